@@ -1,0 +1,138 @@
+//! Copies and flips.
+
+use super::prelude::*;
+use crate::capi::tess::{State, Tess};
+use crate::io::{Model, Part};
+use crate::math::Transform;
+use crate::mesh::BodyMesh;
+use crate::topo::matching::Mapping;
+use crate::topo::{Copier, Labels, Shape};
+
+/// Copies an object with its attributes.
+///
+/// `how` is NULL, a transform to apply, or another context to copy into. For a tessellation it is NULL, a body of the
+/// same structure to attach the copy to, or three doubles of displacement for each global vertex.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_copyObject(object: ego, how: *mut c_void, copy: *mut ego) -> c_int {
+    making("EG_copyObject", object, copy, || {
+        let source = copyable(Handle::get(object)?)?;
+        if source.class() == TESSELLATION {
+            source.workplace([])?;
+            return copy_tess(source, how);
+        }
+        match Handle::optional(how.cast())? {
+            None => copy_into(source.workplace([])?, source, &Transform::IDENTITY),
+            Some(target) if target.class() == CONTXT => {
+                ensure!(source.workplace([])? != target, MixedContexts, "the object is in that context already");
+                copy_into(target, source, &Transform::IDENTITY)
+            }
+            Some(transform) => {
+                let by = &transform.transform()?.0;
+                ensure!(source.class() != PCURVE, Construction, "a pcurve cannot be transformed");
+                copy_into(source.workplace([&transform])?, source, by)
+            }
+        }
+    })
+}
+
+/// Copies an object of any context into one that belongs to the calling thread.
+/// For a tessellation, `context` is the body to attach the copy to.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_contextCopy(context: ego, object: ego, copy: *mut ego) -> c_int {
+    making("EG_contextCopy", context, copy, || {
+        let (target, source) = (Handle::get(context)?, copyable(Handle::get(object)?)?);
+        match source.class() {
+            TESSELLATION => target.workplace([]).and_then(|_| attach(source, target)),
+            _ => copy_into(target.context()?.workplace([])?, source, &Transform::IDENTITY),
+        }
+    })
+}
+
+/// Makes a reversed copy: of a curve, a pcurve, the u of a surface, a Loop, a Face or a Shell.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_flipObject(object: ego, flipped: *mut ego) -> c_int {
+    making("EG_flipObject", object, flipped, || {
+        let source = copyable(Handle::get(object)?)?;
+        let context = source.workplace([])?;
+        let shape = match &source.value {
+            Value::Pcurve(curve) => {
+                return publish_geometry(context, Value::Pcurve(curve.reversed()), source, &Transform::IDENTITY);
+            }
+            Value::Curve(curve) => {
+                return publish_geometry(context, Value::Curve(curve.reversed()), source, &Transform::IDENTITY);
+            }
+            Value::Surface(surface) => {
+                return publish_geometry(context, Value::Surface(surface.reversed()), source, &Transform::IDENTITY);
+            }
+            Value::Shape(Shape::Loop(ring)) => Shape::Loop(ring.reversed()),
+            Value::Shape(Shape::Face(face)) => Shape::Face(face.flipped()),
+            Value::Shape(Shape::Shell(shell)) => Shape::Shell(shell.flipped()),
+            Value::Tess(_) | Value::Grid(..) => bail!(NotTessellation, "a tessellation cannot be flipped"),
+            _ => return Err(source.is_not(Kind::NotTopology, "geometry, a Loop, a Face or a Shell")),
+        };
+        copy_shape(context, &shape, &source.labels(), &Transform::IDENTITY)
+    })
+}
+
+fn copyable(handle: Handle) -> Result<Handle> {
+    ensure!(handle.class() != CONTXT, NotContext, "a context cannot be copied");
+    ensure!(handle.class() != TRANSFORM, NotTransform, "a transform cannot be copied");
+    Ok(handle)
+}
+
+fn publish_geometry(context: Handle, value: Value, source: Handle, by: &Transform) -> Result<Handle> {
+    let copy = context.publish(value, Labels::default(), &[])?;
+    *copy.attributes.write() = source.attributes.read().transformed(by, false);
+    Ok(copy)
+}
+
+pub fn copy_shape(context: Handle, shape: &Shape, labels: &Labels, by: &Transform) -> Result<Handle> {
+    let mut copier = Copier::new(*by);
+    context.publish(Value::Shape(copier.shape(shape)?), copier.labels(labels), &[])
+}
+
+fn copy_into(context: Handle, source: Handle, by: &Transform) -> Result<Handle> {
+    match &source.value {
+        Value::Pcurve(curve) => publish_geometry(context, Value::Pcurve(curve.clone()), source, by),
+        Value::Curve(curve) => publish_geometry(context, Value::Curve(curve.transformed(by)), source, by),
+        Value::Surface(surface) => publish_geometry(context, Value::Surface(surface.transformed(by)), source, by),
+        Value::Shape(shape) => copy_shape(context, shape, &source.labels(), by),
+        _ => context.publish_model(copy_model(source.to_model()?, by)?),
+    }
+}
+
+fn copy_model(mut model: Model, by: &Transform) -> Result<Model> {
+    for part in &mut model.parts {
+        let mut copier = Copier::new(*by);
+        *part = Part { body: copier.body(&part.body)?, labels: copier.labels(&part.labels) };
+    }
+    model
+        .meshes
+        .iter_mut()
+        .for_each(|stored| stored.mesh = stored.mesh.transformed(&model.parts[stored.parent].body, by));
+    Ok(Model { attributes: model.attributes.transformed(by, false), ..model })
+}
+
+unsafe fn copy_tess(source: Handle, how: *mut c_void) -> Result<Handle> {
+    let own_body = source.tess().map(|_| source.links().reference.expect("a tessellation has a body"))?;
+    match Handle::optional(how.cast()) {
+        Ok(body) => source.require_together(&body).and_then(|()| attach(source, body.unwrap_or(own_body))),
+        Err(error) if error.kind == Kind::NotObject => {
+            let tess = source.tess()?.read();
+            let numbering = tess.numbering()?;
+            let mesh = numbering
+                .displaced(tess.mesh(), &raw::points(how.cast(), numbering.vertices.len(), "the displacement")?);
+            own_body.publish_tess(Tess::new(mesh, State::Displaced), source.attributes.read().portable())
+        }
+        Err(error) => Err(error),
+    }
+}
+
+/// A copy of a tessellation on a body of the same structure.
+fn attach(source: Handle, body: Handle) -> Result<Handle> {
+    let tess = source.tess()?.read();
+    tess.require_closed()?;
+    Mapping::require_alike(&tess.mesh().body, body.body()?)?;
+    let mesh = BodyMesh { body: body.body()?.clone(), ..tess.mesh().clone() };
+    body.publish_tess(Tess::new(mesh, tess.state), source.attributes.read().portable())
+}

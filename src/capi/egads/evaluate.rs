@@ -1,0 +1,239 @@
+//! Points, derivatives and nearest points of geometry, edges and faces.
+
+use super::prelude::*;
+use crate::geom::{Curve, Surface};
+use crate::math::{DVec2, DVec3, Dir, Interval, Rect, polygon};
+use crate::topo::{Edge, Face, Shape};
+
+/// An object that has parameters.
+#[derive(Clone, Copy)]
+pub enum Parametric {
+    /// A curve, the number of its coordinates, and the edge that limits it.
+    Curve(&'static Curve, usize, Option<&'static Edge>),
+    Surface(&'static Surface, Option<&'static Face>),
+}
+
+impl Parametric {
+    #[inline]
+    pub fn of(handle: Handle) -> Result<Self> {
+        Ok(match &handle.object().value {
+            Value::Pcurve(curve) => Self::Curve(curve, 2, None),
+            Value::Curve(curve) => Self::Curve(curve, 3, None),
+            Value::Surface(surface) => Self::Surface(surface, None),
+            Value::Shape(Shape::Edge(edge)) => Self::Curve(
+                edge.curve().ok_or_else(|| error!(Degenerate, "the Edge is degenerate, and has no curve"))?,
+                3,
+                Some(edge),
+            ),
+            Value::Shape(Shape::Face(face)) => Self::Surface(face.surface(), Some(face)),
+            _ => return Err(handle.is_not(Kind::NotGeometry, "geometry, an Edge or a Face")),
+        })
+    }
+
+    /// The number of parameters, and of coordinates.
+    pub fn sizes(self) -> (usize, usize) {
+        match self {
+            Self::Curve(_, dimension, _) => (1, dimension),
+            Self::Surface(..) => (2, 3),
+        }
+    }
+
+    /// The range of the parameters. A curve's is that of u.
+    pub fn range(self) -> Rect {
+        match self {
+            Self::Curve(curve, _, edge) => Rect::new(edge.map_or(curve.range(), Edge::range), Interval::UNIT),
+            Self::Surface(surface, face) => face.map_or(surface.range(), Face::rect),
+        }
+    }
+
+    pub fn point(self, at: DVec2) -> DVec3 {
+        match self {
+            Self::Curve(curve, ..) => curve.point(at.x),
+            Self::Surface(surface, _) => surface.point(at),
+        }
+    }
+
+    /// The parameters and the point that are nearest to `target`.
+    pub fn nearest(self, target: DVec3) -> Result<(DVec2, DVec3)> {
+        let t = match self {
+            Self::Surface(surface, face) => {
+                return face
+                    .map_or_else(|| surface.nearest(target), |face| face.nearest(target))
+                    .map(|foot| (foot.uv, foot.point));
+            }
+            Self::Curve(_, _, Some(edge)) => {
+                edge.nearest(target, f64::INFINITY).ok_or_else(|| error!(Degenerate, "the Edge has no points"))?.0
+            }
+            Self::Curve(curve, ..) => curve.nearest(curve.range(), target)?,
+        };
+        Ok((DVec2::new(t, 0.0), self.point(DVec2::new(t, 0.0))))
+    }
+
+    #[inline]
+    pub unsafe fn read_parameters(self, at: *const f64) -> Result<DVec2> {
+        let values = raw::reals(at, self.sizes().0, "the list of parameters")?;
+        Ok(DVec2::new(values[0], values.get(1).copied().unwrap_or(0.0)))
+    }
+
+    pub unsafe fn read_point(self, point: *const f64) -> Result<DVec3> {
+        if self.sizes().1 == 2 { Ok(raw::uv(point, "the point")?.extend(0.0)) } else { raw::point(point, "the point") }
+    }
+
+    /// Writes vectors one after another, each with the object's number of coordinates.
+    #[inline]
+    pub unsafe fn write_vectors<const N: usize>(self, out: *mut f64, vectors: [DVec3; N]) -> Result<()> {
+        ensure!(
+            vectors.iter().sum::<DVec3>().is_finite(),
+            Degenerate,
+            "the geometry is not defined at these parameters"
+        );
+        match self.sizes().1 {
+            2 => raw::put_all(out, vectors.map(|vector| vector.truncate().to_array()).as_flattened()),
+            _ => raw::put_all(out, vectors.map(|vector| vector.to_array()).as_flattened()),
+        }
+    }
+
+    /// Writes the point and its first and second derivatives.
+    #[inline]
+    pub unsafe fn write_jet(self, at: DVec2, out: *mut f64) -> Result<()> {
+        match self {
+            Self::Curve(curve, ..) => self.write_vectors(out, curve.jet::<3>(at.x)),
+            Self::Surface(surface, _) => {
+                let jet = surface.jet(at);
+                self.write_vectors(out, [jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv])
+            }
+        }
+    }
+
+    pub unsafe fn write_foot(self, (uv, point): (DVec2, DVec3), at: *mut f64, out: *mut f64) -> Result<()> {
+        raw::put_all(at, &uv.to_array()[..self.sizes().0])?;
+        self.write_vectors(out, [point])
+    }
+}
+
+/// Gives the range of t, or of u and then v, with 2e100 for infinity. `periodic` is 1 for t or u, plus 2 for v.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_getRange(object: ego, range: *mut f64, periodic: *mut c_int) -> c_int {
+    entry("EG_getRange", object, || {
+        let handle = Handle::get(object)?;
+        if let Some(pole) = handle.edge().ok().filter(|edge| edge.is_degenerate()) {
+            raw::offer(periodic, 0);
+            return raw::put_all(range, &pole.range().ends());
+        }
+        let own = Parametric::of(handle)?;
+        let [u, v] = match own {
+            Parametric::Curve(curve, _, edge) => {
+                [if edge.is_some() { curve.period().is_some() } else { curve.is_periodic() }, false]
+            }
+            Parametric::Surface(surface, face) => Dir::BOTH
+                .map(|dir| if face.is_some() { surface.period(dir).is_some() } else { surface.is_periodic(dir) }),
+        };
+        raw::offer(periodic, c_int::from(u) + 2 * c_int::from(v));
+        raw::put_all(range, [own.range().u.finite_ends(), own.range().v.finite_ends()][..own.sizes().0].as_flattened())
+    })
+}
+
+/// Gives the point and its first and second derivatives: 6 values for a pcurve, 9 for a curve or an Edge, and 18 for a
+/// surface or a Face (by u, v, uu, uv and vv). A Node gives its 3 coordinates, and needs no parameters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_evaluate(object: ego, params: *const f64, values: *mut f64) -> c_int {
+    entry("EG_evaluate", object, || {
+        let handle = Handle::get(object)?;
+        if let Value::Shape(Shape::Node(node)) = &handle.value {
+            return raw::put_all(values, &node.point().to_array());
+        }
+        let own = Parametric::of(handle)?;
+        own.write_jet(own.read_parameters(params)?, values)
+    })
+}
+
+/// Finds the nearest point within an object's range, or within a Face's loops, and its parameters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_invEvaluate(object: ego, xyz: *mut f64, params: *mut f64, point: *mut f64) -> c_int {
+    entry("EG_invEvaluate", object, || {
+        let own = Parametric::of(Handle::get(object)?)?;
+        own.write_foot(own.nearest(own.read_point(xyz)?)?, params, point)
+    })
+}
+
+/// Finds the minimum of distance that lies downhill from `params`, and updates them. It ignores a Face's loops.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_invEvaluateGuess(object: ego, xyz: *mut f64, params: *mut f64, point: *mut f64) -> c_int {
+    entry("EG_invEvaluateGuess", object, || {
+        let own = Parametric::of(Handle::get(object)?)?;
+        let (target, start) = (own.read_point(xyz)?, own.read_parameters(params)?);
+        let found = match own {
+            Parametric::Curve(curve, _, edge) => {
+                let range = if edge.is_none() && curve.is_periodic() { Interval::ALL } else { own.range().u };
+                DVec2::new(curve.nearest_from(range, target, start.x), 0.0)
+            }
+            Parametric::Surface(surface, face) => {
+                surface
+                    .nearest_from(if face.is_some() { surface.bare() } else { surface }.search_range(), target, start)
+                    .uv
+            }
+        };
+        own.write_foot((found, own.point(found)), params, point)
+    })
+}
+
+/// Gives the length of a pcurve, a curve or an Edge between two parameters, in either order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_arcLength(curve: ego, t1: f64, t2: f64, length: *mut f64) -> c_int {
+    entry("EG_arcLength", curve, || {
+        let handle = Handle::get(curve)?;
+        if handle.edge().is_ok_and(Edge::is_degenerate) {
+            return raw::put(length, 0.0);
+        }
+        let Parametric::Curve(curve, ..) = Parametric::of(handle)? else {
+            return Err(handle.is_not(Kind::NotGeometry, "a curve or an Edge"));
+        };
+        let range = Interval::between(raw::real(t1, "t1")?, raw::real(t2, "t2")?);
+        let turns = curve.period().map_or(0.0, |period| (range.length() / period).floor());
+        let rest = Interval::new(range.lo + turns * curve.period().unwrap_or(0.0), range.hi);
+        let measured = curve.length(rest) + if turns > 0.0 { turns * curve.length(curve.bare().range()) } else { 0.0 };
+        ensure!(measured.is_finite(), Degenerate, "the curve is not defined between these parameters");
+        raw::put(length, measured.max(0.0))
+    })
+}
+
+/// Gives a curve's curvature and unit tangent; or a surface's two principal curvatures, each with its direction.
+/// Those are positive where the surface bends towards its normal, and the greater is first. A reversed Face negates them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_curvature(object: ego, params: *const f64, values: *mut f64) -> c_int {
+    entry("EG_curvature", object, || {
+        let own = Parametric::of(Handle::get(object)?)?;
+        let at = own.read_parameters(params)?;
+        let (pairs, sign) = match own {
+            Parametric::Curve(curve, ..) => (vec![curve.curvature(at.x)?], 1.0),
+            Parametric::Surface(surface, face) => (surface.curvatures(at)?.to_vec(), face.map_or(1.0, Face::sign)),
+        };
+        let flat = pairs.iter().flat_map(|(curvature, along)| {
+            [sign * curvature, along.x, along.y, along.z].into_iter().take(1 + own.sizes().1)
+        });
+        raw::put_all(values, &flat.collect::<Vec<_>>())
+    })
+}
+
+/// Tells, exactly, whether a point in the plane is in a triangle or on its border, and gives its three weights.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_inTriExact(
+    first: *mut f64,
+    second: *mut f64,
+    third: *mut f64,
+    point: *mut f64,
+    weights: *mut f64,
+) -> c_int {
+    // Clients try triangle after triangle, so a degenerate one is an answer too, and is not printed.
+    entry("EG_inTriExact", null_mut(), || {
+        let corners = [raw::uv(first, "a corner")?, raw::uv(second, "a corner")?, raw::uv(third, "a corner")?];
+        let areas = polygon::corner_areas(corners, raw::uv(point, "the point")?);
+        let total: f64 = areas.iter().sum();
+        raw::put_all(weights, &areas.map(|area| if total == 0.0 { area } else { area / total }))?;
+        Ok(match (areas.iter().any(|&area| area > 0.0), areas.iter().any(|&area| area < 0.0)) {
+            (false, false) => super::codes::EGADS_DEGEN,
+            (true, true) => super::codes::EGADS_OUTSIDE,
+            _ => super::codes::EGADS_SUCCESS,
+        })
+    })
+}

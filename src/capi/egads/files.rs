@@ -1,0 +1,58 @@
+//! Models and tessellations in files.
+
+use super::prelude::*;
+use crate::capi::entry::print;
+use crate::capi::tess::Tess;
+use crate::io::{self, LoadOptions, eto, file};
+
+/// Loads a model, in the format that the name's extension gives: `.brep` or `.egads`.
+///
+/// `flags` is a sum of 1, to keep closed faces and edges whole, and 2, to split splines where they are only C0.
+/// An `.egads` file is taken as it stands. A body of another file that is not valid gets the attribute `.invalid`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_loadModel(context: ego, flags: c_int, path: *const c_char, model: *mut ego) -> c_int {
+    making("EG_loadModel", context, model, || {
+        let context = Handle::get(context)?.context()?.workplace([])?;
+        let loaded =
+            io::load(raw::path(path)?, LoadOptions { keep_closed: flags & 1 != 0, cut_creases: flags & 2 != 0 })?;
+        loaded.warnings.iter().for_each(|warning| print(context.ego(), "Warning", warning));
+        context.publish_model(loaded)
+    })
+}
+
+/// Saves a model or one body, in the format that the name's extension gives. A file is never overwritten.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_saveModel(model: ego, path: *const c_char) -> c_int {
+    entry("EG_saveModel", model, || {
+        let model = Handle::get(model)?;
+        if !matches!(model.class(), MODEL | BODY) {
+            return Err(model.is_not(Kind::NotModel, "a Model or a Body"));
+        }
+        io::save(raw::path(path)?, &model.to_model()?)
+    })
+}
+
+/// Saves a complete tessellation and its attributes as an `.eto` file. A file is never overwritten.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_saveTess(tess: ego, path: *const c_char) -> c_int {
+    entry("EG_saveTess", tess, || {
+        let handle = Handle::get(tess)?;
+        let tess = handle.tess()?.read();
+        if !tess.mesh().is_complete() {
+            tess.require_closed()?;
+        }
+        file::create(raw::path(path)?, &eto::write(tess.mesh(), &handle.attributes.read()))
+    })
+}
+
+/// Loads a tessellation of `body` from an `.eto` file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_loadTess(body: ego, path: *const c_char, tess: *mut ego) -> c_int {
+    making("EG_loadTess", body, tess, || {
+        let handle = Handle::get(body)?;
+        let (body, _, path) = (handle.body()?, handle.workplace([])?, raw::path(path)?);
+        let (mesh, mut attributes) =
+            file::read(path).and_then(|bytes| eto::read(&bytes, body)).map_err(|error| error.within(path.display()))?;
+        handle.publish_tess(Tess::stored(mesh, &mut attributes), attributes)
+    })
+}

@@ -1,0 +1,34 @@
+//! The `EG_*` functions of EGADS 1.24. Their doc comments become those of `egads.h`.
+
+pub mod attributes;
+pub mod classes;
+pub mod codes;
+pub mod construct;
+pub mod copy;
+pub mod derived;
+pub mod evaluate;
+pub mod files;
+pub mod fitting;
+pub mod geometry;
+pub mod matching;
+pub mod measures;
+pub mod memory;
+pub mod objects;
+pub mod sewing;
+pub mod tess_edit;
+pub mod tess_make;
+pub mod tess_read;
+pub mod topology;
+pub mod types;
+
+/// What the modules of exported functions all use.
+pub mod prelude {
+    pub use std::ffi::{c_char, c_int, c_void};
+    pub use std::ptr::{null, null_mut};
+
+    pub use super::types::*;
+    pub use crate::capi::entry::{entry, first_of, lookup, making};
+    pub use crate::capi::object::{Handle, Links, Value, ego_of};
+    pub(in crate::capi) use crate::capi::raw;
+    pub use crate::error::{Kind, Result};
+}

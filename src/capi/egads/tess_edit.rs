@@ -1,0 +1,115 @@
+//! Filling and changing tessellations.
+
+use parking_lot::RwLockWriteGuard;
+
+use super::prelude::*;
+use super::tess_make::controls;
+use super::tess_read::source_of;
+use crate::capi::tess::{State, Tess, forget_quads};
+use crate::mesh::generate;
+
+/// A tessellation that this thread may change.
+pub fn changeable(tess: ego) -> Result<(Handle, RwLockWriteGuard<'static, Tess>)> {
+    let handle = Handle::get(tess)?;
+    let (tess, _) = (handle.tess()?, handle.workplace([])?);
+    Ok((handle, tess.write()))
+}
+
+fn open(tess: ego) -> Result<RwLockWriteGuard<'static, Tess>> {
+    let (_, tess) = changeable(tess)?;
+    ensure!(tess.state == State::Open, Exists, "the tessellation is closed; EG_openTessBody opens it");
+    Ok(tess)
+}
+
+/// Opens a closed tessellation again, and removes its attributes `.tessType` and `.mixed`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_openTessBody(tess: ego) -> c_int {
+    entry("EG_openTessBody", tess, || {
+        let (handle, mut tess) = changeable(tess)?;
+        ensure!(tess.state != State::Open, TessellationState, "the tessellation is open already");
+        tess.state = State::Open;
+        forget_quads(&mut handle.attributes.write());
+        Ok(())
+    })
+}
+
+/// Gives a tessellation's Body, its state (0 open, 1 closed, 2 displaced) and its number of global vertices.
+///
+/// An open one is closed if all of it is set, and otherwise `EGADS_OUTSIDE` is returned. The state is -1 if it was closed
+/// with an attribute `.mixed` that does not fit its triangles.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_statusTessBody(tess: ego, body: *mut ego, state: *mut c_int, npoints: *mut c_int) -> c_int {
+    entry("EG_statusTessBody", tess, || {
+        let handle = Handle::get(tess)?;
+        let (lock, mut is_sound) = (handle.tess()?, true);
+        if Some(lock.read()).is_some_and(|tess| tess.state == State::Open && tess.mesh().is_complete()) {
+            let (mut tess, mut attributes) = (lock.write(), handle.attributes.write());
+            (tess.state, is_sound) = (State::Closed, tess.take_quads(&attributes));
+            tess.declare_quads(&mut attributes, true);
+        }
+        let tess = lock.read();
+        raw::offer(body, source_of(handle)?.ego());
+        raw::offer(state, if is_sound { tess.state as c_int } else { -1 });
+        raw::offer(npoints, tess.numbering().map_or(0, |numbering| numbering.vertices.len() as c_int));
+        Ok(tess.state != State::Open)
+    })
+}
+
+/// Sets the points of an Edge in an open tessellation, in rising t from Node to Node. None of its Faces may be set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_setTessEdge(
+    tess: ego,
+    edge: c_int,
+    count: c_int,
+    xyz: *const f64,
+    ts: *const f64,
+) -> c_int {
+    entry("EG_setTessEdge", tess, || {
+        let mut tess = open(tess)?;
+        let (place, count) = (raw::place(edge, tess.mesh().edges.len(), "Edge")?, raw::count(count.max(0), "points")?);
+        let (ts, points) =
+            (raw::reals(ts, count, "the list of parameters")?.to_vec(), raw::points(xyz, count, "the list of points")?);
+        tess.edit(&[], |mesh| mesh.set_edge(place, &ts, &points))
+    })
+}
+
+/// Sets the vertices and triangles of a Face in an open tessellation, whose Edges must be set.
+/// The vertices on its border are found by their coordinates, and moved to the front.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_setTessFace(
+    tess: ego,
+    face: c_int,
+    count: c_int,
+    xyz: *const f64,
+    uv: *const f64,
+    ntris: c_int,
+    tris: *const c_int,
+) -> c_int {
+    entry("EG_setTessFace", tess, || {
+        let mut tess = open(tess)?;
+        let (place, count) = (raw::place(face, tess.mesh().faces.len(), "Face")?, raw::count(count.max(0), "points")?);
+        let (points, uvs) =
+            (raw::points(xyz, count, "the list of points")?, raw::uvs(uv, count, "the list of parameters")?);
+        let triangles: Vec<_> = raw::triangles(tris, raw::count(ntris.max(0), "triangles")?, count)?
+            .iter()
+            .map(|own| own.map(|vertex| vertex as u32))
+            .collect();
+        tess.edit(&[place], |mesh| mesh.set_face(place, &points, &uvs, &triangles))
+    })
+}
+
+/// Meshes what an open tessellation still lacks, with the `params` of `EG_makeTessBody`, and closes it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_finishTess(tess: ego, params: *mut f64) -> c_int {
+    entry("EG_finishTess", tess, || {
+        let (handle, mut tess) = changeable(tess)?;
+        ensure!(tess.state == State::Open, TessellationState, "the tessellation is closed");
+        let (controls, mut made) =
+            (controls(source_of(handle)?, raw::array(params, "the list of parameters")?), tess.mesh().clone());
+        generate::complete(&mut made, &controls)?;
+        tess.replace(made);
+        tess.state = State::Closed;
+        tess.declare_quads(&mut handle.attributes.write(), false);
+        Ok(())
+    })
+}

@@ -1,0 +1,113 @@
+//! The one way in: runs a call, and turns its error or panic into a code and a message.
+
+use std::cell::RefCell;
+use std::ffi::{CString, c_char, c_int};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::egads::codes::{self, EGADS_NOTFOUND, EGADS_OCSEGFLT, EGADS_OUTSIDE, EGADS_SUCCESS};
+use super::egads::types::ego;
+use super::object::Handle;
+use super::raw;
+use crate::error::Result;
+
+thread_local! {
+    static LAST_ERROR: RefCell<CString> = RefCell::default();
+}
+
+/// What a call that succeeds returns.
+pub trait Outcome {
+    fn code(self) -> c_int;
+}
+
+impl Outcome for () {
+    fn code(self) -> c_int {
+        EGADS_SUCCESS
+    }
+}
+
+/// The answer to a question.
+impl Outcome for bool {
+    fn code(self) -> c_int {
+        if self { EGADS_SUCCESS } else { EGADS_OUTSIDE }
+    }
+}
+
+impl Outcome for c_int {
+    fn code(self) -> c_int {
+        self
+    }
+}
+
+/// Runs a call. A failure is printed unless the context of `subject` is silent.
+#[inline]
+pub fn entry<T: Outcome>(name: &str, subject: ego, call: impl FnOnce() -> Result<T>) -> c_int {
+    run(name, subject, true, call)
+}
+
+/// As [`entry`], for a search: that nothing was found is an answer, and is not printed.
+pub fn lookup<T: Outcome>(name: &str, subject: ego, call: impl FnOnce() -> Result<T>) -> c_int {
+    run(name, subject, false, call)
+}
+
+/// As [`entry`], for a call that makes an object. The output is NULL unless it succeeds.
+pub unsafe fn making(name: &str, subject: ego, made: *mut ego, call: impl FnOnce() -> Result<Handle>) -> c_int {
+    entry(name, subject, || {
+        ensure!(!made.is_null(), NoData, "the pointer for the result is NULL");
+        // The output may be an entry of an input list, so it is not cleared before the call.
+        let result = catch_unwind(AssertUnwindSafe(call));
+        raw::put(
+            made,
+            result
+                .as_ref()
+                .ok()
+                .and_then(|result| result.as_ref().ok())
+                .map_or(std::ptr::null_mut(), |handle| handle.ego()),
+        )?;
+        result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map(drop)
+    })
+}
+
+/// The first of a list of handles, as the subject of a call; NULL if there is none.
+pub unsafe fn first_of(count: c_int, list: *const ego) -> ego {
+    if count == 0 || list.is_null() { std::ptr::null_mut() } else { *list }
+}
+
+#[inline]
+fn run<T: Outcome>(name: &str, subject: ego, prints_absence: bool, call: impl FnOnce() -> Result<T>) -> c_int {
+    match catch_unwind(AssertUnwindSafe(call)) {
+        Ok(Ok(outcome)) => outcome.code(),
+        Ok(Err(error)) => report(name, subject, codes::of(error.kind), &error.message, prints_absence),
+        Err(panic) => {
+            let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            report(name, subject, EGADS_OCSEGFLT, &format!("internal error: {}", cause.unwrap_or("unknown")), true)
+        }
+    }
+}
+
+#[cold]
+fn report(name: &str, subject: ego, code: c_int, message: &str, prints_absence: bool) -> c_int {
+    let text = format!("{name}: {message}");
+    if code != EGADS_NOTFOUND || prints_absence {
+        print(subject, "Error", &text);
+    }
+    // This fails only while the thread is ending, when nobody is left to ask.
+    let _ = LAST_ERROR.try_with(|last| last.replace(c_text(&text)));
+    code
+}
+
+fn c_text(text: &str) -> CString {
+    CString::new(text.replace('\0', " ")).unwrap_or_default()
+}
+
+/// Prints through the C library, so that the line keeps its place among the host's, unless the context is silent.
+pub fn print(subject: ego, severity: &str, text: &str) {
+    if Handle::get(subject).map_or(1, |handle| handle.settings().out_level()) > 0 {
+        // SAFETY: the text ends in a NUL.
+        unsafe { libc::puts(c_text(&format!(" EGADS {severity}: {text}")).as_ptr()) };
+    }
+}
+
+/// The message of this thread's last failure. It lasts until the next one.
+pub fn last_error() -> *const c_char {
+    LAST_ERROR.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+}

@@ -1,0 +1,12 @@
+//! Loftsman's own `LF_*` functions. Their doc comments become those of `loftsman.h`.
+
+mod arrays;
+mod check;
+
+use super::egads::prelude::*;
+
+/// Returns the message of the calling thread's last failure, or an empty string. It lasts until the next failure.
+#[unsafe(no_mangle)]
+pub extern "C" fn LF_lastError() -> *const c_char {
+    super::entry::last_error()
+}

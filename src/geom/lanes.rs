@@ -1,0 +1,105 @@
+//! Spline evaluation on vectors of four doubles, with the instructions chosen at run time.
+//!
+//! One vector holds either four basis functions or one homogeneous control point. Nothing here allocates or locks.
+//! `N` is the number of derivatives wanted, the value counting as the first.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x4};
+use glam::DVec4;
+
+use super::basis::{Basis, Span};
+
+/// One group of four basis functions and their derivatives, by Horner's rule.
+#[inline(always)]
+fn functions<S: Simd, const N: usize>(simd: S, span: &Span, order: usize, group: usize) -> [[f64; 4]; N] {
+    let (x, mut sums) = (f64x4::splat(simd, span.x), [f64x4::splat(simd, 0.0); N]);
+    for &coefficient in &span.coefficients[group * order..][..order] {
+        for k in (1..N).rev() {
+            sums[k] = sums[k].mul_add(x, sums[k - 1]);
+        }
+        sums[0] = sums[0].mul_add(x, f64x4::simd_from(simd, coefficient));
+    }
+    let (mut factor, mut values) = (1.0, [[0.0; 4]; N]);
+    for k in 0..N {
+        values[k] = (sums[k] * factor).into();
+        factor *= span.rate * (k + 1) as f64;
+    }
+    values
+}
+
+/// Adds up to four control points, weighted by one group of functions.
+#[inline(always)]
+fn gather<S: Simd, const N: usize>(simd: S, sums: &mut [f64x4<S>; N], factors: &[[f64; 4]; N], points: &[DVec4]) {
+    for (lane, point) in points.iter().take(4).enumerate() {
+        let point = f64x4::simd_from(simd, point.to_array());
+        for k in 0..N {
+            sums[k] = point.mul_add(f64x4::splat(simd, factors[k][lane]), sums[k]);
+        }
+    }
+}
+
+#[inline(always)]
+fn curve_sums<S: Simd, const N: usize>(simd: S, span: &Span, order: usize, net: &[DVec4]) -> [DVec4; N] {
+    let (mut sums, mut values) = ([f64x4::splat(simd, 0.0); N], [DVec4::ZERO; N]);
+    for group in 0..order.div_ceil(4) {
+        let points = &net[span.first + 4 * group..][..(order - 4 * group).min(4)];
+        gather(simd, &mut sums, &functions(simd, span, order, group), points);
+    }
+    for k in 0..N {
+        values[k] = DVec4::from_array(sums[k].into());
+    }
+    values
+}
+
+#[inline(always)]
+fn surface_sums<S: Simd, const N: usize>(
+    simd: S,
+    [u, v]: &[Span; 2],
+    [u_order, v_order]: [usize; 2],
+    (net, stride): (&[DVec4], usize),
+) -> [[DVec4; N]; N] {
+    let zero = f64x4::splat(simd, 0.0);
+    let (mut sums, mut values) = ([[zero; N]; N], [[DVec4::ZERO; N]; N]);
+    for v_group in 0..v_order.div_ceil(4) {
+        let across = functions::<S, N>(simd, v, v_order, v_group);
+        for u_group in 0..u_order.div_ceil(4) {
+            let along = functions(simd, u, u_order, u_group);
+            for lane in 0..(v_order - 4 * v_group).min(4) {
+                let (start, mut row) = ((v.first + 4 * v_group + lane) * stride + u.first + 4 * u_group, [zero; N]);
+                gather(simd, &mut row, &along, &net[start..][..(u_order - 4 * u_group).min(4)]);
+                for i in 0..N {
+                    for j in 0..N - i {
+                        sums[i][j] = row[i].mul_add(f64x4::splat(simd, across[j][lane]), sums[i][j]);
+                    }
+                }
+            }
+        }
+    }
+    for i in 0..N {
+        for j in 0..N - i {
+            values[i][j] = DVec4::from_array(sums[i][j].into());
+        }
+    }
+    values
+}
+
+/// The homogeneous point of a spline curve and its derivatives.
+#[inline]
+pub fn curve<const N: usize>(basis: &Basis, net: &[DVec4], t: f64) -> [DVec4; N] {
+    let (span, order) = (basis.span(t), basis.degree() + 1);
+    // Cubics are the common case, and a constant order lets the compiler unroll their loops.
+    dispatch!(Level::new(), simd => match order {
+        4 => curve_sums(simd, &span, 4, net),
+        _ => curve_sums(simd, &span, order, net),
+    })
+}
+
+/// The homogeneous partial derivatives of a spline surface: `[i][j]` is taken i times by u and j times by v.
+#[inline]
+pub fn surface<const N: usize>([u, v]: &[Basis; 2], net: &[DVec4], at: glam::DVec2) -> [[DVec4; N]; N] {
+    let (spans, orders, net) = ([u.span(at.x), v.span(at.y)], [u.degree() + 1, v.degree() + 1], (net, u.len()));
+    dispatch!(Level::new(), simd => match orders {
+        [4, 4] => surface_sums(simd, &spans, [4, 4], net),
+        _ => surface_sums(simd, &spans, orders, net),
+    })
+}

@@ -1,0 +1,36 @@
+//! Curves and surfaces: evaluation, projection, conversion and fitting.
+//!
+//! A pcurve is a [`Curve`] in the plane z = 0, whose x and y are a surface's u and v.
+
+mod affine;
+pub mod approximate;
+mod basis;
+mod compare;
+mod convert;
+pub mod coons;
+mod curvature;
+mod curve;
+pub mod fit;
+pub mod interpolate;
+mod iso;
+mod lanes;
+mod mapping;
+mod nearest;
+mod patches;
+pub mod pcurve;
+pub mod scatter;
+mod segments;
+pub mod skin;
+mod spline;
+mod surface;
+
+pub use basis::{Basis, Break};
+pub use curve::{Curve, CurveKind};
+pub use nearest::Foot;
+pub use patches::{Patch, Patches};
+pub use segments::Segments;
+pub use spline::{SplineCurve, SplineSurface};
+pub use surface::{Surface, SurfaceJet, SurfaceKind};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,320 @@
+//! The nearest point of a curve or surface: in closed form, by a local search, or by a search of all its pieces.
+
+use std::f64::consts::{PI, TAU};
+
+use glam::{DVec2, DVec3};
+
+use super::{Curve, CurveKind, Patch, Patches, Surface, SurfaceJet, SurfaceKind};
+use crate::error::Result;
+use crate::math::tolerance::{PARAMETRIC, ROUNDING};
+use crate::math::{Aabb, Dir, Interval, Rect, least_by, solve_symmetric};
+
+/// Newton steps, or halvings of one step, after which a local search stops where it is.
+const MOST_STEPS: usize = 60;
+
+/// A point of a surface, and how far it is from the point that was asked about.
+#[derive(Clone, Copy, Debug)]
+pub struct Foot {
+    pub uv: DVec2,
+    pub point: DVec3,
+    pub distance: f64,
+}
+
+/// An angle in the first turn. One that is below zero by rounding alone is zero, not a whole turn.
+fn first_turn(angle: f64) -> f64 {
+    if (-ROUNDING..0.0).contains(&angle) { 0.0 } else { angle.rem_euclid(TAU) }
+}
+
+impl Curve {
+    /// The parameter in `range` of the nearest point, for the kinds that have it in closed form.
+    pub fn exact_nearest(&self, range: Interval, target: DVec3) -> Option<f64> {
+        match self.bare().kind() {
+            CurveKind::Line { origin, direction } => Some(range.clamp((target - origin).dot(*direction))),
+            CurveKind::Circle { frame, .. } => {
+                Some(range.clamp(range.wrap(first_turn(frame.local(target).truncate().to_angle()), TAU)))
+            }
+            _ => None,
+        }
+    }
+
+    /// The parameter in `range` of the nearest point.
+    pub fn nearest(&self, range: Interval, target: DVec3) -> Result<f64> {
+        if let Some(t) = self.exact_nearest(range, target) {
+            return Ok(t);
+        }
+        let radius = || {
+            2.0 * self.point(range.clamp(0.0)).distance(target) + self.point(range.clamp(0.0)).distance(self.point(0.0))
+        };
+        let range = if range.is_bounded() { range } else { range.meet(self.window(radius())) };
+        let found = self.segments(range).nearest(self, target, f64::INFINITY);
+        found.map(|(t, _)| t).ok_or_else(|| error!(Degenerate, "the curve has no points to project onto"))
+    }
+
+    /// For an unbounded curve, a range that holds all its points within `radius` of the one at t = 0.
+    fn window(&self, radius: f64) -> Interval {
+        match self.kind() {
+            CurveKind::Hyperbola { minor, .. } => Interval::new(0.0, 0.0).grown((radius / minor).asinh() + 1.0),
+            CurveKind::Trimmed { base, .. } => base.window(radius),
+            CurveKind::Offset { base, distance, .. } => base.window(radius + 2.0 * distance.abs()),
+            _ => Interval::new(0.0, 0.0).grown(radius + 1.0),
+        }
+    }
+
+    /// The parameter in `range` of the minimum of distance that is reached downhill from `start`.
+    pub fn nearest_from(&self, range: Interval, target: DVec3, start: f64) -> f64 {
+        let mut t = range.clamp(start);
+        let mut jet = self.jet::<3>(t);
+        'search: for _ in 0..MOST_STEPS {
+            let (gap, speed) = (jet[0] - target, jet[1].length_squared());
+            let noise = ROUNDING * (jet[0].abs().max_element() + gap.length());
+            let curvature = speed + gap.dot(jet[2]);
+            let mut step = -gap.dot(jet[1]) / if curvature > 0.0 { curvature } else { speed };
+            step =
+                step.clamp(-self.period().unwrap_or(f64::INFINITY) / 8.0, self.period().unwrap_or(f64::INFINITY) / 8.0);
+            for _ in 0..MOST_STEPS {
+                let next = range.clamp(t + step);
+                if !step.is_finite() || (next - t).abs() * speed.sqrt() <= 0.1 * noise {
+                    break;
+                }
+                let there = self.jet::<3>(next);
+                if there[0].distance(target) <= gap.length() + noise {
+                    (t, jet) = (next, there);
+                    continue 'search;
+                }
+                step = 0.5 * (next - t);
+            }
+            break;
+        }
+        t
+    }
+}
+
+/// Newton's step towards the minimum of a function, with the parameters that are not `free` held still.
+/// `metric` stands in where the Hessian is not positive.
+fn descent(gradient: DVec2, hessian: [f64; 3], metric: [f64; 3], free: [bool; 2]) -> DVec2 {
+    let alone = |k: usize| {
+        let curvature = if hessian[2 * k] > 0.0 { hessian[2 * k] } else { metric[2 * k] };
+        if free[k] && curvature > 0.0 { -gradient[k] / curvature } else { 0.0 }
+    };
+    let both = || solve_symmetric(hessian, -gradient).or_else(|| solve_symmetric(metric, -gradient));
+    (free == [true; 2]).then(both).flatten().unwrap_or_else(|| DVec2::new(alone(0), alone(1)))
+}
+
+impl Surface {
+    /// For an analytic surface, the parameters of every local minimum of the distance to `target`.
+    pub fn exact_feet(&self, target: DVec3) -> Option<impl Iterator<Item = DVec2> + use<>> {
+        use SurfaceKind::*;
+        let surface = self.bare().kind();
+        let (Plane(frame) | Sphere { frame, .. } | Cylinder { frame, .. } | Cone { frame, .. } | Torus { frame, .. }) =
+            surface
+        else {
+            return None;
+        };
+        let local = frame.local(target);
+        if let Plane(_) = surface {
+            return Some([local.truncate(); 2].into_iter().take(1));
+        }
+        // The target lies in two meridians' plane: its own, and the opposite one, where its radius is negative.
+        let (u, radius) = (local.truncate().to_angle(), local.truncate().length());
+        let foot = |u: f64, radius: f64| {
+            let v = match *surface {
+                Sphere { .. } => local.z.atan2(radius),
+                Cone { angle, radius: start, .. } => (radius - start) * angle.sin() + local.z * angle.cos(),
+                Torus { major, .. } => first_turn(local.z.atan2(radius - major)),
+                _ => local.z,
+            };
+            DVec2::new(first_turn(u), v)
+        };
+        let crosses_axis =
+            matches!(*surface, Cone { .. }) || matches!(*surface, Torus { major, minor, .. } if minor > major);
+        let near = foot(u, radius);
+        Some(
+            [near, if crosses_axis { foot(u + PI, -radius) } else { near }]
+                .into_iter()
+                .take(1 + usize::from(crosses_axis)),
+        )
+    }
+
+    pub fn foot_at(&self, uv: DVec2, target: DVec3) -> Foot {
+        let point = self.point(uv);
+        Foot { uv, point, distance: point.distance(target) }
+    }
+
+    /// The nearest point within the surface's range.
+    pub fn nearest(&self, target: DVec3) -> Result<Foot> {
+        let range = self.range();
+        let feet = self.exact_feet(target).into_iter().flatten().map(|uv| self.foot_at(self.wrap(uv, range), target));
+        if let Some(foot) = least_by(feet, |foot| foot.distance).filter(|foot| range.contains(foot.uv)) {
+            return Ok(foot);
+        }
+        let found = self.patches(self.window(target)).nearest(self, target, f64::INFINITY, |_| true);
+        found.ok_or_else(|| error!(Degenerate, "the surface has no points to project onto"))
+    }
+
+    /// A bounded part of the range that holds the point nearest to `target`.
+    fn window(&self, target: DVec3) -> Rect {
+        let range = self.range();
+        if range.is_bounded() {
+            return range;
+        }
+        let start = range.clamp(DVec2::ZERO);
+        let reach = 2.0 * self.point(start).distance(target);
+        let swept = std::iter::successors(Some(self), |surface| surface.base()).last().unwrap_or(self);
+        let radius = reach + 2.0 * self.point(start).distance(swept.point(start));
+        let bounded = |profile: &Curve, radius| {
+            if profile.range().is_bounded() { profile.range() } else { profile.window(radius) }
+        };
+        let wide = match swept.kind() {
+            SurfaceKind::Extrusion { profile, direction } => {
+                // Seen along the direction the profile is foreshortened, so more of it can be near.
+                let steepness = profile.jet::<2>(start.x)[1].normalize_or_zero().cross(*direction).length();
+                let u = bounded(profile, radius / steepness.max(0.01));
+                let hull = profile.segments(u).tree.bounds();
+                let level = (target - hull.centre()).dot(*direction);
+                Rect::new(u, Interval::new(level, level).grown(hull.diagonal() + radius))
+            }
+            SurfaceKind::Revolution { profile, origin, .. } => {
+                range.with(Dir::V, bounded(profile, radius + 2.0 * profile.point(start.y).distance(*origin)))
+            }
+            _ => Rect::from_fn(|dir| Interval::new(dir.of(start), dir.of(start)).grown(radius + TAU)),
+        };
+        let within = |own: Interval, wide: Interval| Interval::new(own.clamp(wide.lo), own.clamp(wide.hi));
+        Rect::from_fn(|dir| {
+            if range.along(dir).is_bounded() { range.along(dir) } else { within(range.along(dir), wide.along(dir)) }
+        })
+    }
+
+    /// The range in which a local search may move: the surface's own, but without end along a period.
+    pub fn search_range(&self) -> Rect {
+        Rect::from_fn(|dir| if self.is_periodic(dir) { Interval::ALL } else { self.range().along(dir) })
+    }
+
+    /// The minimum of distance within `rect` that is reached downhill from `start`.
+    pub fn nearest_from(&self, rect: Rect, target: DVec3, start: DVec2) -> Foot {
+        let (uv, point) = self.descend(rect, start, |jet| {
+            let (gap, metric) = (jet.point - target, jet.first_form());
+            let bending = jet.second_form(gap);
+            (gap.length(), jet.pull(gap), std::array::from_fn(|k| metric[k] + bending[k]), 1.0)
+        });
+        Foot { uv, point, distance: point.distance(target) }
+    }
+
+    /// Minimises a function of the surface's point over `rect`, by Newton's method with its steps cut to descend.
+    ///
+    /// `objective` gives a length to make small; the gradient and Hessian, by the parameters, of any function that
+    /// rises with it; and the factor by which the first fundamental form resembles that Hessian.
+    fn descend(
+        &self,
+        rect: Rect,
+        start: DVec2,
+        objective: impl Fn(&SurfaceJet) -> (f64, DVec2, [f64; 3], f64),
+    ) -> (DVec2, DVec3) {
+        let longest = DVec2::from(Dir::BOTH.map(|dir| self.period(dir).map_or(f64::INFINITY, |period| period / 8.0)));
+        let mut uv = rect.clamp(start);
+        let mut jet = self.jet(uv);
+        let mut state = objective(&jet);
+        'search: for _ in 0..MOST_STEPS {
+            let (value, gradient, hessian, stiffness) = state;
+            let noise = ROUNDING * (jet.point.abs().max_element() + value.abs());
+            let metric = jet.first_form().map(|entry| stiffness * entry);
+            let can_move = |dir: Dir, along: f64| dir.of(uv) != rect.along(dir).ends()[usize::from(along > 0.0)];
+            let mut step = descent(gradient, hessian, metric, Dir::BOTH.map(|dir| can_move(dir, -dir.of(gradient))));
+            if Dir::BOTH.iter().any(|&dir| dir.of(step) != 0.0 && !can_move(dir, dir.of(step))) {
+                step = descent(gradient, hessian, metric, Dir::BOTH.map(|dir| can_move(dir, dir.of(step))));
+            }
+            step /= (step.abs() / longest).max_element().max(1.0);
+            for _ in 0..MOST_STEPS {
+                let next = rect.clamp(uv + step);
+                let stride = jet.velocity(next - uv).length();
+                if !step.is_finite() || stride <= 0.1 * noise {
+                    break;
+                }
+                let there = self.jet(next);
+                let reached = objective(&there);
+                if reached.0 <= value + noise {
+                    (uv, jet, state) = (next, there, reached);
+                    if stride < 10.0 * noise {
+                        break;
+                    }
+                    continue 'search;
+                }
+                step *= 0.5;
+            }
+            break;
+        }
+        (uv, jet.point)
+    }
+}
+
+impl Patch {
+    /// The cell without its upper sides, where the derivatives are those of the next span.
+    fn own_cell(&self) -> Rect {
+        let size = self.cell.size();
+        Rect::from_fn(|dir| Interval {
+            hi: self.cell.along(dir).hi - 0.01 * PARAMETRIC * dir.of(size),
+            ..self.cell.along(dir)
+        })
+    }
+
+    /// Puts parameters that a search left on the edge of [`Patch::own_cell`] on that of the cell.
+    fn settled(&self, uv: DVec2) -> DVec2 {
+        let own = self.own_cell();
+        DVec2::from(
+            Dir::BOTH.map(|dir| if dir.of(uv) == own.along(dir).hi { self.cell.along(dir).hi } else { dir.of(uv) }),
+        )
+    }
+}
+
+impl Patches {
+    /// The nearest point of `surface` within `reach` among those whose parameters `accept` takes.
+    ///
+    /// Each patch offers its own nearest point only, so a minimum on the border of what is accepted is not found.
+    pub fn nearest(
+        &self,
+        surface: &Surface,
+        target: DVec3,
+        mut reach: f64,
+        accept: impl Fn(DVec2) -> bool,
+    ) -> Option<Foot> {
+        let mut best = None;
+        self.tree.nearest(target, reach, |i| {
+            let patch = &self.list[i];
+            if patch.least_distance(target) <= reach {
+                let foot =
+                    surface.nearest_from(patch.own_cell(), target, patch.start(|point| point.distance_squared(target)));
+                if foot.distance <= reach && accept(foot.uv) {
+                    let uv = patch.settled(foot.uv);
+                    (reach, best) =
+                        (foot.distance, Some(if uv == foot.uv { foot } else { surface.foot_at(uv, target) }));
+                }
+            }
+            reach
+        });
+        best
+    }
+
+    /// Grows `bounds` to hold the extreme points of `surface` whose parameters `accept` takes.
+    pub fn extend_bounds(&self, surface: &Surface, mut bounds: Aabb, accept: impl Fn(DVec2) -> bool) -> Aabb {
+        for axis in DVec3::AXES.into_iter().flat_map(|axis| [axis, -axis]) {
+            let top = |bounds: &Aabb| bounds.min.dot(axis).max(bounds.max.dot(axis));
+            let noise = 100.0 * ROUNDING * self.tree.bounds().magnitude();
+            let higher = self.tree.search(|candidate| top(candidate) > top(&bounds) + noise);
+            let mut candidates: Vec<(f64, &Patch)> =
+                higher.map(|i| (top(&self.list[i].bounds()), &self.list[i])).collect();
+            candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
+            for (height, patch) in candidates {
+                if height <= top(&bounds) + noise {
+                    break;
+                }
+                let stiffness = 0.01 / patch.local_bounds.diagonal();
+                let (uv, point) = surface.descend(patch.own_cell(), patch.start(|point| -point.dot(axis)), |jet| {
+                    (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), stiffness)
+                });
+                if point.dot(axis) > top(&bounds) && accept(uv) {
+                    bounds = bounds.with(point);
+                }
+            }
+        }
+        bounds
+    }
+}

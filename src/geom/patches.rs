@@ -1,0 +1,122 @@
+//! A rectangle of any surface as small, nearly flat patches in a box tree.
+//!
+//! It is the two-parameter form of [`super::Segments`]: each patch is enclosed by way of the bicubic through sixteen of
+//! its points, and no patch crosses a knot.
+
+use glam::{DVec2, DVec3};
+
+use super::Surface;
+use super::segments::{DEEPEST, MOST_SLACK, MOST_TURN, SLACK_FACTOR, cubic_point, cubic_through, turn};
+use crate::math::tolerance::ROUNDING;
+use crate::math::{Aabb, BoxTree, Dir, Frame, Rect, angle_between};
+
+type Net = [[DVec3; 4]; 4];
+
+fn transposed(net: Net) -> Net {
+    std::array::from_fn(|i| net.map(|row| row[i]))
+}
+
+#[derive(Clone, Debug)]
+pub struct Patch {
+    pub cell: Rect,
+    /// Bézier control points, in rows along u.
+    pub net: Net,
+    /// The surface is within this distance of the bicubic, point for point.
+    pub slack: f64,
+    /// A frame that lies along the patch, and the patch's box in it.
+    pub frame: Frame,
+    pub local_bounds: Aabb,
+}
+
+impl Patch {
+    pub fn new(surface: &Surface, cell: Rect) -> Self {
+        let sample = |i: usize, j: usize| surface.point(cell.at(DVec2::new(i as f64, j as f64) / 3.0));
+        let rows: Net = std::array::from_fn(|j| cubic_through(std::array::from_fn(|i| sample(i, j))));
+        let net = transposed(transposed(rows).map(cubic_through));
+        let stray = |(s, t): (f64, f64)| {
+            surface.point(cell.at(DVec2::new(s, t))).distance(cubic_point(net.map(|row| cubic_point(row, s)), t))
+        };
+        let probes = [(0.13, 0.13), (0.87, 0.13), (0.13, 0.87), (0.87, 0.87), (0.5, 0.5)];
+        let noise = 10.0 * ROUNDING * net[0][0].abs().max(net[3][3].abs()).max_element();
+        let slack = SLACK_FACTOR * probes.map(stray).into_iter().fold(0.0, f64::max) + noise;
+        let along = net[0][3] - net[0][0] + net[3][3] - net[3][0];
+        let across = net[3][0] - net[0][0] + net[3][3] - net[0][3];
+        let (long, short) =
+            if along.length_squared() > across.length_squared() { (along, across) } else { (across, along) };
+        let axes = long.try_normalize().zip(long.cross(short).try_normalize());
+        let frame = axes.map_or(Frame::WORLD, |(x, z)| {
+            let y = z.cross(x).normalize_or(x.any_orthonormal_vector());
+            Frame { origin: net[0][0], x, y, z: x.cross(y) }
+        });
+        let local_bounds = Aabb::of(net.as_flattened().iter().map(|&point| frame.local(point))).grown(slack);
+        Self { cell, net, slack, frame, local_bounds }
+    }
+
+    pub fn bounds(&self) -> Aabb {
+        Aabb::of(self.net.as_flattened().iter().copied()).grown(self.slack)
+    }
+
+    /// No point of the patch is nearer to `point` than this.
+    pub fn least_distance(&self, point: DVec3) -> f64 {
+        self.local_bounds.distance_squared(self.frame.local(point)).sqrt()
+    }
+
+    /// The parameters that go with the control point that has the least key.
+    pub fn start(&self, key: impl Fn(DVec3) -> f64) -> DVec2 {
+        let best = crate::math::least_by(0..16, |&k| key(self.net[k / 4][k % 4])).unwrap_or(0);
+        self.cell.at(DVec2::new((best % 4) as f64, (best / 4) as f64) / 3.0)
+    }
+
+    /// The two halves of the patch across a parameter.
+    pub fn halves(&self, surface: &Surface, dir: Dir) -> [Self; 2] {
+        self.cell.along(dir).halves().map(|half| Self::new(surface, self.cell.with(dir, half)))
+    }
+
+    /// The parameter to halve, if the patch bends or strays too much.
+    fn roughness(&self, depths: [u32; 2]) -> Option<Dir> {
+        let size = self.local_bounds.diagonal();
+        let lines = [self.net, transposed(self.net)];
+        let lengths = lines.map(|rows| rows.iter().map(|row| Aabb::of(*row).diagonal()).fold(0.0, f64::max));
+        let least = lengths.map(|length| MOST_SLACK * length + self.slack);
+        let bends = [0, 1].map(|k| {
+            let own = [0, 3].map(|row| turn(lines[k][row], least[k]));
+            // How far the other parameter's direction swings along this one.
+            let [first, last] = [0, 3].map(|row| lines[1 - k][row][3] - lines[1 - k][row][0]);
+            let swings = first.length().min(last.length()) > least[1 - k];
+            own[0].max(own[1]).max(if swings { angle_between(first, last) } else { 0.0 })
+        });
+        let worst = if bends[0] >= bends[1] { Dir::U } else { Dir::V };
+        let least_split = if depths[0] <= depths[1] { Dir::U } else { Dir::V };
+        (bends[worst as usize] > MOST_TURN)
+            .then_some(worst)
+            .or((self.slack > 4.0 * MOST_SLACK * size).then_some(least_split))
+    }
+}
+
+#[derive(Debug)]
+pub struct Patches {
+    pub list: Vec<Patch>,
+    pub tree: BoxTree,
+}
+
+impl Patches {
+    pub(super) fn new(surface: &Surface, rect: Rect) -> Self {
+        let (columns, mut list) = (surface.spans(Dir::U, rect.u), Vec::new());
+        for v in surface.spans(Dir::V, rect.v) {
+            for &u in &columns {
+                flatten(surface, Patch::new(surface, Rect::new(u, v)), [0, 0], &mut list);
+            }
+        }
+        Self { tree: BoxTree::new(list.iter().map(Patch::bounds)), list }
+    }
+}
+
+fn flatten(surface: &Surface, patch: Patch, mut depths: [u32; 2], list: &mut Vec<Patch>) {
+    match patch.roughness(depths).filter(|_| depths[0] + depths[1] < DEEPEST) {
+        Some(dir) => {
+            depths[dir as usize] += 1;
+            patch.halves(surface, dir).into_iter().for_each(|half| flatten(surface, half, depths, list));
+        }
+        None => list.push(patch),
+    }
+}

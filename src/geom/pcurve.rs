@@ -1,0 +1,165 @@
+//! Passing between a curve in space and its pcurve on a surface. Both always share one parameter.
+
+use glam::{DVec2, DVec3};
+
+use super::{Break, Curve, CurveKind, Surface, fit};
+use crate::error::Result;
+use crate::math::tolerance::{ANGULAR, LINEAR, PARAMETRIC};
+use crate::math::{Dir, Interval, Rect, least_by, solve_symmetric};
+
+/// The pcurve along which the parameter `held` has the given value, and t is the other parameter.
+pub fn iso_line(held: Dir, value: f64) -> Curve {
+    Curve::line(held.pair(value, 0.0).extend(0.0), held.pair(0.0, 1.0).extend(0.0))
+}
+
+/// The curve in space that `pcurve` draws on `surface` over `range`, within `tolerance`.
+pub fn lift(surface: &Surface, pcurve: &Curve, range: Interval, tolerance: f64) -> Result<Curve> {
+    if let Some(frame) = surface.as_plane() {
+        return pcurve.mapped(&frame.to_world(), range);
+    }
+    if let CurveKind::Line { origin, direction } = pcurve.bare().kind()
+        && let Some(held) = Dir::BOTH.into_iter().find(|held| held.of(direction.truncate()).abs() < 0.01 * ANGULAR)
+    {
+        let (start, speed) = (held.other().of(origin.truncate()), held.other().of(direction.truncate()).signum());
+        let iso = surface.iso(held, held.of(origin.truncate()), range.mapped(speed, start))?;
+        // An unbounded pcurve on a periodic or bounded parameter stands for one pass over that parameter's range.
+        let whole = if iso.range().is_bounded() { iso.range() } else { Interval::UNIT };
+        let to = if range.is_bounded() { range } else { whole.mapped(speed, -speed * start) };
+        return iso.reparametrized(to.mapped(speed, start), to, speed < 0.0);
+    }
+    fit::curve(range, &pcurve.breaks(range), tolerance, |t| surface.point(pcurve.uv(t)))
+}
+
+/// The pcurve of the points of `surface` that are nearest to `curve` over `range`, followed without jumps.
+///
+/// It is fitted within `tolerance`, measured in space. How far the curve itself is from the surface is not checked.
+pub fn project(surface: &Surface, curve: &Curve, range: Interval, tolerance: f64) -> Result<Curve> {
+    if let Some(frame) = surface.as_plane() {
+        return curve.mapped(&frame.to_plane(), range);
+    }
+    let range = if range.is_bounded() { range } else { bounded_by(surface, curve)? };
+    // The middle is the least likely place to be a pole or on a seam.
+    let middle = range.at(0.5 + 0.01 * std::f64::consts::SQRT_2);
+    project_through(surface, curve, range, (middle, surface.nearest(curve.point(middle))?.uv), tolerance)
+}
+
+/// As [`project`], on the branch that is at or near the given parameters at the given t.
+pub fn project_through(
+    surface: &Surface,
+    curve: &Curve,
+    range: Interval,
+    seed: (f64, DVec2),
+    tolerance: f64,
+) -> Result<Curve> {
+    let track = Track::new(surface, curve, range, seed);
+    let distance = |a: DVec3, b: DVec3| surface.point(a.truncate()).distance(surface.point(b.truncate()));
+    let straight = Curve::straight(range, range.ends().map(|t| track.at(t).extend(0.0)));
+    let probes = || track.stations.iter().copied().chain(range.parts(3).map(|part| (part.mid(), track.at(part.mid()))));
+    if probes().all(|(t, uv)| distance(straight.point(t), uv.extend(0.0)) <= tolerance) {
+        return Ok(straight);
+    }
+    let corners: Vec<Break> = curve.breaks(range).into_iter().filter(|knot| knot.continuity < 3).collect();
+    let (spline, error) = fit::best_curve(range, &corners, tolerance, |t| track.at(t).extend(0.0), distance)?;
+    let off = track.stations.iter().map(|&(t, uv)| surface.point(uv).distance(curve.point(t))).fold(0.0, f64::max);
+    ensure!(error <= off.max(10.0 * tolerance), Geometry, "the curve's image on the surface jumps by {error:.1e}");
+    Ok(spline.into())
+}
+
+/// The part of an unbounded curve that lies over a surface: a line's over a bounded one, or any part of a straight one.
+fn bounded_by(surface: &Surface, curve: &Curve) -> Result<Interval> {
+    ensure!(curve.is_line(), Geometry, "an unbounded curve has no pcurve on a curved surface");
+    let foot = surface.nearest(curve.point(0.0))?;
+    let [_, du, dv] = surface.tangents(foot.uv);
+    let along = if du.normalize_or_zero().dot(curve.jet::<2>(0.0)[1]).abs()
+        > dv.normalize_or_zero().dot(curve.jet::<2>(0.0)[1]).abs()
+    {
+        Dir::U
+    } else {
+        Dir::V
+    };
+    let span = surface.range().along(along);
+    let span = if span.is_bounded() { span } else { Interval::UNIT.mapped(1.0, along.of(foot.uv) + 1.0) };
+    let [a, b] =
+        span.ends().map(|own| curve.nearest(Interval::ALL, surface.point(along.pair(own, along.other().of(foot.uv)))));
+    let range = Interval::between(a?, b?);
+    ensure!(range.length() > LINEAR, Geometry, "the line does not lie on the surface");
+    Ok(range)
+}
+
+/// The feet of a curve on a surface, at stations that are close enough for a local search to fill in between.
+struct Track<'a> {
+    surface: &'a Surface,
+    curve: &'a Curve,
+    range: Interval,
+    limits: Rect,
+    stations: Vec<(f64, DVec2)>,
+}
+
+impl<'a> Track<'a> {
+    fn new(surface: &'a Surface, curve: &'a Curve, range: Interval, (start, guess): (f64, DVec2)) -> Self {
+        let mut track = Self { surface, curve, range, limits: surface.bare().search_range(), stations: Vec::new() };
+        let first = (start, track.foot(start, guess));
+        let segments = curve.segments(range);
+        let parts = if segments.list.len() < 4 { 8 } else { 2 };
+        let stops: Vec<f64> =
+            segments.list.iter().flat_map(|s| s.range.parts(parts)).map(|part| part.lo).chain([range.hi]).collect();
+        let (before, after) = stops.split_at(stops.partition_point(|&t| t < start));
+        let mut stations = vec![first];
+        before.iter().rev().for_each(|&t| track.advance(&mut stations, t, 0));
+        stations.reverse();
+        after.iter().filter(|&&t| t > start).for_each(|&t| track.advance(&mut stations, t, 0));
+        track.stations = stations;
+        track
+    }
+
+    /// Adds a station at `t`, and more before it if the parameters swing on the way, as they do beside a pole.
+    fn advance(&self, stations: &mut Vec<(f64, DVec2)>, t: f64, depth: u32) {
+        const DEEPEST: u32 = 20;
+        const MOST_STATIONS: usize = 100_000;
+        let (from, start) = stations[stations.len() - 1];
+        let jet = self.surface.jet(start);
+        let step = solve_symmetric(jet.first_form(), jet.pull(self.curve.point(t) - self.curve.point(from)));
+        let end = self.foot(t, start + step.unwrap_or_default());
+        let (there, halfway) = (self.surface.point(end), self.surface.point(start.midpoint(end)));
+        let is_direct = halfway.distance(jet.point.midpoint(there)) <= 0.1 * jet.point.distance(there) + LINEAR;
+        if is_direct || depth == DEEPEST || stations.len() > MOST_STATIONS {
+            stations.push((t, end));
+        } else {
+            self.advance(stations, from.midpoint(t), depth + 1);
+            self.advance(stations, t, depth + 1);
+        }
+    }
+
+    /// The foot of the curve's point at `t` that lies nearest to `guess`.
+    fn foot(&self, t: f64, guess: DVec2) -> DVec2 {
+        let solve = |t: f64| {
+            let target = self.curve.point(t);
+            let Some(feet) = self.surface.exact_feet(target) else {
+                return self.surface.nearest_from(self.limits, target, guess).uv;
+            };
+            let around = Rect::from_fn(|dir| Interval::new(dir.of(guess), dir.of(guess)));
+            let feet = feet.map(|uv| self.surface.wrap(uv, around));
+            let miss = |uv: &DVec2| self.surface.point(*uv).distance(target) + LINEAR * uv.distance(guess);
+            least_by(feet, miss).unwrap_or(guess)
+        };
+        let mut uv = solve(t);
+        // At a pole one parameter says nothing, and takes the limit of its values along the curve.
+        let [_, du, dv] = self.surface.tangents(uv);
+        let spans = [du.length(), dv.length()];
+        let idle = usize::from(spans[1] < spans[0]);
+        if spans[idle] < 10.0 * LINEAR * spans[1 - idle].max(1.0)
+            && self.range.grown(-PARAMETRIC * self.range.length()).clamp(t) != t
+        {
+            let step = 1e-4 * (self.range.mid() - t);
+            uv[idle] = 2.0 * solve(t + step)[idle] - solve(t + 2.0 * step)[idle];
+            uv = self.limits.clamp(uv);
+        }
+        uv
+    }
+
+    fn at(&self, t: f64) -> DVec2 {
+        let i = self.stations.partition_point(|station| station.0 <= t).clamp(1, self.stations.len() - 1);
+        let ((from, start), (to, end)) = (self.stations[i - 1], self.stations[i]);
+        self.foot(t, start.lerp(end, (t - from) / (to - from)))
+    }
+}

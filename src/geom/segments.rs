@@ -1,0 +1,171 @@
+//! A stretch of any curve as short, nearly straight segments in a box tree.
+//!
+//! Each segment is enclosed by way of the cubic through four of its points: the cubic lies in the hull of its control
+//! points, and the curve within a measured distance of the cubic. That is exact for cubic splines, and gives every
+//! other kind of curve the same searches.
+
+use glam::DVec3;
+
+use super::Curve;
+use crate::math::quadrature::integrate;
+use crate::math::tolerance::{PARAMETRIC, ROUNDING};
+use crate::math::{Aabb, BoxTree, Interval, angle_between, bracketed_root};
+
+/// The most that a control polygon may turn, in radians, for a distance to have one minimum over it.
+pub(super) const MOST_TURN: f64 = 0.6;
+
+/// The most that a piece may stray from its cubic, as a share of its size.
+pub(super) const MOST_SLACK: f64 = 0.01;
+
+/// The factor between the largest distance that was sampled and the one that is assumed.
+pub(super) const SLACK_FACTOR: f64 = 2.0;
+
+/// Halvings after which a piece is taken as it is. It then holds a cusp.
+pub(super) const DEEPEST: u32 = 10;
+
+/// The Bézier control points of the cubic through four points at even steps.
+pub(super) fn cubic_through([a, b, c, d]: [DVec3; 4]) -> [DVec3; 4] {
+    let (ab, ac, ad) = (b - a, c - a, d - a);
+    [a, a + 3.0 * ab - 1.5 * ac + ad / 3.0, a - 1.5 * ab + 3.0 * ac - ad * (5.0 / 6.0), d]
+}
+
+pub(super) fn cubic_point([a, b, c, d]: [DVec3; 4], s: f64) -> DVec3 {
+    let r = 1.0 - s;
+    r * r * (r * a + 3.0 * s * b) + s * s * (3.0 * r * c + s * d)
+}
+
+/// How far a control polygon turns. Legs shorter than `least` have no direction.
+pub(super) fn turn(points: [DVec3; 4], least: f64) -> f64 {
+    let mut legs = points.windows(2).map(|leg| leg[1] - leg[0]).filter(|leg| leg.length_squared() > least * least);
+    let Some(mut previous) = legs.next() else { return 0.0 };
+    legs.map(|leg| angle_between(std::mem::replace(&mut previous, leg), leg)).sum()
+}
+
+#[derive(Debug)]
+pub struct Segment {
+    pub range: Interval,
+    pub hull: [DVec3; 4],
+    /// The curve is within this distance of the hull.
+    pub slack: f64,
+}
+
+impl Segment {
+    pub fn bounds(&self) -> Aabb {
+        Aabb::of(self.hull).grown(self.slack)
+    }
+
+    /// Even steps over the range, the last just short of its end so that it takes this segment's derivatives.
+    fn samples(&self, count: usize) -> impl Iterator<Item = f64> {
+        let last = self.range.hi - PARAMETRIC * self.range.length();
+        self.range.steps(count).map(move |t| t.min(last))
+    }
+}
+
+#[derive(Debug)]
+pub struct Segments {
+    pub list: Vec<Segment>,
+    pub tree: BoxTree,
+}
+
+impl Segments {
+    pub(super) fn new(curve: &Curve, range: Interval) -> Self {
+        let mut list = Vec::new();
+        for span in curve.spans(range) {
+            enclose(curve, span, 0, &mut list);
+        }
+        Self { tree: BoxTree::new(list.iter().map(Segment::bounds)), list }
+    }
+
+    /// The parameter of the point of `curve` nearest to `target` and its distance, if that is within `reach`.
+    pub fn nearest(&self, curve: &Curve, target: DVec3, reach: f64) -> Option<(f64, f64)> {
+        let mut best = (f64::NAN, reach);
+        self.tree.nearest(target, reach, |i| {
+            let segment = &self.list[i];
+            let mut consider = |t: f64, point: DVec3| {
+                if point.distance(target) <= best.1 {
+                    best = (t, point.distance(target));
+                }
+            };
+            let slope = |[point, tangent]: [DVec3; 2]| (point - target).dot(tangent);
+            let mut previous = None;
+            consider(segment.range.hi, segment.hull[3]);
+            for t in segment.samples(3) {
+                let jet = curve.jet::<2>(t);
+                consider(t, jet[0]);
+                if let Some(before) =
+                    previous.replace((t, slope(jet))).filter(|before| before.1 < 0.0 && slope(jet) > 0.0)
+                {
+                    let foot = bracketed_root(|t| slope(curve.jet(t)), before, (t, slope(jet)));
+                    consider(foot, curve.point(foot));
+                }
+            }
+            best.1
+        });
+        (!best.0.is_nan()).then_some(best)
+    }
+
+    /// The parameters inside segments at which the height along `axis` turns, in rising order.
+    pub fn turns(&self, curve: &Curve, axis: DVec3) -> Vec<f64> {
+        let mut found = Vec::new();
+        for segment in &self.list {
+            let rises: [f64; 3] = std::array::from_fn(|i| (segment.hull[i + 1] - segment.hull[i]).dot(axis));
+            let noise = 10.0 * ROUNDING * segment.bounds().magnitude();
+            let steady = |sign: f64| rises.iter().all(|rise| sign * rise > 4.0 * segment.slack);
+            if steady(1.0) || steady(-1.0) || rises.iter().all(|rise| rise.abs() <= noise) {
+                continue;
+            }
+            let slope = |t: f64| curve.jet::<2>(t)[1].dot(axis);
+            let samples: Vec<(f64, f64)> = segment.samples(6).map(|t| (t, slope(t))).collect();
+            let changes = samples.windows(2).filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0));
+            found.extend(changes.map(|pair| bracketed_root(slope, pair[0], pair[1])));
+        }
+        found
+    }
+
+    /// The tight box around `curve`.
+    pub fn bounds(&self, curve: &Curve) -> Aabb {
+        let ends = self.list.iter().flat_map(|segment| [segment.hull[0], segment.hull[3]]);
+        Aabb::of(ends.chain(DVec3::AXES.iter().flat_map(|&axis| self.turns(curve, axis)).map(|t| curve.point(t))))
+    }
+}
+
+fn enclose(curve: &Curve, range: Interval, depth: u32, list: &mut Vec<Segment>) {
+    let hull = cubic_through(std::array::from_fn(|i| curve.point(range.at(i as f64 / 3.0))));
+    let stray = |s: f64| curve.point(range.at(s)).distance(cubic_point(hull, s));
+    let (bounds, stray) = (Aabb::of(hull), stray(0.13).max(stray(0.5)).max(stray(0.87)));
+    let (size, noise) = (bounds.diagonal(), 10.0 * ROUNDING * bounds.magnitude());
+    if depth < DEEPEST && (stray > MOST_SLACK * size + noise || turn(hull, MOST_SLACK * size + noise) > MOST_TURN) {
+        range.halves().into_iter().for_each(|half| enclose(curve, half, depth + 1, list));
+    } else {
+        list.push(Segment { range, hull, slack: SLACK_FACTOR * stray + noise });
+    }
+}
+
+impl Curve {
+    /// The length of the curve over `range`.
+    pub fn length(&self, range: Interval) -> f64 {
+        match self.bare().kind() {
+            super::CurveKind::Line { .. } => range.length(),
+            super::CurveKind::Circle { radius, .. } => radius * range.length(),
+            _ => self.spans(range).into_iter().map(|span| self.span_length(span)).sum(),
+        }
+    }
+
+    fn span_length(&self, span: Interval) -> f64 {
+        integrate(span, (PARAMETRIC, 0.0), |t| [self.jet::<2>(t)[1].length()])[0]
+    }
+
+    /// The parameters at the given shares of the length over `range`.
+    pub fn at_length_shares(&self, range: Interval, shares: &[f64]) -> Vec<f64> {
+        let spans = self.spans(range);
+        let mut totals = vec![0.0];
+        spans.iter().for_each(|&span| totals.push(totals[totals.len() - 1] + self.span_length(span)));
+        let parameter = |share: &f64| {
+            let wanted = share * totals[spans.len()];
+            let i = totals[1..spans.len()].partition_point(|&total| total < wanted);
+            let excess = |t| totals[i] + self.span_length(Interval::new(spans[i].lo, t)) - wanted;
+            bracketed_root(excess, (spans[i].lo, totals[i] - wanted), (spans[i].hi, totals[i + 1] - wanted))
+        };
+        shares.iter().map(parameter).collect()
+    }
+}

@@ -1,0 +1,233 @@
+//! B-spline curves and surfaces, rational or not. Control points are kept homogeneous: (w x, w y, w z, w).
+
+use glam::{DVec2, DVec3, DVec4};
+
+use super::basis::Basis;
+use super::{fit, lanes};
+use crate::error::Result;
+use crate::math::tolerance::ROUNDING;
+use crate::math::{Dir, Interval, Rect};
+
+/// The binomial coefficient, for the small arguments of Leibniz's rule.
+pub(super) const fn choose(n: usize, k: usize) -> f64 {
+    let (mut value, mut i) = (1, 0);
+    while i < k {
+        value = value * (n - i) / (i + 1);
+        i += 1;
+    }
+    value as f64
+}
+
+fn homogeneous(points: &[DVec3], weights: Option<&[f64]>) -> Result<Vec<DVec4>> {
+    let Some(weights) = weights else { return Ok(points.iter().map(|point| point.extend(1.0)).collect()) };
+    if let Some(i) = weights.iter().position(|&weight| weight <= 0.0) {
+        bail!(Geometry, "weight {} ({}) is not positive", i + 1, weights[i]);
+    }
+    Ok(points.iter().zip(weights).map(|(point, &weight)| weight * point.extend(1.0)).collect())
+}
+
+/// Says whether the weights differ, and makes them all 1 if they do not.
+fn settle_weights(net: &mut [DVec4]) -> bool {
+    let common = net[0].w;
+    let rational = net.iter().any(|point| (point.w - common).abs() > ROUNDING * common);
+    if !rational {
+        net.iter_mut().for_each(|point| *point = cartesian(*point).extend(1.0));
+    }
+    rational
+}
+
+fn cartesian(point: DVec4) -> DVec3 {
+    point.truncate() / point.w
+}
+
+fn map_points(net: &[DVec4], map: impl Fn(DVec3) -> DVec3) -> Vec<DVec4> {
+    net.iter().map(|&point| point.w * map(cartesian(point)).extend(1.0)).collect()
+}
+
+#[derive(Clone, Debug)]
+pub struct SplineCurve {
+    basis: Basis,
+    net: Vec<DVec4>,
+    rational: bool,
+    /// Whether it was defined as a Bézier, and is reported as one.
+    pub is_bezier: bool,
+}
+
+impl SplineCurve {
+    /// From `basis.given_len()` points, and as many weights if it is rational.
+    pub fn new(basis: Basis, points: &[DVec3], weights: Option<&[f64]>) -> Result<Self> {
+        let net = homogeneous(points, weights)?.into_iter().cycle().take(basis.len()).collect();
+        Ok(Self::from_net(basis, net))
+    }
+
+    pub fn from_net(basis: Basis, mut net: Vec<DVec4>) -> Self {
+        assert_eq!(net.len(), basis.len());
+        Self { rational: settle_weights(&mut net), basis, net, is_bezier: false }
+    }
+
+    pub fn polynomial(basis: Basis, points: impl IntoIterator<Item = DVec3>) -> Self {
+        Self::from_net(basis, points.into_iter().map(|point| point.extend(1.0)).collect())
+    }
+
+    /// The straight line that passes two points at the ends of `range`.
+    pub fn straight(range: Interval, ends: [DVec3; 2]) -> Self {
+        Self::polynomial(Basis::clamped(1, range, &[]), ends)
+    }
+
+    pub fn basis(&self) -> &Basis {
+        &self.basis
+    }
+
+    pub fn net(&self) -> &[DVec4] {
+        &self.net
+    }
+
+    pub fn is_rational(&self) -> bool {
+        self.rational
+    }
+
+    /// The control points and weights, as [`SplineCurve::new`] takes them.
+    pub fn given_points(&self) -> impl Iterator<Item = (DVec3, f64)> {
+        self.net[..self.basis.given_len()].iter().map(|&point| (cartesian(point), point.w))
+    }
+
+    #[inline]
+    pub fn jet<const N: usize>(&self, t: f64) -> [DVec3; N] {
+        let sums = lanes::curve::<N>(&self.basis, &self.net, t);
+        let mut jet = sums.map(DVec4::truncate);
+        if self.rational {
+            let inverse = 1.0 / sums[0].w;
+            for k in 0..N {
+                jet[k] = (1..=k).fold(jet[k], |rest, i| rest - choose(k, i) * sums[i].w * jet[k - i]) * inverse;
+            }
+        }
+        jet
+    }
+
+    /// The image under an affine map.
+    pub fn mapped(&self, map: impl Fn(DVec3) -> DVec3) -> Self {
+        Self { basis: self.basis.clone(), net: map_points(&self.net, map), ..*self }
+    }
+
+    /// The same points over the parameter `scale * t + shift`.
+    pub fn reparametrized(&self, scale: f64, shift: f64) -> Self {
+        let (basis, mut net) = (self.basis.reparametrized(scale, shift), self.net.clone());
+        if scale < 0.0 {
+            net.reverse();
+        }
+        Self { is_bezier: self.is_bezier && basis.range() == Interval::UNIT, basis, net, ..*self }
+    }
+
+    /// The same curve on `target`, a basis that can hold it: of at least its degree, and nowhere smoother.
+    pub fn on_basis(&self, target: &Basis) -> Result<Self> {
+        if target.degree() == self.basis.degree() {
+            return Ok(self.refined(target.clone()));
+        }
+        let sites = target.greville();
+        let mut net: Vec<_> = sites.iter().map(|&t| lanes::curve::<1>(&self.basis, &self.net, t)[0]).collect();
+        fit::collocation(target, &sites)?.solve(&mut net);
+        Ok(Self::from_net(target.clone(), net))
+    }
+
+    fn refined(&self, target: Basis) -> Self {
+        let net = self.basis.transfer(&target).iter().map(|blend| Basis::blend(blend, |i| self.net[i])).collect();
+        Self::from_net(target, net)
+    }
+
+    /// Exactly the part over `range`, clamped and not periodic.
+    pub fn piece(&self, range: Interval) -> Self {
+        self.refined(Basis::clamped(self.basis.degree(), range, &self.basis.breaks(range)))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct SplineSurface {
+    bases: [Basis; 2],
+    /// The u index runs fastest.
+    net: Vec<DVec4>,
+    rational: bool,
+    /// Whether it was defined as a Bézier, and is reported as one.
+    pub is_bezier: bool,
+}
+
+impl SplineSurface {
+    /// From a grid of points with u running fastest, and as many weights if it is rational.
+    pub fn new(bases: [Basis; 2], points: &[DVec3], weights: Option<&[f64]>) -> Result<Self> {
+        let (given, [nu, nv]) = (homogeneous(points, weights)?, bases.each_ref().map(Basis::given_len));
+        Ok(Self::from_fn(bases, |i, j| given[j % nv * nu + i % nu]))
+    }
+
+    pub fn from_fn(bases: [Basis; 2], mut point: impl FnMut(usize, usize) -> DVec4) -> Self {
+        let [nu, nv] = bases.each_ref().map(Basis::len);
+        let mut net: Vec<DVec4> = (0..nu * nv).map(|k| point(k % nu, k / nu)).collect();
+        Self { rational: settle_weights(&mut net), bases, net, is_bezier: false }
+    }
+
+    pub fn basis(&self, dir: Dir) -> &Basis {
+        &self.bases[dir as usize]
+    }
+
+    pub fn control(&self, i: usize, j: usize) -> DVec4 {
+        self.net[j * self.bases[0].len() + i]
+    }
+
+    pub fn is_rational(&self) -> bool {
+        self.rational
+    }
+
+    /// The control points and weights, as [`SplineSurface::new`] takes them.
+    pub fn given_points(&self) -> impl Iterator<Item = (DVec3, f64)> {
+        let [nu, nv] = self.bases.each_ref().map(Basis::given_len);
+        (0..nu * nv).map(move |k| self.control(k % nu, k / nu)).map(|point| (cartesian(point), point.w))
+    }
+
+    #[inline]
+    pub fn partials<const N: usize>(&self, uv: DVec2) -> [[DVec3; N]; N] {
+        let sums = lanes::surface::<N>(&self.bases, &self.net, uv);
+        let mut partials = [[DVec3::ZERO; N]; N];
+        let inverse = if self.rational { 1.0 / sums[0][0].w } else { 1.0 };
+        for i in 0..N {
+            for j in 0..N - i {
+                let mut rest = sums[i][j].truncate();
+                if self.rational {
+                    for a in 0..=i {
+                        for b in usize::from(a == 0)..=j {
+                            rest -= choose(i, a) * choose(j, b) * sums[a][b].w * partials[i - a][j - b];
+                        }
+                    }
+                    rest *= inverse;
+                }
+                partials[i][j] = rest;
+            }
+        }
+        partials
+    }
+
+    /// The image under an affine map.
+    pub fn mapped(&self, map: impl Fn(DVec3) -> DVec3) -> Self {
+        Self { bases: self.bases.clone(), net: map_points(&self.net, map), ..*self }
+    }
+
+    /// The same points with u running the other way over its range.
+    pub fn reversed(&self) -> Self {
+        let [u, v] = &self.bases;
+        let bases = [u.reparametrized(-1.0, u.range().lo + u.range().hi), v.clone()];
+        Self { is_bezier: self.is_bezier, ..Self::from_fn(bases, |i, j| self.control(u.len() - 1 - i, j)) }
+    }
+
+    /// The curve along which the parameter `held` has the given value.
+    pub fn iso(&self, held: Dir, value: f64) -> SplineCurve {
+        let (blend, free) = (self.basis(held).values(value), self.basis(held.other()));
+        let point = |k| Basis::blend(&blend, |i| if held == Dir::U { self.control(i, k) } else { self.control(k, i) });
+        SplineCurve::from_net(free.clone(), (0..free.len()).map(point).collect())
+    }
+
+    /// Exactly the part over `rect`, clamped and not periodic.
+    pub fn piece(&self, rect: Rect) -> Self {
+        let bases = Dir::BOTH.map(|dir| {
+            Basis::clamped(self.basis(dir).degree(), rect.along(dir), &self.basis(dir).breaks(rect.along(dir)))
+        });
+        let [along, across] = [0, 1].map(|k| self.bases[k].transfer(&bases[k]));
+        Self::from_fn(bases, |i, j| Basis::blend(&across[j], |row| Basis::blend(&along[i], |k| self.control(k, row))))
+    }
+}

@@ -1,0 +1,3 @@
+//! Intersections of curves and surfaces.
+
+pub mod ray;

@@ -1,0 +1,55 @@
+//! Reading a file, and creating one whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use crate::error::Result;
+
+/// The largest file that is read, in bytes.
+const LARGEST: u64 = 8 << 30;
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let failed = |error: std::io::Error| match error.kind() {
+        ErrorKind::NotFound => error!(NotFound, "there is no such file"),
+        _ => error!(Read, "the file cannot be read: {error}"),
+    };
+    // A pipe or a device could block, or never end.
+    let about = fs::metadata(path).map_err(failed)?;
+    ensure!(about.is_file(), Read, "it is not an ordinary file");
+    ensure!(about.len() <= LARGEST, Read, "the file is larger than {} GiB", LARGEST >> 30);
+    fs::read(path).map_err(failed)
+}
+
+pub fn require_absent(path: &Path) -> Result<()> {
+    ensure!(
+        path.symlink_metadata().is_err(),
+        Exists,
+        "{}: the file is already there, and is never overwritten",
+        path.display()
+    );
+    Ok(())
+}
+
+/// Writes beside `path` and then gives the finished file its name, which must still be free.
+pub fn create(path: &Path, bytes: &[u8]) -> Result<()> {
+    static SERIAL: AtomicU64 = AtomicU64::new(0);
+    require_absent(path)?;
+    let draft = path.with_file_name(format!(".loftsman-{}-{}.part", std::process::id(), SERIAL.fetch_add(1, Relaxed)));
+    let publish = || match fs::hard_link(&draft, path) {
+        // Not every file system has links.
+        Err(error) if error.kind() != ErrorKind::AlreadyExists => fs::rename(&draft, path),
+        linked => linked,
+    };
+    let written = File::create_new(&draft).and_then(|mut file| {
+        let outcome = file.write_all(bytes).and_then(|()| file.sync_data()).and_then(|()| publish());
+        // After a rename there is nothing left to remove.
+        let _ = fs::remove_file(&draft);
+        outcome
+    });
+    written.map_err(|error| match error.kind() {
+        ErrorKind::AlreadyExists => error!(Exists, "{}: the file is already there", path.display()),
+        _ => error!(Write, "{}: the file cannot be written: {error}", path.display()),
+    })
+}

@@ -1,0 +1,89 @@
+//! File formats, and the choice among them by a file's name.
+
+mod brep;
+mod egads;
+pub mod eto;
+pub mod file;
+mod mend;
+mod text;
+
+use std::path::Path;
+
+use crate::error::{Kind, Result};
+use crate::mesh::BodyMesh;
+use crate::topo::{Attributes, Body, Labels};
+
+/// A body with the attributes of itself and its parts.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub body: Body,
+    pub labels: Labels,
+}
+
+/// A tessellation that is stored with the body at `parent` among a model's parts.
+#[derive(Clone, Debug)]
+pub struct StoredMesh {
+    pub parent: usize,
+    pub mesh: BodyMesh,
+    pub attributes: Attributes,
+}
+
+/// What a file holds.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub parts: Vec<Part>,
+    pub meshes: Vec<StoredMesh>,
+    pub attributes: Attributes,
+    /// What the reader had to leave out or found wrong, for the user to be told.
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LoadOptions {
+    /// Leaves closed faces and edges whole.
+    pub keep_closed: bool,
+    /// Cuts edges and faces where their splines are only C0.
+    pub cut_creases: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Format {
+    Brep,
+    Egads,
+}
+
+impl Format {
+    fn of(path: &Path) -> Result<Self> {
+        match path.extension().map(|extension| extension.to_string_lossy().to_ascii_lowercase()).as_deref() {
+            Some("brep") => Ok(Self::Brep),
+            Some("egads") => Ok(Self::Egads),
+            _ => bail!(NoData, "{}: the name does not end in .brep or .egads", path.display()),
+        }
+    }
+}
+
+pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
+    ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
+    let format = Format::of(path)?;
+    let read = || {
+        let bytes = file::read(path)?;
+        let bytes = text::decoded(&bytes);
+        match format {
+            Format::Brep => mend::imported(brep::read(&mut text::Tokens::new(&bytes))?, path, options),
+            Format::Egads => egads::read(&bytes),
+        }
+    };
+    let model = read().map_err(|error| error.as_kind(Kind::Load).within(path.display()))?;
+    ensure!(!model.parts.is_empty(), NoData, "{}: the file holds no edges", path.display());
+    Ok(model)
+}
+
+/// Writes a new file, whole or not at all.
+pub fn save(path: &Path, model: &Model) -> Result<()> {
+    file::require_absent(path)?;
+    let bytes = match Format::of(path)? {
+        Format::Brep => brep::write(model.parts.iter().map(|part| &part.body)),
+        Format::Egads => egads::write(model),
+    };
+    file::create(path, &bytes)
+}

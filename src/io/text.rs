@@ -1,0 +1,206 @@
+//! Text as tokens separated by white space: reading them with errors that name their line, and writing them.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, Result};
+use crate::math::tolerance::LARGEST;
+use crate::math::{DVec2, DVec3, Interval};
+
+/// The bytes of a text without its byte-order mark, and in UTF-8 if the mark says UTF-16.
+pub fn decoded(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let widen = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> = rest.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
+        Cow::Owned(String::from_utf16_lossy(&units).into_bytes())
+    };
+    match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => Cow::Borrowed(rest),
+        [0xFF, 0xFE, rest @ ..] => widen(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => widen(rest, u16::from_be_bytes),
+        _ => Cow::Borrowed(bytes),
+    }
+}
+
+#[derive(Clone)]
+pub struct Tokens<'a> {
+    text: &'a [u8],
+    at: usize,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a [u8]) -> Self {
+        Self { text, at: 0 }
+    }
+
+    /// The error with the line that reading has reached.
+    pub fn locate(&self, error: Error) -> Error {
+        error.within(format_args!("line {}", 1 + self.text[..self.at].iter().filter(|&&byte| byte == b'\n').count()))
+    }
+
+    pub fn unexpected(&self, wanted: &str, found: &[u8]) -> Error {
+        self.locate(match found {
+            [] => error!(Read, "the file ends where {wanted} should be"),
+            _ => error!(Read, "expected {wanted}, found {:?}", String::from_utf8_lossy(&found[..found.len().min(40)])),
+        })
+    }
+
+    fn skip_space(&mut self) {
+        self.at = self.text.len() - self.text[self.at..].trim_ascii_start().len();
+    }
+
+    /// The next token; empty at the end of the text.
+    pub fn word(&mut self) -> &'a [u8] {
+        self.skip_space();
+        let rest = &self.text[self.at..];
+        let length = rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len());
+        self.at += length;
+        &rest[..length]
+    }
+
+    /// Takes the next token if it is the given one.
+    pub fn accept(&mut self, wanted: &str) -> bool {
+        let mut ahead = self.clone();
+        let found = ahead.word() == wanted.as_bytes();
+        self.at = if found { ahead.at } else { self.at };
+        found
+    }
+
+    pub fn expect(&mut self, wanted: &str) -> Result<()> {
+        let found = self.word();
+        if found == wanted.as_bytes() { Ok(()) } else { Err(self.unexpected(&format!("{wanted:?}"), found)) }
+    }
+
+    /// The next line that is not blank, trimmed.
+    pub fn line(&mut self) -> Option<&'a [u8]> {
+        self.skip_space();
+        let rest = &self.text[self.at..];
+        let length = rest.iter().position(|byte| b"\r\n".contains(byte)).unwrap_or(rest.len());
+        self.at += length;
+        (length > 0).then(|| rest[..length].trim_ascii_end())
+    }
+
+    /// Exactly `length` bytes that follow the next token's first, which must be `mark`.
+    pub fn marked_bytes(&mut self, mark: u8, length: usize) -> Result<&'a [u8]> {
+        self.skip_space();
+        match self.text[self.at..].split_first() {
+            Some((&first, rest)) if first == mark && rest.len() >= length => {
+                self.at += 1 + length;
+                Ok(&rest[..length])
+            }
+            _ => Err(self.unexpected(&format!("{} and {length} bytes", char::from(mark)), self.clone().word())),
+        }
+    }
+
+    /// An integer, which may have letters glued to its end. They are left as the next token.
+    pub fn leading_integer(&mut self) -> Result<i64> {
+        self.skip_space();
+        let (start, word) = (self.at, self.word());
+        let length =
+            word.iter().skip(1).position(|byte| !byte.is_ascii_digit()).map_or(word.len(), |digits| digits + 1);
+        self.at = start + length;
+        parse_integer(&word[..length]).ok_or_else(|| self.unexpected("an integer", word))
+    }
+
+    pub fn integer(&mut self) -> Result<i64> {
+        let word = self.word();
+        parse_integer(word).ok_or_else(|| self.unexpected("an integer", word))
+    }
+
+    pub fn flag(&mut self) -> Result<bool> {
+        Ok(self.integer()? != 0)
+    }
+
+    /// A number from 0 to `most`.
+    pub fn up_to(&mut self, most: usize, what: &str) -> Result<usize> {
+        let value = self.integer()?;
+        let fits = usize::try_from(value).ok().filter(|&value| value <= most);
+        fits.ok_or_else(|| self.locate(error!(Read, "{what} is {value}, which is not between 0 and {most}")))
+    }
+
+    /// The place in a table of `count` entries that a number from 1 gives.
+    pub fn place(&mut self, count: usize, what: &str) -> Result<usize> {
+        let number = self.up_to(count, what)?;
+        number.checked_sub(1).ok_or_else(|| self.locate(error!(Read, "{what} is 0, but they count from 1")))
+    }
+
+    /// A number of items to come, which the rest of the text must be able to hold.
+    pub fn count(&mut self) -> Result<usize> {
+        self.up_to(self.text.len() - self.at, "a count, given the length of the rest of the file,")
+    }
+
+    /// Any real, finite or not.
+    pub fn any_real(&mut self) -> Result<f64> {
+        let word = self.word();
+        fast_float2::parse(word).map_err(|_| self.unexpected("a number", word))
+    }
+
+    /// A finite real. It may stand for infinity, as the ends of an unbounded range do.
+    pub fn limit(&mut self) -> Result<f64> {
+        let value = self.any_real()?;
+        if value.is_finite() { Ok(value) } else { Err(self.locate(error!(Read, "the number {value} is not finite"))) }
+    }
+
+    pub fn real(&mut self) -> Result<f64> {
+        let value = self.limit()?;
+        if value.abs() <= LARGEST {
+            Ok(value)
+        } else {
+            Err(self.locate(error!(Read, "the number {value:e} is too large")))
+        }
+    }
+
+    pub fn interval(&mut self) -> Result<Interval> {
+        Ok(Interval::from_finite_ends([self.limit()?, self.limit()?]))
+    }
+
+    pub fn uv(&mut self) -> Result<DVec2> {
+        Ok(DVec2::new(self.real()?, self.real()?))
+    }
+
+    pub fn point(&mut self) -> Result<DVec3> {
+        Ok(self.uv()?.extend(self.real()?))
+    }
+
+    pub fn skip(&mut self, count: usize) -> Result<()> {
+        if (0..count).any(|_| self.word().is_empty()) { Err(self.unexpected("more data", &[])) } else { Ok(()) }
+    }
+
+    /// `count` items, each read by `read`.
+    pub fn list<T>(&mut self, count: usize, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        (0..count).map(|_| read(self)).collect()
+    }
+}
+
+pub fn parse_integer(word: &[u8]) -> Option<i64> {
+    std::str::from_utf8(word).ok()?.parse().ok()
+}
+
+/// Text that is being written. Reals get the fewest digits that read back exactly.
+#[derive(Default)]
+pub struct Writer(pub Vec<u8>);
+
+impl Writer {
+    pub fn word(&mut self, word: impl AsRef<[u8]>) -> &mut Self {
+        if self.0.last().is_some_and(|&last| last != b'\n') {
+            self.0.push(b' ');
+        }
+        self.0.extend_from_slice(word.as_ref());
+        self
+    }
+
+    pub fn integers<T: ToString>(&mut self, values: impl IntoIterator<Item = T>) -> &mut Self {
+        values.into_iter().fold(self, |out, value| out.word(value.to_string()))
+    }
+
+    pub fn reals(&mut self, values: impl IntoIterator<Item = f64>) -> &mut Self {
+        let mut buffer = zmij::Buffer::new();
+        values.into_iter().fold(self, |out, value| {
+            let text = buffer.format(value);
+            out.word(text.strip_suffix(".0").unwrap_or(text))
+        })
+    }
+
+    pub fn end_line(&mut self) -> &mut Self {
+        self.0.push(b'\n');
+        self
+    }
+}

@@ -1,0 +1,26 @@
+//! Loftsman: a B-rep and NURBS geometry kernel behind a C interface.
+//!
+//! The modules are layers, and each uses only those listed before it. All are private: the public surfaces are the C,
+//! Fortran and Python ones. `docs/architecture.md` is the tour.
+
+#[macro_use]
+mod error;
+
+mod math;
+
+mod geom;
+
+mod intersect;
+
+mod topo;
+
+mod mesh;
+
+mod model;
+
+mod io;
+
+mod capi;
+
+#[cfg(test)]
+mod testing;

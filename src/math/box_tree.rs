@@ -1,0 +1,127 @@
+//! The kernel's one box tree: it finds the items near a point, along a ray or inside a region.
+
+use glam::DVec3;
+
+use super::Aabb;
+
+/// Median splits keep the depth below this for any count that fits in 32 bits.
+const DEPTH: usize = 40;
+
+#[derive(Debug)]
+struct Node {
+    bounds: Aabb,
+    /// A leaf's item, or the place of an inner node's second child. The first child follows its parent.
+    link: u32,
+    is_leaf: bool,
+}
+
+/// A binary tree over boxes, which are known by their place in the list that it was built from.
+#[derive(Debug, Default)]
+pub struct BoxTree {
+    nodes: Vec<Node>,
+}
+
+impl BoxTree {
+    pub fn new(boxes: impl IntoIterator<Item = Aabb>) -> Self {
+        let mut items: Vec<(Aabb, u32)> = boxes.into_iter().zip(0..).collect();
+        let mut tree = Self { nodes: Vec::with_capacity(2 * items.len()) };
+        if !items.is_empty() {
+            tree.build(&mut items);
+        }
+        tree
+    }
+
+    fn build(&mut self, items: &mut [(Aabb, u32)]) -> Aabb {
+        let place = self.nodes.len();
+        self.nodes.push(Node { bounds: items[0].0, link: items[0].1, is_leaf: true });
+        if items.len() > 1 {
+            let centres = Aabb::of(items.iter().map(|(bounds, _)| bounds.centre()));
+            let (axis, half) = ((centres.max - centres.min).max_position(), items.len() / 2);
+            let key = |bounds: &Aabb| bounds.min[axis] + bounds.max[axis];
+            items.select_nth_unstable_by(half, |a, b| key(&a.0).total_cmp(&key(&b.0)));
+            let first = self.build(&mut items[..half]);
+            let link = self.nodes.len() as u32;
+            let second = self.build(&mut items[half..]);
+            self.nodes[place] = Node { bounds: first.join(second), link, is_leaf: false };
+        }
+        self.nodes[place].bounds
+    }
+
+    /// The box around all items.
+    pub fn bounds(&self) -> Aabb {
+        self.nodes.first().map_or(Aabb::EMPTY, |root| root.bounds)
+    }
+
+    /// The items whose boxes pass `test`, which must also pass every box around such a box.
+    pub fn search(&self, mut test: impl FnMut(&Aabb) -> bool) -> impl Iterator<Item = usize> {
+        let (mut stack, mut height) = ([0u32; DEPTH], usize::from(!self.nodes.is_empty()));
+        std::iter::from_fn(move || {
+            while height > 0 {
+                height -= 1;
+                let place = stack[height];
+                let node = &self.nodes[place as usize];
+                if test(&node.bounds) {
+                    if node.is_leaf {
+                        return Some(node.link as usize);
+                    }
+                    (stack[height], stack[height + 1]) = (node.link, place + 1);
+                    height += 2;
+                }
+            }
+            None
+        })
+    }
+
+    pub fn overlapping(&self, region: Aabb) -> impl Iterator<Item = usize> {
+        self.search(move |bounds| bounds.overlaps(&region))
+    }
+
+    /// Visits the items whose boxes are within `reach` of `point`, the nearer branch first.
+    /// Each visit returns the reach from then on.
+    pub fn nearest(&self, point: DVec3, mut reach: f64, mut visit: impl FnMut(usize) -> f64) {
+        let entry = |place: u32| (place, self.nodes[place as usize].bounds.distance_squared(point));
+        if self.nodes.is_empty() {
+            return;
+        }
+        let (mut stack, mut height) = ([entry(0); DEPTH], 1);
+        while height > 0 {
+            height -= 1;
+            let (place, squared) = stack[height];
+            let node = &self.nodes[place as usize];
+            if squared > reach * reach {
+                continue;
+            }
+            if node.is_leaf {
+                reach = visit(node.link as usize);
+            } else {
+                let (a, b) = (entry(place + 1), entry(node.link));
+                (stack[height], stack[height + 1]) = if a.1 <= b.1 { (b, a) } else { (a, b) };
+                height += 2;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Dice;
+
+    #[test]
+    fn finds_what_a_scan_finds() {
+        let mut dice = Dice::new(1);
+        let points: Vec<DVec3> = (0..300).map(|_| dice.point(5.0)).collect();
+        let tree = BoxTree::new(points.iter().map(|&point| Aabb::point(point)));
+        for _ in 0..50 {
+            let target = dice.point(6.0);
+            let mut best = f64::INFINITY;
+            tree.nearest(target, best, |i| {
+                best = best.min(points[i].distance(target));
+                best
+            });
+            assert_eq!(best, points.iter().map(|p| p.distance(target)).fold(f64::INFINITY, f64::min));
+            let region = Aabb::point(target).grown(2.0);
+            assert_eq!(tree.overlapping(region).count(), points.iter().filter(|&&p| region.contains(p)).count());
+        }
+    }
+}

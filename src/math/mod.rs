@@ -1,0 +1,30 @@
+//! Numbers below geometry: extents, frames, box trees, quadrature and small solvers.
+
+mod banded;
+mod box_tree;
+mod extent;
+mod frame;
+pub mod parallel;
+pub mod polygon;
+pub mod quadrature;
+mod roots;
+mod sets;
+pub mod tolerance;
+
+pub use banded::{Banded, Factored};
+pub use box_tree::BoxTree;
+pub use extent::{Aabb, Dir, Interval, Rect};
+pub use frame::{Frame, Transform, direction};
+pub use glam::{DVec2, DVec3};
+pub use roots::{bracketed_root, quadratic_roots, solve_symmetric};
+pub use sets::DisjointSets;
+
+/// The angle between two vectors, accurate near 0 and π too.
+pub fn angle_between(a: DVec3, b: DVec3) -> f64 {
+    a.cross(b).length().atan2(a.dot(b))
+}
+
+/// The item with the least key; the first of them on a tie.
+pub fn least_by<T>(items: impl IntoIterator<Item = T>, mut key: impl FnMut(&T) -> f64) -> Option<T> {
+    items.into_iter().map(|item| (key(&item), item)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, item)| item)
+}

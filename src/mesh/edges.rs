@@ -1,0 +1,202 @@
+//! The points of an edge: spread evenly by how fast the edge and its faces bend, then checked against the limits.
+
+use std::f64::consts::FRAC_1_SQRT_2;
+
+use super::Limits;
+use super::controls::MOST_VERTICES;
+use super::metric::{AIM, LOOSEST_ANGLE, Sizing};
+use crate::error::Result;
+use crate::geom::Curve;
+use crate::math::tolerance::PARAMETRIC;
+use crate::math::{DVec3, Dir, Interval, angle_between};
+use crate::topo::{Coedge, Edge, Face};
+
+/// Halvings after which a segment is taken as it is. It then holds a cusp.
+const DEEPEST: u32 = 12;
+
+/// A tangent that jumps by more than this, in radians, makes a corner.
+pub const CORNER: f64 = 1e-3;
+
+pub struct EdgeSizer<'a> {
+    edge: &'a Edge,
+    curve: &'a Curve,
+    limits: Limits,
+    /// The side to aim at.
+    side: f64,
+    least_side: f64,
+    /// The edge's uses on curved faces.
+    uses: Vec<(&'a Face, &'a Coedge, Sizing)>,
+    /// Whether each end is a pole of one of the faces.
+    poles: [bool; 2],
+    has_faces: bool,
+}
+
+/// Where the samples of a stretch are, and how many segments are wanted up to each.
+pub struct Demand(Vec<Vec<(f64, f64)>>);
+
+impl Demand {
+    pub fn segments(&self) -> f64 {
+        self.0.iter().map(|samples| samples[samples.len() - 1].1.ceil()).sum()
+    }
+}
+
+impl<'a> EdgeSizer<'a> {
+    pub fn new(
+        edge: &'a Edge,
+        curve: &'a Curve,
+        uses: &[(&'a Face, &'a Coedge)],
+        poles: [bool; 2],
+        limits: Limits,
+        least_side: f64,
+    ) -> Self {
+        let curved = uses.iter().filter(|(face, _)| face.surface().as_plane().is_none());
+        let curved = curved.map(|&(face, coedge)| (face, coedge, Sizing::new(limits, face.surface(), f64::INFINITY)));
+        // A face's cells have diagonals, which must keep within the side too.
+        let side = limits.side * if uses.is_empty() { 1.0 } else { FRAC_1_SQRT_2 };
+        let least_side = least_side.max(edge.tolerance());
+        Self { edge, curve, limits, side, least_side, uses: curved.collect(), poles, has_faces: !uses.is_empty() }
+    }
+
+    fn angle(&self) -> f64 {
+        self.limits.angle.min(LOOSEST_ANGLE)
+    }
+
+    /// The number of segments wanted for each unit of t.
+    fn density(&self, t: f64) -> f64 {
+        let [_, velocity, acceleration] = self.curve.jet(t);
+        let speed = velocity.length();
+        let bend = velocity.cross(acceleration).length() / speed;
+        let own = (bend / (8.0 * AIM * self.limits.sag)).sqrt().max(bend / (speed * AIM * self.angle()));
+        let of_face = |(face, coedge, sizing): &(&Face, &Coedge, Sizing)| {
+            let [uv, step] = coedge.pcurve().jet(t).map(DVec3::truncate);
+            let jet = face.surface().jet(uv);
+            sizing.metric(&jet, jet.normal()).squared(step).sqrt()
+        };
+        let wanted = self.uses.iter().map(of_face).fold(own, f64::max);
+        wanted.min(speed / self.least_side).max(speed / self.side)
+    }
+
+    /// The parameters at which the edge has a corner, or crosses a crease of a face that it runs straight across.
+    fn corners(&self) -> Vec<f64> {
+        let (range, step) = (self.edge.range(), PARAMETRIC * self.edge.range().length());
+        let turns =
+            |t: &f64| angle_between(self.curve.jet::<2>(t - step)[1], self.curve.jet::<2>(t + step)[1]) > CORNER;
+        self.curve
+            .breaks(range)
+            .into_iter()
+            .filter(|knot| knot.continuity == 0)
+            .map(|knot| knot.at)
+            .filter(turns)
+            .collect()
+    }
+
+    pub fn demand(&self) -> Demand {
+        let range = self.edge.range();
+        let is_even = self.curve.is_line() && self.uses.iter().all(|(face, ..)| face.surface().is_straight(Dir::V));
+        let mut steps: Vec<Interval> = match self.edge.segments().filter(|_| !is_even) {
+            Some((_, segments)) => segments
+                .list
+                .iter()
+                .flat_map(|segment| segment.range.parts(16usize.div_ceil(segments.list.len()).max(2)))
+                .collect(),
+            None => vec![range],
+        };
+        steps.reverse();
+        let stretch = |end: f64| {
+            let mut samples = vec![(steps[steps.len() - 1].lo, 0.0)];
+            while let Some(step) = steps.pop_if(|step| step.mid() < end) {
+                samples.push((step.hi, samples[samples.len() - 1].1 + step.length() * self.density(step.mid())));
+            }
+            samples
+        };
+        Demand(self.corners().into_iter().chain([range.hi]).map(stretch).collect())
+    }
+
+    /// The parameters of the inner points.
+    pub fn inner_points(&self, demand: &Demand) -> Result<Vec<f64>> {
+        ensure!(demand.segments() < MOST_VERTICES as f64, Range, "the limits ask for more than {MOST_VERTICES} points");
+        // A pole is cut off at the first point from it, and two curved edges must not become one chord.
+        let fewest = match (self.poles.contains(&true) || self.edge.is_closed(), self.has_faces && !self.is_straight())
+        {
+            (true, _) => 3,
+            (false, curved) => 1 + usize::from(curved),
+        };
+        let mut ts = vec![self.edge.range().lo];
+        for samples in &demand.0 {
+            let ((start, _), (end, total)) = (samples[0], samples[samples.len() - 1]);
+            let count = ((total - 1e3 * PARAMETRIC).ceil() as usize).max(fewest.div_ceil(demand.0.len()));
+            for i in 1..=count {
+                let wanted = total * i as f64 / count as f64;
+                let after = samples.partition_point(|sample| sample.1 < wanted).clamp(1, samples.len() - 1);
+                let ((from, done), (to, due)) = (samples[after - 1], samples[after]);
+                let t = match (i == count, total > 0.5) {
+                    (true, _) => end,
+                    (false, true) => from + (to - from) * (wanted - done) / (due - done),
+                    (false, false) => Interval::new(start, end).at(i as f64 / count as f64),
+                };
+                self.push_checked(&mut ts, t, 0);
+            }
+        }
+        let (first, last) = (ts[0].midpoint(ts[1]), ts[ts.len() - 2].midpoint(ts[ts.len() - 1]));
+        ts.pop();
+        ts.remove(0);
+        // The fan at a pole cannot be refined towards the pole, so it starts small.
+        let bends = self.uses.iter().any(|(face, ..)| !face.surface().is_straight(Dir::V));
+        Ok([first]
+            .into_iter()
+            .filter(|_| bends && self.poles[0])
+            .chain(ts)
+            .chain([last].into_iter().filter(|_| bends && self.poles[1]))
+            .collect())
+    }
+
+    fn is_straight(&self) -> bool {
+        self.curve.is_line() || self.sag(self.edge.range()) <= self.edge.tolerance()
+    }
+
+    /// The greatest distance found from the curve over `span` to its chord.
+    fn sag(&self, span: Interval) -> f64 {
+        let [start, end] = span.ends().map(|t| self.curve.point(t));
+        let along = (end - start).normalize_or_zero();
+        let probes = 4 * (1 + self.curve.breaks(span).len().min(16));
+        let off = |t: f64| (self.curve.point(t) - start).reject_from_normalized(along).length();
+        span.parts(probes).skip(1).map(|part| off(part.lo)).fold(0.0, f64::max)
+    }
+
+    fn push_checked(&self, ts: &mut Vec<f64>, t: f64, depth: u32) {
+        let span = Interval::new(ts[ts.len() - 1], t);
+        if depth < DEEPEST && !self.meets_limits(span) {
+            self.push_checked(ts, span.mid(), depth + 1);
+            self.push_checked(ts, t, depth + 1);
+        } else if span.length() > 0.0 {
+            ts.push(t);
+        }
+    }
+
+    fn meets_limits(&self, span: Interval) -> bool {
+        /// How far the image of a chord in (u, v) may be from the edge, as a share of its length.
+        const MOST_DETOUR: f64 = 0.1;
+        let [[start, leaving], [end, arriving]] =
+            span.grown(-PARAMETRIC * span.length()).ends().map(|t| self.curve.jet::<2>(t));
+        let (chord, middle) = (end - start, self.curve.point(span.mid()));
+        if chord.length() > self.limits.side * (1.0 + PARAMETRIC) {
+            return false;
+        }
+        let follows = |(face, coedge, _): &(&Face, &Coedge, Sizing)| {
+            let [from, to] = span.ends().map(|t| coedge.pcurve().uv(t));
+            let detour =
+                (face.surface().point(from.midpoint(to)) - middle).reject_from_normalized(chord.normalize_or_zero());
+            detour.length() <= MOST_DETOUR * chord.length() + 2.0 * self.edge.tolerance()
+        };
+        // If every chord keeps within half the angle of the tangents at its ends, neighbours keep within all of it.
+        let is_gentle = || {
+            let turns = |tangent: DVec3| {
+                tangent.length() * span.length() > 0.01 * chord.length()
+                    && angle_between(tangent, chord) > 0.5 * self.angle()
+            };
+            !turns(leaving) && !turns(arriving) && self.sag(span) <= 0.97 * self.limits.sag
+        };
+        start.distance(middle) + middle.distance(end) <= 2.0 * self.least_side
+            || (self.curve.is_line() || is_gentle()) && self.uses.iter().all(follows)
+    }
+}

@@ -1,0 +1,366 @@
+//! The mesher of one face.
+//!
+//! It fills the outline with a grid if one meets the limits, and otherwise triangulates it and splits the longest side
+//! of every triangle that fails. It never moves or adds a point of an edge, which the neighbouring face shares. Where
+//! it needs one it asks, and takes the new points in on the next round.
+
+use super::controls::MOST_VERTICES;
+use super::delaunay::{self, Extras};
+use super::grid::Grid;
+use super::judge::{Judge, Verdict};
+use super::metric::Metric;
+use super::outline::Outline;
+use super::triangulation::{Triangulation, next, previous};
+use super::{Controls, EdgeMesh, FaceMesh};
+use crate::error::Result;
+use crate::math::polygon::{self, orient};
+use crate::math::{DVec2, Interval, least_by};
+use crate::topo::{Body, Face};
+
+/// How often the edges are refined to keep the outline from crossing itself, before the crossing is taken to be real.
+const MOST_UNTANGLINGS: usize = 10;
+
+/// The angle is not pursued on sides below this share of the face's size, nor past this many vertices. Only the
+/// surroundings of a cusp or a fold come to that.
+const FINEST_FOR_ANGLE: f64 = 1e-5;
+const MOST_FOR_ANGLE: usize = 2_000_000;
+
+/// A wish for a point in the middle of a segment of an edge.
+#[derive(Clone, Copy, Debug)]
+pub struct Request {
+    pub edge: usize,
+    pub segment: Interval,
+    /// Whether the face has no triangulation without it.
+    pub is_vital: bool,
+}
+
+/// A side on the border: the run that it is part of, and the edge's parameters at its ends.
+#[derive(Clone, Copy)]
+struct BorderSide {
+    run: usize,
+    ts: [f64; 2],
+}
+
+struct Draft<'a> {
+    outline: Outline<'a>,
+    mesh: Triangulation,
+    sides: Vec<BorderSide>,
+    is_grid: bool,
+    /// The triangles that fail and are waiting for a point on the border.
+    waiting: Vec<usize>,
+}
+
+pub struct FaceMesher<'a> {
+    body: &'a Body,
+    face: &'a Face,
+    controls: &'a Controls,
+    judge: Judge<'a>,
+    draft: Option<Draft<'a>>,
+    untanglings: usize,
+    requests: Vec<Request>,
+}
+
+impl<'a> FaceMesher<'a> {
+    pub fn new(body: &'a Body, face: &'a Face, controls: &'a Controls) -> Self {
+        let judge = Judge::new(face, controls.face_limits(body, face));
+        Self { body, face, controls, judge, draft: None, untanglings: 0, requests: Vec::new() }
+    }
+
+    pub fn has_draft(&self) -> bool {
+        self.draft.is_some()
+    }
+
+    /// Brings the triangles up to date with the edges, and refines them. Returns what it wants of the edges.
+    pub fn advance(&mut self, edges: &[Option<EdgeMesh>]) -> Result<Vec<Request>> {
+        let kept = self.draft.take().and_then(|mut draft| self.take_in(&mut draft, edges).then_some(draft));
+        let draft = if kept.is_some() { kept } else { self.start(self.outline(edges)?)? };
+        if let Some(mut draft) = draft {
+            self.refine(&mut draft)?;
+            self.draft = Some(draft);
+        }
+        Ok(std::mem::take(&mut self.requests))
+    }
+
+    fn outline(&self, edges: &[Option<EdgeMesh>]) -> Result<Outline<'a>> {
+        Outline::new(self.body.index(), self.face, edges, self.controls.keeps_holes(self.face))
+    }
+
+    fn request(&mut self, outline: &Outline, side: BorderSide, is_vital: bool) {
+        let edge = self.body.index().place(outline.runs[side.run].coedge.edge.id());
+        self.requests.push(Request { edge, segment: Interval::between(side.ts[0], side.ts[1]), is_vital });
+    }
+
+    /// Adds the points that the edges have gained. Says whether that could be done without starting again.
+    fn take_in(&self, draft: &mut Draft, edges: &[Option<EdgeMesh>]) -> bool {
+        let mut number = 0;
+        while let Some(&BorderSide { run, ts }) = draft.sides.get(number) {
+            let (coedge, span) = (draft.outline.runs[run].coedge, Interval::between(ts[0], ts[1]));
+            let all = edges[self.body.index().place(coedge.edge.id())].as_ref().map_or(&[][..], |mesh| &mesh.ts);
+            let gained = &all[all.partition_point(|&t| t <= span.lo)..all.partition_point(|&t| t < span.hi)];
+            let Some(&t) = gained.get(gained.len() / 2) else {
+                number += 1;
+                continue;
+            };
+            let side = draft.mesh.border[number];
+            if draft.is_grid
+                || draft.mesh.is_frozen[side / 3]
+                || !draft.mesh.split(side, self.judge.sample(coedge.pcurve().uv(t)))
+            {
+                return false;
+            }
+            draft.sides[number].ts[1] = t;
+            draft.sides.push(BorderSide { run, ts: [t, ts[1]] });
+        }
+        true
+    }
+
+    /// A first triangulation of the outline; `None` if the edges must be refined first.
+    fn start(&mut self, outline: Outline<'a>) -> Result<Option<Draft<'a>>> {
+        let samples: Vec<_> = outline.corners.iter().map(|corner| self.judge.sample(corner.uv)).collect();
+        ensure!(!samples.is_empty(), Degenerate, "all its edges are degenerate");
+        ensure!(
+            samples.iter().all(|sample| sample.point.is_finite()),
+            Geometry,
+            "its surface is undefined on its border"
+        );
+        let sides: Vec<_> =
+            outline.corners.iter().map(|corner| BorderSide { run: corner.run, ts: corner.ts }).collect();
+        let following: Vec<u32> =
+            outline.rings().iter().flat_map(|ring| ring.iter().cycle().skip(1).take(ring.len())).copied().collect();
+        self.judge.poles.clear();
+        if let Some(mesh) = self.grid(&outline, &samples, &following) {
+            return Ok(Some(Draft { outline, mesh, sides, is_grid: true, waiting: Vec::new() }));
+        }
+        let uvs: Vec<DVec2> = samples.iter().map(|sample| sample.uv).collect();
+        let (mut rings, mut ears) = (outline.rings(), Vec::new());
+        self.cut_off_poles(&outline, &mut rings, &mut ears);
+        let mut conflicts = delaunay::conflicts(&uvs, &rings);
+        if self.untanglings >= MOST_UNTANGLINGS {
+            cut_off_tangles(&uvs, &mut rings, &mut ears)?;
+            conflicts.clear();
+        }
+        let mean =
+            samples.iter().map(|sample| sample.metric.0.map(|entry| entry.abs().sqrt())).sum::<crate::math::DVec3>();
+        let is_open = conflicts.is_empty() && rings.iter().all(|ring| ring.len() >= 2);
+        let triangles = is_open
+            .then(|| delaunay::triangulate(&uvs, &rings, &Extras::default(), DVec2::new(mean.x, mean.z)))
+            .flatten();
+        let first_ear = triangles.as_ref().map_or(0, Vec::len);
+        let Some(mut mesh) =
+            triangles.and_then(|triangles| Triangulation::new(samples, &[triangles, ears].concat(), &following))
+        else {
+            ensure!(self.untanglings < MOST_UNTANGLINGS, Geometry, "its loops do not bound a region of its surface");
+            self.untanglings += 1;
+            // A side that stands in for a pole is shortened by the two sides at the pole. With no conflict to go by,
+            // a hole lies beyond a chord, so all sides are refined; but only a few times, since that doubles them.
+            let at_fault: Vec<u32> = match conflicts.is_empty() {
+                true if self.untanglings <= 3 => (0..sides.len() as u32).collect(),
+                _ => conflicts
+                    .as_flattened()
+                    .iter()
+                    .flat_map(|&[from, to]| {
+                        [from, following[from as usize]].into_iter().filter(move |&side| side != to)
+                    })
+                    .collect(),
+            };
+            at_fault.into_iter().for_each(|side| self.request(&outline, sides[side as usize], true));
+            return Ok(None);
+        };
+        mesh.is_frozen[first_ear..].fill(true);
+        mesh.relax();
+        Ok(Some(Draft { outline, mesh, sides, is_grid: false, waiting: Vec::new() }))
+    }
+
+    /// The structured mesh of the outline, if it has one that meets the limits.
+    fn grid(
+        &self,
+        outline: &Outline,
+        border: &[super::triangulation::Sample],
+        following: &[u32],
+    ) -> Option<Triangulation> {
+        let cap = self.controls.vertex_cap(self.body, border.len()).unwrap_or(MOST_VERTICES);
+        let count = |run: usize| outline.corners.iter().filter(|corner| corner.run == run).count() + 1;
+        let grid = (self.controls.allows_grid(self.body, self.face) && count(0) * count(1) <= cap)
+            .then(|| Grid::in_outline(outline))??;
+        let samples: Vec<_> =
+            border.iter().copied().chain(grid.inner_uvs.iter().map(|&uv| self.judge.sample(uv))).collect();
+        let mesh = Triangulation::new(samples, &grid.triangles(), following)?;
+        let is_good = |triangle: usize| {
+            // A corner of the face may be a straight angle, which leaves a triangle with no area but for rounding.
+            let [a, b, c] = mesh.corners(triangle).map(|corner| corner.uv / self.face.rect().size());
+            (b - a).perp_dot(c - a) > 1e-6 * (b - a).length() * (c - a).length()
+                && self.judge.judge(&mesh, triangle) == Verdict::Good
+        };
+        (0..mesh.len()).all(is_good).then_some(mesh)
+    }
+
+    /// Takes each pole out of its ring, with the triangle that it makes with its two neighbours.
+    ///
+    /// The rest is then a region on which (u, v) is regular, and the pole's triangle is only ever refined into a fan.
+    fn cut_off_poles(&mut self, outline: &Outline, rings: &mut [Vec<u32>], ears: &mut Vec<[u32; 3]>) {
+        for ring in rings {
+            for pole in ring.clone() {
+                let Some(line) = outline.corners[pole as usize].pole else { continue };
+                let place = ring.iter().position(|&vertex| vertex == pole).unwrap_or_default();
+                let ear = ear_at(ring, place);
+                let [before, own, after] = ear.map(|vertex| &outline.corners[vertex as usize]);
+                if ring.len() > 3
+                    && before.pole.is_none()
+                    && after.pole.is_none()
+                    && orient(before.uv, own.uv, after.uv) > 0.0
+                {
+                    self.judge.poles.push((pole, line));
+                    ears.push(ear);
+                    ring.remove(place);
+                }
+            }
+        }
+    }
+
+    fn refine(&mut self, draft: &mut Draft) -> Result<()> {
+        if draft.is_grid || self.judge.accepts_all() {
+            return Ok(());
+        }
+        let cap = self.controls.vertex_cap(self.body, draft.sides.len()).unwrap_or(usize::MAX);
+        std::mem::take(&mut draft.waiting).into_iter().for_each(|triangle| draft.mesh.mark_changed(triangle));
+        while let Some(triangle) = draft.mesh.take_changed().filter(|_| draft.mesh.samples.len() < cap) {
+            ensure!(
+                draft.mesh.samples.len() < MOST_VERTICES,
+                Range,
+                "the limits ask for more than {MOST_VERTICES} vertices"
+            );
+            let (culprit, finest) = match self.judge.judge(&draft.mesh, triangle) {
+                Verdict::Large => (triangle, FINEST_FOR_ANGLE.powf(1.5)),
+                Verdict::Tilted(culprit) if draft.mesh.samples.len() < MOST_FOR_ANGLE => (culprit, FINEST_FOR_ANGLE),
+                _ => continue,
+            };
+            match self.split(draft, culprit, self.controls.least_side.max(finest * self.judge.size)) {
+                true => draft.mesh.mark_changed(triangle),
+                false => draft.waiting.push(triangle),
+            }
+        }
+        // A triangle that asked for a point may since have been mended by its neighbours.
+        draft.waiting.sort_unstable();
+        draft.waiting.dedup();
+        draft.waiting.retain(|&triangle| self.judge.judge(&draft.mesh, triangle) != Verdict::Good);
+        if draft.waiting.is_empty() {
+            self.requests.clear();
+        }
+        Ok(())
+    }
+
+    /// Splits the longest side of a triangle, unless it is below `least` or the border is in the way.
+    fn split(&mut self, draft: &mut Draft, triangle: usize, least: f64) -> bool {
+        let mesh = &draft.mesh;
+        let metric = Metric(mesh.corners(triangle).iter().map(|corner| corner.metric.0).sum());
+        let span = |side: usize| mesh.origin(next(side)).uv - mesh.origin(side).uv;
+        let side = match self.judge.opposite_pole(mesh, triangle) {
+            Some((base, _)) if self.is_fan_wide(mesh, base) => base,
+            Some((base, _)) => {
+                let pole = mesh.origins[previous(base)] as usize;
+                let at_pole = |number: &usize| mesh.origins[next(mesh.border[*number])] as usize == pole;
+                (0..draft.sides.len())
+                    .filter(at_pole)
+                    .chain([pole])
+                    .for_each(|number| self.request(&draft.outline, draft.sides[number], false));
+                return false;
+            }
+            None => {
+                least_by(3 * triangle..3 * triangle + 3, |&side| -metric.squared(span(side))).unwrap_or(3 * triangle)
+            }
+        };
+        let (from, to) = (mesh.origin(side), mesh.origin(next(side)));
+        let middle = self.judge.sample(self.judge.split_point(from.uv, to.uv));
+        if from.point.distance(middle.point) + middle.point.distance(to.point) <= least || !middle.point.is_finite() {
+            return false;
+        }
+        let in_the_way = match mesh.twin(side) {
+            Err(number) => Some(number),
+            Ok(twin) if mesh.is_frozen[twin / 3] && self.judge.opposite_pole(mesh, twin / 3).is_none() => return false,
+            // A point close beside a longer side of the border would make a sliver on it.
+            Ok(twin) => {
+                [next(twin), previous(twin)].into_iter().filter(|_| !mesh.is_frozen[twin / 3]).find_map(|other| {
+                    let [a, b] = [other, next(other)].map(|end| metric.squared(mesh.origin(end).uv - middle.uv));
+                    mesh.twin(other).err().filter(|_| {
+                        metric.squared(span(other)) > (a + b + (a * b).sqrt()).max(metric.squared(span(side)))
+                    })
+                })
+            }
+        };
+        match in_the_way {
+            Some(number) => self.request(&draft.outline, draft.sides[number], false),
+            None => return draft.mesh.split(side, middle),
+        }
+        false
+    }
+
+    /// Whether a triangle of a pole's fan is better narrowed than shortened.
+    fn is_fan_wide(&self, mesh: &Triangulation, base: usize) -> bool {
+        const NARROWEST: f64 = 0.02;
+        let [from, to, pole] = [base, next(base), previous(base)].map(|side| mesh.origin(side));
+        let step = to.uv - from.uv;
+        let is_long = from.metric.squared(step).max(to.metric.squared(step)) > 0.25
+            || from.point.distance(to.point) > 0.5 * from.point.distance(pole.point);
+        is_long && crate::math::angle_between(from.point - pole.point, to.point - pole.point) > 0.1 * NARROWEST
+    }
+
+    /// The face's mesh, once the edges have stopped changing.
+    pub fn finish(&mut self, edges: &[Option<EdgeMesh>]) -> Result<FaceMesh> {
+        let Some(Draft { mesh, sides, is_grid, .. }) = self.draft.take() else {
+            bail!(Geometry, "its outline could not be untangled")
+        };
+        let mut made = self.outline(edges)?.to_mesh();
+        let mut order: Vec<usize> = (0..sides.len()).collect();
+        let along = |side: &BorderSide| if side.ts[0] < side.ts[1] { side.ts[0] } else { -side.ts[0] };
+        order.sort_by(|&a, &b| sides[a].run.cmp(&sides[b].run).then(along(&sides[a]).total_cmp(&along(&sides[b]))));
+        assert_eq!(order.len(), made.border.len(), "the face has taken in every point of its edges");
+        let mut numbers = vec![u32::MAX; mesh.samples.len()];
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(place, &side)| numbers[mesh.origins[mesh.border[side]] as usize] = place as u32);
+        for (number, sample) in numbers.iter_mut().zip(&mesh.samples).filter(|(number, _)| **number == u32::MAX) {
+            *number = made.points.len() as u32;
+            made.points.push(sample.point);
+            made.uvs.push(sample.uv);
+        }
+        made.triangles =
+            mesh.origins.chunks_exact(3).map(|corners| [0, 1, 2].map(|k| numbers[corners[k] as usize])).collect();
+        made.quads = if is_grid { made.triangles.len() / 2 } else { 0 };
+        if self.face.is_reversed() {
+            made.turn_over();
+        }
+        Ok(made)
+    }
+}
+
+fn ear_at(ring: &[u32], place: usize) -> [u32; 3] {
+    [ring.len() - 1, 0, 1].map(|step| ring[(place + step) % ring.len()])
+}
+
+/// Takes vertices out of the rings until no sides conflict, each with the triangle that it makes with its neighbours.
+///
+/// Imported edges do cross within their tolerances, mostly where they meet at a small angle. The triangles taken off
+/// are slivers there, and keep the mesh watertight. A crossing that costs real area is an error.
+fn cut_off_tangles(uvs: &[DVec2], rings: &mut [Vec<u32>], ears: &mut Vec<[u32; 3]>) -> Result<()> {
+    const MOST_AREA: f64 = 0.1;
+    let area = |vertices: &[u32]| {
+        polygon::area(&vertices.iter().map(|&vertex| uvs[vertex as usize]).collect::<Vec<_>>()).abs()
+    };
+    let mut allowed = MOST_AREA * rings.iter().map(|ring| area(ring)).fold(0.0, f64::max);
+    while let Some(conflict) = delaunay::conflicts(uvs, rings).first() {
+        let candidates = rings.iter().enumerate().filter(|(_, ring)| ring.len() > 3).flat_map(|(i, ring)| {
+            (0..ring.len())
+                .filter(|&place| conflict.as_flattened().contains(&ring[place]))
+                .map(move |place| (i, place, ear_at(ring, place)))
+        });
+        let smallest = least_by(candidates, |(.., ear)| area(ear)).filter(|(.., ear)| area(ear) <= allowed);
+        let Some((ring, place, ear)) = smallest else {
+            bail!(Geometry, "its boundary crosses itself at (u, v) = {}", uvs[conflict[0][0] as usize])
+        };
+        allowed -= area(&ear);
+        ears.push(ear);
+        rings[ring].remove(place);
+    }
+    Ok(())
+}

@@ -1,0 +1,146 @@
+//! Meshing a body: first its edges, then its faces side by side, with rounds in which the faces have edges refined.
+
+use parking_lot::Mutex;
+
+use super::controls::MOST_VERTICES;
+use super::edges::EdgeSizer;
+use super::face::{FaceMesher, Request};
+use super::outline::runs;
+use super::{BodyMesh, Controls, EdgeMesh, Limits};
+use crate::error::Result;
+use crate::math::parallel;
+use crate::topo::{Body, Coedge, Face, Id, mass};
+
+/// Rounds after which the faces' wishes for better triangles are no longer met. Only singular places are left by then.
+const MOST_ROUNDS: usize = 14;
+
+/// Meshes the edges and the faces that are not set. What is set stays as it is.
+pub fn complete(mesh: &mut BodyMesh, controls: &Controls) -> Result<()> {
+    let freedom = complete_edges(mesh, controls)?;
+    complete_faces(mesh, controls, &freedom)
+}
+
+/// Meshes the edges that are not set. Returns the limits of those that may be refined further.
+pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Option<Limits>>> {
+    let (body, index) = (&mesh.body, mesh.body.index());
+    let mut uses: Vec<Vec<(&Face, &Coedge)>> = vec![Vec::new(); index.edges.len()];
+    let mut poles: Vec<(Id, Id)> = Vec::new();
+    for face in &index.faces {
+        face.coedges().for_each(|coedge| uses[index.place(coedge.edge.id())].push((face, coedge)));
+        let joints =
+            face.loops().iter().filter(|_| face.surface().as_plane().is_none()).flat_map(|ring| runs(face, ring));
+        poles.extend(joints.filter(|run| run.is_pole).map(|run| (face.id(), run.coedge.start().id())));
+    }
+    let poles: rustc_hash::FxHashSet<_> = poles.into_iter().collect();
+    let (mut freedom, mut sizers) = (vec![None; index.edges.len()], Vec::new());
+    for (place, edge) in index.edges.iter().enumerate() {
+        let Some(curve) = edge.curve().filter(|_| mesh.edges[place].is_none()) else { continue };
+        if let Some(ts) = controls.fixed_points(edge)? {
+            mesh.edges[place] = Some(EdgeMesh::through(edge, &ts));
+            continue;
+        }
+        let limits = controls.edge_limits(body, edge, uses[place].iter().map(|(face, _)| *face));
+        let at_pole = edge
+            .nodes()
+            .each_ref()
+            .map(|node| uses[place].iter().any(|(face, _)| poles.contains(&(face.id(), node.id()))));
+        sizers.push((place, EdgeSizer::new(edge, curve, &uses[place], at_pole, limits, controls.least_side)));
+        freedom[place] = Some(limits);
+    }
+    let demands = parallel::map(&sizers, |(_, sizer)| sizer.demand());
+    let segments: f64 = demands.iter().map(|demand| demand.segments()).sum();
+    ensure!(
+        segments < MOST_VERTICES as f64,
+        Range,
+        "the limits ask for {segments:.1e} points on the edges; the most is {MOST_VERTICES}"
+    );
+    let jobs: Vec<_> = sizers.iter().zip(&demands).collect();
+    let made = parallel::map(&jobs, |((place, sizer), demand)| {
+        Ok(EdgeMesh::through(&index.edges[*place], &sizer.inner_points(demand)?))
+    });
+    for ((place, _), edge) in sizers.iter().zip(made) {
+        mesh.edges[*place] = Some(edge?);
+    }
+    Ok(freedom)
+}
+
+/// Refuses at once limits that would take more vertices than a face may have.
+fn require_feasible(body: &Body, face: &Face, controls: &Controls) -> Result<()> {
+    let limits = controls.face_limits(body, face);
+    let size = crate::math::Aabb::around(face.coedges().map(|coedge| coedge.edge.bounds())).diagonal();
+    let by_sag = if face.surface().is_straight(crate::math::Dir::V) { 0.0 } else { 0.1 * size / limits.sag };
+    let is_fine = size / limits.side > 1e3 && mass::area(face) / limits.side.powi(2) > MOST_VERTICES as f64
+        || by_sag > 100.0 * MOST_VERTICES as f64;
+    ensure!(
+        !is_fine || controls.vertex_cap(body, 0).is_some(),
+        Range,
+        "the limits ask for more than {MOST_VERTICES} vertices"
+    );
+    Ok(())
+}
+
+fn complete_faces(mesh: &mut BodyMesh, controls: &Controls, freedom: &[Option<Limits>]) -> Result<()> {
+    let (body, index) = (&mesh.body, mesh.body.index());
+    let of_face = |place: usize| move |error: crate::error::Error| error.within(format_args!("Face {}", place + 1));
+    let places: Vec<usize> = (0..index.faces.len()).filter(|&place| mesh.faces[place].is_none()).collect();
+    places
+        .iter()
+        .try_for_each(|&place| require_feasible(body, &index.faces[place], controls).map_err(of_face(place)))?;
+    let meshers =
+        parallel::map(&places, |&place| (place, Mutex::new(FaceMesher::new(body, &index.faces[place], controls))));
+    let mut active: Vec<_> = meshers.iter().collect();
+    for round in 0.. {
+        let answers =
+            parallel::map(&active, |(place, mesher)| mesher.lock().advance(&mesh.edges).map_err(of_face(*place)));
+        let mut granted = Vec::new();
+        for ((place, _), requests) in active.iter().zip(answers) {
+            let limits = controls.face_limits(body, &index.faces[*place]);
+            // An edge that was given looser limits than its face keeps them.
+            let may_have = |request: &Request| {
+                freedom[request.edge]
+                    .is_some_and(|own| request.is_vital || round < MOST_ROUNDS && own.is_within(limits))
+            };
+            granted.extend(requests?.into_iter().filter(may_have));
+        }
+        let mut is_touched = vec![false; index.faces.len()];
+        for edge in refine_edges(&mut mesh.edges, body, granted, controls.least_side) {
+            index.faces_at(edge).into_iter().for_each(|face| is_touched[face] = true);
+        }
+        active = meshers.iter().filter(|(place, mesher)| is_touched[*place] || !mesher.lock().has_draft()).collect();
+        if active.is_empty() {
+            break;
+        }
+    }
+    let made = parallel::map(&meshers, |(place, mesher)| mesher.lock().finish(&mesh.edges).map_err(of_face(*place)));
+    for (&place, face) in places.iter().zip(made) {
+        mesh.faces[place] = Some(face?);
+    }
+    Ok(())
+}
+
+/// Halves the segments that were asked for, down to a few tolerances. Returns the edges that changed.
+fn refine_edges(
+    edges: &mut [Option<EdgeMesh>],
+    body: &Body,
+    mut requests: Vec<Request>,
+    least_side: f64,
+) -> Vec<usize> {
+    const FEWEST_TOLERANCES: f64 = 4.0;
+    requests.retain(|request| {
+        let edge = &body.index().edges[request.edge];
+        let [start, end] = request.segment.ends().map(|t| edge.point(t));
+        start.distance(end)
+            > (FEWEST_TOLERANCES * edge.tolerance()).max(if request.is_vital { 0.0 } else { least_side })
+    });
+    requests.sort_by_key(|request| request.edge);
+    let refine = |requests: &[Request]| {
+        let place = requests[0].edge;
+        let mut ts = edges[place].as_ref().map_or(Vec::new(), |mesh| mesh.inner_ts().to_vec());
+        ts.extend(requests.iter().map(|request| request.segment.mid()));
+        ts.sort_by(f64::total_cmp);
+        ts.dedup();
+        edges[place] = Some(EdgeMesh::through(&body.index().edges[place], &ts));
+        place
+    };
+    requests.chunk_by(|a, b| a.edge == b.edge).map(refine).collect()
+}

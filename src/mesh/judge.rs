@@ -1,0 +1,254 @@
+//! Whether the triangles of a face meet the limits.
+
+use std::f64::consts::FRAC_PI_4;
+
+use super::Limits;
+use super::edges::CORNER;
+use super::metric::{Metric, Sizing};
+use super::triangulation::{Sample, Triangulation, next};
+use crate::geom::{Surface, SurfaceKind};
+use crate::math::polygon::corner_areas;
+use crate::math::tolerance::PARAMETRIC;
+use crate::math::{Aabb, DVec2, DVec3, Dir, Rect, angle_between, solve_symmetric};
+use crate::topo::Face;
+
+/// The share of the sag that an estimate of it may reach.
+const SAG_SHARE: f64 = 0.96;
+
+/// A side that is this long in the metric at both its ends is split without a closer look.
+const FAR_TOO_LONG: f64 = 2.5;
+
+/// The most probes along one side.
+const MOST_PROBES: u32 = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Good,
+    /// The triangle is too long, or too far from the surface.
+    Large,
+    /// This triangle, the one judged or a neighbour, points too far from where it should.
+    Tilted(usize),
+}
+
+pub struct Judge<'a> {
+    surface: &'a Surface,
+    rect: Rect,
+    limits: Limits,
+    sizing: Sizing,
+    /// The diagonal of a box around the face.
+    pub size: f64,
+    /// The ends of the spans in each parameter. Empty on an analytic surface, which its corners' normals describe.
+    knots: [Vec<f64>; 2],
+    /// The values of each parameter at which the normal jumps.
+    creases: [Vec<f64>; 2],
+    /// The poles, as their vertices and the lines in (u, v) that they stand for.
+    pub poles: Vec<(u32, [DVec2; 2])>,
+    /// The least cosines between two triangles, and between a triangle and the surface at its corners.
+    least_cosines: [f64; 2],
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(face: &'a Face, limits: Limits) -> Self {
+        let (surface, rect) = (face.surface().bare(), face.rect());
+        let grid = || rect.u.steps(3).flat_map(|u| rect.v.steps(3).map(move |v| surface.point(DVec2::new(u, v))));
+        let size = Aabb::of(grid()).diagonal();
+        let is_free_form =
+            !matches!(surface.kind(), SurfaceKind::Plane(_)) && surface.exact_feet(DVec3::ZERO).is_none();
+        let knots = Dir::BOTH.map(|dir| match is_free_form {
+            true => {
+                surface.spans(dir, rect.along(dir)).iter().map(|span| span.lo).chain([rect.along(dir).hi]).collect()
+            }
+            false => Vec::new(),
+        });
+        let creases = Dir::BOTH.map(|dir| {
+            let step = 1e3 * PARAMETRIC * rect.along(dir).length();
+            let jumps = |at: &f64| {
+                rect.along(dir.other()).parts(5).any(|part| {
+                    let [before, after] =
+                        [at - step, at + step].map(|own| surface.jet(dir.pair(own, part.mid())).normal());
+                    before.zip(after).is_none_or(|(before, after)| angle_between(before, after) > 10.0 * CORNER)
+                })
+            };
+            let rough = surface.breaks(dir, rect.along(dir)).into_iter().filter(|knot| knot.continuity == 0);
+            rough.map(|knot| knot.at).filter(jumps).collect()
+        });
+        let least_cosines = [limits.angle.min(2.0 * FRAC_PI_4).cos(), (2.0 * limits.angle).min(FRAC_PI_4).cos()];
+        let sizing = Sizing::new(limits, surface, limits.side.min(size));
+        Self { surface, rect, limits, sizing, size, knots, creases, poles: Vec::new(), least_cosines }
+    }
+
+    /// Whether any triangulation of the face meets the limits.
+    pub fn accepts_all(&self) -> bool {
+        self.surface.as_plane().is_some() && self.limits.side > self.size
+    }
+
+    pub fn sample(&self, uv: DVec2) -> Sample {
+        /// No side need be shorter than this share of the face's rectangle, whatever a singular point asks for.
+        const FINEST: f64 = 1e-5;
+        let jet = self.surface.jet(uv);
+        let (normal, most) = (jet.normal(), (FINEST * self.rect.size()).powf(-2.0));
+        let Metric(metric) = self.sizing.metric(&jet, normal);
+        let on_crease = |dir: Dir| {
+            self.creases[dir as usize]
+                .iter()
+                .any(|&at| (dir.of(uv) - at).abs() <= 1e3 * PARAMETRIC * self.rect.along(dir).length())
+        };
+        Sample {
+            uv,
+            point: jet.point,
+            normal: normal.unwrap_or_default(),
+            metric: Metric(metric / (metric.x / most.x).max(metric.z / most.y).max(1.0)),
+            spans: Dir::BOTH.map(|dir| self.knots[dir as usize].partition_point(|&knot| knot <= dir.of(uv)) as u32),
+            on_crease: u8::from(on_crease(Dir::U)) | u8::from(on_crease(Dir::V)) << 1,
+        }
+    }
+
+    /// Where to split a side: on a crease if it crosses one well inside, else in the middle.
+    pub fn split_point(&self, from: DVec2, to: DVec2) -> DVec2 {
+        let crossings = Dir::BOTH.into_iter().flat_map(|dir| {
+            self.creases[dir as usize].iter().map(move |&at| (dir, at, (at - dir.of(from)) / dir.of(to - from)))
+        });
+        match crate::math::least_by(crossings.filter(|crossing| (0.05..0.95).contains(&crossing.2)), |crossing| {
+            (crossing.2 - 0.5).abs()
+        }) {
+            Some((dir, at, share)) => dir.pair(at, dir.other().of(from.lerp(to, share))),
+            None => from.midpoint(to),
+        }
+    }
+
+    fn is_at_crease(&self, corners: [&Sample; 3]) -> bool {
+        Dir::BOTH.into_iter().any(|dir| {
+            let sides = |at: &f64| corners.map(|corner| dir.of(corner.uv) > *at);
+            self.creases[dir as usize].iter().map(sides).any(|sides| sides != [sides[0]; 3])
+        }) || corners.iter().any(|corner| corner.on_crease != 0)
+    }
+
+    /// The pole as it is reached from `uv`, with the normal that it has from there.
+    fn pole_from(&self, pole: &Sample, [start, end]: [DVec2; 2], uv: DVec2) -> Sample {
+        let reached = start + (uv - start).project_onto(end - start);
+        Sample { uv: reached, normal: self.surface.normal(reached.lerp(uv, 1e-4), uv).unwrap_or_default(), ..*pole }
+    }
+
+    /// The side of a triangle that is opposite a pole, and that pole's line.
+    pub fn opposite_pole(&self, mesh: &Triangulation, triangle: usize) -> Option<(usize, [DVec2; 2])> {
+        let line =
+            |side: usize| self.poles.iter().find(|pole| pole.0 == mesh.origins[side]).map(|pole| (next(side), pole.1));
+        mesh.is_frozen[triangle].then(|| (3 * triangle..3 * triangle + 3).find_map(line))?
+    }
+
+    pub fn judge(&self, mesh: &Triangulation, triangle: usize) -> Verdict {
+        let (mut corners, pole);
+        corners = mesh.corners(triangle);
+        if let Some((base, line)) = self.opposite_pole(mesh, triangle) {
+            let (from, to) = (mesh.origin(base), mesh.origin(next(base)));
+            pole = self.pole_from(mesh.origin(next(next(base))), line, from.uv.midpoint(to.uv));
+            corners = [from, to, &pole];
+        } else if mesh.is_frozen[triangle] {
+            return Verdict::Good;
+        }
+        let sides = [0, 1, 2].map(|k| [corners[k], corners[(k + 1) % 3]]);
+        let is_long = |[from, to]: &[&Sample; 2]| {
+            from.point.distance_squared(to.point) > self.limits.side.powi(2)
+                || from.metric.squared(to.uv - from.uv).min(to.metric.squared(to.uv - from.uv)) > FAR_TOO_LONG.powi(2)
+        };
+        if sides.iter().any(is_long) {
+            return Verdict::Large;
+        }
+        if self.surface.as_plane().is_some() {
+            return Verdict::Good;
+        }
+        let is_smooth = !self.is_at_crease(corners);
+        if is_smooth && estimated_sag(sides) > SAG_SHARE * self.limits.sag {
+            return Verdict::Large;
+        }
+        match is_smooth.then(|| self.tilted(mesh, triangle, corners)).flatten() {
+            Some(tilted) => Verdict::Tilted(tilted),
+            None if self.limits.sag.is_finite() && !self.knots[0].is_empty() && self.probes_sag(corners, is_smooth) => {
+                Verdict::Large
+            }
+            None => Verdict::Good,
+        }
+    }
+
+    /// The triangle itself if it points far from the surface; else the worse of it and a neighbour at too large an angle.
+    fn tilted(&self, mesh: &Triangulation, triangle: usize, corners: [&Sample; 3]) -> Option<usize> {
+        let facet = |[a, b, c]: [&Sample; 3]| (b.point - a.point).cross(c.point - a.point).normalize_or_zero();
+        let own = facet(corners);
+        if corners.iter().any(|corner| corner.normal != DVec3::ZERO && own.dot(corner.normal) < self.least_cosines[1]) {
+            return Some(triangle);
+        }
+        (3 * triangle..3 * triangle + 3).find_map(|side| {
+            let twin = mesh.twin(side).ok()?;
+            let (beside, other) = (mesh.corners(twin / 3), twin / 3);
+            let is_ear = mesh.is_frozen[other] && self.opposite_pole(mesh, other).is_none();
+            let (theirs, between) = (facet(beside), mesh.origin(side).normal + mesh.origin(twin).normal);
+            (own.dot(theirs) < self.least_cosines[0] && !is_ear && !self.is_at_crease(beside))
+                .then_some(if own.dot(between) <= theirs.dot(between) { triangle } else { other })
+        })
+    }
+
+    /// Whether the surface is beyond the sag at the centroid, or in any span that the triangle passes over.
+    fn probes_sag(&self, corners: [&Sample; 3], is_smooth: bool) -> bool {
+        let is_beyond = |weights: [f64; 3]| {
+            let uv = (0..3).map(|k| weights[k] * corners[k].uv).sum();
+            self.is_beyond_sag((0..3).map(|k| weights[k] * corners[k].point).sum(), uv)
+        };
+        let along = |k: usize| {
+            let (from, to) = (corners[k].spans, corners[(k + 1) % 3].spans);
+            let crossed = from[0].abs_diff(to[0]).max(from[1].abs_diff(to[1]));
+            let count = if is_smooth && crossed < 2 { 0 } else { (2 * crossed + 1).clamp(3, MOST_PROBES) };
+            (1..=count).any(|i| {
+                let mut weights = [0.0; 3];
+                weights[k] = f64::from(i) / f64::from(count + 1);
+                weights[(k + 1) % 3] = 1.0 - weights[k];
+                is_beyond(weights)
+            })
+        };
+        let [columns, rows] = [0, 1].map(|k| {
+            let spans = corners.map(|corner| corner.spans[k] as usize);
+            &self.knots[k][spans[0].min(spans[1]).min(spans[2])..spans[0].max(spans[1]).max(spans[2])]
+        });
+        let within = |uv: DVec2| {
+            let areas = corner_areas(corners.map(|corner| corner.uv), uv);
+            areas.iter().all(|&area| area > 0.0) && is_beyond(areas.map(|area| area / areas.iter().sum::<f64>()))
+        };
+        is_beyond([1.0 / 3.0; 3])
+            || (0..3).any(along)
+            || rows.iter().any(|&v| columns.iter().any(|&u| within(DVec2::new(u, v))))
+    }
+
+    /// Whether a point is further than the sag from the surface, whose nearest point is near `uv`.
+    fn is_beyond_sag(&self, point: DVec3, uv: DVec2) -> bool {
+        let (jet, allowed) = (self.surface.jet(uv), SAG_SHARE * self.limits.sag);
+        let gap = point - jet.point;
+        if gap.length_squared() <= allowed * allowed {
+            return false;
+        }
+        // The point lies over another part of the surface, whose height above the tangent plane is about quadratic.
+        let Some((normal, step)) = jet.normal().zip(solve_symmetric(jet.first_form(), jet.pull(gap))) else {
+            return true;
+        };
+        (gap.dot(normal) - 0.5 * Metric(jet.second_form(normal).into()).squared(step)).abs() > allowed
+    }
+}
+
+/// The greatest height of the surface over a triangle, from the slopes that it has at the corners.
+fn estimated_sag(sides: [[&Sample; 2]; 3]) -> f64 {
+    /// The greatest value of s (1 - s) (1 - 2 s), halved.
+    const WAVE: f64 = 0.0482;
+    let heights = sides.map(|[from, to]| {
+        let (leaving, arriving) = ((to.point - from.point).dot(from.normal), (to.point - from.point).dot(to.normal));
+        // The divisor makes the height right for a circle to the next order.
+        ((arriving - leaving) / (7.0 + from.normal.dot(to.normal)), WAVE * (arriving + leaving).abs())
+    });
+    // An arch with a wave on it is highest a little off its middle.
+    let on_sides = heights
+        .iter()
+        .map(|&(arch, wave)| (arch.abs() + wave).min(arch.abs() + 1.7 * wave * wave / arch.abs()))
+        .fold(0.0, f64::max);
+    // The quadratic with those heights at the middles of the sides may be highest inside.
+    let [a, b, c] = heights.map(|(arch, _)| arch);
+    let weights = [a * (b + c - a), b * (c + a - b), c * (a + b - c)];
+    let is_inside = weights.iter().all(|&weight| weight > 0.0);
+    if is_inside { on_sides.max((4.0 * a * b * c / weights.iter().sum::<f64>()).abs()) } else { on_sides }
+}

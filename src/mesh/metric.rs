@@ -1,0 +1,68 @@
+//! The metric in which a side of unit length just meets the limits, at one point of a face.
+//!
+//! It is the surface's second fundamental form, made positive, scaled by the sag or the angle. Triangles that are round
+//! in it are long where the surface is flat and short where it bends, in the one proportion for which their normals
+//! converge as they shrink.
+
+use super::Limits;
+use crate::geom::{Surface, SurfaceJet};
+use crate::math::{DVec2, DVec3, Dir};
+
+/// The angle in radians that bounds a mesh when none is asked for, so that every mesh has its body's shape.
+pub const LOOSEST_ANGLE: f64 = std::f64::consts::FRAC_PI_6;
+
+/// The share of a limit that sizes aim at, which leaves room for their being estimates.
+pub const AIM: f64 = 0.9;
+
+/// How far a line of constant u or v may turn within the surface along one side, in radians.
+/// Much beyond this, a side that is straight in (u, v) does not resemble its chord.
+const MOST_SWERVE: f64 = 0.6;
+
+/// A quadratic form on (u, v): its entries uu, uv and vv.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Metric(pub DVec3);
+
+impl Metric {
+    pub fn squared(self, step: DVec2) -> f64 {
+        self.0.dot(DVec3::new(step.x * step.x, 2.0 * step.x * step.y, step.y * step.y))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Sizing {
+    per_sag: f64,
+    per_angle: f64,
+    per_side: f64,
+}
+
+impl Sizing {
+    /// `longest` is the longest side that is wanted where the surface is flat.
+    pub fn new(limits: Limits, surface: &Surface, longest: f64) -> Self {
+        // On a surface that bends both ways, a cell's diagonal sags as much as its two sides together.
+        let share = if surface.is_straight(Dir::V) { AIM } else { 0.5 * AIM };
+        let angle = limits.angle.min(LOOSEST_ANGLE);
+        Self {
+            per_sag: 1.0 / (8.0 * share * limits.sag),
+            per_angle: 1.0 / (AIM * share * angle * angle),
+            per_side: longest.powi(-2),
+        }
+    }
+
+    pub fn metric(&self, jet: &SurfaceJet, normal: Option<DVec3>) -> Metric {
+        let first = DVec3::from(jet.first_form());
+        let Some(normal) = normal else { return Metric(self.per_side * first) };
+        let second = DVec3::from(jet.second_form(normal));
+        let area = jet.du.cross(jet.dv).length_squared();
+        let gauss = (second.x * second.z - second.y * second.y) / area;
+        let mean = 0.5 * (first.x * second.z + first.z * second.x - 2.0 * first.y * second.y) / area;
+        let spread = (mean * mean - gauss).max(0.0).sqrt();
+        let bending = if gauss >= 0.0 { mean.signum() * second } else { (mean * second - gauss * first) / spread };
+        let swerve = |tangent: DVec3, change: DVec3| {
+            (normal.dot(tangent.cross(change)) / (MOST_SWERVE * tangent.length_squared())).powi(2)
+        };
+        let mut metric = bending * self.per_sag.max(self.per_angle * (mean.abs() + spread)) + self.per_side * first;
+        metric.x = metric.x.max(swerve(jet.du, jet.duu));
+        metric.z = metric.z.max(swerve(jet.dv, jet.dvv));
+        Metric(metric)
+    }
+}

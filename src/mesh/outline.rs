@@ -1,0 +1,114 @@
+//! The polygon that the meshes of a face's edges draw in its parameters.
+
+use super::{EdgeMesh, FaceMesh, Site};
+use crate::error::Result;
+use crate::math::{DVec2, DVec3};
+use crate::topo::{Coedge, Face, Index, Loop};
+
+/// What point number `point` of the `count` on an edge is.
+pub fn site(index: &Index, edge: usize, point: usize, count: usize) -> Site {
+    match [0, count - 1].iter().position(|&end| end == point) {
+        Some(end) => Site::Node(index.place(index.edges[edge].nodes()[end].id())),
+        None => Site::Edge { edge, point },
+    }
+}
+
+/// A coedge that is not degenerate, and the joint at its start.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub coedge: &'a Coedge,
+    /// Where the run before it ends and where it starts, in (u, v). They are apart at a pole.
+    pub joint: [DVec2; 2],
+    pub is_pole: bool,
+}
+
+/// The coedges of a loop that have points of their own.
+pub fn runs<'a>(face: &Face, ring: &'a Loop) -> Vec<Run<'a>> {
+    /// A jump of this share of the face's rectangle is more than a gap.
+    const LEAST_POLE: f64 = 1e-4;
+    let proper: Vec<&Coedge> = ring.coedges().iter().filter(|coedge| !coedge.edge.is_degenerate()).collect();
+    let run = |i: usize| {
+        let (before, coedge) = (proper[(i + proper.len() - 1) % proper.len()], proper[i]);
+        let joint = [before.uv(1.0), coedge.uv(0.0)];
+        let jump = ((joint[1] - joint[0]) / face.rect().size()).length();
+        let is_singular = || {
+            let speed = |uv: DVec2| face.surface().jet(uv).velocity(joint[1] - joint[0]).length();
+            speed(joint[0].midpoint(joint[1])) < 0.01 * speed(face.rect().mid())
+        };
+        Run { coedge, joint, is_pole: jump > LEAST_POLE && is_singular() }
+    };
+    (0..proper.len()).map(run).collect()
+}
+
+/// A vertex of the polygon, and the side that leaves it.
+#[derive(Clone, Copy, Debug)]
+pub struct Corner {
+    pub uv: DVec2,
+    pub point: DVec3,
+    pub site: Site,
+    /// The place of the side's run among all those of the face, and that of its edge in the body.
+    pub run: usize,
+    pub edge: usize,
+    /// The edge's parameters at the two ends of the side.
+    pub ts: [f64; 2],
+    /// If the vertex is a pole, the ends of the line in (u, v) that it stands for.
+    pub pole: Option<[DVec2; 2]>,
+}
+
+pub struct Outline<'a> {
+    pub runs: Vec<Run<'a>>,
+    pub corners: Vec<Corner>,
+    pub loop_ends: Vec<usize>,
+}
+
+impl<'a> Outline<'a> {
+    pub fn new(index: &Index, face: &'a Face, edges: &[Option<EdgeMesh>], with_holes: bool) -> Result<Self> {
+        let mut outline = Self { runs: Vec::new(), corners: Vec::new(), loop_ends: Vec::new() };
+        for (_, ring) in face.loops().iter().enumerate().filter(|&(place, _)| with_holes || place == face.outer()) {
+            for run in runs(face, ring) {
+                let edge = index.place(run.coedge.edge.id());
+                let Some(mesh) = &edges[edge] else { bail!(NotFound, "Edge {} has no points yet", edge + 1) };
+                let last = mesh.ts.len() - 1;
+                let at = |step: usize| if run.coedge.forward { step } else { last - step };
+                outline.corners.extend((0..last).map(|step| Corner {
+                    uv: if step == 0 {
+                        run.joint[0].midpoint(run.joint[1])
+                    } else {
+                        run.coedge.pcurve().uv(mesh.ts[at(step)])
+                    },
+                    point: mesh.points[at(step)],
+                    site: site(index, edge, at(step), last + 1),
+                    run: outline.runs.len(),
+                    edge,
+                    ts: [mesh.ts[at(step)], mesh.ts[at(step + 1)]],
+                    pole: (step == 0 && run.is_pole).then_some(run.joint),
+                }));
+                outline.runs.push(run);
+            }
+            if outline.corners.len() > outline.loop_ends.last().copied().unwrap_or(0) {
+                outline.loop_ends.push(outline.corners.len());
+            }
+        }
+        Ok(outline)
+    }
+
+    /// The vertices of each loop.
+    pub fn rings(&self) -> Vec<Vec<u32>> {
+        [0].iter()
+            .chain(&self.loop_ends)
+            .zip(&self.loop_ends)
+            .map(|(&start, &end)| (start as u32..end as u32).collect())
+            .collect()
+    }
+
+    /// A face's mesh with these vertices on its border, and nothing else yet.
+    pub fn to_mesh(&self) -> FaceMesh {
+        FaceMesh {
+            points: self.corners.iter().map(|corner| corner.point).collect(),
+            uvs: self.corners.iter().map(|corner| corner.uv).collect(),
+            border: self.corners.iter().map(|corner| (corner.site, corner.edge)).collect(),
+            loop_ends: self.loop_ends.clone(),
+            ..FaceMesh::default()
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! A triangulation that can be refined: sides are split, and flipped to be Delaunay in the surface's metric.
+//!
+//! Side `3 t + k` of triangle `t` runs from its vertex `k` to the next. Whether a triangle is valid is always decided
+//! exactly, in (u, v); the metric only chooses among valid triangulations.
+
+use std::collections::VecDeque;
+
+use super::metric::Metric;
+use crate::math::polygon::orient;
+use crate::math::{DVec2, DVec3};
+
+/// Marks a twin that is no side but a number on the border.
+pub const BORDER: u32 = 1 << 31;
+
+/// The twin of a side that has neither a twin nor a place on the border.
+pub const UNMATCHED: u32 = u32::MAX;
+
+pub fn next(side: usize) -> usize {
+    if side % 3 == 2 { side - 2 } else { side + 1 }
+}
+
+pub fn previous(side: usize) -> usize {
+    if side % 3 == 0 { side + 2 } else { side - 1 }
+}
+
+/// For each side of the triangles, the side that runs the other way; or the number that `on_border` gives it.
+pub fn link_sides(origins: &[u32], vertices: usize, on_border: impl Fn(u32, u32) -> Option<u32>) -> Vec<u32> {
+    // The sides that leave each vertex are chained through `later`.
+    let (mut first, mut later) = (vec![UNMATCHED; vertices], vec![UNMATCHED; origins.len()]);
+    for (side, &origin) in origins.iter().enumerate() {
+        later[side] = std::mem::replace(&mut first[origin as usize], side as u32);
+    }
+    let twin = |side: usize| {
+        let (from, to) = (origins[side], origins[next(side)]);
+        let leaving = std::iter::successors(Some(first[to as usize]), |&other| later.get(other as usize).copied());
+        let found =
+            || leaving.take_while(|&other| other != UNMATCHED).find(|&other| origins[next(other as usize)] == from);
+        on_border(from, to).map(|number| BORDER | number).or_else(found).unwrap_or(UNMATCHED)
+    };
+    (0..origins.len()).map(twin).collect()
+}
+
+/// A vertex, with what the surface is like there.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub uv: DVec2,
+    /// On the surface, even where the edge that the vertex belongs to is a little off it.
+    pub point: DVec3,
+    /// The surface's unit normal; zero if it has none.
+    pub normal: DVec3,
+    pub metric: Metric,
+    /// The number of knots below the vertex, in u and in v.
+    pub spans: [u32; 2],
+    /// Bit 0 or 1 is set if the vertex is on a crease of constant u or v.
+    pub on_crease: u8,
+}
+
+pub struct Triangulation {
+    pub samples: Vec<Sample>,
+    pub origins: Vec<u32>,
+    pub twins: Vec<u32>,
+    /// For each number on the border, the side that has it.
+    pub border: Vec<usize>,
+    /// For each triangle, whether its sides must not be flipped.
+    pub is_frozen: Vec<bool>,
+    /// The triangles that have changed since they were last taken from here.
+    changed: VecDeque<u32>,
+    is_changed: Vec<bool>,
+    to_flip: Vec<usize>,
+}
+
+impl Triangulation {
+    /// `following` has the next vertex along the border for each of the first vertices, whose number its side takes.
+    /// `None` if the triangles do not fill exactly that border.
+    pub fn new(samples: Vec<Sample>, triangles: &[[u32; 3]], following: &[u32]) -> Option<Self> {
+        let origins = triangles.as_flattened().to_vec();
+        let twins =
+            link_sides(&origins, samples.len(), |from, to| (following.get(from as usize) == Some(&to)).then_some(from));
+        let mut border = vec![usize::MAX; following.len()];
+        for (side, &twin) in twins.iter().enumerate().filter(|(_, twin)| *twin & BORDER != 0) {
+            *border.get_mut((twin & !BORDER) as usize)? = side;
+        }
+        let (count, changed) = (triangles.len(), (0..triangles.len() as u32).collect());
+        let made = Self {
+            samples,
+            origins,
+            twins,
+            border,
+            is_frozen: vec![false; count],
+            changed,
+            is_changed: vec![true; count],
+            to_flip: Vec::new(),
+        };
+        (!made.border.contains(&usize::MAX)).then_some(made)
+    }
+
+    pub fn len(&self) -> usize {
+        self.is_frozen.len()
+    }
+
+    pub fn origin(&self, side: usize) -> &Sample {
+        &self.samples[self.origins[side] as usize]
+    }
+
+    pub fn corners(&self, triangle: usize) -> [&Sample; 3] {
+        [0, 1, 2].map(|k| self.origin(3 * triangle + k))
+    }
+
+    /// The side that runs the other way, or else the side's number on the border.
+    pub fn twin(&self, side: usize) -> Result<usize, usize> {
+        let twin = self.twins[side];
+        if twin & BORDER == 0 { Ok(twin as usize) } else { Err((twin & !BORDER) as usize) }
+    }
+
+    pub fn mark_changed(&mut self, triangle: usize) {
+        if !std::mem::replace(&mut self.is_changed[triangle], true) {
+            self.changed.push_back(triangle as u32);
+        }
+    }
+
+    /// The triangle that has waited longest since it changed.
+    pub fn take_changed(&mut self) -> Option<usize> {
+        let triangle = self.changed.pop_front()? as usize;
+        self.is_changed[triangle] = false;
+        Some(triangle)
+    }
+
+    /// Sets a triangle's vertices and the twins of its sides. One past the last makes a new triangle.
+    fn set(&mut self, triangle: usize, vertices: [u32; 3], twins: [u32; 3], is_frozen: bool) {
+        if triangle == self.len() {
+            self.origins.extend(vertices);
+            self.twins.extend(twins);
+            self.is_frozen.push(is_frozen);
+            self.is_changed.push(false);
+        }
+        for (k, (vertex, twin)) in vertices.into_iter().zip(twins).enumerate() {
+            let side = 3 * triangle + k;
+            (self.origins[side], self.twins[side]) = (vertex, twin);
+            match self.twin(side) {
+                Ok(other) => self.twins.get_mut(other).into_iter().for_each(|back| *back = side as u32),
+                Err(number) => self.border[number] = side,
+            }
+        }
+        self.mark_changed(triangle);
+    }
+
+    /// Whether both halves of a side's triangle would run counterclockwise if the side were broken at `uv`.
+    fn can_break(&self, side: usize, uv: DVec2) -> bool {
+        let [from, to, apex] = [side, next(side), previous(side)].map(|side| self.origin(side).uv);
+        orient(from, uv, apex) > 0.0 && orient(uv, to, apex) > 0.0
+    }
+
+    /// Breaks a side at a new vertex. On the border, the second half takes the next unused number.
+    /// Does nothing, and says so, if a triangle would be turned over.
+    pub fn split(&mut self, side: usize, sample: Sample) -> bool {
+        let twin = self.twin(side);
+        if !self.can_break(side, sample.uv) || twin.is_ok_and(|twin| !self.can_break(twin, sample.uv)) {
+            return false;
+        }
+        let (vertex, added) = (self.samples.len() as u32, self.len());
+        self.samples.push(sample);
+        // Each triangle keeps the half at the start of its side, and a new one gets the other half.
+        let halve = |this: &mut Self, side: usize, added: usize, [first, second]: [u32; 2]| {
+            let [from, to, apex] = [side, next(side), previous(side)].map(|side| this.origins[side]);
+            let (own, is_frozen, outer) =
+                (side / 3, this.is_frozen[side / 3], [this.twins[next(side)], this.twins[previous(side)]]);
+            this.set(own, [from, vertex, apex], [first, 3 * added as u32 + 2, outer[1]], is_frozen);
+            this.set(added, [vertex, to, apex], [second, outer[0], 3 * own as u32 + 1], is_frozen);
+            this.to_flip.extend([3 * own + 2, 3 * added + 1]);
+        };
+        match twin {
+            Ok(twin) => {
+                let unset = 3 * (added as u32 + 2);
+                halve(self, side, added, [unset; 2]);
+                halve(self, twin, added + 1, [3 * added as u32, 3 * (side / 3) as u32]);
+            }
+            Err(number) => {
+                self.border.push(0);
+                halve(self, side, added, [BORDER | number as u32, BORDER | (self.border.len() as u32 - 1)]);
+            }
+        }
+        self.flip_pending(1000, false);
+        true
+    }
+
+    /// Flips every side that is not Delaunay.
+    pub fn relax(&mut self) {
+        self.to_flip = (0..self.origins.len()).filter(|&side| self.twin(side).is_ok_and(|twin| twin < side)).collect();
+        self.flip_pending(200 * self.len(), true);
+    }
+
+    /// A metric that varies can make flips go round in a circle, so their number is capped.
+    fn flip_pending(&mut self, mut budget: usize, on_both_sides: bool) {
+        while let Some(side) = self.to_flip.pop() {
+            let Ok(twin) = self.twin(side) else { continue };
+            if budget == 0 || !self.wants_flip(side, twin) {
+                continue;
+            }
+            budget -= 1;
+            let (own, other) = (side / 3, twin / 3);
+            let ring = [previous(side), next(twin), previous(twin), next(side)];
+            let ([apex, from, far, to], outer) =
+                (ring.map(|side| self.origins[side]), ring.map(|side| self.twins[side]));
+            self.set(own, [apex, from, far], [outer[0], outer[1], 3 * other as u32 + 2], false);
+            self.set(other, [far, to, apex], [outer[2], outer[3], 3 * own as u32 + 2], false);
+            self.to_flip.extend([3 * own + 1, 3 * other]);
+            if on_both_sides {
+                self.to_flip.extend([3 * own, 3 * other + 1]);
+            }
+        }
+    }
+
+    fn wants_flip(&self, side: usize, twin: usize) -> bool {
+        /// A lead below this share of the terms is a tie, as in a rectangle, and no reason to flip.
+        const TIE: f64 = 1e-9;
+        let [from, to, apex, far] = [side, twin, previous(side), previous(twin)].map(|side| self.origin(side));
+        let metric = Metric(from.metric.0 + to.metric.0 + apex.metric.0 + far.metric.0);
+        let [a, b, c] = [from, to, apex].map(|sample| sample.uv - far.uv);
+        let terms =
+            [metric.squared(a) * b.perp_dot(c), metric.squared(b) * c.perp_dot(a), metric.squared(c) * a.perp_dot(b)];
+        terms.iter().sum::<f64>() > TIE * terms.iter().map(|term| term.abs()).sum::<f64>()
+            && from.on_crease & to.on_crease == 0
+            && !(self.is_frozen[side / 3] || self.is_frozen[twin / 3])
+            && orient(apex.uv, from.uv, far.uv) > 0.0
+            && orient(far.uv, to.uv, apex.uv) > 0.0
+    }
+}

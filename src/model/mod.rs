@@ -1,0 +1,3 @@
+//! Operations that make bodies.
+
+pub mod primitives;

@@ -1,0 +1,268 @@
+//! The validity checker: what is wrong with a shape, where, and by how much.
+//!
+//! It checks edges against their nodes and faces, loops against each other, and shells for closure and direction.
+//! It does not look for faces that pass through one another.
+
+use rustc_hash::FxHashMap;
+
+use super::split::is_slit;
+use super::trim::Arc;
+use super::{Body, BodyKind, Class, Face, Id, Index, Shape, mass};
+use crate::math::tolerance::ROUNDING;
+use crate::math::{BoxTree, DVec2, DVec3, Interval, parallel, polygon};
+
+/// Numbers in these are the 1-based ones that clients see.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Defect {
+    #[error("its curve ends {distance:.3e} from its node at {at}, whose tolerance is {allowed:.3e}")]
+    NodeGap { at: DVec3, distance: f64, allowed: f64 },
+    #[error("it is {distance:.3e} from Face {face} at {at}, and its tolerance is {allowed:.3e}")]
+    FaceGap { face: usize, at: DVec3, distance: f64, allowed: f64 },
+    #[error("its loop {ring} is not closed at {at}")]
+    OpenLoop { ring: usize, at: DVec3, distance: f64 },
+    #[error("the pcurves of its loop {ring} jump by {jump} in (u, v) at {at}")]
+    Jump { ring: usize, at: DVec3, jump: DVec2, distance: f64 },
+    #[error("its loop {ring} runs the wrong way round or encloses nothing")]
+    WrongWay { ring: usize, at: DVec3 },
+    #[error("its inner loop {ring} lies outside the face, at {at}")]
+    StrayHole { ring: usize, at: DVec3 },
+    #[error("its boundary crosses itself at {at}")]
+    Crossing { at: DVec3 },
+    #[error("it has a face on one side only, at {at}, in a shell that must be closed")]
+    FreeEdge { at: DVec3 },
+    #[error("its faces point to opposite sides, at {at}")]
+    Disagreement { at: DVec3 },
+    #[error("it is inside out: it encloses a volume of {volume:.6e}")]
+    InsideOut { at: DVec3, volume: f64 },
+    #[error("it is a void, but lies outside the solid, at {at}")]
+    StrayVoid { at: DVec3 },
+}
+
+impl Defect {
+    /// Where the defect is, and its size if it has one.
+    pub fn place_and_size(&self) -> (DVec3, f64) {
+        use Defect::*;
+        match *self {
+            NodeGap { at, distance, .. }
+            | FaceGap { at, distance, .. }
+            | OpenLoop { at, distance, .. }
+            | Jump { at, distance, .. } => (at, distance),
+            InsideOut { at, volume } => (at, volume),
+            WrongWay { at, .. }
+            | StrayHole { at, .. }
+            | Crossing { at }
+            | FreeEdge { at }
+            | Disagreement { at }
+            | StrayVoid { at } => (at, 0.0),
+        }
+    }
+}
+
+/// A defect, and the entity that has it.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{class:?} {}: {defect}", place + 1)]
+pub struct Finding {
+    pub class: Class,
+    pub place: usize,
+    pub defect: Defect,
+}
+
+/// Everything that is wrong with a shape.
+pub fn findings(shape: &Shape) -> Vec<Finding> {
+    let mut found = shape.with_index(|index| {
+        let mut found = node_findings(index);
+        let places: Vec<usize> = (0..index.faces.len()).collect();
+        found.extend(parallel::map(&places, |&place| face_findings(index, place)).concat());
+        found
+    });
+    if let Shape::Body(body) = shape {
+        found.extend(shell_findings(body));
+    }
+    found
+}
+
+/// An error that names the first thing wrong with a body that an operation has built.
+pub fn require_valid(body: &Body) -> crate::error::Result<()> {
+    match findings(&Shape::Body(body.clone())).first() {
+        Some(finding) => bail!(Construction, "the result would not be valid: {finding}"),
+        None => Ok(()),
+    }
+}
+
+/// Whether a gap is beyond a tolerance by more than the rounding of the point where it is. NaN is beyond any.
+fn exceeds(distance: f64, allowed: f64, at: DVec3) -> bool {
+    distance.is_nan() || distance > allowed + 10.0 * ROUNDING * at.abs().max_element()
+}
+
+fn node_findings(index: &Index) -> Vec<Finding> {
+    let mut found = Vec::new();
+    for (place, edge) in index.edges.iter().enumerate() {
+        for (node, t) in edge.nodes().iter().zip(edge.range().ends()) {
+            let (at, distance, allowed) =
+                (node.point(), node.point().distance(edge.point(t)), node.tolerance().max(edge.tolerance()));
+            if exceeds(distance, allowed, at) {
+                found.push(Finding { class: Class::Edge, place, defect: Defect::NodeGap { at, distance, allowed } });
+            }
+        }
+    }
+    found
+}
+
+/// What is wrong with one face, and between it and its edges.
+pub fn face_findings(index: &Index, place: usize) -> Vec<Finding> {
+    let (face, mut found) = (&index.faces[place], Vec::new());
+    for coedge in face.coedges() {
+        let ((distance, t), edge) = (coedge.gap(face.surface()), &coedge.edge);
+        let allowed =
+            edge.tolerance().max(if edge.is_degenerate() { coedge.start().tolerance() } else { face.tolerance() });
+        if exceeds(distance, allowed, edge.point(t)) {
+            let defect = Defect::FaceGap { face: place + 1, at: edge.point(t), distance, allowed };
+            found.push(Finding { class: Class::Edge, place: index.place(edge.id()), defect });
+        }
+    }
+    found.extend(loop_defects(face).into_iter().map(|defect| Finding { class: Class::Face, place, defect }));
+    found
+}
+
+/// What is wrong with the way in which a face's loops bound it.
+pub fn loop_defects(face: &Face) -> Vec<Defect> {
+    /// Two pcurves may each end a tolerance from their node, and a little more between the samples that set it.
+    const TOLERANCES_IN_A_JUMP: f64 = 4.0;
+    let (mut found, surface) = (Vec::new(), face.surface());
+    for (place, wire) in face.loops().iter().enumerate() {
+        let ring = place + 1;
+        for (before, after) in wire.joints() {
+            let (at, from, to) = (before.end().point(), before.uv(1.0), after.uv(0.0));
+            let allowed = before.end().tolerance().max(before.edge.tolerance()).max(after.edge.tolerance());
+            let distance = surface.point(from.midpoint(to)).distance(surface.point(from));
+            if before.end() != after.start() {
+                found.push(Defect::OpenLoop { ring, at, distance: at.distance(after.start().point()) });
+            } else if exceeds(distance, TOLERANCES_IN_A_JUMP * allowed, at) {
+                found.push(Defect::Jump { ring, at, jump: to - from, distance });
+            }
+        }
+        let (first, area) = (&wire.coedges()[0], wire.trim().area());
+        let is_right = if place == face.outer() { area > 0.0 } else { area < 0.0 || is_slit(wire) };
+        if !is_right {
+            found.push(Defect::WrongWay { ring, at: first.point(0.5) });
+        }
+    }
+    if found.is_empty() {
+        let tree = BoxTree::new(face.loops().iter().map(|ring| ring.trim().bounds()));
+        found.extend(crossing(face, &tree).map(|at| Defect::Crossing { at }).or_else(|| stray_hole(face, &tree)));
+    }
+    found
+}
+
+/// A hole that is outside the outer loop or inside another hole. `tree` holds the loops' boxes.
+fn stray_hole(face: &Face, tree: &BoxTree) -> Option<Defect> {
+    let loops = face.loops();
+    (0..loops.len()).filter(|&place| place != face.outer()).find_map(|place| {
+        let first = &loops[place].coedges()[0];
+        let is_stray = |share: f64| {
+            let uv = first.uv(share);
+            let near = tree.search(|bounds| bounds.rect().contains(uv));
+            !near.filter(|&other| other != place && loops[other].trim().encloses(uv)).eq([face.outer()])
+        };
+        (is_stray(0.3119) && is_stray(0.7243)).then(|| Defect::StrayHole { ring: place + 1, at: first.point(0.5) })
+    })
+}
+
+/// A point, beyond the tolerances of the nodes, at which a face's loops cross. `tree` holds the loops' boxes.
+fn crossing(face: &Face, tree: &BoxTree) -> Option<DVec3> {
+    let loops = face.loops();
+    let pairs = (0..loops.len())
+        .flat_map(|i| tree.overlapping(loops[i].trim().bounds()).filter(move |&j| j <= i).map(move |j| (i, j)));
+    for (i, j) in pairs {
+        let (own, other) = (loops[i].trim(), loops[j].trim());
+        for (k, a) in own.arcs.iter().enumerate() {
+            for b in other.tree.overlapping(a.bounds()).filter(|&l| i != j || l < k).map(|l| &other.arcs[l]) {
+                let Some((first, second)) = a.coedge.zip(b.coedge) else { continue };
+                let edges = [&loops[i].coedges()[first].edge, &loops[j].coedges()[second].edge];
+                let is_joint = a.ends.iter().any(|end| b.ends.contains(end)) && edges[0] == edges[1];
+                let Some(ts) = (!is_joint).then(|| arcs_cross(a, b)).flatten() else { continue };
+                // Edges that keep within their tolerances of each other on one side of the crossing only touch.
+                let (at, reach) = (edges[0].point(ts[0]), 2.0 * (edges[0].tolerance() + edges[1].tolerance()));
+                let parts = |own: usize| {
+                    edges[own].range().ends().iter().zip(edges[own].nodes()).all(|(&end, node)| {
+                        let beyond = Interval::new(ts[own], end).steps(4).map(|t| edges[own].point(t));
+                        node.point().distance(at) > 2.0 * node.tolerance()
+                            && beyond.into_iter().any(|point| edges[1 - own].nearest(point, reach).is_none())
+                    })
+                };
+                if edges[0] == edges[1] && edges[0].point(ts[0].midpoint(ts[1])).distance(at) > reach
+                    || parts(0) && parts(1)
+                {
+                    return Some(at);
+                }
+            }
+        }
+    }
+    None
+}
+
+/// The parameters at which two arcs cross at an angle, found on their chords and confirmed on the curves.
+fn arcs_cross(a: &Arc, b: &Arc) -> Option<[f64; 2]> {
+    const CHORDS: usize = 3;
+    const LEAST_SINE: f64 = 1e-4;
+    let ranges = [a, b].map(|arc| Interval::between(arc.ts[0], arc.ts[1]));
+    // The chords run a little past the arcs, so that a crossing at the joint of two arcs is inside one.
+    let chords = |arc: &Arc, range: Interval| -> Vec<(Interval, [DVec2; 2])> {
+        let parts =
+            range.parts(if arc.pcurve.is_line() { 1 } else { CHORDS }).map(|part| part.grown(0.01 * part.length()));
+        parts.map(|part| (part, part.ends().map(|t| arc.pcurve.uv(t)))).collect()
+    };
+    let (own, other) = (chords(a, ranges[0]), chords(b, ranges[1]));
+    let seeds = own.iter().flat_map(|p| {
+        other.iter().filter_map(move |q| polygon::crossing(p.1, q.1).map(|[s, t]| [p.0.at(s), q.0.at(t)]))
+    });
+    seeds.into_iter().find_map(|mut ts| {
+        for _ in 0..12 {
+            let ([p, dp], [q, dq]) =
+                (a.pcurve.jet(ts[0]).map(DVec3::truncate), b.pcurve.jet(ts[1]).map(DVec3::truncate));
+            (dp.perp_dot(dq).abs() > LEAST_SINE * dp.length() * dq.length()).then_some(())?;
+            let steps = [(q - p).perp_dot(dq), (q - p).perp_dot(dp)].map(|step| step / dp.perp_dot(dq));
+            ts = [ts[0] + steps[0], ts[1] + steps[1]];
+            if (0..2).all(|k| steps[k].abs() < 1e-9 * ranges[k].length()) {
+                return (0..2).all(|k| ranges[k].grown(1e-9 * ranges[k].length()).contains(ts[k])).then_some(ts);
+            }
+        }
+        None
+    })
+}
+
+/// What is wrong with the way in which a solid's shells bound it.
+pub fn shell_findings(body: &Body) -> Vec<Finding> {
+    let BodyKind::Solid { shells, outer } = body.kind() else { return Vec::new() };
+    let (index, mut found) = (body.index(), Vec::new());
+    for (place, shell) in shells.iter().enumerate() {
+        // For each edge, the number of its uses that run with it less the number that run against it.
+        let mut balance: FxHashMap<Id, i32> = FxHashMap::default();
+        for face in shell.faces() {
+            for coedge in face.coedges().filter(|coedge| !coedge.edge.is_degenerate()) {
+                *balance.entry(coedge.edge.id()).or_default() += if face.runs_forward(coedge) { 1 } else { -1 };
+            }
+        }
+        let mut unbalanced: Vec<(usize, i32)> =
+            balance.into_iter().filter(|&(_, sum)| sum != 0).map(|(id, sum)| (index.place(id), sum)).collect();
+        unbalanced.sort_unstable();
+        found.extend(unbalanced.iter().map(|&(place, sum)| {
+            let at = index.edges[place].point(index.edges[place].range().mid());
+            Finding {
+                class: Class::Edge,
+                place,
+                defect: if sum % 2 == 0 { Defect::Disagreement { at } } else { Defect::FreeEdge { at } },
+            }
+        }));
+        let Some(first) = shell.faces().iter().flat_map(Face::coedges).next().filter(|_| unbalanced.is_empty()) else {
+            continue;
+        };
+        let (at, volume) = (first.point(0.4871), mass::rough_volume(shell.faces()));
+        if (volume > 0.0) != (place == *outer) {
+            found.push(Finding { class: Class::Shell, place, defect: Defect::InsideOut { at, volume } });
+        } else if place != *outer && !shells[*outer].touches(at) && matches!(shells[*outer].surrounds(at), Ok(false)) {
+            found.push(Finding { class: Class::Shell, place, defect: Defect::StrayVoid { at } });
+        }
+    }
+    found
+}

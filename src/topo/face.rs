@@ -1,0 +1,201 @@
+//! Faces: a region of a surface's parameters, and the side that its normal points to.
+
+use std::sync::{Arc, OnceLock};
+
+use super::edge::Tolerance;
+use super::{Coedge, Edge, Id, Loop};
+use crate::geom::{Patches, Surface};
+use crate::math::tolerance::{LINEAR, PARAMETRIC};
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Rect};
+
+/// What is worked out from a face's surface and loops on first use.
+#[derive(Debug, Default)]
+struct Cache {
+    rect: OnceLock<Rect>,
+    patches: OnceLock<Arc<Patches>>,
+    hull: OnceLock<Aabb>,
+    bounds: OnceLock<Aabb>,
+    /// A tree of the coedges' boxes, and the loop and place of each.
+    border: OnceLock<(BoxTree, Vec<(usize, usize)>)>,
+}
+
+#[derive(Debug)]
+struct FaceData {
+    id: Id,
+    surface: Surface,
+    loops: Vec<Loop>,
+    outer: usize,
+    tolerance: Tolerance,
+    cache: Arc<Cache>,
+}
+
+/// A face, seen from one side. Its loops keep the face on their left in (u, v), whichever side that is.
+#[derive(Clone, Debug)]
+pub struct Face {
+    data: Arc<FaceData>,
+    reversed: bool,
+}
+
+impl Face {
+    /// A face whose first loop is the outer one.
+    pub fn new(surface: Surface, loops: Vec<Loop>, reversed: bool) -> Self {
+        Self::from_parts(surface, loops, 0, reversed, LINEAR)
+    }
+
+    pub fn from_parts(surface: Surface, loops: Vec<Loop>, outer: usize, reversed: bool, tolerance: f64) -> Self {
+        assert!(outer < loops.len(), "a face has an outer loop");
+        let (id, tolerance) = (Id::fresh(), Tolerance::new(tolerance));
+        Self { data: Arc::new(FaceData { id, surface, loops, outer, tolerance, cache: Arc::default() }), reversed }
+    }
+
+    /// A new face on the same surface and side, with other loops of which the one at `outer` is the outer.
+    pub fn with_loops(&self, loops: Vec<Loop>, outer: usize) -> Self {
+        Self::from_parts(self.surface().clone(), loops, outer, self.reversed, self.tolerance())
+    }
+
+    /// A new face of loops that are twins of this one's.
+    pub(super) fn twin(&self, loops: Vec<Loop>) -> Self {
+        let (surface, cache, tolerance) =
+            (self.surface().clone(), self.data.cache.clone(), Tolerance::new(self.tolerance()));
+        let data = FaceData { id: Id::fresh(), surface, loops, outer: self.data.outer, tolerance, cache };
+        Self { data: Arc::new(data), reversed: self.reversed }
+    }
+
+    pub fn id(&self) -> Id {
+        self.data.id
+    }
+
+    pub fn surface(&self) -> &Surface {
+        &self.data.surface
+    }
+
+    pub fn loops(&self) -> &[Loop] {
+        &self.data.loops
+    }
+
+    /// The loops as they run about the face's own normal.
+    pub fn oriented_loops(&self) -> impl Iterator<Item = Loop> {
+        self.loops().iter().map(|ring| if self.reversed { ring.reversed() } else { ring.clone() })
+    }
+
+    /// The place of the outer loop.
+    pub fn outer(&self) -> usize {
+        self.data.outer
+    }
+
+    pub fn coedges(&self) -> impl Iterator<Item = &Coedge> {
+        self.loops().iter().flat_map(Loop::coedges)
+    }
+
+    /// The uses of one edge: two if it is a seam.
+    pub fn uses(&self, edge: &Edge) -> impl Iterator<Item = &Coedge> {
+        self.coedges().filter(move |coedge| coedge.edge == *edge)
+    }
+
+    /// Whether a coedge of this face runs with its edge, going about the face's own normal.
+    pub fn runs_forward(&self, coedge: &Coedge) -> bool {
+        coedge.forward != self.reversed
+    }
+
+    /// Whether the normal is opposite to the surface's.
+    pub fn is_reversed(&self) -> bool {
+        self.reversed
+    }
+
+    /// 1 if the normal is the surface's, else -1.
+    pub fn sign(&self) -> f64 {
+        if self.reversed { -1.0 } else { 1.0 }
+    }
+
+    /// The same face, seen from the other side if `flip` is set.
+    pub fn flipped_if(&self, flip: bool) -> Self {
+        Self { data: self.data.clone(), reversed: self.reversed != flip }
+    }
+
+    pub fn flipped(&self) -> Self {
+        self.flipped_if(true)
+    }
+
+    pub fn tolerance(&self) -> f64 {
+        self.data.tolerance.get()
+    }
+
+    pub fn set_tolerance(&self, tolerance: f64) {
+        self.data.tolerance.set(tolerance);
+    }
+
+    /// The largest tolerance of the face and its edges.
+    pub fn loosest(&self) -> f64 {
+        self.coedges().map(|coedge| coedge.edge.tolerance()).fold(self.tolerance(), f64::max)
+    }
+
+    /// The unit normal; at a pole, its limit from within the face.
+    pub fn normal(&self, uv: DVec2) -> Option<DVec3> {
+        self.surface().normal(uv, self.rect().mid()).map(|normal| self.sign() * normal)
+    }
+
+    /// The tight rectangle around the face's parameters.
+    pub fn rect(&self) -> Rect {
+        *self.data.cache.rect.get_or_init(|| Aabb::around(self.loops().iter().map(|ring| ring.trim().bounds())).rect())
+    }
+
+    /// Patches that cover [`Face::rect`].
+    pub fn patches(&self) -> &Patches {
+        self.data.cache.patches.get_or_init(|| {
+            let (rect, surface) = (self.rect(), self.surface().bare());
+            let whole = surface.range();
+            // A face that has most of its surface shares the surface's patches with its fellows.
+            let is_most = |dir: Dir| {
+                let (own, all) = (rect.along(dir), whole.along(dir));
+                own.length() > 0.5 * all.length()
+                    && own.ends().iter().all(|&end| all.grown(PARAMETRIC * all.length()).contains(end))
+            };
+            surface.patches(if Dir::BOTH.into_iter().all(is_most) { whole } else { rect })
+        })
+    }
+
+    /// Whether the surface is ruled, so that the face lies in the hull of its edges.
+    fn is_ruled(&self) -> bool {
+        self.surface().is_straight(Dir::V)
+    }
+
+    fn edge_bounds(&self) -> Aabb {
+        Aabb::around(self.coedges().map(|coedge| coedge.edge.bounds()))
+    }
+
+    /// A box around the face that is quick to find, and may be loose.
+    pub fn hull(&self) -> Aabb {
+        *self.data.cache.hull.get_or_init(|| match self.is_ruled() {
+            true => self.edge_bounds(),
+            false => self.edge_bounds().join(self.patches().tree.bounds()),
+        })
+    }
+
+    /// The tight box around the face.
+    pub fn bounds(&self) -> Aabb {
+        *self.data.cache.bounds.get_or_init(|| match self.is_ruled() {
+            true => self.edge_bounds(),
+            false => self.patches().extend_bounds(self.surface(), self.edge_bounds(), |uv| self.encloses(uv)),
+        })
+    }
+
+    /// The coedges whose edges' boxes come within `reach` of `point`.
+    pub fn coedges_near(&self, point: DVec3, reach: f64) -> impl Iterator<Item = &Coedge> {
+        self.coedges_where(move |bounds| bounds.distance_squared(point) <= reach * reach)
+    }
+
+    /// The coedges whose edges' boxes pass a test, as in [`BoxTree::search`].
+    pub fn coedges_where(&self, test: impl FnMut(&Aabb) -> bool) -> impl Iterator<Item = &Coedge> {
+        let (tree, places) = self.data.cache.border.get_or_init(|| {
+            let places =
+                self.loops().iter().enumerate().flat_map(|(i, ring)| (0..ring.coedges().len()).map(move |j| (i, j)));
+            (BoxTree::new(self.coedges().map(|coedge| coedge.edge.bounds())), places.collect())
+        });
+        tree.search(test).map(|i| &self.loops()[places[i].0].coedges()[places[i].1])
+    }
+
+    /// Whether the loops enclose the parameters, as they are and with no tolerance.
+    pub fn encloses(&self, uv: DVec2) -> bool {
+        self.loops().iter().enumerate().all(|(i, ring)| ring.trim().encloses(uv) == (i == self.outer()))
+    }
+}

@@ -1,0 +1,68 @@
+//! The record of which input made each output of an operation, from which attributes are read off.
+
+use rustc_hash::FxHashMap;
+
+use super::{Attributes, Class, Id, Labels, Shape};
+
+/// What an operation passes on besides the attributes of faces, which every piece of a face keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Carry {
+    /// Nothing else.
+    Faces,
+    /// Entities that were left as they were keep theirs.
+    Untouched,
+    /// Every entity has those of its first source.
+    First,
+    /// Every entity has those of all its sources, gathered as sequences.
+    All,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct History {
+    sources: FxHashMap<Id, Vec<Id>>,
+}
+
+impl History {
+    /// Records that `made` comes from `source`, and so from whatever that came from. The two may be the same entity.
+    pub fn record(&mut self, made: Id, source: Id) {
+        let origins = self.sources(source);
+        let list = self.sources.entry(made).or_default();
+        for origin in origins {
+            if !list.contains(&origin) {
+                list.push(origin);
+            }
+        }
+    }
+
+    /// The inputs that an entity comes from; itself if nothing is recorded.
+    pub fn sources(&self, id: Id) -> Vec<Id> {
+        self.sources.get(&id).cloned().unwrap_or_else(|| vec![id])
+    }
+
+    /// The attributes of `result` and its parts, given those of the inputs.
+    pub fn carry(&self, inputs: &Labels, result: &Shape, carry: Carry) -> Labels {
+        let mut labels = Labels::default();
+        if inputs.is_empty() {
+            return labels;
+        }
+        let mut pass = |class: Class, id: Id| {
+            let sources = match carry {
+                Carry::All | Carry::First => self.sources(id),
+                _ if class == Class::Face => self.sources(id),
+                Carry::Untouched => vec![id],
+                Carry::Faces => Vec::new(),
+            };
+            let mut found =
+                sources.iter().take(if carry == Carry::All { usize::MAX } else { 1 }).filter_map(|id| inputs.get(id));
+            if let Some(mut attributes) = found.next().map(Attributes::portable) {
+                found.for_each(|more| attributes.merge(more));
+                labels.insert(id, attributes);
+            }
+        };
+        result.with_index(|index| {
+            Class::PARTS.into_iter().for_each(|class| index.ids(class).for_each(|id| pass(class, id)))
+        });
+        pass(result.class(), result.id());
+        labels
+    }
+}

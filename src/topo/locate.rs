@@ -1,0 +1,128 @@
+//! The nearest point of an edge or a face, and whether a point lies on one.
+
+use super::{Coedge, Edge, Face, Index};
+use crate::error::Result;
+use crate::geom::Foot;
+use crate::math::{DVec2, DVec3, Dir, least_by};
+
+impl Edge {
+    /// The parameter of the nearest point and its distance, if that is within `reach`.
+    pub fn nearest(&self, target: DVec3, reach: f64) -> Option<(f64, f64)> {
+        let exact = match self.curve() {
+            Some(curve) => curve.exact_nearest(self.range(), target),
+            None => Some(self.range().lo),
+        };
+        match exact {
+            Some(t) => Some((t, self.point(t).distance(target))).filter(|found| found.1 <= reach),
+            None => self.segments().and_then(|(curve, segments)| segments.nearest(curve, target, reach)),
+        }
+    }
+
+    /// Whether a point is within the tolerance of the edge, or of one of its nodes.
+    pub fn touches(&self, point: DVec3) -> bool {
+        let at_node = self.nodes().iter().any(|node| node.point().distance(point) <= node.tolerance());
+        at_node || self.nearest(point, self.tolerance()).is_some()
+    }
+}
+
+impl Face {
+    /// The nearest point that lies inside the loops and is a local minimum of distance, if one is within `reach`.
+    pub fn nearest_inside(&self, target: DVec3, reach: f64) -> Option<Foot> {
+        let surface = self.surface();
+        let Some(feet) = surface.exact_feet(target) else {
+            return self.patches().nearest(surface, target, reach, |uv| self.encloses(uv));
+        };
+        let feet = feet.map(|uv| surface.foot_at(surface.wrap(uv, self.rect()), target));
+        least_by(feet.filter(|foot| foot.distance <= reach && self.encloses(foot.uv)), |foot| foot.distance)
+    }
+
+    /// The nearest point of the loops, as a coedge, its t and the distance, if that is within `reach`.
+    pub fn nearest_on_border(&self, target: DVec3, reach: f64) -> Option<(&Coedge, f64, f64)> {
+        let (reach, mut best) = (std::cell::Cell::new(reach), None);
+        for coedge in self.coedges_where(|bounds| bounds.distance_squared(target) <= reach.get().powi(2)) {
+            if let Some((t, distance)) =
+                coedge.edge.nearest(target, reach.get()).filter(|found| best.is_none() || found.1 < reach.get())
+            {
+                reach.set(distance);
+                best = Some((coedge, t, distance));
+            }
+        }
+        best
+    }
+
+    /// The nearest point of the face.
+    pub fn nearest(&self, target: DVec3) -> Result<Foot> {
+        let inside = self.nearest_inside(target, f64::INFINITY);
+        let border = self.nearest_on_border(target, inside.map_or(f64::INFINITY, |foot| foot.distance));
+        let border = border.map(|(coedge, t, _)| self.surface().foot_at(coedge.pcurve().uv(t), target));
+        least_by(inside.into_iter().chain(border), |foot| foot.distance)
+            .ok_or_else(|| error!(Degenerate, "the face has no points"))
+    }
+
+    /// Whether a point is within the tolerance of the face, or of its edges.
+    pub fn touches(&self, point: DVec3) -> bool {
+        self.nearest_inside(point, self.tolerance()).is_some()
+            || self.coedges_near(point, self.loosest()).any(|coedge| coedge.edge.touches(point))
+    }
+
+    /// Whether parameters are those of a point of the face, its border included. Periods are allowed for.
+    pub fn contains(&self, uv: DVec2) -> bool {
+        /// How far outside the face's rectangle, as a share of it, parameters can be and still be on the border.
+        /// Further out, a closed surface or a pole may bring them back to it in space.
+        const BORDER: f64 = 0.01;
+        let uv = self.surface().wrap(uv, self.rect());
+        self.encloses(uv) || {
+            let point = self.surface().point(uv);
+            self.rect().widened(BORDER).contains(uv)
+                && self.coedges_near(point, self.loosest()).any(|coedge| coedge.edge.touches(point))
+        }
+    }
+
+    /// The stretches inside the face of the line on which a parameter has the given value, as the other parameter.
+    pub fn chords(&self, held: Dir, value: f64) -> Vec<crate::math::Interval> {
+        let arcs = self.loops().iter().flat_map(|ring| ring.trim().passing(held, value));
+        let mut stops: Vec<f64> = arcs.map(|arc| held.other().of(arc.pcurve.uv(arc.reach(held, value)))).collect();
+        stops.sort_by(f64::total_cmp);
+        stops.chunks_exact(2).map(|pair| crate::math::Interval::new(pair[0], pair[1])).collect()
+    }
+
+    /// Parameters inside the face, each in the middle of a long chord; those furthest from the border come first.
+    pub fn inner_points(&self) -> Vec<DVec2> {
+        /// Irregular, so that the lines miss the nodes and the symmetries of designed shapes.
+        const LEVELS: [f64; 3] = [0.4871, 0.2113, 0.7729];
+        let (rect, mut points) = (self.rect(), Vec::new());
+        for (held, level) in LEVELS.into_iter().flat_map(|level| Dir::BOTH.map(|held| (held, level))) {
+            let value = rect.along(held).at(level);
+            if let Some(chord) = least_by(self.chords(held, value), |chord| -chord.length()) {
+                let uv = held.pair(value, chord.at(0.5093));
+                let clearance =
+                    self.nearest_on_border(self.surface().point(uv), f64::INFINITY).map_or(0.0, |found| found.2);
+                points.push((clearance, uv));
+            }
+        }
+        points.sort_by(|a, b| b.0.total_cmp(&a.0));
+        points.into_iter().map(|(_, uv)| uv).collect()
+    }
+}
+
+impl Index {
+    /// The angle in radians between the two faces at a point of an edge, measured through the outside.
+    /// It is π where they are smooth, and at an edge that has one face.
+    pub fn winding_angle(&self, edge: &Edge, t: f64) -> Result<f64> {
+        let Some(curve) = edge.curve() else { bail!(Degenerate, "a degenerate edge has no angle") };
+        let faces = self.faces_at(self.place(edge.id())).into_iter().map(|place| &self.faces[place]);
+        let uses: Vec<_> = faces.flat_map(|face| face.uses(edge).map(move |coedge| (face, coedge))).collect();
+        let [first, second] = match uses[..] {
+            [_] => return Ok(std::f64::consts::PI),
+            [first, second] => [first, second],
+            _ => bail!(Topology, "the edge has {} faces, not one or two", uses.len()),
+        };
+        let normal = |(face, coedge): (&Face, &Coedge)| {
+            face.normal(coedge.pcurve().uv(t)).ok_or_else(|| error!(Degenerate, "a face has no normal at t = {t}"))
+        };
+        let [forward, other_forward] = [first, second].map(|(face, coedge)| face.runs_forward(coedge));
+        let (from, to) = (normal(first)?, normal(second)? * if forward == other_forward { -1.0 } else { 1.0 });
+        let tangent = curve.jet::<2>(t)[1].normalize_or_zero() * if forward { 1.0 } else { -1.0 };
+        Ok(std::f64::consts::PI + from.cross(to).dot(tangent).atan2(from.dot(to)))
+    }
+}

@@ -1,0 +1,264 @@
+//! Volume, area, length, centroid and inertia, by quadrature on the exact geometry.
+//!
+//! A solid's integrals become integrals over its faces by the divergence theorem, and those become integrals around
+//! the faces' loops by Green's. To keep every integrand smooth, a face is cut into strips at its surface's knots, and
+//! each strip is integrated on its own: along the pieces of the loops that lie in it, and along its far side.
+
+use glam::DMat3;
+
+use super::trim::Arc;
+use super::{Edge, Face, Shape};
+use crate::geom::Surface;
+use crate::math::quadrature::{Values, add_scaled, gauss3, integrate};
+use crate::math::tolerance::{LINEAR, ROUNDING};
+use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, parallel};
+
+/// The agreement asked of two quadrature rules. The finer of them is then good to about 1e-11.
+const FINE: f64 = 1e-8;
+
+/// The same where only a sign or a rough size is wanted.
+const COARSE: f64 = 1e-3;
+
+/// The integrals of 1, x, y, z, xx, yy, zz, xy, yz and zx by some weight; and last, the area or length.
+pub type Moments = Values<11>;
+
+/// What the moments are integrals over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Length,
+    Area,
+    Volume,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Mass {
+    /// Zero for anything but a solid.
+    pub volume: f64,
+    /// The area, or the length if there are no faces.
+    pub extent: f64,
+    pub centroid: DVec3,
+    /// About the centroid, for unit density.
+    pub inertia: DMat3,
+}
+
+/// Coordinates in which a shape is about the origin and of about unit size, so that its moments are of like size.
+#[derive(Clone, Copy, Debug)]
+pub struct Gauge {
+    centre: DVec3,
+    size: f64,
+    measure: Measure,
+}
+
+impl Gauge {
+    pub fn new(bounds: Aabb, measure: Measure) -> Self {
+        Self { centre: bounds.centre(), size: (0.5 * bounds.diagonal()).max(LINEAR), measure }
+    }
+
+    /// The moments of an element of a curve or a surface, given its vector length or vector area.
+    #[inline]
+    pub fn element(&self, point: DVec3, element: DVec3) -> Moments {
+        let inverse = 1.0 / self.size;
+        let r = (point - self.centre) * inverse;
+        let element = element * if self.measure == Measure::Length { inverse } else { inverse * inverse };
+        let extent = element.length();
+        let weight = if self.measure == Measure::Volume { r.dot(element) } else { extent };
+        let w = weight * r;
+        [weight, w.x, w.y, w.z, w.x * r.x, w.y * r.y, w.z * r.z, w.x * r.y, w.y * r.z, w.z * r.x, extent]
+    }
+
+    pub fn finish(&self, parts: impl IntoIterator<Item = Moments>) -> Mass {
+        let mut m = [0.0; 11];
+        parts.into_iter().for_each(|part| add_scaled(&mut m, &part, 1.0));
+        let (dimension, is_solid) = (self.measure as i32 + 1, self.measure == Measure::Volume);
+        // The divergence of r times a monomial of degree k is 3 + k times that monomial.
+        let [whole, first, second] = if is_solid { [1.0 / 3.0, 0.25, 0.2] } else { [1.0; 3] };
+        let amount = whole * m[0];
+        let mean = if amount == 0.0 { DVec3::ZERO } else { first * DVec3::new(m[1], m[2], m[3]) / amount };
+        let products = second * DMat3::from_cols_array(&[m[4], m[7], m[9], m[7], m[5], m[8], m[9], m[8], m[6]]);
+        let central = products - amount * DMat3::from_cols(mean.x * mean, mean.y * mean, mean.z * mean);
+        let trace = central.x_axis.x + central.y_axis.y + central.z_axis.z;
+        Mass {
+            volume: if is_solid { amount * self.size.powi(3) } else { 0.0 },
+            extent: m[10] * self.size.powi(dimension.min(2)),
+            centroid: self.centre + self.size * mean,
+            inertia: (trace * DMat3::IDENTITY - central) * self.size.powi(dimension + 2),
+        }
+    }
+}
+
+pub fn of(shape: &Shape) -> Mass {
+    let is_solid = matches!(shape, Shape::Body(body) if body.is_solid());
+    shape.with_index(|index| match (index.faces.is_empty(), is_solid) {
+        (true, _) => {
+            let bounds = Aabb::of(index.nodes.iter().map(|node| node.point())).join(rough_bounds(index.edges.iter()));
+            let gauge = Gauge::new(bounds, Measure::Length);
+            gauge.finish(index.edges.iter().map(|edge| edge_moments(edge, &gauge)))
+        }
+        (false, true) => of_faces(&index.faces, Measure::Volume, FINE),
+        (false, false) => of_faces(&index.faces, Measure::Area, FINE),
+    })
+}
+
+pub fn area(face: &Face) -> f64 {
+    of_faces(std::slice::from_ref(face), Measure::Area, FINE).extent
+}
+
+/// Roughly the volume that closed faces bound: negative if they point inward.
+pub fn rough_volume(faces: &[Face]) -> f64 {
+    of_faces(faces, Measure::Volume, COARSE).volume
+}
+
+fn rough_bounds<'a>(edges: impl Iterator<Item = &'a Edge>) -> Aabb {
+    Aabb::of(edges.flat_map(|edge| edge.range().steps(3).map(|t| edge.point(t))))
+}
+
+fn of_faces(faces: &[Face], measure: Measure, accuracy: f64) -> Mass {
+    let gauge = Gauge::new(rough_bounds(faces.iter().flat_map(Face::coedges).map(|coedge| &coedge.edge)), measure);
+    let moments = |face: &Face| FaceIntegral::new(face, &gauge, accuracy).moments();
+    match faces.iter().all(|face| face.surface().is_straight(Dir::V)) && faces.len() < 100 {
+        true => gauge.finish(faces.iter().map(moments)),
+        false => gauge.finish(parallel::map(faces, moments)),
+    }
+}
+
+fn edge_moments(edge: &Edge, gauge: &Gauge) -> Moments {
+    let mut sum = [0.0; 11];
+    let Some(curve) = edge.curve() else { return sum };
+    for span in curve.spans(edge.range()) {
+        let part = integrate(span, (FINE, ROUNDING), |t| {
+            let [point, velocity] = curve.jet(t);
+            gauge.element(point, velocity)
+        });
+        add_scaled(&mut sum, &part, 1.0);
+    }
+    sum
+}
+
+struct FaceIntegral<'a> {
+    face: &'a Face,
+    surface: &'a Surface,
+    gauge: &'a Gauge,
+    accuracy: f64,
+    /// The parameter of the inner integrals, which runs across the strips.
+    inner: Dir,
+    /// The values of each parameter between which the surface is smooth, the face's own limits included.
+    stops: [Vec<f64>; 2],
+}
+
+impl<'a> FaceIntegral<'a> {
+    fn new(face: &'a Face, gauge: &'a Gauge, accuracy: f64) -> Self {
+        let surface = face.surface().bare();
+        let stops = Dir::BOTH.map(|dir| {
+            let range = face.rect().along(dir);
+            [range.lo]
+                .into_iter()
+                .chain(surface.breaks(dir, range).into_iter().map(|knot| knot.at))
+                .chain([range.hi])
+                .collect()
+        });
+        Self { face, surface, gauge, accuracy, inner: if surface.is_straight(Dir::V) { Dir::V } else { Dir::U }, stops }
+    }
+
+    /// The least error worth working for in an integral over a range of the outer parameter.
+    fn floor(&self) -> f64 {
+        self.accuracy * 1e-5
+    }
+
+    /// The integral over a range of the inner parameter, at one value of the outer.
+    fn across(&self, range: Interval, outer: f64) -> Moments {
+        let element = |inner: f64| {
+            let [point, du, dv] = self.surface.tangents(self.inner.pair(inner, outer));
+            self.gauge.element(point, self.face.sign() * du.cross(dv))
+        };
+        if self.surface.is_straight(self.inner) {
+            return gauss3(range, element);
+        }
+        integrate(range, (self.accuracy, self.floor() / self.face.rect().along(self.inner.other()).length()), element)
+    }
+
+    /// The inner stops of a parameter that lie strictly between two values.
+    fn stops_between(&self, dir: Dir, range: Interval) -> &[f64] {
+        let stops = &self.stops[dir as usize];
+        let inner = &stops[1..stops.len() - 1];
+        let rest = &inner[inner.partition_point(|&stop| stop <= range.lo)..];
+        &rest[..rest.partition_point(|&stop| stop < range.hi)]
+    }
+
+    /// The parameters that cut an arc at the surface's knots, in the arc's direction.
+    fn cuts(&self, arc: &Arc) -> Vec<f64> {
+        let rect = arc.bounds().rect();
+        let mut cuts = arc.ts.to_vec();
+        for dir in Dir::BOTH {
+            cuts.extend(self.stops_between(dir, rect.along(dir)).iter().map(|&stop| arc.reach(dir, stop)));
+        }
+        cuts.sort_by(|a, b| if arc.ts[0] < arc.ts[1] { a.total_cmp(b) } else { b.total_cmp(a) });
+        cuts
+    }
+
+    /// Green's integral along a piece of an arc, for the strip that starts at `side`.
+    fn along(&self, arc: &Arc, piece: Interval, side: f64) -> Moments {
+        let (inner, outer, rect) = (self.inner, self.inner.other(), arc.bounds().rect());
+        let slight = |dir: Dir, length: f64| length <= ROUNDING * self.face.rect().along(dir).length();
+        if slight(outer, rect.along(outer).length()) || slight(inner, rect.along(inner).hi - side) {
+            return [0.0; 11];
+        }
+        let integrand = |t: f64| {
+            let [uv, velocity] = arc.pcurve.jet(t).map(DVec3::truncate);
+            self.across(Interval::new(side, inner.of(uv)), outer.of(uv)).map(|moment| moment * outer.of(velocity))
+        };
+        match arc.pcurve.is_line() && self.surface.is_straight(outer) {
+            true => gauss3(piece, integrand),
+            false => integrate(piece, (self.accuracy, self.floor()), integrand),
+        }
+    }
+
+    fn moments(&self) -> Moments {
+        let (inner, outer, sides) = (self.inner, self.inner.other(), &self.stops[self.inner as usize]);
+        let strip_of = |uv: DVec2| sides[1..sides.len() - 1].partition_point(|&side| side <= inner.of(uv));
+        let mut sum = [0.0; 11];
+        // For each strip, where the loops leave (1) and enter (-1) it by its far side.
+        let mut crossings: Vec<Vec<(f64, f64)>> = vec![Vec::new(); sides.len() - 1];
+        for ring in self.face.loops() {
+            let mut path = Vec::new();
+            for arc in &ring.trim().arcs {
+                for piece in self.cuts(arc).windows(2).map(|pair| Interval::new(pair[0], pair[1])) {
+                    let strip = strip_of(arc.pcurve.uv(piece.mid()));
+                    add_scaled(&mut sum, &self.along(arc, piece, sides[strip]), 1.0);
+                    path.push((strip, outer.of(arc.pcurve.uv(piece.hi))));
+                }
+            }
+            for (&(from, at), &(to, _)) in path.iter().zip(path.iter().cycle().skip(1)) {
+                crossings[from.min(to)..from.max(to)]
+                    .iter_mut()
+                    .for_each(|list| list.push((at, if from < to { 1.0 } else { -1.0 })));
+            }
+        }
+        for (strip, list) in sides.windows(2).zip(&mut crossings) {
+            list.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let mut times = 0.0;
+            for pair in list.windows(2) {
+                times += pair[0].1;
+                if times != 0.0 {
+                    self.add_cells(
+                        &mut sum,
+                        Interval::new(strip[0], strip[1]),
+                        Interval::new(pair[0].0, pair[1].0),
+                        times,
+                    );
+                }
+            }
+        }
+        // With v as the inner parameter the loops run clockwise.
+        sum.map(|moment| if inner == Dir::U { moment } else { -moment })
+    }
+
+    fn add_cells(&self, sum: &mut Moments, strip: Interval, side: Interval, times: f64) {
+        let mut from = side.lo;
+        for &to in self.stops_between(self.inner.other(), side).iter().chain([&side.hi]) {
+            let cell =
+                integrate(Interval::new(from, to), (self.accuracy, self.floor()), |outer| self.across(strip, outer));
+            add_scaled(sum, &cell, times);
+            from = to;
+        }
+    }
+}

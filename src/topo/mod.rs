@@ -1,0 +1,37 @@
+//! The boundary representation: its entities, what can be asked of them, and the edits that other layers build on.
+//!
+//! Entities are immutable and shared. Each has an [`Id`], which a reversed view of it keeps and a copy does not.
+//! Attributes are kept beside them, by id.
+
+mod attributes;
+mod body;
+pub mod build;
+pub mod chain;
+pub mod check;
+mod classify;
+mod copy;
+pub mod divide;
+mod edge;
+mod editor;
+mod face;
+mod history;
+mod index;
+mod locate;
+pub mod mass;
+pub mod matching;
+pub mod orient;
+pub mod sew;
+pub mod split;
+mod trim;
+mod wire;
+
+pub use attributes::{Anchor, Attributes, Labels, Value};
+pub use body::{Body, BodyKind, Shell};
+pub use classify::Place;
+pub use copy::{Copier, scaled_pcurve};
+pub use edge::{Edge, Id, Node};
+pub use editor::{Editor, Piece};
+pub use face::Face;
+pub use history::{Carry, History};
+pub use index::{Class, Index, Shape};
+pub use wire::{Coedge, Loop};

@@ -1,0 +1,211 @@
+//! The face splitter: the faces into which edges that lie on a face cut it.
+//!
+//! It works in (u, v), where a seam is two sides and a pole is a side like any other. The edges may meet only at their
+//! nodes, so the order in which they leave a node is the order in which they first leave any circle around it. Taking
+//! that circle as large as the edges allow sorts tangent edges too, without comparing their derivatives.
+
+use rustc_hash::FxHashMap;
+
+use super::{Coedge, Edge, Face, History, Id, Loop, Node};
+use crate::error::Result;
+use crate::math::{DVec2, DisjointSets, Interval, bracketed_root, least_by};
+
+/// Parameters closer than this share of the face's rectangle are one corner, if they belong to one node.
+const SAME_CORNER: f64 = 1e-7;
+
+/// The pieces of `face`, cut by `cuts`: coedges with pcurves on its surface, which meet each other and the face's loops
+/// at shared nodes only. A cut that separates nothing stays in its piece, used both ways.
+pub fn split_face(face: &Face, cuts: &[Coedge], history: &mut History) -> Result<Vec<Face>> {
+    if cuts.is_empty() {
+        return Ok(vec![face.clone()]);
+    }
+    let ends: Vec<(&Node, DVec2)> =
+        cuts.iter().flat_map(|cut| [(cut.start(), cut.uv(0.0)), (cut.end(), cut.uv(1.0))]).collect();
+    let touched: rustc_hash::FxHashSet<Id> = ends.iter().map(|(node, _)| node.id()).collect();
+    let (reached, mut loops): (Vec<Loop>, Vec<Loop>) = face
+        .loops()
+        .iter()
+        .cloned()
+        .partition(|ring| ring.coedges().iter().any(|coedge| touched.contains(&coedge.start().id())));
+    let scale = face.rect().size().max(DVec2::splat(f64::MIN_POSITIVE)).recip();
+    let border: Vec<Vec<Coedge>> = reached
+        .iter()
+        .map(|ring| ring.coedges().iter().flat_map(|coedge| split_pole(coedge, &ends, scale, history)).collect())
+        .collect();
+    let graph = Graph::new(&border, cuts, scale);
+    let kept = loops.len();
+    loops.extend(graph.cycles()?.into_iter().map(|coedges| Loop::on(face.surface(), coedges)));
+    let is_outer = |i: usize| match i < kept {
+        true => loops[i].id() == face.loops()[face.outer()].id(),
+        false => !is_slit(&loops[i]) && loops[i].trim().area() > 0.0,
+    };
+    let (outers, holes): (Vec<usize>, Vec<usize>) = (0..loops.len()).partition(|&i| is_outer(i));
+    let mut pieces: Vec<Vec<Loop>> = outers.iter().map(|&i| vec![loops[i].clone()]).collect();
+    for hole in holes {
+        let owner = owner_of(&loops[hole], &outers.iter().map(|&i| &loops[i]).collect::<Vec<_>>());
+        let Some(owner) = owner else {
+            bail!(
+                Topology,
+                "a loop of the split face lies in no piece of it, near {}",
+                loops[hole].coedges()[0].point(0.5)
+            )
+        };
+        pieces[owner].push(loops[hole].clone());
+    }
+    let pieces: Vec<Face> = pieces.into_iter().map(|loops| face.with_loops(loops, 0)).collect();
+    pieces.iter().for_each(|piece| history.record(piece.id(), face.id()));
+    Ok(pieces)
+}
+
+/// Whether a loop goes out and back along the same pcurves, and so encloses nothing.
+pub fn is_slit(ring: &Loop) -> bool {
+    let mut balance: FxHashMap<(Id, usize), f64> = FxHashMap::default();
+    ring.coedges()
+        .iter()
+        .for_each(|coedge| *balance.entry((coedge.edge.id(), coedge.pcurve().address())).or_default() += coedge.sign());
+    balance.values().all(|&sum| sum == 0.0)
+}
+
+/// The place of the smallest outer loop around a hole. The far side of the hole's own edges does not count.
+fn owner_of(hole: &Loop, outers: &[&Loop]) -> Option<usize> {
+    let first = &hole.coedges()[0];
+    let is_apart = |ring: &Loop| !ring.coedges().iter().any(|coedge| coedge.edge == first.edge);
+    let apart = (0..outers.len()).filter(|&i| is_apart(outers[i]));
+    match apart.collect::<Vec<_>>()[..] {
+        [only] => Some(only),
+        ref several => {
+            least_by(several.iter().copied().filter(|&i| outers[i].trim().encloses(first.uv(0.4871))), |&i| {
+                outers[i].trim().area()
+            })
+        }
+    }
+}
+
+/// A coedge; or, if it is a pole, its pieces between the places at which cuts arrive.
+fn split_pole(coedge: &Coedge, ends: &[(&Node, DVec2)], scale: DVec2, history: &mut History) -> Vec<Coedge> {
+    if !coedge.edge.is_degenerate() {
+        return vec![coedge.clone()];
+    }
+    let (range, pcurve) = (coedge.edge.range(), coedge.pcurve());
+    let arrivals = ends.iter().filter(|(node, _)| *node == coedge.start());
+    let mut stops: Vec<f64> = arrivals.filter_map(|(_, uv)| pcurve.nearest(range, uv.extend(0.0)).ok()).collect();
+    let apart = |a: f64, b: f64| ((pcurve.uv(a) - pcurve.uv(b)) * scale).length() > 10.0 * SAME_CORNER;
+    stops.retain(|&t| apart(t, range.lo) && apart(t, range.hi));
+    stops.sort_by(f64::total_cmp);
+    stops.dedup_by(|later, kept| !apart(*later, *kept));
+    if stops.is_empty() {
+        return vec![coedge.clone()];
+    }
+    let stops = [&[range.lo], &stops[..], &[range.hi]].concat();
+    let piece = |pair: &[f64]| Coedge {
+        edge: Edge::degenerate(coedge.start().clone(), Interval::new(pair[0], pair[1])),
+        ..coedge.clone()
+    };
+    let mut pieces: Vec<Coedge> = stops.windows(2).map(piece).collect();
+    pieces.iter().for_each(|piece| history.record(piece.edge.id(), coedge.edge.id()));
+    if !coedge.forward {
+        pieces.reverse();
+    }
+    pieces
+}
+
+/// The directed sides of the pieces, and the corners in (u, v) at which they meet.
+struct Graph {
+    sides: Vec<Coedge>,
+    /// The corner at the start of side `i` is entry `2 i`, and the one at its end `2 i + 1`.
+    corners: DisjointSets,
+    scale: DVec2,
+}
+
+impl Graph {
+    fn new(border: &[Vec<Coedge>], cuts: &[Coedge], scale: DVec2) -> Self {
+        let mut sides = border.concat();
+        let border_ends = 2 * sides.len();
+        sides.extend(cuts.iter().flat_map(|cut| [cut.clone(), cut.reversed()]));
+        let mut corners = DisjointSets::new(2 * sides.len());
+        let mut first = 0;
+        for ring in border {
+            (0..ring.len()).for_each(|i| corners.join(2 * (first + i) + 1, 2 * (first + (i + 1) % ring.len())));
+            first += ring.len();
+        }
+        // A node inside the face is one corner. One on the border may be several, and a cut takes the nearest.
+        let mut at_node: FxHashMap<Id, Vec<(usize, DVec2)>> = FxHashMap::default();
+        for end in 0..2 * sides.len() {
+            let side = &sides[end / 2];
+            let (node, uv) = (if end % 2 == 0 { side.start() } else { side.end() }, side.uv((end % 2) as f64) * scale);
+            let known = at_node.entry(node.id()).or_default();
+            let nearest = least_by(known.iter().copied(), |(_, there)| there.distance(uv));
+            if let Some((other, _)) =
+                nearest.filter(|(_, there)| end >= border_ends || there.distance(uv) < SAME_CORNER)
+            {
+                corners.join(end, other);
+            }
+            if end < border_ends || known.is_empty() {
+                known.push((end, uv));
+            }
+        }
+        Self { sides, corners, scale }
+    }
+
+    /// The point at a fraction of the way from one end of a side.
+    fn from_end(&self, end: usize, fraction: f64) -> DVec2 {
+        self.sides[end / 2].uv(if end % 2 == 0 { fraction } else { 1.0 - fraction }) * self.scale
+    }
+
+    /// The ends at one corner, in counterclockwise order.
+    fn sorted(&self, ends: &[usize]) -> Vec<usize> {
+        const STEPS: usize = 16;
+        let centre = ends.iter().map(|&end| self.from_end(end, 0.0)).sum::<DVec2>() / ends.len() as f64;
+        let profile = |&end: &usize| -> Vec<(f64, f64)> {
+            Interval::UNIT.steps(STEPS).map(|s| (s, self.from_end(end, s).distance(centre))).collect()
+        };
+        let profiles: Vec<_> = ends.iter().map(profile).collect();
+        let reach = |profile: &Vec<(f64, f64)>| profile.iter().map(|sample| sample.1).fold(0.0, f64::max);
+        let radius = 0.45 * profiles.iter().map(reach).fold(f64::INFINITY, f64::min);
+        let angle = |(&end, profile): (&usize, &Vec<(f64, f64)>)| {
+            let outside = profile.iter().skip(1).position(|sample| sample.1 >= radius).unwrap_or(0);
+            let [from, to] = [outside, outside + 1].map(|i| (profile[i].0, profile[i].1 - radius));
+            // Both uses of a cut must get the very same angle, so the exit is found in the pcurve's own parameter.
+            let side = &self.sides[end / 2];
+            let t = |s: f64| side.parameter(if end % 2 == 0 { s } else { 1.0 - s });
+            let offset = |t: f64| side.pcurve().uv(t) * self.scale - centre;
+            let exit = if from.1 < 0.0 {
+                bracketed_root(|t| offset(t).length() - radius, (t(from.0), from.1), (t(to.0), to.1))
+            } else {
+                t(to.0)
+            };
+            (offset(exit).to_angle(), end)
+        };
+        let mut sorted: Vec<(f64, usize)> = ends.iter().zip(&profiles).map(angle).collect();
+        // A side has its piece on its left, so of two along one path the one that arrives comes first.
+        sorted.sort_by(|a, b| a.0.total_cmp(&b.0).then((b.1 % 2).cmp(&(a.1 % 2))));
+        sorted.into_iter().map(|(_, end)| end).collect()
+    }
+
+    /// The closed paths that keep one piece on their left.
+    fn cycles(mut self) -> Result<Vec<Vec<Coedge>>> {
+        let mut next = vec![None; self.sides.len()];
+        for ends in self.corners.groups() {
+            let order = if ends.len() > 2 { self.sorted(&ends) } else { ends };
+            for (i, &arrival) in order.iter().enumerate().filter(|(_, end)| *end % 2 == 1) {
+                // The sharpest turn to the left is the next end clockwise.
+                let departure = order[(i + order.len() - 1) % order.len()];
+                let place = self.sides[arrival / 2].end().point();
+                ensure!(departure % 2 == 0, Topology, "the edges that cut a face cross or overlap at {place}");
+                next[arrival / 2] = Some(departure / 2);
+            }
+        }
+        let mut cycles = Vec::new();
+        for first in 0..self.sides.len() {
+            let (mut cycle, mut at) = (Vec::new(), first);
+            while let Some(following) = next[at].take() {
+                cycle.push(self.sides[at].clone());
+                at = following;
+            }
+            if !cycle.is_empty() {
+                cycles.push(cycle);
+            }
+        }
+        Ok(cycles)
+    }
+}

@@ -1,0 +1,163 @@
+//! Loops: edges in order, each with a direction and, on a surface, a pcurve.
+
+use std::sync::{Arc, OnceLock};
+
+use super::trim::Trim;
+use super::{Edge, Id, Node};
+use crate::geom::{Curve, Surface};
+use crate::math::{DVec2, DVec3};
+
+/// One use of an edge.
+#[derive(Clone, Debug)]
+pub struct Coedge {
+    pub edge: Edge,
+    /// Whether the use runs with the edge's parameter.
+    pub forward: bool,
+    /// The edge in the parameters of the loop's surface, over the edge's own t. Every use in a face has one.
+    pub pcurve: Option<Curve>,
+}
+
+impl Coedge {
+    pub fn new(edge: Edge, forward: bool) -> Self {
+        Self { edge, forward, pcurve: None }
+    }
+
+    pub fn on(edge: Edge, forward: bool, pcurve: Curve) -> Self {
+        Self { edge, forward, pcurve: Some(pcurve) }
+    }
+
+    pub fn pcurve(&self) -> &Curve {
+        self.pcurve.as_ref().expect("every edge of a face has a pcurve")
+    }
+
+    pub fn start(&self) -> &Node {
+        &self.edge.nodes()[usize::from(!self.forward)]
+    }
+
+    pub fn end(&self) -> &Node {
+        &self.edge.nodes()[usize::from(self.forward)]
+    }
+
+    /// 1 if the use runs with the edge, else -1.
+    pub fn sign(&self) -> f64 {
+        if self.forward { 1.0 } else { -1.0 }
+    }
+
+    /// The edge's parameter at a fraction of the way along this use.
+    pub fn parameter(&self, fraction: f64) -> f64 {
+        self.edge.range().at(if self.forward { fraction } else { 1.0 - fraction })
+    }
+
+    pub fn point(&self, fraction: f64) -> DVec3 {
+        self.edge.point(self.parameter(fraction))
+    }
+
+    pub fn uv(&self, fraction: f64) -> DVec2 {
+        self.pcurve().uv(self.parameter(fraction))
+    }
+
+    pub fn reversed(&self) -> Self {
+        Self { forward: !self.forward, ..self.clone() }
+    }
+
+    /// The greatest distance found between the edge and its pcurve's image on `surface`, and the t at which it is.
+    pub fn gap(&self, surface: &Surface) -> (f64, f64) {
+        let mut samples = self.edge.samples();
+        let own = self.pcurve().spans(self.edge.range());
+        if 2 * own.len() > samples.len() {
+            samples.extend(own.iter().flat_map(|span| [span.at(0.3), span.at(0.7)]));
+        }
+        let gap = |t: f64| surface.point(self.pcurve().uv(t)).distance(self.edge.point(t));
+        samples.into_iter().map(|t| (gap(t), t)).max_by(|a, b| a.0.abs().total_cmp(&b.0.abs())).unwrap_or_default()
+    }
+}
+
+#[derive(Debug)]
+struct LoopData {
+    id: Id,
+    coedges: Vec<Coedge>,
+    /// The places of the coedges in the order in which their edges are numbered; empty if that is their own order.
+    listing: Vec<u32>,
+    surface: Option<Surface>,
+    trim: Arc<OnceLock<Trim>>,
+}
+
+/// Edges head to tail. In a wire body they may also branch.
+#[derive(Clone, Debug)]
+pub struct Loop(Arc<LoopData>);
+
+impl Loop {
+    /// A loop in space, whose coedges have no pcurves.
+    pub fn new(coedges: Vec<Coedge>) -> Self {
+        Self::from_parts(Id::fresh(), coedges, Vec::new(), None)
+    }
+
+    /// A loop whose coedges have pcurves on `surface`.
+    pub fn on(surface: &Surface, coedges: Vec<Coedge>) -> Self {
+        Self::from_parts(Id::fresh(), coedges, Vec::new(), Some(surface.clone()))
+    }
+
+    /// `listing` holds the places of the coedges in the order in which their edges are numbered, or nothing.
+    pub fn from_parts(id: Id, coedges: Vec<Coedge>, listing: Vec<u32>, surface: Option<Surface>) -> Self {
+        assert!(!coedges.is_empty(), "a loop has edges");
+        Self(Arc::new(LoopData { id, coedges, listing, surface, trim: Arc::default() }))
+    }
+
+    /// A loop numbered like this one, of other coedges one for one.
+    pub fn like(&self, id: Id, coedges: Vec<Coedge>, surface: Option<Surface>) -> Self {
+        Self::from_parts(id, coedges, self.0.listing.clone(), surface)
+    }
+
+    /// As [`Loop::like`] with a new id, for coedges that have the very same pcurves and ranges.
+    pub(super) fn twin(&self, coedges: Vec<Coedge>) -> Self {
+        let LoopData { listing, surface, trim, .. } = &*self.0;
+        Self(Arc::new(LoopData {
+            id: Id::fresh(),
+            coedges,
+            listing: listing.clone(),
+            surface: surface.clone(),
+            trim: trim.clone(),
+        }))
+    }
+
+    pub fn id(&self) -> Id {
+        self.0.id
+    }
+
+    pub fn coedges(&self) -> &[Coedge] {
+        &self.0.coedges
+    }
+
+    /// The coedges in the order in which their edges are numbered.
+    pub fn listed(&self) -> impl Iterator<Item = &Coedge> {
+        (0..self.0.coedges.len()).map(|i| &self.0.coedges[self.0.listing.get(i).map_or(i, |&place| place as usize)])
+    }
+
+    /// Each coedge with the one after it, the last with the first.
+    pub fn joints(&self) -> impl Iterator<Item = (&Coedge, &Coedge)> {
+        self.coedges().iter().zip(self.coedges().iter().cycle().skip(1))
+    }
+
+    pub fn surface(&self) -> Option<&Surface> {
+        self.0.surface.as_ref()
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.joints().all(|(before, after)| before.end() == after.start())
+    }
+
+    /// The same loop run the other way. A closed one still starts with the same edge, and the numbering stays.
+    pub fn reversed(&self) -> Self {
+        let (count, keeps_first) = (self.coedges().len(), usize::from(self.is_closed()));
+        let mirror = |i: usize| (count - 1 + keeps_first - i) % count;
+        let coedges = (0..count).map(|i| self.coedges()[mirror(i)].reversed()).collect();
+        let listing =
+            (0..count).map(|i| mirror(self.0.listing.get(i).map_or(i, |&place| place as usize)) as u32).collect();
+        Self::from_parts(self.id(), coedges, listing, self.0.surface.clone())
+    }
+
+    /// The closed path of the pcurves.
+    pub fn trim(&self) -> &Trim {
+        self.0.trim.get_or_init(|| Trim::new(self.coedges()))
+    }
+}
