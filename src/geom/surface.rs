@@ -219,6 +219,12 @@ impl Surface {
         }
     }
 
+    /// Whether it is a plane, a sphere, a cylinder, a cone or a torus.
+    pub fn is_analytic(&self) -> bool {
+        use SurfaceKind::*;
+        matches!(self.bare().kind(), Plane(_) | Sphere { .. } | Cylinder { .. } | Cone { .. } | Torus { .. })
+    }
+
     pub fn as_plane(&self) -> Option<&Frame> {
         match self.bare().kind() {
             SurfaceKind::Plane(frame) => Some(frame),

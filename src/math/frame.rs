@@ -1,6 +1,6 @@
 //! Orthonormal frames, and the transforms that keep shapes: rigid motions, mirrors and even scales.
 
-use glam::{DAffine3, DMat3, DVec2, DVec3};
+use glam::{DAffine3, DMat3, DVec3};
 
 use super::tolerance::{ANGULAR, ROUNDING};
 use crate::error::Result;

@@ -50,7 +50,9 @@ impl<'a> EdgeSizer<'a> {
         least_side: f64,
     ) -> Self {
         let curved = uses.iter().filter(|(face, _)| face.surface().as_plane().is_none());
-        let curved = curved.map(|&(face, coedge)| (face, coedge, Sizing::new(limits, face.surface(), f64::INFINITY)));
+        let curved = curved.map(|&(face, coedge)| {
+            (face, coedge, Sizing::new(limits, face.surface(), f64::INFINITY, face.rough_size()))
+        });
         // A face's cells have diagonals, which must keep within the side too.
         let side = limits.side * if uses.is_empty() { 1.0 } else { FRAC_1_SQRT_2 };
         let least_side = least_side.max(edge.tolerance());

@@ -231,7 +231,12 @@ impl<'a> FaceMesher<'a> {
             );
             let (culprit, finest) = match self.judge.judge(&draft.mesh, triangle) {
                 Verdict::Large => (triangle, FINEST_FOR_ANGLE.powf(1.5)),
-                Verdict::Tilted(culprit) if draft.mesh.samples.len() < MOST_FOR_ANGLE => (culprit, FINEST_FOR_ANGLE),
+                Verdict::Tilted(culprit)
+                    if draft.mesh.samples.len() < MOST_FOR_ANGLE
+                        && !self.judge.is_hopeless(draft.mesh.corners(culprit)) =>
+                {
+                    (culprit, FINEST_FOR_ANGLE)
+                }
                 _ => continue,
             };
             match self.split(draft, culprit, self.controls.least_side.max(finest * self.judge.size)) {
@@ -252,8 +257,12 @@ impl<'a> FaceMesher<'a> {
     /// Splits the longest side of a triangle, unless it is below `least` or the border is in the way.
     fn split(&mut self, draft: &mut Draft, triangle: usize, least: f64) -> bool {
         let mesh = &draft.mesh;
-        let metric = Metric(mesh.corners(triangle).iter().map(|corner| corner.metric.0).sum());
+
         let span = |side: usize| mesh.origin(next(side)).uv - mesh.origin(side).uv;
+        let metric = Metric::consensus(
+            mesh.corners(triangle).map(|corner| corner.metric),
+            &[0, 1, 2].map(|k| span(3 * triangle + k)),
+        );
         let side = match self.judge.opposite_pole(mesh, triangle) {
             Some((base, _)) if self.is_fan_wide(mesh, base) => base,
             Some((base, _)) => {
@@ -277,12 +286,15 @@ impl<'a> FaceMesher<'a> {
         let in_the_way = match mesh.twin(side) {
             Err(number) => Some(number),
             Ok(twin) if mesh.is_frozen[twin / 3] && self.judge.opposite_pole(mesh, twin / 3).is_none() => return false,
-            // A point close beside a longer side of the border would make a sliver on it.
+            // A point close beside a side of the border would make a sliver on it.
             Ok(twin) => {
-                [next(twin), previous(twin)].into_iter().filter(|_| !mesh.is_frozen[twin / 3]).find_map(|other| {
-                    let [a, b] = [other, next(other)].map(|end| metric.squared(mesh.origin(end).uv - middle.uv));
-                    mesh.twin(other).err().filter(|_| {
-                        metric.squared(span(other)) > (a + b + (a * b).sqrt()).max(metric.squared(span(side)))
+                let near = [side, twin, previous(side), previous(twin)]
+                    .into_iter()
+                    .flat_map(|corner| mesh.border_at[mesh.origins[corner] as usize]);
+                near.map(|number| number as usize).find(|&number| {
+                    mesh.border.get(number).filter(|&&other| !mesh.is_frozen[other / 3]).is_some_and(|&other| {
+                        let [a, b] = [other, next(other)].map(|end| metric.squared(mesh.origin(end).uv - middle.uv));
+                        metric.squared(span(other)) > a + b + (a * b).sqrt()
                     })
                 })
             }

@@ -6,10 +6,10 @@ use super::Limits;
 use super::edges::CORNER;
 use super::metric::{Metric, Sizing};
 use super::triangulation::{Sample, Triangulation, next};
-use crate::geom::{Surface, SurfaceKind};
+use crate::geom::Surface;
 use crate::math::polygon::corner_areas;
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Aabb, DVec2, DVec3, Dir, Rect, angle_between, solve_symmetric};
+use crate::math::{DVec2, DVec3, Dir, Rect, angle_between, solve_symmetric};
 use crate::topo::Face;
 
 /// The share of the sag that an estimate of it may reach.
@@ -50,11 +50,8 @@ pub struct Judge<'a> {
 impl<'a> Judge<'a> {
     pub fn new(face: &'a Face, limits: Limits) -> Self {
         let (surface, rect) = (face.surface().bare(), face.rect());
-        let grid = || rect.u.steps(3).flat_map(|u| rect.v.steps(3).map(move |v| surface.point(DVec2::new(u, v))));
-        let size = Aabb::of(grid()).diagonal();
-        let is_free_form =
-            !matches!(surface.kind(), SurfaceKind::Plane(_)) && surface.exact_feet(DVec3::ZERO).is_none();
-        let knots = Dir::BOTH.map(|dir| match is_free_form {
+        let size = face.rough_size();
+        let knots = Dir::BOTH.map(|dir| match !surface.is_analytic() {
             true => {
                 surface.spans(dir, rect.along(dir)).iter().map(|span| span.lo).chain([rect.along(dir).hi]).collect()
             }
@@ -73,7 +70,7 @@ impl<'a> Judge<'a> {
             rough.map(|knot| knot.at).filter(jumps).collect()
         });
         let least_cosines = [limits.angle.min(2.0 * FRAC_PI_4).cos(), (2.0 * limits.angle).min(FRAC_PI_4).cos()];
-        let sizing = Sizing::new(limits, surface, limits.side.min(size));
+        let sizing = Sizing::new(limits, surface, limits.side.min(size), size);
         Self { surface, rect, limits, sizing, size, knots, creases, poles: Vec::new(), least_cosines }
     }
 
@@ -84,7 +81,7 @@ impl<'a> Judge<'a> {
 
     pub fn sample(&self, uv: DVec2) -> Sample {
         /// No side need be shorter than this share of the face's rectangle, whatever a singular point asks for.
-        const FINEST: f64 = 1e-5;
+        const FINEST: f64 = 1e-4;
         let jet = self.surface.jet(uv);
         let (normal, most) = (jet.normal(), (FINEST * self.rect.size()).powf(-2.0));
         let Metric(metric) = self.sizing.metric(&jet, normal);
@@ -101,6 +98,25 @@ impl<'a> Judge<'a> {
             spans: Dir::BOTH.map(|dir| self.knots[dir as usize].partition_point(|&knot| knot <= dir.of(uv)) as u32),
             on_crease: u8::from(on_crease(Dir::U)) | u8::from(on_crease(Dir::V)) << 1,
         }
+    }
+
+    /// Whether a tilted triangle is so much finer than the surface around it that splitting it again will not help.
+    pub fn is_hopeless(&self, corners: [&Sample; 3]) -> bool {
+        const FINEST_IN_METRIC: f64 = 0.1;
+        /// Slivers narrower than this share of the face's size lie along a fold.
+        const NARROWEST: f64 = 1e-5;
+        let [a, b, c] = corners;
+        let (area, steps) = ((b.point - a.point).cross(c.point - a.point), [b.uv - a.uv, c.uv - b.uv, a.uv - c.uv]);
+        let longest =
+            corners.iter().flat_map(|corner| steps.map(|step| corner.metric.squared(step))).fold(0.0, f64::max).sqrt();
+        let base = a.point.distance(b.point).max(b.point.distance(c.point)).max(c.point.distance(a.point));
+        let turn = angle_between(a.normal, b.normal)
+            .max(angle_between(b.normal, c.normal))
+            .max(angle_between(c.normal, a.normal));
+        let is_folded = area.normalize_or_zero().dot(a.normal + b.normal + c.normal) < 1.0;
+        let is_fine = longest < FINEST_IN_METRIC * if is_folded { FINEST_IN_METRIC } else { 1.0 };
+        is_fine && (turn < 0.25 * self.limits.angle || longest < 0.01)
+            || !self.surface.is_analytic() && area.length() < NARROWEST * self.size * base && base < 0.1 * self.size
     }
 
     /// Where to split a side: on a crease if it crosses one well inside, else in the middle.

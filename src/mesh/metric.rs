@@ -18,13 +18,29 @@ pub const AIM: f64 = 0.9;
 /// Much beyond this, a side that is straight in (u, v) does not resemble its chord.
 const MOST_SWERVE: f64 = 0.6;
 
+/// Curves tighter than this share of a face's size are sized as if they were not. On a free-form face they are the
+/// surroundings of a fold, where no mesh meets an angle.
+const TIGHTEST: f64 = 1e-4;
+
 /// A quadratic form on (u, v): its entries uu, uv and vv.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Metric(pub DVec3);
 
 impl Metric {
+    /// The shape that suits several points, each with an equal say in how the given steps compare.
+    /// A plain mean would let one singular point decide.
+    #[inline]
+    pub fn consensus<const N: usize>(metrics: [Self; N], steps: &[DVec2]) -> Self {
+        let products: DVec3 = steps.iter().map(|&step| Self::products(step)).sum();
+        Self(metrics.iter().map(|metric| metric.0 / metric.0.dot(products).max(f64::MIN_POSITIVE.sqrt())).sum())
+    }
+
+    fn products(step: DVec2) -> DVec3 {
+        DVec3::new(step.x * step.x, 2.0 * step.x * step.y, step.y * step.y)
+    }
+
     pub fn squared(self, step: DVec2) -> f64 {
-        self.0.dot(DVec3::new(step.x * step.x, 2.0 * step.x * step.y, step.y * step.y))
+        self.0.dot(Self::products(step))
     }
 }
 
@@ -33,11 +49,13 @@ pub struct Sizing {
     per_sag: f64,
     per_angle: f64,
     per_side: f64,
+    sharpest: f64,
 }
 
 impl Sizing {
-    /// `longest` is the longest side that is wanted where the surface is flat.
-    pub fn new(limits: Limits, surface: &Surface, longest: f64) -> Self {
+    /// `longest` is the longest side that is wanted where the surface is flat, and `size` that of the face.
+    pub fn new(limits: Limits, surface: &Surface, longest: f64, size: f64) -> Self {
+        let sharpest = if surface.is_analytic() { f64::INFINITY } else { 1.0 / (TIGHTEST * size) };
         // On a surface that bends both ways, a cell's diagonal sags as much as its two sides together.
         let share = if surface.is_straight(Dir::V) { AIM } else { 0.5 * AIM };
         let angle = limits.angle.min(LOOSEST_ANGLE);
@@ -45,6 +63,7 @@ impl Sizing {
             per_sag: 1.0 / (8.0 * share * limits.sag),
             per_angle: 1.0 / (AIM * share * angle * angle),
             per_side: longest.powi(-2),
+            sharpest,
         }
     }
 
@@ -60,7 +79,9 @@ impl Sizing {
         let swerve = |tangent: DVec3, change: DVec3| {
             (normal.dot(tangent.cross(change)) / (MOST_SWERVE * tangent.length_squared())).powi(2)
         };
-        let mut metric = bending * self.per_sag.max(self.per_angle * (mean.abs() + spread)) + self.per_side * first;
+        let curvature = mean.abs() + spread;
+        let eased = (self.sharpest / curvature).min(1.0);
+        let mut metric = bending * eased * self.per_sag.max(self.per_angle * eased * curvature) + self.per_side * first;
         metric.x = metric.x.max(swerve(jet.du, jet.duu));
         metric.z = metric.z.max(swerve(jet.dv, jet.dvv));
         Metric(metric)

@@ -61,6 +61,8 @@ pub struct Triangulation {
     pub twins: Vec<u32>,
     /// For each number on the border, the side that has it.
     pub border: Vec<usize>,
+    /// For each vertex, the numbers of the border's sides that arrive at it and leave it; [`UNMATCHED`] inside.
+    pub border_at: Vec<[u32; 2]>,
     /// For each triangle, whether its sides must not be flipped.
     pub is_frozen: Vec<bool>,
     /// The triangles that have changed since they were last taken from here.
@@ -80,12 +82,17 @@ impl Triangulation {
         for (side, &twin) in twins.iter().enumerate().filter(|(_, twin)| *twin & BORDER != 0) {
             *border.get_mut((twin & !BORDER) as usize)? = side;
         }
+        let mut border_at = vec![[UNMATCHED; 2]; samples.len()];
+        for (number, &to) in following.iter().enumerate() {
+            (border_at[to as usize][0], border_at[number][1]) = (number as u32, number as u32);
+        }
         let (count, changed) = (triangles.len(), (0..triangles.len() as u32).collect());
         let made = Self {
             samples,
             origins,
             twins,
             border,
+            border_at,
             is_frozen: vec![false; count],
             changed,
             is_changed: vec![true; count],
@@ -159,6 +166,7 @@ impl Triangulation {
         }
         let (vertex, added) = (self.samples.len() as u32, self.len());
         self.samples.push(sample);
+        self.border_at.push([UNMATCHED; 2]);
         // Each triangle keeps the half at the start of its side, and a new one gets the other half.
         let halve = |this: &mut Self, side: usize, added: usize, [first, second]: [u32; 2]| {
             let [from, to, apex] = [side, next(side), previous(side)].map(|side| this.origins[side]);
@@ -175,8 +183,11 @@ impl Triangulation {
                 halve(self, twin, added + 1, [3 * added as u32, 3 * (side / 3) as u32]);
             }
             Err(number) => {
+                let second = self.border.len() as u32;
                 self.border.push(0);
-                halve(self, side, added, [BORDER | number as u32, BORDER | (self.border.len() as u32 - 1)]);
+                self.border_at[vertex as usize] = [number as u32, second];
+                self.border_at[self.origins[next(side)] as usize][0] = second;
+                halve(self, side, added, [BORDER | number as u32, BORDER | second]);
             }
         }
         self.flip_pending(1000, false);
@@ -214,7 +225,8 @@ impl Triangulation {
         /// A lead below this share of the terms is a tie, as in a rectangle, and no reason to flip.
         const TIE: f64 = 1e-9;
         let [from, to, apex, far] = [side, twin, previous(side), previous(twin)].map(|side| self.origin(side));
-        let metric = Metric(from.metric.0 + to.metric.0 + apex.metric.0 + far.metric.0);
+        let metric =
+            Metric::consensus([from.metric, to.metric, apex.metric, far.metric], &[to.uv - from.uv, far.uv - apex.uv]);
         let [a, b, c] = [from, to, apex].map(|sample| sample.uv - far.uv);
         let terms =
             [metric.squared(a) * b.perp_dot(c), metric.squared(b) * c.perp_dot(a), metric.squared(c) * a.perp_dot(b)];

@@ -171,6 +171,13 @@ impl Face {
         })
     }
 
+    /// Roughly the face's size, from a few points over its rectangle.
+    pub fn rough_size(&self) -> f64 {
+        let rect = self.rect();
+        Aabb::of(rect.u.steps(3).flat_map(|u| rect.v.steps(3).map(move |v| self.surface().point(DVec2::new(u, v)))))
+            .diagonal()
+    }
+
     /// The tight box around the face.
     pub fn bounds(&self) -> Aabb {
         *self.data.cache.bounds.get_or_init(|| match self.is_ruled() {

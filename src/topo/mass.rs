@@ -92,7 +92,12 @@ pub fn of(shape: &Shape) -> Mass {
         (true, _) => {
             let bounds = Aabb::of(index.nodes.iter().map(|node| node.point())).join(rough_bounds(index.edges.iter()));
             let gauge = Gauge::new(bounds, Measure::Length);
-            gauge.finish(index.edges.iter().map(|edge| edge_moments(edge, &gauge)))
+            // An edge that a loop runs along twice counts twice.
+            let uses = index.loops.iter().flat_map(|ring| ring.coedges()).map(|coedge| &coedge.edge);
+            gauge.finish(
+                uses.chain(index.edges.iter().filter(|_| index.loops.is_empty()))
+                    .map(|edge| edge_moments(edge, &gauge)),
+            )
         }
         (false, true) => of_faces(&index.faces, Measure::Volume, FINE),
         (false, false) => of_faces(&index.faces, Measure::Area, FINE),
