@@ -28,7 +28,7 @@ pub use basis::{Basis, Break};
 pub use curve::{Curve, CurveKind};
 pub use nearest::Foot;
 pub use patches::{Patch, Patches};
-pub use segments::Segments;
+pub use segments::{Segment, Segments};
 pub use spline::{SplineCurve, SplineSurface};
 pub use surface::{Surface, SurfaceJet, SurfaceKind};
 

@@ -51,6 +51,9 @@ pub fn project_through(
     seed: (f64, DVec2),
     tolerance: f64,
 ) -> Result<Curve> {
+    if let Some(frame) = surface.as_plane() {
+        return curve.mapped(&frame.to_plane(), range);
+    }
     let track = Track::new(surface, curve, range, seed);
     let distance = |a: DVec3, b: DVec3| surface.point(a.truncate()).distance(surface.point(b.truncate()));
     let straight = Curve::straight(range, range.ends().map(|t| track.at(t).extend(0.0)));

@@ -37,7 +37,12 @@ fn pool() -> Option<Arc<ThreadPool>> {
 
 /// Maps `items` on the worker threads. The results are in order, and do not depend on the number of threads.
 pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
-    match if items.len() > 1 { pool() } else { None } {
+    map_if(true, items, work)
+}
+
+/// As [`map`], but on this thread unless the work `is_heavy` enough to repay waking the others.
+pub fn map_if<T: Sync, R: Send>(is_heavy: bool, items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
+    match if is_heavy && items.len() > 1 { pool() } else { None } {
         Some(pool) => pool.install(|| items.par_iter().with_max_len(1 + items.len() / 64).map(work).collect()),
         None => items.iter().map(work).collect(),
     }

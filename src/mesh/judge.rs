@@ -18,6 +18,9 @@ const SAG_SHARE: f64 = 0.96;
 /// A side that is this long in the metric at both its ends is split without a closer look.
 const FAR_TOO_LONG: f64 = 2.5;
 
+/// A side is probed in its middle if the cosine between the normals at its ends is below this.
+const LEAST_COSINE_UNPROBED: f64 = 0.997;
+
 /// The most probes along one side.
 const MOST_PROBES: u32 = 32;
 
@@ -37,7 +40,7 @@ pub struct Judge<'a> {
     sizing: Sizing,
     /// The diagonal of a box around the face.
     pub size: f64,
-    /// The ends of the spans in each parameter. Empty on an analytic surface, which its corners' normals describe.
+    /// The ends of the spans in each parameter. Empty on a quadric, which its corners' normals describe.
     knots: [Vec<f64>; 2],
     /// The values of each parameter at which the normal jumps.
     creases: [Vec<f64>; 2],
@@ -51,7 +54,8 @@ impl<'a> Judge<'a> {
     pub fn new(face: &'a Face, limits: Limits) -> Self {
         let (surface, rect) = (face.surface().bare(), face.rect());
         let size = face.rough_size();
-        let knots = Dir::BOTH.map(|dir| match !surface.is_analytic() {
+        let is_quadric = face.sheet().is_quadric();
+        let knots = Dir::BOTH.map(|dir| match !is_quadric {
             true => {
                 surface.spans(dir, rect.along(dir)).iter().map(|span| span.lo).chain([rect.along(dir).hi]).collect()
             }
@@ -212,7 +216,10 @@ impl<'a> Judge<'a> {
         let along = |k: usize| {
             let (from, to) = (corners[k].spans, corners[(k + 1) % 3].spans);
             let crossed = from[0].abs_diff(to[0]).max(from[1].abs_diff(to[1]));
-            let count = if is_smooth && crossed < 2 { 0 } else { (2 * crossed + 1).clamp(3, MOST_PROBES) };
+            // Where the normal twists about a side, the surface can rise over its middle and be level at both ends.
+            let twists = corners[k].normal.dot(corners[(k + 1) % 3].normal) < LEAST_COSINE_UNPROBED;
+            let count =
+                if is_smooth && crossed < 2 { u32::from(twists) } else { (2 * crossed + 1).clamp(3, MOST_PROBES) };
             (1..=count).any(|i| {
                 let mut weights = [0.0; 3];
                 weights[k] = f64::from(i) / f64::from(count + 1);

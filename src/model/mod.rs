@@ -1,3 +1,4 @@
 //! Operations that make bodies.
 
+pub mod boolean;
 pub mod primitives;

@@ -127,6 +127,34 @@ pub fn branching_wire(edges: &[Edge], tolerance: f64, editor: &mut Editor) -> Re
     Ok(Loop::new(coedges.concat()))
 }
 
+/// The places of the coedges in each set that is joined by nodes.
+pub fn connected(coedges: &[Coedge]) -> Vec<Vec<usize>> {
+    let (mut sets, mut at_node) = (DisjointSets::new(coedges.len()), FxHashMap::default());
+    for (i, coedge) in coedges.iter().enumerate() {
+        coedge.edge.nodes().iter().for_each(|node| sets.join(i, *at_node.entry(node.id()).or_insert(i)));
+    }
+    sets.groups()
+}
+
+/// Connected coedges in one path, each turned as need be; `None` if they branch.
+pub fn turned_into_path(coedges: &[Coedge]) -> Option<Vec<Coedge>> {
+    let mut at_node: FxHashMap<Id, Vec<usize>> = FxHashMap::default();
+    coedges.iter().enumerate().for_each(|(i, coedge)| {
+        coedge.edge.nodes().iter().for_each(|node| at_node.entry(node.id()).or_default().push(i))
+    });
+    at_node.values().all(|list| list.len() <= 2).then_some(())?;
+    let loose_end =
+        coedges.iter().flat_map(|coedge| [coedge.start(), coedge.end()]).find(|node| at_node[&node.id()].len() == 1);
+    let (mut node, mut is_used) = (loose_end.unwrap_or(coedges.first()?.start()).id(), vec![false; coedges.len()]);
+    let next = |_| {
+        let i = at_node[&node].iter().copied().find(|&i| !std::mem::replace(&mut is_used[i], true))?;
+        let coedge = if coedges[i].start().id() == node { coedges[i].clone() } else { coedges[i].reversed() };
+        node = coedge.end().id();
+        Some(coedge)
+    };
+    (0..coedges.len()).map(next).collect()
+}
+
 /// The places of coedges in an order that runs head to tail, if there is one. A closed path starts with the first.
 ///
 /// Where several start at one node, as at seams and poles, the one that is nearest in (u, v) follows.

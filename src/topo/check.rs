@@ -72,7 +72,7 @@ pub fn findings(shape: &Shape) -> Vec<Finding> {
     let mut found = shape.with_index(|index| {
         let mut found = node_findings(index);
         let places: Vec<usize> = (0..index.faces.len()).collect();
-        found.extend(parallel::map(&places, |&place| face_findings(index, place)).concat());
+        found.extend(parallel::map(&places, |&place| new_face_findings(index, place, |_| true)).concat());
         found
     });
     if let Shape::Body(body) = shape {
@@ -108,10 +108,10 @@ fn node_findings(index: &Index) -> Vec<Finding> {
     found
 }
 
-/// What is wrong with one face, and between it and its edges.
-pub fn face_findings(index: &Index, place: usize) -> Vec<Finding> {
+/// What is wrong with one face, and between it and those of its edges that are new.
+pub fn new_face_findings(index: &Index, place: usize, is_new: impl Fn(Id) -> bool) -> Vec<Finding> {
     let (face, mut found) = (&index.faces[place], Vec::new());
-    for coedge in face.coedges() {
+    for coedge in face.coedges().filter(|coedge| is_new(coedge.edge.id())) {
         let ((distance, t), edge) = (coedge.gap(face.surface()), &coedge.edge);
         let allowed =
             edge.tolerance().max(if edge.is_degenerate() { coedge.start().tolerance() } else { face.tolerance() });

@@ -5,7 +5,7 @@
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
-use super::{Body, BodyKind, Coedge, Edge, Face, Id, Labels, Loop, Node, Shape, Shell};
+use super::{Body, BodyKind, Coedge, Edge, Face, History, Id, Labels, Loop, Node, Shape, Shell};
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface};
 use crate::math::tolerance::LINEAR;
@@ -49,6 +49,14 @@ impl Copier {
             .iter()
             .filter_map(|(id, own)| Some((copy_of(id)?, own.transformed(&self.by, self.nodes.contains_key(id)))))
             .collect()
+    }
+
+    /// Records every copy as its original, unchanged.
+    pub fn record(&self, history: &mut History) {
+        let nodes = self.nodes.iter().map(|(id, copy)| (*id, copy.id()));
+        let edges = self.edges.iter().map(|(id, copy)| (*id, copy.id()));
+        let faces = self.faces.iter().map(|(id, copy)| (*id, copy.id()));
+        nodes.chain(edges).chain(faces).chain(self.others.clone()).for_each(|(id, copy)| history.keep(copy, id));
     }
 
     /// A tolerance grows with the scale, but does not shrink below the one that new topology has.

@@ -89,7 +89,9 @@ impl Editor {
             return whole(edge.clone());
         }
         if !self.edges.contains_key(&edge.id()) {
-            self.replace_edge(edge, whole(edge.between(edge.nodes().each_ref().map(|node| self.node(node)))));
+            let rebuilt = edge.between(edge.nodes().each_ref().map(|node| self.node(node)));
+            self.history.keep(rebuilt.id(), edge.id());
+            self.edges.insert(edge.id(), whole(rebuilt));
         }
         self.edges[&edge.id()].clone()
     }
@@ -120,7 +122,13 @@ impl Editor {
             coedges if one_for_one => ring.like(Id::fresh(), coedges, surface),
             coedges => Loop::from_parts(Id::fresh(), coedges, Vec::new(), surface),
         };
-        self.history.record(made.id(), ring.id());
+        let is_kept =
+            one_for_one && made.coedges().iter().all(|coedge| self.history.original(coedge.edge.id()).is_some());
+        if is_kept {
+            self.history.keep(made.id(), ring.id())
+        } else {
+            self.history.record(made.id(), ring.id())
+        }
         Ok(Some(made))
     }
 
@@ -194,16 +202,8 @@ fn pcurve_for(piece: &Piece, old: &Coedge, surface: &Surface) -> Result<Curve> {
     let stretched = old.pcurve().reparametrized(piece.covers, range, piece.backwards)?;
     let mut best = (gap(&stretched), stretched);
     if best.0 > edge.tolerance() {
-        let projected = match surface.as_plane() {
-            Some(_) => pcurve::project(surface, curve, range, FIT),
-            None => pcurve::project_through(
-                surface,
-                curve,
-                range,
-                (range.mid(), best.1.uv(range.mid())),
-                FIT.max(0.1 * edge.tolerance()),
-            ),
-        };
+        let seed = (range.mid(), best.1.uv(range.mid()));
+        let projected = pcurve::project_through(surface, curve, range, seed, FIT.max(0.1 * edge.tolerance()));
         if let Some(better) =
             projected.ok().map(|pcurve| (gap(&pcurve), pcurve)).filter(|better| MARGIN * better.0 < best.0)
         {

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::edge::Tolerance;
 use super::{Coedge, Edge, Id, Loop};
 use crate::geom::{Patches, Surface};
+use crate::intersect::{Covered, Sheet};
 use crate::math::tolerance::{LINEAR, PARAMETRIC};
 use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Rect};
 
@@ -34,6 +35,12 @@ struct FaceData {
 pub struct Face {
     data: Arc<FaceData>,
     reversed: bool,
+}
+
+impl Covered for Face {
+    fn patches(&self) -> &Patches {
+        self.patches()
+    }
 }
 
 impl Face {
@@ -152,6 +159,10 @@ impl Face {
             };
             surface.patches(if Dir::BOTH.into_iter().all(is_most) { whole } else { rect })
         })
+    }
+
+    pub fn sheet(&self) -> Sheet<'_> {
+        Sheet::new(self.surface(), self.rect(), self)
     }
 
     /// Whether the surface is ruled, so that the face lies in the hull of its edges.

@@ -11,15 +11,17 @@ pub enum Carry {
     Faces,
     /// Entities that were left as they were keep theirs.
     Untouched,
-    /// Every entity has those of its first source.
+    /// Besides, every node and edge has those of its first source.
     First,
-    /// Every entity has those of all its sources, gathered as sequences.
+    /// Besides, every node, edge and face has those of all its sources, gathered as sequences.
     All,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct History {
     sources: FxHashMap<Id, Vec<Id>>,
+    /// The inputs that were rebuilt without a change of shape, by what stands for them.
+    kept: FxHashMap<Id, Id>,
 }
 
 impl History {
@@ -34,6 +36,30 @@ impl History {
         }
     }
 
+    /// Records a further source of `made`, after those that it has, or after itself if it is an input.
+    pub fn record_also(&mut self, made: Id, source: Id) {
+        self.record(made, made);
+        self.record(made, source);
+    }
+
+    /// Whether an entity is recorded as made from others.
+    pub fn has_made(&self, id: Id) -> bool {
+        self.sources.contains_key(&id)
+    }
+
+    /// Records that `made` is `source` in all but identity: it counts as untouched if that does.
+    pub fn keep(&mut self, made: Id, source: Id) {
+        if let Some(original) = self.original(source) {
+            self.kept.insert(made, original);
+        }
+        self.record(made, source);
+    }
+
+    /// The input that an entity is, or stands for unchanged.
+    pub fn original(&self, id: Id) -> Option<Id> {
+        self.kept.get(&id).copied().or((!self.sources.contains_key(&id)).then_some(id))
+    }
+
     /// The inputs that an entity comes from; itself if nothing is recorded.
     pub fn sources(&self, id: Id) -> Vec<Id> {
         self.sources.get(&id).cloned().unwrap_or_else(|| vec![id])
@@ -46,11 +72,10 @@ impl History {
             return labels;
         }
         let mut pass = |class: Class, id: Id| {
-            let sources = match carry {
-                Carry::All | Carry::First => self.sources(id),
-                _ if class == Class::Face => self.sources(id),
-                Carry::Untouched => vec![id],
-                Carry::Faces => Vec::new(),
+            let sources = match (carry, class) {
+                (_, Class::Face) | (Carry::All | Carry::First, Class::Node | Class::Edge) => self.sources(id),
+                (Carry::Faces, _) => Vec::new(),
+                _ => self.original(id).into_iter().collect(),
             };
             let mut found =
                 sources.iter().take(if carry == Carry::All { usize::MAX } else { 1 }).filter_map(|id| inputs.get(id));

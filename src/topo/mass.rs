@@ -120,10 +120,8 @@ fn rough_bounds<'a>(edges: impl Iterator<Item = &'a Edge>) -> Aabb {
 fn of_faces(faces: &[Face], measure: Measure, accuracy: f64) -> Mass {
     let gauge = Gauge::new(rough_bounds(faces.iter().flat_map(Face::coedges).map(|coedge| &coedge.edge)), measure);
     let moments = |face: &Face| FaceIntegral::new(face, &gauge, accuracy).moments();
-    match faces.iter().all(|face| face.surface().is_straight(Dir::V)) && faces.len() < 100 {
-        true => gauge.finish(faces.iter().map(moments)),
-        false => gauge.finish(parallel::map(faces, moments)),
-    }
+    let is_heavy = faces.len() >= 100 || !faces.iter().all(|face| face.surface().is_straight(Dir::V));
+    gauge.finish(parallel::map_if(is_heavy, faces, moments))
 }
 
 fn edge_moments(edge: &Edge, gauge: &Gauge) -> Moments {

@@ -1,6 +1,7 @@
 //! The `EG_*` functions of EGADS 1.24. Their doc comments become those of `egads.h`.
 
 pub mod attributes;
+pub mod booleans;
 pub mod classes;
 pub mod codes;
 pub mod construct;

@@ -20,6 +20,11 @@ macro_rules! entry_points {
 }
 
 entry_points! {
+    ig_generalboolean_ = booleans::EG_generalBoolean(source tool operation tolerance model);
+    ig_solidboolean_ = booleans::EG_solidBoolean(source tool operation model);
+    ig_fusesheets_ = booleans::EG_fuseSheets(source tool sheet);
+    ig_intersection_ = booleans::EG_intersection(source tool count pairs model);
+    ig_imprintbody_ = booleans::EG_imprintBody(body npairs pairs result);
     ig_setfullattrs_ = attributes::EG_setFullAttrs(context on);
     ig_attributenum_ = attributes::EG_attributeNum(object count);
     ig_attributenumseq_ = attributes::EG_attributeNumSeq(object root count; root root_length);

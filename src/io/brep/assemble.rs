@@ -7,7 +7,7 @@ use super::records::{EdgeRecord, File, Kind, Reference, Sense, Tables};
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
-use crate::math::{Aabb, DisjointSets, Interval, least_by};
+use crate::math::{Aabb, Interval, least_by};
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Loop, Node, Shell, build, chain, scaled_pcurve};
 
 /// The most references that are followed. Instances of instances can make a small file hold any number.
@@ -245,12 +245,8 @@ impl<'a> Assembler<'a> {
             };
             listed.push(coedge);
         }
-        let (mut sets, mut at_node) = (DisjointSets::new(listed.len()), FxHashMap::default());
-        for (i, coedge) in listed.iter().enumerate() {
-            coedge.edge.nodes().iter().for_each(|node| sets.join(i, *at_node.entry(node.id()).or_insert(i)));
-        }
         let mut loops = Vec::new();
-        for group in sets.groups() {
+        for group in chain::connected(&listed) {
             let id = if loops.is_empty() { self.loop_id(wire) } else { Id::fresh() };
             let mut coedges: Vec<Coedge> = group.into_iter().map(|i| listed[i].clone()).collect();
             loops.push(if coedges.iter().all(|coedge| coedge.pcurve.is_some()) {

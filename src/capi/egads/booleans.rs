@@ -1,0 +1,188 @@
+//! Boolean operations, sections and imprints.
+
+use super::prelude::*;
+use super::topology::place_in;
+use crate::io::{Model, Part};
+use crate::math::Interval;
+use crate::model::boolean::{self, Operation};
+use crate::topo::{Body, BodyKind, Carry, Class, Coedge, Edge, History, Labels, Loop, Shape};
+
+/// Any topology as bodies.
+fn bodies_of(handle: Handle) -> Result<Vec<Body>> {
+    let wire = |edge: Edge| BodyKind::Wire(Loop::new(vec![Coedge::new(edge, true)]));
+    let body = |shape: &Shape| {
+        Body::from(match shape.clone() {
+            Shape::Body(body) => return body,
+            Shape::Node(node) => wire(Edge::degenerate(node, Interval::UNIT)),
+            Shape::Edge(edge) => wire(edge),
+            Shape::Loop(ring) => BodyKind::Wire(ring),
+            Shape::Face(face) => BodyKind::Face(face),
+            Shape::Shell(shell) => BodyKind::Sheet(vec![shell]),
+        })
+    };
+    Ok(handle.shapes()?.into_iter().map(body).collect())
+}
+
+fn operation_of(code: c_int, last: c_int) -> Result<Operation> {
+    ensure!((SUBTRACTION..=last).contains(&code), Range, "{code} is not an operation from {SUBTRACTION} to {last}");
+    Ok([Operation::Cut, Operation::Common, Operation::Fuse, Operation::Split][code as usize - 1])
+}
+
+/// The two operands of a call, the first of which is a Body or a Model.
+fn operands(source: ego, tool: ego) -> Result<[Handle; 2]> {
+    let (source, tool) = (Handle::get(source)?, Handle::get(tool).map_err(|error| error.within("the tool"))?);
+    if !matches!(source.class(), BODY | MODEL) {
+        return Err(source.is_not(Kind::NotBody, "a Body or a Model"));
+    }
+    tool.shapes().and_then(|_| source.workplace([&tool])).map(|_| [source, tool])
+}
+
+/// Bodies with the attributes that `history` gives them from `inputs`.
+pub fn parts(inputs: &[Handle], bodies: Vec<Body>, history: &History) -> Vec<Part> {
+    let (labels, carry) = (Handle::labels_of(inputs), inputs[0].settings().carry(Carry::Untouched));
+    bodies
+        .into_iter()
+        .map(|body| Part { labels: history.carry(&labels, &Shape::Body(body.clone()), carry), body })
+        .collect()
+}
+
+fn publish(inputs: &[Handle], bodies: Vec<Body>, history: &History) -> Result<Handle> {
+    inputs[0].context.publish_model(Model { parts: parts(inputs, bodies, history), ..Model::default() })
+}
+
+fn publish_one(inputs: &[Handle], body: Body, history: &History) -> Result<Handle> {
+    let Part { body, labels } = parts(inputs, vec![body], history).remove(0);
+    inputs[0].context.publish_body(body, labels)
+}
+
+/// Subtracts, intersects, fuses or splits. The source is a Body or a Model, and the tool any topology.
+/// Gaps below `tolerance` count as contact. An empty result is `EGADS_NODATA`.
+///
+/// A subtraction needs a tool of at least the source's dimension, and a fusion one of the same.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_generalBoolean(
+    source: ego,
+    tool: ego,
+    operation: c_int,
+    tolerance: f64,
+    model: *mut ego,
+) -> c_int {
+    making("EG_generalBoolean", source, model, || {
+        let (inputs, mut history) = (operands(source, tool)?, History::default());
+        let (operation, fuzz) = (operation_of(operation, SPLITTER)?, raw::size(tolerance, "the tolerance")?);
+        let made = boolean::boolean(&bodies_of(inputs[0])?, &bodies_of(inputs[1])?, operation, fuzz, &mut history)?;
+        ensure!(!made.is_empty(), NoData, "nothing is left");
+        publish(&inputs, made, &history)
+    })
+}
+
+/// Subtracts, intersects or fuses solids. An empty result is `EGADS_NOTFOUND`, and solids that do not fuse into one are
+/// `EGADS_EMPTY`.
+///
+/// Subtracting a Face or a face body splits the solid with it. The source may also be a Model, whose bodies are trimmed
+/// by a solid, or fused with a Face into a sheet.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_solidBoolean(source: ego, tool: ego, operation: c_int, model: *mut ego) -> c_int {
+    making("EG_solidBoolean", source, model, || {
+        let (inputs, mut history) = (operands(source, tool)?, History::default());
+        let (operation, sources, tools) =
+            (operation_of(operation, FUSION)?, bodies_of(inputs[0])?, bodies_of(inputs[1])?);
+        let is_model = inputs[0].class() == MODEL;
+        ensure!(is_model || sources[0].is_solid(), NotTopology, "the source is not a solid");
+        let made = match (tools.iter().all(Body::is_solid), &tools[..], operation) {
+            (true, ..) => boolean::boolean(&sources, &tools, operation, 0.0, &mut history)?,
+            (_, [face], Operation::Fuse) if face.rank() == 1 && is_model => {
+                vec![boolean::fuse_sheets(&sources, face, &mut history)?]
+            }
+            (_, [face], Operation::Cut) if face.rank() == 1 => {
+                boolean::boolean(&sources, &tools, Operation::Split, 0.0, &mut history)?
+            }
+            _ => bail!(NotTopology, "the tool is not a solid"),
+        };
+        ensure!(!made.is_empty(), NotFound, "nothing is left");
+        ensure!(is_model || operation != Operation::Fuse || made.len() == 1, Empty, "the solids stay apart");
+        publish(&inputs, made, &history)
+    })
+}
+
+/// Makes one sheet of two sheets or face bodies, cut where they meet. It may be non-manifold.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_fuseSheets(source: ego, tool: ego, sheet: *mut ego) -> c_int {
+    making("EG_fuseSheets", source, sheet, || {
+        let (inputs, mut history) = (operands(source, tool)?, History::default());
+        let (source, tool) = (inputs[0].body()?, inputs[1].body()?);
+        ensure!(
+            [source, tool].iter().all(|body| !body.is_wire() && !body.is_solid()),
+            NotTopology,
+            "both Bodies must be sheets or face bodies"
+        );
+        let made = boolean::fuse_sheets(std::slice::from_ref(source), tool, &mut history)?;
+        publish_one(&inputs, made, &history)
+    })
+}
+
+/// Makes a Model of the wires in which a Body meets a Face or another Body. Each Edge has the attributes of the tool's
+/// Face. If there are none, returns `EGADS_CONSTERR`.
+///
+/// Unless it is NULL, `pairs` gets each of the `count` Edges after the source's Face that it lies on. Free the list.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_intersection(
+    source: ego,
+    tool: ego,
+    count: *mut c_int,
+    pairs: *mut *mut ego,
+    model: *mut ego,
+) -> c_int {
+    making("EG_intersection", source, model, || {
+        raw::offer(count, 0);
+        raw::offer(pairs, null_mut());
+        let [source, tool] = operands(source, tool)?;
+        ensure!(matches!(tool.class(), FACE | BODY), NotBody, "the tool is not a Face or a Body");
+        let (body, other) = (source.body()?, bodies_of(tool)?.remove(0));
+        ensure!(!body.is_wire() && !other.is_wire(), NotTopology, "a wire body has no Faces to intersect");
+        let (section, given) = (boolean::section(body, &other)?, tool.labels());
+        let part = |wire: &Body| {
+            let label =
+                |edge: &Edge| Some((edge.id(), given.get(&other.faces()[section.faces[&edge.id()][1]].id())?.clone()));
+            Part { body: wire.clone(), labels: wire.index().edges.iter().filter_map(label).collect::<Labels>() }
+        };
+        let made = source
+            .context
+            .publish_model(Model { parts: section.wires.iter().map(part).collect(), ..Model::default() })?;
+        raw::offer(count, section.faces.len() as c_int);
+        if !pairs.is_null() {
+            let edges = made.links().children.iter().zip(&section.wires).flat_map(|(handle, wire)| {
+                wire.index().edges.iter().enumerate().map(|(place, edge)| {
+                    [source.part(Class::Face, section.faces[&edge.id()][0]), handle.part(Class::Edge, place)]
+                })
+            });
+            raw::put_block(pairs, &edges.flatten().map(Handle::ego).collect::<Vec<_>>())?;
+        }
+        Ok(made)
+    })
+}
+
+/// Makes a copy of a Body whose Faces are split along Edges. Each pair is one of its Faces, and an Edge or a Loop that
+/// lies on it. A chain that ends inside a Face is left out.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_imprintBody(body: ego, npairs: c_int, pairs: *const ego, result: *mut ego) -> c_int {
+    making("EG_imprintBody", body, result, || {
+        let source = Handle::get(body)?;
+        let (body, mut inputs, mut edges, mut history) = (source.body()?, vec![source], Vec::new(), History::default());
+        for pair in Handle::list(pairs, 2 * raw::count(npairs, "pairs")?)?.chunks_exact(2) {
+            let (_, place) = pair[0]
+                .face()
+                .and_then(|_| place_in(body.index(), pair[0]).map_err(|error| error.as_kind(Kind::NotBody)))?;
+            ensure!(
+                matches!(pair[1].class(), EDGE | LOOP),
+                NotTopology,
+                "the second of a pair is not an Edge or a Loop"
+            );
+            pair[1].shape()?.with_index(|index| edges.extend(index.edges.iter().map(|edge| (place, edge.clone()))));
+            inputs.push(pair[1]);
+        }
+        source.workplace(&inputs)?;
+        let made = boolean::imprint(body, &edges, &mut history)?;
+        publish_one(&inputs, made, &history)
+    })
+}

@@ -1,0 +1,239 @@
+//! From the stations of a branch to a curve and its two pcurves.
+//!
+//! The three are splines on one set of knots. Each span passes through exact points at Chebyshev's places along its
+//! chord, and is cut in two, at a knot of a surface if it crosses one, until the pcurves' images agree with the curve.
+
+use std::sync::LazyLock;
+
+use super::pair::{Pair, Station};
+use crate::geom::{Basis, Break, Curve, CurveKind, SplineCurve, fit, pcurve};
+use crate::math::tolerance::FIT;
+use crate::math::{DVec2, DVec3, Dir, Factored, Frame, Interval, angle_between, bracketed_root, least_by};
+
+const DEGREE: usize = 7;
+
+/// The most that one span may turn, in radians.
+const MOST_TURN: f64 = 0.6;
+
+const DEEPEST: u32 = 24;
+
+static SITES: LazyLock<[f64; DEGREE + 1]> =
+    LazyLock::new(|| std::array::from_fn(|k| 0.5 - 0.5 * (std::f64::consts::PI * k as f64 / DEGREE as f64).cos()));
+
+static THROUGH_SITES: LazyLock<Factored> = LazyLock::new(|| {
+    fit::collocation(&Basis::clamped(DEGREE, Interval::UNIT, &[]), &*SITES)
+        .expect("distinct sites determine a polynomial")
+});
+
+/// A stretch of an intersection.
+#[derive(Clone, Debug)]
+pub struct Path {
+    pub curve: Curve,
+    pub range: Interval,
+    pub pcurves: [Curve; 2],
+}
+
+/// The control points of one span of the curve and of each pcurve.
+type Span = [[DVec3; DEGREE + 1]; 3];
+
+struct Follower<'a> {
+    pair: &'a Pair<'a>,
+    accuracy: f64,
+    spans: Vec<Span>,
+    /// Every exact point that the spans pass through.
+    points: Vec<DVec3>,
+}
+
+/// The error that a section is fitted to: [`FIT`], or less on a small sheet.
+pub fn accuracy(pair: &Pair) -> f64 {
+    FIT.min(1e-8 * pair.size).max(20.0 * pair.noise())
+}
+
+/// The path through stations, the first and last of which are its ends.
+pub fn follow(pair: &Pair, stations: &[Station]) -> Path {
+    let mut follower = Follower { pair, accuracy: accuracy(pair), spans: Vec::new(), points: Vec::new() };
+    follower.add(stations, 0);
+    let lengths = follower.spans.iter().scan(0.0, |total, span| {
+        *total += span[0].windows(2).map(|leg| leg[0].distance(leg[1])).sum::<f64>().max(pair.noise());
+        Some(Break { at: *total, continuity: 0 })
+    });
+    let mut breaks: Vec<Break> = lengths.collect();
+    let range = Interval::new(0.0, breaks.pop().map_or(0.0, |end| end.at));
+    let [curve, first, second] = [0, 1, 2].map(|k| {
+        let points =
+            [follower.spans[0][k][0]].into_iter().chain(follower.spans.iter().flat_map(|span| span[k][1..].to_vec()));
+        Curve::from(SplineCurve::polynomial(Basis::clamped(DEGREE, range, &breaks), points))
+    });
+    let fitted = Path { curve, range, pcurves: [first, second] };
+    follower.simpler(&fitted).unwrap_or(fitted)
+}
+
+fn bezier_point(mut points: [DVec3; DEGREE + 1], s: f64) -> DVec3 {
+    for count in (1..=DEGREE).rev() {
+        (0..count).for_each(|k| points[k] = points[k].lerp(points[k + 1], s));
+    }
+    points[0]
+}
+
+impl Follower<'_> {
+    /// The station at a share of the way along the chord from the first guide to the last.
+    fn station(&self, guides: &[Station], share: f64) -> Station {
+        let (first, last) = (guides[0].point, guides[guides.len() - 1].point);
+        let along = |guide: &Station| (guide.point - first).dot(last - first) / first.distance_squared(last);
+        let after = guides.partition_point(|guide| along(guide) < share).clamp(1, guides.len() - 1);
+        let (from, to) = (&guides[after - 1], &guides[after]);
+        let between = ((share - along(from)) / (along(to) - along(from))).clamp(0.0, 1.0);
+        let guess = from.point.lerp(to.point, between);
+        // The parameters at an end may be those of a pole, which say nothing about the way to it.
+        let uvs = [0, 1].map(|k| {
+            let ends = [from, to].map(|end| self.pair.sheets[k].idle_at(end.uvs[k], self.pair.tolerance));
+            let mut uv = from.uvs[k].lerp(to.uvs[k], between);
+            (0..2)
+                .filter_map(|end| Some((ends[end]? as usize, [to, from][end])))
+                .for_each(|(idle, other)| uv[idle] = other.uvs[k][idle]);
+            uv
+        });
+        let reach = 0.25 * from.point.distance(to.point) + self.pair.tolerance;
+        self.pair
+            .solve(guess, uvs, Some((last - first).normalize()), reach)
+            .unwrap_or_else(|| self.pair.amid(guess, uvs))
+    }
+
+    /// Adds the spans from the first guide to the last.
+    fn add(&mut self, guides: &[Station], depth: u32) {
+        let legs: Vec<DVec3> = guides.windows(2).map(|leg| leg[1].point - leg[0].point).collect();
+        let turns: Vec<f64> = legs.windows(2).map(|legs| angle_between(legs[0], legs[1])).collect();
+        let total: f64 = turns.iter().sum();
+        if total > MOST_TURN {
+            // The cut is at a corner if there is one, and otherwise leaves a whole number of spans on each side.
+            let wanted = total * (0.5 * (total / MOST_TURN).ceil()).floor() / (total / MOST_TURN).ceil();
+            let covered = |i: &usize| (turns[..*i].iter().sum::<f64>() + 0.5 * turns[*i] - wanted).abs();
+            let cut = 1 + turns
+                .iter()
+                .position(|&turn| turn > 0.5 * MOST_TURN)
+                .or_else(|| least_by(0..turns.len(), covered))
+                .unwrap_or(0);
+            self.add(&guides[..=cut], depth);
+            return self.add(&guides[cut..], depth);
+        }
+        let (first, last) = (guides[0], guides[guides.len() - 1]);
+        let stations: [Station; DEGREE + 1] = std::array::from_fn(|k| match k {
+            0 => first,
+            DEGREE => last,
+            _ => self.station(guides, SITES[k]),
+        });
+        let span = self.interpolate(&stations);
+        let allowed = self.accuracy + 1.5 * stations.iter().map(|station| station.gap).fold(0.0, f64::max);
+        let misses = |s: f64| {
+            let [point, first, second] = span.map(|points| bezier_point(points, s));
+            [first, second]
+                .iter()
+                .zip(&self.pair.sheets)
+                .any(|(uv, sheet)| sheet.surface.point(uv.truncate()).distance(point) > allowed)
+        };
+        let can_cut = depth < DEEPEST && first.point.distance(last.point) > 10.0 * allowed;
+        if can_cut && SITES.windows(2).any(|sites| misses(sites[0].midpoint(sites[1]))) {
+            let share = self.knot_crossing(&stations).unwrap_or(0.5);
+            let (cut, before) = (self.station(&stations, share), SITES.partition_point(|&site| site < share - 0.01));
+            self.add(&[&stations[..before], &[cut]].concat(), depth + 1);
+            return self
+                .add(&[&[cut], &stations[SITES.partition_point(|&site| site < share + 0.01)..]].concat(), depth + 1);
+        }
+        self.points.extend(stations.iter().map(|station| station.point));
+        self.spans.push(span);
+    }
+
+    fn interpolate(&self, stations: &[Station; DEGREE + 1]) -> Span {
+        let uvs = |k: usize| {
+            let mut uvs = stations.map(|station| station.uvs[k]);
+            for end in [0, DEGREE] {
+                // At a pole the idle parameter takes the value that the others lead to.
+                let Some(idle) = self.pair.sheets[k].idle_at(uvs[end], self.pair.tolerance) else { continue };
+                let others = || 1..DEGREE;
+                let weight = |i: usize| {
+                    others()
+                        .filter(|&j| j != i)
+                        .map(|j| (SITES[end] - SITES[j]) / (SITES[i] - SITES[j]))
+                        .product::<f64>()
+                };
+                uvs[end][idle as usize] = others().map(|i| weight(i) * idle.of(uvs[i])).sum();
+            }
+            uvs.map(|uv| uv.extend(0.0))
+        };
+        let mut span = [stations.map(|station| station.point), uvs(0), uvs(1)];
+        span.iter_mut().for_each(|points| THROUGH_SITES.solve(points));
+        span
+    }
+
+    /// The share of the chord, as near its middle as there is one, at which the branch crosses a knot of a surface.
+    fn knot_crossing(&self, stations: &[Station; DEGREE + 1]) -> Option<f64> {
+        let steps = (0..DEGREE).flat_map(|i| [0, 1].into_iter().flat_map(move |k| Dir::BOTH.map(|dir| (i, k, dir))));
+        let crossings = steps.flat_map(|(i, k, dir)| {
+            let [from, to] = [i, i + 1].map(|i| dir.of(stations[i].uvs[k]));
+            let knots = if from == to {
+                Vec::new()
+            } else {
+                self.pair.sheets[k].surface.breaks(dir, Interval::between(from, to))
+            };
+            knots.into_iter().map(move |knot| {
+                (SITES[i] + (SITES[i + 1] - SITES[i]) * (knot.at - from) / (to - from), i, k, dir, knot.at)
+            })
+        });
+        let (_, i, k, dir, knot) =
+            least_by(crossings.filter(|crossing| (0.02..0.98).contains(&crossing.0)), |crossing| {
+                (crossing.0 - 0.5).abs()
+            })?;
+        let [from, to] = [i, i + 1].map(|i| (SITES[i], dir.of(stations[i].uvs[k]) - knot));
+        let excess = |share: f64| {
+            Some(dir.of(self.station(stations, share).uvs[k]) - knot)
+                .filter(|excess| excess.abs() > 1e-9 * (to.1 - from.1).abs())
+        };
+        Some(bracketed_root(|share| excess(share).unwrap_or(0.0), from, to).clamp(0.02, 0.98))
+    }
+
+    /// The same path as a line or a circle, if it is one.
+    fn simpler(&self, fitted: &Path) -> Option<Path> {
+        let (start, end) = (self.points[0], self.points[self.points.len() - 1]);
+        let holds = |(curve, range): &(Curve, Interval)| {
+            self.points.iter().all(|&point| {
+                curve
+                    .exact_nearest(*range, point)
+                    .is_some_and(|t| curve.point(t).distance(point) <= 0.05 * self.accuracy)
+            })
+        };
+        let line =
+            || Some((Curve::line(start, (end - start).try_normalize()?), Interval::new(0.0, start.distance(end))));
+        let circle = || {
+            let [a, b] = [1, 2].map(|third| self.points[third * self.points.len() / 3] - start);
+            let normal = a.cross(b);
+            let centre = start
+                + (a.length_squared() * b - b.length_squared() * a).cross(normal) / (2.0 * normal.length_squared());
+            let frame = Frame::from_xy(centre, start - centre, normal.cross(start - centre))
+                .ok()
+                .filter(|_| centre.distance(start) < 1e3 * self.pair.size)?;
+            let sweep = std::f64::consts::PI + (-frame.local(end).truncate()).to_angle();
+            let is_whole = start.distance(end) <= self.accuracy;
+            Some((
+                CurveKind::Circle { frame, radius: centre.distance(start) }.into(),
+                Interval::new(0.0, if is_whole { std::f64::consts::TAU } else { sweep }),
+            ))
+        };
+        let (curve, range) = line().filter(holds).or_else(|| circle().filter(holds))?;
+        let middle = fitted.range.at(0.4871);
+        let t = curve.exact_nearest(range, fitted.curve.point(middle))?;
+        let [first, second] =
+            [0, 1].map(|k| on_sheet(self.pair, k, &curve, range, (t, fitted.pcurves[k].uv(middle))).ok());
+        Some(Path { curve, range, pcurves: [first?, second?] })
+    }
+}
+
+/// The pcurve on one of the sheets of a curve that lies on it, through the given parameters at the given t.
+pub fn on_sheet(
+    pair: &Pair,
+    k: usize,
+    curve: &Curve,
+    range: Interval,
+    seed: (f64, DVec2),
+) -> crate::error::Result<Curve> {
+    pcurve::project_through(pair.sheets[k].surface, curve, range, seed, accuracy(pair))
+}

@@ -1,0 +1,88 @@
+//! Two sheets, and the points that lie on both.
+
+use super::Sheet;
+use super::sheet::Probe;
+use crate::math::tolerance::ROUNDING;
+use crate::math::{Aabb, DVec2, DVec3};
+
+/// A point on both sheets, or as nearly so as they allow.
+#[derive(Clone, Copy, Debug)]
+pub struct Station {
+    pub point: DVec3,
+    pub uvs: [DVec2; 2],
+    /// The cross product of the normals: along the curve, and as long as the sine of the angle between the sheets.
+    pub cross: DVec3,
+    /// The greater distance from the point to a sheet.
+    pub gap: f64,
+}
+
+pub struct Pair<'a> {
+    pub sheets: [Sheet<'a>; 2],
+    /// Sheets closer than this are in contact.
+    pub tolerance: f64,
+    /// A box that holds all of the intersection that matters.
+    pub region: Aabb,
+    /// The size of the smaller sheet, which sets the scale of steps.
+    pub size: f64,
+}
+
+impl Pair<'_> {
+    /// The rounding error of a point.
+    pub fn noise(&self) -> f64 {
+        0.4 * ROUNDING * (self.region.magnitude() + self.size)
+    }
+
+    fn probes(&self, point: DVec3, uvs: [DVec2; 2]) -> [Probe; 2] {
+        [0, 1].map(|k| self.sheets[k].probe(point, uvs[k]))
+    }
+
+    fn station(point: DVec3, [a, b]: [Probe; 2]) -> Station {
+        Station {
+            point,
+            uvs: [a.uv, b.uv],
+            cross: a.normal.cross(b.normal),
+            gap: a.foot.distance(point).max(b.foot.distance(point)),
+        }
+    }
+
+    /// A point as it is, with the feet that are reached from `uvs`.
+    pub fn at(&self, point: DVec3, uvs: [DVec2; 2]) -> Station {
+        Self::station(point, self.probes(point, uvs))
+    }
+
+    /// A point as it is, with its nearest feet.
+    pub fn locate(&self, point: DVec3) -> Station {
+        Self::station(point, self.sheets.each_ref().map(|sheet| sheet.locate(point)))
+    }
+
+    /// The point midway between a point's feet. Where the sheets are tangent, it is as good as any on both.
+    pub fn amid(&self, point: DVec3, uvs: [DVec2; 2]) -> Station {
+        let [a, b] = self.probes(point, uvs);
+        self.at(point - 0.5 * (a.height * a.normal + b.height * b.normal), [a.uv, b.uv])
+    }
+
+    /// Newton's method for a point on both sheets, within `reach` of `start`. It moves in the plane that is normal to
+    /// `across`, or else the shortest way.
+    pub fn solve(&self, start: DVec3, mut uvs: [DVec2; 2], across: Option<DVec3>, reach: f64) -> Option<Station> {
+        let (mut point, noise) = (start, self.noise());
+        for attempt in 0..24 {
+            let probes @ [a, b] = self.probes(point, uvs);
+            // A foot that is only nearly settled leaves a floor under the heights, which later attempts allow for.
+            if a.height.abs().max(b.height.abs()) <= noise * if attempt < 6 { 1.0 } else { 100.0 } {
+                return Some(Self::station(point, probes));
+            }
+            let held = across.unwrap_or(a.normal.cross(b.normal));
+            let (for_a, for_b) = (b.normal.cross(held), held.cross(a.normal));
+            point -= (a.height * for_a + b.height * for_b) / a.normal.dot(for_a);
+            uvs = [a.uv, b.uv];
+            (point.distance(start) <= reach).then_some(())?;
+        }
+        None
+    }
+
+    /// Whether the sheets are in contact all the way from a station to a point near it, so that both stand for the same
+    /// place on the same branch.
+    pub fn are_joined(&self, station: &Station, point: DVec3) -> bool {
+        [0.3, 0.6].iter().all(|&share| self.amid(station.point.lerp(point, share), station.uvs).gap <= self.tolerance)
+    }
+}

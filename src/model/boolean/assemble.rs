@@ -1,0 +1,152 @@
+//! Bodies from the pieces that an operation keeps.
+
+use std::f64::consts::TAU;
+
+use rustc_hash::FxHashMap;
+
+use crate::error::Result;
+use crate::math::{DVec2, DVec3, DisjointSets, Frame, least_by, parallel, solve_symmetric};
+use crate::topo::{Body, BodyKind, Coedge, Face, History, Id, Loop, Shell, chain, check, mass};
+
+/// The solids that faces bound, each of which has the material behind it. `walls` have it on both sides, and count only
+/// where they close off a cell.
+pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
+    while !walls.is_empty() {
+        let mut counts: FxHashMap<Id, usize> = FxHashMap::default();
+        faces
+            .iter()
+            .chain(&walls)
+            .flat_map(Face::coedges)
+            .for_each(|coedge| *counts.entry(coedge.edge.id()).or_default() += 1);
+        let before = walls.len();
+        walls.retain(|wall| wall.coedges().all(|coedge| coedge.edge.is_degenerate() || counts[&coedge.edge.id()] > 1));
+        if walls.len() == before {
+            break;
+        }
+    }
+    faces.extend(walls.iter().flat_map(|wall| [wall.clone(), wall.flipped()]));
+    let shells = shells(&faces)?;
+    if let [only] = &shells[..] {
+        return Ok(vec![Body::solid(only.clone())]);
+    }
+    let volumes: Vec<f64> = shells.iter().map(|shell| mass::rough_volume(shell.faces())).collect();
+    let (outers, voids): (Vec<usize>, Vec<usize>) = (0..shells.len()).partition(|&i| volumes[i] > 0.0);
+    let mut solids: Vec<Vec<Shell>> = outers.iter().map(|&i| vec![shells[i].clone()]).collect();
+    for void in voids.into_iter().map(|i| &shells[i]) {
+        let points =
+            || void.faces().iter().flat_map(|face| face.inner_points().into_iter().map(|uv| face.surface().point(uv)));
+        let surrounds = |outer: &Shell| {
+            points().find(|&point| !outer.touches(point)).is_some_and(|point| outer.surrounds(point).unwrap_or(false))
+        };
+        let owner = least_by((0..outers.len()).filter(|&k| surrounds(&shells[outers[k]])), |&k| volumes[outers[k]]);
+        let Some(owner) = owner else {
+            bail!(
+                Construction,
+                "the result has a shell near {} that is inside out",
+                points().next().unwrap_or_default()
+            )
+        };
+        solids[owner].push(void.clone());
+    }
+    Ok(solids.into_iter().map(|shells| BodyKind::Solid { shells, outer: 0 }.into()).collect())
+}
+
+/// The closed shells that faces make. Where more than two meet at an edge, each joins the next one through the material.
+fn shells(faces: &[Face]) -> Result<Vec<Shell>> {
+    let (mut places, mut edges): (FxHashMap<Id, usize>, Vec<Vec<(usize, &Coedge)>>) = Default::default();
+    for (place, face) in faces.iter().enumerate() {
+        for coedge in face.coedges().filter(|coedge| !coedge.edge.is_degenerate()) {
+            let slot = *places.entry(coedge.edge.id()).or_insert(edges.len());
+            edges.resize_with(edges.len().max(slot + 1), Vec::new);
+            edges[slot].push((place, coedge));
+        }
+    }
+    let mut sets = DisjointSets::new(faces.len());
+    for uses in &edges {
+        let is_forward = |&(place, coedge): &(usize, &Coedge)| faces[place].runs_forward(coedge);
+        let at = uses[0].1.point(0.5);
+        ensure!(
+            2 * uses.iter().filter(|own| is_forward(own)).count() == uses.len(),
+            Construction,
+            "the result would not close, at {at}"
+        );
+        if let [(a, _), (b, _)] = uses[..] {
+            sets.join(a, b);
+            continue;
+        }
+        let bearings = bearings(faces, uses);
+        for (i, own) in uses.iter().enumerate().filter(|(_, own)| is_forward(own)) {
+            // The material of a face that runs with the edge is clockwise from it. Its own other side is reached last.
+            let turn = |&j: &usize| {
+                Some((bearings[i] - bearings[j]).rem_euclid(TAU)).filter(|&turn| turn > 0.0).unwrap_or(TAU)
+            };
+            let next = least_by((0..uses.len()).filter(|&j| !is_forward(&uses[j])), turn).unwrap_or(i);
+            sets.join(own.0, uses[next].0);
+        }
+    }
+    Ok(sets
+        .groups()
+        .into_iter()
+        .map(|group| Shell::new(group.into_iter().map(|place| faces[place].clone()).collect()))
+        .collect())
+}
+
+/// The angle about an edge at which each of its uses leaves it. A small step is taken on each surface, so that faces
+/// which are tangent there are told apart by how they bend.
+fn bearings(faces: &[Face], uses: &[(usize, &Coedge)]) -> Vec<f64> {
+    const STEP: f64 = 1e-4;
+    let (edge, t) = (&uses[0].1.edge, uses[0].1.edge.range().at(0.4871));
+    let tangent = edge.curve().and_then(|curve| curve.jet::<2>(t)[1].try_normalize()).unwrap_or(DVec3::Z);
+    let (frame, step) = (
+        Frame::around(DVec3::ZERO, tangent),
+        STEP * uses.iter().map(|own| faces[own.0].rough_size()).fold(f64::INFINITY, f64::min),
+    );
+    let bearing = |&(place, coedge): &(usize, &Coedge)| {
+        let (surface, uv) = (faces[place].surface(), coedge.pcurve().uv(t));
+        let jet = surface.jet(uv);
+        let inward = coedge.sign() * jet.du.cross(jet.dv).normalize_or_zero().cross(tangent);
+        let shift: DVec2 = solve_symmetric(jet.first_form(), jet.pull(step * inward)).unwrap_or_default();
+        frame.local(surface.point(uv + shift) - jet.point).truncate().to_angle()
+    };
+    uses.iter().map(bearing).collect()
+}
+
+/// A wire body for each connected set of coedges, head to tail where it does not branch.
+pub fn wires(coedges: Vec<Coedge>) -> Vec<Body> {
+    let wire = |group: Vec<usize>| {
+        let own: Vec<Coedge> =
+            group.into_iter().map(|i| Coedge::new(coedges[i].edge.clone(), coedges[i].forward)).collect();
+        let ordered = chain::head_to_tail(&own).map(|order| order.into_iter().map(|i| own[i].clone()).collect());
+        BodyKind::Wire(Loop::new(ordered.or_else(|| chain::turned_into_path(&own)).unwrap_or(own))).into()
+    };
+    chain::connected(&coedges).into_iter().map(wire).collect()
+}
+
+/// The body, once its new faces have passed the checker; or the operand that it is, if it came through untouched.
+pub fn checked(body: Body, operands: [&[Body]; 2], history: &mut History) -> Result<Body> {
+    let (index, inputs) = (body.index(), || operands.into_iter().flatten());
+    let is_same = |input: &&Body| {
+        let (theirs, same_side) = (input.index(), |face: &Face| {
+            input.faces()[input.index().place(face.id())].is_reversed() == face.is_reversed()
+        });
+        input.rank() == body.rank()
+            && (theirs.faces.len(), theirs.edges.len()) == (index.faces.len(), index.edges.len())
+            && index.edges.iter().all(|edge| theirs.find(edge.id()).is_some())
+            && index.faces.iter().all(|face| theirs.find(face.id()).is_some() && same_side(face))
+    };
+    if let Some(input) = inputs().find(is_same) {
+        let same = Body::from(input.kind().clone());
+        history.keep(same.id(), input.id());
+        return Ok(same);
+    }
+    let is_old = |id: Id| !history.has_made(id) && inputs().take(8).any(|input| input.index().find(id).is_some());
+    let new: Vec<usize> = (0..index.faces.len()).filter(|&place| !is_old(index.faces[place].id())).collect();
+    let is_heavy = new.iter().filter(|&&place| !index.faces[place].surface().is_analytic()).count() > 1;
+    let findings = parallel::map_if(is_heavy, &new, |&place| {
+        check::new_face_findings(index, place, |edge| history.has_made(edge) || !is_old(edge))
+    });
+    match findings.concat().first() {
+        Some(finding) => bail!(Construction, "the result would not be valid: {finding}"),
+        None => Ok(body),
+    }
+}

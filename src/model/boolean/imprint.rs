@@ -1,0 +1,92 @@
+//! The curves in which two bodies meet, and drawing such curves on a body.
+
+use rustc_hash::FxHashMap;
+
+use super::arrangement::{Meeting, apart_from};
+use super::assemble;
+use super::scene::{SOURCE, Scene, TOOL};
+use crate::error::Result;
+use crate::math::Transform;
+use crate::math::tolerance::MARGIN;
+use crate::topo::split::split_face;
+use crate::topo::{Body, BodyKind, Coedge, Copier, Edge, History, Id, Loop};
+
+/// The wires in which two bodies with faces meet.
+pub struct Section {
+    pub wires: Vec<Body>,
+    /// For each of their edges, the places of the source's and the tool's face that it lies on.
+    pub faces: FxHashMap<Id, [usize; 2]>,
+}
+
+pub fn section(source: &Body, tool: &Body) -> Result<Section> {
+    let sources = std::slice::from_ref(source);
+    let tools = apart_from(sources, std::slice::from_ref(tool), &mut History::default())?;
+    let Meeting { scene, strands, crossings, .. } =
+        Meeting::new(Scene::new([sources, &tools], 0.0), History::default(), true, |_, _, _| true)?;
+    let on_both = strands.iter().filter_map(|strand| {
+        let [own, theirs] = [SOURCE, TOOL]
+            .map(|side| strand.faces.iter().copied().filter(|&face| scene.faces[face].side == side).min());
+        Some((&strand.edge, [own?, theirs?]))
+    });
+    let mut edges: Vec<(&Edge, [usize; 2])> =
+        crossings.iter().map(|crossing| (&crossing.edge, crossing.faces)).chain(on_both).collect();
+    ensure!(!edges.is_empty(), Construction, "the bodies do not meet along any curve");
+    edges.sort_by_key(|edge| edge.1);
+    Ok(Section {
+        wires: assemble::wires(edges.iter().map(|(edge, _)| Coedge::new((*edge).clone(), true)).collect()),
+        faces: edges.iter().map(|(edge, faces)| (edge.id(), faces.map(|face| scene.faces[face].place))).collect(),
+    })
+}
+
+/// The body with its faces, given by their places, split along edges that lie on them. The edges keep their curves.
+/// A chain of them that ends inside a face separates nothing, and is left out.
+pub fn imprint(body: &Body, pairs: &[(usize, Edge)], history: &mut History) -> Result<Body> {
+    /// The furthest that an edge may be from its face, as a share of the face's size.
+    const WIDEST_GAP: f64 = 1e-3;
+    let (mut copier, mut allowed, mut coedges) =
+        (Copier::new(Transform::IDENTITY), FxHashMap::<Id, Vec<usize>>::default(), Vec::new());
+    for (number, (place, edge)) in (1..).zip(pairs).filter(|(_, pair)| !pair.1.is_degenerate()) {
+        let (face, edge) = (&body.faces()[*place], copier.edge(edge));
+        // An edge may run off the face, so only its points that are over it say how well it fits.
+        let widest = (WIDEST_GAP * face.rough_size()).max(edge.tolerance() + face.loosest());
+        let gaps: Vec<f64> = edge
+            .samples()
+            .into_iter()
+            .filter_map(|t| face.nearest_inside(edge.point(t), widest))
+            .map(|foot| foot.distance)
+            .collect();
+        let touches = || edge.samples().into_iter().any(|t| face.nearest_on_border(edge.point(t), widest).is_some());
+        ensure!(
+            !gaps.is_empty() || touches(),
+            Geometry,
+            "the edge of pair {number} does not lie on Face {}",
+            place + 1
+        );
+        edge.cover(MARGIN * gaps.into_iter().fold(0.0, f64::max));
+        let faces = allowed.entry(edge.id()).or_default();
+        coedges.extend(faces.is_empty().then(|| Coedge::new(edge, true)));
+        faces.push(*place);
+    }
+    copier.record(history);
+    let tools: Vec<Body> =
+        (!coedges.is_empty()).then(|| BodyKind::Wire(Loop::new(coedges)).into()).into_iter().collect();
+    let sources = std::slice::from_ref(body);
+    let mut scene = Scene::new([sources, &tools], 0.0);
+    scene.tool_meets_itself = true;
+    let mut meeting = Meeting::new(scene, std::mem::take(history), false, |scene, strand, face| {
+        strand
+            .origins
+            .iter()
+            .filter_map(|&origin| allowed.get(&scene.edges[origin].edge.id()))
+            .any(|faces| faces.contains(&scene.faces[face].place))
+    })?;
+    meeting.prune()?;
+    let cuts: FxHashMap<usize, Vec<Coedge>> =
+        meeting.scene.faces.iter().map(|near| near.place).zip(meeting.cuts).collect();
+    let made = meeting.editor.body(body, |editor, place, face| {
+        let split = split_face(&face, cuts.get(&place).map_or(&[], Vec::as_slice), &mut editor.history);
+        split.map_err(|error| error.within(format_args!("Face {}", place + 1)))
+    })?;
+    *history = meeting.editor.history;
+    assemble::checked(made, [sources, &[]], history)
+}

@@ -1,0 +1,138 @@
+//! Boolean operations, sections and imprints.
+//!
+//! One pipeline serves them all. It finds where two operands meet, by rising dimension, and cuts both there:
+//!
+//! 1. [`scene`] gathers the entities that are near the other operand. The rest is never looked at.
+//! 2. [`vertices`] finds every point at which a node or an edge meets the other operand, and decides once which of
+//!    those points are the same.
+//! 3. [`strands`] cuts the edges at the vertices, makes one edge of pieces that coincide, and notes those that lie on
+//!    faces.
+//! 4. [`sections`] adds the curves along which faces cross, from vertex to vertex.
+//! 5. [`arrangement`] splits each face once, and places each piece against the other operand.
+//!
+//! An operation then only selects among the pieces, and [`assemble`] makes bodies of them.
+
+mod arrangement;
+mod assemble;
+mod imprint;
+mod scene;
+mod sections;
+mod select;
+mod strands;
+mod vertices;
+
+#[cfg(test)]
+mod tests;
+
+pub use imprint::{imprint, section};
+
+use crate::error::Result;
+use crate::math::{Aabb, BoxTree, DisjointSets};
+use crate::topo::{Body, Edge, Face, History, orient};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Cut,
+    Common,
+    Fuse,
+    /// All the pieces into which the tool cuts the source.
+    Split,
+}
+
+/// 3 for a solid, 2 for a face body or a sheet, 1 for a wire and 0 for a lone point.
+fn dimension(body: &Body) -> usize {
+    match body.rank() {
+        0 => usize::from(!body.index().edges.iter().all(Edge::is_degenerate)),
+        1 | 2 => 2,
+        _ => 3,
+    }
+}
+
+/// A box around a body that is quick to find.
+fn hull(body: &Body) -> Aabb {
+    match body.is_wire() {
+        true => Aabb::around(body.index().edges.iter().map(Edge::bounds)),
+        false => Aabb::around(body.faces().iter().map(Face::hull)),
+    }
+}
+
+/// The bodies that an operation leaves of `sources`: wires, then face bodies, sheets and solids. There may be none.
+///
+/// Gaps below `fuzz` count as contact, as do those within the entities' own tolerances.
+pub fn boolean(
+    sources: &[Body],
+    tools: &[Body],
+    operation: Operation,
+    fuzz: f64,
+    history: &mut History,
+) -> Result<Vec<Body>> {
+    let (own, theirs) = (sources.iter().map(dimension), tools.iter().map(dimension));
+    match operation {
+        Operation::Fuse => ensure!(
+            own.clone().chain(theirs.clone()).min() == own.chain(theirs).max(),
+            Geometry,
+            "only bodies of one dimension can be fused"
+        ),
+        Operation::Cut => ensure!(
+            own.max() <= theirs.min(),
+            Geometry,
+            "the tool has a lower dimension than the source, so it takes nothing away"
+        ),
+        Operation::Common | Operation::Split => {}
+    }
+    let tools = by_dimension(tools, fuzz, history)?;
+    let mut results = Vec::new();
+    if operation == Operation::Fuse {
+        results = select::apply(&united(sources, fuzz, history)?, &tools.concat(), operation, fuzz, history)?;
+    }
+    for source in sources.iter().filter(|_| operation != Operation::Fuse) {
+        let mut pieces = vec![source.clone()];
+        for tool in &tools {
+            match operation {
+                Operation::Common => results.extend(select::apply(&pieces, tool, operation, fuzz, history)?),
+                _ => {
+                    pieces = pieces
+                        .into_iter()
+                        .map(|piece| select::apply(&[piece], tool, operation, fuzz, history))
+                        .collect::<Result<Vec<_>>>()?
+                        .concat()
+                }
+            }
+        }
+        results.extend(pieces.into_iter().filter(|_| operation != Operation::Common));
+    }
+    results.sort_by_key(Body::rank);
+    Ok(results)
+}
+
+/// The bodies of each dimension that there is, the highest first, [`united`].
+fn by_dimension(bodies: &[Body], fuzz: f64, history: &mut History) -> Result<Vec<Vec<Body>>> {
+    let groups =
+        (0..=3).rev().map(|wanted| bodies.iter().filter(|body| dimension(body) == wanted).cloned().collect::<Vec<_>>());
+    groups.filter(|group| !group.is_empty()).map(|group| united(&group, fuzz, history)).collect()
+}
+
+/// Bodies of one dimension, fused wherever they may overlap, so that they can be one operand.
+fn united(bodies: &[Body], fuzz: f64, history: &mut History) -> Result<Vec<Body>> {
+    if bodies.len() == 1 || dimension(&bodies[0]) == 0 {
+        return Ok(bodies.to_vec());
+    }
+    let hulls: Vec<Aabb> =
+        bodies.iter().map(|body| hull(body).grown(fuzz.max(crate::math::tolerance::LINEAR))).collect();
+    let (tree, mut sets) = (BoxTree::new(hulls.iter().copied()), DisjointSets::new(bodies.len()));
+    hulls.iter().enumerate().for_each(|(i, &own)| tree.overlapping(own).for_each(|j| sets.join(i, j)));
+    let mut fuse = |group: Vec<usize>| {
+        group[1..].iter().try_fold(vec![bodies[group[0]].clone()], |so_far, &next| {
+            select::apply(&so_far, &bodies[next..=next], Operation::Fuse, fuzz, history)
+        })
+    };
+    Ok(sets.groups().into_iter().map(&mut fuse).collect::<Result<Vec<_>>>()?.concat())
+}
+
+/// One sheet of two sheets or face bodies, cut where they meet. It may be non-manifold.
+pub fn fuse_sheets(sources: &[Body], tool: &Body, history: &mut History) -> Result<Body> {
+    let pieces = boolean(sources, std::slice::from_ref(tool), Operation::Fuse, 0.0, history)?;
+    let faces: Vec<Face> = pieces.iter().flat_map(Body::faces).cloned().collect();
+    ensure!(orient::connected(&faces).len() == 1, Geometry, "the sheets do not join into one");
+    Ok(Body::sheet(faces))
+}

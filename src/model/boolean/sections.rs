@@ -1,0 +1,115 @@
+//! The edges along which faces of the two operands cross.
+
+use super::scene::{SOURCE, Scene, TOOL};
+use super::strands::Strand;
+use super::vertices::Vertices;
+use crate::error::Result;
+use crate::intersect::section::{self, Borders, Known, Pair, Sections, Side};
+use crate::math::{Aabb, DVec2, DVec3, parallel};
+use crate::topo::{Coedge, Edge, Face, Node};
+
+/// A new edge, and the two faces of the scene that it lies on: the source's and the tool's.
+pub struct Crossing {
+    pub edge: Edge,
+    pub faces: [usize; 2],
+}
+
+/// The widest gap that a section's tolerance may grow to cover, as a share of its smaller face's size, unless the
+/// operands are that loose themselves.
+const WIDEST_GAP: f64 = 1e-5;
+
+/// Finds the sections, and adds them to the cuts of their faces.
+pub fn find(
+    scene: &Scene,
+    vertices: &Vertices,
+    nodes: &[Node],
+    strands: &[Strand],
+    cuts: &mut [Vec<Coedge>],
+) -> Result<Vec<Crossing>> {
+    let mut strands_on: Vec<Vec<&Strand>> = vec![Vec::new(); scene.faces.len()];
+    strands.iter().for_each(|strand| strand.faces.iter().for_each(|&face| strands_on[face].push(strand)));
+    let mut pairs = Vec::new();
+    for (place, near) in scene.faces.iter().enumerate().filter(|(_, near)| near.side == SOURCE) {
+        let others = scene.face_tree.overlapping(near.face.hull().grown(near.face.tolerance()));
+        pairs.extend(others.filter(|&other| scene.faces[other].side == TOOL).map(|other| [place, other]));
+    }
+    pairs.sort_unstable();
+    let is_heavy = pairs.len() > 40
+        || scene.faces.iter().filter(|near| !near.face.surface().is_straight(crate::math::Dir::V)).count() > 1;
+    let found = parallel::map_if(is_heavy, &pairs, |&[a, b]| {
+        let shared: Vec<usize> = vertices.on_face[a]
+            .iter()
+            .copied()
+            .filter(|vertex| vertices.on_face[b].binary_search(vertex).is_ok())
+            .collect();
+        let common = strands_on[a].iter().copied().filter(|strand| strand.faces.contains(&b));
+        between(scene, [a, b], &shared, nodes, common).map(|sections| (shared, sections))
+    });
+    let mut crossings = Vec::new();
+    for (faces, found) in pairs.into_iter().zip(found) {
+        let blame = |error: crate::error::Error| {
+            error.within(format_args!("{} and {}", scene.name(faces[0]), scene.name(faces[1])))
+        };
+        let (shared, Sections { list, added_points }) = found.map_err(blame)?;
+        let ends: Vec<Node> =
+            shared.iter().map(|&vertex| nodes[vertex].clone()).chain(added_points.into_iter().map(Node::new)).collect();
+        for section in list {
+            let own = faces.map(|face| &scene.faces[face].face);
+            let loosest = section.ends.iter().map(|&end| ends[end].tolerance()).fold(scene.fuzz, f64::max);
+            let edge = Edge::new(section.path.curve, section.path.range, section.ends.map(|end| ends[end].clone()));
+            for (k, pcurve) in section.path.pcurves.into_iter().enumerate() {
+                let cut = Coedge::on(edge.clone(), true, pcurve);
+                let (gap, t) = cut.gap(own[k].surface());
+                if gap.is_nan() || gap > (4.0 * loosest).max(WIDEST_GAP * own[0].rough_size().min(own[1].rough_size()))
+                {
+                    return Err(blame(error!(
+                        Geometry,
+                        "their intersection could be fitted no closer than {gap:.1e}, at {}",
+                        edge.point(t)
+                    )));
+                }
+                edge.cover(gap);
+                cuts[faces[k]].push(cut);
+            }
+            crossings.push(Crossing { edge, faces });
+        }
+    }
+    Ok(crossings)
+}
+
+/// The sections of two faces that share the given vertices and strands.
+fn between<'a>(
+    scene: &Scene,
+    places: [usize; 2],
+    shared: &[usize],
+    nodes: &[Node],
+    common: impl Iterator<Item = &'a Strand>,
+) -> Result<Sections> {
+    let faces = places.map(|place| &scene.faces[place].face);
+    let (tolerance, [a, b]) = (scene.reach(faces[0].tolerance(), faces[1].tolerance()), faces.map(Face::hull));
+    let region = Aabb { min: a.min.max(b.min), max: a.max.min(b.max) }.grown(2.0 * tolerance);
+    let pair = Pair { sheets: faces.map(Face::sheet), tolerance, region, size: a.diagonal().min(b.diagonal()) };
+    let points: Vec<(DVec3, f64)> =
+        shared.iter().map(|&vertex| (nodes[vertex].point(), nodes[vertex].tolerance())).collect();
+    let known = |strand: &'a Strand| {
+        let [start, end] = strand.ends.map(|end| shared.binary_search(&end).ok());
+        Some(Known { curve: strand.edge.curve()?, range: strand.edge.range(), ends: [start?, end?] })
+    };
+    let known: Vec<Known> = common.filter_map(known).collect();
+    let loosest = faces.map(|face| std::cell::LazyCell::new(|| face.loosest().max(tolerance)));
+    let side = |k: usize, uv: DVec2, point: DVec3| {
+        /// A point is near the border within this many tolerances of an edge.
+        const NEAR: f64 = 4.0;
+        let mut edges = faces[k].coedges_near(point, NEAR * *loosest[k]).map(|coedge| &coedge.edge);
+        match (
+            faces[k].encloses(uv),
+            edges.any(|edge| edge.nearest(point, NEAR * edge.tolerance().max(tolerance)).is_some()),
+        ) {
+            (true, false) => Side::Inside,
+            (true, true) => Side::JustInside,
+            (false, true) => Side::JustOutside,
+            (false, false) => Side::Outside,
+        }
+    };
+    section::sections(&pair, &Borders { points: &points, known: &known, side: &side })
+}

@@ -1,0 +1,1 @@
+//! Booleans against closed forms and identities.

@@ -1,0 +1,297 @@
+//! The points at which nodes and edges meet the other operand, and which of them are one.
+//!
+//! Nodes are placed first, then edges against edges, then edges against faces. A contact is new only if the edge leaves
+//! the tolerance between it and the vertices that the edge has already. So a tangent or shallow contact, however long,
+//! has one vertex, and it is the one of the lowest dimension.
+
+use super::scene::Scene;
+use crate::intersect::curves::{self, Contact, Manner};
+use crate::math::tolerance::MARGIN;
+use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, bracketed_root, parallel};
+use crate::topo::{Coedge, Edge, Face};
+
+#[derive(Clone, Debug, Default)]
+pub struct Vertex {
+    pub point: DVec3,
+    pub tolerance: f64,
+    /// Places in the scene: of the nodes that it stands for, the edges that it cuts, and the faces that it is inside.
+    pub nodes: Vec<usize>,
+    pub cuts: Vec<(usize, f64)>,
+    pub inside: Vec<usize>,
+}
+
+impl Vertex {
+    /// Whether it is more than one node that nothing meets.
+    pub fn is_contact(&self) -> bool {
+        self.nodes.len() + self.cuts.len() + self.inside.len() > 1
+    }
+}
+
+pub struct Vertices {
+    pub list: Vec<Vertex>,
+    /// For each edge of the scene, its vertices in the order of its parameter, from end to end.
+    pub along: Vec<Vec<(f64, usize)>>,
+    /// For each face of the scene, the vertices on it that are contacts, in rising order.
+    pub on_face: Vec<Vec<usize>>,
+}
+
+/// `with_faces` is off for an imprint, whose edges lie on their faces and cross no others.
+pub fn find(scene: &Scene, with_faces: bool) -> Vertices {
+    let node = |(place, (node, _)): (usize, &(crate::topo::Node, usize))| Vertex {
+        point: node.point(),
+        tolerance: node.tolerance(),
+        nodes: vec![place],
+        ..Vertex::default()
+    };
+    let mut vertices = Vertices::merged(scene, scene.nodes.iter().enumerate().map(node).collect());
+    vertices.place_nodes(scene);
+    let places: Vec<usize> = (0..scene.edges.len()).collect();
+    let found = parallel::map_if(places.len() > 40, &places, |&edge| vertices.edge_contacts(scene, edge));
+    vertices = Vertices::merged(scene, [vertices.list, found.concat()].concat());
+    if with_faces {
+        let is_heavy = places.len() > 40 || scene.faces.iter().any(|near| !near.face.surface().is_analytic());
+        let found = parallel::map_if(is_heavy, &places, |&edge| vertices.face_contacts(scene, edge));
+        vertices = Vertices::merged(scene, [vertices.list, found.concat()].concat());
+    }
+    vertices
+}
+
+/// Whether an edge stays in contact, by `holds`, all the way between two parameters.
+fn stays(edge: &Edge, from: f64, to: f64, holds: impl Fn(DVec3) -> bool) -> bool {
+    [0.5, 0.17, 0.83, 0.33, 0.67].iter().all(|&share| holds(edge.point(Interval::new(from, to).at(share))))
+}
+
+/// The entries of a sorted list on either side of `t`.
+fn neighbours<T: Copy>(list: &[(f64, T)], t: f64) -> impl Iterator<Item = (f64, T)> {
+    let after = list.partition_point(|entry| entry.0 < t);
+    list[after.saturating_sub(1)..list.len().min(after + 1)].iter().copied()
+}
+
+impl Vertices {
+    /// Makes one vertex of those that are within their tolerances of each other, and files them by edge and face.
+    fn merged(scene: &Scene, given: Vec<Vertex>) -> Self {
+        let ball = |vertex: &Vertex| Aabb::point(vertex.point).grown(vertex.tolerance.max(0.5 * scene.fuzz));
+        let (tree, mut sets) = (BoxTree::new(given.iter().map(ball)), DisjointSets::new(given.len()));
+        let lone_side = |vertex: &Vertex| (!vertex.is_contact()).then(|| scene.nodes[vertex.nodes[0]].1);
+        for (i, own) in given.iter().enumerate() {
+            for j in tree.overlapping(ball(own).grown(0.5 * scene.fuzz)).filter(|&j| j < i) {
+                let may_join = lone_side(own).zip(lone_side(&given[j])).is_none_or(|(a, b)| scene.may_meet(a, b));
+                if may_join && own.point.distance(given[j].point) <= scene.reach(own.tolerance, given[j].tolerance) {
+                    sets.join(i, j);
+                }
+            }
+        }
+        let list = sets
+            .groups()
+            .into_iter()
+            .map(|group| combined(&group.iter().map(|&i| &given[i]).collect::<Vec<_>>()))
+            .collect();
+        let mut all = Self { list, along: Vec::new(), on_face: Vec::new() };
+        all.file(scene);
+        all
+    }
+
+    fn file(&mut self, scene: &Scene) {
+        let mut of_node = vec![0; scene.nodes.len()];
+        self.list.iter().enumerate().for_each(|(i, vertex)| vertex.nodes.iter().for_each(|&node| of_node[node] = i));
+        self.along = scene
+            .edges
+            .iter()
+            .map(|near| near.edge.range().ends().into_iter().zip(near.nodes.map(|node| of_node[node])).collect())
+            .collect();
+        self.on_face = vec![Vec::new(); scene.faces.len()];
+        for (i, vertex) in self.list.iter().enumerate() {
+            for &(edge, t) in &vertex.cuts {
+                let (along, own) = (&mut self.along[edge], &scene.edges[edge].edge);
+                // An edge may come back to a vertex, but only after it has been away from it.
+                let is_there = |(other, at): (f64, usize)| {
+                    at == i
+                        && stays(own, t, other, |point| {
+                            point.distance(vertex.point) <= 8.0 * vertex.tolerance.max(scene.fuzz)
+                        })
+                };
+                if own.range().lo < t
+                    && t < own.range().hi
+                    && !neighbours(along, t).any(|entry| entry.0 == t || is_there(entry))
+                {
+                    along.insert(along.partition_point(|entry| entry.0 < t), (t, i));
+                }
+            }
+            vertex.inside.iter().for_each(|&face| self.on_face[face].push(i));
+        }
+        for (near, along) in scene.edges.iter().zip(&self.along) {
+            near.faces.iter().for_each(|&face| {
+                self.on_face[face].extend(along.iter().map(|entry| entry.1).filter(|&i| self.list[i].is_contact()))
+            });
+        }
+        for list in &mut self.on_face {
+            list.sort_unstable();
+            list.dedup();
+        }
+    }
+
+    /// Finds the edges, or else the faces, of the other operand that each node is on.
+    fn place_nodes(&mut self, scene: &Scene) {
+        for (i, vertex) in self.list.iter_mut().enumerate() {
+            let meets = |side: usize| vertex.nodes.iter().any(|&node| scene.may_meet(scene.nodes[node].1, side));
+            let (point, ball) = (vertex.point, Aabb::point(vertex.point).grown(vertex.tolerance));
+            let (mut cuts, mut bordered) = (Vec::new(), Vec::new());
+            for (place, near) in scene.edge_tree.overlapping(ball).map(|place| (place, &scene.edges[place])) {
+                let is_end = self.along[place].iter().any(|entry| entry.1 == i);
+                let found = (!is_end && meets(near.side))
+                    .then(|| near.edge.nearest(point, scene.reach(vertex.tolerance, near.edge.tolerance())))
+                    .flatten();
+                cuts.extend(found.map(|(t, _)| (place, t)));
+                bordered.extend(near.faces.iter().copied().filter(|_| is_end || found.is_some()));
+            }
+            let holds = |place: &usize| {
+                let near = &scene.faces[*place];
+                meets(near.side)
+                    && !bordered.contains(place)
+                    && near.face.nearest_inside(point, scene.reach(vertex.tolerance, near.face.tolerance())).is_some()
+            };
+            vertex.inside = scene.face_tree.overlapping(ball).filter(holds).collect();
+            vertex.cuts = cuts;
+        }
+        self.file(scene);
+    }
+
+    /// The new vertices at which an edge meets later ones of the scene.
+    fn edge_contacts(&self, scene: &Scene, place: usize) -> Vec<Vertex> {
+        let (own, mut found) = (&scene.edges[place], Vec::new());
+        let others = scene.edge_tree.overlapping(own.edge.bounds().grown(own.edge.tolerance()));
+        for other in others.filter(|&other| other > place && scene.may_meet(own.side, scene.edges[other].side)) {
+            let (edge, theirs) = (&own.edge, &scene.edges[other].edge);
+            let Some((a, b)) = edge.segments().zip(theirs.segments()) else { continue };
+            let reach = scene.reach(edge.tolerance(), theirs.tolerance());
+            let is_shared = |entry: &&(f64, usize)| self.along[other].iter().any(|theirs| theirs.1 == entry.1);
+            let mut known: Vec<(f64, f64)> = self.along[place]
+                .iter()
+                .filter(is_shared)
+                .map(|&(t, vertex)| (t, self.list[vertex].tolerance))
+                .collect();
+            for [t, s] in curves::with_curve(a, b, reach) {
+                if neighbours(&known, t).any(|(there, loose)| {
+                    stays(edge, t, there, |point| theirs.nearest(point, MARGIN * reach.max(loose)).is_some())
+                }) {
+                    continue;
+                }
+                known.insert(known.partition_point(|entry| entry.0 < t), (t, reach));
+                // The vertex is nearer to the edge that is known more closely.
+                let share = edge.tolerance() / (edge.tolerance() + theirs.tolerance());
+                let (from, to) = (edge.point(t), theirs.point(s));
+                let tolerance =
+                    edge.tolerance().max(theirs.tolerance()).max(MARGIN * share.max(1.0 - share) * from.distance(to));
+                found.push(Vertex {
+                    point: from.lerp(to, share),
+                    tolerance,
+                    cuts: vec![(place, t), (other, s)],
+                    ..Vertex::default()
+                });
+            }
+        }
+        found
+    }
+
+    /// The new vertices at which an edge meets the faces of the other operand.
+    fn face_contacts(&self, scene: &Scene, place: usize) -> Vec<Vertex> {
+        let (near, mut found) = (&scene.edges[place], Vec::new());
+        let (edge, Some(segments)) = (&near.edge, near.edge.segments()) else { return found };
+        for other in scene
+            .face_tree
+            .overlapping(edge.bounds().grown(edge.tolerance()))
+            .filter(|&other| scene.faces[other].side != near.side)
+        {
+            let (face, on_face) = (&scene.faces[other].face, &self.on_face[other]);
+            let (sheet, reach) = (face.sheet(), scene.reach(edge.tolerance(), face.tolerance()));
+            let mut contacts = curves::with_sheet(segments, &sheet, face.hull(), reach);
+            contacts.retain(|contact| face.encloses(face.surface().wrap(contact.uv, face.rect())));
+            contacts.sort_by_key(|contact| contact.manner);
+            let shared = self.along[place].iter().filter(|entry| on_face.binary_search(&entry.1).is_ok());
+            let mut known: Vec<(f64, f64)> = shared.map(|&(t, vertex)| (t, self.list[vertex].tolerance)).collect();
+            let mut add = |t: f64, known: &mut Vec<(f64, f64)>| {
+                known.insert(known.partition_point(|entry| entry.0 < t), (t, reach));
+                found.push(Vertex {
+                    point: edge.point(t),
+                    tolerance: edge.tolerance(),
+                    cuts: vec![(place, t)],
+                    inside: vec![other],
+                    ..Vertex::default()
+                });
+            };
+            for contact in &contacts {
+                let is_on = |loose: f64| {
+                    move |point: DVec3| sheet.locate(point).foot.distance(point) <= MARGIN * reach.max(loose)
+                };
+                if !neighbours(&known, contact.t).any(|(there, loose)| stays(edge, contact.t, there, is_on(loose))) {
+                    add(contact.t, &mut known);
+                }
+            }
+            let mut run: Vec<Contact> =
+                contacts.into_iter().filter(|contact| contact.manner == Manner::Follows).collect();
+            run.sort_by(|a, b| a.t.total_cmp(&b.t));
+            for own in near.faces.iter().map(|&own| &scene.faces[own].face).filter(|_| !run.is_empty()) {
+                let stretches: Vec<Interval> =
+                    known.windows(2).map(|pair| Interval::new(pair[0].0, pair[1].0)).collect();
+                for t in own.uses(edge).flat_map(|coedge| {
+                    stretches.iter().flat_map(move |&stretch| branch_points(own, coedge, face, stretch, reach))
+                }) {
+                    add(t, &mut known);
+                }
+            }
+        }
+        found
+    }
+}
+
+/// Where, on a stretch of an edge that lies on the other operand's face, the edge's own face passes from one side of that
+/// face to the other. The two are tangent there, and a branch of their intersection leaves the edge.
+fn branch_points(own: &Face, coedge: &Coedge, other: &Face, stretch: Interval, reach: f64) -> Vec<f64> {
+    /// Sines below this are rounding, or the error of fitted geometry.
+    const LEAST_SINE: f64 = 1e-4;
+    let (Some(curve), sheet) = (coedge.edge.curve(), other.sheet()) else { return Vec::new() };
+    if own.surface().as_plane().is_some() && other.surface().as_plane().is_some() {
+        return Vec::new();
+    }
+    let sine = |t: f64| {
+        let [point, velocity] = curve.jet(t);
+        let found = sheet.locate(point);
+        let is_on = found.foot.distance(point) <= MARGIN * reach
+            && other.encloses(other.surface().wrap(found.uv, other.rect()));
+        own.normal(coedge.pcurve().uv(t))
+            .filter(|_| is_on)
+            .map(|normal| normal.cross(found.normal).dot(velocity.normalize_or_zero()))
+    };
+    let steps = (8 * curve.spans(stretch).len()).clamp(16, 400);
+    let Some(mut readings) =
+        stretch.parts(steps).map(|part| Some((part.mid(), sine(part.mid())?))).collect::<Option<Vec<_>>>()
+    else {
+        return Vec::new();
+    };
+    readings.retain(|reading| reading.1.abs() > LEAST_SINE.max(100.0 * reach / own.rough_size()));
+    let changes = readings.windows(2).filter(|pair| pair[0].1 * pair[1].1 < 0.0);
+    changes.map(|pair| bracketed_root(|t| sine(t).unwrap_or(0.0), pair[0], pair[1])).collect()
+}
+
+/// One vertex for several. It is amid their nodes if they have any, and otherwise where the first is.
+fn combined(group: &[&Vertex]) -> Vertex {
+    let nodes: Vec<DVec3> = group.iter().filter(|vertex| !vertex.nodes.is_empty()).map(|vertex| vertex.point).collect();
+    let point = if nodes.is_empty() {
+        group[0].point
+    } else {
+        nodes[0] + nodes.iter().map(|node| node - nodes[0]).sum::<DVec3>() / nodes.len() as f64
+    };
+    let mut merged = Vertex { point, ..Vertex::default() };
+    for vertex in group {
+        let apart = vertex.point.distance(point);
+        merged.tolerance = merged.tolerance.max(if apart < 0.01 * vertex.tolerance {
+            vertex.tolerance
+        } else {
+            vertex.tolerance + apart
+        });
+        merged.nodes.extend(&vertex.nodes);
+        merged.cuts.extend(&vertex.cuts);
+        merged.inside.extend(&vertex.inside);
+    }
+    merged
+}
