@@ -1,1 +1,104 @@
-fn main() {}
+//! Generates the C headers into `OUT_DIR`. `make generate` copies them to `include/`.
+//!
+//! cbindgen is given only the modules that a header declares, not the crate, so a change to the kernel does not run this.
+
+use std::error::Error;
+use std::path::PathBuf;
+
+use cbindgen::ItemType::{self, Constants, Functions, Structs, Typedefs};
+use cbindgen::{Builder, Config, DocumentationStyle, Language};
+
+struct Header {
+    name: &'static str,
+    about: &'static str,
+    /// The module that is read, with its submodules, below `src/capi`.
+    module: &'static str,
+    items: &'static [ItemType],
+    /// The types to declare though no function of the header uses them.
+    types: &'static [&'static str],
+    /// What comes before the declarations.
+    opening: &'static str,
+}
+
+const HEADERS: [Header; 5] = [
+    Header {
+        name: "egads.h",
+        about: "The functions of the EGADS 1.24 interface.",
+        module: "egads/mod.rs",
+        items: &[Functions],
+        types: &[],
+        opening: "#include <stdio.h>\n#include <stdlib.h>\n\n#include \"egadsTypes.h\"",
+    },
+    Header {
+        name: "egadsTypes.h",
+        about: "The constants and structs of the EGADS 1.24 interface.",
+        module: "egads/types.rs",
+        items: &[Constants, Structs, Typedefs],
+        types: &["egObject", "ego", "egBary"],
+        opening: "#include \"egadsErrors.h\"\n\n#define EGADSPROP EGADSprop: Revision 1.24",
+    },
+    Header {
+        name: "egadsErrors.h",
+        about: "The return codes of the EGADS 1.24 interface.",
+        module: "egads/codes.rs",
+        items: &[Constants],
+        types: &[],
+        opening: "",
+    },
+    Header {
+        name: "prm.h",
+        about: "The codes of EGADS' parameterization routines.",
+        module: "egads/prm.rs",
+        items: &[Constants],
+        types: &[],
+        opening: "",
+    },
+    Header {
+        name: "loftsman.h",
+        about: "Loftsman's additions to the EGADS 1.24 interface.",
+        module: "loftsman/mod.rs",
+        items: &[Constants, Structs, Typedefs, Functions],
+        types: &[],
+        opening: "#include \"egads.h\"",
+    },
+];
+
+fn config(header: &Header) -> Config {
+    let mut config = Config::default();
+    config.language = Language::C;
+    config.header = Some(format!(
+        "/* {}\n * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/{}: do not edit. */",
+        header.about, header.module
+    ));
+    config.include_guard = Some(header.name.to_uppercase().replace('.', "_"));
+    config.no_includes = true;
+    config.after_includes = (!header.opening.is_empty()).then(|| header.opening.into());
+    config.cpp_compat = header.items.contains(&Functions);
+    config.usize_is_size_t = true;
+    config.line_length = 120;
+    // Each line of a comment then starts with a star, so none can be taken for a `#define` by a client that reads text.
+    config.documentation_style = DocumentationStyle::Doxy;
+    config.export.item_types = header.items.to_vec();
+    config.export.include = header.types.iter().map(|&name| name.into()).collect();
+    config
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(std::env::var("OUT_DIR")?);
+    println!("cargo::rerun-if-changed=src/capi/egads");
+    println!("cargo::rerun-if-changed=src/capi/loftsman");
+    println!("cargo::rustc-env=TARGET={}", std::env::var("TARGET")?);
+    for header in &HEADERS {
+        let path = out.join(header.name);
+        match Builder::new().with_config(config(header)).with_src(format!("src/capi/{}", header.module)).generate() {
+            Ok(bindings) => drop(bindings.write_to_file(path)),
+            // The compiler is about to explain a syntax error better. No stale header is left behind.
+            Err(error @ cbindgen::Error::ParseSyntaxError { .. }) => {
+                println!("cargo::warning={} is not generated: {error}", header.name);
+                std::fs::write(path, "#error the source of this header could not be parsed\n")?;
+            }
+            Err(error) => return Err(error.into()),
+        }
+    }
+    Ok(())
+}

@@ -14,6 +14,7 @@ pub mod matching;
 pub mod measures;
 pub mod memory;
 pub mod objects;
+pub mod prm;
 pub mod sewing;
 pub mod tess_edit;
 pub mod tess_make;

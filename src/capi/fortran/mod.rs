@@ -1,7 +1,22 @@
 //! The `IG_*` entry points for Fortran 77 and 90, under gfortran's names for them.
 //!
 //! Fortran passes everything by address, and the lengths of strings last. Most entry points differ from their C
-//! functions in nothing else, and are listed in `plain`; the rest are written out in `special`.
+//! functions in nothing else, and `make generate` lists those in `plain`; the rest are written out in `special`.
+
+/// Each line is a symbol, its C function, and its arguments. After a semicolon come the strings among them, each with a
+/// name for its length.
+macro_rules! entry_points {
+    ($($symbol:ident = $module:ident::$function:ident($($name:ident)* $(; $($text:ident $length:ident)+)?);)*) => {$(
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $symbol($($name: Address),* $($(, $length: c_int)+)?) -> c_int {
+            $($(
+                let $text = read_text($text, $length);
+                let $text: Address = $text.as_ptr().cast_mut().cast();
+            )+)?
+            $module::$function($(argument($name)),*)
+        }
+    )*};
+}
 
 mod plain;
 mod special;

@@ -1,0 +1,3 @@
+.PHONY: generate
+generate:
+	python3 tools/generate

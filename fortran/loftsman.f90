@@ -1,0 +1,1250 @@
+! Checked interfaces to the EG_* and LF_* functions; the C headers describe each.
+! Written by `make generate` from the C headers: do not edit.
+module loftsman
+  use, intrinsic :: iso_c_binding
+  implicit none
+  private :: terminated
+
+  integer(c_int), parameter :: EGADS_OUTSIDE = 1
+  integer(c_int), parameter :: EGADS_SUCCESS = 0
+  integer(c_int), parameter :: EGADS_NOTFOUND = -1
+  integer(c_int), parameter :: EGADS_NULLOBJ = -2
+  integer(c_int), parameter :: EGADS_NOTOBJ = -3
+  integer(c_int), parameter :: EGADS_MALLOC = -4
+  integer(c_int), parameter :: EGADS_INDEXERR = -5
+  integer(c_int), parameter :: EGADS_NONAME = -6
+  integer(c_int), parameter :: EGADS_NODATA = -7
+  integer(c_int), parameter :: EGADS_MIXCNTX = -8
+  integer(c_int), parameter :: EGADS_NOTCNTX = -9
+  integer(c_int), parameter :: EGADS_NOTXFORM = -10
+  integer(c_int), parameter :: EGADS_REFERCE = -11
+  integer(c_int), parameter :: EGADS_NOTTOPO = -12
+  integer(c_int), parameter :: EGADS_EMPTY = -13
+  integer(c_int), parameter :: EGADS_NOTTESS = -14
+  integer(c_int), parameter :: EGADS_NOTGEOM = -15
+  integer(c_int), parameter :: EGADS_RANGERR = -16
+  integer(c_int), parameter :: EGADS_NOLOAD = -17
+  integer(c_int), parameter :: EGADS_NOTMODEL = -18
+  integer(c_int), parameter :: EGADS_WRITERR = -19
+  integer(c_int), parameter :: EGADS_NOTBODY = -20
+  integer(c_int), parameter :: EGADS_GEOMERR = -21
+  integer(c_int), parameter :: EGADS_TOPOERR = -22
+  integer(c_int), parameter :: EGADS_CONSTERR = -23
+  integer(c_int), parameter :: EGADS_DEGEN = -24
+  integer(c_int), parameter :: EGADS_NOTORTHO = -25
+  integer(c_int), parameter :: EGADS_BADSCALE = -26
+  integer(c_int), parameter :: EGADS_OCSEGFLT = -27
+  integer(c_int), parameter :: EGADS_TOPOCNT = -28
+  integer(c_int), parameter :: EGADS_ATTRERR = -29
+  integer(c_int), parameter :: EGADS_EXISTS = -30
+  integer(c_int), parameter :: EGADS_TESSTATE = -31
+  integer(c_int), parameter :: EGADS_READERR = -32
+  integer(c_int), parameter :: EGADS_CNTXTHRD = -33
+  integer(c_int), parameter :: EGADS_SEQUERR = -34
+  integer(c_int), parameter :: EGADS_UVMAP = -35
+  integer(c_int), parameter :: EGADS_EFFCTOBJ = -36
+  integer(c_int), parameter :: EGADS_EXTRAPOL = -37
+  integer(c_int), parameter :: EGADSMAJOR = 1
+  integer(c_int), parameter :: EGADSMINOR = 24
+  integer(c_int), parameter :: MAGIC = 98789
+  integer(c_int), parameter :: MTESSPARAM = 2
+  integer(c_int), parameter :: CONTXT = 0
+  integer(c_int), parameter :: TRANSFORM = 1
+  integer(c_int), parameter :: TESSELLATION = 2
+  integer(c_int), parameter :: NIL = 3
+  integer(c_int), parameter :: EMPTY = 4
+  integer(c_int), parameter :: REFERENCE = 5
+  integer(c_int), parameter :: PCURVE = 10
+  integer(c_int), parameter :: CURVE = 11
+  integer(c_int), parameter :: SURFACE = 12
+  integer(c_int), parameter :: NODE = 20
+  integer(c_int), parameter :: EDGE = 21
+  integer(c_int), parameter :: LOOP = 22
+  integer(c_int), parameter :: FACE = 23
+  integer(c_int), parameter :: SHELL = 24
+  integer(c_int), parameter :: BODY = 25
+  integer(c_int), parameter :: MODEL = 26
+  integer(c_int), parameter :: EEDGE = 31
+  integer(c_int), parameter :: ELOOPX = 32
+  integer(c_int), parameter :: EFACE = 33
+  integer(c_int), parameter :: ESHELL = 34
+  integer(c_int), parameter :: EBODY = 35
+  integer(c_int), parameter :: LINE = 1
+  integer(c_int), parameter :: CIRCLE = 2
+  integer(c_int), parameter :: ELLIPSE = 3
+  integer(c_int), parameter :: PARABOLA = 4
+  integer(c_int), parameter :: HYPERBOLA = 5
+  integer(c_int), parameter :: TRIMMED = 6
+  integer(c_int), parameter :: BEZIER = 7
+  integer(c_int), parameter :: BSPLINE = 8
+  integer(c_int), parameter :: OFFSET = 9
+  integer(c_int), parameter :: PLANE = 1
+  integer(c_int), parameter :: SPHERICAL = 2
+  integer(c_int), parameter :: CYLINDRICAL = 3
+  integer(c_int), parameter :: REVOLUTION = 4
+  integer(c_int), parameter :: TOROIDAL = 5
+  integer(c_int), parameter :: CONICAL = 10
+  integer(c_int), parameter :: EXTRUSION = 11
+  integer(c_int), parameter :: SREVERSE = -1
+  integer(c_int), parameter :: SINNER = -1
+  integer(c_int), parameter :: NOMTYPE = 0
+  integer(c_int), parameter :: SFORWARD = 1
+  integer(c_int), parameter :: SOUTER = 1
+  integer(c_int), parameter :: ONENODE = 1
+  integer(c_int), parameter :: TWONODE = 2
+  integer(c_int), parameter :: OPEN = 3
+  integer(c_int), parameter :: CLOSED = 4
+  integer(c_int), parameter :: DEGENERATE = 5
+  integer(c_int), parameter :: WIREBODY = 6
+  integer(c_int), parameter :: FACEBODY = 7
+  integer(c_int), parameter :: SHEETBODY = 8
+  integer(c_int), parameter :: SOLIDBODY = 9
+  integer(c_int), parameter :: ATTRINT = 1
+  integer(c_int), parameter :: ATTRREAL = 2
+  integer(c_int), parameter :: ATTRSTRING = 3
+  integer(c_int), parameter :: ATTRCSYS = 12
+  integer(c_int), parameter :: ATTRPTR = 13
+  integer(c_int), parameter :: SUBTRACTION = 1
+  integer(c_int), parameter :: INTERSECTION = 2
+  integer(c_int), parameter :: FUSION = 3
+  integer(c_int), parameter :: SPLITTER = 4
+  integer(c_int), parameter :: BOX = 1
+  integer(c_int), parameter :: SPHERE = 2
+  integer(c_int), parameter :: CONE = 3
+  integer(c_int), parameter :: CYLINDER = 4
+  integer(c_int), parameter :: TORUS = 5
+  integer(c_int), parameter :: UISO = 0
+  integer(c_int), parameter :: VISO = 1
+  integer(c_int), parameter :: NODEOFF = 1
+  integer(c_int), parameter :: EDGEOFF = 2
+  integer(c_int), parameter :: FACEDUP = 3
+  integer(c_int), parameter :: FACECUT = 4
+  integer(c_int), parameter :: FACEOFF = 5
+  integer(c_int), parameter :: LF_NODE_GAP = 1
+  integer(c_int), parameter :: LF_FACE_GAP = 2
+  integer(c_int), parameter :: LF_OPEN_LOOP = 3
+  integer(c_int), parameter :: LF_PCURVE_JUMP = 4
+  integer(c_int), parameter :: LF_WRONG_WAY = 5
+  integer(c_int), parameter :: LF_STRAY_HOLE = 6
+  integer(c_int), parameter :: LF_CROSSING = 7
+  integer(c_int), parameter :: LF_FREE_EDGE = 8
+  integer(c_int), parameter :: LF_DISAGREEMENT = 9
+  integer(c_int), parameter :: LF_INSIDE_OUT = 10
+  integer(c_int), parameter :: LF_STRAY_VOID = 11
+
+  type, bind(c) :: egObject
+    integer(c_int) :: magicnumber
+    integer(c_short) :: oclass
+    integer(c_short) :: mtype
+    type(c_ptr) :: attrs
+    type(c_ptr) :: blind
+    type(c_ptr) :: topObj
+    type(c_ptr) :: tref
+    type(c_ptr) :: prev
+    type(c_ptr) :: next
+  end type
+
+  type, bind(c) :: egBary
+    integer(c_int) :: tri
+    real(c_double) :: w(2)
+  end type
+
+  type, bind(c) :: lfFinding
+    integer(c_int) :: defect
+    integer(c_int) :: oclass
+    integer(c_int) :: index
+    real(c_double) :: xyz(3)
+    real(c_double) :: size
+    character(kind=c_char) :: message(256)
+  end type
+
+
+  interface
+    function EG_alloc(bytes) bind(c, name="EG_alloc")
+      import
+      integer(c_size_t), value :: bytes
+      type(c_ptr) :: EG_alloc
+    end function
+
+    function EG_approximate(context, mode, tolerance, sizes, points, spline) bind(c, name="EG_approximate")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: mode
+      real(c_double), value :: tolerance
+      integer(c_int), intent(in), optional :: sizes(*)
+      real(c_double), intent(in), optional :: points(*)
+      type(c_ptr), intent(out), optional :: spline
+      integer(c_int) :: EG_approximate
+    end function
+
+    function EG_arcLength(curve, t1, t2, length) bind(c, name="EG_arcLength")
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: t1
+      real(c_double), value :: t2
+      real(c_double), intent(out), optional :: length
+      integer(c_int) :: EG_arcLength
+    end function
+
+    function EG_attributeDup(from, to) bind(c, name="EG_attributeDup")
+      import
+      type(c_ptr), value :: from
+      type(c_ptr), value :: to
+      integer(c_int) :: EG_attributeDup
+    end function
+
+    function EG_attributeGet(object, index, name, atype, length, ints, reals, text) bind(c, &
+        name="EG_attributeGet")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: index
+      type(c_ptr), intent(out), optional :: name
+      integer(c_int), intent(out), optional :: atype
+      integer(c_int), intent(out), optional :: length
+      type(c_ptr), intent(out), optional :: ints
+      type(c_ptr), intent(out), optional :: reals
+      type(c_ptr), intent(out), optional :: text
+      integer(c_int) :: EG_attributeGet
+    end function
+
+    function EG_attributeNum(object, count) bind(c, name="EG_attributeNum")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), intent(out), optional :: count
+      integer(c_int) :: EG_attributeNum
+    end function
+
+    function EG_calloc(count, size) bind(c, name="EG_calloc")
+      import
+      integer(c_size_t), value :: count
+      integer(c_size_t), value :: size
+      type(c_ptr) :: EG_calloc
+    end function
+
+    function EG_close(context) bind(c, name="EG_close")
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: EG_close
+    end function
+
+    function EG_contextCopy(context, object, copy) bind(c, name="EG_contextCopy")
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: object
+      type(c_ptr), intent(out), optional :: copy
+      integer(c_int) :: EG_contextCopy
+    end function
+
+    function EG_convertToBSpline(object, spline) bind(c, name="EG_convertToBSpline")
+      import
+      type(c_ptr), value :: object
+      type(c_ptr), intent(out), optional :: spline
+      integer(c_int) :: EG_convertToBSpline
+    end function
+
+    function EG_convertToBSplineRange(object, range, spline) bind(c, name="EG_convertToBSplineRange")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: range(*)
+      type(c_ptr), intent(out), optional :: spline
+      integer(c_int) :: EG_convertToBSplineRange
+    end function
+
+    function EG_copyObject(object, how, copy) bind(c, name="EG_copyObject")
+      import
+      type(c_ptr), value :: object
+      type(c_ptr), value :: how
+      type(c_ptr), intent(out), optional :: copy
+      integer(c_int) :: EG_copyObject
+    end function
+
+    function EG_curvature(object, params, values) bind(c, name="EG_curvature")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: params(*)
+      real(c_double), optional :: values(*)
+      integer(c_int) :: EG_curvature
+    end function
+
+    function EG_deleteObject(object) bind(c, name="EG_deleteObject")
+      import
+      type(c_ptr), value :: object
+      integer(c_int) :: EG_deleteObject
+    end function
+
+    function EG_evaluate(object, params, values) bind(c, name="EG_evaluate")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: params(*)
+      real(c_double), optional :: values(*)
+      integer(c_int) :: EG_evaluate
+    end function
+
+    function EG_finishTess(tess, params) bind(c, name="EG_finishTess")
+      import
+      type(c_ptr), value :: tess
+      real(c_double), optional :: params(*)
+      integer(c_int) :: EG_finishTess
+    end function
+
+    function EG_fitTriangles(context, npoints, points, ntris, tris, neighbours, tolerance, surface) bind(c, &
+        name="EG_fitTriangles")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: npoints
+      real(c_double), optional :: points(*)
+      integer(c_int), value :: ntris
+      integer(c_int), intent(in), optional :: tris(*)
+      integer(c_int), intent(in), optional :: neighbours(*)
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(out), optional :: surface
+      integer(c_int) :: EG_fitTriangles
+    end function
+
+    function EG_flipObject(object, flipped) bind(c, name="EG_flipObject")
+      import
+      type(c_ptr), value :: object
+      type(c_ptr), intent(out), optional :: flipped
+      integer(c_int) :: EG_flipObject
+    end function
+
+    subroutine EG_free(block) bind(c, name="EG_free")
+      import
+      type(c_ptr), value :: block
+    end subroutine
+
+    function EG_getArea(object, limits, area) bind(c, name="EG_getArea")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: limits(*)
+      real(c_double), intent(out), optional :: area
+      integer(c_int) :: EG_getArea
+    end function
+
+    function EG_getBody(part, body) bind(c, name="EG_getBody")
+      import
+      type(c_ptr), value :: part
+      type(c_ptr), intent(out), optional :: body
+      integer(c_int) :: EG_getBody
+    end function
+
+    function EG_getBodyTopos(body, from, oclass, count, found) bind(c, name="EG_getBodyTopos")
+      import
+      type(c_ptr), value :: body
+      type(c_ptr), value :: from
+      integer(c_int), value :: oclass
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: found
+      integer(c_int) :: EG_getBodyTopos
+    end function
+
+    function EG_getBoundingBox(object, bounds) bind(c, name="EG_getBoundingBox")
+      import
+      type(c_ptr), value :: object
+      real(c_double), optional :: bounds(*)
+      integer(c_int) :: EG_getBoundingBox
+    end function
+
+    function EG_getContext(object, context) bind(c, name="EG_getContext")
+      import
+      type(c_ptr), value :: object
+      type(c_ptr), intent(out), optional :: context
+      integer(c_int) :: EG_getContext
+    end function
+
+    function EG_getEdgeUV(face, edge, sense, t, uv) bind(c, name="EG_getEdgeUV")
+      import
+      type(c_ptr), value :: face
+      type(c_ptr), value :: edge
+      integer(c_int), value :: sense
+      real(c_double), value :: t
+      real(c_double), optional :: uv(*)
+      integer(c_int) :: EG_getEdgeUV
+    end function
+
+    function EG_getEdgeUVeval(face, edge, sense, t, values) bind(c, name="EG_getEdgeUVeval")
+      import
+      type(c_ptr), value :: face
+      type(c_ptr), value :: edge
+      integer(c_int), value :: sense
+      real(c_double), value :: t
+      real(c_double), optional :: values(*)
+      integer(c_int) :: EG_getEdgeUVeval
+    end function
+
+    function EG_getEdgeUVs(face, edge, sense, count, ts, uvs) bind(c, name="EG_getEdgeUVs")
+      import
+      type(c_ptr), value :: face
+      type(c_ptr), value :: edge
+      integer(c_int), value :: sense
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: ts(*)
+      real(c_double), optional :: uvs(*)
+      integer(c_int) :: EG_getEdgeUVs
+    end function
+
+    function EG_getGeometry(geometry, oclass, mtype, base, ivec, rvec) bind(c, name="EG_getGeometry")
+      import
+      type(c_ptr), value :: geometry
+      integer(c_int), intent(out), optional :: oclass
+      integer(c_int), intent(out), optional :: mtype
+      type(c_ptr), intent(out), optional :: base
+      type(c_ptr), intent(out), optional :: ivec
+      type(c_ptr), intent(out), optional :: rvec
+      integer(c_int) :: EG_getGeometry
+    end function
+
+    subroutine EG_getGeometryLen(geometry, nints, nreals) bind(c, name="EG_getGeometryLen")
+      import
+      type(c_ptr), value :: geometry
+      integer(c_int), intent(out), optional :: nints
+      integer(c_int), intent(out), optional :: nreals
+    end subroutine
+
+    function EG_getGlobal(tess, global, ptype, pindex, xyz) bind(c, name="EG_getGlobal")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: global
+      integer(c_int), intent(out), optional :: ptype
+      integer(c_int), intent(out), optional :: pindex
+      real(c_double), optional :: xyz(*)
+      integer(c_int) :: EG_getGlobal
+    end function
+
+    function EG_getInfo(object, oclass, mtype, top, prev, next) bind(c, name="EG_getInfo")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), intent(out), optional :: oclass
+      integer(c_int), intent(out), optional :: mtype
+      type(c_ptr), intent(out), optional :: top
+      type(c_ptr), intent(out), optional :: prev
+      type(c_ptr), intent(out), optional :: next
+      integer(c_int) :: EG_getInfo
+    end function
+
+    function EG_getMassProperties(object, values) bind(c, name="EG_getMassProperties")
+      import
+      type(c_ptr), value :: object
+      real(c_double), optional :: values(*)
+      integer(c_int) :: EG_getMassProperties
+    end function
+
+    function EG_getPCurve(face, edge, sense, mtype, ivec, rvec) bind(c, name="EG_getPCurve")
+      import
+      type(c_ptr), value :: face
+      type(c_ptr), value :: edge
+      integer(c_int), value :: sense
+      integer(c_int), intent(out), optional :: mtype
+      type(c_ptr), intent(out), optional :: ivec
+      type(c_ptr), intent(out), optional :: rvec
+      integer(c_int) :: EG_getPCurve
+    end function
+
+    function EG_getRange(object, range, periodic) bind(c, name="EG_getRange")
+      import
+      type(c_ptr), value :: object
+      real(c_double), optional :: range(*)
+      integer(c_int), intent(out), optional :: periodic
+      integer(c_int) :: EG_getRange
+    end function
+
+    function EG_getTessEdge(tess, edge, count, xyz, ts) bind(c, name="EG_getTessEdge")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: edge
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: xyz
+      type(c_ptr), intent(out), optional :: ts
+      integer(c_int) :: EG_getTessEdge
+    end function
+
+    function EG_getTessFace(tess, face, count, xyz, uv, ptype, pindex, ntris, tris, neighbours) bind(c, &
+        name="EG_getTessFace")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: face
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: xyz
+      type(c_ptr), intent(out), optional :: uv
+      type(c_ptr), intent(out), optional :: ptype
+      type(c_ptr), intent(out), optional :: pindex
+      integer(c_int), intent(out), optional :: ntris
+      type(c_ptr), intent(out), optional :: tris
+      type(c_ptr), intent(out), optional :: neighbours
+      integer(c_int) :: EG_getTessFace
+    end function
+
+    function EG_getTessGeom(tess, sizes, xyz) bind(c, name="EG_getTessGeom")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), optional :: sizes(*)
+      type(c_ptr), intent(out), optional :: xyz
+      integer(c_int) :: EG_getTessGeom
+    end function
+
+    function EG_getTessLoops(tess, face, count, ends) bind(c, name="EG_getTessLoops")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: face
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: ends
+      integer(c_int) :: EG_getTessLoops
+    end function
+
+    function EG_getTolerance(object, tolerance) bind(c, name="EG_getTolerance")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(out), optional :: tolerance
+      integer(c_int) :: EG_getTolerance
+    end function
+
+    function EG_getTopology(object, geometry, oclass, mtype, limits, count, children, senses) bind(c, &
+        name="EG_getTopology")
+      import
+      type(c_ptr), value :: object
+      type(c_ptr), intent(out), optional :: geometry
+      integer(c_int), intent(out), optional :: oclass
+      integer(c_int), intent(out), optional :: mtype
+      real(c_double), optional :: limits(*)
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: children
+      type(c_ptr), intent(out), optional :: senses
+      integer(c_int) :: EG_getTopology
+    end function
+
+    function EG_getTransformation(transform, matrix) bind(c, name="EG_getTransformation")
+      import
+      type(c_ptr), value :: transform
+      real(c_double), optional :: matrix(*)
+      integer(c_int) :: EG_getTransformation
+    end function
+
+    function EG_getUserPointer(context, pointer) bind(c, name="EG_getUserPointer")
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), intent(out), optional :: pointer
+      integer(c_int) :: EG_getUserPointer
+    end function
+
+    function EG_getWindingAngle(edge, t, degrees) bind(c, name="EG_getWindingAngle")
+      import
+      type(c_ptr), value :: edge
+      real(c_double), value :: t
+      real(c_double), intent(out), optional :: degrees
+      integer(c_int) :: EG_getWindingAngle
+    end function
+
+    function EG_indexBodyTopo(body, part) bind(c, name="EG_indexBodyTopo")
+      import
+      type(c_ptr), value :: body
+      type(c_ptr), value :: part
+      integer(c_int) :: EG_indexBodyTopo
+    end function
+
+    function EG_inFace(face, uv) bind(c, name="EG_inFace")
+      import
+      type(c_ptr), value :: face
+      real(c_double), intent(in), optional :: uv(*)
+      integer(c_int) :: EG_inFace
+    end function
+
+    function EG_initTessBody(body, tess) bind(c, name="EG_initTessBody")
+      import
+      type(c_ptr), value :: body
+      type(c_ptr), intent(out), optional :: tess
+      integer(c_int) :: EG_initTessBody
+    end function
+
+    function EG_inTopology(object, xyz) bind(c, name="EG_inTopology")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: xyz(*)
+      integer(c_int) :: EG_inTopology
+    end function
+
+    function EG_inTriExact(first, second, third, point, weights) bind(c, name="EG_inTriExact")
+      import
+      real(c_double), optional :: first(*)
+      real(c_double), optional :: second(*)
+      real(c_double), optional :: third(*)
+      real(c_double), optional :: point(*)
+      real(c_double), optional :: weights(*)
+      integer(c_int) :: EG_inTriExact
+    end function
+
+    function EG_invEvaluate(object, xyz, params, point) bind(c, name="EG_invEvaluate")
+      import
+      type(c_ptr), value :: object
+      real(c_double), optional :: xyz(*)
+      real(c_double), optional :: params(*)
+      real(c_double), optional :: point(*)
+      integer(c_int) :: EG_invEvaluate
+    end function
+
+    function EG_invEvaluateGuess(object, xyz, params, point) bind(c, name="EG_invEvaluateGuess")
+      import
+      type(c_ptr), value :: object
+      real(c_double), optional :: xyz(*)
+      real(c_double), optional :: params(*)
+      real(c_double), optional :: point(*)
+      integer(c_int) :: EG_invEvaluateGuess
+    end function
+
+    function EG_isEquivalent(first, second) bind(c, name="EG_isEquivalent")
+      import
+      type(c_ptr), value :: first
+      type(c_ptr), value :: second
+      integer(c_int) :: EG_isEquivalent
+    end function
+
+    function EG_isoCline(surface, which, value, curve) bind(c, name="EG_isoCline")
+      import
+      type(c_ptr), value :: surface
+      integer(c_int), value :: which
+      real(c_double), value :: value
+      type(c_ptr), intent(out), optional :: curve
+      integer(c_int) :: EG_isoCline
+    end function
+
+    function EG_isSame(first, second) bind(c, name="EG_isSame")
+      import
+      type(c_ptr), value :: first
+      type(c_ptr), value :: second
+      integer(c_int) :: EG_isSame
+    end function
+
+    function EG_localToGlobal(tess, index, local, global) bind(c, name="EG_localToGlobal")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: index
+      integer(c_int), value :: local
+      integer(c_int), intent(out), optional :: global
+      integer(c_int) :: EG_localToGlobal
+    end function
+
+    function EG_makeFace(from, sense, limits, face) bind(c, name="EG_makeFace")
+      import
+      type(c_ptr), value :: from
+      integer(c_int), value :: sense
+      real(c_double), intent(in), optional :: limits(*)
+      type(c_ptr), intent(out), optional :: face
+      integer(c_int) :: EG_makeFace
+    end function
+
+    function EG_makeGeometry(context, oclass, mtype, base, ivec, rvec, geometry) bind(c, name="EG_makeGeometry")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: oclass
+      integer(c_int), value :: mtype
+      type(c_ptr), value :: base
+      integer(c_int), intent(in), optional :: ivec(*)
+      real(c_double), intent(in), optional :: rvec(*)
+      type(c_ptr), intent(out), optional :: geometry
+      integer(c_int) :: EG_makeGeometry
+    end function
+
+    function EG_makeLoop(count, edges, surface, tolerance, ring) bind(c, name="EG_makeLoop")
+      import
+      integer(c_int), value :: count
+      type(c_ptr), optional :: edges(*)
+      type(c_ptr), value :: surface
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(out), optional :: ring
+      integer(c_int) :: EG_makeLoop
+    end function
+
+    function EG_makeNmWireBody(count, edges, tolerance, body) bind(c, name="EG_makeNmWireBody")
+      import
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: edges(*)
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(out), optional :: body
+      integer(c_int) :: EG_makeNmWireBody
+    end function
+
+    function EG_makeSolidBody(context, kind, data, body) bind(c, name="EG_makeSolidBody")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: kind
+      real(c_double), intent(in), optional :: data(*)
+      type(c_ptr), intent(out), optional :: body
+      integer(c_int) :: EG_makeSolidBody
+    end function
+
+    function EG_makeTessBody(body, params, tess) bind(c, name="EG_makeTessBody")
+      import
+      type(c_ptr), value :: body
+      real(c_double), optional :: params(*)
+      type(c_ptr), intent(out), optional :: tess
+      integer(c_int) :: EG_makeTessBody
+    end function
+
+    function EG_makeTessGeom(geometry, limits, sizes, tess) bind(c, name="EG_makeTessGeom")
+      import
+      type(c_ptr), value :: geometry
+      real(c_double), optional :: limits(*)
+      integer(c_int), optional :: sizes(*)
+      type(c_ptr), intent(out), optional :: tess
+      integer(c_int) :: EG_makeTessGeom
+    end function
+
+    function EG_makeTopology(context, geometry, oclass, mtype, limits, count, children, senses, made) bind(c, &
+        name="EG_makeTopology")
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: geometry
+      integer(c_int), value :: oclass
+      integer(c_int), value :: mtype
+      real(c_double), optional :: limits(*)
+      integer(c_int), value :: count
+      type(c_ptr), optional :: children(*)
+      integer(c_int), optional :: senses(*)
+      type(c_ptr), intent(out), optional :: made
+      integer(c_int) :: EG_makeTopology
+    end function
+
+    function EG_makeTransform(context, matrix, transform) bind(c, name="EG_makeTransform")
+      import
+      type(c_ptr), value :: context
+      real(c_double), intent(in), optional :: matrix(*)
+      type(c_ptr), intent(out), optional :: transform
+      integer(c_int) :: EG_makeTransform
+    end function
+
+    function EG_matchBodyEdges(first, second, tolerance, count, pairs) bind(c, name="EG_matchBodyEdges")
+      import
+      type(c_ptr), value :: first
+      type(c_ptr), value :: second
+      real(c_double), value :: tolerance
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: pairs
+      integer(c_int) :: EG_matchBodyEdges
+    end function
+
+    function EG_matchBodyFaces(first, second, tolerance, count, pairs) bind(c, name="EG_matchBodyFaces")
+      import
+      type(c_ptr), value :: first
+      type(c_ptr), value :: second
+      real(c_double), value :: tolerance
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: pairs
+      integer(c_int) :: EG_matchBodyFaces
+    end function
+
+    function EG_objectBodyTopo(body, oclass, index, part) bind(c, name="EG_objectBodyTopo")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: oclass
+      integer(c_int), value :: index
+      type(c_ptr), intent(out), optional :: part
+      integer(c_int) :: EG_objectBodyTopo
+    end function
+
+    function EG_open(context) bind(c, name="EG_open")
+      import
+      type(c_ptr), intent(out), optional :: context
+      integer(c_int) :: EG_open
+    end function
+
+    function EG_openTessBody(tess) bind(c, name="EG_openTessBody")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int) :: EG_openTessBody
+    end function
+
+    function EG_otherCurve(surface, curve, tolerance, other) bind(c, name="EG_otherCurve")
+      import
+      type(c_ptr), value :: surface
+      type(c_ptr), value :: curve
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(out), optional :: other
+      integer(c_int) :: EG_otherCurve
+    end function
+
+    function EG_reall(block, bytes) bind(c, name="EG_reall")
+      import
+      type(c_ptr), value :: block
+      integer(c_size_t), value :: bytes
+      type(c_ptr) :: EG_reall
+    end function
+
+    function EG_replaceFaces(body, npairs, pairs, result) bind(c, name="EG_replaceFaces")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: npairs
+      type(c_ptr), optional :: pairs(*)
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: EG_replaceFaces
+    end function
+
+    subroutine EG_revision(major, minor, kernel) bind(c, name="EG_revision")
+      import
+      integer(c_int), intent(out), optional :: major
+      integer(c_int), intent(out), optional :: minor
+      type(c_ptr), intent(out), optional :: kernel
+    end subroutine
+
+    function EG_setFullAttrs(context, on) bind(c, name="EG_setFullAttrs")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: on
+      integer(c_int) :: EG_setFullAttrs
+    end function
+
+    function EG_setOutLevel(context, level) bind(c, name="EG_setOutLevel")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: level
+      integer(c_int) :: EG_setOutLevel
+    end function
+
+    function EG_setTessEdge(tess, edge, count, xyz, ts) bind(c, name="EG_setTessEdge")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: edge
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), intent(in), optional :: ts(*)
+      integer(c_int) :: EG_setTessEdge
+    end function
+
+    function EG_setTessFace(tess, face, count, xyz, uv, ntris, tris) bind(c, name="EG_setTessFace")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: face
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), intent(in), optional :: uv(*)
+      integer(c_int), value :: ntris
+      integer(c_int), intent(in), optional :: tris(*)
+      integer(c_int) :: EG_setTessFace
+    end function
+
+    function EG_setTessParam(context, which, value, old) bind(c, name="EG_setTessParam")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: which
+      real(c_double), value :: value
+      real(c_double), intent(out), optional :: old
+      integer(c_int) :: EG_setTessParam
+    end function
+
+    function EG_setTolerance(object, tolerance) bind(c, name="EG_setTolerance")
+      import
+      type(c_ptr), value :: object
+      real(c_double), value :: tolerance
+      integer(c_int) :: EG_setTolerance
+    end function
+
+    function EG_setUserPointer(context, pointer) bind(c, name="EG_setUserPointer")
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: pointer
+      integer(c_int) :: EG_setUserPointer
+    end function
+
+    function EG_sewFaces(count, objects, tolerance, nonmanifold, model) bind(c, name="EG_sewFaces")
+      import
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: objects(*)
+      real(c_double), value :: tolerance
+      integer(c_int), value :: nonmanifold
+      type(c_ptr), intent(out), optional :: model
+      integer(c_int) :: EG_sewFaces
+    end function
+
+    function EG_skinning(count, curves, degree, surface) bind(c, name="EG_skinning")
+      import
+      integer(c_int), value :: count
+      type(c_ptr), optional :: curves(*)
+      integer(c_int), value :: degree
+      type(c_ptr), intent(out), optional :: surface
+      integer(c_int) :: EG_skinning
+    end function
+
+    function EG_statusTessBody(tess, body, state, npoints) bind(c, name="EG_statusTessBody")
+      import
+      type(c_ptr), value :: tess
+      type(c_ptr), intent(out), optional :: body
+      integer(c_int), intent(out), optional :: state
+      integer(c_int), intent(out), optional :: npoints
+      integer(c_int) :: EG_statusTessBody
+    end function
+
+    function EG_tessMassProps(tess, values) bind(c, name="EG_tessMassProps")
+      import
+      type(c_ptr), value :: tess
+      real(c_double), optional :: values(*)
+      integer(c_int) :: EG_tessMassProps
+    end function
+
+    function EG_tolerance(object, tolerance) bind(c, name="EG_tolerance")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(out), optional :: tolerance
+      integer(c_int) :: EG_tolerance
+    end function
+
+    function EG_updateThread(context) bind(c, name="EG_updateThread")
+      import
+      type(c_ptr), value :: context
+      integer(c_int) :: EG_updateThread
+    end function
+
+    function LF_checkTopology(object, count, findings) bind(c, name="LF_checkTopology")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: findings
+      integer(c_int) :: LF_checkTopology
+    end function
+
+    function LF_evaluatePoints(object, count, params, order, values) bind(c, name="LF_evaluatePoints")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: params(*)
+      integer(c_int), value :: order
+      real(c_double), optional :: values(*)
+      integer(c_int) :: LF_evaluatePoints
+    end function
+
+    function LF_getTessMesh(tess, npoints, xyz, ntris, tris, faces) bind(c, name="LF_getTessMesh")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), intent(out), optional :: npoints
+      type(c_ptr), intent(out), optional :: xyz
+      integer(c_int), intent(out), optional :: ntris
+      type(c_ptr), intent(out), optional :: tris
+      type(c_ptr), intent(out), optional :: faces
+      integer(c_int) :: LF_getTessMesh
+    end function
+
+    function LF_invEvaluatePoints(object, count, xyz, params, points) bind(c, name="LF_invEvaluatePoints")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), optional :: params(*)
+      real(c_double), optional :: points(*)
+      integer(c_int) :: LF_invEvaluatePoints
+    end function
+
+    function LF_lastError() bind(c, name="LF_lastError")
+      import
+      type(c_ptr) :: LF_lastError
+    end function
+  end interface
+
+contains
+
+  !> A copy of a C string that the library gave out; empty for a null pointer.
+  function LF_string(address) result(text)
+    type(c_ptr), intent(in) :: address
+    character(len=:), allocatable :: text
+    character(kind=c_char), pointer :: letters(:)
+    interface
+      function strlen(address) bind(c, name="strlen")
+        import
+        type(c_ptr), value :: address
+        integer(c_size_t) :: strlen
+      end function
+    end interface
+    text = ""
+    if (.not. c_associated(address)) return
+    call c_f_pointer(address, letters, [strlen(address)])
+    text = repeat(" ", size(letters))
+    if (size(letters) > 0) text = transfer(letters, text)
+  end function
+
+  function terminated(text) result(letters)
+    character(len=*), intent(in) :: text
+    character(kind=c_char) :: letters(len_trim(text) + 1)
+    letters = transfer(trim(text) // c_null_char, letters)
+  end function
+
+  function EG_attributeAdd(object, name, atype, length, ints, reals, text)
+    type(c_ptr), value :: object
+    character(len=*), intent(in), optional :: name
+    integer(c_int), value :: atype
+    integer(c_int), value :: length
+    integer(c_int), intent(in), optional :: ints(*)
+    real(c_double), intent(in), optional :: reals(*)
+    character(len=*), intent(in), optional :: text
+    character(kind=c_char), allocatable :: c_name(:)
+    character(kind=c_char), allocatable :: c_text(:)
+    interface
+      function c_EG_attributeAdd(object, name, atype, length, ints, reals, text) bind(c, name="EG_attributeAdd")
+        import
+        type(c_ptr), value :: object
+        character(kind=c_char), intent(in), optional :: name(*)
+        integer(c_int), value :: atype
+        integer(c_int), value :: length
+        integer(c_int), intent(in), optional :: ints(*)
+        real(c_double), intent(in), optional :: reals(*)
+        character(kind=c_char), intent(in), optional :: text(*)
+        integer(c_int) :: c_EG_attributeAdd
+      end function
+    end interface
+    integer(c_int) :: EG_attributeAdd
+    if (present(name)) allocate (c_name, source=terminated(name))
+    if (present(text)) allocate (c_text, source=terminated(text))
+    EG_attributeAdd = c_EG_attributeAdd(object, c_name, atype, length, ints, reals, c_text)
+  end function
+
+  function EG_attributeAddSeq(object, name, atype, length, ints, reals, text)
+    type(c_ptr), value :: object
+    character(len=*), intent(in), optional :: name
+    integer(c_int), value :: atype
+    integer(c_int), value :: length
+    integer(c_int), intent(in), optional :: ints(*)
+    real(c_double), intent(in), optional :: reals(*)
+    character(len=*), intent(in), optional :: text
+    character(kind=c_char), allocatable :: c_name(:)
+    character(kind=c_char), allocatable :: c_text(:)
+    interface
+      function c_EG_attributeAddSeq(object, name, atype, length, ints, reals, text) bind(c, &
+          name="EG_attributeAddSeq")
+        import
+        type(c_ptr), value :: object
+        character(kind=c_char), intent(in), optional :: name(*)
+        integer(c_int), value :: atype
+        integer(c_int), value :: length
+        integer(c_int), intent(in), optional :: ints(*)
+        real(c_double), intent(in), optional :: reals(*)
+        character(kind=c_char), intent(in), optional :: text(*)
+        integer(c_int) :: c_EG_attributeAddSeq
+      end function
+    end interface
+    integer(c_int) :: EG_attributeAddSeq
+    if (present(name)) allocate (c_name, source=terminated(name))
+    if (present(text)) allocate (c_text, source=terminated(text))
+    EG_attributeAddSeq = c_EG_attributeAddSeq(object, c_name, atype, length, ints, reals, c_text)
+  end function
+
+  function EG_attributeDel(object, name)
+    type(c_ptr), value :: object
+    character(len=*), intent(in), optional :: name
+    character(kind=c_char), allocatable :: c_name(:)
+    interface
+      function c_EG_attributeDel(object, name) bind(c, name="EG_attributeDel")
+        import
+        type(c_ptr), value :: object
+        character(kind=c_char), intent(in), optional :: name(*)
+        integer(c_int) :: c_EG_attributeDel
+      end function
+    end interface
+    integer(c_int) :: EG_attributeDel
+    if (present(name)) allocate (c_name, source=terminated(name))
+    EG_attributeDel = c_EG_attributeDel(object, c_name)
+  end function
+
+  function EG_attributeNumSeq(object, root, count)
+    type(c_ptr), value :: object
+    character(len=*), intent(in), optional :: root
+    integer(c_int), intent(out), optional :: count
+    character(kind=c_char), allocatable :: c_root(:)
+    interface
+      function c_EG_attributeNumSeq(object, root, count) bind(c, name="EG_attributeNumSeq")
+        import
+        type(c_ptr), value :: object
+        character(kind=c_char), intent(in), optional :: root(*)
+        integer(c_int), intent(out), optional :: count
+        integer(c_int) :: c_EG_attributeNumSeq
+      end function
+    end interface
+    integer(c_int) :: EG_attributeNumSeq
+    if (present(root)) allocate (c_root, source=terminated(root))
+    EG_attributeNumSeq = c_EG_attributeNumSeq(object, c_root, count)
+  end function
+
+  function EG_attributeRet(object, name, atype, length, ints, reals, text)
+    type(c_ptr), value :: object
+    character(len=*), intent(in), optional :: name
+    integer(c_int), intent(out), optional :: atype
+    integer(c_int), intent(out), optional :: length
+    type(c_ptr), intent(out), optional :: ints
+    type(c_ptr), intent(out), optional :: reals
+    type(c_ptr), intent(out), optional :: text
+    character(kind=c_char), allocatable :: c_name(:)
+    interface
+      function c_EG_attributeRet(object, name, atype, length, ints, reals, text) bind(c, name="EG_attributeRet")
+        import
+        type(c_ptr), value :: object
+        character(kind=c_char), intent(in), optional :: name(*)
+        integer(c_int), intent(out), optional :: atype
+        integer(c_int), intent(out), optional :: length
+        type(c_ptr), intent(out), optional :: ints
+        type(c_ptr), intent(out), optional :: reals
+        type(c_ptr), intent(out), optional :: text
+        integer(c_int) :: c_EG_attributeRet
+      end function
+    end interface
+    integer(c_int) :: EG_attributeRet
+    if (present(name)) allocate (c_name, source=terminated(name))
+    EG_attributeRet = c_EG_attributeRet(object, c_name, atype, length, ints, reals, text)
+  end function
+
+  function EG_attributeRetSeq(object, root, index, atype, length, ints, reals, text)
+    type(c_ptr), value :: object
+    character(len=*), intent(in), optional :: root
+    integer(c_int), value :: index
+    integer(c_int), intent(out), optional :: atype
+    integer(c_int), intent(out), optional :: length
+    type(c_ptr), intent(out), optional :: ints
+    type(c_ptr), intent(out), optional :: reals
+    type(c_ptr), intent(out), optional :: text
+    character(kind=c_char), allocatable :: c_root(:)
+    interface
+      function c_EG_attributeRetSeq(object, root, index, atype, length, ints, reals, text) bind(c, &
+          name="EG_attributeRetSeq")
+        import
+        type(c_ptr), value :: object
+        character(kind=c_char), intent(in), optional :: root(*)
+        integer(c_int), value :: index
+        integer(c_int), intent(out), optional :: atype
+        integer(c_int), intent(out), optional :: length
+        type(c_ptr), intent(out), optional :: ints
+        type(c_ptr), intent(out), optional :: reals
+        type(c_ptr), intent(out), optional :: text
+        integer(c_int) :: c_EG_attributeRetSeq
+      end function
+    end interface
+    integer(c_int) :: EG_attributeRetSeq
+    if (present(root)) allocate (c_root, source=terminated(root))
+    EG_attributeRetSeq = c_EG_attributeRetSeq(object, c_root, index, atype, length, ints, reals, text)
+  end function
+
+  function EG_loadModel(context, flags, path, model)
+    type(c_ptr), value :: context
+    integer(c_int), value :: flags
+    character(len=*), intent(in), optional :: path
+    type(c_ptr), intent(out), optional :: model
+    character(kind=c_char), allocatable :: c_path(:)
+    interface
+      function c_EG_loadModel(context, flags, path, model) bind(c, name="EG_loadModel")
+        import
+        type(c_ptr), value :: context
+        integer(c_int), value :: flags
+        character(kind=c_char), intent(in), optional :: path(*)
+        type(c_ptr), intent(out), optional :: model
+        integer(c_int) :: c_EG_loadModel
+      end function
+    end interface
+    integer(c_int) :: EG_loadModel
+    if (present(path)) allocate (c_path, source=terminated(path))
+    EG_loadModel = c_EG_loadModel(context, flags, c_path, model)
+  end function
+
+  function EG_loadTess(body, path, tess)
+    type(c_ptr), value :: body
+    character(len=*), intent(in), optional :: path
+    type(c_ptr), intent(out), optional :: tess
+    character(kind=c_char), allocatable :: c_path(:)
+    interface
+      function c_EG_loadTess(body, path, tess) bind(c, name="EG_loadTess")
+        import
+        type(c_ptr), value :: body
+        character(kind=c_char), intent(in), optional :: path(*)
+        type(c_ptr), intent(out), optional :: tess
+        integer(c_int) :: c_EG_loadTess
+      end function
+    end interface
+    integer(c_int) :: EG_loadTess
+    if (present(path)) allocate (c_path, source=terminated(path))
+    EG_loadTess = c_EG_loadTess(body, c_path, tess)
+  end function
+
+  function EG_mapBody(source, target, faceKey, mapped)
+    type(c_ptr), value :: source
+    type(c_ptr), value :: target
+    character(len=*), intent(in), optional :: faceKey
+    type(c_ptr), intent(out), optional :: mapped
+    character(kind=c_char), allocatable :: c_faceKey(:)
+    interface
+      function c_EG_mapBody(source, target, faceKey, mapped) bind(c, name="EG_mapBody")
+        import
+        type(c_ptr), value :: source
+        type(c_ptr), value :: target
+        character(kind=c_char), intent(in), optional :: faceKey(*)
+        type(c_ptr), intent(out), optional :: mapped
+        integer(c_int) :: c_EG_mapBody
+      end function
+    end interface
+    integer(c_int) :: EG_mapBody
+    if (present(faceKey)) allocate (c_faceKey, source=terminated(faceKey))
+    EG_mapBody = c_EG_mapBody(source, target, c_faceKey, mapped)
+  end function
+
+  function EG_mapBody2(source, faceKey, edgeKey, target)
+    type(c_ptr), value :: source
+    character(len=*), intent(in), optional :: faceKey
+    character(len=*), intent(in), optional :: edgeKey
+    type(c_ptr), value :: target
+    character(kind=c_char), allocatable :: c_faceKey(:)
+    character(kind=c_char), allocatable :: c_edgeKey(:)
+    interface
+      function c_EG_mapBody2(source, faceKey, edgeKey, target) bind(c, name="EG_mapBody2")
+        import
+        type(c_ptr), value :: source
+        character(kind=c_char), intent(in), optional :: faceKey(*)
+        character(kind=c_char), intent(in), optional :: edgeKey(*)
+        type(c_ptr), value :: target
+        integer(c_int) :: c_EG_mapBody2
+      end function
+    end interface
+    integer(c_int) :: EG_mapBody2
+    if (present(faceKey)) allocate (c_faceKey, source=terminated(faceKey))
+    if (present(edgeKey)) allocate (c_edgeKey, source=terminated(edgeKey))
+    EG_mapBody2 = c_EG_mapBody2(source, c_faceKey, c_edgeKey, target)
+  end function
+
+  function EG_saveModel(model, path)
+    type(c_ptr), value :: model
+    character(len=*), intent(in), optional :: path
+    character(kind=c_char), allocatable :: c_path(:)
+    interface
+      function c_EG_saveModel(model, path) bind(c, name="EG_saveModel")
+        import
+        type(c_ptr), value :: model
+        character(kind=c_char), intent(in), optional :: path(*)
+        integer(c_int) :: c_EG_saveModel
+      end function
+    end interface
+    integer(c_int) :: EG_saveModel
+    if (present(path)) allocate (c_path, source=terminated(path))
+    EG_saveModel = c_EG_saveModel(model, c_path)
+  end function
+
+  function EG_saveTess(tess, path)
+    type(c_ptr), value :: tess
+    character(len=*), intent(in), optional :: path
+    character(kind=c_char), allocatable :: c_path(:)
+    interface
+      function c_EG_saveTess(tess, path) bind(c, name="EG_saveTess")
+        import
+        type(c_ptr), value :: tess
+        character(kind=c_char), intent(in), optional :: path(*)
+        integer(c_int) :: c_EG_saveTess
+      end function
+    end interface
+    integer(c_int) :: EG_saveTess
+    if (present(path)) allocate (c_path, source=terminated(path))
+    EG_saveTess = c_EG_saveTess(tess, c_path)
+  end function
+
+  function EG_strdup(text)
+    character(len=*), intent(in), optional :: text
+    character(kind=c_char), allocatable :: c_text(:)
+    interface
+      function c_EG_strdup(text) bind(c, name="EG_strdup")
+        import
+        character(kind=c_char), intent(in), optional :: text(*)
+        type(c_ptr) :: c_EG_strdup
+      end function
+    end interface
+    type(c_ptr) :: EG_strdup
+    if (present(text)) allocate (c_text, source=terminated(text))
+    EG_strdup = c_EG_strdup(c_text)
+  end function
+end module

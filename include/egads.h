@@ -1,0 +1,646 @@
+/* The functions of the EGADS 1.24 interface.
+ * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/egads/mod.rs: do not edit. */
+
+#ifndef EGADS_H
+#define EGADS_H
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "egadsTypes.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * With 1, operations carry the attributes of edges and nodes too, and merge them as sequences. Returns the old value.
+ */
+int EG_setFullAttrs(ego context, int on);
+
+/**
+ * Sets an attribute. A name has no spaces. Of `ints`, `reals` and `text`, only the one that suits `atype` is read.
+ */
+int EG_attributeAdd(ego object,
+                    const char *name,
+                    int atype,
+                    int length,
+                    const int *ints,
+                    const double *reals,
+                    const char *text);
+
+/**
+ * Adds a value under a name unless it is there already. Returns its number if that makes a sequence, else 0.
+ */
+int EG_attributeAddSeq(ego object,
+                       const char *name,
+                       int atype,
+                       int length,
+                       const int *ints,
+                       const double *reals,
+                       const char *text);
+
+/**
+ * Deletes an attribute, a sequence or one of its members; or all attributes, if `name` is NULL.
+ */
+int EG_attributeDel(ego object, const char *name);
+
+/**
+ * Gives the number of an object's attributes.
+ */
+int EG_attributeNum(ego object, int *count);
+
+/**
+ * Gives the number of members of a sequence; 0 for a plain attribute or none.
+ */
+int EG_attributeNumSeq(ego object, const char *root, int *count);
+
+/**
+ * Gives the name and value of the attribute at an index. A coordinate system has 12 reals after its `length`.
+ */
+int EG_attributeGet(ego object,
+                    int index,
+                    const char **name,
+                    int *atype,
+                    int *length,
+                    const int **ints,
+                    const double **reals,
+                    const char **text);
+
+/**
+ * Gives the value of the attribute of a name, or returns `EGADS_NOTFOUND`.
+ */
+int EG_attributeRet(ego object,
+                    const char *name,
+                    int *atype,
+                    int *length,
+                    const int **ints,
+                    const double **reals,
+                    const char **text);
+
+/**
+ * Gives one member of a sequence. Index 1 also finds a plain attribute.
+ */
+int EG_attributeRetSeq(ego object,
+                       const char *root,
+                       int index,
+                       int *atype,
+                       int *length,
+                       const int **ints,
+                       const double **reals,
+                       const char **text);
+
+/**
+ * Replaces the attributes of `to` with those of `from`; under `EG_setFullAttrs`, adds them as sequences.
+ */
+int EG_attributeDup(ego from, ego to);
+
+/**
+ * Makes topology from its geometry, limits, children and senses, as `EG_getTopology` gives them.
+ *
+ * An Edge, Loop, Face or Shell uses its inputs. A Body copies them. A Model takes over its `count` Bodies, and, if
+ * `mtype` is larger, the tessellations that follow them up to that total.
+ */
+int EG_makeTopology(ego context,
+                    ego geometry,
+                    int oclass,
+                    int mtype,
+                    double *limits,
+                    int count,
+                    ego *children,
+                    int *senses,
+                    ego *made);
+
+/**
+ * Makes the Loop that runs forward through the first Edge of a list, joining Nodes within `tolerance` or their own.
+ *
+ * The Edges that it takes are set to NULL in the list, and the number that are left is returned. With a surface, the
+ * Loop gets pcurves on it.
+ */
+int EG_makeLoop(int count, ego *edges, ego surface, double tolerance, ego *ring);
+
+/**
+ * Makes a Face of the sense `SFORWARD` or `SREVERSE`: within a closed Loop, on its surface or on a plane that is fitted
+ * to it; or over the four `limits` of a surface.
+ */
+int EG_makeFace(ego from, int sense, const double *limits, ego *face);
+
+/**
+ * Makes a primitive solid. Its closed faces are cut in two, unless `kind` is negated.
+ *
+ * `data` is, for a `BOX`, a corner and three sizes; for a `SPHERE`, the centre and radius; for a `CONE`, the apex, the
+ * centre of the base and its radius; for a `CYLINDER`, the centres of its ends and the radius; and for a `TORUS`, the
+ * centre, the axis, and the major and minor radii.
+ */
+int EG_makeSolidBody(ego context, int kind, const double *data, ego *body);
+
+/**
+ * Makes a wire body of two or more connected Edges, with any number at a Node. A positive `tolerance` merges Nodes.
+ */
+int EG_makeNmWireBody(int count, const ego *edges, double tolerance, ego *body);
+
+/**
+ * Copies an object with its attributes.
+ *
+ * `how` is NULL, a transform to apply, or another context to copy into. For a tessellation it is NULL, a body of the
+ * same structure to attach the copy to, or three doubles of displacement for each global vertex.
+ */
+int EG_copyObject(ego object, void *how, ego *copy);
+
+/**
+ * Copies an object of any context into one that belongs to the calling thread.
+ * For a tessellation, `context` is the body to attach the copy to.
+ */
+int EG_contextCopy(ego context, ego object, ego *copy);
+
+/**
+ * Makes a reversed copy: of a curve, a pcurve, the u of a surface, a Loop, a Face or a Shell.
+ */
+int EG_flipObject(ego object, ego *flipped);
+
+/**
+ * Gives the curve in space of a pcurve on a surface or a Face; or the pcurve of a curve or an Edge. The t is the same.
+ */
+int EG_otherCurve(ego surface, ego curve, double tolerance, ego *other);
+
+/**
+ * Tells whether two curves or Edges, two surfaces or Faces, or two Nodes have the same type and data, trims aside.
+ */
+int EG_isSame(ego first, ego second);
+
+/**
+ * Gives the curve of a surface on which u (`UISO`) or v (`VISO`) is `value`. Its t is the other parameter.
+ *
+ * Given a closed Loop of three or four Edges, gives a spline surface that fills it within the tolerance `value`:
+ * rounded if `which` is negative, flat if it is 0, and Coons' patch if it is positive.
+ */
+int EG_isoCline(ego surface, int which, double value, ego *curve);
+
+/**
+ * Gives the B-spline of the same shape and range. For a B-spline, or a Face that spans all of one, that is the
+ * geometry's own handle.
+ */
+int EG_convertToBSpline(ego object, ego *spline);
+
+/**
+ * Makes a new B-spline of the same shape over the given range: two values for a curve, four for a surface.
+ */
+int EG_convertToBSplineRange(ego object, const double *range, ego *spline);
+
+/**
+ * Gives the range of t, or of u and then v, with 2e100 for infinity. `periodic` is 1 for t or u, plus 2 for v.
+ */
+int EG_getRange(ego object, double *range, int *periodic);
+
+/**
+ * Gives the point and its first and second derivatives: 6 values for a pcurve, 9 for a curve or an Edge, and 18 for a
+ * surface or a Face (by u, v, uu, uv and vv). A Node gives its 3 coordinates, and needs no parameters.
+ */
+int EG_evaluate(ego object, const double *params, double *values);
+
+/**
+ * Finds the nearest point within an object's range, or within a Face's loops, and its parameters.
+ */
+int EG_invEvaluate(ego object, double *xyz, double *params, double *point);
+
+/**
+ * Finds the minimum of distance that lies downhill from `params`, and updates them. It ignores a Face's loops.
+ */
+int EG_invEvaluateGuess(ego object, double *xyz, double *params, double *point);
+
+/**
+ * Gives the length of a pcurve, a curve or an Edge between two parameters, in either order.
+ */
+int EG_arcLength(ego curve, double t1, double t2, double *length);
+
+/**
+ * Gives a curve's curvature and unit tangent; or a surface's two principal curvatures, each with its direction.
+ * Those are positive where the surface bends towards its normal, and the greater is first. A reversed Face negates them.
+ */
+int EG_curvature(ego object,
+                 const double *params,
+                 double *values);
+
+/**
+ * Tells, exactly, whether a point in the plane is in a triangle or on its border, and gives its three weights.
+ */
+int EG_inTriExact(double *first, double *second, double *third, double *point, double *weights);
+
+/**
+ * Loads a model, in the format that the name's extension gives: `.brep` or `.egads`.
+ *
+ * `flags` is a sum of 1, to keep closed faces and edges whole, and 2, to split splines where they are only C0.
+ * An `.egads` file is taken as it stands. A body of another file that is not valid gets the attribute `.invalid`.
+ */
+int EG_loadModel(ego context, int flags, const char *path, ego *model);
+
+/**
+ * Saves a model or one body, in the format that the name's extension gives. A file is never overwritten.
+ */
+int EG_saveModel(ego model, const char *path);
+
+/**
+ * Saves a complete tessellation and its attributes as an `.eto` file. A file is never overwritten.
+ */
+int EG_saveTess(ego tess, const char *path);
+
+/**
+ * Loads a tessellation of `body` from an `.eto` file.
+ */
+int EG_loadTess(ego body, const char *path, ego *tess);
+
+/**
+ * Fits a cubic B-spline over 0 to 1. `sizes` is {n, 0} for a curve, {n, -1} for one with even parameters, or {nu, nv}
+ * for a grid whose u runs fastest.
+ *
+ * Modes 0, 1 and 2 pass through the points, with no second derivative, the end chord's slope, or the end parabola's at
+ * the ends. Modes -1, -2 and -3 do the same, closed in t or u. Modes 3 to 8 keep within `tolerance` with fewer knots.
+ */
+int EG_approximate(ego context, int mode, double tolerance, const int *sizes, const double *points, ego *spline);
+
+/**
+ * Fits a B-spline surface over the unit square within `tolerance` of the vertices of a triangulation.
+ * The neighbours are worked out from the triangles, so `neighbours` is not read.
+ */
+int EG_fitTriangles(ego context,
+                    int npoints,
+                    double *points,
+                    int ntris,
+                    const int *tris,
+                    const int *neighbours,
+                    double tolerance,
+                    ego *surface);
+
+/**
+ * Makes the B-spline surface through B-spline curves, which become its lines of constant v from 0 to 1.
+ * Its degree in v is `degree`, or `count` - 1 if that is less.
+ */
+int EG_skinning(int count, ego *curves, int degree, ego *surface);
+
+/**
+ * Makes a pcurve, a curve or a surface. `base` is read only for the types that have one, and `ivec` only for splines.
+ */
+int EG_makeGeometry(ego context, int oclass, int mtype, ego base, const int *ivec, const double *rvec, ego *geometry);
+
+/**
+ * Gives the class, type, base and data of geometry. Free `ivec` and `rvec`; if either is NULL, neither is filled.
+ */
+int EG_getGeometry(ego geometry, int *oclass, int *mtype, ego *base, int **ivec, double **rvec);
+
+/**
+ * Gives the lengths of the lists of `EG_getGeometry`; zeros for anything but geometry.
+ */
+void EG_getGeometryLen(ego geometry, int *nints, int *nreals);
+
+/**
+ * Tells whether two pieces of topology of one class lie in the same place, whatever their directions.
+ */
+int EG_isEquivalent(ego first, ego second);
+
+/**
+ * Lists the pairs of indices of the Faces of two Bodies whose Edges match within `tolerance` or their own. Free the list.
+ */
+int EG_matchBodyFaces(ego first,
+                      ego second,
+                      double tolerance,
+                      int *count,
+                      int **pairs);
+
+/**
+ * Lists the pairs of indices of the Edges of two Bodies that match within `tolerance` or their own. Free the list.
+ */
+int EG_matchBodyEdges(ego first, ego second, double tolerance, int *count, int **pairs);
+
+/**
+ * Pairs the Faces of two Bodies of one structure by equal values of an attribute.
+ *
+ * If they are numbered alike, `mapped` is NULL. Otherwise it is a copy of `target` whose attributes `.nMap`, `.eMap` and
+ * `.fMap` give, for each Node, Edge and Face of `source`, its index in the copy.
+ */
+int EG_mapBody(ego source,
+               ego target,
+               const char *faceKey,
+               ego *mapped);
+
+/**
+ * As `EG_mapBody`, but pairs Edges by an attribute too, and puts the maps on `target` itself.
+ */
+int EG_mapBody2(const struct egObject *source, const char *faceKey, const char *edgeKey, ego target);
+
+/**
+ * Gives the tolerance of a Node, an Edge or a Face; for anything above, the greatest of its Faces', or else its Edges'.
+ */
+int EG_getTolerance(ego object, double *tolerance);
+
+/**
+ * Gives the greatest tolerance of topology and all below it.
+ */
+int EG_tolerance(ego object, double *tolerance);
+
+/**
+ * Sets the tolerance of topology and all below it, wherever that topology is used.
+ */
+int EG_setTolerance(ego object, double tolerance);
+
+/**
+ * Gives the area of a Face, of a surface over four `limits`, or within a closed Loop.
+ * That of a Loop which runs clockwise on its surface is negative.
+ */
+int EG_getArea(ego object, const double *limits, double *area);
+
+/**
+ * Gives the tight box around topology: the least x, y and z, then the greatest.
+ */
+int EG_getBoundingBox(ego object, double *bounds);
+
+/**
+ * Gives 14 values, for unit density: the volume; the area, or the length if there are no Faces; the centroid; and the
+ * inertia matrix about it. Only a solid has a volume.
+ */
+int EG_getMassProperties(ego object, double *values);
+
+/**
+ * Tells whether a point is on an Edge or a Face, or in or on a closed Shell or a solid, within the tolerances.
+ */
+int EG_inTopology(ego object, const double *xyz);
+
+/**
+ * Tells whether (u, v) is in a Face or on its border.
+ */
+int EG_inFace(ego face, const double *uv);
+
+/**
+ * Allocates a block, as `malloc` does.
+ */
+void *EG_alloc(size_t bytes);
+
+/**
+ * Allocates a block of zeros, as `calloc` does.
+ */
+void *EG_calloc(size_t count, size_t size);
+
+/**
+ * Changes the size of a block, which may be NULL, as `realloc` does.
+ */
+void *EG_reall(void *block, size_t bytes);
+
+/**
+ * Copies a string into a new block. NULL gives NULL.
+ */
+char *EG_strdup(const char *text);
+
+/**
+ * Frees a block that the library handed over. It may be NULL.
+ */
+void EG_free(void *block);
+
+/**
+ * Gives the release of the interface, 1 and 24, and a static text that names the library and its version.
+ */
+void EG_revision(int *major, int *minor, const char **kernel);
+
+/**
+ * Opens a context, which belongs to the calling thread.
+ */
+int EG_open(ego *context);
+
+/**
+ * Closes a context and frees everything in it, in use or not.
+ */
+int EG_close(ego context);
+
+/**
+ * Makes the calling thread the owner of a context.
+ */
+int EG_updateThread(ego context);
+
+/**
+ * Sets how much is printed, from 0 for nothing to 3. Returns the old level, which is 1 at first.
+ */
+int EG_setOutLevel(ego context, int level);
+
+/**
+ * Stores one pointer of the caller's with a context. It is never followed.
+ */
+int EG_setUserPointer(ego context, void *pointer);
+
+/**
+ * Gives the pointer that `EG_setUserPointer` stored; NULL at first.
+ */
+int EG_getUserPointer(ego context, void **pointer);
+
+/**
+ * Gives the context of an object. A context gives itself.
+ */
+int EG_getContext(ego object, ego *context);
+
+/**
+ * Gives an object's class and type, its owner, and its neighbours in the context's list. Any output may be NULL.
+ */
+int EG_getInfo(ego object, int *oclass, int *mtype, ego *top, ego *prev, ego *next);
+
+/**
+ * Deletes an object and its parts. If others use it, returns the number of uses and deletes nothing.
+ *
+ * Given a context, deletes its loose geometry, and its loose topology below a body.
+ */
+int EG_deleteObject(ego object);
+
+/**
+ * Makes a transform from three rows of four, each ending in its translation. It may mirror, and scale evenly.
+ */
+int EG_makeTransform(ego context, const double *matrix, ego *transform);
+
+/**
+ * Gives the 12 values that a transform was made from.
+ */
+int EG_getTransformation(ego transform, double *matrix);
+
+/**
+ * Sews two or more Faces, Shells or Bodies wherever they are within `tolerance` or their own. With `nonmanifold`, more
+ * than two Faces may share an Edge. The Model has the face bodies, then the sheets, then the solids that result.
+ */
+int EG_sewFaces(int count, const ego *objects, double tolerance, int nonmanifold, ego *model);
+
+/**
+ * Makes a Body from a sheet or a solid of one Shell. Each pair is one of its Faces, and a Face to take its place and
+ * index, or NULL to remove it. The result is a solid if the Body was one and it still closes.
+ */
+int EG_replaceFaces(ego body, int npairs, ego *pairs, ego *result);
+
+/**
+ * Opens a closed tessellation again, and removes its attributes `.tessType` and `.mixed`.
+ */
+int EG_openTessBody(ego tess);
+
+/**
+ * Gives a tessellation's Body, its state (0 open, 1 closed, 2 displaced) and its number of global vertices.
+ *
+ * An open one is closed if all of it is set, and otherwise `EGADS_OUTSIDE` is returned. The state is -1 if it was closed
+ * with an attribute `.mixed` that does not fit its triangles.
+ */
+int EG_statusTessBody(ego tess,
+                      ego *body,
+                      int *state,
+                      int *npoints);
+
+/**
+ * Sets the points of an Edge in an open tessellation, in rising t from Node to Node. None of its Faces may be set.
+ */
+int EG_setTessEdge(ego tess, int edge, int count, const double *xyz, const double *ts);
+
+/**
+ * Sets the vertices and triangles of a Face in an open tessellation, whose Edges must be set.
+ * The vertices on its border are found by their coordinates, and moved to the front.
+ */
+int EG_setTessFace(ego tess, int face, int count, const double *xyz, const double *uv, int ntris, const int *tris);
+
+/**
+ * Meshes what an open tessellation still lacks, with the `params` of `EG_makeTessBody`, and closes it.
+ */
+int EG_finishTess(ego tess, double *params);
+
+/**
+ * Sets, for a context, 1: the shortest side that is worth splitting, or 2: the most vertices on a Face (if negative, the
+ * most inside it). 0 is no limit. Gives the old value.
+ */
+int EG_setTessParam(ego context,
+                    int which,
+                    double value,
+                    double *old);
+
+/**
+ * Meshes a Body. `params` are upper bounds, each of which holds by itself and is no bound if it is 0: the length of a
+ * side, the distance from a side or triangle to the geometry, and the angle in degrees between neighbouring ones.
+ *
+ * A negative side asks for the Edges alone, and a negative distance ignores the attributes that steer the mesh.
+ */
+int EG_makeTessBody(ego body, double *params, ego *tess);
+
+/**
+ * Makes an open tessellation with nothing in it, for `EG_setTessEdge`, `EG_setTessFace` and `EG_finishTess` to fill.
+ */
+int EG_initTessBody(ego body, ego *tess);
+
+/**
+ * Samples a curve or a surface at even steps over `limits`, with u running fastest. `sizes` has the numbers of points,
+ * of which a curve uses the first. A negative one runs backwards.
+ */
+int EG_makeTessGeom(ego geometry, double *limits, int *sizes, ego *tess);
+
+/**
+ * Gives the sizes and points of a tessellation of geometry. The second size is 0 for a curve.
+ */
+int EG_getTessGeom(ego tess, int *sizes, double **xyz);
+
+/**
+ * Gives the points of an Edge and their t, which rises. A degenerate Edge has two.
+ */
+int EG_getTessEdge(ego tess, int edge, int *count, const double **xyz, const double **ts);
+
+/**
+ * Gives the vertices and triangles of a Face. Those on its border come first.
+ *
+ * `ptype` and `pindex` are 0 and the Node, the place along an Edge and that Edge, or both -1. Triangles run
+ * counterclockwise about the Face's normal. Neighbour k is across from vertex k: a triangle, or minus an Edge.
+ */
+int EG_getTessFace(ego tess,
+                   int face,
+                   int *count,
+                   const double **xyz,
+                   const double **uv,
+                   const int **ptype,
+                   const int **pindex,
+                   int *ntris,
+                   const int **tris,
+                   const int **neighbours);
+
+/**
+ * Gives, for each Loop of a Face, the index of its last vertex. The outer one runs counterclockwise in (u, v).
+ */
+int EG_getTessLoops(ego tess, int face, int *count, const int **ends);
+
+/**
+ * Gives the global number of a vertex of a Face (`index` above 0) or of an Edge (below 0), or of the Node `local` (0).
+ */
+int EG_localToGlobal(ego tess, int index, int local, int *global);
+
+/**
+ * Tells what a global vertex is, as `EG_getTessFace` does; inside a Face, as minus its local index and the Face.
+ * `xyz` may be NULL.
+ */
+int EG_getGlobal(ego tess, int global, int *ptype, int *pindex, double *xyz);
+
+/**
+ * Gives the 14 values of `EG_getMassProperties` for the mesh.
+ */
+int EG_tessMassProps(ego tess, double *values);
+
+/**
+ * Gives topology's geometry, class, type, limits, children and senses. The two lists are borrowed.
+ *
+ * The limits are a Node's position, an Edge's range or a Face's (u, v) box. A Loop with a surface has `count` pcurves
+ * after its Edges. A Model's `count` is that of its Bodies, and its type is 0 or the number of all its children.
+ */
+int EG_getTopology(ego object,
+                   ego *geometry,
+                   int *oclass,
+                   int *mtype,
+                   double *limits,
+                   int *count,
+                   ego **children,
+                   int **senses);
+
+/**
+ * Lists a Body's parts of one class: all of them, or those above or below the part `from`. Free the list.
+ * If `found` is NULL they are only counted.
+ */
+int EG_getBodyTopos(ego body, ego from, int oclass, int *count, ego **found);
+
+/**
+ * Returns the index of a part in a Body, or `EGADS_NOTFOUND`. What the Body was made from is found too.
+ */
+int EG_indexBodyTopo(ego body, ego part);
+
+/**
+ * Gives the part of a Body that has a class and an index.
+ */
+int EG_objectBodyTopo(ego body, int oclass, int index, ego *part);
+
+/**
+ * Gives the Body that an object is part of, or NULL.
+ */
+int EG_getBody(ego part, ego *body);
+
+/**
+ * Gives the (u, v) on a Face of an Edge's point at t. `sense` picks the side of a seam, and may otherwise be 0.
+ */
+int EG_getEdgeUV(ego face, ego edge, int sense, double t, double *uv);
+
+/**
+ * As `EG_getEdgeUV`, for `count` values of t.
+ */
+int EG_getEdgeUVs(ego face, ego edge, int sense, int count, const double *ts, double *uvs);
+
+/**
+ * As `EG_getEdgeUV`, with the first and second derivatives: 6 values.
+ */
+int EG_getEdgeUVeval(ego face, ego edge, int sense, double t, double *values);
+
+/**
+ * Gives the type and data, as `EG_getGeometry` does, of an Edge's pcurve on a Face. Free both lists.
+ * It needs no base: a trim is left out, and an offset is given as a B-spline.
+ */
+int EG_getPCurve(ego face, ego edge, int sense, int *mtype, int **ivec, double **rvec);
+
+/**
+ * Gives the angle in degrees between the two Faces at a point of a Body's Edge, through the outside.
+ * It is 180 where they are smooth or there is one Face, and 270 on a box.
+ */
+int EG_getWindingAngle(ego edge, double t, double *degrees);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* EGADS_H */

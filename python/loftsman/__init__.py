@@ -1,0 +1,1 @@
+"""Loftsman: a B-rep and NURBS geometry kernel."""

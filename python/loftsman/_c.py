@@ -1,0 +1,146 @@
+"""The structs and functions of the C interface. Written by `make generate` from the C headers: do not edit."""
+
+# ruff: noqa: E501, F401
+# fmt: off
+
+import ctypes as ct
+from collections.abc import Callable
+
+from ._library import ARRAY, OUTPUT, TEXT, VALUE, Bytes, Handles, Ints, Reals, Text, bind
+
+
+class egObject(ct.Structure):
+    _fields_ = (
+        ("magicnumber", ct.c_int),
+        ("oclass", ct.c_short),
+        ("mtype", ct.c_short),
+        ("attrs", ct.c_void_p),
+        ("blind", ct.c_void_p),
+        ("topObj", ct.c_void_p),
+        ("tref", ct.c_void_p),
+        ("prev", ct.c_void_p),
+        ("next", ct.c_void_p),
+    )
+
+
+class egBary(ct.Structure):
+    _fields_ = (
+        ("tri", ct.c_int),
+        ("w", ct.c_double * 2),
+    )
+
+
+class lfFinding(ct.Structure):
+    _fields_ = (
+        ("defect", ct.c_int),
+        ("oclass", ct.c_int),
+        ("index", ct.c_int),
+        ("xyz", ct.c_double * 3),
+        ("size", ct.c_double),
+        ("message", ct.c_char * 256),
+    )
+
+
+EG_alloc: Callable[[int], int] = bind("EG_alloc", ct.c_void_p, ("bytes", VALUE, ct.c_size_t))
+EG_approximate: Callable[[int, int, float, Ints | None, Reals | None], int] = bind("EG_approximate", ct.c_int, ("context", VALUE, ct.c_void_p), ("mode", VALUE, ct.c_int), ("tolerance", VALUE, ct.c_double), ("sizes", ARRAY, ct.c_int), ("points", ARRAY, ct.c_double), ("spline", OUTPUT, ct.c_void_p))
+EG_arcLength: Callable[[int, float, float], float] = bind("EG_arcLength", ct.c_int, ("curve", VALUE, ct.c_void_p), ("t1", VALUE, ct.c_double), ("t2", VALUE, ct.c_double), ("length", OUTPUT, ct.c_double))
+EG_attributeAdd: Callable[[int, Text, int, int, Ints | None, Reals | None, Text], int] = bind("EG_attributeAdd", ct.c_int, ("object", VALUE, ct.c_void_p), ("name", TEXT, ct.c_char), ("atype", VALUE, ct.c_int), ("length", VALUE, ct.c_int), ("ints", ARRAY, ct.c_int), ("reals", ARRAY, ct.c_double), ("text", TEXT, ct.c_char))
+EG_attributeAddSeq: Callable[[int, Text, int, int, Ints | None, Reals | None, Text], int] = bind("EG_attributeAddSeq", ct.c_int, ("object", VALUE, ct.c_void_p), ("name", TEXT, ct.c_char), ("atype", VALUE, ct.c_int), ("length", VALUE, ct.c_int), ("ints", ARRAY, ct.c_int), ("reals", ARRAY, ct.c_double), ("text", TEXT, ct.c_char))
+EG_attributeDel: Callable[[int, Text], int] = bind("EG_attributeDel", ct.c_int, ("object", VALUE, ct.c_void_p), ("name", TEXT, ct.c_char))
+EG_attributeDup: Callable[[int, int], int] = bind("EG_attributeDup", ct.c_int, ("from", VALUE, ct.c_void_p), ("to", VALUE, ct.c_void_p))
+EG_attributeGet: Callable[[int, int], tuple[int, int, int, int, int, int]] = bind("EG_attributeGet", ct.c_int, ("object", VALUE, ct.c_void_p), ("index", VALUE, ct.c_int), ("name", OUTPUT, ct.c_void_p), ("atype", OUTPUT, ct.c_int), ("length", OUTPUT, ct.c_int), ("ints", OUTPUT, ct.c_void_p), ("reals", OUTPUT, ct.c_void_p), ("text", OUTPUT, ct.c_void_p))
+EG_attributeNum: Callable[[int], int] = bind("EG_attributeNum", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", OUTPUT, ct.c_int))
+EG_attributeNumSeq: Callable[[int, Text], int] = bind("EG_attributeNumSeq", ct.c_int, ("object", VALUE, ct.c_void_p), ("root", TEXT, ct.c_char), ("count", OUTPUT, ct.c_int))
+EG_attributeRet: Callable[[int, Text], tuple[int, int, int, int, int]] = bind("EG_attributeRet", ct.c_int, ("object", VALUE, ct.c_void_p), ("name", TEXT, ct.c_char), ("atype", OUTPUT, ct.c_int), ("length", OUTPUT, ct.c_int), ("ints", OUTPUT, ct.c_void_p), ("reals", OUTPUT, ct.c_void_p), ("text", OUTPUT, ct.c_void_p))
+EG_attributeRetSeq: Callable[[int, Text, int], tuple[int, int, int, int, int]] = bind("EG_attributeRetSeq", ct.c_int, ("object", VALUE, ct.c_void_p), ("root", TEXT, ct.c_char), ("index", VALUE, ct.c_int), ("atype", OUTPUT, ct.c_int), ("length", OUTPUT, ct.c_int), ("ints", OUTPUT, ct.c_void_p), ("reals", OUTPUT, ct.c_void_p), ("text", OUTPUT, ct.c_void_p))
+EG_calloc: Callable[[int, int], int] = bind("EG_calloc", ct.c_void_p, ("count", VALUE, ct.c_size_t), ("size", VALUE, ct.c_size_t))
+EG_close: Callable[[int], int] = bind("EG_close", ct.c_int, ("context", VALUE, ct.c_void_p))
+EG_contextCopy: Callable[[int, int], int] = bind("EG_contextCopy", ct.c_int, ("context", VALUE, ct.c_void_p), ("object", VALUE, ct.c_void_p), ("copy", OUTPUT, ct.c_void_p))
+EG_convertToBSpline: Callable[[int], int] = bind("EG_convertToBSpline", ct.c_int, ("object", VALUE, ct.c_void_p), ("spline", OUTPUT, ct.c_void_p))
+EG_convertToBSplineRange: Callable[[int, Reals | None], int] = bind("EG_convertToBSplineRange", ct.c_int, ("object", VALUE, ct.c_void_p), ("range", ARRAY, ct.c_double), ("spline", OUTPUT, ct.c_void_p))
+EG_copyObject: Callable[[int, int], int] = bind("EG_copyObject", ct.c_int, ("object", VALUE, ct.c_void_p), ("how", VALUE, ct.c_void_p), ("copy", OUTPUT, ct.c_void_p))
+EG_curvature: Callable[[int, Reals | None, Reals | None], int] = bind("EG_curvature", ct.c_int, ("object", VALUE, ct.c_void_p), ("params", ARRAY, ct.c_double), ("values", ARRAY, ct.c_double))
+EG_deleteObject: Callable[[int], int] = bind("EG_deleteObject", ct.c_int, ("object", VALUE, ct.c_void_p))
+EG_evaluate: Callable[[int, Reals | None, Reals | None], int] = bind("EG_evaluate", ct.c_int, ("object", VALUE, ct.c_void_p), ("params", ARRAY, ct.c_double), ("values", ARRAY, ct.c_double))
+EG_finishTess: Callable[[int, Reals | None], int] = bind("EG_finishTess", ct.c_int, ("tess", VALUE, ct.c_void_p), ("params", ARRAY, ct.c_double))
+EG_fitTriangles: Callable[[int, int, Reals | None, int, Ints | None, Ints | None, float], int] = bind("EG_fitTriangles", ct.c_int, ("context", VALUE, ct.c_void_p), ("npoints", VALUE, ct.c_int), ("points", ARRAY, ct.c_double), ("ntris", VALUE, ct.c_int), ("tris", ARRAY, ct.c_int), ("neighbours", ARRAY, ct.c_int), ("tolerance", VALUE, ct.c_double), ("surface", OUTPUT, ct.c_void_p))
+EG_flipObject: Callable[[int], int] = bind("EG_flipObject", ct.c_int, ("object", VALUE, ct.c_void_p), ("flipped", OUTPUT, ct.c_void_p))
+EG_free: Callable[[int], None] = bind("EG_free", None, ("block", VALUE, ct.c_void_p))
+EG_getArea: Callable[[int, Reals | None], float] = bind("EG_getArea", ct.c_int, ("object", VALUE, ct.c_void_p), ("limits", ARRAY, ct.c_double), ("area", OUTPUT, ct.c_double))
+EG_getBody: Callable[[int], int] = bind("EG_getBody", ct.c_int, ("part", VALUE, ct.c_void_p), ("body", OUTPUT, ct.c_void_p))
+EG_getBodyTopos: Callable[[int, int, int], tuple[int, int]] = bind("EG_getBodyTopos", ct.c_int, ("body", VALUE, ct.c_void_p), ("from", VALUE, ct.c_void_p), ("oclass", VALUE, ct.c_int), ("count", OUTPUT, ct.c_int), ("found", OUTPUT, ct.c_void_p))
+EG_getBoundingBox: Callable[[int, Reals | None], int] = bind("EG_getBoundingBox", ct.c_int, ("object", VALUE, ct.c_void_p), ("bounds", ARRAY, ct.c_double))
+EG_getContext: Callable[[int], int] = bind("EG_getContext", ct.c_int, ("object", VALUE, ct.c_void_p), ("context", OUTPUT, ct.c_void_p))
+EG_getEdgeUV: Callable[[int, int, int, float, Reals | None], int] = bind("EG_getEdgeUV", ct.c_int, ("face", VALUE, ct.c_void_p), ("edge", VALUE, ct.c_void_p), ("sense", VALUE, ct.c_int), ("t", VALUE, ct.c_double), ("uv", ARRAY, ct.c_double))
+EG_getEdgeUVeval: Callable[[int, int, int, float, Reals | None], int] = bind("EG_getEdgeUVeval", ct.c_int, ("face", VALUE, ct.c_void_p), ("edge", VALUE, ct.c_void_p), ("sense", VALUE, ct.c_int), ("t", VALUE, ct.c_double), ("values", ARRAY, ct.c_double))
+EG_getEdgeUVs: Callable[[int, int, int, int, Reals | None, Reals | None], int] = bind("EG_getEdgeUVs", ct.c_int, ("face", VALUE, ct.c_void_p), ("edge", VALUE, ct.c_void_p), ("sense", VALUE, ct.c_int), ("count", VALUE, ct.c_int), ("ts", ARRAY, ct.c_double), ("uvs", ARRAY, ct.c_double))
+EG_getGeometry: Callable[[int], tuple[int, int, int, int, int]] = bind("EG_getGeometry", ct.c_int, ("geometry", VALUE, ct.c_void_p), ("oclass", OUTPUT, ct.c_int), ("mtype", OUTPUT, ct.c_int), ("base", OUTPUT, ct.c_void_p), ("ivec", OUTPUT, ct.c_void_p), ("rvec", OUTPUT, ct.c_void_p))
+EG_getGeometryLen: Callable[[int], tuple[int, int]] = bind("EG_getGeometryLen", None, ("geometry", VALUE, ct.c_void_p), ("nints", OUTPUT, ct.c_int), ("nreals", OUTPUT, ct.c_int))
+EG_getGlobal: Callable[[int, int, Reals | None], tuple[int, int]] = bind("EG_getGlobal", ct.c_int, ("tess", VALUE, ct.c_void_p), ("global", VALUE, ct.c_int), ("ptype", OUTPUT, ct.c_int), ("pindex", OUTPUT, ct.c_int), ("xyz", ARRAY, ct.c_double))
+EG_getInfo: Callable[[int], tuple[int, int, int, int, int]] = bind("EG_getInfo", ct.c_int, ("object", VALUE, ct.c_void_p), ("oclass", OUTPUT, ct.c_int), ("mtype", OUTPUT, ct.c_int), ("top", OUTPUT, ct.c_void_p), ("prev", OUTPUT, ct.c_void_p), ("next", OUTPUT, ct.c_void_p))
+EG_getMassProperties: Callable[[int, Reals | None], int] = bind("EG_getMassProperties", ct.c_int, ("object", VALUE, ct.c_void_p), ("values", ARRAY, ct.c_double))
+EG_getPCurve: Callable[[int, int, int], tuple[int, int, int]] = bind("EG_getPCurve", ct.c_int, ("face", VALUE, ct.c_void_p), ("edge", VALUE, ct.c_void_p), ("sense", VALUE, ct.c_int), ("mtype", OUTPUT, ct.c_int), ("ivec", OUTPUT, ct.c_void_p), ("rvec", OUTPUT, ct.c_void_p))
+EG_getRange: Callable[[int, Reals | None], int] = bind("EG_getRange", ct.c_int, ("object", VALUE, ct.c_void_p), ("range", ARRAY, ct.c_double), ("periodic", OUTPUT, ct.c_int))
+EG_getTessEdge: Callable[[int, int], tuple[int, int, int]] = bind("EG_getTessEdge", ct.c_int, ("tess", VALUE, ct.c_void_p), ("edge", VALUE, ct.c_int), ("count", OUTPUT, ct.c_int), ("xyz", OUTPUT, ct.c_void_p), ("ts", OUTPUT, ct.c_void_p))
+EG_getTessFace: Callable[[int, int], tuple[int, int, int, int, int, int, int, int]] = bind("EG_getTessFace", ct.c_int, ("tess", VALUE, ct.c_void_p), ("face", VALUE, ct.c_int), ("count", OUTPUT, ct.c_int), ("xyz", OUTPUT, ct.c_void_p), ("uv", OUTPUT, ct.c_void_p), ("ptype", OUTPUT, ct.c_void_p), ("pindex", OUTPUT, ct.c_void_p), ("ntris", OUTPUT, ct.c_int), ("tris", OUTPUT, ct.c_void_p), ("neighbours", OUTPUT, ct.c_void_p))
+EG_getTessGeom: Callable[[int, Ints | None], int] = bind("EG_getTessGeom", ct.c_int, ("tess", VALUE, ct.c_void_p), ("sizes", ARRAY, ct.c_int), ("xyz", OUTPUT, ct.c_void_p))
+EG_getTessLoops: Callable[[int, int], tuple[int, int]] = bind("EG_getTessLoops", ct.c_int, ("tess", VALUE, ct.c_void_p), ("face", VALUE, ct.c_int), ("count", OUTPUT, ct.c_int), ("ends", OUTPUT, ct.c_void_p))
+EG_getTolerance: Callable[[int], float] = bind("EG_getTolerance", ct.c_int, ("object", VALUE, ct.c_void_p), ("tolerance", OUTPUT, ct.c_double))
+EG_getTopology: Callable[[int, Reals | None], tuple[int, int, int, int, int, int]] = bind("EG_getTopology", ct.c_int, ("object", VALUE, ct.c_void_p), ("geometry", OUTPUT, ct.c_void_p), ("oclass", OUTPUT, ct.c_int), ("mtype", OUTPUT, ct.c_int), ("limits", ARRAY, ct.c_double), ("count", OUTPUT, ct.c_int), ("children", OUTPUT, ct.c_void_p), ("senses", OUTPUT, ct.c_void_p))
+EG_getTransformation: Callable[[int, Reals | None], int] = bind("EG_getTransformation", ct.c_int, ("transform", VALUE, ct.c_void_p), ("matrix", ARRAY, ct.c_double))
+EG_getUserPointer: Callable[[int], int] = bind("EG_getUserPointer", ct.c_int, ("context", VALUE, ct.c_void_p), ("pointer", OUTPUT, ct.c_void_p))
+EG_getWindingAngle: Callable[[int, float], float] = bind("EG_getWindingAngle", ct.c_int, ("edge", VALUE, ct.c_void_p), ("t", VALUE, ct.c_double), ("degrees", OUTPUT, ct.c_double))
+EG_indexBodyTopo: Callable[[int, int], int] = bind("EG_indexBodyTopo", ct.c_int, ("body", VALUE, ct.c_void_p), ("part", VALUE, ct.c_void_p))
+EG_inFace: Callable[[int, Reals | None], int] = bind("EG_inFace", ct.c_int, ("face", VALUE, ct.c_void_p), ("uv", ARRAY, ct.c_double))
+EG_initTessBody: Callable[[int], int] = bind("EG_initTessBody", ct.c_int, ("body", VALUE, ct.c_void_p), ("tess", OUTPUT, ct.c_void_p))
+EG_inTopology: Callable[[int, Reals | None], int] = bind("EG_inTopology", ct.c_int, ("object", VALUE, ct.c_void_p), ("xyz", ARRAY, ct.c_double))
+EG_inTriExact: Callable[[Reals | None, Reals | None, Reals | None, Reals | None, Reals | None], int] = bind("EG_inTriExact", ct.c_int, ("first", ARRAY, ct.c_double), ("second", ARRAY, ct.c_double), ("third", ARRAY, ct.c_double), ("point", ARRAY, ct.c_double), ("weights", ARRAY, ct.c_double))
+EG_invEvaluate: Callable[[int, Reals | None, Reals | None, Reals | None], int] = bind("EG_invEvaluate", ct.c_int, ("object", VALUE, ct.c_void_p), ("xyz", ARRAY, ct.c_double), ("params", ARRAY, ct.c_double), ("point", ARRAY, ct.c_double))
+EG_invEvaluateGuess: Callable[[int, Reals | None, Reals | None, Reals | None], int] = bind("EG_invEvaluateGuess", ct.c_int, ("object", VALUE, ct.c_void_p), ("xyz", ARRAY, ct.c_double), ("params", ARRAY, ct.c_double), ("point", ARRAY, ct.c_double))
+EG_isEquivalent: Callable[[int, int], int] = bind("EG_isEquivalent", ct.c_int, ("first", VALUE, ct.c_void_p), ("second", VALUE, ct.c_void_p))
+EG_isoCline: Callable[[int, int, float], int] = bind("EG_isoCline", ct.c_int, ("surface", VALUE, ct.c_void_p), ("which", VALUE, ct.c_int), ("value", VALUE, ct.c_double), ("curve", OUTPUT, ct.c_void_p))
+EG_isSame: Callable[[int, int], int] = bind("EG_isSame", ct.c_int, ("first", VALUE, ct.c_void_p), ("second", VALUE, ct.c_void_p))
+EG_loadModel: Callable[[int, int, Text], int] = bind("EG_loadModel", ct.c_int, ("context", VALUE, ct.c_void_p), ("flags", VALUE, ct.c_int), ("path", TEXT, ct.c_char), ("model", OUTPUT, ct.c_void_p))
+EG_loadTess: Callable[[int, Text], int] = bind("EG_loadTess", ct.c_int, ("body", VALUE, ct.c_void_p), ("path", TEXT, ct.c_char), ("tess", OUTPUT, ct.c_void_p))
+EG_localToGlobal: Callable[[int, int, int], int] = bind("EG_localToGlobal", ct.c_int, ("tess", VALUE, ct.c_void_p), ("index", VALUE, ct.c_int), ("local", VALUE, ct.c_int), ("global", OUTPUT, ct.c_int))
+EG_makeFace: Callable[[int, int, Reals | None], int] = bind("EG_makeFace", ct.c_int, ("from", VALUE, ct.c_void_p), ("sense", VALUE, ct.c_int), ("limits", ARRAY, ct.c_double), ("face", OUTPUT, ct.c_void_p))
+EG_makeGeometry: Callable[[int, int, int, int, Ints | None, Reals | None], int] = bind("EG_makeGeometry", ct.c_int, ("context", VALUE, ct.c_void_p), ("oclass", VALUE, ct.c_int), ("mtype", VALUE, ct.c_int), ("base", VALUE, ct.c_void_p), ("ivec", ARRAY, ct.c_int), ("rvec", ARRAY, ct.c_double), ("geometry", OUTPUT, ct.c_void_p))
+EG_makeLoop: Callable[[int, Handles | None, int, float], int] = bind("EG_makeLoop", ct.c_int, ("count", VALUE, ct.c_int), ("edges", ARRAY, ct.c_void_p), ("surface", VALUE, ct.c_void_p), ("tolerance", VALUE, ct.c_double), ("ring", OUTPUT, ct.c_void_p))
+EG_makeNmWireBody: Callable[[int, Handles | None, float], int] = bind("EG_makeNmWireBody", ct.c_int, ("count", VALUE, ct.c_int), ("edges", ARRAY, ct.c_void_p), ("tolerance", VALUE, ct.c_double), ("body", OUTPUT, ct.c_void_p))
+EG_makeSolidBody: Callable[[int, int, Reals | None], int] = bind("EG_makeSolidBody", ct.c_int, ("context", VALUE, ct.c_void_p), ("kind", VALUE, ct.c_int), ("data", ARRAY, ct.c_double), ("body", OUTPUT, ct.c_void_p))
+EG_makeTessBody: Callable[[int, Reals | None], int] = bind("EG_makeTessBody", ct.c_int, ("body", VALUE, ct.c_void_p), ("params", ARRAY, ct.c_double), ("tess", OUTPUT, ct.c_void_p))
+EG_makeTessGeom: Callable[[int, Reals | None, Ints | None], int] = bind("EG_makeTessGeom", ct.c_int, ("geometry", VALUE, ct.c_void_p), ("limits", ARRAY, ct.c_double), ("sizes", ARRAY, ct.c_int), ("tess", OUTPUT, ct.c_void_p))
+EG_makeTopology: Callable[[int, int, int, int, Reals | None, int, Handles | None, Ints | None], int] = bind("EG_makeTopology", ct.c_int, ("context", VALUE, ct.c_void_p), ("geometry", VALUE, ct.c_void_p), ("oclass", VALUE, ct.c_int), ("mtype", VALUE, ct.c_int), ("limits", ARRAY, ct.c_double), ("count", VALUE, ct.c_int), ("children", ARRAY, ct.c_void_p), ("senses", ARRAY, ct.c_int), ("made", OUTPUT, ct.c_void_p))
+EG_makeTransform: Callable[[int, Reals | None], int] = bind("EG_makeTransform", ct.c_int, ("context", VALUE, ct.c_void_p), ("matrix", ARRAY, ct.c_double), ("transform", OUTPUT, ct.c_void_p))
+EG_mapBody: Callable[[int, int, Text], int] = bind("EG_mapBody", ct.c_int, ("source", VALUE, ct.c_void_p), ("target", VALUE, ct.c_void_p), ("faceKey", TEXT, ct.c_char), ("mapped", OUTPUT, ct.c_void_p))
+EG_mapBody2: Callable[[int, Text, Text, int], int] = bind("EG_mapBody2", ct.c_int, ("source", VALUE, ct.c_void_p), ("faceKey", TEXT, ct.c_char), ("edgeKey", TEXT, ct.c_char), ("target", VALUE, ct.c_void_p))
+EG_matchBodyEdges: Callable[[int, int, float], tuple[int, int]] = bind("EG_matchBodyEdges", ct.c_int, ("first", VALUE, ct.c_void_p), ("second", VALUE, ct.c_void_p), ("tolerance", VALUE, ct.c_double), ("count", OUTPUT, ct.c_int), ("pairs", OUTPUT, ct.c_void_p))
+EG_matchBodyFaces: Callable[[int, int, float], tuple[int, int]] = bind("EG_matchBodyFaces", ct.c_int, ("first", VALUE, ct.c_void_p), ("second", VALUE, ct.c_void_p), ("tolerance", VALUE, ct.c_double), ("count", OUTPUT, ct.c_int), ("pairs", OUTPUT, ct.c_void_p))
+EG_objectBodyTopo: Callable[[int, int, int], int] = bind("EG_objectBodyTopo", ct.c_int, ("body", VALUE, ct.c_void_p), ("oclass", VALUE, ct.c_int), ("index", VALUE, ct.c_int), ("part", OUTPUT, ct.c_void_p))
+EG_open: Callable[[], int] = bind("EG_open", ct.c_int, ("context", OUTPUT, ct.c_void_p))
+EG_openTessBody: Callable[[int], int] = bind("EG_openTessBody", ct.c_int, ("tess", VALUE, ct.c_void_p))
+EG_otherCurve: Callable[[int, int, float], int] = bind("EG_otherCurve", ct.c_int, ("surface", VALUE, ct.c_void_p), ("curve", VALUE, ct.c_void_p), ("tolerance", VALUE, ct.c_double), ("other", OUTPUT, ct.c_void_p))
+EG_reall: Callable[[int, int], int] = bind("EG_reall", ct.c_void_p, ("block", VALUE, ct.c_void_p), ("bytes", VALUE, ct.c_size_t))
+EG_replaceFaces: Callable[[int, int, Handles | None], int] = bind("EG_replaceFaces", ct.c_int, ("body", VALUE, ct.c_void_p), ("npairs", VALUE, ct.c_int), ("pairs", ARRAY, ct.c_void_p), ("result", OUTPUT, ct.c_void_p))
+EG_revision: Callable[[], tuple[int, int, int]] = bind("EG_revision", None, ("major", OUTPUT, ct.c_int), ("minor", OUTPUT, ct.c_int), ("kernel", OUTPUT, ct.c_void_p))
+EG_saveModel: Callable[[int, Text], int] = bind("EG_saveModel", ct.c_int, ("model", VALUE, ct.c_void_p), ("path", TEXT, ct.c_char))
+EG_saveTess: Callable[[int, Text], int] = bind("EG_saveTess", ct.c_int, ("tess", VALUE, ct.c_void_p), ("path", TEXT, ct.c_char))
+EG_setFullAttrs: Callable[[int, int], int] = bind("EG_setFullAttrs", ct.c_int, ("context", VALUE, ct.c_void_p), ("on", VALUE, ct.c_int))
+EG_setOutLevel: Callable[[int, int], int] = bind("EG_setOutLevel", ct.c_int, ("context", VALUE, ct.c_void_p), ("level", VALUE, ct.c_int))
+EG_setTessEdge: Callable[[int, int, int, Reals | None, Reals | None], int] = bind("EG_setTessEdge", ct.c_int, ("tess", VALUE, ct.c_void_p), ("edge", VALUE, ct.c_int), ("count", VALUE, ct.c_int), ("xyz", ARRAY, ct.c_double), ("ts", ARRAY, ct.c_double))
+EG_setTessFace: Callable[[int, int, int, Reals | None, Reals | None, int, Ints | None], int] = bind("EG_setTessFace", ct.c_int, ("tess", VALUE, ct.c_void_p), ("face", VALUE, ct.c_int), ("count", VALUE, ct.c_int), ("xyz", ARRAY, ct.c_double), ("uv", ARRAY, ct.c_double), ("ntris", VALUE, ct.c_int), ("tris", ARRAY, ct.c_int))
+EG_setTessParam: Callable[[int, int, float], float] = bind("EG_setTessParam", ct.c_int, ("context", VALUE, ct.c_void_p), ("which", VALUE, ct.c_int), ("value", VALUE, ct.c_double), ("old", OUTPUT, ct.c_double))
+EG_setTolerance: Callable[[int, float], int] = bind("EG_setTolerance", ct.c_int, ("object", VALUE, ct.c_void_p), ("tolerance", VALUE, ct.c_double))
+EG_setUserPointer: Callable[[int, int], int] = bind("EG_setUserPointer", ct.c_int, ("context", VALUE, ct.c_void_p), ("pointer", VALUE, ct.c_void_p))
+EG_sewFaces: Callable[[int, Handles | None, float, int], int] = bind("EG_sewFaces", ct.c_int, ("count", VALUE, ct.c_int), ("objects", ARRAY, ct.c_void_p), ("tolerance", VALUE, ct.c_double), ("nonmanifold", VALUE, ct.c_int), ("model", OUTPUT, ct.c_void_p))
+EG_skinning: Callable[[int, Handles | None, int], int] = bind("EG_skinning", ct.c_int, ("count", VALUE, ct.c_int), ("curves", ARRAY, ct.c_void_p), ("degree", VALUE, ct.c_int), ("surface", OUTPUT, ct.c_void_p))
+EG_statusTessBody: Callable[[int], tuple[int, int, int]] = bind("EG_statusTessBody", ct.c_int, ("tess", VALUE, ct.c_void_p), ("body", OUTPUT, ct.c_void_p), ("state", OUTPUT, ct.c_int), ("npoints", OUTPUT, ct.c_int))
+EG_strdup: Callable[[Text], int] = bind("EG_strdup", ct.c_void_p, ("text", TEXT, ct.c_char))
+EG_tessMassProps: Callable[[int, Reals | None], int] = bind("EG_tessMassProps", ct.c_int, ("tess", VALUE, ct.c_void_p), ("values", ARRAY, ct.c_double))
+EG_tolerance: Callable[[int], float] = bind("EG_tolerance", ct.c_int, ("object", VALUE, ct.c_void_p), ("tolerance", OUTPUT, ct.c_double))
+EG_updateThread: Callable[[int], int] = bind("EG_updateThread", ct.c_int, ("context", VALUE, ct.c_void_p))
+LF_checkTopology: Callable[[int], tuple[int, int]] = bind("LF_checkTopology", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", OUTPUT, ct.c_int), ("findings", OUTPUT, ct.c_void_p))
+LF_evaluatePoints: Callable[[int, int, Reals | None, int, Reals | None], int] = bind("LF_evaluatePoints", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", VALUE, ct.c_int), ("params", ARRAY, ct.c_double), ("order", VALUE, ct.c_int), ("values", ARRAY, ct.c_double))
+LF_getTessMesh: Callable[[int], tuple[int, int, int, int, int]] = bind("LF_getTessMesh", ct.c_int, ("tess", VALUE, ct.c_void_p), ("npoints", OUTPUT, ct.c_int), ("xyz", OUTPUT, ct.c_void_p), ("ntris", OUTPUT, ct.c_int), ("tris", OUTPUT, ct.c_void_p), ("faces", OUTPUT, ct.c_void_p))
+LF_invEvaluatePoints: Callable[[int, int, Reals | None, Reals | None, Reals | None], int] = bind("LF_invEvaluatePoints", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", VALUE, ct.c_int), ("xyz", ARRAY, ct.c_double), ("params", ARRAY, ct.c_double), ("points", ARRAY, ct.c_double))
+LF_lastError: Callable[[], int] = bind("LF_lastError", ct.c_void_p)
