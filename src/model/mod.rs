@@ -1,3 +1,5 @@
 //! Operations that make bodies.
 
 pub mod primitives;
+mod stretch;
+pub mod sweep;

@@ -15,6 +15,7 @@ pub mod measures;
 pub mod memory;
 pub mod objects;
 pub mod sewing;
+pub mod sweeps;
 pub mod tess_edit;
 pub mod tess_make;
 pub mod tess_read;

@@ -77,6 +77,9 @@ entry_points! {
     ig_gettransform_ = objects::EG_getTransformation(transform matrix);
     ig_sewfaces_ = sewing::EG_sewFaces(count objects tolerance nonmanifold model);
     ig_replacefaces_ = sewing::EG_replaceFaces(body npairs pairs result);
+    ig_extrude_ = sweeps::EG_extrude(source length direction result);
+    ig_rotate_ = sweeps::EG_rotate(source degrees axis result);
+    ig_sweep_ = sweeps::EG_sweep(source spine mode result);
     ig_opentessbody_ = tess_edit::EG_openTessBody(tess);
     ig_statustessbody_ = tess_edit::EG_statusTessBody(tess body state npoints);
     ig_settessedge_ = tess_edit::EG_setTessEdge(tess edge count xyz ts);

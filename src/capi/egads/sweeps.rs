@@ -1,0 +1,68 @@
+//! Bodies that a moving profile covers.
+//!
+//! A Face or a face body makes a solid, and a Loop or a wire body a sheet. Each side Face has the attributes of the
+//! Edge that made it.
+
+use super::prelude::*;
+use crate::model::sweep::{self, Profile, Steering};
+use crate::topo::{Body, Carry, Coedge, History, Loop, Shape};
+
+/// Publishes what `build` makes of a profile. `others` are the call's other objects.
+fn swept(source: ego, others: &[Handle], build: impl FnOnce(&Profile, &mut History) -> Result<Body>) -> Result<Handle> {
+    let handle = Handle::get(source)?;
+    let (profile, context, mut history) =
+        (Profile::new(handle.shape()?)?, handle.workplace(others)?, History::default());
+    let body = build(&profile, &mut history)?;
+    let labels = history.carry(&handle.labels(), &Shape::Body(body.clone()), Carry::Faces);
+    context.publish_body(body, labels)
+}
+
+/// Moves a Face or face body into a solid, or a Loop or wire body into a sheet. `direction` is normalised, and `length`
+/// may be negative. The Faces are one side for each Edge, with that Edge's attributes, and then the two caps.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_extrude(source: ego, length: f64, direction: *const f64, result: *mut ego) -> c_int {
+    making("EG_extrude", source, result, || {
+        swept(source, &[], |profile, history| {
+            sweep::extrude(profile, raw::real(length, "the length")?, raw::point(direction, "the direction")?, history)
+        })
+    })
+}
+
+/// As `EG_extrude`, turning right-handed about `axis`, which is a point and a direction. 360 degrees or more either way
+/// is one whole turn, which has no caps. The profile may touch the axis, but not cross it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_rotate(source: ego, degrees: f64, axis: *const f64, result: *mut ego) -> c_int {
+    making("EG_rotate", source, result, || {
+        swept(source, &[], |profile, history| {
+            let (angle, axis) = (raw::real(degrees, "the angle")?.to_radians(), raw::points(axis, 2, "the axis")?);
+            sweep::rotate(profile, angle, axis[0], axis[1], history)
+        })
+    })
+}
+
+/// As `EG_extrude`, carrying the profile from where it stands along an Edge, a Loop or a wire body. The Faces are the
+/// first cap, for each Edge of the profile one side for each Edge of the spine, and the last cap.
+///
+/// In `mode` 1 the profile does not turn, and in mode 2 it turns with the Frenet frame. In modes 0 and 3 to 9 it turns
+/// with the tangent and does not twist about it. A sweep that runs through itself is `EGADS_GEOMERR`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_sweep(source: ego, spine: ego, mode: c_int, result: *mut ego) -> c_int {
+    making("EG_sweep", source, result, || {
+        let spine = Handle::get(spine)?;
+        swept(source, &[spine], |profile, history| {
+            let path = match spine.shape()? {
+                Shape::Edge(edge) => Loop::new(vec![Coedge::new(edge.clone(), true)]),
+                Shape::Loop(ring) => ring.clone(),
+                Shape::Body(body) if body.is_wire() => body.index().loops[0].clone(),
+                _ => bail!(NotTopology, "the spine is not an Edge, a Loop or a wire body"),
+            };
+            let steering = match mode {
+                1 => Steering::Fixed,
+                2 => Steering::Frenet,
+                0 | 3..=9 => Steering::Untwisted,
+                _ => bail!(Index, "the mode {mode} is not between 0 and 9"),
+            };
+            sweep::sweep(profile, &path, steering, history)
+        })
+    })
+}

@@ -1,0 +1,64 @@
+//! Extrusions, rotations and sweeps: the bodies that a profile covers as it moves.
+//!
+//! All three are one construction. The motion is a list of [`leg`]s. Each edge of the profile makes a [`wall`] on each
+//! leg, and each node a rail; those two modules hold all the geometry. [`assemble`] joins the pieces, once [`clash`]
+//! has made sure that the profile does not pass through its own track.
+
+mod assemble;
+mod clash;
+mod leg;
+mod profile;
+mod spine;
+mod wall;
+
+use std::f64::consts::TAU;
+
+use assemble::Order;
+use leg::Leg;
+pub use profile::Profile;
+pub use spine::Steering;
+
+use crate::error::Result;
+use crate::math::tolerance::{ANGULAR, LINEAR};
+use crate::math::{DVec3, direction};
+use crate::topo::{Body, History, Loop};
+
+/// The legs of a motion, each starting where the one before it has left the profile.
+struct Path {
+    legs: Vec<Leg>,
+    /// Whether the last leg brings the profile back to where it started.
+    is_closed: bool,
+}
+
+/// Moves the profile by `distance` along a direction. In all three operations, `history` learns which edge made each
+/// side face.
+pub fn extrude(profile: &Profile, distance: f64, along: DVec3, history: &mut History) -> Result<Body> {
+    let direction = direction(along)? * distance.signum();
+    ensure!(distance.abs() > LINEAR, Geometry, "the distance, {distance}, is within the tolerance of {LINEAR:e}");
+    let path = Path { legs: vec![Leg::Shift { direction, length: distance.abs() }], is_closed: false };
+    assemble::body(profile, &path, Order::SidesFirst, history)
+}
+
+/// Turns the profile right-handed about an axis, by `angle` radians or at most one whole turn.
+pub fn rotate(profile: &Profile, angle: f64, origin: DVec3, axis: DVec3, history: &mut History) -> Result<Body> {
+    let axis = direction(axis)? * angle.signum();
+    ensure!(angle.abs() > ANGULAR, Geometry, "the angle is zero");
+    // A gap that is nowhere wider than the tolerance is no gap.
+    let is_closed = (TAU - angle.abs()) * profile.reach_from(origin) <= LINEAR;
+    let angle = if is_closed { TAU } else { angle.abs() };
+    let path = Path { legs: vec![Leg::Turn { origin, axis, angle }], is_closed };
+    assemble::body(profile, &path, Order::SidesFirst, history)
+}
+
+/// Carries the profile from where it stands by the motion of a frame along `spine`.
+pub fn sweep(profile: &Profile, spine: &Loop, steering: Steering, history: &mut History) -> Result<Body> {
+    let path = spine::path(spine, steering, profile)?;
+    let profile = match path.legs[0] {
+        Leg::Turn { axis, .. } => &profile.with_lines_along(axis, history)?,
+        _ => profile,
+    };
+    assemble::body(profile, &path, Order::CapFirst, history)
+}
+
+#[cfg(test)]
+mod tests;
