@@ -13,16 +13,17 @@ use crate::math::{Aabb, BoxTree, DisjointSets};
 pub struct Sewing {
     /// The widest gap to close. Entities' own tolerances count if they are larger.
     pub tolerance: f64,
-    /// Whether more than two faces may share an edge.
+    /// Whether more than two faces may share an edge. Each then keeps its side, and even a closed shell is a sheet.
     pub non_manifold: bool,
 }
 
 impl Sewing {
     /// The bodies that faces make once sewn: face bodies, then sheets, then solids.
     pub fn bodies(&self, faces: &[Face], history: &mut History) -> Result<Vec<Body>> {
-        let body = |group: Vec<Face>| {
-            let agreed = orient::agreeing(&group);
-            orient::natural_body(if self.non_manifold && !orient::is_watertight(&agreed) { group } else { agreed })
+        let body = |group: Vec<Face>| match self.non_manifold {
+            true if group.len() == 1 => BodyKind::Face(group[0].clone()).into(),
+            true => Body::sheet(group),
+            false => orient::natural_body(orient::agreeing(&group)),
         };
         let mut bodies: Vec<Body> = orient::connected(&self.faces(faces, history)?).into_iter().map(body).collect();
         bodies.sort_by_key(Body::rank);

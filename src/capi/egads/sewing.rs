@@ -7,7 +7,8 @@ use crate::topo::sew::{self, Sewing};
 use crate::topo::{Carry, Class, History, Index, Shape};
 
 /// Sews two or more Faces, Shells or Bodies wherever they are within `tolerance` or their own. With `nonmanifold`, more
-/// than two Faces may share an Edge. The Model has the face bodies, then the sheets, then the solids that result.
+/// than two Faces may share an Edge, each keeps its normal, and no solid is made. The Model has the face bodies, then
+/// the sheets, then the solids that result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_sewFaces(
     count: c_int,
