@@ -1,5 +1,6 @@
 //! Operations that make bodies.
 
+pub mod loft;
 pub mod primitives;
 mod stretch;
 pub mod sweep;

@@ -10,6 +10,7 @@ pub mod evaluate;
 pub mod files;
 pub mod fitting;
 pub mod geometry;
+pub mod lofts;
 pub mod matching;
 pub mod measures;
 pub mod memory;

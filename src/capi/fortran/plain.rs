@@ -52,6 +52,8 @@ entry_points! {
     ig_skinning_ = fitting::EG_skinning(count curves degree surface);
     ig_makegeometry_ = geometry::EG_makeGeometry(context oclass mtype base ivec rvec geometry);
     ig_getgeometry_ = geometry::EG_getGeometry(geometry oclass mtype base ivec rvec);
+    ig_ruled_ = lofts::EG_ruled(count sections result);
+    ig_loft_ = lofts::EG_loft(count sections options result);
     ig_isequivalent_ = matching::EG_isEquivalent(first second);
     ig_matchbodyfaces_ = matching::EG_matchBodyFaces(first second tolerance count pairs);
     ig_matchbodyedges_ = matching::EG_matchBodyEdges(first second tolerance count pairs);

@@ -3,7 +3,7 @@
 use super::{Address, argument, read_text, write_text};
 use crate::capi::egads::codes::{EGADS_MALLOC, EGADS_SUCCESS};
 use crate::capi::egads::prelude::*;
-use crate::capi::egads::{attributes, construct, memory, objects, topology};
+use crate::capi::egads::{attributes, construct, lofts, memory, objects, topology};
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ig_revision_(major: *mut c_int, minor: *mut c_int, kernel: Address, length: c_int) {
@@ -191,4 +191,17 @@ pub unsafe extern "C" fn ig_attributeretseq_(
     with_text(atype, text, text_length, |found| {
         attributes::EG_attributeRetSeq(*object, root.as_ptr(), *index, atype, length, ints, reals, found)
     })
+}
+
+/// A treatment whose first value is not positive stands for none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ig_blend_(
+    count: *const c_int,
+    sections: *const ego,
+    first: *mut f64,
+    last: *mut f64,
+    result: *mut ego,
+) -> c_int {
+    let [first, last] = [first, last].map(|values| if *values > 0.0 { values } else { null_mut() });
+    lofts::EG_blend(*count, sections, first, last, result)
 }

@@ -1,0 +1,176 @@
+//! Bodies through sections: ruled, blended and lofted.
+//!
+//! Strip j joins the j-th edges of all sections, and is cut into bays at creases. The numbers come first: [`across`]
+//! picks each strip's knots along the sections, [`along`] runs cubics through them, and [`tip`] rounds a wing off. None
+//! of these knows topology. [`lattice`] then makes faces of the surfaces, and shares their edges and nodes.
+
+mod across;
+mod align;
+mod along;
+mod analytic;
+mod lattice;
+mod section;
+mod tip;
+
+use across::Sampling;
+pub use along::Nose;
+use along::{Lead, Plan};
+pub use lattice::Role;
+use lattice::{Closure, Lattice};
+pub use section::{Section, Side};
+use tip::Tip;
+
+use crate::error::Result;
+use crate::geom::{SplineCurve, SplineSurface};
+use crate::math::{DVec3, Interval, parallel};
+use crate::topo::{Body, BodyKind, Coedge, Edge, Loop, Node};
+
+/// How a blend leaves its first section, or reaches its last.
+#[derive(Clone, Copy, Debug)]
+pub enum Finish {
+    /// Along the chord to the next section.
+    Plain,
+    /// With this derivative, which points into the surface.
+    Tangent(DVec3),
+    /// Rounded, at a node.
+    Nose(Nose),
+    /// Closed by a wing tip that stands out by this many times half the local thickness.
+    Tip(f64),
+}
+
+/// A body, and what each of its faces is.
+pub struct Lofted {
+    pub body: Body,
+    pub roles: Vec<Role>,
+}
+
+/// Joins each section to the next by straight lines. Repeated sections count once.
+pub fn ruled(sections: &[Section]) -> Result<Lofted> {
+    let (sections, _) = section::distinct(sections)?;
+    let plan = Plan::ruled(sections.len());
+    if sections.iter().all(Section::is_point) {
+        return wire(&sections, &plan);
+    }
+    let sections = section::matched(sections.iter().map(Section::with_stand_ins).collect::<Result<_>>()?)?;
+    let strips = strips(&sections, &plan, &samplings(&sections, 1)?)?;
+    Lattice::new(&sections, &plan, strips, false).finish(sections_closures(&sections))
+}
+
+/// Runs cubics through the sections. They are C1 at a section that is given twice and have a crease at one that is
+/// given three times, where the faces are cut if `cuts_creases`.
+pub fn blend(sections: &[Section], finishes: [Finish; 2], cuts_creases: bool) -> Result<Lofted> {
+    /// A nose or a tip varies along the sections even where those are straight.
+    const FEWEST_SHAPED_SPANS: usize = 8;
+    let (sections, repeats) = section::distinct(sections)?;
+    if let Some(i) = repeats.iter().position(|&count| count > 3) {
+        bail!(TopologyCount, "section {} is given {} times, and three is the most", sections[i].number, repeats[i]);
+    }
+    let sections = section::matched(sections)?;
+    let noses = finishes.iter().filter(|finish| matches!(finish, Finish::Nose(_))).count();
+    ensure!(sections.len() >= 2 + noses, Geometry, "one nose needs three sections, and two need four");
+    let lead = |end: usize| match finishes[end] {
+        Finish::Plain | Finish::Tip(_) => Lead::Chord,
+        Finish::Tangent(inward) => Lead::Given(if end == 0 { inward } else { -inward }),
+        Finish::Nose(nose) => Lead::Nose(nose),
+    };
+    let plan = Plan::smooth(&sections, &repeats, [lead(0), lead(1)], cuts_creases)?;
+    if sections.iter().all(Section::is_point) {
+        return wire(&sections, &plan);
+    }
+    let ratios = finishes.map(|finish| if let Finish::Tip(ratio) = finish { Some(ratio) } else { None });
+    let mut samplings = samplings(&sections, if noses > 0 { FEWEST_SHAPED_SPANS } else { 1 })?;
+    let mut closures = sections_closures(&sections);
+    if ratios == [None; 2] {
+        return Lattice::new(&sections, &plan, strips(&sections, &plan, &samplings)?, false).finish(closures);
+    }
+    let wing = tip::Wing::of(&sections)?;
+    let facing = sections.iter().flat_map(|own| [own.slots[wing.upper].clone(), own.slots[wing.lower].reversed()]);
+    samplings[wing.upper] = Sampling::fit(&facing.collect::<Vec<_>>(), FEWEST_SHAPED_SPANS)?;
+    samplings[wing.lower] = samplings[wing.upper].reversed()?;
+    let strips = strips(&sections, &plan, &samplings)?;
+    for (end, ratio) in ratios.into_iter().enumerate().filter_map(|(end, ratio)| Some((end, ratio?))) {
+        let place = format!("section {}", sections[end * (sections.len() - 1)].number);
+        ensure!(matches!(closures[end], Closure::Cap), Geometry, "{place}: a tip needs a Face at the end of the blend");
+        let [upper, lower] = [wing.upper, wing.lower].map(|strip| &strips[strip][end * (strips[strip].len() - 1)]);
+        let tip = Tip::new(wing, [upper, lower], end, ratio).map_err(|error| error.within(&place))?;
+        closures[end] = Closure::Tip(Box::new(tip));
+    }
+    Lattice::new(&sections, &plan, strips, false).finish(closures)
+}
+
+/// Joins loops that may start anywhere, run either way and differ in their numbers of edges, without a twist.
+/// Faces are planes, cylinders and cones where they can be. A solid has flat caps.
+pub fn loft(sections: &[Section], is_solid: bool, is_ruled: bool) -> Result<Lofted> {
+    let (mut sections, _) = section::distinct(sections)?;
+    ensure!(!sections.iter().all(Section::is_point), Degenerate, "every section is a Node");
+    if let Some(open) = sections.iter().find(|own| is_solid && !own.is_closed()) {
+        bail!(Topology, "section {} is open, and cannot bound a solid", open.number);
+    }
+    align::align(&mut sections)?;
+    let sections = section::matched(sections)?;
+    let plan = match is_ruled {
+        true => Plan::ruled(sections.len()),
+        false => Plan::smooth(&sections, &vec![1; sections.len()], [Lead::Parabola; 2], false)?,
+    };
+    let closures = sections_closures(&sections).map(|closure| match closure {
+        _ if !is_solid => Closure::Open,
+        Closure::Open => Closure::Cap,
+        other => other,
+    });
+    let strips = strips(&sections, &plan, &samplings(&sections, 1)?)?;
+    let mut lofted = Lattice::new(&sections, &plan, strips, true).finish(closures)?;
+    if matches!(lofted.body.kind(), BodyKind::Face(_)) {
+        lofted.body = Body::sheet(lofted.body.faces().to_vec());
+    }
+    Ok(lofted)
+}
+
+/// How the sections themselves close the two ends.
+fn sections_closures(sections: &[Section]) -> [Closure; 2] {
+    [&sections[0], &sections[sections.len() - 1]].map(|end| match end {
+        _ if end.is_point() || section::is_ring(sections) => Closure::Shut,
+        Section { face: Some(_), .. } => Closure::Cap,
+        _ => Closure::Open,
+    })
+}
+
+fn samplings(sections: &[Section], fewest_spans: usize) -> Result<Vec<Sampling>> {
+    let places: Vec<usize> = (0..sections[0].slots.len()).collect();
+    let fit = |&strip: &usize| {
+        let slots: Vec<_> = sections.iter().map(|own| own.slots[strip].clone()).collect();
+        Sampling::fit(&slots, fewest_spans).map_err(|error| error.within(format_args!("strip {}", strip + 1)))
+    };
+    parallel::map(&places, fit).into_iter().collect()
+}
+
+/// The surface of each bay of each strip.
+fn strips(sections: &[Section], plan: &Plan, samplings: &[Sampling]) -> Result<Vec<Vec<SplineSurface>>> {
+    let strip = |(strip, sampling): (usize, &Sampling)| {
+        let track = |&u: &f64| sections.iter().map(|own| own.slots[strip].at(u)).collect();
+        let tracks: Vec<Vec<DVec3>> = sampling.sites.iter().map(track).collect();
+        let surface = |bay: usize| {
+            let columns = tracks.iter().map(|track| plan.surface_control(bay, track)).collect::<Result<Vec<_>>>()?;
+            Ok(sampling.surface(&columns, plan.basis(bay)))
+        };
+        (0..plan.bay_count()).map(surface).collect()
+    };
+    samplings.iter().enumerate().map(strip).collect()
+}
+
+/// The wire through sections that are all points, with an edge for each bay.
+fn wire(sections: &[Section], plan: &Plan) -> Result<Lofted> {
+    let points: Vec<DVec3> = sections.iter().map(|own| own.slots[0].at(0.0)).collect();
+    let mut nodes: Vec<Node> = plan.stations().into_iter().map(|place| Node::new(points[place])).collect();
+    if section::is_ring(sections) {
+        nodes[plan.bay_count()] = nodes[0].clone();
+    }
+    let coedge = |bay: usize| {
+        let curve = SplineCurve::polynomial(plan.basis(bay), plan.control(bay, &points)?);
+        Ok(Coedge::new(Edge::new(curve.into(), Interval::UNIT, [nodes[bay].clone(), nodes[bay + 1].clone()]), true))
+    };
+    let ring = Loop::new((0..plan.bay_count()).map(coedge).collect::<Result<_>>()?);
+    Ok(Lofted { body: BodyKind::Wire(ring).into(), roles: Vec::new() })
+}
+
+#[cfg(test)]
+mod tests;
