@@ -16,7 +16,7 @@ const DEGREE: usize = 3;
 const RELATIVE_FIT: f64 = 4e-9;
 
 /// A strip that needs more spans than this has an edge that is not smooth.
-const MOST_SPANS: usize = 20_000;
+const MOST_SPANS: usize = 100_000;
 
 /// A basis, the fractions at which edges are sampled for it, and the equations from samples to control points.
 pub struct Sampling {
@@ -50,25 +50,19 @@ impl Sampling {
                     }
                 }
             }
-            if excess.iter().all(|&excess| excess <= 1.0) {
-                return Ok(sampling);
-            }
+            let Some(worst) = excess.iter().position(|&excess| excess > 1.0) else { return Ok(sampling) };
             for (i, span) in spans.iter().enumerate() {
                 // Interpolation spreads a span's error over its neighbours, which need no cut for that.
-                if excess[i] > (0.25 * excess[i.saturating_sub(1)].max(excess[(i + 1).min(spans.len() - 1)])).max(1.0) {
-                    let can_cut = span.length() > 100.0 * PARAMETRIC && breaks.len() < MOST_SPANS + 2 * spans.len();
-                    ensure!(
-                        can_cut && spans.len() < 5 * MOST_SPANS,
-                        Geometry,
-                        "no cubic follows the Edges at u = {}",
-                        span.lo
-                    );
-                    // The error falls with the fourth power of the span; a long span shows too little of it.
+                let neighbours = excess[i.saturating_sub(1)].max(excess[(i + 1).min(spans.len() - 1)]);
+                if excess[i] > (0.25 * neighbours).max(1.0) && span.length() > 100.0 * PARAMETRIC {
+                    // The error falls with the fourth power of the span; a long span shows too little of that.
                     let parts = (1.1 * excess[i].powf(0.25)).ceil();
                     let parts = if parts > 16.0 { 4 } else { parts as usize };
                     breaks.extend(span.parts(parts).skip(1).map(|part| Break { at: part.lo, continuity: DEGREE - 1 }));
                 }
             }
+            let can_improve = (spans.len()..MOST_SPANS).contains(&breaks.len());
+            ensure!(can_improve, Geometry, "no cubic follows its Edges at {} of their ranges", spans[worst].mid());
             breaks.sort_by(|a, b| a.at.total_cmp(&b.at));
         }
     }
@@ -101,15 +95,17 @@ impl Sampling {
 /// The edges' own knots: all of them if that is not many more than one edge has, else that edge's and all rough ones.
 fn first_breaks(slots: &[Slot], fewest_spans: usize) -> Vec<Break> {
     const MOST_GROWTH: usize = 4;
+    /// Knots closer than this are one, so that those which differ by the sections' own noise leave no tiny spans.
+    const NEAR: f64 = 1e-6;
     let own = |slot: &Slot| -> Vec<Break> {
         let Some(stretch) = &slot.stretch else { return Vec::new() };
         let scaled = |own: Break| Break { at: stretch.range.fraction(own.at), ..own };
-        stretch.breaks().into_iter().map(scaled).collect()
+        stretch.breaks().into_iter().map(scaled).filter(|own| Interval::UNIT.grown(-NEAR).contains(own.at)).collect()
     };
     let lists: Vec<Vec<Break>> = slots.iter().map(own).collect();
     let longest = lists.iter().max_by_key(|list| list.len()).cloned().unwrap_or_default();
     let mut breaks = lists.concat();
-    Break::merge(&mut breaks, 1.0);
+    Break::merge(&mut breaks, NEAR / PARAMETRIC);
     if breaks.len() > MOST_GROWTH * (longest.len() + 1) {
         breaks.retain(|own| own.continuity < DEGREE - 1);
         breaks.extend(longest);
@@ -117,6 +113,6 @@ fn first_breaks(slots: &[Slot], fewest_spans: usize) -> Vec<Break> {
     if breaks.len() + 1 < fewest_spans {
         breaks.extend(Interval::UNIT.parts(fewest_spans).skip(1).map(|part| Break { at: part.lo, continuity: DEGREE }));
     }
-    Break::merge(&mut breaks, 1.0);
+    Break::merge(&mut breaks, NEAR / PARAMETRIC);
     breaks
 }

@@ -43,8 +43,8 @@ impl Nose {
 pub enum Lead {
     /// The chord at that end.
     Chord,
-    /// The parabola through the three sections at that end.
-    Parabola,
+    /// The cubic through the four sections at that end, or as many as there are.
+    Cubic,
     /// The chord from the section at this place to the next.
     ChordFrom(usize),
     /// Zero, at a crease.
@@ -151,9 +151,11 @@ impl Plan {
         /// Two noses bear on each other, weakly: each round gains more than a digit.
         const MOST_ROUNDS: usize = 16;
         let (knots, points) = (&self.knots[run.places.clone()], &all[run.places.clone()]);
-        let mut ends = run.leads.map(|lead| match lead {
+        let sites = || knots.iter().copied().zip(points.iter().copied());
+ let mut ends = [0, 1].map(|end| match run.leads[end] {
             Lead::Chord => End::Chord,
-            Lead::Parabola => End::Parabola,
+            Lead::Cubic if end == 0 => End::Slope(first_slope(sites().take(4).collect())),
+Lead::Cubic => End::Slope(first_slope(sites().rev().take(4).collect())),
             Lead::ChordFrom(i) => End::Slope((all[i + 1] - all[i]) / (self.knots[i + 1] - self.knots[i])),
             Lead::Rest | Lead::Nose(_) => End::Slope(DVec3::ZERO),
             Lead::Given(slope) => End::Slope(slope),
@@ -181,6 +183,19 @@ impl Plan {
         }
         Ok(control)
     }
+}
+
+/// The derivative, at the first of them, of the polynomial through points at their parameters, by Newton's form.
+fn first_slope(mut sites: Vec<(f64, DVec3)>) -> DVec3 {
+    let (mut slope, mut factor) = (DVec3::ZERO, 1.0);
+    for order in 1..sites.len() {
+        for i in (order..sites.len()).rev() {
+            sites[i].1 = (sites[i].1 - sites[i - 1].1) / (sites[i].0 - sites[i - order].0);
+        }
+        slope += factor * sites[order].1;
+        factor *= sites[0].0 - sites[order].0;
+    }
+    slope
 }
 
 /// The points that set the knots, each followed through all the sections.

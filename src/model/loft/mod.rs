@@ -110,7 +110,7 @@ pub fn loft(sections: &[Section], is_solid: bool, is_ruled: bool) -> Result<Loft
     let sections = section::matched(sections)?;
     let plan = match is_ruled {
         true => Plan::ruled(sections.len()),
-        false => Plan::smooth(&sections, &vec![1; sections.len()], [Lead::Parabola; 2], false)?,
+        false => Plan::smooth(&sections, &vec![1; sections.len()], [Lead::Cubic; 2], false)?,
     };
     let closures = sections_closures(&sections).map(|closure| match closure {
         _ if !is_solid => Closure::Open,
