@@ -214,6 +214,16 @@ module loftsman
       integer(c_int) :: EG_attributeNum
     end function
 
+    function EG_blend(count, sections, first, last, result) bind(c, name="EG_blend")
+      import
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: sections(*)
+      real(c_double), optional :: first(*)
+      real(c_double), optional :: last(*)
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: EG_blend
+    end function
+
     function EG_calloc(count, size) bind(c, name="EG_calloc")
       import
       integer(c_size_t), value :: count
@@ -280,6 +290,15 @@ module loftsman
       integer(c_int) :: EG_evaluate
     end function
 
+    function EG_extrude(source, length, direction, result) bind(c, name="EG_extrude")
+      import
+      type(c_ptr), value :: source
+      real(c_double), value :: length
+      real(c_double), intent(in), optional :: direction(*)
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: EG_extrude
+    end function
+
     function EG_finishTess(tess, params) bind(c, name="EG_finishTess")
       import
       type(c_ptr), value :: tess
@@ -312,6 +331,24 @@ module loftsman
       import
       type(c_ptr), value :: block
     end subroutine
+
+    function EG_fuseSheets(source, tool, sheet) bind(c, name="EG_fuseSheets")
+      import
+      type(c_ptr), value :: source
+      type(c_ptr), value :: tool
+      type(c_ptr), intent(out), optional :: sheet
+      integer(c_int) :: EG_fuseSheets
+    end function
+
+    function EG_generalBoolean(source, tool, operation, tolerance, model) bind(c, name="EG_generalBoolean")
+      import
+      type(c_ptr), value :: source
+      type(c_ptr), value :: tool
+      integer(c_int), value :: operation
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(out), optional :: model
+      integer(c_int) :: EG_generalBoolean
+    end function
 
     function EG_getArea(object, limits, area) bind(c, name="EG_getArea")
       import
@@ -534,6 +571,15 @@ module loftsman
       integer(c_int) :: EG_getWindingAngle
     end function
 
+    function EG_imprintBody(body, npairs, pairs, result) bind(c, name="EG_imprintBody")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: npairs
+      type(c_ptr), intent(in), optional :: pairs(*)
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: EG_imprintBody
+    end function
+
     function EG_indexBodyTopo(body, part) bind(c, name="EG_indexBodyTopo")
       import
       type(c_ptr), value :: body
@@ -553,6 +599,16 @@ module loftsman
       type(c_ptr), value :: body
       type(c_ptr), intent(out), optional :: tess
       integer(c_int) :: EG_initTessBody
+    end function
+
+    function EG_intersection(source, tool, count, pairs, model) bind(c, name="EG_intersection")
+      import
+      type(c_ptr), value :: source
+      type(c_ptr), value :: tool
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: pairs
+      type(c_ptr), intent(out), optional :: model
+      integer(c_int) :: EG_intersection
     end function
 
     function EG_inTopology(object, xyz) bind(c, name="EG_inTopology")
@@ -620,6 +676,15 @@ module loftsman
       integer(c_int), value :: local
       integer(c_int), intent(out), optional :: global
       integer(c_int) :: EG_localToGlobal
+    end function
+
+    function EG_loft(count, sections, options, result) bind(c, name="EG_loft")
+      import
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: sections(*)
+      integer(c_int), value :: options
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: EG_loft
     end function
 
     function EG_makeFace(from, sense, limits, face) bind(c, name="EG_makeFace")
@@ -784,6 +849,23 @@ module loftsman
       type(c_ptr), intent(out), optional :: kernel
     end subroutine
 
+    function EG_rotate(source, degrees, axis, result) bind(c, name="EG_rotate")
+      import
+      type(c_ptr), value :: source
+      real(c_double), value :: degrees
+      real(c_double), intent(in), optional :: axis(*)
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: EG_rotate
+    end function
+
+    function EG_ruled(count, sections, result) bind(c, name="EG_ruled")
+      import
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: sections(*)
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: EG_ruled
+    end function
+
     function EG_setFullAttrs(context, on) bind(c, name="EG_setFullAttrs")
       import
       type(c_ptr), value :: context
@@ -862,6 +944,15 @@ module loftsman
       integer(c_int) :: EG_skinning
     end function
 
+    function EG_solidBoolean(source, tool, operation, model) bind(c, name="EG_solidBoolean")
+      import
+      type(c_ptr), value :: source
+      type(c_ptr), value :: tool
+      integer(c_int), value :: operation
+      type(c_ptr), intent(out), optional :: model
+      integer(c_int) :: EG_solidBoolean
+    end function
+
     function EG_statusTessBody(tess, body, state, npoints) bind(c, name="EG_statusTessBody")
       import
       type(c_ptr), value :: tess
@@ -869,6 +960,15 @@ module loftsman
       integer(c_int), intent(out), optional :: state
       integer(c_int), intent(out), optional :: npoints
       integer(c_int) :: EG_statusTessBody
+    end function
+
+    function EG_sweep(source, spine, mode, result) bind(c, name="EG_sweep")
+      import
+      type(c_ptr), value :: source
+      type(c_ptr), value :: spine
+      integer(c_int), value :: mode
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: EG_sweep
     end function
 
     function EG_tessMassProps(tess, values) bind(c, name="EG_tessMassProps")

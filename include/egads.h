@@ -96,6 +96,42 @@ int EG_attributeRetSeq(ego object,
 int EG_attributeDup(ego from, ego to);
 
 /**
+ * Subtracts, intersects, fuses or splits. The source is a Body or a Model, and the tool any topology.
+ * Gaps below `tolerance` count as contact. An empty result is `EGADS_NODATA`.
+ *
+ * A subtraction needs a tool of at least the source's dimension, and a fusion one of the same.
+ */
+int EG_generalBoolean(ego source, ego tool, int operation, double tolerance, ego *model);
+
+/**
+ * Subtracts, intersects or fuses solids. An empty result is `EGADS_NOTFOUND`, and solids that do not fuse into one are
+ * `EGADS_EMPTY`.
+ *
+ * Subtracting a Face or a face body splits the solid with it. The source may also be a Model, whose bodies are trimmed
+ * by a solid, or fused with a Face into a sheet.
+ */
+int EG_solidBoolean(ego source, ego tool, int operation, ego *model);
+
+/**
+ * Makes one sheet of two sheets or face bodies, cut where they meet. It may be non-manifold.
+ */
+int EG_fuseSheets(ego source, ego tool, ego *sheet);
+
+/**
+ * Makes a Model of the wires in which a Body meets a Face or another Body. Each Edge has the attributes of the tool's
+ * Face. If there are none, returns `EGADS_CONSTERR`.
+ *
+ * Unless it is NULL, `pairs` gets each of the `count` Edges after the source's Face that it lies on. Free the list.
+ */
+int EG_intersection(ego source, ego tool, int *count, ego **pairs, ego *model);
+
+/**
+ * Makes a copy of a Body whose Faces are split along Edges. Each pair is one of its Faces, and an Edge or a Loop that
+ * lies on it. A chain that ends inside a Face is left out.
+ */
+int EG_imprintBody(ego body, int npairs, const ego *pairs, ego *result);
+
+/**
  * Makes topology from its geometry, limits, children and senses, as `EG_getTopology` gives them.
  *
  * An Edge, Loop, Face or Shell uses its inputs. A Body copies them. A Model takes over its `count` Bodies, and, if
@@ -293,6 +329,36 @@ int EG_getGeometry(ego geometry, int *oclass, int *mtype, ego *base, int **ivec,
 void EG_getGeometryLen(ego geometry, int *nints, int *nreals);
 
 /**
+ * Joins Edge j of each section to Edge j of the next by straight lines. A section is a Loop, a Face of one Loop, a wire
+ * body or a face body; the first and last may be Nodes, or all may be, which makes a wire body.
+ *
+ * The result is a solid if the sections are closed, and both ends are Faces or Nodes or the last section is the first
+ * again. The Faces are those of each strip in turn, and then the caps, which have their sections' attributes.
+ */
+int EG_ruled(int count, const ego *sections, ego *result);
+
+/**
+ * As `EG_ruled`, with C2 cubics through the sections. They are only C1 at a section that is given twice, and have a
+ * crease at one that is given three times. The Faces are cut at creases, unless `count` is negative.
+ *
+ * `first` and `last` may be NULL. At a Node each is a nose: a radius and a direction, and another at right angles to it.
+ * Elsewhere it is a magnitude and a direction into the surface; or, on a Face of two or three Edges, 0 and the ratio of
+ * a rounded tip's length to half its thickness. Every Face has the attribute `.blendStrip`.
+ */
+int EG_blend(int count,
+             const ego *sections,
+             double *first,
+             double *last,
+             ego *result);
+
+/**
+ * Joins Loops or wire bodies, of which the first and last may be Nodes, without a twist. They may start anywhere, run
+ * either way and differ in their numbers of Edges. `options` is the sum of 1 for a solid with flat caps rather than a
+ * sheet, and 2 for straight lines between the sections rather than a smooth surface.
+ */
+int EG_loft(int count, const ego *sections, int options, ego *result);
+
+/**
  * Tells whether two pieces of topology of one class lie in the same place, whatever their directions.
  */
 int EG_isEquivalent(ego first, ego second);
@@ -458,7 +524,8 @@ int EG_getTransformation(ego transform, double *matrix);
 
 /**
  * Sews two or more Faces, Shells or Bodies wherever they are within `tolerance` or their own. With `nonmanifold`, more
- * than two Faces may share an Edge. The Model has the face bodies, then the sheets, then the solids that result.
+ * than two Faces may share an Edge, each keeps its normal, and no solid is made. The Model has the face bodies, then
+ * the sheets, then the solids that result.
  */
 int EG_sewFaces(int count, const ego *objects, double tolerance, int nonmanifold, ego *model);
 
@@ -467,6 +534,27 @@ int EG_sewFaces(int count, const ego *objects, double tolerance, int nonmanifold
  * index, or NULL to remove it. The result is a solid if the Body was one and it still closes.
  */
 int EG_replaceFaces(ego body, int npairs, ego *pairs, ego *result);
+
+/**
+ * Moves a Face or face body into a solid, or a Loop or wire body into a sheet. `direction` is normalised, and `length`
+ * may be negative. The Faces are one side for each Edge, with that Edge's attributes, and then the two caps.
+ */
+int EG_extrude(ego source, double length, const double *direction, ego *result);
+
+/**
+ * As `EG_extrude`, turning right-handed about `axis`, which is a point and a direction. 360 degrees or more either way
+ * is one whole turn, which has no caps. The profile may touch the axis, but not cross it.
+ */
+int EG_rotate(ego source, double degrees, const double *axis, ego *result);
+
+/**
+ * As `EG_extrude`, carrying the profile from where it stands along an Edge, a Loop or a wire body. The Faces are the
+ * first cap, for each Edge of the profile one side for each Edge of the spine, and the last cap.
+ *
+ * In `mode` 1 the profile does not turn, and in mode 2 it turns with the Frenet frame. In modes 0 and 3 to 9 it turns
+ * with the tangent and does not twist about it. A sweep that runs through itself is `EGADS_GEOMERR`.
+ */
+int EG_sweep(ego source, ego spine, int mode, ego *result);
 
 /**
  * Opens a closed tessellation again, and removes its attributes `.tessType` and `.mixed`.

@@ -1,4 +1,7 @@
 //! Operations that make bodies.
 
 pub mod boolean;
+pub mod loft;
 pub mod primitives;
+mod stretch;
+pub mod sweep;

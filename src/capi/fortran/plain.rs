@@ -20,9 +20,12 @@ entry_points! {
     ig_curvature_ = evaluate::EG_curvature(object params values);
     ig_deleteobject_ = objects::EG_deleteObject(object);
     ig_evaluate_ = evaluate::EG_evaluate(object params values);
+    ig_extrude_ = sweeps::EG_extrude(source length direction result);
     ig_finishtess_ = tess_edit::EG_finishTess(tess params);
     ig_fittriangles_ = fitting::EG_fitTriangles(context npoints points ntris tris neighbours tolerance surface);
     ig_flipobject_ = copy::EG_flipObject(object flipped);
+    ig_fusesheets_ = booleans::EG_fuseSheets(source tool sheet);
+    ig_generalboolean_ = booleans::EG_generalBoolean(source tool operation tolerance model);
     ig_getarea_ = measures::EG_getArea(object limits area);
     ig_getbody_ = topology::EG_getBody(part body);
     ig_getbodytopos_ = topology::EG_getBodyTopos(body from oclass count found);
@@ -45,9 +48,11 @@ entry_points! {
     ig_gettransformation_ = objects::EG_getTransformation(transform matrix);
     ig_gettransform_ = objects::EG_getTransformation(transform matrix);
     ig_getwindingangle_ = topology::EG_getWindingAngle(edge t degrees);
+    ig_imprintbody_ = booleans::EG_imprintBody(body npairs pairs result);
     ig_indexbodytopo_ = topology::EG_indexBodyTopo(body part);
     ig_inface_ = measures::EG_inFace(face uv);
     ig_inittessbody_ = tess_make::EG_initTessBody(body tess);
+    ig_intersection_ = booleans::EG_intersection(source tool count pairs model);
     ig_intopology_ = measures::EG_inTopology(object xyz);
     ig_intriexact_ = evaluate::EG_inTriExact(first second third point weights);
     ig_invevaluate_ = evaluate::EG_invEvaluate(object xyz params point);
@@ -58,6 +63,7 @@ entry_points! {
     ig_loadmodel_ = files::EG_loadModel(context flags path model; path path_length);
     ig_loadtess_ = files::EG_loadTess(body path tess; path path_length);
     ig_localtoglobal_ = tess_read::EG_localToGlobal(tess index local global);
+    ig_loft_ = lofts::EG_loft(count sections options result);
     ig_makeface_ = construct::EG_makeFace(from sense limits face);
     ig_makegeometry_ = geometry::EG_makeGeometry(context oclass mtype base ivec rvec geometry);
     ig_makeloop_ = construct::EG_makeLoop(count edges surface tolerance ring);
@@ -75,6 +81,8 @@ entry_points! {
     ig_opentessbody_ = tess_edit::EG_openTessBody(tess);
     ig_othercurve_ = derived::EG_otherCurve(surface curve tolerance other);
     ig_replacefaces_ = sewing::EG_replaceFaces(body npairs pairs result);
+    ig_rotate_ = sweeps::EG_rotate(source degrees axis result);
+    ig_ruled_ = lofts::EG_ruled(count sections result);
     ig_savemodel_ = files::EG_saveModel(model path; path path_length);
     ig_savetess_ = files::EG_saveTess(tess path; path path_length);
     ig_setfullattrs_ = attributes::EG_setFullAttrs(context on);
@@ -85,7 +93,9 @@ entry_points! {
     ig_settolerance_ = measures::EG_setTolerance(object tolerance);
     ig_sewfaces_ = sewing::EG_sewFaces(count objects tolerance nonmanifold model);
     ig_skinning_ = fitting::EG_skinning(count curves degree surface);
+    ig_solidboolean_ = booleans::EG_solidBoolean(source tool operation model);
     ig_statustessbody_ = tess_edit::EG_statusTessBody(tess body state npoints);
+    ig_sweep_ = sweeps::EG_sweep(source spine mode result);
     ig_tessmassprops_ = tess_read::EG_tessMassProps(tess values);
     ig_tolerance_ = measures::EG_tolerance(object tolerance);
     ig_updatethread_ = objects::EG_updateThread(context);
