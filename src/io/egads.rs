@@ -2,7 +2,7 @@
 
 use super::text::{Tokens, Writer};
 use super::{Model, Part, StoredMesh, brep};
-use crate::error::Result;
+use crate::error::{Kind, Result};
 use crate::mesh::BodyMesh;
 use crate::topo::{Attributes, Body, BodyKind, Class, Labels, Value};
 
@@ -108,6 +108,8 @@ pub fn read(text: &[u8]) -> Result<Model> {
     if tokens.line() == Some(EXTENSION_HEADER.as_bytes())
         && let Err(error) = read_extension(&mut tokens, &mut model)
     {
+        // An object that cannot be used is left out, but text that is cut short or spoilt is refused.
+        ensure!(error.kind != Kind::Read, Read, "{error}");
         model
             .warnings
             .push(format!("the objects after number {} are left out: {error}", model.parts.len() + model.meshes.len()));
@@ -144,7 +146,7 @@ fn read_labels(tokens: &mut Tokens, body: &Body) -> Result<Labels> {
 fn read_extension(tokens: &mut Tokens, model: &mut Model) -> Result<()> {
     for _ in model.parts.len()..tokens.count()? {
         let class = tokens.integer()?;
-        ensure!(class == TESSELLATION, Read, "an object of class {class}, such as an effective body, cannot be read");
+        ensure!(class == TESSELLATION, NoData, "an object of class {class}, such as an effective body, cannot be read");
         let parent = tokens.place(model.parts.len(), "a tessellation's body")?;
         let mesh = read_mesh(tokens, &model.parts[parent].body)?;
         model.meshes.push(StoredMesh { parent, mesh, attributes: read_attributes(tokens)? });

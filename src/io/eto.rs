@@ -2,7 +2,7 @@
 
 use super::egads::{read_attributes, write_attributes};
 use super::text::{Tokens, Writer};
-use crate::error::Result;
+use crate::error::{Kind, Result};
 use crate::math::{DVec2, DVec3};
 use crate::mesh::{Across, BodyMesh, FaceMesh, Site};
 use crate::topo::{Attributes, Body};
@@ -137,7 +137,8 @@ pub fn read(bytes: &[u8], body: &Body) -> Result<(BodyMesh, Attributes)> {
         let count = input.count()?;
         let (points, ts) = (input.points(count)?, input.reals(count)?);
         if count > 0 {
-            mesh.set_edge(place, &ts, &points).map_err(|error| error.within(format_args!("Edge {}", place + 1)))?;
+            mesh.set_edge(place, &ts, &points)
+                .map_err(|error| error.as_kind(Kind::Read).within(format_args!("Edge {}", place + 1)))?;
         }
     }
     for place in 0..mesh.faces.len() {
@@ -150,7 +151,7 @@ pub fn read(bytes: &[u8], body: &Body) -> Result<(BodyMesh, Attributes)> {
                 .iter()
                 .map(|corners| corners.map(|vertex| (vertex as u32).wrapping_sub(1)));
             mesh.set_face(place, &points, &uvs, &corners.collect::<Vec<_>>())
-                .map_err(|error| error.within(format_args!("Face {}", place + 1)))?;
+                .map_err(|error| error.as_kind(Kind::Read).within(format_args!("Face {}", place + 1)))?;
         }
     }
     Ok((mesh, read_attributes(&mut Tokens::new(input.0))?))
