@@ -63,6 +63,7 @@ const HEADERS: [Header; 5] = [
     },
 ];
 
+#[allow(clippy::field_reassign_with_default, reason = "it reads better, with some fields nested")]
 fn config(header: &Header) -> Config {
     let mut config = Config::default();
     config.language = Language::C;

@@ -1034,6 +1034,11 @@ module loftsman
       import
       type(c_ptr) :: LF_lastError
     end function
+
+    function LF_nextWarning() bind(c, name="LF_nextWarning")
+      import
+      type(c_ptr) :: LF_nextWarning
+    end function
   end interface
 
 contains

@@ -98,6 +98,12 @@ extern "C" {
 const char *LF_lastError(void);
 
 /**
+ * Returns the calling thread's oldest unread warning, such as of what a file's reader left out; NULL if there is none.
+ * It lasts until the next call of this function. The latest 100 are kept, whatever the out-level.
+ */
+const char *LF_nextWarning(void);
+
+/**
  * As `EG_evaluate`, at `count` parameters or pairs of them. `order` is 0 for the points alone, and 2 for all of
  * `EG_evaluate`'s values at each.
  */

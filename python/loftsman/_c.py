@@ -155,3 +155,4 @@ LF_evaluatePoints: Callable[[int, int, Reals | None, int, Reals | None], int] = 
 LF_getTessMesh: Callable[[int], tuple[int, int, int, int, int]] = bind("LF_getTessMesh", ct.c_int, ("tess", VALUE, ct.c_void_p), ("npoints", OUTPUT, ct.c_int), ("xyz", OUTPUT, ct.c_void_p), ("ntris", OUTPUT, ct.c_int), ("tris", OUTPUT, ct.c_void_p), ("faces", OUTPUT, ct.c_void_p))
 LF_invEvaluatePoints: Callable[[int, int, Reals | None, Reals | None, Reals | None], int] = bind("LF_invEvaluatePoints", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", VALUE, ct.c_int), ("xyz", ARRAY, ct.c_double), ("params", ARRAY, ct.c_double), ("points", ARRAY, ct.c_double))
 LF_lastError: Callable[[], int] = bind("LF_lastError", ct.c_void_p)
+LF_nextWarning: Callable[[], int] = bind("LF_nextWarning", ct.c_void_p)

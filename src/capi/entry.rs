@@ -1,6 +1,7 @@
 //! The one way in: runs a call, and turns its error or panic into a code and a message.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::ffi::{CString, c_char, c_int};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -10,8 +11,13 @@ use super::object::Handle;
 use super::raw;
 use crate::error::Result;
 
+/// The most warnings that a thread keeps unread. A host that never asks for them must not grow without end.
+const MOST_WARNINGS: usize = 100;
+
 thread_local! {
     static LAST_ERROR: RefCell<CString> = RefCell::default();
+    /// The warnings that are still to be read, and the one that was lent out last.
+    static WARNINGS: RefCell<(VecDeque<CString>, Option<CString>)> = RefCell::default();
 }
 
 /// What a call that succeeds returns.
@@ -41,12 +47,17 @@ impl Outcome for c_int {
 /// Runs a call. A failure is printed unless the context of `subject` is silent.
 #[inline]
 pub fn entry<T: Outcome>(name: &str, subject: ego, call: impl FnOnce() -> Result<T>) -> c_int {
-    run(name, subject, true, call)
+    run(name, subject, None, call)
 }
 
 /// As [`entry`], for a search: that nothing was found is an answer, and is not printed.
 pub fn lookup<T: Outcome>(name: &str, subject: ego, call: impl FnOnce() -> Result<T>) -> c_int {
-    run(name, subject, false, call)
+    run(name, subject, Some(EGADS_NOTFOUND), call)
+}
+
+/// As [`entry`], for a call to which the failure `answer` is routine: it has its message, but is not printed.
+pub fn expecting<T: Outcome>(name: &str, subject: ego, answer: c_int, call: impl FnOnce() -> Result<T>) -> c_int {
+    run(name, subject, Some(answer), call)
 }
 
 /// As [`entry`], for a call that makes an object. The output is NULL unless it succeeds.
@@ -73,21 +84,21 @@ pub unsafe fn first_of(count: c_int, list: *const ego) -> ego {
 }
 
 #[inline]
-fn run<T: Outcome>(name: &str, subject: ego, prints_absence: bool, call: impl FnOnce() -> Result<T>) -> c_int {
+fn run<T: Outcome>(name: &str, subject: ego, answer: Option<c_int>, call: impl FnOnce() -> Result<T>) -> c_int {
     match catch_unwind(AssertUnwindSafe(call)) {
         Ok(Ok(outcome)) => outcome.code(),
-        Ok(Err(error)) => report(name, subject, codes::of(error.kind), &error.message, prints_absence),
+        Ok(Err(error)) => report(name, subject, codes::of(error.kind), &error.message, answer),
         Err(panic) => {
             let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            report(name, subject, EGADS_OCSEGFLT, &format!("internal error: {}", cause.unwrap_or("unknown")), true)
+            report(name, subject, EGADS_OCSEGFLT, &format!("internal error: {}", cause.unwrap_or("unknown")), None)
         }
     }
 }
 
 #[cold]
-fn report(name: &str, subject: ego, code: c_int, message: &str, prints_absence: bool) -> c_int {
+fn report(name: &str, subject: ego, code: c_int, message: &str, answer: Option<c_int>) -> c_int {
     let text = format!("{name}: {message}");
-    if code != EGADS_NOTFOUND || prints_absence {
+    if answer != Some(code) {
         print(subject, "Error", &text);
     }
     // This fails only while the thread is ending, when nobody is left to ask.
@@ -100,7 +111,15 @@ fn c_text(text: &str) -> CString {
 }
 
 /// Prints through the C library, so that the line keeps its place among the host's, unless the context is silent.
+/// A "Warning" is also kept for [`next_warning`].
 pub fn print(subject: ego, severity: &str, text: &str) {
+    if severity == "Warning" {
+        let _ = WARNINGS.try_with(|warnings| {
+            let unread = &mut warnings.borrow_mut().0;
+            unread.drain(..unread.len().saturating_sub(MOST_WARNINGS - 1));
+            unread.push_back(c_text(text));
+        });
+    }
     if Handle::get(subject).map_or(1, |handle| handle.settings().out_level()) > 0 {
         // SAFETY: the text ends in a NUL.
         unsafe { libc::puts(c_text(&format!(" EGADS {severity}: {text}")).as_ptr()) };
@@ -110,4 +129,13 @@ pub fn print(subject: ego, severity: &str, text: &str) {
 /// The message of this thread's last failure. It lasts until the next one.
 pub fn last_error() -> *const c_char {
     LAST_ERROR.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+}
+
+/// Takes this thread's oldest unread warning, or NULL. It lasts until the next is asked for.
+pub fn next_warning() -> *const c_char {
+    let take = |(unread, lent): &mut (VecDeque<CString>, Option<CString>)| {
+        *lent = unread.pop_front();
+        lent.as_ref().map(|text| text.as_ptr())
+    };
+    WARNINGS.try_with(|warnings| take(&mut warnings.borrow_mut())).ok().flatten().unwrap_or(std::ptr::null())
 }

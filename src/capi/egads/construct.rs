@@ -227,12 +227,8 @@ pub unsafe extern "C" fn EG_makeLoop(
     tolerance: f64,
     ring: *mut ego,
 ) -> c_int {
-    let (mut left, subject) = (
-        0,
-        (0..count)
-            .map(|i| first_of(1, edges.wrapping_add(i as usize * usize::from(!edges.is_null()))))
-            .find(|edge| !edge.is_null()),
-    );
+    let given = raw::count(count, "Edges").and_then(|count| raw::slice(edges, count, "the list of Edges"));
+    let (mut left, subject) = (0, given.unwrap_or_default().iter().copied().find(|edge| !edge.is_null()));
     let code = making("EG_makeLoop", subject.unwrap_or(null_mut()), ring, || {
         ensure!(count > 0, Empty, "there are no Edges");
         let list = raw::slice(edges, raw::count(count, "Edges")?, "the list of Edges")

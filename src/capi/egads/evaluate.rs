@@ -1,6 +1,8 @@
 //! Points, derivatives and nearest points of geometry, edges and faces.
 
+use super::codes::EGADS_DEGEN;
 use super::prelude::*;
+use crate::capi::entry::expecting;
 use crate::geom::{Curve, Surface};
 use crate::math::{DVec2, DVec3, Dir, Interval, Rect, polygon};
 use crate::topo::{Edge, Face, Shape};
@@ -225,15 +227,13 @@ pub unsafe extern "C" fn EG_inTriExact(
     weights: *mut f64,
 ) -> c_int {
     // Clients try triangle after triangle, so a degenerate one is an answer too, and is not printed.
-    entry("EG_inTriExact", null_mut(), || {
+    expecting("EG_inTriExact", null_mut(), EGADS_DEGEN, || {
         let corners = [raw::uv(first, "a corner")?, raw::uv(second, "a corner")?, raw::uv(third, "a corner")?];
         let areas = polygon::corner_areas(corners, raw::uv(point, "the point")?);
         let total: f64 = areas.iter().sum();
         raw::put_all(weights, &areas.map(|area| if total == 0.0 { area } else { area / total }))?;
-        Ok(match (areas.iter().any(|&area| area > 0.0), areas.iter().any(|&area| area < 0.0)) {
-            (false, false) => super::codes::EGADS_DEGEN,
-            (true, true) => super::codes::EGADS_OUTSIDE,
-            _ => super::codes::EGADS_SUCCESS,
-        })
+        let (left, right) = (areas.iter().any(|&area| area > 0.0), areas.iter().any(|&area| area < 0.0));
+        ensure!(left || right, Degenerate, "the corners and the point are in one line");
+        Ok(left != right)
     })
 }

@@ -9,6 +9,9 @@ const RATIONAL: c_int = 2;
 /// The flag for a periodic t or u. The one for v is the next.
 const PERIODIC: c_int = 4;
 
+/// The bases, control points and weights of a spline in `N` parameters.
+type SplineData<'a, const N: usize> = ([Basis; N], Vec<DVec3>, Option<&'a [f64]>);
+
 /// The caller's reals, read from the front.
 struct Reals {
     next: *const f64,
@@ -52,12 +55,7 @@ impl Reals {
         Frame::from_axes(self.vector()?, self.vector()?, self.vector()?, self.vector()?)
     }
 
-    /// The bases, control points and weights of a spline in `N` parameters.
-    unsafe fn spline<'a, const N: usize>(
-        &mut self,
-        ints: *const c_int,
-        is_bezier: bool,
-    ) -> Result<([Basis; N], Vec<DVec3>, Option<&'a [f64]>)> {
+    unsafe fn spline<'a, const N: usize>(&mut self, ints: *const c_int, is_bezier: bool) -> Result<SplineData<'a, N>> {
         let each = if is_bezier { 2 } else { 3 };
         let header = raw::slice(ints, 1 + N * each, "the list of integers")?;
         let (flags, mut bases) = (header[0], Vec::new());
