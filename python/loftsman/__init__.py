@@ -1,1 +1,98 @@
-"""Loftsman: a B-rep and NURBS geometry kernel."""
+"""Loftsman: a B-rep and NURBS geometry kernel. What is exported here is public; the modules are not."""
+
+from ._attributes import Attributes, CoordinateSystem, Pointer
+from ._bodies import Body, BodyType, Model
+from ._constants import Code
+from ._errors import Error
+from ._files import load, load_tessellation, save, save_tessellation
+from ._fitting import (
+    approximate_curve,
+    approximate_surface,
+    fill,
+    fit_triangles,
+    interpolate_curve,
+    interpolate_surface,
+    other_curve,
+    skin,
+    to_bspline,
+)
+from ._geometry import Curve, CurveType, Geometry, GeometryData, PCurve, Surface, SurfaceType
+from ._joining import chain, replace_faces, sew
+from ._matching import map_body, map_body_in_place, match_edges, match_faces
+from ._measures import Defect, Finding, MassProperties
+from ._objects import Context, Object, Transform, default_context
+from ._parametric import Curvature, Projection, locate_in_triangle
+from ._primitives import box, cone, cylinder, sphere, torus
+from ._splines import Spline
+from ._tessellation import EdgeMesh, FaceMesh, Mesh, Tessellation, Vertex, sample, tessellate
+from ._topology import Edge, Face, Loop, Node, Shell, Topology
+from ._version import Revision, revision
+
+__all__ = [
+    "Attributes",
+    "Body",
+    "BodyType",
+    "Code",
+    "Context",
+    "CoordinateSystem",
+    "Curvature",
+    "Curve",
+    "CurveType",
+    "Defect",
+    "Edge",
+    "EdgeMesh",
+    "Error",
+    "Face",
+    "FaceMesh",
+    "Finding",
+    "Geometry",
+    "GeometryData",
+    "Loop",
+    "MassProperties",
+    "Mesh",
+    "Model",
+    "Node",
+    "Object",
+    "PCurve",
+    "Pointer",
+    "Projection",
+    "Revision",
+    "Shell",
+    "Spline",
+    "Surface",
+    "SurfaceType",
+    "Tessellation",
+    "Topology",
+    "Transform",
+    "Vertex",
+    "approximate_curve",
+    "approximate_surface",
+    "box",
+    "chain",
+    "cone",
+    "cylinder",
+    "default_context",
+    "fill",
+    "fit_triangles",
+    "interpolate_curve",
+    "interpolate_surface",
+    "load",
+    "load_tessellation",
+    "locate_in_triangle",
+    "map_body",
+    "map_body_in_place",
+    "match_edges",
+    "match_faces",
+    "other_curve",
+    "replace_faces",
+    "revision",
+    "sample",
+    "save",
+    "save_tessellation",
+    "sew",
+    "skin",
+    "sphere",
+    "tessellate",
+    "to_bspline",
+    "torus",
+]

@@ -1,0 +1,119 @@
+"""Bodies, which own copies of their parts; and models, which take over bodies and their tessellations."""
+
+from collections.abc import Iterable
+from enum import IntEnum
+from functools import cached_property
+from typing import TYPE_CHECKING, Self, TypeVar
+
+import numpy as np
+
+from . import _c as c
+from . import _constants as k
+from ._arrays import taken
+from ._errors import Error
+from ._lifetime import KEEPERS
+from ._objects import context_of, handle_of, handles_of
+from ._topology import Edge, Face, Loop, Node, Part, Shape, Shell, Topology
+
+if TYPE_CHECKING:
+    from ._tessellation import Tessellation
+
+P = TypeVar("P", bound=Part)
+
+
+class BodyType(IntEnum):
+    WIRE = k.WIREBODY
+    FACE = k.FACEBODY
+    SHEET = k.SHEETBODY
+    SOLID = k.SOLIDBODY
+
+
+class Body(Shape, code=k.BODY):
+    """A wire, a face, a sheet or a solid. Its parts are in the order of their indices in the C interface."""
+
+    @classmethod
+    def wire(cls, loop: Loop) -> Self:
+        return cls._create(k.WIREBODY, [loop])
+
+    @classmethod
+    def branching_wire(cls, edges: Iterable[Edge], *, tolerance: float = 0) -> Self:
+        """A wire of two or more connected edges, with any number at a node. A positive `tolerance` merges nodes."""
+        own = list(edges)
+        return context_of(own)._make(cls, lambda: c.EG_makeNmWireBody(len(own), handles_of(own), tolerance))
+
+    @classmethod
+    def face(cls, face: Face) -> Self:
+        return cls._create(k.FACEBODY, [face])
+
+    @classmethod
+    def sheet(cls, shells: Iterable[Shell]) -> Self:
+        return cls._create(k.SHEETBODY, list(shells))
+
+    @classmethod
+    def solid(cls, outer: Shell, voids: Iterable[Shell] = ()) -> Self:
+        return cls._create(k.SOLIDBODY, [outer, *voids])
+
+    def parts(self, kind: type[P], *, touching: Part | None = None) -> tuple[P, ...]:
+        """The parts of one class: all of them, or those that are above or below another part."""
+        count, found = c.EG_getBodyTopos(self._handle, handle_of(touching), kind._class)
+        return self._borrow_all(kind, taken(found, np.uintp, count))
+
+    @cached_property
+    def nodes(self) -> tuple[Node, ...]:
+        return self.parts(Node)
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        return self.parts(Edge)
+
+    @cached_property
+    def loops(self) -> tuple[Loop, ...]:
+        return self.parts(Loop)
+
+    @cached_property
+    def faces(self) -> tuple[Face, ...]:
+        return self.parts(Face)
+
+    @cached_property
+    def shells(self) -> tuple[Shell, ...]:
+        return self.parts(Shell)
+
+    def index(self, part: Part) -> int:
+        """The place, from 0, of a part or of what it was made from. Raises ValueError if it is not in the body."""
+        try:
+            return c.EG_indexBodyTopo(self._handle, handle_of(part)) - 1
+        except Error as error:
+            if error.code == k.Code.NOTFOUND:
+                raise ValueError(error.message) from None
+            raise
+
+    def _part(self, kind: type[P], number: int) -> P:
+        """The part of an index of the C interface."""
+        return self._borrow(kind, c.EG_objectBodyTopo(self._handle, kind._class, number))
+
+    @property
+    def type(self) -> BodyType:
+        return BodyType(self._type)
+
+
+class Model(Topology, code=k.MODEL):
+    """Bodies, and closed tessellations of them. They are not copied, and each can be in one model only."""
+
+    def __new__(cls, bodies: Iterable[Body], tessellations: Iterable["Tessellation"] = ()) -> Self:
+        own, meshes = list(bodies), list(tessellations)
+        children = [*own, *meshes]
+        model = cls._create(len(children) if meshes else 0, children, count=len(own))
+        for child in children:
+            KEEPERS[child._handle].hand_over(model._keeper)
+        return model
+
+    @cached_property
+    def bodies(self) -> tuple[Body, ...]:
+        count = c.EG_getTopology(self._handle, None)[3]
+        return self._borrow_all(Body, self._links().children[:count])
+
+    @cached_property
+    def tessellations(self) -> tuple["Tessellation", ...]:
+        from ._tessellation import Tessellation
+
+        return self._borrow_all(Tessellation, self._links().children[len(self.bodies) :])

@@ -1,0 +1,199 @@
+"""Meshes of bodies. Arrays are copies, and every index starts at 0."""
+
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _c as c
+from . import _constants as k
+from . import _measures as measures
+from ._arrays import ANY, copied, flat, ints, reals, taken
+from ._bodies import Body
+from ._errors import Error
+from ._geometry import Curve, Surface
+from ._library import Ints, Reals
+from ._objects import Object
+from ._topology import Edge, Face, Node
+
+# A bound that no model reaches. It stands for 0, which is no bound, where the sign of a bound carries a flag.
+UNBOUNDED = 1e30
+
+
+class Mesh(NamedTuple):
+    """A whole body's vertices, each once; its triangles; and the index of each triangle's face."""
+
+    points: Reals
+    triangles: Ints
+    faces: Ints
+
+
+class EdgeMesh(NamedTuple):
+    points: Reals
+    parameters: Reals
+
+
+class FaceMesh(NamedTuple):
+    """The vertices on the border come first, loop by loop. Triangles run counterclockwise about the face's normal."""
+
+    points: Reals
+    uvs: Reals
+    triangles: Ints
+    neighbors: Ints
+    """The triangle across from each corner, or -1 at the border."""
+    loop_ends: Ints
+    """For each loop, the place after its last vertex."""
+
+
+class Vertex(NamedTuple):
+    """A vertex of a whole mesh: the part that it is inside, and its place among the vertices of that part."""
+
+    part: Node | Edge | Face
+    place: int
+    point: Reals
+
+
+def bounds(length: float, sag: float, angle: float, *, edges_only: bool = False, use_attributes: bool = True) -> Reals:
+    if min(length, sag, angle) < 0:
+        raise ValueError("max_length, max_sag and max_angle cannot be negative")
+    return flat(
+        -float(length or UNBOUNDED) if edges_only else float(length),
+        float(sag) if use_attributes else -float(sag or UNBOUNDED),
+        float(angle),
+    )
+
+
+class Tessellation(Object, code=k.TESSELLATION):
+    """A body's mesh. `tessellate` makes a whole one. Calling the class makes an open, empty one to be filled."""
+
+    def __new__(cls, body: Body) -> Self:
+        made = body.context._make(cls, lambda: c.EG_initTessBody(body._handle), [body])
+        made.body = body
+        return made
+
+    @cached_property
+    def body(self) -> Body:
+        # This query closes an open tessellation that is complete, so the answer is stored before one is open.
+        with self.context._claim():
+            return self._borrow(Body, c.EG_statusTessBody(self._handle)[0])
+
+    def _number(self, kind: type[Object], part: Node | Edge | Face) -> int:
+        if not isinstance(part, kind):
+            raise TypeError(f"a {kind.__name__} is wanted, not {type(part).__name__}")
+        return self.body.index(part) + 1
+
+    def mesh(self) -> Mesh:
+        """All of a closed tessellation. That of a solid is watertight."""
+        count, xyz, triangle_count, triangles, faces = c.LF_getTessMesh(self._handle)
+        return Mesh(
+            taken(xyz, np.float64, count, 3),
+            taken(triangles, np.intc, triangle_count, 3) - 1,
+            taken(faces, np.intc, triangle_count) - 1,
+        )
+
+    def edge_mesh(self, edge: Edge) -> EdgeMesh:
+        with self.context._claim():
+            count, xyz, ts = c.EG_getTessEdge(self._handle, self._number(Edge, edge))
+            return EdgeMesh(copied(xyz, np.float64, count, 3), copied(ts, np.float64, count))
+
+    def face_mesh(self, face: Face) -> FaceMesh:
+        with self.context._claim():
+            number = self._number(Face, face)
+            count, xyz, uvs, _, _, triangle_count, triangles, neighbors = c.EG_getTessFace(self._handle, number)
+            loop_count, ends = c.EG_getTessLoops(self._handle, number)
+            return FaceMesh(
+                copied(xyz, np.float64, count, 3),
+                copied(uvs, np.float64, count, 2),
+                copied(triangles, np.intc, triangle_count, 3) - 1,
+                np.maximum(copied(neighbors, np.intc, triangle_count, 3), 0) - 1,
+                copied(ends, np.intc, loop_count),
+            )
+
+    def vertex(self, index: int) -> Vertex:
+        """What a vertex of `mesh()` is."""
+        point = np.empty(3)
+        place, number = c.EG_getGlobal(self._handle, index + 1, point)
+        if place == 0:
+            return Vertex(self.body._part(Node, number), 0, point)
+        part = self.body._part(Edge, number) if place > 0 else self.body._part(Face, number)
+        return Vertex(part, abs(place) - 1, point)
+
+    def vertex_index(self, part: Node | Edge | Face, place: int = 0) -> int:
+        """The index in `mesh()` of a node, or of the vertex at a place in the mesh of an edge or a face."""
+        if isinstance(part, Node):
+            return c.EG_localToGlobal(self._handle, 0, self._number(Node, part)) - 1
+        number = -self._number(Edge, part) if isinstance(part, Edge) else self._number(Face, part)
+        return c.EG_localToGlobal(self._handle, number, place + 1) - 1
+
+    def mass_properties(self) -> measures.MassProperties:
+        return measures.mass_properties(c.EG_tessMassProps, self._handle)
+
+    def copy(self, *, body: Body | None = None) -> Self:
+        """A copy of a closed tessellation, for its own body or another of the same structure."""
+        own = self.body if body is None else body
+        return own.context._make(type(self), lambda: c.EG_contextCopy(own._handle, self._handle), [own])
+
+    def displaced(self, offsets: ArrayLike) -> Self:
+        """A copy in which each vertex of `mesh()` is moved by a row of `offsets`."""
+        with self.context._claim():
+            own = reals(offsets, (len(self.mesh().points), 3), "the offsets")
+            return self.context._make(type(self), lambda: c.EG_copyObject(self._handle, own.ctypes.data), [self.body])
+
+    def reopen(self) -> None:
+        """Opens a closed tessellation to `set_edge` and `set_face`."""
+        with self.body.context._claim():
+            c.EG_openTessBody(self._handle)
+
+    def set_edge(self, edge: Edge, points: ArrayLike, parameters: ArrayLike) -> None:
+        """Sets the points of an edge, in rising t from node to node. None of its faces may be set."""
+        xyz = reals(points, (ANY, 3), "the points")
+        ts = reals(parameters, (len(xyz),), "the parameters")
+        with self.context._claim():
+            c.EG_setTessEdge(self._handle, self._number(Edge, edge), len(xyz), xyz, ts)
+
+    def set_face(self, face: Face, points: ArrayLike, uvs: ArrayLike, triangles: ArrayLike) -> None:
+        """Sets the mesh of a face whose edges are set. Its border is found by coordinates, and moved to the front."""
+        xyz, tris = reals(points, (ANY, 3), "the points"), ints(triangles, (ANY, 3), "the triangles", offset=1)
+        uv = reals(uvs, (len(xyz), 2), "the uvs")
+        with self.context._claim():
+            c.EG_setTessFace(self._handle, self._number(Face, face), len(xyz), xyz, uv, len(tris), tris)
+
+    def close(self) -> None:
+        """Closes an open tessellation of which everything is set."""
+        with self.context._claim():
+            if c.EG_statusTessBody(self._handle)[1] == 0:
+                raise Error(k.Code.TESSTATE, "some edges or faces are not set; finish() meshes them")
+
+    def finish(self, *, max_length: float = 0, max_sag: float = 0, max_angle: float = 15) -> None:
+        """Meshes what an open tessellation lacks, as `tessellate` would, and closes it."""
+        with self.context._claim():
+            c.EG_finishTess(self._handle, bounds(max_length, max_sag, max_angle))
+
+
+def tessellate(
+    body: Body,
+    *,
+    max_length: float = 0,
+    max_sag: float = 0,
+    max_angle: float = 15,
+    edges_only: bool = False,
+    use_attributes: bool = True,
+) -> Tessellation:
+    """Meshes a body. Each bound holds by itself, and is no bound if it is 0.
+
+    They are on the length of a side, its distance from the geometry, and the angle in degrees between neighbors.
+    With `use_attributes`, those such as `.tParams` steer the mesh too.
+    """
+    params = bounds(max_length, max_sag, max_angle, edges_only=edges_only, use_attributes=use_attributes)
+    return body.context._make(Tessellation, lambda: c.EG_makeTessBody(body._handle, params), [body])
+
+
+def sample(geometry: Curve | Surface, counts: int | tuple[int, int], range: ArrayLike | None = None) -> Reals:
+    """Points at even steps over a range, or all of the geometry. A surface has two counts, and gives [u, v]."""
+    limits = reals(geometry.range if range is None else range, (*geometry._parameter, 2), "the range")
+    sizes = ints(counts, geometry._parameter, "the counts")
+    grid = geometry.context._make(Tessellation, lambda: c.EG_makeTessGeom(geometry._handle, limits, sizes), [geometry])
+    made = np.empty(2, np.intc)
+    address = c.EG_getTessGeom(grid._handle, made)
+    return np.swapaxes(copied(address, np.float64, *made[: sizes.size][::-1].tolist(), 3), 0, -2)
