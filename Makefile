@@ -1,3 +1,86 @@
-.PHONY: generate
+# make                the libraries, in target/release
+# make demo           measures and meshes examples/duct.egads, or MODEL=file
+# make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran and test-python
+# make generate       refreshes include/ and all that is derived from it
+
+TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
+LIB := $(TARGET)/release
+OUT := $(TARGET)/programs
+MODEL := examples/duct.egads
+
+# tools/setup makes this virtual environment only if the machine's own Python lacks a tool.
+export PATH := $(TARGET)/venv/bin:$(PATH):$(HOME)/.cargo/bin
+
+ifeq ($(origin FC),default)
+FC := gfortran
+endif
+WARNINGS := -Wall -Wextra -Werror
+LINK := -L$(LIB) -Wl,-rpath,$(LIB) -legads -lm -pthread
+HEADERS := $(wildcard include/* capi-tests/*.h)
+
+C_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard capi-tests/*.c capi-tests/*.cpp)))
+FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f fortran/tests/*.f90)))
+
+# Runs each program in an empty folder of its own, with the path of the checkout as its argument.
+run = set -e; for program in $(1); do \
+	echo "$$program"; rm -rf "$$program.run"; mkdir "$$program.run"; (cd "$$program.run" && "$$program" "$(CURDIR)"); done
+
+.PHONY: library demo generate test lint test-rust test-c test-fortran test-python build-tools test-tools
+
+library: | build-tools
+	cargo build --release
+
+demo: $(OUT)/examples/demo
+	$< "$(MODEL)" "$(TARGET)/demo.stl"
+
 generate:
 	python3 tools/generate
+
+test: lint test-rust test-c test-fortran test-python
+
+lint: | test-tools
+	cargo fmt --check
+	python3 tools/generate --check
+	python3 -m ruff format --check
+	python3 -m ruff check
+	python3 -m mypy --strict python/loftsman tools/generate $(wildcard examples/*.py)
+	cargo clippy --all-targets -- -D warnings
+
+test-rust: | test-tools
+	cargo test
+
+test-c: $(C_TESTS) $(OUT)/examples/demo
+	@$(call run,$(C_TESTS))
+
+test-fortran: $(FORTRAN_TESTS)
+	@$(call run,$^)
+
+test-python: library $(OUT)/examples/demo | test-tools
+	PYTHONPATH=python:tools/generate LOFTSMAN_LIBRARY=$(LIB)/libegads.so DEMO=$(OUT)/examples/demo \
+		python3 -m pytest -q -W error python/tests
+
+build-tools:
+	@tools/setup build
+
+test-tools: | build-tools
+	@tools/setup test $(TARGET)/venv
+
+$(OUT)/%: %.c $(HEADERS) | library
+	@mkdir -p $(@D)
+	$(CC) -std=c99 $(WARNINGS) -O1 -Iinclude $< -o $@ $(LINK)
+
+$(OUT)/%: %.cpp $(HEADERS) | library test-tools
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 $(WARNINGS) -O1 -Iinclude $< -o $@ $(LINK)
+
+$(OUT)/%: %.f $(HEADERS) | library test-tools
+	@mkdir -p $(@D)
+	$(FC) -fcray-pointer -Iinclude $< -o $@ $(LINK)
+
+$(OUT)/loftsman.o: fortran/loftsman.f90 | test-tools
+	@mkdir -p $(@D)
+	$(FC) -std=f2018 $(WARNINGS) -J$(@D) -c $< -o $@
+
+$(OUT)/%: %.f90 $(OUT)/loftsman.o $(HEADERS) | library
+	@mkdir -p $(@D)
+	$(FC) -fcray-pointer -fcheck=all -Iinclude -I$(OUT) -J$(@D) $< $(OUT)/loftsman.o -o $@ $(LINK)

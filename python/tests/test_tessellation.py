@@ -1,0 +1,73 @@
+from collections import Counter
+from math import pi
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import loftsman as lf
+
+
+def test_a_sphere_is_watertight_and_within_its_bounds():
+    tess = lf.tessellate(lf.sphere([0, 0, 0], 2), max_length=0.5, max_sag=0.01)
+    points, triangles, faces = tess.mesh()
+    sides = Counter((a, b) for own in triangles.tolist() for a, b in zip(own, own[1:] + own[:1], strict=True))
+    assert all(count == 1 and (b, a) in sides for (a, b), count in sides.items())
+    corners = points[triangles]
+    assert np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=-1).max() <= 0.5
+    assert np.linalg.norm(corners.mean(axis=1), axis=-1).min() >= 2 - 0.01
+    assert np.linalg.det(corners).sum() / 6 == approx(tess.mass_properties().volume)
+    assert tess.mass_properties().volume == approx(32 * pi / 3, abs=0.01 * 16 * pi)
+    assert set(faces.tolist()) == {0, 1}
+
+
+def test_local_and_global_vertices_agree(box):
+    tess = lf.tessellate(box, max_length=0.6)
+    points = tess.mesh().points
+    for index, point in enumerate(points):
+        vertex = tess.vertex(index)
+        assert tess.vertex_index(vertex.part, vertex.place) == index and (vertex.point == point).all()
+    face, edge = tess.face_mesh(box.faces[0]), tess.edge_mesh(box.edges[0])
+    assert box.faces[0].evaluate(face.uvs) == approx(face.points)
+    assert box.edges[0].evaluate(edge.parameters) == approx(edge.points)
+    assert (face.neighbors == -1).sum() == face.loop_ends[0] and face.triangles.min() == 0
+
+
+def test_filling_one_by_hand(box, refused):
+    whole, tess = lf.tessellate(box), lf.Tessellation(box)
+    for edge in box.edges:
+        tess.set_edge(edge, *whole.edge_mesh(edge))
+    with refused(lf.Code.TESSTATE):
+        tess.close()
+    for face in box.faces:
+        tess.set_face(face, *whole.face_mesh(face)[:3])
+    with refused(lf.Code.TESSTATE):
+        tess.mesh()
+    tess.close()
+    assert tess.mass_properties().volume == approx(6)
+    tess.reopen()
+    tess.finish()
+    assert (tess.mesh().points == whole.mesh().points).all()
+
+
+def test_copies(box):
+    tess, other = lf.tessellate(box), box.copy()
+    assert tess.copy(body=other).body == other and tess.copy().body == box
+    assert tess.displaced(tess.mesh().points).mass_properties().volume == approx(48)
+    with pytest.raises(ValueError, match="offsets"):
+        tess.displaced(np.zeros((7, 3)))
+
+
+def test_controls(box, refused):
+    box.edges[0].attributes[".nPos"] = 5
+    edges = lf.tessellate(box, edges_only=True)
+    assert len(edges.edge_mesh(box.edges[0]).points) == 7
+    assert len(lf.tessellate(box, use_attributes=False).mesh().points) == 8
+    with refused(lf.Code.NODATA):
+        edges.face_mesh(box.faces[0])
+    with pytest.raises(ValueError, match="negative"):
+        lf.tessellate(box, max_sag=-1)
+    context = lf.Context()
+    context.set_mesh_limits(max_face_vertices=200)
+    ball = lf.sphere([0, 0, 0], 1, context=context)
+    assert len(lf.tessellate(ball, max_length=0.05).face_mesh(ball.faces[0]).points) <= 200
