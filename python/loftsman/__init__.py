@@ -2,6 +2,7 @@
 
 from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
+from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
 from ._constants import Code
 from ._errors import Error
 from ._files import load, load_tessellation, save, save_tessellation
@@ -57,6 +58,7 @@ __all__ = [
     "Pointer",
     "Projection",
     "Revision",
+    "Section",
     "Shell",
     "Spline",
     "Surface",
@@ -74,8 +76,12 @@ __all__ = [
     "default_context",
     "fill",
     "fit_triangles",
+    "fuse",
+    "fuse_sheets",
+    "imprint",
     "interpolate_curve",
     "interpolate_surface",
+    "intersect",
     "load",
     "load_tessellation",
     "locate_in_triangle",
@@ -89,9 +95,13 @@ __all__ = [
     "sample",
     "save",
     "save_tessellation",
+    "section",
     "sew",
     "skin",
+    "solid_boolean",
     "sphere",
+    "split",
+    "subtract",
     "tessellate",
     "to_bspline",
     "torus",
