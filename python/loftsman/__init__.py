@@ -25,6 +25,7 @@ from ._objects import Context, Object, Transform, default_context
 from ._parametric import Curvature, Projection, locate_in_triangle
 from ._primitives import box, cone, cylinder, sphere, torus
 from ._splines import Spline
+from ._sweeps import Nose, Tangent, Tip, blend, extrude, loft, revolve, ruled, sweep
 from ._tessellation import EdgeMesh, FaceMesh, Mesh, Tessellation, Vertex, sample, tessellate
 from ._topology import Edge, Face, Loop, Node, Shell, Topology
 from ._version import Revision, revision
@@ -53,6 +54,7 @@ __all__ = [
     "Mesh",
     "Model",
     "Node",
+    "Nose",
     "Object",
     "PCurve",
     "Pointer",
@@ -63,17 +65,21 @@ __all__ = [
     "Spline",
     "Surface",
     "SurfaceType",
+    "Tangent",
     "Tessellation",
+    "Tip",
     "Topology",
     "Transform",
     "Vertex",
     "approximate_curve",
     "approximate_surface",
+    "blend",
     "box",
     "chain",
     "cone",
     "cylinder",
     "default_context",
+    "extrude",
     "fill",
     "fit_triangles",
     "fuse",
@@ -85,6 +91,7 @@ __all__ = [
     "load",
     "load_tessellation",
     "locate_in_triangle",
+    "loft",
     "map_body",
     "map_body_in_place",
     "match_edges",
@@ -92,6 +99,8 @@ __all__ = [
     "other_curve",
     "replace_faces",
     "revision",
+    "revolve",
+    "ruled",
     "sample",
     "save",
     "save_tessellation",
@@ -102,6 +111,7 @@ __all__ = [
     "sphere",
     "split",
     "subtract",
+    "sweep",
     "tessellate",
     "to_bspline",
     "torus",
