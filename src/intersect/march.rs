@@ -2,7 +2,7 @@
 
 use super::pair::{Pair, Station};
 use super::stops::Stop;
-use crate::math::{DVec3, angle_between};
+use crate::math::{DVec3, angle_between, least_by};
 
 /// The most that the tangent may turn in one step, in radians.
 const MOST_TURN: f64 = 0.2;
@@ -57,8 +57,7 @@ pub fn march(
             let near = (0..stops.len())
                 .filter(|&i| i != from || path.len() > 8)
                 .map(|i| (i, stops[i].station.point.distance(marcher.here.point)));
-            let nearest =
-                crate::math::least_by(near, |found| found.1).filter(|&(i, distance)| distance <= stops[i].radius);
+            let nearest = least_by(near, |found| found.1).filter(|&(i, distance)| distance <= stops[i].radius);
             end = nearest.map_or(End::Lost, |(i, _)| End::Stop(i, None));
             break;
         };
@@ -81,8 +80,15 @@ pub fn march(
         (marcher.here, marcher.heading) = (next, heading);
         path.push(next);
         if is_outside(&next) {
-            return (path, End::Outside);
+            end = End::Outside;
+            break;
         }
+    }
+    if !matches!(end, End::Stop(..))
+        && let Some((stop, kept)) = landing(pair, stops, &path)
+    {
+        path.truncate(kept);
+        end = End::Stop(stop, None);
     }
     if let (End::Stop(stop, None), Some(&last)) = (end, path.last())
         && last.point != stops[stop].station.point
@@ -93,6 +99,31 @@ pub fn march(
     let start = pair.at(stops[from].station.point, path[usize::from(stops[from].radius == 0.0 && path.len() > 1)].uvs);
     path.splice(..usize::from(stops[from].radius == 0.0), [start]);
     (path, end)
+}
+
+/// The stop that a branch went past on its way out, and how many of its stations lead there. Where the sheets cross at
+/// a small angle, they are in contact over a band, and a stop may be anywhere across it.
+fn landing(pair: &Pair, stops: &[Stop], path: &[Station]) -> Option<(usize, usize)> {
+    let start = path[0].point;
+    for (leg, ends) in path.windows(2).enumerate().rev().take(12) {
+        let (chord, length) = (ends[1].point - ends[0].point).normalize_and_length();
+        let beside = stops.iter().enumerate().filter_map(|(i, stop)| {
+            let (target, along) = (stop.station.point, (stop.station.point - ends[0].point).dot(chord));
+            let on_chord = ends[0].point + along * chord;
+            ((0.0..=length).contains(&along) && on_chord.distance(target) < length + 0.01 * pair.size).then_some(())?;
+            let uvs = [0, 1].map(|side| ends[0].uvs[side].lerp(ends[1].uvs[side], along / length));
+            let abreast = pair.solve(on_chord, uvs, Some(chord), length)?;
+            let aside = abreast.point.distance(target);
+            let is_on =
+                aside <= 2.0 * stop.reach || aside < 0.01 * pair.size && pair.are_joined(&abreast, target, stop.reach);
+            (is_on && start.distance(target) > 4.0 * aside + stop.reach).then_some((i, aside))
+        });
+        if let Some((stop, aside)) = least_by(beside, |found| found.1) {
+            let is_clear = |station: &Station| station.point.distance(stops[stop].station.point) > 10.0 * aside;
+            return Some((stop, 1 + path[..=leg].iter().rposition(is_clear).unwrap_or(0)));
+        }
+    }
+    None
 }
 
 struct Marcher<'a> {
@@ -160,12 +191,12 @@ impl Marcher<'_> {
             // A branch may also come in too faintly to have shown on the circle.
             let is_within = next.point.distance(stop.station.point) < 0.5 * stop.radius
                 && chord.dot((stop.station.point - self.here.point).normalize()) > 0.95;
-            passed.extend((is_within && self.pair.are_joined(next, stop.station.point)).then_some((
+            passed.extend((is_within && self.pair.are_joined(next, stop.station.point, stop.reach)).then_some((
                 2.0 * length,
                 i,
                 None,
             )));
         }
-        crate::math::least_by(passed, |found| found.0).map(|(_, stop, exit)| (stop, exit))
+        least_by(passed, |found| found.0).map(|(_, stop, exit)| (stop, exit))
     }
 }

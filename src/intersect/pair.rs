@@ -80,9 +80,9 @@ impl Pair<'_> {
         None
     }
 
-    /// Whether the sheets are in contact all the way from a station to a point near it, so that both stand for the same
+    /// Whether the sheets are within `tolerance` all the way from a station to a point near it, so that both stand for the same
     /// place on the same branch.
-    pub fn are_joined(&self, station: &Station, point: DVec3) -> bool {
-        [0.3, 0.6].iter().all(|&share| self.amid(station.point.lerp(point, share), station.uvs).gap <= self.tolerance)
+    pub fn are_joined(&self, station: &Station, point: DVec3, tolerance: f64) -> bool {
+        [0.3, 0.6].iter().all(|&share| self.amid(station.point.lerp(point, share), station.uvs).gap <= tolerance)
     }
 }

@@ -59,11 +59,14 @@ pub struct Sections {
 struct Finder<'a> {
     pair: &'a Pair<'a>,
     borders: &'a Borders<'a>,
+    /// How far from the sheets a section may be, to reach the loosest point.
+    slack: f64,
     found: Sections,
 }
 
 pub fn sections(pair: &Pair, borders: &Borders) -> Result<Sections> {
-    let mut finder = Finder { pair, borders, found: Sections::default() };
+    let slack = borders.points.iter().map(|point| 2.0 * point.1).fold(pair.tolerance, f64::max);
+    let mut finder = Finder { pair, borders, slack, found: Sections::default() };
     match analytic::crossings(pair.sheets.map(|sheet| sheet.surface), pair.region, pair.tolerance) {
         Some(curves) => finder.trim(&curves)?,
         None => finder.trace()?,
@@ -77,8 +80,7 @@ impl Finder<'_> {
         let side = |k: usize| {
             let sheet = &self.pair.sheets[k];
             let uv = sheet.surface.wrap(station.uvs[k], sheet.rect);
-            let is_beyond = station.gap > self.pair.tolerance
-                && sheet.surface.point(uv).distance(station.point) > self.pair.tolerance;
+            let is_beyond = station.gap > self.slack && sheet.surface.point(uv).distance(station.point) > self.slack;
             (self.borders.side)(k, if is_beyond { DVec2::NAN } else { uv }, station.point)
         };
         let first = side(0);
@@ -106,7 +108,7 @@ impl Finder<'_> {
             .or_else(|| curve.segments(range).nearest(curve, station.point, reach).map(|found| found.0));
         nearest.map(|t| curve.point(t)).is_some_and(|foot| {
             foot.distance(station.point) <= 4.0 * self.pair.tolerance
-                || foot.distance(station.point) <= reach && self.pair.are_joined(station, foot)
+                || foot.distance(station.point) <= reach && self.pair.are_joined(station, foot, self.slack)
         })
     }
 
@@ -173,6 +175,7 @@ impl Finder<'_> {
     fn trace(&mut self) -> Result<()> {
         let seeds = seeds::search(self.pair);
         let mut stops = self.stops(&seeds.tangencies);
+
         for (stop, exit) in (0..stops.len())
             .flat_map(|stop| (0..stops[stop].exits.len()).map(move |exit| (stop, exit)))
             .collect::<Vec<_>>()
@@ -213,7 +216,8 @@ impl Finder<'_> {
         for tangency in tangencies {
             let is_known = |stop: &Stop| {
                 let distance = stop.station.point.distance(tangency.point);
-                distance <= stop.radius || distance < 0.01 * pair.size && pair.are_joined(tangency, stop.station.point)
+                let is_near = stop.radius > 0.0 && distance < 0.01 * pair.size;
+                distance <= stop.radius || is_near && pair.are_joined(tangency, stop.station.point, pair.tolerance)
             };
             if self.side(tangency) == Side::Inside && !stops.iter().any(is_known) {
                 let stop = Stop::new(pair, tangency.point, pair.tolerance, room(tangency.point, usize::MAX));
@@ -249,23 +253,51 @@ impl Finder<'_> {
             let was_used = by.is_some_and(|by| std::mem::replace(&mut stops[reached].exits[by].is_used, true));
             return Ok((!was_used).then_some((stations, reached)));
         }
-        match stations[1..].iter().rfind(|station| self.side(station) == Side::Inside) {
-            Some(last) if end == End::Lost => {
-                bail!(Geometry, "their intersection cannot be followed past {}", last.point)
-            }
-            Some(last) => bail!(
-                Geometry,
-                "their intersection leaves them near {}, where no edge was found to meet it",
-                last.point
-            ),
-            None => Ok(None),
+        let Some(last) = (1..stations.len()).rfind(|&i| self.side(&stations[i]) == Side::Inside) else {
+            return Ok(None);
+        };
+        let near = stations[last].point;
+        ensure!(end == End::Outside, Geometry, "their intersection cannot be followed past {near}");
+        let Some(reached) = self.stop_beside(stops, &stations[last], &stations[last + 1]) else {
+            bail!(Geometry, "their intersection leaves them near {near}, where no edge was found to meet it")
+        };
+        let (target, mut stations) = (stops[reached].station.point, stations);
+        let apart = target.distance(near).max(target.distance(stations[last + 1].point));
+        let Some(clear) = stations[..=last].iter().rposition(|station| station.point.distance(target) > 2.0 * apart)
+        else {
+            return Ok(None);
+        };
+        stations.truncate(clear + 1);
+        stations.push(self.pair.at(target, stations[clear].uvs));
+        stops[reached].close_towards(stations[clear].point);
+        Ok(Some((stations, reached)))
+    }
+
+    /// The stop that stands for the place where a branch leaves a region, between two stations. An edge that crosses a
+    /// sheet at a small angle has one vertex for all the stretch that is within its tolerance.
+    fn stop_beside(&self, stops: &[Stop], inside: &Station, outside: &Station) -> Option<usize> {
+        let (chord, length) = (outside.point - inside.point).normalize_and_length();
+        let (mut exit, mut shares) = (*inside, Interval::UNIT);
+        for _ in 0..16 {
+            let uvs = [0, 1].map(|k| inside.uvs[k].lerp(outside.uvs[k], shares.mid()));
+            exit = self.pair.solve(inside.point.lerp(outside.point, shares.mid()), uvs, Some(chord), length)?;
+            let is_inside = self.side(&exit) >= Side::JustInside;
+            shares =
+                if is_inside { Interval::new(shares.mid(), shares.hi) } else { Interval::new(shares.lo, shares.mid()) };
         }
+        let (place, &(point, tolerance)) =
+            least_by(self.borders.points.iter().enumerate(), |(_, own)| own.0.distance(exit.point))?;
+        let stays_on_border = [0.3, 0.6].iter().all(|&share| {
+            let between = self.pair.at(exit.point.lerp(point, share), exit.uvs);
+            between.gap <= 2.0 * tolerance.max(stops[place].reach) && self.side(&between) != Side::Inside
+        });
+        (point.distance(exit.point) < 0.01 * self.pair.size && stays_on_border).then_some(place)
     }
 
     /// Traces the branch through a point that no section passes: a closed loop, or one whose exits did not show.
     fn trace_through(&mut self, stops: &mut Vec<Stop>, seed: Station) -> Result<()> {
         let own = stops.len();
-        stops.push(Stop::regular(seed));
+        stops.push(Stop::regular(seed, self.pair.tolerance));
         let missed = || error!(Geometry, "their intersection through {} could not be followed to its ends", seed.point);
         let (ahead, end) = self.branch(stops, own, 0)?.ok_or_else(missed)?;
         if end == own {

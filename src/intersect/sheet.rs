@@ -1,7 +1,8 @@
 //! A region of a surface, as something that a point has a signed height above.
 
-use crate::geom::{Patches, Surface, SurfaceKind};
-use crate::math::{DVec2, DVec3, Interval, Rect};
+use crate::geom::{Foot, Patches, Surface, SurfaceKind};
+use crate::math::tolerance::{LINEAR, ROUNDING};
+use crate::math::{DVec2, DVec3, Dir, Interval, Rect, least_by};
 
 /// A point's foot on a sheet.
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +40,12 @@ impl<'a> Sheet<'a> {
             SurfaceKind::Torus { major, minor, .. } => major + minor * rect.v.mid().cos() < 0.0,
             _ => false,
         };
-        Self { surface, rect, cover, limits: surface.search_range(), is_across_axis }
+        // A profile that runs on across the axis covers the region a second time, where no search may stray.
+        let mut limits = surface.search_range();
+        if matches!(surface.kind(), SurfaceKind::Revolution { .. }) && surface.period(Dir::V) != Some(rect.v.length()) {
+            limits.v = rect.v;
+        }
+        Self { surface, rect, cover, limits, is_across_axis }
     }
 
     pub fn patches(&self) -> &'a Patches {
@@ -55,7 +61,7 @@ impl<'a> Sheet<'a> {
     pub fn probe(&self, point: DVec3, guess: DVec2) -> Probe {
         use SurfaceKind::*;
         let Some(uv) = self.surface.exact_feet(point).and_then(|mut feet| feet.nth(self.is_across_axis.into())) else {
-            let found = self.surface.nearest_from(self.limits, point, guess);
+            let found = self.off_pole(point, self.surface.nearest_from(self.limits, point, guess));
             let normal = self.surface.normal(found.uv, self.rect.mid()).unwrap_or(DVec3::NAN);
             return Probe { uv: found.uv, foot: found.point, normal, height: (point - found.point).dot(normal) };
         };
@@ -78,6 +84,18 @@ impl<'a> Sheet<'a> {
         Probe { uv: self.surface.wrap(uv, around), foot: point - height * normal, normal, height }
     }
 
+    /// A foot; or, if the search for it has stuck at a pole, the one that is reached down the best meridian.
+    fn off_pole(&self, point: DVec3, found: Foot) -> Foot {
+        const MERIDIANS: usize = 6;
+        let is_at_limit = Dir::BOTH.iter().any(|&dir| self.limits.along(dir).ends().contains(&dir.of(found.uv)));
+        let noise = ROUNDING * (point.abs().max_element() + found.distance);
+        let Some(idle) = is_at_limit.then(|| self.idle_at(found.uv, 0.01 * LINEAR)).flatten() else { return found };
+        let beside = idle.other().of(found.uv.lerp(self.rect.mid(), 1e-3));
+        let starts = self.rect.along(idle).parts(MERIDIANS).map(|part| idle.pair(part.mid(), beside));
+        let feet = starts.map(|start| self.surface.nearest_from(self.limits, point, start));
+        least_by(feet.filter(|foot| foot.distance < found.distance - noise), |foot| foot.distance).unwrap_or(found)
+    }
+
     /// The nearest foot, with its parameters in or near the region.
     pub fn locate(&self, point: DVec3) -> Probe {
         let nearest = || self.patches().nearest(self.surface, point, f64::INFINITY, |_| true);
@@ -86,10 +104,10 @@ impl<'a> Sheet<'a> {
     }
 
     /// The parameter that moves the point no further than `tolerance` at `uv`, if that is a pole.
-    pub fn idle_at(&self, uv: DVec2, tolerance: f64) -> Option<crate::math::Dir> {
+    pub fn idle_at(&self, uv: DVec2, tolerance: f64) -> Option<Dir> {
         let [_, du, dv] = self.surface.tangents(uv);
         let reaches = DVec2::new(du.length(), dv.length()) * self.rect.size();
-        let idle = crate::math::Dir::BOTH[reaches.min_position()];
+        let idle = Dir::BOTH[reaches.min_position()];
         let is_collapsed = || {
             let [start, end] =
                 self.rect.along(idle).ends().map(|own| self.surface.point(idle.pair(own, idle.other().of(uv))));

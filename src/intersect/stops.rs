@@ -35,12 +35,20 @@ pub struct Stop {
     /// The radius of the circle on which the exits lie; 0 at a regular point.
     pub radius: f64,
     pub exits: Vec<Exit>,
+    /// How far it may be from the sheets.
+    pub reach: f64,
 }
 
 impl Stop {
-    pub fn regular(station: Station) -> Self {
+    pub fn regular(station: Station, reach: f64) -> Self {
         let exits = [1.0, -1.0].map(|sign| Exit { station, heading: sign * station.cross.normalize(), is_used: false });
-        Self { station, radius: 0.0, exits: exits.to_vec() }
+        Self { station, radius: 0.0, exits: exits.to_vec(), reach }
+    }
+
+    /// Marks as used the exit that leads to `point`, if one does.
+    pub fn close_towards(&mut self, point: DVec3) {
+        let towards = (point - self.station.point).normalize_or_zero();
+        self.exits.iter_mut().for_each(|exit| exit.is_used |= exit.heading.dot(towards) > 0.9);
     }
 
     /// The stop at a point that is on both sheets within `reach`. No other stop is nearer than `room`.
@@ -56,7 +64,7 @@ impl Stop {
             && sine >= LEAST_SINE
             && let Some(station) = pair.solve(point, found.uvs, None, 4.0 * reach / sine)
         {
-            return Self::regular(station);
+            return Self::regular(station, reach);
         }
         let station = if pointed.is_some() { found } else { pair.amid(point, found.uvs) };
         let circle = Circle { pair, station, reach, pointed };
@@ -65,7 +73,7 @@ impl Stop {
             radius = radius.min(largest);
             let (exits, is_clear) = circle.exits(radius);
             if is_clear || radius == largest {
-                return Self { station, radius, exits };
+                return Self { station, radius, exits, reach };
             }
             radius *= RADII.2;
         }

@@ -10,10 +10,11 @@ use super::grid::Grid;
 use super::judge::{Judge, Verdict};
 use super::metric::Metric;
 use super::outline::Outline;
+use super::tangles::{self, ear_at};
 use super::triangulation::{Triangulation, next, previous};
 use super::{Controls, EdgeMesh, FaceMesh};
 use crate::error::Result;
-use crate::math::polygon::{self, orient};
+use crate::math::polygon::orient;
 use crate::math::{DVec2, Interval, least_by};
 use crate::topo::{Body, Face};
 
@@ -116,7 +117,7 @@ impl<'a> FaceMesher<'a> {
 
     /// A first triangulation of the outline; `None` if the edges must be refined first.
     fn start(&mut self, outline: Outline<'a>) -> Result<Option<Draft<'a>>> {
-        let samples: Vec<_> = outline.corners.iter().map(|corner| self.judge.sample(corner.uv)).collect();
+        let mut samples: Vec<_> = outline.corners.iter().map(|corner| self.judge.sample(corner.uv)).collect();
         ensure!(!samples.is_empty(), Degenerate, "all its edges are degenerate");
         ensure!(
             samples.iter().all(|sample| sample.point.is_finite()),
@@ -131,12 +132,16 @@ impl<'a> FaceMesher<'a> {
         if let Some(mesh) = self.grid(&outline, &samples, &following) {
             return Ok(Some(Draft { outline, mesh, sides, is_grid: true, waiting: Vec::new() }));
         }
-        let uvs: Vec<DVec2> = samples.iter().map(|sample| sample.uv).collect();
+        let mut uvs: Vec<DVec2> = samples.iter().map(|sample| sample.uv).collect();
         let (mut rings, mut ears) = (outline.rings(), Vec::new());
         self.cut_off_poles(&outline, &mut rings, &mut ears);
         let mut conflicts = delaunay::conflicts(&uvs, &rings);
+        if tangles::open_pinches(&mut uvs, &conflicts, self.face.rect().size()) {
+            samples.iter_mut().zip(&uvs).for_each(|(sample, &uv)| sample.uv = uv);
+            conflicts = delaunay::conflicts(&uvs, &rings);
+        }
         if self.untanglings >= MOST_UNTANGLINGS {
-            cut_off_tangles(&uvs, &mut rings, &mut ears)?;
+            tangles::cut_off(&uvs, &samples, &mut rings, &mut ears)?;
             conflicts.clear();
         }
         let mean =
@@ -155,13 +160,7 @@ impl<'a> FaceMesher<'a> {
             // a hole lies beyond a chord, so all sides are refined; but only a few times, since that doubles them.
             let at_fault: Vec<u32> = match conflicts.is_empty() {
                 true if self.untanglings <= 3 => (0..sides.len() as u32).collect(),
-                _ => conflicts
-                    .as_flattened()
-                    .iter()
-                    .flat_map(|&[from, to]| {
-                        [from, following[from as usize]].into_iter().filter(move |&side| side != to)
-                    })
-                    .collect(),
+                _ => conflicts.iter().flat_map(|&pair| self.to_untangle(&outline, &sides, &following, pair)).collect(),
             };
             at_fault.into_iter().for_each(|side| self.request(&outline, sides[side as usize], true));
             return Ok(None);
@@ -169,6 +168,28 @@ impl<'a> FaceMesher<'a> {
         mesh.is_frozen[first_ear..].fill(true);
         mesh.relax();
         Ok(Some(Draft { outline, mesh, sides, is_grid: false, waiting: Vec::new() }))
+    }
+
+    /// The sides to refine so that two chords of the outline stop crossing. A chord that cuts into the face is at fault.
+    /// Refining one that stands off it would only bring it closer to the other, where two edges touch.
+    fn to_untangle(
+        &self,
+        outline: &Outline,
+        sides: &[BorderSide],
+        following: &[u32],
+        chords: [[u32; 2]; 2],
+    ) -> Vec<u32> {
+        let of_chord =
+            |[from, to]: [u32; 2]| [from, following[from as usize]].into_iter().filter(move |&side| side != to);
+        let all: Vec<u32> = chords.into_iter().flat_map(of_chord).collect();
+        let cuts_in = |&side: &u32| {
+            let BorderSide { run, ts } = sides[side as usize];
+            let [from, middle, to] =
+                [ts[0], ts[0].midpoint(ts[1]), ts[1]].map(|t| outline.runs[run].coedge.pcurve().uv(t));
+            orient(from, middle, to) > 0.0
+        };
+        let at_fault: Vec<u32> = all.iter().copied().filter(cuts_in).collect();
+        if at_fault.is_empty() || all.len() > 2 || self.untanglings <= 2 { all } else { at_fault }
     }
 
     /// The structured mesh of the outline, if it has one that meets the limits.
@@ -344,35 +365,4 @@ impl<'a> FaceMesher<'a> {
         }
         Ok(made)
     }
-}
-
-fn ear_at(ring: &[u32], place: usize) -> [u32; 3] {
-    [ring.len() - 1, 0, 1].map(|step| ring[(place + step) % ring.len()])
-}
-
-/// Takes vertices out of the rings until no sides conflict, each with the triangle that it makes with its neighbours.
-///
-/// Imported edges do cross within their tolerances, mostly where they meet at a small angle. The triangles taken off
-/// are slivers there, and keep the mesh watertight. A crossing that costs real area is an error.
-fn cut_off_tangles(uvs: &[DVec2], rings: &mut [Vec<u32>], ears: &mut Vec<[u32; 3]>) -> Result<()> {
-    const MOST_AREA: f64 = 0.1;
-    let area = |vertices: &[u32]| {
-        polygon::area(&vertices.iter().map(|&vertex| uvs[vertex as usize]).collect::<Vec<_>>()).abs()
-    };
-    let mut allowed = MOST_AREA * rings.iter().map(|ring| area(ring)).fold(0.0, f64::max);
-    while let Some(conflict) = delaunay::conflicts(uvs, rings).first() {
-        let candidates = rings.iter().enumerate().filter(|(_, ring)| ring.len() > 3).flat_map(|(i, ring)| {
-            (0..ring.len())
-                .filter(|&place| conflict.as_flattened().contains(&ring[place]))
-                .map(move |place| (i, place, ear_at(ring, place)))
-        });
-        let smallest = least_by(candidates, |(.., ear)| area(ear)).filter(|(.., ear)| area(ear) <= allowed);
-        let Some((ring, place, ear)) = smallest else {
-            bail!(Geometry, "its boundary crosses itself at (u, v) = {}", uvs[conflict[0][0] as usize])
-        };
-        allowed -= area(&ear);
-        ears.push(ear);
-        rings[ring].remove(place);
-    }
-    Ok(())
 }

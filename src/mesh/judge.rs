@@ -109,6 +109,8 @@ impl<'a> Judge<'a> {
         const FINEST_IN_METRIC: f64 = 0.1;
         /// Slivers narrower than this share of the face's size lie along a fold.
         const NARROWEST: f64 = 1e-5;
+        /// Those narrower than this share of its rectangle lie between edges that touch.
+        const FLATTEST: f64 = 1e-7;
         let [a, b, c] = corners;
         let (area, steps) = ((b.point - a.point).cross(c.point - a.point), [b.uv - a.uv, c.uv - b.uv, a.uv - c.uv]);
         let longest =
@@ -118,9 +120,11 @@ impl<'a> Judge<'a> {
             .max(angle_between(b.normal, c.normal))
             .max(angle_between(c.normal, a.normal));
         let is_folded = area.normalize_or_zero().dot(a.normal + b.normal + c.normal) < 1.0;
+        let [first, second, _] = steps.map(|step| step / self.rect.size());
         let is_fine = longest < FINEST_IN_METRIC * if is_folded { FINEST_IN_METRIC } else { 1.0 };
         is_fine && (turn < 0.25 * self.limits.angle || longest < 0.01)
             || !self.surface.is_analytic() && area.length() < NARROWEST * self.size * base && base < 0.1 * self.size
+            || first.perp_dot(second).abs() < FLATTEST * first.length().max(second.length())
     }
 
     /// Where to split a side: on a crease if it crosses one well inside, else in the middle.

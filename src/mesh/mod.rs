@@ -14,6 +14,7 @@ mod metric;
 mod numbering;
 mod outline;
 mod supply;
+mod tangles;
 mod triangulation;
 
 pub use controls::{Controls, Limits};

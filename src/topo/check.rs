@@ -190,9 +190,10 @@ fn crossing(face: &Face, tree: &BoxTree) -> Option<DVec3> {
                             && beyond.into_iter().any(|point| edges[1 - own].nearest(point, reach).is_none())
                     })
                 };
-                if edges[0] == edges[1] && edges[0].point(ts[0].midpoint(ts[1])).distance(at) > reach
-                    || parts(0) && parts(1)
-                {
+                let is_at_node =
+                    || edges[0].nodes().iter().any(|node| node.point().distance(at) <= 2.0 * node.tolerance());
+                let loops_back = || !is_at_node() && edges[0].point(ts[0].midpoint(ts[1])).distance(at) > reach;
+                if edges[0] == edges[1] && loops_back() || parts(0) && parts(1) {
                     return Some(at);
                 }
             }

@@ -79,7 +79,12 @@ impl Meeting {
     /// Fails if a section between two solids ends in the middle of a face. Their intersection is closed, so a part of
     /// it was missed.
     pub fn require_closed(&self, dropped: &[(usize, Coedge)]) -> Result<()> {
-        match dropped.iter().find_map(|(_, cut)| self.crossings.iter().find(|crossing| crossing.edge == cut.edge)) {
+        // A section that was found twice is where two faces touch, and may end wherever they part.
+        let only = |cut: &Coedge| {
+            let mut found = self.crossings.iter().filter(|crossing| crossing.edge == cut.edge);
+            found.next().filter(|_| found.next().is_none())
+        };
+        match dropped.iter().find_map(|(_, cut)| only(cut)) {
             Some(Crossing { edge, faces }) => {
                 let names = faces.map(|face| self.scene.name(face));
                 bail!(

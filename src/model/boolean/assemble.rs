@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::error::Result;
 use crate::math::{DVec2, DVec3, DisjointSets, Frame, least_by, parallel, solve_symmetric};
-use crate::topo::{Body, BodyKind, Coedge, Face, History, Id, Loop, Shell, chain, check, mass};
+use crate::topo::check::{self, Defect, Finding};
+use crate::topo::{Body, BodyKind, Coedge, Face, History, Id, Loop, Shape, Shell, chain, mass};
 
 /// The solids that faces bound, each of which has the material behind it. `walls` have it on both sides, and count only
 /// where they close off a cell.
@@ -145,7 +146,18 @@ pub fn checked(body: Body, operands: [&[Body]; 2], history: &mut History) -> Res
     let findings = parallel::map_if(is_heavy, &new, |&place| {
         check::new_face_findings(index, place, |edge| history.has_made(edge) || !is_old(edge))
     });
-    match findings.concat().first() {
+    let mut findings = findings.concat();
+    // Files often understate how far an edge is from its face. A piece of such an edge is given the tolerance it needs.
+    let gap = |finding: &Finding| if let Defect::FaceGap { distance, .. } = finding.defect { distance } else { 0.0 };
+    if findings.iter().any(|finding| gap(finding) > 0.0) {
+        let of_inputs = inputs().flat_map(|input| check::findings(&Shape::Body(input.clone())));
+        let inherited = of_inputs.map(|finding| gap(&finding)).fold(0.0, f64::max);
+        let may_cover = |finding: &Finding| gap(finding) <= 2.0 * inherited.max(index.edges[finding.place].tolerance());
+        for finding in findings.extract_if(.., |finding| gap(finding) > 0.0 && may_cover(finding)) {
+            index.edges[finding.place].cover(gap(&finding));
+        }
+    }
+    match findings.first() {
         Some(finding) => bail!(Construction, "the result would not be valid: {finding}"),
         None => Ok(body),
     }

@@ -1,6 +1,6 @@
 //! The curves in which two bodies meet, and drawing such curves on a body.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arrangement::{Meeting, apart_from};
 use super::assemble;
@@ -32,6 +32,8 @@ pub fn section(source: &Body, tool: &Body) -> Result<Section> {
         crossings.iter().map(|crossing| (&crossing.edge, crossing.faces)).chain(on_both).collect();
     ensure!(!edges.is_empty(), Construction, "the bodies do not meet along any curve");
     edges.sort_by_key(|edge| edge.1);
+    let mut seen = FxHashSet::default();
+    edges.retain(|edge| seen.insert(edge.0.id()));
     Ok(Section {
         wires: assemble::wires(edges.iter().map(|(edge, _)| Coedge::new((*edge).clone(), true)).collect()),
         faces: edges.iter().map(|(edge, faces)| (edge.id(), faces.map(|face| scene.faces[face].place))).collect(),

@@ -14,6 +14,7 @@
 
 mod arrangement;
 mod assemble;
+mod branches;
 mod imprint;
 mod scene;
 mod sections;

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::hull;
+use crate::math::tolerance::LINEAR;
 use crate::math::{Aabb, BoxTree};
 use crate::topo::{Body, Edge, Face, Id, Node};
 
@@ -126,7 +127,7 @@ impl Scene {
 
     /// The distance within which entities of these two tolerances are in contact.
     pub fn reach(&self, a: f64, b: f64) -> f64 {
-        self.fuzz.max(a + b)
+        self.fuzz.max(a + b).max(LINEAR)
     }
 
     /// A face as users know it.

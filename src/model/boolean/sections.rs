@@ -1,11 +1,15 @@
 //! The edges along which faces of the two operands cross.
 
+use rustc_hash::FxHashMap;
+
 use super::scene::{SOURCE, Scene, TOOL};
-use super::strands::Strand;
+use super::strands::{Strand, pcurve_inside};
 use super::vertices::Vertices;
 use crate::error::Result;
 use crate::intersect::section::{self, Borders, Known, Pair, Sections, Side};
+use crate::math::tolerance::LINEAR;
 use crate::math::{Aabb, DVec2, DVec3, parallel};
+use crate::topo::sew::distance_between;
 use crate::topo::{Coedge, Edge, Face, Node};
 
 /// A new edge, and the two faces of the scene that it lies on: the source's and the tool's.
@@ -45,7 +49,7 @@ pub fn find(
         let common = strands_on[a].iter().copied().filter(|strand| strand.faces.contains(&b));
         between(scene, [a, b], &shared, nodes, common).map(|sections| (shared, sections))
     });
-    let mut crossings = Vec::new();
+    let (mut crossings, mut at_vertex) = (Vec::<Crossing>::new(), FxHashMap::<_, Vec<usize>>::default());
     for (faces, found) in pairs.into_iter().zip(found) {
         let blame = |error: crate::error::Error| {
             error.within(format_args!("{} and {}", scene.name(faces[0]), scene.name(faces[1])))
@@ -57,8 +61,20 @@ pub fn find(
             let own = faces.map(|face| &scene.faces[face].face);
             let loosest = section.ends.iter().map(|&end| ends[end].tolerance()).fold(scene.fuzz, f64::max);
             let edge = Edge::new(section.path.curve, section.path.range, section.ends.map(|end| ends[end].clone()));
+            // Two faces of an operand may touch along a curve that is no edge. A third through that curve meets both in it.
+            let reach = 2.0 * loosest.max(LINEAR);
+            let others = at_vertex.entry(shared.get(section.ends[0].min(section.ends[1])).copied()).or_default();
+            let mut same = others.iter().map(|&other| &crossings[other]);
+            let same = same.find(|other| other.faces != faces && is_same(&other.edge, &edge, reach));
+            let (edge, is_new) = same.map_or((edge, true), |other| (other.edge.clone(), false));
+            others.push(crossings.len());
             for (k, pcurve) in section.path.pcurves.into_iter().enumerate() {
-                let cut = Coedge::on(edge.clone(), true, pcurve);
+                if !is_new && cuts[faces[k]].iter().any(|cut| cut.edge == edge) {
+                    continue;
+                }
+                let pcurve =
+                    if is_new { Some(pcurve) } else { pcurve_inside(own[k], &edge, 2.0 * reach).map_err(blame)? };
+                let Some(cut) = pcurve.map(|pcurve| Coedge::on(edge.clone(), true, pcurve)) else { continue };
                 let (gap, t) = cut.gap(own[k].surface());
                 if gap.is_nan() || gap > (4.0 * loosest).max(WIDEST_GAP * own[0].rough_size().min(own[1].rough_size()))
                 {
@@ -75,6 +91,12 @@ pub fn find(
         }
     }
     Ok(crossings)
+}
+
+fn is_same(a: &Edge, b: &Edge, reach: f64) -> bool {
+    a.nodes().iter().all(|node| b.nodes().contains(node))
+        && a.is_closed() == b.is_closed()
+        && distance_between(a, b, reach).is_some()
 }
 
 /// The sections of two faces that share the given vertices and strands.

@@ -150,7 +150,7 @@ pub fn lay_on_faces(
 }
 
 /// The pcurve of an edge, if it lies within `reach` of a face's surface and inside its loops.
-fn pcurve_inside(face: &Face, edge: &Edge, reach: f64) -> Result<Option<Curve>> {
+pub fn pcurve_inside(face: &Face, edge: &Edge, reach: f64) -> Result<Option<Curve>> {
     let (Some(curve), range, sheet) = (edge.curve(), edge.range(), face.sheet()) else { return Ok(None) };
     let foot = |t: f64| Some(sheet.locate(curve.point(t))).filter(|found| found.foot.distance(curve.point(t)) <= reach);
     let middle = range.at(0.4871);

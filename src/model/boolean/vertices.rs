@@ -4,11 +4,12 @@
 //! the tolerance between it and the vertices that the edge has already. So a tangent or shallow contact, however long,
 //! has one vertex, and it is the one of the lowest dimension.
 
-use super::scene::Scene;
-use crate::intersect::curves::{self, Contact, Manner};
+use super::branches::branch_points;
+use super::scene::{NearEdge, Scene};
+use crate::intersect::curves::{self, Manner};
 use crate::math::tolerance::MARGIN;
-use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, bracketed_root, parallel};
-use crate::topo::{Coedge, Edge, Face};
+use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, parallel};
+use crate::topo::{Edge, Node};
 
 #[derive(Clone, Debug, Default)]
 pub struct Vertex {
@@ -37,7 +38,7 @@ pub struct Vertices {
 
 /// `with_faces` is off for an imprint, whose edges lie on their faces and cross no others.
 pub fn find(scene: &Scene, with_faces: bool) -> Vertices {
-    let node = |(place, (node, _)): (usize, &(crate::topo::Node, usize))| Vertex {
+    let node = |(place, (node, _)): (usize, &(Node, usize))| Vertex {
         point: node.point(),
         tolerance: node.tolerance(),
         nodes: vec![place],
@@ -205,19 +206,14 @@ impl Vertices {
             let (face, on_face) = (&scene.faces[other].face, &self.on_face[other]);
             let (sheet, reach) = (face.sheet(), scene.reach(edge.tolerance(), face.tolerance()));
             let mut contacts = curves::with_sheet(segments, &sheet, face.hull(), reach);
+            let follows = contacts.iter().any(|contact| contact.manner == Manner::Follows);
             contacts.retain(|contact| face.encloses(face.surface().wrap(contact.uv, face.rect())));
             contacts.sort_by_key(|contact| contact.manner);
             let shared = self.along[place].iter().filter(|entry| on_face.binary_search(&entry.1).is_ok());
             let mut known: Vec<(f64, f64)> = shared.map(|&(t, vertex)| (t, self.list[vertex].tolerance)).collect();
             let mut add = |t: f64, known: &mut Vec<(f64, f64)>| {
                 known.insert(known.partition_point(|entry| entry.0 < t), (t, reach));
-                found.push(Vertex {
-                    point: edge.point(t),
-                    tolerance: edge.tolerance(),
-                    cuts: vec![(place, t)],
-                    inside: vec![other],
-                    ..Vertex::default()
-                });
+                found.push(on_face_at(scene, place, t, other));
             };
             for contact in &contacts {
                 let is_on = |loose: f64| {
@@ -227,10 +223,7 @@ impl Vertices {
                     add(contact.t, &mut known);
                 }
             }
-            let mut run: Vec<Contact> =
-                contacts.into_iter().filter(|contact| contact.manner == Manner::Follows).collect();
-            run.sort_by(|a, b| a.t.total_cmp(&b.t));
-            for own in near.faces.iter().map(|&own| &scene.faces[own].face).filter(|_| !run.is_empty()) {
+            for own in near.faces.iter().map(|&own| &scene.faces[own].face).filter(|_| follows) {
                 let stretches: Vec<Interval> =
                     known.windows(2).map(|pair| Interval::new(pair[0].0, pair[1].0)).collect();
                 for t in own.uses(edge).flat_map(|coedge| {
@@ -244,33 +237,21 @@ impl Vertices {
     }
 }
 
-/// Where, on a stretch of an edge that lies on the other operand's face, the edge's own face passes from one side of that
-/// face to the other. The two are tangent there, and a branch of their intersection leaves the edge.
-fn branch_points(own: &Face, coedge: &Coedge, other: &Face, stretch: Interval, reach: f64) -> Vec<f64> {
-    /// Sines below this are rounding, or the error of fitted geometry.
-    const LEAST_SINE: f64 = 1e-4;
-    let (Some(curve), sheet) = (coedge.edge.curve(), other.sheet()) else { return Vec::new() };
-    if own.surface().as_plane().is_some() && other.surface().as_plane().is_some() {
-        return Vec::new();
+/// The vertex at which an edge of the scene meets a face of it. It cuts the face's own edges too, if it is on them.
+fn on_face_at(scene: &Scene, place: usize, t: f64, face: usize) -> Vertex {
+    let edge = &scene.edges[place].edge;
+    let (point, tolerance) = (edge.point(t), edge.tolerance());
+    let mut vertex = Vertex { point, tolerance, cuts: vec![(place, t)], inside: vec![face], ..Vertex::default() };
+    for other in scene.edge_tree.overlapping(Aabb::point(point).grown(tolerance)) {
+        let NearEdge { edge: border, faces, .. } = &scene.edges[other];
+        if faces.contains(&face)
+            && let Some((t, distance)) = border.nearest(point, scene.reach(tolerance, border.tolerance()))
+        {
+            vertex.cuts.push((other, t));
+            vertex.tolerance = vertex.tolerance.max(border.tolerance()).max(MARGIN * distance);
+        }
     }
-    let sine = |t: f64| {
-        let [point, velocity] = curve.jet(t);
-        let found = sheet.locate(point);
-        let is_on = found.foot.distance(point) <= MARGIN * reach
-            && other.encloses(other.surface().wrap(found.uv, other.rect()));
-        own.normal(coedge.pcurve().uv(t))
-            .filter(|_| is_on)
-            .map(|normal| normal.cross(found.normal).dot(velocity.normalize_or_zero()))
-    };
-    let steps = (8 * curve.spans(stretch).len()).clamp(16, 400);
-    let Some(mut readings) =
-        stretch.parts(steps).map(|part| Some((part.mid(), sine(part.mid())?))).collect::<Option<Vec<_>>>()
-    else {
-        return Vec::new();
-    };
-    readings.retain(|reading| reading.1.abs() > LEAST_SINE.max(100.0 * reach / own.rough_size()));
-    let changes = readings.windows(2).filter(|pair| pair[0].1 * pair[1].1 < 0.0);
-    changes.map(|pair| bracketed_root(|t| sine(t).unwrap_or(0.0), pair[0], pair[1])).collect()
+    vertex
 }
 
 /// One vertex for several. It is amid their nodes if they have any, and otherwise where the first is.

@@ -1,0 +1,61 @@
+//! Ways out for an outline that touches or crosses itself, once refining its edges cannot help.
+
+use super::delaunay::conflicts;
+use super::triangulation::Sample;
+use crate::error::Result;
+use crate::math::{DVec2, least_by, polygon};
+
+pub fn ear_at(ring: &[u32], place: usize) -> [u32; 3] {
+    [ring.len() - 1, 0, 1].map(|step| ring[(place + step) % ring.len()])
+}
+
+/// Moves each vertex that lies on another side, but for rounding, just to the face's side of it. `size` is that of the
+/// face's rectangle. Says whether any was moved.
+pub fn open_pinches(uvs: &mut [DVec2], conflicts: &[[[u32; 2]; 2]], size: DVec2) -> bool {
+    const OPENING: f64 = 1e-9;
+    let mut has_moved = false;
+    for (side, others) in conflicts.iter().flat_map(|&[a, b]| [(a, b), (b, a)]) {
+        let [from, to] = side.map(|vertex| uvs[vertex as usize] / size);
+        let (along, length) = (to - from).normalize_and_length();
+        let offsets = others.map(|vertex| (uvs[vertex as usize] / size - from).rotate(along.with_y(-along.y)));
+        for k in 0..2 {
+            let is_beside = OPENING < offsets[k].x && offsets[k].x < length - OPENING;
+            if is_beside && offsets[k].y.abs() < 0.5 * OPENING && offsets[1 - k].y > 0.0 {
+                uvs[others[k] as usize] += (OPENING - offsets[k].y) * along.perp() * size;
+                has_moved = true;
+            }
+        }
+    }
+    has_moved
+}
+
+/// Takes vertices out of the rings until no sides conflict, each with the triangle that it makes with its neighbours.
+///
+/// Imported edges do cross within their tolerances, mostly where they meet at a small angle. The triangles taken off
+/// are slivers there, and keep the mesh watertight. A crossing that costs real area is an error.
+pub fn cut_off(uvs: &[DVec2], samples: &[Sample], rings: &mut [Vec<u32>], ears: &mut Vec<[u32; 3]>) -> Result<()> {
+    const MOST_AREA: f64 = 0.1;
+    let area = |vertices: &[u32]| {
+        polygon::area(&vertices.iter().map(|&vertex| uvs[vertex as usize]).collect::<Vec<_>>()).abs()
+    };
+    let in_space = |ear: &[u32; 3]| {
+        let [a, b, c] = ear.map(|vertex| samples[vertex as usize].point);
+        (b - a).cross(c - a).length()
+    };
+    let mut allowed = MOST_AREA * rings.iter().map(|ring| area(ring)).fold(0.0, f64::max);
+    while let Some(conflict) = conflicts(uvs, rings).first() {
+        let candidates = rings.iter().enumerate().filter(|(_, ring)| ring.len() > 3).flat_map(|(i, ring)| {
+            (0..ring.len())
+                .filter(|&place| conflict.as_flattened().contains(&ring[place]))
+                .map(move |place| (i, place, ear_at(ring, place)))
+        });
+        let affordable = candidates.filter(|(.., ear)| area(ear) <= allowed);
+        let Some((ring, place, ear)) = least_by(affordable, |(.., ear)| in_space(ear)) else {
+            bail!(Geometry, "its boundary crosses itself at (u, v) = {}", uvs[conflict[0][0] as usize])
+        };
+        allowed -= area(&ear);
+        ears.push(ear);
+        rings[ring].remove(place);
+    }
+    Ok(())
+}
