@@ -276,6 +276,15 @@ module loftsman
       integer(c_int) :: EG_curvature
     end function
 
+    function EG_deleteEdgeVert(tess, edge, vertex, direction) bind(c, name="EG_deleteEdgeVert")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: edge
+      integer(c_int), value :: vertex
+      integer(c_int), value :: direction
+      integer(c_int) :: EG_deleteEdgeVert
+    end function
+
     function EG_deleteObject(object) bind(c, name="EG_deleteObject")
       import
       type(c_ptr), value :: object
@@ -466,6 +475,18 @@ module loftsman
       integer(c_int) :: EG_getMassProperties
     end function
 
+    function EG_getPatch(tess, face, patch, n1, n2, points, bounds) bind(c, name="EG_getPatch")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: face
+      integer(c_int), value :: patch
+      integer(c_int), intent(out), optional :: n1
+      integer(c_int), intent(out), optional :: n2
+      type(c_ptr), intent(out), optional :: points
+      type(c_ptr), intent(out), optional :: bounds
+      integer(c_int) :: EG_getPatch
+    end function
+
     function EG_getPCurve(face, edge, sense, mtype, ivec, rvec) bind(c, name="EG_getPCurve")
       import
       type(c_ptr), value :: face
@@ -475,6 +496,19 @@ module loftsman
       type(c_ptr), intent(out), optional :: ivec
       type(c_ptr), intent(out), optional :: rvec
       integer(c_int) :: EG_getPCurve
+    end function
+
+    function EG_getQuads(tess, face, count, xyz, uv, ptype, pindex, npatches) bind(c, name="EG_getQuads")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: face
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: xyz
+      type(c_ptr), intent(out), optional :: uv
+      type(c_ptr), intent(out), optional :: ptype
+      type(c_ptr), intent(out), optional :: pindex
+      integer(c_int), intent(out), optional :: npatches
+      integer(c_int) :: EG_getQuads
     end function
 
     function EG_getRange(object, range, periodic) bind(c, name="EG_getRange")
@@ -526,6 +560,14 @@ module loftsman
       integer(c_int), intent(out), optional :: count
       type(c_ptr), intent(out), optional :: ends
       integer(c_int) :: EG_getTessLoops
+    end function
+
+    function EG_getTessQuads(tess, count, faces) bind(c, name="EG_getTessQuads")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: faces
+      integer(c_int) :: EG_getTessQuads
     end function
 
     function EG_getTolerance(object, tolerance) bind(c, name="EG_getTolerance")
@@ -599,6 +641,16 @@ module loftsman
       type(c_ptr), value :: body
       type(c_ptr), intent(out), optional :: tess
       integer(c_int) :: EG_initTessBody
+    end function
+
+    function EG_insertEdgeVerts(tess, edge, after, count, ts) bind(c, name="EG_insertEdgeVerts")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: edge
+      integer(c_int), value :: after
+      integer(c_int), value :: count
+      real(c_double), optional :: ts(*)
+      integer(c_int) :: EG_insertEdgeVerts
     end function
 
     function EG_intersection(source, tool, count, pairs, model) bind(c, name="EG_intersection")
@@ -678,6 +730,17 @@ module loftsman
       integer(c_int) :: EG_localToGlobal
     end function
 
+    function EG_locateTessBody(tess, count, faces, uvs, tris, results) bind(c, name="EG_locateTessBody")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: count
+      integer(c_int), intent(in), optional :: faces(*)
+      real(c_double), intent(in), optional :: uvs(*)
+      integer(c_int), optional :: tris(*)
+      real(c_double), optional :: results(*)
+      integer(c_int) :: EG_locateTessBody
+    end function
+
     function EG_loft(count, sections, options, result) bind(c, name="EG_loft")
       import
       integer(c_int), value :: count
@@ -725,6 +788,14 @@ module loftsman
       real(c_double), value :: tolerance
       type(c_ptr), intent(out), optional :: body
       integer(c_int) :: EG_makeNmWireBody
+    end function
+
+    function EG_makeQuads(tess, params, face) bind(c, name="EG_makeQuads")
+      import
+      type(c_ptr), value :: tess
+      real(c_double), optional :: params(*)
+      integer(c_int), value :: face
+      integer(c_int) :: EG_makeQuads
     end function
 
     function EG_makeSolidBody(context, kind, data, body) bind(c, name="EG_makeSolidBody")
@@ -776,6 +847,14 @@ module loftsman
       integer(c_int) :: EG_makeTransform
     end function
 
+    function EG_mapTessBody(tess, body, mapped) bind(c, name="EG_mapTessBody")
+      import
+      type(c_ptr), value :: tess
+      type(c_ptr), value :: body
+      type(c_ptr), intent(out), optional :: mapped
+      integer(c_int) :: EG_mapTessBody
+    end function
+
     function EG_matchBodyEdges(first, second, tolerance, count, pairs) bind(c, name="EG_matchBodyEdges")
       import
       type(c_ptr), value :: first
@@ -794,6 +873,15 @@ module loftsman
       integer(c_int), intent(out), optional :: count
       type(c_ptr), intent(out), optional :: pairs
       integer(c_int) :: EG_matchBodyFaces
+    end function
+
+    function EG_moveEdgeVert(tess, edge, vertex, t) bind(c, name="EG_moveEdgeVert")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: edge
+      integer(c_int), value :: vertex
+      real(c_double), value :: t
+      integer(c_int) :: EG_moveEdgeVert
     end function
 
     function EG_objectBodyTopo(body, oclass, index, part) bind(c, name="EG_objectBodyTopo")
@@ -826,11 +914,27 @@ module loftsman
       integer(c_int) :: EG_otherCurve
     end function
 
+    function EG_quadTess(tess, quads) bind(c, name="EG_quadTess")
+      import
+      type(c_ptr), value :: tess
+      type(c_ptr), optional :: quads(*)
+      integer(c_int) :: EG_quadTess
+    end function
+
     function EG_reall(block, bytes) bind(c, name="EG_reall")
       import
       type(c_ptr), value :: block
       integer(c_size_t), value :: bytes
       type(c_ptr) :: EG_reall
+    end function
+
+    function EG_remakeTess(tess, count, parts, params) bind(c, name="EG_remakeTess")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: count
+      type(c_ptr), optional :: parts(*)
+      real(c_double), optional :: params(*)
+      integer(c_int) :: EG_remakeTess
     end function
 
     function EG_replaceFaces(body, npairs, pairs, result) bind(c, name="EG_replaceFaces")

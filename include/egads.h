@@ -589,6 +589,28 @@ int EG_setTessFace(ego tess, int face, int count, const double *xyz, const doubl
 int EG_finishTess(ego tess, double *params);
 
 /**
+ * Meshes the listed Edges anew with the `params` of `EG_makeTessBody`, and then the listed Faces and those beside the
+ * listed Edges. The rest stays as it is.
+ */
+int EG_remakeTess(ego tess, int count, ego *parts, double *params);
+
+/**
+ * Moves an inner point of an Edge to `t`, which lies between those of its neighbours. The Faces beside the Edge keep
+ * the triangles that stay valid, and lose their quad patches; so too in the next two calls.
+ */
+int EG_moveEdgeVert(ego tess, int edge, int vertex, double t);
+
+/**
+ * Adds points to an Edge between the point `after` and the next, at rising `ts`.
+ */
+int EG_insertEdgeVerts(ego tess, int edge, int after, int count, double *ts);
+
+/**
+ * Removes an inner point of an Edge. Its triangles go to the next point if `direction` is 1, or the one before if -1.
+ */
+int EG_deleteEdgeVert(ego tess, int edge, int vertex, int direction);
+
+/**
  * Sets, for a context, 1: the shortest side that is worth splitting, or 2: the most vertices on a Face (if negative, the
  * most inside it). 0 is no limit. Gives the old value.
  */
@@ -615,6 +637,62 @@ int EG_initTessBody(ego body, ego *tess);
  * of which a curve uses the first. A negative one runs backwards.
  */
 int EG_makeTessGeom(ego geometry, double *limits, int *sizes, ego *tess);
+
+/**
+ * Makes a tessellation of `body` that has the same triangles. The Bodies must have the same topology, numbered alike or
+ * paired by `EG_mapBody`. Points keep their shares of the lengths of Edges, and their places among those on a Face.
+ */
+int EG_mapTessBody(ego tess, ego body, ego *mapped);
+
+/**
+ * For each pair of a Face and (u, v), gives the triangle there and the three weights of its vertices. Outside the mesh
+ * it is the nearest triangle, and some weights are negative. If `tris` is NULL, `results` gets the Faces' points instead.
+ * A negative Face index is looked up in the Body's `.fMap`.
+ */
+int EG_locateTessBody(const struct egObject *tess,
+                      int count,
+                      const int *faces,
+                      const double *uvs,
+                      int *tris,
+                      double *results);
+
+/**
+ * Makes a new tessellation of quadrilaterals alone, each as the triangles (a, b, c) and (a, c, d). Every segment of an
+ * Edge is halved, every triangle cut in three and every quadrilateral in four. The new vertices inside Faces are then
+ * moved to square the corners, unless `tess` has the attribute `.qRegular` = "Off".
+ */
+int EG_quadTess(ego tess, ego *quads);
+
+/**
+ * Gives a Face of one Loop and four sides structured patches, beside its triangles and on the same points of its Edges.
+ *
+ * `params`, each 0 for its default, are: how far from 1 the cosine between two Edges of one side may be (0.05), the
+ * greatest ratio of the numbers of points on opposite sides (3), and the rounds of smoothing (0).
+ */
+int EG_makeQuads(ego tess, double *params, int face);
+
+/**
+ * Lists the indices of the Faces that have quad patches. Free the list.
+ */
+int EG_getTessQuads(ego tess, int *count, int **faces);
+
+/**
+ * Gives the vertices of a Face's quad patches, as `EG_getTessFace` does, and the number of patches, which may be 0.
+ */
+int EG_getQuads(ego tess,
+                int face,
+                int *count,
+                const double **xyz,
+                const double **uv,
+                const int **ptype,
+                const int **pindex,
+                int *npatches);
+
+/**
+ * Gives one quad patch: its numbers of points along i and j, and its vertices with i running fastest. `bounds` has what
+ * lies beyond each segment of its bottom, right, top and left, going round: another patch, or minus an Edge.
+ */
+int EG_getPatch(ego tess, int face, int patch, int *n1, int *n2, const int **points, const int **bounds);
 
 /**
  * Gives the sizes and points of a tessellation of geometry. The second size is 0 for a curve.

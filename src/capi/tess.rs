@@ -3,8 +3,9 @@
 use std::sync::OnceLock;
 
 use crate::error::Result;
-use crate::io::eto::FaceTables;
-use crate::mesh::{BodyMesh, EdgeMesh, FaceMesh, Numbering};
+use crate::io::eto::{FaceTables, site_codes};
+use crate::math::{DVec2, DVec3};
+use crate::mesh::{Beyond, Blocks, BodyMesh, EdgeMesh, FaceMesh, Locator, Numbering};
 use crate::topo::{Attributes, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,12 +20,54 @@ pub struct Tess {
     mesh: BodyMesh,
     pub state: State,
     numbering: OnceLock<Numbering>,
-    tables: Vec<OnceLock<FaceTables>>,
+    derived: Vec<Derived>,
+    /// The quad patches of each face that has been given any.
+    pub patches: Vec<Option<PatchTables>>,
+}
+
+/// What is worked out from the mesh of a face on first use.
+#[derive(Default)]
+struct Derived {
+    tables: OnceLock<FaceTables>,
+    locator: OnceLock<Locator>,
+}
+
+/// The quad patches of a face, in the 1-based tables in which EGADS gives them.
+pub struct PatchTables {
+    pub points: Vec<DVec3>,
+    pub uvs: Vec<DVec2>,
+    pub types: Vec<i32>,
+    pub indices: Vec<i32>,
+    pub list: Vec<PatchTable>,
+}
+
+pub struct PatchTable {
+    pub size: [i32; 2],
+    pub vertices: Vec<i32>,
+    /// Beyond each side on its border: a patch, or minus an edge.
+    pub bounds: Vec<i32>,
+}
+
+impl From<Blocks> for PatchTables {
+    fn from(Blocks { mesh, blocks }: Blocks) -> Self {
+        let (types, indices) = site_codes(&mesh.border, mesh.points.len());
+        let code = |beyond: Beyond| match beyond {
+            Beyond::Block(place) => place as i32 + 1,
+            Beyond::Edge(place) => -(place as i32 + 1),
+        };
+        let list = blocks.into_iter().map(|(block, rim)| PatchTable {
+            size: block.size.map(|count| count as i32),
+            vertices: block.vertices.iter().map(|&vertex| vertex as i32 + 1).collect(),
+            bounds: rim.into_iter().map(code).collect(),
+        });
+        Self { points: mesh.points, uvs: mesh.uvs, types, indices, list: list.collect() }
+    }
 }
 
 impl Tess {
     pub fn new(mesh: BodyMesh, state: State) -> Self {
-        Self { tables: mesh.faces.iter().map(|_| OnceLock::new()).collect(), mesh, state, numbering: OnceLock::new() }
+        let (derived, patches) = mesh.faces.iter().map(|_| Default::default()).unzip();
+        Self { derived, patches, mesh, state, numbering: OnceLock::new() }
     }
 
     /// A closed tessellation from a file, with the quadrilaterals that its attributes declare.
@@ -44,17 +87,20 @@ impl Tess {
     pub fn replace(&mut self, made: BodyMesh) {
         self.numbering.take();
         self.mesh.edges.iter_mut().zip(made.edges).filter(|(old, new)| *old != new).for_each(|(old, new)| *old = new);
-        for ((old, new), tables) in
-            self.mesh.faces.iter_mut().zip(made.faces).zip(&mut self.tables).filter(|((old, new), _)| *old != new)
-        {
-            (*old, *tables) = (new, OnceLock::new());
+        let border = |face: &Option<FaceMesh>| face.as_ref().map(|own| own.points[..own.border.len()].to_vec());
+        for (place, (old, new)) in self.mesh.faces.iter_mut().zip(made.faces).enumerate() {
+            if *old != new {
+                // Patches share the points of the edges, and nothing else, with the triangles.
+                self.patches[place].take_if(|_| border(old) != border(&new));
+                (*old, self.derived[place]) = (new, Derived::default());
+            }
         }
     }
 
     /// Changes the mesh in place. `change` may touch no faces but those at `faces`, and nothing if it fails.
     pub fn edit<T>(&mut self, faces: &[usize], change: impl FnOnce(&mut BodyMesh) -> Result<T>) -> Result<T> {
         self.numbering.take();
-        faces.iter().for_each(|&face| drop(self.tables[face].take()));
+        faces.iter().for_each(|&face| self.derived[face] = Derived::default());
         change(&mut self.mesh)
     }
 
@@ -68,7 +114,24 @@ impl Tess {
 
     pub fn tables(&self, place: usize) -> Result<&FaceTables> {
         let face = self.face(place)?;
-        Ok(self.tables[place].get_or_init(|| FaceTables::new(face, self.mesh.body.faces()[place].is_reversed())))
+        Ok(self.derived[place]
+            .tables
+            .get_or_init(|| FaceTables::new(face, self.mesh.body.faces()[place].is_reversed())))
+    }
+
+    /// The triangle of a face that holds `uv`, or else the nearest, and the weights of its corners.
+    pub fn locate(&self, place: usize, uv: DVec2) -> Result<(usize, [f64; 3])> {
+        let FaceMesh { uvs, triangles, .. } = self.face(place)?;
+        let locator = self.derived[place].locator.get_or_init(|| Locator::new(uvs, triangles));
+        let found = locator.find(uvs, triangles, uv);
+        found.ok_or_else(|| error!(Degenerate, "no triangle of Face {} has an area in (u, v)", place + 1))
+    }
+
+    /// An error unless the tessellation is closed, and its points are on the body.
+    pub fn require_in_place(&self) -> Result<()> {
+        self.require_closed()?;
+        ensure!(self.state == State::Closed, TessellationState, "the tessellation is displaced from its Body");
+        Ok(())
     }
 
     pub fn require_closed(&self) -> Result<()> {

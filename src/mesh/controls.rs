@@ -1,5 +1,6 @@
 //! What a tessellation is asked to meet, overall and for each entity by its attributes.
 
+use super::Patching;
 use crate::error::Result;
 use crate::topo::{Body, Edge, Face, Id, Labels, Value};
 
@@ -114,6 +115,14 @@ impl Controls {
 
     pub fn allows_grid(&self, body: &Body, face: &Face) -> bool {
         [body.id(), face.id()].iter().all(|&id| !matches!(self.value(id, ".qParams"), Some(Value::Text(_))))
+    }
+
+    /// What the three reals of `.qParams` on a face, or else on its body, ask of its grid.
+    pub fn patching(&self, body: &Body, face: &Face) -> Option<Patching> {
+        [face.id(), body.id()].into_iter().find_map(|id| match self.value(id, ".qParams")? {
+            Value::Reals(reals) => reals[..].try_into().ok().map(Patching::new),
+            _ => None,
+        })
     }
 
     pub fn keeps_holes(&self, face: &Face) -> bool {

@@ -180,8 +180,13 @@ impl<'a> FaceMesher<'a> {
     ) -> Option<Triangulation> {
         let cap = self.controls.vertex_cap(self.body, border.len()).unwrap_or(MOST_VERTICES);
         let count = |run: usize| outline.corners.iter().filter(|corner| corner.run == run).count() + 1;
-        let grid = (self.controls.allows_grid(self.body, self.face) && count(0) * count(1) <= cap)
-            .then(|| Grid::in_outline(outline))??;
+        let grid =
+            (self.controls.allows_grid(self.body, self.face) && count(0) * count(1) <= cap).then(|| {
+                match self.controls.patching(self.body, self.face) {
+                    Some(patching) => patching.grid(outline),
+                    None => Grid::in_outline(outline),
+                }
+            })??;
         let samples: Vec<_> =
             border.iter().copied().chain(grid.inner_uvs.iter().map(|&uv| self.judge.sample(uv))).collect();
         let mesh = Triangulation::new(samples, &grid.triangles(), following)?;

@@ -2,21 +2,34 @@
 //!
 //! [`generate`] is the table of contents.
 
+mod blocks;
+mod border;
 mod controls;
 mod data;
 mod delaunay;
 mod edges;
+mod edit;
 mod face;
 pub mod generate;
 mod grid;
 mod judge;
+mod locate;
+mod mapping;
 mod metric;
 mod numbering;
 mod outline;
+mod quadded;
+mod smooth;
 mod supply;
 mod triangulation;
 
+pub use blocks::{Beyond, Blocks, Patching};
 pub use controls::{Controls, Limits};
 pub use data::{Across, BodyMesh, EdgeMesh, FaceMesh, Site};
+pub use edit::EdgeEdit;
 pub use grid::sample_grid;
+pub use locate::Locator;
 pub use numbering::{Numbering, Vertex};
+
+#[cfg(test)]
+mod revision_tests;

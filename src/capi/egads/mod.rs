@@ -21,6 +21,8 @@ pub mod sewing;
 pub mod sweeps;
 pub mod tess_edit;
 pub mod tess_make;
+pub mod tess_map;
+pub mod tess_quads;
 pub mod tess_read;
 pub mod topology;
 pub mod types;

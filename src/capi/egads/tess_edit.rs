@@ -5,8 +5,10 @@ use parking_lot::RwLockWriteGuard;
 use super::prelude::*;
 use super::tess_make::controls;
 use super::tess_read::source_of;
+use super::topology::place_in;
 use crate::capi::tess::{State, Tess, forget_quads};
-use crate::mesh::generate;
+use crate::mesh::{BodyMesh, EdgeEdit, generate};
+use crate::topo::{self, Class};
 
 /// A tessellation that this thread may change.
 pub fn changeable(tess: ego) -> Result<(Handle, RwLockWriteGuard<'static, Tess>)> {
@@ -111,5 +113,79 @@ pub unsafe extern "C" fn EG_finishTess(tess: ego, params: *mut f64) -> c_int {
         tess.state = State::Closed;
         tess.declare_quads(&mut handle.attributes.write(), false);
         Ok(())
+    })
+}
+
+/// Puts the mesh that `change` makes in the place of that of a closed tessellation. After an error nothing has changed.
+fn revise(tess: ego, change: impl FnOnce(Handle, &BodyMesh) -> Result<BodyMesh>) -> Result<()> {
+    let (handle, mut tess) = changeable(tess)?;
+    tess.require_in_place()?;
+    let made = change(handle, tess.mesh())?;
+    tess.replace(made);
+    let mut attributes = handle.attributes.write();
+    let was_quad = attributes.get(".tessType") == Some(&topo::Value::text(b"Quad"));
+    tess.declare_quads(&mut attributes, was_quad);
+    Ok(())
+}
+
+/// Meshes the listed Edges anew with the `params` of `EG_makeTessBody`, and then the listed Faces and those beside the
+/// listed Edges. The rest stays as it is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_remakeTess(tess: ego, count: c_int, parts: *mut ego, params: *mut f64) -> c_int {
+    entry("EG_remakeTess", tess, || {
+        revise(tess, |handle, mesh| {
+            ensure!(count > 0, NoData, "there are no Edges or Faces to remake");
+            let (mut edges, mut faces) = (Vec::new(), Vec::new());
+            for (part, number) in Handle::list(parts, raw::count(count, "objects")?)?.into_iter().zip(1..) {
+                let found = place_in(mesh.body.index(), part);
+                match found.map_err(|error| error.within(format_args!("object {number}")))? {
+                    (Class::Edge, place) => edges.push(place),
+                    (Class::Face, place) => faces.push(place),
+                    _ => bail!(NotTopology, "object {number} is not an Edge or a Face"),
+                }
+            }
+            mesh.remade(&edges, &faces, &controls(source_of(handle)?, raw::array(params, "the list of parameters")?))
+        })
+    })
+}
+
+/// Changes an Edge as `edit` says, given the place of the point numbered `vertex`.
+fn edit_edge(tess: ego, edge: c_int, vertex: c_int, edit: impl FnOnce(usize) -> Result<EdgeEdit>) -> Result<()> {
+    revise(tess, |_, mesh| {
+        let place = raw::place(edge, mesh.edges.len(), "Edge")?;
+        let point = raw::place(vertex, mesh.edges[place].as_ref().map_or(0, |own| own.ts.len()), "vertex")?;
+        mesh.edited(place, &edit(point)?)
+    })
+}
+
+/// Moves an inner point of an Edge to `t`, which lies between those of its neighbours. The Faces beside the Edge keep
+/// the triangles that stay valid, and lose their quad patches; so too in the next two calls.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_moveEdgeVert(tess: ego, edge: c_int, vertex: c_int, t: f64) -> c_int {
+    entry("EG_moveEdgeVert", tess, || {
+        edit_edge(tess, edge, vertex, |point| Ok(EdgeEdit::Move { point, t: raw::real(t, "t")? }))
+    })
+}
+
+/// Adds points to an Edge between the point `after` and the next, at rising `ts`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_insertEdgeVerts(tess: ego, edge: c_int, after: c_int, count: c_int, ts: *mut f64) -> c_int {
+    entry("EG_insertEdgeVerts", tess, || {
+        edit_edge(tess, edge, after, |after| {
+            ensure!(count > 0, Range, "there are no points to insert");
+            let ts = raw::reals(ts, raw::count(count, "points")?, "the list of parameters")?.to_vec();
+            Ok(EdgeEdit::Insert { after, ts })
+        })
+    })
+}
+
+/// Removes an inner point of an Edge. Its triangles go to the next point if `direction` is 1, or the one before if -1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_deleteEdgeVert(tess: ego, edge: c_int, vertex: c_int, direction: c_int) -> c_int {
+    entry("EG_deleteEdgeVert", tess, || {
+        edit_edge(tess, edge, vertex, |point| {
+            ensure!(matches!(direction, -1 | 1), Range, "the direction is {direction}, not -1 or 1");
+            Ok(EdgeEdit::Delete { point, towards_next: direction == 1 })
+        })
     })
 }

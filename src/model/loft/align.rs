@@ -5,7 +5,7 @@
 
 use glam::DQuat;
 
-use super::section::{self, Section, Slot};
+use super::section::{self, Section, Slot, normal};
 use crate::error::Result;
 use crate::math::{DVec3, Interval, angle_between, bracketed_root, least_by};
 
@@ -74,12 +74,6 @@ fn marks(slots: &[Slot]) -> Vec<DVec3> {
 
 fn centre(points: &[DVec3]) -> DVec3 {
     points.iter().sum::<DVec3>() / points.len() as f64
-}
-
-/// The unit normal about which a closed row of points runs counterclockwise.
-fn normal(points: &[DVec3]) -> DVec3 {
-    let sides = points.windows(2).map(|pair| (pair[0] - points[0]).cross(pair[1] - points[0]));
-    sides.sum::<DVec3>().normalize_or_zero()
 }
 
 /// How well two rows of points agree about their centres, once `turn` is applied to the second. 1 is the most.

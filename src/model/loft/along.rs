@@ -152,10 +152,10 @@ impl Plan {
         const MOST_ROUNDS: usize = 16;
         let (knots, points) = (&self.knots[run.places.clone()], &all[run.places.clone()]);
         let sites = || knots.iter().copied().zip(points.iter().copied());
- let mut ends = [0, 1].map(|end| match run.leads[end] {
+        let mut ends = [0, 1].map(|end| match run.leads[end] {
             Lead::Chord => End::Chord,
             Lead::Cubic if end == 0 => End::Slope(first_slope(sites().take(4).collect())),
-Lead::Cubic => End::Slope(first_slope(sites().rev().take(4).collect())),
+            Lead::Cubic => End::Slope(first_slope(sites().rev().take(4).collect())),
             Lead::ChordFrom(i) => End::Slope((all[i + 1] - all[i]) / (self.knots[i + 1] - self.knots[i])),
             Lead::Rest | Lead::Nose(_) => End::Slope(DVec3::ZERO),
             Lead::Given(slope) => End::Slope(slope),

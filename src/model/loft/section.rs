@@ -155,12 +155,39 @@ pub fn distinct(given: &[Section]) -> Result<(Vec<Section>, Vec<usize>)> {
     Ok((sections, runs.iter().map(|run| run.len()).collect()))
 }
 
+/// The unit normal about which a closed row of points runs counterclockwise.
+pub fn normal(points: &[DVec3]) -> DVec3 {
+    let sides = points.windows(2).map(|pair| (pair[0] - points[0]).cross(pair[1] - points[0]));
+    sides.sum::<DVec3>().normalize_or_zero()
+}
+
+/// An error if two closed sections that follow each other lie roughly parallel, one beyond the other, but run opposite
+/// ways. Any surface that joins them point to point passes through itself.
+fn require_one_way(sections: &[Section]) -> Result<()> {
+    /// Sections that are turned further than 120 degrees from each other face opposite ways.
+    const LEAST_COSINE: f64 = -0.5;
+    let outline = |own: &Section| -> Vec<DVec3> {
+        own.slots.iter().flat_map(|slot| Interval::UNIT.parts(8).map(|part| slot.at(part.lo))).collect()
+    };
+    let closed: Vec<&Section> = sections.iter().filter(|own| !own.is_point() && own.is_closed()).collect();
+    for pair in closed.windows(2) {
+        let [near, far] = [pair[0], pair[1]].map(outline);
+        let normals = [normal(&near), normal(&far)];
+        // In a sharp bend of a tube the sections face opposite ways too, but then neither lies ahead of the other.
+        let (axis, steps) = (normals[0] - normals[1], || far.iter().zip(&near).map(|(to, from)| to - from));
+        let is_ahead = |sense: f64| steps().all(|step| sense * step.dot(axis) > pair[0].tolerance);
+        let is_opposed = normals[0].dot(normals[1]) < LEAST_COSINE && (is_ahead(1.0) || is_ahead(-1.0));
+        ensure!(!is_opposed, Topology, "sections {} and {} run opposite ways", pair[0].number, pair[1].number);
+    }
+    Ok(())
+}
+
 /// Whether the last section is the first again.
 pub fn is_ring(sections: &[Section]) -> bool {
     sections.len() > 2 && sections[0].coincides(&sections[sections.len() - 1])
 }
 
-/// The sections with one slot for each strip; an error if their numbers of edges differ.
+/// The sections with one slot for each strip; an error if they differ in their numbers of edges or their directions.
 pub fn matched(mut sections: Vec<Section>) -> Result<Vec<Section>> {
     let Some(first) = sections.iter().find(|own| !own.is_point()) else { return Ok(sections) };
     let (number, count) = (first.number, first.slots.len());
@@ -175,5 +202,6 @@ pub fn matched(mut sections: Vec<Section>) -> Result<Vec<Section>> {
         let last = sections.len() - 1;
         sections[last].slots = sections[0].slots.clone();
     }
+    require_one_way(&sections)?;
     Ok(sections)
 }
