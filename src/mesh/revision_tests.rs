@@ -60,7 +60,9 @@ fn random_edits_keep_a_mesh_sound() {
             assert_sound(&mesh);
             for (own, face) in mesh.faces.iter().flatten().zip(body.faces()) {
                 let corners = own.triangles.iter().map(|triangle| triangle.map(|vertex| own.uvs[vertex as usize]));
-                assert!(corners.into_iter().all(|[a, b, c]| face.sign() * orient(a, b, c) > 1e-12));
+                for [a, b, c] in corners {
+                    assert!(face.sign() * orient(a, b, c) > 1e-12, "{a}, {b}, {c} after {edit:?} on {place}");
+                }
             }
         }
     }

@@ -102,7 +102,8 @@ impl Step<'_> {
 /// A short part of one of the profile's edges.
 struct Chord {
     edge: usize,
-    part: Stretch,
+    whole: Stretch,
+    range: Interval,
     ends: [DVec3; 2],
 }
 
@@ -113,8 +114,9 @@ fn chords(profile: &Profile) -> Vec<Chord> {
     for side in &profile.sides {
         let (Some(whole), Some((_, segments))) = (Stretch::of(&side.edge), side.edge.segments()) else { continue };
         let parts = if segments.list.len() > 8 * PARTS { 1 } else { PARTS };
-        for part in segments.list.iter().flat_map(|segment| segment.range.parts(parts)).map(|range| whole.part(range)) {
-            chords.push(Chord { edge: profile.number(&side.edge), ends: [part.at(0.0), part.at(1.0)], part });
+        for range in segments.list.iter().flat_map(|segment| segment.range.parts(parts)) {
+            let ends = range.ends().map(|t| whole.curve.point(t));
+            chords.push(Chord { edge: profile.number(&side.edge), whole: whole.clone(), range, ends });
         }
     }
     chords
@@ -144,7 +146,7 @@ pub fn require_apart(profile: &Profile, path: &Path, poses: &[Transform]) -> Res
             let apart = if path.is_closed { i.abs_diff(j).min(steps.len() - i.abs_diff(j)) } else { i.abs_diff(j) };
             if apart > 1
                 && may_pierce(track, &cells[l])
-                && let Some(at) = piercing((step, chord.ends[0]), (other_step, &other.part), profile.tolerance)
+                && let Some(at) = piercing((step, chord.ends[0]), (other_step, other), profile.tolerance)
             {
                 let edges = format!("Edges {} and {} of the profile", chord.edge, other.edge);
                 bail!(Geometry, "the sweep runs through itself: the tracks of {edges} cross at {at}");
@@ -162,14 +164,14 @@ fn may_pierce(track: [DVec3; 2], [[a, b], [c, d]]: &[[DVec3; 2]; 2]) -> bool {
 }
 
 /// Where the track of a point over one step passes through the wall of a part of an edge over another.
-fn piercing((step, point): (&Step, DVec3), (other, part): (&Step, &Stretch), tolerance: f64) -> Option<DVec3> {
+fn piercing((step, point): (&Step, DVec3), (other, part): (&Step, &Chord), tolerance: f64) -> Option<DVec3> {
     /// A track that meets a wall at a smaller sine than this only grazes it.
     const LEAST_SINE: f64 = 1e-3;
     let (point, ranges) = (step.pose.point(point), [step.range, other.range, part.range]);
     let mut at = DVec3::from(ranges.map(Interval::mid));
     for _ in 0..20 {
         let ([place, rate], [wall_place, wall_rate]) = (step.leg.maps(at.x), other.leg.maps(at.y));
-        let [on_edge, tangent] = part.curve.jet(at.z);
+        let [on_edge, tangent] = part.whole.curve.jet(at.z);
         let (on_edge, tangent) =
             (other.pose.point(on_edge), wall_place.transform_vector3(other.pose.direction(tangent)));
         let columns = [-rate.transform_point3(point), wall_rate.transform_point3(on_edge), tangent];
@@ -181,7 +183,7 @@ fn piercing((step, point): (&Step, DVec3), (other, part): (&Step, &Stretch), tol
         let miss = place.transform_point3(point) - wall_place.transform_point3(on_edge);
         if miss.length() <= 0.1 * tolerance {
             // At the end of a leg or of an edge the two may only touch.
-            let ends = [step.leg.range(), other.leg.range(), part.range];
+            let ends = [step.leg.range(), other.leg.range(), part.whole.range];
             let is_inside = |k: usize| ends[k].grown(-10.0 * tolerance / columns[k].length()).contains(at[k]);
             return (0..3).all(is_inside).then(|| place.transform_point3(point));
         }
