@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::delaunay::{self, Extras};
 use super::{BodyMesh, Controls, EdgeMesh, FaceMesh, generate};
 use crate::error::Result;
+use crate::math::polygon::orient;
 use crate::math::{DVec2, DVec3};
 
 /// A change to the inner points of an edge. Points are given by their places on it.
@@ -100,7 +101,7 @@ impl BodyMesh {
         mesh.points.extend(&old.points[old.border.len()..]);
         mesh.uvs.extend(&old.uvs[old.border.len()..]);
         let renumbered = |triangle: &[u32; 3]| triangle.map(|vertex| numbers[vertex as usize] as u32);
-        let sides = inner_sides(old, &numbers, &mesh, edited);
+        let sides = inner_sides(old, &numbers, &mesh);
         let (rings, extras) =
             (outline.rings(), Extras { vertices: (on_border as u32..mesh.points.len() as u32).collect(), sides });
         let [_, du, dv] = self.body.faces()[place].surface().tangents(self.body.faces()[place].rect().mid());
@@ -137,18 +138,25 @@ impl BodyMesh {
     }
 }
 
-/// The sides inside `old` that are worth keeping, by the `numbers` of their vertices in `mesh`; the surest come first.
-fn inner_sides(old: &FaceMesh, numbers: &[usize], mesh: &FaceMesh, edited: usize) -> Vec<[u32; 2]> {
-    let mut is_on_edge = vec![false; mesh.points.len()];
-    for vertex in (0..mesh.border.len()).filter(|&vertex| mesh.border[vertex].1 == edited) {
-        (is_on_edge[vertex], is_on_edge[mesh.following(vertex)]) = (true, true);
+/// The sides inside `old` whose triangles are still valid in `mesh`, by the `numbers` that their vertices have there.
+fn inner_sides(old: &FaceMesh, numbers: &[usize], mesh: &FaceMesh) -> Vec<[u32; 2]> {
+    /// A triangle that is left with less than this share of its area has been flattened.
+    const LEAST_SHARE: f64 = 0.01;
+    let key =
+        |from: usize, to: usize| [numbers[from].min(numbers[to]), numbers[from].max(numbers[to])].map(|own| own as u32);
+    let mut lost: FxHashSet<[u32; 2]> =
+        (0..old.border.len()).map(|vertex| key(vertex, old.following(vertex))).collect();
+    let mut sides = Vec::new();
+    for [a, b, c] in old.triangles.iter().map(|triangle| triangle.map(|vertex| vertex as usize)) {
+        let (own, [p, q, r]) = ([key(a, b), key(b, c), key(c, a)], [a, b, c].map(|vertex| mesh.uvs[numbers[vertex]]));
+        let is_collapsed = own.iter().any(|[from, to]| from == to);
+        if is_collapsed || orient(p, q, r) / orient(old.uvs[a], old.uvs[b], old.uvs[c]) > LEAST_SHARE {
+            sides.extend(own);
+        } else {
+            lost.extend(own);
+        }
     }
-    let ends_on_edge = |side: &[u32; 2]| side.iter().filter(|&&vertex| is_on_edge[vertex as usize]).count();
-    let all = old.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).filter(|[from, to]| from < to);
-    // A side between two points of the edge would cut off a triangle with no area where the edge is straight.
-    let renumbered = all.map(|side| side.map(|vertex| numbers[vertex as usize] as u32));
-    let mut sides: Vec<[u32; 2]> = renumbered.filter(|side| ends_on_edge(side) < 2).collect();
-    sides.sort_by_key(ends_on_edge);
+    sides.retain(|&side| lost.insert(side));
     sides
 }
 
