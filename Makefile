@@ -55,9 +55,9 @@ test-c: $(C_TESTS) $(OUT)/examples/demo
 test-fortran: $(FORTRAN_TESTS)
 	@$(call run,$^)
 
-test-python: library $(OUT)/examples/demo | test-tools
+test-python: library $(addprefix $(OUT)/examples/,demo wing_c wing_fortran) | test-tools
 	PYTHONPATH=python:tools/generate LOFTSMAN_LIBRARY=$(LIB)/libegads.so DEMO=$(OUT)/examples/demo \
-		python3 -m pytest -q -W error python/tests
+		EXAMPLES=$(OUT)/examples python3 -m pytest -q -W error python/tests
 
 build-tools:
 	@tools/setup build

@@ -914,10 +914,10 @@ module loftsman
       integer(c_int) :: EG_otherCurve
     end function
 
-    function EG_quadTess(tess, quads) bind(c, name="EG_quadTess")
+    function EG_quadTess(tess, result) bind(c, name="EG_quadTess")
       import
       type(c_ptr), value :: tess
-      type(c_ptr), optional :: quads(*)
+      type(c_ptr), intent(out), optional :: result
       integer(c_int) :: EG_quadTess
     end function
 

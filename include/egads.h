@@ -661,7 +661,7 @@ int EG_locateTessBody(const struct egObject *tess,
  * Edge is halved, every triangle cut in three and every quadrilateral in four. The new vertices inside Faces are then
  * moved to square the corners, unless `tess` has the attribute `.qRegular` = "Off".
  */
-int EG_quadTess(ego tess, ego *quads);
+int EG_quadTess(ego tess, ego *result);
 
 /**
  * Gives a Face of one Loop and four sides structured patches, beside its triangles and on the same points of its Edges.

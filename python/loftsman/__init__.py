@@ -26,7 +26,7 @@ from ._parametric import Curvature, Projection, locate_in_triangle
 from ._primitives import box, cone, cylinder, sphere, torus
 from ._splines import Spline
 from ._sweeps import Nose, Tangent, Tip, blend, extrude, loft, revolve, ruled, sweep
-from ._tessellation import EdgeMesh, FaceMesh, Mesh, Tessellation, Vertex, sample, tessellate
+from ._tessellation import EdgeMesh, FaceMesh, Location, Mesh, Patches, Tessellation, Vertex, sample, tessellate
 from ._topology import Edge, Face, Loop, Node, Shell, Topology
 from ._version import Revision, revision
 
@@ -49,6 +49,7 @@ __all__ = [
     "Finding",
     "Geometry",
     "GeometryData",
+    "Location",
     "Loop",
     "MassProperties",
     "Mesh",
@@ -57,6 +58,7 @@ __all__ = [
     "Nose",
     "Object",
     "PCurve",
+    "Patches",
     "Pointer",
     "Projection",
     "Revision",

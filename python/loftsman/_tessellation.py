@@ -1,7 +1,8 @@
 """Meshes of bodies. Arrays are copies, and every index starts at 0."""
 
+from collections.abc import Iterable
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,9 +13,10 @@ from . import _measures as measures
 from ._arrays import ANY, copied, flat, ints, reals, taken
 from ._bodies import Body
 from ._errors import Error
+from ._fitting import choice
 from ._geometry import Curve, Surface
 from ._library import Ints, Reals
-from ._objects import Object
+from ._objects import Object, handle_of, handles_of
 from ._topology import Edge, Face, Node
 
 # A bound that no model reaches. It stands for 0, which is no bound, where the sign of a bound carries a flag.
@@ -52,6 +54,21 @@ class Vertex(NamedTuple):
     part: Node | Edge | Face
     place: int
     point: Reals
+
+
+class Location(NamedTuple):
+    """For each of some points, a triangle of a face's mesh and the weights of its corners."""
+
+    triangles: Ints
+    weights: Reals
+
+
+class Patches(NamedTuple):
+    """The structured patches of a face. Each grid holds vertices at [i, j], and i cross j is the face's normal."""
+
+    points: Reals
+    uvs: Reals
+    grids: list[Ints]
 
 
 def bounds(length: float, sag: float, angle: float, *, edges_only: bool = False, use_attributes: bool = True) -> Reals:
@@ -169,6 +186,69 @@ class Tessellation(Object, code=k.TESSELLATION):
         """Meshes what an open tessellation lacks, as `tessellate` would, and closes it."""
         with self.context._claim():
             c.EG_finishTess(self._handle, bounds(max_length, max_sag, max_angle))
+
+    def remake(
+        self, parts: Iterable[Edge | Face], *, max_length: float = 0, max_sag: float = 0, max_angle: float = 15
+    ) -> None:
+        """Meshes some edges anew, and then some faces and those beside those edges."""
+        own = list(parts)
+        with self.context._claim():
+            c.EG_remakeTess(self._handle, len(own), handles_of(own), bounds(max_length, max_sag, max_angle))
+
+    def move_edge_point(self, edge: Edge, place: int, parameter: float) -> None:
+        """Moves an inner point of an edge to a t between those of its neighbors."""
+        with self.context._claim():
+            c.EG_moveEdgeVert(self._handle, self._number(Edge, edge), place + 1, parameter)
+
+    def insert_edge_points(self, edge: Edge, after: int, parameters: ArrayLike) -> None:
+        """Adds points to an edge, at rising t between the point at `after` and the next."""
+        ts = reals(parameters, (ANY,), "the parameters")
+        with self.context._claim():
+            c.EG_insertEdgeVerts(self._handle, self._number(Edge, edge), after + 1, len(ts), ts)
+
+    def delete_edge_point(self, edge: Edge, place: int, *, toward: Literal["next", "previous"] = "next") -> None:
+        """Removes an inner point of an edge. Its triangles go to one of its neighbors."""
+        direction = choice({"next": 1, "previous": -1}, toward)
+        with self.context._claim():
+            c.EG_deleteEdgeVert(self._handle, self._number(Edge, edge), place + 1, direction)
+
+    def mapped(self, body: Body) -> Self:
+        """The same triangles on a body of the same topology, numbered alike or paired by `map_body`."""
+        return body.context._make(type(self), lambda: c.EG_mapTessBody(self._handle, handle_of(body)), [body])
+
+    def locate(self, face: Face, uvs: ArrayLike) -> Location:
+        """Finds rows of (u, v) in the mesh of a face. One outside it gets the nearest triangle, and negative weights."""
+        own = reals(uvs, (ANY, 2), "the uvs")
+        faces, triangles = np.full(len(own), self._number(Face, face), np.intc), np.empty(len(own), np.intc)
+        weights = np.empty((len(own), 3))
+        c.EG_locateTessBody(self._handle, len(own), faces, own, triangles, weights)
+        return Location(triangles - 1, weights)
+
+    def quadded(self) -> Self:
+        """A finer tessellation of quadrilaterals alone, each as the triangles (a, b, c) and (a, c, d)."""
+        return self.context._make(type(self), lambda: c.EG_quadTess(self._handle), [self.body])
+
+    def make_patches(self, face: Face, *, alignment: float = 0.05, max_ratio: float = 3, smoothing: int = 0) -> None:
+        """Gives a face of one loop and four sides structured patches, on the points of its edges.
+
+        Two edges are one side if the cosine between them is within `alignment` of 1. `max_ratio` bounds the numbers of
+        points on opposite sides, and `smoothing` is a number of rounds.
+        """
+        with self.context._claim():
+            c.EG_makeQuads(self._handle, flat(alignment, max_ratio, smoothing), self._number(Face, face))
+
+    def patched_faces(self) -> list[Face]:
+        count, numbers = c.EG_getTessQuads(self._handle)
+        return [self.body._part(Face, number) for number in taken(numbers, np.intc, count).tolist()]
+
+    def patches(self, face: Face) -> Patches:
+        """What `make_patches` made. A change to the points of one of the face's edges removes it."""
+        with self.context._claim():
+            number = self._number(Face, face)
+            count, xyz, uvs, _, _, patch_count = c.EG_getQuads(self._handle, number)
+            found = [c.EG_getPatch(self._handle, number, patch + 1) for patch in range(patch_count)]
+            grids = [copied(vertices, np.intc, n2, n1).T - 1 for n1, n2, vertices, _ in found]
+            return Patches(copied(xyz, np.float64, count, 3), copied(uvs, np.float64, count, 2), grids)
 
 
 def tessellate(

@@ -11,8 +11,8 @@ use crate::topo::{self, Attributes, Class};
 /// Edge is halved, every triangle cut in three and every quadrilateral in four. The new vertices inside Faces are then
 /// moved to square the corners, unless `tess` has the attribute `.qRegular` = "Off".
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn EG_quadTess(tess: ego, quads: *mut ego) -> c_int {
-    making("EG_quadTess", tess, quads, || {
+pub unsafe extern "C" fn EG_quadTess(tess: ego, result: *mut ego) -> c_int {
+    making("EG_quadTess", tess, result, || {
         let handle = Handle::get(tess)?;
         let (tess, _) = (handle.tess()?.read(), handle.workplace([])?);
         tess.require_in_place()?;
