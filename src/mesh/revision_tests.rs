@@ -1,13 +1,13 @@
 //! Tests of what is done to finished meshes: edits, maps, searches and quadrilaterals.
 
 use super::*;
-use crate::geom::{Curve, Surface};
+use crate::geom::{Curve, Surface, SurfaceKind};
 use crate::math::polygon::orient;
 use crate::math::{DVec2, DVec3, Frame, Interval, Rect, Transform};
 use crate::model::primitives;
 use crate::testing::{Dice, assert_close, is_watertight, meshed, moved, volume};
 use crate::topo::matching::Mapping;
-use crate::topo::{Body, BodyKind, Coedge, Edge, Labels, Loop, Node, Value, build};
+use crate::topo::{Body, BodyKind, Coedge, Edge, Labels, Loop, Node, Shell, Value, build};
 
 /// Solids with seams, poles and closed edges, and without.
 fn solids(dice: &mut Dice) -> Vec<Body> {
@@ -16,10 +16,11 @@ fn solids(dice: &mut Dice) -> Vec<Body> {
             primitives::sphere(DVec3::ZERO, 1.0, split),
             primitives::cone(DVec3::ZERO, DVec3::Z, 1.0, split),
             primitives::cylinder(DVec3::ZERO, DVec3::Z, 1.0, split),
-            primitives::torus(DVec3::ZERO, DVec3::Z, 2.0, 0.7, split),
         ]
     };
-    let all = round(true).into_iter().chain(round(false)).chain([primitives::cuboid(DVec3::ZERO, DVec3::ONE)]);
+    let torus = Surface::from(SurfaceKind::Torus { frame: Frame::WORLD, major: 2.0, minor: 0.7 });
+    let ring = build::patch(&torus, torus.range(), false).map(|face| Body::solid(Shell::new(vec![face])));
+    let all = round(true).into_iter().chain(round(false)).chain([ring, primitives::cuboid(DVec3::ZERO, DVec3::ONE)]);
     all.map(|body| moved(&body.unwrap(), &dice.pose())).collect()
 }
 

@@ -155,29 +155,44 @@ pub fn distinct(given: &[Section]) -> Result<(Vec<Section>, Vec<usize>)> {
     Ok((sections, runs.iter().map(|run| run.len()).collect()))
 }
 
+/// The area of a closed row of points, along the normal about which it runs counterclockwise.
+fn area(points: &[DVec3]) -> DVec3 {
+    points.windows(2).map(|pair| 0.5 * (pair[0] - points[0]).cross(pair[1] - points[0])).sum()
+}
+
 /// The unit normal about which a closed row of points runs counterclockwise.
 pub fn normal(points: &[DVec3]) -> DVec3 {
-    let sides = points.windows(2).map(|pair| (pair[0] - points[0]).cross(pair[1] - points[0]));
-    sides.sum::<DVec3>().normalize_or_zero()
+    area(points).normalize_or_zero()
 }
 
 /// An error if two closed sections that follow each other lie roughly parallel, one beyond the other, but run opposite
-/// ways. Any surface that joins them point to point passes through itself.
-fn require_one_way(sections: &[Section]) -> Result<()> {
-    /// Sections that are turned further than 120 degrees from each other face opposite ways.
-    const LEAST_COSINE: f64 = -0.5;
+/// ways or start half a turn apart. Any surface that joins them point to point then passes through itself.
+fn require_untangled(sections: &[Section]) -> Result<()> {
+    /// Sections within 60 degrees of each other are roughly parallel.
+    const LEAST_COSINE: f64 = 0.5;
+    /// The share of the smaller section's area below which the body between the two is pinched off.
+    const LEAST_WAIST: f64 = 1e-6;
     let outline = |own: &Section| -> Vec<DVec3> {
         own.slots.iter().flat_map(|slot| Interval::UNIT.parts(8).map(|part| slot.at(part.lo))).collect()
     };
     let closed: Vec<&Section> = sections.iter().filter(|own| !own.is_point() && own.is_closed()).collect();
     for pair in closed.windows(2) {
-        let [near, far] = [pair[0], pair[1]].map(outline);
-        let normals = [normal(&near), normal(&far)];
+        let ([near, far], [from, to]) = ([pair[0], pair[1]].map(outline), [pair[0].number, pair[1].number]);
+        let facing = normal(&near).dot(normal(&far));
         // In a sharp bend of a tube the sections face opposite ways too, but then neither lies ahead of the other.
-        let (axis, steps) = (normals[0] - normals[1], || far.iter().zip(&near).map(|(to, from)| to - from));
-        let is_ahead = |sense: f64| steps().all(|step| sense * step.dot(axis) > pair[0].tolerance);
-        let is_opposed = normals[0].dot(normals[1]) < LEAST_COSINE && (is_ahead(1.0) || is_ahead(-1.0));
-        ensure!(!is_opposed, Topology, "sections {} and {} run opposite ways", pair[0].number, pair[1].number);
+        let axis = normal(&near) + facing.signum() * normal(&far);
+        let is_ahead = |sense: f64| far.iter().zip(&near).all(|(b, a)| sense * (b - a).dot(axis) > pair[0].tolerance);
+        if facing.abs() < LEAST_COSINE || !(is_ahead(1.0) || is_ahead(-1.0)) {
+            continue;
+        }
+        ensure!(facing > 0.0, Topology, "sections {from} and {to} run opposite ways");
+        // The area on the way from one to the other is a quadratic.
+        let halfway: Vec<DVec3> = near.iter().zip(&far).map(|(a, b)| a.midpoint(*b)).collect();
+        let [first, middle, last] = [&near, &halfway, &far].map(|points| area(points).dot(axis));
+        let mixed = 2.0 * middle - 0.5 * (first + last);
+        let waist = (first * last - mixed * mixed) / (first + last - 2.0 * mixed);
+        let is_pinched = mixed < 0.0 && waist < LEAST_WAIST * first.min(last);
+        ensure!(!is_pinched, Topology, "sections {from} and {to} start half a turn apart");
     }
     Ok(())
 }
@@ -202,6 +217,6 @@ pub fn matched(mut sections: Vec<Section>) -> Result<Vec<Section>> {
         let last = sections.len() - 1;
         sections[last].slots = sections[0].slots.clone();
     }
-    require_one_way(&sections)?;
+    require_untangled(&sections)?;
     Ok(sections)
 }

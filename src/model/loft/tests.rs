@@ -166,9 +166,13 @@ fn faults_name_their_sections() {
 }
 
 #[test]
-fn sections_that_run_against_each_other_are_refused() {
+fn sections_that_would_tangle_are_refused() {
     for pose in poses(9) {
         let rings = [square(&pose, 1.0, 0.0), square(&pose, 2.0, 1.0).reversed()];
         assert_refused(ruled(&sections(&rings, true)), "sections 1 and 2 run opposite ways");
+        let turned = |angle: f64| Transform::rotation(DVec3::ZERO, DVec3::Z, angle).then(&pose);
+        let twisted = |angle: f64| ruled(&sections(&[rings[0].clone(), square(&turned(angle), 2.0, 1.0)], true));
+        assert_refused(twisted(PI), "sections 1 and 2 start half a turn apart");
+        assert_solid(&twisted(2.0).unwrap().body, (20.0 + 8.0 * 2f64.cos()) / 3.0, 1e-9);
     }
 }
