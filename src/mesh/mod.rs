@@ -24,6 +24,9 @@ mod supply;
 mod tangles;
 mod triangulation;
 
+#[cfg(test)]
+mod tests;
+
 pub use blocks::{Beyond, Blocks, Patching};
 pub use controls::{Controls, Limits};
 pub use data::{Across, BodyMesh, EdgeMesh, FaceMesh, Site};

@@ -1,4 +1,4 @@
-//! Loops and faces for the tests of sweeps and lofts, each made in a pose.
+//! Loops and faces for tests, each made in a pose.
 
 use std::f64::consts::TAU;
 

@@ -2,7 +2,7 @@
 
 pub mod boolean;
 #[cfg(test)]
-mod figures;
+pub mod figures;
 pub mod loft;
 pub mod primitives;
 mod stretch;

@@ -25,6 +25,9 @@ pub mod split;
 mod trim;
 mod wire;
 
+#[cfg(test)]
+mod tests;
+
 pub use attributes::{Anchor, Attributes, Labels, Value};
 pub use body::{Body, BodyKind, Shell};
 pub use classify::Place;
