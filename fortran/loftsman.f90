@@ -231,6 +231,19 @@ module loftsman
       type(c_ptr) :: EG_calloc
     end function
 
+    function EG_chamferBody(body, nedges, edges, faces, first, second, result, map) bind(c, name="EG_chamferBody")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: nedges
+      type(c_ptr), intent(in), optional :: edges(*)
+      type(c_ptr), intent(in), optional :: faces(*)
+      real(c_double), value :: first
+      real(c_double), value :: second
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: EG_chamferBody
+    end function
+
     function EG_close(context) bind(c, name="EG_close")
       import
       type(c_ptr), value :: context
@@ -306,6 +319,17 @@ module loftsman
       real(c_double), intent(in), optional :: direction(*)
       type(c_ptr), intent(out), optional :: result
       integer(c_int) :: EG_extrude
+    end function
+
+    function EG_filletBody(body, nedges, edges, radius, result, map) bind(c, name="EG_filletBody")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: nedges
+      type(c_ptr), intent(in), optional :: edges(*)
+      real(c_double), value :: radius
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: EG_filletBody
     end function
 
     function EG_finishTess(tess, params) bind(c, name="EG_finishTess")
@@ -611,6 +635,18 @@ module loftsman
       real(c_double), value :: t
       real(c_double), intent(out), optional :: degrees
       integer(c_int) :: EG_getWindingAngle
+    end function
+
+    function EG_hollowBody(from, nfaces, faces, offset, join, result, map) bind(c, name="EG_hollowBody")
+      import
+      type(c_ptr), value :: from
+      integer(c_int), value :: nfaces
+      type(c_ptr), intent(in), optional :: faces(*)
+      real(c_double), value :: offset
+      integer(c_int), value :: join
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: EG_hollowBody
     end function
 
     function EG_imprintBody(body, npairs, pairs, result) bind(c, name="EG_imprintBody")

@@ -158,6 +158,9 @@ int EG_makeLoop(int count, ego *edges, ego surface, double tolerance, ego *ring)
 /**
  * Makes a Face of the sense `SFORWARD` or `SREVERSE`: within a closed Loop, on its surface or on a plane that is fitted
  * to it; or over the four `limits` of a surface.
+ *
+ * From a planar Face of one Loop, it cuts out a hole that is `limits[0]` inside the border, with corners of the radius
+ * `limits[1]`. If there is no room for that, it gives the Face itself and returns `EGADS_OUTSIDE`.
  */
 int EG_makeFace(ego from, int sense, const double *limits, ego *face);
 
@@ -261,6 +264,44 @@ int EG_curvature(ego object,
  * Tells, exactly, whether a point in the plane is in a triangle or on its border, and gives its three weights.
  */
 int EG_inTriExact(double *first, double *second, double *third, double *point, double *weights);
+
+/**
+ * Rounds Edges of a solid or a sheet, and the tangent Edges that they run on into. A radius that does not fit is
+ * `EGADS_GEOMERR`.
+ *
+ * Unless it is NULL, `map` gets two numbers for each Face of the result: `NODEOFF`, `EDGEOFF`, `FACEDUP`, `FACECUT` or
+ * `FACEOFF`, and the index in the source of what it comes from. Free the list.
+ */
+int EG_filletBody(ego body, int nedges, const ego *edges, double radius, ego *result, int **map);
+
+/**
+ * Bevels Edges, as `EG_filletBody` rounds them. Each is set back by `first` on the Face that is given with it, and by
+ * `second` on its other.
+ */
+int EG_chamferBody(ego body,
+                   int nedges,
+                   const ego *edges,
+                   const ego *faces,
+                   double first,
+                   double second,
+                   ego *result,
+                   int **map);
+
+/**
+ * Hollows a solid, leaving it open at the given Faces; a positive `offset` puts the wall inside. With no Faces, it grows
+ * a solid, moves a face body along its normal, or thickens a sheet against its normal. Faces that move apart are
+ * joined by rounds if `join` is 0, and otherwise carried on until they meet. `map` is as for `EG_filletBody`.
+ *
+ * Of a planar Face, it makes the band along the border, inside if `offset` is positive. The list then holds the Edges
+ * at which the band is open, and `map` gets NULL.
+ */
+int EG_hollowBody(ego from,
+                  int nfaces,
+                  const ego *faces,
+                  double offset,
+                  int join,
+                  ego *result,
+                  int **map);
 
 /**
  * Loads a model, in the format that the name's extension gives: `.brep` or `.egads`.

@@ -6,9 +6,9 @@
 use std::sync::LazyLock;
 
 use super::pair::{Pair, Station};
-use crate::geom::{Basis, Break, Curve, CurveKind, SplineCurve, fit, pcurve};
+use crate::geom::{Basis, Break, Curve, SplineCurve, fit, line_or_circle, pcurve};
 use crate::math::tolerance::FIT;
-use crate::math::{DVec2, DVec3, Dir, Factored, Frame, Interval, angle_between, bracketed_root, least_by};
+use crate::math::{DVec2, DVec3, Dir, Factored, Interval, angle_between, bracketed_root, least_by};
 
 const DEGREE: usize = 7;
 
@@ -66,6 +66,24 @@ pub fn follow(pair: &Pair, stations: &[Station]) -> Path {
     });
     let fitted = Path { curve, range, pcurves: [first, second] };
     follower.simpler(&fitted).unwrap_or(fitted)
+}
+
+/// The path of the branch that runs beside a guide, from the guide's first point to its last.
+pub fn beside(pair: &Pair, guide: &[DVec3]) -> Path {
+    let (middle, last) = (guide.len() / 2, guide.len() - 1);
+    let mut stations = vec![pair.locate(guide[middle]); guide.len()];
+    for i in (middle..=last).chain((0..middle).rev()) {
+        let uvs = stations[if i < middle { i + 1 } else { middle.max(i - 1) }].uvs;
+        stations[i] = match i % last {
+            0 => pair.at(guide[i], uvs),
+            _ => {
+                let across = (guide[i + 1] - guide[i - 1]).try_normalize();
+                pair.solve(guide[i], uvs, across, guide[0].distance(guide[last]))
+                    .unwrap_or_else(|| pair.amid(guide[i], uvs))
+            }
+        };
+    }
+    follow(pair, &stations)
 }
 
 fn bezier_point(mut points: [DVec3; DEGREE + 1], s: f64) -> DVec3 {
@@ -193,32 +211,7 @@ impl Follower<'_> {
 
     /// The same path as a line or a circle, if it is one.
     fn simpler(&self, fitted: &Path) -> Option<Path> {
-        let (start, end) = (self.points[0], self.points[self.points.len() - 1]);
-        let holds = |(curve, range): &(Curve, Interval)| {
-            self.points.iter().all(|&point| {
-                curve
-                    .exact_nearest(*range, point)
-                    .is_some_and(|t| curve.point(t).distance(point) <= 0.05 * self.accuracy)
-            })
-        };
-        let line =
-            || Some((Curve::line(start, (end - start).try_normalize()?), Interval::new(0.0, start.distance(end))));
-        let circle = || {
-            let [a, b] = [1, 2].map(|third| self.points[third * self.points.len() / 3] - start);
-            let normal = a.cross(b);
-            let centre = start
-                + (a.length_squared() * b - b.length_squared() * a).cross(normal) / (2.0 * normal.length_squared());
-            let frame = Frame::from_xy(centre, start - centre, normal.cross(start - centre))
-                .ok()
-                .filter(|_| centre.distance(start) < 1e3 * self.pair.size)?;
-            let sweep = std::f64::consts::PI + (-frame.local(end).truncate()).to_angle();
-            let is_whole = start.distance(end) <= self.accuracy;
-            Some((
-                CurveKind::Circle { frame, radius: centre.distance(start) }.into(),
-                Interval::new(0.0, if is_whole { std::f64::consts::TAU } else { sweep }),
-            ))
-        };
-        let (curve, range) = line().filter(holds).or_else(|| circle().filter(holds))?;
+        let (curve, range) = line_or_circle(&self.points, 0.05 * self.accuracy, 1e3 * self.pair.size)?;
         let middle = fitted.range.at(0.4871);
         let t = curve.exact_nearest(range, fitted.curve.point(middle))?;
         let [first, second] =

@@ -5,7 +5,7 @@
 //! loop; and between its ends it is wholly inside both regions or wholly not. Sheets that touch without crossing, at a
 //! point or along a curve, have no section there, and neither have sheets that coincide.
 
-pub use super::follow::Path;
+pub use super::follow::{Path, beside};
 use super::follow::{follow, on_sheet};
 use super::march::{End, march};
 pub use super::pair::Pair;

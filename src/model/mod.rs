@@ -1,6 +1,7 @@
 //! Operations that make bodies.
 
 pub mod boolean;
+pub mod dress;
 #[cfg(test)]
 pub mod figures;
 pub mod loft;

@@ -1,5 +1,6 @@
 //! Making topology: from its children, from geometry, and as primitive solids.
 
+use super::codes::{EGADS_OUTSIDE, EGADS_SUCCESS};
 use super::prelude::*;
 use crate::math::DVec3;
 use crate::model::primitives;
@@ -257,12 +258,20 @@ pub unsafe extern "C" fn EG_makeLoop(
 
 /// Makes a Face of the sense `SFORWARD` or `SREVERSE`: within a closed Loop, on its surface or on a plane that is fitted
 /// to it; or over the four `limits` of a surface.
+///
+/// From a planar Face of one Loop, it cuts out a hole that is `limits[0]` inside the border, with corners of the radius
+/// `limits[1]`. If there is no room for that, it gives the Face itself and returns `EGADS_OUTSIDE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_makeFace(from: ego, sense: c_int, limits: *const f64, face: *mut ego) -> c_int {
-    making("EG_makeFace", from, face, || {
+    let mut has_room = true;
+    let code = making("EG_makeFace", from, face, || {
         let source = Handle::get(from)?;
         let context = source.workplace([])?;
-        ensure!(source.class() != FACE, Construction, "hollowing a Face is not supported");
+        if source.class() == FACE {
+            let made = super::features::cut_out(source, limits)?;
+            has_room = made.is_some();
+            return Ok(made.unwrap_or(source));
+        }
         ensure!(sense == SFORWARD || sense == SREVERSE, Topology, "{sense} is not SFORWARD or SREVERSE");
         let made = match &source.value {
             Value::Shape(Shape::Loop(ring)) => build::cap(ring, sense == SREVERSE)?,
@@ -272,7 +281,8 @@ pub unsafe extern "C" fn EG_makeFace(from: ego, sense: c_int, limits: *const f64
             _ => return Err(source.is_not(Kind::Geometry, "a Loop or a surface")),
         };
         context.publish(Value::Shape(Shape::Face(made)), Labels::default(), &[source])
-    })
+    });
+    if code == EGADS_SUCCESS && !has_room { EGADS_OUTSIDE } else { code }
 }
 
 /// Makes a primitive solid. Its closed faces are cut in two, unless `kind` is negated.

@@ -8,6 +8,7 @@ pub mod construct;
 pub mod copy;
 pub mod derived;
 pub mod evaluate;
+pub mod features;
 pub mod files;
 pub mod fitting;
 pub mod geometry;

@@ -12,6 +12,7 @@ entry_points! {
     ig_attributedup_ = attributes::EG_attributeDup(from to);
     ig_attributenum_ = attributes::EG_attributeNum(object count);
     ig_attributenumseq_ = attributes::EG_attributeNumSeq(object root count; root root_length);
+    ig_chamferbody_ = features::EG_chamferBody(body nedges edges faces first second result map);
     ig_close_ = objects::EG_close(context);
     ig_contextcopy_ = copy::EG_contextCopy(context object copy);
     ig_converttobspline_ = derived::EG_convertToBSpline(object spline);
@@ -22,6 +23,7 @@ entry_points! {
     ig_deleteobject_ = objects::EG_deleteObject(object);
     ig_evaluate_ = evaluate::EG_evaluate(object params values);
     ig_extrude_ = sweeps::EG_extrude(source length direction result);
+    ig_filletbody_ = features::EG_filletBody(body nedges edges radius result map);
     ig_finishtess_ = tess_edit::EG_finishTess(tess params);
     ig_fittriangles_ = fitting::EG_fitTriangles(context npoints points ntris tris neighbours tolerance surface);
     ig_flipobject_ = copy::EG_flipObject(object flipped);
@@ -52,6 +54,7 @@ entry_points! {
     ig_gettransformation_ = objects::EG_getTransformation(transform matrix);
     ig_gettransform_ = objects::EG_getTransformation(transform matrix);
     ig_getwindingangle_ = topology::EG_getWindingAngle(edge t degrees);
+    ig_hollowbody_ = features::EG_hollowBody(from nfaces faces offset join result map);
     ig_imprintbody_ = booleans::EG_imprintBody(body npairs pairs result);
     ig_indexbodytopo_ = topology::EG_indexBodyTopo(body part);
     ig_inface_ = measures::EG_inFace(face uv);

@@ -6,10 +6,10 @@ use super::arrangement::{Meeting, apart_from};
 use super::assemble;
 use super::scene::{SOURCE, Scene, TOOL};
 use crate::error::Result;
-use crate::math::Transform;
 use crate::math::tolerance::MARGIN;
+use crate::math::{DVec3, Transform};
 use crate::topo::split::split_face;
-use crate::topo::{Body, BodyKind, Coedge, Copier, Edge, History, Id, Loop};
+use crate::topo::{Body, BodyKind, Coedge, Copier, Edge, Face, History, Id, Loop};
 
 /// The wires in which two bodies with faces meet.
 pub struct Section {
@@ -38,6 +38,13 @@ pub fn section(source: &Body, tool: &Body) -> Result<Section> {
         wires: assemble::wires(edges.iter().map(|(edge, _)| Coedge::new((*edge).clone(), true)).collect()),
         faces: edges.iter().map(|(edge, faces)| (edge.id(), faces.map(|face| scene.faces[face].place))).collect(),
     })
+}
+
+/// A point at which two faces pass through each other, if they do. They share no node.
+pub fn crossing_point(faces: [&Face; 2]) -> Result<Option<DVec3>> {
+    let [a, b] = faces.map(|face| [Body::from(BodyKind::Face(face.clone()))]);
+    let meeting = Meeting::new(Scene::new([&a, &b], 0.0), History::default(), true, |_, _, _| false)?;
+    Ok(meeting.crossings.first().map(|crossing| crossing.edge.point(crossing.edge.range().mid())))
 }
 
 /// The body with its faces, given by their places, split along edges that lie on them. The edges keep their curves.

@@ -1,0 +1,122 @@
+//! Fillets and chamfers: which edges get bands, and in what order.
+
+use super::course::{Course, Profile, SMOOTH};
+use super::graph::{Fan, Graph, Use};
+use super::plan::Plan;
+use super::support::Support;
+use super::{Record, assemble, junction, verify};
+use crate::error::Result;
+use crate::math::angle_between;
+use crate::math::tolerance::LINEAR;
+use crate::topo::Body;
+
+/// Rounds the edges at the given places, and those that they run on into.
+pub fn fillet(body: &Body, edges: &[usize], radius: f64, record: &mut Record) -> Result<Body> {
+    ensure!(radius > LINEAR, Geometry, "the radius, {radius}, is not above the tolerance of {LINEAR:e}");
+    dress(body, edges.iter().map(|&edge| (edge, Profile::Ball(radius))).collect(), radius, record)
+}
+
+/// Bevels edges. Each is given with the face on which the first of the `setbacks` lies.
+pub fn chamfer(body: &Body, edges: &[(usize, usize)], setbacks: [f64; 2], record: &mut Record) -> Result<Body> {
+    let [first, second] = setbacks;
+    ensure!(first.min(second) > LINEAR, Geometry, "the distances, {first} and {second}, are not both above {LINEAR:e}");
+    let profile = |&(edge, face): &(usize, usize)| {
+        let (own, face_number) = (&body.faces()[face], face + 1);
+        let Some(coedge) = own.uses(&body.index().edges[edge]).next() else {
+            bail!(Topology, "Edge {} is not an edge of Face {face_number}", edge + 1)
+        };
+        Ok((edge, Profile::Bevel(if own.runs_forward(coedge) { setbacks } else { [second, first] })))
+    };
+    dress(body, edges.iter().map(profile).collect::<Result<_>>()?, first.max(second), record)
+}
+
+fn dress(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut Record) -> Result<Body> {
+    let graph = Graph::new(body)?;
+    let supports = body.faces().iter().map(|face| Support::new(face, 0.0, 0.0)).collect::<Result<Vec<_>>>()?;
+    let courses = graph.links.iter().enumerate().map(|(place, link)| Course::new(place, link, &supports)).collect();
+    let (mut plan, mut fans) = (Plan::new(&graph, courses, size), graph.fans());
+    choose(&mut plan, &fans, chosen)?;
+    let odd_ones = odd_ones(&plan, &fans);
+    let bands: Vec<(usize, Profile)> = plan
+        .courses
+        .iter()
+        .flatten()
+        .filter(|course| course.is_band())
+        .map(|course| (course.place, course.profile))
+        .collect();
+    ensure!(!bands.is_empty(), Geometry, "the faces meet at no angle at any of the edges");
+    if !odd_ones.is_empty() && odd_ones.len() < bands.len() {
+        // The ball then rolls round the first bands as it does along any other face.
+        let (first, rest): (Vec<_>, Vec<_>) = bands.into_iter().partition(|band| odd_ones.contains(&band.0));
+        let partial = dress(body, first, size, record)?;
+        let later = partial.index().edges.iter().enumerate().filter_map(|(place, edge)| {
+            let sources = record.history.sources(edge.id());
+            let is_own = |old: usize| {
+                [edge.id(), sources[0]].iter().any(|&id| record.history.sources(graph.links[old].edge.id())[0] == id)
+            };
+            rest.iter().find(|band| is_own(band.0)).map(|band| (place, band.1))
+        });
+        return dress(&partial, later.collect(), size, record);
+    }
+    for fan in &mut fans {
+        junction::start_at_band(&plan, fan);
+        junction::place_stops(&mut plan, fan, false)?;
+    }
+    for own in graph.corners().map(|corner| corner[0]) {
+        if plan.is_inverted(own)? {
+            let beside = graph.corners().filter(|corner| corner.contains(&own)).flatten();
+            let band = [own].into_iter().chain(beside).find(|&other| plan.course(other).is_band()).unwrap_or(own);
+            return Err(plan
+                .course(band)
+                .misfit(format_args!("it needs more than the length of Edge {}", own.link + 1)));
+        }
+    }
+    let made = verify::body(body, assemble::faces(plan, &fans, &supports, false, record)?)?;
+    verify::require_sound(&made, body, record).map(|()| made)
+}
+
+/// Gives the chosen edges their profiles, and passes those on along tangent edges. Smooth edges need none.
+fn choose(plan: &mut Plan, fans: &[Fan], mut chosen: Vec<(usize, Profile)>) -> Result<()> {
+    let mut fans_at = vec![Vec::new(); plan.courses.len()];
+    fans.iter().for_each(|fan| fan.corners.iter().for_each(|&[own, _]| fans_at[own.link].push((own, fan))));
+    let mut next = 0;
+    while let Some(&(link, profile)) = chosen.get(next) {
+        next += 1;
+        let Some(course) = plan.courses[link].as_mut().filter(|course| course.turn != 0.0 && !course.is_band()) else {
+            continue;
+        };
+        ensure!(!course.is_twisted, Geometry, "Edge {} is convex in one place and concave in another", link + 1);
+        course.profile = profile;
+        for &(own, fan) in &fans_at[link] {
+            let runs_on = |&other: &Use| {
+                angle_between(junction::arrival(plan, own), -junction::arrival(plan, other)) < 2.0 * SMOOTH
+                    && plan.course(own).turn * plan.course(other).turn > 0.0
+            };
+            chosen.extend(fan.corners.iter().map(|corner| corner[0]).filter(runs_on).map(|other| match profile {
+                Profile::Bevel([a, b]) if other.side == own.side => (other.link, Profile::Bevel([b, a])),
+                _ => (other.link, profile),
+            }));
+        }
+    }
+    Ok(())
+}
+
+/// The links of the fillets that are the only convex one, or the only concave one, of three at a corner.
+fn odd_ones(plan: &Plan, fans: &[Fan]) -> Vec<usize> {
+    let odd_one = |fan: &Fan| {
+        let balls = fan
+            .corners
+            .iter()
+            .map(|corner| plan.course(corner[0]))
+            .filter(|course| matches!(course.profile, Profile::Ball(_)));
+        let (convex, concave): (Vec<&Course>, Vec<&Course>) = balls.partition(|course| course.turn > 0.0);
+        match (&convex[..], &concave[..]) {
+            ([odd], [_, _]) | ([_, _], [odd]) => Some(odd.place),
+            _ => None,
+        }
+    };
+    let mut links: Vec<usize> = fans.iter().filter_map(odd_one).collect();
+    links.sort_unstable();
+    links.dedup();
+    links
+}

@@ -1,0 +1,72 @@
+//! Fillets, chamfers, offsets and hollowing.
+//!
+//! All four are one construction. Each face keeps its surface or has it offset ([`support`]). Each edge gives its two
+//! faces a new border, and may put a band between them ([`course`], [`band`]). At each node those borders are ended on
+//! each other ([`plan`], [`junction`]). [`assemble`] and [`stitch`] make faces of that, and [`verify`] refuses what does
+//! not fit.
+
+mod assemble;
+mod band;
+mod course;
+mod fillet;
+mod graph;
+mod junction;
+mod offset;
+mod plan;
+pub mod planar;
+mod stitch;
+mod support;
+mod verify;
+
+#[cfg(test)]
+mod tests;
+
+pub use fillet::{chamfer, fillet};
+pub use offset::{Join, hollow, offset, thicken};
+use rustc_hash::FxHashMap;
+
+use crate::topo::{Body, Face, History, Id};
+
+/// What a face of the result comes from, by its place in the source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Origin {
+    #[error("Node {}", .0 + 1)]
+    Node(usize),
+    #[error("Edge {}", .0 + 1)]
+    Edge(usize),
+    #[error("Face {}", .0 + 1)]
+    Kept(usize),
+    #[error("Face {}", .0 + 1)]
+    Cut(usize),
+    #[error("Face {}", .0 + 1)]
+    Offset(usize),
+}
+
+/// What an operation has made of a body.
+pub struct Record {
+    /// It has the pieces of old faces and edges. What is new is in `origins` instead, and so gets no attributes.
+    pub history: History,
+    origins: FxHashMap<Id, Origin>,
+}
+
+impl Record {
+    pub fn new(source: &Body) -> Self {
+        let index = source.index();
+        let nodes = index.nodes.iter().enumerate().map(|(place, node)| (node.id(), Origin::Node(place)));
+        let edges = index.edges.iter().enumerate().map(|(place, edge)| (edge.id(), Origin::Edge(place)));
+        Self { history: History::default(), origins: nodes.chain(edges).collect() }
+    }
+
+    /// The origin of a node or an edge. One that an earlier step has put in the middle of nothing counts as Node 1.
+    fn origin_of(&self, id: Id) -> Origin {
+        self.origins.get(&self.history.sources(id)[0]).copied().unwrap_or(Origin::Node(0))
+    }
+
+    pub fn origin(&self, face: &Face, source: &Body) -> Origin {
+        let first = self.history.sources(face.id())[0];
+        self.origins.get(&first).copied().unwrap_or_else(|| match source.index().place(first) {
+            place if self.history.original(face.id()).is_some() => Origin::Kept(place),
+            place => Origin::Cut(place),
+        })
+    }
+}

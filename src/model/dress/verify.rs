@@ -1,0 +1,95 @@
+//! The checks that keep a size that does not fit from passing for one that does.
+
+use rustc_hash::FxHashSet;
+
+use super::{Origin, Record};
+use crate::error::Result;
+use crate::math::{Aabb, BoxTree, DVec3, least_by, parallel};
+use crate::model::boolean;
+use crate::topo::{Body, BodyKind, Face, Id, Node, Shell, check};
+
+/// The body of the faces, with the shells and the kind of `source`. Each face has the place of an old one in its shell.
+pub fn body(source: &Body, faces: Vec<(Face, usize)>) -> Result<Body> {
+    let shell = |old: &Shell| {
+        let places: FxHashSet<usize> = old.faces().iter().map(|face| source.index().place(face.id())).collect();
+        faces.iter().filter(|(_, beside)| places.contains(beside)).map(|(face, _)| face.clone()).collect::<Vec<_>>()
+    };
+    let mut shells: Vec<Vec<Face>> = source.shells().iter().map(shell).collect();
+    if let BodyKind::Solid { outer, .. } = source.kind() {
+        shells.swap(0, *outer);
+    }
+    ensure!(
+        shells.first().map_or(!faces.is_empty(), |outer| !outer.is_empty()),
+        Geometry,
+        "the size leaves nothing of the body"
+    );
+    let shells = shells.into_iter().filter(|faces| !faces.is_empty()).map(Shell::new).collect();
+    Ok(Body::from(match source.kind() {
+        BodyKind::Solid { .. } => BodyKind::Solid { shells, outer: 0 },
+        BodyKind::Sheet(_) => BodyKind::Sheet(shells),
+        _ => BodyKind::Face(faces[0].0.clone()),
+    }))
+}
+
+/// Fails unless the faces that are not `source`'s pass the checker and stay clear of the others, and the shells close.
+pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> {
+    let (index, faces) = (made.index(), made.faces());
+    let new: Vec<usize> = (0..faces.len()).filter(|&place| source.index().find(faces[place].id()).is_none()).collect();
+    let is_heavy = new.len() > 40 || new.iter().any(|&place| !faces[place].surface().is_analytic());
+    let findings =
+        parallel::map_if(is_heavy, &new, |&place| check::new_face_findings(index, place, |_| false)).concat();
+    let blame = |at: DVec3, why: &dyn std::fmt::Display| {
+        let made_here = faces.iter().filter_map(|face| Some((face, *record.origins.get(&face.id())?)));
+        let nearest = least_by(made_here.filter(|(_, origin)| !matches!(origin, Origin::Node(_))), |(face, _)| {
+            face.hull().distance_squared(at)
+        });
+        error!(
+            Geometry,
+            "the size does not fit at {}: {why}",
+            nearest.map_or("the body".into(), |(_, origin)| origin.to_string())
+        )
+    };
+    if let Some(finding) = findings.first().cloned().or_else(|| check::shell_findings(made).into_iter().next()) {
+        return Err(blame(finding.defect.place_and_size().0, &format_args!("in the result, {finding}")));
+    }
+    let tree = BoxTree::new(faces.iter().map(Face::hull));
+    let nodes: Vec<FxHashSet<Id>> =
+        faces.iter().map(|face| face.coedges().map(|coedge| coedge.start()).map(Node::id).collect()).collect();
+    let is_added = |place: usize| {
+        record.origins.contains_key(&faces[place].id()) && source.index().find(faces[place].id()).is_none()
+    };
+    let pairs = new.iter().filter(|&&place| is_added(place)).flat_map(|&place| {
+        // Boxes that only touch hold faces that do not cross.
+        let inside: Aabb = faces[place].hull().grown(-faces[place].loosest());
+        let others =
+            tree.search(move |bounds| bounds.min.cmplt(inside.max).all() && bounds.max.cmpgt(inside.min).all());
+        others
+            .filter(|&other| nodes[place].is_disjoint(&nodes[other]) && (other < place || !is_added(other)))
+            .map(|other| [place, other])
+            .collect::<Vec<_>>()
+    });
+    let pairs: Vec<[usize; 2]> = pairs.collect();
+    let clashes = parallel::map_if(is_heavy, &pairs, |pair| boolean::crossing_point(pair.map(|place| &faces[place])));
+    match clashes.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().next() {
+        Some(at) => Err(blame(at, &format_args!("the result would pass through itself at {at}"))),
+        None => Ok(()),
+    }
+}
+
+/// Fails if a face that was offset has come nearer than `distance` to one of the faces that `moved`.
+pub fn require_clearance(made: &Body, moved: &[&Face], distance: f64, record: &Record) -> Result<()> {
+    let (tree, reach) = (BoxTree::new(moved.iter().map(|face| face.hull())), 0.99 * distance);
+    for (face, origin) in made.faces().iter().filter_map(|face| Some((face, record.origins.get(&face.id())?))) {
+        let on_border = face.coedges().map(|coedge| coedge.point(0.4871));
+        for point in face.inner_points().into_iter().take(4).map(|uv| face.surface().point(uv)).chain(on_border) {
+            let mut near = tree.overlapping(Aabb::point(point).grown(reach)).map(|place| moved[place]);
+            let is_clear = !near.any(|old| old.nearest_inside(point, reach - old.loosest()).is_some());
+            ensure!(
+                is_clear,
+                Geometry,
+                "the size does not fit at {origin}: its offset would pass through another near {point}"
+            );
+        }
+    }
+    Ok(())
+}
