@@ -102,8 +102,7 @@ impl BodyMesh {
         mesh.uvs.extend(&old.uvs[old.border.len()..]);
         let renumbered = |triangle: &[u32; 3]| triangle.map(|vertex| numbers[vertex as usize] as u32);
         let sides = inner_sides(old, &numbers, &mesh);
-        let (rings, extras) =
-            (outline.rings(), Extras { vertices: (on_border as u32..mesh.points.len() as u32).collect(), sides });
+        let (rings, extras) = (outline.rings(), Extras { vertices: clear_vertices(old, &numbers, &mesh), sides });
         let [_, du, dv] = self.body.faces()[place].surface().tangents(self.body.faces()[place].rect().mid());
         let is_open = delaunay::conflicts(&mesh.uvs, &rings).is_empty() && rings.iter().all(|ring| ring.len() > 2);
         let scale = DVec2::new(du.length(), dv.length());
@@ -136,6 +135,23 @@ impl BodyMesh {
         }
         Ok(made)
     }
+}
+
+/// The inner vertices of `mesh`, but for those that a side which `old` did not have on its border now runs through.
+fn clear_vertices(old: &FaceMesh, numbers: &[usize], mesh: &FaceMesh) -> Vec<u32> {
+    /// A vertex is on a side if it is within this share of the side's length from it.
+    const NEAR: f64 = 1e-6;
+    let side = |mesh: &FaceMesh, vertex: usize| [mesh.uvs[vertex], mesh.uvs[mesh.following(vertex)]];
+    let mut sides: Vec<_> = (0..mesh.border.len()).map(|vertex| Some(side(mesh, vertex))).collect();
+    for vertex in 0..old.border.len() {
+        sides[numbers[vertex]].take_if(|own| *own == side(old, vertex));
+    }
+    let new: Vec<[DVec2; 2]> = sides.into_iter().flatten().collect();
+    let is_clear = |&vertex: &usize| {
+        let uv = mesh.uvs[vertex];
+        !new.iter().any(|&[a, b]| (uv - a).dot(uv - b) <= 0.0 && orient(a, b, uv).abs() <= NEAR * a.distance_squared(b))
+    };
+    (mesh.border.len()..mesh.points.len()).filter(is_clear).map(|vertex| vertex as u32).collect()
 }
 
 /// The sides inside `old` whose triangles are still valid in `mesh`, by the `numbers` that their vertices have there.

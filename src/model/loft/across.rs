@@ -7,13 +7,13 @@ use super::section::Slot;
 use crate::error::Result;
 use crate::geom::interpolate::transposed;
 use crate::geom::{Basis, Break, SplineCurve, SplineSurface, fit};
-use crate::math::tolerance::{FIT, PARAMETRIC};
+use crate::math::tolerance::{FIT, PARAMETRIC, ROUNDING};
 use crate::math::{Aabb, DVec3, Factored, Interval};
 
 const DEGREE: usize = 3;
 
-/// The error allowed as a share of an edge's size, where that is more than [`FIT`].
-const RELATIVE_FIT: f64 = 4e-9;
+/// The error allowed is [`FIT`], held between these shares of an edge's size.
+const RELATIVE_FIT: Interval = Interval::new(4e-9, 1e-7);
 
 /// A strip that needs more spans than this has an edge that is not smooth.
 const MOST_SPANS: usize = 100_000;
@@ -33,9 +33,12 @@ impl Sampling {
 
     /// The sampling that follows all of `slots`, in at least `fewest_spans`.
     pub fn fit(slots: &[Slot], fewest_spans: usize) -> Result<Self> {
-        let size = |slot: &Slot| Aabb::of(Interval::UNIT.steps(4).map(|at| slot.at(at))).diagonal();
+        let allowed = |slot: &Slot| {
+            let bounds = Aabb::of(Interval::UNIT.steps(4).map(|at| slot.at(at)));
+            RELATIVE_FIT.mapped(bounds.diagonal(), 0.0).clamp(FIT).max(100.0 * ROUNDING * bounds.magnitude())
+        };
         let curved = slots.iter().filter(|slot| slot.stretch.as_ref().is_some_and(|own| !own.curve.is_line()));
-        let curved: Vec<(&Slot, f64)> = curved.map(|slot| (slot, FIT.max(RELATIVE_FIT * size(slot)))).collect();
+        let curved: Vec<(&Slot, f64)> = curved.map(|slot| (slot, allowed(slot))).collect();
         let mut breaks = first_breaks(slots, fewest_spans);
         loop {
             let sampling = Self::new(Basis::clamped(DEGREE, Interval::UNIT, &breaks))?;

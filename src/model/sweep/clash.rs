@@ -4,44 +4,60 @@
 //! of a point that pierces a wall. Those are looked for on a grid and confirmed on the true geometry, so an error is
 //! never false; an overlap that is narrower than the grid can be missed.
 
+use std::f64::consts::{PI, TAU};
+
 use glam::{DAffine3, DMat3};
 
 use super::leg::Leg;
 use super::{Path, Profile};
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DVec3, Interval, Transform};
+use crate::geom::Curve;
+use crate::math::tolerance::ANGULAR;
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Frame, Interval, Transform};
 use crate::model::stretch::Stretch;
-use crate::topo::Face;
+use crate::topo::{Coedge, Face, build};
 
-/// A point of the profile's face with its surface's normal there, and the number of the edge that it is on, if any.
+/// A point of the profile with the normal there, and the number of the edge that it is on, if any.
 struct Probe {
     point: DVec3,
     normal: DVec3,
     edge: Option<usize>,
 }
 
-/// Points all over a face. On a plane they include those that lie furthest either way across `axis`.
-fn probes(profile: &Profile, face: &Face, axis: Option<DVec3>) -> Vec<Probe> {
-    let (surface, plane, mut probes) = (face.surface(), face.surface().as_plane(), Vec::new());
-    let normal = |uv| plane.map(|frame| frame.x.cross(frame.y)).or_else(|| surface.normal(uv, face.rect().mid()));
-    for side in &profile.sides {
-        let is_line = plane.is_some() && side.edge.curve().is_some_and(|curve| curve.is_line());
-        let mut ts = if is_line { side.edge.range().ends().to_vec() } else { side.edge.samples() };
-        let across = plane.zip(axis).and_then(|(plane, axis)| plane.z.cross(axis).try_normalize()).filter(|_| !is_line);
-        if let Some((across, (curve, segments))) = across.and_then(|across| Some((across, side.edge.segments()?))) {
-            ts.extend(segments.turns(curve, across));
+/// Points round a flat profile, among them those that lie furthest either way across `axis`.
+fn flat_probes(profile: &Profile, normal: DVec3, axis: Option<DVec3>) -> Vec<Probe> {
+    let (across, mut probes) = (axis.and_then(|axis| normal.cross(axis).try_normalize()), Vec::new());
+    for Coedge { edge, .. } in &profile.sides {
+        let is_line = edge.curve().is_some_and(Curve::is_line);
+        let mut ts = if is_line { edge.range().ends().to_vec() } else { edge.samples() };
+        if let Some(across) = across.filter(|_| !is_line) {
+            ts.extend(edge.segments().into_iter().flat_map(|(curve, segments)| segments.turns(curve, across)));
         }
-        let edge = Some(profile.number(&side.edge));
-        let probe = |t| Some(Probe { point: side.edge.point(t), normal: normal(side.pcurve().uv(t))?, edge });
-        probes.extend(ts.into_iter().filter_map(probe));
-    }
-    if plane.is_none() {
-        const STEPS: usize = 12;
-        let grid = face.rect().u.steps(STEPS).flat_map(|u| face.rect().v.steps(STEPS).map(move |v| (u, v).into()));
-        let probe = |uv| Some(Probe { point: surface.point(uv), normal: normal(uv)?, edge: None });
-        probes.extend(grid.filter(|&uv| face.encloses(uv)).filter_map(probe));
+        probes.extend(ts.into_iter().map(|t| Probe { point: edge.point(t), normal, edge: Some(profile.number(edge)) }));
     }
     probes
+}
+
+/// Points all over a curved face.
+fn curved_probes(profile: &Profile, face: &Face) -> Vec<Probe> {
+    const STEPS: usize = 12;
+    let (surface, rect) = (face.surface(), face.rect());
+    let on_edges = profile.sides.iter().flat_map(|side| {
+        side.edge.samples().into_iter().map(|t| (side.pcurve().uv(t), Some(profile.number(&side.edge))))
+    });
+    let grid = rect.u.steps(STEPS).flat_map(|u| rect.v.steps(STEPS).map(move |v| DVec2::new(u, v)));
+    let probe = |(uv, edge)| Some(Probe { point: surface.point(uv), normal: surface.normal(uv, rect.mid())?, edge });
+    on_edges.chain(grid.filter(|&uv| face.encloses(uv)).map(|uv| (uv, None))).filter_map(probe).collect()
+}
+
+/// The plane of a flat face, or of a flat closed loop whose sheet must be a plain tube along this path.
+fn plane(profile: &Profile, path: &Path) -> Option<Frame> {
+    match (&profile.face, &path.legs[..]) {
+        (Some(face), _) => face.surface().as_plane().copied(),
+        // A loop with nodes on the axis may lie on both sides of it, if the two halves do not catch up with each other.
+        (None, [Leg::Turn { angle, .. }]) if *angle <= PI + ANGULAR => None,
+        (None, _) => build::plane_of(&profile.index.loops[0]).ok(),
+    }
 }
 
 /// Whether the profile's face moves to the side of its surface's normal; an error unless all of it keeps to one side.
@@ -49,11 +65,14 @@ fn probes(profile: &Profile, face: &Face, axis: Option<DVec3>) -> Vec<Probe> {
 pub fn require_one_way(profile: &Profile, path: &Path, poses: &[Transform]) -> Result<bool> {
     /// The share of the greatest advance by which that of a fitted motion or of a curved face is uncertain.
     const UNCERTAIN: f64 = 1e-6;
-    let Some(face) = &profile.face else { return Ok(true) };
-    let mut sense = 0.0;
+    let (plane, mut sense) = (plane(profile, path), 0.0);
     for (leg, pose) in path.legs.iter().zip(poses) {
         let axis = if let Leg::Turn { axis, .. } = leg { Some(pose.inverse().direction(*axis)) } else { None };
-        let probes = probes(profile, face, axis);
+        let probes = match (plane, &profile.face) {
+            (Some(plane), _) => flat_probes(profile, plane.x.cross(plane.y), axis),
+            (None, Some(face)) => curved_probes(profile, face),
+            (None, None) => return Ok(true),
+        };
         // The least and the greatest distance that a point would advance over the leg at its present rate.
         let mut extremes = [(f64::INFINITY, None, DVec3::ZERO), (f64::NEG_INFINITY, None, DVec3::ZERO)];
         for s in if matches!(leg, Leg::Glide(_)) { leg.stations() } else { vec![0.0] } {
@@ -72,7 +91,7 @@ pub fn require_one_way(profile: &Profile, path: &Path, poses: &[Transform]) -> R
             sense = (extremes[0].0 + extremes[1].0).signum();
         }
         let (advance, edge, at) = extremes[usize::from(sense < 0.0)];
-        if sense * advance < -(std::f64::consts::TAU * profile.tolerance + UNCERTAIN * most) {
+        if sense * advance < -(TAU * profile.tolerance + UNCERTAIN * most) {
             let part = edge.map_or("the inside".into(), |number| format!("Edge {number}"));
             ensure!(
                 axis.is_none() || path.legs.len() > 1,

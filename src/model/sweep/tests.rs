@@ -129,10 +129,28 @@ fn a_profile_may_touch_the_axis_but_not_cross_it() {
 fn a_profile_that_covers_nothing_is_refused() {
     for pose in poses(7) {
         assert_refused(extruded(&cap(&square(&pose, 1.0, 0.0)), &pose, DVec3::X), "covers no volume");
-        let wire = Profile::new(&Shape::Loop(square(&pose, 1.0, 0.0))).unwrap();
+        let wire = Profile::new(&Shape::Loop(polyline(&pose, &[[0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0]]))).unwrap();
         let along = pose.direction(DVec3::Y);
         assert_refused(extrude(&wire, 1.0, along, &mut History::default()), "Edge 2 of the profile");
     }
+}
+
+#[test]
+fn a_closed_loop_whose_sheet_would_cover_itself_is_refused() {
+    for pose in poses(13) {
+        let diamond = Shape::Loop(polygon(&pose, 0.0, &[[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]]));
+        assert_close(area(&turned(diamond.clone(), &pose, PI).unwrap()), TAU * 2f64.sqrt(), 1e-9);
+        assert_refused(turned(diamond.clone(), &pose, TAU), "crosses the axis");
+        let (wire, along) = (Profile::new(&diamond).unwrap(), pose.direction(DVec3::X));
+        assert_refused(extrude(&wire, 1.0, along, &mut History::default()), "within its own surface");
+    }
+}
+
+#[test]
+fn a_tiny_pipe_keeps_its_shape() {
+    let spine = chain(&Transform::IDENTITY, &[spline(4, false, |t| 2e-3 * DVec3::new(t * t, t * t * t, 2.0 * t))]);
+    let body = swept(&pipe(&spine, 1e-4), &spine, Steering::Untwisted).unwrap();
+    assert_solid(&body, 1e-8 * PI * spine.coedges()[0].edge.length(), 1e-4);
 }
 
 #[test]

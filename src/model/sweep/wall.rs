@@ -6,7 +6,7 @@ use glam::{DAffine3, DMat3};
 
 use super::leg::{Leg, about};
 use crate::error::Result;
-use crate::geom::{Curve, CurveKind, Surface, SurfaceKind, fit, pcurve};
+use crate::geom::{Break, Curve, CurveKind, Surface, SurfaceKind, fit, pcurve};
 use crate::math::tolerance::{FIT, PARAMETRIC};
 use crate::math::{DVec3, Dir, Frame, Interval, bracketed_root, least_by};
 use crate::model::stretch::Stretch;
@@ -47,7 +47,15 @@ impl Wall {
                 // The exact form of a conic has another parameter than its edge, so conics are fitted.
                 let spline = match edge.curve.kind() {
                     CurveKind::Line { .. } | CurveKind::Parabola { .. } | CurveKind::Spline(_) => edge.curve.clone(),
-                    _ => fit::curve(edge.range, &edge.breaks(), FIT, |t| edge.curve.point(t))?,
+                    _ => {
+                        // A knot for each span keeps a curve that is not much larger than the tolerance in shape too.
+                        let mut knots = edge.breaks();
+                        knots.extend(
+                            edge.curve.spans(edge.range)[1..].iter().map(|span| Break { at: span.lo, continuity: 4 }),
+                        );
+                        Break::merge(&mut knots, edge.range.length());
+                        fit::curve(edge.range, &knots, FIT, |t| edge.curve.point(t))?
+                    }
                 };
                 Ok(Self::along_u(glide.surface(&spline.to_spline(edge.range)?).into(), 1.0))
             }
