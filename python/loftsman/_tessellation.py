@@ -217,7 +217,7 @@ class Tessellation(Object, code=k.TESSELLATION):
         return body.context._make(type(self), lambda: c.EG_mapTessBody(self._handle, handle_of(body)), [body])
 
     def locate(self, face: Face, uvs: ArrayLike) -> Location:
-        """Finds rows of (u, v) in the mesh of a face. One outside it gets the nearest triangle, and negative weights."""
+        """Finds rows of (u, v) in the mesh of a face. Outside it, the nearest triangle has negative weights."""
         own = reals(uvs, (ANY, 2), "the uvs")
         faces, triangles = np.full(len(own), self._number(Face, face), np.intc), np.empty(len(own), np.intc)
         weights = np.empty((len(own), 3))
