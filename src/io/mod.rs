@@ -4,8 +4,11 @@ mod brep;
 mod egads;
 pub mod eto;
 pub mod file;
+mod iges;
 mod mend;
+mod step;
 mod text;
+mod units;
 
 use std::path::Path;
 
@@ -44,10 +47,16 @@ pub struct LoadOptions {
     pub keep_closed: bool,
     /// Cuts edges and faces where their splines are only C0.
     pub cut_creases: bool,
+    /// Converts STEP and IGES to millimetres, whatever their unit.
+    pub in_millimetres: bool,
+    /// Makes wires of the loose edges in STEP and IGES even beside other bodies, and neither splits nor checks.
+    pub keep_loose: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Format {
+    Step,
+    Iges,
     Brep,
     Egads,
 }
@@ -55,9 +64,13 @@ enum Format {
 impl Format {
     fn of(path: &Path) -> Result<Self> {
         match path.extension().map(|extension| extension.to_string_lossy().to_ascii_lowercase()).as_deref() {
+            Some("step" | "stp") => Ok(Self::Step),
+            Some("iges" | "igs") => Ok(Self::Iges),
             Some("brep") => Ok(Self::Brep),
             Some("egads") => Ok(Self::Egads),
-            _ => bail!(NoData, "{}: the name does not end in .brep or .egads", path.display()),
+            _ => {
+                bail!(NoData, "{}: the name does not end in .step, .stp, .iges, .igs, .brep or .egads", path.display())
+            }
         }
     }
 }
@@ -69,7 +82,13 @@ pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
         let bytes = file::read(path)?;
         let bytes = text::decoded(&bytes);
         match format {
-            Format::Brep => mend::imported(brep::read(&mut text::Tokens::new(&bytes))?, path, options),
+            Format::Step => step::read(&bytes, options)?.into_model(path, options),
+            Format::Iges => iges::read(&bytes, options)?.into_model(path, options),
+            Format::Brep => {
+                let LoadOptions { keep_closed, cut_creases, .. } = options;
+                let options = LoadOptions { keep_closed, cut_creases, ..LoadOptions::default() };
+                mend::Import::of(brep::read(&mut text::Tokens::new(&bytes))?).into_model(path, options)
+            }
             Format::Egads => egads::read(&bytes),
         }
     };
@@ -82,6 +101,7 @@ pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
 pub fn save(path: &Path, model: &Model) -> Result<()> {
     file::require_absent(path)?;
     let bytes = match Format::of(path)? {
+        Format::Step | Format::Iges => bail!(NoData, "{}: STEP and IGES cannot be written", path.display()),
         Format::Brep => brep::write(model.parts.iter().map(|part| &part.body)),
         Format::Egads => egads::write(model),
     };

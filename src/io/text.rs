@@ -20,6 +20,28 @@ pub fn decoded(bytes: &[u8]) -> Cow<'_, [u8]> {
     }
 }
 
+/// Bytes as text: UTF-8 if they are valid as that, and otherwise Latin-1.
+pub fn unicode(bytes: &[u8]) -> Cow<'_, str> {
+    std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().copied().map(char::from).collect(), Cow::Borrowed)
+}
+
+/// The number of the line that a place in a text is on.
+pub fn line_at(text: &[u8], at: usize) -> usize {
+    let end = if text.contains(&b'\n') { b'\n' } else { b'\r' };
+    1 + memchr::memchr_iter(end, &text[..at]).count()
+}
+
+/// The number that a text starts with, and its length. The exponent may be marked by Fortran's `D`.
+#[inline]
+pub fn parse_real(text: &[u8]) -> Option<(f64, usize)> {
+    let (value, length) = fast_float2::parse_partial(text).ok()?;
+    if !matches!(text.get(length), Some(b'D' | b'd')) {
+        return Some((value, length));
+    }
+    let exponent = text[length + 1..].iter().take_while(|byte| byte.is_ascii_digit() || b"+-".contains(byte)).count();
+    fast_float2::parse_partial([&text[..length], b"E", &text[length + 1..][..exponent]].concat()).ok()
+}
+
 #[derive(Clone)]
 pub struct Tokens<'a> {
     text: &'a [u8],
@@ -33,7 +55,7 @@ impl<'a> Tokens<'a> {
 
     /// The error with the line that reading has reached.
     pub fn locate(&self, error: Error) -> Error {
-        error.within(format_args!("line {}", 1 + self.text[..self.at].iter().filter(|&&byte| byte == b'\n').count()))
+        error.within(format_args!("line {}", line_at(self.text, self.at)))
     }
 
     pub fn unexpected(&self, wanted: &str, found: &[u8]) -> Error {

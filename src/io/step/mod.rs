@@ -1,0 +1,26 @@
+//! STEP (ISO 10303). The shapes of AP203, AP214 and AP242 are read, and AP214 is written.
+
+mod context;
+mod geometry;
+mod products;
+mod shapes;
+mod strings;
+mod syntax;
+
+use shapes::Role;
+
+use super::LoadOptions;
+use super::mend::Import;
+use crate::error::Result;
+
+pub fn read(text: &[u8], options: LoadOptions) -> Result<Import> {
+    let file = syntax::File::read(text)?;
+    let products::Products { items, instances, target, warnings } = products::read(&file, options.in_millimetres)?;
+    let mut import = Import { instances, unit: target.name, warnings, ..Import::default() };
+    let convert = |item: &products::Item| {
+        let geometry = geometry::Geometry::new(&file, item.context.radians, item.context.precision);
+        shapes::convert(geometry, &item.entity, item.role)
+    };
+    import.convert(&items, options, |item| item.role == Role::Loose, convert)?;
+    Ok(import)
+}

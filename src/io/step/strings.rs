@@ -1,0 +1,60 @@
+//! STEP's strings, which spell all but printable ASCII with escapes.
+
+use std::fmt::Write;
+
+use crate::io::text::unicode;
+
+/// The text of what stands between a string's quotes. An escape that is malformed stands for itself.
+pub fn decoded(written: &[u8]) -> String {
+    if written.is_empty() {
+        return String::new();
+    }
+    let whole = unicode(written).replace(['\r', '\n'], "").replace("''", "'");
+    let (mut text, mut rest) = (String::new(), whole.as_str());
+    while let Some((plain, after)) = rest.split_once('\\') {
+        text.push_str(plain);
+        let (own, after) = escape(after).unwrap_or_else(|| ("\\".into(), after));
+        text.push_str(&own);
+        rest = after;
+    }
+    text + rest
+}
+
+/// What the escape after a backslash stands for, and the text after it.
+fn escape(text: &str) -> Option<(String, &str)> {
+    let codes = |digits: &str, width: usize| -> Option<Vec<u32>> {
+        let code = |i: usize| u32::from_str_radix(digits.get(i..i + width)?, 16).ok();
+        (0..digits.len()).step_by(width).map(code).collect()
+    };
+    match text.split_once('\\')? {
+        ("", rest) => Some(("\\".into(), rest)),
+        ("S", rest) => Some((char::from(rest.bytes().next().filter(u8::is_ascii)? + 128).into(), &rest[1..])),
+        ("X", rest) => Some((char::from_u32(codes(rest.get(..2)?, 2)?[0])?.into(), &rest[2..])),
+        ("X2", rest) => {
+            let (digits, rest) = rest.split_once("\\X0\\")?;
+            let units: Vec<u16> = codes(digits, 4)?.into_iter().map(|code| code as u16).collect();
+            Some((String::from_utf16_lossy(&units), rest))
+        }
+        ("X4", rest) => {
+            let (digits, rest) = rest.split_once("\\X0\\")?;
+            Some((codes(digits, 8)?.into_iter().map(char::from_u32).collect::<Option<_>>()?, rest))
+        }
+        ("PA", rest) => Some((String::new(), rest)),
+        _ => None,
+    }
+}
+
+/// The string, with its quotes, that stands for a text.
+pub fn encoded(text: &str) -> String {
+    let mut written = String::from('\'');
+    for letter in text.chars() {
+        // Writing to a string cannot fail.
+        let _ = match letter {
+            '\'' | '\\' => write!(written, "{letter}{letter}"),
+            ' '..='~' => write!(written, "{letter}"),
+            ..='\u{FFFF}' => write!(written, "\\X2\\{:04X}\\X0\\", u32::from(letter)),
+            _ => write!(written, "\\X4\\{:08X}\\X0\\", u32::from(letter)),
+        };
+    }
+    written + "'"
+}

@@ -1,0 +1,379 @@
+//! The exchange structure of ISO 10303-21.
+//!
+//! One quick pass finds where each entity starts. Its parameters are parsed only if the entity is needed, through a
+//! cursor that allocates nothing, so styles and annotation cost almost no time and threads can read side by side.
+
+use rustc_hash::FxHashMap;
+
+use super::strings;
+use crate::error::{Error, Result};
+use crate::io::text::{line_at, parse_real};
+use crate::math::tolerance::LARGEST;
+
+/// An entity's number: the 12 of `#12`.
+pub type Ref = u64;
+
+pub struct File<'a> {
+    text: &'a [u8],
+    /// The entities in the order of the file, each with where its type's name or its opening bracket is.
+    order: Vec<(Ref, usize)>,
+    starts: FxHashMap<Ref, usize>,
+}
+
+fn is_name(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-' || byte == b'!'
+}
+
+impl<'a> File<'a> {
+    pub fn read(text: &'a [u8]) -> Result<Self> {
+        let mut args = Args { text, at: 0, id: 0 };
+        if args.keyword() != b"ISO-10303-21" {
+            return Err(args.fault("it is not a STEP file: it does not start with ISO-10303-21"));
+        }
+        let (mut order, mut in_data, mut has_data) = (Vec::new(), false, false);
+        loop {
+            args.end_statement(in_data)?;
+            args.id = 0;
+            match args.peek() {
+                b'#' if in_data => {
+                    args.id = args.reference_alone()?;
+                    args.expect(b'=')?;
+                    args.peek();
+                    order.push((args.id, args.at));
+                }
+                0 if args.at == text.len() && has_data && !in_data => break,
+                0 if args.at == text.len() => return Err(args.fault("the file ends before its data does")),
+                _ => match args.keyword() {
+                    b"DATA" => (in_data, has_data) = (true, true),
+                    b"ENDSEC" => in_data = false,
+                    b"END-ISO-10303-21" => break,
+                    _ if in_data => return Err(args.unexpected("an entity, such as #1=")),
+                    _ => {}
+                },
+            }
+        }
+        ensure!(has_data, Read, "the file has no DATA section");
+        let mut starts = FxHashMap::with_capacity_and_hasher(order.len(), Default::default());
+        for &(id, at) in &order {
+            if let Some(first) = starts.insert(id, at) {
+                return Err(Args { text, at, id }.fault(&format!("line {} has that number too", line_at(text, first))));
+            }
+        }
+        Ok(Self { text, order, starts })
+    }
+
+    fn at(&self, id: Ref, at: usize) -> Entity<'a> {
+        let mut args = Args { text: self.text, at, id };
+        Entity { id, kind: args.keyword(), args }
+    }
+
+    pub fn get(&self, id: Ref) -> Result<Entity<'a>> {
+        let start = self.starts.get(&id).ok_or_else(|| error!(NotFound, "the file has no entity #{id}"))?;
+        Ok(self.at(id, *start))
+    }
+
+    pub fn entities(&self) -> impl Iterator<Item = Entity<'a>> {
+        self.order.iter().map(|&(id, at)| self.at(id, at))
+    }
+
+    /// The parameters after the name of an entity that must be of one of the given types.
+    pub fn open(&self, id: Ref, kinds: &[&str]) -> Result<Args<'a>> {
+        let entity = self.get(id)?;
+        if !kinds.iter().any(|kind| kind.as_bytes() == entity.kind) {
+            bail!(NotGeometry, "{entity} is not the {} that is needed", kinds[0]);
+        }
+        entity.fields()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Entity<'a> {
+    pub id: Ref,
+    /// Empty for a complex entity, which is a list of parts.
+    pub kind: &'a [u8],
+    args: Args<'a>,
+}
+
+impl std::fmt::Display for Entity<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let kind = if self.kind.is_empty() { b"complex entity" } else { self.kind };
+        write!(out, "#{} ({})", self.id, String::from_utf8_lossy(kind))
+    }
+}
+
+impl<'a> Entity<'a> {
+    /// The parameters of a simple entity.
+    pub fn args(&self) -> Result<Args<'a>> {
+        let mut args = self.args;
+        args.expect(b'(')?;
+        Ok(args)
+    }
+
+    /// The parameters after the first, which is the name.
+    pub fn fields(&self) -> Result<Args<'a>> {
+        let mut args = self.args()?;
+        args.skip(1)?;
+        Ok(args)
+    }
+
+    /// The parameters of the part of a complex entity, or of a simple entity, that has the given type.
+    pub fn part(&self, kind: &str) -> Result<Option<Args<'a>>> {
+        if !self.kind.is_empty() {
+            return (self.kind == kind.as_bytes()).then(|| self.args()).transpose();
+        }
+        let mut args = self.args()?;
+        while args.peek() != b')' {
+            if args.keyword() == kind.as_bytes() {
+                args.expect(b'(')?;
+                return Ok(Some(args));
+            }
+            args.skip(1)?;
+        }
+        Ok(None)
+    }
+
+    /// The name of a representation item; empty if it has none.
+    pub fn name(&self) -> Result<String> {
+        let args = if self.kind.is_empty() { self.part("REPRESENTATION_ITEM")? } else { Some(self.args()?) };
+        args.map_or(Ok(String::new()), |mut args| args.text())
+    }
+}
+
+/// A cursor in a list of parameters. Reading one also passes the comma after it.
+#[derive(Clone, Copy)]
+pub struct Args<'a> {
+    text: &'a [u8],
+    at: usize,
+    id: Ref,
+}
+
+impl<'a> Args<'a> {
+    #[cold]
+    fn fault(&self, message: &str) -> Error {
+        let entity = if self.id == 0 { String::new() } else { format!(", entity #{}", self.id) };
+        error!(Read, "line {}{entity}: {message}", line_at(self.text, self.at))
+    }
+
+    #[cold]
+    fn unexpected(&self, wanted: &str) -> Error {
+        let rest = &self.text[self.at..];
+        let found = rest[..rest.len().min(24)].split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
+        match rest {
+            [] => self.fault(&format!("the file ends where {wanted} should be")),
+            _ => self.fault(&format!("expected {wanted}, found {:?}", String::from_utf8_lossy(found))),
+        }
+    }
+
+    /// The next byte that is neither white space nor in a comment; 0 at the end of the text.
+    #[inline]
+    fn peek(&mut self) -> u8 {
+        loop {
+            match self.text.get(self.at) {
+                Some(b'/') if self.text.get(self.at + 1) == Some(&b'*') => self.pass_comment(),
+                Some(&byte) if byte > b' ' => return byte,
+                Some(_) => self.at += 1,
+                None => return 0,
+            }
+        }
+    }
+
+    fn pass_comment(&mut self) {
+        let end = memchr::memmem::find(&self.text[self.at + 2..], b"*/");
+        self.at = end.map_or(self.text.len(), |end| self.at + end + 4);
+    }
+
+    /// Moves past the string that starts here, and gives what is between its quotes.
+    fn pass_string(&mut self) -> Result<&'a [u8]> {
+        let (start, mut at) = (self.at + 1, self.at);
+        while self.text.get(at) == Some(&b'\'') {
+            let length = match self.text.get(at + 1) {
+                Some(b'\'') => Some(0),
+                _ => memchr::memchr(b'\'', &self.text[at + 1..]),
+            };
+            at += 2 + length.ok_or_else(|| self.fault("a string is never closed"))?;
+        }
+        self.at = at;
+        Ok(&self.text[start..at - 1])
+    }
+
+    /// Moves past the next semicolon. In an entity, an equals sign before it shows that one is missing.
+    fn end_statement(&mut self, in_data: bool) -> Result<()> {
+        let start = self.at;
+        loop {
+            let from = self.at;
+            let Some(step) = memchr::memchr3(b';', b'\'', b'/', &self.text[from..]) else {
+                self.at = start;
+                return Err(self.fault("the file ends before the semicolon of this statement"));
+            };
+            self.at += step;
+            if in_data && self.text[from..self.at].iter().fold(false, |found, &byte| found | (byte == b'=')) {
+                self.at = start;
+                return Err(self.fault("the entity runs into the next: a semicolon or a quote is missing"));
+            }
+            match self.text[self.at..] {
+                [b';', ..] => break,
+                [b'\'', ..] => drop(self.pass_string()?),
+                [b'/', b'*', ..] => self.pass_comment(),
+                _ => self.at += 1,
+            }
+        }
+        self.at += 1;
+        Ok(())
+    }
+
+    #[inline]
+    fn accept(&mut self, wanted: u8) -> bool {
+        let found = self.peek() == wanted;
+        self.at += usize::from(found);
+        found
+    }
+
+    #[inline]
+    fn expect(&mut self, wanted: u8) -> Result<()> {
+        if self.accept(wanted) { Ok(()) } else { Err(self.unexpected(&format!("{:?}", char::from(wanted)))) }
+    }
+
+    #[inline]
+    fn done<T>(&mut self, value: T) -> Result<T> {
+        if self.accept(b',') || self.peek() == b')' { Ok(value) } else { Err(self.unexpected("a comma or a bracket")) }
+    }
+
+    #[inline]
+    fn keyword(&mut self) -> &'a [u8] {
+        self.peek();
+        let rest = &self.text[self.at..];
+        let length = rest.iter().position(|&byte| !is_name(byte)).unwrap_or(rest.len());
+        self.at += length;
+        &rest[..length]
+    }
+
+    /// Passes the next parameter if it is unset or derived.
+    pub fn is_unset(&mut self) -> Result<bool> {
+        if self.accept(b'$') || self.accept(b'*') { self.done(true) } else { Ok(false) }
+    }
+
+    pub fn is_reference(&mut self) -> bool {
+        self.peek() == b'#'
+    }
+
+    pub fn skip(&mut self, count: usize) -> Result<()> {
+        for _ in 0..count {
+            let mut depth = 0_usize;
+            loop {
+                match self.peek() {
+                    b'\'' => drop(self.pass_string()?),
+                    b'(' => (depth, self.at) = (depth + 1, self.at + 1),
+                    b')' | b',' if depth == 0 => break,
+                    b')' if depth == 1 => {
+                        self.at += 1;
+                        break;
+                    }
+                    b')' => (depth, self.at) = (depth - 1, self.at + 1),
+                    b';' | 0 => return Err(self.unexpected("a closing bracket")),
+                    _ => self.at += 1,
+                }
+            }
+            self.accept(b',');
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn reference_alone(&mut self) -> Result<Ref> {
+        const MOST_DIGITS: usize = 18;
+        if self.peek() != b'#' {
+            return Err(self.unexpected("a reference to an entity"));
+        }
+        let digits = self.text[self.at + 1..].iter().take(MOST_DIGITS).take_while(|byte| byte.is_ascii_digit());
+        let (count, id) = digits.fold((0, 0), |(count, id), digit| (count + 1, 10 * id + Ref::from(digit - b'0')));
+        if count == 0 {
+            return Err(self.unexpected("the number of an entity"));
+        }
+        self.at += 1 + count;
+        Ok(id)
+    }
+
+    pub fn reference(&mut self) -> Result<Ref> {
+        let id = self.reference_alone()?;
+        self.done(id)
+    }
+
+    pub fn optional(&mut self) -> Result<Option<Ref>> {
+        if self.is_unset()? { Ok(None) } else { self.reference().map(Some) }
+    }
+
+    /// A number, which may be wrapped in the name of its type.
+    pub fn real(&mut self) -> Result<f64> {
+        let is_typed = self.peek().is_ascii_alphabetic();
+        if is_typed {
+            let before = *self;
+            self.keyword();
+            self.expect(b'(').map_err(|_| before.unexpected("a number"))?;
+            self.peek();
+        }
+        let parsed = parse_real(&self.text[self.at..]).filter(|(value, _)| value.abs() <= LARGEST);
+        let (value, length) = parsed.ok_or_else(|| self.unexpected("a number of a usable size"))?;
+        self.at += length;
+        if is_typed {
+            self.expect(b')')?;
+        }
+        self.done(value)
+    }
+
+    /// A whole number from 0 to `most`.
+    pub fn count(&mut self, most: usize) -> Result<usize> {
+        let (before, value) = (*self, self.real()?);
+        let fits = value >= 0.0 && value <= most as f64 && value.fract() == 0.0;
+        if fits { Ok(value as usize) } else { Err(before.unexpected(&format!("a whole number up to {most}"))) }
+    }
+
+    /// A value such as `.MILLI.` without its dots; empty if it is unset.
+    pub fn word(&mut self) -> Result<&'a [u8]> {
+        if self.is_unset()? {
+            return Ok(&[]);
+        }
+        self.expect(b'.')?;
+        let word = self.keyword();
+        self.expect(b'.')?;
+        self.done(word)
+    }
+
+    /// True unless it is `.F.`.
+    pub fn flag(&mut self) -> Result<bool> {
+        Ok(!matches!(self.word()?, b"F" | b"f" | b"FALSE"))
+    }
+
+    pub fn text(&mut self) -> Result<String> {
+        if self.is_unset()? {
+            return Ok(String::new());
+        }
+        if self.peek() != b'\'' {
+            return Err(self.unexpected("a string"));
+        }
+        let written = self.pass_string()?;
+        self.done(strings::decoded(written))
+    }
+
+    /// Calls `read` for each member of a list.
+    #[inline]
+    pub fn each(&mut self, mut read: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        if self.is_unset()? {
+            return Ok(());
+        }
+        self.expect(b'(')?;
+        while !self.accept(b')') {
+            read(self)?;
+        }
+        self.done(())
+    }
+
+    pub fn list<T>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        self.each(|args| read(args).map(|item| items.push(item)))?;
+        Ok(items)
+    }
+
+    pub fn references(&mut self) -> Result<Vec<Ref>> {
+        self.list(Self::reference)
+    }
+}
