@@ -27,6 +27,7 @@ struct FacePlan<'a> {
     id: Id,
     surface: Pointer,
     is_flipped: bool,
+    has_outer: bool,
     bounds: Vec<(Id, Vec<Use>)>,
     apexes: Vec<Node>,
 }
@@ -78,6 +79,13 @@ pub fn sketch<'a>(geometry: Geometry<'a>, entry: &'a Entry<'a>) -> Result<Sketch
             }
         }
     }
+    // A loop should run about its surface's normal. Some exporters make it run about the face's, as STEP does.
+    if imbalance(&plans, walk.edges.len(), false) < imbalance(&plans, walk.edges.len(), true) {
+        for (_, uses) in plans.iter_mut().filter(|own| own.1.is_flipped).flat_map(|own| &mut own.1.bounds) {
+            uses.reverse();
+            uses.iter_mut().for_each(|own| own.forward = !own.forward);
+        }
+    }
     let edges = parallel::map(&walk.edges, |(curve, nodes)| edge(geometry, *curve, nodes));
     for ((curve, _), made) in walk.edges.iter().zip(&edges) {
         if let Ok(Some(coedge)) = made {
@@ -91,6 +99,17 @@ pub fn sketch<'a>(geometry: Geometry<'a>, entry: &'a Entry<'a>) -> Result<Sketch
         }
     }
     Ok(Sketch { labels: walk.labels, ..sketch })
+}
+
+/// How far the edges are from being used once each way, if the loops of flipped faces are turned round or not.
+fn imbalance(plans: &[(usize, FacePlan)], edges: usize, turns_flipped: bool) -> i64 {
+    let mut sums = vec![0_i64; edges];
+    for (_, plan) in plans {
+        for own in plan.bounds.iter().flat_map(|bound| &bound.1) {
+            sums[own.edge] += if own.forward == (turns_flipped && plan.is_flipped) { -1 } else { 1 };
+        }
+    }
+    sums.into_iter().map(i64::abs).sum()
 }
 
 impl<'a> Walk<'a> {
@@ -125,8 +144,7 @@ impl<'a> Walk<'a> {
     fn face(&mut self, id: Pointer, is_flipped: bool) -> Result<FacePlan<'a>> {
         let file = self.geometry.file;
         let (entry, mut params) = file.open(id, 510)?;
-        let (surface, count) = (params.pointer()?, params.count()?);
-        params.skip(1)?;
+        let (surface, count, has_outer) = (params.pointer()?, params.count()?, params.flag()?);
         let (mut bounds, mut apexes) = (Vec::new(), Vec::new());
         for ring in params.list(count, Params::pointer)? {
             let ((ring, mut params), mut uses) = (file.open(ring, 508)?, Vec::new());
@@ -143,7 +161,7 @@ impl<'a> Walk<'a> {
                 bounds.push((self.named(ring)?, uses));
             }
         }
-        Ok(FacePlan { entry, id: self.named(entry)?, surface, is_flipped, bounds, apexes })
+        Ok(FacePlan { entry, id: self.named(entry)?, surface, is_flipped, has_outer, bounds, apexes })
     }
 }
 
@@ -184,5 +202,14 @@ fn draft(geometry: Geometry, plan: &FacePlan, edges: &[Result<Option<Coedge>>]) 
     }
     let (origin, reversed, apexes) =
         (plan.entry.to_string(), plan.is_flipped != sheet.is_turned(), plan.apexes.clone());
-    Ok(Draft { id: plan.id, origin, surface: sheet.surface, reversed, bounds, apexes, is_directed: true })
+    Ok(Draft {
+        id: plan.id,
+        origin,
+        surface: sheet.surface,
+        reversed,
+        bounds,
+        apexes,
+        is_directed: true,
+        has_outer: plan.has_outer,
+    })
 }

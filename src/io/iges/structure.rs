@@ -83,7 +83,9 @@ impl<'a> Structure<'a> {
         for entry in &file.entries {
             parts(file, entry)?.into_iter().filter(|&id| file.get(id).is_ok()).for_each(|id| is_part[id / 2] = true);
         }
-        for entry in file.entries.iter().filter(|entry| !is_part[entry.id / 2] && !entry.is_dependent) {
+        // Some exporters mark a face as dependent though it stands alone.
+        let may_stand = |entry: &Entry| !entry.is_dependent || matches!(entry.kind, 143 | 144 | 186 | 510 | 514);
+        for entry in file.entries.iter().filter(|entry| !is_part[entry.id / 2] && may_stand(entry)) {
             structure.visit(geometry, entry.id, &Transform::scaling(scale))?;
         }
         Ok(structure)

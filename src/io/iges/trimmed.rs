@@ -170,7 +170,16 @@ impl Geometry<'_> {
             let (mut sketch, id) = (Sketch::new(entry.to_string(), Form::Face, self.precision), Id::fresh());
             [id, sketch.id].into_iter().for_each(|id| mend::name(&mut sketch.labels, id, &name));
             let (origin, surface, reversed) = (entry.to_string(), sheet.surface.clone(), sheet.is_turned());
-            let draft = Draft { id, origin, surface, reversed, bounds, apexes: Vec::new(), is_directed: false };
+            let draft = Draft {
+                id,
+                origin,
+                surface,
+                reversed,
+                bounds,
+                apexes: Vec::new(),
+                is_directed: false,
+                has_outer: true,
+            };
             sketch.shells.push((Id::fresh(), vec![draft]));
             Ok(sketch.build())
         };

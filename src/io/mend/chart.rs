@@ -76,6 +76,18 @@ impl Chart {
         self.surface.address() != self.given.address()
     }
 
+    /// Whether the given surface meets itself within the kernel's tolerance, wherever it is taken to be closed.
+    pub fn is_tight(&self) -> bool {
+        Dir::BOTH.into_iter().filter(|&dir| self.given.period(dir) != self.surface.period(dir)).all(|dir| {
+            let ends = |across: f64| self.range.along(dir).ends().map(|end| self.given.point(dir.pair(end, across)));
+            let across = self.range.along(dir.other());
+            if across.is_bounded() { across } else { Interval::UNIT }
+                .steps(7)
+                .map(ends)
+                .all(|[a, b]| a.distance(b) <= LINEAR)
+        })
+    }
+
     /// The period of a parameter along which a path can go right round.
     pub fn period(&self, dir: Dir) -> Option<f64> {
         self.surface.period(dir).filter(|_| self.poles.iter().all(|pole| pole.held != dir))

@@ -3,6 +3,7 @@
 use super::chart::Chart;
 use super::lay::Ring;
 use super::seam::{Seam, height};
+use super::sketch::Draft;
 use crate::error::Result;
 use crate::geom::pcurve;
 use crate::math::{DVec2, Dir, Interval};
@@ -18,9 +19,9 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// `is_directed` says that the file vouches for the rings' directions; without it, the first ring is the outer.
-    /// Directions are believed only where either would bound a face. `apexes` are vertices that are bounds alone.
-    pub fn new(chart: Chart, mut rings: Vec<Ring>, apexes: &[Node], is_directed: bool) -> Result<Self> {
+    /// The directions of the rings are believed only where either would bound a face.
+    pub fn new(chart: Chart, mut rings: Vec<Ring>, draft: &Draft) -> Result<Self> {
+        let &Draft { ref apexes, is_directed, has_outer, .. } = draft;
         if !chart.wraps() {
             return Ok(Self { chart, rings, seam: None, cuts: Vec::new() });
         }
@@ -40,7 +41,10 @@ impl Layout {
             }
         }
         let area = |ring: &Ring| ring.to_loop(&chart.surface).trim().area();
-        let around_holes = || chart.closed_along().filter(|_| is_directed && holes.iter().all(|ring| area(ring) < 0.0));
+        // Either side of a loop on a sphere is a disc that it can be the outer bound of. On a torus only one is.
+        let may_be_holes = is_directed && !(has_outer && chart.poles.is_empty());
+        let around_holes =
+            || chart.closed_along().filter(|_| may_be_holes && holes.iter().all(|ring| area(ring) < 0.0));
         let Some(dir) = dir.filter(|_| !round.is_empty()).or_else(around_holes) else {
             return Ok(Self { chart, rings: holes, seam: None, cuts: Vec::new() });
         };

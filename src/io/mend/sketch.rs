@@ -51,6 +51,8 @@ pub struct Draft {
     pub apexes: Vec<Node>,
     /// Whether the file vouches for the directions of the bounds.
     pub is_directed: bool,
+    /// Whether the file calls one of the bounds the outer.
+    pub has_outer: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -221,7 +223,7 @@ fn ordered(draft: &Draft, precision: f64, is_free: impl Fn(&Edge) -> bool) -> Re
     let chart = Chart::new(&draft.surface, given[0].coedges[0].point(0.4871), size, precision);
     let mut bounds = Vec::new();
     for Bound { id, mut coedges } in given {
-        if chart.wraps() {
+        if chart.wraps() && chart.is_tight() {
             edges::join_twins(&mut coedges, precision, &is_free);
         }
         let paths = match &coedges[..] {
@@ -281,5 +283,5 @@ fn laid(draft: &Draft, work: &Work, precision: f64) -> Result<(Layout, Vec<(Edge
         }
         rings.push(Ring::new(&work.chart, bound.id, &coedges));
     }
-    Ok((Layout::new(work.chart.clone(), rings, &draft.apexes, draft.is_directed)?, gaps))
+    Ok((Layout::new(work.chart.clone(), rings, draft)?, gaps))
 }

@@ -78,8 +78,16 @@ fn free_surface(geometry: Geometry, item: &Entity) -> Result<Sketch> {
     let mut sketch = Sketch::new(item.to_string(), Form::Face, geometry.precision);
     let (id, surface) = (Id::fresh(), surface.bare().clone());
     mend::name(&mut sketch.labels, id, &item.name()?);
-    let draft =
-        Draft { id, origin: item.to_string(), surface, reversed, bounds, apexes: Vec::new(), is_directed: false };
+    let draft = Draft {
+        id,
+        origin: item.to_string(),
+        surface,
+        reversed,
+        bounds,
+        apexes: Vec::new(),
+        is_directed: false,
+        has_outer: true,
+    };
     sketch.shells.push((Id::fresh(), vec![draft]));
     Ok(sketch)
 }
@@ -105,6 +113,7 @@ struct FacePlan<'a> {
     is_along: bool,
     /// Whether the shell uses the face from the other side.
     is_flipped: bool,
+    has_outer: bool,
     /// Each has the face on its left, seen against the face's normal.
     bounds: Vec<(Id, Vec<Use>)>,
     apexes: Vec<Node>,
@@ -197,7 +206,7 @@ impl<'a> Walk<'a> {
         let (entity, as_it_is) = self.oriented(id, 1)?;
         let file = self.geometry.file;
         let mut args = file.open(entity.id, &["ADVANCED_FACE", "FACE_SURFACE", "FACE"])?;
-        let (mut bounds, mut apexes) = (Vec::new(), Vec::new());
+        let (mut bounds, mut apexes, mut has_outer) = (Vec::new(), Vec::new(), false);
         for bound in args.references()? {
             let mut own = file.open(bound, &["FACE_BOUND", "FACE_OUTER_BOUND"])?;
             let (ring, is_along) = (file.get(own.reference()?)?, own.flag()?);
@@ -212,12 +221,13 @@ impl<'a> Walk<'a> {
             if !is_along {
                 uses = uses.into_iter().rev().map(|(place, forward)| (place, !forward)).collect();
             }
+            has_outer |= file.get(bound)?.kind == b"FACE_OUTER_BOUND";
             bounds.push((self.named(&ring)?, uses));
         }
         let (surface, is_along) =
             if entity.kind == b"FACE" { (None, true) } else { (Some(args.reference()?), args.flag()?) };
         let is_flipped = is_flipped == as_it_is;
-        Ok(FacePlan { entity, id: self.named(&entity)?, surface, is_along, is_flipped, bounds, apexes })
+        Ok(FacePlan { entity, id: self.named(&entity)?, surface, is_along, is_flipped, has_outer, bounds, apexes })
     }
 
     /// The shells of a solid: the outer, and then the voids.
@@ -330,6 +340,7 @@ impl<'a> Walk<'a> {
             bounds,
             apexes,
             is_directed: true,
+            has_outer: plan.has_outer,
         })
     }
 
