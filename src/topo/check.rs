@@ -258,8 +258,9 @@ pub fn shell_findings(body: &Body) -> Vec<Finding> {
         let Some(first) = shell.faces().iter().flat_map(Face::coedges).next().filter(|_| unbalanced.is_empty()) else {
             continue;
         };
-        let (at, volume) = (first.point(0.4871), mass::rough_volume(shell.faces()));
-        if (volume > 0.0) != (place == *outer) {
+        let at = first.point(0.4871);
+        if super::orient::points_outward(shell.faces()) != (place == *outer) {
+            let volume = mass::rough_volume(shell.faces());
             found.push(Finding { class: Class::Shell, place, defect: Defect::InsideOut { at, volume } });
         } else if place != *outer && !shells[*outer].touches(at) && matches!(shells[*outer].surrounds(at), Ok(false)) {
             found.push(Finding { class: Class::Shell, place, defect: Defect::StrayVoid { at } });

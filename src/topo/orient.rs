@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::{Body, BodyKind, Face, Id, Shell, mass};
-use crate::math::DisjointSets;
+use crate::math::quadrature::gauss3;
+use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Interval};
 
 /// For each edge that is not degenerate, its uses: the face's place, and whether it runs with the edge.
 fn edge_uses(faces: &[Face]) -> FxHashMap<Id, Vec<(usize, bool)>> {
@@ -49,9 +50,48 @@ pub fn is_watertight(faces: &[Face]) -> bool {
     edge_uses(faces).values().all(|list| matches!(list[..], [(_, first), (_, second)] if first != second))
 }
 
+/// Whether closed faces that agree point out of the volume within them.
+///
+/// Two cheap rules estimate that volume. It is integrated properly only if they differ by much of it.
+pub fn points_outward(faces: &[Face]) -> bool {
+    const MOST_DOUBT: f64 = 0.1;
+    let centre = Aabb::of(faces.iter().flat_map(Face::coedges).map(|coedge| coedge.start().point())).centre();
+    let (mut sum, mut doubt) = (0.0, 0.0);
+    for face in faces {
+        let [coarse, fine] = [1, 2].map(|density| flux(face, centre, density));
+        (sum, doubt) = (sum + fine, doubt + (fine - coarse).abs());
+    }
+    if doubt < MOST_DOUBT * sum.abs() { sum > 0.0 } else { mass::rough_volume(faces) > 0.0 }
+}
+
+/// An estimate, by Green's theorem, of the flux through a face of the position measured from `centre`.
+fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
+    let (surface, side) = (face.surface().bare(), face.loops()[0].coedges()[0].uv(0.0).y);
+    let up_to = |uv: DVec2| {
+        let element = |v: f64| {
+            let [point, du, dv] = surface.tangents(DVec2::new(uv.x, v));
+            [(point - centre).dot(du.cross(dv))]
+        };
+        let parts = if surface.is_straight(Dir::V) { 1 } else { density };
+        Interval::new(side, uv.y).parts(parts).map(|part| gauss3(part, element)[0]).sum::<f64>()
+    };
+    let mut sum = 0.0;
+    for (coedge, next) in face.loops().iter().flat_map(|ring| ring.joints()) {
+        let along = |t: f64| {
+            let [uv, velocity] = coedge.pcurve().jet(t).map(DVec3::truncate);
+            [if velocity.x == 0.0 { 0.0 } else { velocity.x * up_to(uv) }]
+        };
+        let parts = density * if coedge.edge.curve().is_some_and(|curve| curve.is_line()) { 1 } else { 2 };
+        sum += coedge.sign() * coedge.edge.range().parts(parts).map(|part| gauss3(part, along)[0]).sum::<f64>();
+        let (end, start) = (coedge.uv(1.0), next.uv(0.0));
+        sum += (start.x - end.x) * up_to(end.midpoint(start));
+    }
+    -face.sign() * sum
+}
+
 /// A closed shell whose faces agree, turned so that they point out of the volume within, or into it.
 pub fn facing(shell: &Shell, outward: bool) -> Shell {
-    if (mass::rough_volume(shell.faces()) > 0.0) == outward { shell.clone() } else { shell.flipped() }
+    if points_outward(shell.faces()) == outward { shell.clone() } else { shell.flipped() }
 }
 
 /// The body that connected faces make: a solid if they close, else a sheet, or a face body if there is one.
