@@ -6,6 +6,7 @@ pub mod eto;
 pub mod file;
 mod iges;
 mod mend;
+mod outgoing;
 mod step;
 mod text;
 mod units;
@@ -100,8 +101,11 @@ pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
 /// Writes a new file, whole or not at all.
 pub fn save(path: &Path, model: &Model) -> Result<()> {
     file::require_absent(path)?;
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let unwritable = |error: crate::error::Error| error.as_kind(Kind::Write).within(path.display());
     let bytes = match Format::of(path)? {
-        Format::Step | Format::Iges => bail!(NoData, "{}: STEP and IGES cannot be written", path.display()),
+        Format::Step => step::write(model, &name).map_err(unwritable)?,
+        Format::Iges => iges::write(model, &name).map_err(unwritable)?,
         Format::Brep => brep::write(model.parts.iter().map(|part| &part.body)),
         Format::Egads => egads::write(model),
     };

@@ -2,14 +2,17 @@
 
 mod curves;
 mod solids;
+mod strings;
 mod structure;
 mod surfaces;
 mod syntax;
 mod trimmed;
+mod write;
 
 use curves::Geometry;
 use structure::{Role, Structure};
 use syntax::{Entry, File};
+pub use write::write;
 
 use super::LoadOptions;
 use super::mend::{self, Found, Import};

@@ -185,7 +185,7 @@ impl<'a> File<'a> {
             Some(property) => {
                 let mut params = self.params(property)?;
                 params.skip(1)?;
-                params.text()
+                Ok(super::strings::decoded(&params.text()?))
             }
             None => Ok(unicode(entry.label).into_owned()),
         }

@@ -12,8 +12,8 @@ use crate::topo::{Coedge, Edge, Id, Loop};
 /// A gap of this share of an edge's size is as good as none. Files seldom have more digits.
 const NEGLIGIBLE: f64 = 1e-8;
 
-/// The most that a fitted pcurve may be off, as a share of its edge's size, however far the edge is from the surface.
-const COARSEST: f64 = 1e-6;
+/// A pcurve need not be much nearer to its edge than the surface is. But it is always within this share of its size.
+const COARSEST: f64 = 1e-4;
 
 /// The coedge with a pcurve, and the gap between the two. One that it has is kept if a projection would do little better.
 pub fn with_pcurve(chart: &Chart, coedge: &Coedge, precision: f64) -> Result<(Coedge, f64)> {
@@ -33,7 +33,7 @@ pub fn with_pcurve(chart: &Chart, coedge: &Coedge, precision: f64) -> Result<(Co
     if let Some(hint) = &coedge.pcurve {
         let (gap, t) = coedge.gap(surface);
         let off = || surface.nearest_from(surface.search_range(), curve.point(t), hint.uv(t)).distance;
-        if gap <= (10.0 * fine).max(precision.min(10.0 * COARSEST * size)) || gap <= 1e-3 * size && gap <= 2.0 * off() {
+        if gap <= (10.0 * fine).max(precision.min(0.01 * COARSEST * size)) || gap <= 1e-3 * size && gap <= 2.0 * off() {
             return Ok((coedge.clone(), gap));
         }
         best = gap.is_finite().then(|| (coedge.clone(), gap));
@@ -45,8 +45,11 @@ pub fn with_pcurve(chart: &Chart, coedge: &Coedge, precision: f64) -> Result<(Co
     };
     let middle = range.at(0.5141);
     let seed = foot(middle)?;
-    let off = seed.distance.max(foot(range.at(0.2113))?.distance);
-    let tolerance = fine.max((0.5 * off).min(COARSEST * size));
+    let mut off = seed.distance;
+    for share in [0.03, 0.2113, 0.7887, 0.97] {
+        off = off.max(foot(range.at(share))?.distance);
+    }
+    let tolerance = fine.max((0.3 * off).min(COARSEST * size));
     // On the surface as it is given, an edge along the seam keeps to one side. One that crosses it needs the period.
     let mut failure = None;
     for on in [Some(&chart.given), chart.is_rolled().then_some(surface)].into_iter().flatten() {

@@ -313,6 +313,7 @@ impl<'a> Geometry<'a> {
         let mut args = if composite.kind.is_empty() { composite.part("COMPOSITE_CURVE")? } else { None };
         let (mut args, mut all) = (args.take().map_or_else(|| composite.fields(), Ok)?, Vec::new());
         for id in args.references()? {
+            // A segment has no name, so what is passed over is its transition code.
             let mut args =
                 self.file.open(id, &["COMPOSITE_CURVE_SEGMENT", "REPARAMETRISED_COMPOSITE_CURVE_SEGMENT"])?;
             let (is_along, own) = (args.flag()?, self.stretches(args.reference()?)?);

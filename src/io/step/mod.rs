@@ -6,8 +6,10 @@ mod products;
 mod shapes;
 mod strings;
 mod syntax;
+mod write;
 
 use shapes::Role;
+pub use write::write;
 
 use super::LoadOptions;
 use super::mend::Import;
