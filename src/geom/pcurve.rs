@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 use super::{Break, Curve, CurveKind, Surface, fit};
 use crate::error::Result;
 use crate::math::tolerance::{ANGULAR, LINEAR, PARAMETRIC};
-use crate::math::{Dir, Interval, Rect, least_by, solve_symmetric};
+use crate::math::{Dir, Interval, Rect, bracketed_root, least_by, solve_symmetric};
 
 /// The pcurve along which the parameter `held` has the given value, and t is the other parameter.
 pub fn iso_line(held: Dir, value: f64) -> Curve {
@@ -61,7 +61,9 @@ pub fn project_through(
     if probes().all(|(t, uv)| distance(straight.point(t), uv.extend(0.0)) <= tolerance) {
         return Ok(straight);
     }
-    let corners: Vec<Break> = curve.breaks(range).into_iter().filter(|knot| knot.continuity < 3).collect();
+    let mut corners: Vec<Break> = curve.breaks(range).into_iter().filter(|knot| knot.continuity < 3).collect();
+    corners.extend(track.creases());
+    Break::merge(&mut corners, 1e4 * range.length());
     let (spline, error) = fit::best_curve(range, &corners, tolerance, |t| track.at(t).extend(0.0), distance)?;
     let off = track.stations.iter().map(|&(t, uv)| surface.point(uv).distance(curve.point(t))).fold(0.0, f64::max);
     ensure!(error <= off.max(10.0 * tolerance), Geometry, "the curve's image on the surface jumps by {error:.1e}");
@@ -158,6 +160,32 @@ impl<'a> Track<'a> {
             uv = self.limits.clamp(uv);
         }
         uv
+    }
+
+    /// Where the track crosses a knot at which the surface's parameters are not C2, as those of a rational circle are not.
+    fn creases(&self) -> Vec<Break> {
+        let (mut found, inner) = (Vec::new(), self.range.grown(-1e-4 * self.range.length()));
+        for dir in Dir::BOTH {
+            let least = 1e-4 * self.surface.bare().range().along(dir).length();
+            for pair in self.stations.windows(2) {
+                let [from, to] = [pair[0], pair[1]].map(|(t, uv)| (t, dir.of(uv)));
+                let passed = Interval::between(from.1, to.1);
+                let knots = self.surface.breaks(dir, passed.grown(1e-3 * passed.length()));
+                // A track that runs along a knot crosses it by noise alone.
+                for knot in knots
+                    .into_iter()
+                    .filter(|knot| knot.continuity < 2 && passed.contains(knot.at) && passed.length() > least)
+                {
+                    let at = bracketed_root(
+                        |t| dir.of(self.at(t)) - knot.at,
+                        (from.0, from.1 - knot.at),
+                        (to.0, to.1 - knot.at),
+                    );
+                    found.extend(inner.contains(at).then_some(Break { at, ..knot }));
+                }
+            }
+        }
+        found
     }
 
     fn at(&self, t: f64) -> DVec2 {
