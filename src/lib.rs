@@ -1,7 +1,7 @@
 //! Loftsman: a B-rep and NURBS geometry kernel behind a C interface.
 //!
 //! The modules are layers, and each uses only those listed before it. All are private: the public surfaces are the C,
-//! Fortran and Python ones. `docs/architecture.md` is the tour.
+//! Fortran, Python and command-line ones. `docs/architecture.md` is the tour.
 
 #[macro_use]
 mod error;
@@ -21,6 +21,11 @@ mod model;
 mod io;
 
 mod capi;
+
+mod cli;
+
+#[doc(hidden)]
+pub use cli::run_command;
 
 #[cfg(test)]
 mod testing;

@@ -22,6 +22,11 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).map_err(failed)
 }
 
+/// What follows the last dot of a file's name, in lower case.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
 pub fn require_absent(path: &Path) -> Result<()> {
     ensure!(
         path.symlink_metadata().is_err(),
@@ -34,16 +39,26 @@ pub fn require_absent(path: &Path) -> Result<()> {
 
 /// Writes beside `path` and then gives the finished file its name, which must still be free.
 pub fn create(path: &Path, bytes: &[u8]) -> Result<()> {
-    static SERIAL: AtomicU64 = AtomicU64::new(0);
     require_absent(path)?;
-    let draft = path.with_file_name(format!(".loftsman-{}-{}.part", std::process::id(), SERIAL.fetch_add(1, Relaxed)));
-    let publish = || match fs::hard_link(&draft, path) {
+    write(path, bytes, |draft| match fs::hard_link(draft, path) {
         // Not every file system has links.
-        Err(error) if error.kind() != ErrorKind::AlreadyExists => fs::rename(&draft, path),
+        Err(error) if error.kind() != ErrorKind::AlreadyExists => fs::rename(draft, path),
         linked => linked,
-    };
+    })
+}
+
+/// As [`create`], but an ordinary file that is there gives way to the finished one.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+    let is_special = fs::metadata(path).is_ok_and(|about| !about.is_file());
+    ensure!(!is_special, Write, "{}: it is not an ordinary file, and is never replaced", path.display());
+    write(path, bytes, |draft| fs::rename(draft, path))
+}
+
+fn write(path: &Path, bytes: &[u8], publish: impl Fn(&Path) -> std::io::Result<()>) -> Result<()> {
+    static SERIAL: AtomicU64 = AtomicU64::new(0);
+    let draft = path.with_file_name(format!(".loftsman-{}-{}.part", std::process::id(), SERIAL.fetch_add(1, Relaxed)));
     let written = File::create_new(&draft).and_then(|mut file| {
-        let outcome = file.write_all(bytes).and_then(|()| file.sync_data()).and_then(|()| publish());
+        let outcome = file.write_all(bytes).and_then(|()| file.sync_data()).and_then(|()| publish(&draft));
         // After a rename there is nothing left to remove.
         let _ = fs::remove_file(&draft);
         outcome

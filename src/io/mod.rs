@@ -6,12 +6,19 @@ pub mod eto;
 pub mod file;
 mod iges;
 mod mend;
+pub mod meshes;
 mod outgoing;
+pub mod picture;
 mod step;
 mod text;
 mod units;
 
+#[cfg(test)]
+mod tests;
+
 use std::path::Path;
+
+pub use text::unicode;
 
 use crate::error::{Kind, Result};
 use crate::mesh::BodyMesh;
@@ -50,12 +57,14 @@ pub struct LoadOptions {
     pub cut_creases: bool,
     /// Converts STEP and IGES to millimetres, whatever their unit.
     pub in_millimetres: bool,
+    /// Merges the faces of STEP and IGES that lie on one surface, and the edges that lie on one curve.
+    pub unify: bool,
     /// Makes wires of the loose edges in STEP and IGES even beside other bodies, and neither splits nor checks.
     pub keep_loose: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Format {
+pub enum Format {
     Step,
     Iges,
     Brep,
@@ -63,37 +72,51 @@ enum Format {
 }
 
 impl Format {
-    fn of(path: &Path) -> Result<Self> {
-        match path.extension().map(|extension| extension.to_string_lossy().to_ascii_lowercase()).as_deref() {
-            Some("step" | "stp") => Ok(Self::Step),
-            Some("iges" | "igs") => Ok(Self::Iges),
-            Some("brep") => Ok(Self::Brep),
-            Some("egads") => Ok(Self::Egads),
+    pub fn of(path: &Path) -> Result<Self> {
+        match file::extension(path).as_str() {
+            "step" | "stp" => Ok(Self::Step),
+            "iges" | "igs" => Ok(Self::Iges),
+            "brep" => Ok(Self::Brep),
+            "egads" => Ok(Self::Egads),
             _ => {
                 bail!(NoData, "{}: the name does not end in .step, .stp, .iges, .igs, .brep or .egads", path.display())
             }
         }
+    }
+
+    /// What the bytes of the file at `path` hold.
+    fn decode(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<Model> {
+        let bytes = text::decoded(bytes);
+        match self {
+            Self::Step => step::read(&bytes, options)?.into_model(path, options),
+            Self::Iges => iges::read(&bytes, options)?.into_model(path, options),
+            Self::Brep => {
+                let LoadOptions { keep_closed, cut_creases, .. } = options;
+                let options = LoadOptions { keep_closed, cut_creases, ..LoadOptions::default() };
+                mend::Import::of(brep::read(&mut text::Tokens::new(&bytes))?).into_model(path, options)
+            }
+            Self::Egads => egads::read(&bytes),
+        }
+    }
+
+    /// The bytes of a file that is to be at `path`.
+    pub fn encode(self, model: &Model, path: &Path) -> Result<Vec<u8>> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let bytes = match self {
+            Self::Step => step::write(model, &name),
+            Self::Iges => iges::write(model, &name),
+            Self::Brep => Ok(brep::write(model.parts.iter().map(|part| &part.body))),
+            Self::Egads => Ok(egads::write(model)),
+        };
+        bytes.map_err(|error| error.as_kind(Kind::Write).within(path.display()))
     }
 }
 
 pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
     ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
     let format = Format::of(path)?;
-    let read = || {
-        let bytes = file::read(path)?;
-        let bytes = text::decoded(&bytes);
-        match format {
-            Format::Step => step::read(&bytes, options)?.into_model(path, options),
-            Format::Iges => iges::read(&bytes, options)?.into_model(path, options),
-            Format::Brep => {
-                let LoadOptions { keep_closed, cut_creases, .. } = options;
-                let options = LoadOptions { keep_closed, cut_creases, ..LoadOptions::default() };
-                mend::Import::of(brep::read(&mut text::Tokens::new(&bytes))?).into_model(path, options)
-            }
-            Format::Egads => egads::read(&bytes),
-        }
-    };
-    let model = read().map_err(|error| error.as_kind(Kind::Load).within(path.display()))?;
+    let model = file::read(path).and_then(|bytes| format.decode(&bytes, path, options));
+    let model = model.map_err(|error| error.as_kind(Kind::Load).within(path.display()))?;
     ensure!(!model.parts.is_empty(), NoData, "{}: the file holds no edges", path.display());
     Ok(model)
 }
@@ -101,13 +124,5 @@ pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
 /// Writes a new file, whole or not at all.
 pub fn save(path: &Path, model: &Model) -> Result<()> {
     file::require_absent(path)?;
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let unwritable = |error: crate::error::Error| error.as_kind(Kind::Write).within(path.display());
-    let bytes = match Format::of(path)? {
-        Format::Step => step::write(model, &name).map_err(unwritable)?,
-        Format::Iges => iges::write(model, &name).map_err(unwritable)?,
-        Format::Brep => brep::write(model.parts.iter().map(|part| &part.body)),
-        Format::Egads => egads::write(model),
-    };
-    file::create(path, &bytes)
+    file::create(path, &Format::of(path)?.encode(model, path)?)
 }

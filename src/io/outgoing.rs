@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::geom::{Basis, Curve, CurveKind, SplineCurve, Surface, SurfaceKind};
 use crate::math::tolerance::{LINEAR, PARAMETRIC};
 use crate::math::{DVec2, Dir, Frame, Interval, Rect};
-use crate::topo::{Coedge, Edge, Face, Id, Loop, Shape, Value};
+use crate::topo::{Coedge, Edge, Face, Id, Labels, Loop, Shape, Value};
 
 /// The writing system, as headers name it.
 pub const SYSTEM: &str = concat!("Loftsman ", env!("CARGO_PKG_VERSION"));
@@ -153,8 +153,8 @@ pub fn outer_first(face: &Face) -> impl Iterator<Item = &Loop> {
 }
 
 /// The name of the first of some entities that has one; empty if none has.
-pub fn name(part: &Part, ids: &[Id]) -> String {
-    let own = |id: &Id| match part.labels.get(id)?.get(NAME)? {
+pub fn name(labels: &Labels, ids: &[Id]) -> String {
+    let own = |id: &Id| match labels.get(id)?.get(NAME)? {
         Value::Text(name) => Some(unicode(name.as_bytes()).into_owned()),
         _ => None,
     };

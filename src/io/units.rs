@@ -36,12 +36,17 @@ impl Unit {
         }
     }
 
+    /// The unit that attributes name, if it is known.
+    pub fn declared(attributes: &Attributes) -> Option<Self> {
+        match attributes.get(ATTRIBUTE)? {
+            Value::Text(name) => Self::named(name.as_bytes()),
+            _ => None,
+        }
+    }
+
     /// The unit that the model names, or else the one on which its bodies agree, or else millimetres.
     pub fn of(model: &Model) -> Self {
-        let named = |attributes: &Attributes| match attributes.get(ATTRIBUTE)? {
-            Value::Text(name) => Some(Self::named(name.as_bytes()).unwrap_or(Self::Millimetre)),
-            _ => None,
-        };
+        let named = |own: &Attributes| own.get(ATTRIBUTE).map(|_| Self::declared(own).unwrap_or(Self::Millimetre));
         let mut own = model.parts.iter().filter_map(|part| named(part.labels.get(&part.body.id())?));
         let agreed = own.next().filter(|&first| own.all(|unit| unit == first));
         named(&model.attributes).or(agreed).unwrap_or(Self::Millimetre)

@@ -4,7 +4,7 @@ use super::triangulation::{BORDER, link_sides};
 use crate::math::quadrature::{add_scaled, gauss3};
 use crate::math::{Aabb, DVec2, DVec3, Interval, Transform};
 use crate::topo::mass::{Gauge, Mass, Measure};
-use crate::topo::{Body, Edge};
+use crate::topo::{Body, Edge, Face};
 
 /// Points along an edge, in rising t. The first and last are exactly its nodes.
 #[derive(Clone, Debug, PartialEq)]
@@ -94,6 +94,20 @@ impl FaceMesh {
     pub fn turn_over(&mut self) {
         self.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
         self.triangles.rchunks_exact_mut(2).take(self.quads).for_each(|pair| pair.swap(0, 1));
+    }
+
+    /// A unit normal at each vertex: that of `face`, unless the triangles there disagree with it, as at an apex.
+    pub fn normals(&self, face: &Face) -> Vec<DVec3> {
+        let mut sums = vec![DVec3::ZERO; self.points.len()];
+        for (i, triangle) in self.triangles.iter().enumerate() {
+            let [a, b, c] = self.corners(i);
+            triangle.iter().for_each(|&vertex| sums[vertex as usize] += (b - a).cross(c - a));
+        }
+        let normal = |(sum, &uv): (DVec3, &DVec2)| {
+            let own = face.normal(uv).filter(|normal| normal.dot(sum) >= 0.5 * sum.length());
+            own.unwrap_or(sum.normalize_or(DVec3::Z))
+        };
+        sums.into_iter().zip(&self.uvs).map(normal).collect()
     }
 
     pub fn corners(&self, triangle: usize) -> [DVec3; 3] {

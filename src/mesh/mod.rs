@@ -19,6 +19,7 @@ mod metric;
 mod numbering;
 mod outline;
 mod quadded;
+pub mod render;
 mod smooth;
 mod supply;
 mod tangles;

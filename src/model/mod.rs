@@ -7,3 +7,4 @@ pub mod loft;
 pub mod primitives;
 mod stretch;
 pub mod sweep;
+pub mod unify;

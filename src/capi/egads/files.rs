@@ -5,17 +5,20 @@ use crate::capi::entry::print;
 use crate::capi::tess::Tess;
 use crate::io::{self, LoadOptions, eto, file};
 
-/// Loads a model, in the format that the name's extension gives: `.step`, `.stp`, `.iges`, `.igs`, `.brep` or `.egads`.
+/// Loads a model, in the format that the extension gives: `.step`, `.stp`, `.iges`, `.igs`, `.brep` or `.egads`.
 ///
 /// `flags` is a sum of 1, to keep closed faces and edges whole, and 2, to split splines where they are only C0. For
-/// STEP and IGES it may also hold 4, to convert to millimetres, and 16, to keep loose edges and neither split nor check.
+/// STEP and IGES it may also hold 4, to convert to millimetres; 8, to merge faces on one surface and edges on one
+/// curve; and 16, to keep loose edges as wires and neither split nor check.
 /// An `.egads` file is taken as it stands. A body of another file that is not valid gets the attribute `.invalid`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_loadModel(context: ego, flags: c_int, path: *const c_char, model: *mut ego) -> c_int {
     making("EG_loadModel", context, model, || {
         let context = Handle::get(context)?.context()?.workplace([])?;
-        let [keep_closed, cut_creases, in_millimetres, keep_loose] = [1, 2, 4, 16].map(|bit| flags & bit != 0);
-        let loaded = io::load(raw::path(path)?, LoadOptions { keep_closed, cut_creases, in_millimetres, keep_loose })?;
+        let [keep_closed, cut_creases, in_millimetres, unify, keep_loose] =
+            [1, 2, 4, 8, 16].map(|bit| flags & bit != 0);
+        let loaded =
+            io::load(raw::path(path)?, LoadOptions { keep_closed, cut_creases, in_millimetres, unify, keep_loose })?;
         loaded.warnings.iter().for_each(|warning| print(context.ego(), "Warning", warning));
         context.publish_model(loaded)
     })

@@ -2,6 +2,8 @@
 
 mod arrays;
 mod check;
+mod export;
+mod unify;
 
 use super::egads::prelude::*;
 

@@ -9,6 +9,9 @@ mod syntax;
 mod trimmed;
 mod write;
 
+#[cfg(test)]
+mod tests;
+
 use curves::Geometry;
 use structure::{Role, Structure};
 use syntax::{Entry, File};

@@ -236,7 +236,7 @@ impl Writer {
     fn body(&mut self, part: &Part) -> Result<()> {
         let (id, index) = (part.body.id(), part.body.index());
         if let BodyKind::Wire(wire) = part.body.kind() {
-            return self.wire(wire, &outgoing::name(part, &[id, wire.id()]));
+            return self.wire(wire, &outgoing::name(&part.labels, &[id, wire.id()]));
         }
         let vertices =
             self.add(502, 1, integers([index.nodes.len()]).points(index.nodes.iter().map(|node| node.point())));
@@ -244,7 +244,13 @@ impl Writer {
         for edge in index.edges.iter().filter(|edge| !edge.is_degenerate()) {
             let curve = self.curve(&outgoing::path(edge)?)?;
             let [start, end] = edge.nodes().each_ref().map(|node| index.place(node.id()) + 1);
-            members.extend([self.named(curve, &outgoing::name(part, &[edge.id()])), vertices, start, vertices, end]);
+            members.extend([
+                self.named(curve, &outgoing::name(&part.labels, &[edge.id()])),
+                vertices,
+                start,
+                vertices,
+                end,
+            ]);
             numbers.insert(edge.id(), numbers.len() + 1);
         }
         let edges = self.add(504, 1, integers([numbers.len()]).integers(members));
@@ -254,7 +260,7 @@ impl Writer {
                 let mut written = shells.iter().map(|shell| own.shell(shell, &[])).collect::<Result<Vec<_>>>()?;
                 let record = integers([written.remove(*outer), 1, written.len()]);
                 let solid = self.add(186, 0, record.integers(written.into_iter().flat_map(|void| [void, 1])));
-                vec![self.named(solid, &outgoing::name(part, &[id]))]
+                vec![self.named(solid, &outgoing::name(&part.labels, &[id]))]
             }
             BodyKind::Face(face) => {
                 // Only a shell can turn a face over, so one that stands alone needs a surface with its own normal.
@@ -317,11 +323,11 @@ impl BodyWriter<'_> {
             }
             if !coedges.is_empty() {
                 let id = self.out.add(508, 1, record);
-                loops.push(self.out.named(id, &outgoing::name(self.part, &[ring.id()])));
+                loops.push(self.out.named(id, &outgoing::name(&self.part.labels, &[ring.id()])));
             }
         }
         let id = self.out.add(510, 1, integers([surface, loops.len(), 1]).integers(loops));
-        Ok(self.out.named(id, &outgoing::name(self.part, &[&[face.id()], fallback].concat())))
+        Ok(self.out.named(id, &outgoing::name(&self.part.labels, &[&[face.id()], fallback].concat())))
     }
 
     fn shell(&mut self, shell: &Shell, fallback: &[Id]) -> Result<Pointer> {
@@ -332,6 +338,6 @@ impl BodyWriter<'_> {
             record = record.integers([self.face(face, support, &[])?, usize::from(is_along)]);
         }
         let id = self.out.add(514, if shell.is_closed() { 1 } else { 2 }, record);
-        Ok(self.out.named(id, &outgoing::name(self.part, &[&[shell.id()], fallback].concat())))
+        Ok(self.out.named(id, &outgoing::name(&self.part.labels, &[&[shell.id()], fallback].concat())))
     }
 }

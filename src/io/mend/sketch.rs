@@ -14,9 +14,7 @@ use crate::geom::Surface;
 use crate::math::tolerance::LINEAR;
 use crate::math::{Aabb, Rect, least_by, parallel};
 use crate::topo::sew::Sewing;
-use crate::topo::{
-    Body, BodyKind, Carry, Coedge, Edge, Editor, Face, Id, Labels, Loop, Node, Shape, Shell, build, orient,
-};
+use crate::topo::{Body, BodyKind, Coedge, Edge, Editor, Face, Id, Labels, Loop, Node, Shell, build, orient};
 
 /// A boundary of a face, meant to have the face on its left in (u, v). Any pcurves in it are hints.
 #[derive(Clone)]
@@ -117,7 +115,7 @@ impl Sketch {
         let body = body.map(Body::from);
         let labels = body.as_ref().map_or_else(Labels::default, |body| {
             history.record(body.id(), self.id);
-            history.carry(&self.labels, &Shape::Body(body.clone()), Carry::First)
+            super::carried(&self.labels, &history, body)
         });
         Found { origin: self.origin, body, labels, is_whole: warnings.is_empty(), warnings }
     }

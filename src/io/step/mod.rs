@@ -8,6 +8,9 @@ mod strings;
 mod syntax;
 mod write;
 
+#[cfg(test)]
+mod tests;
+
 use shapes::Role;
 pub use write::write;
 

@@ -85,7 +85,7 @@ pub fn write(model: &Model, file_name: &str) -> Result<Vec<u8>> {
         "(GEOMETRIC_REPRESENTATION_CONTEXT(2)PARAMETRIC_REPRESENTATION_CONTEXT()REPRESENTATION_CONTEXT('2D SPACE',''))"
     );
     for (place, part) in model.parts.iter().enumerate() {
-        let own = Some(outgoing::name(part, &[part.body.id()])).filter(|name| !name.is_empty());
+        let own = Some(outgoing::name(&part.labels, &[part.body.id()])).filter(|name| !name.is_empty());
         let name = encoded(&own.unwrap_or_else(|| format!("Body {}", place + 1)));
         let (kind, item) = BodyWriter::write(&mut out, part, plane)
             .map_err(|error| error.within(format_args!("body {}", place + 1)))?;
@@ -307,7 +307,7 @@ impl<'a> BodyWriter<'a> {
     }
 
     fn name(&self, ids: &[Id]) -> String {
-        encoded(&outgoing::name(self.part, ids))
+        encoded(&outgoing::name(&self.part.labels, ids))
     }
 
     /// Writes the faces' surfaces, and the pcurves on those that are splines.

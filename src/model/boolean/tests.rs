@@ -112,7 +112,8 @@ fn volumes_add_up_on_splines() {
 #[test]
 fn equal_cylinders_cross_at_their_tangent_points() {
     for pose in poses(1) {
-        let [a, b] = [DVec3::X, DVec3::Y].map(|axis| moved(&rod((-2.0 * axis).into(), (2.0 * axis).into(), 1.0), &pose));
+        let [a, b] =
+            [DVec3::X, DVec3::Y].map(|axis| moved(&rod((-2.0 * axis).into(), (2.0 * axis).into(), 1.0), &pose));
         assert_solid(&one(&a, &b, Common), 16.0 / 3.0, 1e-8);
     }
 }
@@ -129,14 +130,18 @@ fn a_body_cut_by_itself_leaves_nothing_and_a_void_is_a_second_shell() {
 #[test]
 fn the_operands_stay_as_they_were() {
     let (a, b) = (block([0.0; 3], [1.0; 3]), block([1.0 + 3e-5, 0.0, 0.0], [1.0; 3]));
-    let fused = boolean(std::slice::from_ref(&a), std::slice::from_ref(&b), Fuse, 1e-4, &mut History::default()).unwrap();
+    let fused =
+        boolean(std::slice::from_ref(&a), std::slice::from_ref(&b), Fuse, 1e-4, &mut History::default()).unwrap();
     assert_eq!(fused.len(), 1);
     assert!([a, b].into_iter().all(|body| Shape::Body(body).greatest_tolerance() <= 1e-7));
 }
 
 #[test]
 fn a_section_passes_close_by_a_pole() {
-    let egg = chain(&Transform::IDENTITY, &[arc([-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], DVec3::Z, FRAC_PI_2), line([0.0, 1.0, 0.0], [0.0, -1.0, 0.0])]);
+    let egg = chain(
+        &Transform::IDENTITY,
+        &[arc([-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], DVec3::Z, FRAC_PI_2), line([0.0, 1.0, 0.0], [0.0, -1.0, 0.0])],
+    );
     for body in [as_splines(&sphere(DVec3::ZERO, 1.0, true).unwrap()), turned(&egg, 0.0, TAU)] {
         for aside in [3e-5, 2e-3] {
             assert_identities(&body, &block([aside, -2.0, -2.0], [4.0; 3]), &mut Dice::new(1));

@@ -1,0 +1,73 @@
+//! Meshes and pictures for other programs.
+
+use std::ffi::c_void;
+
+use crate::capi::egads::prelude::*;
+use crate::capi::entry::print;
+use crate::io::meshes::Format;
+use crate::io::{file, picture};
+use crate::mesh::BodyMesh;
+use crate::mesh::render::{self, View};
+use crate::topo::Labels;
+
+/// A copy of a complete tessellation's mesh, and the attributes of its Body.
+fn mesh_of(handle: Handle) -> Result<(BodyMesh, Labels)> {
+    let mesh = handle.tess()?.read().mesh().clone();
+    ensure!(mesh.is_complete(), TessellationState, "the tessellation does not have all its Edges and Faces");
+    Ok((mesh, handle.links().reference.map(Handle::labels).unwrap_or_default()))
+}
+
+/// Saves complete tessellations as one mesh file, in the format that the name's extension gives: `.stl`, `.obj`, `.glb`
+/// or `.vtk`. A file is never overwritten. STL has no lines, so it leaves wire bodies out, with a warning.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_saveMesh(count: c_int, tessellations: *const ego, path: *const c_char) -> c_int {
+    entry("LF_saveMesh", first_of(count, tessellations), || {
+        ensure!(count > 0, Empty, "there are no tessellations");
+        let handles = Handle::list(tessellations, raw::count(count, "tessellations")?)?;
+        let meshes = handles.iter().map(|&handle| mesh_of(handle)).collect::<Result<Vec<_>>>()?;
+        let path = raw::path(path)?;
+        file::require_absent(path)?;
+        let (format, items) = (Format::of(path)?, meshes.iter().map(|own| (&own.0, &own.1)).collect::<Vec<_>>());
+        file::create(path, &format.encode(&items).map_err(|error| error.within(path.display()))?)?;
+        format.omission(&items).inspect(|text| print(handles[0].ego(), "Warning", text));
+        Ok(())
+    })
+}
+
+/// Draws a Model, a Body or a complete tessellation, and gives the bytes of a PNG file. Free them.
+///
+/// `eye` is the direction from the object to the viewer, or NULL for a view from above a corner. The sides are from 1 to
+/// 8192 pixels. A Face or a Body is painted with its attribute `Color`, if that is three reals from 0 to 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_renderPicture(
+    object: ego,
+    width: c_int,
+    height: c_int,
+    eye: *const f64,
+    nbytes: *mut c_int,
+    bytes: *mut *mut c_void,
+) -> c_int {
+    entry("LF_renderPicture", object, || {
+        raw::offer(nbytes, 0);
+        raw::offer(bytes, null_mut());
+        let handle = Handle::get(object)?;
+        let eye = if eye.is_null() { View::USUAL } else { raw::point(eye, "the direction of the eye")? };
+        let view = View::new([raw::count(width, "pixels")?, raw::count(height, "pixels")?], eye);
+        let meshes = match handle.class() {
+            TESSELLATION => vec![mesh_of(handle)?],
+            MODEL | BODY => {
+                let (view, parts) = (view.clone()?, handle.to_model()?.parts);
+                let diagonal = render::rough_diagonal(parts.iter().map(|part| &part.body));
+                parts
+                    .into_iter()
+                    .map(|part| Ok((view.mesh(&part.body, diagonal)?, part.labels)))
+                    .collect::<Result<_>>()?
+            }
+            _ => return Err(handle.is_not(Kind::NotBody, "a Model, a Body or a tessellation")),
+        };
+        let made =
+            picture::png(&render::picture(&meshes.iter().map(|own| (&own.0, &own.1)).collect::<Vec<_>>(), &view?))?;
+        raw::put(nbytes, made.len() as c_int)?;
+        raw::put_block(bytes.cast::<*mut u8>(), &made)
+    })
+}

@@ -1,0 +1,5 @@
+//! The `loftsman` command.
+
+fn main() -> std::process::ExitCode {
+    egads::run_command()
+}
