@@ -1,4 +1,4 @@
-# make                the libraries, in target/release
+# make                the libraries and the loftsman command, in target/release
 # make demo           measures and meshes examples/duct.egads, or MODEL=file
 # make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran and test-python
 # make generate       refreshes include/ and all that is derived from it
@@ -16,6 +16,9 @@ FC := gfortran
 endif
 WARNINGS := -Wall -Wextra -Werror
 LINK := -L$(LIB) -Wl,-rpath,$(LIB) -legads -lm -pthread
+# OpenCASCADE 7.8 renamed its libraries for STEP and IGES.
+EXCHANGE = $(if $(wildcard /usr/lib/*/libTKDESTEP.so),TKDESTEP TKDEIGES,TKSTEP TKIGES)
+OPENCASCADE = $(addprefix -l,TKernel TKMath TKG3d TKBRep TKTopAlgo TKXSBase $(EXCHANGE))
 HEADERS := $(wildcard include/* capi-tests/*.h)
 
 C_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard capi-tests/*.c capi-tests/*.cpp)))
@@ -55,15 +58,19 @@ test-c: $(C_TESTS) $(OUT)/examples/demo
 test-fortran: $(FORTRAN_TESTS)
 	@$(call run,$^)
 
-test-python: library $(addprefix $(OUT)/examples/,demo wing_c wing_fortran) | test-tools
+test-python: library $(addprefix $(OUT)/examples/,demo wing_c wing_fortran) $(OUT)/opencascade | test-tools
 	PYTHONPATH=python:tools/generate LOFTSMAN_LIBRARY=$(LIB)/libegads.so DEMO=$(OUT)/examples/demo \
-		EXAMPLES=$(OUT)/examples python3 -m pytest -q -W error python/tests
+		EXAMPLES=$(OUT)/examples OPENCASCADE=$(OUT)/opencascade python3 -m pytest -q -W error python/tests
 
 build-tools:
 	@tools/setup build
 
 test-tools: | build-tools
 	@tools/setup test $(TARGET)/venv
+
+$(OUT)/opencascade: tests/opencascade/measure.cpp | test-tools
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 $(WARNINGS) -isystem /usr/include/opencascade $< -o $@ $(OPENCASCADE)
 
 $(OUT)/%: %.c $(HEADERS) | library
 	@mkdir -p $(@D)

@@ -1143,6 +1143,24 @@ module loftsman
       import
       type(c_ptr) :: LF_nextWarning
     end function
+
+    function LF_renderPicture(object, width, height, eye, nbytes, png) bind(c, name="LF_renderPicture")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: width
+      integer(c_int), value :: height
+      real(c_double), intent(in), optional :: eye(*)
+      integer(c_int), intent(out), optional :: nbytes
+      type(c_ptr), intent(out), optional :: png
+      integer(c_int) :: LF_renderPicture
+    end function
+
+    function LF_unifyBody(body, result) bind(c, name="LF_unifyBody")
+      import
+      type(c_ptr), value :: body
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_unifyBody
+    end function
   end interface
 
 contains
@@ -1455,5 +1473,24 @@ contains
     type(c_ptr) :: EG_strdup
     if (present(text)) allocate (c_text, source=terminated(text))
     EG_strdup = c_EG_strdup(c_text)
+  end function
+
+  function LF_saveMesh(count, tessellations, path)
+    integer(c_int), value :: count
+    type(c_ptr), intent(in), optional :: tessellations(*)
+    character(len=*), intent(in), optional :: path
+    character(kind=c_char), allocatable :: c_path(:)
+    interface
+      function c_LF_saveMesh(count, tessellations, path) bind(c, name="LF_saveMesh")
+        import
+        integer(c_int), value :: count
+        type(c_ptr), intent(in), optional :: tessellations(*)
+        character(kind=c_char), intent(in), optional :: path(*)
+        integer(c_int) :: c_LF_saveMesh
+      end function
+    end interface
+    integer(c_int) :: LF_saveMesh
+    if (present(path)) allocate (c_path, source=terminated(path))
+    LF_saveMesh = c_LF_saveMesh(count, tessellations, c_path)
   end function
 end module

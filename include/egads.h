@@ -263,9 +263,11 @@ int EG_curvature(ego object,
 int EG_inTriExact(double *first, double *second, double *third, double *point, double *weights);
 
 /**
- * Loads a model, in the format that the name's extension gives: `.brep` or `.egads`.
+ * Loads a model, in the format that the extension gives: `.step`, `.stp`, `.iges`, `.igs`, `.brep` or `.egads`.
  *
- * `flags` is a sum of 1, to keep closed faces and edges whole, and 2, to split splines where they are only C0.
+ * `flags` is a sum of 1, to keep closed faces and edges whole, and 2, to split splines where they are only C0. For
+ * STEP and IGES it may also hold 4, to convert to millimetres; 8, to merge faces on one surface and edges on one
+ * curve; and 16, to keep loose edges as wires and neither split nor check.
  * An `.egads` file is taken as it stands. A body of another file that is not valid gets the attribute `.invalid`.
  */
 int EG_loadModel(ego context, int flags, const char *path, ego *model);

@@ -126,6 +126,27 @@ int LF_getTessMesh(ego tess, int *npoints, double **xyz, int *ntris, int **tris,
  */
 int LF_checkTopology(ego object, int *count, struct lfFinding **findings);
 
+/**
+ * Saves complete tessellations as one mesh file, in the format that the name's extension gives: `.stl`, `.obj`, `.glb`
+ * or `.vtk`. A file is never overwritten. STL has no lines, so it leaves wire bodies out, with a warning.
+ */
+int LF_saveMesh(int count, const ego *tessellations, const char *path);
+
+/**
+ * Draws a Model, a Body or a complete tessellation, and gives the bytes of a PNG file. Free them.
+ *
+ * `eye` is the direction from the object to the viewer, or NULL for a view from above a corner. The sides are from 1 to
+ * 8192 pixels. A Face or a Body is painted with its attribute `Color`, if that is three reals from 0 to 1.
+ */
+int LF_renderPicture(ego object, int width, int height, const double *eye, int *nbytes, void **png);
+
+/**
+ * Makes a Body in which neighbouring Faces on one surface are one Face, and neighbouring Edges on one curve are one
+ * Edge. A merged Face or Edge has the attributes of the first of its sources that has any, or with full attribution
+ * those of all.
+ */
+int LF_unifyBody(ego body, ego *result);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus

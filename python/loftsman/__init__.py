@@ -5,7 +5,7 @@ from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
 from ._constants import Code
 from ._errors import Error
-from ._files import load, load_tessellation, save, save_tessellation
+from ._files import load, load_tessellation, save, save_mesh, save_tessellation
 from ._fitting import (
     approximate_curve,
     approximate_surface,
@@ -18,11 +18,12 @@ from ._fitting import (
     to_bspline,
 )
 from ._geometry import Curve, CurveType, Geometry, GeometryData, PCurve, Surface, SurfaceType
-from ._joining import chain, replace_faces, sew
+from ._joining import chain, replace_faces, sew, unify
 from ._matching import map_body, map_body_in_place, match_edges, match_faces
 from ._measures import Defect, Finding, MassProperties
 from ._objects import Context, Object, Transform, default_context
 from ._parametric import Curvature, Projection, locate_in_triangle
+from ._pictures import render
 from ._primitives import box, cone, cylinder, sphere, torus
 from ._splines import Spline
 from ._sweeps import Nose, Tangent, Tip, blend, extrude, loft, revolve, ruled, sweep
@@ -99,12 +100,14 @@ __all__ = [
     "match_edges",
     "match_faces",
     "other_curve",
+    "render",
     "replace_faces",
     "revision",
     "revolve",
     "ruled",
     "sample",
     "save",
+    "save_mesh",
     "save_tessellation",
     "section",
     "sew",
@@ -117,4 +120,5 @@ __all__ = [
     "tessellate",
     "to_bspline",
     "torus",
+    "unify",
 ]

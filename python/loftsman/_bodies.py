@@ -13,6 +13,7 @@ from ._arrays import taken
 from ._errors import Error
 from ._lifetime import KEEPERS
 from ._objects import context_of, handle_of, handles_of
+from ._pictures import Pictured
 from ._topology import Edge, Face, Loop, Node, Part, Shape, Shell, Topology
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ class BodyType(IntEnum):
     SOLID = k.SOLIDBODY
 
 
-class Body(Shape, code=k.BODY):
+class Body(Shape, Pictured, code=k.BODY):
     """A wire, a face, a sheet or a solid. Its parts are in the order of their indices in the C interface."""
 
     @classmethod
@@ -96,7 +97,7 @@ class Body(Shape, code=k.BODY):
         return BodyType(self._type)
 
 
-class Model(Topology, code=k.MODEL):
+class Model(Topology, Pictured, code=k.MODEL):
     """Bodies, and closed tessellations of them. They are not copied, and each can be in one model only."""
 
     def __new__(cls, bodies: Iterable[Body], tessellations: Iterable["Tessellation"] = ()) -> Self:

@@ -167,3 +167,6 @@ LF_getTessMesh: Callable[[int], tuple[int, int, int, int, int]] = bind("LF_getTe
 LF_invEvaluatePoints: Callable[[int, int, Reals | None, Reals | None, Reals | None], int] = bind("LF_invEvaluatePoints", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", VALUE, ct.c_int), ("xyz", ARRAY, ct.c_double), ("params", ARRAY, ct.c_double), ("points", ARRAY, ct.c_double))
 LF_lastError: Callable[[], int] = bind("LF_lastError", ct.c_void_p)
 LF_nextWarning: Callable[[], int] = bind("LF_nextWarning", ct.c_void_p)
+LF_renderPicture: Callable[[int, int, int, Reals | None], tuple[int, int]] = bind("LF_renderPicture", ct.c_int, ("object", VALUE, ct.c_void_p), ("width", VALUE, ct.c_int), ("height", VALUE, ct.c_int), ("eye", ARRAY, ct.c_double), ("nbytes", OUTPUT, ct.c_int), ("png", OUTPUT, ct.c_void_p))
+LF_saveMesh: Callable[[int, Handles | None, Text], int] = bind("LF_saveMesh", ct.c_int, ("count", VALUE, ct.c_int), ("tessellations", ARRAY, ct.c_void_p), ("path", TEXT, ct.c_char))
+LF_unifyBody: Callable[[int], int] = bind("LF_unifyBody", ct.c_int, ("body", VALUE, ct.c_void_p), ("result", OUTPUT, ct.c_void_p))

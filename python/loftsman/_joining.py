@@ -32,3 +32,8 @@ def replace_faces(body: Body, changes: Mapping[Face, Face | None]) -> Body:
     """A new body in which some faces have others in their places, or are left out."""
     pairs = [face for pair in changes.items() for face in pair]
     return body.context._make(Body, lambda: c.EG_replaceFaces(body._handle, len(pairs) // 2, handles_of(pairs)))
+
+
+def unify(body: Body) -> Body:
+    """A new body in which neighbouring faces on one surface are one face, and edges on one curve are one edge."""
+    return body.context._make(Body, lambda: c.LF_unifyBody(body._handle))

@@ -128,9 +128,14 @@ class Context(Object, code=k.CONTXT):
         """Runs a call that gives a new object in this context, and issues its warnings."""
         with self._claim():
             made = self._own(kind, call(), uses)
-        for text in [decode(address) for address in iter(c.LF_nextWarning, 0)]:
-            warnings.warn(text, RuntimeWarning, stacklevel=3)
+        issue_warnings(stacklevel=3)
         return made
+
+
+def issue_warnings(stacklevel: int) -> None:
+    """Issues what the library has warned this thread of. `stacklevel` counts from the caller."""
+    for text in [decode(address) for address in iter(c.LF_nextWarning, 0)]:
+        warnings.warn(text, RuntimeWarning, stacklevel=stacklevel + 1)
 
 
 DEFAULT_CONTEXT = Context()

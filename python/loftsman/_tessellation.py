@@ -17,6 +17,7 @@ from ._fitting import choice
 from ._geometry import Curve, Surface
 from ._library import Ints, Reals
 from ._objects import Object, handle_of, handles_of
+from ._pictures import Pictured
 from ._topology import Edge, Face, Node
 
 # A bound that no model reaches. It stands for 0, which is no bound, where the sign of a bound carries a flag.
@@ -81,7 +82,7 @@ def bounds(length: float, sag: float, angle: float, *, edges_only: bool = False,
     )
 
 
-class Tessellation(Object, code=k.TESSELLATION):
+class Tessellation(Pictured, code=k.TESSELLATION):
     """A body's mesh. `tessellate` makes a whole one. Calling the class makes an open, empty one to be filled."""
 
     def __new__(cls, body: Body) -> Self:

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Attributes, Class, Id, Labels, Shape};
+use super::{Attributes, Body, Class, Id, Labels, Shape};
 
 /// What an operation passes on besides the attributes of faces, which every piece of a face keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +63,13 @@ impl History {
     /// The inputs that an entity comes from; itself if nothing is recorded.
     pub fn sources(&self, id: Id) -> Vec<Id> {
         self.sources.get(&id).cloned().unwrap_or_else(|| vec![id])
+    }
+
+    /// The attributes of a body and all its parts, each having those of the first of its sources that has any.
+    pub fn inherit(&self, inputs: &Labels, body: &Body) -> Labels {
+        let ids = Class::PARTS.into_iter().flat_map(|class| body.index().ids(class)).chain([body.id()]);
+        let own = |id: Id| Some((id, self.sources(id).iter().find_map(|source| inputs.get(source))?.portable()));
+        ids.take_while(|_| !inputs.is_empty()).filter_map(own).collect()
     }
 
     /// The attributes of `result` and its parts, given those of the inputs.

@@ -45,11 +45,11 @@ pub unsafe extern "C" fn LF_renderPicture(
     height: c_int,
     eye: *const f64,
     nbytes: *mut c_int,
-    bytes: *mut *mut c_void,
+    png: *mut *mut c_void,
 ) -> c_int {
     entry("LF_renderPicture", object, || {
         raw::offer(nbytes, 0);
-        raw::offer(bytes, null_mut());
+        raw::offer(png, null_mut());
         let handle = Handle::get(object)?;
         let eye = if eye.is_null() { View::USUAL } else { raw::point(eye, "the direction of the eye")? };
         let view = View::new([raw::count(width, "pixels")?, raw::count(height, "pixels")?], eye);
@@ -68,6 +68,6 @@ pub unsafe extern "C" fn LF_renderPicture(
         let made =
             picture::png(&render::picture(&meshes.iter().map(|own| (&own.0, &own.1)).collect::<Vec<_>>(), &view?))?;
         raw::put(nbytes, made.len() as c_int)?;
-        raw::put_block(bytes.cast::<*mut u8>(), &made)
+        raw::put_block(png.cast::<*mut u8>(), &made)
     })
 }

@@ -18,7 +18,7 @@ use super::{LoadOptions, Model, Part, units};
 use crate::error::{Error, Kind, Result};
 use crate::math::{Transform, parallel};
 use crate::topo::{
-    Body, BodyKind, Class, Copier, Edge, Face, History, Id, Labels, Shape, Shell, Value, check, divide, orient,
+    Body, BodyKind, Copier, Edge, Face, History, Id, Labels, Shape, Shell, Value, check, divide, orient,
 };
 
 /// The widest gap that a tolerance is grown to cover, as a share of the body's size.
@@ -32,13 +32,6 @@ pub fn name(labels: &mut Labels, id: Id, name: &str) {
     if !name.is_empty() {
         labels.entry(id).or_default().put(NAME, Value::text(name.as_bytes()));
     }
-}
-
-/// The labels of a body and all its parts, each taken from the first of its sources that has any.
-fn carried(labels: &Labels, history: &History, body: &Body) -> Labels {
-    let ids = Class::PARTS.into_iter().flat_map(|class| body.index().ids(class)).chain([body.id()]);
-    let own = |id: Id| Some((id, history.sources(id).iter().find_map(|source| labels.get(source))?.clone()));
-    ids.take_while(|_| !labels.is_empty()).filter_map(own).collect()
 }
 
 /// Damage to a file, which is of the kind [`Kind::Read`], ends its reading. Other faults cost only their entity.
@@ -185,7 +178,7 @@ fn finished(found: &Found, path: &Path, options: LoadOptions) -> (Option<Part>, 
         true => found.labels.clone(),
         false => {
             cover_gaps(&body);
-            carried(&found.labels, &history, &body)
+            history.inherit(&found.labels, &body)
         }
     };
     let findings = if is_checked { check::findings(&Shape::Body(body.clone())) } else { Vec::new() };

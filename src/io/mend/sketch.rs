@@ -115,7 +115,7 @@ impl Sketch {
         let body = body.map(Body::from);
         let labels = body.as_ref().map_or_else(Labels::default, |body| {
             history.record(body.id(), self.id);
-            super::carried(&self.labels, &history, body)
+            history.inherit(&self.labels, body)
         });
         Found { origin: self.origin, body, labels, is_whole: warnings.is_empty(), warnings }
     }
