@@ -49,8 +49,8 @@ pub fn read(text: &[u8], options: LoadOptions) -> Result<Import> {
     let millimetres = millimetres.unwrap_or(UNITS[0].2);
     let target =
         Target::new(if name.is_empty() { listed.unwrap_or(&UNITS[0]).1 } else { &name }, options.in_millimetres);
-    global.skip(3)?;
-    let geometry = Geometry::new(&file, global.real()?.min(0.1 / millimetres).max(10.0 * LINEAR));
+    let resolution = global.skip(3).and_then(|()| global.real()).unwrap_or(0.0);
+    let geometry = Geometry::new(&file, resolution.min(0.1 / millimetres).max(10.0 * LINEAR));
 
     let Structure { items, instances, warnings, .. } = Structure::read(geometry, target.scale(millimetres))?;
     let mut import = Import { instances, unit: target.name, warnings, ..Import::default() };

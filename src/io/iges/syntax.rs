@@ -237,18 +237,19 @@ impl Params<'_> {
             let count = parse_integer(&self.text[start..start + digits]).map_or(usize::MAX, |count| count as usize);
             start += digits + 1;
             self.at = start;
-            end = self.string_end(start, count).ok_or_else(|| self.fault("a string is not as long as it says"))?;
+            // Exporters miscount the names in the global section, none of which is needed.
+            let found = self.string_end(start, count).or((self.id == 0).then_some(start));
+            end = found.ok_or_else(|| self.fault("a string is not as long as it says"))?;
         }
         let Some(length) = self.text[end..].iter().position(|byte| self.marks.contains(byte)) else {
             self.at = self.text.len();
             return Err(self.fault("the record has no end"));
         };
         (self.at, self.is_ended) = (end + length + 1, self.text[end + length] == self.marks[1]);
-        Ok(if is_string {
-            (&self.text[start..end], true)
-        } else {
-            (self.text[start..end + length].trim_ascii_end(), false)
-        })
+        Ok((
+            if end > start { &self.text[start..end] } else { self.text[start..end + length].trim_ascii_end() },
+            is_string,
+        ))
     }
 
     pub fn skip(&mut self, count: usize) -> Result<()> {

@@ -96,3 +96,10 @@ fn faults_name_their_entities() {
     let message = read(Format::Iges, file(&[AXIS, "110,0,0,0,1,x,0"]), WHOLE).unwrap_err().message;
     assert!(message.starts_with("line 10, entity 3: "), "{message}");
 }
+
+#[test]
+fn a_miscounted_name_in_the_global_section_does_no_harm() {
+    let text = file(&[SQUARE]).replace(",,,,,,,,,,,,1.,2,2HMM;     ", ",,9Habc,,,,,,,,,,1.,2,2HMM;");
+    assert!(text.contains("9Habc"));
+    assert_close(area(&only_body(Format::Iges, text)), 16.0, 1e-12);
+}

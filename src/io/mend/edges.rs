@@ -138,17 +138,18 @@ pub fn cycles(coedges: Vec<Coedge>, precision: f64) -> Result<Vec<Vec<Coedge>>> 
     while let Some(first) = left.pop_front() {
         let (mut path, mut turned) = (vec![first], 0);
         let closing = loop {
-            let end = path[path.len() - 1].end();
+            let (end, last) = (path[path.len() - 1].end(), &path[path.len() - 1].edge);
             let closing = gap(end, path[0].start());
-            let best = match left.front().map(|next| gap(end, next.start())) {
+            let best = match left.front().filter(|next| next.edge != *last).map(|next| gap(end, next.start())) {
                 Some(distance) if distance <= near => Some((0, true, distance)),
                 _ => {
                     let ways = left
                         .iter()
                         .enumerate()
                         .flat_map(|(i, next)| [(i, true, gap(end, next.start())), (i, false, gap(end, next.end()))]);
-                    // A gap that is a little wider is likelier than a fault in the order.
+                    // A gap that is a little wider is likelier than a fault in the order. Turning straight back comes last.
                     least_by(ways, |&(i, as_given, distance)| match (i, as_given) {
+                        _ if left[i].edge == *last => distance + 2.0 * near,
                         (0, true) => 0.25 * distance,
                         _ => distance + if as_given { 0.0 } else { near },
                     })

@@ -158,6 +158,12 @@ impl Ring {
         self.advance != DVec2::ZERO
     }
 
+    /// Whether the path uses an edge twice.
+    pub fn has_seam(&self) -> bool {
+        let mut seen = rustc_hash::FxHashSet::default();
+        !self.coedges.iter().all(|coedge| seen.insert(coedge.edge.id()))
+    }
+
     /// A rough mean of the path's parameters.
     pub fn centre(&self) -> DVec2 {
         let samples = self.coedges.iter().flat_map(|coedge| [0.17, 0.5, 0.83].map(|share| coedge.uv(share)));

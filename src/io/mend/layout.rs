@@ -25,6 +25,9 @@ impl Layout {
         if !chart.wraps() {
             return Ok(Self { chart, rings, seam: None, cuts: Vec::new() });
         }
+        for ring in rings.iter_mut().filter(|ring| ring.goes_round() && ring.has_seam()) {
+            *ring = unwound(&chart, ring).unwrap_or_else(|| ring.clone());
+        }
         for ring in rings.iter_mut().filter(|ring| ring.goes_round() && !is_directed) {
             *ring = Some(ring.reversed(&chart)).filter(|other| !other.goes_round()).unwrap_or_else(|| ring.clone());
         }
@@ -42,7 +45,7 @@ impl Layout {
         }
         let area = |ring: &Ring| ring.to_loop(&chart.surface).trim().area();
         // Either side of a loop on a sphere is a disc that it can be the outer bound of. On a torus only one is.
-        let may_be_holes = is_directed && !(has_outer && chart.poles.is_empty());
+        let may_be_holes = is_directed && !(has_outer && chart.poles.is_empty()) && !holes.iter().any(Ring::has_seam);
         let around_holes =
             || chart.closed_along().filter(|_| may_be_holes && holes.iter().all(|ring| area(ring) < 0.0));
         let Some(dir) = dir.filter(|_| !round.is_empty()).or_else(around_holes) else {
@@ -124,6 +127,19 @@ impl Layout {
         }
         Ok(regions.into_iter().map(|loops| Face::new(surface.clone(), loops, reversed)).collect())
     }
+}
+
+/// A ring that has its own seam and yet goes round, with the one closed edge turned that makes it do so.
+/// The nodes of such an edge cannot show that it runs the wrong way.
+fn unwound(chart: &Chart, ring: &Ring) -> Option<Ring> {
+    let given: Vec<Coedge> = ring.coedges.iter().filter(|coedge| !coedge.edge.is_degenerate()).cloned().collect();
+    let turned = |place: usize| {
+        let mut coedges = given.clone();
+        coedges[place] = given[place].reversed();
+        Ring::new(chart, ring.id, &coedges)
+    };
+    let mut ways = (0..given.len()).filter(|&place| given[place].edge.is_closed()).map(turned);
+    ways.find(|way| !way.goes_round() && way.to_loop(&chart.surface).trim().area() > 0.0)
 }
 
 /// Turns and moves two rings that go round, so that the first is below the second with the face and its holes between.

@@ -16,7 +16,7 @@ pub use sketch::{Bound, Draft, Form, Sketch, wires};
 
 use super::{LoadOptions, Model, Part, units};
 use crate::error::{Error, Kind, Result};
-use crate::math::{Transform, parallel};
+use crate::math::{Aabb, Transform, parallel};
 use crate::topo::{
     Body, BodyKind, Copier, Edge, Face, History, Id, Labels, Shape, Shell, Value, check, divide, orient,
 };
@@ -87,7 +87,7 @@ impl Import {
     /// For bodies that stand where they belong, and have their pcurves and seams.
     pub fn of(bodies: Vec<Body>) -> Self {
         let found = |(place, body): (usize, Body)| {
-            cover_gaps(&body);
+            cover_gaps(&body, |_| true);
             Found::whole(format!("body {}", place + 1), turned(&body), "")
         };
         let shapes = vec![bodies.into_iter().enumerate().map(found).collect()];
@@ -116,7 +116,9 @@ impl Import {
     /// Splits and checks each shape once, and then puts a copy of it at each of its places.
     pub fn into_model(mut self, path: &Path, options: LoadOptions) -> Result<Model> {
         let all: Vec<&Found> = self.shapes.iter().flatten().collect();
-        let mut finished = parallel::map(&all, |found| finished(found, path, options)).into_iter();
+        // The bodies of one shape may share nodes, whose tolerances must grow in one order.
+        let mut finished =
+            parallel::map_if(self.shapes.len() > 1, &all, |found| finished(found, path, options)).into_iter();
         let mut shapes = Vec::new();
         for shape in &self.shapes {
             let mut parts = Vec::new();
@@ -152,7 +154,7 @@ fn placed(part: &Part, by: &Transform) -> Result<Part> {
     let mut copier = Copier::new(*by);
     let body = copier.body(&part.body)?;
     if by.scale() != 1.0 {
-        cover_gaps(&body);
+        cover_gaps(&body, |_| true);
     }
     Ok(Part { body, labels: copier.labels(&part.labels) })
 }
@@ -177,7 +179,7 @@ fn finished(found: &Found, path: &Path, options: LoadOptions) -> (Option<Part>, 
     let mut labels = match body.id() == original.id() {
         true => found.labels.clone(),
         false => {
-            cover_gaps(&body);
+            cover_gaps(&body, |edge| original.index().find(edge.id()).is_none());
             history.inherit(&found.labels, &body)
         }
     };
@@ -192,18 +194,18 @@ fn finished(found: &Found, path: &Path, options: LoadOptions) -> (Option<Part>, 
     (Some(Part { body, labels }), warnings)
 }
 
-/// Grows tolerances to the gaps that are there, up to a small share of the body's size.
-fn cover_gaps(body: &Body) {
+/// Grows the tolerances of the edges that `is_wanted` takes to the gaps that are there, up to a share of the body's size.
+fn cover_gaps(body: &Body, is_wanted: impl Fn(&Edge) -> bool + Sync) {
     let index = body.index();
-    let widest = WIDEST * crate::math::Aabb::around(index.edges.iter().map(|edge| edge.bounds())).diagonal();
+    let widest = WIDEST
+        * Aabb::around(index.edges.iter().map(|edge| Aabb::of(edge.range().steps(3).map(|t| edge.point(t)))))
+            .diagonal();
     let gaps = parallel::map(&index.faces, |face| {
-        face.coedges().map(|coedge| coedge.gap(face.surface()).0).collect::<Vec<_>>()
+        let wanted = face.coedges().filter(|coedge| is_wanted(&coedge.edge));
+        wanted.map(|coedge| (coedge.edge.clone(), coedge.gap(face.surface()).0)).collect::<Vec<_>>()
     });
-    for (coedge, gap) in index.faces.iter().flat_map(Face::coedges).zip(gaps.concat()).filter(|(_, gap)| *gap <= widest)
-    {
-        coedge.edge.cover(gap);
-    }
-    index.edges.iter().for_each(|edge| cover_ends(edge, widest));
+    gaps.into_iter().flatten().filter(|(_, gap)| *gap <= widest).for_each(|(edge, gap)| edge.cover(gap));
+    index.edges.iter().filter(|edge| is_wanted(edge)).for_each(|edge| cover_ends(edge, widest));
 }
 
 /// Grows the tolerances of an edge's nodes to reach its curve, unless that is further than `widest`.

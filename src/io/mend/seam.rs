@@ -47,7 +47,7 @@ impl Seam {
         let others = others.chain(Interval::new(own, own + period).steps(29));
         // A spline that is only closed may have a crease there, which belongs on an edge.
         let is_fixed = chart.given.period(dir).is_none();
-        let mut best: Option<(usize, Self, Vec<(Edge, f64)>)> = None;
+        let mut best: Option<(usize, Self, Vec<_>)> = None;
         for value in [own].into_iter().chain(others.filter(|_| !is_fixed)) {
             let seam = Self { dir, value: value - period * ((value - own) / period + ON_SEAM).floor(), period };
             let (mut cost, mut cuts) = (0, Vec::new());

@@ -85,8 +85,8 @@ impl Context {
             }
         }
         for id in list("GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT")? {
-            let (value, of) = measure(&file.get(id)?)?;
-            if let Some(Measure { size, of: b"METRE", .. }) = unit(file, of, 0)? {
+            let Ok((value, of)) = file.get(id).and_then(|entity| measure(&entity)) else { continue };
+            if let Ok(Some(Measure { size, of: b"METRE", .. })) = unit(file, of, 0) {
                 context.precision = value * 1e3 * size / context.millimetres;
             }
         }

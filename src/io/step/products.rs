@@ -3,6 +3,9 @@
 //! Representations that a plain relationship ties are one group, in one space. A relationship with a transformation, or
 //! a mapped item, places one group in another. The roots are the groups of products that nothing places.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::Context;
@@ -73,7 +76,7 @@ impl Links {
             b"SHAPE_DEFINITION_REPRESENTATION" => {
                 let mut args = entity.args()?;
                 let (property, representation) = (args.reference()?, args.reference()?);
-                if let Some(owner) = unless_damaged(owner(file, property))?.ok() {
+                if let Ok(owner) = unless_damaged(owner(file, property))? {
                     let is_product = owner.kind.starts_with(b"PRODUCT_DEFINITION") || owner.kind.is_empty();
                     self.shapes.extend(is_product.then_some((owner.id, representation)));
                 }
@@ -121,6 +124,7 @@ struct Flattener<'a> {
     children: FxHashMap<Ref, Vec<(Ref, Transform)>>,
     places: FxHashMap<Ref, usize>,
     visits: usize,
+    known: RefCell<FxHashMap<Ref, Rc<Representation>>>,
     made: Products<'a>,
 }
 
@@ -149,8 +153,8 @@ pub fn read<'a>(file: &'a File<'a>, in_millimetres: bool) -> Result<Products<'a>
     let groups: Vec<Vec<Ref>> = sets.groups().iter().map(|group| group.iter().map(|&i| tied[i]).collect()).collect();
     let group_of = groups.iter().enumerate().flat_map(|(i, group)| group.iter().map(move |&id| (id, i))).collect();
     let made = Products { items: Vec::new(), instances: Vec::new(), target, warnings };
-    let (children, places) = Default::default();
-    let mut flattener = Flattener { file, groups, group_of, children, places, visits: 0, made };
+    let (children, places, known) = Default::default();
+    let mut flattener = Flattener { file, groups, group_of, children, places, visits: 0, known, made };
 
     let mut is_placed = flattener.link(&links)?;
     let roots: Vec<Ref> = links.shapes.iter().map(|shape| shape.1).collect();
@@ -166,6 +170,14 @@ pub fn read<'a>(file: &'a File<'a>, in_millimetres: bool) -> Result<Products<'a>
 }
 
 impl<'a> Flattener<'a> {
+    fn representation(&self, id: Ref) -> Result<Rc<Representation>> {
+        if let Some(known) = self.known.borrow().get(&id) {
+            return Ok(known.clone());
+        }
+        let read = Rc::new(representation(self.file, id)?);
+        Ok(self.known.borrow_mut().entry(id).or_insert(read).clone())
+    }
+
     fn members(&self, id: Ref) -> Vec<Ref> {
         self.group_of.get(&id).map_or_else(|| vec![id], |&group| self.groups[group].clone())
     }
@@ -183,7 +195,7 @@ impl<'a> Flattener<'a> {
 
     /// What the placement `id` in a representation does to coordinates in the result's unit.
     fn placement(&self, id: Ref, within: Ref) -> Result<Transform> {
-        let context = representation(self.file, within)?.context;
+        let context = self.representation(within)?.context.clone();
         Geometry::new(self.file, context.radians, context.precision)
             .placement(id, self.made.target.scale(context.millimetres))
     }
@@ -195,8 +207,7 @@ impl<'a> Flattener<'a> {
         };
         args.skip(2)?;
         let mut items = [args.reference()?, args.reference()?];
-        let holds =
-            |within: Ref, item: Ref| representation(self.file, within).is_ok_and(|own| own.items.contains(&item));
+        let holds = |within: Ref, item: Ref| self.representation(within).is_ok_and(|own| own.items.contains(&item));
         // Some exporters list the placements in the other order than their representations.
         if !(holds(first, items[0]) && holds(second, items[1])) && holds(first, items[1]) && holds(second, items[0]) {
             items.reverse();
@@ -229,7 +240,7 @@ impl<'a> Flattener<'a> {
             self.children.entry(parent).or_default().push(child);
         }
         for &id in &links.representations {
-            let items = representation(self.file, id).map_or(Vec::new(), |own| own.items);
+            let items = self.representation(id).map_or(Vec::new(), |own| own.items.clone());
             let entities = items.into_iter().filter_map(|item| self.file.get(item).ok());
             for item in entities.filter(|item| item.kind == b"MAPPED_ITEM").collect::<Vec<_>>() {
                 let child = self.or_warn(item.id, self.mapped(&item, id))?;
@@ -246,9 +257,9 @@ impl<'a> Flattener<'a> {
         ensure!(is_few, Load, "the assemblies come to more than {MOST_INSTANCES} parts");
         let mut is_seen = FxHashSet::default();
         for member in self.members(id) {
-            let Some(own) = self.or_warn(member, representation(self.file, member))? else { continue };
+            let Some(own) = self.or_warn(member, self.representation(member))? else { continue };
             let scaled = Transform::scaling(self.made.target.scale(own.context.millimetres)).then(by);
-            let mut pending: Vec<Ref> = own.items.into_iter().rev().collect();
+            let mut pending: Vec<Ref> = own.items.iter().copied().rev().collect();
             while let Some(item) = pending.pop() {
                 if is_seen.insert(item) {
                     let inner = self.item(item, &own.context, &scaled);

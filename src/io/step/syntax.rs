@@ -30,6 +30,14 @@ impl<'a> File<'a> {
         if args.keyword() != b"ISO-10303-21" {
             return Err(args.fault("it is not a STEP file: it does not start with ISO-10303-21"));
         }
+        // Some exporters put a file's name in the header as it is, apostrophes and all.
+        let after_header = || Self::scan(Args { at: memchr::memmem::find(text, b"\nENDSEC")?, ..args }).ok();
+        Self::scan(args).or_else(|error| after_header().ok_or(error))
+    }
+
+    /// Finds the entities that follow the statement which `args` is in.
+    fn scan(mut args: Args<'a>) -> Result<Self> {
+        let text = args.text;
         let (mut order, mut in_data, mut has_data) = (Vec::new(), false, false);
         loop {
             args.end_statement(in_data)?;
@@ -294,6 +302,7 @@ impl<'a> Args<'a> {
     }
 
     pub fn reference(&mut self) -> Result<Ref> {
+        ensure!(self.peek() != b'$', NotFound, "#{} leaves out an entity that it needs", self.id);
         let id = self.reference_alone()?;
         self.done(id)
     }

@@ -180,3 +180,38 @@ fn damage_is_reported_with_its_line_and_entity() {
     let circular = clean.replace("CYLINDRICAL_SURFACE('',#5,2.)", "OFFSET_SURFACE('',#103,1.,.F.)");
     assert!(read(Format::Step, circular, WHOLE).unwrap().warnings[0].contains("defined by itself"));
 }
+
+#[test]
+fn a_loop_with_its_own_seam_may_be_out_of_order_or_have_a_circle_reversed() {
+    let seam = "#400=FACE_BOUND('',#401,.T.); #402=ORIENTED_EDGE('',*,*,#404,.T.); #403=ORIENTED_EDGE('',*,*,#404,.F.);
+        #404=EDGE_CURVE('',#209,#309,#405,.T.); #405=POLYLINE('',(#208,#308)); #406=ORIENTED_EDGE('',*,*,#310,.F.);";
+    for order in ["#211,#402,#406,#403", "#211,#402,#403,#406", "#402,#403,#211,#406", "#211,#402,#311,#403"] {
+        let rest =
+            format!("{}{}{seam} #401=EDGE_LOOP('',({order}));", ring(200, 2.0, 0.0, 0.0), ring(300, 2.0, 3.0, 0.0));
+        let body = only_body(Format::Step, solid("#400", "CYLINDRICAL_SURFACE('',#5,2.)", ",#204,#303", &rest));
+        assert_solid(&body, 12.0 * PI, 1e-9);
+        assert_eq!(body.index().edges.len(), 3);
+    }
+}
+
+#[test]
+fn the_four_sides_of_a_whole_torus_may_come_in_either_order() {
+    let meridian =
+        "#400=FACE_BOUND('',#401,.T.); #402=ORIENTED_EDGE('',*,*,#404,.T.); #403=ORIENTED_EDGE('',*,*,#404,.F.);
+        #404=EDGE_CURVE('',#209,#209,#405,.T.); #405=CIRCLE('',#407,1.); #406=ORIENTED_EDGE('',*,*,#210,.F.);
+        #407=AXIS2_PLACEMENT_3D('',#408,#7,#6); #408=CARTESIAN_POINT('',(3.,0.,0.));";
+    for order in ["#211,#402,#406,#403", "#406,#402,#211,#403"] {
+        let rest = format!("{}{meridian} #401=EDGE_LOOP('',({order}));", ring(200, 4.0, 0.0, 0.0));
+        assert_solid(
+            &only_body(Format::Step, solid("#400", "TOROIDAL_SURFACE('',#5,3.,1.)", "", &rest)),
+            6.0 * PI * PI,
+            1e-9,
+        );
+    }
+}
+
+#[test]
+fn an_apostrophe_in_the_header_does_no_harm() {
+    let text = can("#201,#302").replace("HEADER;", "HEADER;\nFILE_NAME('O'Brien.stp');");
+    assert_solid(&only_body(Format::Step, text), 12.0 * PI, 1e-9);
+}
