@@ -93,6 +93,8 @@ fn faults_name_their_entities() {
         warnings[0].contains("entity 3: the type 150") && warnings[1].contains("entity 5 (type 144)"),
         "{warnings:?}"
     );
+    let message = read(Format::Iges, file(&[&SQUARE.replace("4,4,0", "4,1E30,0")]), WHOLE).unwrap_err().message;
+    assert!(message.contains("entity 1 (type 128)") && message.contains("1.0e30"), "{message}");
     let message = read(Format::Iges, file(&[AXIS, "110,0,0,0,1,x,0"]), WHOLE).unwrap_err().message;
     assert!(message.starts_with("line 10, entity 3: "), "{message}");
 }

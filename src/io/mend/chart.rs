@@ -39,13 +39,15 @@ pub struct Chart {
     /// Of a surface that crosses its axis, only the part between two crossings.
     pub range: Rect,
     pub poles: Vec<Pole>,
+    /// Roughly the size of the face.
+    pub size: f64,
 }
 
 impl Chart {
     /// The chart of the part of `given` that holds the point `near`.
     pub fn new(given: &Surface, near: DVec3, size: f64, precision: f64) -> Self {
         let surface = rolled_surface(given).unwrap_or_else(|| given.clone());
-        let mut chart = Self { given: given.clone(), range: surface.bare().range(), surface, poles: Vec::new() };
+        let mut chart = Self { given: given.clone(), range: surface.bare().range(), surface, poles: Vec::new(), size };
         if chart.surface.as_plane().is_some() {
             return chart;
         }

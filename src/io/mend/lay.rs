@@ -15,6 +15,9 @@ const NEGLIGIBLE: f64 = 1e-8;
 /// A pcurve need not be much nearer to its edge than the surface is. But it is always within this share of its size.
 const COARSEST: f64 = 1e-4;
 
+/// An edge that is further from a surface than this share of its face's size does not belong on it.
+const ASTRAY: f64 = 0.2;
+
 /// The coedge with a pcurve, and the gap between the two. One that it has is kept if a projection would do little better.
 pub fn with_pcurve(chart: &Chart, coedge: &Coedge, precision: f64) -> Result<(Coedge, f64)> {
     let (surface, range) = (&chart.surface, coedge.edge.range());
@@ -49,6 +52,7 @@ pub fn with_pcurve(chart: &Chart, coedge: &Coedge, precision: f64) -> Result<(Co
     for share in [0.03, 0.2113, 0.7887, 0.97] {
         off = off.max(foot(range.at(share))?.distance);
     }
+    ensure!(off <= precision.max(ASTRAY * chart.size), Geometry, "an edge is {off:.3e} off the surface");
     let tolerance = fine.max((0.3 * off).min(COARSEST * size));
     // On the surface as it is given, an edge along the seam keeps to one side. One that crosses it needs the period.
     let mut failure = None;

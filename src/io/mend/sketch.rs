@@ -227,6 +227,13 @@ fn ordered(draft: &Draft, precision: f64, is_free: impl Fn(&Edge) -> bool) -> Re
         let paths = match &coedges[..] {
             // A closed edge there and back is the two borders of a band that covers a torus.
             [a, b] if a.edge == b.edge && a.edge.is_closed() => vec![vec![a.clone()], vec![b.clone()]],
+            // Two closed edges there and back are the sides of a whole torus, and must take turns.
+            [a, b, c, d]
+                if coedges.iter().all(|own| own.edge.nodes() == a.edge.nodes() && own.edge.is_closed())
+                    && (a.edge == b.edge || a.edge == d.edge) =>
+            {
+                vec![if a.edge == b.edge { [a, c, b, d] } else { [a, b, d, c] }.map(Coedge::clone).into()]
+            }
             _ => edges::cycles(coedges, precision)?,
         };
         let ids = [id].into_iter().chain(std::iter::repeat_with(Id::fresh));

@@ -8,6 +8,9 @@ use crate::math::{Aabb, DVec3, Dir};
 /// Control points closer than this share of their net's size, or weights this close, were meant to be the same.
 const SAME: f64 = 1e-6;
 
+/// No unit makes sense of a coordinate beyond this, and its rounding error would swamp the rest of a spline.
+const FURTHEST: f64 = 1e13;
+
 /// A basis for a file's knots, and which of the file's control points it keeps.
 struct Tidied {
     basis: Basis,
@@ -48,9 +51,11 @@ impl Net {
         Self { points, weights: Some(weights) }
     }
 
-    fn require_len(&self, count: usize) -> Result<()> {
+    fn require_sound(&self, count: usize) -> Result<()> {
         let fits = self.points.len() == count && self.weights.as_ref().is_none_or(|list| list.len() == count);
         ensure!(fits && count > 0, Geometry, "the control points and weights do not fill a grid");
+        let magnitude = Aabb::of(self.points.iter().copied()).magnitude();
+        ensure!(magnitude <= FURTHEST, Geometry, "a control point has a coordinate of {magnitude:.1e}");
         Ok(())
     }
 
@@ -75,7 +80,7 @@ impl Net {
 
 /// `knots` are listed with their repeats.
 pub fn curve(degree: usize, knots: &[f64], net: &Net) -> Result<Curve> {
-    net.require_len(net.points.len())?;
+    net.require_sound(net.points.len())?;
     let Tidied { basis, kept, joints } = tidied(degree, net.points.len(), knots)?;
     ensure!(net.repeats(joints), Geometry, "the B-spline jumps at a knot");
     let net = net.picked(&kept);
@@ -84,7 +89,7 @@ pub fn curve(degree: usize, knots: &[f64], net: &Net) -> Result<Curve> {
 
 /// In `net`, u runs fastest.
 pub fn surface(degrees: [usize; 2], [nu, nv]: [usize; 2], knots: [&[f64]; 2], net: &Net) -> Result<Surface> {
-    net.require_len(nu * nv)?;
+    net.require_sound(nu * nv)?;
     let (u, v) = (tidied(degrees[0], nu, knots[0])?, tidied(degrees[1], nv, knots[1])?);
     let columns = u.joints.iter().flat_map(|pair| (0..nv).map(|j| pair.map(|i| j * nu + i)));
     let rows = v.joints.iter().flat_map(|pair| (0..nu).map(|i| pair.map(|j| j * nu + i)));

@@ -177,6 +177,8 @@ fn damage_is_reported_with_its_line_and_entity() {
         let message = read(Format::Step, clean.replace(old, new), WHOLE).unwrap_err().message;
         assert!(message.starts_with(&format!("line {line}, entity #103: ")), "{message}");
     }
+    let astray = clean.replace("#5,2.)", "#5,9.)");
+    assert!(read(Format::Step, astray, WHOLE).unwrap().warnings[0].contains("7.000e0 off the surface"));
     let circular = clean.replace("CYLINDRICAL_SURFACE('',#5,2.)", "OFFSET_SURFACE('',#103,1.,.F.)");
     assert!(read(Format::Step, circular, WHOLE).unwrap().warnings[0].contains("defined by itself"));
 }
@@ -195,12 +197,12 @@ fn a_loop_with_its_own_seam_may_be_out_of_order_or_have_a_circle_reversed() {
 }
 
 #[test]
-fn the_four_sides_of_a_whole_torus_may_come_in_either_order() {
+fn the_four_sides_of_a_whole_torus_may_come_in_any_order() {
     let meridian =
         "#400=FACE_BOUND('',#401,.T.); #402=ORIENTED_EDGE('',*,*,#404,.T.); #403=ORIENTED_EDGE('',*,*,#404,.F.);
         #404=EDGE_CURVE('',#209,#209,#405,.T.); #405=CIRCLE('',#407,1.); #406=ORIENTED_EDGE('',*,*,#210,.F.);
         #407=AXIS2_PLACEMENT_3D('',#408,#7,#6); #408=CARTESIAN_POINT('',(3.,0.,0.));";
-    for order in ["#211,#402,#406,#403", "#406,#402,#211,#403"] {
+    for order in ["#211,#402,#406,#403", "#406,#402,#211,#403", "#211,#406,#402,#403", "#402,#211,#406,#403"] {
         let rest = format!("{}{meridian} #401=EDGE_LOOP('',({order}));", ring(200, 4.0, 0.0, 0.0));
         assert_solid(
             &only_body(Format::Step, solid("#400", "TOROIDAL_SURFACE('',#5,3.,1.)", "", &rest)),
