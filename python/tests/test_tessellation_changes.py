@@ -62,6 +62,8 @@ def test_patches_cover_a_face(box, counts, blocks):
     assert tess.patched_faces() == [] and tess.patches(face).grids == []
     tess.make_patches(face)
     points, _, grids = tess.patches(face)
-    cells = [np.cross(at[1:, 1:] - at[:-1, :-1], at[:-1, 1:] - at[1:, :-1]) / 2 for at in (points[own] for own in grids)]
+    cells = [
+        np.cross(at[1:, 1:] - at[:-1, :-1], at[:-1, 1:] - at[1:, :-1]) / 2 for at in (points[own] for own in grids)
+    ]
     assert sum(own.sum(axis=(0, 1)) for own in cells) == approx([0, 0, 2])
     assert tess.patched_faces() == [face] and len(grids) == blocks
