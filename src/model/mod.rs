@@ -8,3 +8,4 @@ pub mod loft;
 pub mod primitives;
 mod stretch;
 pub mod sweep;
+pub mod unify;
