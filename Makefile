@@ -1,12 +1,12 @@
 # make                the libraries and the loftsman command, in target/release
-# make demo           measures and meshes examples/duct.egads, or MODEL=file
+# make demo           builds an aircraft, or loads MODEL=file; measures, meshes and draws it into target/demo
 # make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran and test-python
 # make generate       refreshes include/ and all that is derived from it
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LIB := $(TARGET)/release
 OUT := $(TARGET)/programs
-MODEL := examples/duct.egads
+DEMO := $(TARGET)/demo
 
 # tools/setup makes this virtual environment only if the machine's own Python lacks a tool.
 export PATH := $(TARGET)/venv/bin:$(PATH):$(HOME)/.cargo/bin
@@ -19,7 +19,7 @@ LINK := -L$(LIB) -Wl,-rpath,$(LIB) -legads -lm -pthread
 # OpenCASCADE 7.8 renamed its libraries for STEP and IGES.
 EXCHANGE = $(if $(wildcard /usr/lib/*/libTKDESTEP.so),TKDESTEP TKDEIGES,TKSTEP TKIGES)
 OPENCASCADE = $(addprefix -l,TKernel TKMath TKG3d TKBRep TKTopAlgo TKXSBase $(EXCHANGE))
-HEADERS := $(wildcard include/* capi-tests/*.h)
+HEADERS := $(wildcard include/* capi-tests/*.h examples/*.h)
 
 C_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard capi-tests/*.c capi-tests/*.cpp)))
 FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f fortran/tests/*.f90)))
@@ -33,8 +33,14 @@ run = set -e; for program in $(1); do \
 library: | build-tools
 	cargo build --release
 
-demo: $(OUT)/examples/demo
-	$< "$(MODEL)" "$(TARGET)/demo.stl"
+demo: $(OUT)/examples/demo $(OUT)/examples/aircraft
+	@mkdir -p $(DEMO)
+ifndef MODEL
+	@rm -f $(DEMO)/aircraft.step
+	$(OUT)/examples/aircraft $(DEMO)/aircraft.step
+endif
+	$< "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/mesh.stl
+	$(LIB)/loftsman render --force "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/picture.png
 
 generate:
 	python3 tools/generate
@@ -58,7 +64,7 @@ test-c: $(C_TESTS) $(OUT)/examples/demo
 test-fortran: $(FORTRAN_TESTS)
 	@$(call run,$^)
 
-test-python: library $(addprefix $(OUT)/examples/,demo wing_c wing_fortran) $(OUT)/opencascade | test-tools
+test-python: library $(addprefix $(OUT)/examples/,demo aircraft wing_c wing_fortran) $(OUT)/opencascade | test-tools
 	PYTHONPATH=python:tools/generate LOFTSMAN_LIBRARY=$(LIB)/libegads.so DEMO=$(OUT)/examples/demo \
 		EXAMPLES=$(OUT)/examples OPENCASCADE=$(OUT)/opencascade python3 -m pytest -q -W error python/tests
 

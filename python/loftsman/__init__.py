@@ -5,6 +5,7 @@ from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
 from ._constants import Code
 from ._errors import Error
+from ._features import Modified, Origin, OriginType, border_band, chamfer, cut_out, fillet, hollow, offset, thicken
 from ._files import load, load_tessellation, save, save_mesh, save_tessellation
 from ._fitting import (
     approximate_curve,
@@ -55,9 +56,12 @@ __all__ = [
     "MassProperties",
     "Mesh",
     "Model",
+    "Modified",
     "Node",
     "Nose",
     "Object",
+    "Origin",
+    "OriginType",
     "PCurve",
     "Patches",
     "Pointer",
@@ -77,16 +81,21 @@ __all__ = [
     "approximate_curve",
     "approximate_surface",
     "blend",
+    "border_band",
     "box",
     "chain",
+    "chamfer",
     "cone",
+    "cut_out",
     "cylinder",
     "default_context",
     "extrude",
     "fill",
+    "fillet",
     "fit_triangles",
     "fuse",
     "fuse_sheets",
+    "hollow",
     "imprint",
     "interpolate_curve",
     "interpolate_surface",
@@ -99,6 +108,7 @@ __all__ = [
     "map_body_in_place",
     "match_edges",
     "match_faces",
+    "offset",
     "other_curve",
     "render",
     "replace_faces",
@@ -118,6 +128,7 @@ __all__ = [
     "subtract",
     "sweep",
     "tessellate",
+    "thicken",
     "to_bspline",
     "torus",
     "unify",

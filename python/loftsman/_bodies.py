@@ -29,7 +29,28 @@ class BodyType(IntEnum):
     SOLID = k.SOLIDBODY
 
 
-class Body(Shape, Pictured, code=k.BODY):
+class Operand:
+    """`a - b`, `a & b` and `a | b` give the body that is left, or a model if there are several."""
+
+    def _combined(self, name: str, tool: object) -> "Body | Model":
+        from . import _booleans
+
+        if not isinstance(tool, Topology):
+            return NotImplemented  # type: ignore[no-any-return]
+        model: Model = getattr(_booleans, name)(self, tool)
+        return model.bodies[0].copy() if len(model.bodies) == 1 else model
+
+    def __sub__(self, tool: Topology) -> "Body | Model":
+        return self._combined("subtract", tool)
+
+    def __and__(self, tool: Topology) -> "Body | Model":
+        return self._combined("intersect", tool)
+
+    def __or__(self, tool: Topology) -> "Body | Model":
+        return self._combined("fuse", tool)
+
+
+class Body(Shape, Pictured, Operand, code=k.BODY):
     """A wire, a face, a sheet or a solid. Its parts are in the order of their indices in the C interface."""
 
     @classmethod
@@ -97,7 +118,7 @@ class Body(Shape, Pictured, code=k.BODY):
         return BodyType(self._type)
 
 
-class Model(Topology, Pictured, code=k.MODEL):
+class Model(Topology, Pictured, Operand, code=k.MODEL):
     """Bodies, and closed tessellations of them. They are not copied, and each can be in one model only."""
 
     def __new__(cls, bodies: Iterable[Body], tessellations: Iterable["Tessellation"] = ()) -> Self:

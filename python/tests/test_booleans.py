@@ -26,6 +26,16 @@ def test_volumes(box, rod, refused):
         lf.subtract(box, box.copy())
 
 
+def test_operators_give_a_body_or_a_model(box, rod):
+    common = 3 * pi / 16
+    assert (box - rod).mass_properties().volume == approx(6 - common)
+    assert (box & rod).mass_properties().volume == approx(common)
+    assert volumes(rod - box) == approx([pi / 16, pi / 16])
+    assert ((rod - box) | box).mass_properties().volume == approx(6 + pi / 8)
+    with pytest.raises(TypeError):
+        box - 1
+
+
 def test_a_section_can_be_imprinted(box, rod):
     wires, pairs = lf.section(box, rod)
     assert [wire.mass_properties().area for wire in wires.bodies] == approx([pi / 2] * 2)

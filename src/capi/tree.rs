@@ -107,11 +107,12 @@ impl Builder {
     /// A loop shows its surface and its pcurves unless the surface is a plane.
     fn loop_links(&mut self, ring: &Loop) -> Result<Links> {
         let surface = ring.surface().filter(|surface| surface.as_plane().is_none());
-        let mut children = self.all(ring.coedges().iter().map(|coedge| Shape::Edge(coedge.edge.clone())))?;
-        for coedge in ring.coedges().iter().filter(|_| surface.is_some()) {
+        let coedges = ring.shown();
+        let mut children = self.all(coedges.iter().map(|coedge| Shape::Edge(coedge.edge.clone())))?;
+        for coedge in coedges.iter().filter(|_| surface.is_some()) {
             children.push(self.handle(Value::Pcurve(coedge.pcurve().clone()))?);
         }
-        let senses = ring.coedges().iter().map(|coedge| if coedge.forward { SFORWARD } else { SREVERSE }).collect();
+        let senses = coedges.iter().map(|coedge| if coedge.forward { SFORWARD } else { SREVERSE }).collect();
         Ok(Links {
             reference: self.optional(surface.cloned().map(Value::Surface))?,
             children,

@@ -105,7 +105,7 @@ impl Layout<'_> {
                 let value = self.cell(cell).along(held).ends()[usize::from((signed > 0) == (held == Dir::U))];
                 Coedge { pcurve: Some(pcurve::iso_line(held, value)), ..coedge(&edges, signed) }
             };
-            faces.push(Face::new(surface.clone(), vec![Loop::on(&surface, ring.map(side).to_vec())], false));
+            faces.push(Face::new(surface.clone(), vec![Loop::joined_on(&surface, ring.map(side).to_vec())], false));
         }
         for &(level, ring) in self.caps {
             faces.push(flat_face(frame.at(centre(level)), &edges, ring, level == 0, Vec::new())?);

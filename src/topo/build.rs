@@ -42,7 +42,7 @@ pub fn ring(coedges: Vec<Coedge>, surface: Option<&Surface>) -> Result<Loop> {
         bail!(Construction, "edge {} ends at {end} and edge {} starts at {start}, on another node", i + 1, i + 2);
     }
     Ok(match surface {
-        Some(surface) => Loop::on(surface, coedges),
+        Some(surface) => Loop::joined_on(surface, coedges),
         None => Loop::new(coedges),
     })
 }

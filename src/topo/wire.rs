@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::trim::Trim;
 use super::{Edge, Id, Node};
 use crate::geom::{Curve, Surface};
-use crate::math::{DVec2, DVec3};
+use crate::math::{DVec2, DVec3, least_by};
 
 /// One use of an edge.
 #[derive(Clone, Debug)]
@@ -86,6 +86,10 @@ struct LoopData {
 #[derive(Clone, Debug)]
 pub struct Loop(Arc<LoopData>);
 
+fn is_on_one_node(coedges: &[Coedge]) -> bool {
+    coedges.len() == 4 && coedges.iter().all(|coedge| coedge.edge.is_closed() && coedge.start() == coedges[0].start())
+}
+
 impl Loop {
     /// A loop in space, whose coedges have no pcurves.
     pub fn new(coedges: Vec<Coedge>) -> Self {
@@ -95,6 +99,33 @@ impl Loop {
     /// A loop whose coedges have pcurves on `surface`.
     pub fn on(surface: &Surface, coedges: Vec<Coedge>) -> Self {
         Self::from_parts(Id::fresh(), coedges, Vec::new(), Some(surface.clone()))
+    }
+
+    /// As [`Loop::on`], for coedges in a client's order. If all are on one node, as those of a whole torus are, any order
+    /// is head to tail; so they are put in the one in which their pcurves join, and keep the given one as their listing.
+    pub fn joined_on(surface: &Surface, coedges: Vec<Coedge>) -> Self {
+        if !is_on_one_node(&coedges) {
+            return Self::on(surface, coedges);
+        }
+        let mut order = vec![0];
+        while let Some(next) = least_by((0..coedges.len()).filter(|i| !order.contains(i)), |&i| {
+            coedges[i].uv(0.0).distance(coedges[order[order.len() - 1]].uv(1.0))
+        }) {
+            order.push(next);
+        }
+        let mut listing: Vec<u32> = (0..order.len() as u32).collect();
+        listing.sort_by_key(|&place| order[place as usize]);
+        Self::from_parts(
+            Id::fresh(),
+            order.iter().map(|&i| coedges[i].clone()).collect(),
+            listing,
+            Some(surface.clone()),
+        )
+    }
+
+    /// The coedges in the order that clients see.
+    pub fn shown(&self) -> Vec<&Coedge> {
+        if is_on_one_node(self.coedges()) { self.listed().collect() } else { self.coedges().iter().collect() }
     }
 
     /// `listing` holds the places of the coedges in the order in which their edges are numbered, or nothing.

@@ -32,8 +32,7 @@ unsafe fn chosen_edges(body: ego, count: c_int, edges: *const ego) -> Result<(Ha
 
 /// Publishes the result, and gives its face map unless `map` is null. It has attributes only if it `inherits`.
 unsafe fn publish(source: Handle, made: Body, record: &Record, inherits: bool, map: *mut *mut c_int) -> Result<Handle> {
-    let old = source.body()?;
-    let entry = |face: &Face| match record.origin(face, old) {
+    let entry = |face: &Face| match record.origin(face) {
         Origin::Node(place) => [NODEOFF, place as c_int + 1],
         Origin::Edge(place) => [EDGEOFF, place as c_int + 1],
         Origin::Kept(place) => [FACEDUP, place as c_int + 1],

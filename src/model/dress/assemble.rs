@@ -76,7 +76,11 @@ pub fn faces(
         } else if !rings[0].is_empty() {
             let skin =
                 support.moved.as_ref().ok_or_else(|| error!(Geometry, "Face {} shrinks to nothing", place + 1))?;
-            let origin = if support.distance == 0.0 { Origin::Cut(place) } else { Origin::Offset(place) };
+            let origin = if support.distance == 0.0 {
+                Origin::Cut(place)
+            } else {
+                Origin::Offset(record.place_of(&support.face))
+            };
             drafts.push(Draft {
                 skin,
                 rings: rings.iter().map(|ring| assembler.border(ring)).collect(),

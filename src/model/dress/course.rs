@@ -25,6 +25,16 @@ pub enum Profile {
     Round,
 }
 
+impl Profile {
+    /// The same profile for an edge that runs the other way, if `turn` is set.
+    pub fn turned_if(self, turn: bool) -> Self {
+        match self {
+            Self::Bevel([first, second]) if turn => Self::Bevel([second, first]),
+            same => same,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Cut {
     /// The centre of the arc between the points; `None` if a line joins them.
@@ -229,16 +239,20 @@ impl<'a> Course<'a> {
         range.steps(steps).map(|t| self.require_cut(t)).collect()
     }
 
-    /// The error allowed to what is fitted. The normal of a spline is too rough for less.
+    /// The error allowed to what is fitted. The normal of a spline face, or the tangent of a spline edge, is too rough for less.
     pub fn accuracy(&self, size: f64) -> f64 {
-        if self.is_analytic() { FIT } else { FIT.max(5e-6 * size) }
+        match (self.is_analytic(), self.reaches(f64::MAX)) {
+            (true, true) => FIT,
+            (true, false) => FIT.max(1e-6 * size),
+            (false, _) => FIT.max(5e-6 * size),
+        }
     }
 
     /// The places within `range` at which the cuts may not be smooth in t.
     pub fn breaks(&self, range: Interval) -> Vec<crate::geom::Break> {
         let (own, inside) = (self.link.edge.range(), range.grown(-1e-4 * range.length()));
         let mut breaks = self.link.edge.curve().map_or(Vec::new(), |curve| curve.breaks(own));
-        if !self.reaches(own.lo - 1.0) || !self.is_analytic() {
+        if !self.reaches(f64::MAX) || !self.is_analytic() {
             breaks.extend(own.ends().map(|at| crate::geom::Break { at, continuity: 0 }));
         }
         breaks.retain(|knot| inside.contains(knot.at) && knot.continuity < 3);

@@ -4,11 +4,11 @@ use super::course::{Course, Profile, SMOOTH};
 use super::graph::{Fan, Graph, Use};
 use super::plan::Plan;
 use super::support::Support;
-use super::{Record, assemble, junction, verify};
+use super::{Record, assemble, junction, merged, verify};
 use crate::error::Result;
 use crate::math::angle_between;
 use crate::math::tolerance::LINEAR;
-use crate::topo::Body;
+use crate::topo::{Body, Edge};
 
 /// Rounds the edges at the given places, and those that they run on into.
 pub fn fillet(body: &Body, edges: &[usize], radius: f64, record: &mut Record) -> Result<Body> {
@@ -21,18 +21,50 @@ pub fn chamfer(body: &Body, edges: &[(usize, usize)], setbacks: [f64; 2], record
     let [first, second] = setbacks;
     ensure!(first.min(second) > LINEAR, Geometry, "the distances, {first} and {second}, are not both above {LINEAR:e}");
     let profile = |&(edge, face): &(usize, usize)| {
-        let (own, face_number) = (&body.faces()[face], face + 1);
+        let own = &body.faces()[face];
         let Some(coedge) = own.uses(&body.index().edges[edge]).next() else {
-            bail!(Topology, "Edge {} is not an edge of Face {face_number}", edge + 1)
+            bail!(Topology, "Edge {} is not an edge of Face {}", edge + 1, face + 1)
         };
-        Ok((edge, Profile::Bevel(if own.runs_forward(coedge) { setbacks } else { [second, first] })))
+        Ok((edge, Profile::Bevel(setbacks).turned_if(!own.runs_forward(coedge))))
     };
     dress(body, edges.iter().map(profile).collect::<Result<_>>()?, first.max(second), record)
 }
 
+/// Splines are carried on, and faces merged, only if the bands do not fit without that. The error is the first.
 fn dress(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut Record) -> Result<Body> {
+    let margin = if body.faces().iter().all(|face| face.surface().is_analytic()) { 0.0 } else { 3.0 * size };
+    dress_as_it_is(body, chosen.clone(), [size, 0.0], record).or_else(|error| {
+        let on_merged = |whole: &Body, record: &mut Record| {
+            let made = dress_as_it_is(whole, carried(&chosen, body, whole, record), [size, margin], record)?;
+            merged::divided(&made, body, record)
+        };
+        let extended =
+            (margin > 0.0).then(|| dress_as_it_is(body, chosen.clone(), [size, margin], record).ok()).flatten();
+        extended.or_else(|| merged::attempt(body, record, on_merged)).ok_or(error)
+    })
+}
+
+/// The choice of edges of `old`, as one of the edges of `new` that come from them.
+fn carried(chosen: &[(usize, Profile)], old: &Body, new: &Body, record: &Record) -> Vec<(usize, Profile)> {
+    let heir = |(place, edge): (usize, &Edge)| {
+        let sources = record.history.sources(edge.id());
+        let mut olds = chosen.iter().map(|&(place, profile)| (&old.index().edges[place], profile));
+        let (own, profile) = olds.find(|(own, _)| sources.contains(&record.history.sources(own.id())[0]))?;
+        let [point, velocity] = own.curve()?.jet(own.range().mid());
+        let runs_against = edge.curve()?.jet::<2>(edge.nearest(point, f64::INFINITY)?.0)[1].dot(velocity) < 0.0;
+        Some((place, profile.turned_if(runs_against)))
+    };
+    new.index().edges.iter().enumerate().filter_map(heir).collect()
+}
+
+fn dress_as_it_is(
+    body: &Body,
+    chosen: Vec<(usize, Profile)>,
+    [size, margin]: [f64; 2],
+    record: &mut Record,
+) -> Result<Body> {
     let graph = Graph::new(body)?;
-    let supports = body.faces().iter().map(|face| Support::new(face, 0.0, 0.0)).collect::<Result<Vec<_>>>()?;
+    let supports = body.faces().iter().map(|face| Support::new(face, 0.0, margin)).collect::<Result<Vec<_>>>()?;
     let courses = graph.links.iter().enumerate().map(|(place, link)| Course::new(place, link, &supports)).collect();
     let (mut plan, mut fans) = (Plan::new(&graph, courses, size), graph.fans());
     choose(&mut plan, &fans, chosen)?;
@@ -48,15 +80,8 @@ fn dress(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut Rec
     if !odd_ones.is_empty() && odd_ones.len() < bands.len() {
         // The ball then rolls round the first bands as it does along any other face.
         let (first, rest): (Vec<_>, Vec<_>) = bands.into_iter().partition(|band| odd_ones.contains(&band.0));
-        let partial = dress(body, first, size, record)?;
-        let later = partial.index().edges.iter().enumerate().filter_map(|(place, edge)| {
-            let sources = record.history.sources(edge.id());
-            let is_own = |old: usize| {
-                [edge.id(), sources[0]].iter().any(|&id| record.history.sources(graph.links[old].edge.id())[0] == id)
-            };
-            rest.iter().find(|band| is_own(band.0)).map(|band| (place, band.1))
-        });
-        return dress(&partial, later.collect(), size, record);
+        let partial = dress_as_it_is(body, first, [size, margin], record)?;
+        return dress_as_it_is(&partial, carried(&rest, body, &partial, record), [size, margin], record);
     }
     for fan in &mut fans {
         junction::start_at_band(&plan, fan);
@@ -92,10 +117,8 @@ fn choose(plan: &mut Plan, fans: &[Fan], mut chosen: Vec<(usize, Profile)>) -> R
                 angle_between(junction::arrival(plan, own), -junction::arrival(plan, other)) < 2.0 * SMOOTH
                     && plan.course(own).turn * plan.course(other).turn > 0.0
             };
-            chosen.extend(fan.corners.iter().map(|corner| corner[0]).filter(runs_on).map(|other| match profile {
-                Profile::Bevel([a, b]) if other.side == own.side => (other.link, Profile::Bevel([b, a])),
-                _ => (other.link, profile),
-            }));
+            let onward = fan.corners.iter().map(|corner| corner[0]).filter(runs_on);
+            chosen.extend(onward.map(|other| (other.link, profile.turned_if(other.side == own.side))));
         }
     }
     Ok(())

@@ -11,6 +11,7 @@ mod course;
 mod fillet;
 mod graph;
 mod junction;
+mod merged;
 mod offset;
 mod plan;
 pub mod planar;
@@ -43,10 +44,12 @@ pub enum Origin {
 }
 
 /// What an operation has made of a body.
+#[derive(Clone)]
 pub struct Record {
     /// It has the pieces of old faces and edges. What is new is in `origins` instead, and so gets no attributes.
     pub history: History,
     origins: FxHashMap<Id, Origin>,
+    source: Body,
 }
 
 impl Record {
@@ -54,7 +57,7 @@ impl Record {
         let index = source.index();
         let nodes = index.nodes.iter().enumerate().map(|(place, node)| (node.id(), Origin::Node(place)));
         let edges = index.edges.iter().enumerate().map(|(place, edge)| (edge.id(), Origin::Edge(place)));
-        Self { history: History::default(), origins: nodes.chain(edges).collect() }
+        Self { history: History::default(), origins: nodes.chain(edges).collect(), source: source.clone() }
     }
 
     /// The origin of a node or an edge. One that an earlier step has put in the middle of nothing counts as Node 1.
@@ -62,9 +65,13 @@ impl Record {
         self.origins.get(&self.history.sources(id)[0]).copied().unwrap_or(Origin::Node(0))
     }
 
-    pub fn origin(&self, face: &Face, source: &Body) -> Origin {
-        let first = self.history.sources(face.id())[0];
-        self.origins.get(&first).copied().unwrap_or_else(|| match source.index().place(first) {
+    /// The place in the source of the face that an old one comes from.
+    fn place_of(&self, face: &Face) -> usize {
+        self.source.index().find(self.history.sources(face.id())[0]).unwrap_or_default()
+    }
+
+    pub fn origin(&self, face: &Face) -> Origin {
+        self.origins.get(&self.history.sources(face.id())[0]).copied().unwrap_or_else(|| match self.place_of(face) {
             place if self.history.original(face.id()).is_some() => Origin::Kept(place),
             place => Origin::Cut(place),
         })

@@ -6,7 +6,7 @@ use super::course::{Course, Profile};
 use super::graph::{Graph, Link};
 use super::plan::Plan;
 use super::support::Support;
-use super::{Origin, Record, assemble, junction, verify};
+use super::{Origin, Record, assemble, junction, merged, verify};
 use crate::error::Result;
 use crate::geom::SurfaceKind;
 use crate::math::tolerance::LINEAR;
@@ -48,7 +48,7 @@ pub fn hollow(solid: &Body, removed: &[usize], distance: f64, join: Join, record
     ensure!(made.len() == 1, Geometry, "the wall would be in {} parts", made.len());
     for face in made[0].faces() {
         let first = record.history.sources(face.id())[0];
-        if let Origin::Cut(place) = record.origin(face, solid)
+        if let Origin::Cut(place) = record.origin(face)
             && !removed.contains(&place)
         {
             record.origins.insert(first, Origin::Kept(place));
@@ -64,6 +64,25 @@ pub(super) fn offset_except(
     join: Join,
     record: &mut Record,
 ) -> Result<Body> {
+    offset_as_it_is(body, staying, distance, join, record).or_else(|error| {
+        let on_merged = |whole: &Body, record: &mut Record| {
+            let stays = |face: &Face| {
+                merged::places(face.id(), body, record).iter().map(|old| staying.contains(old)).collect::<Vec<_>>()
+            };
+            let marks: Vec<Vec<bool>> = whole.faces().iter().map(stays).collect();
+            ensure!(
+                marks.iter().all(|own| own.iter().all(|&mark| mark == own[0])),
+                Geometry,
+                "a face is removed in part"
+            );
+            let staying: Vec<usize> = (0..marks.len()).filter(|&place| marks[place].contains(&true)).collect();
+            offset_as_it_is(whole, &staying, distance, join, record)
+        };
+        merged::attempt(body, record, on_merged).ok_or(error)
+    })
+}
+
+fn offset_as_it_is(body: &Body, staying: &[usize], distance: f64, join: Join, record: &mut Record) -> Result<Body> {
     let made = verify::body(body, moved_faces(body, staying, distance, join, false, record)?)?;
     let moved: Vec<&Face> =
         (0..body.faces().len()).filter(|place| !staying.contains(place)).map(|place| &body.faces()[place]).collect();
@@ -95,13 +114,22 @@ fn moved_faces(
     let mut graph = Graph::new(body)?;
     let mut vanishing: FxHashSet<usize> =
         (0..graph.links.len()).filter(|&link| shrinks_away(&graph.links[link], &supports)).collect();
+    // The round on the rim of a bore outlasts the bore, and would have to be cut off at its axis.
+    let opens = |course: &Course| {
+        join == Join::Round && course.turn * distance > 0.0 && course.supports.iter().all(|own| own.distance != 0.0)
+    };
+    let mut rims = (0..graph.links.len())
+        .filter(|link| vanishing.contains(link))
+        .filter_map(|link| Course::new(link, &graph.links[link], &supports));
+    if let Some(rim) = rims.find(opens) {
+        return Err(rim.misfit("its round would close on itself"));
+    }
     loop {
         graph.collapse(&vanishing)?;
         let course = |(place, link)| {
             let mut course = Course::new(place, link, &supports)?;
-            let opens = course.turn * distance > 0.0 && course.supports.iter().all(|support| support.distance != 0.0);
-            course.profile =
-                if opens && join == Join::Round && !course.link.is_merged { Profile::Round } else { Profile::Sharp };
+
+            course.profile = if opens(&course) && !course.link.is_merged { Profile::Round } else { Profile::Sharp };
             Some(course)
         };
         let (mut plan, mut fans) =

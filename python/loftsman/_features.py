@@ -1,0 +1,105 @@
+"""Fillets, chamfers, offsets and hollowing. A size that does not fit is an `Error` of the code GEOMERR."""
+
+from collections.abc import Callable, Iterable
+from enum import IntEnum
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from . import _c as c
+from . import _constants as k
+from ._arrays import reals, taken
+from ._bodies import Body, BodyType
+from ._constants import Code
+from ._errors import Error
+from ._fitting import choice
+from ._objects import handles_of
+from ._topology import Edge, Face, Node
+
+Join = Literal["round", "sharp"]
+JOINS = {"round": 0, "sharp": 1}
+
+
+class OriginType(IntEnum):
+    NODE = k.NODEOFF
+    EDGE = k.EDGEOFF
+    KEPT = k.FACEDUP
+    CUT = k.FACECUT
+    OFFSET = k.FACEOFF
+
+
+class Origin(NamedTuple):
+    type: OriginType
+    part: Node | Edge | Face
+
+
+class Modified(NamedTuple):
+    body: Body
+    origins: list[Origin]
+    """For each face of the body, the part of the source that it comes from."""
+
+
+def modified(source: Body, call: Callable[[], tuple[int, int]]) -> Modified:
+    with source.context._claim():
+        handle, address = call()
+    body = source.context._own(Body, handle)
+    parts = {k.NODEOFF: source.nodes, k.EDGEOFF: source.edges}
+    rows = taken(address, np.intc, len(body.faces), 2).tolist()
+    return Modified(body, [Origin(OriginType(code), parts.get(code, source.faces)[index - 1]) for code, index in rows])
+
+
+def fillet(body: Body, edges: Iterable[Edge], radius: float) -> Modified:
+    """Rounds edges of a solid or a sheet, and the tangent edges that they run on into."""
+    own = list(edges)
+    return modified(body, lambda: c.EG_filletBody(body._handle, len(own), handles_of(own), radius))
+
+
+def chamfer(body: Body, pairs: Iterable[tuple[Edge, Face]], first: float, second: float | None = None) -> Modified:
+    """Bevels edges: by `first` on the face that is given with each, and by `second`, or the same, on its other."""
+    own, other = list(pairs), first if second is None else second
+    edges, faces = handles_of([edge for edge, _ in own]), handles_of([face for _, face in own])
+    return modified(body, lambda: c.EG_chamferBody(body._handle, len(own), edges, faces, first, other))
+
+
+def hollow(solid: Body, openings: Iterable[Face], thickness: float, *, join: Join = "round") -> Modified:
+    """A wall on the faces of a solid, but for one or more openings. It lies inside if `thickness` is positive."""
+    own, code = list(openings), choice(JOINS, join)
+    if not own:
+        raise ValueError("no opening is given; for a closed wall, subtract an offset")
+    return modified(solid, lambda: c.EG_hollowBody(solid._handle, len(own), handles_of(own), thickness, code))
+
+
+def offset(body: Body, distance: float, *, join: Join = "round") -> Modified:
+    """A solid or a face body with its faces moved along their normals."""
+    code = choice(JOINS, join)
+    if body.type == BodyType.SHEET:
+        raise ValueError("a sheet cannot be offset, only thickened")
+    return modified(body, lambda: c.EG_hollowBody(body._handle, 0, None, distance, code))
+
+
+def thicken(sheet: Body, thickness: float, *, join: Join = "round") -> Modified:
+    """The solid behind a sheet, or in front of it if `thickness` is negative."""
+    code = choice(JOINS, join)
+    if sheet.type != BodyType.SHEET:
+        raise ValueError("only a sheet can be thickened")
+    return modified(sheet, lambda: c.EG_hollowBody(sheet._handle, 0, None, thickness, code))
+
+
+def border_band(face: Face, width: float, *, openings: Iterable[Edge] = (), join: Join = "round") -> Face:
+    """The band along the border of a planar face, inside it if `width` is positive."""
+    own, code = list(openings), choice(JOINS, join)
+    return face.context._make(
+        Face, lambda: c.EG_hollowBody(face._handle, len(own), handles_of(own), width, code)[0], uses=[face]
+    )
+
+
+def cut_out(face: Face, width: float, *, radius: float = 0) -> Face:
+    """A planar face of one loop, with a hole that is `width` inside its border and has corners of the `radius`."""
+
+    def make() -> int:
+        handle = c.EG_makeFace(face._handle, k.SFORWARD, reals([width, radius], (2,), "the sizes"))
+        if handle == face._handle:
+            raise Error(Code.GEOMERR, "the face has no room for the hole")
+        return handle
+
+    return face.context._make(Face, make, uses=[face])
