@@ -54,7 +54,7 @@ impl Error {
     }
 
     /// The same message under another kind.
-    pub fn as_kind(self, kind: Kind) -> Self {
+    pub fn with_kind(self, kind: Kind) -> Self {
         Self { kind, ..self }
     }
 }

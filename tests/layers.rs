@@ -51,7 +51,7 @@ fn modules_use_only_the_layers_before_them() {
     for (level, layer) in layers.iter().enumerate().filter(|(_, layer)| **layer != "testing") {
         let files = sources(&root.join(layer));
         assert!(!files.is_empty(), "{layer} has no sources");
-        for file in files.iter().filter(|file| !file.ends_with("tests.rs")) {
+        for file in files.iter().filter(|file| !file.to_string_lossy().ends_with("tests.rs")) {
             let code = product_code(&fs::read_to_string(file).unwrap());
             let depth = file.strip_prefix(&root).unwrap().iter().count() - usize::from(file.ends_with("mod.rs"));
             let used = [modules_after("crate::", &code), modules_after(&"super::".repeat(depth), &code)].concat();

@@ -113,7 +113,7 @@ impl Handle {
     /// A list of handles from the caller. An error names the entry at fault.
     pub unsafe fn list(pointer: *const ego, count: usize) -> Result<Vec<Self>> {
         let pointers =
-            raw::slice(pointer, count, "the list of objects").map_err(|error| error.as_kind(Kind::NullObject))?;
+            raw::slice(pointer, count, "the list of objects").map_err(|error| error.with_kind(Kind::NullObject))?;
         pointers
             .iter()
             .zip(1..)

@@ -64,6 +64,7 @@ fn surface_sums<S: Simd, const N: usize>(
         let across = functions::<S, N>(simd, v, v_order, v_group);
         for u_group in 0..u_order.div_ceil(4) {
             let along = functions(simd, u, u_order, u_group);
+            #[expect(clippy::needless_range_loop, reason = "it indexes a lane of each of the rows")]
             for lane in 0..(v_order - 4 * v_group).min(4) {
                 let (start, mut row) = ((v.first + 4 * v_group + lane) * stride + u.first + 4 * u_group, [zero; N]);
                 gather(simd, &mut row, &along, &net[start..][..(u_order - 4 * u_group).min(4)]);

@@ -88,7 +88,8 @@ pub fn with_sheet((curve, segments): (&Curve, &Segments), sheet: &Sheet, region:
             // The first and last readings count as turns, since the true one may be just beyond them.
             let is_level = |i: usize| {
                 readings[i].is_turn
-                    || i % (readings.len() - 1) == 0 && readings[i].slope.abs() * range.length() <= 0.01 * tolerance
+                    || i.is_multiple_of(readings.len() - 1)
+                        && readings[i].slope.abs() * range.length() <= 0.01 * tolerance
             };
             (0..readings.len())
                 .filter(|&i| is_level(i) && readings[i].value.abs() <= tolerance)

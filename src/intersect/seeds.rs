@@ -90,7 +90,7 @@ impl<'a> Search<'a> {
         let mut guess = other.locate(sheet.surface.point(patch.cell.mid())).uv;
         let grid: [(DVec2, DVec3, DVec3, Probe); GRID * GRID] = std::array::from_fn(|k| {
             // Rows are read back and forth, so that each foot is a good guess for the next.
-            let (row, column) = (k / GRID, if k / GRID % 2 == 0 { k % GRID } else { GRID - 1 - k % GRID });
+            let (row, column) = (k / GRID, if (k / GRID).is_multiple_of(2) { k % GRID } else { GRID - 1 - k % GRID });
             let uv = patch.cell.widened(-1e-6).at(DVec2::new(column as f64, row as f64) / (GRID - 1) as f64);
             let [point, du, dv] = sheet.surface.tangents(uv);
             let found = other.probe(point, guess);

@@ -32,7 +32,6 @@ pub struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     /// The patches of `cover` take in all of `rect`.
-
     pub fn new(surface: &'a Surface, rect: Rect, cover: &'a dyn Covered) -> Self {
         let surface = surface.bare();
         let is_across_axis = match *surface.kind() {

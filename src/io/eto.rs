@@ -138,7 +138,7 @@ pub fn read(bytes: &[u8], body: &Body) -> Result<(BodyMesh, Attributes)> {
         let (points, ts) = (input.points(count)?, input.reals(count)?);
         if count > 0 {
             mesh.set_edge(place, &ts, &points)
-                .map_err(|error| error.as_kind(Kind::Read).within(format_args!("Edge {}", place + 1)))?;
+                .map_err(|error| error.with_kind(Kind::Read).within(format_args!("Edge {}", place + 1)))?;
         }
     }
     for place in 0..mesh.faces.len() {
@@ -151,7 +151,7 @@ pub fn read(bytes: &[u8], body: &Body) -> Result<(BodyMesh, Attributes)> {
                 .iter()
                 .map(|corners| corners.map(|vertex| (vertex as u32).wrapping_sub(1)));
             mesh.set_face(place, &points, &uvs, &corners.collect::<Vec<_>>())
-                .map_err(|error| error.as_kind(Kind::Read).within(format_args!("Face {}", place + 1)))?;
+                .map_err(|error| error.with_kind(Kind::Read).within(format_args!("Face {}", place + 1)))?;
         }
     }
     Ok((mesh, read_attributes(&mut Tokens::new(input.0))?))

@@ -108,7 +108,7 @@ impl Format {
             Self::Brep => Ok(brep::write(model.parts.iter().map(|part| &part.body))),
             Self::Egads => Ok(egads::write(model)),
         };
-        bytes.map_err(|error| error.as_kind(Kind::Write).within(path.display()))
+        bytes.map_err(|error| error.with_kind(Kind::Write).within(path.display()))
     }
 }
 
@@ -116,7 +116,7 @@ pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
     ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
     let format = Format::of(path)?;
     let model = file::read(path).and_then(|bytes| format.decode(&bytes, path, options));
-    let model = model.map_err(|error| error.as_kind(Kind::Load).within(path.display()))?;
+    let model = model.map_err(|error| error.with_kind(Kind::Load).within(path.display()))?;
     ensure!(!model.parts.is_empty(), NoData, "{}: the file holds no edges", path.display());
     Ok(model)
 }

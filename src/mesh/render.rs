@@ -46,7 +46,7 @@ impl View {
             size[0],
             size[1]
         );
-        let z = direction(eye).map_err(|error| error.as_kind(crate::error::Kind::Range))?;
+        let z = direction(eye).map_err(|error| error.with_kind(crate::error::Kind::Range))?;
         let x = if z.truncate().length() < 1e-6 { DVec3::Y } else { DVec3::Z }.cross(z).normalize();
         Ok(Self { size, axes: Frame { origin: DVec3::ZERO, x, y: z.cross(x), z } })
     }

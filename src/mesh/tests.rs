@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use crate::geom::{Curve, pcurve};
 use crate::math::{DVec3, Interval};
-use crate::model::figures::*;
 use crate::model::primitives::{cone, cylinder, sphere, torus};
+use crate::testing::figures::*;
 use crate::testing::{area, assert_close, is_watertight, meshed, moved};
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Loop, Node, build};
 

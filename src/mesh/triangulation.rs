@@ -20,7 +20,7 @@ pub fn next(side: usize) -> usize {
 }
 
 pub fn previous(side: usize) -> usize {
-    if side % 3 == 0 { side + 2 } else { side - 1 }
+    if side.is_multiple_of(3) { side + 2 } else { side - 1 }
 }
 
 /// For each side of the triangles, the side that runs the other way; or the number that `on_border` gives it.

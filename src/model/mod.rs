@@ -2,8 +2,7 @@
 
 pub mod boolean;
 pub mod dress;
-#[cfg(test)]
-pub mod figures;
+
 pub mod loft;
 pub mod primitives;
 mod stretch;

@@ -53,7 +53,7 @@ pub fn cuboid(corner: DVec3, size: DVec3) -> Result<Body> {
         edge(Some(Curve::line(start, (end - start) / length)), Interval::new(0.0, length), &nodes, ends)
     });
     let face = |i: usize| {
-        let (axis, is_low, mut origin) = (i / 2, i % 2 == 0, low);
+        let (axis, is_low, mut origin) = (i / 2, i.is_multiple_of(2), low);
         origin[axis] = if is_low { low[axis] } else { high[axis] };
         let listing = if is_low { Vec::new() } else { vec![0, 3, 2, 1] };
         flat_face(Frame::from_xy(origin, AXES[axis][0], AXES[axis][1])?, &edges, &LOOPS[i], is_low, listing)

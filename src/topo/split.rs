@@ -148,16 +148,16 @@ impl Graph {
     }
 
     /// The point at a fraction of the way from one end of a side.
-    fn from_end(&self, end: usize, fraction: f64) -> DVec2 {
-        self.sides[end / 2].uv(if end % 2 == 0 { fraction } else { 1.0 - fraction }) * self.scale
+    fn away_from(&self, end: usize, fraction: f64) -> DVec2 {
+        self.sides[end / 2].uv(if end.is_multiple_of(2) { fraction } else { 1.0 - fraction }) * self.scale
     }
 
     /// The ends at one corner, in counterclockwise order.
     fn sorted(&self, ends: &[usize]) -> Vec<usize> {
         const STEPS: usize = 16;
-        let centre = ends.iter().map(|&end| self.from_end(end, 0.0)).sum::<DVec2>() / ends.len() as f64;
+        let centre = ends.iter().map(|&end| self.away_from(end, 0.0)).sum::<DVec2>() / ends.len() as f64;
         let profile = |&end: &usize| -> Vec<(f64, f64)> {
-            Interval::UNIT.steps(STEPS).map(|s| (s, self.from_end(end, s).distance(centre))).collect()
+            Interval::UNIT.steps(STEPS).map(|s| (s, self.away_from(end, s).distance(centre))).collect()
         };
         let profiles: Vec<_> = ends.iter().map(profile).collect();
         let reach = |profile: &Vec<(f64, f64)>| profile.iter().map(|sample| sample.1).fold(0.0, f64::max);

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use super::check::Defect;
 use super::*;
 use crate::math::{DVec3, Transform};
-use crate::model::figures::*;
 use crate::model::primitives::{cone, cuboid, cylinder, sphere, torus};
+use crate::testing::figures::*;
 use crate::testing::{Dice, area, assert_close, assert_solid, moved};
 
 /// A solid with its volume, its area, and a function that is negative inside it.

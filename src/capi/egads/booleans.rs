@@ -172,7 +172,7 @@ pub unsafe extern "C" fn EG_imprintBody(body: ego, npairs: c_int, pairs: *const 
         for pair in Handle::list(pairs, 2 * raw::count(npairs, "pairs")?)?.chunks_exact(2) {
             let (_, place) = pair[0]
                 .face()
-                .and_then(|_| place_in(body.index(), pair[0]).map_err(|error| error.as_kind(Kind::NotBody)))?;
+                .and_then(|_| place_in(body.index(), pair[0]).map_err(|error| error.with_kind(Kind::NotBody)))?;
             ensure!(
                 matches!(pair[1].class(), EDGE | LOOP),
                 NotTopology,

@@ -152,7 +152,7 @@ impl Recipe {
     unsafe fn model(&self) -> Result<Handle> {
         let (bodies, _) = self
             .read(Handle::body)
-            .map_err(|error| if error.kind == Kind::NotBody { error.as_kind(Kind::NotTopology) } else { error })?;
+            .map_err(|error| if error.kind == Kind::NotBody { error.with_kind(Kind::NotTopology) } else { error })?;
         ensure!(
             self.mtype == 0 || self.mtype >= self.count,
             Range,
@@ -233,7 +233,7 @@ pub unsafe extern "C" fn EG_makeLoop(
     let code = making("EG_makeLoop", subject.unwrap_or(null_mut()), ring, || {
         ensure!(count > 0, Empty, "there are no Edges");
         let list = raw::slice(edges, raw::count(count, "Edges")?, "the list of Edges")
-            .map_err(|error| error.as_kind(Kind::NullObject))?;
+            .map_err(|error| error.with_kind(Kind::NullObject))?;
         let handles = list.iter().map(|&edge| Handle::optional(edge)).collect::<Result<Vec<_>>>()?;
         let mut slots = handles
             .iter()

@@ -14,7 +14,7 @@ unsafe fn places(index: &Index, class: c_int, count: c_int, list: *const ego, wh
         if handle.class() != class {
             return Err(handle.is_not(Kind::NotTopology, if class == EDGE { "an Edge" } else { "a Face" }));
         }
-        place_in(index, handle).map(|(_, place)| place).map_err(|error| error.as_kind(Kind::NotBody))
+        place_in(index, handle).map(|(_, place)| place).map_err(|error| error.with_kind(Kind::NotBody))
     };
     Handle::list(list, raw::count(count, what)?)?.into_iter().map(place).collect()
 }

@@ -61,7 +61,8 @@ impl Reals {
         let (flags, mut bases) = (header[0], Vec::new());
         for (k, sizes) in header[1..].chunks_exact(each).enumerate() {
             let size = |i: usize| {
-                raw::count(sizes[i], "degrees, control points or knots").map_err(|error| error.as_kind(Kind::Geometry))
+                raw::count(sizes[i], "degrees, control points or knots")
+                    .map_err(|error| error.with_kind(Kind::Geometry))
             };
             bases.push(match is_bezier {
                 true => Basis::bezier(size(1)?)?,

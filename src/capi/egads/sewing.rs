@@ -50,7 +50,7 @@ pub unsafe extern "C" fn EG_replaceFaces(body: ego, npairs: c_int, pairs: *mut e
         for pair in raw::slice(pairs, 2 * raw::count(npairs, "pairs")?, "the list of pairs")?.chunks_exact(2) {
             let (old, new) = (Handle::get(pair[0])?, Handle::optional(pair[1])?);
             let (_, place) =
-                old.face().and_then(|_| place_in(body.index(), old).map_err(|error| error.as_kind(Kind::NotBody)))?;
+                old.face().and_then(|_| place_in(body.index(), old).map_err(|error| error.with_kind(Kind::NotBody)))?;
             changes.push((place, new.map(Handle::face).transpose()?.cloned()));
             given.extend(new);
         }

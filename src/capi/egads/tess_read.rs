@@ -126,7 +126,7 @@ pub unsafe extern "C" fn EG_localToGlobal(tess: ego, index: c_int, local: c_int,
                 &numbering.edges[place]
             }
         };
-        let place = raw::place(local, numbers.len(), "vertex").map_err(|error| error.as_kind(Kind::Range))?;
+        let place = raw::place(local, numbers.len(), "vertex").map_err(|error| error.with_kind(Kind::Range))?;
         raw::put(global, numbers[place] as c_int + 1)
     })
 }

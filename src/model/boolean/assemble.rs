@@ -54,7 +54,7 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
 
 /// The closed shells that faces make. Where more than two meet at an edge, each joins the next one through the material.
 fn shells(faces: &[Face]) -> Result<Vec<Shell>> {
-    let (mut places, mut edges): (FxHashMap<Id, usize>, Vec<Vec<(usize, &Coedge)>>) = Default::default();
+    let (mut places, mut edges) = (FxHashMap::<Id, usize>::default(), Vec::<Vec<(usize, &Coedge)>>::new());
     for (place, face) in faces.iter().enumerate() {
         for coedge in face.coedges().filter(|coedge| !coedge.edge.is_degenerate()) {
             let slot = *places.entry(coedge.edge.id()).or_insert(edges.len());

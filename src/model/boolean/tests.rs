@@ -2,9 +2,9 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::*;
 use crate::math::{DVec3, Rect, Transform};
-use crate::model::figures::*;
 use crate::model::primitives::{cone, cuboid, cylinder, sphere, torus};
 use crate::model::sweep::{self, Profile};
+use crate::testing::figures::*;
 use crate::testing::{Dice, area, assert_close, assert_solid, assert_valid, moved, volume};
 use crate::topo::{BodyKind, Loop, Place, Shape, build};
 use Operation::*;

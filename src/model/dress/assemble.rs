@@ -265,14 +265,10 @@ impl Assembler<'_> {
             _ if seam.ends[0].distance(seam.ends[1]) <= 2.0 * LINEAR => return Ok(None),
             (Path::Across, Owner::Band(band)) => {
                 let points: Vec<DVec3> = Interval::UNIT.steps(4).map(|share| self.across(band, share)).collect();
+                let fit = |error: f64| fit::curve(Interval::UNIT, &[], error, |share| self.across(band, share));
                 match line_or_circle(&points, FIT, 2.0 * self.plan.size) {
                     Some(simple) => simple,
-                    None => (
-                        fit::curve(Interval::UNIT, &[], self.plan.course(band).accuracy(self.plan.size), |share| {
-                            self.across(band, share)
-                        })?,
-                        Interval::UNIT,
-                    ),
+                    None => (self.plan.course(band).fitted(self.plan.size, fit)?, Interval::UNIT),
                 }
             }
             _ => self.section(seam, junction)?,

@@ -33,12 +33,11 @@ pub fn surface(
     let fitted = |share: f64| {
         let rect =
             Rect::new(Interval::new(range.lo - share * margins[0], range.hi + share * margins[1]), Interval::UNIT);
-        let spline = fit::surface(rect, [&course.breaks(rect.u), &[]], course.accuracy(size), |uv| point(uv.x, uv.y))?;
+        let spline = course
+            .fitted(size, |error| fit::surface(rect, [&course.breaks(rect.u), &[]], error, |uv| point(uv.x, uv.y)))?;
         Ok(Skin::new(spline.into(), rect))
     };
-    fitted(1.0)
-        .or_else(|error| if margins == [0.0; 2] { Err(error) } else { fitted(0.0) })
-        .map_err(|error: crate::error::Error| course.misfit(error))
+    fitted(1.0).or_else(|error| if margins == [0.0; 2] { Err(error) } else { fitted(0.0) })
 }
 
 fn simple(points: &[DVec3]) -> Option<CurveKind> {

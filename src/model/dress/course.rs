@@ -150,6 +150,12 @@ impl<'a> Course<'a> {
             }
         }
         let (start, distances) = (self.touches(point, t), self.supports.map(|support| support.distance));
+        // The tangent of a fitted edge wavers. The normals give a steadier one, wherever they are apart.
+        let steady = start[0].normal.cross(start[1].normal);
+        let tangent = match self.reaches(f64::MAX) || self.link.is_merged || self.turn == 0.0 {
+            true => tangent,
+            false => (steady * self.turn.signum() + 1e-3 * tangent).normalize_or(tangent),
+        };
         let (centre, points, touches) = match self.profile {
             Profile::Sharp if self.is_in_place() && self.reaches(t) => (None, [point; 2], start),
             Profile::Sharp => {
@@ -239,13 +245,17 @@ impl<'a> Course<'a> {
         range.steps(steps).map(|t| self.require_cut(t)).collect()
     }
 
-    /// The error allowed to what is fitted. The normal of a spline face, or the tangent of a spline edge, is too rough for less.
-    pub fn accuracy(&self, size: f64) -> f64 {
-        match (self.is_analytic(), self.reaches(f64::MAX)) {
+    /// What `fit` makes within the least error that it can keep to. The tolerances of the new edges cover that error.
+    ///
+    /// The normal of a spline face, and the tangent of a spline edge, are too rough for [`FIT`]; and the more so where
+    /// the curvature jumps, which puts a kink in a track.
+    pub fn fitted<T>(&self, size: f64, fit: impl Fn(f64) -> Result<T>) -> Result<T> {
+        let least = match (self.is_analytic(), self.reaches(f64::MAX)) {
             (true, true) => FIT,
             (true, false) => FIT.max(1e-6 * size),
-            (false, _) => FIT.max(5e-6 * size),
-        }
+            (false, _) => FIT.max(1e-5 * size),
+        };
+        fit(least).or_else(|_| fit(least.max(2e-4 * size))).map_err(|error| self.misfit(error))
     }
 
     /// The places within `range` at which the cuts may not be smooth in t.
@@ -268,7 +278,6 @@ impl<'a> Course<'a> {
             return Ok(simple);
         }
         let point = |t: f64| self.cut(t).map_or(DVec3::NAN, |cut| cut.points[side]);
-        let curve = fit::curve(range, &self.breaks(range), self.accuracy(size), point);
-        Ok((curve.map_err(|error| self.misfit(error))?, range))
+        Ok((self.fitted(size, |error| fit::curve(range, &self.breaks(range), error, point))?, range))
     }
 }

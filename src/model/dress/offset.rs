@@ -32,7 +32,7 @@ pub fn thicken(sheet: &Body, distance: f64, join: Join, record: &mut Record) -> 
     let faces: Vec<Face> = sheet.faces().iter().cloned().chain(new).collect();
     let mut shells: Vec<Shell> = crate::topo::orient::connected(&faces).into_iter().map(Shell::new).collect();
     shells.sort_by(|a, b| size(b).total_cmp(&size(a)));
-    let made = build::solid(&shells).map_err(|error| error.as_kind(crate::error::Kind::Geometry))?;
+    let made = build::solid(&shells).map_err(|error| error.with_kind(crate::error::Kind::Geometry))?;
     verify::require_sound(&made, sheet, record).map(|()| made)
 }
 

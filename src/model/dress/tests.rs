@@ -3,9 +3,9 @@ use std::f64::consts::{PI, TAU};
 use super::*;
 use crate::math::{DVec3, Transform};
 use crate::model::boolean::{Operation, boolean};
-use crate::model::figures::*;
 use crate::model::primitives::{cone, cuboid, cylinder};
 use crate::model::sweep::{self, Profile};
+use crate::testing::figures::*;
 use crate::testing::{assert_close, assert_solid, assert_valid, moved, volume};
 use crate::topo::{Shape, mass};
 

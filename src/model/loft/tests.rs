@@ -3,7 +3,7 @@ use std::f64::consts::{PI, TAU};
 use super::*;
 use crate::geom::SurfaceKind;
 use crate::math::{DVec2, Transform};
-use crate::model::figures::*;
+use crate::testing::figures::*;
 use crate::testing::{assert_close, assert_solid, assert_valid, volume};
 use crate::topo::Labels;
 

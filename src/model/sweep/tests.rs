@@ -3,8 +3,8 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use super::*;
 use crate::geom::{Basis, SplineCurve, SurfaceKind};
 use crate::math::{Interval, Transform};
-use crate::model::figures::*;
 use crate::model::primitives;
+use crate::testing::figures::*;
 use crate::testing::{area, assert_close, assert_solid, assert_valid, moved};
 use crate::topo::{Face, Shape, build};
 

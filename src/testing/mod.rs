@@ -1,5 +1,7 @@
 //! What the unit tests share: seeded random numbers and poses, and the checks that every solid must pass.
 
+pub mod figures;
+
 use rustc_hash::FxHashMap;
 
 use crate::math::{DVec3, Transform};
