@@ -7,8 +7,8 @@ use crate::error::Result;
 use crate::math::tolerance::LINEAR;
 use crate::math::{Dir, Rect};
 
-/// The most that an end is carried on, as a share of the range.
-const LONGEST: f64 = 0.5;
+/// The most that an end is carried on, in lengths of the range. A blunt trailing edge is far narrower than its fillet.
+const LONGEST: f64 = 50.0;
 
 /// Rows of control points on one clamped basis, with a straight span of about `length` added at each end. An end at
 /// which the rows meet in a point, or meet their other end, stays as it is.

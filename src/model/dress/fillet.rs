@@ -30,18 +30,18 @@ pub fn chamfer(body: &Body, edges: &[(usize, usize)], setbacks: [f64; 2], record
     dress(body, edges.iter().map(profile).collect::<Result<_>>()?, first.max(second), record)
 }
 
-/// Splines are carried on, and faces merged, only if the bands do not fit without that. The error is the first.
+/// Splines are carried on, and faces merged, only if the bands do not fit without that. 
 fn dress(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut Record) -> Result<Body> {
     let margin = if body.faces().iter().all(|face| face.surface().is_analytic()) { 0.0 } else { 3.0 * size };
-    dress_as_it_is(body, chosen.clone(), [size, 0.0], record).or_else(|error| {
-        let on_merged = |whole: &Body, record: &mut Record| {
-            let made = dress_as_it_is(whole, carried(&chosen, body, whole, record), [size, margin], record)?;
-            merged::divided(&made, body, record)
-        };
-        let extended =
-            (margin > 0.0).then(|| dress_as_it_is(body, chosen.clone(), [size, margin], record).ok()).flatten();
-        extended.or_else(|| merged::attempt(body, record, on_merged)).ok_or(error)
-    })
+    let mut made = dress_as_it_is(body, chosen.clone(), [size, 0.0], record);
+    if made.is_err() && margin > 0.0 {
+        made = dress_as_it_is(body, chosen.clone(), [size, margin], record);
+    }
+    let on_merged = |whole: &Body, record: &mut Record| {
+        let made = dress_as_it_is(whole, carried(&chosen, body, whole, record), [size, margin], record)?;
+        merged::divided(&made, body, record)
+    };
+    made.or_else(|error| merged::attempt(body, record, on_merged).ok_or(error))
 }
 
 /// The choice of edges of `old`, as one of the edges of `new` that come from them.
