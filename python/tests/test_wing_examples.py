@@ -41,3 +41,16 @@ def test_the_wing_has_the_volume_of_its_sections(wing):
 def test_each_language_builds_the_same_wing(wing, name, tmp_path):
     body = built([Path(os.environ["EXAMPLES"]) / name], tmp_path / "wing.egads")
     assert body.mass_properties().volume == approx(wing.mass_properties().volume, rel=1e-9)
+
+
+@pytest.mark.skipif("EXAMPLES" not in os.environ, reason="`make test-python` builds the examples and names the folder")
+def test_the_filleted_aircraft_can_be_cut_again(tmp_path):
+    subprocess.run([Path(os.environ["EXAMPLES"]) / "aircraft", tmp_path / "aircraft.step"], check=True)
+    (aircraft,) = lf.load(tmp_path / "aircraft.step").bodies
+    ahead = aircraft - lf.box([4.1, -9, -9], [20, 20, 20])
+    behind = aircraft - lf.box([-1, -9, -9], [5.1, 20, 20])
+    assert aircraft.check() == ahead.check() == behind.check() == []
+    lf.save(ahead, tmp_path / "ahead.step")
+    (ahead,) = lf.load(tmp_path / "ahead.step").bodies
+    volumes = [body.mass_properties().volume for body in (aircraft, ahead, behind)]
+    assert volumes[0] == approx(volumes[1] + volumes[2], rel=1e-6)
