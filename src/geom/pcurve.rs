@@ -124,7 +124,10 @@ impl<'a> Track<'a> {
         let (from, start) = stations[stations.len() - 1];
         let jet = self.surface.jet(start);
         let step = solve_symmetric(jet.first_form(), jet.pull(self.curve.point(t) - self.curve.point(from)));
-        let end = self.foot(t, start + step.unwrap_or_default());
+        // Along a thin torus, the sag of a chord would otherwise pass for whole turns round the tube.
+        let longest =
+            DVec2::from(Dir::BOTH.map(|dir| self.surface.period(dir).map_or(f64::INFINITY, |period| period / 4.0)));
+        let end = self.foot(t, start + step.unwrap_or_default().min(longest).max(-longest));
         let (there, halfway) = (self.surface.point(end), self.surface.point(start.midpoint(end)));
         let is_direct = halfway.distance(jet.point.midpoint(there)) <= 0.1 * jet.point.distance(there) + LINEAR;
         if is_direct || depth == DEEPEST || stations.len() > MOST_STATIONS {

@@ -30,7 +30,7 @@ pub fn chamfer(body: &Body, edges: &[(usize, usize)], setbacks: [f64; 2], record
     dress(body, edges.iter().map(profile).collect::<Result<_>>()?, first.max(second), record)
 }
 
-/// Splines are carried on, and faces merged, only if the bands do not fit without that. 
+/// Splines are carried on, and faces merged, only if the bands do not fit without that.
 fn dress(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut Record) -> Result<Body> {
     let margin = if body.faces().iter().all(|face| face.surface().is_analytic()) { 0.0 } else { 3.0 * size };
     let mut made = dress_as_it_is(body, chosen.clone(), [size, 0.0], record);

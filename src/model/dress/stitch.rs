@@ -138,6 +138,7 @@ fn lay(surface: &Surface, pieces: &[Piece], widest: f64) -> Result<Loop> {
         coedges.push(before.clone());
         let (from, to) = (before.uv(1.0), after.uv(0.0));
         if from.distance(to) > 1e-5 && at_pole(after) {
+            Interval::UNIT.steps(8).for_each(|share| after.start().cover(surface.point(from.lerp(to, share))));
             let pcurve = Curve::line(from.extend(0.0), (to - from).normalize().extend(0.0));
             coedges.push(Coedge::on(
                 Edge::degenerate(after.start().clone(), Interval::new(0.0, from.distance(to))),

@@ -79,6 +79,13 @@ fn a_fillet_uses_up_faces_but_no_more() {
 }
 
 #[test]
+fn a_thin_fillet_on_a_wide_rim() {
+    let (radius, lever) = (0.002, 2.0 - 0.002 * (5.0 / 6.0 - PI / 4.0) / CORNER);
+    let body = rounded(&post(2.0, 0.0, 1.0), radius, level(1.0)).unwrap();
+    assert_close(4.0 * PI - volume(&body), TAU * lever * CORNER * radius * radius, 1e-4);
+}
+
+#[test]
 fn mitres_and_mixed_corners_close() {
     // Along the top, four convex corners more than concave ones each take back the overlap of two fillets.
     let (radius, overlap) = (0.5f64, 5.0 / 3.0 - PI / 2.0);
