@@ -56,7 +56,7 @@ lint: | test-tools
 	cargo clippy --all-targets -- -D warnings
 
 test-rust: | test-tools
-	cargo test
+	cargo test --lib
 
 test-c: $(C_TESTS) $(OUT)/examples/demo
 	@$(call run,$(C_TESTS))

@@ -10,7 +10,7 @@
 #![allow(non_snake_case, non_camel_case_types, reason = "the names are those of the C interface")]
 
 mod context;
-mod egads;
+pub mod egads;
 mod entry;
 mod fortran;
 mod loftsman;

@@ -1,6 +1,8 @@
 //! What the unit tests share: seeded random numbers and poses, and the checks that every solid must pass.
 
 pub mod figures;
+mod headers;
+mod layers;
 
 use rustc_hash::FxHashMap;
 

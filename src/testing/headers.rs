@@ -3,9 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-#[allow(non_snake_case, non_camel_case_types, reason = "the names are those of the C interface")]
-#[path = "../src/capi/egads/types.rs"]
-mod types;
+use crate::capi::egads::types;
 
 const INCLUDE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/include");
 
