@@ -9,8 +9,8 @@ pub fn ear_at(ring: &[u32], place: usize) -> [u32; 3] {
     [ring.len() - 1, 0, 1].map(|step| ring[(place + step) % ring.len()])
 }
 
-/// Moves each vertex that lies on another side, but for rounding, just to the face's side of it. `size` is that of the
-/// face's rectangle. Says whether any was moved.
+/// Moves each vertex that lies on another side, but for rounding, just to the face's side of it; or on to its end, if
+/// it is there. `size` is that of the face's rectangle. Says whether any was moved.
 pub fn open_pinches(uvs: &mut [DVec2], conflicts: &[[[u32; 2]; 2]], size: DVec2) -> bool {
     const OPENING: f64 = 1e-9;
     let mut has_moved = false;
@@ -19,6 +19,12 @@ pub fn open_pinches(uvs: &mut [DVec2], conflicts: &[[[u32; 2]; 2]], size: DVec2)
         let (along, length) = (to - from).normalize_and_length();
         let offsets = others.map(|vertex| (uvs[vertex as usize] / size - from).rotate(along.with_y(-along.y)));
         for k in 0..2 {
+            let same =
+                side.into_iter().find(|&end| ((uvs[end as usize] - uvs[others[k] as usize]) / size).length() < OPENING);
+            if let Some(end) = same {
+                has_moved |= uvs[end as usize] != uvs[others[k] as usize];
+                uvs[others[k] as usize] = uvs[end as usize];
+            }
             let is_beside = OPENING < offsets[k].x && offsets[k].x < length - OPENING;
             if is_beside && offsets[k].y.abs() < 0.5 * OPENING && offsets[1 - k].y > 0.0 {
                 uvs[others[k] as usize] += (OPENING - offsets[k].y) * along.perp() * size;

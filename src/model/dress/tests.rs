@@ -127,7 +127,7 @@ fn a_fillet_on_a_spline_edge_can_be_cut_again() {
 #[test]
 fn a_fillet_that_would_break_into_a_void_is_refused() {
     let body = combined(block([0.0; 3], [4.0; 3]), block([0.2; 3], [3.6; 3]), Operation::Cut);
-    let message = rounded(&body, 1.0, |at| at.truncate().length() == 0.0).unwrap_err().message;
+    let message = rounded(&body, 1.0, |at| at.x.min(at.y) == 4.0).unwrap_err().message;
     assert!(message.contains("through itself"), "{message}");
 }
 
