@@ -1,12 +1,15 @@
 # make                the libraries and the loftsman command, in target/release
 # make demo           builds an aircraft, or loads MODEL=file; measures, meshes and draws it into target/demo
-# make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran and test-python
+# make install        the libraries, headers and program, under PREFIX=dir (/usr/local) and DESTDIR
+# make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran, test-python,
+#                     test-mpi and test-install
 # make generate       refreshes include/ and all that is derived from it
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LIB := $(TARGET)/release
 OUT := $(TARGET)/programs
 DEMO := $(TARGET)/demo
+PREFIX := /usr/local
 
 # tools/setup makes this virtual environment only if the machine's own Python lacks a tool.
 export PATH := $(TARGET)/venv/bin:$(PATH):$(HOME)/.cargo/bin
@@ -28,6 +31,7 @@ FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f f
 run = set -e; for program in $(1); do \
 	echo "$$program"; rm -rf "$$program.run"; mkdir "$$program.run"; (cd "$$program.run" && "$$program" "$(CURDIR)"); done
 
+.PHONY: install test-mpi test-install
 .PHONY: library demo generate test lint test-rust test-c test-fortran test-python build-tools test-tools
 
 library: | build-tools
@@ -42,17 +46,20 @@ endif
 	$< "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/mesh.stl
 	$(LIB)/loftsman render --force "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/picture.png
 
+install: library
+	tools/install "$(LIB)" "$(DESTDIR)$(PREFIX)"
+
 generate:
 	python3 tools/generate
 
-test: lint test-rust test-c test-fortran test-python
+test: lint test-rust test-c test-fortran test-python test-mpi test-install
 
 lint: | test-tools
 	cargo fmt --check
 	python3 tools/generate --check
 	python3 -m ruff format --check
 	python3 -m ruff check
-	python3 -m mypy --strict python/loftsman tools/generate $(wildcard examples/*.py)
+	python3 -m mypy --strict python/loftsman tools/generate tests/install $(wildcard examples/*.py)
 	cargo clippy --all-targets -- -D warnings
 
 test-rust: | test-tools
@@ -68,6 +75,14 @@ test-python: library $(addprefix $(OUT)/examples/,demo aircraft wing_c wing_fort
 	PYTHONPATH=python:tools/generate LOFTSMAN_LIBRARY=$(LIB)/libegads.so DEMO=$(OUT)/examples/demo \
 		EXAMPLES=$(OUT)/examples OPENCASCADE=$(OUT)/opencascade python3 -m pytest -q -W error python/tests
 
+# Two ranks on this machine alone, which talk through shared memory.
+test-mpi: $(OUT)/examples/project_mpi
+	OMPI_MCA_plm=isolated mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca btl self,vader -n 2 \
+		$< examples/duct.egads
+
+test-install: library | test-tools
+	python3 -m pytest -q -W error tests/install
+
 build-tools:
 	@tools/setup build
 
@@ -81,6 +96,10 @@ $(OUT)/opencascade: tests/opencascade/measure.cpp | test-tools
 $(OUT)/%: %.c $(HEADERS) | library
 	@mkdir -p $(@D)
 	$(CC) -std=c99 $(WARNINGS) -O1 -Iinclude $< -o $@ $(LINK)
+
+$(OUT)/examples/project_mpi: examples/project_mpi.c $(HEADERS) | library test-tools
+	@mkdir -p $(@D)
+	mpicc -std=c99 $(WARNINGS) -O1 -Iinclude $< -o $@ $(LINK)
 
 $(OUT)/%: %.cpp $(HEADERS) | library test-tools
 	@mkdir -p $(@D)

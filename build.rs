@@ -88,6 +88,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
     println!("cargo::rerun-if-changed=src/capi/egads");
     println!("cargo::rerun-if-changed=src/capi/loftsman");
+    // Clients ask the loader for this name, and get the copy that is loaded already, from wherever that was.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libegads.so");
     println!("cargo::rustc-env=TARGET={}", std::env::var("TARGET")?);
     for header in &HEADERS {
         let path = out.join(header.name);

@@ -304,12 +304,49 @@ module loftsman
       integer(c_int) :: EG_deleteObject
     end function
 
+    function EG_effectiveEdgeList(eedge, count, edges, senses, starts) bind(c, name="EG_effectiveEdgeList")
+      import
+      type(c_ptr), value :: eedge
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: edges
+      type(c_ptr), intent(out), optional :: senses
+      type(c_ptr), intent(out), optional :: starts
+      integer(c_int) :: EG_effectiveEdgeList
+    end function
+
+    function EG_effectiveMap(object, params, real, results) bind(c, name="EG_effectiveMap")
+      import
+      type(c_ptr), value :: object
+      real(c_double), optional :: params(*)
+      type(c_ptr), intent(out), optional :: real
+      real(c_double), optional :: results(*)
+      integer(c_int) :: EG_effectiveMap
+    end function
+
+    function EG_effectiveTri(eface, uv, face, triangle, weights) bind(c, name="EG_effectiveTri")
+      import
+      type(c_ptr), value :: eface
+      real(c_double), optional :: uv(*)
+      integer(c_int), intent(out), optional :: face
+      integer(c_int), intent(out), optional :: triangle
+      real(c_double), optional :: weights(*)
+      integer(c_int) :: EG_effectiveTri
+    end function
+
     function EG_evaluate(object, params, values) bind(c, name="EG_evaluate")
       import
       type(c_ptr), value :: object
       real(c_double), intent(in), optional :: params(*)
       real(c_double), optional :: values(*)
       integer(c_int) :: EG_evaluate
+    end function
+
+    function EG_exportModel(model, nbytes, stream) bind(c, name="EG_exportModel")
+      import
+      type(c_ptr), value :: model
+      integer(c_size_t), intent(out), optional :: nbytes
+      type(c_ptr), intent(out), optional :: stream
+      integer(c_int) :: EG_exportModel
     end function
 
     function EG_extrude(source, length, direction, result) bind(c, name="EG_extrude")
@@ -330,6 +367,12 @@ module loftsman
       type(c_ptr), intent(out), optional :: result
       type(c_ptr), intent(out), optional :: map
       integer(c_int) :: EG_filletBody
+    end function
+
+    function EG_finishEBody(ebody) bind(c, name="EG_finishEBody")
+      import
+      type(c_ptr), value :: ebody
+      integer(c_int) :: EG_finishEBody
     end function
 
     function EG_finishTess(tess, params) bind(c, name="EG_finishTess")
@@ -553,6 +596,15 @@ module loftsman
       integer(c_int) :: EG_getTessEdge
     end function
 
+    function EG_getTessEFace(tess, eface, faces, uvs) bind(c, name="EG_getTessEFace")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: eface
+      type(c_ptr), optional :: faces(*)
+      real(c_double), optional :: uvs(*)
+      integer(c_int) :: EG_getTessEFace
+    end function
+
     function EG_getTessFace(tess, face, count, xyz, uv, ptype, pindex, ntris, tris, neighbours) bind(c, &
         name="EG_getTessFace")
       import
@@ -672,6 +724,14 @@ module loftsman
       integer(c_int) :: EG_inFace
     end function
 
+    function EG_initEBody(tess, angle, ebody) bind(c, name="EG_initEBody")
+      import
+      type(c_ptr), value :: tess
+      real(c_double), value :: angle
+      type(c_ptr), intent(out), optional :: ebody
+      integer(c_int) :: EG_initEBody
+    end function
+
     function EG_initTessBody(body, tess) bind(c, name="EG_initTessBody")
       import
       type(c_ptr), value :: body
@@ -784,6 +844,15 @@ module loftsman
       integer(c_int), value :: options
       type(c_ptr), intent(out), optional :: result
       integer(c_int) :: EG_loft
+    end function
+
+    function EG_makeEFace(ebody, count, faces, eface) bind(c, name="EG_makeEFace")
+      import
+      type(c_ptr), value :: ebody
+      integer(c_int), value :: count
+      type(c_ptr), optional :: faces(*)
+      type(c_ptr), intent(out), optional :: eface
+      integer(c_int) :: EG_makeEFace
     end function
 
     function EG_makeFace(from, sense, limits, face) bind(c, name="EG_makeFace")
@@ -1378,6 +1447,27 @@ contains
     EG_attributeRetSeq = c_EG_attributeRetSeq(object, c_root, index, atype, length, ints, reals, text)
   end function
 
+  function EG_importModel(context, nbytes, stream, model)
+    type(c_ptr), value :: context
+    integer(c_size_t), value :: nbytes
+    character(len=*), intent(in), optional :: stream
+    type(c_ptr), intent(out), optional :: model
+    character(kind=c_char), allocatable :: c_stream(:)
+    interface
+      function c_EG_importModel(context, nbytes, stream, model) bind(c, name="EG_importModel")
+        import
+        type(c_ptr), value :: context
+        integer(c_size_t), value :: nbytes
+        character(kind=c_char), intent(in), optional :: stream(*)
+        type(c_ptr), intent(out), optional :: model
+        integer(c_int) :: c_EG_importModel
+      end function
+    end interface
+    integer(c_int) :: EG_importModel
+    if (present(stream)) allocate (c_stream, source=terminated(stream))
+    EG_importModel = c_EG_importModel(context, nbytes, c_stream, model)
+  end function
+
   function EG_loadModel(context, flags, path, model)
     type(c_ptr), value :: context
     integer(c_int), value :: flags
@@ -1416,6 +1506,27 @@ contains
     integer(c_int) :: EG_loadTess
     if (present(path)) allocate (c_path, source=terminated(path))
     EG_loadTess = c_EG_loadTess(body, c_path, tess)
+  end function
+
+  function EG_makeAttrEFaces(ebody, name, count, efaces)
+    type(c_ptr), value :: ebody
+    character(len=*), intent(in), optional :: name
+    integer(c_int), intent(out), optional :: count
+    type(c_ptr), intent(out), optional :: efaces
+    character(kind=c_char), allocatable :: c_name(:)
+    interface
+      function c_EG_makeAttrEFaces(ebody, name, count, efaces) bind(c, name="EG_makeAttrEFaces")
+        import
+        type(c_ptr), value :: ebody
+        character(kind=c_char), intent(in), optional :: name(*)
+        integer(c_int), intent(out), optional :: count
+        type(c_ptr), intent(out), optional :: efaces
+        integer(c_int) :: c_EG_makeAttrEFaces
+      end function
+    end interface
+    integer(c_int) :: EG_makeAttrEFaces
+    if (present(name)) allocate (c_name, source=terminated(name))
+    EG_makeAttrEFaces = c_EG_makeAttrEFaces(ebody, c_name, count, efaces)
   end function
 
   function EG_mapBody(source, target, faceKey, mapped)

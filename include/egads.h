@@ -135,7 +135,7 @@ int EG_imprintBody(ego body, int npairs, const ego *pairs, ego *result);
  * Makes topology from its geometry, limits, children and senses, as `EG_getTopology` gives them.
  *
  * An Edge, Loop, Face or Shell uses its inputs. A Body copies them. A Model takes over its `count` Bodies, and, if
- * `mtype` is larger, the tessellations that follow them up to that total.
+ * `mtype` is larger, the tessellations and effective bodies that follow them up to that total.
  */
 int EG_makeTopology(ego context,
                     ego geometry,
@@ -182,7 +182,8 @@ int EG_makeNmWireBody(int count, const ego *edges, double tolerance, ego *body);
  * Copies an object with its attributes.
  *
  * `how` is NULL, a transform to apply, or another context to copy into. For a tessellation it is NULL, a body of the
- * same structure to attach the copy to, or three doubles of displacement for each global vertex.
+ * same structure to attach the copy to, or three doubles of displacement for each global vertex. For a
+ * finished effective body it is NULL, or a copy of its Body to attach it to.
  */
 int EG_copyObject(ego object, void *how, ego *copy);
 
@@ -225,6 +226,58 @@ int EG_convertToBSpline(ego object, ego *spline);
  * Makes a new B-spline of the same shape over the given range: two values for a curve, four for a surface.
  */
 int EG_convertToBSplineRange(ego object, const double *range, ego *spline);
+
+/**
+ * Starts an effective body: a view of the tessellated sheet or solid in which Faces can be merged. Two Edges are joined
+ * wherever they alone meet, unless they or the Node have the attribute `.Keep`.
+ *
+ * `angle`, from 0 to 90 degrees, is the sharpest bend that may vanish between Faces, or in the free border of a sheet.
+ */
+int EG_initEBody(ego tess, double angle, ego *ebody);
+
+/**
+ * Merges real Faces of an open effective body into one effective face, which has a new (u, v) within the unit square.
+ *
+ * An Edge between two of them goes unless it has `.Keep`, has a third Face, or bends by more than the body's angle.
+ * Faces that close up or form a handle give `EGADS_UVMAP`. The handles of the parts that are replaced give
+ * `EGADS_EMPTY` from then on.
+ */
+int EG_makeEFace(ego ebody, int count, ego *faces, ego *eface);
+
+/**
+ * Merges each set of two or more unmerged Faces that have equal values of an attribute, and lists the new effective
+ * faces. Free the list, unless `efaces` is NULL. A set that cannot be merged is left, with a warning; if none is merged
+ * the code is `EGADS_NOTFOUND`.
+ */
+int EG_makeAttrEFaces(ego ebody, const char *name, int *count, ego **efaces);
+
+/**
+ * Ends merging. The effective body then uses its Body, and no longer the tessellation that it was made from.
+ */
+int EG_finishEBody(ego ebody);
+
+/**
+ * Gives the real Edge and t, or Face and (u, v), beneath a point of an effective edge or face. A joint belongs to the
+ * earlier Edge.
+ */
+int EG_effectiveMap(ego object, double *params, ego *real, double *results);
+
+/**
+ * Lists the real Edges of an effective edge in order, their senses, and the effective t at which each starts. Free the
+ * three lists.
+ */
+int EG_effectiveEdgeList(ego eedge, int *count, ego **edges, int **senses, double **starts);
+
+/**
+ * Gives the index of the real Face beneath a point of an effective face, the triangle that holds the point in the
+ * tessellation that the effective body was made from, and the three weights of its vertices.
+ */
+int EG_effectiveTri(ego eface, double *uv, int *face, int *triangle, double *weights);
+
+/**
+ * As `EG_effectiveMap`, for each vertex of a face of an effective body's tessellation.
+ */
+int EG_getTessEFace(ego tess, int eface, ego *faces, double *uvs);
 
 /**
  * Gives the range of t, or of u and then v, with 2e100 for infinity. `periodic` is 1 for t or u, plus 2 for v.
@@ -579,6 +632,18 @@ int EG_sewFaces(int count, const ego *objects, double tolerance, int nonmanifold
 int EG_replaceFaces(ego body, int npairs, ego *pairs, ego *result);
 
 /**
+ * Gives a Model, with its attributes, tessellations and effective bodies, as `nbytes` bytes that `EG_importModel` and
+ * EGADSlite read. Free the stream.
+ */
+int EG_exportModel(ego model, size_t *nbytes, char **stream);
+
+/**
+ * Makes a Model from the bytes of `EG_exportModel`, in either byte order. Bytes that are not such a stream, or are cut
+ * short, give `EGADS_READERR`.
+ */
+int EG_importModel(ego context, size_t nbytes, const char *stream, ego *model);
+
+/**
  * Moves a Face or face body into a solid, or a Loop or wire body into a sheet. `direction` is normalised, and `length`
  * may be negative. The Faces are one side for each Edge, with that Edge's attributes, and then the two caps.
  */
@@ -663,7 +728,9 @@ int EG_setTessParam(ego context,
                     double *old);
 
 /**
- * Meshes a Body. `params` are upper bounds, each of which holds by itself and is no bound if it is 0: the length of a
+ * Meshes a Body or a finished effective body.
+ *
+ * `params` are upper bounds, each of which holds by itself and is no bound if it is 0: the length of a
  * side, the distance from a side or triangle to the geometry, and the angle in degrees between neighbouring ones.
  *
  * A negative side asks for the Edges alone, and a negative distance ignores the attributes that steer the mesh.
@@ -790,6 +857,7 @@ int EG_tessMassProps(ego tess, double *values);
  *
  * The limits are a Node's position, an Edge's range or a Face's (u, v) box. A Loop with a surface has `count` pcurves
  * after its Edges. A Model's `count` is that of its Bodies, and its type is 0 or the number of all its children.
+ * The geometry of an effective body is its Body, and while it is open the code is `EGADS_OUTSIDE`.
  */
 int EG_getTopology(ego object,
                    ego *geometry,

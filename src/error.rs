@@ -36,6 +36,8 @@ pub enum Kind {
     Read,
     Thread,
     Sequence,
+    UvMap,
+    Effective,
 }
 
 #[derive(Clone, Debug, thiserror::Error)]

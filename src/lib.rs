@@ -16,6 +16,8 @@ mod topo;
 
 mod mesh;
 
+mod effective;
+
 mod model;
 
 mod io;

@@ -4,6 +4,7 @@ from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
 from ._constants import Code
+from ._effective import EffectiveBody, EffectiveEdge, EffectiveFace, EffectiveLoop, EffectiveShell, Segment
 from ._errors import Error
 from ._features import Modified, Origin, OriginType, border_band, chamfer, cut_out, fillet, hollow, offset, thicken
 from ._files import load, load_tessellation, save, save_mesh, save_tessellation
@@ -45,6 +46,11 @@ __all__ = [
     "Defect",
     "Edge",
     "EdgeMesh",
+    "EffectiveBody",
+    "EffectiveEdge",
+    "EffectiveFace",
+    "EffectiveLoop",
+    "EffectiveShell",
     "Error",
     "Face",
     "FaceMesh",
@@ -68,6 +74,7 @@ __all__ = [
     "Projection",
     "Revision",
     "Section",
+    "Segment",
     "Shell",
     "Spline",
     "Surface",

@@ -1,6 +1,6 @@
-"""Bodies, which own copies of their parts; and models, which take over bodies and their tessellations."""
+"""Bodies, which own copies of their parts; and models, which take over bodies and what is made of them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from enum import IntEnum
 from functools import cached_property
 from typing import TYPE_CHECKING, Self, TypeVar
@@ -12,11 +12,12 @@ from . import _constants as k
 from ._arrays import taken
 from ._errors import Error
 from ._lifetime import KEEPERS
-from ._objects import context_of, handle_of, handles_of
+from ._objects import Context, Object, T, context_of, context_or_default, handle_of, handles_of
 from ._pictures import Pictured
 from ._topology import Edge, Face, Loop, Node, Part, Shape, Shell, Topology
 
 if TYPE_CHECKING:
+    from ._effective import EffectiveBody
     from ._tessellation import Tessellation
 
 P = TypeVar("P", bound=Part)
@@ -75,9 +76,18 @@ class Body(Shape, Pictured, Operand, code=k.BODY):
     def solid(cls, outer: Shell, voids: Iterable[Shell] = ()) -> Self:
         return cls._create(k.SOLIDBODY, [outer, *voids])
 
+    def __reduce__(self) -> tuple[Callable[..., "Body"], tuple[object, ...]]:
+        if self._class != k.BODY:
+            raise TypeError(f"a {type(self).__name__} is pickled only within a Model")
+        return body_from_bytes, (Model([self.copy()]).to_bytes(),)
+
+    def _code(self, kind: type[Part]) -> int:
+        """The class, in the C interface, of this body's parts of a kind."""
+        return kind._class
+
     def parts(self, kind: type[P], *, touching: Part | None = None) -> tuple[P, ...]:
         """The parts of one class: all of them, or those that are above or below another part."""
-        count, found = c.EG_getBodyTopos(self._handle, handle_of(touching), kind._class)
+        count, found = c.EG_getBodyTopos(self._handle, handle_of(touching), self._code(kind))
         return self._borrow_all(kind, taken(found, np.uintp, count))
 
     @cached_property
@@ -111,7 +121,7 @@ class Body(Shape, Pictured, Operand, code=k.BODY):
 
     def _part(self, kind: type[P], number: int) -> P:
         """The part of an index of the C interface."""
-        return self._borrow(kind, c.EG_objectBodyTopo(self._handle, kind._class, number))
+        return self._borrow(kind, c.EG_objectBodyTopo(self._handle, self._code(kind), number))
 
     @property
     def type(self) -> BodyType:
@@ -119,15 +129,42 @@ class Body(Shape, Pictured, Operand, code=k.BODY):
 
 
 class Model(Topology, Pictured, Operand, code=k.MODEL):
-    """Bodies, and closed tessellations of them. They are not copied, and each can be in one model only."""
+    """Bodies, and closed tessellations and finished effective bodies of them.
 
-    def __new__(cls, bodies: Iterable[Body], tessellations: Iterable["Tessellation"] = ()) -> Self:
-        own, meshes = list(bodies), list(tessellations)
-        children = [*own, *meshes]
-        model = cls._create(len(children) if meshes else 0, children, count=len(own))
+    They are not copied, and each can be in one model only.
+    """
+
+    def __new__(
+        cls,
+        bodies: Iterable[Body],
+        tessellations: Iterable["Tessellation"] = (),
+        *,
+        effective_bodies: Iterable["EffectiveBody"] = (),
+    ) -> Self:
+        own = list(bodies)
+        children = [*own, *effective_bodies, *tessellations]
+        model = cls._create(len(children) if len(children) > len(own) else 0, children, count=len(own))
         for child in children:
             KEEPERS[child._handle].hand_over(model._keeper)
         return model
+
+    @classmethod
+    def from_bytes(cls, stream: bytes | bytearray | memoryview, *, context: Context | None = None) -> Self:
+        """The model that `to_bytes` or `EG_exportModel` gave, in any process."""
+        own, data = context_or_default(context), np.frombuffer(stream, np.uint8)
+        return own._make(cls, lambda: c.EG_importModel(own._handle, data.size, data.ctypes.data))
+
+    def to_bytes(self) -> bytes:
+        """The model with its attributes, tessellations and effective bodies."""
+        with self.context._claim():
+            count, stream = c.EG_exportModel(self._handle)
+        return taken(stream, np.uint8, count).tobytes()
+
+    def __reduce__(self) -> tuple[Callable[..., "Model"], tuple[object, ...]]:
+        return Model.from_bytes, (self.to_bytes(),)
+
+    def _children(self, kind: type[T]) -> tuple[T, ...]:
+        return tuple(each for each in self._borrow_all(Object, self._links().children) if isinstance(each, kind))
 
     @cached_property
     def bodies(self) -> tuple[Body, ...]:
@@ -138,4 +175,15 @@ class Model(Topology, Pictured, Operand, code=k.MODEL):
     def tessellations(self) -> tuple["Tessellation", ...]:
         from ._tessellation import Tessellation
 
-        return self._borrow_all(Tessellation, self._links().children[len(self.bodies) :])
+        return self._children(Tessellation)
+
+    @cached_property
+    def effective_bodies(self) -> tuple["EffectiveBody", ...]:
+        from ._effective import EffectiveBody
+
+        return self._children(EffectiveBody)
+
+
+def body_from_bytes(stream: bytes) -> Body:
+    """The body of a pickle, free to go into a model. Pickles name this function, so it keeps its name and module."""
+    return Model.from_bytes(stream).bodies[0].copy()

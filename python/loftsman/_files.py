@@ -40,7 +40,7 @@ def load(
 
 
 def save(model: Model | Body, path: Path) -> None:
-    """Saves a model or one body. An `.egads` file keeps attributes and tessellations."""
+    """Saves a model or one body. An `.egads` file keeps attributes, tessellations and effective bodies."""
     c.EG_saveModel(handle_of(model), os.fsencode(path))
 
 

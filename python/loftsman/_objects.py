@@ -4,7 +4,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import ClassVar, NoReturn, Self, TypeVar
+from typing import ClassVar, Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -46,8 +46,8 @@ class Object:
     def __repr__(self) -> str:
         return f"<loftsman.{type(self).__name__} at {self._handle:#x}>"
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError(f"a {type(self).__name__} cannot be pickled; use its copy() to copy it")
+    def __reduce__(self) -> tuple[Callable[..., "Object"], tuple[object, ...]]:
+        raise TypeError(f"a {type(self).__name__} cannot be pickled; a Body or a Model can")
 
     @property
     def context(self) -> "Context":
@@ -62,7 +62,7 @@ class Object:
         return c.EG_getInfo(self._handle)[1]
 
     def _borrow(self, kind: type[T], handle: int) -> T:
-        """Wraps a handle that lasts as long as this object. If `kind` is abstract, the library names the class."""
+        """Wraps a handle that lasts as long as this object. The library names its class, if that is narrower."""
         return self.context._wrap(kind, handle, lifetime.KEEPERS.get(handle, self._keeper))
 
     def _borrow_all(self, kind: type[T], handles: Handles) -> tuple[T, ...]:
@@ -114,7 +114,8 @@ class Context(Object, code=k.CONTXT):
             yield
 
     def _wrap(self, kind: type[T], handle: int, keeper: lifetime.Keeper) -> T:
-        made = object.__new__(kind if hasattr(kind, "_class") else CLASSES[c.EG_getInfo(handle)[0]])
+        found = CLASSES[c.EG_getInfo(handle)[0]]
+        made = object.__new__(kind if issubclass(kind, found) else found)
         made._handle, made._keeper, made._context = handle, keeper, self
         assert isinstance(made, kind)
         return made

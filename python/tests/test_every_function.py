@@ -69,6 +69,9 @@ def test_no_class_of_handle_is_a_fault(function, tmp_path, monkeypatch):
     face, model = body.faces[0], lf.Model([body.copy()])
     objects = [context, model, body, body.shells[0], face, face.surface, body.loops[0], body.loops[0].pcurves[0]]
     objects += [*body.edges[:2], body.edges[1].curve, body.nodes[0], lf.tessellate(body, max_angle=30)]
+    view = lf.EffectiveBody(lf.tessellate(body, max_angle=30))
+    view.finish()
+    objects += [view, *view.edges[:2], view.loops[0], view.faces[0], view.shells[0], lf.tessellate(view, max_angle=30)]
     for each in objects:
         assert call(function, each._handle) != lf.Code.OCSEGFLT, f"{each}: {last_error()}"
     # What the calls made is unknown to Python, so only the closing of the context may free anything.

@@ -75,11 +75,11 @@ def test_any_thread_may_use_any_object(box):
         assert list(pool.map(work, range(200))) == approx([6] * 200)
 
 
-def test_errors_pickle_and_handles_do_not(box):
+def test_errors_pickle_and_parts_do_not(box):
     error = pickle.loads(pickle.dumps(lf.Error(lf.Code.DEGEN, "flat")))
     assert (error.code, str(error)) == (-24, "flat (EGADS_DEGEN)")
     with pytest.raises(TypeError, match="pickled"):
-        pickle.dumps(box)
+        pickle.dumps(box.faces[0])
 
 
 def test_the_revision():

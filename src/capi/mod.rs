@@ -10,6 +10,7 @@
 #![allow(non_snake_case, non_camel_case_types, reason = "the names are those of the C interface")]
 
 mod context;
+mod effective;
 mod egads;
 mod entry;
 mod fortran;
@@ -18,5 +19,6 @@ mod object;
 mod ownership;
 pub(crate) mod raw;
 mod slab;
+mod stream;
 mod tess;
 mod tree;

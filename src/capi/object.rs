@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 use parking_lot::{Mutex, RwLock};
 
 use super::context::Context;
+use super::effective::{Piece, State};
 use super::egads::types::*;
 use super::ownership::Ties;
 use super::tess::Tess;
@@ -24,11 +25,14 @@ pub enum Value {
     Curve(Curve),
     Surface(Surface),
     Shape(Shape),
-    /// The number of its children that are bodies. Tessellations follow them.
+    /// The number of its children that are bodies. Tessellations and effective bodies follow them.
     Model(usize),
     Tess(Box<RwLock<Tess>>),
     /// A tessellation of geometry: its two sizes and its points.
     Grid([c_int; 2], Vec<DVec3>),
+    /// An effective body, and the real one.
+    Effective(Box<RwLock<State>>, Shape),
+    EffectivePart(Box<Piece>),
 }
 
 /// The handles that an object's queries return.
@@ -216,7 +220,16 @@ impl Handle {
     pub fn shapes(self) -> Result<Vec<&'static Shape>> {
         match self.value {
             Value::Model(bodies) => self.links().children[..bodies].iter().map(|body| body.shape()).collect(),
-            _ => Ok(vec![self.shape()?]),
+            _ => Ok(vec![self.real_shape()?]),
+        }
+    }
+
+    /// The shape; or, of effective topology, real topology that has the same points.
+    pub fn real_shape(self) -> Result<&'static Shape> {
+        match &self.object().value {
+            Value::Effective(_, real) => Ok(real),
+            Value::EffectivePart(piece) => self.member().map(|_| &piece.real),
+            _ => self.shape(),
         }
     }
 
@@ -254,6 +267,11 @@ fn class_name(class: c_int) -> &'static str {
         FACE => "a Face",
         SHELL => "a Shell",
         BODY => "a Body",
+        EEDGE => "an effective edge",
+        ELOOPX => "an effective loop",
+        EFACE => "an effective face",
+        ESHELL => "an effective shell",
+        EBODY => "an effective body",
         _ => "a Model",
     }
 }

@@ -77,6 +77,13 @@ impl Handle {
         self.ties.lock().uses.push(used);
     }
 
+    pub fn drop_use(self, used: Self) {
+        let mut ties = self.ties.lock();
+        if let Some(place) = ties.uses.iter().position(|&own| own == used) {
+            ties.uses.swap_remove(place).ties.lock().users -= 1;
+        }
+    }
+
     /// Makes `part` go with this object. `top` is what its header is to name, if that changes.
     pub fn adopt(self, part: Self, top: Option<Self>) {
         part.ties.lock().owner = Some(self);

@@ -19,6 +19,8 @@ pub enum State {
 pub struct Tess {
     mesh: BodyMesh,
     pub state: State,
+    /// Whether the mesh is of the stand-in of an effective body.
+    pub is_effective: bool,
     numbering: OnceLock<Numbering>,
     derived: Vec<Derived>,
     /// The quad patches of each face that has been given any.
@@ -67,7 +69,7 @@ impl From<Blocks> for PatchTables {
 impl Tess {
     pub fn new(mesh: BodyMesh, state: State) -> Self {
         let (derived, patches) = mesh.faces.iter().map(|_| Default::default()).unzip();
-        Self { derived, patches, mesh, state, numbering: OnceLock::new() }
+        Self { derived, patches, mesh, state, is_effective: false, numbering: OnceLock::new() }
     }
 
     /// A closed tessellation from a file, with the quadrilaterals that its attributes declare.
@@ -131,6 +133,12 @@ impl Tess {
     pub fn require_in_place(&self) -> Result<()> {
         self.require_closed()?;
         ensure!(self.state == State::Closed, TessellationState, "the tessellation is displaced from its Body");
+        Ok(())
+    }
+
+    /// An error if the tessellation is of an effective body, whose stand-in lacks the shapes of merged faces.
+    pub fn require_real(&self) -> Result<()> {
+        ensure!(!self.is_effective, Effective, "this cannot be done with the tessellation of an effective body");
         Ok(())
     }
 

@@ -9,7 +9,7 @@ use super::object::{Handle, Links, Value};
 use super::tess::Tess;
 use crate::error::Result;
 use crate::geom::{Curve, Surface};
-use crate::io::{Model, Part, StoredMesh};
+use crate::io::{Extra, Model, Part, StoredEffective, StoredMesh};
 use crate::topo::{Attributes, Body, BodyKind, Class, Id, Labels, Loop, Shape};
 
 /// What makes two values one object.
@@ -152,7 +152,8 @@ impl Handle {
     }
 
     /// A new tessellation of the body behind this handle.
-    pub fn publish_tess(self, tess: Tess, attributes: Attributes) -> Result<Self> {
+    pub fn publish_tess(self, mut tess: Tess, attributes: Attributes) -> Result<Self> {
+        tess.is_effective = self.is_effective();
         let made = self
             .context
             .create_using(Value::Tess(Box::new(tess.into())), Links { reference: Some(self), ..Links::default() })?;
@@ -160,7 +161,7 @@ impl Handle {
         Ok(made)
     }
 
-    /// A new model in this context, which takes over `children`: first `bodies` bodies, then tessellations.
+    /// A new model in this context, which takes over `children`: first `bodies` bodies, then the rest.
     /// If `is_top`, their headers name it.
     pub fn gather(self, children: Vec<Self>, bodies: usize, is_top: bool) -> Result<Self> {
         let total = if children.len() > bodies { i16::try_from(children.len()) } else { Ok(0) };
@@ -172,7 +173,7 @@ impl Handle {
         Ok(model)
     }
 
-    /// A new model in this context, with new bodies and tessellations.
+    /// A new model in this context, with new children.
     pub fn publish_model(self, model: Model) -> Result<Self> {
         let mut children = model
             .parts
@@ -180,8 +181,13 @@ impl Handle {
             .map(|part| self.publish_body(part.body, part.labels))
             .collect::<Result<Vec<_>>>()?;
         let bodies = children.len();
-        for StoredMesh { parent, mesh, mut attributes } in model.meshes {
-            children.push(children[parent].publish_tess(Tess::stored(mesh, &mut attributes), attributes)?);
+        for extra in model.extras {
+            children.push(match extra {
+                Extra::Mesh(StoredMesh { parent, mesh, mut attributes }) => {
+                    children[parent].publish_tess(Tess::stored(mesh, &mut attributes), attributes)?
+                }
+                Extra::Effective(own) => children[own.parent].publish_effective(own.view, &own.labels, None)?,
+            });
         }
         let made = self.gather(children, bodies, true)?;
         *made.attributes.write() = model.attributes;
@@ -221,6 +227,9 @@ impl Handle {
     /// The attributes that can pass on from this topology and all below it. Of two handles for one entity, the first
     /// that has any counts.
     pub fn labels(self) -> Labels {
+        if let Some(labels) = self.effective_labels() {
+            return labels;
+        }
         let mut labels = Labels::default();
         for handle in self.descendants(false) {
             let (Ok(shape), own) = (handle.shape(), handle.attributes.read()) else { continue };
@@ -245,18 +254,25 @@ impl Handle {
     pub fn to_model(self) -> Result<Model> {
         let part = |handle: Self| Ok(Part { body: handle.body()?.clone(), labels: handle.labels() });
         let Value::Model(count) = self.value else { return Ok(Model { parts: vec![part(self)?], ..Model::default() }) };
-        let (bodies, meshes) = self.links().children.split_at(count);
-        let stored = |tess: &Self| {
-            let parent = bodies.iter().position(|&body| Some(body) == tess.links().reference).unwrap_or_default();
-            Ok(StoredMesh {
-                parent,
-                mesh: tess.tess()?.read().mesh().clone(),
-                attributes: tess.attributes.read().portable(),
+        let (children, (bodies, extras)) = (&self.links().children, self.links().children.split_at(count));
+        let stored = |extra: &Self| {
+            let parent = children.iter().position(|&child| Some(child) == extra.links().reference).unwrap_or_default();
+            Ok(match extra.member() {
+                Ok(own) => Extra::Effective(Box::new(StoredEffective {
+                    parent,
+                    view: own.view().clone(),
+                    labels: extra.labels(),
+                })),
+                Err(_) => Extra::Mesh(StoredMesh {
+                    parent,
+                    mesh: extra.tess()?.read().mesh().clone(),
+                    attributes: extra.attributes.read().portable(),
+                }),
             })
         };
         Ok(Model {
             parts: bodies.iter().copied().map(part).collect::<Result<_>>()?,
-            meshes: meshes.iter().map(stored).collect::<Result<_>>()?,
+            extras: extras.iter().map(stored).collect::<Result<_>>()?,
             attributes: self.attributes.read().portable(),
             warnings: Vec::new(),
         })

@@ -107,13 +107,13 @@ pub fn info(input: &Input, as_json: bool) -> Result<(), Failure> {
     let (bodies, texts): (Vec<_>, Vec<_>) = Progress::over("Measuring", &model.parts, described).into_iter().unzip();
     let own = attributes(Some(&model.attributes));
     if as_json {
-        let tessellations = model.meshes.len();
+        let tessellations = model.mesh_count();
         return say(&format!(
             "{:#}",
             json!({"attributes": own, "bodies": bodies, "tessellations": tessellations, "warnings": model.warnings})
         ));
     }
-    let stored = Some(model.meshes.len())
+    let stored = Some(model.mesh_count())
         .filter(|&count| count > 0)
         .map(|count| format!(", {}", counted(count, "tessellation")));
     let mut lines =

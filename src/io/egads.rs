@@ -1,7 +1,8 @@
-//! The `.egads` file: a brep text, then attributes, then tessellations.
+//! The `.egads` file: a brep text, then attributes, then tessellations and effective bodies.
 
+use super::effective::{self, Sink, Source};
 use super::text::{Tokens, Writer};
-use super::{Model, Part, StoredMesh, brep};
+use super::{Extra, Model, Part, StoredEffective, StoredMesh, brep};
 use crate::error::{Kind, Result};
 use crate::mesh::BodyMesh;
 use crate::topo::{Attributes, Body, BodyKind, Class, Labels, Value};
@@ -13,6 +14,7 @@ const EXTENSION_HEADER: &str = "##EGADS HEADER FILE-EXT 1 ##";
 const CLASSES: [Class; 5] = [Class::Shell, Class::Face, Class::Loop, Class::Edge, Class::Node];
 
 const TESSELLATION: i64 = 2;
+const EBODY: i64 = 35;
 
 /// Stands for the space in the name of a sequence's member, so that a name is one token.
 const SPACE: u8 = 127;
@@ -23,8 +25,12 @@ fn swapped(name: &[u8], from: u8, to: u8) -> Vec<u8> {
 
 /// A count, and that many attributes.
 pub fn read_attributes(tokens: &mut Tokens) -> Result<Attributes> {
+    tokens.count().and_then(|count| read_counted(tokens, count))
+}
+
+fn read_counted(tokens: &mut Tokens, count: usize) -> Result<Attributes> {
     let mut attributes = Attributes::default();
-    for _ in 0..tokens.count()? {
+    for _ in 0..count {
         let (kind, _, length) = (tokens.integer()?, tokens.count()?, tokens.count()?);
         let name = swapped(tokens.word(), SPACE, b' ');
         let int = |tokens: &mut Tokens| {
@@ -48,7 +54,10 @@ pub fn read_attributes(tokens: &mut Tokens) -> Result<Attributes> {
 /// Ends the line with the number of attributes that can be stored, and writes them.
 pub fn write_attributes(out: &mut Writer, attributes: &Attributes) {
     let attributes = attributes.portable();
-    out.integers([attributes.len()]).end_line();
+    write_counted(out.integers([attributes.len()]).end_line(), &attributes);
+}
+
+fn write_counted(out: &mut Writer, attributes: &Attributes) {
     for (name, value) in attributes.iter() {
         let mut head = |kind: usize, length: usize| {
             out.integers([kind, name.count_bytes(), length])
@@ -70,6 +79,58 @@ pub fn write_attributes(out: &mut Writer, attributes: &Attributes) {
             Value::Pointer(_) => out,
         }
         .end_line();
+    }
+}
+
+impl Sink for Writer {
+    const IS_STREAM: bool = false;
+
+    fn put_ints(&mut self, values: impl IntoIterator<Item = i32>) {
+        self.integers(values).end_line();
+    }
+
+    fn put_reals(&mut self, values: impl IntoIterator<Item = f64>) {
+        self.reals(values).end_line();
+    }
+
+    fn put_type(&mut self, mtype: i16) {
+        self.integers([mtype]);
+    }
+
+    fn announce(&mut self, attributes: &Attributes) {
+        self.integers([attributes.len()]);
+    }
+
+    fn put_attributes(&mut self, attributes: &Attributes) {
+        write_counted(self, attributes);
+    }
+}
+
+impl Source for Tokens<'_> {
+    const IS_STREAM: bool = false;
+
+    fn take_int(&mut self) -> Result<i64> {
+        self.integer()
+    }
+
+    fn take_real(&mut self) -> Result<f64> {
+        self.real()
+    }
+
+    fn take_count(&mut self) -> Result<usize> {
+        self.count()
+    }
+
+    fn take_type(&mut self) -> Result<i64> {
+        self.integer()
+    }
+
+    fn announced(&mut self) -> Result<usize> {
+        self.count()
+    }
+
+    fn take_attributes(&mut self, announced: usize) -> Result<Attributes> {
+        read_counted(self, announced)
     }
 }
 
@@ -112,7 +173,7 @@ pub fn read(text: &[u8]) -> Result<Model> {
         ensure!(error.kind != Kind::Read, Read, "{error}");
         model
             .warnings
-            .push(format!("the objects after number {} are left out: {error}", model.parts.len() + model.meshes.len()));
+            .push(format!("the objects after number {} are left out: {error}", model.parts.len() + model.extras.len()));
     }
     Ok(model)
 }
@@ -144,12 +205,21 @@ fn read_labels(tokens: &mut Tokens, body: &Body) -> Result<Labels> {
 }
 
 fn read_extension(tokens: &mut Tokens, model: &mut Model) -> Result<()> {
-    for _ in model.parts.len()..tokens.count()? {
-        let class = tokens.integer()?;
-        ensure!(class == TESSELLATION, NoData, "an object of class {class}, such as an effective body, cannot be read");
-        let parent = tokens.place(model.parts.len(), "a tessellation's body")?;
-        let mesh = read_mesh(tokens, &model.parts[parent].body)?;
-        model.meshes.push(StoredMesh { parent, mesh, attributes: read_attributes(tokens)? });
+    for earlier in model.parts.len()..tokens.count()? {
+        let extra = match tokens.integer()? {
+            TESSELLATION => {
+                let parent = tokens.place(earlier, "a tessellation's body")?;
+                let mesh = read_mesh(tokens, model.meshed_body(parent)?)?;
+                Extra::Mesh(StoredMesh { parent, mesh, attributes: read_attributes(tokens)? })
+            }
+            EBODY => {
+                let parent = tokens.place(model.parts.len(), "an effective body's body")?;
+                let (view, labels) = effective::read(tokens, &model.parts[parent].body)?;
+                Extra::Effective(Box::new(StoredEffective { parent, view, labels }))
+            }
+            class => bail!(NoData, "an object of class {class} cannot be read"),
+        };
+        model.extras.push(extra);
     }
     Ok(())
 }
@@ -202,15 +272,20 @@ pub fn write(model: &Model) -> Vec<u8> {
         }
         out.word("0 0 0").end_line();
     }
-    if !model.meshes.is_empty() {
-        out.word(EXTENSION_HEADER).end_line().integers([model.parts.len() + model.meshes.len()]).end_line();
+    if !model.extras.is_empty() {
+        out.word(EXTENSION_HEADER).end_line().integers([model.parts.len() + model.extras.len()]).end_line();
     }
-    for stored in &model.meshes {
-        out.integers([TESSELLATION])
-            .integers(order.iter().position(|&place| place == stored.parent).map(|place| place + 1))
-            .end_line();
-        write_mesh(&mut out, &stored.mesh);
-        write_attributes(&mut out, &stored.attributes);
+    let number = |child: usize| order.iter().position(|&place| place == child).unwrap_or(child) as i64 + 1;
+    for extra in &model.extras {
+        match extra {
+            Extra::Mesh(own) => {
+                write_mesh(out.integers([TESSELLATION, number(own.parent)]).end_line(), &own.mesh);
+                write_attributes(&mut out, &own.attributes);
+            }
+            Extra::Effective(own) => {
+                effective::write(out.integers([EBODY, number(own.parent)]).end_line(), &own.view, &own.labels);
+            }
+        }
     }
     out.0
 }

@@ -1,6 +1,7 @@
 //! File formats, and the choice among them by a file's name.
 
 mod brep;
+pub mod effective;
 mod egads;
 pub mod eto;
 pub mod file;
@@ -20,6 +21,7 @@ use std::path::Path;
 
 pub use text::unicode;
 
+use crate::effective::Effective;
 use crate::error::{Kind, Result};
 use crate::mesh::BodyMesh;
 use crate::topo::{Attributes, Body, Labels};
@@ -31,7 +33,7 @@ pub struct Part {
     pub labels: Labels,
 }
 
-/// A tessellation that is stored with the body at `parent` among a model's parts.
+/// A tessellation that is stored with the body or effective body at `parent` among a model's children.
 #[derive(Clone, Debug)]
 pub struct StoredMesh {
     pub parent: usize,
@@ -39,14 +41,44 @@ pub struct StoredMesh {
     pub attributes: Attributes,
 }
 
+/// An effective body that is stored with the body at `parent`, and the attributes of it and its parts.
+#[derive(Clone, Debug)]
+pub struct StoredEffective {
+    pub parent: usize,
+    pub view: Effective,
+    pub labels: Labels,
+}
+
+/// A child of a model that follows its bodies. Its parent is an earlier child.
+#[derive(Clone, Debug)]
+pub enum Extra {
+    Mesh(StoredMesh),
+    Effective(Box<StoredEffective>),
+}
+
 /// What a file holds.
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     pub parts: Vec<Part>,
-    pub meshes: Vec<StoredMesh>,
+    pub extras: Vec<Extra>,
     pub attributes: Attributes,
     /// What the reader had to leave out or found wrong, for the user to be told.
     pub warnings: Vec<String>,
+}
+
+impl Model {
+    pub fn mesh_count(&self) -> usize {
+        self.extras.iter().filter(|extra| matches!(extra, Extra::Mesh(_))).count()
+    }
+
+    /// The body whose edges and faces a tessellation of one of the children has.
+    pub fn meshed_body(&self, child: usize) -> Result<&Body> {
+        match child.checked_sub(self.parts.len()).map(|place| &self.extras[place]) {
+            None => Ok(&self.parts[child].body),
+            Some(Extra::Effective(own)) => own.view.stand_in(),
+            Some(Extra::Mesh(_)) => bail!(NotBody, "child {} is a tessellation, and so can have none", child + 1),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -4,6 +4,7 @@ use crate::math::polygon::{corner_areas, orient};
 use crate::math::{Aabb, BoxTree, DVec2};
 
 /// A tree over triangles in (u, v).
+#[derive(Debug)]
 pub struct Locator {
     tree: BoxTree,
     /// Makes the triangles' box a unit square, so that "nearest" does not depend on the parameters' units.

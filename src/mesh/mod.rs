@@ -29,12 +29,15 @@ mod triangulation;
 mod tests;
 
 pub use blocks::{Beyond, Blocks, Patching};
-pub use controls::{Controls, Limits};
+pub use controls::{Controls, Limits, MOST_VERTICES};
 pub use data::{Across, BodyMesh, EdgeMesh, FaceMesh, Site};
+pub use delaunay::{Extras, conflicts, triangulate};
 pub use edit::EdgeEdit;
 pub use grid::sample_grid;
 pub use locate::Locator;
 pub use numbering::{Numbering, Vertex};
+pub use outline::Outline;
+pub use triangulation::link_sides;
 
 #[cfg(test)]
 mod revision_tests;

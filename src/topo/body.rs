@@ -96,6 +96,11 @@ impl Body {
         BodyKind::Solid { shells: vec![shell], outer: 0 }.into()
     }
 
+    /// A body whose parts are numbered as in `index`, which has them all, rather than in the order of its topology.
+    pub fn numbered(kind: BodyKind, index: Index) -> Self {
+        Self(Arc::new(BodyData { id: Id::fresh(), kind, index: index.into() }))
+    }
+
     pub fn sheet(faces: Vec<Face>) -> Self {
         BodyKind::Sheet(vec![Shell::new(faces)]).into()
     }

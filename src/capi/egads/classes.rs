@@ -18,6 +18,8 @@ pub fn of(value: &Value) -> (c_int, c_int) {
         Value::Surface(surface) => (SURFACE, surface_type(surface)),
         Value::Shape(shape) => (code(shape.class()), shape_type(shape)),
         Value::Model(_) => (MODEL, 0),
+        Value::Effective(_, real) => (EBODY, shape_type(real)),
+        Value::EffectivePart(piece) => (crate::capi::effective::code(piece.class), piece.mtype),
     }
 }
 
@@ -61,7 +63,7 @@ fn surface_type(surface: &Surface) -> c_int {
     }
 }
 
-fn shape_type(shape: &Shape) -> c_int {
+pub fn shape_type(shape: &Shape) -> c_int {
     let closure = |is_closed: bool| if is_closed { CLOSED } else { OPEN };
     match shape {
         Shape::Node(_) => NOMTYPE,

@@ -120,5 +120,7 @@ pub fn of(kind: Kind) -> c_int {
         Kind::Read => EGADS_READERR,
         Kind::Thread => EGADS_CNTXTHRD,
         Kind::Sequence => EGADS_SEQUERR,
+        Kind::UvMap => EGADS_UVMAP,
+        Kind::Effective => EGADS_EFFCTOBJ,
     }
 }

@@ -161,12 +161,16 @@ impl Recipe {
             self.count
         );
         let children = self.children(bodies.len().max(self.mtype as usize))?;
-        for tess in &children[bodies.len()..] {
-            tess.tess()?.read().require_closed()?;
+        for (place, extra) in children.iter().enumerate().skip(bodies.len()) {
+            match extra.class() {
+                EBODY => extra.member()?.finished().map(|_| ())?,
+                _ => extra.tess()?.read().require_closed()?,
+            }
             ensure!(
-                bodies.iter().any(|&body| Some(body) == tess.links().reference),
+                children[..place].iter().any(|&earlier| Some(earlier) == extra.links().reference),
                 NotBody,
-                "a tessellation is of a Body that is not in the Model"
+                "child {} is of a Body that is not among the earlier children of the Model",
+                place + 1
             );
         }
         let mut seen = rustc_hash::FxHashSet::default();
@@ -180,7 +184,7 @@ impl Recipe {
 /// Makes topology from its geometry, limits, children and senses, as `EG_getTopology` gives them.
 ///
 /// An Edge, Loop, Face or Shell uses its inputs. A Body copies them. A Model takes over its `count` Bodies, and, if
-/// `mtype` is larger, the tessellations that follow them up to that total.
+/// `mtype` is larger, the tessellations and effective bodies that follow them up to that total.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_makeTopology(
     context: ego,

@@ -1,8 +1,9 @@
 //! Copies and flips.
 
+use super::effective_queries;
 use super::prelude::*;
 use crate::capi::tess::{State, Tess};
-use crate::io::{Model, Part};
+use crate::io::{Extra, Model, Part};
 use crate::math::Transform;
 use crate::mesh::BodyMesh;
 use crate::topo::matching::Mapping;
@@ -11,7 +12,8 @@ use crate::topo::{Copier, Labels, Shape};
 /// Copies an object with its attributes.
 ///
 /// `how` is NULL, a transform to apply, or another context to copy into. For a tessellation it is NULL, a body of the
-/// same structure to attach the copy to, or three doubles of displacement for each global vertex.
+/// same structure to attach the copy to, or three doubles of displacement for each global vertex. For a
+/// finished effective body it is NULL, or a copy of its Body to attach it to.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_copyObject(object: ego, how: *mut c_void, copy: *mut ego) -> c_int {
     making("EG_copyObject", object, copy, || {
@@ -19,6 +21,9 @@ pub unsafe extern "C" fn EG_copyObject(object: ego, how: *mut c_void, copy: *mut
         if source.class() == TESSELLATION {
             source.workplace([])?;
             return copy_tess(source, how);
+        }
+        if source.is_effective() {
+            return effective_queries::copy(source, Handle::optional(how.cast())?);
         }
         match Handle::optional(how.cast())? {
             None => copy_into(source.workplace([])?, source, &Transform::IDENTITY),
@@ -97,6 +102,7 @@ fn copy_into(context: Handle, source: Handle, by: &Transform) -> Result<Handle> 
         Value::Curve(curve) => publish_geometry(context, Value::Curve(curve.transformed(by)), source, by),
         Value::Surface(surface) => publish_geometry(context, Value::Surface(surface.transformed(by)), source, by),
         Value::Shape(shape) => copy_shape(context, shape, &source.labels(), by),
+        Value::Effective(..) | Value::EffectivePart(_) => bail!(Effective, "effective topology stays with its Body"),
         _ => context.publish_model(copy_model(source.to_model()?, by)?),
     }
 }
@@ -106,10 +112,16 @@ fn copy_model(mut model: Model, by: &Transform) -> Result<Model> {
         let mut copier = Copier::new(*by);
         *part = Part { body: copier.body(&part.body)?, labels: copier.labels(&part.labels) };
     }
-    model
-        .meshes
-        .iter_mut()
-        .for_each(|stored| stored.mesh = stored.mesh.transformed(&model.parts[stored.parent].body, by));
+    for mut extra in std::mem::take(&mut model.extras) {
+        match &mut extra {
+            Extra::Mesh(own) => own.mesh = own.mesh.transformed(model.meshed_body(own.parent)?, by),
+            Extra::Effective(own) => {
+                own.view = own.view.moved(&model.parts[own.parent].body, by)?;
+                own.labels.values_mut().for_each(|attributes| *attributes = attributes.transformed(by, false));
+            }
+        }
+        model.extras.push(extra);
+    }
     Ok(Model { attributes: model.attributes.transformed(by, false), ..model })
 }
 
@@ -132,7 +144,10 @@ unsafe fn copy_tess(source: Handle, how: *mut c_void) -> Result<Handle> {
 fn attach(source: Handle, body: Handle) -> Result<Handle> {
     let tess = source.tess()?.read();
     tess.require_closed()?;
-    Mapping::require_alike(&tess.mesh().body, body.body()?)?;
-    let mesh = BodyMesh { body: body.body()?.clone(), ..tess.mesh().clone() };
+    if source.links().reference != Some(body) {
+        tess.require_real()?;
+        Mapping::require_alike(&tess.mesh().body, body.body()?)?;
+    }
+    let mesh = BodyMesh { body: body.meshed_body()?.clone(), ..tess.mesh().clone() };
     body.publish_tess(Tess::new(mesh, tess.state), source.attributes.read().portable())
 }

@@ -108,6 +108,7 @@ fn convert(handle: Handle, own: Parametric, range: Rect) -> Result<Handle> {
         Parametric::Curve(curve, 2, _) => Value::Pcurve(Curve::from(curve.to_spline(range.u)?)),
         Parametric::Curve(curve, ..) => Value::Curve(curve.to_spline(range.u)?.into()),
         Parametric::Surface(surface, _) => Value::Surface(surface.to_spline(range)?.into()),
+        _ => bail!(NotGeometry, "effective topology has no geometry of its own"),
     };
     handle.context.publish(value, Labels::default(), &[])
 }

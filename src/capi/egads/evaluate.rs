@@ -3,6 +3,7 @@
 use super::codes::EGADS_DEGEN;
 use super::prelude::*;
 use crate::capi::entry::expecting;
+use crate::effective::{EffectiveEdge, EffectiveFace};
 use crate::geom::{Curve, Surface};
 use crate::math::{DVec2, DVec3, Dir, Interval, Rect, polygon};
 use crate::topo::{Edge, Face, Shape};
@@ -13,6 +14,8 @@ pub enum Parametric {
     /// A curve, the number of its coordinates, and the edge that limits it.
     Curve(&'static Curve, usize, Option<&'static Edge>),
     Surface(&'static Surface, Option<&'static Face>),
+    EffectiveEdge(&'static EffectiveEdge),
+    EffectiveFace(&'static EffectiveFace),
 }
 
 impl Parametric {
@@ -32,11 +35,24 @@ impl Parametric {
         })
     }
 
+    /// As [`Parametric::of`], for the calls that take effective edges and faces too.
+    #[inline]
+    pub fn any(handle: Handle) -> Result<Self> {
+        if !handle.is_effective() {
+            return Self::of(handle);
+        }
+        let own = handle.member()?;
+        ensure!(!own.edge().is_some_and(EffectiveEdge::is_degenerate), Degenerate, "the effective edge is degenerate");
+        let found = own.edge().map(Self::EffectiveEdge).or(own.face().map(Self::EffectiveFace));
+        found.ok_or_else(|| handle.is_not(Kind::NotGeometry, "geometry, an Edge or a Face"))
+    }
+
     /// The number of parameters, and of coordinates.
     pub fn sizes(self) -> (usize, usize) {
         match self {
             Self::Curve(_, dimension, _) => (1, dimension),
-            Self::Surface(..) => (2, 3),
+            Self::EffectiveEdge(_) => (1, 3),
+            Self::Surface(..) | Self::EffectiveFace(_) => (2, 3),
         }
     }
 
@@ -45,6 +61,8 @@ impl Parametric {
         match self {
             Self::Curve(curve, _, edge) => Rect::new(edge.map_or(curve.range(), Edge::range), Interval::UNIT),
             Self::Surface(surface, face) => face.map_or(surface.range(), Face::rect),
+            Self::EffectiveEdge(edge) => Rect::new(edge.range(), Interval::UNIT),
+            Self::EffectiveFace(face) => face.rect(),
         }
     }
 
@@ -52,6 +70,8 @@ impl Parametric {
         match self {
             Self::Curve(curve, ..) => curve.point(at.x),
             Self::Surface(surface, _) => surface.point(at),
+            Self::EffectiveEdge(edge) => edge.jet(at.x)[0],
+            Self::EffectiveFace(face) => face.jet(at).map_or(DVec3::NAN, |jet| jet.point),
         }
     }
 
@@ -67,6 +87,8 @@ impl Parametric {
                 edge.nearest(target, f64::INFINITY).ok_or_else(|| error!(Degenerate, "the Edge has no points"))?.0
             }
             Self::Curve(curve, ..) => curve.nearest(curve.range(), target)?,
+            Self::EffectiveEdge(edge) => edge.nearest(target)?,
+            Self::EffectiveFace(face) => return face.nearest(target).map(|uv| (uv, self.point(uv))),
         };
         Ok((DVec2::new(t, 0.0), self.point(DVec2::new(t, 0.0))))
     }
@@ -98,13 +120,13 @@ impl Parametric {
     /// Writes the point and its first and second derivatives.
     #[inline]
     pub unsafe fn write_jet(self, at: DVec2, out: *mut f64) -> Result<()> {
-        match self {
-            Self::Curve(curve, ..) => self.write_vectors(out, curve.jet::<3>(at.x)),
-            Self::Surface(surface, _) => {
-                let jet = surface.jet(at);
-                self.write_vectors(out, [jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv])
-            }
-        }
+        let jet = match self {
+            Self::Curve(curve, ..) => return self.write_vectors(out, curve.jet::<3>(at.x)),
+            Self::EffectiveEdge(edge) => return self.write_vectors(out, edge.jet(at.x)),
+            Self::Surface(surface, _) => surface.jet(at),
+            Self::EffectiveFace(face) => face.jet(at)?,
+        };
+        self.write_vectors(out, [jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv])
     }
 
     pub unsafe fn write_foot(self, (uv, point): (DVec2, DVec3), at: *mut f64, out: *mut f64) -> Result<()> {
@@ -122,8 +144,18 @@ pub unsafe extern "C" fn EG_getRange(object: ego, range: *mut f64, periodic: *mu
             raw::offer(periodic, 0);
             return raw::put_all(range, &pole.range().ends());
         }
-        let own = Parametric::of(handle)?;
+        if handle.class() == EEDGE
+            && let Some(edge) = handle.member()?.edge()
+        {
+            raw::offer(periodic, c_int::from(edge.is_closed() && !edge.is_degenerate()));
+            return raw::put_all(range, &edge.range().ends());
+        }
+        let own = Parametric::any(handle)?;
         let [u, v] = match own {
+            Parametric::EffectiveFace(face) if face.flat.is_none() => {
+                Dir::BOTH.map(|dir| face.patches[0].face.surface().period(dir).is_some())
+            }
+            Parametric::EffectiveEdge(_) | Parametric::EffectiveFace(_) => [false; 2],
             Parametric::Curve(curve, _, edge) => {
                 [if edge.is_some() { curve.period().is_some() } else { curve.is_periodic() }, false]
             }
@@ -144,7 +176,7 @@ pub unsafe extern "C" fn EG_evaluate(object: ego, params: *const f64, values: *m
         if let Value::Shape(Shape::Node(node)) = &handle.value {
             return raw::put_all(values, &node.point().to_array());
         }
-        let own = Parametric::of(handle)?;
+        let own = Parametric::any(handle)?;
         own.write_jet(own.read_parameters(params)?, values)
     })
 }
@@ -153,7 +185,7 @@ pub unsafe extern "C" fn EG_evaluate(object: ego, params: *const f64, values: *m
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_invEvaluate(object: ego, xyz: *mut f64, params: *mut f64, point: *mut f64) -> c_int {
     entry("EG_invEvaluate", object, || {
-        let own = Parametric::of(Handle::get(object)?)?;
+        let own = Parametric::any(Handle::get(object)?)?;
         own.write_foot(own.nearest(own.read_point(xyz)?)?, params, point)
     })
 }
@@ -174,6 +206,7 @@ pub unsafe extern "C" fn EG_invEvaluateGuess(object: ego, xyz: *mut f64, params:
                     .nearest_from(if face.is_some() { surface.bare() } else { surface }.search_range(), target, start)
                     .uv
             }
+            _ => bail!(NotGeometry, "effective topology is searched as a whole; see EG_invEvaluate"),
         };
         own.write_foot((found, own.point(found)), params, point)
     })
@@ -186,6 +219,11 @@ pub unsafe extern "C" fn EG_arcLength(curve: ego, t1: f64, t2: f64, length: *mut
         let handle = Handle::get(curve)?;
         if handle.edge().is_ok_and(Edge::is_degenerate) {
             return raw::put(length, 0.0);
+        }
+        if handle.class() == EEDGE
+            && let Some(edge) = handle.member()?.edge()
+        {
+            return raw::put(length, edge.length(Interval::between(raw::real(t1, "t1")?, raw::real(t2, "t2")?)));
         }
         let Parametric::Curve(curve, ..) = Parametric::of(handle)? else {
             return Err(handle.is_not(Kind::NotGeometry, "a curve or an Edge"));
@@ -204,9 +242,14 @@ pub unsafe extern "C" fn EG_arcLength(curve: ego, t1: f64, t2: f64, length: *mut
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_curvature(object: ego, params: *const f64, values: *mut f64) -> c_int {
     entry("EG_curvature", object, || {
-        let own = Parametric::of(Handle::get(object)?)?;
+        let own = Parametric::any(Handle::get(object)?)?;
         let at = own.read_parameters(params)?;
         let (pairs, sign) = match own {
+            Parametric::EffectiveEdge(edge) => (vec![edge.curvature(at.x)?], 1.0),
+            Parametric::EffectiveFace(face) => {
+                let spot = face.spot(at)?;
+                (spot.patch.face.surface().curvatures(spot.parameters[0])?.to_vec(), spot.patch.face.sign())
+            }
             Parametric::Curve(curve, ..) => (vec![curve.curvature(at.x)?], 1.0),
             Parametric::Surface(surface, face) => (surface.curvatures(at)?.to_vec(), face.map_or(1.0, Face::sign)),
         };

@@ -54,7 +54,7 @@ pub unsafe extern "C" fn EG_saveTess(tess: ego, path: *const c_char) -> c_int {
 pub unsafe extern "C" fn EG_loadTess(body: ego, path: *const c_char, tess: *mut ego) -> c_int {
     making("EG_loadTess", body, tess, || {
         let handle = Handle::get(body)?;
-        let (body, _, path) = (handle.body()?, handle.workplace([])?, raw::path(path)?);
+        let (body, _, path) = (handle.meshed_body()?, handle.workplace([])?, raw::path(path)?);
         let (mesh, mut attributes) =
             file::read(path).and_then(|bytes| eto::read(&bytes, body)).map_err(|error| error.within(path.display()))?;
         handle.publish_tess(Tess::stored(mesh, &mut attributes), attributes)

@@ -13,10 +13,10 @@ const PERIODIC: c_int = 4;
 type SplineData<'a, const N: usize> = ([Basis; N], Vec<DVec3>, Option<&'a [f64]>);
 
 /// The caller's reals, read from the front.
-struct Reals {
-    next: *const f64,
+pub struct Reals {
+    pub next: *const f64,
     /// The number of coordinates of a point.
-    dimension: usize,
+    pub dimension: usize,
 }
 
 impl Reals {
@@ -83,7 +83,7 @@ impl Reals {
     }
 }
 
-unsafe fn read_curve(
+pub unsafe fn read_curve(
     mtype: c_int,
     base: impl Fn() -> Result<Curve>,
     ints: *const c_int,
@@ -112,9 +112,10 @@ unsafe fn read_curve(
     })
 }
 
-unsafe fn read_surface(
+pub unsafe fn read_surface(
     mtype: c_int,
-    base: impl Fn() -> Result<Handle>,
+    base: impl Fn() -> Result<Surface>,
+    profile: impl Fn() -> Result<Curve>,
     ints: *const c_int,
     mut reals: Reals,
 ) -> Result<Surface> {
@@ -128,10 +129,10 @@ unsafe fn read_surface(
         CYLINDRICAL => Cylinder { frame: reals.frame()?, radius: reals.real()? },
         CONICAL => Cone { frame: reals.frame()?, angle: reals.real()?, radius: reals.real()? },
         TOROIDAL => Torus { frame: reals.frame()?, major: reals.real()?, minor: reals.real()? },
-        REVOLUTION => Revolution { profile: base()?.curve()?.clone(), origin: reals.vector()?, axis: reals.vector()? },
-        EXTRUSION => Extrusion { profile: base()?.curve()?.clone(), direction: reals.vector()? },
-        TRIMMED => Trimmed { base: base()?.surface()?.clone(), range: Rect::new(reals.range()?, reals.range()?) },
-        OFFSET => Offset { base: base()?.surface()?.clone(), distance: reals.real()? },
+        REVOLUTION => Revolution { profile: profile()?, origin: reals.vector()?, axis: reals.vector()? },
+        EXTRUSION => Extrusion { profile: profile()?, direction: reals.vector()? },
+        TRIMMED => Trimmed { base: base()?, range: Rect::new(reals.range()?, reals.range()?) },
+        OFFSET => Offset { base: base()?, distance: reals.real()? },
         BEZIER | BSPLINE => {
             let (bases, points, weights) = reals.spline(ints, mtype == BEZIER)?;
             let mut spline = SplineSurface::new(bases, &points, weights)?;
@@ -161,7 +162,13 @@ pub unsafe extern "C" fn EG_makeGeometry(
         let value = match oclass {
             PCURVE => Value::Pcurve(read_curve(mtype, || base()?.pcurve().cloned(), ivec, reals)?),
             CURVE => Value::Curve(read_curve(mtype, || base()?.curve().cloned(), ivec, reals)?),
-            SURFACE => Value::Surface(read_surface(mtype, base, ivec, reals)?),
+            SURFACE => Value::Surface(read_surface(
+                mtype,
+                || base()?.surface().cloned(),
+                || base()?.curve().cloned(),
+                ivec,
+                reals,
+            )?),
             _ => bail!(NotGeometry, "{oclass} is not PCURVE, CURVE or SURFACE"),
         };
         context.require_together(&used.get())?;
@@ -223,7 +230,7 @@ impl Data {
         }
     }
 
-    fn of_surface(surface: &Surface) -> Self {
+    pub fn of_surface(surface: &Surface) -> Self {
         use SurfaceKind::*;
         let round =
             |frame: &Frame, scalars: &[f64]| Self::plain(3, &[frame.origin, frame.x, frame.y, frame.z], scalars);
@@ -246,7 +253,7 @@ impl Data {
         }
     }
 
-    fn of(handle: Handle) -> Result<Self> {
+    pub fn of(handle: Handle) -> Result<Self> {
         match &handle.value {
             Value::Pcurve(curve) => Ok(Self::of_curve(curve, 2)),
             Value::Curve(curve) => Ok(Self::of_curve(curve, 3)),

@@ -41,6 +41,7 @@ pub unsafe extern "C" fn EG_getArea(object: ego, limits: *const f64, area: *mut 
         let handle = Handle::get(object)?;
         let measured = match &handle.value {
             Value::Shape(Shape::Face(face)) => mass::area(face),
+            Value::EffectivePart(_) if handle.class() == EFACE => mass::of(handle.real_shape()?).extent,
             Value::Surface(surface) => {
                 mass::area(&build::patch(surface, raw::rect(limits, "the list of limits")?, false)?)
             }
@@ -76,7 +77,7 @@ pub unsafe fn put_mass(values: *mut f64, mass: Mass) -> Result<()> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_getMassProperties(object: ego, values: *mut f64) -> c_int {
     entry("EG_getMassProperties", object, || {
-        let shape = Handle::get(object)?.shape()?;
+        let shape = Handle::get(object)?.real_shape()?;
         if values.is_null() { Ok(()) } else { put_mass(values, mass::of(shape)) }
     })
 }
@@ -101,5 +102,11 @@ pub unsafe extern "C" fn EG_inTopology(object: ego, xyz: *const f64) -> c_int {
 /// Tells whether (u, v) is in a Face or on its border.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_inFace(face: ego, uv: *const f64) -> c_int {
-    entry("EG_inFace", face, || Ok(Handle::get(face)?.face()?.contains(raw::uv(uv, "the list of parameters")?)))
+    entry("EG_inFace", face, || {
+        let (handle, uv) = (Handle::get(face)?, || raw::uv(uv, "the list of parameters"));
+        match handle.is_effective().then(|| handle.member()).transpose()?.and_then(|own| own.face()) {
+            Some(eface) => eface.contains(uv()?),
+            None => Ok(handle.face()?.contains(uv()?)),
+        }
+    })
 }

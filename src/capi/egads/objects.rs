@@ -101,7 +101,8 @@ pub unsafe extern "C" fn EG_deleteObject(object: ego) -> c_int {
             }
             (_, None) => Ok(handle.delete()),
             (BODY, Some(_)) => Ok(1),
-            (TESSELLATION, Some(_)) => bail!(TopologyCount, "the tessellation belongs to a Model, and goes with it"),
+            (TESSELLATION | EBODY, Some(_)) => bail!(TopologyCount, "the object belongs to a Model, and goes with it"),
+            (EEDGE..=ESHELL, _) => bail!(Effective, "the object is part of an effective body, and goes with it"),
             (_, Some(_)) => bail!(NotFound, "the object is part of another, and goes with it"),
         }
     })

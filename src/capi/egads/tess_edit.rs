@@ -3,11 +3,11 @@
 use parking_lot::RwLockWriteGuard;
 
 use super::prelude::*;
-use super::tess_make::controls;
+use super::tess_make::{complete, controls};
 use super::tess_read::source_of;
 use super::topology::place_in;
 use crate::capi::tess::{State, Tess, forget_quads};
-use crate::mesh::{BodyMesh, EdgeEdit, generate};
+use crate::mesh::{BodyMesh, EdgeEdit};
 use crate::topo::{self, Class};
 
 /// A tessellation that this thread may change.
@@ -106,9 +106,8 @@ pub unsafe extern "C" fn EG_finishTess(tess: ego, params: *mut f64) -> c_int {
     entry("EG_finishTess", tess, || {
         let (handle, mut tess) = changeable(tess)?;
         ensure!(tess.state == State::Open, TessellationState, "the tessellation is closed");
-        let (controls, mut made) =
-            (controls(source_of(handle)?, raw::array(params, "the list of parameters")?), tess.mesh().clone());
-        generate::complete(&mut made, &controls)?;
+        let mut made = tess.mesh().clone();
+        complete(source_of(handle)?, &mut made, raw::array(params, "the list of parameters")?, true)?;
         tess.replace(made);
         tess.state = State::Closed;
         tess.declare_quads(&mut handle.attributes.write(), false);
@@ -119,6 +118,7 @@ pub unsafe extern "C" fn EG_finishTess(tess: ego, params: *mut f64) -> c_int {
 /// Puts the mesh that `change` makes in the place of that of a closed tessellation. After an error nothing has changed.
 fn revise(tess: ego, change: impl FnOnce(Handle, &BodyMesh) -> Result<BodyMesh>) -> Result<()> {
     let (handle, mut tess) = changeable(tess)?;
+    tess.require_real()?;
     tess.require_in_place()?;
     let made = change(handle, tess.mesh())?;
     tess.replace(made);

@@ -32,7 +32,19 @@ pub fn controls(body: Handle, params: [f64; 3]) -> Controls {
     }
 }
 
-/// Meshes a Body. `params` are upper bounds, each of which holds by itself and is no bound if it is 0: the length of a
+/// Meshes what is not set of a mesh of a body or an effective body; or only its edges.
+pub fn complete(body: Handle, mesh: &mut BodyMesh, params: [f64; 3], with_faces: bool) -> Result<()> {
+    let controls = controls(body, params);
+    match (body.is_effective(), with_faces) {
+        (true, _) => body.member()?.view().complete(mesh, &controls, with_faces),
+        (false, true) => generate::complete(mesh, &controls),
+        (false, false) => generate::complete_edges(mesh, &controls).map(drop),
+    }
+}
+
+/// Meshes a Body or a finished effective body.
+///
+/// `params` are upper bounds, each of which holds by itself and is no bound if it is 0: the length of a
 /// side, the distance from a side or triangle to the geometry, and the angle in degrees between neighbouring ones.
 ///
 /// A negative side asks for the Edges alone, and a negative distance ignores the attributes that steer the mesh.
@@ -40,12 +52,10 @@ pub fn controls(body: Handle, params: [f64; 3]) -> Controls {
 pub unsafe extern "C" fn EG_makeTessBody(body: ego, params: *mut f64, tess: *mut ego) -> c_int {
     making("EG_makeTessBody", body, tess, || {
         let handle = Handle::get(body)?;
-        let (body, _, params) = (handle.body()?, handle.workplace([])?, raw::array(params, "the list of parameters")?);
+        let (body, _, params) =
+            (handle.meshed_body()?, handle.workplace([])?, raw::array(params, "the list of parameters")?);
         let (mut mesh, mut attributes) = (BodyMesh::empty(body), Attributes::default());
-        match params[0] < 0.0 {
-            true => drop(generate::complete_edges(&mut mesh, &controls(handle, params))?),
-            false => generate::complete(&mut mesh, &controls(handle, params))?,
-        }
+        complete(handle, &mut mesh, params, params[0] >= 0.0)?;
         let made = Tess::new(mesh, State::Closed);
         made.declare_quads(&mut attributes, false);
         handle.publish_tess(made, attributes)
@@ -57,7 +67,7 @@ pub unsafe extern "C" fn EG_makeTessBody(body: ego, params: *mut f64, tess: *mut
 pub unsafe extern "C" fn EG_initTessBody(body: ego, tess: *mut ego) -> c_int {
     making("EG_initTessBody", body, tess, || {
         let handle = Handle::get(body)?;
-        let (body, _) = (handle.body()?, handle.workplace([])?);
+        let (body, _) = (handle.meshed_body()?, handle.workplace([])?);
         handle.publish_tess(Tess::new(BodyMesh::empty(body), State::Open), Attributes::default())
     })
 }

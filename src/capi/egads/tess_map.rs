@@ -2,7 +2,7 @@
 
 use super::matching::MAP_NAMES;
 use super::prelude::*;
-use super::tess_read::mapped_place;
+use super::tess_read::{mapped_place, source_of};
 use crate::capi::tess::{State, Tess};
 use crate::topo::matching::Mapping;
 use crate::topo::{self, Attributes, Class};
@@ -29,6 +29,7 @@ pub unsafe extern "C" fn EG_mapTessBody(tess: ego, body: ego, mapped: *mut ego) 
     making("EG_mapTessBody", tess, mapped, || {
         let (handle, target) = (Handle::get(tess)?, Handle::get(body)?);
         let (tess, body, _) = (handle.tess()?.read(), target.body()?, target.workplace([])?);
+        tess.require_real()?;
         tess.require_closed()?;
         Mapping::require_alike(&tess.mesh().body, body)?;
         let made = Tess::new(tess.mesh().mapped(body, &stored_mapping(target)?)?, State::Closed);
@@ -56,6 +57,9 @@ pub unsafe extern "C" fn EG_locateTessBody(
         let answer = |(&face, uv): (&c_int, _)| {
             let place = mapped_place(handle, Class::Face, face)?;
             match tris.is_null() {
+                true if tess.is_effective => {
+                    Ok((0, source_of(handle)?.member()?.view().faces[place].jet(uv)?.point.to_array()))
+                }
                 true => Ok((0, tess.mesh().body.faces()[place].surface().point(uv).to_array())),
                 false => tess.locate(place, uv).map(|(triangle, weights)| (triangle as c_int + 1, weights)),
             }

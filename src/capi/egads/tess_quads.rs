@@ -15,6 +15,7 @@ pub unsafe extern "C" fn EG_quadTess(tess: ego, result: *mut ego) -> c_int {
     making("EG_quadTess", tess, result, || {
         let handle = Handle::get(tess)?;
         let (tess, _) = (handle.tess()?.read(), handle.workplace([])?);
+        tess.require_real()?;
         tess.require_in_place()?;
         ensure!(!tess.mesh().body.is_wire(), Topology, "a wire body has no Faces");
         ensure!(tess.mesh().is_complete(), NoData, "the tessellation has no triangles");
@@ -36,6 +37,7 @@ pub unsafe extern "C" fn EG_quadTess(tess: ego, result: *mut ego) -> c_int {
 pub unsafe extern "C" fn EG_makeQuads(tess: ego, params: *mut f64, face: c_int) -> c_int {
     entry("EG_makeQuads", tess, || {
         let (_, mut tess) = changeable(tess)?;
+        tess.require_real()?;
         tess.require_in_place()?;
         let (place, patching) = (
             raw::place(face, tess.patches.len(), "Face")?,

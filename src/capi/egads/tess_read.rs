@@ -16,7 +16,7 @@ pub fn source_of(tess: Handle) -> Result<Handle> {
 pub fn mapped_place(tess: Handle, class: Class, index: c_int) -> Result<usize> {
     let body = source_of(tess)?;
     let (name, what) = if class == Class::Edge { (MAP_NAMES[1], "Edge") } else { (MAP_NAMES[2], "Face") };
-    let count = body.body()?.index().count(class);
+    let count = body.meshed_body()?.index().count(class);
     let place = raw::place(index.saturating_abs(), count, what)?;
     match (index < 0).then(|| body.attributes.read().get(name).cloned()).flatten() {
         Some(topo::Value::Ints(map)) if map.len() == count => raw::place(map[place], count, what),

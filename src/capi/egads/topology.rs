@@ -1,6 +1,7 @@
 //! Finding one's way around topology.
 
 use super::classes;
+use super::effective_queries;
 use super::evaluate::Parametric;
 use super::geometry::Data;
 use super::prelude::*;
@@ -10,6 +11,7 @@ use crate::topo::{Class, Coedge, Index, Shape};
 ///
 /// The limits are a Node's position, an Edge's range or a Face's (u, v) box. A Loop with a surface has `count` pcurves
 /// after its Edges. A Model's `count` is that of its Bodies, and its type is 0 or the number of all its children.
+/// The geometry of an effective body is its Body, and while it is open the code is `EGADS_OUTSIDE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_getTopology(
     object: ego,
@@ -23,8 +25,10 @@ pub unsafe extern "C" fn EG_getTopology(
 ) -> c_int {
     entry("EG_getTopology", object, || {
         let handle = Handle::get(object)?;
-        let links = handle.links();
+        let member = handle.is_effective().then(|| handle.member()).transpose()?;
+        let links = member.map_or_else(|| handle.links(), |own| own.links());
         let (own, listed) = match &handle.value {
+            _ if let Some(own) = member => (effective_queries::limits(own), links.children.len()),
             Value::Shape(Shape::Node(node)) => (node.point().to_array().to_vec(), 0),
             Value::Shape(Shape::Edge(edge)) => (edge.range().ends().to_vec(), links.children.len()),
             Value::Shape(Shape::Loop(ring)) => (Vec::new(), ring.coedges().len()),
@@ -41,7 +45,10 @@ pub unsafe extern "C" fn EG_getTopology(
         raw::offer(count, listed as c_int);
         raw::offer(children, raw::lent::<_, ego>(&links.children).cast_mut());
         raw::offer(senses, raw::lent::<_, c_int>(&links.senses).cast_mut());
-        if limits.is_null() { Ok(()) } else { raw::put_all(limits, &own) }
+        if !limits.is_null() {
+            raw::put_all(limits, &own)?;
+        }
+        Ok(!member.is_some_and(|own| own.class == Class::Body && own.state.source.is_some()))
     })
 }
 
@@ -65,6 +72,11 @@ pub unsafe extern "C" fn EG_getBodyTopos(
         raw::offer(count, 0);
         raw::offer(found, null_mut());
         let handle = Handle::get(body)?;
+        if handle.class() == EBODY {
+            let parts = effective_queries::parts(handle.member()?, Handle::optional(from)?, oclass)?;
+            raw::put(count, parts.len() as c_int)?;
+            return if found.is_null() { Ok(()) } else { raw::put_block(found.cast(), &parts) };
+        }
         let (index, wanted) = (handle.body()?.index(), classes::part(oclass)?);
         let places = match Handle::optional(from)?.map(|from| place_in(index, from)).transpose()? {
             None => (0..index.count(wanted)).collect(),
@@ -87,7 +99,12 @@ pub unsafe extern "C" fn EG_getBodyTopos(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_indexBodyTopo(body: ego, part: ego) -> c_int {
     lookup("EG_indexBodyTopo", body, || {
-        Ok(place_in(Handle::get(body)?.body()?.index(), Handle::get(part)?)?.1 as c_int + 1)
+        let handle = Handle::get(body)?;
+        let place = match handle.class() {
+            EBODY => effective_queries::place(handle.member()?, Handle::get(part)?)?,
+            _ => place_in(handle.body()?.index(), Handle::get(part)?)?.1,
+        };
+        Ok(place as c_int + 1)
     })
 }
 
@@ -96,6 +113,9 @@ pub unsafe extern "C" fn EG_indexBodyTopo(body: ego, part: ego) -> c_int {
 pub unsafe extern "C" fn EG_objectBodyTopo(body: ego, oclass: c_int, index: c_int, part: *mut ego) -> c_int {
     making("EG_objectBodyTopo", body, part, || {
         let handle = Handle::get(body)?;
+        if handle.class() == EBODY {
+            return effective_queries::numbered(handle.member()?, oclass, index);
+        }
         let (parts, class) = (handle.body()?.index(), classes::part(oclass)?);
         Ok(handle.part(class, raw::place(index, parts.count(class), "index")?))
     })
@@ -103,7 +123,7 @@ pub unsafe extern "C" fn EG_objectBodyTopo(body: ego, oclass: c_int, index: c_in
 
 /// The body that an object is a part of.
 pub fn body_of(part: Handle) -> Option<Handle> {
-    part.owner().filter(|owner| owner.class() == BODY)
+    part.owner().filter(|owner| matches!(owner.class(), BODY | EBODY))
 }
 
 /// Gives the Body that an object is part of, or NULL.
@@ -127,11 +147,22 @@ fn coedge(face: ego, edge: ego, sense: c_int) -> Result<&'static Coedge> {
     }
 }
 
+/// The (u, v) on a real or an effective face at each of some parameters of an edge.
+fn edge_uvs<'a>(face: ego, edge: ego, sense: c_int, ts: impl FnOnce() -> Result<&'a [f64]>) -> Result<Vec<[f64; 2]>> {
+    let handle = Handle::get(face)?;
+    if handle.is_effective() {
+        let edge = Handle::get(edge)?;
+        return ts()?.iter().map(|&t| Ok(effective_queries::edge_uv(handle, edge, sense, t)?.to_array())).collect();
+    }
+    let pcurve = coedge(face, edge, sense)?.pcurve();
+    Ok(ts()?.iter().map(|&t| pcurve.uv(t).to_array()).collect())
+}
+
 /// Gives the (u, v) on a Face of an Edge's point at t. `sense` picks the side of a seam, and may otherwise be 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_getEdgeUV(face: ego, edge: ego, sense: c_int, t: f64, uv: *mut f64) -> c_int {
     entry("EG_getEdgeUV", face, || {
-        raw::put_all(uv, &coedge(face, edge, sense)?.pcurve().uv(raw::real(t, "t")?).to_array())
+        raw::put_all(uv, edge_uvs(face, edge, sense, || raw::reals(&t, 1, "t"))?.as_flattened())
     })
 }
 
@@ -146,9 +177,8 @@ pub unsafe extern "C" fn EG_getEdgeUVs(
     uvs: *mut f64,
 ) -> c_int {
     entry("EG_getEdgeUVs", face, || {
-        let pcurve = coedge(face, edge, sense)?.pcurve();
-        let ts = raw::reals(ts, raw::count(count, "parameters")?, "the list of parameters")?;
-        raw::put_all(uvs, &ts.iter().flat_map(|&t| pcurve.uv(t).to_array()).collect::<Vec<_>>())
+        let ts = || raw::reals(ts, raw::count(count, "parameters")?, "the list of parameters");
+        raw::put_all(uvs, edge_uvs(face, edge, sense, ts)?.as_flattened())
     })
 }
 

@@ -21,9 +21,12 @@ entry_points! {
     ig_curvature_ = evaluate::EG_curvature(object params values);
     ig_deleteedgevert_ = tess_edit::EG_deleteEdgeVert(tess edge vertex direction);
     ig_deleteobject_ = objects::EG_deleteObject(object);
+    ig_effectiveedgelist_ = effective::EG_effectiveEdgeList(eedge count edges senses starts);
+    ig_effectivemap_ = effective::EG_effectiveMap(object params real results);
     ig_evaluate_ = evaluate::EG_evaluate(object params values);
     ig_extrude_ = sweeps::EG_extrude(source length direction result);
     ig_filletbody_ = features::EG_filletBody(body nedges edges radius result map);
+    ig_finishebody_ = effective::EG_finishEBody(ebody);
     ig_finishtess_ = tess_edit::EG_finishTess(tess params);
     ig_fittriangles_ = fitting::EG_fitTriangles(context npoints points ntris tris neighbours tolerance surface);
     ig_flipobject_ = copy::EG_flipObject(object flipped);
@@ -46,6 +49,7 @@ entry_points! {
     ig_getquads_ = tess_quads::EG_getQuads(tess face count xyz uv ptype pindex npatches);
     ig_getrange_ = evaluate::EG_getRange(object range periodic);
     ig_gettessedge_ = tess_read::EG_getTessEdge(tess edge count xyz ts);
+    ig_gettesseface_ = effective::EG_getTessEFace(tess eface faces uvs);
     ig_gettessface_ = tess_read::EG_getTessFace(tess face count xyz uv ptype pindex ntris tris neighbours);
     ig_gettessgeom_ = tess_read::EG_getTessGeom(tess sizes xyz);
     ig_gettessloops_ = tess_read::EG_getTessLoops(tess face count ends);
@@ -58,6 +62,7 @@ entry_points! {
     ig_imprintbody_ = booleans::EG_imprintBody(body npairs pairs result);
     ig_indexbodytopo_ = topology::EG_indexBodyTopo(body part);
     ig_inface_ = measures::EG_inFace(face uv);
+    ig_initebody_ = effective::EG_initEBody(tess angle ebody);
     ig_inittessbody_ = tess_make::EG_initTessBody(body tess);
     ig_insertedgeverts_ = tess_edit::EG_insertEdgeVerts(tess edge after count ts);
     ig_intersection_ = booleans::EG_intersection(source tool count pairs model);
@@ -73,6 +78,8 @@ entry_points! {
     ig_localtoglobal_ = tess_read::EG_localToGlobal(tess index local global);
     ig_locatetessbody_ = tess_map::EG_locateTessBody(tess count faces uvs tris results);
     ig_loft_ = lofts::EG_loft(count sections options result);
+    ig_makeattrefaces_ = effective::EG_makeAttrEFaces(ebody name count efaces; name name_length);
+    ig_makeeface_ = effective::EG_makeEFace(ebody count faces eface);
     ig_makeface_ = construct::EG_makeFace(from sense limits face);
     ig_makegeometry_ = geometry::EG_makeGeometry(context oclass mtype base ivec rvec geometry);
     ig_makeloop_ = construct::EG_makeLoop(count edges surface tolerance ring);

@@ -18,7 +18,7 @@ pub unsafe extern "C" fn LF_evaluatePoints(
     values: *mut f64,
 ) -> c_int {
     entry("LF_evaluatePoints", object, || {
-        let (own, count) = (Parametric::of(Handle::get(object)?)?, raw::count(count, "points")?);
+        let (own, count) = (Parametric::any(Handle::get(object)?)?, raw::count(count, "points")?);
         let (parameters, coordinates) = own.sizes();
         ensure!(order == 0 || order == 2, Range, "the order {order} is not 0 or 2");
         ensure!(count == 0 || !params.is_null() && !values.is_null(), NoData, "a list is NULL");
@@ -40,7 +40,7 @@ pub unsafe extern "C" fn LF_invEvaluatePoints(
     points: *mut f64,
 ) -> c_int {
     entry("LF_invEvaluatePoints", object, || {
-        let (own, count) = (Parametric::of(Handle::get(object)?)?, raw::count(count, "points")?);
+        let (own, count) = (Parametric::any(Handle::get(object)?)?, raw::count(count, "points")?);
         let (parameters, coordinates) = own.sizes();
         ensure!(count == 0 || !xyz.is_null() && !params.is_null() && !points.is_null(), NoData, "a list is NULL");
         let targets = (0..count).map(|i| own.read_point(xyz.add(i * coordinates))).collect::<Result<Vec<_>>>()?;

@@ -14,7 +14,12 @@ use crate::topo::Labels;
 fn mesh_of(handle: Handle) -> Result<(BodyMesh, Labels)> {
     let mesh = handle.tess()?.read().mesh().clone();
     ensure!(mesh.is_complete(), TessellationState, "the tessellation does not have all its Edges and Faces");
-    Ok((mesh, handle.links().reference.map(Handle::labels).unwrap_or_default()))
+    let body = crate::capi::egads::tess_read::source_of(handle)?;
+    let labels = match body.is_effective() {
+        true => body.member()?.view().stand_in_labels(&body.labels(), &mesh.body)?,
+        false => body.labels(),
+    };
+    Ok((mesh, labels))
 }
 
 /// Saves complete tessellations as one mesh file, in the format that the name's extension gives: `.stl`, `.obj`, `.glb`

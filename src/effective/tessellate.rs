@@ -1,0 +1,60 @@
+//! Meshing an effective body. The mesh is one of its stand-in, and takes no notice of the nodes and edges that have gone.
+
+use super::refine::Draft;
+use super::{Effective, EffectiveFace};
+use crate::error::Result;
+use crate::math::parallel;
+use crate::mesh::{BodyMesh, Controls, FaceMesh, Outline, generate};
+use crate::topo::{Body, BodyKind, Class, Face, Labels, Shell};
+
+impl Effective {
+    /// Meshes what is not set of a mesh of the stand-in, or only its edges. The labels of `controls` are this body's.
+    pub fn complete(&self, mesh: &mut BodyMesh, controls: &Controls, with_faces: bool) -> Result<()> {
+        let whole = self.stand_in()?;
+        let (merged, plain): (Vec<usize>, Vec<usize>) =
+            (0..self.faces.len()).partition(|&i| self.faces[i].flat.is_some());
+        // The mesher is shown all the edges, but only the faces whose stand-ins have their true shapes.
+        let faces: Vec<Face> = plain.iter().map(|&place| whole.faces()[place].clone()).collect();
+        let index = self.index_of(&whole.index().edges, &faces);
+        let body = Body::numbered(BodyKind::Sheet(vec![Shell::new(faces)]), index);
+        let controls = Controls { labels: self.stand_in_labels(&controls.labels, &body)?, ..controls.clone() };
+        let faces = plain.iter().map(|&place| mesh.faces[place].clone()).collect();
+        let mut part = BodyMesh { body, edges: mesh.edges.clone(), faces };
+        match with_faces {
+            true => generate::complete(&mut part, &controls)?,
+            false => drop(generate::complete_edges(&mut part, &controls)?),
+        }
+        mesh.edges = part.edges;
+        plain.iter().zip(part.faces).for_each(|(&place, face)| mesh.faces[place] = face);
+        let wanted: Vec<usize> =
+            merged.into_iter().filter(|&place| with_faces && mesh.faces[place].is_none()).collect();
+        let made = parallel::map(&wanted, |&place| {
+            let (face, stand_in) = (&self.faces[place], &whole.faces()[place]);
+            let border = self.border(face, &Outline::new(whole.index(), stand_in, &mesh.edges, true)?)?;
+            let cap = controls.vertex_cap(&part.body, border.points.len());
+            let draft = Draft::new(face, border, controls.face_limits(&part.body, stand_in))?;
+            draft.refined(controls.least_side, cap)
+        });
+        for (place, face) in wanted.into_iter().zip(made) {
+            mesh.faces[place] = Some(face.map_err(|error| error.within(format_args!("effective face {}", place + 1)))?);
+        }
+        Ok(())
+    }
+
+    /// The attributes of the effective parts, on their stand-ins. Those of the body go to `body`.
+    pub fn stand_in_labels(&self, labels: &Labels, body: &Body) -> Result<Labels> {
+        let index = self.stand_in()?.index();
+        let parts =
+            [Class::Edge, Class::Face].into_iter().flat_map(|class| self.ids(class).iter().zip(index.ids(class)));
+        Ok(parts.chain([(&self.id, body.id())]).filter_map(|(own, id)| Some((id, labels.get(own)?.clone()))).collect())
+    }
+
+    /// The border of a merged face's mesh, at its true parameters.
+    fn border(&self, face: &EffectiveFace, outline: &Outline) -> Result<FaceMesh> {
+        let mut mesh = outline.to_mesh();
+        for (uv, corner) in mesh.uvs.iter_mut().zip(&outline.corners) {
+            *uv = face.edge_uv(&self.edges[corner.edge], outline.runs[corner.run].coedge.forward, corner.ts[0])?;
+        }
+        Ok(mesh)
+    }
+}
