@@ -20,7 +20,7 @@ struct Header {
     opening: &'static str,
 }
 
-const HEADERS: [Header; 5] = [
+const HEADERS: [Header; 9] = [
     Header {
         name: "egads.h",
         about: "The functions of the EGADS 1.24 interface.",
@@ -42,6 +42,38 @@ const HEADERS: [Header; 5] = [
         about: "The return codes of the EGADS 1.24 interface.",
         module: "egads/codes.rs",
         items: &[Constants],
+        types: &[],
+        opening: "",
+    },
+    Header {
+        name: "egads_dot.h",
+        about: "The sensitivities of the EGADS 1.24 interface.",
+        module: "dot/mod.rs",
+        items: &[Functions],
+        types: &[],
+        opening: "#include \"egads.h\"",
+    },
+    Header {
+        name: "egadsSplineVels.h",
+        about: "The sensitivities of lofts, from callbacks.",
+        module: "vels.rs",
+        items: &[Structs, Functions],
+        types: &[],
+        opening: "#include \"egads.h\"",
+    },
+    Header {
+        name: "egadsExtras.h",
+        about: "The functions that EGADS 1.24 exports but does not declare.",
+        module: "extras/mod.rs",
+        items: &[Functions],
+        types: &[],
+        opening: "#include \"egads.h\"",
+    },
+    Header {
+        name: "emp.h",
+        about: "The threads and locks of the EGADS 1.24 interface.",
+        module: "emp.rs",
+        items: &[Functions],
         types: &[],
         opening: "",
     },
@@ -86,10 +118,9 @@ fn config(header: &Header) -> Config {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    println!("cargo::rerun-if-changed=src/capi/egads");
-    println!("cargo::rerun-if-changed=src/capi/loftsman");
     println!("cargo::rustc-env=TARGET={}", std::env::var("TARGET")?);
     for header in &HEADERS {
+        println!("cargo::rerun-if-changed=src/capi/{}", header.module.trim_end_matches("/mod.rs"));
         let path = out.join(header.name);
         match Builder::new().with_config(config(header)).with_src(format!("src/capi/{}", header.module)).generate() {
             Ok(bindings) => drop(bindings.write_to_file(path)),

@@ -1,5 +1,6 @@
-"""Loftsman: a B-rep and NURBS geometry kernel. What is exported here is public; the modules are not."""
+"""Loftsman: a B-rep and NURBS geometry kernel. What is exported here is public; of the modules, only `rates` is."""
 
+from . import rates
 from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
@@ -14,6 +15,8 @@ from ._fitting import (
     fit_triangles,
     interpolate_curve,
     interpolate_surface,
+    interpolate_with_slopes,
+    interpolate_with_tangents,
     other_curve,
     skin,
     to_bspline,
@@ -28,7 +31,7 @@ from ._pictures import render
 from ._primitives import box, cone, cylinder, sphere, torus
 from ._splines import Spline
 from ._sweeps import Nose, Tangent, Tip, blend, extrude, loft, revolve, ruled, sweep
-from ._tessellation import EdgeMesh, FaceMesh, Location, Mesh, Patches, Tessellation, Vertex, sample, tessellate
+from ._tessellation import EdgeMesh, FaceFrame, FaceMesh, Location, Mesh, Patches, Tessellation, Vertex, sample, tessellate
 from ._topology import Edge, Face, Loop, Node, Shell, Topology
 from ._version import Revision, revision
 
@@ -47,6 +50,7 @@ __all__ = [
     "EdgeMesh",
     "Error",
     "Face",
+    "FaceFrame",
     "FaceMesh",
     "Finding",
     "Geometry",
@@ -99,6 +103,8 @@ __all__ = [
     "imprint",
     "interpolate_curve",
     "interpolate_surface",
+    "interpolate_with_slopes",
+    "interpolate_with_tangents",
     "intersect",
     "load",
     "load_tessellation",
@@ -110,6 +116,7 @@ __all__ = [
     "match_faces",
     "offset",
     "other_curve",
+    "rates",
     "render",
     "replace_faces",
     "revision",

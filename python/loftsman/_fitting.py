@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
-from ._arrays import ANY, ints, reals
+from . import _constants as k
+from ._arrays import ANY, ints, reals, taken, vector
 from ._geometry import Curve, Geometry, PCurve, Surface
 from ._library import Reals
 from ._objects import Context, T, context_of, context_or_default, handle_of, handles_of
@@ -61,6 +62,34 @@ def interpolate_surface(
     """As `interpolate_curve`, for a grid that is indexed [u, v]. It is u that may be closed."""
     mode = choice(END_MODES, ends)
     return fit_grid(context, -1 - mode if closed else mode, 0, points)
+
+
+def interpolate_with_tangents(
+    points: ArrayLike, first: ArrayLike | None, last: ArrayLike | None, *, knots: ArrayLike | None = None, context: Context | None = None
+) -> Curve:
+    """The C2 cubic through the points, at `knots` or by chord length over 0 to 1.
+
+    A tangent is the derivative at an end times that end's knot span. With `None` there is no second derivative.
+    """
+    own, sizes = reals(points, (ANY, 3), "the points"), np.zeros(4, np.intc)
+    start, end = (None if each is None else vector(each) for each in (first, last))
+    at = None if knots is None else reals(knots, (len(own),), "the knots")
+    data = taken(c.EG_spline1dTan(len(own), start, own, end, at, 0, sizes), np.float64, 3 * sizes[2] + sizes[3])
+    return Curve._spline(k.BSPLINE, context, sizes.tolist(), data)
+
+
+def interpolate_with_slopes(
+    points: ArrayLike, first: ArrayLike | None, last: ArrayLike | None, *, ends: Ends = "natural", context: Context | None = None
+) -> Surface:
+    """As `interpolate_surface`, with the derivatives by u at the first and the last point of each row of constant v."""
+    grid, own = reals(points, (ANY, ANY, 3), "the grid"), context_or_default(context)
+    nu, nv, _ = grid.shape
+    west, east = (None if each is None else sign * reals(each, (nv, 3), "the slopes") for each, sign in ((first, 1), (last, -1)))
+    mode, xyz = choice(END_MODES, ends), np.ascontiguousarray(grid.swapaxes(0, 1))
+    return own._make(
+        Surface,
+        lambda: c.EG_spline2dAppx(own._handle, mode, None, None, None, west, east, None, None, None, None, nu, nv, xyz, 0),
+    )
 
 
 def approximate_curve(points: ArrayLike, tolerance: float, *, context: Context | None = None) -> Curve:

@@ -49,6 +49,16 @@ class FaceMesh(NamedTuple):
     """For each loop, the place after its last vertex."""
 
 
+class FaceFrame(NamedTuple):
+    """Triangles of the vertices on a face's border alone, over which the border's velocities can be spread."""
+
+    triangles: Ints
+    holders: Ints
+    """For each vertex of the face, the triangle that holds its (u, v)."""
+    weights: Reals
+    """For each vertex, those of its triangle's three corners."""
+
+
 class Vertex(NamedTuple):
     """A vertex of a whole mesh: the part that it is inside, and its place among the vertices of that part."""
 
@@ -126,6 +136,17 @@ class Tessellation(Pictured, code=k.TESSELLATION):
                 copied(triangles, np.intc, triangle_count, 3) - 1,
                 np.maximum(copied(neighbors, np.intc, triangle_count, 3), 0) - 1,
                 copied(ends, np.intc, loop_count),
+            )
+
+    def face_frame(self, face: Face) -> FaceFrame:
+        with self.context._claim():
+            number = self._number(Face, face)
+            address, triangle_count, triangles = c.EG_getTessFrame(self._handle, number)
+            places = list((c.egBary * c.EG_getTessFace(self._handle, number)[0]).from_address(address))
+            return FaceFrame(
+                copied(triangles, np.intc, triangle_count, 3) - 1,
+                np.array([each.tri - 1 for each in places], np.intc),
+                np.array([[*each.w, 1 - sum(each.w)] for each in places]),
             )
 
     def vertex(self, index: int) -> Vertex:

@@ -79,6 +79,10 @@ class Topology(Copyable):
         c.EG_getBoundingBox(self._handle, bounds)
         return bounds
 
+    def is_planar(self) -> bool:
+        """Whether it lies in one plane, and not on one line."""
+        return c.EG_isPlanar(self._handle) == 0
+
     def is_equivalent(self, other: Self) -> bool:
         """Whether the two lie in the same place, whatever their directions."""
         return c.EG_isEquivalent(self._handle, handle_of(other)) == Code.SUCCESS

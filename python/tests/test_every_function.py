@@ -19,6 +19,8 @@ NOT_CALLED = {
     *("EG_getUserPointer", "EG_setUserPointer"),  # any attribute of a Context
     "EG_getContext",  # Object.context
     "EG_getEdgeUV",  # EG_getEdgeUVs
+    *("EG_makeGeometry_dot", "EG_makeTopology_dot"),  # rates.set_velocity and its like, afterwards
+    "EG_spline1dFit",  # EG_approximate and EG_spline1dTan
     "EG_invEvaluate",  # LF_invEvaluatePoints
 }
 

@@ -95,8 +95,9 @@ fn run<T: Outcome>(name: &str, subject: ego, answer: Option<c_int>, call: impl F
     }
 }
 
+/// Keeps and prints the message of a failure, and gives its code back.
 #[cold]
-fn report(name: &str, subject: ego, code: c_int, message: &str, answer: Option<c_int>) -> c_int {
+pub fn report(name: &str, subject: ego, code: c_int, message: &str, answer: Option<c_int>) -> c_int {
     let text = format!("{name}: {message}");
     if answer != Some(code) {
         print(subject, "Error", &text);

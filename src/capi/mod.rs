@@ -10,13 +10,18 @@
 #![allow(non_snake_case, non_camel_case_types, reason = "the names are those of the C interface")]
 
 mod context;
+mod dot;
 mod egads;
+mod emp;
 mod entry;
+mod extras;
 mod fortran;
 mod loftsman;
 mod object;
 mod ownership;
+mod rates;
 pub(crate) mod raw;
 mod slab;
 mod tess;
 mod tree;
+mod vels;

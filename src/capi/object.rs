@@ -9,6 +9,7 @@ use parking_lot::{Mutex, RwLock};
 use super::context::Context;
 use super::egads::types::*;
 use super::ownership::Ties;
+use super::rates::Rates;
 use super::tess::Tess;
 use super::{raw, slab};
 use crate::error::{Error, Kind, Result};
@@ -51,6 +52,7 @@ pub struct Object {
     /// The attributes of a body's parts, until they have handles.
     pub pending: Mutex<Labels>,
     pub ties: Mutex<Ties>,
+    pub rates: Mutex<Option<Rates>>,
 }
 
 /// A pointer to a live object's header. It has the layout of an `ego`, so a list of them can be lent to C.

@@ -32,6 +32,7 @@ fn occupy(context: Option<Handle>, value: Value, attributes: Attributes) -> Resu
         links,
         pending,
         ties,
+        rates: None.into(),
     });
     let header = egObject {
         magicnumber: MAGIC,

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::egads::types::egBary;
 use crate::error::Result;
 use crate::io::eto::{FaceTables, site_codes};
 use crate::math::{DVec2, DVec3};
@@ -30,7 +31,11 @@ pub struct Tess {
 struct Derived {
     tables: OnceLock<FaceTables>,
     locator: OnceLock<Locator>,
+    frame: OnceLock<Option<Frame>>,
 }
+
+/// The place of each vertex of a face among triangles of its border alone, and those triangles; all 1-based.
+pub type Frame = (Vec<egBary>, Vec<[i32; 3]>);
 
 /// The quad patches of a face, in the 1-based tables in which EGADS gives them.
 pub struct PatchTables {
@@ -125,6 +130,22 @@ impl Tess {
         let locator = self.derived[place].locator.get_or_init(|| Locator::new(uvs, triangles));
         let found = locator.find(uvs, triangles, uv);
         found.ok_or_else(|| error!(Degenerate, "no triangle of Face {} has an area in (u, v)", place + 1))
+    }
+
+    pub fn frame(&self, place: usize) -> Result<&Frame> {
+        let (face, is_reversed) = (self.face(place)?, self.mesh.body.faces()[place].is_reversed());
+        let make = || {
+            let mut triangles = face.frame()?;
+            triangles.iter_mut().filter(|_| is_reversed).for_each(|own| own.swap(1, 2));
+            let locator = Locator::new(&face.uvs, &triangles);
+            let find = |&uv| {
+                locator.find(&face.uvs, &triangles, uv).map(|(i, w)| egBary { tri: i as i32 + 1, w: [w[0], w[1]] })
+            };
+            let places = face.uvs.iter().map(find).collect::<Option<_>>()?;
+            Some((places, triangles.iter().map(|own| own.map(|vertex| vertex as i32 + 1)).collect()))
+        };
+        let frame = self.derived[place].frame.get_or_init(make).as_ref();
+        frame.ok_or_else(|| error!(NotFound, "the border of Face {} crosses itself in (u, v)", place + 1))
     }
 
     /// An error unless the tessellation is closed, and its points are on the body.

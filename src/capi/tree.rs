@@ -14,12 +14,12 @@ use crate::topo::{Attributes, Body, BodyKind, Class, Id, Labels, Loop, Shape};
 
 /// What makes two values one object.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Key {
+pub enum Key {
     Topology(Id),
     Geometry(usize),
 }
 
-fn key_of(value: &Value) -> Option<Key> {
+pub fn key_of(value: &Value) -> Option<Key> {
     match value {
         Value::Pcurve(curve) | Value::Curve(curve) => Some(Key::Geometry(curve.address())),
         Value::Surface(surface) => Some(Key::Geometry(surface.address())),

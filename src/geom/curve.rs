@@ -8,13 +8,13 @@ use super::spline::choose;
 use super::{Break, Segments, SplineCurve};
 use crate::error::Result;
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Frame, Interval, direction};
+use crate::math::{Frame, Interval, Vector, direction};
 
 /// The most geometry that may be built one upon another. It bounds the depth of every recursion.
 pub(super) const DEEPEST_NESTING: usize = 32;
 
 /// Each offset uses up one derivative of its base. With this many, three are left after four offsets.
-const OFFSET_TERMS: usize = 8;
+pub(super) const OFFSET_TERMS: usize = 8;
 
 #[derive(Clone, Debug)]
 pub enum CurveKind {
@@ -294,19 +294,22 @@ pub(super) fn angular_parts(piece: Interval) -> usize {
     (piece.length() / 0.4).ceil().clamp(1.0, MOST) as usize
 }
 
-/// Differentiates `base + distance * side / |side|` by Leibniz's rule on `|side|²` and on `unit * |side|`.
 #[inline(never)]
 fn offset_jet<const N: usize>(base: &Curve, axis: DVec3, distance: f64, t: f64) -> [DVec3; N] {
-    let jet = base.jet::<OFFSET_TERMS>(t);
-    let side: [DVec3; N] = std::array::from_fn(|k| jet.get(k + 1).map_or(DVec3::ZERO, |d| d.cross(axis)));
-    let (mut length, mut unit) = ([side[0].length(); N], [DVec3::ZERO; N]);
+    offset_terms(base.jet(t), axis, distance)
+}
+
+/// Differentiates `base + distance * side / |side|` by Leibniz's rule on `|side|²` and on `unit * |side|`.
+pub(super) fn offset_terms<V: Vector, const N: usize>(jet: [V; OFFSET_TERMS], axis: V, distance: V::Scalar) -> [V; N] {
+    let side: [V; N] = std::array::from_fn(|k| jet.get(k + 1).map_or(V::ZERO, |d| d.cross(axis)));
+    let (mut length, mut unit) = ([side[0].length(); N], [V::ZERO; N]);
     for k in 0..N {
         if k > 0 {
-            let square: f64 = (0..=k).map(|i| choose(k, i) * side[i].dot(side[k - i])).sum();
-            let known: f64 = (1..k).map(|i| choose(k, i) * length[i] * length[k - i]).sum();
-            length[k] = (square - known) / (2.0 * length[0]);
+            let square: V::Scalar = (0..=k).map(|i| side[i].dot(side[k - i]) * choose(k, i)).sum();
+            let known: V::Scalar = (1..k).map(|i| length[i] * choose(k, i) * length[k - i]).sum();
+            length[k] = (square - known) / (length[0] * 2.0);
         }
-        unit[k] = (1..=k).fold(side[k], |rest, i| rest - choose(k, i) * length[i] * unit[k - i]) / length[0];
+        unit[k] = (1..=k).fold(side[k], |rest, i| rest - unit[k - i] * (length[i] * choose(k, i))) / length[0];
     }
-    std::array::from_fn(|k| jet[k] + distance * unit[k])
+    std::array::from_fn(|k| jet[k] + unit[k] * distance)
 }

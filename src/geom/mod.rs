@@ -16,6 +16,7 @@ pub mod interpolate;
 mod iso;
 mod lanes;
 mod mapping;
+pub mod moving;
 mod nearest;
 mod patches;
 pub mod pcurve;

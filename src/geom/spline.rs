@@ -3,10 +3,11 @@
 use glam::{DVec2, DVec3, DVec4};
 
 use super::basis::Basis;
+use super::surface::table;
 use super::{fit, lanes};
 use crate::error::Result;
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Dir, Interval, Rect};
+use crate::math::{Dir, Interval, Rect, Vector};
 
 /// The binomial coefficient, for the small arguments of Leibniz's rule.
 pub(super) const fn choose(n: usize, k: usize) -> f64 {
@@ -16,6 +17,37 @@ pub(super) const fn choose(n: usize, k: usize) -> f64 {
         i += 1;
     }
     value as f64
+}
+
+/// The derivatives of a rational curve, from those of its weighted points and of its weight.
+#[inline]
+pub(super) fn divided_jet<V: Vector, const N: usize>(mut jet: [V; N], weights: [V::Scalar; N]) -> [V; N] {
+    let inverse = V::Scalar::from(1.0) / weights[0];
+    for k in 0..N {
+        jet[k] = (1..=k).fold(jet[k], |rest, i| rest - jet[k - i] * (weights[i] * choose(k, i))) * inverse;
+    }
+    jet
+}
+
+/// The same for the partial derivatives of a rational surface.
+#[inline]
+pub(super) fn divided<V: Vector, const N: usize>(
+    point: impl Fn(usize, usize) -> V,
+    weight: impl Fn(usize, usize) -> V::Scalar,
+) -> [[V; N]; N] {
+    let (mut partials, inverse) = ([[V::ZERO; N]; N], V::Scalar::from(1.0) / weight(0, 0));
+    for i in 0..N {
+        for j in 0..N - i {
+            let mut rest = point(i, j);
+            for a in 0..=i {
+                for b in usize::from(a == 0)..=j {
+                    rest = rest - partials[i - a][j - b] * (weight(a, b) * (choose(i, a) * choose(j, b)));
+                }
+            }
+            partials[i][j] = rest * inverse;
+        }
+    }
+    partials
 }
 
 fn homogeneous(points: &[DVec3], weights: Option<&[f64]>) -> Result<Vec<DVec4>> {
@@ -94,14 +126,8 @@ impl SplineCurve {
     #[inline]
     pub fn jet<const N: usize>(&self, t: f64) -> [DVec3; N] {
         let sums = lanes::curve::<N>(&self.basis, &self.net, t);
-        let mut jet = sums.map(DVec4::truncate);
-        if self.rational {
-            let inverse = 1.0 / sums[0].w;
-            for k in 0..N {
-                jet[k] = (1..=k).fold(jet[k], |rest, i| rest - choose(k, i) * sums[i].w * jet[k - i]) * inverse;
-            }
-        }
-        jet
+        let jet = sums.map(DVec4::truncate);
+        if self.rational { divided_jet(jet, sums.map(|sum| sum.w)) } else { jet }
     }
 
     /// The image under an affine map.
@@ -184,23 +210,8 @@ impl SplineSurface {
     #[inline]
     pub fn partials<const N: usize>(&self, uv: DVec2) -> [[DVec3; N]; N] {
         let sums = lanes::surface::<N>(&self.bases, &self.net, uv);
-        let mut partials = [[DVec3::ZERO; N]; N];
-        let inverse = if self.rational { 1.0 / sums[0][0].w } else { 1.0 };
-        for i in 0..N {
-            for j in 0..N - i {
-                let mut rest = sums[i][j].truncate();
-                if self.rational {
-                    for a in 0..=i {
-                        for b in usize::from(a == 0)..=j {
-                            rest -= choose(i, a) * choose(j, b) * sums[a][b].w * partials[i - a][j - b];
-                        }
-                    }
-                    rest *= inverse;
-                }
-                partials[i][j] = rest;
-            }
-        }
-        partials
+        let point = |i: usize, j: usize| sums[i][j].truncate();
+        if self.rational { divided(point, |i, j| sums[i][j].w) } else { table(point) }
     }
 
     /// The image under an affine map.

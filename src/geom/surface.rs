@@ -10,7 +10,7 @@ use super::spline::choose;
 use super::{Break, Curve, Patches, SplineSurface};
 use crate::error::Result;
 use crate::math::tolerance::{ANGULAR, PARAMETRIC};
-use crate::math::{Dir, Frame, Interval, Rect, direction};
+use crate::math::{Dir, Frame, Interval, Rect, Scalar, Vector, direction};
 
 /// In the four round kinds, u is the angle about the frame's z, and the frame may be left-handed.
 #[derive(Clone, Debug)]
@@ -383,8 +383,8 @@ impl Surface {
 }
 
 #[inline]
-fn table<const N: usize>(entry: impl Fn(usize, usize) -> DVec3) -> [[DVec3; N]; N] {
-    let mut partials = [[DVec3::ZERO; N]; N];
+pub(super) fn table<V: Vector, const N: usize>(entry: impl Fn(usize, usize) -> V) -> [[V; N]; N] {
+    let mut partials = [[V::ZERO; N]; N];
     for (i, row) in partials.iter_mut().enumerate() {
         for (j, partial) in row.iter_mut().enumerate().take(N - i) {
             *partial = entry(i, j);
@@ -404,12 +404,17 @@ fn lathed<const N: usize>(frame: &Frame, u: f64, meridian: [DVec2; N]) -> [[DVec
     })
 }
 
-fn revolved<const N: usize>(mut profile: [DVec3; N], origin: DVec3, axis: DVec3, u: f64) -> [[DVec3; N]; N] {
+pub(super) fn revolved<V: Vector, const N: usize>(
+    mut profile: [V; N],
+    origin: V,
+    axis: V,
+    u: V::Scalar,
+) -> [[V; N]; N] {
     let (sin, cos) = u.sin_cos();
-    profile[0] -= origin;
+    profile[0] = profile[0] - origin;
     table(|i, j| {
-        let (along, turn) = (profile[j].project_onto_normalized(axis), turned(sin, cos, i));
-        let across = turn.x * (profile[j] - along) + turn.y * axis.cross(profile[j]);
+        let (along, turn) = (axis * profile[j].dot(axis), [cos, -sin, -cos, sin]);
+        let across = (profile[j] - along) * turn[i % 4] + axis.cross(profile[j]) * turn[(i + 3) % 4];
         match (i, j) {
             (0, 0) => origin + along + across,
             (0, _) => along + across,
@@ -419,16 +424,15 @@ fn revolved<const N: usize>(mut profile: [DVec3; N], origin: DVec3, axis: DVec3,
 }
 
 #[inline]
-fn extruded<const N: usize>(profile: [DVec3; N], direction: DVec3, v: f64) -> [[DVec3; N]; N] {
+pub(super) fn extruded<V: Vector, const N: usize>(profile: [V; N], direction: V, v: V::Scalar) -> [[V; N]; N] {
     table(|i, j| match (i, j) {
-        (0, 0) => profile[0] + v * direction,
+        (0, 0) => profile[0] + direction * v,
         (0, 1) => direction,
         (_, 0) => profile[i],
-        _ => DVec3::ZERO,
+        _ => V::ZERO,
     })
 }
 
-/// Differentiates `base + distance * n`, where `n * length = w`, the cross product of the tangents.
 #[inline(never)]
 fn offset_partials<const N: usize>(base: &Surface, distance: f64, uv: DVec2) -> [[DVec3; N]; N] {
     let inward =
@@ -437,21 +441,30 @@ fn offset_partials<const N: usize>(base: &Surface, distance: f64, uv: DVec2) -> 
     if N == 1 {
         return [[base.point(uv) + distance * n; N]; N];
     }
-    let d = base.partials::<4>(beside);
-    let w = |i: usize, j: usize| -> DVec3 {
-        let term = |a, b| choose(i, a) * choose(j, b) * d[a + 1][b].cross(d[i - a][j - b + 1]);
+    offset_table(&base.partials(beside), base.point(uv), n, distance)
+}
+
+/// Differentiates `point + distance * n`, where `n * length = w`, the cross product of the tangents in `d`.
+pub(super) fn offset_table<V: Vector, const N: usize>(
+    d: &[[V; 4]; 4],
+    point: V,
+    n: V,
+    distance: V::Scalar,
+) -> [[V; N]; N] {
+    let w = |i: usize, j: usize| -> V {
+        let term = |a: usize, b: usize| d[a + 1][b].cross(d[i - a][j - b + 1]) * (choose(i, a) * choose(j, b));
         (0..=i).flat_map(|a| (0..=j).map(move |b| (a, b))).map(|(a, b)| term(a, b)).sum()
     };
     let (length, first) = (w(0, 0).length(), [w(1, 0), w(0, 1)]);
-    let turn = first.map(|w| w.reject_from_normalized(n) / length);
+    let turn = first.map(|w| w.across(n) / length);
     let second = |a: usize, b: usize| {
         let w = w(2 - a - b, a + b);
         (w - turn[a] * n.dot(first[b]) - turn[b] * n.dot(first[a]) - n * (turn[b].dot(first[a]) + n.dot(w))) / length
     };
     table(|i, j| match (i, j) {
-        (0, 0) => base.point(uv) + distance * n,
-        (1, 0) | (0, 1) => d[i][j] + distance * turn[j],
-        _ if i + j == 2 => d[i][j] + distance * second(j / 2, j.min(1)),
-        _ => DVec3::NAN,
+        (0, 0) => point + n * distance,
+        (1, 0) | (0, 1) => d[i][j] + turn[j] * distance,
+        _ if i + j == 2 => d[i][j] + second(j / 2, j.min(1)) * distance,
+        _ => DVec3::NAN.into(),
     })
 }

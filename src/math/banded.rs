@@ -2,19 +2,20 @@
 
 use std::ops::{Mul, Sub};
 
+use super::Scalar;
 use crate::error::Result;
 
 /// A square matrix whose entries lie within `width` of the diagonal.
 #[derive(Clone, Debug)]
-pub struct Banded {
+pub struct Banded<S = f64> {
     size: usize,
     width: usize,
-    entries: Vec<f64>,
+    entries: Vec<S>,
 }
 
-impl Banded {
+impl<S: Scalar> Banded<S> {
     pub fn zeros(size: usize, width: usize) -> Self {
-        Self { size, width, entries: vec![0.0; size * (2 * width + 1)] }
+        Self { size, width, entries: vec![0.0.into(); size * (2 * width + 1)] }
     }
 
     fn place(&self, row: usize, column: usize) -> usize {
@@ -22,28 +23,28 @@ impl Banded {
     }
 
     /// Adds to one entry. Adding zero is allowed outside the band too.
-    pub fn add(&mut self, row: usize, column: usize, value: f64) {
-        if value != 0.0 {
+    pub fn add(&mut self, row: usize, column: usize, value: S) {
+        if value != 0.0.into() {
             assert!(row.abs_diff(column) <= self.width, "entry ({row}, {column}) is outside the band");
             let place = self.place(row, column);
-            self.entries[place] += value;
+            self.entries[place] = self.entries[place] + value;
         }
     }
 
     /// Factors without pivoting, which is stable for totally positive and for positive definite matrices.
-    pub fn factor(mut self) -> Result<Factored> {
+    pub fn factor(mut self) -> Result<Factored<S>> {
         for k in 0..self.size {
             let (diagonal, reach) = (self.place(k, k), self.width.min(self.size - 1 - k));
             let pivot = self.entries[diagonal];
-            ensure!(pivot.is_normal(), Degenerate, "the data does not determine a spline (equation {})", k + 1);
+            ensure!(pivot.value().is_normal(), Degenerate, "the data does not determine a spline (equation {})", k + 1);
             for row in k + 1..=k + reach {
                 let start = self.place(row, k);
                 let (above, below) = self.entries.split_at_mut(start);
-                below[0] /= pivot;
+                below[0] = below[0] / pivot;
                 let factor = below[0];
-                if factor != 0.0 {
+                if factor != 0.0.into() {
                     for (entry, source) in below[1..=reach].iter_mut().zip(&above[diagonal + 1..]) {
-                        *entry -= factor * source;
+                        *entry = *entry - factor * *source;
                     }
                 }
             }
@@ -53,11 +54,11 @@ impl Banded {
 }
 
 /// The LU factors of a [`Banded`] matrix.
-pub struct Factored(Banded);
+pub struct Factored<S = f64>(Banded<S>);
 
-impl Factored {
+impl<S: Scalar> Factored<S> {
     /// Replaces the right-hand side with the solution.
-    pub fn solve<T: Copy + Sub<Output = T> + Mul<f64, Output = T>>(&self, values: &mut [T]) {
+    pub fn solve<T: Copy + Sub<Output = T> + Mul<S, Output = T>>(&self, values: &mut [T]) {
         let Self(matrix) = self;
         let entry = |row, column| matrix.entries[matrix.place(row, column)];
         for row in 0..matrix.size {
@@ -67,7 +68,7 @@ impl Factored {
         for row in (0..matrix.size).rev() {
             let after = row + 1..matrix.size.min(row + matrix.width + 1);
             let rest = after.fold(values[row], |sum, column| sum - values[column] * entry(row, column));
-            values[row] = rest * (1.0 / entry(row, row));
+            values[row] = rest * (S::from(1.0) / entry(row, row));
         }
     }
 }

@@ -43,18 +43,25 @@ impl Frame {
 
     /// A right-handed frame about the unit axis `z`. Its x has no part along the axis where `z` is least.
     pub fn around(origin: DVec3, z: DVec3) -> Self {
+        Self::square_to(origin, z, Self::least_axis(z, 0.0))
+    }
+
+    /// The world's axis, either way, along which the unit `z` is least. Parts within `margin` count as equal.
+    pub fn least_axis(z: DVec3, margin: f64) -> DVec3 {
         let size = z.abs();
-        let (least, first, second) = if size.y <= size.x && size.y <= size.z {
-            (1, 0, 2)
-        } else if size.x <= size.z {
-            (0, 1, 2)
+        let sign = |first: f64, second: f64| if first > second + margin { 1.0 } else { -1.0 };
+        if size.y <= size.x.min(size.z) + margin {
+            sign(size.x, size.z) * DVec3::Y
+        } else if size.x <= size.z + margin {
+            sign(size.y, size.z) * DVec3::NEG_X
         } else {
-            (2, 0, 1)
-        };
-        let mut x = DVec3::ZERO;
-        (x[least], x[first], x[second]) = (0.0, z[second], z[first]);
-        x[if size[first] > size[second] { first } else { second }] *= -1.0;
-        let x = x.normalize() + DVec3::ZERO;
+            sign(size.x, size.y) * DVec3::NEG_Z
+        }
+    }
+
+    /// The right-handed frame about the unit axis `z` whose x is along z crossed with `other`.
+    pub fn square_to(origin: DVec3, z: DVec3, other: DVec3) -> Self {
+        let x = z.cross(other).normalize() + DVec3::ZERO;
         Self { origin, x, y: z.cross(x), z }
     }
 

@@ -2,6 +2,7 @@
 
 mod banded;
 mod box_tree;
+mod dual;
 mod extent;
 mod frame;
 pub mod parallel;
@@ -13,6 +14,7 @@ pub mod tolerance;
 
 pub use banded::{Banded, Factored};
 pub use box_tree::BoxTree;
+pub use dual::{Dual, Dual3, Scalar, Vector};
 pub use extent::{Aabb, Dir, Interval, Rect};
 pub use frame::{Frame, Transform, direction};
 pub use glam::{DVec2, DVec3};

@@ -2,6 +2,9 @@
 
 use glam::DVec2;
 
+use super::Vector;
+use super::tolerance::ROUNDING;
+
 /// Twice the signed area of a triangle, with the sign exact.
 pub fn orient(a: DVec2, b: DVec2, c: DVec2) -> f64 {
     let [a, b, c] = [a, b, c].map(|p| robust::Coord { x: p.x, y: p.y });
@@ -22,4 +25,16 @@ pub fn crossing([a, b]: [DVec2; 2], [c, d]: [DVec2; 2]) -> Option<[f64; 2]> {
 /// The area of a polygon, positive if it runs counterclockwise.
 pub fn area(points: &[DVec2]) -> f64 {
     points.windows(2).map(|side| 0.5 * (side[0] - points[0]).perp_dot(side[1] - points[0])).sum()
+}
+
+/// The mean of a closed row of points, and twice its area along the normal about which it runs counterclockwise.
+pub fn centre_and_area<V: Vector>(points: &[V]) -> (V, V) {
+    let centre = points.iter().copied().sum::<V>() / points.len() as f64;
+    (centre, points.iter().zip(points.iter().cycle().skip(1)).map(|(&a, &b)| (a - centre).cross(b - centre)).sum())
+}
+
+/// The direction of an area, without the parts that are only rounding.
+pub fn unit_normal<V: Vector>(area: V) -> V {
+    let unit = area.unit();
+    unit - unit.value().map(|part| if part.abs() < ROUNDING { part } else { 0.0 }).into()
 }

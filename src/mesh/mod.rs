@@ -16,6 +16,7 @@ mod judge;
 mod locate;
 mod mapping;
 mod metric;
+mod moving;
 mod numbering;
 mod outline;
 mod quadded;

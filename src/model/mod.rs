@@ -4,6 +4,7 @@ pub mod boolean;
 pub mod dress;
 
 pub mod loft;
+pub mod moving;
 pub mod primitives;
 mod stretch;
 pub mod sweep;

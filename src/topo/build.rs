@@ -4,7 +4,7 @@ use super::{Body, BodyKind, Coedge, Edge, Face, Loop, Node, Shell, check, orient
 use crate::error::Result;
 use crate::geom::{Curve, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR, MARGIN, PARAMETRIC, ROUNDING};
-use crate::math::{Aabb, DVec2, DVec3, Dir, Frame, Interval, Rect};
+use crate::math::{Aabb, DVec2, DVec3, Dir, Frame, Interval, Rect, polygon};
 
 /// How far a loop may be from the plane that is fitted to it.
 const MOST_WARP: f64 = 1e-4;
@@ -112,16 +112,21 @@ pub fn plane_of(ring: &Loop) -> Result<Frame> {
             points[first..].reverse();
         }
     }
-    let centre = points.iter().sum::<DVec3>() / points.len() as f64;
-    let area: DVec3 =
-        points.iter().zip(points.iter().cycle().skip(1)).map(|(a, b)| (a - centre).cross(b - centre)).sum();
+    let (centre, area) = polygon::centre_and_area(&points);
     let size = Aabb::of(points.iter().copied()).diagonal();
     ensure!(area.length() > 10.0 * ROUNDING * size * size, Geometry, "the loop encloses no area");
-    let normal = area.normalize().map(|part| if part.abs() < ROUNDING { 0.0 } else { part });
+    let normal = polygon::unit_normal(area);
     let warp = points.iter().map(|point| (point - centre).dot(normal).abs()).fold(0.0, f64::max);
     let allowed = ring.coedges().iter().map(|coedge| coedge.edge.tolerance()).fold(MOST_WARP, f64::max);
     ensure!(warp <= allowed, Geometry, "the loop is not planar: it is {warp:.3e} off its mean plane");
-    Ok(Frame::around(centre, normal))
+    Ok(Frame::square_to(centre, normal, plane_guide(normal)))
+}
+
+/// The axis that the x of a fitted plane is square to. The choice must jump somewhere, but not at the normals along
+/// the world's axes and diagonals, so that the parameters of such a face change smoothly as a design tilts it.
+pub fn plane_guide(normal: DVec3) -> DVec3 {
+    const STEADY_WITHIN: f64 = 0.005;
+    Frame::least_axis(normal, STEADY_WITHIN)
 }
 
 /// The face that a closed loop bounds on its own surface, or on its plane if it has none.

@@ -32,7 +32,8 @@ def line(symbol: str, module: str, function: Function) -> str:
 def source(interface: Interface, capi: Path) -> str:
     modules = {
         name: path.stem
-        for path in capi.glob("egads/*.rs")
+        for folder in ("dot", "egads", "extras")
+        for path in capi.glob(f"{folder}/*.rs")
         for name in re.findall(r'extern "C" fn (EG_\w+)', path.read_text())
     }
     by_hand = "".join(path.read_text() for path in capi.glob("fortran/*.rs") if path.stem != "plain")
@@ -51,8 +52,10 @@ def source(interface: Interface, capi: Path) -> str:
 //! {NOTICE}
 
 use super::{{Address, argument, read_text}};
+use crate::capi::dot::*;
 use crate::capi::egads::prelude::*;
 use crate::capi::egads::*;
+use crate::capi::extras::*;
 
 entry_points! {{
 {body}

@@ -10,6 +10,9 @@ NOTICE = "Written by `make generate` from the C headers: do not edit."
 # The names under which a `double *` is one value.
 MEASURES = {"area", "degrees", "distance", "length", "old", "tolerance", "volume"}
 
+# These take C callbacks, so they are for C and C++ alone.
+FOR_C_ONLY = {"egadsSplineVels.h", "emp.h"}
+
 
 class UnsupportedError(Exception):
     """A declaration that the generators cannot translate."""
@@ -100,7 +103,7 @@ def function(head: str, arguments: str) -> Function:
 
 def read(folder: Path) -> Interface:
     interface = Interface({}, {}, [])
-    for path in sorted(folder.glob("*.h")):
+    for path in sorted(path for path in folder.glob("*.h") if path.name not in FOR_C_ONLY):
         text = re.sub(r"/\*.*?\*/|//[^\n]*", "", path.read_text(), flags=re.DOTALL)
         defines = re.findall(r"^#define (\w+) (-?\d+)$", text, re.MULTILINE)
         interface.constants[path.name] = {name: int(value) for name, value in defines}

@@ -146,7 +146,7 @@ impl Recipe {
             }
             _ => self.read(Handle::shell).and_then(|(children, shells)| Ok((children, build::solid(&shells)?)))?,
         };
-        self.context.publish_body(body, Handle::labels_of(&children))
+        self.context.publish_body(body, Handle::labels_of(&children)).inspect(|made| made.inherit_rates(&children))
     }
 
     unsafe fn model(&self) -> Result<Handle> {
@@ -294,20 +294,25 @@ pub unsafe extern "C" fn EG_makeFace(from: ego, sense: c_int, limits: *const f64
 pub unsafe extern "C" fn EG_makeSolidBody(context: ego, kind: c_int, data: *const f64, body: *mut ego) -> c_int {
     making("EG_makeSolidBody", context, body, || {
         let context = Handle::get(context)?.context()?.workplace([])?;
-        let Some(&count) = [6, 4, 7, 7, 8].get((kind.unsigned_abs() as usize).wrapping_sub(1)) else {
-            bail!(Range, "{kind} is not a kind of solid")
-        };
-        let (data, split) = (raw::reals(data, count, "the data")?, kind > 0);
-        let vector = |at: usize| DVec3::from_slice(&data[at..]);
-        let made = match kind.abs() {
-            BOX => primitives::cuboid(vector(0), vector(3)),
-            SPHERE => primitives::sphere(vector(0), data[3], split),
-            CONE => primitives::cone(vector(0), vector(3), data[6], split),
-            CYLINDER => primitives::cylinder(vector(0), vector(3), data[6], split),
-            _ => primitives::torus(vector(0), vector(3), data[6], data[7], split),
-        };
-        context.publish_body(made?, Labels::default())
+        context.publish_body(solid(kind, raw::reals(data, solid_size(kind)?, "the data")?)?, Labels::default())
     })
+}
+
+/// The number of values that define a primitive.
+pub fn solid_size(kind: c_int) -> Result<usize> {
+    let size = [6, 4, 7, 7, 8].get((kind.unsigned_abs() as usize).wrapping_sub(1));
+    size.copied().ok_or_else(|| error!(Range, "{kind} is not a kind of solid"))
+}
+
+pub fn solid(kind: c_int, data: &[f64]) -> Result<Body> {
+    let (vector, split) = (|at: usize| DVec3::from_slice(&data[at..]), kind > 0);
+    match kind.abs() {
+        BOX => primitives::cuboid(vector(0), vector(3)),
+        SPHERE => primitives::sphere(vector(0), data[3], split),
+        CONE => primitives::cone(vector(0), vector(3), data[6], split),
+        CYLINDER => primitives::cylinder(vector(0), vector(3), data[6], split),
+        _ => primitives::torus(vector(0), vector(3), data[6], data[7], split),
+    }
 }
 
 /// Makes a wire body of two or more connected Edges, with any number at a Node. A positive `tolerance` merges Nodes.

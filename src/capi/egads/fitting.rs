@@ -3,53 +3,74 @@
 use super::prelude::*;
 use crate::geom::interpolate::{self, End, Ends, chord_parameters, even_parameters};
 use crate::geom::{CurveKind, SplineCurve, SplineSurface, approximate, scatter, skin};
-use crate::math::DVec3;
 use crate::math::tolerance::LINEAR;
+use crate::math::{DVec3, Vector};
 
 /// The conditions at the ends that modes 0, 1 and 2 stand for.
-fn open_ends(mode: c_int) -> Ends {
+pub fn open_ends<V: Vector>(mode: c_int) -> Ends<V> {
     Ends::Open([[End::Natural, End::Chord, End::Parabola][mode as usize]; 2])
 }
 
-fn require_closed(row: &[DVec3]) -> Result<()> {
-    let gap = row[0].distance(row[row.len() - 1]);
+fn require_closed<V: Vector>(row: &[V]) -> Result<()> {
+    let gap = (row[0] - row[row.len() - 1]).value().length();
     ensure!(gap <= LINEAR, Sequence, "the last point is {gap:.3e} from the first, so the points do not close");
     ensure!(row.len() > 3, Range, "a closed spline needs four points or more");
     Ok(())
 }
 
-fn fit_curve(mode: c_int, tolerance: f64, points: &[DVec3], is_even: bool) -> Result<SplineCurve> {
-    ensure!(
-        (-1..=2).contains(&mode) || (3..=8).contains(&mode) && !is_even,
-        Range,
-        "mode {mode} does not apply to this curve"
-    );
+/// The parameters of points along one direction.
+type Parameters<V> = Vec<<V as Vector>::Scalar>;
+
+fn even<V: Vector>(row: &[V]) -> Parameters<V> {
+    even_parameters(row.len()).into_iter().map(Into::into).collect()
+}
+
+/// The parameters and the ends of the curve that a mode passes through points.
+pub fn curve_plan<V: Vector>(mode: c_int, points: &[V], is_even: bool) -> Result<(Parameters<V>, Ends<V>)> {
+    ensure!((-1..=2).contains(&mode), Range, "mode {mode} does not apply to this curve");
     let by_chord = chord_parameters(&[points])?;
     match mode {
-        -1 => require_closed(points)
-            .and_then(|()| interpolate::cubic(&even_parameters(points.len()), points, Ends::Closed)),
-        0..=2 => {
-            interpolate::cubic(&if is_even { even_parameters(points.len()) } else { by_chord }, points, open_ends(mode))
-        }
-        _ => approximate::curve(points, tolerance),
+        -1 => require_closed(points).map(|()| (even(points), Ends::Closed)),
+        _ => Ok((if is_even { even(points) } else { by_chord }, open_ends(mode))),
     }
 }
 
-fn fit_surface(mode: c_int, tolerance: f64, rows: &[&[DVec3]]) -> Result<SplineSurface> {
+/// The same along u and along v, for a grid.
+pub fn surface_plan<V: Vector>(mode: c_int, rows: &[&[V]]) -> Result<([Parameters<V>; 2], [Ends<V>; 2])> {
     let across = || chord_parameters(&interpolate::transposed(rows));
     match mode {
         -3..=-1 => {
             rows.iter().try_for_each(|row| require_closed(row))?;
-            interpolate::bicubic(
-                [&even_parameters(rows[0].len()), &across()?],
-                rows,
-                [Ends::Closed, open_ends(-1 - mode)],
-            )
+            Ok(([even(rows[0]), across()?], [Ends::Closed, open_ends(-1 - mode)]))
         }
-        0..=2 => interpolate::bicubic([&chord_parameters(rows)?, &across()?], rows, [open_ends(mode); 2]),
-        3..=8 => approximate::surface(rows, tolerance),
+        0..=2 => Ok(([chord_parameters(rows)?, across()?], [open_ends(mode); 2])),
         _ => bail!(Range, "{mode} is not a mode from -3 to 8"),
     }
+}
+
+fn fit_curve(mode: c_int, tolerance: f64, points: &[DVec3], is_even: bool) -> Result<SplineCurve> {
+    if (3..=8).contains(&mode) && !is_even {
+        return chord_parameters(&[points]).and_then(|_| approximate::curve(points, tolerance));
+    }
+    curve_plan(mode, points, is_even).and_then(|(parameters, ends)| interpolate::cubic(&parameters, points, ends))
+}
+
+fn fit_surface(mode: c_int, tolerance: f64, rows: &[&[DVec3]]) -> Result<SplineSurface> {
+    match mode {
+        3..=8 => approximate::surface(rows, tolerance),
+        _ => surface_plan(mode, rows).and_then(|([us, vs], ends)| interpolate::bicubic([&us, &vs], rows, ends)),
+    }
+}
+
+/// The numbers of columns and of rows, and whether a curve has even parameters.
+pub unsafe fn read_sizes(sizes: *const c_int) -> Result<(usize, usize, bool)> {
+    let sizes = raw::slice(sizes, 2, "the list of sizes")?;
+    ensure!(
+        sizes[0] >= 2 && sizes[1] >= -1 && sizes[1] != 1,
+        Range,
+        "the sizes {sizes:?} give neither a curve nor a grid"
+    );
+    Ok((raw::count(sizes[0], "points")?, raw::count(sizes[1].max(1), "rows")?, sizes[1] < 0))
 }
 
 /// Fits a cubic B-spline over 0 to 1. `sizes` is {n, 0} for a curve, {n, -1} for one with even parameters, or {nu, nv}
@@ -68,16 +89,10 @@ pub unsafe extern "C" fn EG_approximate(
 ) -> c_int {
     making("EG_approximate", context, spline, || {
         let context = Handle::get(context)?.context()?.workplace([])?;
-        let (sizes, tolerance) = (raw::slice(sizes, 2, "the list of sizes")?, raw::size(tolerance, "the tolerance")?);
-        ensure!(
-            sizes[0] >= 2 && sizes[1] >= -1 && sizes[1] != 1,
-            Range,
-            "the sizes {sizes:?} give neither a curve nor a grid"
-        );
-        let (columns, rows) = (raw::count(sizes[0], "points")?, raw::count(sizes[1].max(1), "rows")?);
+        let ((columns, rows, is_even), tolerance) = (read_sizes(sizes)?, raw::size(tolerance, "the tolerance")?);
         let points = raw::points(points, columns * rows, "the list of points")?;
         match rows {
-            1 => context.publish_curve(fit_curve(mode, tolerance, &points, sizes[1] < 0)?),
+            1 => context.publish_curve(fit_curve(mode, tolerance, &points, is_even)?),
             _ => context.publish_surface(fit_surface(mode, tolerance, &points.chunks(columns).collect::<Vec<_>>())?),
         }
     })

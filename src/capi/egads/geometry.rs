@@ -4,7 +4,7 @@ use super::prelude::*;
 use crate::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
 use crate::math::{DVec3, Dir, Frame, Interval, Rect};
 
-const RATIONAL: c_int = 2;
+pub const RATIONAL: c_int = 2;
 
 /// The flag for a periodic t or u. The one for v is the next.
 const PERIODIC: c_int = 4;
@@ -153,19 +153,38 @@ pub unsafe extern "C" fn EG_makeGeometry(
     rvec: *const f64,
     geometry: *mut ego,
 ) -> c_int {
-    making("EG_makeGeometry", context, geometry, || {
-        let context = Handle::get(context)?.context()?.workplace([])?;
-        let used = std::cell::Cell::new(None);
-        let base = || Handle::get(base).map_err(|error| error.within("the base")).inspect(|&base| used.set(Some(base)));
-        let reals = Reals { next: rvec, dimension: if oclass == PCURVE { 2 } else { 3 } };
-        let value = match oclass {
-            PCURVE => Value::Pcurve(read_curve(mtype, || base()?.pcurve().cloned(), ivec, reals)?),
-            CURVE => Value::Curve(read_curve(mtype, || base()?.curve().cloned(), ivec, reals)?),
-            SURFACE => Value::Surface(read_surface(mtype, base, ivec, reals)?),
-            _ => bail!(NotGeometry, "{oclass} is not PCURVE, CURVE or SURFACE"),
-        };
-        context.require_together(&used.get())?;
-        context.create_using(value, Links { reference: used.get(), ..Links::default() })
+    making("EG_makeGeometry", context, geometry, || make_geometry(context, oclass, mtype, base, ivec, rvec))
+}
+
+pub unsafe fn make_geometry(
+    context: ego,
+    oclass: c_int,
+    mtype: c_int,
+    base: ego,
+    ivec: *const c_int,
+    rvec: *const f64,
+) -> Result<Handle> {
+    let context = Handle::get(context)?.context()?.workplace([])?;
+    let used = std::cell::Cell::new(None);
+    let base = || Handle::get(base).map_err(|error| error.within("the base")).inspect(|&base| used.set(Some(base)));
+    let value = read_geometry(oclass, mtype, base, ivec, rvec)?;
+    context.require_together(&used.get())?;
+    context.create_using(value, Links { reference: used.get(), ..Links::default() })
+}
+
+pub unsafe fn read_geometry(
+    oclass: c_int,
+    mtype: c_int,
+    base: impl Fn() -> Result<Handle>,
+    ivec: *const c_int,
+    rvec: *const f64,
+) -> Result<Value> {
+    let reals = Reals { next: rvec, dimension: if oclass == PCURVE { 2 } else { 3 } };
+    Ok(match oclass {
+        PCURVE => Value::Pcurve(read_curve(mtype, || base()?.pcurve().cloned(), ivec, reals)?),
+        CURVE => Value::Curve(read_curve(mtype, || base()?.curve().cloned(), ivec, reals)?),
+        SURFACE => Value::Surface(read_surface(mtype, base, ivec, reals)?),
+        _ => bail!(NotGeometry, "{oclass} is not PCURVE, CURVE or SURFACE"),
     })
 }
 
@@ -246,13 +265,17 @@ impl Data {
         }
     }
 
-    fn of(handle: Handle) -> Result<Self> {
-        match &handle.value {
-            Value::Pcurve(curve) => Ok(Self::of_curve(curve, 2)),
-            Value::Curve(curve) => Ok(Self::of_curve(curve, 3)),
-            Value::Surface(surface) => Ok(Self::of_surface(surface)),
-            _ => Err(handle.is_not(Kind::NotGeometry, "geometry")),
+    pub fn of_value(value: &Value) -> Option<Self> {
+        match value {
+            Value::Pcurve(curve) => Some(Self::of_curve(curve, 2)),
+            Value::Curve(curve) => Some(Self::of_curve(curve, 3)),
+            Value::Surface(surface) => Some(Self::of_surface(surface)),
+            _ => None,
         }
+    }
+
+    fn of(handle: Handle) -> Result<Self> {
+        Self::of_value(&handle.value).ok_or_else(|| handle.is_not(Kind::NotGeometry, "geometry"))
     }
 
     /// Gives the caller both lists, to free.

@@ -27,7 +27,7 @@ fn section(handle: Handle, number: usize) -> Result<Section> {
 }
 
 /// The objects of a call, and the sections that they are.
-unsafe fn read_sections(count: c_int, objects: *const ego) -> Result<(Vec<Handle>, Vec<Section>)> {
+pub unsafe fn read_sections(count: c_int, objects: *const ego) -> Result<(Vec<Handle>, Vec<Section>)> {
     ensure!(count >= 2, Empty, "there must be two sections or more");
     let handles = Handle::list(objects, raw::count(count, "sections")?)?;
     handles[0].workplace(&handles)?;
@@ -66,6 +66,11 @@ pub unsafe extern "C" fn EG_ruled(count: c_int, sections: *const ego, result: *m
     })
 }
 
+/// Whether the treatment of the first end, 0, or of the last, 1, is read as a nose.
+pub fn has_nose(sections: &[Section], end: usize) -> bool {
+    sections[end * (sections.len() - 1)].is_point() && !sections.iter().all(Section::is_point)
+}
+
 /// The treatment of one end of a blend. The section decides how many values are read.
 unsafe fn finish(values: *const f64, is_nose: bool, what: &str) -> Result<Finish> {
     if values.is_null() {
@@ -98,10 +103,9 @@ pub unsafe extern "C" fn EG_blend(
 ) -> c_int {
     making("EG_blend", first_of(count, sections), result, || {
         let (handles, sections) = read_sections(count.saturating_abs(), sections)?;
-        let is_nose = |place: usize| sections[place].is_point() && !sections.iter().all(Section::is_point);
         let finishes = [
-            finish(first, is_nose(0), "the treatment of the first section")?,
-            finish(last, is_nose(sections.len() - 1), "the treatment of the last section")?,
+            finish(first, has_nose(&sections, 0), "the treatment of the first section")?,
+            finish(last, has_nose(&sections, 1), "the treatment of the last section")?,
         ];
         publish(loft::blend(&sections, finishes, count > 0)?, &handles, true)
     })

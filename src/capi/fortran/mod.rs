@@ -56,6 +56,7 @@ macro_rules! by_address {
 by_value!(c_int, f64, ego, *const egObject, *mut c_void);
 by_address!(*const c_int, *mut c_int, *const f64, *mut f64, *const ego, *mut ego, *const c_char);
 by_address!(*mut *const c_int, *mut *mut c_int, *mut *const f64, *mut *mut f64, *mut *mut ego);
+by_address!(*mut *const egBary);
 
 unsafe fn argument<T: Argument>(address: Address) -> T {
     T::from_address(address)

@@ -18,6 +18,9 @@ const RELATIVE_FIT: Interval = Interval::new(4e-9, 1e-7);
 /// A strip that needs more spans than this has an edge that is not smooth.
 const MOST_SPANS: usize = 100_000;
 
+/// Knots closer than this are one, so that those which differ by the sections' own noise leave no tiny spans.
+pub const NEAR: f64 = 1e-6;
+
 /// A basis, the fractions at which edges are sampled for it, and the equations from samples to control points.
 pub struct Sampling {
     pub basis: Basis,
@@ -98,8 +101,6 @@ impl Sampling {
 /// The edges' own knots: all of them if that is not many more than one edge has, else that edge's and all rough ones.
 fn first_breaks(slots: &[Slot], fewest_spans: usize) -> Vec<Break> {
     const MOST_GROWTH: usize = 4;
-    /// Knots closer than this are one, so that those which differ by the sections' own noise leave no tiny spans.
-    const NEAR: f64 = 1e-6;
     let own = |slot: &Slot| -> Vec<Break> {
         let Some(stretch) = &slot.stretch else { return Vec::new() };
         let scaled = |own: Break| Break { at: stretch.range.fraction(own.at), ..own };

@@ -7,40 +7,40 @@ use crate::error::Result;
 use crate::geom::interpolate::{self, End, Ends, chord_parameters};
 use crate::geom::{Basis, Break};
 use crate::math::tolerance::{LINEAR, ROUNDING};
-use crate::math::{DVec3, Interval, direction};
+use crate::math::{DVec3, Interval, Scalar, Vector, direction};
 
 /// A rounded end at a point, with a radius of curvature along each of two perpendicular unit directions.
 #[derive(Clone, Copy, Debug)]
-pub struct Nose {
-    radii: [f64; 2],
-    directions: [DVec3; 2],
+pub struct Nose<V: Vector = DVec3> {
+    radii: [V::Scalar; 2],
+    directions: [V; 2],
 }
 
-impl Nose {
-    pub fn new(radii: [f64; 2], directions: [DVec3; 2]) -> Result<Self> {
+impl<V: Vector> Nose<V> {
+    pub fn new(radii: [V::Scalar; 2], directions: [V; 2]) -> Result<Self> {
         /// Enough for directions that were written with six digits.
         const MOST_COSINE: f64 = 1e-5;
-        ensure!(radii.iter().all(|&radius| radius > 0.0), Geometry, "the nose's radii, {radii:?}, must be positive");
-        let directions = [direction(directions[0])?, direction(directions[1])?];
-        let cosine = directions[0].dot(directions[1]);
+        let sizes = radii.map(Scalar::value);
+        ensure!(sizes.iter().all(|&radius| radius > 0.0), Geometry, "the nose's radii, {sizes:?}, must be positive");
+        let cosine = direction(directions[0].value())?.dot(direction(directions[1].value())?);
         ensure!(cosine.abs() <= MOST_COSINE, NotOrthogonal, "the nose's directions have a cosine of {cosine:.3e}");
-        Ok(Self { radii, directions })
+        Ok(Self { radii, directions: directions.map(V::unit) })
     }
 
     /// The derivative away from the nose towards a point at `arm` from it, given the second derivative there.
-    fn slope(&self, arm: DVec3, second: DVec3) -> Result<DVec3> {
+    fn slope(&self, arm: V, second: V) -> Result<V> {
         let [a, b] = self.directions;
-        let outward = arm.reject_from(a.cross(b));
-        ensure!(outward.length() > LINEAR, Geometry, "the section beside a nose meets the nose's axis");
-        let outward = outward.normalize();
-        let radius = (self.radii[0] * outward.dot(a)).hypot(self.radii[1] * outward.dot(b));
-        Ok(outward * (radius * second.reject_from_normalized(outward).length()).sqrt())
+        let outward = arm.across(a.cross(b).unit());
+        ensure!(outward.value().length() > LINEAR, Geometry, "the section beside a nose meets the nose's axis");
+        let outward = outward.unit();
+        let [x, y] = [self.radii[0] * outward.dot(a), self.radii[1] * outward.dot(b)];
+        Ok(outward * ((x * x + y * y).sqrt() * second.across(outward).length()).sqrt())
     }
 }
 
 /// What gives the derivative at one end of a run.
 #[derive(Clone, Copy, Debug)]
-pub enum Lead {
+pub enum Lead<V: Vector = DVec3> {
     /// The chord at that end.
     Chord,
     /// The cubic through the four sections at that end, or as many as there are.
@@ -49,38 +49,44 @@ pub enum Lead {
     ChordFrom(usize),
     /// Zero, at a crease.
     Rest,
-    Given(DVec3),
-    Nose(Nose),
+    Given(V),
+    Nose(Nose<V>),
 }
 
 /// A C2 cubic through the sections at `places`.
-struct Run {
+struct Run<V: Vector> {
     places: Range<usize>,
-    leads: [Lead; 2],
+    leads: [Lead<V>; 2],
 }
 
 /// How the points of the sections, one of each, are joined.
-pub struct Plan {
-    knots: Vec<f64>,
+pub struct Plan<V: Vector = DVec3> {
+    knots: Vec<V::Scalar>,
     /// The runs of each bay.
-    bays: Vec<Vec<Run>>,
+    bays: Vec<Vec<Run<V>>>,
 }
 
-impl Plan {
+impl<V: Vector> Plan<V> {
     pub fn ruled(count: usize) -> Self {
         let bay = |place: usize| vec![Run { places: place..place + 2, leads: [Lead::Chord; 2] }];
-        Self { knots: (0..count).map(|place| place as f64).collect(), bays: (0..count - 1).map(bay).collect() }
+        Self { knots: (0..count).map(|place| (place as f64).into()).collect(), bays: (0..count - 1).map(bay).collect() }
     }
 
-    /// Knots by mean chord length. `repeats` says how often each section was given.
-    pub fn smooth(sections: &[Section], repeats: &[usize], ends: [Lead; 2], cuts_creases: bool) -> Result<Self> {
-        let (tracks, last) = (tracks(sections), sections.len() - 1);
-        let knots = chord_parameters(&tracks).map_err(|error| error.within("across the sections"))?;
+    /// Knots by the mean chord length of the [`tracks`]. `repeats` says how often each section was given.
+    pub fn smooth(
+        sections: &[Section],
+        tracks: &[Vec<V>],
+        repeats: &[usize],
+        ends: [Lead<V>; 2],
+        cuts_creases: bool,
+    ) -> Result<Self> {
+        let last = sections.len() - 1;
+        let knots = chord_parameters(tracks).map_err(|error| error.within("across the sections"))?;
         let (mut bays, mut runs, mut start) = (Vec::new(), Vec::new(), (0, ends[0]));
         for place in (1..=last).filter(|&place| place == last || repeats[place] > 1) {
             let lead = match repeats[place] {
                 _ if place == last => ends[1],
-                2 => match sections[place].side.unwrap_or_else(|| flatter_side(&tracks, &knots, repeats, place)) {
+                2 => match sections[place].side.unwrap_or_else(|| flatter_side(tracks, &knots, repeats, place)) {
                     Side::Before => Lead::ChordFrom(place - 1),
                     Side::After => Lead::ChordFrom(place),
                 },
@@ -104,23 +110,31 @@ impl Plan {
         self.bays.iter().map(|runs| runs[0].places.start).chain([self.knots.len() - 1]).collect()
     }
 
+    /// The parameters, from 0 to 1, of the sections of a bay.
+    pub fn levels(&self, bay: usize) -> Vec<V::Scalar> {
+        let runs = &self.bays[bay];
+        let own = &self.knots[runs[0].places.start..runs[runs.len() - 1].places.end];
+        own.iter().map(|&knot| (knot - own[0]) / (own[own.len() - 1] - own[0])).collect()
+    }
+
     /// A bay's basis, from 0 to 1.
     pub fn basis(&self, bay: usize) -> Basis {
-        let runs = &self.bays[bay];
-        let span = Interval::new(self.knots[runs[0].places.start], self.knots[runs[runs.len() - 1].places.end - 1]);
+        let (runs, levels) = (&self.bays[bay], self.levels(bay));
         let mut breaks = Vec::new();
         for run in runs {
             let at_end = usize::from(!matches!(run.leads[1], Lead::Rest));
             let continuity = |place: usize| if place + 1 == run.places.end { at_end } else { 2 };
             let places = run.places.clone().skip(1);
-            breaks.extend(places.map(|i| Break { at: span.fraction(self.knots[i]), continuity: continuity(i) }));
+            breaks.extend(
+                places.map(|i| Break { at: levels[i - runs[0].places.start].value(), continuity: continuity(i) }),
+            );
         }
         breaks.pop();
         Basis::clamped(3, Interval::UNIT, &breaks)
     }
 
     /// The control points, on a bay's basis, of the curve through one point of each section.
-    pub fn control(&self, bay: usize, points: &[DVec3]) -> Result<Vec<DVec3>> {
+    pub fn control(&self, bay: usize, points: &[V]) -> Result<Vec<V>> {
         let mut control = Vec::new();
         for run in &self.bays[bay] {
             let is_joined = !control.is_empty();
@@ -134,11 +148,12 @@ impl Plan {
     }
 
     /// As [`Plan::control`], but not quite at rest where the bay is cut at a crease, so that the normal exists there.
-    pub fn surface_control(&self, bay: usize, points: &[DVec3]) -> Result<Vec<DVec3>> {
+    pub fn surface_control(&self, bay: usize, points: &[V]) -> Result<Vec<V>> {
         const NUDGE: f64 = 0.01;
         let (runs, mut control) = (&self.bays[bay], self.control(bay, points)?);
         let last = control.len() - 1;
-        let nudged = [(1, 2), (last - 1, last - 2)].map(|(own, next)| (own, control[own].lerp(control[next], NUDGE)));
+        let nudged = [(1, 2), (last - 1, last - 2)]
+            .map(|(own, next)| (own, control[own] + (control[next] - control[own]) * NUDGE));
         for ((place, point), lead) in nudged.into_iter().zip([runs[0].leads[0], runs[runs.len() - 1].leads[1]]) {
             if matches!(lead, Lead::Rest) {
                 control[place] = point;
@@ -147,7 +162,7 @@ impl Plan {
         Ok(control)
     }
 
-    fn run_control(&self, run: &Run, all: &[DVec3]) -> Result<Vec<DVec3>> {
+    fn run_control(&self, run: &Run<V>, all: &[V]) -> Result<Vec<V>> {
         /// Two noses bear on each other, weakly: each round gains more than a digit.
         const MOST_ROUNDS: usize = 16;
         let (knots, points) = (&self.knots[run.places.clone()], &all[run.places.clone()]);
@@ -157,7 +172,7 @@ impl Plan {
             Lead::Cubic if end == 0 => End::Slope(first_slope(sites().take(4).collect())),
             Lead::Cubic => End::Slope(first_slope(sites().rev().take(4).collect())),
             Lead::ChordFrom(i) => End::Slope((all[i + 1] - all[i]) / (self.knots[i + 1] - self.knots[i])),
-            Lead::Rest | Lead::Nose(_) => End::Slope(DVec3::ZERO),
+            Lead::Rest | Lead::Nose(_) => End::Slope(V::ZERO),
             Lead::Given(slope) => End::Slope(slope),
         });
         let mut control = interpolate::cubic_points(knots, points, Ends::Open(ends))?;
@@ -165,15 +180,15 @@ impl Plan {
             let mut is_settled = true;
             for (end, lead) in run.leads.iter().enumerate() {
                 let (Lead::Nose(nose), End::Slope(old)) = (lead, ends[end]) else { continue };
-                let inward = |list: &[DVec3], k: usize| list[if end == 0 { k } else { list.len() - 1 - k }];
+                let inward = |list: &[V], k: usize| list[if end == 0 { k } else { list.len() - 1 - k }];
                 let reach = |k: usize| match k.min(knots.len() - 1) {
                     k if end == 0 => knots[k] - knots[0],
                     k => knots[knots.len() - 1] - knots[knots.len() - 1 - k],
                 };
                 let [first, second] = [1, 2].map(|k| (inward(&control, k) - inward(&control, k - 1)) / reach(k));
-                let slope = nose.slope(inward(points, 1) - inward(points, 0), 6.0 * (second - first) / reach(1))?;
+                let slope = nose.slope(inward(points, 1) - inward(points, 0), (second - first) * 6.0 / reach(1))?;
                 let slope = if end == 0 { slope } else { -slope };
-                is_settled &= slope.distance(old) <= 100.0 * ROUNDING * slope.length();
+                is_settled &= (slope - old).value().length() <= 100.0 * ROUNDING * slope.value().length();
                 ends[end] = End::Slope(slope);
             }
             if is_settled {
@@ -186,33 +201,38 @@ impl Plan {
 }
 
 /// The derivative, at the first of them, of the polynomial through points at their parameters, by Newton's form.
-fn first_slope(mut sites: Vec<(f64, DVec3)>) -> DVec3 {
-    let (mut slope, mut factor) = (DVec3::ZERO, 1.0);
+fn first_slope<V: Vector>(mut sites: Vec<(V::Scalar, V)>) -> V {
+    let (mut slope, mut factor) = (V::ZERO, V::Scalar::from(1.0));
     for order in 1..sites.len() {
         for i in (order..sites.len()).rev() {
             sites[i].1 = (sites[i].1 - sites[i - 1].1) / (sites[i].0 - sites[i - order].0);
         }
-        slope += factor * sites[order].1;
-        factor *= sites[0].0 - sites[order].0;
+        slope = slope + sites[order].1 * factor;
+        factor = factor * (sites[0].0 - sites[order].0);
     }
     slope
 }
 
-/// The points that set the knots, each followed through all the sections.
-fn tracks(sections: &[Section]) -> Vec<Vec<DVec3>> {
-    let thirds = (0..sections[0].slots.len()).flat_map(|slot| [1.0, 2.0, 3.0].map(|third| (slot, third / 3.0)));
-    let first = (!sections.iter().all(Section::is_closed)).then_some((0, 0.0));
-    let track = |(slot, at): (usize, f64)| sections.iter().map(|own| own.slots[slot].at(at)).collect();
-    first.into_iter().chain(thirds).map(track).collect()
+/// The points that set the knots, each as a slot and a number of thirds along it.
+pub fn track_sites(sections: &[Section]) -> impl Iterator<Item = (usize, usize)> {
+    let thirds = (0..sections[0].slots.len()).flat_map(|slot| [1, 2, 3].map(|third| (slot, third)));
+    (!sections.iter().all(Section::is_closed)).then_some((0, 0)).into_iter().chain(thirds)
+}
+
+/// Each of the [`track_sites`], followed through all the sections.
+pub fn tracks(sections: &[Section]) -> Vec<Vec<DVec3>> {
+    let track =
+        |(slot, third): (usize, usize)| sections.iter().map(|own| own.slots[slot].at(third as f64 / 3.0)).collect();
+    track_sites(sections).map(track).collect()
 }
 
 /// The side of a doubled section on which the sections are nearer to a straight line.
-fn flatter_side(tracks: &[Vec<DVec3>], knots: &[f64], repeats: &[usize], place: usize) -> Side {
-    let bend = |track: &[DVec3], middle: usize| {
+fn flatter_side<V: Vector>(tracks: &[Vec<V>], knots: &[V::Scalar], repeats: &[usize], place: usize) -> Side {
+    let bend = |track: &[V], middle: usize| {
         let chord = |i: usize| (track[i + 1] - track[i]) / (knots[i + 1] - knots[i]);
-        (chord(middle) - chord(middle - 1)).length() / (knots[middle + 1] - knots[middle - 1])
+        ((chord(middle) - chord(middle - 1)).length() / (knots[middle + 1] - knots[middle - 1])).value()
     };
-    let is_flatter_after = |track: &&Vec<DVec3>| bend(track, place + 1) < bend(track, place - 1) - LINEAR;
+    let is_flatter_after = |track: &&Vec<V>| bend(track, place + 1) < bend(track, place - 1) - LINEAR;
     match place {
         1 => Side::Before,
         _ if place + 2 == knots.len() => Side::After,

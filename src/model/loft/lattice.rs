@@ -197,8 +197,7 @@ impl<'a> Lattice<'a> {
         let make = || {
             let arch = tip.arch();
             let crest = Node::new(arch.jet::<1>(0.5)[0]);
-            let half = |range: Interval| arch.piece(range).reparametrized(2.0, -2.0 * range.lo).into();
-            let [first, second] = Interval::UNIT.halves().map(half);
+            let [first, second] = [0, 1].map(|half| tip::half(&arch, half).into());
             [
                 Edge::new(first, Interval::UNIT, [upper, crest.clone()]),
                 Edge::new(second, Interval::UNIT, [crest, lower]),

@@ -9,33 +9,98 @@ mod align;
 mod along;
 mod analytic;
 mod lattice;
+pub mod moving;
 mod section;
 mod tip;
 
 use across::Sampling;
 pub use along::Nose;
-use along::{Lead, Plan};
+use along::{Lead, Plan, tracks};
 pub use lattice::Role;
 use lattice::{Closure, Lattice};
 pub use section::{Section, Side};
-use tip::Tip;
+use tip::{Tip, Wing};
 
 use crate::error::Result;
 use crate::geom::{SplineCurve, SplineSurface};
-use crate::math::{DVec3, Interval, parallel};
+use crate::math::{DVec3, Interval, Vector, parallel};
 use crate::topo::{Body, BodyKind, Coedge, Edge, Loop, Node};
 
 /// How a blend leaves its first section, or reaches its last.
 #[derive(Clone, Copy, Debug)]
-pub enum Finish {
+pub enum Finish<V: Vector = DVec3> {
     /// Along the chord to the next section.
     Plain,
     /// With this derivative, which points into the surface.
-    Tangent(DVec3),
+    Tangent(V),
     /// Rounded, at a node.
-    Nose(Nose),
+    Nose(Nose<V>),
     /// Closed by a wing tip that stands out by this many times half the local thickness.
-    Tip(f64),
+    Tip(V::Scalar),
+}
+
+impl<V: Vector> Finish<V> {
+    fn leads(finishes: [Self; 2]) -> [Lead<V>; 2] {
+        [0, 1].map(|end| match finishes[end] {
+            Self::Plain | Self::Tip(_) => Lead::Chord,
+            Self::Tangent(inward) => Lead::Given(if end == 0 { inward } else { -inward }),
+            Self::Nose(nose) => Lead::Nose(nose),
+        })
+    }
+
+    fn ratio(self) -> Option<V::Scalar> {
+        if let Self::Tip(ratio) = self { Some(ratio) } else { None }
+    }
+}
+
+/// What is chosen before any surface of a ruled or blended body is fitted.
+struct Outline {
+    /// Without repeats, and with one slot for each strip.
+    sections: Vec<Section>,
+    repeats: Vec<usize>,
+    /// One for each strip; none for a wire.
+    samplings: Vec<Sampling>,
+    /// Only if there is a tip.
+    wing: Option<Wing>,
+}
+
+impl Outline {
+    fn new(sections: Vec<Section>, repeats: Vec<usize>, fewest_spans: usize) -> Result<Self> {
+        let mut outline = Self { sections: section::matched(sections)?, repeats, samplings: Vec::new(), wing: None };
+        if !outline.is_wire() {
+            outline.samplings = samplings(&outline.sections, fewest_spans)?;
+        }
+        Ok(outline)
+    }
+
+    fn is_wire(&self) -> bool {
+        self.sections.iter().all(Section::is_point)
+    }
+
+    fn ruled(sections: &[Section]) -> Result<Self> {
+        let (sections, repeats) = section::distinct(sections)?;
+        Self::new(sections.iter().map(Section::with_stand_ins).collect::<Result<_>>()?, repeats, 1)
+    }
+
+    fn blend<V: Vector>(sections: &[Section], finishes: &[Finish<V>; 2]) -> Result<Self> {
+        /// A nose or a tip varies along the sections even where those are straight.
+        const FEWEST_SHAPED_SPANS: usize = 8;
+        let (sections, repeats) = section::distinct(sections)?;
+        if let Some(i) = repeats.iter().position(|&count| count > 3) {
+            bail!(TopologyCount, "section {} is given {} times, and three is the most", sections[i].number, repeats[i]);
+        }
+        let noses = finishes.iter().filter(|finish| matches!(finish, Finish::Nose(_))).count();
+        let mut own = Self::new(sections, repeats, if noses > 0 { FEWEST_SHAPED_SPANS } else { 1 })?;
+        ensure!(own.sections.len() >= 2 + noses, Geometry, "one nose needs three sections, and two need four");
+        if !own.is_wire() && finishes.iter().any(|finish| finish.ratio().is_some()) {
+            let wing = *own.wing.insert(Wing::of(&own.sections)?);
+            let facing =
+                own.sections.iter().flat_map(|own| [own.slots[wing.upper].clone(), own.slots[wing.lower].reversed()]);
+            own.samplings[wing.upper] = Sampling::fit(&facing.collect::<Vec<_>>(), FEWEST_SHAPED_SPANS)?;
+            own.samplings[wing.lower] = own.samplings[wing.upper].reversed()?;
+        }
+        Ok(own)
+    }
 }
 
 /// A body, and what each of its faces is.
@@ -46,49 +111,25 @@ pub struct Lofted {
 
 /// Joins each section to the next by straight lines. Repeated sections count once.
 pub fn ruled(sections: &[Section]) -> Result<Lofted> {
-    let (sections, _) = section::distinct(sections)?;
+    let Outline { sections, samplings, .. } = Outline::ruled(sections)?;
     let plan = Plan::ruled(sections.len());
-    if sections.iter().all(Section::is_point) {
+    if samplings.is_empty() {
         return wire(&sections, &plan);
     }
-    let sections = section::matched(sections.iter().map(Section::with_stand_ins).collect::<Result<_>>()?)?;
-    let strips = strips(&sections, &plan, &samplings(&sections, 1)?)?;
+    let strips = strips(&sections, &plan, &samplings)?;
     Lattice::new(&sections, &plan, strips, false).finish(sections_closures(&sections))
 }
 
 /// Runs cubics through the sections. They are C1 at a section that is given twice and have a crease at one that is
 /// given three times, where the faces are cut if `cuts_creases`.
 pub fn blend(sections: &[Section], finishes: [Finish; 2], cuts_creases: bool) -> Result<Lofted> {
-    /// A nose or a tip varies along the sections even where those are straight.
-    const FEWEST_SHAPED_SPANS: usize = 8;
-    let (sections, repeats) = section::distinct(sections)?;
-    if let Some(i) = repeats.iter().position(|&count| count > 3) {
-        bail!(TopologyCount, "section {} is given {} times, and three is the most", sections[i].number, repeats[i]);
-    }
-    let sections = section::matched(sections)?;
-    let noses = finishes.iter().filter(|finish| matches!(finish, Finish::Nose(_))).count();
-    ensure!(sections.len() >= 2 + noses, Geometry, "one nose needs three sections, and two need four");
-    let lead = |end: usize| match finishes[end] {
-        Finish::Plain | Finish::Tip(_) => Lead::Chord,
-        Finish::Tangent(inward) => Lead::Given(if end == 0 { inward } else { -inward }),
-        Finish::Nose(nose) => Lead::Nose(nose),
-    };
-    let plan = Plan::smooth(&sections, &repeats, [lead(0), lead(1)], cuts_creases)?;
-    if sections.iter().all(Section::is_point) {
+    let Outline { sections, repeats, samplings, wing } = Outline::blend(sections, &finishes)?;
+    let plan = Plan::smooth(&sections, &tracks(&sections), &repeats, Finish::leads(finishes), cuts_creases)?;
+    if samplings.is_empty() {
         return wire(&sections, &plan);
     }
-    let ratios = finishes.map(|finish| if let Finish::Tip(ratio) = finish { Some(ratio) } else { None });
-    let mut samplings = samplings(&sections, if noses > 0 { FEWEST_SHAPED_SPANS } else { 1 })?;
-    let mut closures = sections_closures(&sections);
-    if ratios == [None; 2] {
-        return Lattice::new(&sections, &plan, strips(&sections, &plan, &samplings)?, false).finish(closures);
-    }
-    let wing = tip::Wing::of(&sections)?;
-    let facing = sections.iter().flat_map(|own| [own.slots[wing.upper].clone(), own.slots[wing.lower].reversed()]);
-    samplings[wing.upper] = Sampling::fit(&facing.collect::<Vec<_>>(), FEWEST_SHAPED_SPANS)?;
-    samplings[wing.lower] = samplings[wing.upper].reversed()?;
-    let strips = strips(&sections, &plan, &samplings)?;
-    for (end, ratio) in ratios.into_iter().enumerate().filter_map(|(end, ratio)| Some((end, ratio?))) {
+    let (strips, mut closures) = (strips(&sections, &plan, &samplings)?, sections_closures(&sections));
+    for (end, (wing, ratio)) in [0, 1].into_iter().filter_map(|end| Some((end, wing.zip(finishes[end].ratio())?))) {
         let place = format!("section {}", sections[end * (sections.len() - 1)].number);
         ensure!(matches!(closures[end], Closure::Cap), Geometry, "{place}: a tip needs a Face at the end of the blend");
         let [upper, lower] = [wing.upper, wing.lower].map(|strip| &strips[strip][end * (strips[strip].len() - 1)]);
@@ -110,7 +151,7 @@ pub fn loft(sections: &[Section], is_solid: bool, is_ruled: bool) -> Result<Loft
     let sections = section::matched(sections)?;
     let plan = match is_ruled {
         true => Plan::ruled(sections.len()),
-        false => Plan::smooth(&sections, &vec![1; sections.len()], [Lead::Cubic; 2], false)?,
+        false => Plan::smooth(&sections, &tracks(&sections), &vec![1; sections.len()], [Lead::Cubic; 2], false)?,
     };
     let closures = sections_closures(&sections).map(|closure| match closure {
         _ if !is_solid => Closure::Open,

@@ -7,6 +7,7 @@
 mod assemble;
 mod clash;
 mod leg;
+pub mod moving;
 mod profile;
 mod spine;
 mod wall;
@@ -43,11 +44,15 @@ pub fn extrude(profile: &Profile, distance: f64, along: DVec3, history: &mut His
 pub fn rotate(profile: &Profile, angle: f64, origin: DVec3, axis: DVec3, history: &mut History) -> Result<Body> {
     let axis = direction(axis)? * angle.signum();
     ensure!(angle.abs() > ANGULAR, Geometry, "the angle is zero");
-    // A gap that is nowhere wider than the tolerance is no gap.
-    let is_closed = (TAU - angle.abs()) * profile.reach_from(origin) <= LINEAR;
+    let is_closed = is_whole_turn(profile, angle, origin);
     let angle = if is_closed { TAU } else { angle.abs() };
     let path = Path { legs: vec![Leg::Turn { origin, axis, angle }], is_closed };
     assemble::body(profile, &path, Order::SidesFirst, history)
+}
+
+/// A gap that is nowhere wider than the tolerance is no gap.
+fn is_whole_turn(profile: &Profile, angle: f64, origin: DVec3) -> bool {
+    (TAU - angle.abs()) * profile.reach_from(origin) <= LINEAR
 }
 
 /// Carries the profile from where it stands by the motion of a frame along `spine`.

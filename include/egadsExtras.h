@@ -1,0 +1,97 @@
+/* The functions that EGADS 1.24 exports but does not declare.
+ * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/extras/mod.rs: do not edit. */
+
+#ifndef EGADSEXTRAS_H
+#define EGADSEXTRAS_H
+
+#include "egads.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * Tells whether an Edge, or any topology above one, lies in one plane within its tolerance. What lies on one straight
+ * line has no plane, and does not count.
+ */
+int EG_isPlanar(ego object);
+
+/**
+ * Gives the frame of a Face: triangles of the vertices on its border alone. For every vertex of the Face, `bary` has
+ * the triangle of the frame that holds its (u, v), or else the nearest. The tessellation owns both lists.
+ */
+int EG_getTessFrame(ego tess, int face, const egBary **bary, int *ntris, const int **tris);
+
+/**
+ * Gives the cubic through points as data for `EG_makeGeometry`: four integers in `sizes`, and `rvec`, to free.
+ *
+ * `mode` is from -1 to 2, as for `EG_approximate`. The points are at `knots`, if that is not NULL; or else over 0 to 1,
+ * by chord length, or evenly if `count` is negated.
+ */
+int EG_spline1dFit(int mode,
+                   int count,
+                   const double *xyz,
+                   const double *knots,
+                   double tolerance,
+                   int *sizes,
+                   double **rvec);
+
+/**
+ * As `EG_spline1dFit`, with a tangent at each end: the derivative along the curve times that end's knot span.
+ * An end whose tangent is NULL has no second derivative.
+ */
+int EG_spline1dTan(int count,
+                   const double *first,
+                   const double *xyz,
+                   const double *last,
+                   const double *knots,
+                   double tolerance,
+                   int *sizes,
+                   double **rvec);
+
+/**
+ * `EG_spline1dTan` with rates, which every input that is not NULL needs. Free `rvec` and `rates`.
+ */
+int EG_spline1dTan_dot(int count,
+                       const double *first,
+                       const double *first_rates,
+                       const double *xyz,
+                       const double *xyz_rates,
+                       const double *last,
+                       const double *last_rates,
+                       const double *knots,
+                       const double *knot_rates,
+                       double tolerance,
+                       int *sizes,
+                       double **rvec,
+                       double **rates);
+
+/**
+ * Makes the bicubic surface through a grid whose u runs fastest. `mode` is from 0 to 2, as for `EG_approximate`.
+ *
+ * The points are at `uknots` and `vknots`, or by chord length over 0 to 1 where those are NULL. `west` and `east` may
+ * give, for each row, the derivative by u at its start and minus that at its end. The five arguments for creases and for
+ * the ends of v are not supported: unless they are NULL, it is `EGADS_RANGERR`.
+ */
+int EG_spline2dAppx(ego context,
+                    int mode,
+                    const double *uknots,
+                    const double *vknots,
+                    const int *creases,
+                    const double *west,
+                    const double *east,
+                    const double *south_nose,
+                    const double *south,
+                    const double *north_nose,
+                    const double *north,
+                    int nu,
+                    int nv,
+                    const double *xyz,
+                    double tolerance,
+                    ego *surface);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* EGADSEXTRAS_H */

@@ -1,0 +1,38 @@
+//! Flatness, and the frames of tessellated faces.
+
+use crate::capi::egads::prelude::*;
+use crate::capi::egads::tess_read::mapped_place;
+use crate::topo::{Class, planar};
+
+/// Tells whether an Edge, or any topology above one, lies in one plane within its tolerance. What lies on one straight
+/// line has no plane, and does not count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_isPlanar(object: ego) -> c_int {
+    entry("EG_isPlanar", object, || {
+        let handle = Handle::get(object)?;
+        ensure!(handle.class() != NODE, NotTopology, "a Node has no plane");
+        Ok(planar::is_planar(&handle.shapes()?))
+    })
+}
+
+/// Gives the frame of a Face: triangles of the vertices on its border alone. For every vertex of the Face, `bary` has
+/// the triangle of the frame that holds its (u, v), or else the nearest. The tessellation owns both lists.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_getTessFrame(
+    tess: ego,
+    face: c_int,
+    bary: *mut *const egBary,
+    ntris: *mut c_int,
+    tris: *mut *const c_int,
+) -> c_int {
+    entry("EG_getTessFrame", tess, || {
+        raw::offer(ntris, 0);
+        let handle = Handle::get(tess)?;
+        let tess = handle.tess()?.read();
+        let (places, triangles) = tess.frame(mapped_place(handle, Class::Face, face)?)?;
+        raw::offer(bary, raw::lent(places));
+        raw::offer(ntris, triangles.len() as c_int);
+        raw::offer(tris, raw::lent(triangles));
+        Ok(())
+    })
+}

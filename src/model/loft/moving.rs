@@ -1,0 +1,264 @@
+//! The motion of a ruled or blended body, from those of its sections.
+//!
+//! The plain construction chooses the bases. The fits are then run again on duals, with knots that follow the sections'
+//! own, and each face and edge of the body finds its surface or curve among the results.
+
+use super::across::{NEAR, Sampling};
+use super::along::{Plan, track_sites};
+use super::section::{self, Section};
+use super::tip::{self, Tip, Wing};
+use super::{Finish, Outline};
+use crate::error::Result;
+use crate::geom::interpolate::transposed;
+use crate::geom::moving::{Definition, Knots, Net};
+use crate::geom::{SplineCurve, SurfaceKind};
+use crate::math::{DVec3, Dir, Dual, Dual3, Vector};
+use crate::model::moving::following_plane;
+use crate::topo::{Body, Coedge, Edge, EdgeMotion, Motion, Node};
+
+/// Where the velocities of the sections come from. Each question names a section by its [`Section::number`].
+pub trait Velocities {
+    /// A node of one of its edges; or, with `None`, the point that the section is.
+    fn node(&self, number: usize, of: Option<(&Node, &Edge)>) -> Result<Dual3>;
+    /// As [`EdgeMotion::stops`].
+    fn stops(&self, number: usize, edge: &Edge) -> Result<Vec<Dual>>;
+    /// The points of an edge at parameters that run from end to end, in the direction of the loop.
+    fn points(&self, number: usize, edge: &Edge, ts: &[Dual]) -> Result<Vec<Dual3>>;
+    /// The surface of a section that is a face, if its motion is known.
+    fn surface(&self, number: usize) -> Option<Definition>;
+}
+
+/// A [`section::Slot`] that moves.
+#[derive(Clone)]
+struct Slot<'a> {
+    number: usize,
+    /// The edge, and its parameters at the start and the end of the slot.
+    edge: Option<(&'a Edge, [Dual; 2])>,
+    ends: [Dual3; 2],
+    /// The fractions at which its curve has breaks.
+    stops: Vec<Dual>,
+}
+
+impl<'a> Slot<'a> {
+    fn point(number: usize, point: Dual3) -> Self {
+        Self { number, edge: None, ends: [point; 2], stops: Vec::new() }
+    }
+
+    fn along(number: usize, coedge: &'a Coedge, given: &dyn Velocities) -> Result<Self> {
+        let [start, end] = [coedge.start(), coedge.end()].map(|node| given.node(number, Some((node, &coedge.edge))));
+        let mut stops = given.stops(number, &coedge.edge)?;
+        if !coedge.forward {
+            stops.reverse();
+        }
+        let (from, to) = (stops[0], stops[stops.len() - 1]);
+        let stops = stops.into_iter().map(|t| (t - from) / (to - from)).collect();
+        Ok(Self { number, edge: Some((&coedge.edge, [from, to])), ends: [start?, end?], stops })
+    }
+
+    fn all(section: &'a Section, given: &dyn Velocities) -> Result<Vec<Self>> {
+        let Some(ring) = &section.ring else {
+            return Ok(vec![Self::point(section.number, given.node(section.number, None)?); section.slots.len()]);
+        };
+        let coedges = ring.coedges().iter().filter(|coedge| !coedge.edge.is_degenerate());
+        let mut slots = coedges.map(|coedge| Self::along(section.number, coedge, given)).collect::<Result<Vec<_>>>()?;
+        for place in (0..section.slots.len()).filter(|&place| section.slots[place].stretch.is_none()) {
+            let point = slots.get(place).map_or_else(|| slots[place - 1].ends[1], |next| next.ends[0]);
+            slots.insert(place, Self::point(section.number, point));
+        }
+        Ok(slots)
+    }
+
+    /// The points at rising fractions, of which the first is 0 and the last is 1.
+    fn at(&self, fractions: &[Dual], given: &dyn Velocities) -> Result<Vec<Dual3>> {
+        let Some((edge, [from, to])) = self.edge else { return Ok(vec![self.ends[0]; fractions.len()]) };
+        let points = given.points(
+            self.number,
+            edge,
+            &fractions.iter().map(|&own| from + (to - from) * own).collect::<Vec<_>>(),
+        )?;
+        let gaps = [self.ends[0] - points[0], self.ends[1] - points[points.len() - 1]];
+        Ok(points.into_iter().zip(fractions).map(|(point, &own)| point + gaps[0] + (gaps[1] - gaps[0]) * own).collect())
+    }
+}
+
+/// The moving sections, slot by slot.
+struct Skeleton<'a> {
+    outline: &'a Outline,
+    slots: Vec<Vec<Slot<'a>>>,
+    given: &'a dyn Velocities,
+}
+
+/// The motion of the body that [`super::ruled`] made.
+pub fn ruled(body: &Body, sections: &[Section], given: &dyn Velocities) -> Result<Motion> {
+    let outline = Outline::ruled(sections)?;
+    Skeleton::new(&outline, given)?.motion(body, &Plan::ruled(outline.sections.len()), [None; 2])
+}
+
+/// The motion of the body that [`super::blend`] made.
+pub fn blend(
+    body: &Body,
+    sections: &[Section],
+    finishes: [Finish<Dual3>; 2],
+    cuts_creases: bool,
+    given: &dyn Velocities,
+) -> Result<Motion> {
+    let outline = Outline::blend(sections, &finishes)?;
+    let skeleton = Skeleton::new(&outline, given)?;
+    let thirds = [0.0, 1.0, 2.0, 3.0].map(|third| Dual::from(third / 3.0));
+    let strips =
+        (0..skeleton.slots[0].len()).map(|strip| skeleton.tracks(strip, &thirds)).collect::<Result<Vec<_>>>()?;
+    let tracks: Vec<Vec<Dual3>> =
+        track_sites(&outline.sections).map(|(strip, third)| strips[strip][third].clone()).collect();
+    let plan = Plan::smooth(&outline.sections, &tracks, &outline.repeats, Finish::leads(finishes), cuts_creases)?;
+    skeleton.motion(body, &plan, finishes.map(Finish::ratio))
+}
+
+impl<'a> Skeleton<'a> {
+    fn new(outline: &'a Outline, given: &'a dyn Velocities) -> Result<Self> {
+        let named = |own: &'a Section| {
+            Slot::all(own, given).map_err(|error| error.within(format_args!("section {}", own.number)))
+        };
+        let mut slots = outline.sections.iter().map(named).collect::<Result<Vec<_>>>()?;
+        if section::is_ring(&outline.sections) {
+            slots[outline.sections.len() - 1] = slots[0].clone();
+        }
+        Ok(Self { outline, slots, given })
+    }
+
+    /// For each fraction, the point of one strip in every section.
+    fn tracks(&self, strip: usize, fractions: &[Dual]) -> Result<Vec<Vec<Dual3>>> {
+        let rows = self.slots.iter().map(|own| own[strip].at(fractions, self.given));
+        Ok(transposed(&rows.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The knots of a strip. The two sides of a wing with a tip have the same ones, mirrored.
+    fn knots(&self, strip: usize, sampling: &Sampling) -> Knots {
+        let of = |strip: usize| self.slots.iter().flat_map(move |own| own[strip].stops.iter().copied());
+        let sides = self.outline.wing.map(|wing| [wing.upper, wing.lower]).filter(|sides| sides.contains(&strip));
+        let facing =
+            sides.into_iter().flat_map(|[upper, lower]| of(upper + lower - strip)).map(|own| Dual::from(1.0) - own);
+        let stops: Vec<Dual> = of(strip).chain(facing).chain([0.0, 1.0].map(Dual::from)).collect();
+        Knots::following(sampling.basis.clone(), &stops, NEAR)
+    }
+
+    /// The surface of each bay of a strip.
+    fn strip(&self, strip: usize, plan: &Plan<Dual3>) -> Result<Vec<Net>> {
+        let knots = self.knots(strip, &self.outline.samplings[strip]);
+        let sites = knots.greville();
+        let (tracks, factors) = (self.tracks(strip, &sites)?, knots.collocation(&sites)?);
+        let net = |bay: usize| {
+            let columns = tracks.iter().map(|track| plan.surface_control(bay, track)).collect::<Result<Vec<_>>>()?;
+            let mut rows = transposed(&columns);
+            rows.iter_mut().for_each(|row| factors.solve(row));
+            Ok(Net { knots: [knots.clone(), bay_knots(plan, bay)], rows })
+        };
+        (0..plan.bay_count()).map(net).collect()
+    }
+
+    fn motion(&self, body: &Body, plan: &Plan<Dual3>, ratios: [Option<Dual>; 2]) -> Result<Motion> {
+        let mut motion = Motion::default();
+        if self.outline.is_wire() {
+            let points: Vec<Dual3> = self.slots.iter().map(|own| own[0].ends[0]).collect();
+            for bay in 0..plan.bay_count() {
+                let curve = Definition::spline(&bay_knots(plan, bay), plan.control(bay, &points)?);
+                motion.choose(&body.index().edges, &[EdgeMotion::of_spline(curve)]);
+            }
+            return motion.complete(body.index());
+        }
+        let (candidates, mut caps) = (self.faces(plan, ratios)?, Vec::new());
+        for face in body.faces() {
+            let plain = Definition::of_surface(face.surface());
+            match candidates.iter().find(|(surface, _)| surface.fits(&plain)) {
+                Some((surface, edges)) => motion.put_face(face, surface.clone(), edges),
+                None => caps.push(face),
+            }
+        }
+        let mut motion = motion.complete(body.index())?;
+        let sections = &self.outline.sections;
+        let ends = [&sections[0], &sections[sections.len() - 1]].into_iter().zip(ratios);
+        let ends: Vec<&Section> =
+            ends.filter(|(own, ratio)| own.face.is_some() && ratio.is_none()).map(|own| own.0).collect();
+        let is_capped = caps.len() == if section::is_ring(sections) { 0 } else { ends.len() };
+        ensure!(is_capped, Geometry, "the Faces of the Body were not made of these inputs");
+        for (cap, section) in caps.into_iter().zip(ends) {
+            let following = || match cap.surface().kind() {
+                SurfaceKind::Plane(frame) => {
+                    Some(Definition::new(&following_plane(frame, &cap.loops()[0], &motion).flat(), &[]))
+                }
+                _ => None,
+            };
+            if let Some(surface) = self.given.surface(section.number).or_else(following) {
+                motion.surfaces.insert(cap.id(), surface);
+            }
+        }
+        Ok(motion)
+    }
+
+    /// The surfaces that the sides and the tips may have, each with the edges that may bound it.
+    fn faces(&self, plan: &Plan<Dual3>, ratios: [Option<Dual>; 2]) -> Result<Vec<(Definition, Vec<EdgeMotion>)>> {
+        let strips = (0..self.slots[0].len()).map(|strip| self.strip(strip, plan)).collect::<Result<Vec<_>>>()?;
+        let (last, mut tips) = (plan.bay_count() - 1, [None, None]);
+        for (end, (wing, ratio)) in
+            [0, 1].into_iter().filter_map(|end| Some((end, self.outline.wing.zip(ratios[end])?)))
+        {
+            tips[end] = Some(tip_net([wing.upper, wing.lower].map(|strip| &strips[strip][end * last]), end, ratio)?);
+        }
+        let mut faces: Vec<_> = tips.iter().flatten().map(|tip| (tip.definition(), Vec::new())).collect();
+        for (strip, bay) in (0..strips.len()).flat_map(|strip| (0..=last).map(move |bay| (strip, bay))) {
+            let (net, wing) = (&strips[strip][bay], self.outline.wing.filter(|wing| wing.trailing == Some(strip)));
+            let mut curves: Vec<Definition> =
+                Dir::BOTH.into_iter().flat_map(|held| [0, 1].map(|end| net.border(held, end))).collect();
+            let arches = [0, 1].map(|end| tips[end].as_ref().filter(|_| wing.is_some() && bay == end * last));
+            curves.extend(
+                arches.iter().flatten().flat_map(|tip| [0, 1].map(|half| arch_part(tip, |arch| tip::half(arch, half)))),
+            );
+            let surface = wing.filter(|_| arches.iter().any(Option::is_some)).map(|wing| filled(wing, net, arches));
+            faces.push((
+                surface.as_ref().unwrap_or(net).definition(),
+                curves.into_iter().map(EdgeMotion::of_spline).collect(),
+            ));
+        }
+        Ok(faces)
+    }
+}
+
+fn bay_knots(plan: &Plan<Dual3>, bay: usize) -> Knots {
+    Knots::between(plan.basis(bay), &plan.levels(bay))
+}
+
+/// As [`Tip::new`].
+fn tip_net(sides: [&Net; 2], end: usize, ratio: Dual) -> Result<Net> {
+    let (along, one) = (&sides[0].knots[0], Dual::from(1.0));
+    let sites = along.greville();
+    let arch = |&w: &Dual| tip::arch([sides[0].leaving(end, w), sides[1].leaving(end, one - w)], end, ratio);
+    let (mut columns, factors) =
+        (transposed(&sites.iter().map(arch).collect::<Result<Vec<_>>>()?), along.collocation(&sites)?);
+    columns.iter_mut().for_each(|column| factors.solve(column));
+    Ok(Net { knots: [Knots::new(&tip::arch_basis(), &[]), along.clone()], rows: transposed(&columns) })
+}
+
+/// A part of the open arch of a tip. Its knots are fixed, so the rates are the same part of the arch of rates.
+fn arch_part(tip: &Net, part: impl Fn(&SplineCurve) -> SplineCurve) -> Definition {
+    let of =
+        |read: fn(&Dual3) -> DVec3| part(&SplineCurve::polynomial(tip::arch_basis(), tip.rows[0].iter().map(read)));
+    let (values, rates) = (of(|own| own.value), of(|own| own.rate));
+    let control = values.given_points().zip(rates.given_points()).map(|(value, rate)| Dual3::new(value.0, rate.0));
+    Definition::spline(&Knots::new(values.basis(), &[]), control.collect())
+}
+
+/// As [`tip::filled`], which gives the basis.
+fn filled(wing: Wing, strip: &Net, tips: [Option<&Net>; 2]) -> Net {
+    let (mut rows, mut stops) = (strip.rows.clone(), strip.knots[1].given.clone());
+    stops.dedup_by(|a, b| a.value == b.value);
+    for (end, tip) in tips.into_iter().enumerate().filter_map(|(end, tip)| Some((end, tip?))) {
+        let halves = [0, 1].map(|side| arch_part(tip, |arch| tip::rising_half(arch, side)).vectors);
+        let share =
+            tip::fill(&mut rows, end, &halves, &strip.knots[0].greville(), strip.leaving(end, 0.5.into())[1].length());
+        stops.insert(end * stops.len(), if end == 0 { -share } else { share + 1.0.into() });
+    }
+    let (lo, hi) = (stops[0], stops[stops.len() - 1]);
+    let stops: Vec<Dual> = stops.into_iter().map(|own| (own - lo) / (hi - lo)).collect();
+    let plain = tips.map(|tip| tip.map(|tip| Tip { wing, surface: tip.plain() }));
+    let (surface, _) = tip::filled(&strip.plain(), plain.each_ref().map(Option::as_ref));
+    Net { knots: [strip.knots[0].clone(), Knots::between(surface.basis(Dir::V).clone(), &stops)], rows }
+}
