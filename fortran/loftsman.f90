@@ -177,6 +177,17 @@ module loftsman
       integer(c_int) :: EG_approximate
     end function
 
+    function EG_approximate_dot(spline, mode, tolerance, sizes, xyz, rates) bind(c, name="EG_approximate_dot")
+      import
+      type(c_ptr), value :: spline
+      integer(c_int), value :: mode
+      real(c_double), value :: tolerance
+      integer(c_int), intent(in), optional :: sizes(*)
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), intent(in), optional :: rates(*)
+      integer(c_int) :: EG_approximate_dot
+    end function
+
     function EG_arcLength(curve, t1, t2, length) bind(c, name="EG_arcLength")
       import
       type(c_ptr), value :: curve
@@ -222,6 +233,19 @@ module loftsman
       real(c_double), optional :: last(*)
       type(c_ptr), intent(out), optional :: result
       integer(c_int) :: EG_blend
+    end function
+
+    function EG_blend_dot(body, count, sections, first, first_rates, last, last_rates) bind(c, &
+        name="EG_blend_dot")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: sections(*)
+      real(c_double), optional :: first(*)
+      real(c_double), optional :: first_rates(*)
+      real(c_double), optional :: last(*)
+      real(c_double), optional :: last_rates(*)
+      integer(c_int) :: EG_blend_dot
     end function
 
     function EG_calloc(count, size) bind(c, name="EG_calloc")
@@ -273,6 +297,15 @@ module loftsman
       integer(c_int) :: EG_convertToBSplineRange
     end function
 
+    function EG_copyGeometry_dot(source, matrix, matrix_rates, copy) bind(c, name="EG_copyGeometry_dot")
+      import
+      type(c_ptr), value :: source
+      real(c_double), intent(in), optional :: matrix(*)
+      real(c_double), intent(in), optional :: matrix_rates(*)
+      type(c_ptr), value :: copy
+      integer(c_int) :: EG_copyGeometry_dot
+    end function
+
     function EG_copyObject(object, how, copy) bind(c, name="EG_copyObject")
       import
       type(c_ptr), value :: object
@@ -312,6 +345,16 @@ module loftsman
       integer(c_int) :: EG_evaluate
     end function
 
+    function EG_evaluate_dot(object, params, param_rates, values, rates) bind(c, name="EG_evaluate_dot")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: params(*)
+      real(c_double), intent(in), optional :: param_rates(*)
+      real(c_double), optional :: values(*)
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: EG_evaluate_dot
+    end function
+
     function EG_extrude(source, length, direction, result) bind(c, name="EG_extrude")
       import
       type(c_ptr), value :: source
@@ -319,6 +362,18 @@ module loftsman
       real(c_double), intent(in), optional :: direction(*)
       type(c_ptr), intent(out), optional :: result
       integer(c_int) :: EG_extrude
+    end function
+
+    function EG_extrude_dot(body, source, length, length_rate, direction, direction_rates) bind(c, &
+        name="EG_extrude_dot")
+      import
+      type(c_ptr), value :: body
+      type(c_ptr), value :: source
+      real(c_double), value :: length
+      real(c_double), value :: length_rate
+      real(c_double), intent(in), optional :: direction(*)
+      real(c_double), intent(in), optional :: direction_rates(*)
+      integer(c_int) :: EG_extrude_dot
     end function
 
     function EG_filletBody(body, nedges, edges, radius, result, map) bind(c, name="EG_filletBody")
@@ -464,6 +519,14 @@ module loftsman
       integer(c_int) :: EG_getGeometry
     end function
 
+    function EG_getGeometry_dot(object, rvec, rates) bind(c, name="EG_getGeometry_dot")
+      import
+      type(c_ptr), value :: object
+      type(c_ptr), intent(out), optional :: rvec
+      type(c_ptr), intent(out), optional :: rates
+      integer(c_int) :: EG_getGeometry_dot
+    end function
+
     subroutine EG_getGeometryLen(geometry, nints, nreals) bind(c, name="EG_getGeometryLen")
       import
       type(c_ptr), value :: geometry
@@ -543,6 +606,15 @@ module loftsman
       integer(c_int) :: EG_getRange
     end function
 
+    function EG_getRange_dot(object, range, rates, periodic) bind(c, name="EG_getRange_dot")
+      import
+      type(c_ptr), value :: object
+      real(c_double), optional :: range(*)
+      real(c_double), optional :: rates(*)
+      integer(c_int), intent(out), optional :: periodic
+      integer(c_int) :: EG_getRange_dot
+    end function
+
     function EG_getTessEdge(tess, edge, count, xyz, ts) bind(c, name="EG_getTessEdge")
       import
       type(c_ptr), value :: tess
@@ -567,6 +639,16 @@ module loftsman
       type(c_ptr), intent(out), optional :: tris
       type(c_ptr), intent(out), optional :: neighbours
       integer(c_int) :: EG_getTessFace
+    end function
+
+    function EG_getTessFrame(tess, face, bary, ntris, tris) bind(c, name="EG_getTessFrame")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: face
+      type(c_ptr), intent(out), optional :: bary
+      integer(c_int), intent(out), optional :: ntris
+      type(c_ptr), intent(out), optional :: tris
+      integer(c_int) :: EG_getTessFrame
     end function
 
     function EG_getTessGeom(tess, sizes, xyz) bind(c, name="EG_getTessGeom")
@@ -635,6 +717,12 @@ module loftsman
       real(c_double), value :: t
       real(c_double), intent(out), optional :: degrees
       integer(c_int) :: EG_getWindingAngle
+    end function
+
+    function EG_hasGeometry_dot(object) bind(c, name="EG_hasGeometry_dot")
+      import
+      type(c_ptr), value :: object
+      integer(c_int) :: EG_hasGeometry_dot
     end function
 
     function EG_hollowBody(from, nfaces, faces, offset, join, result, map) bind(c, name="EG_hollowBody")
@@ -750,6 +838,12 @@ module loftsman
       integer(c_int) :: EG_isoCline
     end function
 
+    function EG_isPlanar(object) bind(c, name="EG_isPlanar")
+      import
+      type(c_ptr), value :: object
+      integer(c_int) :: EG_isPlanar
+    end function
+
     function EG_isSame(first, second) bind(c, name="EG_isSame")
       import
       type(c_ptr), value :: first
@@ -795,6 +889,15 @@ module loftsman
       integer(c_int) :: EG_makeFace
     end function
 
+    function EG_makeFace_dot(face, source, limits, limit_rates) bind(c, name="EG_makeFace_dot")
+      import
+      type(c_ptr), value :: face
+      type(c_ptr), value :: source
+      real(c_double), intent(in), optional :: limits(*)
+      real(c_double), intent(in), optional :: limit_rates(*)
+      integer(c_int) :: EG_makeFace_dot
+    end function
+
     function EG_makeGeometry(context, oclass, mtype, base, ivec, rvec, geometry) bind(c, name="EG_makeGeometry")
       import
       type(c_ptr), value :: context
@@ -805,6 +908,20 @@ module loftsman
       real(c_double), intent(in), optional :: rvec(*)
       type(c_ptr), intent(out), optional :: geometry
       integer(c_int) :: EG_makeGeometry
+    end function
+
+    function EG_makeGeometry_dot(context, oclass, mtype, base, ivec, rvec, rates, geometry) bind(c, &
+        name="EG_makeGeometry_dot")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: oclass
+      integer(c_int), value :: mtype
+      type(c_ptr), value :: base
+      integer(c_int), intent(in), optional :: ivec(*)
+      real(c_double), intent(in), optional :: rvec(*)
+      real(c_double), intent(in), optional :: rates(*)
+      type(c_ptr), intent(out), optional :: geometry
+      integer(c_int) :: EG_makeGeometry_dot
     end function
 
     function EG_makeLoop(count, edges, surface, tolerance, ring) bind(c, name="EG_makeLoop")
@@ -843,6 +960,15 @@ module loftsman
       integer(c_int) :: EG_makeSolidBody
     end function
 
+    function EG_makeSolidBody_dot(body, kind, data, rates) bind(c, name="EG_makeSolidBody_dot")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: kind
+      real(c_double), intent(in), optional :: data(*)
+      real(c_double), intent(in), optional :: rates(*)
+      integer(c_int) :: EG_makeSolidBody_dot
+    end function
+
     function EG_makeTessBody(body, params, tess) bind(c, name="EG_makeTessBody")
       import
       type(c_ptr), value :: body
@@ -873,6 +999,22 @@ module loftsman
       integer(c_int), optional :: senses(*)
       type(c_ptr), intent(out), optional :: made
       integer(c_int) :: EG_makeTopology
+    end function
+
+    function EG_makeTopology_dot(context, geometry, oclass, mtype, limits, limit_rates, count, children, senses, &
+        made) bind(c, name="EG_makeTopology_dot")
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: geometry
+      integer(c_int), value :: oclass
+      integer(c_int), value :: mtype
+      real(c_double), optional :: limits(*)
+      real(c_double), optional :: limit_rates(*)
+      integer(c_int), value :: count
+      type(c_ptr), optional :: children(*)
+      integer(c_int), optional :: senses(*)
+      type(c_ptr), intent(out), optional :: made
+      integer(c_int) :: EG_makeTopology_dot
     end function
 
     function EG_makeTransform(context, matrix, transform) bind(c, name="EG_makeTransform")
@@ -998,12 +1140,31 @@ module loftsman
       integer(c_int) :: EG_rotate
     end function
 
+    function EG_rotate_dot(body, source, degrees, degrees_rate, axis, axis_rates) bind(c, name="EG_rotate_dot")
+      import
+      type(c_ptr), value :: body
+      type(c_ptr), value :: source
+      real(c_double), value :: degrees
+      real(c_double), value :: degrees_rate
+      real(c_double), intent(in), optional :: axis(*)
+      real(c_double), intent(in), optional :: axis_rates(*)
+      integer(c_int) :: EG_rotate_dot
+    end function
+
     function EG_ruled(count, sections, result) bind(c, name="EG_ruled")
       import
       integer(c_int), value :: count
       type(c_ptr), intent(in), optional :: sections(*)
       type(c_ptr), intent(out), optional :: result
       integer(c_int) :: EG_ruled
+    end function
+
+    function EG_ruled_dot(body, count, sections) bind(c, name="EG_ruled_dot")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: sections(*)
+      integer(c_int) :: EG_ruled_dot
     end function
 
     function EG_setFullAttrs(context, on) bind(c, name="EG_setFullAttrs")
@@ -1013,11 +1174,31 @@ module loftsman
       integer(c_int) :: EG_setFullAttrs
     end function
 
+    function EG_setGeometry_dot(object, oclass, mtype, ivec, rvec, rates) bind(c, name="EG_setGeometry_dot")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: oclass
+      integer(c_int), value :: mtype
+      integer(c_int), intent(in), optional :: ivec(*)
+      real(c_double), intent(in), optional :: rvec(*)
+      real(c_double), intent(in), optional :: rates(*)
+      integer(c_int) :: EG_setGeometry_dot
+    end function
+
     function EG_setOutLevel(context, level) bind(c, name="EG_setOutLevel")
       import
       type(c_ptr), value :: context
       integer(c_int), value :: level
       integer(c_int) :: EG_setOutLevel
+    end function
+
+    function EG_setRange_dot(edge, oclass, range, rates) bind(c, name="EG_setRange_dot")
+      import
+      type(c_ptr), value :: edge
+      integer(c_int), value :: oclass
+      real(c_double), intent(in), optional :: range(*)
+      real(c_double), intent(in), optional :: rates(*)
+      integer(c_int) :: EG_setRange_dot
     end function
 
     function EG_setTessEdge(tess, edge, count, xyz, ts) bind(c, name="EG_setTessEdge")
@@ -1084,6 +1265,14 @@ module loftsman
       integer(c_int) :: EG_skinning
     end function
 
+    function EG_skinning_dot(surface, count, curves) bind(c, name="EG_skinning_dot")
+      import
+      type(c_ptr), value :: surface
+      integer(c_int), value :: count
+      type(c_ptr), optional :: curves(*)
+      integer(c_int) :: EG_skinning_dot
+    end function
+
     function EG_solidBoolean(source, tool, operation, model) bind(c, name="EG_solidBoolean")
       import
       type(c_ptr), value :: source
@@ -1091,6 +1280,72 @@ module loftsman
       integer(c_int), value :: operation
       type(c_ptr), intent(out), optional :: model
       integer(c_int) :: EG_solidBoolean
+    end function
+
+    function EG_spline1dFit(mode, count, xyz, knots, tolerance, sizes, rvec) bind(c, name="EG_spline1dFit")
+      import
+      integer(c_int), value :: mode
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), intent(in), optional :: knots(*)
+      real(c_double), value :: tolerance
+      integer(c_int), optional :: sizes(*)
+      type(c_ptr), intent(out), optional :: rvec
+      integer(c_int) :: EG_spline1dFit
+    end function
+
+    function EG_spline1dTan(count, first, xyz, last, knots, tolerance, sizes, rvec) bind(c, name="EG_spline1dTan")
+      import
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: first(*)
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), intent(in), optional :: last(*)
+      real(c_double), intent(in), optional :: knots(*)
+      real(c_double), value :: tolerance
+      integer(c_int), optional :: sizes(*)
+      type(c_ptr), intent(out), optional :: rvec
+      integer(c_int) :: EG_spline1dTan
+    end function
+
+    function EG_spline1dTan_dot(count, first, first_rates, xyz, xyz_rates, last, last_rates, knots, knot_rates, &
+        tolerance, sizes, rvec, rates) bind(c, name="EG_spline1dTan_dot")
+      import
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: first(*)
+      real(c_double), intent(in), optional :: first_rates(*)
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), intent(in), optional :: xyz_rates(*)
+      real(c_double), intent(in), optional :: last(*)
+      real(c_double), intent(in), optional :: last_rates(*)
+      real(c_double), intent(in), optional :: knots(*)
+      real(c_double), intent(in), optional :: knot_rates(*)
+      real(c_double), value :: tolerance
+      integer(c_int), optional :: sizes(*)
+      type(c_ptr), intent(out), optional :: rvec
+      type(c_ptr), intent(out), optional :: rates
+      integer(c_int) :: EG_spline1dTan_dot
+    end function
+
+    function EG_spline2dAppx(context, mode, uknots, vknots, creases, west, east, south_nose, south, north_nose, &
+        north, nu, nv, xyz, tolerance, surface) bind(c, name="EG_spline2dAppx")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: mode
+      real(c_double), intent(in), optional :: uknots(*)
+      real(c_double), intent(in), optional :: vknots(*)
+      integer(c_int), intent(in), optional :: creases(*)
+      real(c_double), intent(in), optional :: west(*)
+      real(c_double), intent(in), optional :: east(*)
+      real(c_double), intent(in), optional :: south_nose(*)
+      real(c_double), intent(in), optional :: south(*)
+      real(c_double), intent(in), optional :: north_nose(*)
+      real(c_double), intent(in), optional :: north(*)
+      integer(c_int), value :: nu
+      integer(c_int), value :: nv
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(out), optional :: surface
+      integer(c_int) :: EG_spline2dAppx
     end function
 
     function EG_statusTessBody(tess, body, state, npoints) bind(c, name="EG_statusTessBody")
@@ -1116,6 +1371,15 @@ module loftsman
       type(c_ptr), value :: tess
       real(c_double), optional :: values(*)
       integer(c_int) :: EG_tessMassProps
+    end function
+
+    function EG_tessMassProps_dot(tess, xyz_rates, values, rates) bind(c, name="EG_tessMassProps_dot")
+      import
+      type(c_ptr), value :: tess
+      real(c_double), optional :: xyz_rates(*)
+      real(c_double), optional :: values(*)
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: EG_tessMassProps_dot
     end function
 
     function EG_tolerance(object, tolerance) bind(c, name="EG_tolerance")

@@ -31,7 +31,18 @@ from ._pictures import render
 from ._primitives import box, cone, cylinder, sphere, torus
 from ._splines import Spline
 from ._sweeps import Nose, Tangent, Tip, blend, extrude, loft, revolve, ruled, sweep
-from ._tessellation import EdgeMesh, FaceFrame, FaceMesh, Location, Mesh, Patches, Tessellation, Vertex, sample, tessellate
+from ._tessellation import (
+    EdgeMesh,
+    FaceFrame,
+    FaceMesh,
+    Location,
+    Mesh,
+    Patches,
+    Tessellation,
+    Vertex,
+    sample,
+    tessellate,
+)
 from ._topology import Edge, Face, Loop, Node, Shell, Topology
 from ._version import Revision, revision
 

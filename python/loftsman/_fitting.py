@@ -65,7 +65,12 @@ def interpolate_surface(
 
 
 def interpolate_with_tangents(
-    points: ArrayLike, first: ArrayLike | None, last: ArrayLike | None, *, knots: ArrayLike | None = None, context: Context | None = None
+    points: ArrayLike,
+    first: ArrayLike | None,
+    last: ArrayLike | None,
+    *,
+    knots: ArrayLike | None = None,
+    context: Context | None = None,
 ) -> Curve:
     """The C2 cubic through the points, at `knots` or by chord length over 0 to 1.
 
@@ -79,16 +84,25 @@ def interpolate_with_tangents(
 
 
 def interpolate_with_slopes(
-    points: ArrayLike, first: ArrayLike | None, last: ArrayLike | None, *, ends: Ends = "natural", context: Context | None = None
+    points: ArrayLike,
+    first: ArrayLike | None,
+    last: ArrayLike | None,
+    *,
+    ends: Ends = "natural",
+    context: Context | None = None,
 ) -> Surface:
     """As `interpolate_surface`, with the derivatives by u at the first and the last point of each row of constant v."""
     grid, own = reals(points, (ANY, ANY, 3), "the grid"), context_or_default(context)
     nu, nv, _ = grid.shape
-    west, east = (None if each is None else sign * reals(each, (nv, 3), "the slopes") for each, sign in ((first, 1), (last, -1)))
+    west, east = (
+        None if each is None else sign * reals(each, (nv, 3), "the slopes") for each, sign in ((first, 1), (last, -1))
+    )
     mode, xyz = choice(END_MODES, ends), np.ascontiguousarray(grid.swapaxes(0, 1))
     return own._make(
         Surface,
-        lambda: c.EG_spline2dAppx(own._handle, mode, None, None, None, west, east, None, None, None, None, nu, nv, xyz, 0),
+        lambda: c.EG_spline2dAppx(
+            own._handle, mode, None, None, None, west, east, None, None, None, None, nu, nv, xyz, 0
+        ),
     )
 
 

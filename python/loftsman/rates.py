@@ -18,16 +18,38 @@ from ._errors import Error
 from ._fitting import END_MODES, Ends, choice
 from ._geometry import Curve, Surface
 from ._library import Reals
-from ._measures import MassProperties, mass_properties as read_mass
+from ._measures import MassProperties
+from ._measures import mass_properties as read_mass
 from ._objects import Object, handle_of, handles_of
 from ._sweeps import Nose, Profile, Tangent, Tip, end_values
 from ._tessellation import Tessellation
 from ._topology import Edge, Face, Loop, Node
 
 __all__ = [
-    "Moving", "blend", "box", "clear", "cone", "copy", "cylinder", "edge_range", "evaluate", "extrude", "face_from_loop",
-    "face_from_surface", "get", "has", "interpolate_curve", "interpolate_surface", "interpolate_with_tangents",
-    "mass_properties", "put", "revolve", "ruled", "skin", "sphere", "torus",
+    "Moving",
+    "blend",
+    "box",
+    "clear",
+    "cone",
+    "copy",
+    "cylinder",
+    "edge_range",
+    "evaluate",
+    "extrude",
+    "face_from_loop",
+    "face_from_surface",
+    "get",
+    "has",
+    "interpolate_curve",
+    "interpolate_surface",
+    "interpolate_with_tangents",
+    "mass_properties",
+    "put",
+    "revolve",
+    "ruled",
+    "skin",
+    "sphere",
+    "torus",
 ]
 
 _T = TypeVar("_T", covariant=True)
@@ -47,7 +69,9 @@ _End = Moving[Tangent] | Moving[Tip] | Moving[Nose] | Tangent | Tip | Nose | Non
 def _pair(given: _Input, *shape: int) -> Moving[Reals]:
     """The values and the rates, which are zeros unless it is `Moving`."""
     value = reals(given.value if isinstance(given, Moving) else given, shape, "a value")
-    return Moving(value, reals(given.rate, value.shape, "a rate") if isinstance(given, Moving) else np.zeros_like(value))
+    return Moving(
+        value, reals(given.rate, value.shape, "a rate") if isinstance(given, Moving) else np.zeros_like(value)
+    )
 
 
 def _optional(given: _Input | None, *shape: int) -> tuple[Reals | None, Reals | None]:
@@ -66,14 +90,25 @@ def _change(function: Callable[..., int], target: Object, *arguments: Any) -> No
 
 
 def put(target: Node | Edge | Curve | Surface, rates: ArrayLike) -> None:
-    """Sets the rates of a node's point, of an edge's range, or of the reals in the `data` of a curve or a surface."""
+    """Sets the rates of a node's point, of an edge's range, or of the reals in the `data` of a curve or a surface.
+
+    The directions in `data` have unit length, whatever those that made the geometry had.
+    """
     if isinstance(target, Node):
         _change(c.EG_setGeometry_dot, target, k.NODE, 0, None, target.point, reals(rates, (3,), "the rates"))
     elif isinstance(target, Edge):
         _change(c.EG_setRange_dot, target, k.EDGE, flat(target.range), reals(rates, (2,), "the rates"))
     else:
         header, data = target.data
-        _change(c.EG_setGeometry_dot, target, target._class, target._type, header, data, reals(rates, data.shape, "the rates"))
+        _change(
+            c.EG_setGeometry_dot,
+            target,
+            target._class,
+            target._type,
+            header,
+            data,
+            reals(rates, data.shape, "the rates"),
+        )
 
 
 def get(source: Node | Curve | Surface) -> Moving[Reals]:
@@ -110,7 +145,9 @@ def evaluate(source: Node | Edge | Face | Curve | Surface, parameters: _Input = 
 
     A node has one row, and takes no parameters.
     """
-    rows, shape = (1, (0,)) if isinstance(source, Node) else (6, (2,)) if isinstance(source, Face | Surface) else (3, ())
+    rows, shape = (
+        (1, (0,)) if isinstance(source, Node) else (6, (2,)) if isinstance(source, Face | Surface) else (3, ())
+    )
     values, rates = np.empty((6, 3)), np.empty((6, 3))
     c.EG_evaluate_dot(handle_of(source), *_pair(parameters, *shape), values, rates)
     return Moving(values[:rows], rates[:rows])
@@ -150,7 +187,9 @@ def torus(body: Body, center: _Input, axis: _Input, major: _Input, minor: _Input
     _change(c.EG_makeSolidBody_dot, body, k.TORUS, *_joined([center, axis], major, minor))
 
 
-def interpolate_curve(curve: Curve, points: _Input, *, ends: Ends = "natural", closed: bool = False, even: bool = False) -> None:
+def interpolate_curve(
+    curve: Curve, points: _Input, *, ends: Ends = "natural", closed: bool = False, even: bool = False
+) -> None:
     own, mode = _pair(points, ANY, 3), -1 if closed else choice(END_MODES, ends)
     _change(c.EG_approximate_dot, curve, mode, 0, ints([len(own.value), -1 if even else 0], (2,), "sizes"), *own)
 
@@ -163,7 +202,9 @@ def interpolate_surface(surface: Surface, points: _Input, *, ends: Ends = "natur
     _change(c.EG_approximate_dot, surface, -1 - mode if closed else mode, 0, sizes, *grids)
 
 
-def interpolate_with_tangents(curve: Curve, points: _Input, first: _Input | None, last: _Input | None, *, knots: _Input | None = None) -> None:
+def interpolate_with_tangents(
+    curve: Curve, points: _Input, first: _Input | None, last: _Input | None, *, knots: _Input | None = None
+) -> None:
     (xyz, xyz_rates), sizes = _pair(points, ANY, 3), np.zeros(4, np.intc)
     start, end, at = _optional(first, 3), _optional(last, 3), _optional(knots, len(xyz))
     blocks = c.EG_spline1dTan_dot(len(xyz), *start, xyz, xyz_rates, *end, *at, 0, sizes)
@@ -195,10 +236,16 @@ def _end(given: _End, sections: list[Profile | Node]) -> tuple[Reals | None, Rea
         return values, None if values is None else np.zeros_like(values)
     if type(given.rate) is not type(given.value):
         raise TypeError("the rate of an end is of the same class as the end")
-    return values, reals(flat(0, *given.rate, 0, 0) if isinstance(given.rate, Tip) else flat(*given.rate), values.shape, "the rate of an end")
+    return values, reals(
+        flat(0, *given.rate, 0, 0) if isinstance(given.rate, Tip) else flat(*given.rate),
+        values.shape,
+        "the rate of an end",
+    )
 
 
-def blend(body: Body, sections: Iterable[Profile | Node], *, first: _End = None, last: _End = None, split_creases: bool = True) -> None:
+def blend(
+    body: Body, sections: Iterable[Profile | Node], *, first: _End = None, last: _End = None, split_creases: bool = True
+) -> None:
     """An end that changes is, for example, `Moving(Tip(4), Tip(0.5))`."""
     own = list(sections)
     count = len(own) if split_creases else -len(own)

@@ -44,10 +44,11 @@ pub unsafe fn read_definition(
         if mtype == TRIMMED { apart(&plain.scalars).0 } else { raw::slice(rvec, count, "the list of reals")?.to_vec() };
     let rates = raw::reals(rates, count, "the list of rates")?;
     let reals: Vec<Dual> = values.into_iter().zip(rates).map(|(value, &rate)| Dual::new(value, rate)).collect();
+    let common = if has_weights && plain.scalars.is_empty() { reals[count - 1].value } else { 1.0 };
     let own = Definition {
         knots: reals[..knots].to_vec(),
         vectors: reals[knots..][..coordinates].chunks_exact(3).map(vector).collect(),
-        scalars: reals[knots + coordinates..].to_vec(),
+        scalars: reals[knots + coordinates..].iter().map(|&own| own / common).collect(),
         base: None,
     };
     handle.curve().map(|curve| own.clone().settled_curve(curve)).or_else(|_| Ok(own.settled_surface(handle.surface()?)))

@@ -3,26 +3,33 @@
 //! Written by `make generate` from the C headers: do not edit.
 
 use super::{Address, argument, read_text};
+use crate::capi::dot::*;
 use crate::capi::egads::prelude::*;
 use crate::capi::egads::*;
+use crate::capi::extras::*;
 
 entry_points! {
     ig_approximate_ = fitting::EG_approximate(context mode tolerance sizes points spline);
+    ig_approximate_dot_ = building::EG_approximate_dot(spline mode tolerance sizes xyz rates);
     ig_arclength_ = evaluate::EG_arcLength(curve t1 t2 length);
     ig_attributedup_ = attributes::EG_attributeDup(from to);
     ig_attributenum_ = attributes::EG_attributeNum(object count);
     ig_attributenumseq_ = attributes::EG_attributeNumSeq(object root count; root root_length);
+    ig_blend_dot_ = building::EG_blend_dot(body count sections first first_rates last last_rates);
     ig_chamferbody_ = features::EG_chamferBody(body nedges edges faces first second result map);
     ig_close_ = objects::EG_close(context);
     ig_contextcopy_ = copy::EG_contextCopy(context object copy);
     ig_converttobspline_ = derived::EG_convertToBSpline(object spline);
     ig_converttobsplinerange_ = derived::EG_convertToBSplineRange(object range spline);
+    ig_copygeometry_dot_ = storing::EG_copyGeometry_dot(source matrix matrix_rates copy);
     ig_copyobject_ = copy::EG_copyObject(object how copy);
     ig_curvature_ = evaluate::EG_curvature(object params values);
     ig_deleteedgevert_ = tess_edit::EG_deleteEdgeVert(tess edge vertex direction);
     ig_deleteobject_ = objects::EG_deleteObject(object);
     ig_evaluate_ = evaluate::EG_evaluate(object params values);
+    ig_evaluate_dot_ = storing::EG_evaluate_dot(object params param_rates values rates);
     ig_extrude_ = sweeps::EG_extrude(source length direction result);
+    ig_extrude_dot_ = building::EG_extrude_dot(body source length length_rate direction direction_rates);
     ig_filletbody_ = features::EG_filletBody(body nedges edges radius result map);
     ig_finishtess_ = tess_edit::EG_finishTess(tess params);
     ig_fittriangles_ = fitting::EG_fitTriangles(context npoints points ntris tris neighbours tolerance surface);
@@ -38,6 +45,7 @@ entry_points! {
     ig_getedgeuveval_ = topology::EG_getEdgeUVeval(face edge sense t values);
     ig_getedgeuvs_ = topology::EG_getEdgeUVs(face edge sense count ts uvs);
     ig_getgeometry_ = geometry::EG_getGeometry(geometry oclass mtype base ivec rvec);
+    ig_getgeometry_dot_ = storing::EG_getGeometry_dot(object rvec rates);
     ig_getglobal_ = tess_read::EG_getGlobal(tess global ptype pindex xyz);
     ig_getinfo_ = objects::EG_getInfo(object oclass mtype top prev next);
     ig_getmassproperties_ = measures::EG_getMassProperties(object values);
@@ -45,8 +53,10 @@ entry_points! {
     ig_getpcurve_ = topology::EG_getPCurve(face edge sense mtype ivec rvec);
     ig_getquads_ = tess_quads::EG_getQuads(tess face count xyz uv ptype pindex npatches);
     ig_getrange_ = evaluate::EG_getRange(object range periodic);
+    ig_getrange_dot_ = storing::EG_getRange_dot(object range rates periodic);
     ig_gettessedge_ = tess_read::EG_getTessEdge(tess edge count xyz ts);
     ig_gettessface_ = tess_read::EG_getTessFace(tess face count xyz uv ptype pindex ntris tris neighbours);
+    ig_gettessframe_ = queries::EG_getTessFrame(tess face bary ntris tris);
     ig_gettessgeom_ = tess_read::EG_getTessGeom(tess sizes xyz);
     ig_gettessloops_ = tess_read::EG_getTessLoops(tess face count ends);
     ig_gettessquads_ = tess_quads::EG_getTessQuads(tess count faces);
@@ -54,6 +64,7 @@ entry_points! {
     ig_gettransformation_ = objects::EG_getTransformation(transform matrix);
     ig_gettransform_ = objects::EG_getTransformation(transform matrix);
     ig_getwindingangle_ = topology::EG_getWindingAngle(edge t degrees);
+    ig_hasgeometry_dot_ = storing::EG_hasGeometry_dot(object);
     ig_hollowbody_ = features::EG_hollowBody(from nfaces faces offset join result map);
     ig_imprintbody_ = booleans::EG_imprintBody(body npairs pairs result);
     ig_indexbodytopo_ = topology::EG_indexBodyTopo(body part);
@@ -67,6 +78,7 @@ entry_points! {
     ig_invevaluateguess_ = evaluate::EG_invEvaluateGuess(object xyz params point);
     ig_isequivalent_ = matching::EG_isEquivalent(first second);
     ig_isocline_ = derived::EG_isoCline(surface which value curve);
+    ig_isplanar_ = queries::EG_isPlanar(object);
     ig_issame_ = derived::EG_isSame(first second);
     ig_loadmodel_ = files::EG_loadModel(context flags path model; path path_length);
     ig_loadtess_ = files::EG_loadTess(body path tess; path path_length);
@@ -74,13 +86,17 @@ entry_points! {
     ig_locatetessbody_ = tess_map::EG_locateTessBody(tess count faces uvs tris results);
     ig_loft_ = lofts::EG_loft(count sections options result);
     ig_makeface_ = construct::EG_makeFace(from sense limits face);
+    ig_makeface_dot_ = building::EG_makeFace_dot(face source limits limit_rates);
     ig_makegeometry_ = geometry::EG_makeGeometry(context oclass mtype base ivec rvec geometry);
+    ig_makegeometry_dot_ = storing::EG_makeGeometry_dot(context oclass mtype base ivec rvec rates geometry);
     ig_makeloop_ = construct::EG_makeLoop(count edges surface tolerance ring);
     ig_makenmwirebody_ = construct::EG_makeNmWireBody(count edges tolerance body);
     ig_makequads_ = tess_quads::EG_makeQuads(tess params face);
     ig_makesolidbody_ = construct::EG_makeSolidBody(context kind data body);
+    ig_makesolidbody_dot_ = building::EG_makeSolidBody_dot(body kind data rates);
     ig_maketessbody_ = tess_make::EG_makeTessBody(body params tess);
     ig_maketessgeom_ = tess_make::EG_makeTessGeom(geometry limits sizes tess);
+    ig_maketopology_dot_ = storing::EG_makeTopology_dot(context geometry oclass mtype limits limit_rates count children senses made);
     ig_maketransform_ = objects::EG_makeTransform(context matrix transform);
     ig_mapbody_ = matching::EG_mapBody(source target faceKey mapped; faceKey faceKey_length);
     ig_mapbody2_ = matching::EG_mapBody2(source faceKey edgeKey target; faceKey faceKey_length edgeKey edgeKey_length);
@@ -96,21 +112,31 @@ entry_points! {
     ig_remaketess_ = tess_edit::EG_remakeTess(tess count parts params);
     ig_replacefaces_ = sewing::EG_replaceFaces(body npairs pairs result);
     ig_rotate_ = sweeps::EG_rotate(source degrees axis result);
+    ig_rotate_dot_ = building::EG_rotate_dot(body source degrees degrees_rate axis axis_rates);
     ig_ruled_ = lofts::EG_ruled(count sections result);
+    ig_ruled_dot_ = building::EG_ruled_dot(body count sections);
     ig_savemodel_ = files::EG_saveModel(model path; path path_length);
     ig_savetess_ = files::EG_saveTess(tess path; path path_length);
     ig_setfullattrs_ = attributes::EG_setFullAttrs(context on);
+    ig_setgeometry_dot_ = storing::EG_setGeometry_dot(object oclass mtype ivec rvec rates);
     ig_setoutlevel_ = objects::EG_setOutLevel(context level);
+    ig_setrange_dot_ = storing::EG_setRange_dot(edge oclass range rates);
     ig_settessedge_ = tess_edit::EG_setTessEdge(tess edge count xyz ts);
     ig_settessface_ = tess_edit::EG_setTessFace(tess face count xyz uv ntris tris);
     ig_settessparam_ = tess_make::EG_setTessParam(context which value old);
     ig_settolerance_ = measures::EG_setTolerance(object tolerance);
     ig_sewfaces_ = sewing::EG_sewFaces(count objects tolerance nonmanifold model);
     ig_skinning_ = fitting::EG_skinning(count curves degree surface);
+    ig_skinning_dot_ = building::EG_skinning_dot(surface count curves);
     ig_solidboolean_ = booleans::EG_solidBoolean(source tool operation model);
+    ig_spline1dfit_ = splines::EG_spline1dFit(mode count xyz knots tolerance sizes rvec);
+    ig_spline1dtan_ = splines::EG_spline1dTan(count first xyz last knots tolerance sizes rvec);
+    ig_spline1dtan_dot_ = splines::EG_spline1dTan_dot(count first first_rates xyz xyz_rates last last_rates knots knot_rates tolerance sizes rvec rates);
+    ig_spline2dappx_ = splines::EG_spline2dAppx(context mode uknots vknots creases west east south_nose south north_nose north nu nv xyz tolerance surface);
     ig_statustessbody_ = tess_edit::EG_statusTessBody(tess body state npoints);
     ig_sweep_ = sweeps::EG_sweep(source spine mode result);
     ig_tessmassprops_ = tess_read::EG_tessMassProps(tess values);
+    ig_tessmassprops_dot_ = storing::EG_tessMassProps_dot(tess xyz_rates values rates);
     ig_tolerance_ = measures::EG_tolerance(object tolerance);
     ig_updatethread_ = objects::EG_updateThread(context);
 }
