@@ -94,7 +94,7 @@ int EG_makeGeometry_dot(ego context,
 
 /**
  * Gives the position of a Node, or the reals of a curve or a surface, and their rates. Free both.
- * It is `EGADS_GEOMERR` for geometry that is changing into another type, since no such rates describe that.
+ * It is `EGADS_GEOMERR` for geometry that is changing into another type or gaining knots, which no such rates describe.
  */
 int EG_getGeometry_dot(ego object, double **rvec, double **rates);
 

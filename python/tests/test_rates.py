@@ -370,6 +370,24 @@ def test_a_wing_with_tips(blunt):
     check_body(build, 1e-5)
 
 
+@pytest.mark.parametrize("function", [lf.ruled, lf.blend, lf.skin])
+def test_sections_may_move_a_shared_knot_apart(function, refused):
+    """The sections are alike, and only the first gets thicker. The surface must keep up with each."""
+    x = np.linspace(1, 0, 7) ** 2
+    half = 0.2 * np.sqrt(x) * (1 - x)
+    curves = [make(lf.interpolate_curve, Moving(np.c_[x, half, 0 * x + z], np.outer(half * (z == 0), Y))) for z in (0, 1)]
+    if function is lf.skin:
+        surface = make(lf.skin, curves)
+    else:
+        surface = make(function, [bow(each, Moving([0, 1], [0, 0])) for each in curves]).faces[0].surface
+    image, twin = mirrored(0, surface), mirrored(0, curves[0])
+    for u in np.linspace(0, 1, 23):
+        for own, curve, v in [(surface, curves[0], 0), (surface, curves[1], 1), (image, twin, 0)]:
+            assert_allclose(rates.evaluate(own, [u, v]).rate[:2], rates.evaluate(curve, u).rate[:2], atol=1e-9)
+    with refused(lf.Code.GEOMERR, "gaining knots"):
+        rates.get(surface)
+
+
 def test_other_inputs_are_refused_and_change_nothing(refused):
     body, sections = lf.box(ORIGIN, [1, 2, 3]), tower(0)
     with refused(lf.Code.GEOMERR):

@@ -18,6 +18,7 @@ use crate::topo::{Edge, Id, Node};
 /// The callbacks. Each is given `usrData`, the list of sections and the index of one of them, from 0. A result other than
 /// 0 ends the call with that code.
 #[repr(C)]
+#[allow(clippy::type_complexity, reason = "the header shows each callback in full")]
 pub struct egadsSplineVels {
     pub usrData: *mut c_void,
     /// Gives the range of an Edge and its rates. If it is NULL, the ranges are at rest.

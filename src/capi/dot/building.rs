@@ -194,7 +194,10 @@ impl Velocities for Stored {
     }
 
     fn stops(&self, number: usize, edge: &Edge) -> Result<Vec<Dual>> {
-        Ok(self.0[number - 1].1.edges[&edge.id()].stops(edge))
+        let own = &self.0[number - 1].1.edges[&edge.id()];
+        let has_remainder =
+            own.curve.as_ref().zip(edge.curve()).is_some_and(|(own, curve)| own.bare(curve).remainder.is_some());
+        Ok(if has_remainder { own.range.to_vec() } else { own.stops(edge) })
     }
 
     fn points(&self, number: usize, edge: &Edge, ts: &[Dual]) -> Result<Vec<Dual3>> {

@@ -49,7 +49,7 @@ pub unsafe fn read_definition(
         knots: reals[..knots].to_vec(),
         vectors: reals[knots..][..coordinates].chunks_exact(3).map(vector).collect(),
         scalars: reals[knots + coordinates..].iter().map(|&own| own / common).collect(),
-        base: None,
+        ..Definition::default()
     };
     handle.curve().map(|curve| own.clone().settled_curve(curve)).or_else(|_| Ok(own.settled_surface(handle.surface()?)))
 }
@@ -116,7 +116,7 @@ pub unsafe extern "C" fn EG_makeGeometry_dot(
 }
 
 /// Gives the position of a Node, or the reals of a curve or a surface, and their rates. Free both.
-/// It is `EGADS_GEOMERR` for geometry that is changing into another type, since no such rates describe that.
+/// It is `EGADS_GEOMERR` for geometry that is changing into another type or gaining knots, which no such rates describe.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_getGeometry_dot(object: ego, rvec: *mut *mut f64, rates: *mut *mut f64) -> c_int {
     entry("EG_getGeometry_dot", object, || {
@@ -132,6 +132,7 @@ pub unsafe extern "C" fn EG_getGeometry_dot(object: ego, rvec: *mut *mut f64, ra
         let Some(Rates::Geometry(own)) = handle.rates.lock().clone() else {
             bail!(NoData, "the geometry has no rates")
         };
+        ensure!(own.remainder.is_none(), Geometry, "the spline is gaining knots; EG_evaluate_dot gives its velocity");
         let mut reals = own.reals();
         let extra = reals.split_off(data.reals.len());
         // Weights that change alike change nothing.

@@ -21,6 +21,8 @@ fn require_closed<V: Vector>(row: &[V]) -> Result<()> {
 /// The parameters of points along one direction.
 type Parameters<V> = Vec<<V as Vector>::Scalar>;
 
+type GridPlan<V> = ([Parameters<V>; 2], [Ends<V>; 2]);
+
 fn even<V: Vector>(row: &[V]) -> Parameters<V> {
     even_parameters(row.len()).into_iter().map(Into::into).collect()
 }
@@ -36,7 +38,7 @@ pub fn curve_plan<V: Vector>(mode: c_int, points: &[V], is_even: bool) -> Result
 }
 
 /// The same along u and along v, for a grid.
-pub fn surface_plan<V: Vector>(mode: c_int, rows: &[&[V]]) -> Result<([Parameters<V>; 2], [Ends<V>; 2])> {
+pub fn surface_plan<V: Vector>(mode: c_int, rows: &[&[V]]) -> Result<GridPlan<V>> {
     let across = || chord_parameters(&interpolate::transposed(rows));
     match mode {
         -3..=-1 => {

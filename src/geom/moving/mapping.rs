@@ -43,6 +43,7 @@ impl Definition {
             vectors: self.vectors.iter().enumerate().map(vector).collect(),
             scalars: self.scalars.iter().enumerate().map(|(k, &own)| scalar(k, own)).collect(),
             base: None,
+            remainder: self.remainder.as_ref().map(|own| own.moved(by)),
         }
     }
 
@@ -103,6 +104,7 @@ impl Definition {
                     (0..free.basis.given_len()).map(sum).map(|(point, weight)| (point / weight, weight)).unzip();
                 Self {
                     scalars: if self.scalars.is_empty() { Vec::new() } else { weights },
+                    remainder: self.remainder.as_ref().and_then(|own| own.iso(held, value.value)),
                     ..Self::spline(free, vectors)
                 }
             }

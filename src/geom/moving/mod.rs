@@ -7,10 +7,12 @@
 mod evaluate;
 mod frame;
 mod mapping;
+mod remainder;
 pub mod skin;
 mod spline;
 
 pub use frame::{Axes, Pose};
+pub use remainder::Remainder;
 pub use spline::{Knots, Net};
 
 use super::{Basis, Curve, CurveKind, Surface, SurfaceKind};
@@ -21,13 +23,15 @@ use crate::math::{DVec3, Dir, Dual, Dual3, Frame, Interval};
 /// There may be more scalars than the plain geometry has. They are sizes that are neutral now, but changing: the
 /// weights of a polynomial spline, the half angle of a cylinder, the major radius of a sphere, and the slope of a plane
 /// away from its origin.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Definition {
     /// Those of u and then of v. A Bézier has none.
     pub knots: Vec<Dual>,
     pub vectors: Vec<Dual3>,
     pub scalars: Vec<Dual>,
     pub base: Option<Box<Self>>,
+    /// Only on a polynomial spline.
+    pub remainder: Option<Remainder>,
 }
 
 /// Whether two lists of values are the same but for the rounding of a long computation.

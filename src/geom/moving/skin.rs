@@ -1,6 +1,6 @@
 //! The rates of a surface through moving spline curves.
 
-use super::{Definition, Knots};
+use super::{Definition, Knots, Net, Remainder};
 use crate::error::Result;
 use crate::geom::interpolate::{chord_parameters, transposed};
 use crate::geom::{Curve, CurveKind, SplineSurface};
@@ -23,18 +23,23 @@ pub fn skin(sections: &[(&Curve, Definition)], surface: &SplineSurface) -> Resul
     for ((curve, own), knots) in sections.iter().zip(&knots) {
         stops.extend(own.stops(curve, knots.range()).into_iter().map(|t| stretched(t, knots.range(), range)));
     }
-    let along = Knots::following(along.clone(), &stops, PARAMETRIC * along.range().length());
+    let near = PARAMETRIC * along.range().length();
+    let along = Knots::following(along.clone(), &stops, near);
+    let sums_at = |place: usize, sites: &[Dual]| -> (Vec<Dual3>, Vec<Dual>) {
+        let (own, knots) = (&sections[place].1, &knots[place]);
+        sites.iter().map(|&t| own.sums::<1>(knots, stretched(t, range, knots.range()))[0]).unzip()
+    };
     let sites = along.greville();
     let (factors, mut points, mut weights) = (along.collocation(&sites)?, Vec::new(), Vec::new());
-    for ((_, own), knots) in sections.iter().zip(&knots) {
-        let sums = sites.iter().map(|&t| own.sums::<1>(knots, stretched(t, range, knots.range()))[0]);
-        let (mut row, mut row_weights): (Vec<Dual3>, Vec<Dual>) = sums.unzip();
+    for place in 0..sections.len() {
+        let (mut row, mut row_weights) = sums_at(place, &sites);
         factors.solve(&mut row);
         factors.solve(&mut row_weights);
         points.push(row);
         weights.push(row_weights);
     }
-    let (mut points, mut weights) = (transposed(&points), transposed(&weights));
+    let rows = points;
+    let (mut points, mut weights) = (transposed(&rows), transposed(&weights));
     let divided = |points: &[Dual3], weights: &[Dual]| -> Vec<Dual3> {
         points.iter().zip(weights).map(|(&point, &weight)| point / weight).collect()
     };
@@ -47,11 +52,27 @@ pub fn skin(sections: &[(&Curve, Definition)], surface: &SplineSurface) -> Resul
     let given: Vec<Dual> = ends(0.0).chain(means).chain(ends(1.0)).collect();
     let plain = Knots::new(across, &[]).given;
     ensure!(super::agree(&given, &plain), Geometry, "the surface was not made of these curves");
-    let factors = Knots::new(across, &given).collocation(&levels)?;
+    let across = Knots::new(across, &given);
+    let factors = across.collocation(&levels)?;
     points.iter_mut().for_each(|column| factors.solve(column));
     weights.iter_mut().for_each(|column| factors.solve(column));
     let (points, weights) = (transposed(&points).concat(), transposed(&weights).concat());
     let is_rational = sections.iter().any(|(_, own)| !own.scalars.is_empty());
-    let scalars = if is_rational { &weights[..] } else { &[] };
-    Ok(Definition { knots: [along.given, given].concat(), ..Definition::new(&divided(&points, &weights), scalars) })
+    let mut made = Definition::new(&divided(&points, &weights), if is_rational { &weights } else { &[] });
+    if along.is_torn(&stops, near)? || sections.iter().any(|(_, own)| own.remainder.is_some()) {
+        ensure!(!is_rational, Geometry, "rational sections share a knot, and move it apart");
+        let fine = along.doubled();
+        let sites = fine.greville();
+        let fit = fine.collocation(&sites)?;
+        let net = |mut rows: Vec<Vec<Dual3>>| {
+            rows.iter_mut().for_each(|row| fit.solve(row));
+            let mut columns = transposed(&rows);
+            columns.iter_mut().for_each(|column| factors.solve(column));
+            Net { knots: [fine.clone(), across.clone()], rows: transposed(&columns) }
+        };
+        let whole = net((0..sections.len()).map(|place| sums_at(place, &sites).0).collect());
+        made.remainder =
+            Remainder::of_nets(&whole, &net(rows.into_iter().map(|row| along.points(row, &sites)).collect()));
+    }
+    Ok(Definition { knots: [along.given, given].concat(), ..made })
 }

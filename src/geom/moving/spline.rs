@@ -1,13 +1,13 @@
 //! Splines whose knots move as well as their control points. The tables of a [`Basis`] hold for fixed knots only, so
 //! the functions come from the recurrence here.
 
-use super::Definition;
+use super::{Definition, Remainder};
 use crate::error::Result;
 use crate::geom::interpolate::cubic_basis;
 use crate::geom::spline::{divided, divided_jet};
 use crate::geom::{Basis, SplineSurface};
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Banded, Dir, Dual, Dual3, Factored, Vector};
+use crate::math::{Banded, DVec2, Dir, Dual, Dual3, Factored, Vector};
 
 /// A basis, and its given knots as duals.
 #[derive(Clone, Debug)]
@@ -135,7 +135,11 @@ impl Definition {
     pub(super) fn sums<const N: usize>(&self, knots: &Knots, t: Dual) -> [(Dual3, Dual); N] {
         let (first, jets) = knots.functions::<N>(t);
         let place = |i: usize| (first + i) % self.vectors.len();
-        std::array::from_fn(|k| self.blend(jets.iter().enumerate().map(|(i, jet)| (place(i), jet[k]))))
+        let rest = Remainder::jet::<N>(self.remainder.as_ref(), t.value);
+        std::array::from_fn(|k| {
+            let (point, weight) = self.blend(jets.iter().enumerate().map(|(i, jet)| (place(i), jet[k])));
+            (point + rest[k], weight)
+        })
     }
 
     pub(super) fn blend(&self, factors: impl Iterator<Item = (usize, Dual)>) -> (Dual3, Dual) {
@@ -164,7 +168,8 @@ impl Definition {
             self.blend(pairs.map(|(a, b)| ((v_first + b) % nv * nu + (u_first + a) % nu, along[a][i] * across[b][j])))
         };
         let sums: [[_; N]; N] = std::array::from_fn(|i| std::array::from_fn(|j| sum(i, j)));
-        divided(|i, j| sums[i][j].0, |i, j| sums[i][j].1)
+        let rest = Remainder::partials::<N>(self.remainder.as_ref(), DVec2::new(uv[0].value, uv[1].value));
+        divided(|i, j| sums[i][j].0 + rest[i][j], |i, j| sums[i][j].1)
     }
 }
 

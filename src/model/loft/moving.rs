@@ -3,14 +3,14 @@
 //! The plain construction chooses the bases. The fits are then run again on duals, with knots that follow the sections'
 //! own, and each face and edge of the body finds its surface or curve among the results.
 
-use super::across::{NEAR, Sampling};
+use super::across::NEAR;
 use super::along::{Plan, track_sites};
 use super::section::{self, Section};
 use super::tip::{self, Tip, Wing};
 use super::{Finish, Outline};
 use crate::error::Result;
 use crate::geom::interpolate::transposed;
-use crate::geom::moving::{Definition, Knots, Net};
+use crate::geom::moving::{Definition, Knots, Net, Remainder};
 use crate::geom::{SplineCurve, SurfaceKind};
 use crate::math::{DVec3, Dir, Dual, Dual3, Vector};
 use crate::model::moving::following_plane;
@@ -20,7 +20,7 @@ use crate::topo::{Body, Coedge, Edge, EdgeMotion, Motion, Node};
 pub trait Velocities {
     /// A node of one of its edges; or, with `None`, the point that the section is.
     fn node(&self, number: usize, of: Option<(&Node, &Edge)>) -> Result<Dual3>;
-    /// As [`EdgeMotion::stops`].
+    /// As [`EdgeMotion::stops`]; or only the ends of the range, if the knots' rates are unknown or do not say all.
     fn stops(&self, number: usize, edge: &Edge) -> Result<Vec<Dual>>;
     /// The points of an edge at parameters that run from end to end, in the direction of the loop.
     fn points(&self, number: usize, edge: &Edge, ts: &[Dual]) -> Result<Vec<Dual3>>;
@@ -68,6 +68,12 @@ impl<'a> Slot<'a> {
         Ok(slots)
     }
 
+    /// Whether its curve has knots that may move in ways that its stops do not show.
+    fn is_blind(&self) -> bool {
+        let has_breaks = |edge: &Edge| edge.curve().is_some_and(|curve| !curve.breaks(edge.range()).is_empty());
+        self.stops.len() == 2 && self.edge.is_some_and(|(edge, _)| has_breaks(edge))
+    }
+
     /// The points at rising fractions, of which the first is 0 and the last is 1.
     fn at(&self, fractions: &[Dual], given: &dyn Velocities) -> Result<Vec<Dual3>> {
         let Some((edge, [from, to])) = self.edge else { return Ok(vec![self.ends[0]; fractions.len()]) };
@@ -80,6 +86,20 @@ impl<'a> Slot<'a> {
         Ok(points.into_iter().zip(fractions).map(|(point, &own)| point + gaps[0] + (gaps[1] - gaps[0]) * own).collect())
     }
 }
+
+/// What is fitted. A [`Remainder`] is the difference between the two fits on doubled knots.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    /// The sections, on the body's own knots.
+    Own,
+    /// The sections, on doubled knots.
+    Whole,
+    /// The first fit, on doubled knots.
+    Held,
+}
+
+/// A surface that a face may have, and the curves that may bound it.
+type Candidate = (Net, Vec<Definition>);
 
 /// The moving sections, slot by slot.
 struct Skeleton<'a> {
@@ -131,21 +151,33 @@ impl<'a> Skeleton<'a> {
         Ok(transposed(&rows.collect::<Result<Vec<_>>>()?))
     }
 
-    /// The knots of a strip. The two sides of a wing with a tip have the same ones, mirrored.
-    fn knots(&self, strip: usize, sampling: &Sampling) -> Knots {
+    /// The stops of a strip. The two sides of a wing with a tip have the same ones, mirrored.
+    fn stops(&self, strip: usize) -> Vec<Dual> {
         let of = |strip: usize| self.slots.iter().flat_map(move |own| own[strip].stops.iter().copied());
         let sides = self.outline.wing.map(|wing| [wing.upper, wing.lower]).filter(|sides| sides.contains(&strip));
         let facing =
             sides.into_iter().flat_map(|[upper, lower]| of(upper + lower - strip)).map(|own| Dual::from(1.0) - own);
-        let stops: Vec<Dual> = of(strip).chain(facing).chain([0.0, 1.0].map(Dual::from)).collect();
-        Knots::following(sampling.basis.clone(), &stops, NEAR)
+        of(strip).chain(facing).chain([0.0, 1.0].map(Dual::from)).collect()
+    }
+
+    fn knots(&self, strip: usize) -> Knots {
+        Knots::following(self.outline.samplings[strip].basis.clone(), &self.stops(strip), NEAR)
     }
 
     /// The surface of each bay of a strip.
-    fn strip(&self, strip: usize, plan: &Plan<Dual3>) -> Result<Vec<Net>> {
-        let knots = self.knots(strip, &self.outline.samplings[strip]);
+    fn strip(&self, strip: usize, plan: &Plan<Dual3>, pass: Pass) -> Result<Vec<Net>> {
+        let own = self.knots(strip);
+        let knots = if pass == Pass::Own { own.clone() } else { own.doubled() };
         let sites = knots.greville();
-        let (tracks, factors) = (self.tracks(strip, &sites)?, knots.collocation(&sites)?);
+        let tracks = if pass == Pass::Held {
+            let own_sites = own.greville();
+            let (mut rows, fit) = (transposed(&self.tracks(strip, &own_sites)?), own.collocation(&own_sites)?);
+            rows.iter_mut().for_each(|row| fit.solve(row));
+            transposed(&rows.into_iter().map(|row| own.points(row, &sites)).collect::<Vec<_>>())
+        } else {
+            self.tracks(strip, &sites)?
+        };
+        let factors = knots.collocation(&sites)?;
         let net = |bay: usize| {
             let columns = tracks.iter().map(|track| plan.surface_control(bay, track)).collect::<Result<Vec<_>>>()?;
             let mut rows = transposed(&columns);
@@ -194,16 +226,38 @@ impl<'a> Skeleton<'a> {
         Ok(motion)
     }
 
-    /// The surfaces that the sides and the tips may have, each with the edges that may bound it.
+    /// The motions that the sides and the tips may have, each with those of the edges that may bound it.
     fn faces(&self, plan: &Plan<Dual3>, ratios: [Option<Dual>; 2]) -> Result<Vec<(Definition, Vec<EdgeMotion>)>> {
-        let strips = (0..self.slots[0].len()).map(|strip| self.strip(strip, plan)).collect::<Result<Vec<_>>>()?;
+        let own = self.candidates(plan, ratios, Pass::Own)?;
+        let mut faces: Vec<_> = own.into_iter().map(|(net, curves)| (net.definition(), curves)).collect();
+        let mut has_remainder = self.slots.iter().flatten().any(Slot::is_blind);
+        for strip in 0..self.slots[0].len() {
+            has_remainder |= self.knots(strip).is_torn(&self.stops(strip), NEAR)?;
+        }
+        if has_remainder {
+            let [whole, held] = [Pass::Whole, Pass::Held].map(|pass| self.candidates(plan, ratios, pass));
+            for ((surface, curves), (whole, held)) in faces.iter_mut().zip(whole?.iter().zip(&held?)) {
+                surface.remainder = Remainder::of_nets(&whole.0, &held.0);
+                for (curve, (whole, held)) in curves.iter_mut().zip(whole.1.iter().zip(&held.1)) {
+                    curve.remainder = Remainder::of_cubics(whole, held);
+                }
+            }
+        }
+        Ok(faces
+            .into_iter()
+            .map(|(own, curves)| (own, curves.into_iter().map(EdgeMotion::of_spline).collect()))
+            .collect())
+    }
+
+    fn candidates(&self, plan: &Plan<Dual3>, ratios: [Option<Dual>; 2], pass: Pass) -> Result<Vec<Candidate>> {
+        let strips = (0..self.slots[0].len()).map(|strip| self.strip(strip, plan, pass)).collect::<Result<Vec<_>>>()?;
         let (last, mut tips) = (plan.bay_count() - 1, [None, None]);
         for (end, (wing, ratio)) in
             [0, 1].into_iter().filter_map(|end| Some((end, self.outline.wing.zip(ratios[end])?)))
         {
             tips[end] = Some(tip_net([wing.upper, wing.lower].map(|strip| &strips[strip][end * last]), end, ratio)?);
         }
-        let mut faces: Vec<_> = tips.iter().flatten().map(|tip| (tip.definition(), Vec::new())).collect();
+        let mut faces: Vec<_> = tips.iter().flatten().map(|tip| (tip.clone(), Vec::new())).collect();
         for (strip, bay) in (0..strips.len()).flat_map(|strip| (0..=last).map(move |bay| (strip, bay))) {
             let (net, wing) = (&strips[strip][bay], self.outline.wing.filter(|wing| wing.trailing == Some(strip)));
             let mut curves: Vec<Definition> =
@@ -213,10 +267,7 @@ impl<'a> Skeleton<'a> {
                 arches.iter().flatten().flat_map(|tip| [0, 1].map(|half| arch_part(tip, |arch| tip::half(arch, half)))),
             );
             let surface = wing.filter(|_| arches.iter().any(Option::is_some)).map(|wing| filled(wing, net, arches));
-            faces.push((
-                surface.as_ref().unwrap_or(net).definition(),
-                curves.into_iter().map(EdgeMotion::of_spline).collect(),
-            ));
+            faces.push((surface.unwrap_or_else(|| net.clone()), curves));
         }
         Ok(faces)
     }
