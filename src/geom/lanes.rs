@@ -52,7 +52,6 @@ fn curve_sums<S: Simd, const N: usize>(simd: S, span: &Span, order: usize, net: 
 }
 
 #[inline(always)]
-#[allow(clippy::needless_range_loop, reason = "the lane picks a row of the net too")]
 fn surface_sums<S: Simd, const N: usize>(
     simd: S,
     [u, v]: &[Span; 2],

@@ -73,7 +73,7 @@ pub unsafe extern "C" fn EG_makeSolidBody_dot(body: ego, kind: c_int, data: *con
             CYLINDER => moving::cylinder(&twin, first, vector(&data[3..]), data[6])?,
             _ => moving::torus(&twin, first, vector(&data[3..]), data[6], data[7])?,
         };
-        set_like(handle, twin.index(), &motion).map_err(|error| error.as_kind(Kind::Geometry))
+        set_like(handle, twin.index(), &motion).map_err(|error| error.with_kind(Kind::Geometry))
     })
 }
 

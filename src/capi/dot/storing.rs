@@ -241,7 +241,7 @@ pub unsafe extern "C" fn EG_evaluate_dot(
 pub unsafe extern "C" fn EG_setRange_dot(edge: ego, oclass: c_int, range: *const f64, rates: *const f64) -> c_int {
     entry("EG_setRange_dot", edge, || {
         let handle = Handle::get(edge)?;
-        let own = handle.edge().map_err(|error| error.as_kind(Kind::NotGeometry))?.range().ends();
+        let own = handle.edge().map_err(|error| error.with_kind(Kind::NotGeometry))?.range().ends();
         handle.workplace([])?;
         ensure!(oclass == EDGE, Geometry, "the class {oclass} is not EDGE");
         if rates.is_null() {
