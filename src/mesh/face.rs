@@ -136,7 +136,10 @@ impl<'a> FaceMesher<'a> {
         let (mut rings, mut ears) = (outline.rings(), Vec::new());
         self.cut_off_poles(&outline, &mut rings, &mut ears);
         let mut conflicts = delaunay::conflicts(&uvs, &rings);
-        if tangles::open_pinches(&mut uvs, &conflicts, self.face.rect().size()) {
+        let size = self.face.rect().size();
+        if self.untanglings > 0 && tangles::part_rings(&mut uvs, &rings, size)
+            || tangles::open_pinches(&mut uvs, &conflicts, size)
+        {
             samples.iter_mut().zip(&uvs).for_each(|(sample, &uv)| sample.uv = uv);
             conflicts = delaunay::conflicts(&uvs, &rings);
         }

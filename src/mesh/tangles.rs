@@ -3,33 +3,48 @@
 use super::delaunay::conflicts;
 use super::triangulation::Sample;
 use crate::error::Result;
-use crate::math::{DVec2, least_by, polygon};
+use crate::math::{Aabb, BoxTree, DVec2, least_by, polygon};
+
+/// How far a vertex is moved, as a share of the face's rectangle.
+const OPENING: f64 = 1e-9;
 
 pub fn ear_at(ring: &[u32], place: usize) -> [u32; 3] {
     [ring.len() - 1, 0, 1].map(|step| ring[(place + step) % ring.len()])
 }
 
-/// Moves each vertex that lies on another side, but for rounding, just to the face's side of it; or on to its end, if
-/// it is there. `size` is that of the face's rectangle. Says whether any was moved.
+/// Moves each vertex that lies on another side, but for rounding, just to the face's side of it. `size` is that of the
+/// face's rectangle. Says whether any was moved.
 pub fn open_pinches(uvs: &mut [DVec2], conflicts: &[[[u32; 2]; 2]], size: DVec2) -> bool {
-    const OPENING: f64 = 1e-9;
     let mut has_moved = false;
     for (side, others) in conflicts.iter().flat_map(|&[a, b]| [(a, b), (b, a)]) {
         let [from, to] = side.map(|vertex| uvs[vertex as usize] / size);
         let (along, length) = (to - from).normalize_and_length();
         let offsets = others.map(|vertex| (uvs[vertex as usize] / size - from).rotate(along.with_y(-along.y)));
         for k in 0..2 {
-            let same =
-                side.into_iter().find(|&end| ((uvs[end as usize] - uvs[others[k] as usize]) / size).length() < OPENING);
-            if let Some(end) = same {
-                has_moved |= uvs[end as usize] != uvs[others[k] as usize];
-                uvs[others[k] as usize] = uvs[end as usize];
-            }
             let is_beside = OPENING < offsets[k].x && offsets[k].x < length - OPENING;
             if is_beside && offsets[k].y.abs() < 0.5 * OPENING && offsets[1 - k].y > 0.0 {
                 uvs[others[k] as usize] += (OPENING - offsets[k].y) * along.perp() * size;
                 has_moved = true;
             }
+        }
+    }
+    has_moved
+}
+
+/// Where two rings have a vertex in one place, moves the one that juts into the face back a little.
+/// Says whether any was moved.
+pub fn part_rings(uvs: &mut [DVec2], rings: &[Vec<u32>], size: DVec2) -> bool {
+    let ears =
+        rings.iter().enumerate().flat_map(|(i, ring)| (0..ring.len()).map(move |place| (i, ear_at(ring, place))));
+    let ears: Vec<(usize, [DVec2; 3], u32)> =
+        ears.map(|(i, ear)| (i, ear.map(|vertex| uvs[vertex as usize] / size), ear[1])).collect();
+    let spot = |at: DVec2| Aabb::point(at.extend(0.0)).grown(0.1 * OPENING);
+    let (tree, mut has_moved) = (BoxTree::new(ears.iter().map(|ear| spot(ear.1[1]))), false);
+    for &(ring, [before, own, after], vertex) in &ears {
+        if polygon::orient(before, own, after) < 0.0 && tree.overlapping(spot(own)).any(|other| ears[other].0 != ring) {
+            let back = (before - after).normalize_or_zero().perp();
+            uvs[vertex as usize] += OPENING * back * size;
+            has_moved = true;
         }
     }
     has_moved
