@@ -232,7 +232,10 @@ impl<'a> Args<'a> {
     #[inline]
     fn accept(&mut self, wanted: u8) -> bool {
         let found = self.peek() == wanted;
-        self.at += usize::from(found);
+        // With `+= usize::from(found)` instead, optimised builds by Rust 1.95 lost this step in some callers.
+        if found {
+            self.at += 1;
+        }
         found
     }
 
