@@ -3,9 +3,9 @@
 //! cbindgen is given only the modules that a header declares, not the crate, so a change to the kernel does not run this.
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use cbindgen::ItemType::{self, Constants, Functions, Structs, Typedefs};
+use cbindgen::ItemType::{self, Constants, Functions, OpaqueItems, Structs, Typedefs, Unions};
 use cbindgen::{Builder, Config, DocumentationStyle, Language};
 
 struct Header {
@@ -20,7 +20,17 @@ struct Header {
     opening: &'static str,
 }
 
-const HEADERS: [Header; 9] = [
+const HEADERS: [Header; 10] = [
+    Header {
+        name: "irit.h",
+        about: "IRIT's objects and libraries. A handle's fields are reached through the LF_irit functions.",
+        module: "irit/mod.rs",
+        items: &[Constants, OpaqueItems, Structs, Unions, Typedefs, Functions],
+        types: &[],
+        opening: "#include <stddef.h>\n#include <stdint.h>\n#include <stdio.h>\n\n\
+                  #ifndef TRUE\n#define TRUE 1\n#endif\n#ifndef FALSE\n#define FALSE 0\n#endif\n\n\
+                  #ifdef __cplusplus\nextern \"C\"\n#endif\nconst char *LF_lastError(void);\n\nstruct egObject;",
+    },
     Header {
         name: "egads.h",
         about: "The functions of the EGADS 1.24 interface.",
@@ -113,7 +123,32 @@ fn config(header: &Header) -> Config {
     config.documentation_style = DocumentationStyle::Doxy;
     config.export.item_types = header.items.to_vec();
     config.export.include = header.types.iter().map(|&name| name.into()).collect();
+    if header.name == "irit.h" {
+        add_irit_types(&mut config, Path::new("src/capi/irit"));
+    }
     config
+}
+
+/// Declares every public type of the modules in a folder, and gives the array types their names as arguments.
+fn add_irit_types(config: &mut Config, folder: &Path) {
+    let mut paths: Vec<PathBuf> = folder.read_dir().into_iter().flatten().flatten().map(|own| own.path()).collect();
+    paths.sort();
+    config.export.rename.insert("ego".into(), "struct egObject *".into());
+    for path in paths.iter().filter(|path| !path.ends_with("support")) {
+        add_irit_types(config, path);
+        for line in std::fs::read_to_string(path).unwrap_or_default().lines() {
+            let words: Vec<&str> = line.split([' ', ';']).collect();
+            let ["pub", kind @ ("struct" | "union" | "type"), name, ..] = words[..] else { continue };
+            config.export.include.push(name.into());
+            if kind != "type" {
+                // A callback may name a struct that in turn holds the callback.
+                config.after_includes.get_or_insert_default().push_str(&format!("\n{kind} {name};"));
+            } else if line.contains("= [") {
+                config.export.rename.insert(format!("{name}Arg"), name.into());
+                config.export.rename.insert(format!("Const{name}Arg"), format!("const {name}"));
+            }
+        }
+    }
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -20,7 +20,11 @@ mod effective;
 
 mod model;
 
+mod object;
+
 mod io;
+
+mod toolkit;
 
 mod capi;
 

@@ -17,6 +17,7 @@ mod emp;
 mod entry;
 mod extras;
 mod fortran;
+mod irit;
 mod loftsman;
 mod object;
 mod ownership;

@@ -23,7 +23,7 @@ const EXIT_CODES: &str = "Exit codes:
   3  the input cannot be read
   4  the output cannot be made or written";
 
-/// Inspects, converts, meshes and draws CAD files: STEP, IGES, .brep and .egads.
+/// Inspects, converts, meshes and draws CAD files: STEP, IGES, .brep, .egads and IRIT's .itd.
 #[derive(Parser)]
 #[command(name = "loftsman", version, after_help = EXIT_CODES)]
 struct Arguments {
@@ -49,7 +49,7 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Write the bodies as .step, .stp, .iges, .igs, .brep or .egads
+    /// Write the bodies as .step, .stp, .iges, .igs, .brep, .egads, .itd or .dat
     Convert {
         #[command(flatten)]
         input: Input,
@@ -81,7 +81,7 @@ enum Command {
 
 #[derive(Args)]
 struct Input {
-    /// The file to read: .step, .stp, .iges, .igs, .brep or .egads
+    /// The file to read: .step, .stp, .iges, .igs, .brep, .egads, .itd or .dat
     input: PathBuf,
     /// Leave closed faces and edges whole, instead of cutting them in two
     #[arg(long, help_heading = "Reading")]

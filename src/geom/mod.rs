@@ -26,6 +26,7 @@ mod segments;
 pub mod skin;
 mod spline;
 mod surface;
+mod tensor;
 
 pub use basis::{Basis, Break};
 pub use curve::{Curve, CurveKind};
@@ -35,6 +36,7 @@ pub use recognise::line_or_circle;
 pub use segments::{Segment, Segments};
 pub use spline::{SplineCurve, SplineSurface};
 pub use surface::{Surface, SurfaceJet, SurfaceKind};
+pub use tensor::Tensor;
 
 #[cfg(test)]
 mod tests;

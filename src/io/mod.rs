@@ -6,6 +6,7 @@ mod egads;
 pub mod eto;
 pub mod file;
 mod iges;
+pub mod itd;
 mod mend;
 pub mod meshes;
 mod outgoing;
@@ -101,6 +102,7 @@ pub enum Format {
     Iges,
     Brep,
     Egads,
+    Irit,
 }
 
 impl Format {
@@ -110,9 +112,12 @@ impl Format {
             "iges" | "igs" => Ok(Self::Iges),
             "brep" => Ok(Self::Brep),
             "egads" => Ok(Self::Egads),
-            _ => {
-                bail!(NoData, "{}: the name does not end in .step, .stp, .iges, .igs, .brep or .egads", path.display())
-            }
+            "itd" | "dat" => Ok(Self::Irit),
+            _ => bail!(
+                NoData,
+                "{}: the name does not end in .step, .stp, .iges, .igs, .brep, .egads, .itd or .dat",
+                path.display()
+            ),
         }
     }
 
@@ -128,6 +133,7 @@ impl Format {
                 mend::Import::of(brep::read(&mut text::Tokens::new(&bytes))?).into_model(path, options)
             }
             Self::Egads => egads::read(&bytes),
+            Self::Irit => itd::import(&itd::read(&bytes)?, options)?.into_model(path, options),
         }
     }
 
@@ -139,6 +145,7 @@ impl Format {
             Self::Iges => iges::write(model, &name),
             Self::Brep => Ok(brep::write(model.parts.iter().map(|part| &part.body))),
             Self::Egads => Ok(egads::write(model)),
+            Self::Irit => itd::encode(model),
         };
         bytes.map_err(|error| error.with_kind(Kind::Write).within(path.display()))
     }

@@ -10,6 +10,7 @@ import fortran_includes
 import fortran_module
 import fortran_shims
 import headers
+import irit_bindings
 import python_bindings
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -37,6 +38,7 @@ def derived_files() -> dict[str, str]:
         "src/capi/fortran/plain.rs": fortran_shims.source(interface, ROOT / "src/capi"),
         "python/loftsman/_constants.py": python_bindings.constants(interface),
         "python/loftsman/_c.py": python_bindings.prototypes(interface),
+        "python/loftsman/irit/c.py": irit_bindings.source((ROOT / "include" / headers.IRIT).read_text()),
     }
 
 

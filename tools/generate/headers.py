@@ -13,6 +13,9 @@ MEASURES = {"area", "degrees", "distance", "length", "old", "tolerance", "volume
 # These take C callbacks, so they are for C and C++ alone.
 FOR_C_ONLY = {"egadsSplineVels.h", "emp.h"}
 
+# irit_bindings.py reads this one, which Fortran does not get.
+IRIT = "irit.h"
+
 
 class UnsupportedError(Exception):
     """A declaration that the generators cannot translate."""
@@ -103,7 +106,7 @@ def function(head: str, arguments: str) -> Function:
 
 def read(folder: Path) -> Interface:
     interface = Interface({}, {}, [])
-    for path in sorted(path for path in folder.glob("*.h") if path.name not in FOR_C_ONLY):
+    for path in sorted(path for path in folder.glob("*.h") if path.name not in {*FOR_C_ONLY, IRIT}):
         text = re.sub(r"/\*.*?\*/|//[^\n]*", "", path.read_text(), flags=re.DOTALL)
         defines = re.findall(r"^#define (\w+) (-?\d+)$", text, re.MULTILINE)
         interface.constants[path.name] = {name: int(value) for name, value in defines}

@@ -1,0 +1,1308 @@
+/* IRIT's objects and libraries. A handle's fields are reached through the LF_irit functions.
+ * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/irit/mod.rs: do not edit. */
+
+#ifndef IRIT_H
+#define IRIT_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifndef TRUE
+#define TRUE 1
+#endif
+#ifndef FALSE
+#define FALSE 0
+#endif
+
+#ifdef __cplusplus
+extern "C"
+#endif
+const char *LF_lastError(void);
+
+struct egObject;
+struct CagdPtStruct;
+struct CagdVecStruct;
+struct CagdCtlPtStruct;
+struct CagdPolylnStruct;
+struct CagdPolylineStruct;
+struct MvarPtStruct;
+struct MvarPolylineStruct;
+struct GMBBBboxStruct;
+struct IPObjectStruct;
+struct IPPolygonStruct;
+struct IPVertexStruct;
+struct IPAttributeStruct;
+struct CagdCrvStruct;
+struct CagdSrfStruct;
+struct TrivTVStruct;
+struct MvarMVStruct;
+struct TrimSrfStruct;
+struct TrngTriangSrfStruct;
+struct MdlModelStruct;
+struct VMdlVModelStruct;
+
+/**
+ * What `LF_iritStatus` gives after a success.
+ */
+#define LF_IRIT_OK -1
+
+#define IRIT_EPS 1e-5
+
+#define IRIT_UEPS 1e-14
+
+#define IRIT_INFNTY 2.3197171528332553e25
+
+#define IRIT_LINE_LEN 256
+
+#define IRIT_LINE_LEN_LONG 512
+
+#define CAGD_MAX_PT_SIZE 19
+
+/**
+ * What a missing attribute reads as.
+ */
+#define IP_ATTR_BAD_INT -2147182588
+
+#define IP_ATTR_BAD_REAL 1e30
+
+#define IP_ATTR_NO_COLOR 999
+
+/**
+ * A Bezier or B-spline curve.
+ */
+typedef struct CagdCrvStruct CagdCrvStruct;
+
+/**
+ * A Bezier or B-spline surface.
+ */
+typedef struct CagdSrfStruct CagdSrfStruct;
+
+/**
+ * All the attributes of one thing. NULL is none.
+ */
+typedef struct IPAttributeStruct IPAttributeStruct;
+
+/**
+ * A name, attributes, and content of one of the kinds of `IPObjStructType`.
+ */
+typedef struct IPObjectStruct IPObjectStruct;
+
+/**
+ * A polygon, a polyline, a list of points or a strip: a plane and a chain of vertices.
+ */
+typedef struct IPPolygonStruct IPPolygonStruct;
+
+/**
+ * A point and a normal.
+ */
+typedef struct IPVertexStruct IPVertexStruct;
+
+/**
+ * Trimmed surfaces that share their borders.
+ */
+typedef struct MdlModelStruct MdlModelStruct;
+
+/**
+ * A Bezier or B-spline of any number of parameters.
+ */
+typedef struct MvarMVStruct MvarMVStruct;
+
+/**
+ * A surface, and loops of curves in its parameters.
+ */
+typedef struct TrimSrfStruct TrimSrfStruct;
+
+/**
+ * A Bezier or B-spline of three parameters.
+ */
+typedef struct TrivTVStruct TrivTVStruct;
+
+/**
+ * A triangular patch.
+ */
+typedef struct TrngTriangSrfStruct TrngTriangSrfStruct;
+
+/**
+ * Cells, each of which is a trivariate, or the part of one that is inside a closed model.
+ */
+typedef struct VMdlVModelStruct VMdlVModelStruct;
+
+/**
+ * What an object holds.
+ */
+typedef int IPObjStructType;
+
+/**
+ * What the rows of vertices of an `IP_OBJ_POLY` are.
+ */
+typedef int LF_IritPolyType;
+
+typedef double IrtRType;
+
+/**
+ * En is n coordinates. Pn is a weight, and then n coordinates multiplied by it.
+ */
+typedef int CagdPointType;
+
+typedef int CagdBType;
+
+typedef struct CagdPtStruct {
+  struct CagdPtStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  double Pt[19];
+} CagdPtStruct;
+
+typedef double CagdRType;
+
+typedef struct CagdCtlPtStruct {
+  struct CagdCtlPtStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  /**
+   * The weight, and then the coordinates multiplied by it.
+   */
+  double Coords[19];
+  CagdPointType PtType;
+} CagdCtlPtStruct;
+
+/**
+ * The sort of a failure. `LF_lastError` names its cause.
+ */
+typedef int UserFatalErrorType;
+
+typedef void (*LF_IritErrorFuncType)(UserFatalErrorType Code, const char *Message);
+
+typedef void (*UserSetErrorFuncType)(UserFatalErrorType ErrID);
+
+typedef double IrtHmgnMatType[4][4];
+
+typedef struct CagdPolylnStruct {
+  double Pt[6];
+} CagdPolylnStruct;
+
+typedef struct CagdPolylineStruct {
+  struct CagdPolylineStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  /**
+   * An array of `Length` points, each with `PtDim` coordinates.
+   */
+  struct CagdPolylnStruct *Polyline;
+  int Length;
+  int PtDim;
+} CagdPolylineStruct;
+
+typedef struct MvarPtStruct {
+  struct MvarPtStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  int Dim;
+  double *Pt;
+} MvarPtStruct;
+
+typedef struct MvarPolylineStruct {
+  struct MvarPolylineStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  struct MvarPtStruct *Pl;
+  /**
+   * The caller's.
+   */
+  void *PAux;
+} MvarPolylineStruct;
+
+typedef unsigned char IrtBType;
+
+typedef struct CagdVecStruct {
+  struct CagdVecStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  double Vec[19];
+} CagdVecStruct;
+
+/**
+ * A parameter of a surface.
+ */
+typedef int CagdSrfDirType;
+
+/**
+ * How the knots of a B-spline end.
+ */
+typedef int CagdEndConditionType;
+
+/**
+ * A Boolean operation.
+ */
+typedef int BoolOperType;
+
+/**
+ * A Boolean operation on volumetric models.
+ */
+typedef int VMdlBoolOpType;
+
+/**
+ * As `CagdPointType`.
+ */
+typedef int MvarPointType;
+
+typedef struct GMBBBboxStruct {
+  double Min[19];
+  double Max[19];
+  /**
+   * The number of coordinates in use.
+   */
+  int Dim;
+} GMBBBboxStruct;
+
+typedef double RealType;
+
+typedef void *VoidPtr;
+
+typedef double CagdUVType[2];
+
+typedef double PointType[3];
+
+typedef double VectorType[3];
+
+typedef double IrtPtType[3];
+
+typedef double IrtVecType[3];
+
+typedef double CagdPType[3];
+
+typedef double CagdVType[3];
+
+/**
+ * The a, b, c and d of ax + by + cz + d = 0.
+ */
+typedef double PlaneType[4];
+
+typedef double IrtPlnType[4];
+
+/**
+ * A point is the row [x y z 1], and is multiplied by the matrix on its right.
+ */
+typedef double MatrixType[4][4];
+
+/**
+ * The least corner, and the greatest.
+ */
+typedef double IrtBboxType[2][3];
+
+#define USER_ERR_WRONG_SRF 0
+
+#define USER_ERR_MISSING_ATTRIB 1
+
+#define USER_ERR_WRONG_ANGLE 2
+
+#define USER_ERR_INVALID_PLANE 3
+
+#define USER_ERR_RATIONAL_NO_SUPPORT 4
+
+#define USER_ERR_INVALID_TEXT 5
+
+#define USER_ERR_INVALID_FONT 6
+
+#define USER_ERR_NON_CRV_OBJ_IN_FONT 7
+
+#define USER_ERR_NO_ADJ_INFO 8
+
+#define USER_ERR_NO_NRML_INFO 9
+
+#define USER_ERR_NO_CRVTR_INFO 10
+
+#define USER_ERR_NO_INTERSECTION 11
+
+#define USER_ERR_EXPCT_REG_TRIANG 12
+
+#define USER_ERR_EXPCT_POLY_OBJ 13
+
+#define USER_ERR_EXPCT_CRV_OBJ 14
+
+#define USER_ERR_EXPCT_SRF_OBJ 15
+
+#define USER_ERR_EXPCT_VRTX_NRMLS 16
+
+#define USER_ERR_EXPCT_VRTX_UVS 17
+
+#define USER_ERR_UNDEFINE_ERR 18
+
+#define USER_ERR_WRONG_CTLPT_INDEX 19
+
+#define USER_ERR_INVALID_SIZE 20
+
+#define USER_ERR_INVALID_CURVE 21
+
+#define USER_ERR_INVALID_SURFACE 22
+
+#define USER_ERR_INVALID_TRIM_SRF 23
+
+#define USER_ERR_INVALID_DIR 24
+
+#define USER_ERR_INVALID_IMAGE_SIZE 25
+
+#define USER_ERR_INVALID_KV_END_COND 26
+
+#define USER_ERR_INVALID_OPERATION 27
+
+#define USER_ERR_TRIVAR_UNSUPPORTED 28
+
+#define USER_ERR_EXPECTED_POLY_OR_ONE_SRF 29
+
+#define USER_ERR_NON_UNIFORM_BEAMS_UNSUPPORTED 30
+
+#define USER_ERR_XRANGE_EMPTY 31
+
+#define USER_ERR_YRANGE_EMPTY 32
+
+#define USER_ERR_ZRANGE_EMPTY 33
+
+#define USER_ERR_NC_INVALID_PARAM 34
+
+#define USER_ERR_NC_INVALID_INTER 35
+
+#define USER_ERR_NC_NO_POLYLINES 36
+
+#define USER_ERR_EXPCT_C1_GEOM 37
+
+#define USER_ERR_NC_MIX_CRVS_PLLNS 38
+
+#define IP_OBJ_ERROR -1
+
+#define IP_OBJ_UNDEF 0
+
+#define IP_OBJ_POLY 1
+
+#define IP_OBJ_NUMERIC 2
+
+#define IP_OBJ_POINT 3
+
+#define IP_OBJ_VECTOR 4
+
+#define IP_OBJ_PLANE 5
+
+#define IP_OBJ_MATRIX 6
+
+#define IP_OBJ_CURVE 7
+
+#define IP_OBJ_SURFACE 8
+
+#define IP_OBJ_STRING 9
+
+#define IP_OBJ_LIST_OBJ 10
+
+#define IP_OBJ_CTLPT 11
+
+#define IP_OBJ_TRIMSRF 12
+
+#define IP_OBJ_TRIVAR 13
+
+#define IP_OBJ_INSTANCE 14
+
+#define IP_OBJ_TRISRF 15
+
+#define IP_OBJ_MODEL 16
+
+#define IP_OBJ_MULTIVAR 17
+
+#define IP_OBJ_VMODEL 18
+
+#define IP_OBJ_VXL_VMDL 19
+
+#define IP_OBJ_ANY 100
+
+#define LF_IRIT_POLYGON 0
+
+#define LF_IRIT_POLYLINE 1
+
+#define LF_IRIT_POINTLIST 2
+
+#define LF_IRIT_POLYSTRIP 3
+
+#define CAGD_NO_DIR 1300
+
+#define CAGD_CONST_U_DIR 1301
+
+#define CAGD_CONST_V_DIR 1302
+
+#define CAGD_BOTH_DIR 1303
+
+#define CAGD_END_COND_GENERAL 0
+
+#define CAGD_END_COND_OPEN 1
+
+#define CAGD_END_COND_FLOAT 2
+
+#define CAGD_END_COND_PERIODIC 3
+
+#define BOOL_OPER_OR 1
+
+#define BOOL_OPER_AND 2
+
+#define BOOL_OPER_SUB 3
+
+#define BOOL_OPER_NEG 4
+
+#define BOOL_OPER_CUT 5
+
+#define BOOL_OPER_MERGE 6
+
+#define BOOL_OPER_SELF 7
+
+#define BOOL_OPER_CONTOUR 8
+
+#define VMDL_BOOL_OP_INTERSECTION 0
+
+#define VMDL_BOOL_OP_UNION 1
+
+#define VMDL_BOOL_OP_SUBTRACTION 2
+
+#define CAGD_PT_NONE 0
+
+#define CAGD_PT_E1_TYPE 1100
+
+#define CAGD_PT_P1_TYPE 1101
+
+#define CAGD_PT_E2_TYPE 1102
+
+#define CAGD_PT_P2_TYPE 1103
+
+#define CAGD_PT_E3_TYPE 1104
+
+#define CAGD_PT_P3_TYPE 1105
+
+#define CAGD_PT_E4_TYPE 1106
+
+#define CAGD_PT_P4_TYPE 1107
+
+#define CAGD_PT_E5_TYPE 1108
+
+#define CAGD_PT_P5_TYPE 1109
+
+#define CAGD_PT_E6_TYPE 1110
+
+#define CAGD_PT_P6_TYPE 1111
+
+#define CAGD_PT_E7_TYPE 1112
+
+#define CAGD_PT_P7_TYPE 1113
+
+#define CAGD_PT_E8_TYPE 1114
+
+#define CAGD_PT_P8_TYPE 1115
+
+#define CAGD_PT_E9_TYPE 1116
+
+#define CAGD_PT_P9_TYPE 1117
+
+#define CAGD_PT_E10_TYPE 1118
+
+#define CAGD_PT_P10_TYPE 1119
+
+#define CAGD_PT_E11_TYPE 1120
+
+#define CAGD_PT_P11_TYPE 1121
+
+#define CAGD_PT_E12_TYPE 1122
+
+#define CAGD_PT_P12_TYPE 1123
+
+#define CAGD_PT_E13_TYPE 1124
+
+#define CAGD_PT_P13_TYPE 1125
+
+#define CAGD_PT_E14_TYPE 1126
+
+#define CAGD_PT_P14_TYPE 1127
+
+#define CAGD_PT_E15_TYPE 1128
+
+#define CAGD_PT_P15_TYPE 1129
+
+#define CAGD_PT_E16_TYPE 1130
+
+#define CAGD_PT_P16_TYPE 1131
+
+#define CAGD_PT_E17_TYPE 1132
+
+#define CAGD_PT_P17_TYPE 1133
+
+#define CAGD_PT_E18_TYPE 1134
+
+#define CAGD_PT_P18_TYPE 1135
+
+#define MVAR_PT_NONE 0
+
+#define MVAR_PT_E1_TYPE 1100
+
+#define MVAR_PT_P1_TYPE 1101
+
+#define MVAR_PT_E2_TYPE 1102
+
+#define MVAR_PT_P2_TYPE 1103
+
+#define MVAR_PT_E3_TYPE 1104
+
+#define MVAR_PT_P3_TYPE 1105
+
+#define MVAR_PT_E4_TYPE 1106
+
+#define MVAR_PT_P4_TYPE 1107
+
+#define MVAR_PT_E5_TYPE 1108
+
+#define MVAR_PT_P5_TYPE 1109
+
+#define MVAR_PT_E6_TYPE 1110
+
+#define MVAR_PT_P6_TYPE 1111
+
+#define MVAR_PT_E7_TYPE 1112
+
+#define MVAR_PT_P7_TYPE 1113
+
+#define MVAR_PT_E8_TYPE 1114
+
+#define MVAR_PT_P8_TYPE 1115
+
+#define MVAR_PT_E9_TYPE 1116
+
+#define MVAR_PT_P9_TYPE 1117
+
+#define MVAR_PT_E10_TYPE 1118
+
+#define MVAR_PT_P10_TYPE 1119
+
+#define MVAR_PT_E11_TYPE 1120
+
+#define MVAR_PT_P11_TYPE 1121
+
+#define MVAR_PT_E12_TYPE 1122
+
+#define MVAR_PT_P12_TYPE 1123
+
+#define MVAR_PT_E13_TYPE 1124
+
+#define MVAR_PT_P13_TYPE 1125
+
+#define MVAR_PT_E14_TYPE 1126
+
+#define MVAR_PT_P14_TYPE 1127
+
+#define MVAR_PT_E15_TYPE 1128
+
+#define MVAR_PT_P15_TYPE 1129
+
+#define MVAR_PT_E16_TYPE 1130
+
+#define MVAR_PT_P16_TYPE 1131
+
+#define MVAR_PT_E17_TYPE 1132
+
+#define MVAR_PT_P17_TYPE 1133
+
+#define MVAR_PT_E18_TYPE 1134
+
+#define MVAR_PT_P18_TYPE 1135
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * Returns the `Pnext` of any handle.
+ */
+void *LF_iritNext(const void *Handle);
+
+/**
+ * Sets the `Pnext` of any handle to one of its type, or to NULL. If the handle is part of another, that one takes over
+ * the new followers, and the old ones become the caller's. Returns TRUE if it succeeds, as every setter does.
+ */
+int LF_iritSetNext(void *Handle, void *Next);
+
+/**
+ * Returns the address of the `Attr` of any handle.
+ */
+struct IPAttributeStruct **LF_iritAttributes(const void *Handle);
+
+/**
+ * Lends a part of a handle, or returns NULL if it has none at that index. The parts of a list are its members. Any
+ * other object has one: the chain of its polygons, curves or other items. A polygon has its chain of vertices. A
+ * trimmed surface has its surface, and then a chain of curves for each loop. A volumetric model has for each cell a
+ * trivariate, and a model or NULL.
+ */
+void *LF_iritPart(const void *Handle, int Index);
+
+/**
+ * Takes over `Part` in the place of one that `LF_iritPart` gives, or just after the last, and returns the old one,
+ * which is then the caller's. With NULL, a member, a loop or a chain is only taken out.
+ */
+void *LF_iritSwapPart(void *Handle, int Index, void *Part);
+
+/**
+ * Returns what an object holds, or `IP_OBJ_ERROR`.
+ */
+IPObjStructType LF_iritObjectType(const struct IPObjectStruct *PObj);
+
+/**
+ * Returns what the rows of vertices of an `IP_OBJ_POLY` are, or -1.
+ */
+LF_IritPolyType LF_iritPolyType(const struct IPObjectStruct *PObj);
+
+/**
+ * Lends an object's name, which is empty if it has none.
+ */
+const char *LF_iritName(const struct IPObjectStruct *PObj);
+
+int LF_iritSetName(struct IPObjectStruct *PObj, const char *Name);
+
+/**
+ * Lends the text of a string, or the name that an instance refers to.
+ */
+const char *LF_iritString(const struct IPObjectStruct *PObj);
+
+/**
+ * Gives the reals of an object, and returns their number: 1 for a number, 3 for a point or a vector, 4 for a plane, 16
+ * for a matrix or an instance. A control point gives its weight, or 1, and then its coordinates, so 19 always suffice.
+ */
+int LF_iritGetReals(const struct IPObjectStruct *PObj, double *Reals);
+
+/**
+ * Returns the name of a handle's type, or NULL if the pointer is no live handle. `Serial` gets a number that no other
+ * handle ever has, and `IsHeld` whether it is the part or the follower of another. Either may be NULL.
+ * This never fails, and leaves `LF_iritStatus` as it is.
+ */
+const char *LF_iritIdentify(const void *Handle, size_t *Serial, int *IsHeld);
+
+/**
+ * For garbage collectors: frees a handle of any type and its followers, unless it has been freed already, or has
+ * become the part or the follower of another. This never fails, and leaves `LF_iritStatus` as it is.
+ */
+void LF_iritRelease(void *Handle, size_t Serial);
+
+void AttrSetIntAttrib(struct IPAttributeStruct **Attrs, const char *Name, int Data);
+
+void AttrSetRealAttrib(struct IPAttributeStruct **Attrs, const char *Name, IrtRType Data);
+
+void AttrSetStrAttrib(struct IPAttributeStruct **Attrs, const char *Name, const char *Data);
+
+/**
+ * Returns an attribute that is a number, or a string that is one, without its fraction; or else `IP_ATTR_BAD_INT`.
+ */
+int AttrGetIntAttrib(const struct IPAttributeStruct *Attrs, const char *Name);
+
+/**
+ * Returns an attribute that is a number, or a string that is one; or else `IP_ATTR_BAD_REAL`.
+ */
+IrtRType AttrGetRealAttrib(const struct IPAttributeStruct *Attrs, const char *Name);
+
+/**
+ * Lends an attribute that is a string, or else returns NULL.
+ */
+const char *AttrGetStrAttrib(const struct IPAttributeStruct *Attrs, const char *Name);
+
+/**
+ * Frees all the attributes of an `Attr` field, and sets it to NULL.
+ */
+void AttrFreeAttributes(struct IPAttributeStruct **Attrs);
+
+void AttrSetObjectIntAttrib(struct IPObjectStruct *PObj, const char *Name, int Data);
+
+void AttrSetObjectRealAttrib(struct IPObjectStruct *PObj, const char *Name, IrtRType Data);
+
+void AttrSetObjectStrAttrib(struct IPObjectStruct *PObj, const char *Name, const char *Data);
+
+/**
+ * Sets an attribute to a copy of an object, or without `CopyData` takes the object over.
+ */
+void AttrSetObjectObjAttrib(struct IPObjectStruct *PObj, const char *Name, struct IPObjectStruct *Data, int CopyData);
+
+int AttrGetObjectIntAttrib(const struct IPObjectStruct *PObj, const char *Name);
+
+IrtRType AttrGetObjectRealAttrib(const struct IPObjectStruct *PObj, const char *Name);
+
+const char *AttrGetObjectStrAttrib(const struct IPObjectStruct *PObj, const char *Name);
+
+/**
+ * Lends an attribute that is an object, or else returns NULL.
+ */
+struct IPObjectStruct *AttrGetObjectObjAttrib(const struct IPObjectStruct *PObj, const char *Name);
+
+/**
+ * Sets the integer attribute `color`.
+ */
+void AttrSetObjectColor(struct IPObjectStruct *PObj, int Color);
+
+/**
+ * Returns the attribute `color`, or `IP_ATTR_NO_COLOR`.
+ */
+int AttrGetObjectColor(const struct IPObjectStruct *PObj);
+
+/**
+ * Sets the string attribute `rgb`. Each part is from 0 to 255.
+ */
+void AttrSetObjectRGBColor(struct IPObjectStruct *PObj, int Red, int Green, int Blue);
+
+/**
+ * Gives the parts of the attribute `rgb`, or returns FALSE if there is none.
+ */
+int AttrGetObjectRGBColor(const struct IPObjectStruct *PObj, int *Red, int *Green, int *Blue);
+
+/**
+ * Removes an attribute from an object, if it has it; or with NULL for the name, all of them.
+ */
+void AttrFreeObjectAttribute(struct IPObjectStruct *PObj, const char *Name);
+
+/**
+ * Makes a Bezier curve with its control points at the origin, and its weights 1.
+ */
+struct CagdCrvStruct *BzrCrvNew(int Length, CagdPointType PType);
+
+/**
+ * As `BzrCrvNew`, for a B-spline. Its knots are even and clamped, from 0 to 1.
+ */
+struct CagdCrvStruct *BspCrvNew(int Length, int Order, CagdPointType PType);
+
+struct CagdCrvStruct *BspPeriodicCrvNew(int Length, int Order, CagdBType Periodic, CagdPointType PType);
+
+/**
+ * Makes an exact circle parallel to the XY plane, counterclockwise from its +X side. Its domain is 0 to 4.
+ */
+struct CagdCrvStruct *BspCrvCreateCircle(const struct CagdPtStruct *Center, CagdRType Radius);
+
+/**
+ * Makes an exact arc parallel to the XY plane, from one angle to another in degrees. Its domain is 0 to 1.
+ */
+struct CagdCrvStruct *CagdCrvCreateArc(const struct CagdPtStruct *Center,
+                                       CagdRType Radius,
+                                       CagdRType StartAngle,
+                                       CagdRType EndAngle);
+
+/**
+ * Makes the segment between two points.
+ */
+struct CagdCrvStruct *CagdMergePtPt(const struct CagdPtStruct *Pt1, const struct CagdPtStruct *Pt2);
+
+/**
+ * Returns the curve of the derivative.
+ */
+struct CagdCrvStruct *CagdCrvDerive(const struct CagdCrvStruct *Crv);
+
+/**
+ * With `Write`, returns a copy of the curve that has `CtlPt` at `Index`, counted from 0. Otherwise reads that control
+ * point into `CtlPt`, and returns NULL.
+ */
+struct CagdCrvStruct *CagdEditSingleCrvPt(const struct CagdCrvStruct *Crv,
+                                          struct CagdCtlPtStruct *CtlPt,
+                                          int Index,
+                                          CagdBType Write);
+
+void CagdCrvDomain(const struct CagdCrvStruct *Crv, CagdRType *TMin, CagdRType *TMax);
+
+/**
+ * Gives the weight at a parameter in the domain, or 1, and then the coordinates multiplied by it.
+ */
+void CagdCrvEvalToData(const struct CagdCrvStruct *Crv, CagdRType t, CagdRType *R);
+
+struct CagdCrvStruct *CagdCrvCopy(const struct CagdCrvStruct *Crv);
+
+void CagdCrvFree(struct CagdCrvStruct *Crv);
+
+void CagdCrvFreeList(struct CagdCrvStruct *CrvList);
+
+/**
+ * Returns an object with the points of an EGADS object. A Face, a Shell or a Body with faces gives a model; a curve,
+ * an Edge, a Loop or a wire gives curves; a surface gives a surface, a Node a point, and a Model a list.
+ */
+struct IPObjectStruct *LF_iritFromEgo(struct egObject * Object);
+
+/**
+ * Returns a new Model in a context, with the bodies that `EG_loadModel` would find in a file of the object.
+ * What has to be left out is told by `LF_nextWarning`.
+ */
+struct egObject * LF_iritToEgo(struct egObject * Context, const struct IPObjectStruct *PObj);
+
+/**
+ * Sets the handler of the failures of every function in this header, for all threads, and returns the one before.
+ * With NULL they are printed to standard error. Once the handler returns, the call returns NULL, FALSE or NaN.
+ */
+LF_IritErrorFuncType LF_iritSetErrorFunc(LF_IritErrorFuncType ErrorFunc);
+
+/**
+ * Sets a handler that takes the place of the general one for the user library's functions, and returns the one before.
+ */
+UserSetErrorFuncType UserSetFatalErrorFunc(UserSetErrorFuncType ErrorFunc);
+
+/**
+ * Returns the code with which the calling thread's last call to this header failed, or `LF_IRIT_OK`. It tells a
+ * failure from a result that is NULL or FALSE.
+ */
+int LF_iritStatus(void);
+
+/**
+ * Reports a failure to the handler, as a function of the user library does.
+ */
+void UserFatalError(UserFatalErrorType ErrID);
+
+/**
+ * Returns a few words on a code. They are never freed.
+ */
+const char *UserDescribeError(UserFatalErrorType ErrorNum);
+
+/**
+ * Sets whether reading gives a chain of leaves, as it does at first, or keeps the lists. Returns the old setting.
+ */
+int IPSetFlattenObjects(int Flatten);
+
+/**
+ * Reads files into one chain; NULL if they hold nothing. With `MoreMessages`, each is named on standard error.
+ * Failures go to the handler whatever `Messages` is.
+ */
+struct IPObjectStruct *IPGetDataFiles(const char *const *DataFileNames,
+                                      int NumOfDataFiles,
+                                      int Messages,
+                                      int MoreMessages);
+
+/**
+ * Opens a file for reading, or else for writing, and returns the number of its stream, or -1. Without `Messages`, a
+ * file that cannot be opened is not reported to the handler. A written file appears when its stream is closed.
+ */
+int IPOpenDataFile(const char *FileName, int Read, int Messages);
+
+/**
+ * Reads all that a stream holds, as `IPGetDataFiles` does.
+ */
+struct IPObjectStruct *IPGetObjects(int Handler);
+
+/**
+ * Writes one object to a stream, without those that follow it.
+ */
+void IPPutObjectToHandler(int Handler, const struct IPObjectStruct *PObj);
+
+/**
+ * Closes a stream, whatever `Free` is. A file that was written replaces any of its name.
+ */
+void IPCloseStream(int Handler, int Free);
+
+/**
+ * Writes one object as text. `IsBinary` must be FALSE.
+ */
+void IPPutObjectToFile(FILE *f, const struct IPObjectStruct *PObj, int IsBinary);
+
+/**
+ * Writes one object as a file, whole or not at all, which replaces any of its name. Lines start with `Indent` blanks.
+ */
+void IPPutObjectToFile3(const char *FName, const struct IPObjectStruct *PObj, int Indent);
+
+/**
+ * Reads the objects of a text: the one that it holds, or else a list. Lists are never flattened.
+ */
+struct IPObjectStruct *LF_iritParse(const char *Text);
+
+/**
+ * Returns the text of an object, for the caller to free with `IritFree`.
+ */
+char *LF_iritFormat(const struct IPObjectStruct *PObj);
+
+void MatGenUnitMat(IrtHmgnMatType Mat);
+
+void MatGenMatTrans(IrtRType Tx, IrtRType Ty, IrtRType Tz, IrtHmgnMatType Mat);
+
+void MatGenMatScale(IrtRType Sx, IrtRType Sy, IrtRType Sz, IrtHmgnMatType Mat);
+
+/**
+ * Gives the matrix that does `Mat1` first, and then `Mat2`.
+ */
+void MatMultTwo4by4(IrtHmgnMatType MatRes, IrtHmgnMatType Mat1, IrtHmgnMatType Mat2);
+
+/**
+ * Gives the image of a point, divided by its weight.
+ */
+void MatMultPtby4by4(IrtPtType PtRes, const IrtPtType Pt, IrtHmgnMatType Mat);
+
+/**
+ * Gives the inverse, or returns FALSE if there is none.
+ */
+int MatInverseMatrix(IrtHmgnMatType M, IrtHmgnMatType InvM);
+
+/**
+ * Makes a trimmed surface that takes over a surface and a chain of closed curves in its parameters, which may be NULL.
+ * Unless `HasTopLvlTrim`, the border of the domain is added as a loop.
+ */
+struct TrimSrfStruct *TrimSrfNew2(struct CagdSrfStruct *Srf,
+                                  struct CagdCrvStruct *TrimCrvList,
+                                  CagdBType HasTopLvlTrim);
+
+void TrimSrfFree(struct TrimSrfStruct *TrimSrf);
+
+void TrimSrfFreeList(struct TrimSrfStruct *TrimSrfList);
+
+/**
+ * Returns the model of one face. With `StitchModel`, opposite sides that coincide are one segment.
+ */
+struct MdlModelStruct *MdlCnvrtSrf2Mdl(const struct CagdSrfStruct *Srf, int StitchModel);
+
+/**
+ * Returns the model of one face. Its curves form loops already, whatever `MergeTCrvsIntoLoops` is.
+ */
+struct MdlModelStruct *MdlCnvrtTrimmedSrf2Mdl(const struct TrimSrfStruct *TSrf, int MergeTCrvsIntoLoops);
+
+/**
+ * Returns the faces of a model as a chain. Their curves form loops already, whatever `TrimCrvStitchTol` is.
+ */
+struct TrimSrfStruct *MdlCnvrtMdl2TrimmedSrfs(const struct MdlModelStruct *Model, CagdRType TrimCrvStitchTol);
+
+void MdlModelFree(struct MdlModelStruct *Model);
+
+/**
+ * Makes a volumetric model with a cell for each of a chain of trivariates, which are copied. Each is bounded by the
+ * model at its place in a second chain, if that has one.
+ */
+struct VMdlVModelStruct *LF_iritNewVModel(const struct TrivTVStruct *TVs, const struct MdlModelStruct *Models);
+
+void VMdlVModelFree(struct VMdlVModelStruct *VMdl);
+
+/**
+ * Wraps a chain of polygons in an object, which takes it over. So do the other `IPGen` functions that take a handle.
+ */
+struct IPObjectStruct *IPGenPOLYObject(struct IPPolygonStruct *Pl);
+
+struct IPObjectStruct *IPGenPOLYLINEObject(struct IPPolygonStruct *Pl);
+
+struct IPObjectStruct *IPGenPOINTLISTObject(struct IPPolygonStruct *Pl);
+
+struct IPObjectStruct *IPGenCRVObject(struct CagdCrvStruct *Crv);
+
+struct IPObjectStruct *IPGenSRFObject(struct CagdSrfStruct *Srf);
+
+struct IPObjectStruct *IPGenTRIVARObject(struct TrivTVStruct *Triv);
+
+struct IPObjectStruct *IPGenMULTIVARObject(struct MvarMVStruct *MultiVar);
+
+struct IPObjectStruct *IPGenTRIMSRFObject(struct TrimSrfStruct *TrimSrf);
+
+struct IPObjectStruct *IPGenMODELObject(struct MdlModelStruct *Model);
+
+struct IPObjectStruct *IPGenVMODELObject(struct VMdlVModelStruct *VModel);
+
+/**
+ * Makes a list, with `First` in it unless that is NULL.
+ */
+struct IPObjectStruct *IPGenLISTObject(struct IPObjectStruct *First);
+
+struct IPObjectStruct *IPGenMATObject(IrtHmgnMatType Mat);
+
+struct IPObjectStruct *IPGenNUMValObject(IrtRType R);
+
+struct IPObjectStruct *IPGenSTRObject(const char *Str);
+
+struct IPObjectStruct *IPGenPTObject(const IrtRType *Pt0, const IrtRType *Pt1, const IrtRType *Pt2);
+
+struct IPObjectStruct *IPGenVECObject(const IrtRType *Vec0, const IrtRType *Vec1, const IrtRType *Vec2);
+
+struct IPObjectStruct *IPGenPLANEObject(const IrtRType *Plane0,
+                                        const IrtRType *Plane1,
+                                        const IrtRType *Plane2,
+                                        const IrtRType *Plane3);
+
+/**
+ * Makes a control point. `Coords[0]` is the weight, which is not read for a type without one.
+ */
+struct IPObjectStruct *IPGenCTLPTObject(CagdPointType PtType, const IrtRType *Coords);
+
+/**
+ * Makes an instance of the object of a name. A NULL matrix is the identity.
+ */
+struct IPObjectStruct *IPGenINSTNCObject(const char *InstncName, const IrtHmgnMatType *Mat);
+
+/**
+ * Puts an object at the end of a list, which takes it over.
+ */
+void IPListObjectAppend(struct IPObjectStruct *PObjList, struct IPObjectStruct *PObjItem);
+
+/**
+ * Lends a member of a list, counting from 0. Returns NULL beyond the last.
+ */
+struct IPObjectStruct *IPListObjectGet(const struct IPObjectStruct *PObj, int Index);
+
+int IPListObjectLength(const struct IPObjectStruct *PObj);
+
+/**
+ * Returns the length of a chain of objects.
+ */
+int IPObjListLen(const struct IPObjectStruct *O);
+
+/**
+ * Lends the first object of a name, in any case, from a chain. Unless `TopLevel`, lists are searched too, depth first.
+ */
+struct IPObjectStruct *IPGetObjectByName(const char *Name, struct IPObjectStruct *PObjList, int TopLevel);
+
+/**
+ * Turns each instance in a chain of objects into a transformed copy of its original, in place, and returns the chain.
+ */
+struct IPObjectStruct *IPResolveInstances(struct IPObjectStruct *PObjects);
+
+/**
+ * Copies an object, with its attributes, into `Dest`, or into a new one if that is NULL. With `CopyAll` it also gets
+ * the name; otherwise it keeps its own.
+ */
+struct IPObjectStruct *IPCopyObject(struct IPObjectStruct *Dest, const struct IPObjectStruct *Src, int CopyAll);
+
+/**
+ * Frees an object and all that it holds, but not those that follow it. Every function that frees accepts NULL.
+ */
+void IPFreeObject(struct IPObjectStruct *O);
+
+void IPFreeObjectList(struct IPObjectStruct *O);
+
+/**
+ * Returns the length of a chain of handles, or of a list of structs.
+ */
+int CagdListLength(const void *List);
+
+/**
+ * Puts a chain or a list after another of its type, and returns the head. Either may be NULL.
+ */
+void *CagdListAppend(void *List1, void *List2);
+
+void CagdPtFreeList(struct CagdPtStruct *PtList);
+
+void CagdPolylineFreeList(struct CagdPolylineStruct *PolyList);
+
+void MvarPtFreeList(struct MvarPtStruct *PtList);
+
+void MvarPolylineFreeList(struct MvarPolylineStruct *PolyList);
+
+/**
+ * Frees an array that a function returned. It is `free`, but refuses a handle.
+ */
+void IritFree(void *p);
+
+/**
+ * Makes a vertex at the origin, without a normal, in front of a chain, which may be NULL.
+ */
+struct IPVertexStruct *IPAllocVertex2(struct IPVertexStruct *Pnext);
+
+/**
+ * Makes a polygon that takes over a chain of vertices, in front of a chain of polygons. Either may be NULL. `Tags`
+ * only records what is known of a polygon, which is found out here when it is needed.
+ */
+struct IPPolygonStruct *IPAllocPolygon(IrtBType Tags, struct IPVertexStruct *V, struct IPPolygonStruct *Pnext);
+
+/**
+ * Sets a polygon's plane from its vertices. Returns FALSE if they have no area.
+ */
+int IPUpdatePolyPlane(struct IPPolygonStruct *PPoly);
+
+/**
+ * Gives a polygon's plane, which is zero until it is set.
+ */
+int LF_iritGetPlane(const struct IPPolygonStruct *Pl, IrtPlnType Plane);
+
+/**
+ * Sets a polygon's plane, scaled so that its normal is a unit vector.
+ */
+int LF_iritSetPlane(struct IPPolygonStruct *Pl, const IrtPlnType Plane);
+
+/**
+ * Gives a vertex's point, its normal, and whether the side that starts at it is internal. Each may be NULL.
+ */
+int LF_iritGetVertex(const struct IPVertexStruct *V, IrtPtType Coord, IrtVecType Normal, int *Internal);
+
+/**
+ * Sets those of a vertex's point, normal and internal mark that are not NULL.
+ */
+int LF_iritSetVertex(struct IPVertexStruct *V, const IrtPtType Coord, const IrtVecType Normal, const int *Internal);
+
+/**
+ * Returns the triangles of a surface. With `Optimal`, `FineNess` is the greatest distance from it; otherwise 10 gives
+ * about one sample for each control point. With `ComputeUV` each vertex has the string attribute `uvvals`. Without
+ * `ComputeNrml`, its normal is that of its triangle.
+ */
+struct IPPolygonStruct *IPSurface2Polygons(struct CagdSrfStruct *Srf,
+                                           int FourPerFlat,
+                                           IrtRType FineNess,
+                                           int ComputeUV,
+                                           int ComputeNrml,
+                                           int Optimal);
+
+int IPPolyListLen(const struct IPPolygonStruct *P);
+
+/**
+ * Returns the length of a chain of vertices, which may end at NULL or close on its first.
+ */
+int IPVrtxListLen(const struct IPVertexStruct *V);
+
+struct IPPolygonStruct *IPCopyPolygonList(const struct IPPolygonStruct *Src);
+
+void IPFreePolygonList(struct IPPolygonStruct *PPoly);
+
+void IPFreeVertexList(struct IPVertexStruct *VFirst);
+
+/**
+ * Makes an `IP_OBJ_CURVE`, `IP_OBJ_SURFACE`, `IP_OBJ_TRIVAR` or `IP_OBJ_MULTIVAR` spline (not an object) of `Dim`
+ * parameters, as `BspCrvNew` does. With NULL for `Orders` it is a Bezier, and with NULL for `Periodic` it is not.
+ */
+void *LF_iritNewSpline(IPObjStructType Type,
+                       int Dim,
+                       const int *Lengths,
+                       const int *Orders,
+                       const int *Periodic,
+                       CagdPointType PType);
+
+/**
+ * Returns the point type of a spline, or of an object that is a control point.
+ */
+CagdPointType LF_iritPointType(const void *Handle);
+
+/**
+ * Returns the number of a spline's parameters, and gives whether it is a Bezier. For each parameter it gives the number
+ * of control points, the order, and whether it is periodic. Each output may be NULL.
+ */
+int LF_iritGetSpline(const void *Spline, int *IsBezier, int *Lengths, int *Orders, int *Periodic);
+
+/**
+ * Gives the knots along a parameter, counted from 0, unless `Knots` is NULL. Returns their number: the length plus the
+ * order, and the order less 1 more if it is periodic.
+ */
+int LF_iritGetKnots(const void *Spline, int Axis, double *Knots);
+
+int LF_iritSetKnots(void *Spline, int Axis, const double *Knots);
+
+/**
+ * Gives the control points as a file lists them, unless `Points` is NULL: the first parameter runs fastest, and a
+ * weight comes before the coordinates that it multiplies. Returns the number of reals.
+ */
+int LF_iritGetPoints(const void *Spline, double *Points);
+
+int LF_iritSetPoints(void *Spline, const double *Points);
+
+/**
+ * As `BzrCrvNew`.
+ */
+struct CagdSrfStruct *BzrSrfNew(int ULength, int VLength, CagdPointType PType);
+
+/**
+ * As `BspCrvNew`.
+ */
+struct CagdSrfStruct *BspSrfNew(int ULength, int VLength, int UOrder, int VOrder, CagdPointType PType);
+
+/**
+ * Makes the straight lines between two curves. Its u is the first curve's parameter, and its v runs from 0 to 1 with
+ * the given order and number of control points.
+ */
+struct CagdSrfStruct *CagdRuledSrf(const struct CagdCrvStruct *Crv1,
+                                   const struct CagdCrvStruct *Crv2,
+                                   int OtherOrder,
+                                   int OtherLen);
+
+struct CagdSrfStruct *CagdExtrudeSrf(const struct CagdCrvStruct *Crv, const struct CagdVecStruct *Vec);
+
+/**
+ * Turns a curve once about Z, exactly. Its u runs from 0 to 4 around the axis, and its v is the curve's parameter.
+ */
+struct CagdSrfStruct *CagdSurfaceRev(const struct CagdCrvStruct *Crv);
+
+/**
+ * Makes a rectangle at the height `ZLevel`, with u along X and v along Y.
+ */
+struct CagdSrfStruct *CagdPrimPlaneSrf(CagdRType MinX,
+                                       CagdRType MinY,
+                                       CagdRType MaxX,
+                                       CagdRType MaxY,
+                                       CagdRType ZLevel);
+
+/**
+ * Returns the surface of the derivative by u for `CAGD_CONST_U_DIR`, or by v for `CAGD_CONST_V_DIR`.
+ */
+struct CagdSrfStruct *CagdSrfDerive(const struct CagdSrfStruct *Srf, CagdSrfDirType Dir);
+
+/**
+ * As `CagdEditSingleCrvPt`.
+ */
+struct CagdSrfStruct *CagdEditSingleSrfPt(const struct CagdSrfStruct *Srf,
+                                          struct CagdCtlPtStruct *CtlPt,
+                                          int UIndex,
+                                          int VIndex,
+                                          CagdBType Write);
+
+void CagdSrfDomain(const struct CagdSrfStruct *Srf, CagdRType *UMin, CagdRType *UMax, CagdRType *VMin, CagdRType *VMax);
+
+/**
+ * As `CagdCrvEvalToData`.
+ */
+void CagdSrfEvalToData(const struct CagdSrfStruct *Srf, CagdRType u, CagdRType v, CagdRType *R);
+
+/**
+ * Puts dS/dv x dS/du in `Normal`, and returns that. At a pole, the unit normal is the limit from inside the domain.
+ */
+struct CagdVecStruct *CagdSrfNormalToData(const struct CagdSrfStruct *Srf,
+                                          CagdRType u,
+                                          CagdRType v,
+                                          CagdBType Normalize,
+                                          struct CagdVecStruct *Normal);
+
+struct CagdSrfStruct *CagdSrfCopy(const struct CagdSrfStruct *Srf);
+
+void CagdSrfFree(struct CagdSrfStruct *Srf);
+
+void CagdSrfFreeList(struct CagdSrfStruct *SrfList);
+
+/**
+ * As `BzrCrvNew`.
+ */
+struct TrivTVStruct *TrivBzrTVNew(int ULength, int VLength, int WLength, CagdPointType PType);
+
+/**
+ * As `BspCrvNew`.
+ */
+struct TrivTVStruct *TrivBspTVNew(int ULength,
+                                  int VLength,
+                                  int WLength,
+                                  int UOrder,
+                                  int VOrder,
+                                  int WOrder,
+                                  CagdPointType PType);
+
+struct TrivTVStruct *TrivExtrudeTV(const struct CagdSrfStruct *Srf, const struct CagdVecStruct *Vec);
+
+/**
+ * As `CagdRuledSrf`, along w.
+ */
+struct TrivTVStruct *TrivRuledTV(const struct CagdSrfStruct *Srf1,
+                                 const struct CagdSrfStruct *Srf2,
+                                 int OtherOrder,
+                                 int OtherLen);
+
+void TrivTVDomain(const struct TrivTVStruct *TV,
+                  CagdRType *UMin,
+                  CagdRType *UMax,
+                  CagdRType *VMin,
+                  CagdRType *VMax,
+                  CagdRType *WMin,
+                  CagdRType *WMax);
+
+/**
+ * As `CagdCrvEvalToData`.
+ */
+void TrivTVEvalToData(const struct TrivTVStruct *TV, CagdRType u, CagdRType v, CagdRType w, CagdRType *R);
+
+void TrivTVFree(struct TrivTVStruct *TV);
+
+/**
+ * Returns a copy of a curve as a multivariate.
+ */
+struct MvarMVStruct *MvarCnvrtCrvToMV(const struct CagdCrvStruct *Crv);
+
+struct MvarMVStruct *MvarCnvrtSrfToMV(const struct CagdSrfStruct *Srf);
+
+struct MvarMVStruct *MvarCnvrtTVToMV(const struct TrivTVStruct *TV);
+
+/**
+ * As `CagdCrvEvalToData`.
+ */
+void MvarMVEvalToData(const struct MvarMVStruct *MV, const CagdRType *Params, CagdRType *R);
+
+void MvarMVFree(struct MvarMVStruct *MV);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* IRIT_H */

@@ -1,0 +1,152 @@
+//! The parameters at which a spline is sampled: evenly between its creases, or closely enough for a given sag.
+
+use super::{Facets, Fineness, Spline};
+use crate::error::Result;
+use crate::geom::Tensor;
+use crate::math::{DVec2, DVec3, Interval};
+
+/// The most points of one grid or one curve.
+pub(super) const MOST_SAMPLES: usize = 4_000_000;
+
+/// The share of the allowed sag that is allowed at the points where it is measured.
+const MEASURED: f64 = 0.8;
+
+fn require_room(count: f64) -> Result<()> {
+    ensure!(count <= MOST_SAMPLES as f64, Range, "the fineness asks for more than {MOST_SAMPLES} points on one spline");
+    Ok(())
+}
+
+/// The ends of equal steps over each span.
+fn stepped(spans: &[Interval], steps: impl Fn(Interval) -> f64) -> Result<Vec<f64>> {
+    require_room(spans.iter().map(|&span| steps(span)).sum())?;
+    let starts = spans.iter().flat_map(|&span| span.parts(steps(span).max(1.0) as usize).map(|part| part.lo));
+    let mut all: Vec<f64> = starts.chain(spans.last().map(|span| span.hi)).collect();
+    all.dedup();
+    Ok(all)
+}
+
+/// Between creases, a tenth of `fineness` samples for each control point, and no more than twice `fineness`.
+fn even(spline: &Tensor, axis: usize, fineness: f64, is_linear: bool) -> Result<Vec<f64>> {
+    let basis = &spline.bases()[axis];
+    let (degree, knots) = (basis.degree(), basis.given_knots());
+    stepped(&spline.spans(axis, 2), |span| {
+        let inner = knots.partition_point(|&knot| knot < span.hi) - knots.partition_point(|&knot| knot <= span.lo);
+        let samples = ((inner + degree + 1) as f64 * fineness / 10.0).min(2.0 * fineness).round();
+        if degree <= 1 && is_linear { 1.0 } else { (samples - 1.0).max(degree.clamp(1, 2) as f64) }
+    })
+}
+
+/// Enough samples on each span that no bulge can hide between them and their middles.
+fn seeds(spline: &Tensor, axis: usize) -> Result<Vec<f64>> {
+    stepped(&spline.spans(axis, usize::MAX), |_| spline.bases()[axis].degree() as f64)
+}
+
+fn halved(values: &[f64], is_split: impl Fn(usize) -> bool) -> Vec<f64> {
+    let middle = |i: usize| values.get(i + 1).map(|next| 0.5 * (values[i] + next)).filter(|_| is_split(i));
+    let mut all: Vec<f64> = (0..values.len()).flat_map(|i| [Some(values[i]), middle(i)]).flatten().collect();
+    all.dedup();
+    all
+}
+
+/// The start, the middle and the end of a step. The end is just short of the next, beyond which the spline may jump.
+fn thirds(pair: &[f64]) -> [f64; 3] {
+    [pair[0], 0.5 * (pair[0] + pair[1]), pair[1].next_down()]
+}
+
+fn bulge([start, middle, end]: [DVec3; 3]) -> f64 {
+    let (chord, offset) = (end - start, middle - start);
+    offset.distance(chord * (offset.dot(chord) / chord.length_squared()).max(0.0).min(1.0))
+}
+
+impl Facets {
+    /// The u and the v of the lines of a surface's grid.
+    pub(super) fn lines(&self, surface: &Tensor) -> Result<[Vec<f64>; 2]> {
+        let sag = match self.fineness {
+            Fineness::Sag(sag) => MEASURED * sag / self.scales[0].max(self.scales[1]),
+            Fineness::Even(fineness) => {
+                let along = |axis: usize| even(surface, axis, fineness * self.scales[axis], self.is_linear);
+                let lines = [along(0)?, along(1)?];
+                return require_room(lines[0].len() as f64 * lines[1].len() as f64).map(|()| lines);
+            }
+        };
+        let mut lines = [seeds(surface, 0)?, seeds(surface, 1)?];
+        let is_free = [0, 1].map(|axis| !self.is_linear || surface.bases()[axis].degree() > 1);
+        loop {
+            require_room(lines[0].len() as f64 * lines[1].len() as f64)?;
+            let mut splits = lines.each_ref().map(|own| vec![false; own.len()]);
+            for (i, us) in lines[0].windows(2).enumerate() {
+                for (j, vs) in lines[1].windows(2).enumerate() {
+                    let p = thirds(us).map(|u| thirds(vs).map(|v| surface.point(&[u, v])));
+                    let sags = [
+                        (0..3).map(|k| bulge(p.map(|own| own[k]))).fold(0.0, f64::max),
+                        p.map(bulge).into_iter().fold(0.0, f64::max),
+                    ];
+                    let normal = (p[2][2] - p[0][0]).cross(p[0][2] - p[2][0]).normalize_or_zero();
+                    let twist = 0.25 * (p[0][0] + p[2][2] - p[0][2] - p[2][0]).dot(normal).abs();
+                    if sags[0] + sags[1] + twist > sag {
+                        splits[0][i] |= is_free[0] && 2.0 * (sags[0] + twist) >= sags[1];
+                        splits[1][j] |= is_free[1] && 2.0 * (sags[1] + twist) >= sags[0];
+                    }
+                }
+            }
+            let finer = [0, 1].map(|axis| halved(&lines[axis], |i| splits[axis][i]));
+            if finer == lines {
+                return Ok(lines);
+            }
+            lines = finer;
+        }
+    }
+
+    /// Parameters along a curve. Its sag is measured where `image` takes its points.
+    fn parameters(&self, curve: &Tensor, image: &dyn Fn(DVec3) -> DVec3) -> Result<Vec<f64>> {
+        let scale = self.scales[0].max(self.scales[1]);
+        let sag = match self.fineness {
+            Fineness::Sag(sag) => MEASURED * sag / scale,
+            Fineness::Even(fineness) => {
+                let mut all = [even(curve, 0, fineness * scale, true)?, seeds(curve, 0)?].concat();
+                all.sort_by(f64::total_cmp);
+                all.dedup_by(|a, b| *a - *b <= crate::math::tolerance::PARAMETRIC * curve.range(0).length());
+                return Ok(all);
+            }
+        };
+        let mut all = seeds(curve, 0)?;
+        loop {
+            require_room(all.len() as f64)?;
+            let finer = halved(&all, |i| bulge(thirds(&all[i..]).map(|t| image(curve.point(&[t])))) > sag);
+            if finer.len() == all.len() {
+                return Ok(all);
+            }
+            all = finer;
+        }
+    }
+
+    /// Points along a curve, with one at each of its corners.
+    pub fn polyline(&self, curve: &Tensor) -> Result<Vec<DVec3>> {
+        Ok(self.parameters(curve, &|point| point)?.into_iter().map(|t| curve.point(&[t])).collect())
+    }
+
+    /// Points around a trimming loop, within the surface's domain. Those that differ from its border, or from the
+    /// point before, only by rounding are put there.
+    pub fn ring(&self, surface: &Spline, curves: &[Spline]) -> Result<Vec<DVec2>> {
+        const SAME: f64 = 1e-9;
+        let (rect, mut points) = (surface.rect(), Vec::new());
+        let snap = |value: f64, range: Interval| {
+            range
+                .ends()
+                .into_iter()
+                .find(|end| (value - end).abs() <= SAME * range.length())
+                .unwrap_or(range.clamp(value))
+        };
+        for curve in curves {
+            let ts = self.parameters(curve, &|uv| surface.point(&rect.clamp(uv.truncate()).to_array()))?;
+            let flat = ts.into_iter().map(|t| curve.point(&[t])).filter(|uv| uv.is_finite());
+            points.extend(flat.map(|uv| DVec2::new(snap(uv.x, rect.u), snap(uv.y, rect.v))));
+        }
+        let is_same = |a: DVec2, b: DVec2| ((a - b) / rect.size()).length() <= SAME;
+        points.dedup_by(|a, b| is_same(*a, *b));
+        if points.len() > 1 && is_same(points[0], points[points.len() - 1]) {
+            points.pop();
+        }
+        Ok(points)
+    }
+}
