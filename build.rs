@@ -20,7 +20,7 @@ struct Header {
     opening: &'static str,
 }
 
-const HEADERS: [Header; 10] = [
+const HEADERS: [Header; 12] = [
     Header {
         name: "irit.h",
         about: "IRIT's objects and libraries. A handle's fields are reached through the LF_irit functions.",
@@ -78,6 +78,22 @@ const HEADERS: [Header; 10] = [
         items: &[Functions],
         types: &[],
         opening: "#include \"egads.h\"",
+    },
+    Header {
+        name: "eagle.h",
+        about: "Eagle's NURBS calls, and the workspace of items that they act on.",
+        module: "eagle/nurbs/mod.rs",
+        items: &[Constants, Structs, Typedefs, Functions],
+        types: &[],
+        opening: "#include \"loftsman.h\"\n\n#ifndef TRUE\n#define TRUE 1\n#endif\n#ifndef FALSE\n#define FALSE 0\n#endif",
+    },
+    Header {
+        name: "eagleLet.h",
+        about: "Eagle's LET language.",
+        module: "eagle/language.rs",
+        items: &[Constants, Structs, Typedefs, Functions],
+        types: &[],
+        opening: "#include \"loftsman.h\"",
     },
     Header {
         name: "emp.h",

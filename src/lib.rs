@@ -26,6 +26,8 @@ mod io;
 
 mod toolkit;
 
+mod script;
+
 mod capi;
 
 mod cli;

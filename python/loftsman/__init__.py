@@ -1,6 +1,6 @@
-"""Loftsman: a B-rep and NURBS geometry kernel. What is exported here is public; of the modules, only `rates` is."""
+"""Loftsman: a B-rep and NURBS geometry kernel. What is exported here is public, modules included."""
 
-from . import rates
+from . import eagle, rates
 from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
@@ -111,6 +111,7 @@ __all__ = [
     "cut_out",
     "cylinder",
     "default_context",
+    "eagle",
     "extrude",
     "fill",
     "fillet",

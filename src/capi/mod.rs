@@ -11,6 +11,7 @@
 
 mod context;
 mod dot;
+pub mod eagle;
 mod effective;
 pub mod egads;
 mod emp;

@@ -3,6 +3,7 @@
 mod export;
 mod progress;
 mod report;
+mod script;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -18,7 +19,7 @@ use progress::Progress;
 
 const EXIT_CODES: &str = "Exit codes:
   0  success
-  1  check found faults
+  1  check found faults, or a line of LET failed
   2  the arguments are wrong
   3  the input cannot be read
   4  the output cannot be made or written";
@@ -77,6 +78,8 @@ enum Command {
         #[command(flatten)]
         camera: Camera,
     },
+    /// Run Eagle's LET language, from a script or at a prompt
+    Let(script::Options),
 }
 
 #[derive(Args)]
@@ -229,6 +232,7 @@ pub fn run_command() -> ExitCode {
         Command::Convert { input, output } => export::convert(&input, &output).map(|()| true),
         Command::Mesh { input, output, bounds, json } => export::mesh(&input, &output, &bounds, json).map(|()| true),
         Command::Render { input, output, camera } => export::render(&input, &output, &camera).map(|()| true),
+        Command::Let(options) => script::run(options),
     };
     ExitCode::from(match outcome {
         Ok(is_sound) => u8::from(!is_sound),

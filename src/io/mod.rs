@@ -20,7 +20,7 @@ mod tests;
 
 use std::path::Path;
 
-pub use text::unicode;
+pub use text::{decoded, unicode};
 
 use crate::effective::Effective;
 use crate::error::{Kind, Result};
@@ -153,11 +153,16 @@ impl Format {
 
 pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
     ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
-    let format = Format::of(path)?;
-    let model = file::read(path).and_then(|bytes| format.decode(&bytes, path, options));
-    let model = model.map_err(|error| error.with_kind(Kind::Load).within(path.display()))?;
+    let model = load_as(path, Format::of(path)?, options)?;
     ensure!(!model.parts.is_empty(), NoData, "{}: the file holds no edges", path.display());
     Ok(model)
+}
+
+/// What a file of a given format holds, whatever its name, and even if that is nothing.
+pub fn load_as(path: &Path, format: Format, options: LoadOptions) -> Result<Model> {
+    ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
+    let model = file::read(path).and_then(|bytes| format.decode(&bytes, path, options));
+    model.map_err(|error| error.with_kind(Kind::Load).within(path.display()))
 }
 
 /// Writes a new file, whole or not at all.

@@ -12,6 +12,8 @@ MEASURES = {"area", "degrees", "distance", "length", "old", "tolerance", "volume
 
 # These take C callbacks, so they are for C and C++ alone.
 FOR_C_ONLY = {"egadsSplineVels.h", "emp.h"}
+# These have conventions of their own, and Python's `_eagle_c.py` declares them.
+FOR_C_ONLY |= {"eagle.h", "eagleLet.h"}
 
 # irit_bindings.py reads this one, which Fortran does not get.
 IRIT = "irit.h"

@@ -7,6 +7,7 @@
 mod assemble;
 mod clash;
 mod leg;
+mod morph;
 pub mod moving;
 mod profile;
 mod spine;
@@ -16,6 +17,7 @@ use std::f64::consts::TAU;
 
 use assemble::Order;
 use leg::Leg;
+pub use morph::morph;
 pub use profile::Profile;
 pub use spine::Steering;
 

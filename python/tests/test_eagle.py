@@ -1,0 +1,111 @@
+"""Eagle's workspace from Python, and what LET asks of its items."""
+
+import math
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import loftsman as lf
+from loftsman import _eagle_c, eagle
+from loftsman.eagle import Kind, Properties, Text
+
+ORIGIN, UP = [0, 0, 0], [0, 0, 1]
+
+
+@pytest.fixture(autouse=True)
+def let(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    eagle.reset()
+    return eagle.Let()
+
+
+def test_the_declarations_have_the_headers_arguments():
+    text = "".join(path.read_text() for path in (Path(__file__).parents[2] / "include").glob("eagle*.h"))
+    for name, letters in (_eagle_c.RETURNING_ITEMS | _eagle_c.OTHERS | _eagle_c.LET).items():
+        arguments = re.search(rf"^\w+ {name}\(([^;]*)\);", text, re.MULTILINE)[1].split(",")
+        by_value = [own.split()[0] for own in arguments if re.fullmatch(r"\s*(int|double) \w+", own)]
+        assert len(letters) == len([own for own in arguments if own != "void"]), name
+        assert [own for own in letters if own in "id"] == [own[0] for own in by_value], name
+
+
+def test_builders(box, refused):
+    half = eagle.profile([eagle.arc([1, 0, 0], [0, 1, 0], [-1, 0, 0]), eagle.line([-1, 0, 0], [1, 0, 0])], erase=True)
+    assert eagle.items() == [half]
+    assert half.extrude(ORIGIN, [0, 0, 2], solid=True).shape().mass_properties().volume == approx(math.pi)
+    assert half.revolve(ORIGIN, [1, 0, 0], solid=True).shape().mass_properties().volume == approx(4 * math.pi / 3)
+    path = eagle.nurbs(1, [ORIGIN, UP], [0, 1], [2, 2])
+    assert half.sweep(path).kind is Kind.SHELL
+    cone = eagle.circle(ORIGIN, UP, 2).skin(eagle.circle(UP, UP, 1), path)
+    assert abs(cone.normal([1.5, 0, 0.5])) == approx([0.5**0.5, 0, 0.5**0.5], abs=1e-6)
+    path.convert()
+    assert path.kind is Kind.LINE
+    assert [eagle.add_shape(box).side_of([0.5, 1, z]) for z in (1, 3, 4)] == [1, 0, -1]
+    half.delete()
+    with refused(lf.Code.EMPTY, "deleted"):
+        half.extrude(ORIGIN, UP)
+
+
+def test_a_model_keeps_its_items(box):
+    eagle.save("empty.egads")
+    box.attributes["Name"] = "crate"
+    eagle.add_shape(box).set_properties(Properties(2, 3, 4, 5, 6, 7, 0.25))
+    eagle.set_current_properties(Properties(layer=9))
+    circle = eagle.circle(ORIGIN, UP, 1)
+    circle.set_text(Text.ANNOTATION, 2, "two\nlines é")
+    circle.extrude(ORIGIN, UP)
+    eagle.profile([circle]).extrude(ORIGIN, UP)
+    eagle.bezier([ORIGIN, UP, [1, 1, 1]], [1, 2, 1])
+    before = [(item.kind, item.properties) for item in eagle.items()]
+    eagle.save("all.egads")
+    assert eagle.open_model("empty") == []
+    found = eagle.open_model("all")
+    assert [(item.kind, item.properties) for item in found] == before
+    assert (found[1].text(Text.ANNOTATION, 2), dict(found[0].shape().attributes)) == ("two\nlines é", {"Name": "crate"})
+
+
+def test_texts(let):
+    first, second = eagle.line(ORIGIN, UP), eagle.line(UP, ORIGIN)
+    for number, name in enumerate(["stern", "Bow"], 1):
+        first.set_text(Text.INDEX, number, name)
+    second.set_text(Text.ATTRIBUTE, 11, "deck")
+    second.set_text(Text.ANNOTATION, 1, "!")
+    second.identify()
+    let.run(f"select {first.id}")
+    assert (eagle.selected(), let["ind(1)//ind(2)//att(11)//atti(11)//texi(1)"]) == (first, "Bowsterndeck!")
+    for expression in ("att(12)", "ind(3)", "indi(1)", "text(1)"):
+        with pytest.raises(eagle.LetError):
+            let.evaluate(expression)
+
+
+def test_points_at_distances(let):
+    arc = eagle.arc([2, 0, 0], [0, 2, 0], [-2, 0, 0])
+    arc.convert()
+    eagle.select(eagle.profile([eagle.line([2, -3, 0], [2, 0, 0]), arc]))
+    assert (let["upos(1)"], let["upos(4)"]) == (approx((2, -2, 0)), approx((2 * math.cos(0.5), 2 * math.sin(0.5), 0)))
+    assert let["derivatives((2,-1,0))"] == [approx((-1, 0, 0)), approx((0, 1, 0))]
+    with pytest.raises(eagle.LetError, match="length"):
+        let.evaluate("upos(10)")
+
+
+def test_points_and_derivatives_on_surfaces(let):
+    eagle.select(eagle.circle(ORIGIN, UP, 2).extrude(ORIGIN, [0, 0, 5]))
+    let.run("p1=uvpos(0,0), p2=uvpos(pi,3), p3=derivatives(p2)")
+    assert (let["dot(p1,p2)"], let["dist(p2,c)"]) == (approx(0, abs=1e-9), approx(math.sqrt(13)))
+    assert let["abs(dot(p3,p2))"] == approx(2)
+    assert let["(dist(p4,c),dist(p5,c),dot(p4,p5))"] == approx((2, 1, 0))
+    eagle.select(eagle.arc([0, 0, -2], [2, 0, 0], [0, 0, 2]).revolve(ORIGIN, UP))
+    assert let["dist(uvpos(0,pi),uvpos(2*pi,pi))"] == approx(4)
+
+
+def test_the_example():
+    done = subprocess.run(
+        [Path(os.environ["EXAMPLES"]) / "vase", "vase.step"], capture_output=True, text=True, check=True
+    )
+    # The radius is 2 + 12 t (1 - t) at the height 12 t.
+    volume = 12 * math.pi * (4 + 48 / 6 + 144 / 30)
+    assert done.stdout == f"flare 45.0\nvolume {volume:.6f}\n"
+    assert lf.load("vase.step").bodies[0].mass_properties().volume == approx(volume)

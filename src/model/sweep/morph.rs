@@ -1,0 +1,130 @@
+//! A sweep whose section changes on the way, from one given curve into another.
+//!
+//! The last section is carried back to the start of the spine. There the two are blended point for point, and each
+//! blend is carried as far along the spine as it is towards the last section. The faces are fitted to that.
+
+use super::leg::Leg;
+use super::{Profile, Steering, spine};
+use crate::error::Result;
+use crate::geom::{Break, Surface, fit};
+use crate::math::tolerance::{FIT, LINEAR};
+use crate::math::{DVec2, DVec3, Interval, Rect, Transform, least_by};
+use crate::model::stretch::Stretch;
+use crate::topo::sew::Sewing;
+use crate::topo::{Body, Face, History, Loop, Shape, build, check};
+
+const UNIT: Interval = Interval::new(0.0, 1.0);
+
+/// The points on each edge by which sections are compared and folds are looked for.
+const SAMPLES: usize = 16;
+
+type Section = Vec<Stretch>;
+
+fn section(ring: &Loop) -> Section {
+    ring.coedges().iter().filter_map(Stretch::along).collect()
+}
+
+fn moved(section: &[Stretch], by: &Transform) -> Section {
+    section.iter().map(|own| Stretch { curve: own.curve.transformed(by), range: own.range }).collect()
+}
+
+fn samples(section: &[Stretch]) -> Vec<DVec3> {
+    section.iter().flat_map(|own| UNIT.parts(SAMPLES).map(|part| own.at(part.mid()))).collect()
+}
+
+fn centre(section: &[Stretch]) -> DVec3 {
+    samples(section).into_iter().sum::<DVec3>() / (SAMPLES * section.len()) as f64
+}
+
+/// The sheet from one section to another of as many edges. The spine may run either way between them.
+pub fn morph(ends: [&Loop; 2], spine: &Loop) -> Result<Body> {
+    let [first, last] = ends.map(section);
+    ensure!(first.len() == last.len(), TopologyCount, "the sections have {} and {} edges", first.len(), last.len());
+    ensure!(ends[0].is_closed() == ends[1].is_closed(), Topology, "one section is closed and the other is not");
+    ensure!(!spine.is_closed(), Topology, "the path is closed");
+    let (profile, coedges) = (Profile::new(&Shape::Loop(ends[0].clone()))?, spine.coedges());
+    let heading = coedges[coedges.len() - 1].end().point() - coedges[0].start().point();
+    let spine = if heading.dot(centre(&last) - centre(&first)) < 0.0 { spine.reversed() } else { spine.clone() };
+    let legs = spine::path(&spine, Steering::Untwisted, &profile)?.legs;
+    let whole = legs.iter().fold(Transform::IDENTITY, |pose, leg| pose.then(&leg.end()));
+    let last = aligned(&first, moved(&last, &whole.inverse()), ends[0].is_closed())?;
+
+    let (mut pose, mut done, mut faces) = (Transform::IDENTITY, 0.0, Vec::new());
+    let lengths = lengths(&legs, spine.coedges()[0].start().point());
+    let total: f64 = lengths.iter().sum();
+    for (leg, length) in legs.iter().zip(lengths) {
+        let shares = Interval::new(done / total, (done + length) / total);
+        for (a, b) in moved(&first, &pose).iter().zip(&moved(&last, &pose)) {
+            faces.push(wall([a, b], leg, shares)?);
+        }
+        (pose, done) = (pose.then(&leg.end()), done + length);
+    }
+    let sewing = Sewing { tolerance: LINEAR, non_manifold: false };
+    let body = Body::sheet(sewing.faces(&faces, &mut History::default())?);
+    check::require_valid(&body).map(|()| body)
+}
+
+/// How far each leg takes a point.
+fn lengths(legs: &[Leg], mut point: DVec3) -> Vec<f64> {
+    let length = |leg: &Leg| {
+        let length = leg.track(point).length(leg.range());
+        point = leg.end().point(point);
+        length
+    };
+    legs.iter().map(length).collect()
+}
+
+/// `last`, run the way and from the start that give the least twist against `first`.
+fn aligned(first: &[Stretch], mut last: Section, is_closed: bool) -> Result<Section> {
+    let (targets, shift) = (samples(first), centre(&last) - centre(first));
+    if let ([only], true) = (&mut last[..], is_closed)
+        && only.curve.period().is_some()
+    {
+        let start = only.curve.nearest(only.range, first[0].at(0.0) + shift)?;
+        only.range = Interval::new(start, start + only.range.length());
+    }
+    let backwards: Section = last.iter().rev().map(Stretch::reversed).collect();
+    let (ways, starts) = ([last, backwards], if is_closed { first.len() } else { 1 });
+    let points = ways.each_ref().map(|way| samples(way));
+    let twist = |&(way, start): &(usize, usize)| {
+        let own = points[way].iter().cycle().skip(SAMPLES * start);
+        own.zip(&targets).map(|(point, target)| (point - shift).distance_squared(*target)).sum()
+    };
+    let choices = (0..2).flat_map(|way| (0..starts).map(move |start| (way, start)));
+    let (way, start) = least_by(choices, twist).unwrap_or_default();
+    Ok([&ways[way][start..], &ways[way][..start]].concat())
+}
+
+/// The face that one edge covers on one leg, over which it goes through `shares` of its change.
+fn wall(edges: [&Stretch; 2], leg: &Leg, shares: Interval) -> Result<Face> {
+    let blend = |uv: DVec2| edges[0].at(uv.x).lerp(edges[1].at(uv.x), shares.at(leg.range().fraction(uv.y)));
+    let point = |uv: DVec2| leg.maps(uv.y)[0].transform_point3(blend(uv));
+    require_unfolded(leg, point)?;
+    let in_unit = |edge: &Stretch| {
+        let range = edge.range;
+        edge.breaks().into_iter().map(move |own| Break { at: range.fraction(own.at), ..own })
+    };
+    let mut across: Vec<Break> = edges.into_iter().flat_map(in_unit).collect();
+    Break::merge(&mut across, 1.0);
+    let (rect, along) = (Rect::new(UNIT, leg.range()), leg.track(edges[0].at(0.0)).breaks(leg.range()));
+    build::patch(&Surface::from(fit::surface(rect, [&across, &along], FIT, point)?), rect, false)
+}
+
+/// Refuses a wall on which neighbouring points move opposite ways, as they do where the spine bends more tightly than
+/// the section is wide; and one that has no width.
+fn require_unfolded(leg: &Leg, point: impl Fn(DVec2) -> DVec3) -> Result<()> {
+    let stations = leg.stations();
+    let steps = stations.windows(2).flat_map(|pair| Interval::new(pair[0], pair[1]).parts(SAMPLES / 4));
+    for step in steps {
+        let chords: Vec<(DVec3, DVec3)> = UNIT
+            .steps(SAMPLES)
+            .map(|u| step.ends().map(|v| point(DVec2::new(u, v))))
+            .map(|[from, to]| (from, to - from))
+            .collect();
+        let is_forward = chords.windows(2).all(|pair| pair[0].1.dot(pair[1].1) > 0.0);
+        ensure!(is_forward, Geometry, "the surface folds over: the path bends too tightly for the sections");
+        let spreads = |pair: &[(DVec3, DVec3)]| (pair[1].0 - pair[0].0).reject_from(pair[0].1).length() > LINEAR;
+        ensure!(chords.windows(2).any(spreads), Degenerate, "a section runs along the path, and covers no area");
+    }
+    Ok(())
+}
