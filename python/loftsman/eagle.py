@@ -44,6 +44,7 @@ __all__ = [
     "select",
     "selected",
     "set_current_properties",
+    "set_profile_tolerance",
 ]
 
 _Path = str | os.PathLike[str]
@@ -266,12 +267,15 @@ def nurbs(
     return _item(_call("OCC_addNurbsCurve", degree, bool(periodic), *_net(points, weights), len(own), own, repeats))
 
 
-def profile(parts: Iterable[Item], *, erase: bool = False, tolerance: float | None = None) -> Item:
-    """A chain of planar items, each starting where the last ends. A `tolerance` for that holds from now on."""
+def set_profile_tolerance(tolerance: float) -> None:
+    """Sets the widest gap between the items of a profile."""
+    _call("LF_setProfileTolerance", tolerance)
+
+
+def profile(parts: Iterable[Item], *, erase: bool = False) -> Item:
+    """A chain of planar items, each starting where the last ends. With `erase` they are deleted."""
     with _LOCK:
         pointers = [part._pointer for part in parts]
-        if tolerance is not None:
-            _call("LF_setProfileTolerance", tolerance)
         _call("OCC_initProfile")
         for pointer in pointers:
             _call("OCC_addItemToProfile", pointer)

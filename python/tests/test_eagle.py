@@ -91,14 +91,35 @@ def test_points_at_distances(let):
         let.evaluate("upos(10)")
 
 
-def test_points_and_derivatives_on_surfaces(let):
-    eagle.select(eagle.circle(ORIGIN, UP, 2).extrude(ORIGIN, [0, 0, 5]))
-    let.run("p1=uvpos(0,0), p2=uvpos(pi,3), p3=derivatives(p2)")
-    assert (let["dot(p1,p2)"], let["dist(p2,c)"]) == (approx(0, abs=1e-9), approx(math.sqrt(13)))
-    assert let["abs(dot(p3,p2))"] == approx(2)
-    assert let["(dist(p4,c),dist(p5,c),dot(p4,p5))"] == approx((2, 1, 0))
-    eagle.select(eagle.arc([0, 0, -2], [2, 0, 0], [0, 0, 2]).revolve(ORIGIN, UP))
-    assert let["dist(uvpos(0,pi),uvpos(2*pi,pi))"] == approx(4)
+@pytest.mark.parametrize("way", [1, -1])
+def test_an_extrusion_is_measured_from_the_start_of_its_curve(let, way):
+    circle = eagle.circle(ORIGIN, UP, 2)
+    for tube in (circle.extrude(ORIGIN, [0, 0, 5 * way]), circle.sweep(eagle.line(ORIGIN, [0, 0, 5 * way]))):
+        eagle.select(tube)
+        let.run("p1=uvpos(0,0), p2=uvpos(pi,3), p3=derivatives(p2)")
+        wanted = [(2, 0, 0), (0, 2, 3 * way), (0, way, 0), (-2, 0, 0), (0, 0, way)]
+        assert let["p1\\5"] == [approx(each, abs=1e-9) for each in wanted]
+        assert tube.side_of([0, 3, way]) == way
+    for x, z in [(0, 1), (0.6, 0.8)]:
+        eagle.select(eagle.line([1, 1, 1], [1 + 4 * way, 1, 1]).extrude(ORIGIN, [5 * x, 0, 5 * z]))
+        assert let["uvpos(3,2)"] == approx((1 + 3 * way + 2 * x, 1, 1 + 2 * z))
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize("degrees", [360, 200, -200])
+def test_a_revolution_is_measured_from_the_start_of_its_curve(let, way, degrees):
+    y, turn = math.copysign(1, degrees), math.radians(abs(degrees))
+    for curve, expression, wanted, area in [
+        (eagle.arc([0, 0, -2 * way], [2, 0, 0], [0, 0, 2 * way]), "uvpos(pi,pi)", (0, 2 * y, 0), 8),
+        (eagle.line([2, 0, 0], [2, 0, 5 * way]), "uvpos(pi,3)", (0, 2 * y, 3 * way), 10),
+        (eagle.line([2, 0, 0], [2 + 2 * way, 0, 0]), "uvpos(pi,1)", (0, (2 + way) * y, 0), 4 + 2 * way),
+        (eagle.line(ORIGIN, [3, 0, 4 * way]), "uvpos(1.5*pi,5)", (0, 3 * y, 4 * way), 7.5),
+        (eagle.circle([3, 0, 0], [0, way, 0], 1), "uvpos(2*pi,pi/2)", (0, 3 * y, -way), 6 * math.pi),
+    ]:
+        surface = curve.revolve(ORIGIN, UP, degrees)
+        eagle.select(surface)
+        assert let[expression] == approx(wanted, abs=1e-9)
+        assert surface.shape().mass_properties().area == approx(area * turn)
 
 
 def test_the_example():

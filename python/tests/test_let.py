@@ -127,7 +127,7 @@ ERRORS = {
     "x=|1e999": "too large",
     "x=2*|n1": "not defined",
     "x=|n-1": "not defined",
-    "x=|min(v1\\9)": "`v4` is not defined",
+    "x=min(|v1\\9)": "`v4` is not defined",
     "x=|nope(1)": "no function",
     "x=dist(p1|)": "takes 2 arguments",
     "x=dist(p1,|3)": "a point is needed",
@@ -227,9 +227,10 @@ def test_a_file_that_cannot_be_updated_stops_the_others(let):
     Path("fixed.var").chmod(0o444)
     let["s2"] = "two\nlines"
     before = state(let)
-    for target, words in [("x,notes.txt", "line 1"), ("x,fixed", "read-only"), ("s2", "line break")]:
+    refusals = [("x,notes.txt", 2, "notes.txt: line 1"), ("x,fixed", 2, "read-only"), ("s2", "s2", "line break")]
+    for target, value, words in refusals:
         with pytest.raises(eagle.LetError, match=words):
-            let.run(f"v1=4, data(x,good)=1, data({target})=s2")
+            let.run(f"v1=4, data(x,good)=1, data({target})={value}")
     assert state(let) == before
 
 
@@ -248,7 +249,7 @@ def on_small_stack(action):
 
 
 BEYOND_LIMITS = [
-    *(f"x={opening * 5000}1" for opening in ("(", "-", "2**", "abs(", "<", "^", "a[", "p1&e(", "v1\\(", "s1(")),
+    *(f"x={opening * 5000}1" for opening in ("(", "-", "2**", "abs(", "<", "^", "a[", "p1&e(", "v1\\(", "s1(1:")),
     "s2='^s2', x=^s2",
     "s2='" + "1+2*-abs(" * 30 + "^s2" + ")" * 30 + "', x=^s2",
     "s2='" + "(" * 60 + "^s2" + ")" * 60 + "', x=^s2",

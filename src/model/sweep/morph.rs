@@ -50,12 +50,13 @@ pub fn morph(ends: [&Loop; 2], spine: &Loop) -> Result<Body> {
     let last = aligned(&first, moved(&last, &whole.inverse()), ends[0].is_closed())?;
 
     let (mut pose, mut done, mut faces) = (Transform::IDENTITY, 0.0, Vec::new());
-    let lengths = lengths(&legs, spine.coedges()[0].start().point());
+    let start = spine.coedges()[0].start().point();
+    let lengths = lengths(&legs, start);
     let total: f64 = lengths.iter().sum();
     for (leg, length) in legs.iter().zip(lengths) {
         let shares = Interval::new(done / total, (done + length) / total);
         for (a, b) in moved(&first, &pose).iter().zip(&moved(&last, &pose)) {
-            faces.push(wall([a, b], leg, shares)?);
+            faces.push(wall([a, b], leg, shares, pose.point(start))?);
         }
         (pose, done) = (pose.then(&leg.end()), done + length);
     }
@@ -95,11 +96,12 @@ fn aligned(first: &[Stretch], mut last: Section, is_closed: bool) -> Result<Sect
     Ok([&ways[way][start..], &ways[way][..start]].concat())
 }
 
-/// The face that one edge covers on one leg, over which it goes through `shares` of its change.
-fn wall(edges: [&Stretch; 2], leg: &Leg, shares: Interval) -> Result<Face> {
+/// The face that one edge covers on one leg, over which it goes through `shares` of its change. `start` is the
+/// point of the spine at which the leg starts.
+fn wall(edges: [&Stretch; 2], leg: &Leg, shares: Interval, start: DVec3) -> Result<Face> {
     let blend = |uv: DVec2| edges[0].at(uv.x).lerp(edges[1].at(uv.x), shares.at(leg.range().fraction(uv.y)));
     let point = |uv: DVec2| leg.maps(uv.y)[0].transform_point3(blend(uv));
-    require_unfolded(leg, point)?;
+    require_unfolded(leg, start, point)?;
     let in_unit = |edge: &Stretch| {
         let range = edge.range;
         edge.breaks().into_iter().map(move |own| Break { at: range.fraction(own.at), ..own })
@@ -110,21 +112,19 @@ fn wall(edges: [&Stretch; 2], leg: &Leg, shares: Interval) -> Result<Face> {
     build::patch(&Surface::from(fit::surface(rect, [&across, &along], FIT, point)?), rect, false)
 }
 
-/// Refuses a wall on which neighbouring points move opposite ways, as they do where the spine bends more tightly than
-/// the section is wide; and one that has no width.
-fn require_unfolded(leg: &Leg, point: impl Fn(DVec2) -> DVec3) -> Result<()> {
-    let stations = leg.stations();
-    let steps = stations.windows(2).flat_map(|pair| Interval::new(pair[0], pair[1]).parts(SAMPLES / 4));
-    for step in steps {
-        let chords: Vec<(DVec3, DVec3)> = UNIT
-            .steps(SAMPLES)
-            .map(|u| step.ends().map(|v| point(DVec2::new(u, v))))
-            .map(|[from, to]| (from, to - from))
-            .collect();
-        let is_forward = chords.windows(2).all(|pair| pair[0].1.dot(pair[1].1) > 0.0);
-        ensure!(is_forward, Geometry, "the surface folds over: the path bends too tightly for the sections");
+/// Refuses a wall that goes both with the spine and against it, as it does where the spine bends more tightly than the
+/// section is wide; and one that has no width.
+fn require_unfolded(leg: &Leg, start: DVec3, point: impl Fn(DVec2) -> DVec3) -> Result<()> {
+    let (stations, spine, mut way) = (leg.stations(), leg.track(start), None);
+    for step in stations.windows(2).flat_map(|pair| Interval::new(pair[0], pair[1]).parts(SAMPLES / 4)) {
+        let heading = spine.point(step.hi) - spine.point(step.lo);
+        let ends = |u: f64| step.ends().map(|v| point(DVec2::new(u, v)));
+        let moves: Vec<(DVec3, DVec3)> = UNIT.steps(SAMPLES).map(ends).map(|[from, to]| (from, to - from)).collect();
+        let mut ways = moves.iter().map(|(_, chord)| chord.dot(heading) > 0.0);
+        let is_one_way = ways.all(|own| own == *way.get_or_insert(own));
+        ensure!(is_one_way, Geometry, "the surface folds over: the path bends too tightly for the sections");
         let spreads = |pair: &[(DVec3, DVec3)]| (pair[1].0 - pair[0].0).reject_from(pair[0].1).length() > LINEAR;
-        ensure!(chords.windows(2).any(spreads), Degenerate, "a section runs along the path, and covers no area");
+        ensure!(moves.windows(2).any(spreads), Degenerate, "a section runs along the path, and covers no area");
     }
     Ok(())
 }

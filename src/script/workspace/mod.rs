@@ -1,5 +1,6 @@
 //! The workspace: numbered items, each a body with drawing properties, and the state that Eagle's calls share.
 
+mod chart;
 mod curves;
 pub mod files;
 mod item;

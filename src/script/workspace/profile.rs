@@ -57,15 +57,13 @@ impl Workspace {
         Ok(())
     }
 
-    /// Makes the profile an item. With `erase`, the items that it was made of are deleted.
-    pub fn finish_profile(&mut self, erase: bool) -> Result<usize> {
+    /// Makes the profile an item. With `erase`, the items that it was made of are deleted, and are given too.
+    pub fn finish_profile(&mut self, erase: bool) -> Result<(usize, Vec<usize>)> {
         let Some(chain) = self.chain.take() else { bail!(Sequence, "no profile has been started") };
         ensure!(!chain.coedges.is_empty(), NoData, "the profile has no items");
         let id =
             self.add(Item::new(ItemKind::Profile, BodyKind::Wire(joined(&chain.coedges, chain.is_closed)).into()))?;
-        for member in chain.members.iter().filter(|_| erase) {
-            self.items.remove(member);
-        }
-        Ok(id)
+        let erased = chain.members.into_iter().filter(|member| erase && self.items.remove(member).is_some());
+        Ok((id, erased.collect()))
     }
 }

@@ -1,8 +1,9 @@
 //! The surfaces, shells and bodies that curves and profiles cover as they move.
 
 use super::profile::joined;
-use super::{Item, ItemKind};
+use super::{Item, ItemKind, chart};
 use crate::error::Result;
+use crate::geom::Curve;
 use crate::math::tolerance::LINEAR;
 use crate::math::{DVec3, direction};
 use crate::model::sweep::{self, Profile, Steering};
@@ -61,14 +62,25 @@ fn region(path: &Loop) -> Result<Face> {
 impl Item {
     /// A Surface; or a Shell, if it has several faces.
     pub fn swept_curve(&self, motion: &Motion) -> Result<Self> {
-        let body = motion.apply(&Shape::Loop(self.path()?.clone()))?;
-        Ok(Self::new(if body.faces().len() == 1 { ItemKind::Surface } else { ItemKind::Shell }, body))
+        let (path, swept) = (self.path()?, self.swept_profile(motion, false)?);
+        let ([coedge], [face]) = (path.coedges(), swept.part.body.faces()) else { return Ok(swept) };
+        let body = match *motion {
+            Motion::Shift([from, to]) => chart::extruded(coedge, to - from)?,
+            Motion::Turn(axis, degrees) => chart::revolved(coedge, axis, degrees, face)?,
+            Motion::Along(spine) => match spine.path()?.coedges() {
+                [only] if only.edge.curve().is_some_and(Curve::is_line) => {
+                    chart::extruded(coedge, only.point(1.0) - only.point(0.0))?
+                }
+                _ => swept.part.body.clone(),
+            },
+        };
+        Ok(Self::new(ItemKind::Surface, body))
     }
 
     pub fn swept_profile(&self, motion: &Motion, is_solid: bool) -> Result<Self> {
         Ok(match is_solid {
             true => Self::new(ItemKind::Body, motion.apply(&Shape::Face(region(&motion.closed(self.path()?)?)?))?),
-            false => Self { kind: ItemKind::Shell, ..self.swept_curve(motion)? },
+            false => Self::new(ItemKind::Shell, motion.apply(&Shape::Loop(self.path()?.clone()))?),
         })
     }
 

@@ -101,10 +101,8 @@ pub extern "C" fn OCC_addItemToProfile(itemPointer: Item) -> c_int {
 #[unsafe(no_mangle)]
 pub extern "C" fn OCC_terminateProfile(erase: c_int) -> Item {
     finding("OCC_terminateProfile", |workspace| {
-        let id = workspace.finish_profile(erase != 0)?;
-        if erase != 0 {
-            LOANS.lock().recall_stale(workspace);
-        }
+        let (id, erased) = workspace.finish_profile(erase != 0)?;
+        erased.into_iter().for_each(|member| LOANS.lock().recall(member));
         Ok(Some(id))
     })
 }

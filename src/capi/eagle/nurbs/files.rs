@@ -15,7 +15,9 @@ use crate::script::workspace::files::EXTENSION;
 fn load(workspace: &mut Workspace, path: &Path, format: Format, append: bool) -> Result<Option<usize>> {
     let (first, warnings) = workspace.load(path, format, append)?;
     let mut loans = LOANS.lock();
-    loans.recall_stale(workspace);
+    if !append {
+        loans.recall_stale(workspace);
+    }
     let context = ego_of(loans.context().ok());
     warnings.iter().for_each(|warning| print(context, "Warning", warning));
     Ok(first)
