@@ -1,4 +1,4 @@
-# make                the libraries and the loftsman command, in target/release
+# make                the libraries and the commands, in target/release
 # make demo           builds an aircraft, or loads MODEL=file; measures, meshes and draws it into target/demo
 # make install        the libraries, headers and program, under PREFIX=dir (/usr/local) and DESTDIR
 # make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran, test-python,

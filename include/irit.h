@@ -21,6 +21,10 @@ extern "C"
 const char *LF_lastError(void);
 
 struct egObject;
+struct AnimationStruct;
+struct BBBboxStruct;
+struct LsLineSegStruct;
+struct LsIntersectStruct;
 struct CagdPtStruct;
 struct CagdVecStruct;
 struct CagdCtlPtStruct;
@@ -174,6 +178,109 @@ typedef void (*LF_IritErrorFuncType)(UserFatalErrorType Code, const char *Messag
 
 typedef void (*UserSetErrorFuncType)(UserFatalErrorType ErrID);
 
+typedef double RealType;
+
+typedef struct AnimationStruct {
+  RealType StartT;
+  RealType FinalT;
+  RealType Dt;
+  /**
+   * The time of the current frame.
+   */
+  RealType RunTime;
+  /**
+   * Whether each run goes there and back.
+   */
+  int TwoWaysAnimation;
+  /**
+   * Whether each frame is saved as a .dat file.
+   */
+  int SaveAnimationGeom;
+  /**
+   * Whether each frame is drawn as a .png file.
+   */
+  int SaveAnimationImage;
+  /**
+   * Whether the objects are left as they are at `StartT`.
+   */
+  int BackToOrigin;
+  int NumOfRepeat;
+  /**
+   * Set by another thread, it ends `AnimDoAnimation` after the current frame.
+   */
+  int StopAnim;
+  /**
+   * Whether `AnimDoAnimation` only does the frame at `RunTime`, and adds `Dt` to that.
+   */
+  int SingleStep;
+  /**
+   * Whether `AnimDoAnimation` says on standard error what it runs.
+   */
+  int TextInterface;
+  /**
+   * The pause after each frame of `AnimDoAnimation`.
+   */
+  int MiliSecSleep;
+  /**
+   * A shell command that is run after each frame, or NULL.
+   */
+  const char *ExecEachStep;
+  /**
+   * A frame's file is this, its number from 001, and the extension.
+   */
+  char BaseFileName[256];
+} AnimationStruct;
+
+/**
+ * A box. Each thread has one that the `BB` functions fill and return. An empty one has `IRIT_INFNTY` for `Min`, and
+ * its negative for `Max`.
+ */
+typedef struct BBBboxStruct {
+  RealType Min[3];
+  RealType Max[3];
+} BBBboxStruct;
+
+typedef double PointType[3];
+
+typedef struct LsIntersectStruct {
+  struct LsIntersectStruct *Pnext;
+  /**
+   * The share of this segment, and of the other, from 0 to 1.
+   */
+  RealType t;
+  RealType OtherT;
+  struct LsLineSegStruct *OtherSeg;
+  /**
+   * The same in the two records of one crossing.
+   */
+  long Id;
+} LsIntersectStruct;
+
+/**
+ * A segment for `LineSweep`.
+ */
+typedef struct LsLineSegStruct {
+  struct LsLineSegStruct *Pnext;
+  /**
+   * Its ends. Their z is not read.
+   */
+  PointType Pts[2];
+  /**
+   * Segments of one `Id` are not met with each other.
+   */
+  long Id;
+  /**
+   * The caller's.
+   */
+  void *PAux;
+  struct LsIntersectStruct *Inters;
+} LsLineSegStruct;
+
+/**
+ * Returns the factor on an offset at a vertex, given its three coordinates.
+ */
+typedef RealType (*GMPolyOffsetAmountFuncType)(RealType *Coord);
+
 typedef double IrtHmgnMatType[4][4];
 
 typedef struct CagdPolylnStruct {
@@ -250,13 +357,9 @@ typedef struct GMBBBboxStruct {
   int Dim;
 } GMBBBboxStruct;
 
-typedef double RealType;
-
 typedef void *VoidPtr;
 
 typedef double CagdUVType[2];
-
-typedef double PointType[3];
 
 typedef double VectorType[3];
 
@@ -899,6 +1002,417 @@ struct IPObjectStruct *LF_iritParse(const char *Text);
  * Returns the text of an object, for the caller to free with `IritFree`.
  */
 char *LF_iritFormat(const struct IPObjectStruct *PObj);
+
+/**
+ * Sets the times to 0 to 1 in steps of 0.01, with one run, the text interface, pauses of 30 ms and the base name
+ * IAnim. The rest is 0, and the thread's next saved frame is the first.
+ */
+void AnimResetAnimStruct(struct AnimationStruct *Anim);
+
+/**
+ * Asks on standard error and input for the start, the end, the step, whether to go there and back, the number of runs,
+ * whether to return to the start, whether to save the frames and, if so, their base name.
+ */
+void AnimGetAnimInfoText(struct AnimationStruct *Anim);
+
+/**
+ * Sets `StartT` and `FinalT` to span the curves of motion in a chain of objects, if it has any.
+ */
+void AnimFindAnimationTime(struct AnimationStruct *Anim, struct IPObjectStruct *PObjs);
+
+/**
+ * Stores on each leaf that moves, in a chain of objects, its matrix at a time as the attribute `_animation_mat`, and
+ * any visibility as `_isvisible`.
+ */
+void AnimEvalAnimation(RealType t, struct IPObjectStruct *PObjs);
+
+/**
+ * Does the frame at `RunTime`: evaluates it, saves it if that is asked for, and runs the command.
+ */
+void AnimDoSingleStep(struct AnimationStruct *Anim, struct IPObjectStruct *PObjs);
+
+/**
+ * Does every frame from `StartT` to `FinalT`, as the other fields ask.
+ */
+void AnimDoAnimation(struct AnimationStruct *Anim, struct IPObjectStruct *PObjs);
+
+/**
+ * Saves the visible leaves, moved by their `_animation_mat`, as the thread's next frame. A file of that name is replaced.
+ */
+void AnimSaveIterationsToFiles(struct AnimationStruct *Anim,
+                               struct IPObjectStruct *PObjs);
+
+/**
+ * Returns the box of an object's vertices and control points. The originals of its instances must be in it.
+ */
+struct BBBboxStruct *BBComputeBboxObject(struct IPObjectStruct *PObj);
+
+/**
+ * As `BBComputeBboxObject`, for a chain.
+ */
+struct BBBboxStruct *BBComputeBboxObjectList(struct IPObjectStruct *PObj);
+
+struct BBBboxStruct *BBComputeOnePolyBbox(struct IPPolygonStruct *PPoly);
+
+struct BBBboxStruct *BBComputePolyListBbox(struct IPPolygonStruct *PPoly);
+
+struct BBBboxStruct *BBComputePointBbox(RealType *Pt);
+
+/**
+ * Returns the box around two, either of which may be the thread's own.
+ */
+struct BBBboxStruct *BBMergeBbox(struct BBBboxStruct *Bbox1, struct BBBboxStruct *Bbox2);
+
+void GMVecCopy(VectorType Vdst, VectorType Vsrc);
+
+/**
+ * Scales a vector to length 1. One of no length is a failure.
+ */
+void GMVecNormalize(VectorType V);
+
+RealType GMVecLength(VectorType V);
+
+/**
+ * Gives `V1` x `V2`. The result may be either of them.
+ */
+void GMVecCrossProd(VectorType Vres, VectorType V1, VectorType V2);
+
+RealType GMVecDotProd(VectorType V1, VectorType V2);
+
+/**
+ * Returns whether three points are on one line, to an angle of `IRIT_EPS`.
+ */
+int GMColinear3Pts(PointType Pt1, PointType Pt2, PointType Pt3);
+
+/**
+ * As `GMColinear3Pts`.
+ */
+int Colinear3Vertices(struct IPVertexStruct *V1, struct IPVertexStruct *V2, struct IPVertexStruct *V3);
+
+RealType CGDistPointPoint(PointType P1, PointType P2);
+
+/**
+ * Gives the plane about whose unit normal three points turn counterclockwise. Returns FALSE if they are on one line.
+ */
+int CGPlaneFrom3Points(PlaneType Plane, PointType Pt1, PointType Pt2, PointType Pt3);
+
+/**
+ * Gives the point nearest to `Point` on the line through `Pl` along `Vl`.
+ */
+void CGPointFromPointLine(PointType Point, PointType Pl, PointType Vl, PointType ClosestPoint);
+
+RealType CGDistPointLine(PointType Point, PointType Pl, PointType Vl);
+
+/**
+ * Returns the distance from a plane, which is negative behind its normal.
+ */
+RealType CGDistPointPlane(PointType Point, PlaneType Plane);
+
+/**
+ * Gives the point `Pl` + t `Vl` that is on a plane, and its t. Returns FALSE if the line is parallel to the plane.
+ */
+int CGPointFromLinePlane(PointType Pl, PointType Vl, PlaneType Plane, PointType InterPoint, RealType *t);
+
+/**
+ * As `CGPointFromLinePlane`, but FALSE unless t is from 0 to 1.
+ */
+int CGPointFromLinePlane01(PointType Pl, PointType Vl, PlaneType Plane, PointType InterPoint, RealType *t);
+
+/**
+ * Gives the nearest points of two lines, with their parameters. Returns FALSE if the lines are parallel.
+ */
+int CG2PointsFromLineLine(PointType Pl1,
+                          PointType Vl1,
+                          PointType Pl2,
+                          PointType Vl2,
+                          PointType Pt1,
+                          RealType *t1,
+                          PointType Pt2,
+                          RealType *t2);
+
+RealType CGDistLineLine(PointType Pl1, PointType Vl1, PointType Pl2, PointType Vl2);
+
+/**
+ * Returns the three weights of a triangle's corners that give `Pt`, or NULL if that is outside it. They last until
+ * the thread's next call of this function.
+ */
+RealType *CGBaryCentric3Pts(PointType Pt1, PointType Pt2, PointType Pt3, PointType Pt);
+
+/**
+ * Returns how often a polygon or a closed polyline, seen along Z, crosses the ray from a point along X (0) or Y (1).
+ */
+int CGPolygonRayInter(struct IPPolygonStruct *Pl, PointType PtRay, int RayAxes);
+
+/**
+ * As `CGPolygonRayInter`, once the polygon and the point are turned by `GenRotateMatrix` of its normal.
+ */
+int CGPolygonRayInter3D(struct IPPolygonStruct *Pl, PointType PtRay, int RayAxes);
+
+/**
+ * Sets the `Inters` of each segment to a new list of where others cross or touch it, by rising t. The caller frees
+ * each record with `IritFree`. The segments keep their order.
+ */
+void LineSweep(struct LsLineSegStruct **Lines);
+
+/**
+ * Returns the area of an object of polygons, or of a list of such.
+ */
+double PolyObjectArea(struct IPObjectStruct *PObj);
+
+/**
+ * Returns the volume that polygons enclose, which is positive if their planes' normals point into it.
+ */
+double PolyObjectVolume(struct IPObjectStruct *PObj);
+
+/**
+ * Returns the number of polygons, polylines, lists of points or strips in an object or a list.
+ */
+double PolyCountPolys(struct IPObjectStruct *PObj);
+
+/**
+ * Returns a copy of an object or a list in which each polygon is split as by `SplitNonConvexPoly`.
+ */
+struct IPObjectStruct *ConvexPolyObjectN(struct IPObjectStruct *PObj);
+
+/**
+ * As `ConvexPolyObjectN`, in place. Handles of the polygons of an object that changes are freed.
+ */
+void ConvexPolyObject(struct IPObjectStruct *PObj);
+
+/**
+ * Returns a copy of an object or a list with triangles for its polygons. Those of no area are left out.
+ */
+struct IPObjectStruct *CGConvertPolysToTriangles(struct IPObjectStruct *PolyObj);
+
+/**
+ * Returns a list of `n` points spread evenly over polygons. Unless `Dir` is NULL, there are fewer: only on the polygons
+ * whose outside is seen when looking along it, and even in that view.
+ */
+struct IPObjectStruct *CGPointCoverOfPolyObj(struct IPObjectStruct *PolyObj, int n, RealType *Dir);
+
+/**
+ * Returns a list of points on the unit sphere above the XY plane, about `HoneyCombSize` apart.
+ */
+struct IPObjectStruct *CGPointCoverOfUnitHemiSphere(RealType HoneyCombSize);
+
+/**
+ * Sets how far a removed vertex may be from the mean plane of its neighbours; 0.01 at first. As every setting of this
+ * header, it holds for all threads.
+ */
+void DecimateObjSetDistParam(RealType Dist);
+
+/**
+ * Sets the most passes over the vertices; 4 at first.
+ */
+void DecimateObjSetPassNumParam(int PassNum);
+
+/**
+ * Sets how many neighbours a vertex may lose in one pass; 3 at first.
+ */
+void DecimateObjSetDcmRatioParam(int DcmRatio);
+
+/**
+ * Sets the least ratio of a hole's clearance from a new side to the length of that; 0.05 at first.
+ */
+void DecimateObjSetMinAspRatioParam(RealType MinAspRatio);
+
+/**
+ * Returns fewer triangles for the polygons of an object. Borders, creases and corners are kept.
+ */
+struct IPObjectStruct *DecimateObject(struct IPObjectStruct *IPObj);
+
+/**
+ * Returns whether a polygon turns the same way at every vertex. It may also run straight on.
+ */
+int ConvexPolygon(struct IPPolygonStruct *Pl);
+
+/**
+ * Returns a new chain of convex polygons that cover one, on its own vertices. The new sides are marked as internal.
+ */
+struct IPPolygonStruct *SplitNonConvexPoly(struct IPPolygonStruct *Pl);
+
+double PolyOnePolyArea(struct IPPolygonStruct *Pl);
+
+/**
+ * Removes the sides of no length from a chain of polygons, and frees those that are left with under three vertices.
+ */
+void CleanUpPolygonList(struct IPPolygonStruct **PPolygons);
+
+/**
+ * Removes the sides of no length from a chain of polylines, and frees those that are left with none.
+ */
+void CleanUpPolylineList(struct IPPolygonStruct **PPolylines);
+
+/**
+ * Sets the normal of `V` to a blend of those of two vertices, by its distances from them.
+ */
+void InterpNrmlBetweenTwo(struct IPVertexStruct *V, struct IPVertexStruct *V1, struct IPVertexStruct *V2);
+
+/**
+ * As `InterpNrmlBetweenTwo`, for a point.
+ */
+void InterpNrmlBetweenTwo2(PointType Pt, VectorType Normal, struct IPVertexStruct *V1, struct IPVertexStruct *V2);
+
+/**
+ * Gives each vertex of a chain of polygons that has no normal a blend of those of the polygon that it lies in.
+ */
+void UpdateVerticesNormals(struct IPPolygonStruct *PlList, struct IPPolygonStruct *OriginalPl);
+
+/**
+ * Returns the offset of a polygon or a polyline in the XY plane, with mitred corners. `Ofst` is positive to the right
+ * of its direction, and is scaled at each vertex by `AmountFunc` unless that is NULL.
+ */
+struct IPPolygonStruct *GMPolyOffset(struct IPPolygonStruct *Poly,
+                                     int IsPolygon,
+                                     RealType Ofst,
+                                     GMPolyOffsetAmountFuncType AmountFunc);
+
+/**
+ * An `AmountFunc` that falls with depth: 1 / (`IRIT_EPS` + |z + 10|).
+ */
+RealType GMPolyOffsetAmountDepth(RealType *Coord);
+
+/**
+ * Sets the number of sides of a polygonal circle: 16 at first, at most 4096, and 4 if it is less.
+ */
+void PrimSetResolution(int Resolution);
+
+/**
+ * Sets whether solids are made of polygons, as at first, or of surfaces. Returns the old setting.
+ */
+int PrimSetPolygonalPrimitives(int PolygonalPrimitive);
+
+/**
+ * Sets whether the circles of surfaces are exact, as at first, or cubics within 0.03 %. Returns the old setting.
+ */
+int PrimSetSurfacePrimitiveRational(int SurfaceRational);
+
+/**
+ * Returns a box from a corner. A width may be negative, but not 0.
+ */
+struct IPObjectStruct *PrimGenBOXObject(VectorType Pt, RealType WidthX, RealType WidthY, RealType WidthZ);
+
+/**
+ * Returns the parallelepiped on three sides from a corner.
+ */
+struct IPObjectStruct *PrimGenGBOXObject(VectorType Pt, VectorType Dir1, VectorType Dir2, VectorType Dir3);
+
+/**
+ * Returns a capped cone. `Dir` leads from the centre of its base to its apex.
+ */
+struct IPObjectStruct *PrimGenCONEObject(VectorType Pt, VectorType Dir, RealType R);
+
+/**
+ * Returns a capped cone with the radius `R1` at `Pt`, and `R2` at the other end of `Dir`.
+ */
+struct IPObjectStruct *PrimGenCONE2Object(VectorType Pt, VectorType Dir, RealType R1, RealType R2);
+
+/**
+ * Returns a capped cylinder. `Dir` leads from the centre of one end to that of the other.
+ */
+struct IPObjectStruct *PrimGenCYLINObject(VectorType Pt, VectorType Dir, RealType R);
+
+struct IPObjectStruct *PrimGenSPHEREObject(VectorType Center, RealType R);
+
+struct IPObjectStruct *PrimGenTORUSObject(VectorType Center, VectorType Normal, RealType Rmajor, RealType Rminor);
+
+/**
+ * Returns one polygon, with the normal `N` and the centre `T`.
+ */
+struct IPObjectStruct *PrimGenPOLYDISKObject(VectorType N, VectorType T, RealType R);
+
+/**
+ * Returns the polygon or the polyline through a list of points, vectors or control points.
+ */
+struct IPObjectStruct *PrimGenPOLYGONObject(struct IPObjectStruct *PObjList, int IsPolyline);
+
+/**
+ * Returns one object with copies of all the polygons, or all the polylines, of a list of objects.
+ */
+struct IPObjectStruct *PrimGenObjectFromPolyList(struct IPObjectStruct *PObjList);
+
+/**
+ * Turns polygons or polylines about Z into polygons, or curves into surfaces.
+ */
+struct IPObjectStruct *PrimGenSURFREVObject(struct IPObjectStruct *Cross);
+
+/**
+ * Extrudes polygons into capped prisms, polylines into polygons, or curves into surfaces.
+ */
+struct IPObjectStruct *PrimGenEXTRUDEObject(struct IPObjectStruct *Cross, VectorType Dir);
+
+/**
+ * Returns the polygons between two polylines of equally many sides; one polygon if both are in the XY plane, whatever
+ * their sides; or the surface between two curves. A polygon that would be bent is two triangles.
+ */
+struct IPObjectStruct *PrimGenRULEDObject(struct IPObjectStruct *Cross1, struct IPObjectStruct *Cross2);
+
+/**
+ * Gives the rotation that takes Z to `Dir`. X goes as near as it can to the first axis that has least of `Dir`.
+ */
+void CGGenMatrixZ2Dir(MatrixType Mat, VectorType Dir);
+
+/**
+ * Gives the matrix that takes Z to `Dir` and X to `Dir2`, both as unit vectors, and Y to their cross product.
+ */
+void CGGenMatrixZ2Dir2(MatrixType Mat, VectorType Dir, VectorType Dir2);
+
+/**
+ * Gives the matrix that scales, then turns as `CGGenMatrixZ2Dir` does, and then shifts.
+ */
+void CGGenTransMatrixZ2Dir(MatrixType Mat, VectorType Trans, VectorType Dir, RealType Scale);
+
+/**
+ * Gives the matrix that scales, then turns as `CGGenMatrixZ2Dir2` does, and then shifts.
+ */
+void CGGenTransMatrixZ2Dir2(MatrixType Mat, VectorType Trans, VectorType Dir, VectorType Dir2, RealType Scale);
+
+/**
+ * Gives the rotation about `Vec`, counterclockwise as all are.
+ */
+void CGGenMatrixRotVec(MatrixType Mat, VectorType Vec, RealType Degrees);
+
+/**
+ * Gives the rotation that takes `Dir` to Z: the inverse of `CGGenMatrixZ2Dir`.
+ */
+void GenRotateMatrix(MatrixType Mat, VectorType Dir);
+
+struct IPObjectStruct *GMGenMatObjectRotX(RealType *Degree);
+
+struct IPObjectStruct *GMGenMatObjectRotY(RealType *Degree);
+
+struct IPObjectStruct *GMGenMatObjectRotZ(RealType *Degree);
+
+struct IPObjectStruct *GMGenMatObjectRotVec(VectorType Vec, RealType *Degree);
+
+/**
+ * Returns the matrix of `CGGenMatrixZ2Dir` as an object.
+ */
+struct IPObjectStruct *GMGenMatObjectZ2Dir(VectorType Dir);
+
+/**
+ * Returns the matrix of `CGGenMatrixZ2Dir2` as an object.
+ */
+struct IPObjectStruct *GMGenMatObjectZ2Dir2(VectorType Dir, VectorType Dir2);
+
+struct IPObjectStruct *GMGenMatObjectTrans(VectorType Vec);
+
+struct IPObjectStruct *GMGenMatObjectScale(VectorType Vec);
+
+/**
+ * Returns a matrix's translation alone if `*TransPortion`, and otherwise all of it but that.
+ */
+struct IPObjectStruct *GMGetMatTransPortion(struct IPObjectStruct *MatObj, int *TransPortion);
+
+/**
+ * Returns a transformed copy of an object. A vector moves like a point, and planes and matrices stay as they are.
+ */
+struct IPObjectStruct *GMTransformObject(struct IPObjectStruct *PObj, MatrixType Mat);
+
+/**
+ * As `GMTransformObject`, for a chain.
+ */
+struct IPObjectStruct *GMTransformObjectList(struct IPObjectStruct *PObj, MatrixType Mat);
 
 void MatGenUnitMat(IrtHmgnMatType Mat);
 

@@ -33,7 +33,7 @@ mod capi;
 mod cli;
 
 #[doc(hidden)]
-pub use cli::run_command;
+pub use cli::{run_command, run_irit2nff};
 
 #[cfg(test)]
 mod testing;

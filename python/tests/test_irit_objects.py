@@ -271,3 +271,18 @@ def test_polygons_and_trivariates_become_solids():
     tetrahedron = irit.polygons(corners[[[0, 1, 2], [0, 2, 3], [0, 3, 1], [1, 3, 2]]])
     bodies = irit.object_of([block, tetrahedron, c.LF_iritNewVModel(block, None)]).to_model().bodies
     assert [each.mass_properties().volume for each in bodies] == pytest.approx([24, 1 / 6, 24])
+
+
+def test_the_example_of_the_manual_runs(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    manual = (Path(__file__).parents[2] / "docs/irit.md").read_text()
+    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], {})
+    assert capsys.readouterr().out.endswith("1.0\n2\n")
+
+
+def test_a_pole_that_a_file_has_rounded_is_a_pole():
+    cone = c.CagdSurfaceRev(irit.curve([[0, 0, 0], [1, 0, 0], [0, 0, 3]], order=2))
+    moved = c.GMTransformObject(irit.object_of(cone), c.GMGenMatObjectTrans([3.2, 1.5, -0.7]).value)
+    rounded = re.sub(r"-?\d+\.\d+(e-\d+)?", lambda own: f"{float(own[0]):.6g}", moved.text())
+    (body,) = irit.parse(rounded).to_model().bodies
+    assert body.mass_properties().volume == pytest.approx(math.pi, rel=1e-4)

@@ -1,6 +1,7 @@
 //! The `loftsman` command: its arguments and its exit codes.
 
 mod export;
+mod irit2nff;
 mod progress;
 mod report;
 mod script;
@@ -15,6 +16,7 @@ use crate::error::{Error, Kind};
 use crate::io::{self, LoadOptions, Model};
 use crate::math::DVec3;
 use crate::mesh::render::LARGEST_SIDE;
+pub use irit2nff::run_irit2nff;
 use progress::Progress;
 
 const EXIT_CODES: &str = "Exit codes:

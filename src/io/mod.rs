@@ -9,6 +9,7 @@ mod iges;
 pub mod itd;
 mod mend;
 pub mod meshes;
+pub mod nff;
 mod outgoing;
 pub mod picture;
 mod step;

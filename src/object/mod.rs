@@ -20,6 +20,7 @@ pub use fill::Region;
 pub use freeform::{Model, ModelFace, Seam, Spline, TriangleForm, TrianglePatch, Trimmed, Volume, boundary, circle};
 pub use glam::{DMat4, DVec4};
 pub use polygon::{PolyKind, Polygon, Vertex};
+pub use transform::transformed_together;
 pub use tree::{ANIMATION, MOST_DEPTH, flattened, resolved};
 
 use crate::error::{Error, Result};

@@ -87,3 +87,19 @@ impl Object {
         }
     }
 }
+
+/// The images of objects. An instance whose original is among them moves once, as all else does, and not twice.
+pub fn transformed_together(objects: Vec<Object>, by: &DMat4) -> Vec<Object> {
+    let named = objects.iter().flat_map(Object::descendants).filter(|own| !own.name.is_empty());
+    let names: rustc_hash::FxHashSet<String> = named.map(|own| own.name.to_ascii_uppercase()).collect();
+    let mut images: Vec<Object> = objects.into_iter().map(|own| own.transformed(by)).collect();
+    let (back, mut pending) = (by.try_inverse().unwrap_or_default(), images.iter_mut().collect::<Vec<_>>());
+    while let Some(own) = pending.pop() {
+        match &mut own.content {
+            Content::List(members) => pending.extend(members),
+            Content::Instance(name, matrix) if names.contains(&name.to_ascii_uppercase()) => **matrix *= back,
+            _ => {}
+        }
+    }
+    images
+}

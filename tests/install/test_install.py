@@ -63,6 +63,9 @@ def test_fixed_form_fortran(prefix: Path, tmp_path: Path) -> None:
 def test_the_program(prefix: Path, tmp_path: Path) -> None:
     version = run("pkg-config", "--modversion", "loftsman", cwd=tmp_path, PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig")
     assert version.strip() in run(prefix / "bin/loftsman", "--version", cwd=tmp_path)
+    (tmp_path / "one.itd").write_text("[OBJECT ONE [POLYGON 3 [0 0 0] [1 0 0] [0 1 0] ] ]")
+    run(prefix / "bin/irit2nff", "one.itd", cwd=tmp_path)
+    assert (tmp_path / "one.nff").read_text().count("pp 3") == 1
 
 
 def test_the_prefix_serves_as_esp_root(prefix: Path, tmp_path: Path) -> None:

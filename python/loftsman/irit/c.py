@@ -1,6 +1,6 @@
 """The constants, structs and functions of irit.h. Written by `make generate` from the C headers: do not edit."""
 
-# ruff: noqa: E501, F401
+# ruff: noqa: E501, F401, UP034
 # fmt: off
 
 import ctypes as ct
@@ -187,6 +187,22 @@ class CagdCtlPtStruct(Struct):
     pass
 
 
+class AnimationStruct(Struct):
+    pass
+
+
+class BBBboxStruct(Struct):
+    pass
+
+
+class LsIntersectStruct(Struct):
+    pass
+
+
+class LsLineSegStruct(Struct):
+    pass
+
+
 class CagdPolylnStruct(Struct):
     pass
 
@@ -213,6 +229,10 @@ class GMBBBboxStruct(Struct):
 
 CagdPtStruct._fields_ = [('Pnext', ct.POINTER(CagdPtStruct)), ('Attr', ct.c_void_p), ('Pt', (ct.c_double * 19))]
 CagdCtlPtStruct._fields_ = [('Pnext', ct.POINTER(CagdCtlPtStruct)), ('Attr', ct.c_void_p), ('Coords', (ct.c_double * 19)), ('PtType', ct.c_int)]
+AnimationStruct._fields_ = [('StartT', ct.c_double), ('FinalT', ct.c_double), ('Dt', ct.c_double), ('RunTime', ct.c_double), ('TwoWaysAnimation', ct.c_int), ('SaveAnimationGeom', ct.c_int), ('SaveAnimationImage', ct.c_int), ('BackToOrigin', ct.c_int), ('NumOfRepeat', ct.c_int), ('StopAnim', ct.c_int), ('SingleStep', ct.c_int), ('TextInterface', ct.c_int), ('MiliSecSleep', ct.c_int), ('ExecEachStep', ct.c_char_p), ('BaseFileName', (ct.c_char * 256))]
+BBBboxStruct._fields_ = [('Min', (ct.c_double * 3)), ('Max', (ct.c_double * 3))]
+LsIntersectStruct._fields_ = [('Pnext', ct.POINTER(LsIntersectStruct)), ('t', ct.c_double), ('OtherT', ct.c_double), ('OtherSeg', ct.POINTER(LsLineSegStruct)), ('Id', ct.c_long)]
+LsLineSegStruct._fields_ = [('Pnext', ct.POINTER(LsLineSegStruct)), ('Pts', ((ct.c_double * 3) * 2)), ('Id', ct.c_long), ('PAux', ct.c_void_p), ('Inters', ct.POINTER(LsIntersectStruct))]
 CagdPolylnStruct._fields_ = [('Pt', (ct.c_double * 6))]
 CagdPolylineStruct._fields_ = [('Pnext', ct.POINTER(CagdPolylineStruct)), ('Attr', ct.c_void_p), ('Polyline', ct.POINTER(CagdPolylnStruct)), ('Length', ct.c_int), ('PtDim', ct.c_int)]
 MvarPtStruct._fields_ = [('Pnext', ct.POINTER(MvarPtStruct)), ('Attr', ct.c_void_p), ('Dim', ct.c_int), ('Pt', ct.POINTER(ct.c_double))]
@@ -221,9 +241,10 @@ CagdVecStruct._fields_ = [('Pnext', ct.POINTER(CagdVecStruct)), ('Attr', ct.c_vo
 GMBBBboxStruct._fields_ = [('Min', (ct.c_double * 19)), ('Max', (ct.c_double * 19)), ('Dim', ct.c_int)]
 LF_IritErrorFuncType = ct.CFUNCTYPE(None, ct.c_int, ct.c_char_p)
 UserSetErrorFuncType = ct.CFUNCTYPE(None, ct.c_int)
+PointType = ct.c_double * 3
+GMPolyOffsetAmountFuncType = ct.CFUNCTYPE(ct.c_double, ct.POINTER(ct.c_double))
 IrtHmgnMatType = (ct.c_double * 4) * 4
 CagdUVType = ct.c_double * 2
-PointType = ct.c_double * 3
 VectorType = ct.c_double * 3
 IrtPtType = ct.c_double * 3
 IrtVecType = ct.c_double * 3
@@ -234,6 +255,13 @@ IrtPlnType = ct.c_double * 4
 MatrixType = (ct.c_double * 4) * 4
 IrtBboxType = (ct.c_double * 3) * 2
 
+AnimDoAnimation = bind("AnimDoAnimation", None, ("Anim", ct.POINTER(AnimationStruct)), ("PObjs", ct.c_void_p))
+AnimDoSingleStep = bind("AnimDoSingleStep", None, ("Anim", ct.POINTER(AnimationStruct)), ("PObjs", ct.c_void_p))
+AnimEvalAnimation = bind("AnimEvalAnimation", None, ("t", ct.c_double), ("PObjs", ct.c_void_p))
+AnimFindAnimationTime = bind("AnimFindAnimationTime", None, ("Anim", ct.POINTER(AnimationStruct)), ("PObjs", ct.c_void_p))
+AnimGetAnimInfoText = bind("AnimGetAnimInfoText", None, ("Anim", ct.POINTER(AnimationStruct)))
+AnimResetAnimStruct = bind("AnimResetAnimStruct", None, ("Anim", ct.POINTER(AnimationStruct)))
+AnimSaveIterationsToFiles = bind("AnimSaveIterationsToFiles", None, ("Anim", ct.POINTER(AnimationStruct)), ("PObjs", ct.c_void_p))
 AttrFreeAttributes = bind("AttrFreeAttributes", None, ("Attrs", ct.POINTER(ct.c_void_p)))
 AttrFreeObjectAttribute = bind("AttrFreeObjectAttribute", None, ("PObj", ct.c_void_p), ("Name", ct.c_char_p))
 AttrGetIntAttrib = bind("AttrGetIntAttrib", ct.c_int, ("Attrs", ct.c_void_p), ("Name", ct.c_char_p))
@@ -254,6 +282,12 @@ AttrSetObjectRGBColor = bind("AttrSetObjectRGBColor", None, ("PObj", ct.c_void_p
 AttrSetObjectStrAttrib = bind("AttrSetObjectStrAttrib", None, ("PObj", ct.c_void_p), ("Name", ct.c_char_p), ("Data", ct.c_char_p))
 AttrSetRealAttrib = bind("AttrSetRealAttrib", None, ("Attrs", ct.POINTER(ct.c_void_p)), ("Name", ct.c_char_p), ("Data", ct.c_double))
 AttrSetStrAttrib = bind("AttrSetStrAttrib", None, ("Attrs", ct.POINTER(ct.c_void_p)), ("Name", ct.c_char_p), ("Data", ct.c_char_p))
+BBComputeBboxObject = bind("BBComputeBboxObject", ct.POINTER(BBBboxStruct), ("PObj", ct.c_void_p))
+BBComputeBboxObjectList = bind("BBComputeBboxObjectList", ct.POINTER(BBBboxStruct), ("PObj", ct.c_void_p))
+BBComputeOnePolyBbox = bind("BBComputeOnePolyBbox", ct.POINTER(BBBboxStruct), ("PPoly", ct.c_void_p))
+BBComputePointBbox = bind("BBComputePointBbox", ct.POINTER(BBBboxStruct), ("Pt", ct.POINTER(ct.c_double)))
+BBComputePolyListBbox = bind("BBComputePolyListBbox", ct.POINTER(BBBboxStruct), ("PPoly", ct.c_void_p))
+BBMergeBbox = bind("BBMergeBbox", ct.POINTER(BBBboxStruct), ("Bbox1", ct.POINTER(BBBboxStruct)), ("Bbox2", ct.POINTER(BBBboxStruct)))
 BspCrvCreateCircle = bind("BspCrvCreateCircle", ct.c_void_p, ("Center", ct.POINTER(CagdPtStruct)), ("Radius", ct.c_double))
 BspCrvNew = bind("BspCrvNew", ct.c_void_p, ("Length", ct.c_int), ("Order", ct.c_int), ("PType", ct.c_int))
 BspPeriodicCrvNew = bind("BspPeriodicCrvNew", ct.c_void_p, ("Length", ct.c_int), ("Order", ct.c_int), ("Periodic", ct.c_int), ("PType", ct.c_int))
@@ -285,6 +319,59 @@ CagdSrfFree = bind("CagdSrfFree", None, ("Srf", ct.c_void_p))
 CagdSrfFreeList = bind("CagdSrfFreeList", None, ("SrfList", ct.c_void_p))
 CagdSrfNormalToData = bind("CagdSrfNormalToData", ct.POINTER(CagdVecStruct), ("Srf", ct.c_void_p), ("u", ct.c_double), ("v", ct.c_double), ("Normalize", ct.c_int), ("Normal", ct.POINTER(CagdVecStruct)))
 CagdSurfaceRev = bind("CagdSurfaceRev", ct.c_void_p, ("Crv", ct.c_void_p))
+CG2PointsFromLineLine = bind("CG2PointsFromLineLine", ct.c_int, ("Pl1", (ct.c_double * 3)), ("Vl1", (ct.c_double * 3)), ("Pl2", (ct.c_double * 3)), ("Vl2", (ct.c_double * 3)), ("Pt1", (ct.c_double * 3)), ("t1", ct.POINTER(ct.c_double)), ("Pt2", (ct.c_double * 3)), ("t2", ct.POINTER(ct.c_double)))
+CGBaryCentric3Pts = bind("CGBaryCentric3Pts", ct.POINTER(ct.c_double), ("Pt1", (ct.c_double * 3)), ("Pt2", (ct.c_double * 3)), ("Pt3", (ct.c_double * 3)), ("Pt", (ct.c_double * 3)))
+CGConvertPolysToTriangles = bind("CGConvertPolysToTriangles", ct.c_void_p, ("PolyObj", ct.c_void_p))
+CGDistLineLine = bind("CGDistLineLine", ct.c_double, ("Pl1", (ct.c_double * 3)), ("Vl1", (ct.c_double * 3)), ("Pl2", (ct.c_double * 3)), ("Vl2", (ct.c_double * 3)))
+CGDistPointLine = bind("CGDistPointLine", ct.c_double, ("Point", (ct.c_double * 3)), ("Pl", (ct.c_double * 3)), ("Vl", (ct.c_double * 3)))
+CGDistPointPlane = bind("CGDistPointPlane", ct.c_double, ("Point", (ct.c_double * 3)), ("Plane", (ct.c_double * 4)))
+CGDistPointPoint = bind("CGDistPointPoint", ct.c_double, ("P1", (ct.c_double * 3)), ("P2", (ct.c_double * 3)))
+CGGenMatrixRotVec = bind("CGGenMatrixRotVec", None, ("Mat", ((ct.c_double * 4) * 4)), ("Vec", (ct.c_double * 3)), ("Degrees", ct.c_double))
+CGGenMatrixZ2Dir = bind("CGGenMatrixZ2Dir", None, ("Mat", ((ct.c_double * 4) * 4)), ("Dir", (ct.c_double * 3)))
+CGGenMatrixZ2Dir2 = bind("CGGenMatrixZ2Dir2", None, ("Mat", ((ct.c_double * 4) * 4)), ("Dir", (ct.c_double * 3)), ("Dir2", (ct.c_double * 3)))
+CGGenTransMatrixZ2Dir = bind("CGGenTransMatrixZ2Dir", None, ("Mat", ((ct.c_double * 4) * 4)), ("Trans", (ct.c_double * 3)), ("Dir", (ct.c_double * 3)), ("Scale", ct.c_double))
+CGGenTransMatrixZ2Dir2 = bind("CGGenTransMatrixZ2Dir2", None, ("Mat", ((ct.c_double * 4) * 4)), ("Trans", (ct.c_double * 3)), ("Dir", (ct.c_double * 3)), ("Dir2", (ct.c_double * 3)), ("Scale", ct.c_double))
+CGPlaneFrom3Points = bind("CGPlaneFrom3Points", ct.c_int, ("Plane", (ct.c_double * 4)), ("Pt1", (ct.c_double * 3)), ("Pt2", (ct.c_double * 3)), ("Pt3", (ct.c_double * 3)))
+CGPointCoverOfPolyObj = bind("CGPointCoverOfPolyObj", ct.c_void_p, ("PolyObj", ct.c_void_p), ("n", ct.c_int), ("Dir", ct.POINTER(ct.c_double)))
+CGPointCoverOfUnitHemiSphere = bind("CGPointCoverOfUnitHemiSphere", ct.c_void_p, ("HoneyCombSize", ct.c_double))
+CGPointFromLinePlane = bind("CGPointFromLinePlane", ct.c_int, ("Pl", (ct.c_double * 3)), ("Vl", (ct.c_double * 3)), ("Plane", (ct.c_double * 4)), ("InterPoint", (ct.c_double * 3)), ("t", ct.POINTER(ct.c_double)))
+CGPointFromLinePlane01 = bind("CGPointFromLinePlane01", ct.c_int, ("Pl", (ct.c_double * 3)), ("Vl", (ct.c_double * 3)), ("Plane", (ct.c_double * 4)), ("InterPoint", (ct.c_double * 3)), ("t", ct.POINTER(ct.c_double)))
+CGPointFromPointLine = bind("CGPointFromPointLine", None, ("Point", (ct.c_double * 3)), ("Pl", (ct.c_double * 3)), ("Vl", (ct.c_double * 3)), ("ClosestPoint", (ct.c_double * 3)))
+CGPolygonRayInter = bind("CGPolygonRayInter", ct.c_int, ("Pl", ct.c_void_p), ("PtRay", (ct.c_double * 3)), ("RayAxes", ct.c_int))
+CGPolygonRayInter3D = bind("CGPolygonRayInter3D", ct.c_int, ("Pl", ct.c_void_p), ("PtRay", (ct.c_double * 3)), ("RayAxes", ct.c_int))
+CleanUpPolygonList = bind("CleanUpPolygonList", None, ("PPolygons", ct.POINTER(ct.c_void_p)))
+CleanUpPolylineList = bind("CleanUpPolylineList", None, ("PPolylines", ct.POINTER(ct.c_void_p)))
+Colinear3Vertices = bind("Colinear3Vertices", ct.c_int, ("V1", ct.c_void_p), ("V2", ct.c_void_p), ("V3", ct.c_void_p))
+ConvexPolygon = bind("ConvexPolygon", ct.c_int, ("Pl", ct.c_void_p))
+ConvexPolyObject = bind("ConvexPolyObject", None, ("PObj", ct.c_void_p))
+ConvexPolyObjectN = bind("ConvexPolyObjectN", ct.c_void_p, ("PObj", ct.c_void_p))
+DecimateObject = bind("DecimateObject", ct.c_void_p, ("IPObj", ct.c_void_p))
+DecimateObjSetDcmRatioParam = bind("DecimateObjSetDcmRatioParam", None, ("DcmRatio", ct.c_int))
+DecimateObjSetDistParam = bind("DecimateObjSetDistParam", None, ("Dist", ct.c_double))
+DecimateObjSetMinAspRatioParam = bind("DecimateObjSetMinAspRatioParam", None, ("MinAspRatio", ct.c_double))
+DecimateObjSetPassNumParam = bind("DecimateObjSetPassNumParam", None, ("PassNum", ct.c_int))
+GenRotateMatrix = bind("GenRotateMatrix", None, ("Mat", ((ct.c_double * 4) * 4)), ("Dir", (ct.c_double * 3)))
+GMColinear3Pts = bind("GMColinear3Pts", ct.c_int, ("Pt1", (ct.c_double * 3)), ("Pt2", (ct.c_double * 3)), ("Pt3", (ct.c_double * 3)))
+GMGenMatObjectRotVec = bind("GMGenMatObjectRotVec", ct.c_void_p, ("Vec", (ct.c_double * 3)), ("Degree", ct.POINTER(ct.c_double)))
+GMGenMatObjectRotX = bind("GMGenMatObjectRotX", ct.c_void_p, ("Degree", ct.POINTER(ct.c_double)))
+GMGenMatObjectRotY = bind("GMGenMatObjectRotY", ct.c_void_p, ("Degree", ct.POINTER(ct.c_double)))
+GMGenMatObjectRotZ = bind("GMGenMatObjectRotZ", ct.c_void_p, ("Degree", ct.POINTER(ct.c_double)))
+GMGenMatObjectScale = bind("GMGenMatObjectScale", ct.c_void_p, ("Vec", (ct.c_double * 3)))
+GMGenMatObjectTrans = bind("GMGenMatObjectTrans", ct.c_void_p, ("Vec", (ct.c_double * 3)))
+GMGenMatObjectZ2Dir = bind("GMGenMatObjectZ2Dir", ct.c_void_p, ("Dir", (ct.c_double * 3)))
+GMGenMatObjectZ2Dir2 = bind("GMGenMatObjectZ2Dir2", ct.c_void_p, ("Dir", (ct.c_double * 3)), ("Dir2", (ct.c_double * 3)))
+GMGetMatTransPortion = bind("GMGetMatTransPortion", ct.c_void_p, ("MatObj", ct.c_void_p), ("TransPortion", ct.POINTER(ct.c_int)))
+GMPolyOffset = bind("GMPolyOffset", ct.c_void_p, ("Poly", ct.c_void_p), ("IsPolygon", ct.c_int), ("Ofst", ct.c_double), ("AmountFunc", ct.CFUNCTYPE(ct.c_double, ct.POINTER(ct.c_double))))
+GMPolyOffsetAmountDepth = bind("GMPolyOffsetAmountDepth", ct.c_double, ("Coord", ct.POINTER(ct.c_double)))
+GMTransformObject = bind("GMTransformObject", ct.c_void_p, ("PObj", ct.c_void_p), ("Mat", ((ct.c_double * 4) * 4)))
+GMTransformObjectList = bind("GMTransformObjectList", ct.c_void_p, ("PObj", ct.c_void_p), ("Mat", ((ct.c_double * 4) * 4)))
+GMVecCopy = bind("GMVecCopy", None, ("Vdst", (ct.c_double * 3)), ("Vsrc", (ct.c_double * 3)))
+GMVecCrossProd = bind("GMVecCrossProd", None, ("Vres", (ct.c_double * 3)), ("V1", (ct.c_double * 3)), ("V2", (ct.c_double * 3)))
+GMVecDotProd = bind("GMVecDotProd", ct.c_double, ("V1", (ct.c_double * 3)), ("V2", (ct.c_double * 3)))
+GMVecLength = bind("GMVecLength", ct.c_double, ("V", (ct.c_double * 3)))
+GMVecNormalize = bind("GMVecNormalize", None, ("V", (ct.c_double * 3)))
+InterpNrmlBetweenTwo = bind("InterpNrmlBetweenTwo", None, ("V", ct.c_void_p), ("V1", ct.c_void_p), ("V2", ct.c_void_p))
+InterpNrmlBetweenTwo2 = bind("InterpNrmlBetweenTwo2", None, ("Pt", (ct.c_double * 3)), ("Normal", (ct.c_double * 3)), ("V1", ct.c_void_p), ("V2", ct.c_void_p))
 IPAllocPolygon = bind("IPAllocPolygon", ct.c_void_p, ("Tags", ct.c_ubyte), ("V", ct.c_void_p), ("Pnext", ct.c_void_p))
 IPAllocVertex2 = bind("IPAllocVertex2", ct.c_void_p, ("Pnext", ct.c_void_p))
 IPCloseStream = bind("IPCloseStream", None, ("Handler", ct.c_int), ("Free", ct.c_int))
@@ -296,7 +383,7 @@ IPFreePolygonList = bind("IPFreePolygonList", None, ("PPoly", ct.c_void_p))
 IPFreeVertexList = bind("IPFreeVertexList", None, ("VFirst", ct.c_void_p))
 IPGenCRVObject = bind("IPGenCRVObject", ct.c_void_p, ("Crv", ct.c_void_p))
 IPGenCTLPTObject = bind("IPGenCTLPTObject", ct.c_void_p, ("PtType", ct.c_int), ("Coords", ct.POINTER(ct.c_double)))
-IPGenINSTNCObject = bind("IPGenINSTNCObject", ct.c_void_p, ("InstncName", ct.c_char_p), ("Mat", ct.POINTER((ct.c_double * 4) * 4)))
+IPGenINSTNCObject = bind("IPGenINSTNCObject", ct.c_void_p, ("InstncName", ct.c_char_p), ("Mat", ct.POINTER(((ct.c_double * 4) * 4))))
 IPGenLISTObject = bind("IPGenLISTObject", ct.c_void_p, ("First", ct.c_void_p))
 IPGenMATObject = bind("IPGenMATObject", ct.c_void_p, ("Mat", ((ct.c_double * 4) * 4)))
 IPGenMODELObject = bind("IPGenMODELObject", ct.c_void_p, ("Model", ct.c_void_p))
@@ -362,6 +449,7 @@ LF_iritStatus = bind("LF_iritStatus", ct.c_int)
 LF_iritString = bind("LF_iritString", ct.c_char_p, ("PObj", ct.c_void_p))
 LF_iritSwapPart = bind("LF_iritSwapPart", ct.c_void_p, ("Handle", ct.c_void_p), ("Index", ct.c_int), ("Part", ct.c_void_p))
 LF_iritToEgo = bind("LF_iritToEgo", ct.c_void_p, ("Context", ct.c_void_p), ("PObj", ct.c_void_p))
+LineSweep = bind("LineSweep", None, ("Lines", ct.POINTER(ct.POINTER(LsLineSegStruct))))
 MatGenMatScale = bind("MatGenMatScale", None, ("Sx", ct.c_double), ("Sy", ct.c_double), ("Sz", ct.c_double), ("Mat", ((ct.c_double * 4) * 4)))
 MatGenMatTrans = bind("MatGenMatTrans", None, ("Tx", ct.c_double), ("Ty", ct.c_double), ("Tz", ct.c_double), ("Mat", ((ct.c_double * 4) * 4)))
 MatGenUnitMat = bind("MatGenUnitMat", None, ("Mat", ((ct.c_double * 4) * 4)))
@@ -379,6 +467,27 @@ MvarMVEvalToData = bind("MvarMVEvalToData", None, ("MV", ct.c_void_p), ("Params"
 MvarMVFree = bind("MvarMVFree", None, ("MV", ct.c_void_p))
 MvarPolylineFreeList = bind("MvarPolylineFreeList", None, ("PolyList", ct.POINTER(MvarPolylineStruct)))
 MvarPtFreeList = bind("MvarPtFreeList", None, ("PtList", ct.POINTER(MvarPtStruct)))
+PolyCountPolys = bind("PolyCountPolys", ct.c_double, ("PObj", ct.c_void_p))
+PolyObjectArea = bind("PolyObjectArea", ct.c_double, ("PObj", ct.c_void_p))
+PolyObjectVolume = bind("PolyObjectVolume", ct.c_double, ("PObj", ct.c_void_p))
+PolyOnePolyArea = bind("PolyOnePolyArea", ct.c_double, ("Pl", ct.c_void_p))
+PrimGenBOXObject = bind("PrimGenBOXObject", ct.c_void_p, ("Pt", (ct.c_double * 3)), ("WidthX", ct.c_double), ("WidthY", ct.c_double), ("WidthZ", ct.c_double))
+PrimGenCONE2Object = bind("PrimGenCONE2Object", ct.c_void_p, ("Pt", (ct.c_double * 3)), ("Dir", (ct.c_double * 3)), ("R1", ct.c_double), ("R2", ct.c_double))
+PrimGenCONEObject = bind("PrimGenCONEObject", ct.c_void_p, ("Pt", (ct.c_double * 3)), ("Dir", (ct.c_double * 3)), ("R", ct.c_double))
+PrimGenCYLINObject = bind("PrimGenCYLINObject", ct.c_void_p, ("Pt", (ct.c_double * 3)), ("Dir", (ct.c_double * 3)), ("R", ct.c_double))
+PrimGenEXTRUDEObject = bind("PrimGenEXTRUDEObject", ct.c_void_p, ("Cross", ct.c_void_p), ("Dir", (ct.c_double * 3)))
+PrimGenGBOXObject = bind("PrimGenGBOXObject", ct.c_void_p, ("Pt", (ct.c_double * 3)), ("Dir1", (ct.c_double * 3)), ("Dir2", (ct.c_double * 3)), ("Dir3", (ct.c_double * 3)))
+PrimGenObjectFromPolyList = bind("PrimGenObjectFromPolyList", ct.c_void_p, ("PObjList", ct.c_void_p))
+PrimGenPOLYDISKObject = bind("PrimGenPOLYDISKObject", ct.c_void_p, ("N", (ct.c_double * 3)), ("T", (ct.c_double * 3)), ("R", ct.c_double))
+PrimGenPOLYGONObject = bind("PrimGenPOLYGONObject", ct.c_void_p, ("PObjList", ct.c_void_p), ("IsPolyline", ct.c_int))
+PrimGenRULEDObject = bind("PrimGenRULEDObject", ct.c_void_p, ("Cross1", ct.c_void_p), ("Cross2", ct.c_void_p))
+PrimGenSPHEREObject = bind("PrimGenSPHEREObject", ct.c_void_p, ("Center", (ct.c_double * 3)), ("R", ct.c_double))
+PrimGenSURFREVObject = bind("PrimGenSURFREVObject", ct.c_void_p, ("Cross", ct.c_void_p))
+PrimGenTORUSObject = bind("PrimGenTORUSObject", ct.c_void_p, ("Center", (ct.c_double * 3)), ("Normal", (ct.c_double * 3)), ("Rmajor", ct.c_double), ("Rminor", ct.c_double))
+PrimSetPolygonalPrimitives = bind("PrimSetPolygonalPrimitives", ct.c_int, ("PolygonalPrimitive", ct.c_int))
+PrimSetResolution = bind("PrimSetResolution", None, ("Resolution", ct.c_int))
+PrimSetSurfacePrimitiveRational = bind("PrimSetSurfacePrimitiveRational", ct.c_int, ("SurfaceRational", ct.c_int))
+SplitNonConvexPoly = bind("SplitNonConvexPoly", ct.c_void_p, ("Pl", ct.c_void_p))
 TrimSrfFree = bind("TrimSrfFree", None, ("TrimSrf", ct.c_void_p))
 TrimSrfFreeList = bind("TrimSrfFreeList", None, ("TrimSrfList", ct.c_void_p))
 TrimSrfNew2 = bind("TrimSrfNew2", ct.c_void_p, ("Srf", ct.c_void_p), ("TrimCrvList", ct.c_void_p), ("HasTopLvlTrim", ct.c_int))
@@ -389,6 +498,7 @@ TrivRuledTV = bind("TrivRuledTV", ct.c_void_p, ("Srf1", ct.c_void_p), ("Srf2", c
 TrivTVDomain = bind("TrivTVDomain", None, ("TV", ct.c_void_p), ("UMin", ct.POINTER(ct.c_double)), ("UMax", ct.POINTER(ct.c_double)), ("VMin", ct.POINTER(ct.c_double)), ("VMax", ct.POINTER(ct.c_double)), ("WMin", ct.POINTER(ct.c_double)), ("WMax", ct.POINTER(ct.c_double)))
 TrivTVEvalToData = bind("TrivTVEvalToData", None, ("TV", ct.c_void_p), ("u", ct.c_double), ("v", ct.c_double), ("w", ct.c_double), ("R", ct.POINTER(ct.c_double)))
 TrivTVFree = bind("TrivTVFree", None, ("TV", ct.c_void_p))
+UpdateVerticesNormals = bind("UpdateVerticesNormals", None, ("PlList", ct.c_void_p), ("OriginalPl", ct.c_void_p))
 UserDescribeError = bind("UserDescribeError", ct.c_char_p, ("ErrorNum", ct.c_int))
 UserFatalError = bind("UserFatalError", None, ("ErrID", ct.c_int))
 UserSetFatalErrorFunc = bind("UserSetFatalErrorFunc", ct.CFUNCTYPE(None, ct.c_int), ("ErrorFunc", ct.CFUNCTYPE(None, ct.c_int)))

@@ -35,7 +35,12 @@ unsafe fn set(
     Node::free(old.into_iter().collect())
 }
 
-unsafe fn set_on(object: *mut IPObjectStruct, name: *const c_char, value: Stored, held: Option<Node>) -> Result<()> {
+pub(super) unsafe fn set_on(
+    object: *mut IPObjectStruct,
+    name: *const c_char,
+    value: Stored,
+    held: Option<Node>,
+) -> Result<()> {
     let node = object.node()?;
     if node.attributes.get().is_null() {
         node.attributes.set(give_state(Vec::new())?);

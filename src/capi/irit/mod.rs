@@ -9,6 +9,7 @@ mod curves;
 mod egos;
 mod errors;
 mod files;
+mod geom_lib;
 mod matrices;
 mod models;
 mod objects;

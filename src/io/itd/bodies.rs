@@ -119,6 +119,28 @@ fn flat_faces(own: &Polygon) -> Vec<Face> {
     vec![Face::new(surface.clone(), vec![Loop::on(&surface, (0..points.len()).map(side).collect())], false)]
 }
 
+/// A clamped surface in which each side that is a point but for a file's rounding is exactly one.
+fn with_poles(surface: &Tensor) -> Tensor {
+    /// The widest such side, as a share of the surface's size, however far that is from the origin.
+    const WIDEST: f64 = 1e-4;
+    let (bounds, [width, height]) = (surface.bounds(), [0, 1].map(|axis| surface.bases()[axis].len()));
+    let slack = (4.0 * ROUNDED * bounds.magnitude()).min(WIDEST * bounds.diagonal());
+    let mut points: Vec<DVec3> = surface.points().collect();
+    for (first, step, count) in
+        [(0, 1, width), (width * (height - 1), 1, width), (0, width, height), (width - 1, width, height)]
+    {
+        let (side, pole) = ((0..count).map(|i| first + i * step), points[first]);
+        if side.clone().all(|place| points[place].distance(pole) <= slack) {
+            side.for_each(|place| points[place] = pole);
+        }
+    }
+    let net = surface.controls().zip(surface.points().zip(points)).flat_map(|((own, weight), (old, new))| {
+        let kept = DVec3::from(std::array::from_fn(|i| own.get(i).copied().unwrap_or(0.0)));
+        if new.is_finite() && new != old { weight * new } else { kept }.extend(weight).to_array()
+    });
+    Tensor::new(surface.bases().into(), 3, true, net.collect())
+}
+
 /// The faces of a surface, which is cut at its creases. Pieces without area are left out.
 fn whole_faces(surface: &Tensor) -> Result<Vec<Face>> {
     let is_sheet = |piece: &Tensor| {
@@ -127,7 +149,7 @@ fn whole_faces(surface: &Tensor) -> Result<Vec<Face>> {
         let size = piece.bounds().diagonal();
         samples.map(|uv| piece.tangents(uv).1).any(|[u, v]| u.cross(v).length() * cell > LINEAR * size.max(LINEAR))
     };
-    let pieces: Vec<Tensor> = surface.pieces(2).into_iter().filter(is_sheet).collect();
+    let pieces: Vec<Tensor> = surface.pieces(2).iter().map(with_poles).filter(is_sheet).collect();
     all_of(&pieces, |piece| {
         let surface = piece.to_surface()?;
         Ok(vec![crate::topo::build::patch(&surface, surface.range(), false)?])

@@ -159,6 +159,11 @@ impl Node {
         })
     }
 
+    /// The node that it is a part of.
+    pub fn holder(self) -> Option<Self> {
+        self.parent.get()
+    }
+
     /// Whether nothing else has it, as a part or as its next.
     pub fn is_root(self) -> bool {
         self.parent.get().is_none() && !self.is_linked.get()

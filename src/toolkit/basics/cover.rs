@@ -1,0 +1,49 @@
+//! Points that are spread evenly over polygons, or over a hemisphere. The same input always gives the same points.
+
+use std::f64::consts::{FRAC_PI_2, GOLDEN_RATIO, TAU};
+
+use crate::error::Result;
+use crate::math::DVec3;
+use crate::object::Polygon;
+
+const MOST_POINTS: usize = 20_000_000;
+
+/// `count` points by area. With a unit vector to look along, the density is scaled by how squarely a polygon's
+/// outside faces the viewer, so the points are even in the view, and those that face away get none.
+pub fn on_polygons(polygons: &[Polygon], count: usize, view: Option<DVec3>) -> Result<Vec<DVec3>> {
+    ensure!(count <= MOST_POINTS, Range, "{count} points are more than {MOST_POINTS}");
+    let area = super::measures::area(polygons);
+    ensure!(area > 0.0, Degenerate, "the polygons have no area");
+    // The points that are due so far. One is placed each time that this passes a half.
+    let (mut points, mut due) = (Vec::new(), 0.0);
+    for polygon in polygons {
+        let density = count as f64 / area * view.map_or(1.0, |view| view.dot(polygon.normal()).max(0.0));
+        for [a, b, c] in polygon.triangle_corners().iter().map(|own| own.map(|i| polygon.vertices[i].point)) {
+            let share = 0.5 * density * (b - a).cross(c - a).length();
+            while points.len() as f64 + 0.5 < due + share {
+                // A Fibonacci lattice on the square, which the root maps to the triangle with its area kept.
+                let out = ((points.len() as f64 + 0.5 - due) / share).sqrt();
+                points.push(a.lerp(b.lerp(c, ((points.len() as f64 + 0.5) * GOLDEN_RATIO).fract()), out));
+            }
+            due += share;
+        }
+    }
+    Ok(points)
+}
+
+/// Unit vectors above the plane z = 0, about `size` apart, in staggered rings about the pole.
+pub fn on_hemisphere(size: f64) -> Result<Vec<DVec3>> {
+    let rise = size * 3f64.sqrt() / 2.0;
+    let is_sane = size > 0.0 && TAU / (size * rise) <= MOST_POINTS as f64;
+    ensure!(is_sane, Range, "the size {size} is not positive, or gives more than {MOST_POINTS} points");
+    // The last ring is half a step above the equator, so that with their opposites the points cover the sphere.
+    let rings = (FRAC_PI_2 / rise).ceil();
+    let mut points = vec![DVec3::Z];
+    for ring in 1..=rings as usize {
+        let (radius, height) = (ring as f64 * FRAC_PI_2 / (rings + 0.5)).sin_cos();
+        let count = (TAU * radius / size).ceil().max(3.0);
+        let angles = (0..count as usize).map(|i| (i as f64 + 0.5 * (ring % 2) as f64) * TAU / count);
+        points.extend(angles.map(|angle| DVec3::new(radius * angle.cos(), radius * angle.sin(), height)));
+    }
+    Ok(points)
+}
