@@ -131,6 +131,29 @@ module loftsman
   integer(c_int), parameter :: LF_DISAGREEMENT = 9
   integer(c_int), parameter :: LF_INSIDE_OUT = 10
   integer(c_int), parameter :: LF_STRAY_VOID = 11
+  integer(c_int), parameter :: LF_UNCLAMPED = 12
+  integer(c_int), parameter :: LF_REPEATED_POINTS = 13
+  integer(c_int), parameter :: LF_BROKEN = 14
+  integer(c_int), parameter :: LF_CREASE = 15
+  integer(c_int), parameter :: LF_POLYLINE = 16
+  integer(c_int), parameter :: LF_EDGES_MEET = 17
+  integer(c_int), parameter :: LF_SELF_CONTACT = 18
+  integer(c_int), parameter :: LF_INSIDE = 1
+  integer(c_int), parameter :: LF_ON = 0
+  integer(c_int), parameter :: LF_OUTSIDE = 2
+  integer(c_int), parameter :: LF_CANCELLED = -100
+  integer(c_int), parameter :: LF_ERROR = 1
+  integer(c_int), parameter :: LF_WARNING = 2
+  integer(c_int), parameter :: LF_C1 = 1
+  integer(c_int), parameter :: LF_C2 = 2
+  integer(c_int), parameter :: LF_G1 = 11
+  integer(c_int), parameter :: LF_G2 = 12
+  integer(c_int), parameter :: LF_INTERSECT = 1
+  integer(c_int), parameter :: LF_NEAREST = 2
+  integer(c_int), parameter :: LF_FARTHEST = 3
+  integer(c_int), parameter :: LF_POINT = 0
+  integer(c_int), parameter :: LF_RANGE = 1
+  integer(c_int), parameter :: LF_REGION = 2
 
   type, bind(c) :: egObject
     integer(c_int) :: magicnumber
@@ -156,6 +179,32 @@ module loftsman
     real(c_double) :: xyz(3)
     real(c_double) :: size
     character(kind=c_char) :: message(256)
+  end type
+
+  type, bind(c) :: lfStretch
+    integer(c_int) :: place
+    real(c_double) :: range(2)
+  end type
+
+  type, bind(c) :: lfKnot
+    integer(c_int) :: direction
+    integer(c_int) :: parametric
+    integer(c_int) :: geometric
+    real(c_double) :: param
+    real(c_double) :: angle
+  end type
+
+  type, bind(c) :: lfSolution
+    integer(c_int) :: extent
+    real(c_double) :: distance
+    type(c_ptr) :: objects(2)
+    real(c_double) :: params(4)
+    real(c_double) :: xyz(6)
+    real(c_double) :: midParams(4)
+    real(c_double) :: midXyz(6)
+    real(c_double) :: endParams(4)
+    real(c_double) :: endXyz(6)
+    type(c_ptr) :: curve
   end type
 
 
@@ -1464,12 +1513,49 @@ module loftsman
       integer(c_int) :: EG_updateThread
     end function
 
+    function LF_checkStrict(object, count, findings) bind(c, name="LF_checkStrict")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: findings
+      integer(c_int) :: LF_checkStrict
+    end function
+
     function LF_checkTopology(object, count, findings) bind(c, name="LF_checkTopology")
       import
       type(c_ptr), value :: object
       integer(c_int), intent(out), optional :: count
       type(c_ptr), intent(out), optional :: findings
       integer(c_int) :: LF_checkTopology
+    end function
+
+    function LF_classifyCurve(face, curve, limits, tolerance, count, stretches) bind(c, name="LF_classifyCurve")
+      import
+      type(c_ptr), value :: face
+      type(c_ptr), value :: curve
+      real(c_double), intent(in), optional :: limits(*)
+      real(c_double), value :: tolerance
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: stretches
+      integer(c_int) :: LF_classifyCurve
+    end function
+
+    function LF_classifyPoint(object, xyz, tolerance, place) bind(c, name="LF_classifyPoint")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), value :: tolerance
+      integer(c_int), intent(out), optional :: place
+      integer(c_int) :: LF_classifyPoint
+    end function
+
+    function LF_classifyUV(face, uv, tolerance, place) bind(c, name="LF_classifyUV")
+      import
+      type(c_ptr), value :: face
+      real(c_double), intent(in), optional :: uv(*)
+      real(c_double), value :: tolerance
+      integer(c_int), intent(out), optional :: place
+      integer(c_int) :: LF_classifyUV
     end function
 
     function LF_evaluatePoints(object, count, params, order, values) bind(c, name="LF_evaluatePoints")
@@ -1480,6 +1566,30 @@ module loftsman
       integer(c_int), value :: order
       real(c_double), optional :: values(*)
       integer(c_int) :: LF_evaluatePoints
+    end function
+
+    function LF_getCacheSize(context, bytes) bind(c, name="LF_getCacheSize")
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), intent(out), optional :: bytes
+      integer(c_int) :: LF_getCacheSize
+    end function
+
+    function LF_getContinuity(object, count, knots) bind(c, name="LF_getContinuity")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: knots
+      integer(c_int) :: LF_getContinuity
+    end function
+
+    function LF_getOrientedBox(object, limits, placement, sizes) bind(c, name="LF_getOrientedBox")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: limits(*)
+      real(c_double), optional :: placement(*)
+      real(c_double), optional :: sizes(*)
+      integer(c_int) :: LF_getOrientedBox
     end function
 
     function LF_getTessMesh(tess, npoints, xyz, ntris, tris, faces) bind(c, name="LF_getTessMesh")
@@ -1508,6 +1618,15 @@ module loftsman
       type(c_ptr) :: LF_lastError
     end function
 
+    function LF_makePlacement(context, source, target, transform) bind(c, name="LF_makePlacement")
+      import
+      type(c_ptr), value :: context
+      real(c_double), intent(in), optional :: source(*)
+      real(c_double), intent(in), optional :: target(*)
+      type(c_ptr), intent(out), optional :: transform
+      integer(c_int) :: LF_makePlacement
+    end function
+
     function LF_nextWarning() bind(c, name="LF_nextWarning")
       import
       type(c_ptr) :: LF_nextWarning
@@ -1522,6 +1641,78 @@ module loftsman
       integer(c_int), intent(out), optional :: nbytes
       type(c_ptr), intent(out), optional :: png
       integer(c_int) :: LF_renderPicture
+    end function
+
+    function LF_setCacheLimit(context, bytes) bind(c, name="LF_setCacheLimit")
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: bytes
+      integer(c_int) :: LF_setCacheLimit
+    end function
+
+    function LF_setMessageCallback(context, callback, data) bind(c, name="LF_setMessageCallback")
+      import
+      type(c_ptr), value :: context
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: LF_setMessageCallback
+    end function
+
+    function LF_setProgressCallback(context, callback, data) bind(c, name="LF_setProgressCallback")
+      import
+      type(c_ptr), value :: context
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int) :: LF_setProgressCallback
+    end function
+
+    function LF_solve(goal, first, firstLimits, second, secondLimits, tolerance, count, solutions) bind(c, &
+        name="LF_solve")
+      import
+      integer(c_int), value :: goal
+      type(c_ptr), value :: first
+      real(c_double), intent(in), optional :: firstLimits(*)
+      type(c_ptr), value :: second
+      real(c_double), intent(in), optional :: secondLimits(*)
+      real(c_double), value :: tolerance
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: solutions
+      integer(c_int) :: LF_solve
+    end function
+
+    function LF_solvePoint(goal, xyz, object, limits, tolerance, count, solutions) bind(c, name="LF_solvePoint")
+      import
+      integer(c_int), value :: goal
+      real(c_double), intent(in), optional :: xyz(*)
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: limits(*)
+      real(c_double), value :: tolerance
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: solutions
+      integer(c_int) :: LF_solvePoint
+    end function
+
+    function LF_solveRay(goal, origin, heading, object, limits, tolerance, count, solutions) bind(c, &
+        name="LF_solveRay")
+      import
+      integer(c_int), value :: goal
+      real(c_double), intent(in), optional :: origin(*)
+      real(c_double), intent(in), optional :: heading(*)
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: limits(*)
+      real(c_double), value :: tolerance
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: solutions
+      integer(c_int) :: LF_solveRay
+    end function
+
+    function LF_splitAtBreaks(object, smoothness, count, pieces) bind(c, name="LF_splitAtBreaks")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: smoothness
+      integer(c_int), intent(out), optional :: count
+      type(c_ptr), intent(out), optional :: pieces
+      integer(c_int) :: LF_splitAtBreaks
     end function
 
     function LF_unifyBody(body, result) bind(c, name="LF_unifyBody")

@@ -62,6 +62,121 @@
 #define LF_STRAY_VOID 11
 
 /**
+ * A spline is periodic, or its end knots are not repeated once more than its degree.
+ */
+#define LF_UNCLAMPED 12
+
+/**
+ * Neighbouring control points coincide.
+ */
+#define LF_REPEATED_POINTS 13
+
+/**
+ * A curve or a surface is not in one piece.
+ */
+#define LF_BROKEN 14
+
+/**
+ * A curve or a surface is not G1.
+ */
+#define LF_CREASE 15
+
+/**
+ * An Edge is a polyline.
+ */
+#define LF_POLYLINE 16
+
+/**
+ * Two Edges of a Face meet, other than end to end in one Loop.
+ */
+#define LF_EDGES_MEET 17
+
+/**
+ * An Edge meets itself, other than by closing.
+ */
+#define LF_SELF_CONTACT 18
+
+/**
+ * Within the boundary.
+ */
+#define LF_INSIDE 1
+
+/**
+ * On the boundary, within the tolerance.
+ */
+#define LF_ON 0
+
+/**
+ * Neither inside nor on the boundary.
+ */
+#define LF_OUTSIDE 2
+
+/**
+ * The return code of a call that the progress callback cancelled.
+ */
+#define LF_CANCELLED -100
+
+/**
+ * A message about a call that failed.
+ */
+#define LF_ERROR 1
+
+/**
+ * A message about a call that went on.
+ */
+#define LF_WARNING 2
+
+/**
+ * Equal first derivatives.
+ */
+#define LF_C1 1
+
+/**
+ * Equal first and second derivatives.
+ */
+#define LF_C2 2
+
+/**
+ * Equal tangents, or tangent planes.
+ */
+#define LF_G1 11
+
+/**
+ * Equal tangents and curvatures.
+ */
+#define LF_G2 12
+
+/**
+ * The goal of finding where two objects meet.
+ */
+#define LF_INTERSECT 1
+
+/**
+ * The goal of finding where they are nearest. If they meet, that is `LF_INTERSECT`.
+ */
+#define LF_NEAREST 2
+
+/**
+ * The goal of finding where they are farthest apart.
+ */
+#define LF_FARTHEST 3
+
+/**
+ * A solution that is one point of each object.
+ */
+#define LF_POINT 0
+
+/**
+ * A curve of solutions, given by its start, a place on the way and its end.
+ */
+#define LF_RANGE 1
+
+/**
+ * An area of solutions, given by one place inside it.
+ */
+#define LF_REGION 2
+
+/**
  * One thing that is wrong with topology.
  */
 typedef struct lfFinding {
@@ -70,7 +185,7 @@ typedef struct lfFinding {
    */
   int defect;
   /**
-   * The class of the entity at fault, and its index below the object that was checked.
+   * The class of the entity at fault, and its index below the object that was checked; 0 for geometry itself.
    */
   int oclass;
   int index;
@@ -79,7 +194,7 @@ typedef struct lfFinding {
    */
   double xyz[3];
   /**
-   * By how much: a distance, or the volume of a Shell that is inside out; 0 if there is no such measure.
+   * By how much: a distance, an angle, or the volume of a Shell that is inside out; 0 if there is no such measure.
    */
   double size;
   /**
@@ -87,6 +202,92 @@ typedef struct lfFinding {
    */
   char message[256];
 } lfFinding;
+
+/**
+ * A stretch of a curve that has one place against a Face.
+ */
+typedef struct lfStretch {
+  /**
+   * `LF_INSIDE`, `LF_ON` or `LF_OUTSIDE`.
+   */
+  int place;
+  /**
+   * The curve's parameters at its ends. They are equal where the curve only touches the boundary or pierces the Face.
+   */
+  double range[2];
+} lfStretch;
+
+/**
+ * Receives `LF_ERROR` or `LF_WARNING`, and a text that lasts until it returns.
+ */
+typedef void (*lfMessageCallback)(int severity, const char *text, void *data);
+
+/**
+ * Receives the name of the function at work, the number of its stage, and the share of that stage that is done.
+ * Stages count up from 0, and their number is not known ahead. It returns 0 to go on, and anything else to cancel.
+ */
+typedef int (*lfProgressCallback)(const char *function, int stage, double share, void *data);
+
+/**
+ * How smooth a curve or a surface is at a knot.
+ */
+typedef struct lfKnot {
+  /**
+   * 0 for a knot in t or u, and 1 for one in v.
+   */
+  int direction;
+  /**
+   * The n of Cn: what the knot's multiplicity ensures, or what is measured, up to 3, if that is more. -1 at a gap.
+   */
+  int parametric;
+  /**
+   * The n of Gn, up to 2. 0 is a crease, and -1 a gap.
+   */
+  int geometric;
+  double param;
+  /**
+   * The greatest angle between the tangents or normals of the two sides, in radians.
+   */
+  double angle;
+} lfKnot;
+
+/**
+ * One solution. Each array holds the values for the first object, and then those for the second.
+ */
+typedef struct lfSolution {
+  /**
+   * `LF_POINT`, `LF_RANGE` or `LF_REGION`.
+   */
+  int extent;
+  /**
+   * The distance between the two points.
+   */
+  double distance;
+  /**
+   * The objects as they were given; but for a Loop, a Shell or a Body, its Node, Edge or Face that has the solution.
+   * A point or a ray that was given by its coordinates is NULL.
+   */
+  ego objects[2];
+  /**
+   * Two parameters on each of those: u and v, or t and 0. For a range, those of its start.
+   */
+  double params[4];
+  double xyz[6];
+  /**
+   * A place on the way along a range; otherwise the same as `params` and `xyz`.
+   */
+  double midParams[4];
+  double midXyz[6];
+  /**
+   * The end of a range; otherwise the same as `params` and `xyz`.
+   */
+  double endParams[4];
+  double endXyz[6];
+  /**
+   * Where two surfaces or Faces cross, a new curve from the start to the end, which the caller deletes. Else NULL.
+   */
+  ego curve;
+} lfSolution;
 
 #ifdef __cplusplus
 extern "C" {
@@ -127,6 +328,62 @@ int LF_getTessMesh(ego tess, int *npoints, double **xyz, int *ntris, int **tris,
 int LF_checkTopology(ego object, int *count, struct lfFinding **findings);
 
 /**
+ * As `LF_checkTopology`, for geometry too, and with the stricter rules from `LF_UNCLAMPED` on. Other systems may need
+ * those to be kept; this one does not.
+ */
+int LF_checkStrict(ego object, int *count, struct lfFinding **findings);
+
+/**
+ * Places parameters against the Loops of a Face. They are on them if their point is within `tolerance` of an Edge, or
+ * within the Edge's own. A seam is an Edge like any other.
+ */
+int LF_classifyUV(ego face, const double *uv, double tolerance, int *place);
+
+/**
+ * Places a point against topology, within `tolerance` or the topology's own. Against a Face it is on an Edge, inside
+ * if it is elsewhere on the Face, and otherwise outside. Against the rest it is on any Face, Edge or Node, and can be
+ * inside only a solid or a closed Shell.
+ */
+int LF_classifyPoint(ego object, const double *xyz, double tolerance, int *place);
+
+/**
+ * Cuts a curve, an Edge or a pcurve into stretches by their place against a Face, in the order of its parameter.
+ * `limits` is NULL or 2 parameters. What is off the Face's surface is outside. Free the list.
+ */
+int LF_classifyCurve(ego face,
+                     ego curve,
+                     const double *limits,
+                     double tolerance,
+                     int *count,
+                     struct lfStretch **stretches);
+
+/**
+ * Sends a context's errors and warnings to a callback, whatever the out-level, instead of printing them. It is called
+ * on the thread whose call has the message, with `data`. NULL goes back to printing.
+ */
+int LF_setMessageCallback(ego context, lfMessageCallback callback, void *data);
+
+/**
+ * Has a context's Booleans, fillets, chamfers, offsets, `EG_makeTessBody`, `EG_loadModel` and solvers report to a
+ * callback, on the calling thread: at each stage, and about every 20 ms within it. A call that it cancels
+ * returns `LF_CANCELLED`, and has made and changed nothing. It must not change or delete what the call uses.
+ * NULL ends the reports.
+ */
+int LF_setProgressCallback(ego context, lfProgressCallback callback, void *data);
+
+/**
+ * Limits the bytes of the search trees that a context's curves, pcurves and surfaces keep between calls. Those used
+ * longest ago are freed, now and as each call ends, and are built again when needed. `(size_t)-1` is no limit.
+ * A tree that an Edge or a Face has used stays with that Edge or Face, outside the limit, until it is deleted.
+ */
+int LF_setCacheLimit(ego context, size_t bytes);
+
+/**
+ * Gives the bytes that count against a context's cache limit.
+ */
+int LF_getCacheSize(ego context, size_t *bytes);
+
+/**
  * Saves complete tessellations as one mesh file, in the format that the name's extension gives: `.stl`, `.obj`, `.glb`
  * or `.vtk`. A file is never overwritten. STL has no lines, so it leaves wire bodies out, with a warning.
  */
@@ -139,6 +396,71 @@ int LF_saveMesh(int count, const ego *tessellations, const char *path);
  * 8192 pixels. A Face or a Body is painted with its attribute `Color`, if that is three reals from 0 to 1.
  */
 int LF_renderPicture(ego object, int width, int height, const double *eye, int *nbytes, void **png);
+
+/**
+ * Gives a box around a bounded curve or surface, or topology, that is turned to be small and touches it on every
+ * side. `limits` is as for `LF_solve`. `placement` gets 9 values: a corner, and the unit x and y of a right-handed
+ * frame. `sizes` gets the lengths from that corner along x, y and z, the longest first.
+ */
+int LF_getOrientedBox(ego object, const double *limits, double *placement, double *sizes);
+
+/**
+ * Makes the rigid transform that carries one axis placement onto another. Each is 9 values: an origin, and
+ * perpendicular x and y axes of any length. NULL is the world's own.
+ */
+int LF_makePlacement(ego context, const double *source, const double *target, ego *transform);
+
+/**
+ * Lists the distinct knots strictly inside the range of a curve, a pcurve, a surface, an Edge or a Face, with the
+ * continuity at each. Those in u come before those in v. Free the list, which is NULL if it is empty.
+ */
+int LF_getContinuity(ego object, int *count, struct lfKnot **knots);
+
+/**
+ * Splits a curve, a pcurve or a surface, or that of an Edge or a Face over its range, at the knots where it is not
+ * `LF_G1`, `LF_C1`, `LF_G2` or `LF_C2`. The pieces are new geometry with exactly its points, in the order of its
+ * parameters with u running fastest. Delete them, and free the list.
+ */
+int LF_splitAtBreaks(ego object, int smoothness, int *count, ego **pieces);
+
+/**
+ * Finds every solution of a goal between two objects: curves, surfaces, or topology from a Node to a Body, which
+ * counts as its boundary. Limits are NULL, or 2 parameters for a curve or an Edge, or 4 (u-min, u-max, v-min, v-max)
+ * for a surface or a Face; 2e100 is no limit, so a line with the limits 0 and 2e100 is a ray. Gaps within `tolerance`
+ * or the objects' own are contact, and distances within it or 1e-7 are equal.
+ * Free the list, which is NULL if it is empty.
+ */
+int LF_solve(int goal,
+             ego first,
+             const double *firstLimits,
+             ego second,
+             const double *secondLimits,
+             double tolerance,
+             int *count,
+             struct lfSolution **solutions);
+
+/**
+ * As `LF_solve`, with a point as the first object.
+ */
+int LF_solvePoint(int goal,
+                  const double *xyz,
+                  ego object,
+                  const double *limits,
+                  double tolerance,
+                  int *count,
+                  struct lfSolution **solutions);
+
+/**
+ * As `LF_solve`, with a ray as the first object. Its parameter is the distance from its origin.
+ */
+int LF_solveRay(int goal,
+                const double *origin,
+                const double *heading,
+                ego object,
+                const double *limits,
+                double tolerance,
+                int *count,
+                struct lfSolution **solutions);
 
 /**
  * Makes a Body in which neighbouring Faces on one surface are one Face, and neighbouring Edges on one curve are one

@@ -22,6 +22,8 @@ mod model;
 
 mod object;
 
+mod solve;
+
 mod io;
 
 mod toolkit;

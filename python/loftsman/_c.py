@@ -41,6 +41,38 @@ class lfFinding(ct.Structure):
     )
 
 
+class lfStretch(ct.Structure):
+    _fields_ = (
+        ("place", ct.c_int),
+        ("range", ct.c_double * 2),
+    )
+
+
+class lfKnot(ct.Structure):
+    _fields_ = (
+        ("direction", ct.c_int),
+        ("parametric", ct.c_int),
+        ("geometric", ct.c_int),
+        ("param", ct.c_double),
+        ("angle", ct.c_double),
+    )
+
+
+class lfSolution(ct.Structure):
+    _fields_ = (
+        ("extent", ct.c_int),
+        ("distance", ct.c_double),
+        ("objects", ct.c_void_p * 2),
+        ("params", ct.c_double * 4),
+        ("xyz", ct.c_double * 6),
+        ("midParams", ct.c_double * 4),
+        ("midXyz", ct.c_double * 6),
+        ("endParams", ct.c_double * 4),
+        ("endXyz", ct.c_double * 6),
+        ("curve", ct.c_void_p),
+    )
+
+
 EG_alloc: Callable[[int], int] = bind("EG_alloc", ct.c_void_p, ("bytes", VALUE, ct.c_size_t))
 EG_approximate: Callable[[int, int, float, Ints | None, Reals | None], int] = bind("EG_approximate", ct.c_int, ("context", VALUE, ct.c_void_p), ("mode", VALUE, ct.c_int), ("tolerance", VALUE, ct.c_double), ("sizes", ARRAY, ct.c_int), ("points", ARRAY, ct.c_double), ("spline", OUTPUT, ct.c_void_p))
 EG_approximate_dot: Callable[[int, int, float, Ints | None, Reals | None, Reals | None], int] = bind("EG_approximate_dot", ct.c_int, ("spline", VALUE, ct.c_void_p), ("mode", VALUE, ct.c_int), ("tolerance", VALUE, ct.c_double), ("sizes", ARRAY, ct.c_int), ("xyz", ARRAY, ct.c_double), ("rates", ARRAY, ct.c_double))
@@ -198,12 +230,27 @@ EG_tessMassProps: Callable[[int, Reals | None], int] = bind("EG_tessMassProps", 
 EG_tessMassProps_dot: Callable[[int, Reals | None, Reals | None, Reals | None], int] = bind("EG_tessMassProps_dot", ct.c_int, ("tess", VALUE, ct.c_void_p), ("xyz_rates", ARRAY, ct.c_double), ("values", ARRAY, ct.c_double), ("rates", ARRAY, ct.c_double))
 EG_tolerance: Callable[[int], float] = bind("EG_tolerance", ct.c_int, ("object", VALUE, ct.c_void_p), ("tolerance", OUTPUT, ct.c_double))
 EG_updateThread: Callable[[int], int] = bind("EG_updateThread", ct.c_int, ("context", VALUE, ct.c_void_p))
+LF_checkStrict: Callable[[int], tuple[int, int]] = bind("LF_checkStrict", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", OUTPUT, ct.c_int), ("findings", OUTPUT, ct.c_void_p))
 LF_checkTopology: Callable[[int], tuple[int, int]] = bind("LF_checkTopology", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", OUTPUT, ct.c_int), ("findings", OUTPUT, ct.c_void_p))
+LF_classifyCurve: Callable[[int, int, Reals | None, float], tuple[int, int]] = bind("LF_classifyCurve", ct.c_int, ("face", VALUE, ct.c_void_p), ("curve", VALUE, ct.c_void_p), ("limits", ARRAY, ct.c_double), ("tolerance", VALUE, ct.c_double), ("count", OUTPUT, ct.c_int), ("stretches", OUTPUT, ct.c_void_p))
+LF_classifyPoint: Callable[[int, Reals | None, float], int] = bind("LF_classifyPoint", ct.c_int, ("object", VALUE, ct.c_void_p), ("xyz", ARRAY, ct.c_double), ("tolerance", VALUE, ct.c_double), ("place", OUTPUT, ct.c_int))
+LF_classifyUV: Callable[[int, Reals | None, float], int] = bind("LF_classifyUV", ct.c_int, ("face", VALUE, ct.c_void_p), ("uv", ARRAY, ct.c_double), ("tolerance", VALUE, ct.c_double), ("place", OUTPUT, ct.c_int))
 LF_evaluatePoints: Callable[[int, int, Reals | None, int, Reals | None], int] = bind("LF_evaluatePoints", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", VALUE, ct.c_int), ("params", ARRAY, ct.c_double), ("order", VALUE, ct.c_int), ("values", ARRAY, ct.c_double))
+LF_getCacheSize: Callable[[int], int] = bind("LF_getCacheSize", ct.c_int, ("context", VALUE, ct.c_void_p), ("bytes", OUTPUT, ct.c_size_t))
+LF_getContinuity: Callable[[int], tuple[int, int]] = bind("LF_getContinuity", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", OUTPUT, ct.c_int), ("knots", OUTPUT, ct.c_void_p))
+LF_getOrientedBox: Callable[[int, Reals | None, Reals | None, Reals | None], int] = bind("LF_getOrientedBox", ct.c_int, ("object", VALUE, ct.c_void_p), ("limits", ARRAY, ct.c_double), ("placement", ARRAY, ct.c_double), ("sizes", ARRAY, ct.c_double))
 LF_getTessMesh: Callable[[int], tuple[int, int, int, int, int]] = bind("LF_getTessMesh", ct.c_int, ("tess", VALUE, ct.c_void_p), ("npoints", OUTPUT, ct.c_int), ("xyz", OUTPUT, ct.c_void_p), ("ntris", OUTPUT, ct.c_int), ("tris", OUTPUT, ct.c_void_p), ("faces", OUTPUT, ct.c_void_p))
 LF_invEvaluatePoints: Callable[[int, int, Reals | None, Reals | None, Reals | None], int] = bind("LF_invEvaluatePoints", ct.c_int, ("object", VALUE, ct.c_void_p), ("count", VALUE, ct.c_int), ("xyz", ARRAY, ct.c_double), ("params", ARRAY, ct.c_double), ("points", ARRAY, ct.c_double))
 LF_lastError: Callable[[], int] = bind("LF_lastError", ct.c_void_p)
+LF_makePlacement: Callable[[int, Reals | None, Reals | None], int] = bind("LF_makePlacement", ct.c_int, ("context", VALUE, ct.c_void_p), ("source", ARRAY, ct.c_double), ("target", ARRAY, ct.c_double), ("transform", OUTPUT, ct.c_void_p))
 LF_nextWarning: Callable[[], int] = bind("LF_nextWarning", ct.c_void_p)
 LF_renderPicture: Callable[[int, int, int, Reals | None], tuple[int, int]] = bind("LF_renderPicture", ct.c_int, ("object", VALUE, ct.c_void_p), ("width", VALUE, ct.c_int), ("height", VALUE, ct.c_int), ("eye", ARRAY, ct.c_double), ("nbytes", OUTPUT, ct.c_int), ("png", OUTPUT, ct.c_void_p))
 LF_saveMesh: Callable[[int, Handles | None, Text], int] = bind("LF_saveMesh", ct.c_int, ("count", VALUE, ct.c_int), ("tessellations", ARRAY, ct.c_void_p), ("path", TEXT, ct.c_char))
+LF_setCacheLimit: Callable[[int, int], int] = bind("LF_setCacheLimit", ct.c_int, ("context", VALUE, ct.c_void_p), ("bytes", VALUE, ct.c_size_t))
+LF_setMessageCallback: Callable[[int, int, int], int] = bind("LF_setMessageCallback", ct.c_int, ("context", VALUE, ct.c_void_p), ("callback", VALUE, ct.c_void_p), ("data", VALUE, ct.c_void_p))
+LF_setProgressCallback: Callable[[int, int, int], int] = bind("LF_setProgressCallback", ct.c_int, ("context", VALUE, ct.c_void_p), ("callback", VALUE, ct.c_void_p), ("data", VALUE, ct.c_void_p))
+LF_solve: Callable[[int, int, Reals | None, int, Reals | None, float], tuple[int, int]] = bind("LF_solve", ct.c_int, ("goal", VALUE, ct.c_int), ("first", VALUE, ct.c_void_p), ("firstLimits", ARRAY, ct.c_double), ("second", VALUE, ct.c_void_p), ("secondLimits", ARRAY, ct.c_double), ("tolerance", VALUE, ct.c_double), ("count", OUTPUT, ct.c_int), ("solutions", OUTPUT, ct.c_void_p))
+LF_solvePoint: Callable[[int, Reals | None, int, Reals | None, float], tuple[int, int]] = bind("LF_solvePoint", ct.c_int, ("goal", VALUE, ct.c_int), ("xyz", ARRAY, ct.c_double), ("object", VALUE, ct.c_void_p), ("limits", ARRAY, ct.c_double), ("tolerance", VALUE, ct.c_double), ("count", OUTPUT, ct.c_int), ("solutions", OUTPUT, ct.c_void_p))
+LF_solveRay: Callable[[int, Reals | None, Reals | None, int, Reals | None, float], tuple[int, int]] = bind("LF_solveRay", ct.c_int, ("goal", VALUE, ct.c_int), ("origin", ARRAY, ct.c_double), ("heading", ARRAY, ct.c_double), ("object", VALUE, ct.c_void_p), ("limits", ARRAY, ct.c_double), ("tolerance", VALUE, ct.c_double), ("count", OUTPUT, ct.c_int), ("solutions", OUTPUT, ct.c_void_p))
+LF_splitAtBreaks: Callable[[int, int], tuple[int, int]] = bind("LF_splitAtBreaks", ct.c_int, ("object", VALUE, ct.c_void_p), ("smoothness", VALUE, ct.c_int), ("count", OUTPUT, ct.c_int), ("pieces", OUTPUT, ct.c_void_p))
 LF_unifyBody: Callable[[int], int] = bind("LF_unifyBody", ct.c_int, ("body", VALUE, ct.c_void_p), ("result", OUTPUT, ct.c_void_p))

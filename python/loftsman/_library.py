@@ -3,6 +3,7 @@
 import ctypes as ct
 import operator
 import os
+import threading
 from collections.abc import Callable
 from enum import Enum
 from functools import partial
@@ -41,6 +42,15 @@ def find() -> Path:
 
 library = ct.CDLL(str(find()))
 last_error = ct.CFUNCTYPE(ct.c_char_p)(("LF_lastError", library))
+
+
+class Raised(threading.local):
+    """What a callback has raised during this thread's call."""
+
+    error: BaseException | None = None
+
+
+raised = Raised()
 
 
 def encode(text: str) -> bytes:
@@ -93,6 +103,9 @@ def bind(name: str, result: Any, *arguments: tuple[str, Role, Any]) -> Callable[
             slots.append(ctype())
             passed.insert(place, ct.byref(slots[-1]))
         code = function(*passed)
+        if raised.error is not None:
+            error, raised.error = raised.error, None
+            raise error
         if result is ct.c_int and code < 0:
             raise Error(Code(code), last_error().decode(errors="replace"))
         if not slots:

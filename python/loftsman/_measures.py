@@ -46,6 +46,13 @@ class Defect(IntEnum):
     DISAGREEMENT = k.LF_DISAGREEMENT
     INSIDE_OUT = k.LF_INSIDE_OUT
     STRAY_VOID = k.LF_STRAY_VOID
+    UNCLAMPED = k.LF_UNCLAMPED
+    REPEATED_POINTS = k.LF_REPEATED_POINTS
+    BROKEN = k.LF_BROKEN
+    CREASE = k.LF_CREASE
+    POLYLINE = k.LF_POLYLINE
+    EDGES_MEET = k.LF_EDGES_MEET
+    SELF_CONTACT = k.LF_SELF_CONTACT
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,15 +63,15 @@ class Finding:
     kind: type[Object]
     """The class of the entity at fault."""
     index: int
-    """Its place, from 0, among those of its class below the object that was checked."""
+    """Its place, from 0, among those of its class below the object that was checked; -1 for geometry itself."""
     point: Reals
     size: float
-    """By how much: a distance, or the volume of a shell that is inside out; 0 if there is no such measure."""
+    """By how much: a distance, an angle, or the volume of a shell that is inside out; 0 if there is no such measure."""
     message: str
 
 
-def findings(handle: int) -> list[Finding]:
-    count, address = c.LF_checkTopology(handle)
+def findings(handle: int, query: Callable[[int], tuple[int, int]] = c.LF_checkTopology) -> list[Finding]:
+    count, address = query(handle)
     try:
         return [
             Finding(

@@ -1,5 +1,6 @@
 """Handles as Python objects: what all have in common, contexts and transforms."""
 
+import ctypes as ct
 import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -10,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
+from . import _callbacks as callbacks
 from . import _constants as k
 from . import _lifetime as lifetime
 from ._arrays import reals
@@ -73,12 +75,13 @@ class Context(Object, code=k.CONTXT):
     """A set of objects that can be combined. Any thread may use it; those that build in one context take turns."""
 
     _lock: threading.RLock
+    _callbacks: dict[str, ct.c_void_p]
 
     def __new__(cls) -> Self:
         self = object.__new__(cls)
         self._handle = c.EG_open()
         self._keeper = lifetime.Keeper(self._handle, lifetime.close, ())
-        self._lock = threading.RLock()
+        self._lock, self._callbacks = threading.RLock(), {}
         # Errors are raised and warnings are issued, so neither is printed as well.
         c.EG_setOutLevel(self._handle, 0)
         return self
@@ -105,6 +108,32 @@ class Context(Object, code=k.CONTXT):
         with self._claim():
             c.EG_setTessParam(self._handle, 1, min_length)
             c.EG_setTessParam(self._handle, 2, max_face_vertices)
+
+    def on_message(self, callback: callbacks.MessageCallback | None) -> None:
+        """Gives `callback(severity, text)` each error and warning, before it is raised or issued. `None` ends that."""
+        address = ct.c_void_p() if callback is None else callbacks.for_messages(callback)
+        with self._claim():
+            c.LF_setMessageCallback(self._handle, address.value or 0, 0)
+            self._callbacks["message"] = address
+
+    def on_progress(self, callback: callbacks.ProgressCallback | None) -> None:
+        """Has long operations call `callback(function, stage, share)`. `None` ends that.
+
+        If it returns a true value, the operation raises `Error` with `Code.CANCELLED`. If it raises, so does that.
+        """
+        address = ct.c_void_p() if callback is None else callbacks.for_progress(callback)
+        with self._claim():
+            c.LF_setProgressCallback(self._handle, address.value or 0, 0)
+            self._callbacks["progress"] = address
+
+    def set_cache_limit(self, size: int | None) -> None:
+        """Limits the bytes of the search trees that curves and surfaces keep between calls. `None` is no limit."""
+        c.LF_setCacheLimit(self._handle, ct.c_size_t(-1).value if size is None else size)
+
+    @property
+    def cache_size(self) -> int:
+        """The bytes that count against the cache limit."""
+        return c.LF_getCacheSize(self._handle)
 
     @contextmanager
     def _claim(self) -> Iterator[None]:

@@ -40,7 +40,8 @@ def call(function, handle):
     passed = []
     for each in function.arguments:
         if each.role is Role.VALUE:
-            passed.append({"pointer": ct.c_void_p(handle), "double": ct.c_double(1)}.get(each.type, ct.c_size_t(2)))
+            values = {"pointer": ct.c_void_p(handle), "double": ct.c_double(1), "callback": ct.c_void_p()}
+            passed.append(values.get(each.type, ct.c_size_t(2)))
         elif each.role is Role.TEXT:
             passed.append(b"name.egads")
         else:

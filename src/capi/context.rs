@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicI32, AtomicUsize, Ordering::Relaxed};
 
 use parking_lot::Mutex;
 
+use super::controls::Controls;
 use super::object::Handle;
 use crate::error::Result;
 use crate::topo::Carry;
@@ -18,6 +19,7 @@ pub struct Context {
     pub mesh_settings: Mutex<[f64; 2]>,
     /// The end of the list of objects. Its lock guards every `prev` and `next` of the list.
     pub last: Mutex<Option<Handle>>,
+    pub controls: Controls,
 }
 
 /// Unlike Rust's own thread id, this stays the same in a forked child.
@@ -28,8 +30,16 @@ fn this_thread() -> usize {
 
 impl Context {
     pub fn new() -> Self {
-        let (full_attributes, user_pointer, mesh_settings, last) = Default::default();
-        Self { thread: this_thread().into(), out_level: 1.into(), full_attributes, user_pointer, mesh_settings, last }
+        let (full_attributes, user_pointer, mesh_settings, last, controls) = Default::default();
+        Self {
+            thread: this_thread().into(),
+            out_level: 1.into(),
+            full_attributes,
+            user_pointer,
+            mesh_settings,
+            last,
+            controls,
+        }
     }
 
     pub fn out_level(&self) -> c_int {

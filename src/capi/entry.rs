@@ -5,11 +5,14 @@ use std::collections::VecDeque;
 use std::ffi::{CString, c_char, c_int};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::controls::Scope;
 use super::egads::codes::{self, EGADS_NOTFOUND, EGADS_OCSEGFLT, EGADS_OUTSIDE, EGADS_SUCCESS};
 use super::egads::types::ego;
+use super::loftsman::controls::LF_CANCELLED;
 use super::object::Handle;
 use super::raw;
 use crate::error::Result;
+use crate::math::progress::Cancelled;
 
 /// The most warnings that a thread keeps unread. A host that never asks for them must not grow without end.
 const MOST_WARNINGS: usize = 100;
@@ -85,9 +88,16 @@ pub unsafe fn first_of(count: c_int, list: *const ego) -> ego {
 
 #[inline]
 fn run<T: Outcome>(name: &str, subject: ego, answer: Option<c_int>, call: impl FnOnce() -> Result<T>) -> c_int {
-    match catch_unwind(AssertUnwindSafe(call)) {
+    let controlled = || {
+        let _scope = Scope::enter(name, subject);
+        call()
+    };
+    match catch_unwind(AssertUnwindSafe(controlled)) {
         Ok(Ok(outcome)) => outcome.code(),
         Ok(Err(error)) => report(name, subject, codes::of(error.kind), &error.message, answer),
+        Err(panic) if panic.is::<Cancelled>() => {
+            report(name, subject, LF_CANCELLED, "the progress callback cancelled the call", Some(LF_CANCELLED))
+        }
         Err(panic) => {
             let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             report(name, subject, EGADS_OCSEGFLT, &format!("internal error: {}", cause.unwrap_or("unknown")), None)
@@ -111,8 +121,8 @@ fn c_text(text: &str) -> CString {
     CString::new(text.replace('\0', " ")).unwrap_or_default()
 }
 
-/// Prints through the C library, so that the line keeps its place among the host's, unless the context is silent.
-/// A "Warning" is also kept for [`next_warning`].
+/// Prints through the C library, so that the line keeps its place among the host's, unless the context is silent or
+/// has a message callback. A "Warning" is also kept for [`next_warning`].
 pub fn print(subject: ego, severity: &str, text: &str) {
     if severity == "Warning" {
         let _ = WARNINGS.try_with(|warnings| {
@@ -121,7 +131,8 @@ pub fn print(subject: ego, severity: &str, text: &str) {
             unread.push_back(c_text(text));
         });
     }
-    if Handle::get(subject).map_or(1, |handle| handle.settings().out_level()) > 0 {
+    let settings = Handle::get(subject).ok().map(Handle::settings);
+    if settings.is_none_or(|own| !own.controls.deliver(severity, &c_text(text)) && own.out_level() > 0) {
         // SAFETY: the text ends in a NUL.
         unsafe { libc::puts(c_text(&format!(" EGADS {severity}: {text}")).as_ptr()) };
     }

@@ -10,6 +10,7 @@
 #![allow(non_snake_case, non_camel_case_types, reason = "the names are those of the C interface")]
 
 mod context;
+mod controls;
 mod dot;
 pub mod eagle;
 mod effective;

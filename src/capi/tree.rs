@@ -126,6 +126,7 @@ impl Handle {
     /// A new object in this context, which owns the handles of all that is below it.
     /// Whatever is at or below one of `given` keeps the caller's handle, and is used instead.
     pub fn publish(self, value: Value, mut labels: Labels, given: &[Self]) -> Result<Self> {
+        crate::math::progress::commit();
         let own = if let Value::Shape(shape) = &value { labels.remove(&shape.id()) } else { None };
         let root = self.create(value, own.unwrap_or_default())?;
         if root.body().is_ok() {

@@ -1,9 +1,10 @@
 //! Curves: their definitions, ranges and derivatives.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
+use super::kept::{Cache, Kept};
 use super::spline::choose;
 use super::{Break, Segments, SplineCurve};
 use crate::error::Result;
@@ -56,7 +57,7 @@ pub enum CurveKind {
 #[derive(Debug)]
 struct Data {
     kind: CurveKind,
-    segments: OnceLock<Arc<Segments>>,
+    segments: Kept<Segments>,
 }
 
 /// An immutable, shared curve.
@@ -65,7 +66,7 @@ pub struct Curve(Arc<Data>);
 
 impl From<CurveKind> for Curve {
     fn from(kind: CurveKind) -> Self {
-        Self(Arc::new(Data { kind, segments: OnceLock::new() }))
+        Self(Arc::new(Data { kind, segments: Kept::new() }))
     }
 }
 
@@ -278,7 +279,12 @@ impl Curve {
     /// The curve over `range` as nearly straight segments. Those of the whole range are kept.
     pub fn segments(&self, range: Interval) -> Arc<Segments> {
         let build = || Arc::new(Segments::new(self, range));
-        if range == self.range() { self.0.segments.get_or_init(build).clone() } else { build() }
+        if range == self.range() { self.0.segments.get_or_build(build, Segments::bytes) } else { build() }
+    }
+
+    /// Where the segments of the whole range are kept.
+    pub fn cache(&self) -> &dyn Cache {
+        &self.0.segments
     }
 }
 

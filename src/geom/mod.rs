@@ -14,6 +14,7 @@ mod extend;
 pub mod fit;
 pub mod interpolate;
 mod iso;
+pub mod kept;
 mod lanes;
 mod mapping;
 pub mod moving;

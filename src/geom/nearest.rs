@@ -51,7 +51,7 @@ impl Curve {
     }
 
     /// For an unbounded curve, a range that holds all its points within `radius` of the one at t = 0.
-    fn window(&self, radius: f64) -> Interval {
+    pub fn window(&self, radius: f64) -> Interval {
         match self.kind() {
             CurveKind::Hyperbola { minor, .. } => Interval::new(0.0, 0.0).grown((radius / minor).asinh() + 1.0),
             CurveKind::Trimmed { base, .. } => base.window(radius),
@@ -152,7 +152,7 @@ impl Surface {
     }
 
     /// A bounded part of the range that holds the point nearest to `target`.
-    fn window(&self, target: DVec3) -> Rect {
+    pub fn window(&self, target: DVec3) -> Rect {
         let range = self.range();
         if range.is_bounded() {
             return range;

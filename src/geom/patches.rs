@@ -79,11 +79,11 @@ impl Patch {
         let lengths = lines.map(|rows| rows.iter().map(|row| Aabb::of(*row).diagonal()).fold(0.0, f64::max));
         let least = lengths.map(|length| MOST_SLACK * length + self.slack);
         let bends = [0, 1].map(|k| {
-            let own = [0, 3].map(|row| turn(lines[k][row], least[k]));
+            let own = lines[k].iter().map(|&row| turn(row, least[k])).fold(0.0, f64::max);
             // How far the other parameter's direction swings along this one.
             let [first, last] = [0, 3].map(|row| lines[1 - k][row][3] - lines[1 - k][row][0]);
             let swings = first.length().min(last.length()) > least[1 - k];
-            own[0].max(own[1]).max(if swings { angle_between(first, last) } else { 0.0 })
+            own.max(if swings { angle_between(first, last) } else { 0.0 })
         });
         let worst = if bends[0] >= bends[1] { Dir::U } else { Dir::V };
         let least_split = if depths[0] <= depths[1] { Dir::U } else { Dir::V };
@@ -100,6 +100,10 @@ pub struct Patches {
 }
 
 impl Patches {
+    pub(super) fn bytes(&self) -> usize {
+        self.list.capacity() * size_of::<Patch>() + self.tree.bytes()
+    }
+
     pub(super) fn new(surface: &Surface, rect: Rect) -> Self {
         let (columns, mut list) = (surface.spans(Dir::U, rect.u), Vec::new());
         for v in surface.spans(Dir::V, rect.v) {

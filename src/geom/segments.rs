@@ -50,6 +50,13 @@ pub struct Segment {
 }
 
 impl Segment {
+    /// The one segment over a range that has no break.
+    pub fn new(curve: &Curve, range: Interval) -> Self {
+        let mut list = Vec::with_capacity(1);
+        enclose(curve, range, DEEPEST, &mut list);
+        list.remove(0)
+    }
+
     pub fn bounds(&self) -> Aabb {
         Aabb::of(self.hull).grown(self.slack)
     }
@@ -68,6 +75,10 @@ pub struct Segments {
 }
 
 impl Segments {
+    pub(super) fn bytes(&self) -> usize {
+        self.list.capacity() * size_of::<Segment>() + self.tree.bytes()
+    }
+
     pub(super) fn new(curve: &Curve, range: Interval) -> Self {
         let mut list = Vec::new();
         for span in curve.spans(range) {

@@ -1,11 +1,12 @@
 //! Surfaces: their definitions, ranges and derivatives.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
 use super::curve::{DEEPEST_NESTING, angular_parts, line_jet, roughened, settle_trim, turned};
+use super::kept::{Cache, Kept};
 use super::spline::choose;
 use super::{Break, Curve, Patches, SplineSurface};
 use crate::error::Result;
@@ -62,7 +63,7 @@ struct Data {
     kind: SurfaceKind,
     /// For an offset, the same points and parameters in a simpler form, if there is one.
     simpler: Option<Surface>,
-    patches: OnceLock<Arc<Patches>>,
+    patches: Kept<Patches>,
 }
 
 /// An immutable, shared surface.
@@ -119,7 +120,7 @@ impl From<SurfaceKind> for Surface {
             SurfaceKind::Offset { base, distance } => simpler_offset(base, *distance),
             _ => None,
         };
-        Self(Arc::new(Data { kind, simpler, patches: OnceLock::new() }))
+        Self(Arc::new(Data { kind, simpler, patches: Kept::new() }))
     }
 }
 
@@ -378,7 +379,12 @@ impl Surface {
     /// The surface over `rect` as nearly flat patches. Those of the whole range are kept.
     pub fn patches(&self, rect: Rect) -> Arc<Patches> {
         let build = || Arc::new(Patches::new(self, rect));
-        if rect == self.range() { self.0.patches.get_or_init(build).clone() } else { build() }
+        if rect == self.range() { self.0.patches.get_or_build(build, Patches::bytes) } else { build() }
+    }
+
+    /// Where the patches of the whole range are kept.
+    pub fn cache(&self) -> &dyn Cache {
+        &self.0.patches
     }
 }
 

@@ -47,6 +47,7 @@ pub fn march(
         return (path, End::Outside);
     }
     while path.len() < MOST_STEPS {
+        crate::math::progress::checkpoint();
         let is_first = path.len() == 1 && stops[from].radius == 0.0;
         let Some(next) = marcher.step(step, is_first, step <= shortest) else {
             if step > shortest {

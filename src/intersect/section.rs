@@ -74,6 +74,11 @@ pub fn sections(pair: &Pair, borders: &Borders) -> Result<Sections> {
     Ok(finder.found)
 }
 
+/// Parameters at which two sheets are tangent: each isolated point, and some of each curve or area of contact.
+pub fn touches(pair: &Pair) -> Vec<[DVec2; 2]> {
+    seeds::search(pair).touches
+}
+
 impl Finder<'_> {
     /// The place of a station against both regions: the further out of the two.
     fn side(&self, station: &Station) -> Side {
@@ -194,6 +199,12 @@ impl Finder<'_> {
             let curves = self.found.list.iter().map(|section| (&section.path.curve, section.path.range));
             let mut curves = curves.chain(self.borders.known.iter().map(|known| (known.curve, known.range)));
             let is_at_stop = stops.iter().any(|stop| stop.station.point.distance(seed.point) <= 1.1 * stop.radius);
+            // A poor estimate can lead to a point where the sheets only touch.
+            let is_touch = |uvs: &[DVec2; 2]| {
+                let point = self.pair.sheets[0].surface.point(uvs[0]);
+                point.distance(seed.point) < 0.01 * reach && self.pair.are_joined(&seed, point, self.pair.tolerance)
+            };
+            let is_at_stop = is_at_stop || seed.cross.length() < 1e-4 && seeds.touches.iter().any(is_touch);
             if !is_at_stop && !curves.any(|(curve, range)| self.lies_along(&seed, curve, range, 0.2 * reach)) {
                 self.trace_through(&mut stops, seed)?;
             }

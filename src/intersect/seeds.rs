@@ -22,6 +22,8 @@ pub struct Seeds {
     pub crossings: Vec<(DVec3, [DVec2; 2], f64)>,
     /// Points at which the sheets are tangent and may cross.
     pub tangencies: Vec<Station>,
+    /// The parameters of all the points found at which they are tangent, whether they cross, touch or coincide.
+    pub touches: Vec<[DVec2; 2]>,
 }
 
 struct Search<'a> {
@@ -98,6 +100,7 @@ impl<'a> Search<'a> {
             (uv, point, du.cross(dv).normalize_or_zero().cross(found.normal), found)
         });
         if grid.iter().all(|sample| sample.3.height.abs() <= tolerance) {
+            self.seeds.touches.push(self.uvs(grid[GRID + 1].0, grid[GRID + 1].3.uv));
             return;
         }
         let neighbours = (1..GRID * GRID)
@@ -111,9 +114,15 @@ impl<'a> Search<'a> {
             }
         }
         let spread = Aabb::of(grid.iter().map(|sample| sample.2)).diagonal();
-        let flattest = least_by(&grid, |sample| sample.2.length()).filter(|sample| sample.2.length() <= 0.5 * spread);
-        if let Some(start) = flattest.filter(|sample| sample.3.height.abs() <= 0.5 * spread * size + tolerance) {
-            self.examine_extreme(start.1, [start.0, start.3.uv], size);
+        let level = || grid.iter().filter(|sample| sample.2.length() <= 0.5 * spread);
+        let flattest = least_by(level(), |sample| sample.2.length());
+        // A bump may rise towards the other sheet from a patch that is flatter still at its corners.
+        let closest = least_by(level(), |sample| sample.3.height.abs())
+            .filter(|own| flattest.is_some_and(|other| own.3.height.abs() < 0.5 * other.3.height.abs()));
+        for start in flattest.into_iter().chain(closest) {
+            if start.3.height.abs() <= 0.5 * spread * size + tolerance {
+                self.examine_extreme(start.1, [start.0, start.3.uv], size);
+            }
         }
     }
 
@@ -147,6 +156,9 @@ impl<'a> Search<'a> {
                 continue;
             }
             self.extremes.push(frame.origin);
+            if there.height.abs() <= self.pair.tolerance && gradient.length() < 1e-5 {
+                self.seeds.touches.push(self.uvs(uv, guess));
+            }
             if there.height.abs() > self.pair.tolerance {
                 let reaches = bends
                     .iter()

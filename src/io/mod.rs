@@ -154,6 +154,7 @@ impl Format {
 
 pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
     ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
+    crate::math::progress::checkpoint();
     let model = load_as(path, Format::of(path)?, options)?;
     ensure!(!model.parts.is_empty(), NoData, "{}: the file holds no edges", path.display());
     Ok(model)

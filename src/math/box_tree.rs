@@ -47,6 +47,11 @@ impl BoxTree {
         self.nodes[place].bounds
     }
 
+    /// The memory that the tree takes.
+    pub fn bytes(&self) -> usize {
+        self.nodes.capacity() * size_of::<Node>()
+    }
+
     /// The box around all items.
     pub fn bounds(&self) -> Aabb {
         self.nodes.first().map_or(Aabb::EMPTY, |root| root.bounds)

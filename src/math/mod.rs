@@ -7,6 +7,7 @@ mod extent;
 mod frame;
 pub mod parallel;
 pub mod polygon;
+pub mod progress;
 pub mod quadrature;
 mod roots;
 mod sets;

@@ -3,11 +3,13 @@
 //! The pool is private, so it neither uses nor disturbs one that the host has. It is made on first use, and again in a
 //! forked child, which inherits the pool but not its threads.
 
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 
 use parking_lot::Mutex;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::progress::{self, Stage};
 
 /// The pool, if there is one, and the process that made it.
 static POOL: Mutex<Option<(u32, Option<Arc<ThreadPool>>)>> = Mutex::new(None);
@@ -42,8 +44,35 @@ pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync + Send) 
 
 /// As [`map`], but on this thread unless the work `is_heavy` enough to repay waking the others.
 pub fn map_if<T: Sync, R: Send>(is_heavy: bool, items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
-    match if is_heavy && items.len() > 1 { pool() } else { None } {
-        Some(pool) => pool.install(|| items.par_iter().with_max_len(1 + items.len() / 64).map(work).collect()),
-        None => items.iter().map(work).collect(),
+    let (pool, stage) = (if is_heavy && items.len() > 1 { pool() } else { None }, Stage::begin(items.len()));
+    let work = |item: &T| {
+        let _enlisted = pool.as_ref().and_then(|_| Stage::enlist(stage.as_ref()));
+        progress::checkpoint();
+        let result = work(item);
+        stage.iter().for_each(Stage::count_item);
+        result
+    };
+    let Some(pool) = &pool else { return items.iter().map(work).collect() };
+    let mut results = Vec::new();
+    let is_reporting = stage.as_ref().is_some_and(|stage| stage.is_outermost);
+    run(pool, is_reporting, &mut || results = items.par_iter().with_max_len(1 + items.len() / 64).map(&work).collect());
+    results
+}
+
+/// Runs a job on the pool. If this thread `is_reporting` progress, it does so while it waits.
+fn run(pool: &ThreadPool, is_reporting: bool, job: &mut (dyn FnMut() + Send)) {
+    if !is_reporting {
+        return pool.install(job);
     }
+    let (busy, idle) = mpsc::channel::<()>();
+    pool.in_place_scope(|scope| {
+        scope.spawn(move |_| {
+            let _busy = busy;
+            job();
+        });
+        while idle.recv_timeout(progress::PAUSE) == Err(mpsc::RecvTimeoutError::Timeout) {
+            progress::report(true);
+        }
+    });
+    progress::checkpoint();
 }

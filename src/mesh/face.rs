@@ -253,6 +253,7 @@ impl<'a> FaceMesher<'a> {
         let cap = self.controls.vertex_cap(self.body, draft.sides.len()).unwrap_or(usize::MAX);
         std::mem::take(&mut draft.waiting).into_iter().for_each(|triangle| draft.mesh.mark_changed(triangle));
         while let Some(triangle) = draft.mesh.take_changed().filter(|_| draft.mesh.samples.len() < cap) {
+            crate::math::progress::checkpoint();
             ensure!(
                 draft.mesh.samples.len() < MOST_VERTICES,
                 Range,

@@ -93,7 +93,8 @@ fn cut_edges(body: &Body, at: impl Fn(&Edge) -> Vec<f64>, history: &mut History)
     cuts.apply(body, &[], history)
 }
 
-fn cut_faces(body: &Body, held: Dir, at: impl Fn(&Face, Dir) -> Vec<f64>, history: &mut History) -> Result<Body> {
+/// The body with each face cut along the lines on which a parameter has the values that `at` gives.
+pub fn cut_faces(body: &Body, held: Dir, at: impl Fn(&Face, Dir) -> Vec<f64>, history: &mut History) -> Result<Body> {
     let (mut cuts, mut new_edges) = (Cuts::default(), Vec::new());
     for face in body.faces() {
         let lines = at(face, held).into_iter().map(|value| iso_edges(face, held, value, &mut cuts));

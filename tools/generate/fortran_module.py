@@ -11,6 +11,7 @@ TYPES = {
     "double": "real(c_double)",
     "char": "character(kind=c_char)",
     "pointer": "type(c_ptr)",
+    "callback": "type(c_funptr)",
 }
 
 STRING_FUNCTION = """\

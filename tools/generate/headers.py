@@ -36,7 +36,7 @@ class Role(Enum):
 
 @dataclass(frozen=True)
 class Variable:
-    """An argument, a field or a result. Its type is int, short, size_t, double, char, pointer, void or a struct."""
+    """An argument, a field or a result. Its type is a C number type, pointer, callback, void or a struct."""
 
     name: str
     type: str
@@ -81,7 +81,9 @@ def split(declaration: str) -> tuple[bool, str, int, str, int | None]:
         raise UnsupportedError(f"tools/generate cannot read the declaration `{declaration.strip()}`")
     const, base, stars, name, length = match.groups()
     if base == "ego" or (base in ("void", "egObject") and stars):
-        return bool(const), "pointer", len(stars) - (base != "ego"), name, None
+        return bool(const), "pointer", len(stars) - (base != "ego"), name, int(length) if length else None
+    if base.endswith("Callback"):
+        return False, "callback", 0, name, None
     return bool(const), base, len(stars), name, int(length) if length else None
 
 
@@ -113,6 +115,7 @@ def read(folder: Path) -> Interface:
         defines = re.findall(r"^#define (\w+) (-?\d+)$", text, re.MULTILINE)
         interface.constants[path.name] = {name: int(value) for name, value in defines}
         text = " ".join(re.sub(r'^(#.*|extern "C" \{|\} *)$', "", text, flags=re.MULTILINE).split())
+        text = re.sub(r"typedef \w+ \(\*\w+Callback\)[^;]*;", "", text)
         for name, fields in re.findall(r"typedef struct (\w+) \{(.*?); \}", text):
             interface.structs[name] = [field(each) for each in fields.split(";")]
         interface.functions.extend(function(*found) for found in re.findall(r"([^;(]+)\(([^;]*)\);", text))

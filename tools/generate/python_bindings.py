@@ -9,8 +9,9 @@ CTYPES = {
     "double": "ct.c_double",
     "char": "ct.c_char",
     "pointer": "ct.c_void_p",
+    "callback": "ct.c_void_p",
 }
-SCALARS = {"int": "int", "size_t": "int", "double": "float", "pointer": "int"}
+SCALARS = {"int": "int", "size_t": "int", "double": "float", "pointer": "int", "callback": "int"}
 ARRAYS = {"int": "Ints | None", "double": "Reals | None", "pointer": "Handles | None", "char": "Bytes | None"}
 
 
@@ -26,6 +27,7 @@ def constants(interface: Interface) -> str:
         "",
     ]
     lines += [f"    {name.removeprefix('EGADS_')} = {value}" for name, value in codes.items()]
+    lines += ["    CANCELLED = LF_CANCELLED"]
     return "\n".join(lines) + "\n"
 
 

@@ -2,10 +2,27 @@
 
 mod arrays;
 mod check;
+mod classify;
+pub mod controls;
 mod export;
+mod frames;
+mod smoothness;
+mod solve;
 mod unify;
 
 use super::egads::prelude::*;
+
+/// Empties the outputs of a call that gives a list, so that a failure leaves nothing to free.
+unsafe fn clear_list<T>(count: *mut c_int, list: *mut *mut T) {
+    raw::offer(count, 0);
+    raw::offer(list, null_mut());
+}
+
+/// Gives the caller the length of a list and the list, either of which it may decline with NULL.
+unsafe fn put_list<T: Copy>(count: *mut c_int, list: *mut *mut T, items: &[T]) -> Result<()> {
+    raw::offer(count, items.len() as c_int);
+    if list.is_null() { Ok(()) } else { raw::put_block(list, items) }
+}
 
 /// Returns the message of the calling thread's last failure, or an empty string. It lasts until the next failure.
 #[unsafe(no_mangle)]

@@ -104,6 +104,7 @@ impl File {
         let tables = Tables { pcurves, curves, surfaces, records: Vec::new() };
         let mut file = Self { locations, tables, root: None, version, total: tokens.count()? };
         for _ in 0..file.total {
+            crate::math::progress::checkpoint();
             let kind = file.kind(tokens)?;
             let flags = tokens.word();
             if flags.len() != 7 || !flags.iter().all(|digit| b"01".contains(digit)) {

@@ -40,6 +40,7 @@ impl<'a> File<'a> {
         let text = args.text;
         let (mut order, mut in_data, mut has_data) = (Vec::new(), false, false);
         loop {
+            crate::math::progress::checkpoint();
             args.end_statement(in_data)?;
             args.id = 0;
             match args.peek() {

@@ -40,6 +40,15 @@ pub fn section(source: &Body, tool: &Body) -> Result<Section> {
     })
 }
 
+/// The curves along which the faces of two bodies cross, each with the places of the source's and the tool's face.
+pub fn crossings(source: &Body, tool: &Body, fuzz: f64) -> Result<Vec<(Edge, [usize; 2])>> {
+    let sources = std::slice::from_ref(source);
+    let tools = apart_from(sources, std::slice::from_ref(tool), &mut History::default())?;
+    let Meeting { scene, crossings, .. } =
+        Meeting::new(Scene::new([sources, &tools], fuzz), History::default(), true, |_, _, _| true)?;
+    Ok(crossings.into_iter().map(|own| (own.edge, own.faces.map(|face| scene.faces[face].place))).collect())
+}
+
 /// A point at which two faces pass through each other, if they do. They share no node.
 pub fn crossing_point(faces: [&Face; 2]) -> Result<Option<DVec3>> {
     let [a, b] = faces.map(|face| [Body::from(BodyKind::Face(face.clone()))]);

@@ -25,7 +25,7 @@ mod vertices;
 #[cfg(test)]
 mod tests;
 
-pub use imprint::{crossing_point, imprint, section};
+pub use imprint::{crossing_point, crossings, imprint, section};
 
 use crate::error::Result;
 use crate::math::{Aabb, BoxTree, DisjointSets};

@@ -1,0 +1,40 @@
+"""Python functions as the library's callbacks. What one raises is raised again by the call that it came from."""
+
+import ctypes as ct
+from collections.abc import Callable
+from typing import Literal
+
+from . import _constants as k
+from ._library import raised
+
+MessageCallback = Callable[[Literal["error", "warning"], str], object]
+ProgressCallback = Callable[[str, int, float], object]
+
+MESSAGE = ct.CFUNCTYPE(None, ct.c_int, ct.c_char_p, ct.c_void_p)
+PROGRESS = ct.CFUNCTYPE(ct.c_int, ct.c_char_p, ct.c_int, ct.c_double, ct.c_void_p)
+
+
+def says_stop(call: Callable[[], object]) -> bool:
+    try:
+        return bool(call())
+    except BaseException as error:
+        raised.error = error
+        return True
+
+
+def for_messages(callback: MessageCallback) -> ct.c_void_p:
+    """The address of a C function, which lasts as long as the result."""
+
+    def receive(severity: int, text: bytes, _: int) -> None:
+        says_stop(lambda: callback("warning" if severity == k.LF_WARNING else "error", text.decode(errors="replace")))
+
+    return ct.cast(MESSAGE(receive), ct.c_void_p)
+
+
+def for_progress(callback: ProgressCallback) -> ct.c_void_p:
+    """As `for_messages`."""
+
+    def receive(function: bytes, stage: int, share: float, _: int) -> bool:
+        return says_stop(lambda: callback(function.decode(), stage, share))
+
+    return ct.cast(PROGRESS(receive), ct.c_void_p)

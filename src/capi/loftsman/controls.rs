@@ -1,0 +1,62 @@
+//! A context's callbacks and its cache limit.
+
+use crate::capi::egads::prelude::*;
+
+/// The return code of a call that the progress callback cancelled.
+pub const LF_CANCELLED: c_int = -100;
+
+/// A message about a call that failed.
+pub const LF_ERROR: c_int = 1;
+/// A message about a call that went on.
+pub const LF_WARNING: c_int = 2;
+
+/// Receives `LF_ERROR` or `LF_WARNING`, and a text that lasts until it returns.
+pub type lfMessageCallback = Option<unsafe extern "C" fn(severity: c_int, text: *const c_char, data: *mut c_void)>;
+
+/// Receives the name of the function at work, the number of its stage, and the share of that stage that is done.
+/// Stages count up from 0, and their number is not known ahead. It returns 0 to go on, and anything else to cancel.
+pub type lfProgressCallback =
+    Option<unsafe extern "C" fn(function: *const c_char, stage: c_int, share: f64, data: *mut c_void) -> c_int>;
+
+/// Sends a context's errors and warnings to a callback, whatever the out-level, instead of printing them. It is called
+/// on the thread whose call has the message, with `data`. NULL goes back to printing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_setMessageCallback(context: ego, callback: lfMessageCallback, data: *mut c_void) -> c_int {
+    entry("LF_setMessageCallback", context, || {
+        *Handle::get(context)?.context()?.settings().controls.message.lock() = (callback, data as usize);
+        Ok(())
+    })
+}
+
+/// Has a context's Booleans, fillets, chamfers, offsets, `EG_makeTessBody`, `EG_loadModel` and solvers report to a
+/// callback, on the calling thread: at each stage, and about every 20 ms within it. A call that it cancels
+/// returns `LF_CANCELLED`, and has made and changed nothing. It must not change or delete what the call uses.
+/// NULL ends the reports.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_setProgressCallback(
+    context: ego,
+    callback: lfProgressCallback,
+    data: *mut c_void,
+) -> c_int {
+    entry("LF_setProgressCallback", context, || {
+        Handle::get(context)?.context()?.settings().controls.set_progress(callback, data);
+        Ok(())
+    })
+}
+
+/// Limits the bytes of the search trees that a context's curves, pcurves and surfaces keep between calls. Those used
+/// longest ago are freed, now and as each call ends, and are built again when needed. `(size_t)-1` is no limit.
+/// A tree that an Edge or a Face has used stays with that Edge or Face, outside the limit, until it is deleted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_setCacheLimit(context: ego, bytes: usize) -> c_int {
+    entry("LF_setCacheLimit", context, || {
+        Handle::get(context)?.context()?.set_cache_limit((bytes != usize::MAX).then_some(bytes as u64));
+        Ok(())
+    })
+}
+
+/// Gives the bytes that count against a context's cache limit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_getCacheSize(context: ego, bytes: *mut usize) -> c_int {
+    entry("LF_getCacheSize", context, || raw::put(bytes, Handle::get(context)?.context()?.cached_bytes() as usize))
+}
