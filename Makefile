@@ -71,7 +71,7 @@ test-c: $(C_TESTS) $(OUT)/examples/demo
 test-fortran: $(FORTRAN_TESTS)
 	@$(call run,$^)
 
-test-python: library $(addprefix $(OUT)/examples/,demo aircraft vase wing_c wing_fortran) $(OUT)/opencascade | test-tools
+test-python: library $(addprefix $(OUT)/examples/,demo aircraft clearance vase wing_c wing_fortran) $(OUT)/opencascade | test-tools
 	PYTHONPATH=python:tools/generate LOFTSMAN_LIBRARY=$(LIB)/libegads.so DEMO=$(OUT)/examples/demo \
 		EXAMPLES=$(OUT)/examples OPENCASCADE=$(OUT)/opencascade python3 -m pytest -q -W error python/tests
 

@@ -30,7 +30,28 @@ from ._objects import Context, Object, Transform, default_context
 from ._parametric import Curvature, Projection, locate_in_triangle
 from ._pictures import render
 from ._primitives import box, cone, cylinder, sphere, torus
-from ._solving import Extent, Knot, OrientedBox, Place, Ray, Solution, Station, Stretch, Within, check_strict, classify_curve, classify_point, classify_uv, continuity, farthest, intersections, nearest, oriented_box, placement, split_at_breaks
+from ._solving import (
+    Extent,
+    Knot,
+    OrientedBox,
+    Place,
+    Ray,
+    Solution,
+    Station,
+    Stretch,
+    Within,
+    check_strict,
+    classify_curve,
+    classify_point,
+    classify_uv,
+    continuity,
+    farthest,
+    intersections,
+    nearest,
+    oriented_box,
+    placement,
+    split_at_breaks,
+)
 from ._splines import Spline
 from ._sweeps import Nose, Tangent, Tip, blend, extrude, loft, revolve, ruled, sweep
 from ._tessellation import (

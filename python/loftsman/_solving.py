@@ -1,4 +1,4 @@
-"""The global solver, and what else is asked of whole objects: continuity, places, strict validity and oriented boxes."""
+"""The global solver, and other questions about whole objects: continuity, places, strict validity and boxes."""
 
 import ctypes as ct
 from collections.abc import Callable

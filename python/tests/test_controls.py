@@ -58,7 +58,10 @@ def test_a_long_stage_can_be_interrupted(context):
         if stages.count(stage) == 3:
             raise KeyboardInterrupt
 
-    stages, ring = [], lf.torus([0, 0, 0], [0, 0, 1], 3, 1, context=context) - lf.box([0, 0, 0.5], [9, 9, 9], context=context)
+    stages, ring = (
+        [],
+        lf.torus([0, 0, 0], [0, 0, 1], 3, 1, context=context) - lf.box([0, 0, 0.5], [9, 9, 9], context=context),
+    )
     context.on_progress(interrupt)
     with pytest.raises(KeyboardInterrupt):
         lf.tessellate(ring, max_length=0.005)

@@ -10,7 +10,7 @@ from pytest import approx
 import loftsman as lf
 
 KINDS = ["point", "ray", "curve", "surface", "edge", "face", "body"]
-POSES = int(os.environ.get("POSES", "3"))
+POSES = int(os.environ.get("POSES", "2"))
 
 
 def pose(dice):

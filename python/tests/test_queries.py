@@ -105,7 +105,9 @@ def test_each_strict_rule_is_checked(box):
     assert defects(lf.Face.from_loop(ring(triangle, 0, 0.5, 3))) == [lf.Defect.POLYLINE]
     bow = lf.Curve.bezier([ZERO, [3, 2, 0], [-2, 2, 0], X])
     assert defects(lf.Edge(bow, [0, 1], [lf.Node(ZERO), lf.Node(X)])) == [lf.Defect.SELF_CONTACT]
-    outer, hole = (ring(lf.Curve.circle(y * Y, X, way * Y, r), 0, np.pi, 2 * np.pi) for y, way, r in [(0, 1, 2), (1, -1, 1)])
+    outer, hole = (
+        ring(lf.Curve.circle(y * Y, X, way * Y, r), 0, np.pi, 2 * np.pi) for y, way, r in [(0, 1, 2), (1, -1, 1)]
+    )
     (finding,) = lf.check_strict(lf.Face(lf.Surface.plane(ZERO, X, Y), outer, [hole]))
     assert finding.defect == lf.Defect.EDGES_MEET and finding.point == approx(2 * Y, abs=1e-6)
 

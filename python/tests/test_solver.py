@@ -1,6 +1,7 @@
 """Problems whose solutions are known: how many there are, of what extent, and where."""
 
 import os
+import subprocess
 
 import numpy as np
 import pytest
@@ -89,8 +90,20 @@ CASES = {
     "ellipse and circle": lambda: (MEET, lf.Curve.ellipse(ZERO, X, Y, 2, 1), circle(1.5), (4, 0, 0), 0),
     "crossing at a seam": lambda: (MEET, circle(1), lf.Curve.line(ZERO, X), (2, 0, 0), 0),
     "parabola": lambda: (MEET, lf.Curve.parabola(ZERO, X, Y, 1), circle(2), (2, 0, 0), 0),
-    "corners on a line": lambda: (MEET, polyline(Y, X, 2 * X + Y, 3 * X, 4 * X - Y), lf.Curve.line(ZERO, X), (2, 0, 0), 0),
-    "overlap and crossing": lambda: (MEET, polyline(Y, X, 2 * X, 3 * X + Y, 4 * X - Y), lf.Curve.line(ZERO, X), (1, 1, 0), 0),
+    "corners on a line": lambda: (
+        MEET,
+        polyline(Y, X, 2 * X + Y, 3 * X, 4 * X - Y),
+        lf.Curve.line(ZERO, X),
+        (2, 0, 0),
+        0,
+    ),
+    "overlap and crossing": lambda: (
+        MEET,
+        polyline(Y, X, 2 * X, 3 * X + Y, 4 * X - Y),
+        lf.Curve.line(ZERO, X),
+        (1, 1, 0),
+        0,
+    ),
     "one circle twice": lambda: (MEET, circle(1), lf.Curve.circle(ZERO, Y, X, 1), (0, 1, 0), 0),
     "circle and its spline": lambda: (MEET, lf.to_bspline(circle(1)), circle(1), (0, 1, 0), 0),
     "both passes of a loop": lambda: (MEET, polyline(-X, X, Y, -Y), lf.Curve.line(ZERO, Z), (2, 0, 0), 0),
@@ -193,7 +206,9 @@ def test_every_solution_is_found_once(name, seed):
             assert [each.distance, *gaps] == approx([distance] * 4, abs=2e-7)
             for own, at, point in zip(each.objects, each.middle.parameters, each.middle.points, strict=True):
                 if isinstance(own, lf.Curve | lf.Edge | lf.Surface | lf.Face):
-                    assert own.evaluate(at if isinstance(own, lf.Surface | lf.Face) else at[0]) == approx(point, abs=1e-6)
+                    assert own.evaluate(at if isinstance(own, lf.Surface | lf.Face) else at[0]) == approx(
+                        point, abs=1e-6
+                    )
 
 
 def test_crossings_are_exact_and_in_order():
@@ -247,3 +262,10 @@ def test_what_has_no_answer_is_refused(refused, box):
         MEET(lf.Within(circle(1), [2, 1]), box)
     with refused(lf.Code.RANGERR, "not a number"):
         MEET(lf.Within(circle(1), [0, np.nan]), box)
+
+
+@pytest.mark.skipif("EXAMPLES" not in os.environ, reason="`make test-python` builds the examples and names the folder")
+def test_the_example():
+    printed = subprocess.run([f"{os.environ['EXAMPLES']}/clearance"], capture_output=True, text=True, check=True).stdout
+    assert printed.startswith("nearest: 1\n  point at distance 0.250000, from (1.200, 1.600, ")
+    assert "hits: 4\n" in printed and printed.endswith("cancelled\n")

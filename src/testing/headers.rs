@@ -81,4 +81,7 @@ fn the_structs_have_their_released_layout() {
     assert_eq!(layout(&bindings, "egBary"), [24, 0, 8]);
     assert_eq!(layout(&bindings, "egBary"), rust_layout!(egBary: tri w));
     assert_eq!(layout(&bindings, "lfFinding"), [304, 0, 4, 8, 16, 40, 48]);
+    assert_eq!(layout(&bindings, "lfSolution"), [280, 0, 8, 16, 32, 64, 112, 144, 192, 224, 272]);
+    assert_eq!(layout(&bindings, "lfKnot"), [32, 0, 4, 8, 16, 24]);
+    assert_eq!(layout(&bindings, "lfStretch"), [24, 0, 8]);
 }
