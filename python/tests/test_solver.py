@@ -237,6 +237,11 @@ def test_a_body_names_its_parts(box):
     assert found[2][1] in box.faces
 
 
+def test_a_body_meets_its_copy_in_one_region_for_each_face(box):
+    rounded, _ = lf.fillet(box, box.edges, 0.2)
+    assert extents(MEET(rounded, rounded.copy())) == (0, 0, len(rounded.faces))
+
+
 def test_limits_and_trims_bound_the_answer():
     assert extents(MEET(lf.Within(circle(1), [-1, 1]), lf.Curve.line(ZERO, X))) == (1, 0, 0)
     assert NEAR(3 * Z, lf.Within(sphere(1), [[0, 1], [-1, 0]]))[0].distance == approx(np.sqrt(10))

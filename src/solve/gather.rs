@@ -65,6 +65,10 @@ pub fn gather(problem: &Problem, level: f64, witnesses: Vec<Witness>, sections: 
     }
     on_sections.into_iter().for_each(|witness| all.is_taken[witness] = true);
     all.join_coincident(&witnesses);
+    for group in all.same.groups() {
+        let is_taken = group.iter().any(|&own| all.is_taken[own]);
+        group.into_iter().for_each(|own| all.is_taken[own] = is_taken);
+    }
     filed.iter().rev().for_each(|(&pair, list)| all.find_valleys(pair, list));
     for group in all.same.groups().into_iter().filter(|group| group.iter().all(|&own| !all.is_taken[own])) {
         let best = least_by(group.iter().map(|&own| &witnesses[own]), |witness| witness.doubt);

@@ -135,10 +135,9 @@ impl Track<'_> {
 
 impl Gathering<'_> {
     pub fn find_runs(&mut self, pair: [usize; 2], list: &[Filed]) {
-        let forms = self.forms(pair);
-        for side in 0..2 {
+        for (side, form) in self.forms(pair).into_iter().enumerate() {
             // A run along two arcs is reported along the first.
-            if let Form::Arc(edge) = forms[side]
+            if let Form::Arc(edge) = form
                 && self.runs_along(pair, side, edge, list)
             {
                 break;
