@@ -3,12 +3,14 @@
 # make install        the libraries, headers and program, under PREFIX=dir (/usr/local) and DESTDIR
 # make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran, test-python,
 #                     test-mpi and test-install
+# make bench          speed and memory beside OpenCASCADE; BENCH="fillet growth" runs some parts only
 # make generate       refreshes include/ and all that is derived from it
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LIB := $(TARGET)/release
 OUT := $(TARGET)/programs
 DEMO := $(TARGET)/demo
+TIMED := $(TARGET)/bench
 PREFIX := /usr/local
 
 # tools/setup makes this virtual environment only if the machine's own Python lacks a tool.
@@ -31,7 +33,7 @@ FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f f
 run = set -e; for program in $(1); do \
 	echo "$$program"; rm -rf "$$program.run"; mkdir "$$program.run"; (cd "$$program.run" && "$$program" "$(CURDIR)"); done
 
-.PHONY: install test-mpi test-install
+.PHONY: bench bench-tools install test-mpi test-install
 .PHONY: library demo generate test lint test-rust test-c test-fortran test-python build-tools test-tools
 
 library: | build-tools
@@ -46,6 +48,10 @@ endif
 	$< "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/mesh.stl
 	$(LIB)/loftsman render --force "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/picture.png
 
+bench: $(TIMED)/loftsman $(TIMED)/opencascade $(OUT)/benches/airframe
+	cd $(TIMED) && $(OUT)/benches/airframe
+	python3 benches/run.py $(TIMED) $(BENCH)
+
 install: library
 	tools/install "$(LIB)" "$(DESTDIR)$(PREFIX)"
 
@@ -59,7 +65,7 @@ lint: | test-tools
 	python3 tools/generate --check
 	python3 -m ruff format --check
 	python3 -m ruff check
-	python3 -m mypy --strict python/loftsman tools/generate tests/install $(wildcard examples/*.py)
+	python3 -m mypy --strict python/loftsman tools/generate tests/install benches $(wildcard examples/*.py)
 	cargo clippy --all-targets -- -D warnings
 
 test-rust: | test-tools
@@ -88,6 +94,18 @@ build-tools:
 
 test-tools: | build-tools
 	@tools/setup test $(TARGET)/venv
+
+bench-tools: | build-tools
+	@tools/setup bench
+
+$(TIMED)/loftsman: benches/loftsman.cpp benches/workloads.cpp benches/kernel.hpp $(HEADERS) | library bench-tools
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 $(WARNINGS) -O2 -Iinclude $(filter %.cpp,$^) -o $@ $(LINK)
+
+$(TIMED)/opencascade: benches/opencascade.cpp benches/workloads.cpp benches/kernel.hpp | bench-tools
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 $(WARNINGS) -O2 -isystem /usr/include/opencascade $(filter %.cpp,$^) -o $@ $(OPENCASCADE) \
+		$(addprefix -l,TKGeomAlgo TKGeomBase TKPrim TKBO TKFillet TKMesh)
 
 $(OUT)/opencascade: tests/opencascade/measure.cpp | test-tools
 	@mkdir -p $(@D)
