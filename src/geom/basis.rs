@@ -40,14 +40,44 @@ impl Break {
 }
 
 /// The basis functions of every span as polynomials, four functions to a vector.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 struct Table {
     /// Where each span but the first starts.
     starts: Vec<f64>,
+    /// The range is cut into even cells. For each, and for one more, this is the number of starts in those before it.
+    passed: Vec<u32>,
+    /// Where the first cell starts, and the reciprocal of a cell's length.
+    cells: (f64, f64),
     /// Each span's middle, the reciprocal of its half length, and the index of its first function.
     spans: Vec<(f64, f64, usize)>,
     /// By span, then by group of four functions, then by falling power.
     coefficients: Vec<[f64; 4]>,
+}
+
+impl Table {
+    #[inline]
+    fn cell(&self, t: f64) -> usize {
+        (((t - self.cells.0) * self.cells.1) as u32 as usize).min(self.passed.len() - 2)
+    }
+
+    /// The place of the span that holds `t`. Its cell leaves few to choose from, and most often one.
+    #[inline]
+    fn find(&self, t: f64) -> usize {
+        let cell = self.cell(t);
+        let (first, last) = (self.passed[cell] as usize, self.passed[cell + 1] as usize);
+        if first == last { first } else { first + self.starts[first..last].partition_point(|&start| start <= t) }
+    }
+
+    fn index(&mut self, range: Interval) {
+        const CELLS_TO_A_SPAN: usize = 8;
+        let count = 1 + CELLS_TO_A_SPAN * self.starts.len();
+        (self.cells, self.passed) = ((range.lo, count as f64 / range.length()), vec![0; count + 1]);
+        for i in 0..self.starts.len() {
+            let cell = self.cell(self.starts[i]);
+            self.passed[cell + 1] += 1;
+        }
+        (0..count).for_each(|cell| self.passed[cell + 1] += self.passed[cell]);
+    }
 }
 
 /// The functions that are alive at one parameter.
@@ -171,8 +201,10 @@ impl Basis {
         };
         let mut found = Vec::new();
         for turn in turns.take(MOST_TURNS as usize) {
-            for run in self.knots.chunk_by(|a, b| a == b) {
-                let at = run[0] + turn as f64 * own.length();
+            let shift = turn as f64 * own.length();
+            let rest = &self.knots[self.knots.partition_point(|knot| knot + shift < inner.lo)..];
+            for run in rest.chunk_by(|a, b| a == b).take_while(|run| run[0] + shift <= inner.hi) {
+                let at = run[0] + shift;
                 let counts = run[0] < own.hi && (run[0] > own.lo || run[0] == own.lo && self.is_periodic());
                 if counts && inner.contains(at) {
                     found.push(Break { at, continuity: self.degree.saturating_sub(run.len()) });
@@ -254,10 +286,10 @@ impl Basis {
         self.period().map_or(t, |period| self.range().wrap(t, period))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn span(&self, t: f64) -> Span<'_> {
         let (table, t) = (self.table.get_or_init(|| self.tabulate()), self.wrapped(t));
-        let index = table.starts.partition_point(|&start| start <= t);
+        let index = table.find(t);
         let (mid, rate, first) = table.spans[index];
         let size = (self.degree + 1) * (self.degree + 1).div_ceil(4);
         Span { first, x: (t - mid) * rate, rate, coefficients: &table.coefficients[index * size..] }
@@ -267,7 +299,7 @@ impl Basis {
     #[cold]
     fn tabulate(&self) -> Table {
         let order = self.degree + 1;
-        let mut table = Table { starts: Vec::new(), spans: Vec::new(), coefficients: Vec::new() };
+        let mut table = Table::default();
         let (mut functions, mut carried) = (vec![0.0; order * order], vec![0.0; order]);
         for span in (self.degree..self.len()).filter(|&i| self.knots[i] < self.knots[i + 1]) {
             let piece = Interval::new(self.knots[span], self.knots[span + 1]);
@@ -295,6 +327,7 @@ impl Basis {
                 table.coefficients.extend((0..order).rev().map(lanes));
             }
         }
+        table.index(self.range());
         table
     }
 }

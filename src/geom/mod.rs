@@ -22,6 +22,8 @@ mod nearest;
 mod patches;
 pub mod pcurve;
 mod recognise;
+mod round;
+mod row;
 pub mod scatter;
 mod segments;
 pub mod skin;

@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::{Break, Curve, CurveKind, Surface, fit};
 use crate::error::Result;
-use crate::math::tolerance::{ANGULAR, LINEAR, PARAMETRIC};
+use crate::math::tolerance::{ANGULAR, LINEAR, PARAMETRIC, ROUNDING};
 use crate::math::{Dir, Interval, Rect, bracketed_root, least_by, solve_symmetric};
 
 /// The pcurve along which the parameter `held` has the given value, and t is the other parameter.
@@ -54,6 +54,9 @@ pub fn project_through(
     if let Some(frame) = surface.as_plane() {
         return curve.mapped(&frame.to_plane(), range);
     }
+    if let Some(line) = parameter_line(surface, curve, range, seed, tolerance) {
+        return Ok(line);
+    }
     let track = Track::new(surface, curve, range, seed);
     let distance = |a: DVec3, b: DVec3| surface.point(a.truncate()).distance(surface.point(b.truncate()));
     let straight = Curve::straight(range, range.ends().map(|t| track.at(t).extend(0.0)));
@@ -68,6 +71,41 @@ pub fn project_through(
     let off = track.stations.iter().map(|&(t, uv)| surface.point(uv).distance(curve.point(t))).fold(0.0, f64::max);
     ensure!(error <= off.max(10.0 * tolerance), Geometry, "the curve's image on the surface jumps by {error:.1e}");
     Ok(spline.into())
+}
+
+/// The pcurve of a line or a circle that is a parameter line of an analytic surface, as most on them are.
+fn parameter_line(
+    surface: &Surface,
+    curve: &Curve,
+    range: Interval,
+    seed: (f64, DVec2),
+    tolerance: f64,
+) -> Option<Curve> {
+    let is_simple = matches!(curve.bare().kind(), CurveKind::Line { .. } | CurveKind::Circle { .. });
+    if !is_simple || !surface.is_analytic() || !range.is_bounded() {
+        return None;
+    }
+    let (t, [point, velocity]) = (seed.0, curve.jet(seed.0));
+    let uv = nearest_exact_foot(surface, point, seed.1)?;
+    let [_, du, dv] = surface.tangents(uv);
+    let steps = [(DVec2::X, du), (DVec2::NEG_X, -du), (DVec2::Y, dv), (DVec2::NEG_Y, -dv)];
+    let (step, _) = least_by(steps, |(_, tangent)| tangent.distance_squared(velocity))?;
+    let (origin, limits) = (uv - t * step, surface.bare().search_range());
+    let is_on = |t: f64| {
+        let uv = origin + t * step;
+        limits.clamp(uv).distance(uv) <= ROUNDING && surface.point(uv).distance(curve.point(t)) <= 0.1 * tolerance
+    };
+    // Two circles that keep step at three places are one.
+    range.steps(3).all(is_on).then(|| Curve::line(origin.extend(0.0), step.extend(0.0)))
+}
+
+/// On an analytic surface, the foot of `target` in the period and on the branch that are nearest to `guess`.
+fn nearest_exact_foot(surface: &Surface, target: DVec3, guess: DVec2) -> Option<DVec2> {
+    let around = Rect::from_fn(|dir| Interval::new(dir.of(guess), dir.of(guess)));
+    let mut feet = surface.exact_feet(target)?.map(|uv| surface.wrap(uv, around));
+    let miss = |uv: &DVec2| surface.point(*uv).distance(target) + LINEAR * uv.distance(guess);
+    let first = feet.next()?;
+    feet.next().map_or(Some(first), |second| least_by([first, second], miss))
 }
 
 /// The part of an unbounded curve that lies over a surface: a line's over a bounded one, or any part of a straight one.
@@ -142,13 +180,8 @@ impl<'a> Track<'a> {
     fn foot(&self, t: f64, guess: DVec2) -> DVec2 {
         let solve = |t: f64| {
             let target = self.curve.point(t);
-            let Some(feet) = self.surface.exact_feet(target) else {
-                return self.surface.nearest_from(self.limits, target, guess).uv;
-            };
-            let around = Rect::from_fn(|dir| Interval::new(dir.of(guess), dir.of(guess)));
-            let feet = feet.map(|uv| self.surface.wrap(uv, around));
-            let miss = |uv: &DVec2| self.surface.point(*uv).distance(target) + LINEAR * uv.distance(guess);
-            least_by(feet, miss).unwrap_or(guess)
+            nearest_exact_foot(self.surface, target, guess)
+                .unwrap_or_else(|| self.surface.nearest_from(self.limits, target, guess).uv)
         };
         let mut uv = solve(t);
         // At a pole one parameter says nothing, and takes the limit of its values along the curve.

@@ -126,8 +126,11 @@ impl SplineCurve {
     #[inline]
     pub fn jet<const N: usize>(&self, t: f64) -> [DVec3; N] {
         let sums = lanes::curve::<N>(&self.basis, &self.net, t);
-        let jet = sums.map(DVec4::truncate);
-        if self.rational { divided_jet(jet, sums.map(|sum| sum.w)) } else { jet }
+        let (mut jet, mut weights) = ([DVec3::ZERO; N], [0.0; N]);
+        for k in 0..N {
+            (jet[k], weights[k]) = (sums[k].truncate(), sums[k].w);
+        }
+        if self.rational { divided_jet(jet, weights) } else { jet }
     }
 
     /// The image under an affine map.

@@ -357,6 +357,7 @@ impl Surface {
         [d[0][0], d[1][0], d[0][1]]
     }
 
+    #[inline]
     pub fn jet(&self, uv: DVec2) -> SurfaceJet {
         let d = self.partials::<3>(uv);
         SurfaceJet { point: d[0][0], du: d[1][0], dv: d[0][1], duu: d[2][0], duv: d[1][1], dvv: d[0][2] }

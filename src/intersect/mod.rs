@@ -15,4 +15,4 @@ mod seeds;
 mod sheet;
 mod stops;
 
-pub use sheet::{Covered, Sheet};
+pub use sheet::{Covered, Probe, Sheet};

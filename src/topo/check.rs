@@ -9,7 +9,7 @@ use super::split::is_slit;
 use super::trim::Arc;
 use super::{Body, BodyKind, Class, Face, Id, Index, Shape, mass};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{BoxTree, DVec2, DVec3, Interval, parallel, polygon};
+use crate::math::{Aabb, DVec2, DVec3, Interval, parallel, polygon};
 
 /// Numbers in these are the 1-based ones that clients see.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -108,10 +108,12 @@ fn node_findings(index: &Index) -> Vec<Finding> {
     found
 }
 
-/// What is wrong with one face, and between it and those of its edges that are new.
+/// What is wrong with one face, as far as its new edges and loops have a part in it.
 pub fn new_face_findings(index: &Index, place: usize, is_new: impl Fn(Id) -> bool) -> Vec<Finding> {
     let (face, mut found) = (&index.faces[place], Vec::new());
-    for coedge in face.coedges().filter(|coedge| is_new(coedge.edge.id())) {
+    let fresh: Vec<bool> = face.loops().iter().map(|ring| is_new(ring.id())).collect();
+    let rings = face.loops().iter().zip(&fresh).filter(|(_, is_fresh)| **is_fresh);
+    for coedge in rings.flat_map(|(ring, _)| ring.coedges()).filter(|coedge| is_new(coedge.edge.id())) {
         let ((distance, t), edge) = (coedge.gap(face.surface()), &coedge.edge);
         let allowed =
             edge.tolerance().max(if edge.is_degenerate() { coedge.start().tolerance() } else { face.tolerance() });
@@ -120,16 +122,25 @@ pub fn new_face_findings(index: &Index, place: usize, is_new: impl Fn(Id) -> boo
             found.push(Finding { class: Class::Edge, place: index.place(edge.id()), defect });
         }
     }
-    found.extend(loop_defects(face).into_iter().map(|defect| Finding { class: Class::Face, place, defect }));
+    found.extend(new_loop_defects(face, &fresh).into_iter().map(|defect| Finding {
+        class: Class::Face,
+        place,
+        defect,
+    }));
     found
 }
 
 /// What is wrong with the way in which a face's loops bound it.
 pub fn loop_defects(face: &Face) -> Vec<Defect> {
+    new_loop_defects(face, &vec![true; face.loops().len()])
+}
+
+/// The same, where the loops that are not `fresh` come unchanged from one face, and so agree with each other.
+fn new_loop_defects(face: &Face, fresh: &[bool]) -> Vec<Defect> {
     /// Two pcurves may each end a tolerance from their node, and a little more between the samples that set it.
     const TOLERANCES_IN_A_JUMP: f64 = 4.0;
     let (mut found, surface) = (Vec::new(), face.surface());
-    for (place, wire) in face.loops().iter().enumerate() {
+    for (place, wire) in face.loops().iter().enumerate().filter(|(place, _)| fresh[*place]) {
         let ring = place + 1;
         for (before, after) in wire.joints() {
             let (at, from, to) = (before.end().point(), before.uv(1.0), after.uv(0.0));
@@ -148,32 +159,35 @@ pub fn loop_defects(face: &Face) -> Vec<Defect> {
         }
     }
     if found.is_empty() {
-        let tree = BoxTree::new(face.loops().iter().map(|ring| ring.trim().bounds()));
-        found.extend(crossing(face, &tree).map(|at| Defect::Crossing { at }).or_else(|| stray_hole(face, &tree)));
+        let near = |i: usize| face.loops_over(face.loops()[i].trim().bounds()).map(move |j| (i.max(j), i.min(j)));
+        let mut pairs: Vec<_> = (0..fresh.len()).filter(|&i| fresh[i]).flat_map(near).collect();
+        pairs.sort_unstable();
+        pairs.dedup();
+        let mut reached = vec![fresh[face.outer()]; fresh.len()];
+        pairs.iter().for_each(|&(i, j)| (reached[i], reached[j]) = (true, true));
+        found.extend(crossing(face, &pairs).map(|at| Defect::Crossing { at }).or_else(|| stray_hole(face, &reached)));
     }
     found
 }
 
-/// A hole that is outside the outer loop or inside another hole. `tree` holds the loops' boxes.
-fn stray_hole(face: &Face, tree: &BoxTree) -> Option<Defect> {
+/// A hole, among those that are `wanted`, that is outside the outer loop or inside another hole.
+fn stray_hole(face: &Face, wanted: &[bool]) -> Option<Defect> {
     let loops = face.loops();
-    (0..loops.len()).filter(|&place| place != face.outer()).find_map(|place| {
+    (0..loops.len()).filter(|&place| place != face.outer() && wanted[place]).find_map(|place| {
         let first = &loops[place].coedges()[0];
         let is_stray = |share: f64| {
             let uv = first.uv(share);
-            let near = tree.search(|bounds| bounds.rect().contains(uv));
+            let near = face.loops_over(Aabb::point(uv.extend(0.0)));
             !near.filter(|&other| other != place && loops[other].trim().encloses(uv)).eq([face.outer()])
         };
         (is_stray(0.3119) && is_stray(0.7243)).then(|| Defect::StrayHole { ring: place + 1, at: first.point(0.5) })
     })
 }
 
-/// A point, beyond the tolerances of the nodes, at which a face's loops cross. `tree` holds the loops' boxes.
-fn crossing(face: &Face, tree: &BoxTree) -> Option<DVec3> {
+/// A point, beyond the tolerances of the nodes, at which one of the given pairs of a face's loops crosses.
+fn crossing(face: &Face, pairs: &[(usize, usize)]) -> Option<DVec3> {
     let loops = face.loops();
-    let pairs = (0..loops.len())
-        .flat_map(|i| tree.overlapping(loops[i].trim().bounds()).filter(move |&j| j <= i).map(move |j| (i, j)));
-    for (i, j) in pairs {
+    for &(i, j) in pairs {
         let (own, other) = (loops[i].trim(), loops[j].trim());
         for (k, a) in own.arcs.iter().enumerate() {
             for b in other.tree.overlapping(a.bounds()).filter(|&l| i != j || l < k).map(|l| &other.arcs[l]) {
@@ -211,7 +225,7 @@ fn arcs_cross(a: &Arc, b: &Arc) -> Option<[f64; 2]> {
     let chords = |arc: &Arc, range: Interval| -> Vec<(Interval, [DVec2; 2])> {
         let parts =
             range.parts(if arc.pcurve.is_line() { 1 } else { CHORDS }).map(|part| part.grown(0.01 * part.length()));
-        parts.map(|part| (part, part.ends().map(|t| arc.pcurve.uv(t)))).collect()
+        parts.map(|part| (part, [arc.pcurve.uv(part.lo), arc.pcurve.uv(part.hi)])).collect()
     };
     let (own, other) = (chords(a, ranges[0]), chords(b, ranges[1]));
     let seeds = own.iter().flat_map(|p| {
@@ -260,7 +274,7 @@ pub fn shell_findings(body: &Body) -> Vec<Finding> {
         };
         let at = first.point(0.4871);
         if super::orient::points_outward(shell.faces()) != (place == *outer) {
-            let volume = mass::rough_volume(shell.faces());
+            let volume = mass::volume(shell.faces());
             found.push(Finding { class: Class::Shell, place, defect: Defect::InsideOut { at, volume } });
         } else if place != *outer && !shells[*outer].touches(at) && matches!(shells[*outer].surrounds(at), Ok(false)) {
             found.push(Finding { class: Class::Shell, place, defect: Defect::StrayVoid { at } });

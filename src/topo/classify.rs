@@ -53,7 +53,7 @@ impl Shell {
     pub fn touches(&self, point: DVec3) -> bool {
         let (tree, loosest) = self.tree();
         tree.search(|bounds| bounds.distance_squared(point) <= loosest * loosest)
-            .any(|i| self.faces()[i].touches(point))
+            .any(|i| self.faces()[i].touches_within(point, loosest))
     }
 
     /// Whether this closed shell surrounds a point that is not on it, whichever way its faces point.

@@ -133,6 +133,11 @@ impl Copier {
     }
 
     fn shell(&mut self, shell: &Shell) -> Result<Shell> {
+        let count = shell.faces().len();
+        self.nodes.reserve(2 * count);
+        self.edges.reserve(3 * count);
+        self.others.reserve(2 * count);
+        self.faces.reserve(count);
         let copy = Shell::new(shell.faces().iter().map(|face| self.face(face)).collect::<Result<_>>()?);
         self.others.insert(shell.id(), copy.id());
         Ok(copy)

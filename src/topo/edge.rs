@@ -225,11 +225,10 @@ impl Edge {
 
     /// The tight box around the curve.
     pub fn bounds(&self) -> Aabb {
-        *self.0.cache.bounds.get_or_init(|| match self.curve() {
-            Some(curve) if !curve.is_line() => {
-                self.segments().map_or(Aabb::EMPTY, |(curve, segments)| segments.bounds(curve))
-            }
-            _ => Aabb::of(self.range().ends().map(|t| self.point(t))),
+        *self.0.cache.bounds.get_or_init(|| {
+            let exact = self.curve().and_then(|curve| curve.exact_bounds(self.range()));
+            let searched = || self.segments().map(|(curve, segments)| segments.bounds(curve));
+            exact.or_else(searched).unwrap_or_else(|| Aabb::point(self.nodes()[0].point()))
         })
     }
 

@@ -16,6 +16,8 @@ struct Cache {
     patches: OnceLock<Arc<Patches>>,
     hull: OnceLock<Aabb>,
     bounds: OnceLock<Aabb>,
+    /// A tree of the loops' boxes in (u, v).
+    rings: OnceLock<BoxTree>,
     /// A tree of the coedges' boxes, and the loop and place of each.
     border: OnceLock<(BoxTree, Vec<(usize, usize)>)>,
 }
@@ -178,7 +180,10 @@ impl Face {
     pub fn hull(&self) -> Aabb {
         *self.data.cache.hull.get_or_init(|| match self.is_ruled() {
             true => self.edge_bounds(),
-            false => self.edge_bounds().join(self.patches().tree.bounds()),
+            false => {
+                let exact = self.surface().exact_bounds(self.rect());
+                self.edge_bounds().join(exact.unwrap_or_else(|| self.patches().tree.bounds()))
+            }
         })
     }
 
@@ -212,8 +217,17 @@ impl Face {
         tree.search(test).map(|i| &self.loops()[places[i].0].coedges()[places[i].1])
     }
 
+    /// The places of the loops whose boxes in (u, v) overlap a region.
+    pub fn loops_over(&self, region: Aabb) -> impl Iterator<Item = usize> {
+        let boxes = || BoxTree::new(self.loops().iter().map(|ring| ring.trim().bounds()));
+        self.data.cache.rings.get_or_init(boxes).overlapping(region)
+    }
+
     /// Whether the loops enclose the parameters, as they are and with no tolerance.
     pub fn encloses(&self, uv: DVec2) -> bool {
-        self.loops().iter().enumerate().all(|(i, ring)| ring.trim().encloses(uv) == (i == self.outer()))
+        let is_around = |place: usize| self.loops()[place].trim().encloses(uv);
+        let in_hole =
+            || self.loops_over(Aabb::point(uv.extend(0.0))).any(|place| place != self.outer() && is_around(place));
+        is_around(self.outer()) && (self.loops().len() == 1 || !in_hole())
     }
 }

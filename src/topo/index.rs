@@ -177,6 +177,9 @@ impl Index {
 
     fn add_shell(&mut self, shell: &Shell) {
         if Self::is_new(&mut self.places, &mut self.shells, shell.id(), shell) {
+            /// About how many nodes, edges, loops and faces there are to a face.
+            const PARTS_TO_A_FACE: usize = 7;
+            self.places.reserve(PARTS_TO_A_FACE * shell.faces().len());
             shell.faces().iter().for_each(|face| self.add_face(face));
         }
     }

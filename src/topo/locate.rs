@@ -61,8 +61,13 @@ impl Face {
 
     /// Whether a point is within the tolerance of the face, or of its edges.
     pub fn touches(&self, point: DVec3) -> bool {
+        self.touches_within(point, self.loosest())
+    }
+
+    /// As [`Face::touches`], for a caller who knows that no tolerance is above `loosest`.
+    pub(super) fn touches_within(&self, point: DVec3, loosest: f64) -> bool {
         self.nearest_inside(point, self.tolerance()).is_some()
-            || self.coedges_near(point, self.loosest()).any(|coedge| coedge.edge.touches(point))
+            || self.coedges_near(point, loosest).any(|coedge| coedge.edge.touches(point))
     }
 
     /// Whether parameters are those of a point of the face, its border included. Periods are allowed for.

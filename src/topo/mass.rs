@@ -8,7 +8,7 @@ use glam::DMat3;
 
 use super::trim::Arc;
 use super::{Edge, Face, Shape};
-use crate::geom::Surface;
+use crate::geom::{Surface, SurfaceKind};
 use crate::math::quadrature::{Values, add_scaled, gauss3, integrate};
 use crate::math::tolerance::{LINEAR, ROUNDING};
 use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, parallel};
@@ -16,7 +16,7 @@ use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, parallel};
 /// The agreement asked of two quadrature rules. The finer of them is then good to about 1e-11.
 const FINE: f64 = 1e-8;
 
-/// The same where only a sign or a rough size is wanted.
+/// The same where a few digits will do.
 const COARSE: f64 = 1e-3;
 
 /// The integrals of 1, x, y, z, xx, yy, zz, xy, yz and zx by some weight; and last, the area or length.
@@ -108,8 +108,8 @@ pub fn area(face: &Face) -> f64 {
     of_faces(std::slice::from_ref(face), Measure::Area, FINE).extent
 }
 
-/// Roughly the volume that closed faces bound: negative if they point inward.
-pub fn rough_volume(faces: &[Face]) -> f64 {
+/// The volume that closed faces bound, to several digits: negative if they point inward.
+pub fn volume(faces: &[Face]) -> f64 {
     of_faces(faces, Measure::Volume, COARSE).volume
 }
 
@@ -167,10 +167,17 @@ impl<'a> FaceIntegral<'a> {
         self.accuracy * 1e-5
     }
 
-    /// The integral over a range of the inner parameter, at one value of the outer.
+    /// The integral over a range of the inner parameter, at one value of the outer. It passes no knot.
     fn across(&self, range: Interval, outer: f64) -> Moments {
+        let row = match self.surface.kind() {
+            SurfaceKind::Spline(spline) => spline.row(self.inner.other(), outer, range.mid()),
+            _ => None,
+        };
         let element = |inner: f64| {
-            let [point, du, dv] = self.surface.tangents(self.inner.pair(inner, outer));
+            let [point, du, dv] = match &row {
+                Some(row) => row.tangents(inner),
+                None => self.surface.tangents(self.inner.pair(inner, outer)),
+            };
             self.gauge.element(point, self.face.sign() * du.cross(dv))
         };
         if self.surface.is_straight(self.inner) {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Body, BodyKind, Face, Id, Shell, mass};
 use crate::math::quadrature::gauss3;
-use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Interval};
+use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Interval, parallel};
 
 /// For each edge that is not degenerate, its uses: the face's place, and whether it runs with the edge.
 fn edge_uses(faces: &[Face]) -> FxHashMap<Id, Vec<(usize, bool)>> {
@@ -51,17 +51,29 @@ pub fn is_watertight(faces: &[Face]) -> bool {
 }
 
 /// Whether closed faces that agree point out of the volume within them.
-///
-/// Two cheap rules estimate that volume. It is integrated properly only if they differ by much of it.
 pub fn points_outward(faces: &[Face]) -> bool {
+    rough_volume(faces) > 0.0
+}
+
+/// The volume that closed faces bound, to about a tenth: negative if they point inward.
+///
+/// Cheap rules, each twice as dense as the last, estimate it. It is integrated properly only if no two agree.
+pub fn rough_volume(faces: &[Face]) -> f64 {
     const MOST_DOUBT: f64 = 0.1;
     let centre = Aabb::of(faces.iter().flat_map(Face::coedges).map(|coedge| coedge.start().point())).centre();
-    let (mut sum, mut doubt) = (0.0, 0.0);
-    for face in faces {
-        let [coarse, fine] = [1, 2].map(|density| flux(face, centre, density));
-        (sum, doubt) = (sum + fine, doubt + (fine - coarse).abs());
+    let fluxes = |density: usize| {
+        parallel::map_if(faces.len() * density * density > 400, faces, |face| flux(face, centre, density))
+    };
+    let mut coarse = fluxes(1);
+    for density in [2, 4, 8, 16] {
+        let fine = fluxes(density);
+        let (sum, doubt) = (fine.iter().sum::<f64>(), fine.iter().zip(coarse).map(|(a, b)| (a - b).abs()).sum::<f64>());
+        if doubt < MOST_DOUBT * sum.abs() {
+            return sum / 3.0;
+        }
+        coarse = fine;
     }
-    if doubt < MOST_DOUBT * sum.abs() { sum > 0.0 } else { mass::rough_volume(faces) > 0.0 }
+    mass::volume(faces)
 }
 
 /// An estimate, by Green's theorem, of the flux through a face of the position measured from `centre`.
@@ -72,6 +84,9 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
             let [point, du, dv] = surface.tangents(DVec2::new(uv.x, v));
             [(point - centre).dot(du.cross(dv))]
         };
+        if surface.as_plane().is_some() {
+            return (uv.y - side) * element(side)[0];
+        }
         let parts = if surface.is_straight(Dir::V) { 1 } else { density };
         Interval::new(side, uv.y).parts(parts).map(|part| gauss3(part, element)[0]).sum::<f64>()
     };
@@ -84,7 +99,9 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
         let parts = density * if coedge.edge.curve().is_some_and(|curve| curve.is_line()) { 1 } else { 2 };
         sum += coedge.sign() * coedge.edge.range().parts(parts).map(|part| gauss3(part, along)[0]).sum::<f64>();
         let (end, start) = (coedge.uv(1.0), next.uv(0.0));
-        sum += (start.x - end.x) * up_to(end.midpoint(start));
+        if start.x != end.x {
+            sum += (start.x - end.x) * up_to(end.midpoint(start));
+        }
     }
     -face.sign() * sum
 }

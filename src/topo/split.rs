@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Coedge, Edge, Face, History, Id, Loop, Node};
 use crate::error::Result;
-use crate::math::{DVec2, DisjointSets, Interval, bracketed_root, least_by};
+use crate::math::{Aabb, BoxTree, DVec2, DisjointSets, Interval, bracketed_root, least_by};
 
 /// Parameters closer than this share of the face's rectangle are one corner, if they belong to one node.
 const SAME_CORNER: f64 = 1e-7;
@@ -41,8 +41,10 @@ pub fn split_face(face: &Face, cuts: &[Coedge], history: &mut History) -> Result
     };
     let (outers, holes): (Vec<usize>, Vec<usize>) = (0..loops.len()).partition(|&i| is_outer(i));
     let mut pieces: Vec<Vec<Loop>> = outers.iter().map(|&i| vec![loops[i].clone()]).collect();
+    let outers: Vec<&Loop> = outers.iter().map(|&i| &loops[i]).collect();
+    let tree = BoxTree::new(outers.iter().map(|ring| ring.trim().bounds()));
     for hole in holes {
-        let owner = owner_of(&loops[hole], &outers.iter().map(|&i| &loops[i]).collect::<Vec<_>>());
+        let owner = owner_of(&loops[hole], &outers, &tree);
         let Some(owner) = owner else {
             bail!(
                 Topology,
@@ -67,18 +69,18 @@ pub fn is_slit(ring: &Loop) -> bool {
 }
 
 /// The place of the smallest outer loop around a hole. The far side of the hole's own edges does not count.
-fn owner_of(hole: &Loop, outers: &[&Loop]) -> Option<usize> {
+/// `tree` holds the boxes of the `outers`.
+fn owner_of(hole: &Loop, outers: &[&Loop], tree: &BoxTree) -> Option<usize> {
     let first = &hole.coedges()[0];
-    let is_apart = |ring: &Loop| !ring.coedges().iter().any(|coedge| coedge.edge == first.edge);
-    let apart = (0..outers.len()).filter(|&i| is_apart(outers[i]));
-    match apart.collect::<Vec<_>>()[..] {
-        [only] => Some(only),
-        ref several => {
-            least_by(several.iter().copied().filter(|&i| outers[i].trim().encloses(first.uv(0.4871))), |&i| {
-                outers[i].trim().area()
-            })
-        }
+    let is_apart = |&i: &usize| !outers[i].coedges().iter().any(|coedge| coedge.edge == first.edge);
+    let mut apart = (0..outers.len()).filter(is_apart);
+    if let (only, None) = (apart.next(), apart.next()) {
+        return only;
     }
+    let uv = first.uv(0.4871);
+    let around =
+        tree.overlapping(Aabb::point(uv.extend(0.0))).filter(|i| outers[*i].trim().encloses(uv) && is_apart(i));
+    least_by(around, |&i| outers[i].trim().area())
 }
 
 /// A coedge; or, if it is a pole, its pieces between the places at which cuts arrive.

@@ -3,6 +3,8 @@
 //! The box of such an arc is that of its ends, and a line of constant u or v meets it at most once. So whether the path
 //! encloses a point is decided on the true pcurves, and seldom needs more than a box.
 
+use std::sync::OnceLock;
+
 use super::Coedge;
 use crate::geom::Curve;
 use crate::math::quadrature::gauss3;
@@ -20,7 +22,8 @@ pub struct Arc {
 
 impl Arc {
     pub fn bounds(&self) -> Aabb {
-        Aabb::of(self.ends.map(|end| end.extend(0.0)))
+        let [start, end] = self.ends;
+        Aabb { min: start.min(end).extend(0.0), max: start.max(end).extend(0.0) }
     }
 
     /// The t at which a parameter has a value that lies between those at the ends.
@@ -39,12 +42,16 @@ impl Arc {
 pub struct Trim {
     pub arcs: Vec<Arc>,
     pub tree: BoxTree,
+    area: OnceLock<f64>,
 }
 
 /// The parameters that cut a pcurve into smooth, nearly straight arcs that are monotone in u and in v.
 fn cuts(pcurve: &Curve, range: Interval) -> Vec<f64> {
     if pcurve.is_line() {
         return range.ends().to_vec();
+    }
+    if let Some(eighths) = pcurve.eighths(range) {
+        return eighths;
     }
     let segments = pcurve.segments(range);
     let mut cuts: Vec<f64> = segments.list.iter().map(|segment| segment.range.lo).chain([range.hi]).collect();
@@ -76,7 +83,7 @@ impl Trim {
                 arcs.push(Arc { pcurve, ts: [0.0, ends[0].distance(ends[1])], ends, coedge: None });
             }
         }
-        Self { tree: BoxTree::new(arcs.iter().map(Arc::bounds)), arcs }
+        Self { tree: BoxTree::new(arcs.iter().map(Arc::bounds)), arcs, area: OnceLock::new() }
     }
 
     pub fn bounds(&self) -> Aabb {
@@ -92,7 +99,7 @@ impl Trim {
                 [0.5 * (point - centre).cross(velocity).z]
             })[0]
         };
-        self.arcs.iter().map(swept).sum()
+        *self.area.get_or_init(|| self.arcs.iter().map(swept).sum())
     }
 
     /// The arcs that pass a value of a parameter.

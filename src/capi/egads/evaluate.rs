@@ -95,8 +95,8 @@ impl Parametric {
 
     #[inline]
     pub unsafe fn read_parameters(self, at: *const f64) -> Result<DVec2> {
-        let values = raw::reals(at, self.sizes().0, "the list of parameters")?;
-        Ok(DVec2::new(values[0], values.get(1).copied().unwrap_or(0.0)))
+        const WHAT: &str = "the list of parameters";
+        if self.sizes().0 == 2 { raw::uv(at, WHAT) } else { raw::array(at, WHAT).map(|[t]| DVec2::new(t, 0.0)) }
     }
 
     pub unsafe fn read_point(self, point: *const f64) -> Result<DVec3> {
@@ -112,8 +112,8 @@ impl Parametric {
             "the geometry is not defined at these parameters"
         );
         match self.sizes().1 {
-            2 => raw::put_all(out, vectors.map(|vector| vector.truncate().to_array()).as_flattened()),
-            _ => raw::put_all(out, vectors.map(|vector| vector.to_array()).as_flattened()),
+            2 => raw::put_all(out.cast(), &vectors.map(|vector| vector.truncate().to_array())),
+            _ => raw::put(out.cast(), vectors),
         }
     }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::error::Result;
 use crate::math::{DVec2, DVec3, DisjointSets, Frame, least_by, parallel, solve_symmetric};
 use crate::topo::check::{self, Defect, Finding};
-use crate::topo::{Body, BodyKind, Coedge, Face, History, Id, Loop, Shape, Shell, chain, mass};
+use crate::topo::{Body, BodyKind, Coedge, Face, History, Id, Loop, Shape, Shell, chain, mass, orient};
 
 /// The solids that faces bound, each of which has the material behind it. `walls` have it on both sides, and count only
 /// where they close off a cell.
@@ -30,8 +30,8 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
     if let [only] = &shells[..] {
         return Ok(vec![Body::solid(only.clone())]);
     }
-    let volumes: Vec<f64> = shells.iter().map(|shell| mass::rough_volume(shell.faces())).collect();
-    let (outers, voids): (Vec<usize>, Vec<usize>) = (0..shells.len()).partition(|&i| volumes[i] > 0.0);
+    let (outers, voids): (Vec<usize>, Vec<usize>) =
+        (0..shells.len()).partition(|&i| orient::points_outward(shells[i].faces()));
     let mut solids: Vec<Vec<Shell>> = outers.iter().map(|&i| vec![shells[i].clone()]).collect();
     for void in voids.into_iter().map(|i| &shells[i]) {
         let points =
@@ -39,7 +39,10 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
         let surrounds = |outer: &Shell| {
             points().find(|&point| !outer.touches(point)).is_some_and(|point| outer.surrounds(point).unwrap_or(false))
         };
-        let owner = least_by((0..outers.len()).filter(|&k| surrounds(&shells[outers[k]])), |&k| volumes[outers[k]]);
+        let owner = match (0..outers.len()).filter(|&k| surrounds(&shells[outers[k]])).collect::<Vec<_>>()[..] {
+            [only] => Some(only),
+            ref nested => least_by(nested.iter().copied(), |&k| mass::volume(shells[outers[k]].faces())),
+        };
         let Some(owner) = owner else {
             bail!(
                 Construction,
@@ -54,28 +57,26 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
 
 /// The closed shells that faces make. Where more than two meet at an edge, each joins the next one through the material.
 fn shells(faces: &[Face]) -> Result<Vec<Shell>> {
-    let (mut places, mut edges) = (FxHashMap::<Id, usize>::default(), Vec::<Vec<(usize, &Coedge)>>::new());
+    let (mut places, mut all) = (FxHashMap::<Id, usize>::default(), Vec::<(usize, (usize, &Coedge))>::new());
+    places.reserve(2 * faces.len());
     for (place, face) in faces.iter().enumerate() {
         for coedge in face.coedges().filter(|coedge| !coedge.edge.is_degenerate()) {
-            let slot = *places.entry(coedge.edge.id()).or_insert(edges.len());
-            edges.resize_with(edges.len().max(slot + 1), Vec::new);
-            edges[slot].push((place, coedge));
+            all.push((*places.entry(coedge.edge.id()).or_insert(all.len()), (place, coedge)));
         }
     }
-    let mut sets = DisjointSets::new(faces.len());
-    for uses in &edges {
+    all.sort_by_key(|own| own.0);
+    let (mut sets, mut uses) = (DisjointSets::new(faces.len()), Vec::new());
+    for of_edge in all.chunk_by(|a, b| a.0 == b.0) {
+        uses.clear();
+        uses.extend(of_edge.iter().map(|own| own.1));
         let is_forward = |&(place, coedge): &(usize, &Coedge)| faces[place].runs_forward(coedge);
-        let at = uses[0].1.point(0.5);
-        ensure!(
-            2 * uses.iter().filter(|own| is_forward(own)).count() == uses.len(),
-            Construction,
-            "the result would not close, at {at}"
-        );
+        let is_even = 2 * uses.iter().filter(|own| is_forward(own)).count() == uses.len();
+        ensure!(is_even, Construction, "the result would not close, at {}", uses[0].1.point(0.5));
         if let [(a, _), (b, _)] = uses[..] {
             sets.join(a, b);
             continue;
         }
-        let bearings = bearings(faces, uses);
+        let bearings = bearings(faces, &uses);
         for (i, own) in uses.iter().enumerate().filter(|(_, own)| is_forward(own)) {
             // The material of a face that runs with the edge is clockwise from it. Its own other side is reached last.
             let turn = |&j: &usize| {

@@ -15,6 +15,8 @@ pub struct NearFace {
     pub side: usize,
     /// Its place among all the faces of its operand.
     pub place: usize,
+    /// The largest tolerance of it and its edges.
+    pub loosest: f64,
 }
 
 pub struct NearEdge {
@@ -75,7 +77,7 @@ impl Scene {
             for (place, face) in
                 all_faces[side].iter().enumerate().filter(|&(place, _)| is_near(side, boxes[side][place]))
             {
-                scene.faces.push(NearFace { face: face.clone(), side, place });
+                scene.faces.push(NearFace { face: face.clone(), side, place, loosest: face.loosest() });
                 for coedge in face.coedges().filter(|coedge| !coedge.edge.is_degenerate() && edge_is_near(&coedge.edge))
                 {
                     let (edge, face) = (scene.add_edge(&coedge.edge, side), scene.faces.len() - 1);

@@ -41,12 +41,11 @@ pub fn find(
     let is_heavy = pairs.len() > 40
         || scene.faces.iter().filter(|near| !near.face.surface().is_straight(crate::math::Dir::V)).count() > 1;
     let found = parallel::map_if(is_heavy, &pairs, |&[a, b]| {
-        let shared: Vec<usize> = vertices.on_face[a]
-            .iter()
-            .copied()
-            .filter(|vertex| vertices.on_face[b].binary_search(vertex).is_ok())
-            .collect();
-        let common = strands_on[a].iter().copied().filter(|strand| strand.faces.contains(&b));
+        // A face may meet thousands of others, so the lists of the one that meets fewer are gone through.
+        let (few, many) = if vertices.on_face[a].len() <= vertices.on_face[b].len() { (a, b) } else { (b, a) };
+        let is_shared = |vertex: &usize| vertices.on_face[many].binary_search(vertex).is_ok();
+        let shared: Vec<usize> = vertices.on_face[few].iter().copied().filter(is_shared).collect();
+        let common = strands_on[few].iter().copied().filter(|strand| strand.faces.contains(&many));
         between(scene, [a, b], &shared, nodes, common).map(|sections| (shared, sections))
     });
     let (mut crossings, mut at_vertex) = (Vec::<Crossing>::new(), FxHashMap::<_, Vec<usize>>::default());
@@ -118,11 +117,11 @@ fn between<'a>(
         Some(Known { curve: strand.edge.curve()?, range: strand.edge.range(), ends: [start?, end?] })
     };
     let known: Vec<Known> = common.filter_map(known).collect();
-    let loosest = faces.map(|face| std::cell::LazyCell::new(|| face.loosest().max(tolerance)));
+    let loosest = places.map(|place| scene.faces[place].loosest.max(tolerance));
     let side = |k: usize, uv: DVec2, point: DVec3| {
         /// A point is near the border within this many tolerances of an edge.
         const NEAR: f64 = 4.0;
-        let mut edges = faces[k].coedges_near(point, NEAR * *loosest[k]).map(|coedge| &coedge.edge);
+        let mut edges = faces[k].coedges_near(point, NEAR * loosest[k]).map(|coedge| &coedge.edge);
         match (
             faces[k].encloses(uv),
             edges.any(|edge| edge.nearest(point, NEAR * edge.tolerance().max(tolerance)).is_some()),

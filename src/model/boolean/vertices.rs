@@ -6,6 +6,7 @@
 
 use super::branches::branch_points;
 use super::scene::{NearEdge, Scene};
+use crate::intersect::Probe;
 use crate::intersect::curves::{self, Manner};
 use crate::math::tolerance::MARGIN;
 use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, parallel};
@@ -217,7 +218,10 @@ impl Vertices {
             };
             for contact in &contacts {
                 let is_on = |loose: f64| {
-                    move |point: DVec3| sheet.locate(point).foot.distance(point) <= MARGIN * reach.max(loose)
+                    move |point: DVec3| {
+                        let is_near = |found: Probe| found.foot.distance(point) <= MARGIN * reach.max(loose);
+                        is_near(sheet.probe(point, contact.uv)) || is_near(sheet.locate(point))
+                    }
                 };
                 if !neighbours(&known, contact.t).any(|(there, loose)| stays(edge, contact.t, there, is_on(loose))) {
                     add(contact.t, &mut known);

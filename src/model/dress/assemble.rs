@@ -186,7 +186,14 @@ impl Assembler<'_> {
             self.stitcher.keep_node(&course.link.edge.nodes()[end]);
         }
         courses.sort_by_key(|course| (!(stays(course, 0) && stays(course, 1)), course.is_band()));
-        for course in courses {
+        // The tracks of bands are nearly always needed, so they are fitted beforehand, side by side.
+        let is_heavy = courses.len() > 40 || courses.iter().any(|course| course.is_band() && !course.is_analytic());
+        let fitted = parallel::map_if(is_heavy, &courses, |course| {
+            let ranges = [0, 1].map(|side| plan.range(Use { link: course.place, side }));
+            let are_long = ranges.iter().all(|range| range.length() > 1e-3 * course.link.edge.range().length());
+            (course.is_band() && are_long).then(|| course.tracks(ranges, plan.size))
+        });
+        for (course, fitted) in courses.into_iter().zip(fitted) {
             let (link, old) = (course.place, &course.link.edge);
             if stays(course, 0) && stays(course, 1) {
                 self.stitcher.keep_edge(old);
@@ -206,8 +213,9 @@ impl Assembler<'_> {
                         }
                         let edge = match old.curve().filter(|_| is_old) {
                             Some(curve) => Edge::new(curve.bare().clone(), range, nodes),
-                            None => course
-                                .track(side, range, plan.size)
+                            None => fitted
+                                .as_ref()
+                                .map_or_else(|| course.track(side, range, plan.size), |both| both[side].clone())
                                 .map(|(curve, range)| Edge::new(curve, range, nodes))?,
                         };
                         if course.is_in_place() {

@@ -1,10 +1,6 @@
 //! The surface that cuts sweep out: a plane, cylinder, cone, sphere or torus wherever it is one.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-
-use super::course::{Course, Cut};
+use super::course::{Course, Cut, remembered};
 use super::support::Skin;
 use crate::error::Result;
 use crate::geom::{CurveKind, SurfaceKind, fit, line_or_circle};
@@ -22,14 +18,15 @@ pub fn surface(
     margins: [f64; 2],
     size: f64,
 ) -> Result<Skin> {
-    let samples: Option<Vec<Cut>> = range.steps(course.cuts(range)?.len() - 1).map(&cut).collect();
+    let samples: Option<Vec<Cut>> = range.steps(course.steps()).map(&cut).collect();
+    if samples.is_none() {
+        course.cuts(range)?;
+    }
     if let Some(kind) = samples.and_then(|cuts| if cuts[0].centre.is_some() { rolled(&cuts) } else { ruled(&cuts) }) {
         return Skin::analytic(kind);
     }
-    let known = RefCell::new(FxHashMap::default());
-    let point = |t: f64, share: f64| {
-        known.borrow_mut().entry(t.to_bits()).or_insert_with(|| cut(t)).map_or(DVec3::NAN, |cut| cut.at(share))
-    };
+    let cut = remembered(cut);
+    let point = |t: f64, share: f64| cut(t).map_or(DVec3::NAN, |cut| cut.at(share));
     let fitted = |share: f64| {
         let rect =
             Rect::new(Interval::new(range.lo - share * margins[0], range.hi + share * margins[1]), Interval::UNIT);

@@ -3,6 +3,10 @@
 //! A cut has a point on each of the two faces. Those points are one, unless a band goes between them. They trace the
 //! faces' new borders, which are called tracks here.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use super::graph::Link;
 use super::support::{Support, Touch};
 use crate::error::Result;
@@ -51,6 +55,12 @@ impl Cut {
         let (sine, cosine) = (share * angle_between(from, to)).sin_cos();
         centre + cosine * from + sine * from.length() * from.cross(to).cross(from).normalize_or_zero()
     }
+}
+
+/// The same cuts, each of which is worked out once.
+pub fn remembered(cut: impl Fn(f64) -> Option<Cut>) -> impl Fn(f64) -> Option<Cut> {
+    let known = RefCell::new(FxHashMap::default());
+    move |t| *known.borrow_mut().entry(t.to_bits()).or_insert_with(|| cut(t))
 }
 
 pub struct Course<'a> {
@@ -241,8 +251,12 @@ impl<'a> Course<'a> {
 
     /// Cuts that are close enough together to show whether a shape is a simple one.
     pub fn cuts(&self, range: Interval) -> Result<Vec<Cut>> {
-        let steps = if self.is_analytic() { 6 } else { self.link.edge.samples().len().clamp(24, 200) };
-        range.steps(steps).map(|t| self.require_cut(t)).collect()
+        range.steps(self.steps()).map(|t| self.require_cut(t)).collect()
+    }
+
+    /// The number of steps between those cuts.
+    pub fn steps(&self) -> usize {
+        if self.is_analytic() { 6 } else { self.link.edge.samples().len().clamp(24, 200) }
     }
 
     /// What `fit` makes within the least error that it can keep to. The tolerances of the new edges cover that error.
@@ -271,13 +285,29 @@ impl<'a> Course<'a> {
         breaks
     }
 
+    /// The tracks of both sides. They are fitted at many of the same cuts, each of which is found once.
+    pub fn tracks(&self, ranges: [Interval; 2], size: f64) -> [Result<(Curve, Interval)>; 2] {
+        let cut = remembered(|t| self.cut(t));
+        [0, 1].map(|side| self.track_of(&cut, side, ranges[side], size))
+    }
+
     /// One side's track over a range.
     pub fn track(&self, side: usize, range: Interval, size: f64) -> Result<(Curve, Interval)> {
+        self.track_of(&|t| self.cut(t), side, range, size)
+    }
+
+    fn track_of(
+        &self,
+        cut: &dyn Fn(f64) -> Option<Cut>,
+        side: usize,
+        range: Interval,
+        size: f64,
+    ) -> Result<(Curve, Interval)> {
         let points: Vec<DVec3> = self.cuts(range)?.iter().map(|cut| cut.points[side]).collect();
         if let Some(simple) = line_or_circle(&points, 0.25 * FIT, 1e4 * points[0].distance(points[2])) {
             return Ok(simple);
         }
-        let point = |t: f64| self.cut(t).map_or(DVec3::NAN, |cut| cut.points[side]);
+        let point = |t: f64| cut(t).map_or(DVec3::NAN, |cut| cut.points[side]);
         Ok((self.fitted(size, |error| fit::curve(range, &self.breaks(range), error, point))?, range))
     }
 }

@@ -36,7 +36,7 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
     let (index, faces) = (made.index(), made.faces());
     let new: Vec<usize> = (0..faces.len()).filter(|&place| source.index().find(faces[place].id()).is_none()).collect();
     let is_heavy = new.len() > 40 || new.iter().any(|&place| !faces[place].surface().is_analytic());
-    let is_new = |edge: Id| source.index().find(edge).is_none() && !record.history.has_made(edge);
+    let is_new = |id: Id| source.index().find(id).is_none() && !record.history.has_made(id);
     let findings = parallel::map_if(is_heavy, &new, |&place| check::new_face_findings(index, place, is_new)).concat();
     let blame = |at: DVec3, why: &dyn std::fmt::Display| {
         let made_here = faces.iter().filter_map(|face| Some((face, *record.origins.get(&face.id())?)));

@@ -12,7 +12,7 @@ use crate::geom::{Curve, SplineCurve, SplineSurface, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
 use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Interval, Rect};
 use crate::model::stretch::Stretch;
-use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Loop, Node, Shape, Shell, build, check, mass, orient};
+use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Loop, Node, Shape, Shell, build, check, orient};
 
 /// What a face is. Ends are 0 for the first and 1 for the last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -364,15 +364,14 @@ impl<'a> Lattice<'a> {
         check::require_valid(&body).map(|()| body)
     }
 
-    /// The checked solid in a shell. Its volume costs more than all the rest of a loft, so it is taken once, here, and
-    /// the checker is given the shell alone.
+    /// The checked solid in a shell. Its volume is taken once, here, so the checker is given the shell alone.
     fn solid(&self, shell: Shell) -> Result<Body> {
         if let Some(finding) = check::findings(&Shape::Shell(shell.clone())).first() {
             bail!(Construction, "the result would not be valid: {finding}");
         }
         ensure!(orient::is_watertight(shell.faces()), Construction, "the Faces would not close into a solid");
         let points = self.stations.iter().flat_map(|own| &own.slots).flat_map(|slot| [slot.at(0.0), slot.at(0.5)]);
-        let (volume, size) = (mass::rough_volume(shell.faces()), Aabb::of(points).diagonal());
+        let (volume, size) = (orient::rough_volume(shell.faces()), Aabb::of(points).diagonal());
         ensure!(volume.abs() > 0.01 * LINEAR * size * size, Degenerate, "the sections enclose no volume");
         Ok(Body::solid(if volume > 0.0 { shell } else { shell.flipped() }))
     }

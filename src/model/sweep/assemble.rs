@@ -185,7 +185,7 @@ pub fn body(profile: &Profile, path: &Path, order: Order, history: &mut History)
 /// The solid of a closed path, on which a hole in the profile makes a void.
 fn with_voids(faces: &[Face]) -> Body {
     let shells: Vec<Shell> = orient::connected(faces).into_iter().map(Shell::new).collect();
-    let largest = || least_by(0..shells.len(), |&place| -mass::rough_volume(shells[place].faces()));
+    let largest = || least_by(0..shells.len(), |&place| -mass::volume(shells[place].faces()));
     let outer = if shells.len() > 1 { largest().unwrap_or(0) } else { 0 };
     BodyKind::Solid { shells, outer }.into()
 }
