@@ -24,10 +24,13 @@ pub fn place(index: c_int, count: usize, what: &str) -> Result<usize> {
 }
 
 /// A number that is finite, and small enough to compute with.
-#[inline]
+#[inline(always)]
 pub fn real(value: f64, what: &str) -> Result<f64> {
-    ensure!(value.abs() <= LARGEST, Range, "{what} holds {value:e}, which is not a number within ±{LARGEST:e}");
-    Ok(value)
+    #[cold]
+    fn refusal(value: f64, what: &str) -> crate::error::Error {
+        error!(Range, "{what} holds {value:e}, which is not a number within ±{LARGEST:e}")
+    }
+    if value.abs() <= LARGEST { Ok(value) } else { Err(refusal(value, what)) }
 }
 
 /// A tolerance or another size, for which zero is allowed.
@@ -36,7 +39,7 @@ pub fn size(value: f64, what: &str) -> Result<f64> {
     Ok(value)
 }
 
-#[inline]
+#[inline(always)]
 pub unsafe fn slice<'a, T>(pointer: *const T, count: usize, what: &str) -> Result<&'a [T]> {
     if count == 0 {
         return Ok(&[]);
@@ -103,9 +106,11 @@ pub unsafe fn path<'a>(pointer: *const c_char) -> Result<&'a Path> {
     Ok(Path::new(OsStr::from_bytes(name(pointer)?)))
 }
 
-#[inline]
+#[inline(always)]
 pub unsafe fn put<T: Copy>(pointer: *mut T, value: T) -> Result<()> {
-    put_all(pointer, &[value])
+    ensure!(!pointer.is_null(), NoData, "an output pointer is NULL");
+    pointer.write_unaligned(value);
+    Ok(())
 }
 
 #[inline]

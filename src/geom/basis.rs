@@ -55,13 +55,13 @@ struct Table {
 }
 
 impl Table {
-    #[inline]
+    #[inline(always)]
     fn cell(&self, t: f64) -> usize {
         (((t - self.cells.0) * self.cells.1) as u32 as usize).min(self.passed.len() - 2)
     }
 
     /// The place of the span that holds `t`. Its cell leaves few to choose from, and most often one.
-    #[inline]
+    #[inline(always)]
     fn find(&self, t: f64) -> usize {
         let cell = self.cell(t);
         let (first, last) = (self.passed[cell] as usize, self.passed[cell + 1] as usize);
@@ -69,7 +69,7 @@ impl Table {
     }
 
     fn index(&mut self, range: Interval) {
-        const CELLS_TO_A_SPAN: usize = 8;
+        const CELLS_TO_A_SPAN: usize = 16;
         let count = 1 + CELLS_TO_A_SPAN * self.starts.len();
         (self.cells, self.passed) = ((range.lo, count as f64 / range.length()), vec![0; count + 1]);
         for i in 0..self.starts.len() {
@@ -281,9 +281,9 @@ impl Basis {
         factors.iter().enumerate().map(|(i, &factor)| factor * point(first + i)).sum()
     }
 
-    #[inline]
+    #[inline(always)]
     fn wrapped(&self, t: f64) -> f64 {
-        self.period().map_or(t, |period| self.range().wrap(t, period))
+        if self.is_periodic() { self.range().wrap(t, self.range().length()) } else { t }
     }
 
     #[inline(always)]

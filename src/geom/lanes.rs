@@ -13,9 +13,11 @@ use super::basis::{Basis, Span};
 #[inline(always)]
 fn functions<S: Simd, const N: usize>(simd: S, span: &Span, order: usize, group: usize) -> [[f64; 4]; N] {
     let (x, mut sums) = (f64x4::splat(simd, span.x), [f64x4::splat(simd, 0.0); N]);
-    for &coefficient in &span.coefficients[group * order..][..order] {
-        for k in (1..N).rev() {
-            sums[k] = sums[k].mul_add(x, sums[k - 1]);
+    let coefficients = &span.coefficients[group * order..][..order];
+    sums[0] = f64x4::simd_from(simd, coefficients[0]);
+    for (step, &coefficient) in coefficients.iter().enumerate().skip(1) {
+        for k in (1..N).rev().filter(|&k| k <= step) {
+            sums[k] = if k == step { sums[k - 1] } else { sums[k].mul_add(x, sums[k - 1]) };
         }
         sums[0] = sums[0].mul_add(x, f64x4::simd_from(simd, coefficient));
     }
@@ -98,9 +100,12 @@ pub fn curve<const N: usize>(basis: &Basis, net: &[DVec4], t: f64) -> [DVec4; N]
 /// The homogeneous partial derivatives of a spline surface: `[i][j]` is taken i times by u and j times by v.
 #[inline]
 pub fn surface<const N: usize>([u, v]: &[Basis; 2], net: &[DVec4], at: glam::DVec2) -> [[DVec4; N]; N] {
-    let (spans, orders, net) = ([u.span(at.x), v.span(at.y)], [u.degree() + 1, v.degree() + 1], (net, u.len()));
-    dispatch!(Level::new(), simd => match orders {
-        [4, 4] => surface_sums(simd, &spans, [4, 4], net),
-        _ => surface_sums(simd, &spans, orders, net),
+    let (s, t) = (at.x, at.y);
+    dispatch!(Level::new(), simd => {
+        let (spans, net) = ([u.span(s), v.span(t)], (net, u.len()));
+        match [u.degree() + 1, v.degree() + 1] {
+            [4, 4] => surface_sums(simd, &spans, [4, 4], net),
+            orders => surface_sums(simd, &spans, orders, net),
+        }
     })
 }

@@ -91,6 +91,7 @@ impl Curve {
 
 /// Newton's step towards the minimum of a function, with the parameters that are not `free` held still.
 /// `metric` stands in where the Hessian is not positive.
+#[inline]
 fn descent(gradient: DVec2, hessian: [f64; 3], metric: [f64; 3], free: [bool; 2]) -> DVec2 {
     let alone = |k: usize| {
         let curvature = if hessian[2 * k] > 0.0 { hessian[2 * k] } else { metric[2 * k] };
@@ -191,12 +192,17 @@ impl Surface {
 
     /// The minimum of distance within `rect` that is reached downhill from `start`.
     pub fn nearest_from(&self, rect: Rect, target: DVec3, start: DVec2) -> Foot {
-        let (uv, point) = self.descend(rect, start, |jet| {
-            let (gap, metric) = (jet.point - target, jet.first_form());
-            let bending = jet.second_form(gap);
-            (gap.length(), jet.pull(gap), std::array::from_fn(|k| metric[k] + bending[k]), 1.0)
+        self.nearest_jet_from(rect, target, start).0
+    }
+
+    /// The same, with the derivatives there.
+    pub fn nearest_jet_from(&self, rect: Rect, target: DVec3, start: DVec2) -> (Foot, SurfaceJet) {
+        let (uv, jet) = self.descend(rect, start, |jet| {
+            let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
+            let [l, m, n] = jet.second_form(gap);
+            (gap.length(), jet.pull(gap), [e + l, f + m, g + n], 1.0)
         });
-        Foot { uv, point, distance: point.distance(target) }
+        (Foot { uv, point: jet.point, distance: jet.point.distance(target) }, jet)
     }
 
     /// Minimises a function of the surface's point over `rect`, by Newton's method with its steps cut to descend.
@@ -208,19 +214,22 @@ impl Surface {
         rect: Rect,
         start: DVec2,
         objective: impl Fn(&SurfaceJet) -> (f64, DVec2, [f64; 3], f64),
-    ) -> (DVec2, DVec3) {
-        let longest = DVec2::from(Dir::BOTH.map(|dir| self.period(dir).map_or(f64::INFINITY, |period| period / 8.0)));
+    ) -> (DVec2, SurfaceJet) {
+        let eighth = |dir: Dir| self.period(dir).map_or(f64::INFINITY, |period| period / 8.0);
+        let longest = DVec2::new(eighth(Dir::U), eighth(Dir::V));
+        let (lowest, highest) = (DVec2::new(rect.u.lo, rect.v.lo), DVec2::new(rect.u.hi, rect.v.hi));
         let mut uv = rect.clamp(start);
         let mut jet = self.jet(uv);
         let mut state = objective(&jet);
         'search: for _ in 0..MOST_STEPS {
             let (value, gradient, hessian, stiffness) = state;
             let noise = ROUNDING * (jet.point.abs().max_element() + value.abs());
-            let metric = jet.first_form().map(|entry| stiffness * entry);
-            let can_move = |dir: Dir, along: f64| dir.of(uv) != rect.along(dir).ends()[usize::from(along > 0.0)];
-            let mut step = descent(gradient, hessian, metric, Dir::BOTH.map(|dir| can_move(dir, -dir.of(gradient))));
-            if Dir::BOTH.iter().any(|&dir| dir.of(step) != 0.0 && !can_move(dir, dir.of(step))) {
-                step = descent(gradient, hessian, metric, Dir::BOTH.map(|dir| can_move(dir, dir.of(step))));
+            let [e, f, g] = jet.first_form();
+            let metric = [stiffness * e, stiffness * f, stiffness * g];
+            let free = |along: DVec2| uv.cmpne(DVec2::select(along.cmpgt(DVec2::ZERO), highest, lowest));
+            let mut step = descent(gradient, hessian, metric, free(-gradient).into());
+            if (step.cmpne(DVec2::ZERO) & !free(step)).any() {
+                step = descent(gradient, hessian, metric, free(step).into());
             }
             step /= (step.abs() / longest).max_element().max(1.0);
             for _ in 0..MOST_STEPS {
@@ -242,7 +251,7 @@ impl Surface {
             }
             break;
         }
-        (uv, jet.point)
+        (uv, jet)
     }
 }
 
@@ -307,9 +316,10 @@ impl Patches {
                     break;
                 }
                 let stiffness = 0.01 / patch.local_bounds.diagonal();
-                let (uv, point) = surface.descend(patch.own_cell(), patch.start(|point| -point.dot(axis)), |jet| {
-                    (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), stiffness)
-                });
+                let (uv, SurfaceJet { point, .. }) =
+                    surface.descend(patch.own_cell(), patch.start(|point| -point.dot(axis)), |jet| {
+                        (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), stiffness)
+                    });
                 if point.dot(axis) > top(&bounds) && accept(uv) {
                     bounds = bounds.with(point);
                 }

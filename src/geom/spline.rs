@@ -210,9 +210,15 @@ impl SplineSurface {
         (0..nu * nv).map(move |k| self.control(k % nu, k / nu)).map(|point| (cartesian(point), point.w))
     }
 
+    /// The partial derivatives of the homogeneous point.
+    #[inline(never)]
+    pub(super) fn sums<const N: usize>(&self, uv: DVec2) -> [[DVec4; N]; N] {
+        lanes::surface(&self.bases, &self.net, uv)
+    }
+
     #[inline]
     pub fn partials<const N: usize>(&self, uv: DVec2) -> [[DVec3; N]; N] {
-        let sums = lanes::surface::<N>(&self.bases, &self.net, uv);
+        let sums = self.sums::<N>(uv);
         let point = |i: usize, j: usize| sums[i][j].truncate();
         if self.rational { divided(point, |i, j| sums[i][j].w) } else { table(point) }
     }

@@ -357,8 +357,21 @@ impl Surface {
         [d[0][0], d[1][0], d[0][1]]
     }
 
-    #[inline]
+    /// Clients and searches ask this most, so a spline's sums go straight to the caller's registers.
+    #[inline(always)]
     pub fn jet(&self, uv: DVec2) -> SurfaceJet {
+        match self.kind() {
+            SurfaceKind::Spline(spline) if !spline.is_rational() => {
+                let [[point, dv, dvv], [du, duv, _], [duu, ..]] = spline.sums::<3>(uv);
+                let (point, du, dv) = (point.truncate(), du.truncate(), dv.truncate());
+                SurfaceJet { point, du, dv, duu: duu.truncate(), duv: duv.truncate(), dvv: dvv.truncate() }
+            }
+            _ => self.jet_of_partials(uv),
+        }
+    }
+
+    #[inline(never)]
+    fn jet_of_partials(&self, uv: DVec2) -> SurfaceJet {
         let d = self.partials::<3>(uv);
         SurfaceJet { point: d[0][0], du: d[1][0], dv: d[0][1], duu: d[2][0], duv: d[1][1], dvv: d[0][2] }
     }

@@ -26,6 +26,8 @@ pub struct Contact {
     pub t: f64,
     pub uv: DVec2,
     pub manner: Manner,
+    /// The piece of the curve in which it was found.
+    pub piece: Interval,
 }
 
 /// The part of a segment's range that can be inside a box, given the segment's hull in the box's coordinates.
@@ -80,6 +82,7 @@ pub fn with_sheet((curve, segments): (&Curve, &Segments), sheet: &Sheet, region:
                     t,
                     uv: found.uv,
                     manner,
+                    piece: range,
                 }));
             };
             if readings.iter().all(|reading| reading.value.abs() <= tolerance) {

@@ -60,8 +60,10 @@ impl<'a> Sheet<'a> {
     pub fn probe(&self, point: DVec3, guess: DVec2) -> Probe {
         use SurfaceKind::*;
         let Some(uv) = self.surface.exact_feet(point).and_then(|mut feet| feet.nth(self.is_across_axis.into())) else {
-            let found = self.off_pole(point, self.surface.nearest_from(self.limits, point, guess));
-            let normal = self.surface.normal(found.uv, self.rect.mid()).unwrap_or(DVec3::NAN);
+            let (first, jet) = self.surface.nearest_jet_from(self.limits, point, guess);
+            let found = self.off_pole(point, first);
+            let known = jet.normal().filter(|_| found.uv == first.uv);
+            let normal = known.or_else(|| self.surface.normal(found.uv, self.rect.mid())).unwrap_or(DVec3::NAN);
             return Probe { uv: found.uv, foot: found.point, normal, height: (point - found.point).dot(normal) };
         };
         // In the plane of a meridian: the normal, and a point that it is measured from at a given distance.

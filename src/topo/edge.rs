@@ -35,6 +35,11 @@ impl Tolerance {
         self.0.store(value.to_bits(), Relaxed);
     }
 
+    /// Grows to at least `value`. Positive numbers are in the order of their bits.
+    fn raise(&self, value: f64) {
+        self.0.fetch_max(value.to_bits(), Relaxed);
+    }
+
     /// Grows, if it has to, to cover a gap that was measured.
     pub fn cover(&self, gap: f64) {
         if gap > self.get() {
@@ -207,6 +212,14 @@ impl Edge {
         if gap > self.tolerance() {
             self.0.tolerance.cover(gap);
             self.nodes().iter().for_each(|node| node.set_tolerance(node.tolerance().max(self.tolerance())));
+        }
+    }
+
+    /// As [`Edge::cover`], for threads that each measure a face of the edge: it does not matter which comes first.
+    pub fn cover_in_any_order(&self, gap: f64) {
+        if gap > LINEAR {
+            self.0.tolerance.raise(MARGIN * gap);
+            self.nodes().iter().for_each(|node| node.0.tolerance.raise(MARGIN * gap));
         }
     }
 

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Body, BodyKind, Face, Id, Shell, mass};
+use crate::geom::SurfaceKind;
 use crate::math::quadrature::gauss3;
 use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Interval, parallel};
 
@@ -79,16 +80,19 @@ pub fn rough_volume(faces: &[Face]) -> f64 {
 /// An estimate, by Green's theorem, of the flux through a face of the position measured from `centre`.
 fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
     let (surface, side) = (face.surface().bare(), face.loops()[0].coedges()[0].uv(0.0).y);
-    let up_to = |uv: DVec2| {
-        let element = |v: f64| {
-            let [point, du, dv] = surface.tangents(DVec2::new(uv.x, v));
-            [(point - centre).dot(du.cross(dv))]
-        };
-        if surface.as_plane().is_some() {
-            return (uv.y - side) * element(side)[0];
+    let element = |uv: DVec2| {
+        let [point, du, dv] = surface.tangents(uv);
+        (point - centre).dot(du.cross(dv))
+    };
+    let level = surface.as_plane().map(|_| element(DVec2::ZERO));
+    let up_to = |uv: DVec2| match (level, surface.kind()) {
+        _ if uv.y == side => 0.0,
+        (Some(level), _) => (uv.y - side) * level,
+        (_, SurfaceKind::Cylinder { .. } | SurfaceKind::Extrusion { .. }) => (uv.y - side) * element(uv),
+        _ => {
+            let parts = Interval::new(side, uv.y).parts(if surface.is_straight(Dir::V) { 1 } else { density });
+            parts.map(|part| gauss3(part, |v| [element(uv.with_y(v))])[0]).sum::<f64>()
         }
-        let parts = if surface.is_straight(Dir::V) { 1 } else { density };
-        Interval::new(side, uv.y).parts(parts).map(|part| gauss3(part, element)[0]).sum::<f64>()
     };
     let mut sum = 0.0;
     for (coedge, next) in face.loops().iter().flat_map(|ring| ring.joints()) {

@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 use super::Coedge;
 use crate::geom::Curve;
 use crate::math::quadrature::gauss3;
+use crate::math::tolerance::ROUNDING;
 use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Interval, bracketed_root};
 
 #[derive(Debug)]
@@ -70,6 +71,11 @@ impl Trim {
             if !coedge.forward {
                 stops.reverse();
             }
+            // A gap that is all rounding is closed, rather than bridged.
+            let (last, next) = (stops.len() - 1, coedges[(place + 1) % coedges.len()].uv(0.0));
+            if stops[last].1.distance(next) <= 0.1 * ROUNDING * next.abs().max(stops[0].1.abs()).max_element() {
+                stops[last].1 = next;
+            }
             let arc = |pair: &[(f64, DVec2)]| Arc {
                 pcurve: pcurve.clone(),
                 ts: [pair[0].0, pair[1].0],
@@ -77,7 +83,7 @@ impl Trim {
                 coedge: Some(place),
             };
             arcs.extend(stops.windows(2).map(arc));
-            let ends = [stops[stops.len() - 1].1, coedges[(place + 1) % coedges.len()].uv(0.0)];
+            let ends = [stops[last].1, next];
             if let Some(along) = (ends[1] - ends[0]).try_normalize() {
                 let pcurve = Curve::line(ends[0].extend(0.0), along.extend(0.0));
                 arcs.push(Arc { pcurve, ts: [0.0, ends[0].distance(ends[1])], ends, coedge: None });

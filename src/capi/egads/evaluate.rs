@@ -19,7 +19,7 @@ pub enum Parametric {
 }
 
 impl Parametric {
-    #[inline]
+    #[inline(always)]
     pub fn of(handle: Handle) -> Result<Self> {
         Ok(match &handle.object().value {
             Value::Pcurve(curve) => Self::Curve(curve, 2, None),
@@ -36,11 +36,13 @@ impl Parametric {
     }
 
     /// As [`Parametric::of`], for the calls that take effective edges and faces too.
-    #[inline]
+    #[inline(always)]
     pub fn any(handle: Handle) -> Result<Self> {
-        if !handle.is_effective() {
-            return Self::of(handle);
-        }
+        if handle.is_effective() { Self::effective(handle) } else { Self::of(handle) }
+    }
+
+    #[cold]
+    fn effective(handle: Handle) -> Result<Self> {
         let own = handle.member()?;
         ensure!(!own.edge().is_some_and(EffectiveEdge::is_degenerate), Degenerate, "the effective edge is degenerate");
         let found = own.edge().map(Self::EffectiveEdge).or(own.face().map(Self::EffectiveFace));
@@ -93,10 +95,12 @@ impl Parametric {
         Ok((DVec2::new(t, 0.0), self.point(DVec2::new(t, 0.0))))
     }
 
-    #[inline]
+    #[inline(always)]
     pub unsafe fn read_parameters(self, at: *const f64) -> Result<DVec2> {
         const WHAT: &str = "the list of parameters";
-        if self.sizes().0 == 2 { raw::uv(at, WHAT) } else { raw::array(at, WHAT).map(|[t]| DVec2::new(t, 0.0)) }
+        let values = raw::slice(at, self.sizes().0, WHAT)?;
+        let (u, v) = (values[0], values.get(1).copied().unwrap_or(0.0));
+        Ok(DVec2::new(raw::real(u, WHAT)?, raw::real(v, WHAT)?))
     }
 
     pub unsafe fn read_point(self, point: *const f64) -> Result<DVec3> {
@@ -104,10 +108,10 @@ impl Parametric {
     }
 
     /// Writes vectors one after another, each with the object's number of coordinates.
-    #[inline]
+    #[inline(always)]
     pub unsafe fn write_vectors<const N: usize>(self, out: *mut f64, vectors: [DVec3; N]) -> Result<()> {
         ensure!(
-            vectors.iter().sum::<DVec3>().is_finite(),
+            vectors.iter().fold(DVec3::ZERO, |sum, vector| sum + vector).element_sum().is_finite(),
             Degenerate,
             "the geometry is not defined at these parameters"
         );
@@ -118,7 +122,7 @@ impl Parametric {
     }
 
     /// Writes the point and its first and second derivatives.
-    #[inline]
+    #[inline(always)]
     pub unsafe fn write_jet(self, at: DVec2, out: *mut f64) -> Result<()> {
         let jet = match self {
             Self::Curve(curve, ..) => return self.write_vectors(out, curve.jet::<3>(at.x)),
@@ -173,10 +177,13 @@ pub unsafe extern "C" fn EG_getRange(object: ego, range: *mut f64, periodic: *mu
 pub unsafe extern "C" fn EG_evaluate(object: ego, params: *const f64, values: *mut f64) -> c_int {
     entry("EG_evaluate", object, || {
         let handle = Handle::get(object)?;
-        if let Value::Shape(Shape::Node(node)) = &handle.value {
-            return raw::put_all(values, &node.point().to_array());
-        }
-        let own = Parametric::any(handle)?;
+        // Surfaces have a branch of their own, in which all other kinds are compiled away.
+        let own = match &handle.object().value {
+            Value::Surface(surface) => Parametric::Surface(surface, None),
+            Value::Shape(Shape::Face(face)) => Parametric::Surface(face.surface(), None),
+            Value::Shape(Shape::Node(node)) => return raw::put_all(values, &node.point().to_array()),
+            _ => return Parametric::any(handle).and_then(|own| own.write_jet(own.read_parameters(params)?, values)),
+        };
         own.write_jet(own.read_parameters(params)?, values)
     })
 }

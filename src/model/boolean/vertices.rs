@@ -216,6 +216,8 @@ impl Vertices {
                 known.insert(known.partition_point(|entry| entry.0 < t), (t, reach));
                 found.push(on_face_at(scene, place, t, other));
             };
+            // One contact stands for all that are in its piece, if that follows the face throughout.
+            contacts.dedup_by(|later, kept| kept.manner == Manner::Follows && kept.piece.contains(later.t));
             for contact in &contacts {
                 let is_on = |loose: f64| {
                     move |point: DVec3| {

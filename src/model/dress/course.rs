@@ -4,10 +4,12 @@
 //! faces' new borders, which are called tracks here.
 
 use std::cell::RefCell;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
 use super::graph::Link;
+use super::motion::Motion;
 use super::support::{Support, Touch};
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface, fit, line_or_circle};
@@ -44,6 +46,7 @@ pub struct Cut {
     /// The centre of the arc between the points; `None` if a line joins them.
     pub centre: Option<DVec3>,
     pub points: [DVec3; 2],
+    /// Roughly the parameters of the points: near enough to start a search from.
     pub uvs: [DVec2; 2],
 }
 
@@ -73,6 +76,9 @@ pub struct Course<'a> {
     pub turn: f64,
     /// Whether the edge is convex in one place and concave in another.
     pub is_twisted: bool,
+    motion: Option<Motion>,
+    /// The cut in the middle, for the profile that it was first asked for with.
+    middle: OnceLock<(Profile, Option<Cut>)>,
 }
 
 impl<'a> Course<'a> {
@@ -80,12 +86,21 @@ impl<'a> Course<'a> {
     pub fn new(place: usize, link: &'a Link, supports: &'a [Support]) -> Option<Self> {
         let first = link.sides.iter().flatten().next()?;
         let supports = link.sides.each_ref().map(|side| &supports[side.as_ref().unwrap_or(first).face]);
-        let mut course = Self { place, link, supports, profile: Profile::Sharp, turn: 0.0, is_twisted: false };
+        let surfaces = supports.map(|support| support.face.surface());
+        let motion = link.edge.curve().and_then(|curve| Motion::of(curve, surfaces));
+        let (profile, middle) = (Profile::Sharp, OnceLock::new());
+        let mut course = Self { place, link, supports, profile, turn: 0.0, is_twisted: false, motion, middle };
         let turn = |part: Interval| {
             let ([a, b], (_, tangent)) = (course.normals(part.mid()), course.guide(part.mid()));
             angle_between(a, b).copysign(a.cross(b).dot(tangent))
         };
-        let parts = link.edge.range().parts(if course.is_analytic() { 3 } else { 9 });
+        let parts = link.edge.range().parts(if motion.is_some() {
+            1
+        } else if course.is_analytic() {
+            3
+        } else {
+            9
+        });
         let turns: Vec<f64> = parts.map(turn).filter(|turn| turn.abs() > SMOOTH).collect();
         course.turn = turns.iter().copied().max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0);
         course.is_twisted = turns.iter().any(|turn| turn * course.turn < 0.0);
@@ -133,6 +148,22 @@ impl<'a> Course<'a> {
 
     /// `None` where the faces leave no room for the profile.
     pub fn cut(&self, t: f64) -> Option<Cut> {
+        let Some(motion) = self.motion.filter(|_| self.is_band()) else { return self.solved_cut(t) };
+        let range = self.link.edge.range();
+        let (profile, middle) = self.middle.get_or_init(|| (self.profile, self.solved_cut(range.mid())));
+        if *profile != self.profile {
+            return self.solved_cut(t);
+        }
+        let (cut, moved) = ((*middle)?, motion.by(t - range.mid()));
+        let uv = |k: usize| match self.link.sides[k].as_ref().filter(|side| side.pcurve.is_line()) {
+            Some(side) => cut.uvs[k] + (t - range.mid()) * side.pcurve.jet::<2>(t)[1].truncate(),
+            None => cut.uvs[k],
+        };
+        let points = [moved(cut.points[0]), moved(cut.points[1])];
+        Some(Cut { centre: cut.centre.map(moved), points, uvs: [uv(0), uv(1)] })
+    }
+
+    fn solved_cut(&self, t: f64) -> Option<Cut> {
         let (point, tangent) = self.guide(t);
         // Along a straight generator the normal is the same, even at the apex of a cone and beyond it.
         let is_generator = self.link.edge.curve().is_some_and(Curve::is_line)
@@ -143,7 +174,7 @@ impl<'a> Course<'a> {
                 .all(|own: &&Surface| own.is_analytic() && own.is_straight(Dir::V));
         if is_generator && t != self.link.edge.range().mid() {
             let middle = self.link.edge.range().mid();
-            let (cut, shift) = (self.cut(middle)?, point - self.guide(middle).0);
+            let (cut, shift) = (self.solved_cut(middle)?, point - self.guide(middle).0);
             let is_parallel = |k: usize| {
                 let there = self.supports[k].touch(cut.points[k] + shift, cut.uvs[k]);
                 self.turn == 0.0

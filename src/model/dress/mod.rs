@@ -12,6 +12,7 @@ mod fillet;
 mod graph;
 mod junction;
 mod merged;
+mod motion;
 mod offset;
 mod plan;
 pub mod planar;

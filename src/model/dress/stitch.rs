@@ -150,14 +150,18 @@ fn lay(surface: &Surface, pieces: &[Piece], widest: f64) -> Result<Loop> {
     Ok(Loop::on(surface, coedges))
 }
 
+/// A pcurve is fitted within this share of the gap between its edge and the surface, to which it then adds under 1%.
+const SHARE_OF_GAP: f64 = 0.1;
+
 fn project(surface: &Surface, Piece { coedge, hint }: &Piece, widest: f64) -> Result<Coedge> {
     let (edge, range) = (&coedge.edge, coedge.edge.range());
     let curve = edge.curve().expect("a piece is not degenerate");
-    let tolerance = FIT.max(0.25 * edge.tolerance());
+
+    let laid_through = |t: f64, uv: DVec2| pcurve::project_loosely(surface, curve, range, (t, uv), FIT, SHARE_OF_GAP);
     let pcurve = match *hint {
         Hint::Exact(ref pcurve) => return Ok(Coedge::on(edge.clone(), coedge.forward, pcurve.clone())),
-        Hint::Near(uv) => pcurve::project_through(surface, curve, range, (range.mid(), uv), tolerance)?,
-        Hint::None => pcurve::project(surface, curve, range, tolerance)?,
+        Hint::Near(uv) => laid_through(range.mid(), uv)?,
+        Hint::None => laid_through(range.at(0.5141), surface.nearest(curve.point(range.at(0.5141)))?.uv)?,
     };
     let laid = Coedge::on(edge.clone(), coedge.forward, pcurve);
     let (gap, t) = laid.gap(surface);
@@ -167,6 +171,6 @@ fn project(surface: &Surface, Piece { coedge, hint }: &Piece, widest: f64) -> Re
         "a new edge would be {gap:.1e} off its face, at {}",
         edge.point(t)
     );
-    edge.cover(gap);
+    edge.cover_in_any_order(gap);
     Ok(laid)
 }
