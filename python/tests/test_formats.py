@@ -161,3 +161,20 @@ def test_pictures(box, refused):
         lf.render(box, size=(9000, 10))
     with refused(lf.Code.RANGERR, "no length"):
         lf.render(box, eye=ORIGIN)
+
+
+@pytest.mark.parametrize("extension", ["step", "iges"])
+@pytest.mark.parametrize("corners", [[(1, 0), (2, 0), (2, 1), (1.5, 0.5)], [(1, 0), (2, 0), (2, 1), (1, 1), (1, 0)]])
+def test_faces_swept_from_a_kinked_spline_reopen(corners, extension, tmp_path):
+    points, last = [[x, 0, z] for x, z in corners], len(corners) - 1
+    nodes = [lf.Node(point) for point in ([points[0]] if points[0] == points[-1] else [points[0], points[-1]])]
+    curve = lf.Curve.bspline(1, [0, *range(last + 1), last], points)
+    wire = lf.Body.wire(lf.Loop([lf.Edge(curve, (0, last), nodes)]))
+    for name, sheet in [
+        ("extruded", lf.extrude(wire, 1, [0, 1, 0])),
+        ("turned", lf.revolve(wire, [0, 0, 0], [0, 0, 1], 120)),
+    ]:
+        lf.save(sheet, tmp_path / f"{name}.{extension}")
+        (back,) = lf.load(tmp_path / f"{name}.{extension}").bodies
+        assert back.check() == []
+        assert back.mass_properties().area == approx(sheet.mass_properties().area)

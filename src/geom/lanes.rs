@@ -15,9 +15,9 @@ fn functions<S: Simd, const N: usize>(simd: S, span: &Span, order: usize, group:
     let (x, mut sums) = (f64x4::splat(simd, span.x), [f64x4::splat(simd, 0.0); N]);
     let coefficients = &span.coefficients[group * order..][..order];
     sums[0] = f64x4::simd_from(simd, coefficients[0]);
-    for (step, &coefficient) in coefficients.iter().enumerate().skip(1) {
-        for k in (1..N).rev().filter(|&k| k <= step) {
-            sums[k] = if k == step { sums[k - 1] } else { sums[k].mul_add(x, sums[k - 1]) };
+    for &coefficient in &coefficients[1..] {
+        for k in (1..N).rev() {
+            sums[k] = sums[k].mul_add(x, sums[k - 1]);
         }
         sums[0] = sums[0].mul_add(x, f64x4::simd_from(simd, coefficient));
     }

@@ -149,12 +149,17 @@ struct Track<'a> {
     curve: &'a Curve,
     range: Interval,
     limits: Rect,
+    /// Whether the surface has a knot at which it may have no tangent plane.
+    has_kinks: bool,
     stations: Vec<(f64, DVec2)>,
 }
 
 impl<'a> Track<'a> {
     fn new(surface: &'a Surface, curve: &'a Curve, range: Interval, (start, guess): (f64, DVec2)) -> Self {
-        let mut track = Self { surface, curve, range, limits: surface.bare().search_range(), stations: Vec::new() };
+        let (limits, whole) = (surface.bare().search_range(), surface.bare().range());
+        let is_kinked = |dir: Dir| surface.breaks(dir, whole.along(dir)).iter().any(|knot| knot.continuity == 0);
+        let has_kinks = Dir::BOTH.into_iter().any(is_kinked);
+        let mut track = Self { surface, curve, range, limits, has_kinks, stations: Vec::new() };
         let first = (start, track.foot(start, guess));
         let segments = curve.segments(range);
         let parts = if segments.list.len() < 4 { 8 } else { 2 };
@@ -180,6 +185,7 @@ impl<'a> Track<'a> {
         let longest =
             DVec2::from(Dir::BOTH.map(|dir| self.surface.period(dir).map_or(f64::INFINITY, |period| period / 4.0)));
         let end = self.foot(t, start + step.unwrap_or_default().min(longest).max(-longest));
+        let end = self.past_kink(t, end, jet.point.distance(self.curve.point(from))).unwrap_or(end);
         let (there, halfway) = (self.surface.point(end), self.surface.point(start.midpoint(end)));
         let is_direct = halfway.distance(jet.point.midpoint(there)) <= 0.1 * jet.point.distance(there) + LINEAR;
         if is_direct || depth == DEEPEST || stations.len() > MOST_STATIONS {
@@ -188,6 +194,16 @@ impl<'a> Track<'a> {
             self.advance(stations, from.midpoint(t), depth + 1);
             self.advance(stations, t, depth + 1);
         }
+    }
+
+    /// A far nearer foot than `found`, if a local search has stuck at a kink of the surface while the curve went round it.
+    /// The curve was `gap` from the surface before.
+    fn past_kink(&self, t: f64, found: DVec2, gap: f64) -> Option<DVec2> {
+        const FAR: f64 = 10.0;
+        let target = self.has_kinks.then(|| self.curve.point(t))?;
+        let miss = Some(self.surface.point(found).distance(target)).filter(|&miss| miss > FAR * (gap + LINEAR))?;
+        let nearest = self.surface.nearest(target).ok().filter(|foot| FAR * foot.distance < miss)?;
+        Some(self.surface.wrap(nearest.uv, Rect::from_fn(|dir| Interval::new(dir.of(found), dir.of(found)))))
     }
 
     /// The foot of the curve's point at `t` that lies nearest to `guess`.
