@@ -44,19 +44,23 @@ pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync + Send) 
 
 /// As [`map`], but on this thread unless the work `is_heavy` enough to repay waking the others.
 pub fn map_if<T: Sync, R: Send>(is_heavy: bool, items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
-    let (pool, stage) = (if is_heavy && items.len() > 1 { pool() } else { None }, Stage::begin(items.len()));
-    let work = |item: &T| {
+    let results: Vec<Mutex<Option<R>>> = items.iter().map(|_| Mutex::new(None)).collect();
+    for_each_place(is_heavy, items.len(), &|place| *results[place].lock() = Some(work(&items[place])));
+    results.into_iter().map(|result| result.into_inner().expect("every item has been worked on")).collect()
+}
+
+/// Does the work for each of `0..count`. It is not generic, so that the scheduler is compiled once.
+fn for_each_place(is_heavy: bool, count: usize, work: &(dyn Fn(usize) + Sync)) {
+    let (pool, stage) = (if is_heavy && count > 1 { pool() } else { None }, Stage::begin(count));
+    let work = |place: usize| {
         let _enlisted = pool.as_ref().and_then(|_| Stage::enlist(stage.as_ref()));
         progress::checkpoint();
-        let result = work(item);
+        work(place);
         stage.iter().for_each(Stage::count_item);
-        result
     };
-    let Some(pool) = &pool else { return items.iter().map(work).collect() };
-    let mut results = Vec::new();
+    let Some(pool) = &pool else { return (0..count).for_each(work) };
     let is_reporting = stage.as_ref().is_some_and(|stage| stage.is_outermost);
-    run(pool, is_reporting, &mut || results = items.par_iter().with_max_len(1 + items.len() / 64).map(&work).collect());
-    results
+    run(pool, is_reporting, &mut || (0..count).into_par_iter().with_max_len(1 + count / 64).for_each(work));
 }
 
 /// Runs a job on the pool. If this thread `is_reporting` progress, it does so while it waits.
