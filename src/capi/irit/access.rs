@@ -111,6 +111,7 @@ pub extern "C" fn LF_iritName(PObj: *const IPObjectStruct) -> *const c_char {
     call("LF_iritName", || Ok(PObj.state()?.name.as_ptr()))
 }
 
+/// Sets an object's name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn LF_iritSetName(PObj: *mut IPObjectStruct, Name: *const c_char) -> c_int {
     call("LF_iritSetName", || {

@@ -74,16 +74,19 @@ unsafe fn text(value: *const c_char) -> Result<Stored> {
     read_text(value, "the value").map(|text| Stored::Text(c_text(&text)))
 }
 
+/// Sets an attribute of an `Attr` field to an integer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn AttrSetIntAttrib(Attrs: *mut *mut IPAttributeStruct, Name: *const c_char, Data: c_int) {
     call("AttrSetIntAttrib", || set(Attrs, Name, Stored::Integer(Data), None))
 }
 
+/// Sets an attribute of an `Attr` field to a real.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn AttrSetRealAttrib(Attrs: *mut *mut IPAttributeStruct, Name: *const c_char, Data: IrtRType) {
     call("AttrSetRealAttrib", || set(Attrs, Name, real(Data)?, None))
 }
 
+/// Sets an attribute of an `Attr` field to a copy of a string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn AttrSetStrAttrib(
     Attrs: *mut *mut IPAttributeStruct,
@@ -124,16 +127,19 @@ pub unsafe extern "C" fn AttrFreeAttributes(Attrs: *mut *mut IPAttributeStruct) 
     })
 }
 
+/// Sets an object's attribute to an integer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn AttrSetObjectIntAttrib(PObj: *mut IPObjectStruct, Name: *const c_char, Data: c_int) {
     call("AttrSetObjectIntAttrib", || set_on(PObj, Name, Stored::Integer(Data), None))
 }
 
+/// Sets an object's attribute to a real.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn AttrSetObjectRealAttrib(PObj: *mut IPObjectStruct, Name: *const c_char, Data: IrtRType) {
     call("AttrSetObjectRealAttrib", || set_on(PObj, Name, real(Data)?, None))
 }
 
+/// Sets an object's attribute to a copy of a string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn AttrSetObjectStrAttrib(PObj: *mut IPObjectStruct, Name: *const c_char, Data: *const c_char) {
     call("AttrSetObjectStrAttrib", || set_on(PObj, Name, text(Data)?, None))
@@ -154,6 +160,7 @@ pub unsafe extern "C" fn AttrSetObjectObjAttrib(
     })
 }
 
+/// As `AttrGetIntAttrib`, for an object's attributes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn AttrGetObjectIntAttrib(PObj: *const IPObjectStruct, Name: *const c_char) -> c_int {
     call_or("AttrGetObjectIntAttrib", IP_ATTR_BAD_INT, || {
@@ -161,11 +168,13 @@ pub unsafe extern "C" fn AttrGetObjectIntAttrib(PObj: *const IPObjectStruct, Nam
     })
 }
 
+/// As `AttrGetRealAttrib`, for an object's attributes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn AttrGetObjectRealAttrib(PObj: *const IPObjectStruct, Name: *const c_char) -> IrtRType {
     call_or("AttrGetObjectRealAttrib", IP_ATTR_BAD_REAL, || Ok(number(of(PObj)?, Name)?.unwrap_or(IP_ATTR_BAD_REAL)))
 }
 
+/// As `AttrGetStrAttrib`, for an object's attributes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn AttrGetObjectStrAttrib(PObj: *const IPObjectStruct, Name: *const c_char) -> *const c_char {
     call("AttrGetObjectStrAttrib", || string(of(PObj)?, Name))

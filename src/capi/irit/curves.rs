@@ -16,6 +16,7 @@ pub extern "C" fn BspCrvNew(Length: c_int, Order: c_int, PType: CagdPointType) -
     call("BspCrvNew", || give(blank(&[Length], Some(&[Order]), &[false], PType)?))
 }
 
+/// As `BspCrvNew`; with `Periodic`, the curve closes smoothly on `Length` distinct control points.
 #[unsafe(no_mangle)]
 pub extern "C" fn BspPeriodicCrvNew(
     Length: c_int,
@@ -78,6 +79,7 @@ pub unsafe extern "C" fn CagdEditSingleCrvPt(
     call("CagdEditSingleCrvPt", || give_chain(edit_point(&Crv.value()?, CtlPt, &[Index], Write != 0)?))
 }
 
+/// Gives the range of a curve's parameter.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn CagdCrvDomain(Crv: *const CagdCrvStruct, TMin: *mut CagdRType, TMax: *mut CagdRType) {
     call("CagdCrvDomain", || put_domain(&Crv.state()?.tensor, &[TMin, TMax]))
@@ -89,16 +91,19 @@ pub unsafe extern "C" fn CagdCrvEvalToData(Crv: *const CagdCrvStruct, t: CagdRTy
     call("CagdCrvEvalToData", || evaluate(&Crv.state()?.tensor, [t], R))
 }
 
+/// Returns a copy of one curve.
 #[unsafe(no_mangle)]
 pub extern "C" fn CagdCrvCopy(Crv: *const CagdCrvStruct) -> *mut CagdCrvStruct {
     call("CagdCrvCopy", || give(Crv.value()?))
 }
 
+/// Frees one curve.
 #[unsafe(no_mangle)]
 pub extern "C" fn CagdCrvFree(Crv: *mut CagdCrvStruct) {
     call("CagdCrvFree", || Crv.free())
 }
 
+/// Frees a chain of curves.
 #[unsafe(no_mangle)]
 pub extern "C" fn CagdCrvFreeList(CrvList: *mut CagdCrvStruct) {
     call("CagdCrvFreeList", || CrvList.free_chain())

@@ -2,16 +2,19 @@
 
 use super::prelude::*;
 
+/// Gives the identity matrix.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn MatGenUnitMat(Mat: IrtHmgnMatTypeArg) {
     call("MatGenUnitMat", || put_matrix(Mat, DMat4::IDENTITY))
 }
 
+/// Gives the matrix of a translation.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn MatGenMatTrans(Tx: IrtRType, Ty: IrtRType, Tz: IrtRType, Mat: IrtHmgnMatTypeArg) {
     call("MatGenMatTrans", || put_matrix(Mat, DMat4::from_translation(raw::point([Tx, Ty, Tz].as_ptr(), "the shift")?)))
 }
 
+/// Gives the matrix of a scaling along each axis.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn MatGenMatScale(Sx: IrtRType, Sy: IrtRType, Sz: IrtRType, Mat: IrtHmgnMatTypeArg) {
     call("MatGenMatScale", || {

@@ -22,11 +22,13 @@ pub extern "C" fn TrimSrfNew2(
     })
 }
 
+/// Frees one trimmed surface.
 #[unsafe(no_mangle)]
 pub extern "C" fn TrimSrfFree(TrimSrf: *mut TrimSrfStruct) {
     call("TrimSrfFree", || TrimSrf.free())
 }
 
+/// Frees a chain of trimmed surfaces.
 #[unsafe(no_mangle)]
 pub extern "C" fn TrimSrfFreeList(TrimSrfList: *mut TrimSrfStruct) {
     call("TrimSrfFreeList", || TrimSrfList.free_chain())
@@ -62,6 +64,7 @@ pub extern "C" fn MdlCnvrtMdl2TrimmedSrfs(
     })
 }
 
+/// Frees one model.
 #[unsafe(no_mangle)]
 pub extern "C" fn MdlModelFree(Model: *mut MdlModelStruct) {
     call("MdlModelFree", || Model.free())
@@ -78,6 +81,7 @@ pub extern "C" fn LF_iritNewVModel(TVs: *const TrivTVStruct, Models: *const MdlM
     })
 }
 
+/// Frees one volumetric model.
 #[unsafe(no_mangle)]
 pub extern "C" fn VMdlVModelFree(VMdl: *mut VMdlVModelStruct) {
     call("VMdlVModelFree", || VMdl.free())

@@ -15,31 +15,37 @@ pub extern "C" fn IPGenPOLYObject(Pl: *mut IPPolygonStruct) -> *mut IPObjectStru
     call("IPGenPOLYObject", || wrap(Content::Polygons(PolyKind::Polygon, Vec::new()), Pl.optional_node()))
 }
 
+/// As `IPGenPOLYObject`, for polylines.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenPOLYLINEObject(Pl: *mut IPPolygonStruct) -> *mut IPObjectStruct {
     call("IPGenPOLYLINEObject", || wrap(Content::Polygons(PolyKind::Polyline, Vec::new()), Pl.optional_node()))
 }
 
+/// As `IPGenPOLYObject`, for lists of points.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenPOINTLISTObject(Pl: *mut IPPolygonStruct) -> *mut IPObjectStruct {
     call("IPGenPOINTLISTObject", || wrap(Content::Polygons(PolyKind::Points, Vec::new()), Pl.optional_node()))
 }
 
+/// As `IPGenPOLYObject`, for curves.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenCRVObject(Crv: *mut CagdCrvStruct) -> *mut IPObjectStruct {
     call("IPGenCRVObject", || wrap(Content::Splines(SplineKind::Curve, Vec::new()), Crv.optional_node()))
 }
 
+/// As `IPGenPOLYObject`, for surfaces.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenSRFObject(Srf: *mut CagdSrfStruct) -> *mut IPObjectStruct {
     call("IPGenSRFObject", || wrap(Content::Splines(SplineKind::Surface, Vec::new()), Srf.optional_node()))
 }
 
+/// As `IPGenPOLYObject`, for trivariates.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenTRIVARObject(Triv: *mut TrivTVStruct) -> *mut IPObjectStruct {
     call("IPGenTRIVARObject", || wrap(Content::Splines(SplineKind::Trivariate, Vec::new()), Triv.optional_node()))
 }
 
+/// As `IPGenPOLYObject`, for multivariates.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenMULTIVARObject(MultiVar: *mut MvarMVStruct) -> *mut IPObjectStruct {
     call("IPGenMULTIVARObject", || {
@@ -47,16 +53,19 @@ pub extern "C" fn IPGenMULTIVARObject(MultiVar: *mut MvarMVStruct) -> *mut IPObj
     })
 }
 
+/// As `IPGenPOLYObject`, for trimmed surfaces.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenTRIMSRFObject(TrimSrf: *mut TrimSrfStruct) -> *mut IPObjectStruct {
     call("IPGenTRIMSRFObject", || wrap(Content::Trimmed(Vec::new()), TrimSrf.optional_node()))
 }
 
+/// As `IPGenPOLYObject`, for models.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenMODELObject(Model: *mut MdlModelStruct) -> *mut IPObjectStruct {
     call("IPGenMODELObject", || wrap(Content::Models(Vec::new()), Model.optional_node()))
 }
 
+/// As `IPGenPOLYObject`, for volumetric models.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenVMODELObject(VModel: *mut VMdlVModelStruct) -> *mut IPObjectStruct {
     call("IPGenVMODELObject", || wrap(Content::Volumes(Vec::new()), VModel.optional_node()))
@@ -70,16 +79,19 @@ pub extern "C" fn IPGenLISTObject(First: *mut IPObjectStruct) -> *mut IPObjectSt
     })
 }
 
+/// Makes an object of a matrix.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn IPGenMATObject(Mat: IrtHmgnMatTypeArg) -> *mut IPObjectStruct {
     call("IPGenMATObject", || give(Object::matrix(read_matrix(Mat, "the matrix")?)))
 }
 
+/// Makes an object of a number.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPGenNUMValObject(R: IrtRType) -> *mut IPObjectStruct {
     call("IPGenNUMValObject", || give(Content::Number(raw::real(R, "the number")?)))
 }
 
+/// Makes an object of a copy of a string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn IPGenSTRObject(Str: *const c_char) -> *mut IPObjectStruct {
     call("IPGenSTRObject", || give(Content::Text(read_text(Str, "the string")?)))
@@ -89,6 +101,7 @@ unsafe fn gathered(parts: [*const f64; 3]) -> Result<DVec3> {
     Ok(DVec3::new(read_real(parts[0], "x")?, read_real(parts[1], "y")?, read_real(parts[2], "z")?))
 }
 
+/// Makes a point of three coordinates.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn IPGenPTObject(
     Pt0: *const IrtRType,
@@ -98,6 +111,7 @@ pub unsafe extern "C" fn IPGenPTObject(
     call("IPGenPTObject", || give(Content::Point(gathered([Pt0, Pt1, Pt2])?)))
 }
 
+/// Makes a vector of three coordinates.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn IPGenVECObject(
     Vec0: *const IrtRType,
@@ -107,6 +121,7 @@ pub unsafe extern "C" fn IPGenVECObject(
     call("IPGenVECObject", || give(Content::Vector(gathered([Vec0, Vec1, Vec2])?)))
 }
 
+/// Makes the plane ax + by + cz + d = 0 of its four coefficients.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn IPGenPLANEObject(
     Plane0: *const IrtRType,
@@ -159,6 +174,7 @@ pub extern "C" fn IPListObjectGet(PObj: *const IPObjectStruct, Index: c_int) -> 
     call("IPListObjectGet", || Ok(Node::pointer_or_null(list(PObj)?.part(raw::count(Index, "the member")?))))
 }
 
+/// Returns the number of members of a list.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPListObjectLength(PObj: *const IPObjectStruct) -> c_int {
     call("IPListObjectLength", || Ok(list(PObj)?.parts().len() as c_int))
@@ -235,6 +251,7 @@ pub extern "C" fn IPFreeObject(O: *mut IPObjectStruct) {
     call("IPFreeObject", || O.free())
 }
 
+/// Frees a chain of objects.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPFreeObjectList(O: *mut IPObjectStruct) {
     call("IPFreeObjectList", || O.free_chain())

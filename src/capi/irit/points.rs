@@ -111,21 +111,25 @@ pub unsafe extern "C" fn CagdListAppend(List1: *mut c_void, List2: *mut c_void) 
     })
 }
 
+/// Frees a chain of points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn CagdPtFreeList(PtList: *mut CagdPtStruct) {
     call("CagdPtFreeList", || free_list(PtList))
 }
 
+/// Frees a chain of polylines.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn CagdPolylineFreeList(PolyList: *mut CagdPolylineStruct) {
     call("CagdPolylineFreeList", || free_list(PolyList))
 }
 
+/// Frees a chain of points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn MvarPtFreeList(PtList: *mut MvarPtStruct) {
     call("MvarPtFreeList", || free_list(PtList))
 }
 
+/// Frees a chain of polylines.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn MvarPolylineFreeList(PolyList: *mut MvarPolylineStruct) {
     call("MvarPolylineFreeList", || free_list(PolyList))

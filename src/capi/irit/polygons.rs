@@ -117,6 +117,7 @@ pub extern "C" fn IPSurface2Polygons(
     })
 }
 
+/// Returns the length of a chain of polygons.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPPolyListLen(P: *const IPPolygonStruct) -> c_int {
     call("IPPolyListLen", || Ok(P.nodes()?.len() as c_int))
@@ -128,16 +129,19 @@ pub extern "C" fn IPVrtxListLen(V: *const IPVertexStruct) -> c_int {
     call("IPVrtxListLen", || Ok(V.nodes()?.len() as c_int))
 }
 
+/// Returns a copy of a chain of polygons.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPCopyPolygonList(Src: *const IPPolygonStruct) -> *mut IPPolygonStruct {
     call("IPCopyPolygonList", || give_chain(Src.chain()?))
 }
 
+/// Frees a chain of polygons.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPFreePolygonList(PPoly: *mut IPPolygonStruct) {
     call("IPFreePolygonList", || PPoly.free_chain())
 }
 
+/// Frees a chain of vertices.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPFreeVertexList(VFirst: *mut IPVertexStruct) {
     call("IPFreeVertexList", || VFirst.free_chain())

@@ -194,6 +194,7 @@ pub unsafe extern "C" fn LF_iritGetKnots(Spline: *const c_void, Axis: c_int, Kno
     })
 }
 
+/// Sets the knots along a parameter, in the form of `LF_iritGetKnots`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn LF_iritSetKnots(Spline: *mut c_void, Axis: c_int, Knots: *const f64) -> c_int {
     call("LF_iritSetKnots", || {
@@ -217,6 +218,7 @@ pub unsafe extern "C" fn LF_iritGetPoints(Spline: *const c_void, Points: *mut f6
     })
 }
 
+/// Sets all the control points, in the form of `LF_iritGetPoints`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn LF_iritSetPoints(Spline: *mut c_void, Points: *const f64) -> c_int {
     call("LF_iritSetPoints", || {

@@ -34,6 +34,7 @@ pub extern "C" fn CagdRuledSrf(
     call("CagdRuledSrf", || give(ruled(&Crv1.state()?.tensor, &Crv2.state()?.tensor, OtherOrder, OtherLen)?))
 }
 
+/// Sweeps a curve along a vector, over v from 0 to 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn CagdExtrudeSrf(Crv: *const CagdCrvStruct, Vec: *const CagdVecStruct) -> *mut CagdSrfStruct {
     call("CagdExtrudeSrf", || give(Crv.value()?.extruded(read_struct(Vec, "the vector")?.read()?)))
@@ -79,6 +80,7 @@ pub unsafe extern "C" fn CagdEditSingleSrfPt(
     call("CagdEditSingleSrfPt", || give_chain(edit_point(&Srf.value()?, CtlPt, &[UIndex, VIndex], Write != 0)?))
 }
 
+/// Gives the ranges of a surface's parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn CagdSrfDomain(
     Srf: *const CagdSrfStruct,
@@ -116,16 +118,19 @@ pub unsafe extern "C" fn CagdSrfNormalToData(
     })
 }
 
+/// Returns a copy of one surface.
 #[unsafe(no_mangle)]
 pub extern "C" fn CagdSrfCopy(Srf: *const CagdSrfStruct) -> *mut CagdSrfStruct {
     call("CagdSrfCopy", || give(Srf.value()?))
 }
 
+/// Frees one surface.
 #[unsafe(no_mangle)]
 pub extern "C" fn CagdSrfFree(Srf: *mut CagdSrfStruct) {
     call("CagdSrfFree", || Srf.free())
 }
 
+/// Frees a chain of surfaces.
 #[unsafe(no_mangle)]
 pub extern "C" fn CagdSrfFreeList(SrfList: *mut CagdSrfStruct) {
     call("CagdSrfFreeList", || SrfList.free_chain())
@@ -158,6 +163,7 @@ pub extern "C" fn TrivBspTVNew(
     })
 }
 
+/// Sweeps a surface along a vector, over w from 0 to 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn TrivExtrudeTV(Srf: *const CagdSrfStruct, Vec: *const CagdVecStruct) -> *mut TrivTVStruct {
     call("TrivExtrudeTV", || give(Srf.value()?.extruded(read_struct(Vec, "the vector")?.read()?)))
@@ -174,6 +180,7 @@ pub extern "C" fn TrivRuledTV(
     call("TrivRuledTV", || give(ruled(&Srf1.state()?.tensor, &Srf2.state()?.tensor, OtherOrder, OtherLen)?))
 }
 
+/// Gives the ranges of a trivariate's parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn TrivTVDomain(
     TV: *const TrivTVStruct,
@@ -199,6 +206,7 @@ pub unsafe extern "C" fn TrivTVEvalToData(
     call("TrivTVEvalToData", || evaluate(&TV.state()?.tensor, [u, v, w], R))
 }
 
+/// Frees one trivariate.
 #[unsafe(no_mangle)]
 pub extern "C" fn TrivTVFree(TV: *mut TrivTVStruct) {
     call("TrivTVFree", || TV.free())
@@ -210,11 +218,13 @@ pub extern "C" fn MvarCnvrtCrvToMV(Crv: *const CagdCrvStruct) -> *mut MvarMVStru
     call("MvarCnvrtCrvToMV", || give(Crv.value()?))
 }
 
+/// Returns a copy of a surface as a multivariate.
 #[unsafe(no_mangle)]
 pub extern "C" fn MvarCnvrtSrfToMV(Srf: *const CagdSrfStruct) -> *mut MvarMVStruct {
     call("MvarCnvrtSrfToMV", || give(Srf.value()?))
 }
 
+/// Returns a copy of a trivariate as a multivariate.
 #[unsafe(no_mangle)]
 pub extern "C" fn MvarCnvrtTVToMV(TV: *const TrivTVStruct) -> *mut MvarMVStruct {
     call("MvarCnvrtTVToMV", || give(TV.value()?))
@@ -230,6 +240,7 @@ pub unsafe extern "C" fn MvarMVEvalToData(MV: *const MvarMVStruct, Params: *cons
     })
 }
 
+/// Frees one multivariate.
 #[unsafe(no_mangle)]
 pub extern "C" fn MvarMVFree(MV: *mut MvarMVStruct) {
     call("MvarMVFree", || MV.free())

@@ -43,16 +43,19 @@ pub extern "C" fn BBComputeBboxObjectList(PObj: *mut IPObjectStruct) -> *mut BBB
     call("BBComputeBboxObjectList", || around(PObj.chain()?))
 }
 
+/// As `BBComputeBboxObject`, for one polygon.
 #[unsafe(no_mangle)]
 pub extern "C" fn BBComputeOnePolyBbox(PPoly: *mut IPPolygonStruct) -> *mut BBBboxStruct {
     call("BBComputeOnePolyBbox", || lend(PPoly.value()?.bounds()))
 }
 
+/// As `BBComputeBboxObject`, for a chain of polygons.
 #[unsafe(no_mangle)]
 pub extern "C" fn BBComputePolyListBbox(PPoly: *mut IPPolygonStruct) -> *mut BBBboxStruct {
     call("BBComputePolyListBbox", || lend(Aabb::around(PPoly.chain()?.iter().map(Polygon::bounds))))
 }
 
+/// As `BBComputeBboxObject`, for a point.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn BBComputePointBbox(Pt: *mut RealType) -> *mut BBBboxStruct {
     call("BBComputePointBbox", || lend(Aabb::point(raw::point(Pt, "the point")?)))

@@ -52,6 +52,7 @@ unsafe fn put_place(line: Line, found: Option<f64>, point: *mut f64, t: *mut f64
     found.map_or(Ok(0), |own| put_point(point, line.at(own)).and_then(|()| raw::put(t, own)).map(|()| 1))
 }
 
+/// Copies `Vsrc` to `Vdst`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn GMVecCopy(Vdst: VectorTypeArg, Vsrc: VectorTypeArg) {
     call("GMVecCopy", || put_point(Vdst, vector(Vsrc)?))
@@ -63,6 +64,7 @@ pub unsafe extern "C" fn GMVecNormalize(V: VectorTypeArg) {
     call("GMVecNormalize", || put_point(V, frames::unit(vector(V)?)?))
 }
 
+/// Returns the length of a vector.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn GMVecLength(V: VectorTypeArg) -> RealType {
     call("GMVecLength", || Ok(vector(V)?.length()))
@@ -74,6 +76,7 @@ pub unsafe extern "C" fn GMVecCrossProd(Vres: VectorTypeArg, V1: VectorTypeArg, 
     call("GMVecCrossProd", || put_point(Vres, vector(V1)?.cross(vector(V2)?)))
 }
 
+/// Returns the dot product of two vectors.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn GMVecDotProd(V1: VectorTypeArg, V2: VectorTypeArg) -> RealType {
     call("GMVecDotProd", || Ok(vector(V1)?.dot(vector(V2)?)))
@@ -97,6 +100,7 @@ pub extern "C" fn Colinear3Vertices(
     })
 }
 
+/// Returns the distance between two points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn CGDistPointPoint(P1: PointTypeArg, P2: PointTypeArg) -> RealType {
     call("CGDistPointPoint", || Ok(vector(P1)?.distance(vector(P2)?)))
@@ -127,6 +131,7 @@ pub unsafe extern "C" fn CGPointFromPointLine(
     call("CGPointFromPointLine", || put_point(ClosestPoint, line(Pl, Vl)?.nearest(vector(Point)?)))
 }
 
+/// Returns the distance from `Point` to the line through `Pl` along `Vl`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn CGDistPointLine(Point: PointTypeArg, Pl: PointTypeArg, Vl: PointTypeArg) -> RealType {
     call("CGDistPointLine", || Ok(line(Pl, Vl)?.nearest(vector(Point)?).distance(vector(Point)?)))
@@ -189,6 +194,7 @@ pub unsafe extern "C" fn CG2PointsFromLineLine(
     })
 }
 
+/// Returns the distance between two lines, each given by a point and a direction.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn CGDistLineLine(
     Pl1: PointTypeArg,

@@ -22,6 +22,7 @@ pub extern "C" fn SplitNonConvexPoly(Pl: *mut IPPolygonStruct) -> *mut IPPolygon
     })
 }
 
+/// Returns the area of one polygon.
 #[unsafe(no_mangle)]
 pub extern "C" fn PolyOnePolyArea(Pl: *mut IPPolygonStruct) -> f64 {
     call("PolyOnePolyArea", || Ok(Pl.value()?.area_vector().length()))

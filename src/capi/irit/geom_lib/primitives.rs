@@ -95,6 +95,7 @@ pub unsafe extern "C" fn PrimGenCYLINObject(Pt: VectorTypeArg, Dir: VectorTypeAr
     call("PrimGenCYLINObject", || cone(Pt, Dir, [R, R]))
 }
 
+/// Returns a sphere.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn PrimGenSPHEREObject(Center: VectorTypeArg, R: RealType) -> *mut IPObjectStruct {
     call("PrimGenSPHEREObject", || {
@@ -102,6 +103,7 @@ pub unsafe extern "C" fn PrimGenSPHEREObject(Center: VectorTypeArg, R: RealType)
     })
 }
 
+/// Returns a torus about the axis `Normal`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn PrimGenTORUSObject(
     Center: VectorTypeArg,

@@ -64,21 +64,25 @@ pub unsafe extern "C" fn GenRotateMatrix(Mat: MatrixTypeArg, Dir: VectorTypeArg)
     call("GenRotateMatrix", || put_matrix(Mat, z_to(way(Dir)?)?.transpose()))
 }
 
+/// Returns the matrix of a counterclockwise turn about X, in degrees, as an object.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn GMGenMatObjectRotX(Degree: *mut RealType) -> *mut IPObjectStruct {
     call("GMGenMatObjectRotX", || turn(DVec3::X, Degree))
 }
 
+/// Returns the matrix of a counterclockwise turn about Y, in degrees, as an object.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn GMGenMatObjectRotY(Degree: *mut RealType) -> *mut IPObjectStruct {
     call("GMGenMatObjectRotY", || turn(DVec3::Y, Degree))
 }
 
+/// Returns the matrix of a counterclockwise turn about Z, in degrees, as an object.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn GMGenMatObjectRotZ(Degree: *mut RealType) -> *mut IPObjectStruct {
     call("GMGenMatObjectRotZ", || turn(DVec3::Z, Degree))
 }
 
+/// Returns the matrix of a counterclockwise turn about `Vec`, in degrees, as an object.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn GMGenMatObjectRotVec(Vec: VectorTypeArg, Degree: *mut RealType) -> *mut IPObjectStruct {
     call("GMGenMatObjectRotVec", || turn(way(Vec)?, Degree))
@@ -96,11 +100,13 @@ pub unsafe extern "C" fn GMGenMatObjectZ2Dir2(Dir: VectorTypeArg, Dir2: VectorTy
     call("GMGenMatObjectZ2Dir2", || give(Object::matrix(z_and_x_to(way(Dir)?, way(Dir2)?)?)))
 }
 
+/// Returns the matrix of a translation as an object.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn GMGenMatObjectTrans(Vec: VectorTypeArg) -> *mut IPObjectStruct {
     call("GMGenMatObjectTrans", || give(Object::matrix(DMat4::from_translation(raw::point(Vec, "the shift")?))))
 }
 
+/// Returns the matrix of a scaling along each axis as an object.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn GMGenMatObjectScale(Vec: VectorTypeArg) -> *mut IPObjectStruct {
     call("GMGenMatObjectScale", || {
