@@ -286,3 +286,10 @@ def test_a_pole_that_a_file_has_rounded_is_a_pole():
     rounded = re.sub(r"-?\d+\.\d+(e-\d+)?", lambda own: f"{float(own[0]):.6g}", moved.text())
     (body,) = irit.parse(rounded).to_model().bodies
     assert body.mass_properties().volume == pytest.approx(math.pi, rel=1e-4)
+
+
+@pytest.mark.parametrize(("corner", "u", "words"), [(1e40, 1, "further than"), (4, 9, "leaves its surface")])
+def test_a_face_that_cannot_be_fitted_is_refused(corner, u, words):
+    loop = irit.curve([[0, 0], [u, 0], [0, 1], [0, 0]], order=2)
+    with pytest.raises(irit.Error, match=words):
+        irit.object_of(c.TrimSrfNew2(c.CagdPrimPlaneSrf(0, 0, corner, 4, 0), loop, True)).to_model()

@@ -55,7 +55,7 @@ fn thirds(pair: &[f64]) -> [f64; 3] {
 
 fn bulge([start, middle, end]: [DVec3; 3]) -> f64 {
     let (chord, offset) = (end - start, middle - start);
-    offset.distance(chord * (offset.dot(chord) / chord.length_squared()).max(0.0).min(1.0))
+    offset.distance(chord * (offset.dot(chord) / chord.length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
 }
 
 impl Facets {
@@ -84,6 +84,8 @@ impl Facets {
                     let normal = (p[2][2] - p[0][0]).cross(p[0][2] - p[2][0]).normalize_or_zero();
                     let twist = 0.25 * (p[0][0] + p[2][2] - p[0][2] - p[2][0]).dot(normal).abs();
                     if sags[0] + sags[1] + twist > sag {
+                        // A sag falls with the square of the step, so a hopeless one is known at once.
+                        require_room(((sags[0] + sags[1]) / sag).sqrt())?;
                         splits[0][i] |= is_free[0] && 2.0 * (sags[0] + twist) >= sags[1];
                         splits[1][j] |= is_free[1] && 2.0 * (sags[1] + twist) >= sags[0];
                     }

@@ -23,6 +23,8 @@ use crate::math::{Aabb, Interval};
 /// A control point as a sum of others: the index of the first of them, and a factor for each.
 type Blend = (usize, Vec<f64>);
 
+type PointMap<'a> = &'a dyn Fn(&[f64], f64, &mut Vec<f64>);
+
 #[derive(Clone, Debug)]
 pub struct Tensor {
     /// None wraps its parameter. A periodic one is unrolled.
@@ -198,7 +200,7 @@ impl Tensor {
     }
 
     /// The spline on the same bases whose control points `map` pushes, given each one's coordinates and weight.
-    pub fn mapped(&self, dimension: usize, rational: bool, map: &dyn Fn(&[f64], f64, &mut Vec<f64>)) -> Self {
+    pub fn mapped(&self, dimension: usize, rational: bool, map: PointMap) -> Self {
         let mut net = Vec::with_capacity(self.controls().len() * (dimension + 1));
         self.controls().for_each(|(point, weight)| map(point, weight, &mut net));
         Self { periodic: self.periodic, ..Self::new(self.bases.clone(), dimension, rational, net) }

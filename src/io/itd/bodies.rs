@@ -15,6 +15,14 @@ const CORNER: f64 = 0.35;
 /// The widest gap between the faces of one object that is sewn, as a share of its size. Files often have six digits.
 const ROUNDED: f64 = 2e-6;
 
+/// Refuses coordinates whose rounding is beyond the kernel's tolerance, so that no fit could ever meet it.
+fn require_near(bounds: Aabb) -> Result<()> {
+    const FURTHEST: f64 = 1e8;
+    let is_near = bounds.min.cmpge(DVec3::splat(-FURTHEST)).all() && bounds.max.cmple(DVec3::splat(FURTHEST)).all();
+    ensure!(is_near, Range, "it reaches further than {FURTHEST:e} from the origin");
+    Ok(())
+}
+
 /// The bodies of a leaf with its name and colour, or why there are none.
 pub fn found(number: usize, leaf: &Object) -> Vec<Found> {
     let origin = if leaf.name.is_empty() { format!("object {number}") } else { format!("object {}", leaf.name) };
@@ -31,6 +39,7 @@ pub fn found(number: usize, leaf: &Object) -> Vec<Found> {
 
 /// The wires, sheets and solids of an object. What has no extent, and instances, give none.
 pub fn bodies(object: &Object) -> Result<Vec<Body>> {
+    require_near(object.bounds())?;
     let sewn = |faces: Vec<Face>, gap: f64| {
         let tolerance = LINEAR.max(gap).max(ROUNDED * object.bounds().diagonal());
         Sewing { tolerance, non_manifold: false }.bodies(&faces, &mut History::default())
@@ -177,9 +186,14 @@ fn stretches(curve: &Spline, size: DVec2) -> Result<Vec<Stretch>> {
 
 /// A loop as edges. Parts that are only a point in space are left out; the mending puts poles back.
 fn bound(surface: &Surface, curves: &[Spline], is_turned: bool) -> Result<Bound> {
-    let mut coedges = Vec::new();
+    /// The share of the domain by which a loop may stray from it.
+    const STRAY: f64 = 0.01;
+    let (mut coedges, domain) = (Vec::new(), surface.range().widened(STRAY));
     for curve in curves {
+        require_near(curve.bounds())?;
         for own in stretches(curve, surface.range().size())? {
+            let is_inside = own.range.steps(7).all(|t| domain.contains(own.curve.uv(t)));
+            ensure!(is_inside, Geometry, "a trimming curve leaves its surface's domain");
             if Aabb::of(own.range.steps(7).map(|t| surface.point(own.curve.uv(t)))).diagonal() > LINEAR {
                 let image = Stretch { curve: pcurve::lift(surface, &own.curve, own.range, FIT)?, range: own.range };
                 coedges.extend(image.edge(LINEAR)?.map(|edge| Coedge::on(edge, true, own.curve.clone())));

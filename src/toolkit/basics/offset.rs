@@ -8,7 +8,11 @@ use crate::object::Polygon;
 /// For each of a row of sides, its direction, or else that of the last one before it that has any.
 fn carried(ways: impl Iterator<Item = Option<DVec2>> + Clone, is_closed: bool) -> Vec<Option<DVec2>> {
     let start = if is_closed { ways.clone().flatten().last() } else { None };
-    ways.scan(start, |last, own| Some(*last = own.or(*last)).map(|()| *last)).collect()
+    let carry = |last: &mut Option<DVec2>, own: Option<DVec2>| {
+        *last = own.or(*last);
+        Some(*last)
+    };
+    ways.scan(start, carry).collect()
 }
 
 /// Each vertex moves so that its sides are its own `distance` to their right. Heights are kept.
