@@ -4,6 +4,8 @@
 # make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran, test-python,
 #                     test-mpi and test-install
 # make bench          speed and memory beside OpenCASCADE; BENCH="fillet growth" runs some parts only
+# make test-valgrind  the C tests under Valgrind
+# make fuzz           fuzzes each reader for SECONDS (600); see docs/limits.md
 # make generate       refreshes include/ and all that is derived from it
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
@@ -29,11 +31,11 @@ HEADERS := $(wildcard include/* capi-tests/*.h examples/*.h)
 C_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard capi-tests/*.c capi-tests/*.cpp)))
 FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f fortran/tests/*.f90)))
 
-# Runs each program in an empty folder of its own, with the path of the checkout as its argument.
+# Runs each program in an empty folder of its own, with the path of the checkout as its argument; under $(2), if given.
 run = set -e; for program in $(1); do \
-	echo "$$program"; rm -rf "$$program.run"; mkdir "$$program.run"; (cd "$$program.run" && "$$program" "$(CURDIR)"); done
+	echo "$$program"; rm -rf "$$program.run"; mkdir "$$program.run"; (cd "$$program.run" && $(2) "$$program" "$(CURDIR)"); done
 
-.PHONY: bench bench-tools install test-mpi test-install
+.PHONY: bench bench-tools install test-mpi test-install test-valgrind fuzz
 .PHONY: library demo generate test lint test-rust test-c test-fortran test-python build-tools test-tools
 
 library: | build-tools
@@ -62,10 +64,11 @@ test: lint test-rust test-c test-fortran test-python test-mpi test-install
 
 lint: | test-tools
 	cargo fmt --check
+	cargo fmt --check --manifest-path fuzz/Cargo.toml
 	python3 tools/generate --check
 	python3 -m ruff format --check
 	python3 -m ruff check
-	python3 -m mypy --strict python/loftsman tools/generate tests/install benches $(wildcard examples/*.py)
+	python3 -m mypy --strict python/loftsman tools/generate tests/install benches fuzz/seeds.py $(wildcard examples/*.py)
 	cargo clippy --all-targets -- -D warnings
 
 test-rust: | test-tools
@@ -73,6 +76,17 @@ test-rust: | test-tools
 
 test-c: $(C_TESTS) $(OUT)/examples/demo
 	@$(call run,$(C_TESTS))
+
+VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=yes
+
+test-valgrind: $(C_TESTS)
+	@$(call run,$^,$(VALGRIND))
+
+SECONDS := 600
+
+fuzz: library
+	fuzz/run build
+	fuzz/run $(SECONDS) $(basename $(notdir $(wildcard fuzz/targets/*.rs)))
 
 test-fortran: $(FORTRAN_TESTS)
 	@$(call run,$^)

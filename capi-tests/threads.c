@@ -8,7 +8,7 @@
 
 #include "check.h"
 
-enum { THREADS = 4, SECONDS_TO_HANG = 120 };
+enum { THREADS = 8, SECONDS_TO_HANG = 120 };
 
 static ego shared_context, shared_torus;
 static double shared_mesh_volume;
@@ -46,7 +46,7 @@ static void *trespass(void *unused) {
 }
 
 static void *build(void *unused) {
-    for (int i = 0; i < 10; i++) {
+    for (int i = 0; i < 4; i++) {
         ego context = quiet_context(), copy;
         OK(EG_contextCopy(context, shared_torus, &copy));
         CHECK(mesh_volume_of(make_mesh(copy)) == shared_mesh_volume);

@@ -23,6 +23,16 @@ thread_local! {
     static WARNINGS: RefCell<(VecDeque<CString>, Option<CString>)> = RefCell::default();
 }
 
+/// The loader calls this as the process ends, or as the library is unloaded.
+#[used]
+#[unsafe(link_section = ".fini_array")]
+static AT_EXIT: extern "C" fn() = {
+    extern "C" fn stop() {
+        crate::math::parallel::stop();
+    }
+    stop
+};
+
 /// What a call that succeeds returns.
 pub trait Outcome {
     fn code(self) -> c_int;

@@ -28,6 +28,12 @@ pub fn key_of(value: &Value) -> Option<Key> {
     }
 }
 
+/// The `mtype` of a model: the number of its children if they are not all bodies, else 0.
+fn model_type(children: usize, bodies: usize) -> Result<i16> {
+    let total = if children > bodies { i16::try_from(children) } else { Ok(0) };
+    total.map_err(|_| error!(Range, "a Model with tessellations has at most {} children", i16::MAX))
+}
+
 /// Makes the handles below one object, which owns them.
 struct Builder {
     root: Handle,
@@ -165,8 +171,7 @@ impl Handle {
     /// A new model in this context, which takes over `children`: first `bodies` bodies, then the rest.
     /// If `is_top`, their headers name it.
     pub fn gather(self, children: Vec<Self>, bodies: usize, is_top: bool) -> Result<Self> {
-        let total = if children.len() > bodies { i16::try_from(children.len()) } else { Ok(0) };
-        let total = total.map_err(|_| error!(Range, "a Model with tessellations has at most {} children", i16::MAX))?;
+        let total = model_type(children.len(), bodies)?;
         let model = self.create(Value::Model(bodies), Attributes::default())?;
         model.set_type(total);
         children.iter().for_each(|&child| model.adopt(child, is_top.then_some(model)));
@@ -176,6 +181,7 @@ impl Handle {
 
     /// A new model in this context, with new children.
     pub fn publish_model(self, model: Model) -> Result<Self> {
+        model_type(model.parts.len() + model.extras.len(), model.parts.len())?;
         let mut children = model
             .parts
             .into_iter()

@@ -56,7 +56,7 @@ pub fn run(options: Options) -> std::result::Result<bool, Failure> {
         None if std::io::stdin().is_terminal() => return prompt(&mut session, options.quiet).map(|()| true),
         _ => standard_input(),
     };
-    run_text(&mut session, &language::decode(&script.map_err(unreadable)?), options.quiet)
+    run_text(&mut session, &script.and_then(|bytes| language::decode(&bytes)).map_err(unreadable)?, options.quiet)
 }
 
 fn workspace(options: &Options) -> Result<Workspace> {

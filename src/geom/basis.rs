@@ -3,15 +3,23 @@
 //! A periodic basis is kept unrolled, as an unclamped one whose last functions repeat the first, so that only the
 //! wrapping of the parameter tells the two apart.
 
+use std::cmp::Ordering::Less;
 use std::sync::OnceLock;
 
 use glam::DVec4;
 
 use crate::error::Result;
-use crate::math::Interval;
 use crate::math::tolerance::{KNOT, PARAMETRIC};
+use crate::math::{Interval, effort, memory};
 
 pub const MAX_DEGREE: usize = 32;
+
+/// An error if a curve or a surface that is given would have too many control points.
+pub fn require_few_points(count: usize) -> Result<()> {
+    const MOST: usize = 10_000_000;
+    ensure!(count <= MOST, Range, "a spline may have at most {MOST} control points, not {count}");
+    Ok(())
+}
 
 /// A parameter at which a curve or surface is less than perfectly smooth.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -105,6 +113,8 @@ impl Basis {
     /// A basis of `count` functions from knots listed with repeats. A periodic one lists one period.
     pub fn new(degree: usize, count: usize, knots: &[f64], periodic: bool) -> Result<Self> {
         ensure!((1..=MAX_DEGREE).contains(&degree), Geometry, "the degree {degree} is not between 1 and {MAX_DEGREE}");
+        require_few_points(count)?;
+        memory::require(count * (degree + 1) * (degree + 4) * size_of::<f64>(), "the spline")?;
         let mut knots = knots.to_vec();
         for i in 1..knots.len() {
             let step = knots[i] - knots[i - 1];
@@ -204,6 +214,7 @@ impl Basis {
             let shift = turn as f64 * own.length();
             let rest = &self.knots[self.knots.partition_point(|knot| knot + shift < inner.lo)..];
             for run in rest.chunk_by(|a, b| a == b).take_while(|run| run[0] + shift <= inner.hi) {
+                effort::spend(1);
                 let at = run[0] + shift;
                 let counts = run[0] < own.hi && (run[0] > own.lo || run[0] == own.lo && self.is_periodic());
                 if counts && inner.contains(at) {
@@ -234,11 +245,12 @@ impl Basis {
     fn span_index(&self, t: f64) -> usize {
         let own = self.range();
         let t = t.max(own.lo);
-        self.knots.partition_point(|&knot| knot <= t && knot < own.hi) - 1
+        self.knots.partition_point(|&knot| knot <= t && knot < own.hi).max(self.degree + 1) - 1
     }
 
     /// The polar forms of one span's functions. Equal arguments give the functions' values.
     fn blossom(&self, span: usize, arguments: impl Fn(usize) -> f64) -> Vec<f64> {
+        effort::spend(1 + self.degree * self.degree / 16);
         let mut values = vec![0.0; self.degree + 1];
         values[0] = 1.0;
         for level in 1..=self.degree {
@@ -301,7 +313,11 @@ impl Basis {
         let order = self.degree + 1;
         let mut table = Table::default();
         let (mut functions, mut carried) = (vec![0.0; order * order], vec![0.0; order]);
-        for span in (self.degree..self.len()).filter(|&i| self.knots[i] < self.knots[i + 1]) {
+        effort::spend(self.len() * order.pow(3) / 32);
+        // Knots that have all fallen together by rounding still give one span, whose values are not numbers.
+        let is_void = self.knots[self.degree..=self.len()].is_sorted_by(|a, b| a.partial_cmp(b) != Some(Less));
+        let counts = |&i: &usize| self.knots[i] < self.knots[i + 1] || is_void && i == self.degree;
+        for span in (self.degree..self.len()).filter(counts) {
             let piece = Interval::new(self.knots[span], self.knots[span + 1]);
             functions.fill(0.0);
             functions[0] = 1.0;

@@ -238,7 +238,11 @@ impl Curve {
 
     /// `range` cut at the breaks, and further as [`Curve::parts`] asks.
     pub fn spans(&self, range: Interval) -> Vec<Interval> {
-        Break::pieces(&self.breaks(range), range).into_iter().flat_map(|piece| piece.parts(self.parts(piece))).collect()
+        let pieces = Break::pieces(&self.breaks(range), range);
+        let spans: Vec<Interval> = pieces.into_iter().flat_map(|piece| piece.parts(self.parts(piece))).collect();
+        // Whoever asks is about to sample each.
+        crate::math::effort::spend(8 * spans.len());
+        spans
     }
 
     /// The point and its first `N - 1` derivatives.

@@ -47,6 +47,7 @@ impl Knots {
     /// Cuts the spans over which `error` exceeds `tolerance`. Returns the worst error, and whether any span was cut.
     fn refine(&mut self, tolerance: f64, mut error: impl FnMut(f64) -> f64) -> (f64, bool) {
         let spans = Break::pieces(&self.breaks, self.range);
+        crate::math::effort::spend(16 * spans.len());
         let worse = |a: f64, b: f64| if b.is_nan() { f64::INFINITY } else { a.max(b) };
         let errors: Vec<f64> =
             spans.iter().map(|span| PROBES.iter().map(|&s| error(span.at(s))).fold(0.0, worse)).collect();

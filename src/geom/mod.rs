@@ -31,7 +31,7 @@ mod spline;
 mod surface;
 mod tensor;
 
-pub use basis::{Basis, Break};
+pub use basis::{Basis, Break, require_few_points};
 pub use curve::{Curve, CurveKind};
 pub use nearest::Foot;
 pub use patches::{Patch, Patches};

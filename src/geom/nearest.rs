@@ -238,6 +238,7 @@ impl Surface {
                 if !step.is_finite() || stride <= 0.1 * noise {
                     break;
                 }
+                crate::math::effort::spend(4);
                 let there = self.jet(next);
                 let reached = objective(&there);
                 if reached.0 <= value + noise {

@@ -30,6 +30,7 @@ pub struct Patch {
 
 impl Patch {
     pub fn new(surface: &Surface, cell: Rect) -> Self {
+        crate::math::effort::spend(50);
         let sample = |i: usize, j: usize| surface.point(cell.at(DVec2::new(i as f64, j as f64) / 3.0));
         let rows: Net = std::array::from_fn(|j| cubic_through(std::array::from_fn(|i| sample(i, j))));
         let net = transposed(transposed(rows).map(cubic_through));

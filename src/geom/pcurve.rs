@@ -208,6 +208,7 @@ impl<'a> Track<'a> {
 
     /// The foot of the curve's point at `t` that lies nearest to `guess`.
     fn foot(&self, t: f64, guess: DVec2) -> DVec2 {
+        crate::math::effort::spend(8);
         let solve = |t: f64| {
             let target = self.curve.point(t);
             nearest_exact_foot(self.surface, target, guess)

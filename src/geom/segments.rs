@@ -141,6 +141,7 @@ impl Segments {
 }
 
 fn enclose(curve: &Curve, range: Interval, depth: u32, list: &mut Vec<Segment>) {
+    crate::math::effort::spend(10);
     let hull = cubic_through(std::array::from_fn(|i| curve.point(range.at(i as f64 / 3.0))));
     let stray = |s: f64| curve.point(range.at(s)).distance(cubic_point(hull, s));
     let (bounds, stray) = (Aabb::of(hull), stray(0.13).max(stray(0.5)).max(stray(0.87)));

@@ -60,6 +60,7 @@ fn homogeneous(points: &[DVec3], weights: Option<&[f64]>) -> Result<Vec<DVec4>> 
 
 /// Says whether the weights differ, and makes them all 1 if they do not.
 fn settle_weights(net: &mut [DVec4]) -> bool {
+    crate::math::effort::spend(net.len() / 2);
     let common = net[0].w;
     let rational = net.iter().any(|point| (point.w - common).abs() > ROUNDING * common);
     if !rational {
@@ -73,6 +74,7 @@ fn cartesian(point: DVec4) -> DVec3 {
 }
 
 fn map_points(net: &[DVec4], map: impl Fn(DVec3) -> DVec3) -> Vec<DVec4> {
+    crate::math::effort::spend(net.len() / 2);
     net.iter().map(|&point| point.w * map(cartesian(point)).extend(1.0)).collect()
 }
 
@@ -140,6 +142,7 @@ impl SplineCurve {
 
     /// The same points over the parameter `scale * t + shift`.
     pub fn reparametrized(&self, scale: f64, shift: f64) -> Self {
+        crate::math::effort::spend(self.net.len() / 2);
         let (basis, mut net) = (self.basis.reparametrized(scale, shift), self.net.clone());
         if scale < 0.0 {
             net.reverse();
@@ -182,6 +185,7 @@ pub struct SplineSurface {
 impl SplineSurface {
     /// From a grid of points with u running fastest, and as many weights if it is rational.
     pub fn new(bases: [Basis; 2], points: &[DVec3], weights: Option<&[f64]>) -> Result<Self> {
+        super::require_few_points(bases[0].len() * bases[1].len())?;
         let (given, [nu, nv]) = (homogeneous(points, weights)?, bases.each_ref().map(Basis::given_len));
         Ok(Self::from_fn(bases, |i, j| given[j % nv * nu + i % nu]))
     }
@@ -247,6 +251,7 @@ impl SplineSurface {
         let bases = Dir::BOTH.map(|dir| {
             Basis::clamped(self.basis(dir).degree(), rect.along(dir), &self.basis(dir).breaks(rect.along(dir)))
         });
+        crate::math::effort::spend(bases.iter().map(|own| own.len() * own.degree()).product::<usize>() / 16);
         let [along, across] = [0, 1].map(|k| self.bases[k].transfer(&bases[k]));
         Self::from_fn(bases, |i, j| Basis::blend(&across[j], |row| Basis::blend(&along[i], |k| self.control(k, row))))
     }

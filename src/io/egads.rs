@@ -29,8 +29,7 @@ pub fn read_attributes(tokens: &mut Tokens) -> Result<Attributes> {
 }
 
 fn read_counted(tokens: &mut Tokens, count: usize) -> Result<Attributes> {
-    let mut attributes = Attributes::default();
-    for _ in 0..count {
+    let read = |_| {
         let (kind, _, length) = (tokens.integer()?, tokens.count()?, tokens.count()?);
         let name = swapped(tokens.word(), SPACE, b' ');
         let int = |tokens: &mut Tokens| {
@@ -43,12 +42,10 @@ fn read_counted(tokens: &mut Tokens, count: usize) -> Result<Attributes> {
             12 => Value::stored_system(tokens.list(length, Tokens::any_real)?),
             _ => None,
         };
-        attributes.put(
-            name,
-            value.ok_or_else(|| tokens.locate(error!(Read, "no attribute has type {kind} and length {length}")))?,
-        );
-    }
-    Ok(attributes)
+        let unknown = || tokens.locate(error!(Read, "no attribute has type {kind} and length {length}"));
+        Ok((name, value.ok_or_else(unknown)?))
+    };
+    (0..count).map(read).collect()
 }
 
 /// Ends the line with the number of attributes that can be stored, and writes them.
@@ -166,7 +163,7 @@ pub fn read(text: &[u8]) -> Result<Model> {
         part.labels = read_labels(&mut tokens, &part.body)?;
         place += 1;
     }
-    if tokens.line() == Some(EXTENSION_HEADER.as_bytes())
+    if tokens.line().is_some_and(|line| line.eq_ignore_ascii_case(EXTENSION_HEADER.as_bytes()))
         && let Err(error) = read_extension(&mut tokens, &mut model)
     {
         // An object that cannot be used is left out, but text that is cut short or spoilt is refused.

@@ -3,6 +3,7 @@
 use super::egads::{read_attributes, write_attributes};
 use super::text::{Tokens, Writer};
 use crate::error::{Kind, Result};
+use crate::math::tolerance::LARGEST;
 use crate::math::{DVec2, DVec3};
 use crate::mesh::{Across, BodyMesh, FaceMesh, Site};
 use crate::topo::{Attributes, Body};
@@ -121,7 +122,7 @@ impl<'a> Input<'a> {
 
     fn reals(&mut self, count: usize) -> Result<Vec<f64>> {
         let values: Vec<f64> = self.items(count)?.iter().map(|&bytes| f64::from_ne_bytes(bytes)).collect();
-        ensure!(values.iter().all(|value| value.is_finite()), Read, "a number is not finite");
+        ensure!(values.iter().all(|value| value.abs() <= LARGEST), Read, "a number is not finite, or is too large");
         Ok(values)
     }
 
@@ -131,6 +132,10 @@ impl<'a> Input<'a> {
 }
 
 pub fn read(bytes: &[u8], body: &Body) -> Result<(BodyMesh, Attributes)> {
+    super::limits::reading(bytes.len(), || read_mesh(bytes, body))
+}
+
+fn read_mesh(bytes: &[u8], body: &Body) -> Result<(BodyMesh, Attributes)> {
     let (mut input, mut mesh) = (Input(bytes), BodyMesh::empty(body));
     require_counts(&mesh, &input.ints(3)?.into_iter().map(i64::from).collect::<Vec<_>>())?;
     for place in 0..mesh.edges.len() {

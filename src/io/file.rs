@@ -2,13 +2,11 @@
 
 use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::limits::LARGEST_FILE;
 use crate::error::Result;
-
-/// The largest file that is read, in bytes.
-const LARGEST: u64 = 8 << 30;
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     let failed = |error: std::io::Error| match error.kind() {
@@ -18,7 +16,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     // A pipe or a device could block, or never end.
     let about = fs::metadata(path).map_err(failed)?;
     ensure!(about.is_file(), Read, "it is not an ordinary file");
-    ensure!(about.len() <= LARGEST, Read, "the file is larger than {} GiB", LARGEST >> 30);
+    ensure!(about.len() <= LARGEST_FILE, Read, "the file is larger than {} GiB", LARGEST_FILE >> 30);
     fs::read(path).map_err(failed)
 }
 
@@ -54,10 +52,30 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     write(path, bytes, |draft| fs::rename(draft, path))
 }
 
-fn write(path: &Path, bytes: &[u8], publish: impl Fn(&Path) -> std::io::Result<()>) -> Result<()> {
+/// The largest file that this process may write, if it has such a limit. Passing it would end the host by a signal.
+fn size_limit() -> Option<usize> {
+    let limits = fs::read_to_string("/proc/self/limits").ok()?;
+    limits.lines().find_map(|line| line.strip_prefix("Max file size"))?.split_whitespace().next()?.parse().ok()
+}
+
+/// A new file beside `path`, and its name. One that an earlier process of the same number left behind is passed over.
+fn new_draft(path: &Path) -> std::io::Result<(File, PathBuf)> {
     static SERIAL: AtomicU64 = AtomicU64::new(0);
-    let draft = path.with_file_name(format!(".loftsman-{}-{}.part", std::process::id(), SERIAL.fetch_add(1, Relaxed)));
-    let written = File::create_new(&draft).and_then(|mut file| {
+    loop {
+        let name = format!(".loftsman-{}-{}.part", std::process::id(), SERIAL.fetch_add(1, Relaxed));
+        let draft = path.with_file_name(name);
+        match File::create_new(&draft) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+            made => return made.map(|file| (file, draft)),
+        }
+    }
+}
+
+fn write(path: &Path, bytes: &[u8], publish: impl Fn(&Path) -> std::io::Result<()>) -> Result<()> {
+    if let Some(limit) = size_limit().filter(|&limit| bytes.len() > limit) {
+        bail!(Write, "{}: the file would be larger than this process's limit of {limit} bytes", path.display());
+    }
+    let written = new_draft(path).and_then(|(mut file, draft)| {
         let outcome = file.write_all(bytes).and_then(|()| file.sync_data()).and_then(|()| publish(&draft));
         // After a rename there is nothing left to remove.
         let _ = fs::remove_file(&draft);

@@ -3,10 +3,12 @@
 mod brep;
 pub mod effective;
 mod egads;
+mod encoding;
 pub mod eto;
 pub mod file;
 mod iges;
 pub mod itd;
+pub mod limits;
 mod mend;
 pub mod meshes;
 pub mod nff;
@@ -21,7 +23,7 @@ mod tests;
 
 use std::path::Path;
 
-pub use text::{decoded, unicode};
+pub use encoding::{decoded, encoded_like, unicode};
 
 use crate::effective::Effective;
 use crate::error::{Kind, Result};
@@ -124,8 +126,9 @@ impl Format {
 
     /// What the bytes of the file at `path` hold.
     fn decode(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<Model> {
-        let bytes = text::decoded(bytes);
-        match self {
+        ensure!(!bytes.is_empty(), Read, "the file is empty");
+        let bytes = encoding::decoded(bytes)?;
+        limits::reading(bytes.len(), || match self {
             Self::Step => step::read(&bytes, options)?.into_model(path, options),
             Self::Iges => iges::read(&bytes, options)?.into_model(path, options),
             Self::Brep => {
@@ -133,9 +136,9 @@ impl Format {
                 let options = LoadOptions { keep_closed, cut_creases, ..LoadOptions::default() };
                 mend::Import::of(brep::read(&mut text::Tokens::new(&bytes))?).into_model(path, options)
             }
-            Self::Egads => egads::read(&bytes),
+            Self::Egads => egads::read(&encoding::with_line_feeds(&bytes)),
             Self::Irit => itd::import(&itd::read(&bytes)?, options)?.into_model(path, options),
-        }
+        })
     }
 
     /// The bytes of a file that is to be at `path`.

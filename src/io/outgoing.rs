@@ -6,7 +6,7 @@
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::mend::{NAME, Stretch, turned_round};
-use super::text::unicode;
+use super::unicode;
 use super::{Model, Part};
 use crate::error::Result;
 use crate::geom::{Basis, Curve, CurveKind, SplineCurve, Surface, SurfaceKind};

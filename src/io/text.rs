@@ -1,32 +1,13 @@
 //! Text as tokens separated by white space: reading them with errors that name their line, and writing them.
 
-use std::borrow::Cow;
-
+use super::limits::MOST_ENTITIES;
 use crate::error::{Error, Result};
 use crate::math::tolerance::LARGEST;
-use crate::math::{DVec2, DVec3, Interval};
-
-/// The bytes of a text without its byte-order mark, and in UTF-8 if the mark says UTF-16.
-pub fn decoded(bytes: &[u8]) -> Cow<'_, [u8]> {
-    let widen = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = rest.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-        Cow::Owned(String::from_utf16_lossy(&units).into_bytes())
-    };
-    match bytes {
-        [0xEF, 0xBB, 0xBF, rest @ ..] => Cow::Borrowed(rest),
-        [0xFF, 0xFE, rest @ ..] => widen(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => widen(rest, u16::from_be_bytes),
-        _ => Cow::Borrowed(bytes),
-    }
-}
-
-/// Bytes as text: UTF-8 if they are valid as that, and otherwise Latin-1.
-pub fn unicode(bytes: &[u8]) -> Cow<'_, str> {
-    std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().copied().map(char::from).collect(), Cow::Borrowed)
-}
+use crate::math::{DVec2, DVec3, Interval, effort};
 
 /// The number of the line that a place in a text is on.
 pub fn line_at(text: &[u8], at: usize) -> usize {
+    effort::spend(text.len() / 1024);
     let end = if text.contains(&b'\n') { b'\n' } else { b'\r' };
     1 + memchr::memchr_iter(end, &text[..at]).count()
 }
@@ -51,6 +32,11 @@ pub struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a [u8]) -> Self {
         Self { text, at: 0 }
+    }
+
+    /// The length of the whole text.
+    pub fn size(&self) -> usize {
+        self.text.len()
     }
 
     /// The error with the line that reading has reached.
@@ -81,14 +67,15 @@ impl<'a> Tokens<'a> {
     /// Takes the next token if it is the given one.
     pub fn accept(&mut self, wanted: &str) -> bool {
         let mut ahead = self.clone();
-        let found = ahead.word() == wanted.as_bytes();
+        let found = ahead.word().eq_ignore_ascii_case(wanted.as_bytes());
         self.at = if found { ahead.at } else { self.at };
         found
     }
 
     pub fn expect(&mut self, wanted: &str) -> Result<()> {
         let found = self.word();
-        if found == wanted.as_bytes() { Ok(()) } else { Err(self.unexpected(&format!("{wanted:?}"), found)) }
+        let is_right = found.eq_ignore_ascii_case(wanted.as_bytes());
+        if is_right { Ok(()) } else { Err(self.unexpected(&format!("{wanted:?}"), found)) }
     }
 
     /// The next line that is not blank, trimmed.
@@ -100,13 +87,19 @@ impl<'a> Tokens<'a> {
         (length > 0).then(|| rest[..length].trim_ascii_end())
     }
 
-    /// Exactly `length` bytes that follow the next token's first, which must be `mark`.
+    /// Exactly `length` bytes that follow the next token's first, which must be `mark`, and end their line.
     pub fn marked_bytes(&mut self, mark: u8, length: usize) -> Result<&'a [u8]> {
         self.skip_space();
         match self.text[self.at..].split_first() {
             Some((&first, rest)) if first == mark && rest.len() >= length => {
                 self.at += 1 + length;
-                Ok(&rest[..length])
+                match rest[length..].iter().find(|byte| !b" \t".contains(byte)) {
+                    None | Some(b'\n' | b'\r') => Ok(&rest[..length]),
+                    Some(_) => Err(self.locate(error!(
+                        Read,
+                        "a string is not the {length} bytes that it should be: the file was edited or recoded"
+                    ))),
+                }
             }
             _ => Err(self.unexpected(&format!("{} and {length} bytes", char::from(mark)), self.clone().word())),
         }
@@ -147,6 +140,13 @@ impl<'a> Tokens<'a> {
     /// A number of items to come, which the rest of the text must be able to hold.
     pub fn count(&mut self) -> Result<usize> {
         self.up_to(self.text.len() - self.at, "a count, given the length of the rest of the file,")
+    }
+
+    /// As [`Tokens::count`], for the entries of a table.
+    pub fn entities(&mut self) -> Result<usize> {
+        let count = self.count()?;
+        let too_many = || self.locate(error!(Read, "a table has {count} entries; the most is {MOST_ENTITIES}"));
+        (count <= MOST_ENTITIES).then_some(count).ok_or_else(too_many)
     }
 
     /// Any real, finite or not.

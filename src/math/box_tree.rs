@@ -67,6 +67,7 @@ impl BoxTree {
                 let node = &self.nodes[place as usize];
                 if test(&node.bounds) {
                     if node.is_leaf {
+                        super::effort::spend(1);
                         return Some(node.link as usize);
                     }
                     (stack[height], stack[height + 1]) = (node.link, place + 1);
@@ -97,6 +98,7 @@ impl BoxTree {
                 continue;
             }
             if node.is_leaf {
+                super::effort::spend(4);
                 reach = visit(node.link as usize);
             } else {
                 let (a, b) = (entry(place + 1), entry(node.link));

@@ -3,8 +3,10 @@
 mod banded;
 mod box_tree;
 mod dual;
+pub mod effort;
 mod extent;
 mod frame;
+pub mod memory;
 pub mod parallel;
 pub mod polygon;
 pub mod progress;

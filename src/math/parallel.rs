@@ -4,6 +4,7 @@
 //! forked child, which inherits the pool but not its threads.
 
 use std::sync::{Arc, mpsc};
+use std::thread::JoinHandle;
 
 use parking_lot::Mutex;
 use rayon::prelude::*;
@@ -13,6 +14,9 @@ use super::progress::{self, Stage};
 
 /// The pool, if there is one, and the process that made it.
 static POOL: Mutex<Option<(u32, Option<Arc<ThreadPool>>)>> = Mutex::new(None);
+
+/// The threads of this process's pool.
+static WORKERS: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
 
 /// The number of threads to use: the environment's `EMPnumProc`, or else the processors available.
 pub fn thread_count() -> usize {
@@ -29,12 +33,26 @@ fn pool() -> Option<Arc<ThreadPool>> {
     let process = std::process::id();
     if slot.as_ref().is_none_or(|(owner, _)| *owner != process) {
         let count = thread_count();
-        let builder = ThreadPoolBuilder::new().num_threads(count).thread_name(|i| format!("loftsman-{i}"));
+        let mut workers = Vec::new();
+        let builder = ThreadPoolBuilder::new().num_threads(count).spawn_handler(|worker| {
+            let named = std::thread::Builder::new().name(format!("loftsman-{}", worker.index()));
+            named.spawn(|| worker.run()).map(|thread| workers.push(thread))
+        });
         let made = if count > 1 { builder.build().ok().map(Arc::new) } else { None };
         // Dropping a parent's pool would signal threads that do not exist here.
         std::mem::forget(slot.replace((process, made)));
+        std::mem::forget(std::mem::replace(&mut *WORKERS.lock(), workers));
     }
     slot.as_ref().and_then(|(_, pool)| pool.clone())
+}
+
+/// Ends the worker threads if they are idle, so that a leak checker finds nothing of theirs when the process ends.
+pub fn stop() {
+    let Some(mut slot) = POOL.try_lock() else { return };
+    let is_idle = |pool: &Arc<ThreadPool>| Arc::strong_count(pool) == 1;
+    if slot.take_if(|(owner, pool)| *owner == std::process::id() && pool.as_ref().is_some_and(is_idle)).is_some() {
+        std::mem::take(&mut *WORKERS.lock()).into_iter().for_each(|worker| drop(worker.join()));
+    }
 }
 
 /// Maps `items` on the worker threads. The results are in order, and do not depend on the number of threads.
@@ -59,6 +77,8 @@ fn for_each_place(is_heavy: bool, count: usize, work: &(dyn Fn(usize) + Sync)) {
         stage.iter().for_each(Stage::count_item);
     };
     let Some(pool) = &pool else { return (0..count).for_each(work) };
+    let task = super::effort::Task::current();
+    let work = |place: usize| task.run(|| work(place));
     let is_reporting = stage.as_ref().is_some_and(|stage| stage.is_outermost);
     run(pool, is_reporting, &mut || (0..count).into_par_iter().with_max_len(1 + count / 64).for_each(work));
 }

@@ -39,6 +39,7 @@ pub fn gauss3<const N: usize>(range: Interval, mut f: impl FnMut(f64) -> Values<
 
 /// The Kronrod rule's result, and the largest distance to that of the Gauss rule within it.
 fn kronrod<const N: usize>(range: Interval, f: &mut impl FnMut(f64) -> Values<N>) -> (Values<N>, f64) {
+    super::effort::spend(15);
     let (half, mut fine, mut coarse) = (0.5 * range.length(), [0.0; N], [0.0; N]);
     let mut take = |x: f64, (fine_weight, coarse_weight): (f64, f64)| {
         let values = f(range.mid() + half * x);

@@ -6,6 +6,7 @@ use glam::DVec2;
 ///
 /// This is Anderson and Björck's false position, with a bisection whenever it stalls. The root is good to rounding.
 pub fn bracketed_root(mut f: impl FnMut(f64) -> f64, (mut a, mut fa): (f64, f64), (mut b, mut fb): (f64, f64)) -> f64 {
+    super::effort::spend(8);
     let resolution = 2.0 * f64::EPSILON * (a.abs().max(b.abs()));
     let mut width = (b - a).abs();
     for step in 1..200 {

@@ -105,13 +105,13 @@ impl<'a> EdgeSizer<'a> {
         };
         steps.reverse();
         let stretch = |end: f64| {
-            let mut samples = vec![(steps[steps.len() - 1].lo, 0.0)];
-            while let Some(step) = steps.pop_if(|step| step.mid() < end) {
+            let mut samples = vec![(steps.last().map_or(end, |step| step.lo), 0.0)];
+            while let Some(step) = steps.pop_if(|step| step.mid() <= end) {
                 samples.push((step.hi, samples[samples.len() - 1].1 + step.length() * self.density(step.mid())));
             }
             samples
         };
-        Demand(self.corners().into_iter().chain([range.hi]).map(stretch).collect())
+        Demand(self.corners().into_iter().chain([range.hi]).map(stretch).filter(|own| own.len() > 1).collect())
     }
 
     /// The parameters of the inner points.
@@ -139,6 +139,7 @@ impl<'a> EdgeSizer<'a> {
                 self.push_checked(&mut ts, t, 0);
             }
         }
+        ensure!(ts.len() > 1, Degenerate, "the range of an edge is lost in the rounding of its ends");
         let (first, last) = (ts[0].midpoint(ts[1]), ts[ts.len() - 2].midpoint(ts[ts.len() - 1]));
         ts.pop();
         ts.remove(0);

@@ -254,11 +254,7 @@ impl<'a> FaceMesher<'a> {
         std::mem::take(&mut draft.waiting).into_iter().for_each(|triangle| draft.mesh.mark_changed(triangle));
         while let Some(triangle) = draft.mesh.take_changed().filter(|_| draft.mesh.samples.len() < cap) {
             crate::math::progress::checkpoint();
-            ensure!(
-                draft.mesh.samples.len() < MOST_VERTICES,
-                Range,
-                "the limits ask for more than {MOST_VERTICES} vertices"
-            );
+            super::feasible::require_growth(draft.mesh.samples.len())?;
             let (culprit, finest) = match self.judge.judge(&draft.mesh, triangle) {
                 Verdict::Large => (triangle, FINEST_FOR_ANGLE.powf(1.5)),
                 Verdict::Tilted(culprit)

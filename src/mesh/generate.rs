@@ -2,20 +2,20 @@
 
 use parking_lot::Mutex;
 
-use super::controls::MOST_VERTICES;
 use super::edges::EdgeSizer;
 use super::face::{FaceMesher, Request};
 use super::outline::runs;
-use super::{BodyMesh, Controls, EdgeMesh, Limits};
+use super::{BodyMesh, Controls, EdgeMesh, Limits, feasible};
 use crate::error::Result;
 use crate::math::parallel;
-use crate::topo::{Body, Coedge, Face, Id, mass};
+use crate::topo::{Body, Coedge, Face, Id};
 
 /// Rounds after which the faces' wishes for better triangles are no longer met. Only singular places are left by then.
 const MOST_ROUNDS: usize = 14;
 
 /// Meshes the edges and the faces that are not set. What is set stays as it is.
 pub fn complete(mesh: &mut BodyMesh, controls: &Controls) -> Result<()> {
+    feasible::require_faces(mesh, controls)?;
     let freedom = complete_edges(mesh, controls)?;
     complete_faces(mesh, controls, &freedom)
 }
@@ -40,6 +40,7 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
             continue;
         }
         let limits = controls.edge_limits(body, edge, uses[place].iter().map(|(face, _)| *face));
+        feasible::require_sag(edge, limits)?;
         let at_pole = edge
             .nodes()
             .each_ref()
@@ -48,12 +49,7 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
         freedom[place] = Some(limits);
     }
     let demands = parallel::map(&sizers, |(_, sizer)| sizer.demand());
-    let segments: f64 = demands.iter().map(|demand| demand.segments()).sum();
-    ensure!(
-        segments < MOST_VERTICES as f64,
-        Range,
-        "the limits ask for {segments:.1e} points on the edges; the most is {MOST_VERTICES}"
-    );
+    feasible::require_edge_points(demands.iter().map(|demand| demand.segments()).sum())?;
     let jobs: Vec<_> = sizers.iter().zip(&demands).collect();
     let made = parallel::map(&jobs, |((place, sizer), demand)| {
         Ok(EdgeMesh::through(&index.edges[*place], &sizer.inner_points(demand)?))
@@ -64,28 +60,10 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
     Ok(freedom)
 }
 
-/// Refuses at once limits that would take more vertices than a face may have.
-fn require_feasible(body: &Body, face: &Face, controls: &Controls) -> Result<()> {
-    let limits = controls.face_limits(body, face);
-    let size = crate::math::Aabb::around(face.coedges().map(|coedge| coedge.edge.bounds())).diagonal();
-    let by_sag = if face.surface().is_straight(crate::math::Dir::V) { 0.0 } else { 0.1 * size / limits.sag };
-    let is_fine = size / limits.side > 1e3 && mass::area(face) / limits.side.powi(2) > MOST_VERTICES as f64
-        || by_sag > 100.0 * MOST_VERTICES as f64;
-    ensure!(
-        !is_fine || controls.vertex_cap(body, 0).is_some(),
-        Range,
-        "the limits ask for more than {MOST_VERTICES} vertices"
-    );
-    Ok(())
-}
-
 fn complete_faces(mesh: &mut BodyMesh, controls: &Controls, freedom: &[Option<Limits>]) -> Result<()> {
     let (body, index) = (&mesh.body, mesh.body.index());
     let of_face = |place: usize| move |error: crate::error::Error| error.within(format_args!("Face {}", place + 1));
     let places: Vec<usize> = (0..index.faces.len()).filter(|&place| mesh.faces[place].is_none()).collect();
-    places
-        .iter()
-        .try_for_each(|&place| require_feasible(body, &index.faces[place], controls).map_err(of_face(place)))?;
     let meshers =
         parallel::map(&places, |&place| (place, Mutex::new(FaceMesher::new(body, &index.faces[place], controls))));
     let mut active: Vec<_> = meshers.iter().collect();
@@ -106,6 +84,7 @@ fn complete_faces(mesh: &mut BodyMesh, controls: &Controls, freedom: &[Option<Li
         for edge in refine_edges(&mut mesh.edges, body, granted, controls.least_side) {
             index.faces_at(edge).into_iter().for_each(|face| is_touched[face] = true);
         }
+        feasible::require_edge_points(mesh.edges.iter().flatten().map(|edge| edge.ts.len() as f64).sum())?;
         active = meshers.iter().filter(|(place, mesher)| is_touched[*place] || !mesher.lock().has_draft()).collect();
         if active.is_empty() {
             break;

@@ -102,6 +102,10 @@ fn adopt(
     let on_border = |from: u32, to: u32| {
         ((from as usize) < mesh.border.len() && mesh.following(from as usize) == to as usize).then_some(from)
     };
+    // Linking searches the sides at a vertex once for each of them.
+    let mut valences = vec![0_usize; mesh.points.len()];
+    flat.triangles.as_flattened().iter().for_each(|&vertex| valences[vertex as usize] += 1);
+    crate::math::effort::spend(valences.iter().map(|count| count * count / 16).sum());
     let twins = link_sides(flat.triangles.as_flattened(), mesh.points.len(), on_border);
     if let Some(side) = twins.iter().position(|&twin| twin == UNMATCHED) {
         bail!(Topology, "a side of triangle {} has no neighbour and is on no edge", side / 3 + 1);

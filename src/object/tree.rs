@@ -2,14 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Attributes, Content, Object};
+use super::{Attribute, Attributes, Content, Object};
 use crate::error::Result;
+use crate::math::{effort, memory};
 
 /// The deepest nesting of lists, instances and attributes. Walks of a tree recurse, and this bounds their stack.
 pub const MOST_DEPTH: usize = 200;
 
 /// The most vertices and control points that instances may add, since each level of them can double the rest.
 const MOST_COPIED: usize = 20_000_000;
+
+/// About the bytes that each of them takes, and the effort that it would have been allowed in a file.
+const BYTES_PER_POINT: usize = 128;
+const EFFORT_PER_POINT: usize = 2000;
 
 /// The attribute that holds an object's motion.
 pub const ANIMATION: &str = "animation";
@@ -52,15 +57,22 @@ impl Object {
     fn size(&self) -> usize {
         /// An object without content takes about as much as this many vertices.
         const BARE: usize = 4;
+        let points = |own: &super::Spline| BARE + own.controls().len();
+        let trimmed =
+            |own: &super::Trimmed| own.loops.iter().flatten().chain([&own.surface]).map(points).sum::<usize>();
         let model = |own: &super::Model| {
-            own.seams.len() + own.faces.iter().map(|face| face.surface.controls().len()).sum::<usize>()
+            let curves = own.seams.iter().flat_map(|seam| seam.flat.iter().chain([&seam.spatial]).flatten());
+            own.seams.len()
+                + curves.map(points).sum::<usize>()
+                + own.faces.iter().map(|face| face.surface.controls().len()).sum::<usize>()
         };
-        BARE + self.attributes.iter().len()
+        BARE + self.name.len() / BYTES_PER_POINT
+            + size_of_all(&self.attributes)
             + match &self.content {
                 Content::Text(text) => text.len(),
                 Content::Polygons(_, all) => all.iter().map(|own| 1 + own.vertices.len()).sum(),
                 Content::Splines(_, all) => all.iter().map(|own| own.controls().len()).sum(),
-                Content::Trimmed(all) => all.iter().map(|own| own.surface.controls().len() + own.loops.len()).sum(),
+                Content::Trimmed(all) => all.iter().map(trimmed).sum(),
                 Content::Triangles(all) => all.iter().map(|own| own.net.controls().len()).sum(),
                 Content::Models(all) => all.iter().map(model).sum(),
                 _ => 0,
@@ -68,7 +80,15 @@ impl Object {
     }
 }
 
+/// As [`Object::size`], of attributes. The objects in them are shared by copies.
+fn size_of_all(attributes: &Attributes) -> usize {
+    let text = |value: &Attribute| if let Attribute::Text(text) = value { text.len() } else { 0 };
+    attributes.iter().map(|(name, value)| 1 + (name.len() + text(value)) / BYTES_PER_POINT).sum()
+}
+
 fn inherit(own: &mut Attributes, parent: &Attributes, except: &[&str]) {
+    let (ours, theirs) = (own.iter().len(), parent.iter().len());
+    effort::spend(8 * size_of_all(parent) + theirs * (ours + theirs) / 16);
     for (name, value) in parent.iter() {
         if own.get(name).is_none() && !except.iter().any(|other| other.eq_ignore_ascii_case(name)) {
             own.set(name, value.clone());
@@ -79,6 +99,7 @@ fn inherit(own: &mut Attributes, parent: &Attributes, except: &[&str]) {
 /// As [`inherit`], and the parent's motion follows the member's own.
 fn inherit_all(own: &mut Attributes, parent: &Attributes) {
     if let (Some(first), Some(then)) = (own.object(ANIMATION), parent.object(ANIMATION)) {
+        effort::spend(first.descendants().chain(then.descendants()).map(Object::size).sum::<usize>() * 8);
         own.set(ANIMATION, Object::list(first.leaves().chain(then.leaves()).cloned()));
     }
     inherit(own, parent, &[]);
@@ -139,6 +160,8 @@ impl<'a> Resolver<'a> {
     fn all(&self, objects: &[Object]) -> Result<Vec<Object>> {
         let mut copied = 0;
         objects.iter().try_for_each(|own| self.measure(own, 0, false, &mut copied))?;
+        memory::require(copied * BYTES_PER_POINT, "copying the instances")?;
+        effort::grant(copied * EFFORT_PER_POINT);
         Ok(objects.iter().map(|own| self.copy(own)).collect())
     }
 }

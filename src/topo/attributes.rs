@@ -126,6 +126,21 @@ fn shown(name: &[u8]) -> std::borrow::Cow<'_, str> {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Attributes(Vec<(CString, Value)>);
 
+/// Attributes as they were stored. Of two with one name, the later value stands in the earlier place.
+impl FromIterator<(Vec<u8>, Value)> for Attributes {
+    fn from_iter<I: IntoIterator<Item = (Vec<u8>, Value)>>(stored: I) -> Self {
+        let (mut list, mut places) = (Vec::new(), FxHashMap::default());
+        for (name, value) in stored {
+            let name = c_string(&name);
+            match *places.entry(name.clone()).or_insert(list.len()) {
+                place if place < list.len() => list[place] = (name, value),
+                _ => list.push((name, value)),
+            }
+        }
+        Self(list)
+    }
+}
+
 impl Attributes {
     pub fn len(&self) -> usize {
         self.0.len()

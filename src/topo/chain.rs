@@ -179,6 +179,7 @@ pub fn head_to_tail(coedges: &[Coedge]) -> Option<Vec<usize>> {
         loop {
             let at = path.last().copied().unwrap_or(from);
             let open = leaving.get(&coedges[at].end().id()).into_iter().flatten().copied().filter(|&i| !is_used[i]);
+            crate::math::effort::spend(leaving.get(&coedges[at].end().id()).map_or(0, Vec::len));
             let ends =
                 stop.filter(|&stop| coedges[stop].start() == coedges[at].end() && !(must_start && path.is_empty()));
             // Turning straight back along an edge comes last.

@@ -220,6 +220,7 @@ fn crossing(face: &Face, pairs: &[(usize, usize)]) -> Option<DVec3> {
 fn arcs_cross(a: &Arc, b: &Arc) -> Option<[f64; 2]> {
     const CHORDS: usize = 3;
     const LEAST_SINE: f64 = 1e-4;
+    crate::math::effort::spend(4 * CHORDS);
     let ranges = [a, b].map(|arc| Interval::between(arc.ts[0], arc.ts[1]));
     // The chords run a little past the arcs, so that a crossing at the joint of two arcs is inside one.
     let chords = |arc: &Arc, range: Interval| -> Vec<(Interval, [DVec2; 2])> {

@@ -113,13 +113,14 @@ impl Open {
     }
 
     fn run(&mut self, script: &[u8]) -> Result<()> {
+        (self.output, self.place) = (c_string(""), [0; 2]);
         let mut output = String::new();
-        let outcome = self.session.run(&language::decode(script), |report| {
+        let outcome = self.session.run(&language::decode(script)?, |report| {
             ensure!(output.len() <= MOST_TEXT, Memory, "the output is longer than {} MiB", MOST_TEXT >> 20);
             output.extend(report.told.map(|told| told + "\n"));
             Ok(())
         });
-        (self.output, self.place) = (c_string(&output), [0; 2]);
+        self.output = c_string(&output);
         outcome.map_err(|fault| self.fail(fault))
     }
 

@@ -68,6 +68,7 @@ impl Reals {
                 true => Basis::bezier(size(1)?)?,
                 false => {
                     let (degree, count, knots) = (size(0)?, size(1)?, size(2)?);
+                    crate::geom::require_few_points(count)?;
                     ensure!(
                         knots <= count + degree + 1,
                         Geometry,
@@ -78,6 +79,7 @@ impl Reals {
             });
         }
         let count = bases.iter().map(Basis::given_len).product();
+        crate::geom::require_few_points(count)?;
         let (points, weights) = (self.points(count)?, (flags & RATIONAL != 0).then(|| self.take(count)).transpose()?);
         Ok((std::array::from_fn(|k| bases[k].clone()), points, weights))
     }

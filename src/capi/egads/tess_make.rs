@@ -91,6 +91,7 @@ pub unsafe extern "C" fn EG_makeTessGeom(geometry: ego, limits: *mut f64, sizes:
         let counts = [0, 1].map(|k| sizes.get(k).map_or(1, |size| size.unsigned_abs() as usize));
         let fits = counts[..sizes.len()].iter().all(|&count| count >= 2) && counts[0] * counts[1] <= raw::MOST_ITEMS;
         ensure!(fits, Range, "the sizes {sizes:?} are below 2, or give more than {} points", raw::MOST_ITEMS);
+        crate::math::memory::require(2 * counts[0] * counts[1] * size_of::<[f64; 3]>(), "the grid")?;
         let directed = |range: Interval, k: usize| {
             if sizes.get(k).is_some_and(|&size| size < 0) { Interval::new(range.hi, range.lo) } else { range }
         };

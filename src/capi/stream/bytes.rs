@@ -102,8 +102,8 @@ impl<'a> Input<'a> {
     }
 
     pub fn attributes(&mut self) -> Result<Attributes> {
-        let mut attributes = Attributes::default();
-        for _ in 0..self.take_count()? {
+        let count = self.take_count()?;
+        let read = |_| {
             let (kind, length, name) = (self.int()?, self.take_count()?, self.string()?);
             let value = match kind {
                 ATTRINT => Some(Value::Ints(self.many(length, Self::int)?)),
@@ -112,10 +112,10 @@ impl<'a> Input<'a> {
                 ATTRCSYS => Value::stored_system(self.many(length, Self::any_real)?),
                 _ => None,
             };
-            attributes
-                .put(name, value.ok_or_else(|| error!(Read, "no attribute has type {kind} and length {length}"))?);
-        }
-        Ok(attributes)
+            let unknown = || error!(Read, "no attribute has type {kind} and length {length}");
+            Ok((name.to_vec(), value.ok_or_else(unknown)?))
+        };
+        (0..count).map(read).collect()
     }
 }
 

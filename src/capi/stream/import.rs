@@ -15,7 +15,8 @@ const BOX: usize = 6;
 
 pub fn import(bytes: &[u8]) -> Result<Model> {
     let mut from = Input::new(bytes)?;
-    read_model(&mut from).map_err(|error| error.with_kind(Kind::Read).within(format_args!("byte {}", from.at)))
+    let model = crate::io::limits::reading(bytes.len(), || read_model(&mut from));
+    model.map_err(|error| error.with_kind(Kind::Read).within(format_args!("byte {}", from.at)))
 }
 
 fn read_model(from: &mut Input) -> Result<Model> {
@@ -127,6 +128,7 @@ impl Tables {
         ensure!(range.lo < range.hi, Read, "the range of an edge, {} to {}, is empty", range.lo, range.hi);
         let is_sound = if mtype == DEGENERATE { ends[0] == ends[1] } else { curve.is_some() };
         ensure!(is_sound, Read, "an edge between two nodes has no curve");
+        curve.iter().try_for_each(|curve| crate::io::limits::require_tame(curve, range))?;
         from.skip_reals(BOX)?;
         let nodes = [0, 1].map(|end| self.nodes[ends[end]].clone());
         let edge =
@@ -177,12 +179,14 @@ impl Tables {
         let (_, count, ()) = (from.int()?, from.take_count()?, from.skip_reals(BOX)?);
         ensure!(count > 0, Read, "a shell has no faces");
         let shell = Shell::new(from.many(count, |from| pick(from, &self.faces, "a face").cloned())?);
+        shell.faces().iter().for_each(|face| crate::math::effort::spend(face.coedges().count()));
         self.label(from, shell.id()).map(|()| shell)
     }
 }
 
 /// A loop with pcurves on the surface of its face. Those on planes are not stored.
 fn laid_on(ring: &Loop, surface: &Surface) -> Result<Loop> {
+    crate::math::effort::spend(16 * ring.coedges().len());
     let Some(frame) = surface.as_plane() else {
         if ring.surface().is_some_and(|own| own.address() == surface.address()) {
             return Ok(ring.clone());

@@ -77,6 +77,7 @@ impl Tensor {
 
     /// From bases that are not periodic, and a net that fits them.
     pub fn new(bases: Vec<Basis>, dimension: usize, rational: bool, net: Vec<f64>) -> Self {
+        crate::math::effort::spend(8 + net.len() / 4);
         let made = Self { bases, periodic: 0, dimension, rational, net };
         assert_eq!(made.net.len(), made.stride() * made.bases.iter().map(Basis::len).product::<usize>());
         made
@@ -98,6 +99,7 @@ impl Tensor {
         let mut row = made.stride();
         for (axis, basis) in made.bases.iter().enumerate() {
             if periodic[axis] {
+                crate::math::effort::spend(made.net.len() / 2);
                 let rows = made.net.chunks(row * (basis.len() - basis.degree()));
                 made.net = rows.flat_map(|given| given.iter().cycle().take(row * basis.len())).copied().collect();
                 made.periodic |= 1 << axis;

@@ -7,18 +7,14 @@ use super::records::{EdgeRecord, File, Kind, Reference, Sense, Tables};
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
-use crate::math::{Aabb, Interval, least_by};
+use crate::math::{Aabb, Interval, effort, least_by};
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Loop, Node, Shell, build, chain, scaled_pcurve};
-
-/// The most references that are followed. Instances of instances can make a small file hold any number.
-const MOST_REFERENCES: usize = 20_000_000;
 
 type Key = (usize, Location);
 
 struct Assembler<'a> {
     tables: &'a Tables,
     locations: Locations,
-    followed: usize,
     nodes: FxHashMap<Key, Node>,
     edges: FxHashMap<Key, Edge>,
     loops: FxHashMap<Key, Id>,
@@ -29,17 +25,8 @@ struct Assembler<'a> {
 
 pub fn bodies(file: File) -> Result<Vec<Body>> {
     let (nodes, edges, loops, faces, curves, surfaces) = Default::default();
-    let mut assembler = Assembler {
-        tables: &file.tables,
-        locations: file.locations,
-        followed: 0,
-        nodes,
-        edges,
-        loops,
-        faces,
-        curves,
-        surfaces,
-    };
+    let mut assembler =
+        Assembler { tables: &file.tables, locations: file.locations, nodes, edges, loops, faces, curves, surfaces };
     let (mut bodies, mut loose, mut pending) = (Vec::new(), Vec::new(), Vec::from_iter(file.root));
     while let Some(at) = pending.pop() {
         match file.tables.records[at.record].kind {
@@ -73,8 +60,7 @@ impl<'a> Assembler<'a> {
     /// The children of a shape that bound it, each with its whole placement and sense.
     fn children(&mut self, parent: Reference) -> Result<Vec<Reference>> {
         let children = &self.tables.records[parent.record].children;
-        self.followed += children.len();
-        ensure!(self.followed <= MOST_REFERENCES, Read, "the instances come to more than {MOST_REFERENCES} shapes");
+        effort::spend(4 * children.len());
         let outer = if parent.sense == Sense::Reversed { Sense::Reversed } else { Sense::Forward };
         let placed = |child: &Reference| {
             Ok(Reference {
@@ -141,6 +127,7 @@ impl<'a> Assembler<'a> {
             (None, None) => bail!(Read, "the edge has no curve"),
         };
         let range = range.mapped(curve.parameter_scale(self.locations.transform(location).scale()), 0.0);
+        crate::io::limits::require_tame(&curve, range)?;
         let is_point = matches!(curve.bare().kind(), CurveKind::Circle { radius, .. } if *radius < 1e-3 * LINEAR);
         Ok((Some(curve).filter(|_| !is_point), range))
     }
@@ -219,6 +206,7 @@ impl<'a> Assembler<'a> {
 
     /// The pcurve that an edge holds for one use on the surface at `key`.
     fn stored_pcurve(&mut self, at: Reference, coedge: &Coedge, key: Key) -> Result<Option<Curve>> {
+        effort::spend(self.edge_record(at).on_surfaces.len() / 16);
         for on in self.edge_record(at).on_surfaces.iter().filter(|on| on.surface == key.0 && on.range.lo < on.range.hi)
         {
             if self.locations.compose(on.location, at.location)? == key.1 {
@@ -270,7 +258,9 @@ impl<'a> Assembler<'a> {
             self.faces.insert((at.record, at.location), face);
         }
         let is_mirrored = self.locations.transform(at.location).hand() < 0.0;
-        Ok(self.faces[&(at.record, at.location)].flipped_if((at.sense == Sense::Reversed) != is_mirrored))
+        let face = &self.faces[&(at.record, at.location)];
+        effort::spend(face.coedges().count());
+        Ok(face.flipped_if((at.sense == Sense::Reversed) != is_mirrored))
     }
 
     fn new_face(&mut self, at: Reference) -> Result<Face> {

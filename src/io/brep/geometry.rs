@@ -1,7 +1,7 @@
 //! The records of curves, pcurves and surfaces, read and written.
 
 use crate::error::Result;
-use crate::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
+use crate::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind, require_few_points};
 use crate::io::text::{Tokens, Writer};
 use crate::math::{DVec3, Dir, Frame, Rect};
 
@@ -32,6 +32,7 @@ impl Reader<'_, '_> {
     }
 
     fn poles(&mut self, count: usize, rational: bool) -> Result<(Vec<DVec3>, Vec<f64>)> {
+        require_few_points(count).map_err(|error| self.tokens.locate(error))?;
         (0..count).map(|_| Ok((self.vector()?, if rational { self.tokens.real()? } else { 1.0 }))).collect()
     }
 
@@ -39,8 +40,12 @@ impl Reader<'_, '_> {
         let runs = self.tokens.list(distinct, |tokens| {
             Ok(std::iter::repeat_n(tokens.real()?, tokens.up_to(degree + 1, "a knot's multiplicity")?))
         })?;
-        Basis::new(degree, poles, &runs.into_iter().flatten().collect::<Vec<_>>(), periodic)
-            .map_err(|error| self.tokens.locate(error))
+        let knots: Vec<f64> = runs.iter().cloned().flatten().take(poles + degree + 1).collect();
+        let basis = match runs.iter().map(ExactSizeIterator::len).sum::<usize>() {
+            total if total > knots.len() => Err(error!(Geometry, "{poles} control points cannot have {total} knots")),
+            _ => Basis::new(degree, poles, &knots, periodic),
+        };
+        basis.map_err(|error| self.tokens.locate(error))
     }
 
     fn degree(&mut self) -> Result<usize> {

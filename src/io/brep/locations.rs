@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::error::Result;
 use crate::io::text::Tokens;
-use crate::math::Transform;
+use crate::math::{Transform, effort};
 
 /// The most factors in one placement.
 const LONGEST: usize = 1000;
@@ -35,7 +35,7 @@ impl Locations {
             (vec![(Vec::new(), Transform::IDENTITY)], [(Vec::new(), Location::IDENTITY)].into_iter().collect());
         let mut table = Self { matrices: Vec::new(), listed: vec![Location::IDENTITY], all, known };
         tokens.expect("Locations")?;
-        for _ in 0..tokens.count()? {
+        for _ in 0..tokens.entities()? {
             let factors = if tokens.place(2, "the kind of a location")? == 0 {
                 table.matrix(tokens)?
             } else {
@@ -62,6 +62,7 @@ impl Locations {
                 return Ok(factors);
             }
             let (own, power) = (&self.all[self.listed[number].0].0, tokens.integer()?);
+            effort::spend(own.len());
             let once: Factors = if power < 0 {
                 own.iter().rev().map(|&(matrix, times)| (matrix, -times)).collect()
             } else {
@@ -81,6 +82,7 @@ impl Locations {
 
     fn intern(&mut self, factors: Factors) -> Result<Location> {
         const HIGHEST_POWER: u64 = 1 << 20;
+        effort::spend(2 * factors.len());
         let mut reduced: Factors = Vec::new();
         for (matrix, power) in factors {
             let power = power.saturating_add(reduced.pop_if(|last| last.0 == matrix).map_or(0, |last| last.1));
@@ -102,7 +104,7 @@ impl Locations {
                 square = square.then(&square);
             }
         }
-        ensure!((1e-30..1e30).contains(&transform.scale()), Read, "a location scales by {:e}", transform.scale());
+        crate::io::limits::require_usable(&transform)?;
         self.all.push((reduced.clone(), transform));
         Ok(*self.known.entry(reduced).or_insert(Location(self.all.len() - 1)))
     }

@@ -8,8 +8,10 @@ mod write;
 
 pub use write::write;
 
+use super::limits::EFFORT_PER_BYTE;
 use super::text::Tokens;
 use crate::error::Result;
+use crate::math::effort;
 use crate::topo::Body;
 
 const HEADERS: [&str; 3] = [
@@ -21,7 +23,10 @@ const HEADERS: [&str; 3] = [
 /// The bodies of a text, as they stand: wires, face bodies, sheets and solids, each in the order of the file.
 pub fn read(tokens: &mut Tokens) -> Result<Vec<Body>> {
     let version = std::iter::from_fn(|| tokens.line())
-        .find_map(|line| HEADERS.iter().position(|header| header.as_bytes() == line));
+        .find_map(|line| HEADERS.iter().position(|header| header.as_bytes().eq_ignore_ascii_case(line)));
     let Some(version) = version else { bail!(Read, "no line is a header such as {:?}", HEADERS[0]) };
-    assemble::bodies(records::File::read(tokens, version + 1)?)
+    let file = records::File::read(tokens, version + 1)?;
+    // Each instance is built and checked by itself, as if the file had held it.
+    effort::grant((file.repeats()? - 1).saturating_mul(tokens.size() * EFFORT_PER_BYTE));
+    assemble::bodies(file)
 }

@@ -4,6 +4,7 @@ use super::geometry::Reader;
 use super::locations::{Location, Locations};
 use crate::error::Result;
 use crate::geom::{Curve, Surface};
+use crate::io::limits::{self, MOST_INSTANCES};
 use crate::io::text::{Tokens, parse_integer};
 use crate::math::{DVec3, Interval};
 
@@ -87,7 +88,7 @@ pub struct File {
 
 fn table<T>(tokens: &mut Tokens, name: &str, read: impl FnMut(&mut Tokens) -> Result<T>) -> Result<Vec<T>> {
     tokens.expect(name)?;
-    let count = tokens.count()?;
+    let count = tokens.entities()?;
     tokens.list(count, read)
 }
 
@@ -102,7 +103,7 @@ impl File {
         skip_to(tokens, "TShapes")?;
         tokens.expect("TShapes")?;
         let tables = Tables { pcurves, curves, surfaces, records: Vec::new() };
-        let mut file = Self { locations, tables, root: None, version, total: tokens.count()? };
+        let mut file = Self { locations, tables, root: None, version, total: tokens.entities()? };
         for _ in 0..file.total {
             crate::math::progress::checkpoint();
             let kind = file.kind(tokens)?;
@@ -117,6 +118,26 @@ impl File {
         Ok(file)
     }
 
+    /// How many times over the root uses the records, on the whole. It is an error if they come to too many.
+    pub fn repeats(&self) -> Result<usize> {
+        // For each record: the shapes that stand by themselves in it, its faces, and the uses of edges.
+        let (mut sizes, mut listed) = (Vec::<[usize; 3]>::with_capacity(self.total), 0);
+        for Record { kind, children } in &self.tables.records {
+            let below = |k: usize| children.iter().map(|child| sizes[child.record][k]).fold(0, usize::saturating_add);
+            listed += if matches!(kind, Kind::Wire) { children.len() } else { 0 };
+            sizes.push(match kind {
+                Kind::Compound => [below(0).max(1), below(1), below(2)],
+                Kind::Face { .. } => [1, 1, below(2)],
+                Kind::Edge(_) => [1, 0, 1],
+                _ => [1, below(1), below(2)],
+            });
+        }
+        let [shapes, faces, uses] = self.root.map_or([0; 3], |root| sizes[root.record]);
+        ensure!(shapes <= MOST_INSTANCES, Read, "the instances come to more than {MOST_INSTANCES} shapes");
+        limits::require_placeable(faces.saturating_add(uses / 2), 0)?;
+        Ok((uses / listed.max(1)).max(1))
+    }
+
     /// A reference to an earlier record; `None` at the star that ends a list.
     fn reference(&self, tokens: &mut Tokens) -> Result<Option<Reference>> {
         let word = tokens.word();
@@ -124,8 +145,8 @@ impl File {
             Some(b'*') => return Ok(None),
             Some(b'+') => Some(Sense::Forward),
             Some(b'-') => Some(Sense::Reversed),
-            Some(b'i') => Some(Sense::Internal),
-            Some(b'e') => Some(Sense::External),
+            Some(b'i' | b'I') => Some(Sense::Internal),
+            Some(b'e' | b'E') => Some(Sense::External),
             _ => None,
         };
         // Shapes are numbered from the last to the first.
@@ -138,8 +159,9 @@ impl File {
     }
 
     fn kind(&self, tokens: &mut Tokens) -> Result<Kind> {
-        Ok(match tokens.word() {
-            b"Ve" => {
+        let word = tokens.word();
+        Ok(match &<[u8; 2]>::try_from(word).unwrap_or_default().map(|letter| letter.to_ascii_lowercase()) {
+            b"ve" => {
                 let kind = Kind::Vertex { tolerance: tokens.real()?, point: tokens.point()? };
                 // Its parameters on curves and surfaces follow, each after a value and a kind, until kind 0.
                 while let (_, kind @ 1..) = (tokens.any_real()?, tokens.up_to(3, "the kind of a vertex's parameter")?) {
@@ -147,9 +169,9 @@ impl File {
                 }
                 kind
             }
-            b"Ed" => Kind::Edge(self.edge(tokens)?),
-            b"Wi" => Kind::Wire,
-            b"Fa" => {
+            b"ed" => Kind::Edge(self.edge(tokens)?),
+            b"wi" => Kind::Wire,
+            b"fa" => {
                 tokens.skip(1)?;
                 let (tolerance, surface) =
                     (tokens.real()?, tokens.place(self.tables.surfaces.len(), "a face's surface")?);
@@ -159,10 +181,10 @@ impl File {
                 }
                 Kind::Face { tolerance, surface, location }
             }
-            b"Sh" => Kind::Shell,
-            b"So" => Kind::Solid,
-            b"CS" | b"Co" => Kind::Compound,
-            other => return Err(tokens.unexpected("the kind of a shape", other)),
+            b"sh" => Kind::Shell,
+            b"so" => Kind::Solid,
+            b"cs" | b"co" => Kind::Compound,
+            _ => return Err(tokens.unexpected("the kind of a shape", word)),
         })
     }
 
@@ -185,7 +207,9 @@ impl File {
                     if kind == 3 {
                         // The seam's continuity may be glued to this number.
                         let number = tokens.leading_integer()?;
-                        let place = usize::try_from(number - 1).ok().filter(|&place| place < tables.pcurves.len());
+                        let place = usize::try_from(number.saturating_sub(1))
+                            .ok()
+                            .filter(|&place| place < tables.pcurves.len());
                         pcurves[1] = place.ok_or_else(|| tokens.locate(error!(Read, "there is no pcurve {number}")))?;
                         tokens.skip(1)?;
                     }
@@ -211,7 +235,7 @@ fn skip_to(tokens: &mut Tokens, name: &str) -> Result<()> {
         let before = tokens.clone();
         match tokens.word() {
             [] => return Err(tokens.unexpected(&format!("{name:?}"), &[])),
-            word if word == name.as_bytes() => {
+            word if word.eq_ignore_ascii_case(name.as_bytes()) => {
                 *tokens = before;
                 return Ok(());
             }

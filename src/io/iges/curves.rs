@@ -97,6 +97,7 @@ impl<'a> Geometry<'a> {
         let entry = self.file.get(id)?;
         let read = || {
             let (own, map) = (self.nested()?.defined(entry)?, self.matrix(entry)?);
+            crate::math::effort::spend(4 * own.len());
             own.iter().map(|stretch| mapped(stretch, &map)).collect::<Result<Vec<_>>>()
         };
         read().map_err(|error| blame(entry, error))

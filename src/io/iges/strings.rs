@@ -16,7 +16,7 @@ pub fn decoded(written: &str) -> String {
     while let Some((plain, after)) = rest.split_once(ESCAPE) {
         name.push_str(plain);
         match after.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(code) => (name, rest) = (format!("{name}{}", char::from(code)), &after[2..]),
+            Some(code) => (name, rest) = (name + char::from(code).encode_utf8(&mut [0; 2]), &after[2..]),
             None => (name, rest) = (name + ESCAPE, after),
         }
     }

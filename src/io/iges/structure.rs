@@ -5,11 +5,9 @@ use rustc_hash::FxHashMap;
 use super::curves::{Geometry, similarity};
 use super::syntax::{Entry, File, Params, Pointer};
 use crate::error::Result;
+use crate::io::mend::assembly::{self, Member, Members};
 use crate::io::mend::unless_damaged;
 use crate::math::Transform;
-
-/// The most placed shapes. Subfigures of subfigures can make a small file hold any number.
-const MOST_INSTANCES: usize = 1_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -27,11 +25,15 @@ pub struct Structure<'a> {
     pub instances: Vec<(usize, Transform)>,
     pub warnings: Vec<String>,
     places: FxHashMap<Pointer, usize>,
-    visits: usize,
 }
 
 fn is_group(entry: &Entry) -> bool {
     entry.kind == 402 && matches!(entry.form, 1 | 7 | 14 | 15)
+}
+
+/// Whether it is a group, a subfigure or an instance of one.
+fn is_holder(entry: &Entry) -> bool {
+    is_group(entry) || matches!(entry.kind, 308 | 408)
 }
 
 /// The entities that one is made of. Not every exporter marks them as dependent.
@@ -85,39 +87,48 @@ impl<'a> Structure<'a> {
         }
         // Some exporters mark a face as dependent though it stands alone.
         let may_stand = |entry: &Entry| !entry.is_dependent || matches!(entry.kind, 143 | 144 | 186 | 510 | 514);
-        for entry in file.entries.iter().filter(|entry| !is_part[entry.id / 2] && may_stand(entry)) {
-            structure.visit(geometry, entry.id, &Transform::scaling(scale))?;
-        }
-        Ok(structure)
+        let standing = file.entries.iter().filter(|entry| !is_part[entry.id / 2] && may_stand(entry));
+        let mut top = structure.members(geometry, standing.map(|entry| entry.id).collect())?;
+        top.iter_mut().for_each(|(_, by)| *by = by.then(&Transform::scaling(scale)));
+        let holders: Vec<u64> = file.entries.iter().filter(|entry| is_holder(entry)).map(|own| own.id as u64).collect();
+        let mut contents = |id: u64, is_used: bool| {
+            let mut ids = parts(file, file.get(id as Pointer)?)?;
+            if is_used {
+                return structure.members(geometry, ids);
+            }
+            ids.retain(|&id| file.get(id).is_ok_and(is_holder));
+            Ok(ids.into_iter().map(|id| (Member::Group(id as u64), Transform::IDENTITY)).collect())
+        };
+        let instances = assembly::flatten(top, &holders, &mut contents)?;
+        Ok(Self { instances, ..structure })
     }
 
-    fn visit(&mut self, geometry: Geometry<'a>, id: Pointer, by: &Transform) -> Result<()> {
-        self.visits += 1;
-        ensure!(
-            self.visits <= MOST_INSTANCES + geometry.file.entries.len(),
-            Read,
-            "the subfigures come to more than {MOST_INSTANCES} shapes"
-        );
-        if let Err(error) = unless_damaged(self.place(geometry, id, by))? {
-            let warning = format!("entity {id}: {error}; it is left out");
-            if self.warnings.last() != Some(&warning) {
-                self.warnings.push(warning);
+    /// Those of some entities that are shapes or hold shapes. Any that is faulty is left out, with a warning.
+    fn members(&mut self, geometry: Geometry<'a>, ids: Vec<Pointer>) -> Result<Members> {
+        let mut members = Members::new();
+        for id in ids {
+            match unless_damaged(self.member(geometry, id))? {
+                Ok(member) => members.extend(member),
+                Err(error) => {
+                    let warning = format!("entity {id}: {error}; it is left out");
+                    self.warnings.extend((self.warnings.last() != Some(&warning)).then_some(warning));
+                }
             }
         }
-        Ok(())
+        Ok(members)
     }
 
-    fn place(&mut self, geometry: Geometry<'a>, id: Pointer, by: &Transform) -> Result<()> {
+    fn member(&mut self, geometry: Geometry<'a>, id: Pointer) -> Result<Option<(Member, Transform)>> {
         let (file, entry) = (geometry.file, geometry.file.get(id)?);
-        let placed = || Ok::<_, crate::error::Error>(similarity(&geometry.matrix(entry)?)?.then(by));
+        let placed = || similarity(&geometry.matrix(entry)?);
         let (role, by) = match (entry.kind, entry.form) {
             (186 | 510 | 514, _) => (Role::Brep, placed()?),
             (143 | 144, _) => (Role::Surface, placed()?),
-            (114 | 118 | 120 | 122 | 128 | 140 | 196 | 198, _) | (108, 1) => (Role::Surface, *by),
-            (100..=142, _) if entry.is_aside => return Ok(()),
-            (102, _) | (106, 1..=3 | 11..=13 | 63) => (Role::Wire, *by),
-            (100 | 104 | 112 | 126 | 130 | 142, _) | (110, 0) => (Role::Loose, *by),
-            (308 | 402 | 408, _) => {
+            (114 | 118 | 120 | 122 | 128 | 140 | 196 | 198, _) | (108, 1) => (Role::Surface, Transform::IDENTITY),
+            (100..=142, _) if entry.is_aside => return Ok(None),
+            (102, _) | (106, 1..=3 | 11..=13 | 63) => (Role::Wire, Transform::IDENTITY),
+            (100 | 104 | 112 | 126 | 130 | 142, _) | (110, 0) => (Role::Loose, Transform::IDENTITY),
+            _ if is_holder(entry) => {
                 let mut by = placed()?;
                 if entry.kind == 408 {
                     let mut params = file.params(entry)?;
@@ -127,16 +138,15 @@ impl<'a> Structure<'a> {
                     let scaling = Transform::scaling(if scale == 0.0 { 1.0 } else { scale });
                     by = scaling.then(&Transform::translation(shift)).then(&by);
                 }
-                return parts(file, entry)?.into_iter().try_for_each(|part| self.visit(geometry.nested()?, part, &by));
+                return Ok(Some((Member::Group(id as u64), by)));
             }
             (150..=184 | 412 | 414 | 416 | 430, _) => bail!(NotGeometry, "the type {} is not supported", entry.kind),
-            _ => return Ok(()),
+            _ => return Ok(None),
         };
         let place = *self.places.entry(id).or_insert(self.items.len());
         if place == self.items.len() {
             self.items.push((entry, role));
         }
-        self.instances.push((place, by));
-        Ok(())
+        Ok(Some((Member::Shape(place), by)))
     }
 }

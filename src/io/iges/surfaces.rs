@@ -7,7 +7,9 @@ use glam::DAffine3;
 use super::curves::{Geometry, asked, bernstein, cubic_knots, mapped, similarity};
 use super::syntax::{Entry, Params, Pointer};
 use crate::error::Result;
-use crate::geom::{Basis, Break, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind, fit, pcurve};
+use crate::geom::{
+    Basis, Break, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind, fit, pcurve, require_few_points,
+};
 use crate::io::mend::splines::{self, Net};
 use crate::io::mend::{Stretch, blame};
 use crate::math::tolerance::{ANGULAR, FIT, LINEAR};
@@ -190,7 +192,13 @@ fn ruled(rails: [Stretch; 2], by_length: bool) -> Result<Surface> {
         if is_even && !spline.is_rational() {
             return Ok(spline.reparametrized(1.0 / range.length(), -range.lo / range.length()));
         }
-        let (whole, to) = (curve.length(range), |t: f64| curve.length(Interval::new(range.lo, t)));
+        let (spans, mut before) = (curve.spans(range), vec![0.0]);
+        spans.iter().for_each(|&span| before.push(before[before.len() - 1] + curve.length(span)));
+        let whole = before[spans.len()];
+        let to = |t: f64| {
+            let place = spans[1..].partition_point(|span| span.lo <= t);
+            before[place] + curve.length(Interval::new(spans[place].lo, t))
+        };
         ensure!(whole > LINEAR, Geometry, "a curve of the ruled surface has no length");
         let share = |t: f64| if is_even { range.fraction(t) } else { to(t) / whole };
         let breaks: Vec<Break> = curve.breaks(range).iter().map(|knot| Break { at: share(knot.at), ..*knot }).collect();
@@ -209,6 +217,8 @@ fn ruled(rails: [Stretch; 2], by_length: bool) -> Result<Surface> {
 fn bicubics(params: &mut Params) -> Result<Sheet> {
     params.skip(2)?;
     let (columns, rows) = (params.count()?, params.count()?);
+    ensure!(columns > 0 && rows > 0, Geometry, "the spline has no patches");
+    require_few_points((3 * columns + 1).saturating_mul(3 * rows + 1))?;
     let (us, vs) = (params.list(columns + 1, Params::real)?, params.list(rows + 1, Params::real)?);
     // Each column of patches is followed by one that means nothing.
     let patches = params.list((columns * (rows + 1)).saturating_sub(1), |params| params.list(48, Params::real))?;
@@ -232,6 +242,7 @@ fn bicubics(params: &mut Params) -> Result<Sheet> {
 
 fn spline(params: &mut Params) -> Result<Sheet> {
     let (counts, degrees) = ([params.count()? + 1, params.count()? + 1], [params.count()?, params.count()?]);
+    require_few_points(counts[0].saturating_mul(counts[1]))?;
     params.skip(5)?;
     let u = params.list(counts[0] + degrees[0] + 1, Params::real)?;
     let v = params.list(counts[1] + degrees[1] + 1, Params::real)?;

@@ -1,9 +1,11 @@
 //! The sections of an IGES file: the global parameters, the directory, and each entity's parameters on demand.
 
 use crate::error::{Error, Result};
-use crate::io::text::{parse_integer, parse_real, unicode};
-use crate::math::DVec3;
+use crate::io::limits::MOST_ENTITIES;
+use crate::io::text::{parse_integer, parse_real};
+use crate::io::unicode;
 use crate::math::tolerance::LARGEST;
+use crate::math::{DVec3, effort};
 
 /// The sequence number of an entity's first directory line, by which others point to it.
 pub type Pointer = usize;
@@ -50,8 +52,9 @@ pub struct File<'a> {
 fn sectioned(line: &[u8]) -> Option<(&[u8], u8)> {
     let number = line.iter().rev().take_while(|byte| byte.is_ascii_digit() || **byte == b' ').count();
     let letter = (line.len() - number).checked_sub(1).filter(|_| number <= 7);
-    let letter = letter.into_iter().chain([72]).find(|&at| line.get(at).is_some_and(|own| b"SGDPT".contains(own)))?;
-    Some((&line[..letter], line[letter]))
+    let letter =
+        letter.into_iter().chain([72]).find(|&at| line.get(at).is_some_and(|own| b"SGDPTsgdpt".contains(own)))?;
+    Some((&line[..letter], line[letter].to_ascii_uppercase()))
 }
 
 /// The directory's field at a place from 0 to 8. Fields are counted from the right, where no blanks are lost.
@@ -69,13 +72,14 @@ fn field<'a>(line: &Line<'a>, place: usize) -> &'a [u8] {
 impl<'a> File<'a> {
     pub fn read(text: &'a [u8]) -> Result<Self> {
         let end = if text.contains(&b'\n') { b'\n' } else { b'\r' };
-        let lines: Vec<&[u8]> = match memchr::memchr(end, text.trim_ascii_end()) {
-            Some(_) => text.split(|&byte| byte == end).collect(),
-            None => text.chunks(80).collect(),
+        let lines: &mut dyn Iterator<Item = &[u8]> = match memchr::memchr(end, text.trim_ascii_end()) {
+            Some(_) => &mut text.split(|&byte| byte == end),
+            None => &mut text.chunks(80),
         };
         let (mut global, mut directory, mut parameters, mut is_ended) = (Vec::new(), Vec::new(), Vec::new(), false);
-        for (i, line) in lines.into_iter().enumerate().filter(|(_, line)| line.iter().any(|&byte| byte > b' ')) {
+        for (i, line) in lines.enumerate().filter(|(_, line)| line.iter().any(|&byte| byte > b' ')) {
             let number = i + 1;
+            effort::spend(2);
             match sectioned(line.trim_ascii_end()) {
                 Some((text, b'G')) => global.push(Line { number, text }),
                 Some((text, b'D')) => directory.push(Line { number, text }),
@@ -91,15 +95,17 @@ impl<'a> File<'a> {
         ensure!(!global.is_empty(), Read, "it is not an IGES file in fixed columns: it has no global section");
         let last = parameters.last().or(directory.last()).or(global.last()).map_or(0, |line| line.number);
         ensure!(is_ended, Read, "line {last}: the file ends before its terminate section");
+        ensure!(directory.len() / 2 <= MOST_ENTITIES, Read, "the file has more than {MOST_ENTITIES} entities");
         let mut entries = Vec::with_capacity(directory.len() / 2);
         for (place, pair) in directory.chunks(2).enumerate() {
             entries.push(Self::entry(2 * place + 1, pair, parameters.len())?);
         }
         let has_names = entries.iter().any(|entry| (entry.kind, entry.form) == (406, 15));
         let start: Vec<u8> = global[0].text.trim_ascii_start().iter().copied().chain([0; 8]).collect();
-        let (comma, rest) = if start.starts_with(b"1H") { (start[2], &start[4..]) } else { (b',', &start[1..]) };
+        let is_mark = |text: &[u8]| text[..2].eq_ignore_ascii_case(b"1H");
+        let (comma, rest) = if is_mark(&start) { (start[2], &start[4..]) } else { (b',', &start[1..]) };
         let rest = rest.trim_ascii_start();
-        let marks = [comma, if rest.starts_with(b"1H") { rest[2] } else { b';' }];
+        let marks = [comma, if is_mark(rest) { rest[2] } else { b';' }];
         Ok(Self { entries, global, parameters, marks, has_names })
     }
 
@@ -114,7 +120,7 @@ impl<'a> File<'a> {
         if kind != integer(second, 0)? {
             return Err(fault(second, "its two directory lines are of different types".into()));
         }
-        if kind != 0 && (start < 1 || count < 0 || (start + count - 1) as usize > parameter_lines) {
+        if kind != 0 && (start < 1 || count < 0 || (start - 1).saturating_add(count) as usize > parameter_lines) {
             return Err(fault(
                 first,
                 format!("the file does not have its {count} parameter lines from number {start}"),
@@ -144,6 +150,7 @@ impl<'a> File<'a> {
 
     fn cursor<'f>(&self, lines: &'f [Line<'a>], id: Pointer) -> Params<'f> {
         let text = lines.iter().map(|line| line.text).collect::<Vec<_>>().concat();
+        effort::spend(4 + lines.len() + text.len() / 8);
         Params { text, lines, at: 0, id, marks: self.marks, is_ended: false }
     }
 
@@ -215,13 +222,22 @@ impl Params<'_> {
     /// Where a string of `count` characters ends. The count is of bytes, unless the file was recoded after it was written.
     fn string_end(&self, start: usize, count: usize) -> Option<usize> {
         let rest = &self.text[start..];
+        effort::spend(count.min(rest.len()) / 4);
         let starts = (0..rest.len()).filter(|&i| rest[i] & 0xC0 != 0x80);
         let is_end = |&end: &usize| {
             rest.get(end..)
                 .and_then(|after| after.trim_ascii_start().first())
                 .is_some_and(|mark| self.marks.contains(mark))
         };
-        Some(count).filter(is_end).or_else(|| starts.clone().nth(count).filter(is_end)).map(|end| start + end)
+        let narrowed = || {
+            let mut widths = rest.iter().scan(0, |sum, &byte| {
+                *sum += unicode(&[byte]).len();
+                Some(*sum)
+            });
+            widths.position(|sum| sum >= count).map(|last| last + 1).filter(is_end)
+        };
+        let widened = || starts.clone().nth(count).filter(is_end);
+        Some(count).filter(is_end).or_else(widened).or_else(narrowed).map(|end| start + end)
     }
 
     /// The next parameter, and whether it is a string.

@@ -101,6 +101,7 @@ fn widest_gap(model: &Model) -> f64 {
 
 /// The face of a polygon, or of each of its triangles if it is bent or touches itself.
 fn flat_faces(own: &Polygon) -> Vec<Face> {
+    crate::math::effort::spend(20 * own.vertices.len());
     let mut points: Vec<DVec3> = own.points().collect();
     points.dedup_by(|a, b| a.distance(*b) <= LINEAR);
     if points.len() > 1 && points[0].distance(points[points.len() - 1]) <= LINEAR {
@@ -211,6 +212,7 @@ pub fn faces(face: &Trimmed) -> Result<Vec<Face>> {
     let rings = face.loops.iter().map(|curves| sampling.ring(&face.surface, curves)).collect::<Result<Vec<_>>>()?;
     let areas: Vec<f64> = rings.iter().map(|ring| polygon::area(ring)).collect();
     let regions: Vec<Region> = rings.iter().map(|ring| Region::new(std::slice::from_ref(ring))).collect();
+    crate::math::effort::spend(rings.len() * rings.len() / 4);
     let places = || (0..rings.len()).filter(|&i| areas[i] != 0.0);
     // Loops may touch, so a few of their points vote.
     let surrounds = |outer: usize, inner: usize| {

@@ -7,6 +7,7 @@ mod records;
 mod syntax;
 mod write;
 
+use std::io::Read;
 use std::path::Path;
 
 #[allow(unused_imports, reason = "they are there for IRIT's user library")]
@@ -15,14 +16,15 @@ pub use models::{from_body, from_faces, from_part};
 pub use write::write;
 
 use super::mend::Import;
-use super::{LoadOptions, Model, file, text};
+use super::{LoadOptions, Model, encoding, file, limits};
 use crate::error::Result;
 use crate::math::Transform;
 use crate::object::{Content, Object, PolyKind, SplineKind, flattened, resolved};
 
 /// The objects at the top of a text, with the attributes of lists passed down to their members.
 pub fn read(bytes: &[u8]) -> Result<Vec<Object>> {
-    read::objects(&text::decoded(bytes))
+    let text = encoding::decoded(bytes)?;
+    limits::reading(text.len(), || read::objects(&encoding::with_line_feeds(&text)))
 }
 
 /// Refuses the names of IRIT's other formats.
@@ -39,8 +41,10 @@ pub fn text_of(path: &Path) -> Result<Vec<u8>> {
         return file::read(path).map_err(|error| error.within(path.display()));
     }
     let mut bytes = Vec::new();
-    let read = std::io::Read::read_to_end(&mut std::io::stdin(), &mut bytes);
-    read.map(|_| bytes).map_err(|error| error!(Read, "standard input cannot be read: {error}"))
+    let read = std::io::stdin().take(limits::LARGEST_FILE + 1).read_to_end(&mut bytes);
+    let size = read.map_err(|error| error!(Read, "standard input cannot be read: {error}"))?;
+    ensure!(size as u64 <= limits::LARGEST_FILE, Read, "standard input is over {} GiB", limits::LARGEST_FILE >> 30);
+    Ok(bytes)
 }
 
 pub fn load(path: &Path) -> Result<Vec<Object>> {

@@ -2,7 +2,8 @@
 
 use super::syntax::{Scanner, parse_real};
 use crate::error::Result;
-use crate::io::text::{parse_integer, unicode};
+use crate::io::text::parse_integer;
+use crate::io::unicode;
 use crate::math::DVec3;
 use crate::object::{
     Attribute, Attributes, Content, DMat4, DVec4, MOST_DEPTH, Object, PolyKind, Polygon, SplineKind, Vertex,

@@ -1,7 +1,8 @@
 //! The tokens of IRIT's text: brackets, words and quoted strings.
 
 use crate::error::{Error, Result};
-use crate::io::text::{line_at, unicode};
+use crate::io::text::line_at;
+use crate::io::unicode;
 use crate::math::DVec3;
 use crate::math::tolerance::LARGEST;
 
@@ -49,7 +50,10 @@ impl<'a> Scanner<'a> {
     /// Takes a bracket if it is next.
     pub fn accept(&mut self, bracket: u8) -> bool {
         let found = self.peek() == Some(bracket);
-        self.at += usize::from(found);
+        // A branch, as in the STEP reader: optimised builds have lost `+= usize::from(found)` there.
+        if found {
+            self.at += 1;
+        }
         found
     }
 

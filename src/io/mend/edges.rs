@@ -6,7 +6,7 @@ use super::splines::rolled_curve;
 use crate::error::Result;
 use crate::geom::Curve;
 use crate::math::tolerance::{LINEAR, PARAMETRIC};
-use crate::math::{Aabb, DVec3, DisjointSets, Interval, Transform, least_by};
+use crate::math::{Aabb, DVec3, DisjointSets, Interval, Transform, effort, least_by};
 use crate::topo::{Coedge, Edge, Editor, Id, Node, sew};
 
 /// The widest gap between two edges of a loop that is closed, as a share of the loop's size.
@@ -47,6 +47,7 @@ impl Stretch {
     /// The edge along it, with nodes of its own; `None` if it is no longer than `shortest`.
     pub fn edge(&self, shortest: f64) -> Result<Option<Edge>> {
         ensure!(self.range.is_bounded(), Geometry, "the curve is unbounded");
+        effort::spend(20);
         let size = Aabb::of(self.range.steps(5).map(|t| self.curve.point(t))).diagonal();
         ensure!(size.is_finite(), Geometry, "the curve has no points over its range");
         let [start, end] = self.ends().map(Node::new);
@@ -111,7 +112,8 @@ pub fn coedge_between(curve: &Curve, mut nodes: [Node; 2], along: bool, precisio
 }
 
 pub fn rough_bounds<'a>(coedges: impl IntoIterator<Item = &'a Coedge>) -> Aabb {
-    Aabb::of(coedges.into_iter().flat_map(|coedge| [0.0, 0.33, 0.67, 1.0].map(|share| coedge.point(share))))
+    let coedges = coedges.into_iter().inspect(|_| effort::spend(4));
+    Aabb::of(coedges.flat_map(|coedge| [0.0, 0.33, 0.67, 1.0].map(|share| coedge.point(share))))
 }
 
 pub fn turned_round(coedges: &[Coedge]) -> Vec<Coedge> {
@@ -143,6 +145,7 @@ pub fn cycles(coedges: Vec<Coedge>, precision: f64) -> Result<Vec<Vec<Coedge>>> 
             let best = match left.front().filter(|next| next.edge != *last).map(|next| gap(end, next.start())) {
                 Some(distance) if distance <= near => Some((0, true, distance)),
                 _ => {
+                    effort::spend(left.len() / 2);
                     let ways = left
                         .iter()
                         .enumerate()
@@ -180,8 +183,9 @@ pub fn join_twins(coedges: &mut [Coedge], precision: f64, is_free: impl Fn(&Edge
     if free.len() < 2 {
         return;
     }
+    effort::spend(free.len() * free.len() / 8);
     let size = rough_bounds(&*coedges).diagonal();
-    let reach = precision.clamp(1e-6 * size, 1e-4 * size);
+    let reach = precision.max(1e-6 * size).min(1e-4 * size);
     let meet = |a: &Node, b: &Node| a.point().distance(b.point()) <= reach;
     for (place, &i) in free.iter().enumerate() {
         for &j in &free[place + 1..] {

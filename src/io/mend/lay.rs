@@ -6,7 +6,7 @@ use super::edges::{rough_bounds, turned_round};
 use crate::error::Result;
 use crate::geom::{Curve, Surface, fit, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
-use crate::math::{DVec2, DVec3, Dir, Interval, least_by};
+use crate::math::{DVec2, DVec3, Dir, Interval, effort, least_by};
 use crate::topo::{Coedge, Edge, Id, Loop};
 
 /// A gap of this share of an edge's size is as good as none. Files seldom have more digits.
@@ -118,6 +118,7 @@ pub struct Ring {
 impl Ring {
     /// From coedges that have pcurves, in any periods.
     pub fn new(chart: &Chart, id: Id, given: &[Coedge]) -> Self {
+        effort::spend(10 * given.len());
         if chart.poles.is_empty() && !chart.wraps() {
             return Self { id, coedges: given.to_vec(), advance: DVec2::ZERO };
         }

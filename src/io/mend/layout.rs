@@ -104,6 +104,7 @@ impl Layout {
         ensure!(loops[largest].0.abs() > 0.0 && !split::is_slit(&loops[largest].1), Topology, "the face has no area");
         loops[..=largest].rotate_right(1);
         let holds = |outer: &Loop, ring: &Loop| {
+            crate::math::effort::spend(2);
             let count = ring.coedges().len();
             [(0, 0.3119), (count / 2, 0.7243)]
                 .iter()

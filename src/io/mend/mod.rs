@@ -1,5 +1,6 @@
 //! What is done to the bodies of a foreign file: small faults are mended, closed faces split, and the rest reported.
 
+pub mod assembly;
 mod chart;
 mod edges;
 mod lay;
@@ -14,9 +15,9 @@ use std::path::Path;
 pub use edges::{Stretch, coedge_between, rough_bounds, turned_round};
 pub use sketch::{Bound, Draft, Form, Sketch, wires};
 
-use super::{LoadOptions, Model, Part, units};
+use super::{LoadOptions, Model, Part, limits, units};
 use crate::error::{Error, Kind, Result};
-use crate::math::{Aabb, Transform, parallel};
+use crate::math::{Aabb, Transform, effort, parallel};
 use crate::topo::{
     Body, BodyKind, Copier, Edge, Face, History, Id, Labels, Shape, Shell, Value, check, divide, orient,
 };
@@ -36,9 +37,11 @@ pub fn name(labels: &mut Labels, id: Id, name: &str) {
 
 /// Damage to a file, which is of the kind [`Kind::Read`], ends its reading. Other faults cost only their entity.
 pub fn unless_damaged<T>(outcome: Result<T>) -> Result<Result<T>> {
+    /// A message takes about as much memory as this much other work leaves behind.
+    const EFFORT_OF_A_FAULT: usize = 50;
     match outcome {
         Err(error) if error.kind == Kind::Read => Err(error),
-        other => Ok(other),
+        other => Ok(other.inspect_err(|_| effort::spend(EFFORT_OF_A_FAULT))),
     }
 }
 
@@ -128,6 +131,7 @@ impl Import {
             }
             shapes.push(parts);
         }
+        self.require_room(&shapes)?;
         let mut is_placed = vec![false; shapes.len()];
         let mut jobs = Vec::new();
         for (shape, by) in &self.instances {
@@ -135,8 +139,10 @@ impl Import {
             jobs.extend(shapes[*shape].iter().map(|(rank, part)| (*rank, part, (!is_original).then_some(by))));
         }
         jobs.sort_by_key(|job| job.0);
-        let placed = parallel::map(&jobs, |&(_, part, by)| by.map_or_else(|| Ok(part.clone()), |by| placed(part, by)));
-        let mut parts = placed.into_iter().collect::<Result<Vec<_>>>()?;
+        let place =
+            |&(_, part, by): &(_, &Part, _)| Option::map_or_else(by, || Ok(part.clone()), |by| placed(part, by));
+        // The size of the copies has been checked, and may well be more than that of the file accounts for.
+        let mut parts: Vec<Part> = effort::limited(usize::MAX, || parallel::map(&jobs, place).into_iter().collect())?;
         if let Some(unit) = &self.unit {
             for part in &mut parts {
                 part.labels.entry(part.body.id()).or_default().put(units::ATTRIBUTE, Value::text(unit.as_bytes()));
@@ -147,6 +153,25 @@ impl Import {
         }
         let warnings = self.warnings.iter().map(|warning| format!("{}: {warning}", path.display())).collect();
         Ok(Model { parts, warnings, ..Model::default() })
+    }
+
+    /// An error unless each instance of the shapes can be placed, and there is room for the copies.
+    fn require_room(&self, shapes: &[Vec<(usize, Part)>]) -> Result<()> {
+        let mut counts = vec![0_usize; shapes.len()];
+        for (shape, by) in &self.instances {
+            limits::require_usable(by)?;
+            counts[*shape] += 1;
+        }
+        let (mut parts, mut control_points) = (0, 0);
+        for (shape, count) in shapes.iter().zip(counts).filter(|(_, count)| *count > 1) {
+            for index in shape.iter().map(|(_, part)| part.body.index()) {
+                let of_faces = index.faces.iter().map(|face| splines::net_size(face.surface()));
+                let of_edges = index.edges.iter().filter_map(Edge::curve).map(splines::polygon_size);
+                parts += count * (index.faces.len() + index.edges.len());
+                control_points += count * of_faces.chain(of_edges).sum::<usize>();
+            }
+        }
+        limits::require_placeable(parts, control_points)
     }
 }
 

@@ -50,6 +50,7 @@ impl Seam {
         let mut best: Option<(usize, Self, Vec<_>)> = None;
         for value in [own].into_iter().chain(others.filter(|_| !is_fixed)) {
             let seam = Self { dir, value: value - period * ((value - own) / period + ON_SEAM).floor(), period };
+            crate::math::effort::spend(traces.iter().flatten().map(|trace| trace.len() / 4).sum());
             let (mut cost, mut cuts) = (0, Vec::new());
             for (ring, traces) in rings.iter().zip(&traces) {
                 let turns = || traces.iter().flatten().map(|&(_, at)| seam.turns(at));

@@ -12,7 +12,7 @@ use super::{Found, WIDEST};
 use crate::error::Result;
 use crate::geom::Surface;
 use crate::math::tolerance::LINEAR;
-use crate::math::{Aabb, Rect, least_by, parallel};
+use crate::math::{Aabb, Rect, effort, least_by, parallel};
 use crate::topo::sew::Sewing;
 use crate::topo::{Body, BodyKind, Coedge, Edge, Editor, Face, Id, Labels, Loop, Node, Shell, build, orient};
 
@@ -83,6 +83,7 @@ impl Sketch {
     pub fn build(mut self) -> Found {
         let mut editor = Editor::default();
         let drafts: Vec<&Draft> = self.shells.iter().flat_map(|shell| &shell.1).collect();
+        effort::spend(100 * (1 + drafts.len()));
         let mut made = faces(&drafts, self.precision, &mut editor).into_iter();
         let (mut history, mut shells) = (editor.history, Vec::new());
         for (id, drafts) in &self.shells {
@@ -263,6 +264,7 @@ fn cut(cuts: impl Iterator<Item = (Edge, f64)>, editor: &mut Editor) {
         if place == edges.len() {
             edges.push((edge.clone(), Vec::new()));
         }
+        effort::spend(edges[place].1.len() / 4);
         let is_known = |(at, node): &(f64, Node)| {
             (at - t).abs() <= 1e-7 * range.length()
                 || !edge.is_degenerate() && node.point().distance(point) <= 2.0 * node.tolerance()

@@ -80,7 +80,9 @@ fn spline_knots(entity: &Entity, class: &str, args: Args, sizes: &[(usize, usize
     };
     if let Some(mut args) = listed {
         let repeats = sizes.iter().map(|_| args.list(|args| args.count(HIGHEST_DEGREE))).collect::<Result<Vec<_>>>()?;
-        let expanded = |repeats: Vec<usize>| {
+        let expanded = |(repeats, &(degree, count)): (Vec<usize>, &(usize, usize))| {
+            let total: usize = repeats.iter().sum();
+            ensure!(total <= count + degree + 1, Geometry, "{count} control points cannot have {total} knots");
             let knots = args.list(Args::real)?;
             ensure!(
                 knots.len() == repeats.len(),
@@ -91,7 +93,7 @@ fn spline_knots(entity: &Entity, class: &str, args: Args, sizes: &[(usize, usize
             );
             Ok(knots.into_iter().zip(repeats).flat_map(|(knot, repeat)| std::iter::repeat_n(knot, repeat)).collect())
         };
-        return repeats.into_iter().map(expanded).collect();
+        return repeats.into_iter().zip(sizes).map(expanded).collect();
     }
     let is = |form: &str| Ok(entity.part(&format!("{form}_{class}"))?.is_some());
     let (is_uniform, is_bezier): (Result<bool>, Result<bool>) = (is("UNIFORM"), is("BEZIER"));
@@ -153,7 +155,7 @@ impl<'a> Geometry<'a> {
             None => (self.frame(id)?, 1.0),
             Some(mut args) => {
                 // It inherits one name or three, by the edition of the standard.
-                while { args }.text().is_ok_and(|_| !{ args }.is_unset().unwrap_or(true)) {
+                while args.is_text() {
                     args.skip(1)?;
                 }
                 let (x, y) = (self.optional_direction(&mut args)?, self.optional_direction(&mut args)?);

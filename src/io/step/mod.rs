@@ -19,7 +19,14 @@ use super::mend::Import;
 use crate::error::Result;
 
 pub fn read(text: &[u8], options: LoadOptions) -> Result<Import> {
-    let file = syntax::File::read(text)?;
+    let capitals;
+    let file = match syntax::File::read(text)? {
+        mixed if mixed.has_small_letters => {
+            capitals = mixed.in_capitals();
+            mixed.over(&capitals)
+        }
+        plain => plain,
+    };
     let products::Products { items, instances, target, warnings } = products::read(&file, options.in_millimetres)?;
     let mut import = Import { instances, unit: target.name, warnings, ..Import::default() };
     let convert = |item: &products::Item| {

@@ -13,14 +13,10 @@ use super::geometry::Geometry;
 use super::shapes::{Role, role};
 use super::syntax::{Entity, File, Ref};
 use crate::error::Result;
+use crate::io::mend::assembly::{self, Member, Members};
 use crate::io::mend::{blame, unless_damaged};
 use crate::io::units::Target;
-use crate::math::{DisjointSets, Transform};
-
-/// The most placed items. Assemblies of assemblies can make a small file hold any number.
-const MOST_INSTANCES: usize = 1_000_000;
-
-const DEEPEST_ASSEMBLY: usize = 100;
+use crate::math::{DisjointSets, Transform, effort};
 
 /// Items that are only lists of others.
 const SETS: [&[u8]; 5] = [
@@ -47,6 +43,7 @@ pub struct Products<'a> {
 
 struct Representation {
     items: Vec<Ref>,
+    sorted: Vec<Ref>,
     context: Context,
 }
 
@@ -123,7 +120,6 @@ struct Flattener<'a> {
     /// For a group, by its first representation: the representations that it places, and where.
     children: FxHashMap<Ref, Vec<(Ref, Transform)>>,
     places: FxHashMap<Ref, usize>,
-    visits: usize,
     known: RefCell<FxHashMap<Ref, Rc<Representation>>>,
     made: Products<'a>,
 }
@@ -132,7 +128,10 @@ fn representation(file: &File, id: Ref) -> Result<Representation> {
     let entity = file.get(id)?;
     let mut args = entity.part("REPRESENTATION")?.map_or_else(|| entity.args(), Ok)?;
     args.skip(1)?;
-    Ok(Representation { items: args.references()?, context: Context::read(file, args.reference()?)? })
+    let items = args.references()?;
+    let mut sorted = items.clone();
+    sorted.sort_unstable();
+    Ok(Representation { items, sorted, context: Context::read(file, args.reference()?)? })
 }
 
 pub fn read<'a>(file: &'a File<'a>, in_millimetres: bool) -> Result<Products<'a>> {
@@ -154,16 +153,15 @@ pub fn read<'a>(file: &'a File<'a>, in_millimetres: bool) -> Result<Products<'a>
     let group_of = groups.iter().enumerate().flat_map(|(i, group)| group.iter().map(move |&id| (id, i))).collect();
     let made = Products { items: Vec::new(), instances: Vec::new(), target, warnings };
     let (children, places, known) = Default::default();
-    let mut flattener = Flattener { file, groups, group_of, children, places, visits: 0, known, made };
+    let mut flattener = Flattener { file, groups, group_of, children, places, known, made };
 
     let mut is_placed = flattener.link(&links)?;
     let roots: Vec<Ref> = links.shapes.iter().map(|shape| shape.1).collect();
-    for root in if roots.is_empty() { &links.representations } else { &roots } {
-        if is_placed.insert(flattener.leader(*root)) {
-            flattener.visit(*root, &Transform::IDENTITY, 0)?;
-        }
-    }
-    let mut made = flattener.made;
+    let candidates = if roots.is_empty() { &links.representations } else { &roots };
+    let leaders: Vec<Ref> = candidates.iter().map(|&root| flattener.leader(root)).collect();
+    let top = leaders.iter().filter(|&&id| is_placed.insert(id)).map(|&id| (Member::Group(id), Transform::IDENTITY));
+    let instances = assembly::flatten(top.collect(), &leaders, &mut |id, is_used| flattener.contents(id, is_used))?;
+    let mut made = Products { instances, ..flattener.made };
     let mut is_said = FxHashSet::default();
     made.warnings.retain(|warning| is_said.insert(warning.clone()));
     Ok(made)
@@ -207,7 +205,9 @@ impl<'a> Flattener<'a> {
         };
         args.skip(2)?;
         let mut items = [args.reference()?, args.reference()?];
-        let holds = |within: Ref, item: Ref| self.representation(within).is_ok_and(|own| own.items.contains(&item));
+        let holds = |within: Ref, item: Ref| {
+            self.representation(within).is_ok_and(|own| own.sorted.binary_search(&item).is_ok())
+        };
         // Some exporters list the placements in the other order than their representations.
         if !(holds(first, items[0]) && holds(second, items[1])) && holds(first, items[1]) && holds(second, items[0]) {
             items.reverse();
@@ -250,31 +250,29 @@ impl<'a> Flattener<'a> {
         Ok(self.children.values().flatten().map(|child| self.leader(child.0)).collect())
     }
 
-    fn visit(&mut self, id: Ref, by: &Transform, depth: usize) -> Result<()> {
-        ensure!(depth <= DEEPEST_ASSEMBLY, Load, "the assembly #{id} is a part of itself");
-        self.visits += 1;
-        let is_few = self.visits.max(self.made.instances.len()) <= MOST_INSTANCES;
-        ensure!(is_few, Load, "the assemblies come to more than {MOST_INSTANCES} parts");
-        let mut is_seen = FxHashSet::default();
-        for member in self.members(id) {
+    /// What the group of the leader `id` places: its own shapes, if they are wanted, and then other groups.
+    fn contents(&mut self, id: Ref, with_shapes: bool) -> Result<Members> {
+        let (mut contents, mut is_seen) = (Members::new(), FxHashSet::default());
+        for member in if with_shapes { self.members(id) } else { Vec::new() } {
             let Some(own) = self.or_warn(member, self.representation(member))? else { continue };
-            let scaled = Transform::scaling(self.made.target.scale(own.context.millimetres)).then(by);
-            let mut pending: Vec<Ref> = own.items.iter().copied().rev().collect();
+            let (mut pending, mut shapes) = (Vec::from_iter(own.items.iter().copied().rev()), Vec::new());
             while let Some(item) = pending.pop() {
+                effort::spend(1);
                 if is_seen.insert(item) {
-                    let inner = self.item(item, &own.context, &scaled);
+                    let inner = self.item(item, &own.context, &mut shapes);
                     pending.extend(self.or_warn(item, inner)?.into_iter().flatten().rev());
                 }
             }
+            let scaled = Transform::scaling(self.made.target.scale(own.context.millimetres));
+            contents.extend(shapes.into_iter().map(|place| (Member::Shape(place), scaled)));
         }
-        for (child, own) in self.children.get(&self.leader(id)).cloned().unwrap_or_default() {
-            self.visit(child, &own.then(by), depth + 1)?;
-        }
-        Ok(())
+        let children = self.children.get(&id).into_iter().flatten();
+        contents.extend(children.map(|&(child, by)| (Member::Group(self.leader(child)), by)));
+        Ok(contents)
     }
 
-    /// Places an item if it is a shape. Returns its members if it is a set.
-    fn item(&mut self, id: Ref, context: &Context, by: &Transform) -> Result<Vec<Ref>> {
+    /// Adds an item's place to `shapes` if it is a shape. Returns its members if it is a set.
+    fn item(&mut self, id: Ref, context: &Context, shapes: &mut Vec<usize>) -> Result<Vec<Ref>> {
         let entity = self.file.get(id)?;
         if SETS.contains(&entity.kind) {
             return entity.fields()?.references().map_err(|error| blame(&entity, error));
@@ -289,7 +287,7 @@ impl<'a> Flattener<'a> {
         if place == self.made.items.len() {
             self.made.items.push(Item { entity, role, context: context.clone() });
         }
-        self.made.instances.push((place, *by));
+        shapes.push(place);
         Ok(Vec::new())
     }
 }

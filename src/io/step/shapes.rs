@@ -312,6 +312,7 @@ impl<'a> Walk<'a> {
         let mut bounds = Vec::new();
         for (id, uses) in &plan.bounds {
             let mut coedges = Vec::with_capacity(uses.len());
+            crate::math::effort::spend(2 * uses.len());
             for &(place, forward) in uses {
                 let Some(own) = edges[place].clone()? else { continue };
                 // On other surfaces a projection is quick, and the file's parameters are not ours.

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::io::text::unicode;
+use crate::io::unicode;
 
 /// The text of what stands between a string's quotes. An escape that is malformed stands for itself.
 pub fn decoded(written: &[u8]) -> String {
@@ -20,6 +20,12 @@ pub fn decoded(written: &[u8]) -> String {
     text + rest
 }
 
+/// The digits of an escape of wide characters, and the text after its end.
+fn wide_digits(text: &str) -> Option<(&str, &str)> {
+    let (digits, rest) = text.split_once('\\')?;
+    Some((digits, rest.strip_prefix("X0\\")?))
+}
+
 /// What the escape after a backslash stands for, and the text after it.
 fn escape(text: &str) -> Option<(String, &str)> {
     let codes = |digits: &str, width: usize| -> Option<Vec<u32>> {
@@ -31,12 +37,12 @@ fn escape(text: &str) -> Option<(String, &str)> {
         ("S", rest) => Some((char::from(rest.bytes().next().filter(u8::is_ascii)? + 128).into(), &rest[1..])),
         ("X", rest) => Some((char::from_u32(codes(rest.get(..2)?, 2)?[0])?.into(), &rest[2..])),
         ("X2", rest) => {
-            let (digits, rest) = rest.split_once("\\X0\\")?;
+            let (digits, rest) = wide_digits(rest)?;
             let units: Vec<u16> = codes(digits, 4)?.into_iter().map(|code| code as u16).collect();
             Some((String::from_utf16_lossy(&units), rest))
         }
         ("X4", rest) => {
-            let (digits, rest) = rest.split_once("\\X0\\")?;
+            let (digits, rest) = wide_digits(rest)?;
             Some((codes(digits, 8)?.into_iter().map(char::from_u32).collect::<Option<_>>()?, rest))
         }
         ("PA", rest) => Some((String::new(), rest)),

@@ -7,8 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::strings;
 use crate::error::{Error, Result};
+use crate::io::limits::MOST_ENTITIES;
 use crate::io::text::{line_at, parse_real};
 use crate::math::tolerance::LARGEST;
+use crate::math::{effort, memory};
 
 /// An entity's number: the 12 of `#12`.
 pub type Ref = u64;
@@ -17,7 +19,30 @@ pub struct File<'a> {
     text: &'a [u8],
     /// The entities in the order of the file, each with where its type's name or its opening bracket is.
     order: Vec<(Ref, usize)>,
-    starts: FxHashMap<Ref, usize>,
+    extents: FxHashMap<Ref, Extent>,
+    /// Whether some of the entities' keywords are not in capitals, as the standard would have them.
+    pub has_small_letters: bool,
+}
+
+/// Where an entity starts, and the effort of parsing it. They share a word, to keep the table of all entities small.
+#[derive(Clone, Copy)]
+struct Extent(usize);
+
+impl Extent {
+    const EFFORT_BITS: u32 = 28;
+    const MOST_EFFORT: usize = (1 << Self::EFFORT_BITS) - 1;
+
+    fn new(start: usize, end: usize) -> Self {
+        Self(start << Self::EFFORT_BITS | (1 + (end - start) / 16).min(Self::MOST_EFFORT))
+    }
+
+    fn start(self) -> usize {
+        self.0 >> Self::EFFORT_BITS
+    }
+
+    fn effort(self) -> usize {
+        self.0 & Self::MOST_EFFORT
+    }
 }
 
 fn is_name(byte: u8) -> bool {
@@ -27,8 +52,13 @@ fn is_name(byte: u8) -> bool {
 impl<'a> File<'a> {
     pub fn read(text: &'a [u8]) -> Result<Self> {
         let mut args = Args { text, at: 0, id: 0 };
-        if args.keyword() != b"ISO-10303-21" {
+        if !args.keyword().eq_ignore_ascii_case(b"ISO-10303-21") {
             return Err(args.fault("it is not a STEP file: it does not start with ISO-10303-21"));
+        }
+        if text.len() > MOST_ENTITIES {
+            let count = memchr::memchr_iter(b';', text).count();
+            ensure!(count <= MOST_ENTITIES, Read, "the file has more than {MOST_ENTITIES} entities");
+            memory::require(count * 4 * size_of::<(Ref, Extent)>(), "the table of entities")?;
         }
         // Some exporters put a file's name in the header as it is, apostrophes and all.
         let after_header = || Self::scan(Args { at: memchr::memmem::find(text, b"\nENDSEC")?, ..args }).ok();
@@ -39,9 +69,10 @@ impl<'a> File<'a> {
     fn scan(mut args: Args<'a>) -> Result<Self> {
         let text = args.text;
         let (mut order, mut in_data, mut has_data) = (Vec::new(), false, false);
+        let mut has_small_letters = false;
         loop {
             crate::math::progress::checkpoint();
-            args.end_statement(in_data)?;
+            has_small_letters |= args.end_statement(in_data)? && in_data;
             args.id = 0;
             match args.peek() {
                 b'#' if in_data => {
@@ -52,7 +83,7 @@ impl<'a> File<'a> {
                 }
                 0 if args.at == text.len() && has_data && !in_data => break,
                 0 if args.at == text.len() => return Err(args.fault("the file ends before its data does")),
-                _ => match args.keyword() {
+                _ => match &args.keyword().to_ascii_uppercase()[..] {
                     b"DATA" => (in_data, has_data) = (true, true),
                     b"ENDSEC" => in_data = false,
                     b"END-ISO-10303-21" => break,
@@ -62,13 +93,36 @@ impl<'a> File<'a> {
             }
         }
         ensure!(has_data, Read, "the file has no DATA section");
-        let mut starts = FxHashMap::with_capacity_and_hasher(order.len(), Default::default());
-        for &(id, at) in &order {
-            if let Some(first) = starts.insert(id, at) {
-                return Err(Args { text, at, id }.fault(&format!("line {} has that number too", line_at(text, first))));
+        let mut extents = FxHashMap::with_capacity_and_hasher(order.len(), Default::default());
+        let ends = order.iter().skip(1).map(|next| next.1).chain([args.at]);
+        for (&(id, at), end) in order.iter().zip(ends) {
+            if let Some(first) = extents.insert(id, Extent::new(at, end)) {
+                let message = format!("line {} has that number too", line_at(text, first.start()));
+                return Err(Args { text, at, id }.fault(&message));
             }
         }
-        Ok(Self { text, order, starts })
+        Ok(Self { text, order, extents, has_small_letters })
+    }
+
+    /// The text with its entities in capitals, but for their strings.
+    pub fn in_capitals(&self) -> Vec<u8> {
+        let mut capitals = self.text.to_vec();
+        for &(id, at) in &self.order {
+            let mut args = Args { text: self.text, at, id };
+            loop {
+                match args.peek() {
+                    b'\'' if args.pass_string().is_ok() => {}
+                    b'\'' | b';' | 0 => break,
+                    byte => (capitals[args.at], args.at) = (byte.to_ascii_uppercase(), args.at + 1),
+                }
+            }
+        }
+        capitals
+    }
+
+    /// The same entities in a text that has them in the same places.
+    pub fn over(self, text: &[u8]) -> File<'_> {
+        File { text, order: self.order, extents: self.extents, has_small_letters: false }
     }
 
     fn at(&self, id: Ref, at: usize) -> Entity<'a> {
@@ -77,8 +131,9 @@ impl<'a> File<'a> {
     }
 
     pub fn get(&self, id: Ref) -> Result<Entity<'a>> {
-        let start = self.starts.get(&id).ok_or_else(|| error!(NotFound, "the file has no entity #{id}"))?;
-        Ok(self.at(id, *start))
+        let extent = self.extents.get(&id);
+        effort::spend(extent.map_or(1, |extent| extent.effort()));
+        Ok(self.at(id, extent.ok_or_else(|| error!(NotFound, "the file has no entity #{id}"))?.start()))
     }
 
     pub fn entities(&self) -> impl Iterator<Item = Entity<'a>> {
@@ -206,8 +261,9 @@ impl<'a> Args<'a> {
     }
 
     /// Moves past the next semicolon. In an entity, an equals sign before it shows that one is missing.
-    fn end_statement(&mut self, in_data: bool) -> Result<()> {
-        let start = self.at;
+    /// Says whether it passed a small letter, other than an exponent's, outside strings and comments.
+    fn end_statement(&mut self, in_data: bool) -> Result<bool> {
+        let (start, mut has_small_letters) = (self.at, false);
         loop {
             let from = self.at;
             let Some(step) = memchr::memchr3(b';', b'\'', b'/', &self.text[from..]) else {
@@ -215,9 +271,13 @@ impl<'a> Args<'a> {
                 return Err(self.fault("the file ends before the semicolon of this statement"));
             };
             self.at += step;
-            if in_data && self.text[from..self.at].iter().fold(false, |found, &byte| found | (byte == b'=')) {
-                self.at = start;
-                return Err(self.fault("the entity runs into the next: a semicolon or a quote is missing"));
+            let passed = &self.text[from..self.at];
+            if passed.iter().fold(false, |found, &byte| found | (byte == b'=') | (byte >= b'a')) {
+                has_small_letters |= passed.iter().any(|&byte| byte.is_ascii_lowercase() && byte != b'e');
+                if in_data && passed.contains(&b'=') {
+                    self.at = start;
+                    return Err(self.fault("the entity runs into the next: a semicolon or a quote is missing"));
+                }
             }
             match self.text[self.at..] {
                 [b';', ..] => break,
@@ -227,7 +287,7 @@ impl<'a> Args<'a> {
             }
         }
         self.at += 1;
-        Ok(())
+        Ok(has_small_letters)
     }
 
     #[inline]
@@ -262,6 +322,10 @@ impl<'a> Args<'a> {
     /// Passes the next parameter if it is unset or derived.
     pub fn is_unset(&mut self) -> Result<bool> {
         if self.accept(b'$') || self.accept(b'*') { self.done(true) } else { Ok(false) }
+    }
+
+    pub fn is_text(&mut self) -> bool {
+        self.peek() == b'\''
     }
 
     pub fn is_reference(&mut self) -> bool {
@@ -353,14 +417,14 @@ impl<'a> Args<'a> {
 
     /// True unless it is `.F.`.
     pub fn flag(&mut self) -> Result<bool> {
-        Ok(!matches!(self.word()?, b"F" | b"f" | b"FALSE"))
+        Ok(!matches!(self.word()?, b"F" | b"FALSE"))
     }
 
     pub fn text(&mut self) -> Result<String> {
         if self.is_unset()? {
             return Ok(String::new());
         }
-        if self.peek() != b'\'' {
+        if !self.is_text() {
             return Err(self.unexpected("a string"));
         }
         let written = self.pass_string()?;

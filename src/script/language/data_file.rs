@@ -14,7 +14,7 @@ use super::value::{Value, whole};
 use super::variables::{Slot, canonical};
 use super::{Fault, Locate, Outcome, decode};
 use crate::error::Result;
-use crate::io::file;
+use crate::io::{encoded_like, file};
 use crate::math::DVec3;
 
 pub const EXTENSION: &str = "var";
@@ -45,7 +45,7 @@ impl Contents {
         let size = about.as_ref().map_or(0, fs::Metadata::len);
         ensure!(size <= MOST_TEXT as u64, Read, "the file is larger than {} MiB", MOST_TEXT >> 20);
         let bytes = about.map(|_| file::read(path)).transpose()?;
-        let text = decode(bytes.as_deref().unwrap_or_default());
+        let text = decode(bytes.as_deref().unwrap_or_default())?;
         let ending = ["\r\n", "\n", "\r"].into_iter().find(|own| text.contains(own)).unwrap_or("\n");
         let lines: Vec<String> =
             text.split_inclusive(if ending == "\r" { '\r' } else { '\n' }).map(String::from).collect();
@@ -103,21 +103,6 @@ fn literal(text: &mut Scanner) -> Outcome<Value> {
         text.expect(sign)?;
     }
     Ok(Value::Point(point))
-}
-
-/// A text in the encoding that `old` has.
-fn encoded_like(old: &[u8], text: &str) -> Result<Vec<u8>> {
-    let wide = |unit: fn(u16) -> [u8; 2]| old[..2].iter().copied().chain(text.encode_utf16().flat_map(unit)).collect();
-    Ok(match old {
-        [0xFF, 0xFE, ..] => wide(u16::to_le_bytes),
-        [0xFE, 0xFF, ..] => wide(u16::to_be_bytes),
-        [0xEF, 0xBB, 0xBF, ..] => [&old[..3], text.as_bytes()].concat(),
-        _ if std::str::from_utf8(old).is_ok() => text.into(),
-        _ => {
-            let narrow = |letter| u8::try_from(letter).map_err(|_| error!(Write, "its code page has no `{letter}`"));
-            text.chars().map(narrow).collect::<Result<_>>()?
-        }
-    })
 }
 
 /// A file that the line has used.

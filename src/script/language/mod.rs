@@ -168,8 +168,8 @@ impl Session {
 }
 
 /// A script's bytes as text, whatever their encoding.
-pub fn decode(bytes: &[u8]) -> String {
-    io::unicode(&io::decoded(bytes)).into_owned()
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    Ok(io::unicode(&io::decoded(bytes)?).into_owned())
 }
 
 /// The lines of a text, whether they end in LF, CR LF or CR. The end-of-file mark of DOS is dropped.

@@ -1,0 +1,217 @@
+"""Input past the limits of docs/limits.md is refused, and deep input is read, in 2 GB of memory and 1 MB of stack."""
+
+import ctypes as ct
+import os
+import struct
+from pathlib import Path
+
+import pytest
+
+import confined
+import loftsman as lf
+from foreign import brep, iges, step
+from loftsman._library import last_error, library
+
+ORIGIN, X, Y, Z = [0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]
+STEP_CIRCLE, IGES_LINE, BREP_LINE = "CIRCLE('',#5,1.)", "110,0,0,0,1,0,0", "1 0 0 0 1 0 0"
+
+
+def load(extension, content):
+    Path(f"a.{extension}").write_bytes(content.encode() if isinstance(content, str) else content)
+    return lf.load(f"a.{extension}")
+
+
+def refuse(extension, content, words):
+    with pytest.raises(lf.Error, match=words) as caught:
+        load(extension, content)
+    assert caught.value.code == lf.Code.NOLOAD
+
+
+def assemblies(levels, each, last=STEP_CIRCLE):
+    """Representations that each place the next so many times."""
+    lines = ["#100=MAPPED_ITEM('',#1001,#5);"]
+    for at in range(1000, 1000 + 10 * levels, 10):
+        uses = range(at + 2, at + 2 + each)
+        lines += [f"#{at}=SHAPE_REPRESENTATION('',({','.join(f'#{use}' for use in uses)}),#3);"]
+        lines += [
+            f"#{at + 1}=REPRESENTATION_MAP(#5,#{at});",
+            *(f"#{use}=MAPPED_ITEM('',#{at + 11},#5);" for use in uses),
+        ]
+    at = 1000 + 10 * levels
+    lines += [f"#{at}=SHAPE_REPRESENTATION('',(#99),#3); #{at + 1}=REPRESENTATION_MAP(#5,#{at}); #99={last};"]
+    return step("\n".join(lines))
+
+
+def groups(levels, each, last=IGES_LINE, kind="7/0:402"):
+    return iges(last, *(f"{kind},{each}" + f",{2 * level + 1}" * each for level in range(levels)))
+
+
+def file_sizes():
+    for extension in ("step", "iges", "brep", "egads", "itd"):
+        for size, words in [(9 << 30, "larger than 8 GiB"), (3 << 30, "memory")]:
+            with open(f"large.{extension}", "wb") as file:
+                file.truncate(size)
+            with pytest.raises(lf.Error, match=words):
+                lf.load(file.name)
+            os.remove(file.name)
+    os.mkfifo("pipe.step")
+    with pytest.raises(lf.Error, match="not an ordinary file"):
+        lf.load("pipe.step")
+
+
+def entity_counts():
+    refuse("step", step(";" * 50_000_001), "more than 50000000 entities")
+    refuse("brep", brep(BREP_LINE, []).replace("Curves 1", "Curves 50000001") + " " * 50_000_001, "most is 50000000")
+
+
+def counts_that_the_file_cannot_back():
+    refuse("brep", brep(BREP_LINE, []).replace("TShapes 1", "TShapes 2000000000"), "rest of the file")
+    refuse("brep", brep("7 0 0 3 2000000000 2", []), "rest of the file")
+    refuse("egads", brep(BREP_LINE, []) + "##\n1\n2 1 2000000000\na\n", "rest of the file")
+    refuse("iges", iges("126,2000000000,3"), "too short")
+    refuse("iges", iges("102,2000000000,1"), "too short")
+    refuse("iges", iges("114,3,1,1,0,0,1,0"), "no patches")
+    knots = "#100=B_SPLINE_CURVE_WITH_KNOTS('',1,(#4,#4),.UNSPECIFIED.,.F.,.F.,(2000000000,2),(0.,1.),.UNSPECIFIED.);"
+    refuse("step", step(knots), "whole number up to")
+    box = lf.box(ORIGIN, [1, 1, 1])
+    Path("a.eto").write_bytes(struct.pack("4i", 8, 12, 6, 2_000_000_000))
+    with pytest.raises(lf.Error, match="ends too soon"):
+        lf.load_tessellation("a.eto", box)
+    stream = lf.Model([box]).to_bytes()
+    with pytest.raises(lf.Error, match="a count is 2000000000"):
+        lf.Model.from_bytes(stream[:60] + struct.pack("i", 2_000_000_000) + stream[64:])
+
+
+def control_points():
+    refuse("iges", iges("128,4000,4000,1,1" + ",0" * 5000), "at most 10000000 control points")
+    surface = brep(BREP_LINE, []).replace("Surfaces 0", "Surfaces 1\n9 0 0 0 0 1 1 4000 4000 2 2") + " " * 5000
+    refuse("brep", surface, "at most 10000000 control points")
+    context, sizes = lf.Context(), (ct.c_int * 4)(0, 1, 10_000_001, 10_000_003)
+    code = library.EG_makeGeometry(ct.c_void_p(context._handle), 11, 8, None, sizes, None, ct.byref(ct.c_void_p()))
+    assert code == lf.Code.RANGERR and b"control points" in last_error()
+
+
+def cycles():
+    refuse("step", assemblies(3, 2, "MAPPED_ITEM('',#1011,#5)"), "a part of itself")
+    refuse("step", step("#100=MAPPED_ITEM('',#20,#5); #20=REPRESENTATION_MAP(#5,#9);"), "a part of itself")
+    refuse("step", step("#100=TRIMMED_CURVE('',#100,(0.),(1.),.T.,.PARAMETER.);"), "defined by itself")
+    refuse("step", step("#100=ORIENTED_FACE('',*,#100,.T.);"), "refers to itself")
+    refuse("iges", iges(IGES_LINE, "308,0,1Ha,2,1,5", "408,3,0,0,0,1", "408,3,0,0,0,1"), "a part of itself")
+    refuse("iges", iges(IGES_LINE, "7/0:402,2,1,3"), "a part of itself")
+    refuse("iges", iges("102,2,1,1", "102,1,1"), "defined by itself")
+    refuse("iges", iges(f"0/3:{IGES_LINE}", "0/3:124,1,0,0,0,0,1,0,0,0,0,1,0"), "defined by itself")
+    refuse("brep", brep(BREP_LINE, ["Co +1 0"]).replace("+2 0", "+1 0"), "an earlier shape")
+
+
+def instances():
+    assert len(load("step", assemblies(4, 5)).bodies) == len(load("iges", groups(4, 5)).bodies) == 625
+    refuse("step", assemblies(60, 8), "more than 1000000 shapes")
+    refuse("iges", groups(60, 8), "more than 1000000 shapes")
+    refuse("brep", brep(BREP_LINE, ["Co +1 0 +1 0"] * 100), "more than 1000000 shapes")
+    zigzag = "12/0:106,2,{}" + "".join(f",{i},{i % 2},0" for i in range(200))
+    refuse("iges", groups(6, 10, zigzag.format(200)), "more than 50000000 faces and edges")
+    refuse("iges", groups(6, 10, zigzag.format(20)), "not enough memory")
+    scaled = [IGES_LINE, *(f"408,{2 * level + 1},0,0,0,1E40" for level in range(10))]
+    refuse("iges", iges(*scaled), "scales by")
+
+
+def geometry_that_is_used_over_and_over():
+    refuse("iges", groups(14, 20, "102,0", kind="102"), "far more work")
+    lines = []
+    for at in range(100, 120, 2):
+        lines += [f"#{at}=COMPOSITE_CURVE('',({','.join([f'#{at + 1}'] * 30)}),.F.);"]
+        lines += [f"#{at + 1}=COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,.T.,#{at + 2});"]
+    refuse("step", step("\n".join([*lines, "#120=COMPOSITE_CURVE('',(),.F.);"])), "far more work")
+
+
+def depth():
+    assert len(load("step", assemblies(98, 1)).bodies) == len(load("iges", groups(100, 1)).bodies) == 1
+    refuse("step", assemblies(5000, 1), "nested over 100 deep")
+    refuse("iges", groups(5000, 1), "nested over 100 deep")
+    refuse("iges", groups(5000, 1, kind="102"), "nested over 16 deep")
+    assert len(load("brep", brep(BREP_LINE, ["Co +1 0"] * 50_000)).bodies) == 1
+    assert len(load("brep", brep("8 0 1 " * 31 + BREP_LINE, [])).bodies) == 1
+    refuse("brep", brep("8 0 1 " * 100_000 + BREP_LINE, []), "nested over 32 deep")
+    assert len(load("step", step(f"#100=CIRCLE('',#5,1.,{'(' * 1_000_000}{')' * 1_000_000});")).bodies) == 1
+    sets = "".join(f"#{at}=GEOMETRIC_SET('',(#{at + 1}));\n" for at in range(100, 50_000))
+    assert len(load("step", step(f"{sets}#50000={STEP_CIRCLE};")).bodies) == 1
+
+
+def depth_of_calls():
+    surface = lf.Surface.bezier([[[x, y, x * y] for y in (0, 1)] for x in (0, 1)])
+    for level in range(31):
+        surface = surface.offset(0.01) if level % 2 else surface.trimmed([[0, 1], [0, 1]])
+    with pytest.raises(lf.Error, match="nested over 32 deep"):
+        surface.offset(0.01)
+    body = lf.Body.face(lf.Face.from_surface(surface))
+    twin = lf.Model.from_bytes(lf.Model([body.copy()]).to_bytes()).bodies[0]
+    assert len(lf.tessellate(twin).mesh().triangles) == len(lf.tessellate(body).mesh().triangles)
+
+
+def mesh_sizes():
+    ball, can = lf.sphere(ORIGIN, 1), lf.cylinder(ORIGIN, Z, 0.01)
+    for body in (ball, can, lf.torus(ORIGIN, Z, 2, 1), lf.box(ORIGIN, [1, 1, 1]), lf.Body.wire(can.loops[0])):
+        for limits in ({"max_sag": 1e-300}, {"max_length": 1e-300}):
+            with pytest.raises(lf.Error, match="the limits ask for") as caught:
+                lf.tessellate(body, **limits)
+            assert caught.value.code == lf.Code.RANGERR
+    for limits, words in [
+        ({"max_sag": 1e-9}, "20000000"),
+        ({"max_sag": 2e-7}, "memory"),
+        ({"max_length": 1e-3}, "memory"),
+    ]:
+        with pytest.raises(lf.Error, match=words):
+            lf.tessellate(ball, **limits)
+    with pytest.raises(lf.Error, match="memory"):
+        lf.sample(ball.faces[0].surface, [10_000, 10_000])
+
+
+def irit_objects():
+    line, matrix = "[POLYLINE 2 [0 0 0] [1 0 0]]", "1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1"
+    assert len(load("itd", "[OBJECT A " * 200 + line + "]" * 200).bodies) == 1
+    assert len(load("itd", "[OBJECT [a " * 199 + f"[OBJECT A {line}]" + f"] A {line}]" * 199).bodies) == 1
+    refuse("itd", "[OBJECT A " * 100_000, "nested more than 200 deep")
+    refuse("itd", "[OBJECT A [POLYGON 2000000000 [0 0 0]]]", "rest of the file")
+    refuse("itd", f"[OBJECT A [INSTANCE A {matrix}]]", "holds itself")
+
+    def doubled(levels, first):
+        twice = (f"[OBJECT A{i + 1} " + f"[OBJECT NONE [INSTANCE A{i} {matrix}]]" * 2 + "]" for i in range(levels))
+        return first + "".join(twice)
+
+    refuse("itd", doubled(60, f"[OBJECT A0 {line}]"), "more than 20000000 points")
+    refuse("itd", doubled(16, f"[OBJECT [a {'x' * 100_000}] A0 {line}]"), "more than 20000000 points")
+    inherited = f"[OBJECT [a {'x' * 500_000}] A {'[OBJECT B [NUMBER 1]]' * 20_000}]"
+    refuse("itd", inherited, "not enough memory|far more work")
+
+
+def absurd_geometry():
+    """What the fuzzers found, and its like."""
+    circle, hyperbola = "2 0 0 0 0 0 1 1 0 0 0 1 0 1", "5 0 0 0 0 0 1 1 0 0 0 1 0 1 1"
+    refuse("egads", brep(circle, ["Wi +1 0"], range="1 2147483647"), "goes round its curve")
+    refuse("egads", brep(hyperbola, ["Wi +1 0"], range="0 1000"), "no point at an end")
+    far = 2.0**53
+    wire = load("egads", brep(circle, ["Wi +1 0"], range=f"{far + 2} {far + 4}")).bodies[0]
+    assert len(lf.tessellate(wire).mesh().points) >= 2
+
+
+def many_attributes():
+    count, wire = 200_000, brep(BREP_LINE, ["Wi +1 0"])
+    listed = "".join(f"1 1 1\na{i}\n{i}\n" for i in range(count))
+    assert len(load("egads", f"{wire}##\n{count}\n{listed}0 0 0 1 1 2 0\n0 0 0\n").attributes) == count
+
+
+CASES = [file_sizes, entity_counts, counts_that_the_file_cannot_back, control_points, cycles, instances]
+CASES += [
+    geometry_that_is_used_over_and_over,
+    depth,
+    depth_of_calls,
+    mesh_sizes,
+    irit_objects,
+    absurd_geometry,
+    many_attributes,
+]
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.__name__)
+def test_in_little_memory_and_stack(case, tmp_path):
+    confined.run(case, folder=tmp_path)

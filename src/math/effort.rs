@@ -1,0 +1,132 @@
+//! A bound on the work of a whole task, such as reading a file.
+//!
+//! Each loop of the kernel has its own bound, but absurd geometry can drive several nested ones to theirs, and a file can
+//! refer to one large entity any number of times. So the loops [`spend`] units as they go, each about one evaluation of a
+//! spline, and a task that has spent its allowance is unwound to where it began. Units are counted, not timed, so the
+//! outcome is the same on every machine. Outside [`limited`], spending has no effect.
+
+use std::cell::{Cell, RefCell};
+use std::mem::ManuallyDrop;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::memory;
+use crate::error::{Error, Result};
+
+/// The units that a thread counts by itself before it adds them to the task's.
+const BATCH: usize = 1 << 12;
+
+/// After so many units, a task makes sure that memory is not about to run out.
+const UNITS_BETWEEN_PROBES: usize = 1 << 20;
+
+/// It asks for this many bytes for each unit so far, since lists grow by doubling, but for no more than the most.
+const BYTES_PER_UNIT: usize = 32;
+const MOST_HEADROOM: usize = 512 << 20;
+
+struct Account {
+    allowed: AtomicUsize,
+    spent: AtomicUsize,
+}
+
+/// The task that a thread is working for, if that is limited.
+#[derive(Clone)]
+pub struct Task(Option<Arc<Account>>);
+
+thread_local! {
+    static UNBOOKED: Cell<usize> = const { Cell::new(0) };
+    /// It is empty by the time that a thread ends, and so needs no destructor.
+    static CURRENT: RefCell<ManuallyDrop<Task>> = const { RefCell::new(ManuallyDrop::new(Task(None))) };
+}
+
+/// Runs `work`, unless it comes to spend more than `allowed` units or memory runs short.
+pub fn limited<T>(allowed: usize, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let task = Task(Some(Arc::new(Account { allowed: allowed.into(), spent: 0.into() })));
+    let outcome = catch_unwind(AssertUnwindSafe(|| task.run(work)));
+    outcome.unwrap_or_else(|cause| Err(*cause.downcast::<Error>().unwrap_or_else(|panic| resume_unwind(panic))))
+}
+
+/// Allows this thread's task more units.
+pub fn grant(units: usize) {
+    if let Some(account) = Task::current().0 {
+        account.allowed.store(account.allowed.load(Relaxed).saturating_add(units), Relaxed);
+    }
+}
+
+/// Counts work that is about to be done.
+#[inline]
+pub fn spend(units: usize) {
+    match UNBOOKED.get().saturating_add(units) {
+        total if total < BATCH => UNBOOKED.set(total),
+        total => book(total),
+    }
+}
+
+#[cold]
+fn book(units: usize) {
+    UNBOOKED.set(0);
+    if let Some(Err(error)) = Task::current().0.map(|account| account.charge(units)) {
+        // Unlike a panic, this prints nothing.
+        resume_unwind(Box::new(error));
+    }
+}
+
+impl Account {
+    fn charge(&self, units: usize) -> Result<()> {
+        let before = self.spent.fetch_add(units.min(usize::MAX >> 16), Relaxed);
+        let after = before.saturating_add(units);
+        ensure!(
+            after <= self.allowed.load(Relaxed),
+            Range,
+            "it takes far more work than its size accounts for: its geometry is absurd, or is used over and over"
+        );
+        match before / UNITS_BETWEEN_PROBES == after / UNITS_BETWEEN_PROBES {
+            true => Ok(()),
+            false => memory::require(after.saturating_mul(BYTES_PER_UNIT).min(MOST_HEADROOM), "going on"),
+        }
+    }
+}
+
+/// Puts a thread's earlier task back, with what it had counted for that.
+struct Restore(Task, usize);
+
+impl Drop for Restore {
+    fn drop(&mut self) {
+        CURRENT.with_borrow_mut(|current| std::mem::swap(&mut **current, &mut self.0));
+        UNBOOKED.set(self.1);
+    }
+}
+
+impl Task {
+    pub fn current() -> Self {
+        CURRENT.with_borrow(|current| Self::clone(current))
+    }
+
+    /// Does a part of this task's work on this thread, which may be in the middle of another task's.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        let earlier = CURRENT.with_borrow_mut(|current| std::mem::replace(&mut **current, self.clone()));
+        let _restore = Restore(earlier, UNBOOKED.replace(0));
+        let made = work();
+        book(UNBOOKED.get());
+        made
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::parallel;
+
+    #[test]
+    fn a_task_may_spend_its_allowance_and_no_more_on_any_threads() {
+        let work = || Ok(parallel::map(&[100; 1000], |&units| spend(units)).len());
+        assert_eq!(limited(100_000, work).unwrap(), 1000);
+        assert!(limited(99_999, work).unwrap_err().message.contains("more work"));
+        spend(usize::MAX);
+        let granted = || {
+            grant(100_000);
+            work()
+        };
+        assert!(limited(0, granted).is_ok());
+    }
+}
