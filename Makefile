@@ -28,6 +28,7 @@ EXCHANGE = $(if $(wildcard /usr/lib/*/libTKDESTEP.so),TKDESTEP TKDEIGES,TKSTEP T
 OPENCASCADE = $(addprefix -l,TKernel TKMath TKG3d TKBRep TKTopAlgo TKXSBase $(EXCHANGE))
 HEADERS := $(wildcard include/* capi-tests/*.h examples/*.h)
 
+FUZZ_SEEDS := fuzz/seeds.py python/tests/foreign.py
 C_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard capi-tests/*.c capi-tests/*.cpp)))
 FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f fortran/tests/*.f90)))
 
@@ -68,7 +69,7 @@ lint: | test-tools
 	python3 tools/generate --check
 	python3 -m ruff format --check
 	python3 -m ruff check
-	python3 -m mypy --strict python/loftsman tools/generate tests/install benches fuzz/seeds.py $(wildcard examples/*.py)
+	python3 -m mypy --strict python/loftsman tools/generate tests/install benches $(FUZZ_SEEDS) $(wildcard examples/*.py)
 	cargo clippy --all-targets -- -D warnings
 
 test-rust: | test-tools

@@ -49,7 +49,7 @@ def models() -> Iterator[lf.Model]:
         labelled(body.edges[0])
         yield lf.Model([body])
     square = lf.Body.face(lf.Face.from_surface(lf.Surface.plane(ORIGIN, X, Y), [[0, 1], [0, 1]]))
-    square.attributes["frame"] = lf.CoordinateSystem([*ORIGIN, *X, *Y])
+    square.attributes["frame"] = lf.CoordinateSystem((*ORIGIN, *X, *Y))
     yield lf.Model([square], [lf.tessellate(square)])
     plane = lf.Surface.plane(ORIGIN, X, Y)
     pair = lf.sew([lf.Face.from_surface(plane, [[u, u + 1], [0, 1]]) for u in (0, 1)]).bodies[0].copy()
