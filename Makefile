@@ -2,10 +2,11 @@
 # make demo           builds an aircraft, or loads MODEL=file; measures, meshes and draws it into target/demo
 # make install        the libraries, headers and program, under PREFIX=dir (/usr/local) and DESTDIR
 # make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran, test-python,
-#                     test-mpi and test-install
+#                     test-manual, test-mpi and test-install
 # make bench          speed and memory beside OpenCASCADE; BENCH="fillet growth" runs some parts only
 # make test-valgrind  the C tests under Valgrind
 # make fuzz           fuzzes each reader for SECONDS (600); see docs/limits.md
+# make pin            adds new functions, fields and flags to those that the tests hold fixed
 # make generate       refreshes include/ and all that is derived from it
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
@@ -26,9 +27,11 @@ LINK := -L$(LIB) -Wl,-rpath,$(LIB) -legads -lm -pthread
 # OpenCASCADE 7.8 renamed its libraries for STEP and IGES.
 EXCHANGE = $(if $(wildcard /usr/lib/*/libTKDESTEP.so),TKDESTEP TKDEIGES,TKSTEP TKIGES)
 OPENCASCADE = $(addprefix -l,TKernel TKMath TKG3d TKBRep TKTopAlgo TKXSBase $(EXCHANGE))
+PYTHON = PYTHONPATH=python:tools/generate LOFTSMAN_LIBRARY=$(LIB)/libegads.so python3
 HEADERS := $(wildcard include/* capi-tests/*.h examples/*.h)
 
-FUZZ_SEEDS := fuzz/seeds.py python/tests/foreign.py
+TYPED := python/loftsman tools/generate benches $(wildcard examples/*.py) fuzz/seeds.py python/tests/foreign.py \
+	tests/install tests/compatibility/interface.py
 C_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard capi-tests/*.c capi-tests/*.cpp)))
 FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f fortran/tests/*.f90)))
 
@@ -36,7 +39,7 @@ FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f f
 run = set -e; for program in $(1); do \
 	echo "$$program"; rm -rf "$$program.run"; mkdir "$$program.run"; (cd "$$program.run" && $(2) "$$program" "$(CURDIR)"); done
 
-.PHONY: bench bench-tools install test-mpi test-install test-valgrind fuzz
+.PHONY: bench bench-tools pin fuzz install test-manual test-mpi test-install test-valgrind
 .PHONY: library demo generate test lint test-rust test-c test-fortran test-python build-tools test-tools
 
 library: | build-tools
@@ -61,7 +64,10 @@ install: library
 generate:
 	python3 tools/generate
 
-test: lint test-rust test-c test-fortran test-python test-mpi test-install
+pin: library | test-tools
+	$(PYTHON) tests/compatibility/interface.py
+
+test: lint test-rust test-c test-fortran test-python test-manual test-mpi test-install
 
 lint: | test-tools
 	cargo fmt --check
@@ -69,7 +75,7 @@ lint: | test-tools
 	python3 tools/generate --check
 	python3 -m ruff format --check
 	python3 -m ruff check
-	python3 -m mypy --strict python/loftsman tools/generate tests/install benches $(FUZZ_SEEDS) $(wildcard examples/*.py)
+	python3 -m mypy --strict $(TYPED)
 	cargo clippy --all-targets -- -D warnings
 
 test-rust: | test-tools
@@ -93,8 +99,11 @@ test-fortran: $(FORTRAN_TESTS)
 	@$(call run,$^)
 
 test-python: library $(addprefix $(OUT)/examples/,demo aircraft clearance vase wing_c wing_fortran) $(OUT)/opencascade | test-tools
-	PYTHONPATH=python:tools/generate LOFTSMAN_LIBRARY=$(LIB)/libegads.so DEMO=$(OUT)/examples/demo \
-		EXAMPLES=$(OUT)/examples OPENCASCADE=$(OUT)/opencascade python3 -m pytest -q -W error python/tests
+	DEMO=$(OUT)/examples/demo EXAMPLES=$(OUT)/examples OPENCASCADE=$(OUT)/opencascade \
+		$(PYTHON) -m pytest -q -W error python/tests tests/compatibility
+
+test-manual: library | test-tools
+	$(PYTHON) -m pytest -q -W error tests/manual
 
 # Two ranks on this machine alone, which talk through shared memory.
 test-mpi: $(OUT)/examples/project_mpi

@@ -753,6 +753,9 @@ LF_IritPolyType LF_iritPolyType(const struct IPObjectStruct *PObj);
  */
 const char *LF_iritName(const struct IPObjectStruct *PObj);
 
+/**
+ * Sets an object's name.
+ */
 int LF_iritSetName(struct IPObjectStruct *PObj, const char *Name);
 
 /**
@@ -779,10 +782,19 @@ const char *LF_iritIdentify(const void *Handle, size_t *Serial, int *IsHeld);
  */
 void LF_iritRelease(void *Handle, size_t Serial);
 
+/**
+ * Sets an attribute of an `Attr` field to an integer.
+ */
 void AttrSetIntAttrib(struct IPAttributeStruct **Attrs, const char *Name, int Data);
 
+/**
+ * Sets an attribute of an `Attr` field to a real.
+ */
 void AttrSetRealAttrib(struct IPAttributeStruct **Attrs, const char *Name, IrtRType Data);
 
+/**
+ * Sets an attribute of an `Attr` field to a copy of a string.
+ */
 void AttrSetStrAttrib(struct IPAttributeStruct **Attrs, const char *Name, const char *Data);
 
 /**
@@ -805,10 +817,19 @@ const char *AttrGetStrAttrib(const struct IPAttributeStruct *Attrs, const char *
  */
 void AttrFreeAttributes(struct IPAttributeStruct **Attrs);
 
+/**
+ * Sets an object's attribute to an integer.
+ */
 void AttrSetObjectIntAttrib(struct IPObjectStruct *PObj, const char *Name, int Data);
 
+/**
+ * Sets an object's attribute to a real.
+ */
 void AttrSetObjectRealAttrib(struct IPObjectStruct *PObj, const char *Name, IrtRType Data);
 
+/**
+ * Sets an object's attribute to a copy of a string.
+ */
 void AttrSetObjectStrAttrib(struct IPObjectStruct *PObj, const char *Name, const char *Data);
 
 /**
@@ -816,10 +837,19 @@ void AttrSetObjectStrAttrib(struct IPObjectStruct *PObj, const char *Name, const
  */
 void AttrSetObjectObjAttrib(struct IPObjectStruct *PObj, const char *Name, struct IPObjectStruct *Data, int CopyData);
 
+/**
+ * As `AttrGetIntAttrib`, for an object's attributes.
+ */
 int AttrGetObjectIntAttrib(const struct IPObjectStruct *PObj, const char *Name);
 
+/**
+ * As `AttrGetRealAttrib`, for an object's attributes.
+ */
 IrtRType AttrGetObjectRealAttrib(const struct IPObjectStruct *PObj, const char *Name);
 
+/**
+ * As `AttrGetStrAttrib`, for an object's attributes.
+ */
 const char *AttrGetObjectStrAttrib(const struct IPObjectStruct *PObj, const char *Name);
 
 /**
@@ -862,6 +892,9 @@ struct CagdCrvStruct *BzrCrvNew(int Length, CagdPointType PType);
  */
 struct CagdCrvStruct *BspCrvNew(int Length, int Order, CagdPointType PType);
 
+/**
+ * As `BspCrvNew`; with `Periodic`, the curve closes smoothly on `Length` distinct control points.
+ */
 struct CagdCrvStruct *BspPeriodicCrvNew(int Length, int Order, CagdBType Periodic, CagdPointType PType);
 
 /**
@@ -896,6 +929,9 @@ struct CagdCrvStruct *CagdEditSingleCrvPt(const struct CagdCrvStruct *Crv,
                                           int Index,
                                           CagdBType Write);
 
+/**
+ * Gives the range of a curve's parameter.
+ */
 void CagdCrvDomain(const struct CagdCrvStruct *Crv, CagdRType *TMin, CagdRType *TMax);
 
 /**
@@ -903,10 +939,19 @@ void CagdCrvDomain(const struct CagdCrvStruct *Crv, CagdRType *TMin, CagdRType *
  */
 void CagdCrvEvalToData(const struct CagdCrvStruct *Crv, CagdRType t, CagdRType *R);
 
+/**
+ * Returns a copy of one curve.
+ */
 struct CagdCrvStruct *CagdCrvCopy(const struct CagdCrvStruct *Crv);
 
+/**
+ * Frees one curve.
+ */
 void CagdCrvFree(struct CagdCrvStruct *Crv);
 
+/**
+ * Frees a chain of curves.
+ */
 void CagdCrvFreeList(struct CagdCrvStruct *CrvList);
 
 /**
@@ -1052,10 +1097,19 @@ struct BBBboxStruct *BBComputeBboxObject(struct IPObjectStruct *PObj);
  */
 struct BBBboxStruct *BBComputeBboxObjectList(struct IPObjectStruct *PObj);
 
+/**
+ * As `BBComputeBboxObject`, for one polygon.
+ */
 struct BBBboxStruct *BBComputeOnePolyBbox(struct IPPolygonStruct *PPoly);
 
+/**
+ * As `BBComputeBboxObject`, for a chain of polygons.
+ */
 struct BBBboxStruct *BBComputePolyListBbox(struct IPPolygonStruct *PPoly);
 
+/**
+ * As `BBComputeBboxObject`, for a point.
+ */
 struct BBBboxStruct *BBComputePointBbox(RealType *Pt);
 
 /**
@@ -1063,6 +1117,9 @@ struct BBBboxStruct *BBComputePointBbox(RealType *Pt);
  */
 struct BBBboxStruct *BBMergeBbox(struct BBBboxStruct *Bbox1, struct BBBboxStruct *Bbox2);
 
+/**
+ * Copies `Vsrc` to `Vdst`.
+ */
 void GMVecCopy(VectorType Vdst, VectorType Vsrc);
 
 /**
@@ -1070,6 +1127,9 @@ void GMVecCopy(VectorType Vdst, VectorType Vsrc);
  */
 void GMVecNormalize(VectorType V);
 
+/**
+ * Returns the length of a vector.
+ */
 RealType GMVecLength(VectorType V);
 
 /**
@@ -1077,6 +1137,9 @@ RealType GMVecLength(VectorType V);
  */
 void GMVecCrossProd(VectorType Vres, VectorType V1, VectorType V2);
 
+/**
+ * Returns the dot product of two vectors.
+ */
 RealType GMVecDotProd(VectorType V1, VectorType V2);
 
 /**
@@ -1089,6 +1152,9 @@ int GMColinear3Pts(PointType Pt1, PointType Pt2, PointType Pt3);
  */
 int Colinear3Vertices(struct IPVertexStruct *V1, struct IPVertexStruct *V2, struct IPVertexStruct *V3);
 
+/**
+ * Returns the distance between two points.
+ */
 RealType CGDistPointPoint(PointType P1, PointType P2);
 
 /**
@@ -1101,6 +1167,9 @@ int CGPlaneFrom3Points(PlaneType Plane, PointType Pt1, PointType Pt2, PointType 
  */
 void CGPointFromPointLine(PointType Point, PointType Pl, PointType Vl, PointType ClosestPoint);
 
+/**
+ * Returns the distance from `Point` to the line through `Pl` along `Vl`.
+ */
 RealType CGDistPointLine(PointType Point, PointType Pl, PointType Vl);
 
 /**
@@ -1130,6 +1199,9 @@ int CG2PointsFromLineLine(PointType Pl1,
                           PointType Pt2,
                           RealType *t2);
 
+/**
+ * Returns the distance between two lines, each given by a point and a direction.
+ */
 RealType CGDistLineLine(PointType Pl1, PointType Vl1, PointType Pl2, PointType Vl2);
 
 /**
@@ -1231,6 +1303,9 @@ int ConvexPolygon(struct IPPolygonStruct *Pl);
  */
 struct IPPolygonStruct *SplitNonConvexPoly(struct IPPolygonStruct *Pl);
 
+/**
+ * Returns the area of one polygon.
+ */
 double PolyOnePolyArea(struct IPPolygonStruct *Pl);
 
 /**
@@ -1312,8 +1387,14 @@ struct IPObjectStruct *PrimGenCONE2Object(VectorType Pt, VectorType Dir, RealTyp
  */
 struct IPObjectStruct *PrimGenCYLINObject(VectorType Pt, VectorType Dir, RealType R);
 
+/**
+ * Returns a sphere.
+ */
 struct IPObjectStruct *PrimGenSPHEREObject(VectorType Center, RealType R);
 
+/**
+ * Returns a torus about the axis `Normal`.
+ */
 struct IPObjectStruct *PrimGenTORUSObject(VectorType Center, VectorType Normal, RealType Rmajor, RealType Rminor);
 
 /**
@@ -1377,12 +1458,24 @@ void CGGenMatrixRotVec(MatrixType Mat, VectorType Vec, RealType Degrees);
  */
 void GenRotateMatrix(MatrixType Mat, VectorType Dir);
 
+/**
+ * Returns the matrix of a counterclockwise turn about X, in degrees, as an object.
+ */
 struct IPObjectStruct *GMGenMatObjectRotX(RealType *Degree);
 
+/**
+ * Returns the matrix of a counterclockwise turn about Y, in degrees, as an object.
+ */
 struct IPObjectStruct *GMGenMatObjectRotY(RealType *Degree);
 
+/**
+ * Returns the matrix of a counterclockwise turn about Z, in degrees, as an object.
+ */
 struct IPObjectStruct *GMGenMatObjectRotZ(RealType *Degree);
 
+/**
+ * Returns the matrix of a counterclockwise turn about `Vec`, in degrees, as an object.
+ */
 struct IPObjectStruct *GMGenMatObjectRotVec(VectorType Vec, RealType *Degree);
 
 /**
@@ -1395,8 +1488,14 @@ struct IPObjectStruct *GMGenMatObjectZ2Dir(VectorType Dir);
  */
 struct IPObjectStruct *GMGenMatObjectZ2Dir2(VectorType Dir, VectorType Dir2);
 
+/**
+ * Returns the matrix of a translation as an object.
+ */
 struct IPObjectStruct *GMGenMatObjectTrans(VectorType Vec);
 
+/**
+ * Returns the matrix of a scaling along each axis as an object.
+ */
 struct IPObjectStruct *GMGenMatObjectScale(VectorType Vec);
 
 /**
@@ -1414,10 +1513,19 @@ struct IPObjectStruct *GMTransformObject(struct IPObjectStruct *PObj, MatrixType
  */
 struct IPObjectStruct *GMTransformObjectList(struct IPObjectStruct *PObj, MatrixType Mat);
 
+/**
+ * Gives the identity matrix.
+ */
 void MatGenUnitMat(IrtHmgnMatType Mat);
 
+/**
+ * Gives the matrix of a translation.
+ */
 void MatGenMatTrans(IrtRType Tx, IrtRType Ty, IrtRType Tz, IrtHmgnMatType Mat);
 
+/**
+ * Gives the matrix of a scaling along each axis.
+ */
 void MatGenMatScale(IrtRType Sx, IrtRType Sy, IrtRType Sz, IrtHmgnMatType Mat);
 
 /**
@@ -1443,8 +1551,14 @@ struct TrimSrfStruct *TrimSrfNew2(struct CagdSrfStruct *Srf,
                                   struct CagdCrvStruct *TrimCrvList,
                                   CagdBType HasTopLvlTrim);
 
+/**
+ * Frees one trimmed surface.
+ */
 void TrimSrfFree(struct TrimSrfStruct *TrimSrf);
 
+/**
+ * Frees a chain of trimmed surfaces.
+ */
 void TrimSrfFreeList(struct TrimSrfStruct *TrimSrfList);
 
 /**
@@ -1462,6 +1576,9 @@ struct MdlModelStruct *MdlCnvrtTrimmedSrf2Mdl(const struct TrimSrfStruct *TSrf, 
  */
 struct TrimSrfStruct *MdlCnvrtMdl2TrimmedSrfs(const struct MdlModelStruct *Model, CagdRType TrimCrvStitchTol);
 
+/**
+ * Frees one model.
+ */
 void MdlModelFree(struct MdlModelStruct *Model);
 
 /**
@@ -1470,6 +1587,9 @@ void MdlModelFree(struct MdlModelStruct *Model);
  */
 struct VMdlVModelStruct *LF_iritNewVModel(const struct TrivTVStruct *TVs, const struct MdlModelStruct *Models);
 
+/**
+ * Frees one volumetric model.
+ */
 void VMdlVModelFree(struct VMdlVModelStruct *VMdl);
 
 /**
@@ -1477,22 +1597,49 @@ void VMdlVModelFree(struct VMdlVModelStruct *VMdl);
  */
 struct IPObjectStruct *IPGenPOLYObject(struct IPPolygonStruct *Pl);
 
+/**
+ * As `IPGenPOLYObject`, for polylines.
+ */
 struct IPObjectStruct *IPGenPOLYLINEObject(struct IPPolygonStruct *Pl);
 
+/**
+ * As `IPGenPOLYObject`, for lists of points.
+ */
 struct IPObjectStruct *IPGenPOINTLISTObject(struct IPPolygonStruct *Pl);
 
+/**
+ * As `IPGenPOLYObject`, for curves.
+ */
 struct IPObjectStruct *IPGenCRVObject(struct CagdCrvStruct *Crv);
 
+/**
+ * As `IPGenPOLYObject`, for surfaces.
+ */
 struct IPObjectStruct *IPGenSRFObject(struct CagdSrfStruct *Srf);
 
+/**
+ * As `IPGenPOLYObject`, for trivariates.
+ */
 struct IPObjectStruct *IPGenTRIVARObject(struct TrivTVStruct *Triv);
 
+/**
+ * As `IPGenPOLYObject`, for multivariates.
+ */
 struct IPObjectStruct *IPGenMULTIVARObject(struct MvarMVStruct *MultiVar);
 
+/**
+ * As `IPGenPOLYObject`, for trimmed surfaces.
+ */
 struct IPObjectStruct *IPGenTRIMSRFObject(struct TrimSrfStruct *TrimSrf);
 
+/**
+ * As `IPGenPOLYObject`, for models.
+ */
 struct IPObjectStruct *IPGenMODELObject(struct MdlModelStruct *Model);
 
+/**
+ * As `IPGenPOLYObject`, for volumetric models.
+ */
 struct IPObjectStruct *IPGenVMODELObject(struct VMdlVModelStruct *VModel);
 
 /**
@@ -1500,16 +1647,34 @@ struct IPObjectStruct *IPGenVMODELObject(struct VMdlVModelStruct *VModel);
  */
 struct IPObjectStruct *IPGenLISTObject(struct IPObjectStruct *First);
 
+/**
+ * Makes an object of a matrix.
+ */
 struct IPObjectStruct *IPGenMATObject(IrtHmgnMatType Mat);
 
+/**
+ * Makes an object of a number.
+ */
 struct IPObjectStruct *IPGenNUMValObject(IrtRType R);
 
+/**
+ * Makes an object of a copy of a string.
+ */
 struct IPObjectStruct *IPGenSTRObject(const char *Str);
 
+/**
+ * Makes a point of three coordinates.
+ */
 struct IPObjectStruct *IPGenPTObject(const IrtRType *Pt0, const IrtRType *Pt1, const IrtRType *Pt2);
 
+/**
+ * Makes a vector of three coordinates.
+ */
 struct IPObjectStruct *IPGenVECObject(const IrtRType *Vec0, const IrtRType *Vec1, const IrtRType *Vec2);
 
+/**
+ * Makes the plane ax + by + cz + d = 0 of its four coefficients.
+ */
 struct IPObjectStruct *IPGenPLANEObject(const IrtRType *Plane0,
                                         const IrtRType *Plane1,
                                         const IrtRType *Plane2,
@@ -1535,6 +1700,9 @@ void IPListObjectAppend(struct IPObjectStruct *PObjList, struct IPObjectStruct *
  */
 struct IPObjectStruct *IPListObjectGet(const struct IPObjectStruct *PObj, int Index);
 
+/**
+ * Returns the number of members of a list.
+ */
 int IPListObjectLength(const struct IPObjectStruct *PObj);
 
 /**
@@ -1563,6 +1731,9 @@ struct IPObjectStruct *IPCopyObject(struct IPObjectStruct *Dest, const struct IP
  */
 void IPFreeObject(struct IPObjectStruct *O);
 
+/**
+ * Frees a chain of objects.
+ */
 void IPFreeObjectList(struct IPObjectStruct *O);
 
 /**
@@ -1575,12 +1746,24 @@ int CagdListLength(const void *List);
  */
 void *CagdListAppend(void *List1, void *List2);
 
+/**
+ * Frees a chain of points.
+ */
 void CagdPtFreeList(struct CagdPtStruct *PtList);
 
+/**
+ * Frees a chain of polylines.
+ */
 void CagdPolylineFreeList(struct CagdPolylineStruct *PolyList);
 
+/**
+ * Frees a chain of points.
+ */
 void MvarPtFreeList(struct MvarPtStruct *PtList);
 
+/**
+ * Frees a chain of polylines.
+ */
 void MvarPolylineFreeList(struct MvarPolylineStruct *PolyList);
 
 /**
@@ -1636,6 +1819,9 @@ struct IPPolygonStruct *IPSurface2Polygons(struct CagdSrfStruct *Srf,
                                            int ComputeNrml,
                                            int Optimal);
 
+/**
+ * Returns the length of a chain of polygons.
+ */
 int IPPolyListLen(const struct IPPolygonStruct *P);
 
 /**
@@ -1643,10 +1829,19 @@ int IPPolyListLen(const struct IPPolygonStruct *P);
  */
 int IPVrtxListLen(const struct IPVertexStruct *V);
 
+/**
+ * Returns a copy of a chain of polygons.
+ */
 struct IPPolygonStruct *IPCopyPolygonList(const struct IPPolygonStruct *Src);
 
+/**
+ * Frees a chain of polygons.
+ */
 void IPFreePolygonList(struct IPPolygonStruct *PPoly);
 
+/**
+ * Frees a chain of vertices.
+ */
 void IPFreeVertexList(struct IPVertexStruct *VFirst);
 
 /**
@@ -1677,6 +1872,9 @@ int LF_iritGetSpline(const void *Spline, int *IsBezier, int *Lengths, int *Order
  */
 int LF_iritGetKnots(const void *Spline, int Axis, double *Knots);
 
+/**
+ * Sets the knots along a parameter, in the form of `LF_iritGetKnots`.
+ */
 int LF_iritSetKnots(void *Spline, int Axis, const double *Knots);
 
 /**
@@ -1685,6 +1883,9 @@ int LF_iritSetKnots(void *Spline, int Axis, const double *Knots);
  */
 int LF_iritGetPoints(const void *Spline, double *Points);
 
+/**
+ * Sets all the control points, in the form of `LF_iritGetPoints`.
+ */
 int LF_iritSetPoints(void *Spline, const double *Points);
 
 /**
@@ -1706,6 +1907,9 @@ struct CagdSrfStruct *CagdRuledSrf(const struct CagdCrvStruct *Crv1,
                                    int OtherOrder,
                                    int OtherLen);
 
+/**
+ * Sweeps a curve along a vector, over v from 0 to 1.
+ */
 struct CagdSrfStruct *CagdExtrudeSrf(const struct CagdCrvStruct *Crv, const struct CagdVecStruct *Vec);
 
 /**
@@ -1736,6 +1940,9 @@ struct CagdSrfStruct *CagdEditSingleSrfPt(const struct CagdSrfStruct *Srf,
                                           int VIndex,
                                           CagdBType Write);
 
+/**
+ * Gives the ranges of a surface's parameters.
+ */
 void CagdSrfDomain(const struct CagdSrfStruct *Srf, CagdRType *UMin, CagdRType *UMax, CagdRType *VMin, CagdRType *VMax);
 
 /**
@@ -1752,10 +1959,19 @@ struct CagdVecStruct *CagdSrfNormalToData(const struct CagdSrfStruct *Srf,
                                           CagdBType Normalize,
                                           struct CagdVecStruct *Normal);
 
+/**
+ * Returns a copy of one surface.
+ */
 struct CagdSrfStruct *CagdSrfCopy(const struct CagdSrfStruct *Srf);
 
+/**
+ * Frees one surface.
+ */
 void CagdSrfFree(struct CagdSrfStruct *Srf);
 
+/**
+ * Frees a chain of surfaces.
+ */
 void CagdSrfFreeList(struct CagdSrfStruct *SrfList);
 
 /**
@@ -1774,6 +1990,9 @@ struct TrivTVStruct *TrivBspTVNew(int ULength,
                                   int WOrder,
                                   CagdPointType PType);
 
+/**
+ * Sweeps a surface along a vector, over w from 0 to 1.
+ */
 struct TrivTVStruct *TrivExtrudeTV(const struct CagdSrfStruct *Srf, const struct CagdVecStruct *Vec);
 
 /**
@@ -1784,6 +2003,9 @@ struct TrivTVStruct *TrivRuledTV(const struct CagdSrfStruct *Srf1,
                                  int OtherOrder,
                                  int OtherLen);
 
+/**
+ * Gives the ranges of a trivariate's parameters.
+ */
 void TrivTVDomain(const struct TrivTVStruct *TV,
                   CagdRType *UMin,
                   CagdRType *UMax,
@@ -1797,6 +2019,9 @@ void TrivTVDomain(const struct TrivTVStruct *TV,
  */
 void TrivTVEvalToData(const struct TrivTVStruct *TV, CagdRType u, CagdRType v, CagdRType w, CagdRType *R);
 
+/**
+ * Frees one trivariate.
+ */
 void TrivTVFree(struct TrivTVStruct *TV);
 
 /**
@@ -1804,8 +2029,14 @@ void TrivTVFree(struct TrivTVStruct *TV);
  */
 struct MvarMVStruct *MvarCnvrtCrvToMV(const struct CagdCrvStruct *Crv);
 
+/**
+ * Returns a copy of a surface as a multivariate.
+ */
 struct MvarMVStruct *MvarCnvrtSrfToMV(const struct CagdSrfStruct *Srf);
 
+/**
+ * Returns a copy of a trivariate as a multivariate.
+ */
 struct MvarMVStruct *MvarCnvrtTVToMV(const struct TrivTVStruct *TV);
 
 /**
@@ -1813,6 +2044,9 @@ struct MvarMVStruct *MvarCnvrtTVToMV(const struct TrivTVStruct *TV);
  */
 void MvarMVEvalToData(const struct MvarMVStruct *MV, const CagdRType *Params, CagdRType *R);
 
+/**
+ * Frees one multivariate.
+ */
 void MvarMVFree(struct MvarMVStruct *MV);
 
 #ifdef __cplusplus

@@ -56,6 +56,7 @@ class Body(Shape, Pictured, Operand, code=k.BODY):
 
     @classmethod
     def wire(cls, loop: Loop) -> Self:
+        """The wire body of a loop."""
         return cls._create(k.WIREBODY, [loop])
 
     @classmethod
@@ -66,14 +67,17 @@ class Body(Shape, Pictured, Operand, code=k.BODY):
 
     @classmethod
     def face(cls, face: Face) -> Self:
+        """The body of one face."""
         return cls._create(k.FACEBODY, [face])
 
     @classmethod
     def sheet(cls, shells: Iterable[Shell]) -> Self:
+        """The sheet of shells, open or closed."""
         return cls._create(k.SHEETBODY, list(shells))
 
     @classmethod
     def solid(cls, outer: Shell, voids: Iterable[Shell] = ()) -> Self:
+        """The solid within a closed shell, less the voids within others."""
         return cls._create(k.SOLIDBODY, [outer, *voids])
 
     def __reduce__(self) -> tuple[Callable[..., "Body"], tuple[object, ...]]:

@@ -106,6 +106,7 @@ class EffectiveBody(Body, code=k.EBODY):
             self.__dict__.pop(name, None)
 
     def parts(self, kind: type[P], *, touching: Part | None = None) -> tuple[P, ...]:
+        """As `Body.parts`, for the effective ones."""
         with self.context._claim():
             return super().parts(kind, touching=touching)
 

@@ -199,12 +199,14 @@ class Surface(Geometry, SurfaceLike, code=k.SURFACE):
 
     @classmethod
     def plane(cls, origin: ArrayLike, x_axis: ArrayLike, y_axis: ArrayLike, *, context: Context | None = None) -> Self:
+        """The plane whose u and v are distances along the two axes."""
         return cls._analytic(k.PLANE, context, [origin, x_axis, y_axis])
 
     @classmethod
     def sphere(
         cls, center: ArrayLike, x_axis: ArrayLike, y_axis: ArrayLike, radius: float, *, context: Context | None = None
     ) -> Self:
+        """The sphere whose u is the longitude from `x_axis`, and v the latitude."""
         return cls._analytic(k.SPHERICAL, context, [center, x_axis, y_axis], radius)
 
     @classmethod
@@ -218,6 +220,7 @@ class Surface(Geometry, SurfaceLike, code=k.SURFACE):
         *,
         context: Context | None = None,
     ) -> Self:
+        """The cylinder whose u is the angle about `z_axis`, and v the height."""
         return cls._analytic(k.CYLINDRICAL, context, [origin, x_axis, y_axis, z_axis], radius)
 
     @classmethod
@@ -247,14 +250,17 @@ class Surface(Geometry, SurfaceLike, code=k.SURFACE):
         *,
         context: Context | None = None,
     ) -> Self:
+        """The torus whose u is the angle about `z_axis`, and v that around the tube."""
         return cls._analytic(k.TOROIDAL, context, [center, x_axis, y_axis, z_axis], major, minor)
 
     @classmethod
     def revolution(cls, profile: Curve, origin: ArrayLike, axis: ArrayLike) -> Self:
+        """A curve turned about an axis. Its u is the angle, and its v the curve's parameter."""
         return cls._create(k.REVOLUTION, profile.context, flat(vector(origin), vector(axis)), base=profile)
 
     @classmethod
     def extrusion(cls, profile: Curve, direction: ArrayLike) -> Self:
+        """A curve swept along a direction. Its u is the curve's parameter, and its v the distance."""
         return cls._create(k.EXTRUSION, profile.context, vector(direction), base=profile)
 
     @classmethod

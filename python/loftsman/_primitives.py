@@ -15,10 +15,12 @@ def solid(kind: int, split: bool, context: Context | None, vectors: list[ArrayLi
 
 
 def box(corner: ArrayLike, sizes: ArrayLike, *, context: Context | None = None) -> Body:
+    """A solid block along the coordinate axes."""
     return solid(k.BOX, True, context, [corner, sizes])
 
 
 def sphere(center: ArrayLike, radius: float, *, split: bool = True, context: Context | None = None) -> Body:
+    """A solid ball. Unless `split` is off, it has two faces."""
     return solid(k.SPHERE, split, context, [center], radius)
 
 
@@ -45,4 +47,5 @@ def torus(
     split: bool = True,
     context: Context | None = None,
 ) -> Body:
+    """A solid ring about an axis. Unless `split` is off, it has four faces."""
     return solid(k.TORUS, split, context, [center, axis], major, minor)

@@ -126,6 +126,7 @@ class Item:
         return _properties(self._pointer)
 
     def set_properties(self, properties: Properties) -> None:
+        """Sets its pen, layer and other properties."""
         _set_properties(self._pointer, properties)
 
     def text(self, family: Text, number: int) -> str:
@@ -147,6 +148,7 @@ class Item:
             return own._make(Body, lambda: c.EG_contextCopy(own._handle, lent))
 
     def delete(self) -> None:
+        """Takes it out of the workspace."""
         _call("LF_deleteItem", self._pointer)
 
     def identify(self) -> None:
@@ -218,6 +220,7 @@ def select(item: Item | None) -> None:
 
 
 def selected() -> Item | None:
+    """The item that is selected, if one is."""
     pointer = _call("LF_selectedItem")
     return _item(pointer) if pointer else None
 
@@ -228,18 +231,22 @@ def current_properties() -> Properties:
 
 
 def set_current_properties(properties: Properties) -> None:
+    """Sets the properties that new items get."""
     _set_properties(0, properties)
 
 
 def line(start: ArrayLike, end: ArrayLike) -> Item:
+    """Adds a straight line between two points."""
     return _item(_call("LF_addLine", vector(start), vector(end)))
 
 
 def arc(start: ArrayLike, through: ArrayLike, end: ArrayLike) -> Item:
+    """Adds the arc of a circle through three points."""
     return _item(_call("LF_addArc", vector(start), vector(through), vector(end)))
 
 
 def circle(centre: ArrayLike, normal: ArrayLike, radius: float) -> Item:
+    """Adds a whole circle."""
     return _item(_call("LF_addCircle", vector(centre), vector(normal), radius))
 
 
@@ -249,6 +256,7 @@ def _net(points: ArrayLike, weights: ArrayLike | None) -> tuple[int, Reals, Real
 
 
 def bezier(points: ArrayLike, weights: ArrayLike | None = None) -> Item:
+    """Adds a Bézier curve of the given control points."""
     return _item(_call("OCC_addBezierCurve", weights is not None, *_net(points, weights)))
 
 
@@ -305,10 +313,12 @@ def open_model(path: _Path) -> list[Item]:
 
 
 def import_brep(path: _Path, *, append: bool = True) -> list[Item]:
+    """Reads the shapes of a `.brep` file as items."""
     return _read("OCC_ImportBREP", os.fsencode(path), bool(append))
 
 
 def import_iges(path: _Path, *, append: bool = True) -> list[Item]:
+    """Reads the shapes of an IGES file as items."""
     return _read("OCC_ImportIGES", os.fsencode(path), bool(append))
 
 

@@ -12,6 +12,7 @@ import fortran_shims
 import headers
 import irit_bindings
 import python_bindings
+import reference
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -39,6 +40,7 @@ def derived_files() -> dict[str, str]:
         "python/loftsman/_constants.py": python_bindings.constants(interface),
         "python/loftsman/_c.py": python_bindings.prototypes(interface),
         "python/loftsman/irit/c.py": irit_bindings.source((ROOT / "include" / headers.IRIT).read_text()),
+        **{f"docs/reference/{name}": text for name, text in reference.pages(ROOT).items()},
     }
 
 

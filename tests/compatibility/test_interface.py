@@ -1,0 +1,24 @@
+import re
+
+import interface
+import pytest
+
+
+@pytest.fixture(scope="module")
+def current():
+    return interface.current()
+
+
+def test_nothing_that_was_released_is_gone_or_changed(current):
+    assert sorted(interface.pinned() - current) == []
+
+
+def test_all_that_is_new_is_pinned(current):
+    assert sorted(current - interface.pinned()) == [], "run `make pin`"
+
+
+def test_the_headers_declare_exactly_what_is_exported(current):
+    exported = {line.split()[1] for line in current if line.startswith("symbol ")}
+    declared = {match[1] for line in current if (match := re.match(r"\S+\.h (?!typedef|#).*?(\w+) \(", line))}
+    assert sorted(declared - exported) == []
+    assert sorted(name for name in exported - declared if not name.startswith("ig_")) == []
