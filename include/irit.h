@@ -21,6 +21,28 @@ extern "C"
 const char *LF_lastError(void);
 
 struct egObject;
+struct UserCrvArngmntStruct;
+union MvarComposedTrivUnion;
+struct MvarComposedTrivStruct;
+struct UserFEKElementStruct;
+struct UserFECElementStruct;
+struct UserFEInterIntervalStruct;
+union UserKnmtcsGuideUnion;
+struct UserKnmtcsPtStruct;
+struct UserKnmtcsBarStruct;
+struct UserKnmtcsPtPtStruct;
+struct UserKnmtcsPtBarStruct;
+struct UserKnmtcsPtCrvStruct;
+struct UserKnmtcsPtSrfStruct;
+struct UserKnmtcsBarBarStruct;
+struct UserKnmtcsBarCrvStruct;
+struct UserKnmtcsBarPtStruct;
+struct UserKnmtcsBarSrfStruct;
+union UserKnmtcsValueUnion;
+union UserKnmtcsPartsUnion;
+struct UserKnmtcsConstrStruct;
+struct UserKnmtcsStruct;
+struct UserKnmtcsGenInfoStruct;
 struct AnimationStruct;
 struct BBBboxStruct;
 struct LsLineSegStruct;
@@ -128,6 +150,11 @@ typedef struct TrivTVStruct TrivTVStruct;
 typedef struct TrngTriangSrfStruct TrngTriangSrfStruct;
 
 /**
+ * A solved mechanism.
+ */
+typedef struct UserKnmtcsGenInfoStruct UserKnmtcsGenInfoStruct;
+
+/**
  * Cells, each of which is a trivariate, or the part of one that is inside a closed model.
  */
 typedef struct VMdlVModelStruct VMdlVModelStruct;
@@ -142,14 +169,148 @@ typedef int IPObjStructType;
  */
 typedef int LF_IritPolyType;
 
+/**
+ * An arrangement of curves. Only the library makes one.
+ */
+typedef struct UserCrvArngmntStruct {
+  /**
+   * The last output, which is freed with the arrangement. To keep it, take it and set this to NULL.
+   */
+  struct IPObjectStruct *Output;
+} UserCrvArngmntStruct;
+
+typedef int UserCAOpType;
+
+typedef double CagdRType;
+
 typedef double IrtRType;
 
-/**
- * En is n coordinates. Pn is a weight, and then n coordinates multiplied by it.
- */
-typedef int CagdPointType;
-
 typedef int CagdBType;
+
+typedef int UserCASplitType;
+
+/**
+ * A Boolean operation.
+ */
+typedef int BoolOperType;
+
+/**
+ * Returns whether a point of a contour is to be kept.
+ */
+typedef int (*UserCntrIsValidCntrPtFuncType)(const struct CagdSrfStruct *Srf, CagdRType U, CagdRType V);
+
+typedef struct MvarPtStruct {
+  struct MvarPtStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  int Dim;
+  double *Pt;
+} MvarPtStruct;
+
+typedef struct MvarPolylineStruct {
+  struct MvarPolylineStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  struct MvarPtStruct *Pl;
+  /**
+   * The caller's.
+   */
+  void *PAux;
+} MvarPolylineStruct;
+
+typedef struct CagdPolylnStruct {
+  double Pt[6];
+} CagdPolylnStruct;
+
+typedef struct CagdPolylineStruct {
+  struct CagdPolylineStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  /**
+   * An array of `Length` points, each with `PtDim` coordinates.
+   */
+  struct CagdPolylnStruct *Polyline;
+  int Length;
+  int PtDim;
+} CagdPolylineStruct;
+
+/**
+ * A parameter of a surface.
+ */
+typedef int CagdSrfDirType;
+
+typedef union MvarComposedTrivUnion {
+  struct TrivTVStruct *TV;
+  struct VMdlVModelStruct *VMdl;
+} MvarComposedTrivUnion;
+
+/**
+ * A trivariate or a volumetric model. The caller frees that, and then the struct with `IritFree`.
+ */
+typedef struct MvarComposedTrivStruct {
+  struct MvarComposedTrivStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  CagdBType IsVMdl;
+  union MvarComposedTrivUnion U;
+} MvarComposedTrivStruct;
+
+typedef struct UserFEKElementStruct {
+  /**
+   * The force along x and y, by the displacement along x and y.
+   */
+  IrtRType k[2][2];
+} UserFEKElementStruct;
+
+typedef double CagdPType[3];
+
+/**
+ * How the knots of a B-spline end.
+ */
+typedef int CagdEndConditionType;
+
+typedef double CagdVType[3];
+
+/**
+ * Where one curve has sunk into the sheet of another.
+ */
+typedef struct UserFEInterIntervalStruct {
+  struct UserFEInterIntervalStruct *Pnext;
+  CagdRType T1Min;
+  CagdRType T1Max;
+  CagdRType T2Min;
+  CagdRType T2Max;
+  /**
+   * The parameters of the deepest point of the first curve, and of the nearest to that of the second.
+   */
+  CagdRType Antipodal1;
+  CagdRType Antipodal2;
+  /**
+   * The unit direction from the one to the other.
+   */
+  CagdVType ProjNrml;
+} UserFEInterIntervalStruct;
+
+typedef struct UserFECElementStruct {
+  IrtRType c[2];
+} UserFECElementStruct;
+
+typedef void *VoidPtr;
+
+/**
+ * Gets a point and its two tangents, each as x and y. Tangents that are not to be drawn are NULL.
+ */
+typedef void (*UserHCEditDrawCtlPtFuncType)(int PtIndex,
+                                            int PtUniqueID,
+                                            CagdRType *Pos,
+                                            CagdRType *TanBack,
+                                            CagdRType *TanForward,
+                                            void *FuncData);
+
+typedef int UserSrfMarchType;
+
+typedef int UserKnmtcsMovabilityPointType;
+
+typedef union UserKnmtcsGuideUnion {
+  struct CagdCrvStruct *Crv;
+  struct CagdSrfStruct *Srf;
+} UserKnmtcsGuideUnion;
 
 typedef struct CagdPtStruct {
   struct CagdPtStruct *Pnext;
@@ -157,7 +318,127 @@ typedef struct CagdPtStruct {
   double Pt[19];
 } CagdPtStruct;
 
-typedef double CagdRType;
+/**
+ * `Pt` gives the coordinates that are not free. A turning curve turns about z through `Center`.
+ */
+typedef struct UserKnmtcsPtStruct {
+  struct UserKnmtcsPtStruct *Pnext;
+  UserKnmtcsMovabilityPointType Type;
+  int Idx;
+  CagdPType Pt;
+  union UserKnmtcsGuideUnion U;
+  struct CagdPtStruct Center;
+} UserKnmtcsPtStruct;
+
+typedef struct UserKnmtcsBarStruct {
+  struct UserKnmtcsBarStruct *Pnext;
+  struct UserKnmtcsPtStruct *P1;
+  struct UserKnmtcsPtStruct *P2;
+} UserKnmtcsBarStruct;
+
+typedef int UserKnmtcsConstrType;
+
+/**
+ * An angle is in degrees.
+ */
+typedef union UserKnmtcsValueUnion {
+  CagdRType distance;
+  CagdRType angle;
+} UserKnmtcsValueUnion;
+
+typedef struct UserKnmtcsPtPtStruct {
+  struct UserKnmtcsPtStruct *Pt1;
+  struct UserKnmtcsPtStruct *Pt2;
+} UserKnmtcsPtPtStruct;
+
+typedef struct UserKnmtcsPtBarStruct {
+  struct UserKnmtcsPtStruct *Pt;
+  struct UserKnmtcsBarStruct *Bar;
+} UserKnmtcsPtBarStruct;
+
+typedef struct UserKnmtcsPtCrvStruct {
+  struct UserKnmtcsPtStruct *Pt;
+  struct UserKnmtcsPtStruct *CrvPt;
+} UserKnmtcsPtCrvStruct;
+
+typedef struct UserKnmtcsPtSrfStruct {
+  struct UserKnmtcsPtStruct *Pt;
+  struct UserKnmtcsPtStruct *SrfPt;
+} UserKnmtcsPtSrfStruct;
+
+typedef struct UserKnmtcsBarBarStruct {
+  struct UserKnmtcsBarStruct *Bar1;
+  struct UserKnmtcsBarStruct *Bar2;
+} UserKnmtcsBarBarStruct;
+
+typedef struct UserKnmtcsBarCrvStruct {
+  struct UserKnmtcsBarStruct *Bar;
+  struct CagdCrvStruct *Crv;
+} UserKnmtcsBarCrvStruct;
+
+typedef struct UserKnmtcsBarPtStruct {
+  struct UserKnmtcsBarStruct *Bar;
+  struct UserKnmtcsPtStruct *Pt;
+} UserKnmtcsBarPtStruct;
+
+typedef struct UserKnmtcsBarSrfStruct {
+  struct UserKnmtcsBarStruct *Bar;
+  struct CagdSrfStruct *Srf;
+  struct UserKnmtcsPtStruct *Pt;
+} UserKnmtcsBarSrfStruct;
+
+typedef union UserKnmtcsPartsUnion {
+  struct UserKnmtcsPtPtStruct DstPtPt;
+  struct UserKnmtcsPtBarStruct DstPtBar;
+  struct UserKnmtcsPtCrvStruct DstPtCrv;
+  struct UserKnmtcsPtSrfStruct DstPtSrf;
+  struct UserKnmtcsBarBarStruct DstBarBar;
+  struct UserKnmtcsBarCrvStruct DstBarCrv;
+  struct UserKnmtcsBarBarStruct Angle;
+  struct UserKnmtcsBarPtStruct Tan;
+  struct UserKnmtcsBarSrfStruct TanSrf;
+  struct UserKnmtcsBarBarStruct Par;
+} UserKnmtcsPartsUnion;
+
+/**
+ * A bar stands for its whole line. The `DIFF_POS` types keep a coordinate of `Pt1` no less than that of `Pt2`.
+ */
+typedef struct UserKnmtcsConstrStruct {
+  struct UserKnmtcsConstrStruct *Pnext;
+  UserKnmtcsConstrType Type;
+  union UserKnmtcsValueUnion V;
+  union UserKnmtcsPartsUnion C;
+} UserKnmtcsConstrStruct;
+
+/**
+ * The box bounds the free coordinates. The lists end at NULL.
+ */
+typedef struct UserKnmtcsStruct {
+  CagdRType XMin;
+  CagdRType XMax;
+  CagdRType YMin;
+  CagdRType YMax;
+  CagdRType ZMin;
+  CagdRType ZMax;
+  int PtsNum;
+  int BarsNum;
+  int ConstraintsNum;
+  struct UserKnmtcsPtStruct *Pts;
+  struct UserKnmtcsBarStruct *Bars;
+  struct UserKnmtcsConstrStruct *Constraints;
+} UserKnmtcsStruct;
+
+typedef double IrtPtType[3];
+
+/**
+ * Gets the greatest distance and the round, from 0, and returns whether to stop.
+ */
+typedef int (*UserRegisterTestConverganceFuncType)(IrtRType CrntDist, int i);
+
+/**
+ * En is n coordinates. Pn is a weight, and then n coordinates multiplied by it.
+ */
+typedef int CagdPointType;
 
 typedef struct CagdCtlPtStruct {
   struct CagdCtlPtStruct *Pnext;
@@ -283,38 +564,6 @@ typedef RealType (*GMPolyOffsetAmountFuncType)(RealType *Coord);
 
 typedef double IrtHmgnMatType[4][4];
 
-typedef struct CagdPolylnStruct {
-  double Pt[6];
-} CagdPolylnStruct;
-
-typedef struct CagdPolylineStruct {
-  struct CagdPolylineStruct *Pnext;
-  struct IPAttributeStruct *Attr;
-  /**
-   * An array of `Length` points, each with `PtDim` coordinates.
-   */
-  struct CagdPolylnStruct *Polyline;
-  int Length;
-  int PtDim;
-} CagdPolylineStruct;
-
-typedef struct MvarPtStruct {
-  struct MvarPtStruct *Pnext;
-  struct IPAttributeStruct *Attr;
-  int Dim;
-  double *Pt;
-} MvarPtStruct;
-
-typedef struct MvarPolylineStruct {
-  struct MvarPolylineStruct *Pnext;
-  struct IPAttributeStruct *Attr;
-  struct MvarPtStruct *Pl;
-  /**
-   * The caller's.
-   */
-  void *PAux;
-} MvarPolylineStruct;
-
 typedef unsigned char IrtBType;
 
 typedef struct CagdVecStruct {
@@ -322,21 +571,6 @@ typedef struct CagdVecStruct {
   struct IPAttributeStruct *Attr;
   double Vec[19];
 } CagdVecStruct;
-
-/**
- * A parameter of a surface.
- */
-typedef int CagdSrfDirType;
-
-/**
- * How the knots of a B-spline end.
- */
-typedef int CagdEndConditionType;
-
-/**
- * A Boolean operation.
- */
-typedef int BoolOperType;
 
 /**
  * A Boolean operation on volumetric models.
@@ -357,19 +591,11 @@ typedef struct GMBBBboxStruct {
   int Dim;
 } GMBBBboxStruct;
 
-typedef void *VoidPtr;
-
 typedef double CagdUVType[2];
 
 typedef double VectorType[3];
 
-typedef double IrtPtType[3];
-
 typedef double IrtVecType[3];
-
-typedef double CagdPType[3];
-
-typedef double CagdVType[3];
 
 /**
  * The a, b, c and d of ax + by + cz + d = 0.
@@ -387,6 +613,110 @@ typedef double MatrixType[4][4];
  * The least corner, and the greatest.
  */
 typedef double IrtBboxType[2][3];
+
+#define USER_CA_OPER_NONE 0
+
+#define USER_CA_OPER_CREATE 1
+
+#define USER_CA_OPER_COPY 2
+
+#define USER_CA_OPER_FILTER_DUP 3
+
+#define USER_CA_OPER_FILTER_TAN 4
+
+#define USER_CA_OPER_SPLIT_CRV 5
+
+#define USER_CA_OPER_BREAK_LIN 6
+
+#define USER_CA_OPER_BREAK_INTER 7
+
+#define USER_CA_OPER_BREAK_NEAR_PTS 8
+
+#define USER_CA_OPER_UNION_CRV 9
+
+#define USER_CA_OPER_LSTSQR_CRV 10
+
+#define USER_CA_OPER_EVAL_CA 11
+
+#define USER_CA_OPER_CLASSIFY 12
+
+#define USER_CA_OPER_REPORT 13
+
+#define USER_CA_OPER_OUTPUT 14
+
+#define USER_CA_OPER_FREE 15
+
+#define USER_CA_SPLIT_NONE 0
+
+#define USER_CA_SPLIT_INFLECTION_PTS 1
+
+#define USER_CA_SPLIT_MAX_CRVTR_PTS 2
+
+#define USER_CA_SPLIT_C1DISCONT_PTS 4
+
+#define USER_CA_SPLIT_REAL_C1DISCONT_PTS 8
+
+#define USER_SRF_MARCH_ISO_PARAM 0
+
+#define USER_SRF_MARCH_ISOCLINES 1
+
+#define USER_SRF_MARCH_ORTHOCLINES 2
+
+#define USER_SRF_MARCH_PRIN_CRVTR 3
+
+#define USER_KNMTCS_PT_NONE 0
+
+#define USER_KNMTCS_PT_FIXED 1
+
+#define USER_KNMTCS_PT_XY_PLANE 2
+
+#define USER_KNMTCS_PT_X_DIRECTION 3
+
+#define USER_KNMTCS_PT_Y_DIRECTION 4
+
+#define USER_KNMTCS_PT_Z_DIRECTION 5
+
+#define USER_KNMTCS_PT_MOVES_ALONG_CURVE 6
+
+#define USER_KNMTCS_PT_MOVES_ALONG_SURFACE 7
+
+#define USER_KNMTCS_PT_MOVES_ALONG_ROT_CURVE 8
+
+#define USER_KNMTCS_CONSTR_NONE 0
+
+#define USER_KNMTCS_CONSTR_DIST_PT_PT 1
+
+#define USER_KNMTCS_CONSTR_DIST_PT_BAR 2
+
+#define USER_KNMTCS_CONSTR_DIST_PT_CRV 3
+
+#define USER_KNMTCS_CONSTR_DIST_PT_SRF 4
+
+#define USER_KNMTCS_CONSTR_DIST_BAR_BAR 5
+
+#define USER_KNMTCS_CONSTR_DIST_BAR_CRV 6
+
+#define USER_KNMTCS_CONSTR_DIST_BAR_SRF 7
+
+#define USER_KNMTCS_CONSTR_ANGLE 8
+
+#define USER_KNMTCS_CONSTR_ORTHOGONALITY 9
+
+#define USER_KNMTCS_CONSTR_TANGENCY 10
+
+#define USER_KNMTCS_CONSTR_PARALLEL 11
+
+#define USER_KNMTCS_CONSTR_ROT_CRV 12
+
+#define USER_KNMTCS_CONSTR_MIN_DIST_PT_PT 13
+
+#define USER_KNMTCS_CONSTR_MAX_DIST_PT_PT 14
+
+#define USER_KNMTCS_CONSTR_XDIFF_POS 15
+
+#define USER_KNMTCS_CONSTR_YDIFF_POS 16
+
+#define USER_KNMTCS_CONSTR_ZDIFF_POS 17
 
 #define USER_ERR_WRONG_SRF 0
 
@@ -783,6 +1113,1033 @@ const char *LF_iritIdentify(const void *Handle, size_t *Serial, int *IsHeld);
 void LF_iritRelease(void *Handle, size_t Serial);
 
 /**
+ * Does one step on an arrangement. `Params` points to its arguments: objects as they are, and every number, flags and
+ * masks too, as a `const double *`.
+ *
+ * CREATE takes the arguments of `UserCrvArngmntCreate`. These leave `CA` as it is, and return a new arrangement: COPY;
+ * FILTER_DUP (tolerance, whether ends are moved); FILTER_TAN, BREAK_LIN and UNION_CRV (degrees); SPLIT_CRV (mask,
+ * tolerance); BREAK_INTER (tolerance); BREAK_NEAR_PTS (points, tolerance, with or without their count in front);
+ * LSTSQR_CRV (size). These change `CA`, and return a new copy of it: EVAL_CA (whether loops leave out hanging curves);
+ * OUTPUT (style, tolerance, offset). CLASSIFY and REPORT (mask) return `CA` itself, and FREE returns NULL.
+ */
+struct UserCrvArngmntStruct *UserCrvArngmnt(UserCAOpType Operation,
+                                            const struct UserCrvArngmntStruct *CA,
+                                            const void **Params);
+
+/**
+ * Returns an arrangement of an object's polylines (bit 1 of the mask), curves (2) and trimming curves (4). They must
+ * lie in one plane, unless they are to be projected onto the one that fits best.
+ */
+struct UserCrvArngmntStruct *UserCrvArngmntCreate(const struct IPObjectStruct *PCrvs,
+                                                  CagdRType EndPtEndPtTol,
+                                                  CagdRType PlanarityTol,
+                                                  int ProjectOnPlane,
+                                                  int InputMaskType);
+
+/**
+ * Returns a new arrangement with the same curves, regions and output.
+ */
+struct UserCrvArngmntStruct *UserCrvArngmntCopy(const struct UserCrvArngmntStruct *CA);
+
+/**
+ * Frees an arrangement and its output.
+ */
+int UserCrvArngmntFree(struct UserCrvArngmntStruct *CA);
+
+/**
+ * Joins two curves wherever they alone meet, and turn by at most so many degrees.
+ */
+int UserCAMergeCrvsAtAngularDev(struct UserCrvArngmntStruct *CA, IrtRType AngularDeviation, IrtRType PtPtEps);
+
+/**
+ * Cuts the curves of degree 1 where they turn by more than so many degrees.
+ */
+int UserCABreakLiNCrvsAtAngularDev(struct UserCrvArngmntStruct *CA, IrtRType AngularDeviation);
+
+/**
+ * Keeps one of all curves, and parts of curves, that are within `Eps` of each other.
+ */
+int UserCrvArngmntFilterDups(struct UserCrvArngmntStruct *CA,
+                             CagdBType UpdateEndPts,
+                             CagdRType EndPtEndPtTol,
+                             CagdRType Eps);
+
+/**
+ * Bends the ends of curves that leave a point within so many degrees of each other, until they are twice that apart.
+ */
+int UserCrvArngmntFilterTans(struct UserCrvArngmntStruct *CA, CagdRType FilterTans);
+
+/**
+ * Cuts the curves where they pass within `Eps` of some points; with NULL, of the curves' ends.
+ */
+int UserCrvArngmntSplitAtPts(struct UserCrvArngmntStruct *CA, const struct IPObjectStruct *PtsObj, CagdRType Eps);
+
+/**
+ * Fits smooth quadratics to the curves of degree 1: with `FitSize` percent of their control points, or with
+ * `-FitSize`.
+ */
+int UserCrvArngmntLinearCrvsFitC1(struct UserCrvArngmntStruct *CA, int FitSize);
+
+/**
+ * Cuts the curves where they cross or touch each other or themselves, and returns whether any was cut.
+ */
+int UserCrvArngmntProcessIntersections(struct UserCrvArngmntStruct *CA, CagdRType Tolerance);
+
+/**
+ * Cuts the curves at the kinds of point in a mask. A real corner turns by more than `Tolerance` radians.
+ */
+int UserCrvArngmntProcessSpecialPts(struct UserCrvArngmntStruct *CA, CagdRType Tolerance, UserCASplitType CrvSplit);
+
+/**
+ * Lists the curves' ends, and merges those that are within the tolerance.
+ */
+int UserCrvArngmntPrepEval(struct UserCrvArngmntStruct *CA);
+
+/**
+ * Merges the ends that are within the tolerance, if `UserCrvArngmntPrepEval` has not.
+ */
+int UserCrvArngmntProcessEndPts(struct UserCrvArngmntStruct *CA);
+
+/**
+ * Finds the regions: the clockwise border of each face and of each connected piece, and each hanging chain.
+ */
+int UserCrvArngmntClassifyConnectedRegions(struct UserCrvArngmntStruct *CA);
+
+/**
+ * Returns whether a curve is inside a closed one, which it may touch. Both are placed as the input was.
+ */
+int UserCrvArngmntIsContained(const struct UserCrvArngmntStruct *CA,
+                              const struct CagdCrvStruct *InnerShape,
+                              const struct CagdCrvStruct *OuterLoop);
+
+/**
+ * Returns whether a point is inside a closed curve, and not on it.
+ */
+int UserCrvArngmntIsContained2(const struct UserCrvArngmntStruct *CA,
+                               const CagdPType Pt,
+                               const struct CagdCrvStruct *Loop);
+
+/**
+ * Returns copies of the curves: in the plane z = 0, or else placed as the input was.
+ */
+struct CagdCrvStruct *UserCrvArngmntGetCurves(struct UserCrvArngmntStruct *CA, int XYCurves);
+
+/**
+ * Sets `Output` to a list of the regions, each one curve or else a list of curves.
+ */
+int UserCrvArngmntRegions2Curves(const struct UserCrvArngmntStruct *CA, int Merge, int XYCurves, IrtRType ZOffset);
+
+/**
+ * Sets `Output` to a list of all curves, and a list with the numbers of each region's curves. They count from 1, and
+ * are negative for a curve that is run backwards.
+ */
+int UserCrvArngmntRegionsTopology(const struct UserCrvArngmntStruct *CA, int XYCurves, IrtRType ZOffset);
+
+/**
+ * Sets `Output` to lists of curves (1), merged curves (2) or the topology (3). With 100 more, each curve is in a list
+ * with its point at 1/13 of its range. The topology is known already, so `Tolerance` is not needed.
+ */
+int UserCrvArngmntOutput(const struct UserCrvArngmntStruct *CA,
+                         int OutputStyle,
+                         CagdRType Tolerance,
+                         CagdRType ZOffset);
+
+/**
+ * Prints the arrangement to standard output. With a `DumpCurves` of 2 the curves' data is printed too.
+ */
+void UserCrvArngmntReport(const struct UserCrvArngmntStruct *CA,
+                          int DumpCurves,
+                          int DumpPts,
+                          int DumpRegions,
+                          int DumpXYData);
+
+/**
+ * Returns the left and the right side of a belt about a chain of vertices, each (x, y, radius). The belt runs
+ * clockwise about a positive radius. Each side is one curve, or a list of arcs and lines with the attribute "Pulley",
+ * and on arcs "Center" and "Radius". With `BoundingArcs`, two more lists hold an arc over each line, bulging away from
+ * the belt by that much. `Intersects` says whether the belt runs into itself. `Error` gets NULL, or `LF_lastError`.
+ */
+struct IPObjectStruct *UserBeltCreate(struct IPVertexStruct *Circs,
+                                      IrtRType BeltThickness,
+                                      IrtRType BoundingArcs,
+                                      int ReturnCrvs,
+                                      int *Intersects,
+                                      const char **Error);
+
+/**
+ * Returns a cubic in a convex domain that passes within `CoverEps` of all of it. It is grown from `CovrCrv`, which may
+ * be NULL and stays the caller's. Each round adds the `TopK` farthest points, or with a negative `TopK` those beyond
+ * `TopEps`. The cover is proved on samples with a margin, so the two tolerances are not needed.
+ */
+struct CagdCrvStruct *UserSCvrCoverSrf(const struct CagdCrvStruct *DomainBndry,
+                                       struct CagdCrvStruct *CovrCrv,
+                                       CagdRType CoverEps,
+                                       CagdRType NumericTol,
+                                       CagdRType SubdivTol,
+                                       int TopK,
+                                       CagdRType TopEps,
+                                       CagdRType IntrpBlndRatio);
+
+/**
+ * Returns the OR, AND or SUB of two regions as a list of clockwise loops, each one curve or a list of curves with the
+ * attribute "CrvSourceID". A region is what an odd number of its loops surround. `ResultState` is 0 if the borders
+ * meet, -1 if the regions are apart, 1 if the first is inside the second and 2 for the reverse; the result is right in
+ * every case. `Tols` is NULL, or the last four arguments of `UserCrvArngmntCreate`.
+ */
+struct IPObjectStruct *UserCrvs2DBooleans(const struct CagdCrvStruct *Crvs1,
+                                          const struct CagdCrvStruct *Crvs2,
+                                          BoolOperType BoolOper,
+                                          int MergeLoops,
+                                          int *ResultState,
+                                          const CagdRType *Tols,
+                                          CagdRType ZOffset);
+
+/**
+ * Returns the polylines in which a surface meets a plane: as (u, v, 0) if `UseSSI` is set and `Euclidean` is not, and
+ * otherwise in space. A scalar surface stands for the points (value, u, v). Every vertex is on both, either way.
+ * Without `UseSSI`, a `SubdivTol` above 1 is a number of steps across the surface.
+ */
+struct IPPolygonStruct *UserCntrSrfWithPlane(const struct CagdSrfStruct *Srf,
+                                             const IrtPlnType Plane,
+                                             IrtRType SubdivTol,
+                                             int UseSSI,
+                                             int Euclidean);
+
+/**
+ * Maps polylines whose y and z are a surface's u and v onto it, in place, and breaks them at points that are not
+ * valid. Returns `Cntrs`; or frees them and returns NULL, if nothing is left.
+ */
+struct IPPolygonStruct *UserCntrEvalToE3(const struct CagdSrfStruct *Srf,
+                                         struct IPPolygonStruct *Cntrs,
+                                         UserCntrIsValidCntrPtFuncType ValidCntrPtFunc);
+
+/**
+ * Returns the curves of (u, v), of degree 1, on which a coordinate of a surface is `t`. The axis x is 1.
+ */
+struct CagdCrvStruct *UserInterSrfByAlignedHyperPlane(const struct CagdSrfStruct *Srf, int Axis, CagdRType t);
+
+/**
+ * As `UserInterSrfByAlignedHyperPlane`, as lists of points.
+ */
+struct MvarPolylineStruct *UserInterSrfByAlignedHyperPlane2(const struct CagdSrfStruct *Srf, int Axis, CagdRType t);
+
+/**
+ * Gives the curves of degree 1 in which two surfaces meet, in space or in the (u, v) of each, and returns whether
+ * there are any. The two chains match point for point. The search does not depend on the pose, so `AlignSrfs` changes
+ * nothing.
+ */
+int UserSrfSrfInter(const struct CagdSrfStruct *CSrf1,
+                    const struct CagdSrfStruct *CSrf2,
+                    int Euclidean,
+                    CagdRType Eps,
+                    int AlignSrfs,
+                    struct CagdCrvStruct **Crvs1,
+                    struct CagdCrvStruct **Crvs2);
+
+/**
+ * Returns triangles on which the first coordinate of a trivariate is zero: in its parameters, or mapped by
+ * `TVEuclidean`. NULL if there are none. Along each parameter the grid has 2 cells for each control point, at least
+ * 12, times 1 + `Fineness`, at most 128, over `SkipRate`.
+ */
+struct IPObjectStruct *UserTrivarZeros(const struct TrivTVStruct *TV,
+                                       const struct TrivTVStruct *TVEuclidean,
+                                       int SkipRate,
+                                       const CagdRType *Fineness);
+
+/**
+ * As `UserTrivarZeros`, for the determinant of a trivariate's derivatives, with 3 cells for each control point.
+ */
+struct IPObjectStruct *UserTVZeroJacobian(const struct TrivTVStruct *TV,
+                                          CagdBType Euclidean,
+                                          int SkipRate,
+                                          const CagdRType *Fineness);
+
+/**
+ * Returns the B-spline of degree 1 through a polyline, with even knots from 0 to 1. The polyline stays as it is.
+ */
+struct CagdCrvStruct *UserPolyline2LinBsplineCrv(const struct IPPolygonStruct *Poly, CagdBType FilterDups);
+
+/**
+ * As `UserPolyline2LinBsplineCrv`, for a chain.
+ */
+struct CagdCrvStruct *UserPolylines2LinBsplineCrvs(const struct IPPolygonStruct *Polys, CagdBType FilterDups);
+
+/**
+ * Returns the polyline of a curve of degree 1, with or without points that repeat.
+ */
+struct IPPolygonStruct *UserCnvrtLinBspCrv2IritPolyline(const struct CagdCrvStruct *Crv, int FilterIdentical);
+
+/**
+ * As `UserCnvrtLinBspCrv2IritPolyline`, for a chain.
+ */
+struct IPPolygonStruct *UserCnvrtLinBspCrvs2IritPolylines(const struct CagdCrvStruct *Crvs, int FilterIdentical);
+
+/**
+ * Returns a polyline with the points of a struct.
+ */
+struct IPPolygonStruct *UserCnvrtCagdPolyline2IritPolyline(const struct CagdPolylineStruct *Poly);
+
+/**
+ * As `UserCnvrtCagdPolyline2IritPolyline`, for a list.
+ */
+struct IPPolygonStruct *UserCnvrtCagdPolylines2IritPolylines(const struct CagdPolylineStruct *Polys);
+
+/**
+ * Returns a struct with the points of a polyline, for `CagdPolylineFreeList` to free.
+ */
+struct CagdPolylineStruct *UserCnvrtIritPolyline2CagdPolyline(const struct IPPolygonStruct *Plln);
+
+/**
+ * Replaces the curves, surfaces and trivariates in an object by their Bézier pieces. Those of an order above 3 or 4
+ * become polynomials of that order, which keep their corners and still meet.
+ */
+void UserCnvrtObjApproxLowOrderBzr(struct IPObjectStruct *Obj, int ApproxLowOrder);
+
+/**
+ * Returns the (u, v) of the points at which both principal curvatures are equal, once each in space. A curve of them
+ * is sampled. Parts of a sphere or a plane give none.
+ */
+struct MvarPtStruct *UserSrfUmbilicalPts(const struct CagdSrfStruct *Srf, CagdRType SubTol, CagdRType NumTol);
+
+/**
+ * Returns the curves of degree 1 on which a principal curvature is `k1` or `-k1`: in space, or as (u, v, 0). NULL if
+ * there are none. A part on which it is so throughout gives none.
+ */
+struct IPObjectStruct *UserSrfFixedCurvatureLines(const struct CagdSrfStruct *Srf,
+                                                  CagdRType k1,
+                                                  CagdRType Step,
+                                                  CagdRType SubdivTol,
+                                                  CagdRType NumericTol,
+                                                  int Euclidean);
+
+/**
+ * Returns the polylines on which the Gaussian curvature is zero or jumps across it: in space, or as (u, v, 0). NULL if
+ * there are none. With `DecompSrfs`, returns a list of the trimmed surfaces between them, each with the sign of that
+ * curvature in its attribute "GaussianSign".
+ */
+struct IPObjectStruct *UserSrfParabolicLines(const struct CagdSrfStruct *Srf,
+                                             CagdRType Step,
+                                             CagdRType SubdivTol,
+                                             CagdRType NumericTol,
+                                             int Euclidean,
+                                             int DecompSrfs);
+
+/**
+ * Returns a ruled surface along each parabolic line, which reaches `SheetExtent` to both sides in the direction in
+ * which the surface does not bend. NULL if there are none.
+ */
+struct IPObjectStruct *UserSrfParabolicSheets(const struct CagdSrfStruct *Srf,
+                                              CagdRType Step,
+                                              CagdRType SubdivTol,
+                                              CagdRType NumericTol,
+                                              CagdRType SheetExtent);
+
+/**
+ * Returns the polylines of the unit sphere across which the number of silhouettes changes: for each parabolic line,
+ * its flat directions and their opposites.
+ */
+struct IPPolygonStruct *UserSrfTopoAspectGraph(struct CagdSrfStruct *PSrf, CagdRType SubdivTol);
+
+/**
+ * Returns a convex polyhedron about the points from which all of a closed surface is seen; NULL if there are none. Its
+ * faces are tangent at every `SkipRate`th parabolic point, and at a grid of others.
+ */
+struct IPObjectStruct *UserSrfKernel(const struct CagdSrfStruct *Srf, CagdRType SubdivTol, int SkipRate);
+
+/**
+ * Returns the ruled surface between the two sides of constant u, or of constant v, that lies nearest to a surface,
+ * with the root of the mean square of its distance, and the greatest. `Samples` is 3 to 2000, and `ExtndDmn` must be
+ * 0.
+ */
+struct CagdSrfStruct *UserRuledSrfFit(const struct CagdSrfStruct *Srf,
+                                      CagdSrfDirType RulingDir,
+                                      CagdRType ExtndDmn,
+                                      int Samples,
+                                      CagdRType *Error,
+                                      CagdRType *MaxError);
+
+/**
+ * Returns the parts of a surface on the positive side of a plane; NULL if there are none.
+ */
+struct TrimSrfStruct *UserClipSrfAtPlane(const struct CagdSrfStruct *Srf, const IrtPlnType Pln);
+
+/**
+ * Returns the least untrimmed part of a surface that holds all of it on the positive side of a plane, or NULL.
+ */
+struct CagdSrfStruct *UserConservativeClipSrfByPlane(const struct CagdSrfStruct *Srf, const IrtPlnType Pln);
+
+/**
+ * Moves the ends of each open curve of a chain to the nearest side of a domain.
+ */
+void UserSnapInterCrvs2Bndry(struct CagdCrvStruct *Crvs,
+                             CagdRType UMin,
+                             CagdRType UMax,
+                             CagdRType VMin,
+                             CagdRType VMax);
+
+/**
+ * Returns the regions into which a chain of curves of (u, v), which may cross or be NULL, cuts a surface.
+ */
+struct TrimSrfStruct *UserDivideSrfAtInterCrvs(const struct CagdSrfStruct *Srf, const struct CagdCrvStruct *ICrvs);
+
+/**
+ * Adds the curves of (u, v) in which a surface meets some planes to the object in its attribute "intercrvs". On each
+ * plane the product with the first three numbers of `Pln`, or with NULL the coordinate `Axis` (x is 1), is one of
+ * `KV[MinKV]` to `KV[MaxKV - 1]`. If a whole line of u or v lies in one, returns which, and sets `Param` to its value.
+ */
+CagdSrfDirType UserInterSrfAtAllKnots(struct CagdSrfStruct *Srf,
+                                      IrtPlnType Pln,
+                                      int Axis,
+                                      const CagdRType *KV,
+                                      int MinKV,
+                                      int MaxKV,
+                                      CagdRType *Param);
+
+/**
+ * Returns the parts of a trimmed surface between the planes of `UserInterSrfAtAllKnots`. The input stays the caller's.
+ */
+struct TrimSrfStruct *UserDivideTSrfAtAllKnots(struct TrimSrfStruct *TSrf,
+                                               IrtPlnType Pln,
+                                               int Axis,
+                                               const CagdRType *KV,
+                                               int MinKV,
+                                               int MaxKV,
+                                               CagdRType *Param);
+
+/**
+ * As `UserDivideTSrfAtAllKnots`, for a model. The parts of a closed one are closed.
+ */
+struct MdlModelStruct *UserDivideMdlAtAllKnots(struct MdlModelStruct *Model,
+                                               IrtPlnType Pln,
+                                               int Axis,
+                                               const CagdRType *KV,
+                                               int MinKV,
+                                               int MaxKV,
+                                               CagdRType *Param);
+
+/**
+ * As `UserDivideTSrfAtAllKnots`, for a volumetric model.
+ */
+struct VMdlVModelStruct *UserDivideVMdlAtAllKnots(struct VMdlVModelStruct *VModel,
+                                                  IrtPlnType Pln,
+                                                  int Axis,
+                                                  const CagdRType *KV,
+                                                  int MinKV,
+                                                  int MaxKV,
+                                                  CagdRType *Param);
+
+/**
+ * As `UserDivideTSrfAtAllKnots`, for each of a list. A trivariate that is cut along its parameters gives trivariates.
+ */
+struct MvarComposedTrivStruct *UserDivideTVAtAllKnots(struct MvarComposedTrivStruct *CTV,
+                                                      int Axis,
+                                                      const CagdRType *KV,
+                                                      int MinKV,
+                                                      int MaxKV,
+                                                      CagdRType *Param);
+
+/**
+ * Returns the parts of a surface in the domain of a trivariate that lie in its cells between knots.
+ */
+struct TrimSrfStruct *UserDivideOneSrfAtAllTVInteriorKnot(struct CagdSrfStruct *Srf, const struct TrivTVStruct *TV);
+
+/**
+ * As `UserDivideOneSrfAtAllTVInteriorKnot`, for a chain.
+ */
+struct TrimSrfStruct *UserDivideSrfsAtAllTVInteriorKnot(struct CagdSrfStruct *Srfs, const struct TrivTVStruct *TV);
+
+/**
+ * Returns the parts of a surface in the domain of a multivariate that lie in its cells between knots.
+ */
+struct TrimSrfStruct *UserDivideOneSrfAtAllMVInteriorKnot(struct CagdSrfStruct *Srf, const struct MvarMVStruct *MV);
+
+/**
+ * As `UserDivideOneSrfAtAllMVInteriorKnot`, for a chain.
+ */
+struct TrimSrfStruct *UserDivideSrfsAtAllMVInteriorKnot(struct CagdSrfStruct *Srfs, const struct MvarMVStruct *MV);
+
+/**
+ * As `UserDivideOneSrfAtAllMVInteriorKnot`, for a trimmed surface.
+ */
+struct TrimSrfStruct *UserDivideOneTSrfAtAllMVInteriorKnot(const struct TrimSrfStruct *TSrf,
+                                                           const struct MvarMVStruct *MV);
+
+/**
+ * As `UserDivideOneTSrfAtAllMVInteriorKnot`, for a chain.
+ */
+struct TrimSrfStruct *UserDivideTSrfsAtAllMVInteriorKnot(const struct TrimSrfStruct *TSrfs,
+                                                         const struct MvarMVStruct *MV);
+
+/**
+ * As `UserDivideOneSrfAtAllMVInteriorKnot`, for a model. The parts of a closed one are closed.
+ */
+struct MdlModelStruct *UserDivideOneMdlAtAllMVInteriorKnot(const struct MdlModelStruct *Model,
+                                                           const struct MvarMVStruct *MV);
+
+/**
+ * As `UserDivideOneMdlAtAllMVInteriorKnot`, for a chain.
+ */
+struct MdlModelStruct *UserDivideMdlsAtAllMVInteriorKnot(const struct MdlModelStruct *Models,
+                                                         const struct MvarMVStruct *MV);
+
+/**
+ * As `UserDivideOneSrfAtAllMVInteriorKnot`, for a volumetric model.
+ */
+struct VMdlVModelStruct *UserDivideOneVMdlAtAllMVInteriorKnot(const struct VMdlVModelStruct *VModel,
+                                                              const struct MvarMVStruct *MV);
+
+/**
+ * As `UserDivideOneVMdlAtAllMVInteriorKnot`, for a chain.
+ */
+struct VMdlVModelStruct *UserDivideVMdlsAtAllMVInteriorKnot(const struct VMdlVModelStruct *VModels,
+                                                            const struct MvarMVStruct *MV);
+
+/**
+ * As `UserDivideOneSrfAtAllMVInteriorKnot`, for a trivariate. Cuts along its parameters leave trivariates.
+ */
+struct MvarComposedTrivStruct *UserDivideOneTVAtAllMVInteriorKnot(const struct TrivTVStruct *TV,
+                                                                  const struct MvarMVStruct *MV);
+
+/**
+ * As `UserDivideOneTVAtAllMVInteriorKnot`, for a chain.
+ */
+struct MvarComposedTrivStruct *UserDivideTVsAtAllMVInteriorKnot(const struct TrivTVStruct *TVs,
+                                                                const struct MvarMVStruct *MV);
+
+/**
+ * Returns the stiffness of a sheet in plane stress, row after row, with `IntegRes` Gauss points along each span.
+ * `Size` gets the number of control points, which are counted with u running fastest.
+ */
+struct UserFEKElementStruct *UserFEBuildKMat(struct CagdSrfStruct *Srf,
+                                             int IntegRes,
+                                             IrtRType E,
+                                             IrtRType Nu,
+                                             int *Size);
+
+/**
+ * As `UserFEBuildKMat`, for control points on even knots.
+ */
+struct UserFEKElementStruct *UserFEBuildKMat2(CagdPType *Points,
+                                              int ULength,
+                                              int VLength,
+                                              int UOrder,
+                                              int VOrder,
+                                              CagdEndConditionType EndCond,
+                                              int IntegRes,
+                                              IrtRType E,
+                                              IrtRType Nu,
+                                              int *Size);
+
+/**
+ * Returns whether the x and y of a point are inside a sheet or on its border.
+ */
+CagdBType UserFEPointInsideSrf(struct CagdSrfStruct *Srf, CagdPType Pt);
+
+/**
+ * Returns the stretches of the first curve that are inside the second sheet; NULL if there are none.
+ */
+struct UserFEInterIntervalStruct *UserFEGetInterInterval(struct CagdCrvStruct *Crv1,
+                                                         struct CagdSrfStruct *Srf1,
+                                                         struct CagdCrvStruct *Crv2,
+                                                         struct CagdSrfStruct *Srf2);
+
+/**
+ * Returns, row after row, the integrals by length over those stretches of `ProjNrml` times two basis functions of the
+ * first curve. They are zero where there is no contact.
+ */
+struct UserFECElementStruct *UserFEBuildC1Mat(struct CagdCrvStruct *Crv1,
+                                              struct CagdSrfStruct *Srf1,
+                                              struct CagdCrvStruct *Crv2,
+                                              struct CagdSrfStruct *Srf2,
+                                              int IntegRes);
+
+/**
+ * As `UserFEBuildC1Mat`, with a column for each function of the second curve, taken where `ProjNrml` leads.
+ */
+struct UserFECElementStruct *UserFEBuildC2Mat(struct CagdCrvStruct *Crv1,
+                                              struct CagdSrfStruct *Srf1,
+                                              struct CagdCrvStruct *Crv2,
+                                              struct CagdSrfStruct *Srf2,
+                                              int IntegRes);
+
+/**
+ * As `UserFEBuildC1Mat`, for control points on even knots.
+ */
+struct UserFECElementStruct *UserFEBuildC1Mat2(CagdPType *Crv1Pts,
+                                               int Crv1Length,
+                                               int Crv1Order,
+                                               CagdPType *Srf1Pts,
+                                               int Srf1ULength,
+                                               int Srf1VLength,
+                                               int Srf1UOrder,
+                                               int Srf1VOrder,
+                                               CagdPType *Crv2Pts,
+                                               int Crv2Length,
+                                               int Crv2Order,
+                                               CagdPType *Srf2Pts,
+                                               int Srf2ULength,
+                                               int Srf2VLength,
+                                               int Srf2UOrder,
+                                               int Srf2VOrder,
+                                               CagdEndConditionType EndCond,
+                                               int IntegRes);
+
+/**
+ * As `UserFEBuildC2Mat`, for control points on even knots.
+ */
+struct UserFECElementStruct *UserFEBuildC2Mat2(CagdPType *Crv1Pts,
+                                               int Crv1Length,
+                                               int Crv1Order,
+                                               CagdPType *Srf1Pts,
+                                               int Srf1ULength,
+                                               int Srf1VLength,
+                                               int Srf1UOrder,
+                                               int Srf1VOrder,
+                                               CagdPType *Crv2Pts,
+                                               int Crv2Length,
+                                               int Crv2Order,
+                                               CagdPType *Srf2Pts,
+                                               int Srf2ULength,
+                                               int Srf2VLength,
+                                               int Srf2UOrder,
+                                               int Srf2VOrder,
+                                               CagdEndConditionType EndCond,
+                                               int IntegRes);
+
+/**
+ * Returns one row of the first matrix applied to the gap from the second curve to the first: 0 where they touch, and
+ * negative where the first has sunk in.
+ */
+IrtRType UserFEEvalRHSC(struct UserFECElementStruct *C, struct CagdCrvStruct *Crv1, struct CagdCrvStruct *Crv2);
+
+/**
+ * Returns a new curve of one point, for `UserHCEditDelete` to free.
+ */
+VoidPtr UserHCEditInit(CagdRType StartX, CagdRType StartY, CagdBType Periodic);
+
+/**
+ * Returns a new curve that follows the x and y of another: exactly if that is a polynomial up to degree 3, and
+ * otherwise within `Tol`. It is periodic if the other is closed.
+ */
+VoidPtr UserHCEditFromCurve(const struct CagdCrvStruct *Crv, CagdRType Tol);
+
+/**
+ * Returns a new curve with the same points and drawing function.
+ */
+VoidPtr UserHCEditCopy(VoidPtr HC);
+
+/**
+ * Frees a curve.
+ */
+void UserHCEditDelete(VoidPtr HC);
+
+/**
+ * Returns whether the curve is closed.
+ */
+int UserHCEditIsPeriodic(VoidPtr HC);
+
+/**
+ * A periodic curve has one more segment, from its last point to its first.
+ */
+void UserHCEditSetPeriodic(VoidPtr HC, CagdBType Periodic);
+
+/**
+ * Returns whether a point keeps its two tangents equal.
+ */
+CagdBType UserHCEditGetCtlPtCont(VoidPtr HC, int Index);
+
+/**
+ * A point that is made continuous gets the mean of its two tangents.
+ */
+void UserHCEditSetCtlPtCont(VoidPtr HC, int Index, CagdBType Cont);
+
+/**
+ * Sets the function that `UserHCEditDrawCtlpts` calls, and the data that it gets.
+ */
+void UserHCEditSetDrawCtlptFunc(VoidPtr HC, UserHCEditDrawCtlPtFuncType CtlPtDrawFunc, void *FuncData);
+
+/**
+ * Calls the drawing function for each point. Returns FALSE if there is no such function.
+ */
+int UserHCEditDrawCtlpts(VoidPtr HC, int DrawTans);
+
+/**
+ * Adds a point at a parameter that counts segments. If it is the curve's own point there, the shape does not change.
+ */
+int UserHCEditInsertCtlpt(VoidPtr HC, CagdRType x, CagdRType y, CagdRType t);
+
+/**
+ * Removes the nearest point. Two always stay.
+ */
+int UserHCEditDeleteCtlpt(VoidPtr HC, CagdRType x, CagdRType y);
+
+/**
+ * Sets a point, or its leaving tangent; with a negative index, its arriving one.
+ */
+int UserHCEditUpdateCtl(VoidPtr HC, int CtlIndex, CagdBType IsPosition, CagdRType NewX, CagdRType NewY);
+
+/**
+ * Returns a cubic B-spline from 0 to 1, in which the segments' shares are even or else those of their lengths.
+ */
+struct CagdCrvStruct *UserHCEditGetCrvRepresentation(VoidPtr HC, int ArcLen);
+
+/**
+ * Returns the number of points. A periodic curve does not count its first twice.
+ */
+int UserHCEditGetNumCtlPt(VoidPtr HC);
+
+/**
+ * Gives a point and its leaving tangent; with a negative index, its arriving one.
+ */
+int UserHCEditGetCtlPtTan(VoidPtr HC, int Index, CagdPType Pos, CagdPType Tan);
+
+/**
+ * Transforms the curve as it lies in the plane z = 0, and keeps x and y.
+ */
+int UserHCEditMatTrans(VoidPtr HC, IrtHmgnMatType Mat);
+
+/**
+ * Moves the curve by two numbers, and then scales it about the origin.
+ */
+int UserHCEditTransform(VoidPtr HC, CagdRType *Dir, CagdRType Scl);
+
+/**
+ * Moves the last point by two numbers, the first not at all, and those between by even shares.
+ */
+int UserHCEditRelativeTranslate(VoidPtr HC, CagdRType *Dir);
+
+/**
+ * Gives a point and the next the tangents that their neighbours suggest.
+ */
+int UserHCEditEvalDefTans(VoidPtr HC, int Index);
+
+/**
+ * Adds a point when the mouse goes down (0), and moves it with the mouse (1) until that goes up (2). Its tangents, and
+ * its neighbours', follow.
+ */
+int UserHCEditCreateAppendCtlpt(VoidPtr HC, CagdRType x, CagdRType y, int MouseMode);
+
+/**
+ * Adds the last point, unless it is there already or is the first of a periodic curve.
+ */
+int UserHCEditCreateDone(VoidPtr HC, CagdRType LastX, CagdRType LastY);
+
+/**
+ * Drags the point or handle that is nearest to the old place when the mouse goes down (0), while it moves (1) and
+ * until it goes up (2). Mode 3 lets go.
+ */
+int UserHCEditMoveCtl(VoidPtr HC,
+                      CagdRType OldX,
+                      CagdRType OldY,
+                      CagdRType NewX,
+                      CagdRType NewY,
+                      int MouseMode,
+                      CagdRType *MinDist);
+
+/**
+ * As `UserHCEditMoveCtl`, for points alone.
+ */
+int UserHCEditMoveCtlPt(VoidPtr HC, CagdRType OldX, CagdRType OldY, CagdRType NewX, CagdRType NewY, int MouseMode);
+
+/**
+ * As `UserHCEditMoveCtl`, for handles alone. A handle is a third of its tangent from its point.
+ */
+int UserHCEditMoveCtlTan(VoidPtr HC, CagdRType OldX, CagdRType OldY, CagdRType NewX, CagdRType NewY, int MouseMode);
+
+/**
+ * Returns whether the curve is within `Eps`. The nearest parameter counts segments, or runs from 0 to 1.
+ */
+int UserHCEditIsNearCrv(VoidPtr HC, CagdRType x, CagdRType y, CagdRType *t, CagdRType Eps, int NormalizeZeroOne);
+
+/**
+ * Returns whether a point of the curve's is within `Eps`, and then moves x and y onto it.
+ */
+int UserHCEditIsNearCtlPt(VoidPtr HC, CagdRType *x, CagdRType *y, int *Index, int *UniqueID, CagdRType Eps);
+
+/**
+ * As `UserHCEditIsNearCtlPt`, for the handles.
+ */
+int UserHCEditIsNearCtlTan(VoidPtr HC,
+                           CagdRType *x,
+                           CagdRType *y,
+                           int *Index,
+                           int *UniqueID,
+                           CagdBType *Forward,
+                           CagdRType Eps);
+
+/**
+ * Returns the polyline in space of a walk over a surface, in `FineNess` steps; it ends early at a side that is not
+ * closed. It runs along `DirOrig` in (u, v); or keeps the normal's angle to `DirOrig`; or crosses such lines squarely;
+ * or follows the line of curvature nearest to `DirOrig`. A negative length goes the other way. The three optional
+ * surfaces are not needed.
+ */
+struct IPPolygonStruct *UserMarchOnSurface(UserSrfMarchType MarchType,
+                                           const CagdUVType UVOrig,
+                                           const CagdVType DirOrig,
+                                           const struct CagdSrfStruct *Srf,
+                                           const struct CagdSrfStruct *NSrf,
+                                           const struct CagdSrfStruct *DuSrf,
+                                           const struct CagdSrfStruct *DvSrf,
+                                           CagdRType Length,
+                                           CagdRType FineNess,
+                                           CagdBType ClosedInU,
+                                           CagdBType ClosedInV);
+
+/**
+ * Returns the polyline of a walk over a mesh from a point of it; a negative length goes the other way. It keeps the v
+ * of the vertices' "uvvals"; or keeps the z of their normals; or climbs that; or follows their attribute "D1", a text
+ * of three numbers. Neighbours are found by position.
+ */
+struct IPPolygonStruct *UserMarchOnPolygons(const struct IPObjectStruct *PObj,
+                                            UserSrfMarchType MarchType,
+                                            const struct IPPolygonStruct *PlHead,
+                                            struct IPVertexStruct *VHead,
+                                            CagdRType Length);
+
+/**
+ * Rounds two chains of polygons, in place, along the polylines that they share, with the radius `RoundRadius` times
+ * `RoundShape`. Polygons near the edge are cut into triangles, so the chains grow.
+ */
+int User2PolyMeshRoundEdge(struct IPPolygonStruct *Pl1,
+                           struct IPPolygonStruct *Pl2,
+                           const struct IPPolygonStruct *Edge12,
+                           IrtRType RoundRadius,
+                           IrtRType RoundShape);
+
+/**
+ * Finds all motions of a mechanism with one freedom, or all assemblies of a rigid one, and returns their number, or
+ * -1. `GI` gets a handle for `UserKnmtcsSolveDone` to free, and `SolDim` the freedoms. Positions are at most `Step`
+ * apart in each unknown. They always meet the constraints to rounding, whatever `NumTol` and `FilterSols` are.
+ */
+int UserKnmtcsSolveMotion(struct UserKnmtcsGenInfoStruct **GI,
+                          const struct UserKnmtcsStruct *System,
+                          CagdRType NumTol,
+                          CagdRType SubTol,
+                          CagdRType Step,
+                          int *SolDim,
+                          CagdBType FilterSols);
+
+/**
+ * Returns the number of positions of a motion, counted from 0.
+ */
+int UserKnmtcsNumOfSolPts(struct UserKnmtcsGenInfoStruct *GI, int PolyIdx);
+
+/**
+ * Writes one position of a motion into the `Pt` of each of the mechanism's points, which must still be there.
+ */
+void UserKnmtcsEvalAtParams(struct UserKnmtcsGenInfoStruct *GI, int PolyIdx, int PtIdx);
+
+/**
+ * Returns for each motion, and within it for each point, the curve of degree 1 through its positions.
+ */
+struct CagdCrvStruct *UserKnmtcsEvalCrvTraces(struct UserKnmtcsGenInfoStruct *GI);
+
+/**
+ * Frees the motions. The handle stays.
+ */
+void UserKnmtcsFreeSol(struct UserKnmtcsGenInfoStruct *GI);
+
+/**
+ * Frees the handle, with any motions.
+ */
+void UserKnmtcsSolveDone(struct UserKnmtcsGenInfoStruct *GI);
+
+/**
+ * Returns a handle for many tests against a surface. They are exact whatever `FineNess` is, which only sets their
+ * speed.
+ */
+VoidPtr IntrSrfHierarchyPreprocessSrf(const struct CagdSrfStruct *Srf, IrtRType FineNess);
+
+/**
+ * Frees a handle from `IntrSrfHierarchyPreprocessSrf`.
+ */
+void IntrSrfHierarchyFreePreprocess(VoidPtr Handle);
+
+/**
+ * Returns whether a ray meets the surface, and gives the first point at which it does.
+ */
+CagdBType IntrSrfHierarchyTestRay(VoidPtr Handle, CagdPType RayOrigin, CagdVType RayDir, CagdUVType InterUV);
+
+/**
+ * Gives the point of the surface that is nearest to a point, or farthest from it.
+ */
+CagdBType IntrSrfHierarchyTestPt(VoidPtr Handle, CagdPType Pt, CagdBType Nearest, CagdUVType InterUV);
+
+/**
+ * Returns the distance from an endless line to a box, or 0 if it passes through.
+ */
+IrtRType UserMinDistLineBBox(const IrtPtType LinePos, const IrtVecType LineDir, const IrtBboxType BBox);
+
+/**
+ * Returns the distance from a line to a chain of polygons, or `IRIT_INFNTY` for none. Of several that it passes
+ * through, the one of least depth is given. `MinPl` is one of the chain. Any output may be NULL.
+ */
+IrtRType UserMinDistLinePolygonList(const IrtPtType LinePos,
+                                    const IrtVecType LineDir,
+                                    struct IPPolygonStruct *Pls,
+                                    struct IPPolygonStruct **MinPl,
+                                    IrtPtType MinPt,
+                                    IrtRType *HitDepth,
+                                    IrtRType *IndexFrac);
+
+/**
+ * As `UserMinDistLinePolygonList`, for the sides alone.
+ */
+IrtRType UserMinDistLinePolylineList(const IrtPtType LinePos,
+                                     const IrtVecType LineDir,
+                                     struct IPPolygonStruct *Pls,
+                                     int PolyClosed,
+                                     struct IPPolygonStruct **MinPl,
+                                     IrtPtType MinPt,
+                                     IrtRType *HitDepth,
+                                     IrtRType *IndexFrac);
+
+/**
+ * Returns the distance from a point to the nearest vertex of a chain, or `IRIT_INFNTY` for none.
+ */
+IrtRType UserMinDistPointPolylineList(const IrtPtType Pt,
+                                      struct IPPolygonStruct *Pls,
+                                      struct IPPolygonStruct **MinPl,
+                                      struct IPVertexStruct **MinV,
+                                      int *Index);
+
+/**
+ * Returns the motion along z, negative if downward, that rests the box of the second object on the polygons of the
+ * first; or `IRIT_INFNTY` if it would fall past them. It is computed outright, so `NumIters` is not needed.
+ */
+IrtRType UserTwoObjMaxZRelMotion(struct IPObjectStruct *PObj1,
+                                 struct IPObjectStruct *PObj2,
+                                 IrtRType FineNess,
+                                 int NumIters);
+
+/**
+ * Returns the parts of a curve that are seen from the point (x, y, 1), or from far away in the direction (x, y, 0).
+ * Parts smaller than `Tolerance` go with their neighbours.
+ */
+struct CagdCrvStruct *UserCrvVisibleRegions(const struct CagdCrvStruct *CCrv,
+                                            const CagdRType *View,
+                                            CagdRType Tolerance);
+
+/**
+ * Returns the polylines of (r, t, 0) at which the normals of a curve are `Angle` degrees apart; for 0, parallel in
+ * either sense. With a negative `SubdivTol`, returns a scalar surface that is zero there, and at the supplementary
+ * angle.
+ */
+struct IPObjectStruct *UserCrvAngleMap(const struct CagdCrvStruct *Crv, CagdRType SubdivTol, CagdRType Angle);
+
+/**
+ * Returns two polylines: for `DiagExtRes` even values of r, the point of a map that is nearest above its diagonal, and
+ * the one nearest below. A value that has no such point is left out.
+ */
+struct IPObjectStruct *UserCrvOMDiagExtreme(const struct CagdCrvStruct *Crv,
+                                            const struct IPObjectStruct *OM,
+                                            int DiagExtRes);
+
+/**
+ * Returns the polylines of (theta, t, 0) at which the direction `ViewCrv(theta)` grazes a curve at t, in steps of the
+ * size of `SubTol`. `TrimInvisible` keeps what a viewer in that direction sees, as (theta, t, r): r is the point right
+ * behind, or t if there is none. A negative `SubTol` then gives the points alone. A negative `NumTol` gives the scalar
+ * surface whose zeros the map is.
+ */
+struct IPObjectStruct *UserCrvViewMap(const struct CagdCrvStruct *Crv,
+                                      const struct CagdCrvStruct *ViewCrv,
+                                      CagdRType SubTol,
+                                      CagdRType NumTol,
+                                      CagdBType TrimInvisible);
+
+/**
+ * Follows the sign of a curve's curvature, seen from +z, as the x and y of one control point run from `Min` to `Max`.
+ * Operation 1 returns it as a multivariate of (t, x, y), and z for a curve in space; 2 returns triangles of its zeros;
+ * 3 the polylines of (t, x, y) on which inflections appear in pairs; and 4 those as places (x, y, 0) of the point.
+ */
+struct IPObjectStruct *UserCrvCrvtrByOneCtlPt(const struct CagdCrvStruct *Crv,
+                                              int CtlPtIdx,
+                                              CagdRType Min,
+                                              CagdRType Max,
+                                              CagdRType SubdivTol,
+                                              CagdRType NumerTol,
+                                              int Operation);
+
+/**
+ * Stops at round 1000, whatever the distance.
+ */
+int UserRegisterTestConvergance(IrtRType Dist, int i);
+
+/**
+ * Stops at round 20, whatever the distance.
+ */
+int UserRegisterTestSrfConvergance(IrtRType Dist, int i);
+
+/**
+ * Gives the motion that takes the first set onto the second, which must be near it and may be in any order. Returns
+ * the greatest distance that remains from a point of the smaller set. The sets stay as they are. The test may be NULL.
+ */
+IrtRType UserRegisterTwoPointSets(int n1,
+                                  IrtPtType *PtsSet1,
+                                  int n2,
+                                  IrtPtType *PtsSet2,
+                                  IrtRType AlphaConverge,
+                                  IrtRType Tolerance,
+                                  UserRegisterTestConverganceFuncType RegisterTestConvergance,
+                                  IrtHmgnMatType RegMat);
+
+/**
+ * As `UserRegisterTwoPointSets`, onto a surface. Returns `IRIT_INFNTY` if the points end further off than they began.
+ */
+IrtRType UserRegisterPointSetSrf(int n,
+                                 IrtPtType *PtsSet,
+                                 const struct CagdSrfStruct *Srf,
+                                 IrtRType AlphaConverge,
+                                 IrtRType Tolerance,
+                                 UserRegisterTestConverganceFuncType RegisterTestConvergance,
+                                 IrtHmgnMatType RegMat);
+
+/**
+ * Returns a list of trimmed surfaces that together cover a surface. On each, the normals are within `ConeAngle`
+ * radians of the vector in its attribute "ViewDir". `Resolution` is the steps across the surface, or below 1 their
+ * length.
+ */
+struct IPObjectStruct *UserSrfVisibConeDecomp(const struct CagdSrfStruct *Srf,
+                                              CagdRType Resolution,
+                                              CagdRType ConeAngle);
+
+/**
+ * Returns a list with an object of polylines for each vertex of `ConeDirs`: where the normals are `ConeAngle` radians
+ * from that direction, in space or as (u, v, 0). Each has the attributes "ViewDir", and "SclrSrf" for
+ * `UserVisibilityClassify`. With NULL for `NSrf`, the normals are the surface's own.
+ */
+struct IPObjectStruct *UserViewingConeSrfDomains(const struct CagdSrfStruct *Srf,
+                                                 const struct CagdSrfStruct *NSrf,
+                                                 const struct IPPolygonStruct *ConeDirs,
+                                                 CagdRType SubdivTol,
+                                                 CagdRType ConeAngle,
+                                                 CagdRType Euclidean);
+
+/**
+ * Takes over a chain of trimmed surfaces, and returns those on which a scalar surface is positive, as is any in its
+ * attribute "Facing". `SclrSrf` holds that surface, or has it in its attribute "SclrSrf".
+ */
+struct TrimSrfStruct *UserVisibilityClassify(const struct IPObjectStruct *SclrSrf, struct TrimSrfStruct *TrimmedSrfs);
+
+/**
+ * Returns the parts of a surface whose normal lines are more than `Theta` degrees from the line of `VDir`, or less.
+ */
+struct TrimSrfStruct *UserMoldReliefAngle2Srf(const struct CagdSrfStruct *Srf,
+                                              const CagdVType VDir,
+                                              CagdRType Theta,
+                                              int MoreThanTheta,
+                                              CagdRType SubdivTol);
+
+/**
+ * Returns a ruled surface from each curve on which the normal lines are `Theta` degrees from the line of `VDir`. It is
+ * tangent there, keeps that slope, and runs towards the steeper side for the length of the surface's diagonal.
+ */
+struct CagdSrfStruct *UserMoldRuledRelief2Srf(const struct CagdSrfStruct *Srf,
+                                              const CagdVType VDir,
+                                              CagdRType Theta,
+                                              CagdRType SubdivTol);
+
+/**
  * Sets an attribute of an `Attr` field to an integer.
  */
 void AttrSetIntAttrib(struct IPAttributeStruct **Attrs, const char *Name, int Data);
@@ -856,6 +2213,11 @@ const char *AttrGetObjectStrAttrib(const struct IPObjectStruct *PObj, const char
  * Lends an attribute that is an object, or else returns NULL.
  */
 struct IPObjectStruct *AttrGetObjectObjAttrib(const struct IPObjectStruct *PObj, const char *Name);
+
+/**
+ * As `AttrGetObjectObjAttrib`, for any `Attr` field.
+ */
+struct IPObjectStruct *AttrGetObjAttrib(const struct IPAttributeStruct *Attrs, const char *Name);
 
 /**
  * Sets the integer attribute `color`.

@@ -141,7 +141,7 @@ class Header:
 
 def source(text: str) -> str:
     header = Header(text)
-    lines = [f'"""The constants, structs and functions of irit.h. {NOTICE}"""', "", "# ruff: noqa: E501, F401, UP034"]
+    lines = [f'"""The constants, structs and functions of irit.h. {NOTICE}"""', "", "# ruff: noqa: E501, UP034"]
     lines += ["# fmt: off", "", "import ctypes as ct", "", "from ._calls import Struct, Union, bind", ""]
     lines += [f"{name} = {value}" for name, value in header.constants.items()]
     for name, (keyword, _) in header.records.items():

@@ -1,6 +1,6 @@
 """The constants, structs and functions of irit.h. Written by `make generate` from the C headers: do not edit."""
 
-# ruff: noqa: E501, F401, UP034
+# ruff: noqa: E501, UP034
 # fmt: off
 
 import ctypes as ct
@@ -19,6 +19,58 @@ CAGD_MAX_PT_SIZE = 19
 IP_ATTR_BAD_INT = -2147182588
 IP_ATTR_BAD_REAL = 1e30
 IP_ATTR_NO_COLOR = 999
+USER_CA_OPER_NONE = 0
+USER_CA_OPER_CREATE = 1
+USER_CA_OPER_COPY = 2
+USER_CA_OPER_FILTER_DUP = 3
+USER_CA_OPER_FILTER_TAN = 4
+USER_CA_OPER_SPLIT_CRV = 5
+USER_CA_OPER_BREAK_LIN = 6
+USER_CA_OPER_BREAK_INTER = 7
+USER_CA_OPER_BREAK_NEAR_PTS = 8
+USER_CA_OPER_UNION_CRV = 9
+USER_CA_OPER_LSTSQR_CRV = 10
+USER_CA_OPER_EVAL_CA = 11
+USER_CA_OPER_CLASSIFY = 12
+USER_CA_OPER_REPORT = 13
+USER_CA_OPER_OUTPUT = 14
+USER_CA_OPER_FREE = 15
+USER_CA_SPLIT_NONE = 0
+USER_CA_SPLIT_INFLECTION_PTS = 1
+USER_CA_SPLIT_MAX_CRVTR_PTS = 2
+USER_CA_SPLIT_C1DISCONT_PTS = 4
+USER_CA_SPLIT_REAL_C1DISCONT_PTS = 8
+USER_SRF_MARCH_ISO_PARAM = 0
+USER_SRF_MARCH_ISOCLINES = 1
+USER_SRF_MARCH_ORTHOCLINES = 2
+USER_SRF_MARCH_PRIN_CRVTR = 3
+USER_KNMTCS_PT_NONE = 0
+USER_KNMTCS_PT_FIXED = 1
+USER_KNMTCS_PT_XY_PLANE = 2
+USER_KNMTCS_PT_X_DIRECTION = 3
+USER_KNMTCS_PT_Y_DIRECTION = 4
+USER_KNMTCS_PT_Z_DIRECTION = 5
+USER_KNMTCS_PT_MOVES_ALONG_CURVE = 6
+USER_KNMTCS_PT_MOVES_ALONG_SURFACE = 7
+USER_KNMTCS_PT_MOVES_ALONG_ROT_CURVE = 8
+USER_KNMTCS_CONSTR_NONE = 0
+USER_KNMTCS_CONSTR_DIST_PT_PT = 1
+USER_KNMTCS_CONSTR_DIST_PT_BAR = 2
+USER_KNMTCS_CONSTR_DIST_PT_CRV = 3
+USER_KNMTCS_CONSTR_DIST_PT_SRF = 4
+USER_KNMTCS_CONSTR_DIST_BAR_BAR = 5
+USER_KNMTCS_CONSTR_DIST_BAR_CRV = 6
+USER_KNMTCS_CONSTR_DIST_BAR_SRF = 7
+USER_KNMTCS_CONSTR_ANGLE = 8
+USER_KNMTCS_CONSTR_ORTHOGONALITY = 9
+USER_KNMTCS_CONSTR_TANGENCY = 10
+USER_KNMTCS_CONSTR_PARALLEL = 11
+USER_KNMTCS_CONSTR_ROT_CRV = 12
+USER_KNMTCS_CONSTR_MIN_DIST_PT_PT = 13
+USER_KNMTCS_CONSTR_MAX_DIST_PT_PT = 14
+USER_KNMTCS_CONSTR_XDIFF_POS = 15
+USER_KNMTCS_CONSTR_YDIFF_POS = 16
+USER_KNMTCS_CONSTR_ZDIFF_POS = 17
 USER_ERR_WRONG_SRF = 0
 USER_ERR_MISSING_ATTRIB = 1
 USER_ERR_WRONG_ANGLE = 2
@@ -179,7 +231,107 @@ MVAR_PT_E18_TYPE = 1134
 MVAR_PT_P18_TYPE = 1135
 
 
+class UserCrvArngmntStruct(Struct):
+    pass
+
+
+class MvarPtStruct(Struct):
+    pass
+
+
+class MvarPolylineStruct(Struct):
+    pass
+
+
+class CagdPolylnStruct(Struct):
+    pass
+
+
+class CagdPolylineStruct(Struct):
+    pass
+
+
+class MvarComposedTrivUnion(Union):
+    pass
+
+
+class MvarComposedTrivStruct(Struct):
+    pass
+
+
+class UserFEKElementStruct(Struct):
+    pass
+
+
+class UserFEInterIntervalStruct(Struct):
+    pass
+
+
+class UserFECElementStruct(Struct):
+    pass
+
+
+class UserKnmtcsGuideUnion(Union):
+    pass
+
+
 class CagdPtStruct(Struct):
+    pass
+
+
+class UserKnmtcsPtStruct(Struct):
+    pass
+
+
+class UserKnmtcsBarStruct(Struct):
+    pass
+
+
+class UserKnmtcsValueUnion(Union):
+    pass
+
+
+class UserKnmtcsPtPtStruct(Struct):
+    pass
+
+
+class UserKnmtcsPtBarStruct(Struct):
+    pass
+
+
+class UserKnmtcsPtCrvStruct(Struct):
+    pass
+
+
+class UserKnmtcsPtSrfStruct(Struct):
+    pass
+
+
+class UserKnmtcsBarBarStruct(Struct):
+    pass
+
+
+class UserKnmtcsBarCrvStruct(Struct):
+    pass
+
+
+class UserKnmtcsBarPtStruct(Struct):
+    pass
+
+
+class UserKnmtcsBarSrfStruct(Struct):
+    pass
+
+
+class UserKnmtcsPartsUnion(Union):
+    pass
+
+
+class UserKnmtcsConstrStruct(Struct):
+    pass
+
+
+class UserKnmtcsStruct(Struct):
     pass
 
 
@@ -203,22 +355,6 @@ class LsLineSegStruct(Struct):
     pass
 
 
-class CagdPolylnStruct(Struct):
-    pass
-
-
-class CagdPolylineStruct(Struct):
-    pass
-
-
-class MvarPtStruct(Struct):
-    pass
-
-
-class MvarPolylineStruct(Struct):
-    pass
-
-
 class CagdVecStruct(Struct):
     pass
 
@@ -227,18 +363,45 @@ class GMBBBboxStruct(Struct):
     pass
 
 
+UserCrvArngmntStruct._fields_ = [('Output', ct.c_void_p)]
+MvarPtStruct._fields_ = [('Pnext', ct.POINTER(MvarPtStruct)), ('Attr', ct.c_void_p), ('Dim', ct.c_int), ('Pt', ct.POINTER(ct.c_double))]
+MvarPolylineStruct._fields_ = [('Pnext', ct.POINTER(MvarPolylineStruct)), ('Attr', ct.c_void_p), ('Pl', ct.POINTER(MvarPtStruct)), ('PAux', ct.c_void_p)]
+CagdPolylnStruct._fields_ = [('Pt', (ct.c_double * 6))]
+CagdPolylineStruct._fields_ = [('Pnext', ct.POINTER(CagdPolylineStruct)), ('Attr', ct.c_void_p), ('Polyline', ct.POINTER(CagdPolylnStruct)), ('Length', ct.c_int), ('PtDim', ct.c_int)]
+MvarComposedTrivUnion._fields_ = [('TV', ct.c_void_p), ('VMdl', ct.c_void_p)]
+MvarComposedTrivStruct._fields_ = [('Pnext', ct.POINTER(MvarComposedTrivStruct)), ('Attr', ct.c_void_p), ('IsVMdl', ct.c_int), ('U', MvarComposedTrivUnion)]
+UserFEKElementStruct._fields_ = [('k', ((ct.c_double * 2) * 2))]
+UserFEInterIntervalStruct._fields_ = [('Pnext', ct.POINTER(UserFEInterIntervalStruct)), ('T1Min', ct.c_double), ('T1Max', ct.c_double), ('T2Min', ct.c_double), ('T2Max', ct.c_double), ('Antipodal1', ct.c_double), ('Antipodal2', ct.c_double), ('ProjNrml', (ct.c_double * 3))]
+UserFECElementStruct._fields_ = [('c', (ct.c_double * 2))]
+UserKnmtcsGuideUnion._fields_ = [('Crv', ct.c_void_p), ('Srf', ct.c_void_p)]
 CagdPtStruct._fields_ = [('Pnext', ct.POINTER(CagdPtStruct)), ('Attr', ct.c_void_p), ('Pt', (ct.c_double * 19))]
+UserKnmtcsPtStruct._fields_ = [('Pnext', ct.POINTER(UserKnmtcsPtStruct)), ('Type', ct.c_int), ('Idx', ct.c_int), ('Pt', (ct.c_double * 3)), ('U', UserKnmtcsGuideUnion), ('Center', CagdPtStruct)]
+UserKnmtcsBarStruct._fields_ = [('Pnext', ct.POINTER(UserKnmtcsBarStruct)), ('P1', ct.POINTER(UserKnmtcsPtStruct)), ('P2', ct.POINTER(UserKnmtcsPtStruct))]
+UserKnmtcsValueUnion._fields_ = [('distance', ct.c_double), ('angle', ct.c_double)]
+UserKnmtcsPtPtStruct._fields_ = [('Pt1', ct.POINTER(UserKnmtcsPtStruct)), ('Pt2', ct.POINTER(UserKnmtcsPtStruct))]
+UserKnmtcsPtBarStruct._fields_ = [('Pt', ct.POINTER(UserKnmtcsPtStruct)), ('Bar', ct.POINTER(UserKnmtcsBarStruct))]
+UserKnmtcsPtCrvStruct._fields_ = [('Pt', ct.POINTER(UserKnmtcsPtStruct)), ('CrvPt', ct.POINTER(UserKnmtcsPtStruct))]
+UserKnmtcsPtSrfStruct._fields_ = [('Pt', ct.POINTER(UserKnmtcsPtStruct)), ('SrfPt', ct.POINTER(UserKnmtcsPtStruct))]
+UserKnmtcsBarBarStruct._fields_ = [('Bar1', ct.POINTER(UserKnmtcsBarStruct)), ('Bar2', ct.POINTER(UserKnmtcsBarStruct))]
+UserKnmtcsBarCrvStruct._fields_ = [('Bar', ct.POINTER(UserKnmtcsBarStruct)), ('Crv', ct.c_void_p)]
+UserKnmtcsBarPtStruct._fields_ = [('Bar', ct.POINTER(UserKnmtcsBarStruct)), ('Pt', ct.POINTER(UserKnmtcsPtStruct))]
+UserKnmtcsBarSrfStruct._fields_ = [('Bar', ct.POINTER(UserKnmtcsBarStruct)), ('Srf', ct.c_void_p), ('Pt', ct.POINTER(UserKnmtcsPtStruct))]
+UserKnmtcsPartsUnion._fields_ = [('DstPtPt', UserKnmtcsPtPtStruct), ('DstPtBar', UserKnmtcsPtBarStruct), ('DstPtCrv', UserKnmtcsPtCrvStruct), ('DstPtSrf', UserKnmtcsPtSrfStruct), ('DstBarBar', UserKnmtcsBarBarStruct), ('DstBarCrv', UserKnmtcsBarCrvStruct), ('Angle', UserKnmtcsBarBarStruct), ('Tan', UserKnmtcsBarPtStruct), ('TanSrf', UserKnmtcsBarSrfStruct), ('Par', UserKnmtcsBarBarStruct)]
+UserKnmtcsConstrStruct._fields_ = [('Pnext', ct.POINTER(UserKnmtcsConstrStruct)), ('Type', ct.c_int), ('V', UserKnmtcsValueUnion), ('C', UserKnmtcsPartsUnion)]
+UserKnmtcsStruct._fields_ = [('XMin', ct.c_double), ('XMax', ct.c_double), ('YMin', ct.c_double), ('YMax', ct.c_double), ('ZMin', ct.c_double), ('ZMax', ct.c_double), ('PtsNum', ct.c_int), ('BarsNum', ct.c_int), ('ConstraintsNum', ct.c_int), ('Pts', ct.POINTER(UserKnmtcsPtStruct)), ('Bars', ct.POINTER(UserKnmtcsBarStruct)), ('Constraints', ct.POINTER(UserKnmtcsConstrStruct))]
 CagdCtlPtStruct._fields_ = [('Pnext', ct.POINTER(CagdCtlPtStruct)), ('Attr', ct.c_void_p), ('Coords', (ct.c_double * 19)), ('PtType', ct.c_int)]
 AnimationStruct._fields_ = [('StartT', ct.c_double), ('FinalT', ct.c_double), ('Dt', ct.c_double), ('RunTime', ct.c_double), ('TwoWaysAnimation', ct.c_int), ('SaveAnimationGeom', ct.c_int), ('SaveAnimationImage', ct.c_int), ('BackToOrigin', ct.c_int), ('NumOfRepeat', ct.c_int), ('StopAnim', ct.c_int), ('SingleStep', ct.c_int), ('TextInterface', ct.c_int), ('MiliSecSleep', ct.c_int), ('ExecEachStep', ct.c_char_p), ('BaseFileName', (ct.c_char * 256))]
 BBBboxStruct._fields_ = [('Min', (ct.c_double * 3)), ('Max', (ct.c_double * 3))]
 LsIntersectStruct._fields_ = [('Pnext', ct.POINTER(LsIntersectStruct)), ('t', ct.c_double), ('OtherT', ct.c_double), ('OtherSeg', ct.POINTER(LsLineSegStruct)), ('Id', ct.c_long)]
 LsLineSegStruct._fields_ = [('Pnext', ct.POINTER(LsLineSegStruct)), ('Pts', ((ct.c_double * 3) * 2)), ('Id', ct.c_long), ('PAux', ct.c_void_p), ('Inters', ct.POINTER(LsIntersectStruct))]
-CagdPolylnStruct._fields_ = [('Pt', (ct.c_double * 6))]
-CagdPolylineStruct._fields_ = [('Pnext', ct.POINTER(CagdPolylineStruct)), ('Attr', ct.c_void_p), ('Polyline', ct.POINTER(CagdPolylnStruct)), ('Length', ct.c_int), ('PtDim', ct.c_int)]
-MvarPtStruct._fields_ = [('Pnext', ct.POINTER(MvarPtStruct)), ('Attr', ct.c_void_p), ('Dim', ct.c_int), ('Pt', ct.POINTER(ct.c_double))]
-MvarPolylineStruct._fields_ = [('Pnext', ct.POINTER(MvarPolylineStruct)), ('Attr', ct.c_void_p), ('Pl', ct.POINTER(MvarPtStruct)), ('PAux', ct.c_void_p)]
 CagdVecStruct._fields_ = [('Pnext', ct.POINTER(CagdVecStruct)), ('Attr', ct.c_void_p), ('Vec', (ct.c_double * 19))]
 GMBBBboxStruct._fields_ = [('Min', (ct.c_double * 19)), ('Max', (ct.c_double * 19)), ('Dim', ct.c_int)]
+UserCntrIsValidCntrPtFuncType = ct.CFUNCTYPE(ct.c_int, ct.c_void_p, ct.c_double, ct.c_double)
+CagdPType = ct.c_double * 3
+CagdVType = ct.c_double * 3
+UserHCEditDrawCtlPtFuncType = ct.CFUNCTYPE(None, ct.c_int, ct.c_int, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.c_void_p)
+IrtPtType = ct.c_double * 3
+UserRegisterTestConverganceFuncType = ct.CFUNCTYPE(ct.c_int, ct.c_double, ct.c_int)
 LF_IritErrorFuncType = ct.CFUNCTYPE(None, ct.c_int, ct.c_char_p)
 UserSetErrorFuncType = ct.CFUNCTYPE(None, ct.c_int)
 PointType = ct.c_double * 3
@@ -246,10 +409,7 @@ GMPolyOffsetAmountFuncType = ct.CFUNCTYPE(ct.c_double, ct.POINTER(ct.c_double))
 IrtHmgnMatType = (ct.c_double * 4) * 4
 CagdUVType = ct.c_double * 2
 VectorType = ct.c_double * 3
-IrtPtType = ct.c_double * 3
 IrtVecType = ct.c_double * 3
-CagdPType = ct.c_double * 3
-CagdVType = ct.c_double * 3
 PlaneType = ct.c_double * 4
 IrtPlnType = ct.c_double * 4
 MatrixType = (ct.c_double * 4) * 4
@@ -265,6 +425,7 @@ AnimSaveIterationsToFiles = bind("AnimSaveIterationsToFiles", None, ("Anim", ct.
 AttrFreeAttributes = bind("AttrFreeAttributes", None, ("Attrs", ct.POINTER(ct.c_void_p)))
 AttrFreeObjectAttribute = bind("AttrFreeObjectAttribute", None, ("PObj", ct.c_void_p), ("Name", ct.c_char_p))
 AttrGetIntAttrib = bind("AttrGetIntAttrib", ct.c_int, ("Attrs", ct.c_void_p), ("Name", ct.c_char_p))
+AttrGetObjAttrib = bind("AttrGetObjAttrib", ct.c_void_p, ("Attrs", ct.c_void_p), ("Name", ct.c_char_p))
 AttrGetObjectColor = bind("AttrGetObjectColor", ct.c_int, ("PObj", ct.c_void_p))
 AttrGetObjectIntAttrib = bind("AttrGetObjectIntAttrib", ct.c_int, ("PObj", ct.c_void_p), ("Name", ct.c_char_p))
 AttrGetObjectObjAttrib = bind("AttrGetObjectObjAttrib", ct.c_void_p, ("PObj", ct.c_void_p), ("Name", ct.c_char_p))
@@ -372,6 +533,10 @@ GMVecLength = bind("GMVecLength", ct.c_double, ("V", (ct.c_double * 3)))
 GMVecNormalize = bind("GMVecNormalize", None, ("V", (ct.c_double * 3)))
 InterpNrmlBetweenTwo = bind("InterpNrmlBetweenTwo", None, ("V", ct.c_void_p), ("V1", ct.c_void_p), ("V2", ct.c_void_p))
 InterpNrmlBetweenTwo2 = bind("InterpNrmlBetweenTwo2", None, ("Pt", (ct.c_double * 3)), ("Normal", (ct.c_double * 3)), ("V1", ct.c_void_p), ("V2", ct.c_void_p))
+IntrSrfHierarchyFreePreprocess = bind("IntrSrfHierarchyFreePreprocess", None, ("Handle", ct.c_void_p))
+IntrSrfHierarchyPreprocessSrf = bind("IntrSrfHierarchyPreprocessSrf", ct.c_void_p, ("Srf", ct.c_void_p), ("FineNess", ct.c_double))
+IntrSrfHierarchyTestPt = bind("IntrSrfHierarchyTestPt", ct.c_int, ("Handle", ct.c_void_p), ("Pt", (ct.c_double * 3)), ("Nearest", ct.c_int), ("InterUV", (ct.c_double * 2)))
+IntrSrfHierarchyTestRay = bind("IntrSrfHierarchyTestRay", ct.c_int, ("Handle", ct.c_void_p), ("RayOrigin", (ct.c_double * 3)), ("RayDir", (ct.c_double * 3)), ("InterUV", (ct.c_double * 2)))
 IPAllocPolygon = bind("IPAllocPolygon", ct.c_void_p, ("Tags", ct.c_ubyte), ("V", ct.c_void_p), ("Pnext", ct.c_void_p))
 IPAllocVertex2 = bind("IPAllocVertex2", ct.c_void_p, ("Pnext", ct.c_void_p))
 IPCloseStream = bind("IPCloseStream", None, ("Handler", ct.c_int), ("Free", ct.c_int))
@@ -499,7 +664,140 @@ TrivTVDomain = bind("TrivTVDomain", None, ("TV", ct.c_void_p), ("UMin", ct.POINT
 TrivTVEvalToData = bind("TrivTVEvalToData", None, ("TV", ct.c_void_p), ("u", ct.c_double), ("v", ct.c_double), ("w", ct.c_double), ("R", ct.POINTER(ct.c_double)))
 TrivTVFree = bind("TrivTVFree", None, ("TV", ct.c_void_p))
 UpdateVerticesNormals = bind("UpdateVerticesNormals", None, ("PlList", ct.c_void_p), ("OriginalPl", ct.c_void_p))
+User2PolyMeshRoundEdge = bind("User2PolyMeshRoundEdge", ct.c_int, ("Pl1", ct.c_void_p), ("Pl2", ct.c_void_p), ("Edge12", ct.c_void_p), ("RoundRadius", ct.c_double), ("RoundShape", ct.c_double))
+UserBeltCreate = bind("UserBeltCreate", ct.c_void_p, ("Circs", ct.c_void_p), ("BeltThickness", ct.c_double), ("BoundingArcs", ct.c_double), ("ReturnCrvs", ct.c_int), ("Intersects", ct.POINTER(ct.c_int)), ("Error", ct.POINTER(ct.c_char_p)))
+UserCABreakLiNCrvsAtAngularDev = bind("UserCABreakLiNCrvsAtAngularDev", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("AngularDeviation", ct.c_double))
+UserCAMergeCrvsAtAngularDev = bind("UserCAMergeCrvsAtAngularDev", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("AngularDeviation", ct.c_double), ("PtPtEps", ct.c_double))
+UserClipSrfAtPlane = bind("UserClipSrfAtPlane", ct.c_void_p, ("Srf", ct.c_void_p), ("Pln", (ct.c_double * 4)))
+UserCntrEvalToE3 = bind("UserCntrEvalToE3", ct.c_void_p, ("Srf", ct.c_void_p), ("Cntrs", ct.c_void_p), ("ValidCntrPtFunc", ct.CFUNCTYPE(ct.c_int, ct.c_void_p, ct.c_double, ct.c_double)))
+UserCntrSrfWithPlane = bind("UserCntrSrfWithPlane", ct.c_void_p, ("Srf", ct.c_void_p), ("Plane", (ct.c_double * 4)), ("SubdivTol", ct.c_double), ("UseSSI", ct.c_int), ("Euclidean", ct.c_int))
+UserCnvrtCagdPolyline2IritPolyline = bind("UserCnvrtCagdPolyline2IritPolyline", ct.c_void_p, ("Poly", ct.POINTER(CagdPolylineStruct)))
+UserCnvrtCagdPolylines2IritPolylines = bind("UserCnvrtCagdPolylines2IritPolylines", ct.c_void_p, ("Polys", ct.POINTER(CagdPolylineStruct)))
+UserCnvrtIritPolyline2CagdPolyline = bind("UserCnvrtIritPolyline2CagdPolyline", ct.POINTER(CagdPolylineStruct), ("Plln", ct.c_void_p))
+UserCnvrtLinBspCrv2IritPolyline = bind("UserCnvrtLinBspCrv2IritPolyline", ct.c_void_p, ("Crv", ct.c_void_p), ("FilterIdentical", ct.c_int))
+UserCnvrtLinBspCrvs2IritPolylines = bind("UserCnvrtLinBspCrvs2IritPolylines", ct.c_void_p, ("Crvs", ct.c_void_p), ("FilterIdentical", ct.c_int))
+UserCnvrtObjApproxLowOrderBzr = bind("UserCnvrtObjApproxLowOrderBzr", None, ("Obj", ct.c_void_p), ("ApproxLowOrder", ct.c_int))
+UserConservativeClipSrfByPlane = bind("UserConservativeClipSrfByPlane", ct.c_void_p, ("Srf", ct.c_void_p), ("Pln", (ct.c_double * 4)))
+UserCrvAngleMap = bind("UserCrvAngleMap", ct.c_void_p, ("Crv", ct.c_void_p), ("SubdivTol", ct.c_double), ("Angle", ct.c_double))
+UserCrvArngmnt = bind("UserCrvArngmnt", ct.POINTER(UserCrvArngmntStruct), ("Operation", ct.c_int), ("CA", ct.POINTER(UserCrvArngmntStruct)), ("Params", ct.POINTER(ct.c_void_p)))
+UserCrvArngmntClassifyConnectedRegions = bind("UserCrvArngmntClassifyConnectedRegions", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)))
+UserCrvArngmntCopy = bind("UserCrvArngmntCopy", ct.POINTER(UserCrvArngmntStruct), ("CA", ct.POINTER(UserCrvArngmntStruct)))
+UserCrvArngmntCreate = bind("UserCrvArngmntCreate", ct.POINTER(UserCrvArngmntStruct), ("PCrvs", ct.c_void_p), ("EndPtEndPtTol", ct.c_double), ("PlanarityTol", ct.c_double), ("ProjectOnPlane", ct.c_int), ("InputMaskType", ct.c_int))
+UserCrvArngmntFilterDups = bind("UserCrvArngmntFilterDups", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("UpdateEndPts", ct.c_int), ("EndPtEndPtTol", ct.c_double), ("Eps", ct.c_double))
+UserCrvArngmntFilterTans = bind("UserCrvArngmntFilterTans", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("FilterTans", ct.c_double))
+UserCrvArngmntFree = bind("UserCrvArngmntFree", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)))
+UserCrvArngmntGetCurves = bind("UserCrvArngmntGetCurves", ct.c_void_p, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("XYCurves", ct.c_int))
+UserCrvArngmntIsContained = bind("UserCrvArngmntIsContained", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("InnerShape", ct.c_void_p), ("OuterLoop", ct.c_void_p))
+UserCrvArngmntIsContained2 = bind("UserCrvArngmntIsContained2", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("Pt", (ct.c_double * 3)), ("Loop", ct.c_void_p))
+UserCrvArngmntLinearCrvsFitC1 = bind("UserCrvArngmntLinearCrvsFitC1", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("FitSize", ct.c_int))
+UserCrvArngmntOutput = bind("UserCrvArngmntOutput", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("OutputStyle", ct.c_int), ("Tolerance", ct.c_double), ("ZOffset", ct.c_double))
+UserCrvArngmntPrepEval = bind("UserCrvArngmntPrepEval", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)))
+UserCrvArngmntProcessEndPts = bind("UserCrvArngmntProcessEndPts", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)))
+UserCrvArngmntProcessIntersections = bind("UserCrvArngmntProcessIntersections", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("Tolerance", ct.c_double))
+UserCrvArngmntProcessSpecialPts = bind("UserCrvArngmntProcessSpecialPts", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("Tolerance", ct.c_double), ("CrvSplit", ct.c_int))
+UserCrvArngmntRegions2Curves = bind("UserCrvArngmntRegions2Curves", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("Merge", ct.c_int), ("XYCurves", ct.c_int), ("ZOffset", ct.c_double))
+UserCrvArngmntRegionsTopology = bind("UserCrvArngmntRegionsTopology", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("XYCurves", ct.c_int), ("ZOffset", ct.c_double))
+UserCrvArngmntReport = bind("UserCrvArngmntReport", None, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("DumpCurves", ct.c_int), ("DumpPts", ct.c_int), ("DumpRegions", ct.c_int), ("DumpXYData", ct.c_int))
+UserCrvArngmntSplitAtPts = bind("UserCrvArngmntSplitAtPts", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("PtsObj", ct.c_void_p), ("Eps", ct.c_double))
+UserCrvCrvtrByOneCtlPt = bind("UserCrvCrvtrByOneCtlPt", ct.c_void_p, ("Crv", ct.c_void_p), ("CtlPtIdx", ct.c_int), ("Min", ct.c_double), ("Max", ct.c_double), ("SubdivTol", ct.c_double), ("NumerTol", ct.c_double), ("Operation", ct.c_int))
+UserCrvOMDiagExtreme = bind("UserCrvOMDiagExtreme", ct.c_void_p, ("Crv", ct.c_void_p), ("OM", ct.c_void_p), ("DiagExtRes", ct.c_int))
+UserCrvs2DBooleans = bind("UserCrvs2DBooleans", ct.c_void_p, ("Crvs1", ct.c_void_p), ("Crvs2", ct.c_void_p), ("BoolOper", ct.c_int), ("MergeLoops", ct.c_int), ("ResultState", ct.POINTER(ct.c_int)), ("Tols", ct.POINTER(ct.c_double)), ("ZOffset", ct.c_double))
+UserCrvViewMap = bind("UserCrvViewMap", ct.c_void_p, ("Crv", ct.c_void_p), ("ViewCrv", ct.c_void_p), ("SubTol", ct.c_double), ("NumTol", ct.c_double), ("TrimInvisible", ct.c_int))
+UserCrvVisibleRegions = bind("UserCrvVisibleRegions", ct.c_void_p, ("CCrv", ct.c_void_p), ("View", ct.POINTER(ct.c_double)), ("Tolerance", ct.c_double))
 UserDescribeError = bind("UserDescribeError", ct.c_char_p, ("ErrorNum", ct.c_int))
+UserDivideMdlAtAllKnots = bind("UserDivideMdlAtAllKnots", ct.c_void_p, ("Model", ct.c_void_p), ("Pln", (ct.c_double * 4)), ("Axis", ct.c_int), ("KV", ct.POINTER(ct.c_double)), ("MinKV", ct.c_int), ("MaxKV", ct.c_int), ("Param", ct.POINTER(ct.c_double)))
+UserDivideMdlsAtAllMVInteriorKnot = bind("UserDivideMdlsAtAllMVInteriorKnot", ct.c_void_p, ("Models", ct.c_void_p), ("MV", ct.c_void_p))
+UserDivideOneMdlAtAllMVInteriorKnot = bind("UserDivideOneMdlAtAllMVInteriorKnot", ct.c_void_p, ("Model", ct.c_void_p), ("MV", ct.c_void_p))
+UserDivideOneSrfAtAllMVInteriorKnot = bind("UserDivideOneSrfAtAllMVInteriorKnot", ct.c_void_p, ("Srf", ct.c_void_p), ("MV", ct.c_void_p))
+UserDivideOneSrfAtAllTVInteriorKnot = bind("UserDivideOneSrfAtAllTVInteriorKnot", ct.c_void_p, ("Srf", ct.c_void_p), ("TV", ct.c_void_p))
+UserDivideOneTSrfAtAllMVInteriorKnot = bind("UserDivideOneTSrfAtAllMVInteriorKnot", ct.c_void_p, ("TSrf", ct.c_void_p), ("MV", ct.c_void_p))
+UserDivideOneTVAtAllMVInteriorKnot = bind("UserDivideOneTVAtAllMVInteriorKnot", ct.POINTER(MvarComposedTrivStruct), ("TV", ct.c_void_p), ("MV", ct.c_void_p))
+UserDivideOneVMdlAtAllMVInteriorKnot = bind("UserDivideOneVMdlAtAllMVInteriorKnot", ct.c_void_p, ("VModel", ct.c_void_p), ("MV", ct.c_void_p))
+UserDivideSrfAtInterCrvs = bind("UserDivideSrfAtInterCrvs", ct.c_void_p, ("Srf", ct.c_void_p), ("ICrvs", ct.c_void_p))
+UserDivideSrfsAtAllMVInteriorKnot = bind("UserDivideSrfsAtAllMVInteriorKnot", ct.c_void_p, ("Srfs", ct.c_void_p), ("MV", ct.c_void_p))
+UserDivideSrfsAtAllTVInteriorKnot = bind("UserDivideSrfsAtAllTVInteriorKnot", ct.c_void_p, ("Srfs", ct.c_void_p), ("TV", ct.c_void_p))
+UserDivideTSrfAtAllKnots = bind("UserDivideTSrfAtAllKnots", ct.c_void_p, ("TSrf", ct.c_void_p), ("Pln", (ct.c_double * 4)), ("Axis", ct.c_int), ("KV", ct.POINTER(ct.c_double)), ("MinKV", ct.c_int), ("MaxKV", ct.c_int), ("Param", ct.POINTER(ct.c_double)))
+UserDivideTSrfsAtAllMVInteriorKnot = bind("UserDivideTSrfsAtAllMVInteriorKnot", ct.c_void_p, ("TSrfs", ct.c_void_p), ("MV", ct.c_void_p))
+UserDivideTVAtAllKnots = bind("UserDivideTVAtAllKnots", ct.POINTER(MvarComposedTrivStruct), ("CTV", ct.POINTER(MvarComposedTrivStruct)), ("Axis", ct.c_int), ("KV", ct.POINTER(ct.c_double)), ("MinKV", ct.c_int), ("MaxKV", ct.c_int), ("Param", ct.POINTER(ct.c_double)))
+UserDivideTVsAtAllMVInteriorKnot = bind("UserDivideTVsAtAllMVInteriorKnot", ct.POINTER(MvarComposedTrivStruct), ("TVs", ct.c_void_p), ("MV", ct.c_void_p))
+UserDivideVMdlAtAllKnots = bind("UserDivideVMdlAtAllKnots", ct.c_void_p, ("VModel", ct.c_void_p), ("Pln", (ct.c_double * 4)), ("Axis", ct.c_int), ("KV", ct.POINTER(ct.c_double)), ("MinKV", ct.c_int), ("MaxKV", ct.c_int), ("Param", ct.POINTER(ct.c_double)))
+UserDivideVMdlsAtAllMVInteriorKnot = bind("UserDivideVMdlsAtAllMVInteriorKnot", ct.c_void_p, ("VModels", ct.c_void_p), ("MV", ct.c_void_p))
 UserFatalError = bind("UserFatalError", None, ("ErrID", ct.c_int))
+UserFEBuildC1Mat = bind("UserFEBuildC1Mat", ct.POINTER(UserFECElementStruct), ("Crv1", ct.c_void_p), ("Srf1", ct.c_void_p), ("Crv2", ct.c_void_p), ("Srf2", ct.c_void_p), ("IntegRes", ct.c_int))
+UserFEBuildC1Mat2 = bind("UserFEBuildC1Mat2", ct.POINTER(UserFECElementStruct), ("Crv1Pts", ct.POINTER((ct.c_double * 3))), ("Crv1Length", ct.c_int), ("Crv1Order", ct.c_int), ("Srf1Pts", ct.POINTER((ct.c_double * 3))), ("Srf1ULength", ct.c_int), ("Srf1VLength", ct.c_int), ("Srf1UOrder", ct.c_int), ("Srf1VOrder", ct.c_int), ("Crv2Pts", ct.POINTER((ct.c_double * 3))), ("Crv2Length", ct.c_int), ("Crv2Order", ct.c_int), ("Srf2Pts", ct.POINTER((ct.c_double * 3))), ("Srf2ULength", ct.c_int), ("Srf2VLength", ct.c_int), ("Srf2UOrder", ct.c_int), ("Srf2VOrder", ct.c_int), ("EndCond", ct.c_int), ("IntegRes", ct.c_int))
+UserFEBuildC2Mat = bind("UserFEBuildC2Mat", ct.POINTER(UserFECElementStruct), ("Crv1", ct.c_void_p), ("Srf1", ct.c_void_p), ("Crv2", ct.c_void_p), ("Srf2", ct.c_void_p), ("IntegRes", ct.c_int))
+UserFEBuildC2Mat2 = bind("UserFEBuildC2Mat2", ct.POINTER(UserFECElementStruct), ("Crv1Pts", ct.POINTER((ct.c_double * 3))), ("Crv1Length", ct.c_int), ("Crv1Order", ct.c_int), ("Srf1Pts", ct.POINTER((ct.c_double * 3))), ("Srf1ULength", ct.c_int), ("Srf1VLength", ct.c_int), ("Srf1UOrder", ct.c_int), ("Srf1VOrder", ct.c_int), ("Crv2Pts", ct.POINTER((ct.c_double * 3))), ("Crv2Length", ct.c_int), ("Crv2Order", ct.c_int), ("Srf2Pts", ct.POINTER((ct.c_double * 3))), ("Srf2ULength", ct.c_int), ("Srf2VLength", ct.c_int), ("Srf2UOrder", ct.c_int), ("Srf2VOrder", ct.c_int), ("EndCond", ct.c_int), ("IntegRes", ct.c_int))
+UserFEBuildKMat = bind("UserFEBuildKMat", ct.POINTER(UserFEKElementStruct), ("Srf", ct.c_void_p), ("IntegRes", ct.c_int), ("E", ct.c_double), ("Nu", ct.c_double), ("Size", ct.POINTER(ct.c_int)))
+UserFEBuildKMat2 = bind("UserFEBuildKMat2", ct.POINTER(UserFEKElementStruct), ("Points", ct.POINTER((ct.c_double * 3))), ("ULength", ct.c_int), ("VLength", ct.c_int), ("UOrder", ct.c_int), ("VOrder", ct.c_int), ("EndCond", ct.c_int), ("IntegRes", ct.c_int), ("E", ct.c_double), ("Nu", ct.c_double), ("Size", ct.POINTER(ct.c_int)))
+UserFEEvalRHSC = bind("UserFEEvalRHSC", ct.c_double, ("C", ct.POINTER(UserFECElementStruct)), ("Crv1", ct.c_void_p), ("Crv2", ct.c_void_p))
+UserFEGetInterInterval = bind("UserFEGetInterInterval", ct.POINTER(UserFEInterIntervalStruct), ("Crv1", ct.c_void_p), ("Srf1", ct.c_void_p), ("Crv2", ct.c_void_p), ("Srf2", ct.c_void_p))
+UserFEPointInsideSrf = bind("UserFEPointInsideSrf", ct.c_int, ("Srf", ct.c_void_p), ("Pt", (ct.c_double * 3)))
+UserHCEditCopy = bind("UserHCEditCopy", ct.c_void_p, ("HC", ct.c_void_p))
+UserHCEditCreateAppendCtlpt = bind("UserHCEditCreateAppendCtlpt", ct.c_int, ("HC", ct.c_void_p), ("x", ct.c_double), ("y", ct.c_double), ("MouseMode", ct.c_int))
+UserHCEditCreateDone = bind("UserHCEditCreateDone", ct.c_int, ("HC", ct.c_void_p), ("LastX", ct.c_double), ("LastY", ct.c_double))
+UserHCEditDelete = bind("UserHCEditDelete", None, ("HC", ct.c_void_p))
+UserHCEditDeleteCtlpt = bind("UserHCEditDeleteCtlpt", ct.c_int, ("HC", ct.c_void_p), ("x", ct.c_double), ("y", ct.c_double))
+UserHCEditDrawCtlpts = bind("UserHCEditDrawCtlpts", ct.c_int, ("HC", ct.c_void_p), ("DrawTans", ct.c_int))
+UserHCEditEvalDefTans = bind("UserHCEditEvalDefTans", ct.c_int, ("HC", ct.c_void_p), ("Index", ct.c_int))
+UserHCEditFromCurve = bind("UserHCEditFromCurve", ct.c_void_p, ("Crv", ct.c_void_p), ("Tol", ct.c_double))
+UserHCEditGetCrvRepresentation = bind("UserHCEditGetCrvRepresentation", ct.c_void_p, ("HC", ct.c_void_p), ("ArcLen", ct.c_int))
+UserHCEditGetCtlPtCont = bind("UserHCEditGetCtlPtCont", ct.c_int, ("HC", ct.c_void_p), ("Index", ct.c_int))
+UserHCEditGetCtlPtTan = bind("UserHCEditGetCtlPtTan", ct.c_int, ("HC", ct.c_void_p), ("Index", ct.c_int), ("Pos", (ct.c_double * 3)), ("Tan", (ct.c_double * 3)))
+UserHCEditGetNumCtlPt = bind("UserHCEditGetNumCtlPt", ct.c_int, ("HC", ct.c_void_p))
+UserHCEditInit = bind("UserHCEditInit", ct.c_void_p, ("StartX", ct.c_double), ("StartY", ct.c_double), ("Periodic", ct.c_int))
+UserHCEditInsertCtlpt = bind("UserHCEditInsertCtlpt", ct.c_int, ("HC", ct.c_void_p), ("x", ct.c_double), ("y", ct.c_double), ("t", ct.c_double))
+UserHCEditIsNearCrv = bind("UserHCEditIsNearCrv", ct.c_int, ("HC", ct.c_void_p), ("x", ct.c_double), ("y", ct.c_double), ("t", ct.POINTER(ct.c_double)), ("Eps", ct.c_double), ("NormalizeZeroOne", ct.c_int))
+UserHCEditIsNearCtlPt = bind("UserHCEditIsNearCtlPt", ct.c_int, ("HC", ct.c_void_p), ("x", ct.POINTER(ct.c_double)), ("y", ct.POINTER(ct.c_double)), ("Index", ct.POINTER(ct.c_int)), ("UniqueID", ct.POINTER(ct.c_int)), ("Eps", ct.c_double))
+UserHCEditIsNearCtlTan = bind("UserHCEditIsNearCtlTan", ct.c_int, ("HC", ct.c_void_p), ("x", ct.POINTER(ct.c_double)), ("y", ct.POINTER(ct.c_double)), ("Index", ct.POINTER(ct.c_int)), ("UniqueID", ct.POINTER(ct.c_int)), ("Forward", ct.POINTER(ct.c_int)), ("Eps", ct.c_double))
+UserHCEditIsPeriodic = bind("UserHCEditIsPeriodic", ct.c_int, ("HC", ct.c_void_p))
+UserHCEditMatTrans = bind("UserHCEditMatTrans", ct.c_int, ("HC", ct.c_void_p), ("Mat", ((ct.c_double * 4) * 4)))
+UserHCEditMoveCtl = bind("UserHCEditMoveCtl", ct.c_int, ("HC", ct.c_void_p), ("OldX", ct.c_double), ("OldY", ct.c_double), ("NewX", ct.c_double), ("NewY", ct.c_double), ("MouseMode", ct.c_int), ("MinDist", ct.POINTER(ct.c_double)))
+UserHCEditMoveCtlPt = bind("UserHCEditMoveCtlPt", ct.c_int, ("HC", ct.c_void_p), ("OldX", ct.c_double), ("OldY", ct.c_double), ("NewX", ct.c_double), ("NewY", ct.c_double), ("MouseMode", ct.c_int))
+UserHCEditMoveCtlTan = bind("UserHCEditMoveCtlTan", ct.c_int, ("HC", ct.c_void_p), ("OldX", ct.c_double), ("OldY", ct.c_double), ("NewX", ct.c_double), ("NewY", ct.c_double), ("MouseMode", ct.c_int))
+UserHCEditRelativeTranslate = bind("UserHCEditRelativeTranslate", ct.c_int, ("HC", ct.c_void_p), ("Dir", ct.POINTER(ct.c_double)))
+UserHCEditSetCtlPtCont = bind("UserHCEditSetCtlPtCont", None, ("HC", ct.c_void_p), ("Index", ct.c_int), ("Cont", ct.c_int))
+UserHCEditSetDrawCtlptFunc = bind("UserHCEditSetDrawCtlptFunc", None, ("HC", ct.c_void_p), ("CtlPtDrawFunc", ct.CFUNCTYPE(None, ct.c_int, ct.c_int, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.c_void_p)), ("FuncData", ct.c_void_p))
+UserHCEditSetPeriodic = bind("UserHCEditSetPeriodic", None, ("HC", ct.c_void_p), ("Periodic", ct.c_int))
+UserHCEditTransform = bind("UserHCEditTransform", ct.c_int, ("HC", ct.c_void_p), ("Dir", ct.POINTER(ct.c_double)), ("Scl", ct.c_double))
+UserHCEditUpdateCtl = bind("UserHCEditUpdateCtl", ct.c_int, ("HC", ct.c_void_p), ("CtlIndex", ct.c_int), ("IsPosition", ct.c_int), ("NewX", ct.c_double), ("NewY", ct.c_double))
+UserInterSrfAtAllKnots = bind("UserInterSrfAtAllKnots", ct.c_int, ("Srf", ct.c_void_p), ("Pln", (ct.c_double * 4)), ("Axis", ct.c_int), ("KV", ct.POINTER(ct.c_double)), ("MinKV", ct.c_int), ("MaxKV", ct.c_int), ("Param", ct.POINTER(ct.c_double)))
+UserInterSrfByAlignedHyperPlane = bind("UserInterSrfByAlignedHyperPlane", ct.c_void_p, ("Srf", ct.c_void_p), ("Axis", ct.c_int), ("t", ct.c_double))
+UserInterSrfByAlignedHyperPlane2 = bind("UserInterSrfByAlignedHyperPlane2", ct.POINTER(MvarPolylineStruct), ("Srf", ct.c_void_p), ("Axis", ct.c_int), ("t", ct.c_double))
+UserKnmtcsEvalAtParams = bind("UserKnmtcsEvalAtParams", None, ("GI", ct.c_void_p), ("PolyIdx", ct.c_int), ("PtIdx", ct.c_int))
+UserKnmtcsEvalCrvTraces = bind("UserKnmtcsEvalCrvTraces", ct.c_void_p, ("GI", ct.c_void_p))
+UserKnmtcsFreeSol = bind("UserKnmtcsFreeSol", None, ("GI", ct.c_void_p))
+UserKnmtcsNumOfSolPts = bind("UserKnmtcsNumOfSolPts", ct.c_int, ("GI", ct.c_void_p), ("PolyIdx", ct.c_int))
+UserKnmtcsSolveDone = bind("UserKnmtcsSolveDone", None, ("GI", ct.c_void_p))
+UserKnmtcsSolveMotion = bind("UserKnmtcsSolveMotion", ct.c_int, ("GI", ct.POINTER(ct.c_void_p)), ("System", ct.POINTER(UserKnmtcsStruct)), ("NumTol", ct.c_double), ("SubTol", ct.c_double), ("Step", ct.c_double), ("SolDim", ct.POINTER(ct.c_int)), ("FilterSols", ct.c_int))
+UserMarchOnPolygons = bind("UserMarchOnPolygons", ct.c_void_p, ("PObj", ct.c_void_p), ("MarchType", ct.c_int), ("PlHead", ct.c_void_p), ("VHead", ct.c_void_p), ("Length", ct.c_double))
+UserMarchOnSurface = bind("UserMarchOnSurface", ct.c_void_p, ("MarchType", ct.c_int), ("UVOrig", (ct.c_double * 2)), ("DirOrig", (ct.c_double * 3)), ("Srf", ct.c_void_p), ("NSrf", ct.c_void_p), ("DuSrf", ct.c_void_p), ("DvSrf", ct.c_void_p), ("Length", ct.c_double), ("FineNess", ct.c_double), ("ClosedInU", ct.c_int), ("ClosedInV", ct.c_int))
+UserMinDistLineBBox = bind("UserMinDistLineBBox", ct.c_double, ("LinePos", (ct.c_double * 3)), ("LineDir", (ct.c_double * 3)), ("BBox", ((ct.c_double * 3) * 2)))
+UserMinDistLinePolygonList = bind("UserMinDistLinePolygonList", ct.c_double, ("LinePos", (ct.c_double * 3)), ("LineDir", (ct.c_double * 3)), ("Pls", ct.c_void_p), ("MinPl", ct.POINTER(ct.c_void_p)), ("MinPt", (ct.c_double * 3)), ("HitDepth", ct.POINTER(ct.c_double)), ("IndexFrac", ct.POINTER(ct.c_double)))
+UserMinDistLinePolylineList = bind("UserMinDistLinePolylineList", ct.c_double, ("LinePos", (ct.c_double * 3)), ("LineDir", (ct.c_double * 3)), ("Pls", ct.c_void_p), ("PolyClosed", ct.c_int), ("MinPl", ct.POINTER(ct.c_void_p)), ("MinPt", (ct.c_double * 3)), ("HitDepth", ct.POINTER(ct.c_double)), ("IndexFrac", ct.POINTER(ct.c_double)))
+UserMinDistPointPolylineList = bind("UserMinDistPointPolylineList", ct.c_double, ("Pt", (ct.c_double * 3)), ("Pls", ct.c_void_p), ("MinPl", ct.POINTER(ct.c_void_p)), ("MinV", ct.POINTER(ct.c_void_p)), ("Index", ct.POINTER(ct.c_int)))
+UserMoldReliefAngle2Srf = bind("UserMoldReliefAngle2Srf", ct.c_void_p, ("Srf", ct.c_void_p), ("VDir", (ct.c_double * 3)), ("Theta", ct.c_double), ("MoreThanTheta", ct.c_int), ("SubdivTol", ct.c_double))
+UserMoldRuledRelief2Srf = bind("UserMoldRuledRelief2Srf", ct.c_void_p, ("Srf", ct.c_void_p), ("VDir", (ct.c_double * 3)), ("Theta", ct.c_double), ("SubdivTol", ct.c_double))
+UserPolyline2LinBsplineCrv = bind("UserPolyline2LinBsplineCrv", ct.c_void_p, ("Poly", ct.c_void_p), ("FilterDups", ct.c_int))
+UserPolylines2LinBsplineCrvs = bind("UserPolylines2LinBsplineCrvs", ct.c_void_p, ("Polys", ct.c_void_p), ("FilterDups", ct.c_int))
+UserRegisterPointSetSrf = bind("UserRegisterPointSetSrf", ct.c_double, ("n", ct.c_int), ("PtsSet", ct.POINTER((ct.c_double * 3))), ("Srf", ct.c_void_p), ("AlphaConverge", ct.c_double), ("Tolerance", ct.c_double), ("RegisterTestConvergance", ct.CFUNCTYPE(ct.c_int, ct.c_double, ct.c_int)), ("RegMat", ((ct.c_double * 4) * 4)))
+UserRegisterTestConvergance = bind("UserRegisterTestConvergance", ct.c_int, ("Dist", ct.c_double), ("i", ct.c_int))
+UserRegisterTestSrfConvergance = bind("UserRegisterTestSrfConvergance", ct.c_int, ("Dist", ct.c_double), ("i", ct.c_int))
+UserRegisterTwoPointSets = bind("UserRegisterTwoPointSets", ct.c_double, ("n1", ct.c_int), ("PtsSet1", ct.POINTER((ct.c_double * 3))), ("n2", ct.c_int), ("PtsSet2", ct.POINTER((ct.c_double * 3))), ("AlphaConverge", ct.c_double), ("Tolerance", ct.c_double), ("RegisterTestConvergance", ct.CFUNCTYPE(ct.c_int, ct.c_double, ct.c_int)), ("RegMat", ((ct.c_double * 4) * 4)))
+UserRuledSrfFit = bind("UserRuledSrfFit", ct.c_void_p, ("Srf", ct.c_void_p), ("RulingDir", ct.c_int), ("ExtndDmn", ct.c_double), ("Samples", ct.c_int), ("Error", ct.POINTER(ct.c_double)), ("MaxError", ct.POINTER(ct.c_double)))
+UserSCvrCoverSrf = bind("UserSCvrCoverSrf", ct.c_void_p, ("DomainBndry", ct.c_void_p), ("CovrCrv", ct.c_void_p), ("CoverEps", ct.c_double), ("NumericTol", ct.c_double), ("SubdivTol", ct.c_double), ("TopK", ct.c_int), ("TopEps", ct.c_double), ("IntrpBlndRatio", ct.c_double))
 UserSetFatalErrorFunc = bind("UserSetFatalErrorFunc", ct.CFUNCTYPE(None, ct.c_int), ("ErrorFunc", ct.CFUNCTYPE(None, ct.c_int)))
+UserSnapInterCrvs2Bndry = bind("UserSnapInterCrvs2Bndry", None, ("Crvs", ct.c_void_p), ("UMin", ct.c_double), ("UMax", ct.c_double), ("VMin", ct.c_double), ("VMax", ct.c_double))
+UserSrfFixedCurvatureLines = bind("UserSrfFixedCurvatureLines", ct.c_void_p, ("Srf", ct.c_void_p), ("k1", ct.c_double), ("Step", ct.c_double), ("SubdivTol", ct.c_double), ("NumericTol", ct.c_double), ("Euclidean", ct.c_int))
+UserSrfKernel = bind("UserSrfKernel", ct.c_void_p, ("Srf", ct.c_void_p), ("SubdivTol", ct.c_double), ("SkipRate", ct.c_int))
+UserSrfParabolicLines = bind("UserSrfParabolicLines", ct.c_void_p, ("Srf", ct.c_void_p), ("Step", ct.c_double), ("SubdivTol", ct.c_double), ("NumericTol", ct.c_double), ("Euclidean", ct.c_int), ("DecompSrfs", ct.c_int))
+UserSrfParabolicSheets = bind("UserSrfParabolicSheets", ct.c_void_p, ("Srf", ct.c_void_p), ("Step", ct.c_double), ("SubdivTol", ct.c_double), ("NumericTol", ct.c_double), ("SheetExtent", ct.c_double))
+UserSrfSrfInter = bind("UserSrfSrfInter", ct.c_int, ("CSrf1", ct.c_void_p), ("CSrf2", ct.c_void_p), ("Euclidean", ct.c_int), ("Eps", ct.c_double), ("AlignSrfs", ct.c_int), ("Crvs1", ct.POINTER(ct.c_void_p)), ("Crvs2", ct.POINTER(ct.c_void_p)))
+UserSrfTopoAspectGraph = bind("UserSrfTopoAspectGraph", ct.c_void_p, ("PSrf", ct.c_void_p), ("SubdivTol", ct.c_double))
+UserSrfUmbilicalPts = bind("UserSrfUmbilicalPts", ct.POINTER(MvarPtStruct), ("Srf", ct.c_void_p), ("SubTol", ct.c_double), ("NumTol", ct.c_double))
+UserSrfVisibConeDecomp = bind("UserSrfVisibConeDecomp", ct.c_void_p, ("Srf", ct.c_void_p), ("Resolution", ct.c_double), ("ConeAngle", ct.c_double))
+UserTrivarZeros = bind("UserTrivarZeros", ct.c_void_p, ("TV", ct.c_void_p), ("TVEuclidean", ct.c_void_p), ("SkipRate", ct.c_int), ("Fineness", ct.POINTER(ct.c_double)))
+UserTVZeroJacobian = bind("UserTVZeroJacobian", ct.c_void_p, ("TV", ct.c_void_p), ("Euclidean", ct.c_int), ("SkipRate", ct.c_int), ("Fineness", ct.POINTER(ct.c_double)))
+UserTwoObjMaxZRelMotion = bind("UserTwoObjMaxZRelMotion", ct.c_double, ("PObj1", ct.c_void_p), ("PObj2", ct.c_void_p), ("FineNess", ct.c_double), ("NumIters", ct.c_int))
+UserViewingConeSrfDomains = bind("UserViewingConeSrfDomains", ct.c_void_p, ("Srf", ct.c_void_p), ("NSrf", ct.c_void_p), ("ConeDirs", ct.c_void_p), ("SubdivTol", ct.c_double), ("ConeAngle", ct.c_double), ("Euclidean", ct.c_double))
+UserVisibilityClassify = bind("UserVisibilityClassify", ct.c_void_p, ("SclrSrf", ct.c_void_p), ("TrimmedSrfs", ct.c_void_p))
 VMdlVModelFree = bind("VMdlVModelFree", None, ("VMdl", ct.c_void_p))

@@ -14,6 +14,10 @@ unsafe fn get<'a>(all: *const IPAttributeStruct, name: *const c_char) -> Result<
     place(all, name)?.map(|place| Ok(&all.state()?[place].1)).transpose()
 }
 
+unsafe fn held(all: *const IPAttributeStruct, name: *const c_char) -> Result<*mut IPObjectStruct> {
+    place(all, name)?.map_or(Ok(null_mut()), |place| Ok(Node::pointer_or_null(all.node()?.part(place))))
+}
+
 /// Sets an attribute in the set that `field` holds, and makes that set if there is none.
 unsafe fn set(
     field: *mut *mut IPAttributeStruct,
@@ -186,10 +190,13 @@ pub unsafe extern "C" fn AttrGetObjectObjAttrib(
     PObj: *const IPObjectStruct,
     Name: *const c_char,
 ) -> *mut IPObjectStruct {
-    call("AttrGetObjectObjAttrib", || {
-        let all = of(PObj)?;
-        place(all, Name)?.map_or(Ok(null_mut()), |place| Ok(Node::pointer_or_null(all.node()?.part(place))))
-    })
+    call("AttrGetObjectObjAttrib", || held(of(PObj)?, Name))
+}
+
+/// As `AttrGetObjectObjAttrib`, for any `Attr` field.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn AttrGetObjAttrib(Attrs: *const IPAttributeStruct, Name: *const c_char) -> *mut IPObjectStruct {
+    call("AttrGetObjAttrib", || held(Attrs, Name))
 }
 
 /// Sets the integer attribute `color`.

@@ -4,6 +4,7 @@
 #![allow(clippy::too_many_arguments, reason = "the prototypes are IRIT's")]
 
 mod access;
+mod analysis;
 mod attributes;
 mod curves;
 mod egos;
