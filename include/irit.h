@@ -47,6 +47,48 @@ struct AnimationStruct;
 struct BBBboxStruct;
 struct LsLineSegStruct;
 struct LsIntersectStruct;
+struct UserTopoUnstrctGeomPtStruct;
+struct UserTopoUnstrctGeomStruct;
+struct UserTopoPointSetStruct;
+struct UserTopoIDSetStruct;
+struct UserTopoAttrParamStruct;
+struct UserTopoUGDataStruct;
+struct UserTopoUnstrctGeomParamStruct;
+struct UserTopoUnstrctGeomReturnStruct;
+struct VMdlParamsStruct;
+struct UserMJTileStrctStruct;
+struct UserMJTileJointSrfStruct;
+struct UserMJJoinInterSrfStruct;
+struct UserMJJoinInterSrfRefStruct;
+struct UserMicro2TilingStruct;
+struct UserMicroTileStruct;
+struct UserMicroPreProcessTileCBStruct;
+struct UserMicroPostProcessTileCBStruct;
+struct UserMicroRegularParamStruct;
+struct UserMicroImplicitParamStruct;
+struct UserMicroRandomParamStruct;
+struct UserMicroFunctionalParamStruct;
+struct UserMicroRandomBiFurcationParamStruct;
+struct UserMicroRegularBiFurcationParamStruct;
+union UserMicroParamUnion;
+struct UserMicroParamStruct;
+struct UserSpkBorderStruct;
+struct UserSpkSolvingProcessStruct;
+struct UserSpkSolvingSettingsStruct;
+struct UserSpkVectorStruct;
+struct UserSpkConnectivityPairStruct;
+struct UserSpkSphereConfigurationStruct;
+struct UserSpkSolvingStatus;
+struct UserMicroSlicerInfoStruct;
+struct UserMicroTileBndryPrmStruct;
+struct UserTilePackInfoStruct;
+struct UserTrussTolerancesStruct;
+struct UserTrussLatticeParamsStruct;
+struct UserTrussSpherePackParamsStruct;
+struct UserTrussNodeDefStruct;
+struct UserTrussNodeDefCallbacksStruct;
+struct UserTrussConstBeamWidthStruct;
+struct UserTrussGradedBeamWidthStruct;
 struct CagdPtStruct;
 struct CagdVecStruct;
 struct CagdCtlPtStruct;
@@ -72,6 +114,41 @@ struct VMdlVModelStruct;
  * What `LF_iritStatus` gives after a success.
  */
 #define LF_IRIT_OK -1
+
+#define USER_MICRO_BIT_SHELL_UMIN 1
+
+#define USER_MICRO_BIT_SHELL_UMAX 2
+
+#define USER_MICRO_BIT_SHELL_VMIN 4
+
+#define USER_MICRO_BIT_SHELL_VMAX 8
+
+#define USER_MICRO_BIT_SHELL_WMIN 16
+
+#define USER_MICRO_BIT_SHELL_WMAX 32
+
+#define USER_MICRO_BIT_SHELL_ALL 63
+
+#define USER_MICRO_BIT_CAP_UMIN 64
+
+#define USER_MICRO_BIT_CAP_UMAX 128
+
+#define USER_MICRO_BIT_CAP_VMIN 256
+
+#define USER_MICRO_BIT_CAP_VMAX 512
+
+#define USER_MICRO_BIT_CAP_WMIN 1024
+
+#define USER_MICRO_BIT_CAP_WMAX 2048
+
+#define USER_MICRO_BIT_CAP_ALL 4032
+
+/**
+ * A rim of a tile that does not close is left uncovered, and is no error.
+ */
+#define USER_MICRO_BIT_ALLOW_OPEN_BNDRY 4096
+
+#define USER_PACK_TILE_MAX_SPACE_DIM 3
 
 #define IRIT_EPS 1e-5
 
@@ -153,6 +230,16 @@ typedef struct TrngTriangSrfStruct TrngTriangSrfStruct;
  * A solved mechanism.
  */
 typedef struct UserKnmtcsGenInfoStruct UserKnmtcsGenInfoStruct;
+
+typedef struct UserMicro2TilingStruct UserMicro2TilingStruct;
+
+typedef struct UserMicroSlicerInfoStruct UserMicroSlicerInfoStruct;
+
+typedef struct UserSpkBorderStruct UserSpkBorderStruct;
+
+typedef struct UserSpkSolvingProcessStruct UserSpkSolvingProcessStruct;
+
+typedef struct UserTilePackInfoStruct UserTilePackInfoStruct;
 
 /**
  * Cells, each of which is a trivariate, or the part of one that is inside a closed model.
@@ -562,25 +649,487 @@ typedef struct LsLineSegStruct {
  */
 typedef RealType (*GMPolyOffsetAmountFuncType)(RealType *Coord);
 
-typedef double IrtHmgnMatType[4][4];
+typedef CagdRType (*UserRocketFuelThrustProfileFuncType)(void *CBData, CagdRType t);
+
+/**
+ * The surfaces are lent. `Indices` and `NumElements` have three entries, of which the last counts layers.
+ */
+typedef CagdRType (*UserRocketFuelEvalLclFuelThrustFuncType)(void *CBData,
+                                                             struct CagdSrfStruct *LclElement,
+                                                             CagdRType LclDepth,
+                                                             struct CagdSrfStruct *GlblFront,
+                                                             const int *Indices,
+                                                             const int *NumElements,
+                                                             CagdRType GlblFrontArea);
+
+typedef CagdRType (*UserRocketFuelAccelerantRatioFuncType)(void *CBData, CagdRType DesiredBoost);
+
+/**
+ * May change the boosts, and change the trivariate or free it and put another in its place. Its result is not used.
+ */
+typedef int (*UserRocketFuelDeformElementFuncType)(void *CBData,
+                                                   struct TrivTVStruct **MElemTV,
+                                                   CagdRType *Layer1Boost,
+                                                   CagdRType *Layer2Boost);
+
+/**
+ * `PatchDensity` is the element's mean accelerant.
+ */
+typedef void (*UserRocketFuelElementCBFuncType)(int LayerNum,
+                                                const int *NumElements,
+                                                int x,
+                                                int y,
+                                                CagdRType LayerArea,
+                                                CagdRType PatchArea,
+                                                CagdRType PatchDensity);
+
+typedef struct UserTopoUnstrctGeomPtStruct {
+  struct IPAttributeStruct *Attr;
+  CagdPType Pt;
+  int ID;
+} UserTopoUnstrctGeomPtStruct;
+
+/**
+ * A grid is made only by the library. Its points and cells are read here, and changed through the functions.
+ */
+typedef struct UserTopoUnstrctGeomStruct {
+  struct UserTopoUnstrctGeomStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  /**
+   * A further result of the call that made it, which is freed by itself.
+   */
+  struct UserTopoUnstrctGeomStruct *PnextRetUd;
+  struct UserTopoUnstrctGeomPtStruct *PtsVec;
+  int NumPts;
+  int UnstrctGeomID;
+  /**
+   * A list of the cells.
+   */
+  struct IPObjectStruct *CellList;
+} UserTopoUnstrctGeomStruct;
+
+typedef int UserTopoUnstrctGridAttrType;
+
+typedef struct UserTopoUGDataStruct {
+  int NumCells;
+  /**
+   * The curves, the surfaces and the trivariates.
+   */
+  int NumCells123D[3];
+  /**
+   * The numbers of distinct names of attributes.
+   */
+  int NumPtAttr;
+  int NumCellAttr;
+} UserTopoUGDataStruct;
+
+typedef struct UserTopoPointSetStruct {
+  struct UserTopoUnstrctGeomPtStruct *PtVec;
+  int PtVecLen;
+} UserTopoPointSetStruct;
+
+/**
+ * Returns a flag for each point of a grid. The array stays the callback's.
+ */
+typedef int *(*UserTopoFilterGridCBFuncType)(const struct UserTopoUnstrctGeomStruct *Ud);
+
+typedef struct UserTopoUnstrctGeomReturnStruct {
+  CagdBType Success;
+  int UdId;
+  int UdId2;
+  int UdId3;
+  int Id;
+  int FaceIdx;
+  int EdgeIdx;
+  int CrnrIdx;
+  int UVWMax[3];
+  int Length;
+  int NumPts;
+  int Type;
+  int *CloneMap;
+  int *RealIDMap;
+  int *CellIDVec;
+  /**
+   * An array of `int`, `double` or `char *`, to be cast.
+   */
+  void **AttrValVec;
+  struct IPObjectStruct *Cell;
+  struct UserTopoUGDataStruct UGDataStruct;
+  struct UserTopoPointSetStruct PointSet;
+  UserTopoFilterGridCBFuncType FilterCBFunc;
+} UserTopoUnstrctGeomReturnStruct;
+
+typedef int UserTopoUnstructGridOpType;
+
+typedef struct UserTopoIDSetStruct {
+  int *IdVec;
+  int IdVecLen;
+} UserTopoIDSetStruct;
+
+typedef struct UserTopoAttrParamStruct {
+  int NumAttr;
+  char **AttrNames;
+  /**
+   * The values of each attribute in turn: `int`, `double` or `char *`.
+   */
+  void *AttrValVec;
+  /**
+   * The number of values of each attribute.
+   */
+  int *AttrValVecLen;
+  UserTopoUnstrctGridAttrType AttrType;
+} UserTopoAttrParamStruct;
+
+typedef int UserTopoUnstrctGridClosestEntityType;
+
+typedef struct UserTopoUnstrctGeomParamStruct {
+  int UdId;
+  int UdId2;
+  int Idx1;
+  int Idx2;
+  int Idx3;
+  struct UserTopoPointSetStruct PointSet;
+  struct UserTopoIDSetStruct IDSet;
+  CagdBType IdentifyPtsNoMerge;
+  struct IPObjectStruct *Cell;
+  UserTopoFilterGridCBFuncType FilterCBFunc;
+  struct UserTopoAttrParamStruct AttrParamStruct;
+  int UpdateGeom;
+  UserTopoUnstrctGridClosestEntityType ClosestEntity;
+  CagdRType RefineDfltLength;
+  CagdRType RefineEdgeRatio;
+  CagdRType Eps;
+  CagdPType Pt;
+  struct IPPolygonStruct *Poly;
+  struct IPObjectStruct *AttrMark;
+  char FileName[512];
+} UserTopoUnstrctGeomParamStruct;
+
+typedef struct UserMicro2TilingStruct *UserMicro2TilingStructPtr;
+
+/**
+ * Returns the value of one control point. One that two tiles share is asked for once, as the first of the later tile.
+ */
+typedef CagdRType (*UserMicroFunctionalTileCBFuncType)(UserMicro2TilingStructPtr Tiling,
+                                                       const int *TileIndex,
+                                                       const int *CPGlobalIndex,
+                                                       const int *CPIndexInTile);
+
+typedef struct UserMJTileStrctStruct {
+  struct UserMJTileStrctStruct *Pnext;
+  struct IPObjectStruct *TileGeoms;
+  const struct TrivTVStruct *BaseTVRef;
+  CagdBType UVWPeriodic[3];
+  CagdRType TVMapPriority;
+} UserMJTileStrctStruct;
+
+typedef struct UserMJTileJointSrfStruct {
+  struct UserMJTileJointSrfStruct *Pnext;
+  struct IPObjectStruct *JointSrf;
+  const struct TrivTVStruct *JointTVRef;
+  int JointSrfType;
+  const struct IPObjectStruct *JointTileRef;
+} UserMJTileJointSrfStruct;
 
 typedef unsigned char IrtBType;
 
-typedef struct CagdVecStruct {
-  struct CagdVecStruct *Pnext;
-  struct IPAttributeStruct *Attr;
-  double Vec[19];
-} CagdVecStruct;
+typedef struct UserMJJoinInterSrfStruct {
+  struct UserMJJoinInterSrfStruct *Pnext;
+  struct TrimSrfStruct *InterSrf;
+  void *InterSrfDistPrep;
+  void *OppoVolElem;
+  IrtBType TileCreated;
+  struct UserMJTileJointSrfStruct *TouchingSrfs;
+  struct UserMJTileJointSrfStruct *InteriorSrfs;
+} UserMJJoinInterSrfStruct;
+
+/**
+ * The operands of a Boolean as objects, or NULL. The attribute `MVMSInfo` of each is the tiling of its trivariates.
+ */
+typedef struct VMdlParamsStruct {
+  const struct IPObjectStruct *Obj1;
+  const struct IPObjectStruct *Obj2;
+} VMdlParamsStruct;
 
 /**
  * A Boolean operation on volumetric models.
  */
 typedef int VMdlBoolOpType;
 
+typedef int UserMicroTilingType;
+
+typedef struct UserMicroTileStruct {
+  struct UserMicroTileStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  struct IPObjectStruct *Geom;
+} UserMicroTileStruct;
+
+typedef double IrtHmgnMatType[4][4];
+
 /**
- * As `CagdPointType`.
+ * Where a tile is. Its piece of the map is a knot span, or the whole domain under `GlobalPlacement`.
  */
-typedef int MvarPointType;
+typedef struct UserMicroPreProcessTileCBStruct {
+  /**
+   * The tile's cell, in coordinates that run from 0 to 1 over its piece.
+   */
+  double TileLclDmnMin[19];
+  double TileLclDmnMax[19];
+  /**
+   * The piece, in the map's parameters.
+   */
+  double DefMapDmnMin[19];
+  double DefMapDmnMax[19];
+  /**
+   * Counted over the whole map.
+   */
+  int TileIdxs[19];
+  int NumOfTiles[19];
+  int NumBranchesUV[2];
+  /**
+   * From the unit cube to the cell.
+   */
+  IrtHmgnMatType Mat;
+  void *CBFuncData;
+} UserMicroPreProcessTileCBStruct;
+
+/**
+ * Gets a copy of the tile in its cell, or NULL if there is no tile, and returns what is to be mapped, or NULL for
+ * nothing. A tile that it makes in the unit cube must be moved by `Mat`. It keeps neither object.
+ */
+typedef struct IPObjectStruct *(*UserMicroPreProcessTileCBFuncType)(struct IPObjectStruct *Tile,
+                                                                    struct UserMicroPreProcessTileCBStruct *CBData);
+
+/**
+ * The same fields as before the tile is mapped.
+ */
+typedef struct UserMicroPostProcessTileCBStruct {
+  double TileLclDmnMin[19];
+  double TileLclDmnMax[19];
+  double DefMapDmnMin[19];
+  double DefMapDmnMax[19];
+  int TileIdxs[19];
+  int NumOfTiles[19];
+  int NumBranchesUV[2];
+  IrtHmgnMatType Mat;
+  void *CBFuncData;
+} UserMicroPostProcessTileCBStruct;
+
+/**
+ * Gets the mapped tile, and returns what takes its place, or NULL for nothing. It keeps neither object.
+ */
+typedef struct IPObjectStruct *(*UserMicroPostProcessTileCBFuncType)(struct IPObjectStruct *Tile,
+                                                                     struct UserMicroPostProcessTileCBStruct *CBData);
+
+typedef struct UserMicroRegularParamStruct {
+  /**
+   * A list of one tile, of one for each layer along w, or of three: for the first layer, the inner ones and the
+   * last.
+   */
+  struct UserMicroTileStruct *Tile;
+  /**
+   * Whether only control points are mapped.
+   */
+  CagdBType FFDeformApprox;
+  /**
+   * TRUE if the steps are numbers of tiles; FALSE if they are their greatest lengths in the map's parameters.
+   */
+  CagdBType TilingStepMode;
+  /**
+   * For each parameter: the length of the array, and then a step for each knot span, used in turn.
+   */
+  CagdRType *TilingSteps[19];
+  CagdBType ApprxTrimCrvsInShell;
+  /**
+   * Not supported: on a map with a crease across w it must be 0 or 1.
+   */
+  CagdRType C0DiscontWScale;
+  /**
+   * The longest side of a polygon, measured in the unit cube; 0 for no limit.
+   */
+  CagdRType MaxPolyEdgeLen;
+  CagdBType GlobalPlacement;
+  UserMicroPreProcessTileCBFuncType PreProcessCBFunc;
+  UserMicroPostProcessTileCBFuncType PostProcessCBFunc;
+  void *CBFuncData;
+  /**
+   * Not supported: `HasParamTilePrm` must be FALSE.
+   */
+  void *ParamTilePrm;
+  int HasParamTilePrm;
+} UserMicroRegularParamStruct;
+
+typedef struct UserMicroImplicitParamStruct {
+  int NumCells[3];
+  int Orders[3];
+  int NumCPInTile[3];
+  CagdRType MinCPValue;
+  CagdRType MaxCPValue;
+  CagdBType IsC1;
+} UserMicroImplicitParamStruct;
+
+typedef struct UserMicroRandomParamStruct {
+  struct UserMicroImplicitParamStruct TilesParams;
+  CagdBType UseConnectivityGraph;
+} UserMicroRandomParamStruct;
+
+typedef struct UserMicroFunctionalParamStruct {
+  struct UserMicroImplicitParamStruct TilesParams;
+  UserMicroFunctionalTileCBFuncType CBValueFunc;
+} UserMicroFunctionalParamStruct;
+
+typedef struct UserMicroRandomBiFurcationParamStruct {
+  int Orders[3];
+  int NumCPInTile[3];
+  CagdRType SubdThreshold;
+  CagdRType RandomFactor;
+} UserMicroRandomBiFurcationParamStruct;
+
+typedef struct UserMicroRegularBiFurcationParamStruct {
+  /**
+   * Tiles that run along z: plain, forking along x at the top, forking into four there, and forking along x at both
+   * ends. Those that the map does not need may be NULL, and so may the last.
+   */
+  struct IPObjectStruct *TileTopologies[4];
+  /**
+   * The parameter along which the tiles run: 0, 1 or 2.
+   */
+  int SubdDir;
+  int FFDeformApprox;
+  /**
+   * The longest side of a cell in space.
+   */
+  CagdRType SubdThreshold;
+} UserMicroRegularBiFurcationParamStruct;
+
+typedef union UserMicroParamUnion {
+  struct UserMicroRegularParamStruct RegularParam;
+  struct UserMicroRandomParamStruct RandomParam;
+  struct UserMicroFunctionalParamStruct FunctionalParam;
+  struct UserMicroRandomBiFurcationParamStruct RandomBiFurcationParam;
+  struct UserMicroRegularBiFurcationParamStruct RegularBiFurcationParam;
+} UserMicroParamUnion;
+
+typedef struct UserMicroParamStruct {
+  struct MvarMVStruct *DeformMV;
+  UserMicroTilingType TilingType;
+  int ShellCapBits;
+  /**
+   * In space for a regular tiling, and in the unit cube for an implicit one.
+   */
+  CagdRType ShellThickness;
+  /**
+   * 3 or 4 to interpolate each span of the result at that order; 0 for the exact result.
+   */
+  int ApproxLowOrder;
+  union UserMicroParamUnion U;
+} UserMicroParamStruct;
+
+typedef struct UserSpkBorderStruct *UserSpkBorderStructPtr;
+
+typedef struct UserSpkSolvingSettingsStruct {
+  IrtRType SphereRadius;
+  /**
+   * The overlap that is allowed, between spheres and with the border.
+   */
+  IrtRType PenetrationTolerance;
+  /**
+   * The gap that counts as contact.
+   */
+  IrtRType ConnectivityTolerance;
+  int MaxIterationsPerAttempt;
+  /**
+   * An iteration that lowers the sum of the squared overlaps by less than this share is a stall.
+   */
+  IrtRType MinCostDecrease;
+  /**
+   * The stalls in a row that an attempt survives.
+   */
+  int CostDecreaseGracePeriod;
+  /**
+   * The most spheres to start with; 0 for as many as a lattice fits.
+   */
+  int StartSphereCount;
+  /**
+   * Has no effect, since random numbers are made as they are needed.
+   */
+  int RandomNumberPoolCapacity;
+  IrtBType SingleThreadedRepulsion;
+} UserSpkSolvingSettingsStruct;
+
+typedef struct UserSpkSolvingProcessStruct *UserSpkSolvingProcessStructPtr;
+
+typedef struct UserSpkVectorStruct {
+  IrtRType V[3];
+} UserSpkVectorStruct;
+
+typedef struct UserSpkConnectivityPairStruct {
+  int SphereIndices[2];
+} UserSpkConnectivityPairStruct;
+
+/**
+ * Its arrays are the process's, and last until its next attempt.
+ */
+typedef struct UserSpkSphereConfigurationStruct {
+  int NumSpheres;
+  struct UserSpkVectorStruct *SphereCenters;
+  int NumConnectivityPairs;
+  struct UserSpkConnectivityPairStruct *ConnectivityPairs;
+} UserSpkSphereConfigurationStruct;
+
+typedef struct UserSpkSolvingStatus {
+  struct UserSpkSphereConfigurationStruct LatestSuccess;
+  int AttemptsSinceLatestSuccess;
+  IrtRType SecondsSinceLatestSuccess;
+  int AttemptsForLatestSuccess;
+  IrtRType SecondsForLatestSuccess;
+  int AttemptsTotal;
+  IrtRType SecondsTotal;
+} UserSpkSolvingStatus;
+
+/**
+ * Each polygon of one period is a closed curve, a surface, or a trivariate as high as an edge is long. The tile is a
+ * list of them with its vectors, for `UserPackTileCreateTileObject`.
+ */
+typedef int UserTileSemiRegType;
+
+/**
+ * A dual has a cell about each vertex: a closed curve, an open curve across each polygon, a surface or a trivariate.
+ * `Indent` is the share of each edge that is left between two cells, and `CrvAmt` the share of their sides that curves
+ * around their corners. With both 0 the cells are the dual tiling's polygons.
+ */
+typedef int UserTileSemiRegDualType;
+
+/**
+ * The tube at one face of a tile. The face's two directions are the other two axes, in order.
+ */
+typedef struct UserMicroTileBndryPrmStruct {
+  /**
+   * Half the width of the tube.
+   */
+  CagdRType OuterRadius;
+  /**
+   * That of its bore; 0 for none.
+   */
+  CagdRType InnerRadius;
+  /**
+   * A factor on the radii along the second direction; 0 for 1.
+   */
+  CagdRType YScale;
+  CagdBType Circular;
+  /**
+   * If all are positive, the thickness of a skin over the face at its corners, the first direction running fastest.
+   */
+  CagdRType Bndry[4];
+  /**
+   * From 0 to 1: how much thicker the skin grows towards the tube.
+   */
+  CagdRType BndryShape;
+  /**
+   * The shift of the tube from the middle of the face. Its part across the face is not used.
+   */
+  CagdPType FaceCenter;
+} UserMicroTileBndryPrmStruct;
 
 typedef struct GMBBBboxStruct {
   double Min[19];
@@ -590,6 +1139,159 @@ typedef struct GMBBBboxStruct {
    */
   int Dim;
 } GMBBBboxStruct;
+
+/**
+ * None of these has an effect, and any function takes NULL for them: no surfaces are intersected, and trimming curves
+ * are fitted to 1e-8 of their parameters.
+ */
+typedef struct UserTrussTolerancesStruct {
+  CagdRType CrvArngmntTol;
+  CagdRType CrvArngmntInterTol;
+  CagdRType BeamBisectPlnTol;
+  CagdRType BeamBisectDbgTol;
+  CagdRType CloseLoopTestTol;
+  CagdRType CloseLoopOffset;
+  CagdRType CrvMergeEps;
+  CagdRType ContourSubdivTol;
+  CagdRType ContourNumTol;
+  CagdRType ContourTraceTol;
+  CagdRType ContourFilterTol;
+  CagdRType MdlSmallLoopTol;
+  CagdRType MdlBackProjSrfSubdivTol;
+  CagdRType MdlBackProjSrfNumTol;
+  CagdRType MdlBackProjCrvNumTol;
+  CagdRType MdlBackProjTestTol;
+  CagdRType MdlBackProjCrvEndTol;
+  CagdRType MdlBackProjBndryTol;
+  CagdRType PtOutsideSrfTol;
+  CagdRType ShellPtDistSubdivTol;
+  CagdRType ShellPtDistNumTol;
+} UserTrussTolerancesStruct;
+
+/**
+ * A node with its candidate beams. Some of those may be left out once their sizes are known.
+ */
+typedef struct UserTrussNodeDefStruct {
+  CagdPType Center;
+  int NumBeams;
+  /**
+   * From the centre to the far end of each beam.
+   */
+  const CagdVType *BeamVectors;
+  /**
+   * The node at the far end of each beam, or -1 for the shell.
+   */
+  const int *Neighbors;
+} UserTrussNodeDefStruct;
+
+/**
+ * Returns what the other two callbacks get as `PrepData`. Without it, that is `ExtraData`.
+ */
+typedef void *(*UserTrussBeamInfoPrepFuncType)(const struct UserTrussNodeDefStruct *NodeDefs,
+                                               int NumNodes,
+                                               const struct CagdSrfStruct *ShellSrf,
+                                               void *ExtraData);
+
+/**
+ * Writes the sizes of one beam at one node; no pointer to them is NULL. `CurrBeam` is -1 at a node without beams. A
+ * beam gets the mean of the radii at its two nodes, and a sphere the greatest of its own. A fillet's radius is that of
+ * the circle in which it meets the sphere or the shell, and there is no fillet unless that exceeds the beam's.
+ */
+typedef void (*UserTrussBeamInfoFuncType)(const struct UserTrussNodeDefStruct *NodeDefs,
+                                          int NumNodes,
+                                          void *PrepData,
+                                          int CurrNode,
+                                          int CurrBeam,
+                                          const struct CagdSrfStruct *ShellSrf,
+                                          const CagdPType ShellPt,
+                                          CagdRType ShellDist,
+                                          CagdRType *BeamR,
+                                          CagdRType *FilletR,
+                                          CagdRType *FilletH,
+                                          CagdRType *ShellFilletR,
+                                          CagdRType *ShellFilletH,
+                                          CagdRType *SphereR);
+
+typedef void (*UserTrussBeamInfoCleanFuncType)(const struct UserTrussNodeDefStruct *NodeDefs,
+                                               int NumNodes,
+                                               void *PrepData);
+
+typedef struct UserTrussNodeDefCallbacksStruct {
+  UserTrussBeamInfoPrepFuncType PrepCallback;
+  UserTrussBeamInfoFuncType SetDataCallback;
+  UserTrussBeamInfoCleanFuncType CleanupCallback;
+  void *ExtraData;
+} UserTrussNodeDefCallbacksStruct;
+
+typedef int UserSpkAlgorithmType;
+
+typedef struct UserTrussSpherePackParamsStruct {
+  CagdRType SphereRadius;
+  /**
+   * In seconds. The packing ends sooner after 100 failed attempts in a row.
+   */
+  CagdRType SpherePackTime;
+  CagdRType SubdivTol;
+  CagdRType NumericTol;
+  UserSpkAlgorithmType SpherePackAlg;
+} UserTrussSpherePackParamsStruct;
+
+typedef int UserTrussOutputType;
+
+typedef struct UserTrussLatticeParamsStruct {
+  CagdRType ConnectDist;
+  /**
+   * NULL for the four sizes that follow.
+   */
+  struct UserTrussNodeDefCallbacksStruct *Callbacks;
+  CagdRType SphereRadius;
+  CagdRType BeamRadius;
+  CagdRType FilletRadius;
+  CagdRType FilletHeight;
+  /**
+   * May be NULL.
+   */
+  const struct IPObjectStruct *ShellObj;
+  CagdBType ShellPruneOnly;
+  UserTrussOutputType OutputType;
+} UserTrussLatticeParamsStruct;
+
+typedef struct UserTrussConstBeamWidthStruct {
+  CagdRType SphereR;
+  CagdRType BeamR;
+  CagdRType FilletR;
+  CagdRType FilletH;
+} UserTrussConstBeamWidthStruct;
+
+typedef struct UserTrussGradedBeamWidthStruct {
+  CagdVType GradientVec;
+  CagdRType SphereR;
+  CagdRType BeamRStartEnd[2];
+  CagdRType FilletRStartEnd[2];
+  CagdRType FilletHStartEnd[2];
+  /**
+   * Set for each lattice, to the range of its nodes along the unit gradient.
+   */
+  CagdRType GMinMax[2];
+} UserTrussGradedBeamWidthStruct;
+
+typedef struct CagdVecStruct {
+  struct CagdVecStruct *Pnext;
+  struct IPAttributeStruct *Attr;
+  double Vec[19];
+} CagdVecStruct;
+
+/**
+ * As `CagdPointType`.
+ */
+typedef int MvarPointType;
+
+typedef struct UserMJJoinInterSrfRefStruct {
+  struct UserMJJoinInterSrfRefStruct *Pnext;
+  struct UserMJJoinInterSrfStruct *Obj;
+} UserMJJoinInterSrfRefStruct;
+
+typedef struct UserSpkSolvingStatus UserSpkSolvingStatusStruct;
 
 typedef double CagdUVType[2];
 
@@ -795,6 +1497,160 @@ typedef double IrtBboxType[2][3];
 #define USER_ERR_EXPCT_C1_GEOM 37
 
 #define USER_ERR_NC_MIX_CRVS_PLLNS 38
+
+#define USER_UG_ATTR_INT_TYPE 0
+
+#define USER_UG_ATTR_REAL_TYPE 1
+
+#define USER_UG_ATTR_STR_TYPE 2
+
+#define USER_UG_CLOSE_NONE_TYPE 0
+
+#define USER_UG_CLOSE_FACE_TYPE 1
+
+#define USER_UG_CLOSE_EDGE_TYPE 2
+
+#define USER_UG_CLOSE_CORNER_TYPE 3
+
+#define USER_UG_CREATE 0
+
+#define USER_UG_FREE 1
+
+#define USER_UG_SET_POINTS 2
+
+#define USER_UG_ADD_POINTS 3
+
+#define USER_UG_EXTRACT_POINTS 4
+
+#define USER_UG_MERGE_POINTS 5
+
+#define USER_UG_MODIFY_POINT 6
+
+#define USER_UG_ADD_CELL 7
+
+#define USER_UG_APPEND_UG 8
+
+#define USER_UG_UPDATE 9
+
+#define USER_UG_PURGE_UNUSED 10
+
+#define USER_UG_ID_TO_CELL 11
+
+#define USER_UG_CELL_TO_ID 12
+
+#define USER_UG_SET_FILTER_CB_FUNC 13
+
+#define USER_UG_FILTER_GRID 14
+
+#define USER_UG_DATA 15
+
+#define USER_UG_CRV_BNDRY_FILTER 16
+
+#define USER_UG_SRF_BNDRY_FILTER 17
+
+#define USER_UG_TRIV_BNDRY_FILTER 18
+
+#define USER_UG_SET_POINT_ATTR 19
+
+#define USER_UG_GET_POINT_ATTR 20
+
+#define USER_UG_SET_CELL_ATTR 21
+
+#define USER_UG_GET_CELL_ATTR 22
+
+#define USER_UG_GET_ADJACENCY_LIST 23
+
+#define USER_UG_GET_PTID_CELLID_LIST 24
+
+#define USER_UG_GET_CELL_PTID_LIST 25
+
+#define USER_UG_GET_UG_POINT_LIST 26
+
+#define USER_UG_SEQ_POINT_IDS 27
+
+#define USER_UG_SEQ_CELL_IDS 28
+
+#define USER_UG_ADD_OBJECT_TO_FIELD 29
+
+#define USER_UG_GET_FIELD 30
+
+#define USER_UG_ADD_NEW_CELL 31
+
+#define USER_UG_GET_BEZIER_PATCHES 32
+
+#define USER_UG_REFINE_CELLS 33
+
+#define USER_UG_PT_CELL_SELECTOR 34
+
+#define USER_UG_POLY_CELL_SELECTOR 35
+
+#define USER_UG_REFINE_CELLS_AT_PT 36
+
+#define USER_UG_REFINE_UNREF_CELLS 37
+
+#define USER_UG_WRITE_GRID_TO_FILE 38
+
+#define USER_UG_READ_GRID_FROM_FILE 39
+
+#define USER_UG_GET_LINEAR_PATCHES 40
+
+#define USER_MICRO_TILE_REGULAR 1
+
+#define USER_MICRO_TILE_FUNCTIONAL 2
+
+#define USER_MICRO_TILE_RANDOM 3
+
+#define USER_MICRO_TILE_BIFURCATION_RANDOM 4
+
+#define USER_MICRO_TILE_BIFURCATION_REGULAR 5
+
+/**
+ * Added to a tiling's type: rational splines are interpolated by polynomial ones.
+ */
+#define USER_MICRO_TILE_FORCE_POLY 256
+
+/**
+ * Added to a tiling's type: as an `ApproxLowOrder` of 3.
+ */
+#define USER_MICRO_TILE_FORCE_QUADRATIC 512
+
+/**
+ * Added to a tiling's type: as an `ApproxLowOrder` of 4.
+ */
+#define USER_MICRO_TILE_FORCE_CUBIC 1024
+
+#define USER_TILE_SEM_REG_UNIVARIATE 0
+
+#define USER_TILE_SEM_REG_BIVARIATE 1
+
+#define USER_TILE_SEM_REG_TRIVARIATE 2
+
+#define USER_TILE_SEM_REG_UNIVARIATE_CLOSED 0
+
+#define USER_TILE_SEM_REG_UNIVARIATE_OPEN 1
+
+#define USER_TILE_SEM_REG_BIVARIATE_SURF 2
+
+#define USER_TILE_SEM_REG_TRVARIATE_EXTRUDE 3
+
+#define USER_SPK_ALG_HONEYCOMB 0
+
+#define USER_SPK_ALG_REPULSION 1
+
+#define USER_SPK_ALG_REPULSION_PARALLEL 2
+
+#define USER_SPK_ALG_GRAVITY 3
+
+/**
+ * Attempts with and without gravity by turns.
+ */
+#define USER_SPK_ALG_GRAVITY_LOCALLY_DISTRIBUTED 4
+
+#define USER_TRUSS_OUTPUT_TRIM_SRFS 0
+
+#define USER_TRUSS_OUTPUT_TRIVARS 1
+
+#define USER_TRUSS_OUTPUT_MDLS 2
 
 #define IP_OBJ_ERROR -1
 
@@ -2874,6 +3730,1070 @@ struct IPObjectStruct *GMTransformObject(struct IPObjectStruct *PObj, MatrixType
  * As `GMTransformObject`, for a chain.
  */
 struct IPObjectStruct *GMTransformObjectList(struct IPObjectStruct *PObj, MatrixType Mat);
+
+/**
+ * Returns the list of the elements of a fuel, layer after layer with u running fastest, or of their outer faces. Each
+ * has the attributes `AccelerantCorners`, with eight values, and `Accelerant`, their mean. `SliceThrough` leaves out
+ * the first quarter along u. Unless `ApplyRGB` is NULL or points to 0, accelerant is red and retardant blue; a
+ * positive value there is the difference from plain fuel that gets the full colour.
+ */
+struct IPObjectStruct *UserRocketFuelDesign3D(const struct TrivTVStruct *FuelTV,
+                                              int NumLayers,
+                                              const int *NumElements,
+                                              int SliceThrough,
+                                              int BndrySrfs,
+                                              const CagdRType *ApplyRGB,
+                                              UserRocketFuelThrustProfileFuncType ThrustProfileFunc,
+                                              UserRocketFuelEvalLclFuelThrustFuncType EvalLclFuelThrustFunc,
+                                              UserRocketFuelAccelerantRatioFuncType AccelerantRatioFunc,
+                                              UserRocketFuelDeformElementFuncType DeformElementFunc,
+                                              UserRocketFuelElementCBFuncType ElementCBFunc,
+                                              void *CBData);
+
+/**
+ * Flags the points of the cells that have one of some values. `AttrVals` holds those of each name in turn. The flags
+ * go into `*PtIndxVec`, or if that is NULL, into a new array that is put there for the caller to free.
+ */
+void UserTopoPtsOfCellsWithAttrib(const struct UserTopoUnstrctGeomStruct *Ud,
+                                  UserTopoUnstrctGridAttrType AttrType,
+                                  int NumAttr,
+                                  const int *NumAttrVals,
+                                  const char **AttrNames,
+                                  const void *AttrVals,
+                                  CagdBType **PtIndxVec);
+
+/**
+ * Returns the number of the cells whose attribute is within two bounds, both included. The caller frees their ids.
+ */
+int UserTopoGetCellAttrThreshold(const struct UserTopoUnstrctGeomStruct *Ud,
+                                 char *AttrName,
+                                 int AttrMinVal,
+                                 int AttrMaxVal,
+                                 int **EntIDs);
+
+/**
+ * Returns an integer attribute of a cell, or `IP_ATTR_BAD_INT` if it has none.
+ */
+int UserTopoGetCellIntAttr(const struct UserTopoUnstrctGeomStruct *Ud, int CellID, char *AttrName);
+
+/**
+ * Gives an integer attribute of some cells, in an array for the caller to free.
+ */
+int UserTopoGetCellIntAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                              int *CellIDVec,
+                              int NumCellID,
+                              char *AttrName,
+                              int **AttrValueVec);
+
+/**
+ * Sets an integer attribute of one of the grid's own cells.
+ */
+int UserTopoSetCellIntAttr(struct UserTopoUnstrctGeomStruct *Ud,
+                           struct IPObjectStruct *Cell,
+                           const char *AttrName,
+                           int AttrValue);
+
+/**
+ * Sets an integer attribute of some cells, from a value for each or one for all.
+ */
+int UserTopoSetCellIntAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                              const int *CellIDVec,
+                              int NumCellID,
+                              const char *AttrName,
+                              const int *AttrValueVec,
+                              int NumVals);
+
+/**
+ * Returns a real attribute of a cell, or `IP_ATTR_BAD_REAL` if it has none.
+ */
+CagdRType UserTopoGetCellRealAttr(const struct UserTopoUnstrctGeomStruct *Ud, int CellID, char *AttrName);
+
+/**
+ * Gives a real attribute of some cells, in an array for the caller to free.
+ */
+int UserTopoGetCellRealAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                               int *CellIDVec,
+                               int NumCellID,
+                               char *AttrName,
+                               CagdRType **AttrValueVec);
+
+/**
+ * Sets a real attribute of one of the grid's own cells.
+ */
+int UserTopoSetCellRealAttr(struct UserTopoUnstrctGeomStruct *Ud,
+                            struct IPObjectStruct *Cell,
+                            const char *AttrName,
+                            CagdRType AttrValue);
+
+/**
+ * Sets a real attribute of some cells, from a value for each or one for all.
+ */
+int UserTopoSetCellRealAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                               const int *CellIDVec,
+                               int NumCellID,
+                               const char *AttrName,
+                               const CagdRType *AttrValueVec,
+                               int NumVals);
+
+/**
+ * Returns a string attribute of a cell, or NULL if it has none. The string stays the grid's.
+ */
+const char *UserTopoGetCellStrAttr(const struct UserTopoUnstrctGeomStruct *Ud, int CellID, char *AttrName);
+
+/**
+ * Gives a string attribute of some cells, in an array for the caller to free. The strings stay the grid's.
+ */
+int UserTopoGetCellStrAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                              int *CellIDVec,
+                              int NumCellID,
+                              char *AttrName,
+                              const char ***AttrValueVec);
+
+/**
+ * Sets a string attribute of one of the grid's own cells.
+ */
+int UserTopoSetCellStrAttr(struct UserTopoUnstrctGeomStruct *Ud,
+                           struct IPObjectStruct *Cell,
+                           const char *AttrName,
+                           const char *AttrValue);
+
+/**
+ * Sets a string attribute of some cells, from a value for each or one for all.
+ */
+int UserTopoSetCellStrAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                              const int *CellIDVec,
+                              int NumCellID,
+                              const char *AttrName,
+                              const char **AttrValueVec,
+                              int NumVals);
+
+/**
+ * Runs an operation on the grid `Params->UdId`. The result and its arrays of ids and values are the caller's to free,
+ * and its `Cell` and `PointSet` stay the grid's. After a failure, `Success` is FALSE. `UdId` and `NumPts` are those of
+ * the new grid, or else of the given one. The manual of the lattices lists the fields of each operation.
+ */
+struct UserTopoUnstrctGeomReturnStruct *UserTopoUnstrctGeomMain(UserTopoUnstructGridOpType OperationID,
+                                                                struct UserTopoUnstrctGeomParamStruct *Params);
+
+/**
+ * Returns an empty grid with a new id.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoUnstrctGeomNew(void);
+
+/**
+ * Frees one grid with its points, cells and field.
+ */
+void UserTopoUnstrctGeomFree(struct UserTopoUnstrctGeomStruct *Ud);
+
+/**
+ * Copies the place, the id and the attributes. What `Dest` held is not freed.
+ */
+void UserTopoUnstrctGeomPtCopyData(struct UserTopoUnstrctGeomPtStruct *Dest,
+                                   const struct UserTopoUnstrctGeomPtStruct *Src);
+
+/**
+ * Replaces the points by copies of the given ones, whose array stays the caller's. The cells move with their points.
+ * Two points of one id give FALSE, and are no error.
+ */
+CagdBType UserTopoSetPoints(struct UserTopoUnstrctGeomStruct *Ud, struct UserTopoUnstrctGeomPtStruct *Pts, int NumPt);
+
+/**
+ * Returns a grid with more points, and their ids for the caller to free. A point whose id is taken gets a new one.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoAddPoints(const struct UserTopoUnstrctGeomStruct *Ud,
+                                                    const struct UserTopoUnstrctGeomPtStruct *Pts,
+                                                    int NumPt,
+                                                    int **RealIDMap);
+
+/**
+ * Moves a point, and its cells with it. Its id and attributes stay.
+ */
+int UserTopoModifyPoint(struct UserTopoUnstrctGeomStruct *Ud, int PtId, const struct UserTopoUnstrctGeomPtStruct *Pt);
+
+/**
+ * Takes over one curve, surface, trivariate, polygon or point as a cell, and moves its points to those of the given
+ * ids. Its attribute `UGPointIDs` lists them.
+ */
+CagdBType UserTopoAddCell(struct UserTopoUnstrctGeomStruct *Ud,
+                          const int *PtIdVec,
+                          int PtIdVecLen,
+                          struct IPObjectStruct *Cell,
+                          int *CellID);
+
+/**
+ * Adds a copy of a cell, with new points. Adjacency is found when it is asked for, so it is up to date whatever
+ * `UpdateGeom` is.
+ */
+CagdBType UserTopoAddNewCell(struct UserTopoUnstrctGeomStruct *Ud,
+                             const struct IPObjectStruct *Cell,
+                             int UpdateGeom,
+                             int *CellID);
+
+/**
+ * The same as `UserTopoAddNewCell`, whose time does not grow with the grid either.
+ */
+CagdBType UserTopoAddNewCell2(struct UserTopoUnstrctGeomStruct *Ud,
+                              const struct IPObjectStruct *Cell,
+                              int UpdateGeom,
+                              int *CellID);
+
+/**
+ * Adds a copy of an object to the field.
+ */
+CagdBType UserTopoAddObjectToField(struct UserTopoUnstrctGeomStruct *Ud, struct IPObjectStruct *IPObj);
+
+/**
+ * Sets the distance within which the sides of cells are the same, which is 1e-5 at first. The grid stays in its place.
+ */
+void UserTopoUnstrctGeomUpdate(struct UserTopoUnstrctGeomStruct **Ud, CagdRType Eps);
+
+/**
+ * Returns a grid of the points and cells of two, and the ids that the second's points have in it, for the caller to
+ * free. Cells whose sides are within `Eps` are adjacent; `UserTopoMergePoints` makes their points the same too.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoAppendUnstrctGeoms(const struct UserTopoUnstrctGeomStruct *UdA,
+                                                             const struct UserTopoUnstrctGeomStruct *UdB,
+                                                             CagdRType Eps,
+                                                             int **RealIDMap);
+
+/**
+ * Returns a grid in which points within `Eps` are the first of them. The map, for the caller to free, has a pair of
+ * ids for each point that goes: its own, and that of the one that stays.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoMergePoints(const struct UserTopoUnstrctGeomStruct *Ud,
+                                                      CagdRType Eps,
+                                                      CagdBType IdentifyNoMerge,
+                                                      const CagdBType *MergePtIndices,
+                                                      int **MergedIDMap,
+                                                      int *MergeIDMapLen);
+
+/**
+ * Returns a grid without the points that no cell has.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoPurgeUnusedPts(const struct UserTopoUnstrctGeomStruct *Ud);
+
+/**
+ * Returns a grid whose points have the ids from 1, in their order.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoAssignSequentialPointIDs(const struct UserTopoUnstrctGeomStruct *Ud);
+
+/**
+ * Returns a grid whose cells have the ids from 1, in their order.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoAssignSequentialCellIDs(const struct UserTopoUnstrctGeomStruct *Ud);
+
+/**
+ * Sets the filter of all grids, and returns the one before.
+ */
+UserTopoFilterGridCBFuncType UserTopoSetFilterGridCallBackFunc(UserTopoFilterGridCBFuncType NewFunc);
+
+/**
+ * Returns a grid of the cells whose points all pass the filter.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoApplyFilterToGrid(const struct UserTopoUnstrctGeomStruct *Ud,
+                                                            CagdBType PurgeUnusedPts);
+
+/**
+ * Returns a grid, without cells, of the points at the ends of the curves.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoCrvBndryFilter(const struct UserTopoUnstrctGeomStruct *Ud);
+
+/**
+ * Returns a grid of the edges that only one surface has. Its `PnextRetUd` is a grid of those that surfaces share, and
+ * that one's is of those that they share with different orders or lengths. Each of the three is the caller's to free.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoSrfBndryFilter(const struct UserTopoUnstrctGeomStruct *Ud);
+
+/**
+ * As `UserTopoSrfBndryFilter`, for the faces of trivariates.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoTrivBndryFilter(const struct UserTopoUnstrctGeomStruct *Ud);
+
+/**
+ * Writes a grid in IRIT's text format, in the place of any file of that name.
+ */
+CagdBType UserTopoWriteGridToFile(const struct UserTopoUnstrctGeomStruct *Ud, const char *FileName);
+
+/**
+ * Reads what `UserTopoWriteGridToFile` wrote.
+ */
+struct UserTopoUnstrctGeomStruct *UserTopoReadGridFromFile(const char *FileName);
+
+/**
+ * Returns the number of the points whose attribute is within two bounds, both included. The caller frees their ids.
+ */
+int UserTopoGetPointAttrThreshold(const struct UserTopoUnstrctGeomStruct *Ud,
+                                  char *AttrName,
+                                  int AttrMinVal,
+                                  int AttrMaxVal,
+                                  int **PtIDs);
+
+/**
+ * Returns an integer attribute of a point, or `IP_ATTR_BAD_INT` if it has none.
+ */
+int UserTopoGetPointIntAttr(const struct UserTopoUnstrctGeomStruct *Ud, int PtId, char *AttrName);
+
+/**
+ * Gives an integer attribute of some points, in an array for the caller to free.
+ */
+int UserTopoGetPointIntAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                               int *PtIdVec,
+                               int NumPtId,
+                               char *AttrName,
+                               int **AttrValueVec);
+
+/**
+ * Sets an integer attribute of a point.
+ */
+int UserTopoSetPointIntAttr(struct UserTopoUnstrctGeomStruct *Ud, int PtId, const char *AttrName, int AttrValue);
+
+/**
+ * Sets an integer attribute of some points, from a value for each or one for all.
+ */
+int UserTopoSetPointIntAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                               const int *PtIdVec,
+                               int NumPtId,
+                               const char *AttrName,
+                               const int *AttrValueVec,
+                               int NumVals);
+
+/**
+ * Returns a real attribute of a point, or `IP_ATTR_BAD_REAL` if it has none.
+ */
+CagdRType UserTopoGetPointRealAttr(const struct UserTopoUnstrctGeomStruct *Ud, int PtId, char *AttrName);
+
+/**
+ * Gives a real attribute of some points, in an array for the caller to free.
+ */
+int UserTopoGetPointRealAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                                int *PtIdVec,
+                                int NumPtId,
+                                char *AttrName,
+                                CagdRType **AttrValueVec);
+
+/**
+ * Sets a real attribute of a point.
+ */
+int UserTopoSetPointRealAttr(struct UserTopoUnstrctGeomStruct *Ud, int PtId, const char *AttrName, CagdRType AttrValue);
+
+/**
+ * Sets a real attribute of some points, from a value for each or one for all.
+ */
+int UserTopoSetPointRealAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                                const int *PtIdVec,
+                                int NumPtId,
+                                const char *AttrName,
+                                const CagdRType *AttrValueVec,
+                                int NumVals);
+
+/**
+ * Returns a string attribute of a point, or NULL if it has none. The string stays the grid's.
+ */
+const char *UserTopoGetPointStrAttr(const struct UserTopoUnstrctGeomStruct *Ud, int PtId, char *AttrName);
+
+/**
+ * Gives a string attribute of some points, in an array for the caller to free. The strings stay the grid's.
+ */
+int UserTopoGetPointStrAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                               int *PtIdVec,
+                               int NumPtId,
+                               char *AttrName,
+                               const char ***AttrValueVec);
+
+/**
+ * Sets a string attribute of a point.
+ */
+int UserTopoSetPointStrAttr(struct UserTopoUnstrctGeomStruct *Ud,
+                            int PtId,
+                            const char *AttrName,
+                            const char *AttrValue);
+
+/**
+ * Sets a string attribute of some points, from a value for each or one for all.
+ */
+int UserTopoSetPointStrAttrVec(struct UserTopoUnstrctGeomStruct *Ud,
+                               const int *PtIdVec,
+                               int NumPtId,
+                               const char *AttrName,
+                               const char **AttrValueVec,
+                               int NumVals);
+
+/**
+ * Returns a cell, which stays the grid's, or NULL if there is none of that id.
+ */
+struct IPObjectStruct *UserTopoIdToObject(const struct UserTopoUnstrctGeomStruct *Ud, int Id);
+
+/**
+ * Returns the id of one of the grid's own cells, or -1.
+ */
+int UserTopoObjectToId(const struct UserTopoUnstrctGeomStruct *Ud, const struct IPObjectStruct *Cell);
+
+/**
+ * Returns the field as a list, which stays the grid's.
+ */
+struct IPObjectStruct *UserTopoGetField(struct UserTopoUnstrctGeomStruct *Ud);
+
+/**
+ * Returns the number of the cells of a type. `IP_OBJ_ANY` counts all.
+ */
+int UserTopoNumOfEntOfType(const struct UserTopoUnstrctGeomStruct *Ud, IPObjStructType Type);
+
+/**
+ * Writes `Success`, `UdId`, `NumPts` and `UGDataStruct`.
+ */
+void UserTopoUDData(const struct UserTopoUnstrctGeomStruct *Ud, struct UserTopoUnstrctGeomReturnStruct *Data);
+
+/**
+ * Returns the number of points of a cell, or -1 if there is none of that id.
+ */
+int UserTopoPtsOfCell(const struct UserTopoUnstrctGeomStruct *Ud, int EntId, int **PtIds);
+
+/**
+ * Returns the number of the cells that have a point.
+ */
+int UserTopoAllEntitiesWithPoint(const struct UserTopoUnstrctGeomStruct *Ud, int PtId, int **EntIds);
+
+/**
+ * Returns the number of the cells that share a side with one: a face of a trivariate, an edge of a surface or a
+ * polygon, or an end of a curve. Sides are the same if their corners and middles are, whatever their points' ids.
+ */
+int UserTopoCellsAdjacentToCell(const struct UserTopoUnstrctGeomStruct *Ud, int CellID, int **EntIDs);
+
+/**
+ * Returns the id of the cell with the nearest entity of a kind, or -1 on failure. The outputs may be NULL, and are 0
+ * for parts that the cell lacks. The edge of a trivariate is counted on its nearest face, corners are counted with u
+ * running fastest, and `UVWMax` says at which ends the nearest corner is.
+ */
+int UserTopoCellClosestToPoint(const struct UserTopoUnstrctGeomStruct *Ud,
+                               const CagdPType Pt,
+                               UserTopoUnstrctGridClosestEntityType ClosestEntity,
+                               int *FaceIdx,
+                               int *EdgeIdx,
+                               int *CrnrIdx,
+                               int *UVWMax);
+
+/**
+ * Returns the number of the cells that meet the endless prism of a polygon along a direction. Curved cells are
+ * followed to 0.001 of their size.
+ */
+int UserTopoPolylineSelector(const struct UserTopoUnstrctGeomStruct *Ud,
+                             const struct IPPolygonStruct *Poly,
+                             const CagdPType Dir,
+                             int **CellIDVec);
+
+/**
+ * Returns a tiling of the unit cube, which a map of three parameters, if there is one, takes into space. The values of
+ * `CPValueFunc` are kept within the limits. With `IsC1`, a control point on a face between tiles is not asked for, and
+ * is the mean of its neighbours. A capped side is `MinCPValue` as deep as `Capping` in the unit cube; a shelled one is
+ * that on its face, and `MaxCPValue` so deep behind it. The graph raises values until the material is one piece.
+ */
+UserMicro2TilingStructPtr UserMicroFunctionalTiling(const struct MvarMVStruct *DeformMV,
+                                                    const int *NumCells,
+                                                    const int *Orders,
+                                                    const int *NumCPInTile,
+                                                    CagdRType MinCPValue,
+                                                    CagdRType MaxCPValue,
+                                                    CagdRType Capping,
+                                                    int CappingBits,
+                                                    CagdBType IsC1,
+                                                    CagdBType UseConnectivityGraph,
+                                                    UserMicroFunctionalTileCBFuncType CPValueFunc);
+
+/**
+ * As `UserMicroFunctionalTiling`, with random values. They are the same on every run.
+ */
+UserMicro2TilingStructPtr UserMicroFunctionalRandomTiling(const struct MvarMVStruct *DeformMV,
+                                                          const int *NumCells,
+                                                          const int *Orders,
+                                                          const int *NumCPInTile,
+                                                          CagdRType MinCPValue,
+                                                          CagdRType MaxCPValue,
+                                                          CagdRType Capping,
+                                                          int CappingBits,
+                                                          CagdBType IsC1,
+                                                          CagdBType UseConnectivityGraph);
+
+/**
+ * Returns a tiling of struts that fork along w wherever a cell would be longer than `SubdivTol` in space. Its values
+ * run from -1 to 1, and the finest cells have `NumCPInTile` control points.
+ */
+UserMicro2TilingStructPtr UserMicroRandomBifurcationTiling(const struct MvarMVStruct *DeformMV,
+                                                           const int *Orders,
+                                                           const int *NumCPInTile,
+                                                           CagdRType SubdivTol,
+                                                           CagdRType RandomFactor,
+                                                           int CapBits,
+                                                           CagdRType CappingValue);
+
+/**
+ * Frees a tiling.
+ */
+void UserMicroFunctionalFreeTiling(UserMicro2TilingStructPtr Tiling);
+
+/**
+ * Writes the value at a point of the unit cube. A point outside it gives FALSE, and is no error.
+ */
+CagdBType UserMicroFunctionalEvaluateUV(UserMicro2TilingStructPtr Tiling, const CagdRType *UVPnt, CagdRType *ResValue);
+
+/**
+ * Writes the value at a point in space. A point outside the map gives FALSE, and is no error.
+ */
+CagdBType UserMicroFunctionalEvaluateEucl(UserMicro2TilingStructPtr Tiling,
+                                          const CagdRType *EuclideanPnt,
+                                          CagdRType *ResValue);
+
+/**
+ * Returns the zero set as triangles, from `SamplingFactor` steps between each two control points. Their vertices are
+ * on it, and their normals point to the positive side.
+ */
+struct IPObjectStruct *UserMicroFunctionalTilingIsoSurface(UserMicro2TilingStructPtr Tiling, int SamplingFactor);
+
+/**
+ * Returns the volume in space of the positive or the other part. `CubeSize` is measured in the unit cube.
+ */
+CagdRType UserMicroFunctionalTilingVolume(UserMicro2TilingStructPtr Tiling, CagdRType CubeSize, CagdBType PositiveVol);
+
+/**
+ * Returns a struct that refers to a map, and holds a copy of some tiles, which may be NULL. A parameter is periodic
+ * if the map's two sides along it are the same.
+ */
+struct UserMJTileStrctStruct *UserMJTileStrctNew(const struct TrivTVStruct *BaseMap,
+                                                 const struct IPObjectStruct *MicroTiles);
+
+/**
+ * Frees one struct with its tiles.
+ */
+void UserMJTileStrctFree(struct UserMJTileStrctStruct *MJT);
+
+/**
+ * Frees a list of structs with their tiles.
+ */
+void UserMJTileStrctListFree(struct UserMJTileStrctStruct *MJTList);
+
+/**
+ * Frees a list of structs from `malloc`, each with its `JointSrf`.
+ */
+void UserMJTileJointSrfFree(struct UserMJTileJointSrfStruct *TileJSrf);
+
+/**
+ * Frees one struct from `malloc`, with its surface and its two lists.
+ */
+void UserMJJoinInterSrfFree(struct UserMJJoinInterSrfStruct *JISrf);
+
+/**
+ * As `UserMJJoinInterSrfFree`, for a list.
+ */
+void UserMJJoinInterSrfListFree(struct UserMJJoinInterSrfStruct *JISrfList);
+
+/**
+ * Returns the list of the tiles that lie in the cells of a model, and then of the bridges between them and to the
+ * model's walls. A trivariate is tiled if it has the object attribute `MVMSInfo`: a list of a tile of trivariates,
+ * three numbers of tiles, and optionally a priority. The attribute `VMdlTVId` of a tile is its cell, and of a bridge
+ * -1.
+ */
+struct IPObjectStruct *UserMJMicroJoinSynthesize(const struct VMdlVModelStruct *VMdlOrig,
+                                                 CagdRType NrmScale,
+                                                 CagdRType NrmBlendingRatio,
+                                                 CagdRType SaddleRatio,
+                                                 CagdRType BndTileMargin,
+                                                 CagdBType CheckJacobian);
+
+/**
+ * Gives each trivariate of `ResVMdl` the attribute `MVMSInfo` of the same trivariate in an operand, or else that of
+ * the operand's object in `Params`. An operand that is NULL stands for all the rest. A subtraction uses the first
+ * operand only. Trivariates are matched by their control points, so `AuxData` is not read.
+ */
+void UserMJVMdlBooleanCallBack(const struct VMdlParamsStruct *Params,
+                               const struct VMdlVModelStruct *VMdl1,
+                               const struct VMdlVModelStruct *VMdl2,
+                               struct VMdlVModelStruct *ResVMdl,
+                               VMdlBoolOpType BoolOp,
+                               void *AuxData);
+
+/**
+ * Returns a microstructure in `Param->DeformMV`. A regular one is a list of its tiles, with u running fastest, and
+ * then of the parts of its shells, which are named SHELL. Each tile has its indices in the attribute `MSIndex`. The
+ * image of a spline is exact and keeps its parameters. An implicit one is the triangles of its surface.
+ */
+struct IPObjectStruct *UserMicroStructComposition(struct UserMicroParamStruct *Param);
+
+/**
+ * As `UserMicroStructComposition`, in each spline of `DeformMVs`. The result has the same tree of lists. For NULL,
+ * `Param->DeformMV` is the map.
+ */
+struct IPObjectStruct *UserMicroStructComposition2(struct UserMicroParamStruct *Param,
+                                                   const struct IPObjectStruct *DeformMVs);
+
+/**
+ * Returns the list of the tiles of `Param->U.RegularBiFurcationParam`, layer after layer. The attribute `MSTopology`
+ * of each is the place of its kind. Shells and caps are refused.
+ */
+struct IPObjectStruct *UserMicroRegularBifurcationTiling(const struct UserMicroParamStruct *Param);
+
+/**
+ * Frees the map and the tiles of the parameters, and their arrays of steps, which must come from `malloc`.
+ */
+void UserMicroStructParamFree(struct UserMicroParamStruct *MSParam, int FreeSelf);
+
+/**
+ * Writes the tiles of a regular microstructure that lie beyond the least and the greatest u, v and w of one, or NULL,
+ * and returns `Neighbors`. They stay the list's. `DeformMVPeriodic` may be NULL.
+ */
+struct IPObjectStruct **UserMicroTileFindNeighbors(const struct IPObjectStruct *Tile,
+                                                   const struct IPObjectStruct *TileList,
+                                                   const struct MvarMVStruct *DeformMV,
+                                                   const CagdBType *DeformMVPeriodic,
+                                                   struct IPObjectStruct **Neighbors);
+
+/**
+ * Returns the border of a closed polygonal object. It serves any radius and needs no grid, so the sizes have no
+ * effect.
+ */
+UserSpkBorderStructPtr UserSpkPolyObjBorderNew(const struct IPObjectStruct *PObj,
+                                               IrtRType GridCellSize,
+                                               IrtRType MaxSphereRadius);
+
+/**
+ * Returns the border of surfaces that close. Distances are found to rounding, whatever the tolerances are.
+ */
+UserSpkBorderStructPtr UserSpkSurfObjBorderNew(const struct IPObjectStruct *PObj,
+                                               IrtRType SubdivTol,
+                                               IrtRType NumerTol);
+
+/**
+ * Frees a border. The processes that use it may go on.
+ */
+void UserSpkPolyObjBorderDelete(UserSpkBorderStructPtr Border);
+
+/**
+ * Frees a border. The processes that use it may go on.
+ */
+void UserSpkSurfObjBorderDelete(UserSpkBorderStructPtr Border);
+
+/**
+ * Returns settings that allow an overlap of 1e-9 radii, and count a gap of 0.05 radii as contact.
+ */
+struct UserSpkSolvingSettingsStruct UserSpkSolvingSettingsGetDefault(IrtRType SphereRadius);
+
+/**
+ * Returns a process whose first success is the best of some lattices. `Status` may be NULL.
+ */
+UserSpkSolvingProcessStructPtr UserSpkSolvingProcessNew(const struct UserSpkSolvingSettingsStruct *Settings,
+                                                        UserSpkBorderStructPtr Border,
+                                                        struct UserSpkSolvingStatus *Status);
+
+/**
+ * Returns a copy of a process that has random numbers of its own.
+ */
+UserSpkSolvingProcessStructPtr UserSpkSolvingProcessFork(UserSpkSolvingProcessStructPtr Parent);
+
+/**
+ * Tries to fit one more sphere in the largest hole, after letting the others sink along a random direction.
+ */
+void UserSpkSolvingProcessRunGravityAttempt(UserSpkSolvingProcessStructPtr Process,
+                                            struct UserSpkSolvingStatus *Status);
+
+/**
+ * Tries to fit one more sphere by shaking all of them and letting them push each other apart.
+ */
+void UserSpkSolvingProcessRunRepulsionsAttempt(UserSpkSolvingProcessStructPtr Process,
+                                               struct UserSpkSolvingStatus *Status);
+
+/**
+ * Frees a process, with the arrays of its status.
+ */
+void UserSpkSolvingProcessDelete(UserSpkSolvingProcessStructPtr Process);
+
+/**
+ * Returns a chain of circles inside a chain of closed curves in a plane of constant z; NULL if none fits. It starts
+ * from a lattice, and makes `NumIter` attempts to add one. Distances are found to rounding, whatever the tolerances
+ * are.
+ */
+struct CagdCrvStruct *UserPkPackCircles(struct CagdCrvStruct *Bndry,
+                                        CagdRType Radius,
+                                        int NumIter,
+                                        CagdRType NumericTol,
+                                        CagdRType SubdivTol);
+
+/**
+ * Returns one period of the tiling 3.12.12.
+ */
+struct IPObjectStruct *UserTile2DSemi12312(UserTileSemiRegType TileType, CagdRType TileSize);
+
+/**
+ * Returns one period of the dual of the tiling 3.12.12.
+ */
+struct IPObjectStruct *UserTile2DSemi12312D(UserTileSemiRegDualType TileType,
+                                            CagdRType TileSize,
+                                            CagdRType Indent,
+                                            CagdRType CrvAmt);
+
+/**
+ * Returns one period of the tiling 4.6.12.
+ */
+struct IPObjectStruct *UserTile2DSemi1246(UserTileSemiRegType TileType, CagdRType TileSize);
+
+/**
+ * Returns one period of the dual of the tiling 4.6.12.
+ */
+struct IPObjectStruct *UserTile2DSemi1246D(UserTileSemiRegDualType TileType,
+                                           CagdRType TileSize,
+                                           CagdRType Indent,
+                                           CagdRType CrvAmt);
+
+/**
+ * Returns one period of the tiling 3.3.3.3.6.
+ */
+struct IPObjectStruct *UserTile2DSemi33336(UserTileSemiRegType TileType, CagdRType TileSize);
+
+/**
+ * Returns one period of the dual of the tiling 3.3.3.3.6.
+ */
+struct IPObjectStruct *UserTile2DSemi33336D(UserTileSemiRegDualType TileType,
+                                            CagdRType TileSize,
+                                            CagdRType Indent,
+                                            CagdRType CrvAmt);
+
+/**
+ * Returns one period of the tiling 3.3.4.3.4.
+ */
+struct IPObjectStruct *UserTile2DSemi43433(UserTileSemiRegType TileType, CagdRType TileSize);
+
+/**
+ * Returns one period of the dual of the tiling 3.3.4.3.4.
+ */
+struct IPObjectStruct *UserTile2DSemi43433D(UserTileSemiRegDualType TileType,
+                                            CagdRType TileSize,
+                                            CagdRType Indent,
+                                            CagdRType CrvAmt);
+
+/**
+ * Returns one period of the tiling 3.4.6.4.
+ */
+struct IPObjectStruct *UserTile2DSemi4346(UserTileSemiRegType TileType, CagdRType TileSize);
+
+/**
+ * Returns one period of the dual of the tiling 3.4.6.4.
+ */
+struct IPObjectStruct *UserTile2DSemi4346D(UserTileSemiRegDualType TileType,
+                                           CagdRType TileSize,
+                                           CagdRType Indent,
+                                           CagdRType CrvAmt);
+
+/**
+ * Returns one period of the tiling 3.3.3.4.4.
+ */
+struct IPObjectStruct *UserTile2DSemi44333(UserTileSemiRegType TileType, CagdRType TileSize);
+
+/**
+ * Returns one period of the dual of the tiling 3.3.3.4.4.
+ */
+struct IPObjectStruct *UserTile2DSemi44333D(UserTileSemiRegDualType TileType,
+                                            CagdRType TileSize,
+                                            CagdRType Indent,
+                                            CagdRType CrvAmt);
+
+/**
+ * Returns one period of the tiling 3.6.3.6.
+ */
+struct IPObjectStruct *UserTile2DSemi6363(UserTileSemiRegType TileType, CagdRType TileSize);
+
+/**
+ * Returns one period of the dual of the tiling 3.6.3.6.
+ */
+struct IPObjectStruct *UserTile2DSemi6363D(UserTileSemiRegDualType TileType,
+                                           CagdRType TileSize,
+                                           CagdRType Indent,
+                                           CagdRType CrvAmt);
+
+/**
+ * Returns one period of the tiling 4.8.8.
+ */
+struct IPObjectStruct *UserTile2DSemi848(UserTileSemiRegType TileType, CagdRType TileSize);
+
+/**
+ * Returns one period of the dual of the tiling 4.8.8.
+ */
+struct IPObjectStruct *UserTile2DSemi848D(UserTileSemiRegDualType TileType,
+                                          CagdRType TileSize,
+                                          CagdRType Indent,
+                                          CagdRType CrvAmt);
+
+/**
+ * Returns a slicer of 1 to 8 levels of a regular tiling of trivariates, each of which is a map of the next level. The
+ * parameters are copied.
+ */
+struct UserMicroSlicerInfoStruct *UserMicroSlicerInit(const struct UserMicroParamStruct *MSParam, int Levels);
+
+/**
+ * Sets the parameters of one level, counted from 0. Only level 0 has a map of its own, which NULL leaves as it is.
+ */
+void UserMicroSlicerSetLevel(struct UserMicroSlicerInfoStruct *Slicer,
+                             const struct UserMicroParamStruct *MSParam,
+                             int Level);
+
+/**
+ * Points within `NumericTol` (1e-9 at first) are the same. Faces are searched on a grid whose step is the lesser of
+ * `SubdivTol` and `TraceTol` (0.05), as a share of each span and at least 0.004. A vertex at which an outline turns
+ * by less than `SlopeTol` (1e-6) is dropped.
+ */
+void UserMicroSlicerSetTolerances(struct UserMicroSlicerInfoStruct *Slicer,
+                                  CagdRType NumericTol,
+                                  CagdRType SubdivTol,
+                                  CagdRType TraceTol,
+                                  CagdRType SlopeTol);
+
+/**
+ * Returns the chain of the trivariates of the last level.
+ */
+struct TrivTVStruct *UserMicroSlicerCreateAll(const struct UserMicroSlicerInfoStruct *Slicer);
+
+/**
+ * Returns a chain of closed polylines around the material just above a height, which is on their left; or NULL if
+ * there is none. Only the tiles that reach that height are built.
+ */
+struct IPPolygonStruct *UserMicroSlicerGetOutline(struct UserMicroSlicerInfoStruct *Slicer, CagdRType z);
+
+/**
+ * Frees a slicer.
+ */
+void UserMicroSlicerFree(struct UserMicroSlicerInfoStruct *Slicer);
+
+/**
+ * Returns a tile that takes over an object in the unit cube.
+ */
+struct UserMicroTileStruct *UserMicroTileNew(struct IPObjectStruct *Geom);
+
+/**
+ * Returns a copy of one tile.
+ */
+struct UserMicroTileStruct *UserMicroTileCopy(const struct UserMicroTileStruct *Tile);
+
+/**
+ * Returns a copy of a list of tiles.
+ */
+struct UserMicroTileStruct *UserMicroTileCopyList(const struct UserMicroTileStruct *Tile);
+
+/**
+ * Frees one tile with its object.
+ */
+void UserMicroTileFree(struct UserMicroTileStruct *Tile);
+
+/**
+ * Frees a list of tiles with their objects.
+ */
+void UserMicroTileFreeList(struct UserMicroTileStruct *Tile);
+
+/**
+ * Returns a transformed copy of one tile.
+ */
+struct UserMicroTileStruct *UserMicroTileTransform(const struct UserMicroTileStruct *Tile, IrtHmgnMatType Mat);
+
+/**
+ * Returns a tile that holds a copy of an object. A list of a number and of that many objects gives a list of tiles.
+ */
+struct UserMicroTileStruct *UserMicroParseTileFromObj(struct IPObjectStruct *IPObject);
+
+/**
+ * As `UserMicroParseTileFromObj`, for what a file holds. Failures go to the handler, whatever the two flags are.
+ */
+struct UserMicroTileStruct *UserMicroReadTileFromFile(const char *FileName, int Messages, int MoreMessages);
+
+/**
+ * Returns a list of trivariates: a hub, and a tube to each face whose parameters are not NULL. Round tubes are exact.
+ * The skins of neighbouring faces overlap along their common edge.
+ */
+struct IPObjectStruct *UserMicro3DCrossTile(const struct UserMicroTileBndryPrmStruct *UMinPrms,
+                                            const struct UserMicroTileBndryPrmStruct *UMaxPrms,
+                                            const struct UserMicroTileBndryPrmStruct *VMinPrms,
+                                            const struct UserMicroTileBndryPrmStruct *VMaxPrms,
+                                            const struct UserMicroTileBndryPrmStruct *WMinPrms,
+                                            const struct UserMicroTileBndryPrmStruct *WMaxPrms);
+
+/**
+ * Returns a list of trivariates, or of surfaces that are open at the three mouths: a tube from the bottom that forks
+ * along x. The mouths are all hollow or all solid, and a skin is refused.
+ */
+struct IPObjectStruct *UserMicroBifurcate1to2Tile(const struct UserMicroTileBndryPrmStruct *WMinPrms,
+                                                  const struct UserMicroTileBndryPrmStruct *WMax1Prms,
+                                                  const struct UserMicroTileBndryPrmStruct *WMax2Prms,
+                                                  CagdRType SeparationGap,
+                                                  CagdRType SaddleSize,
+                                                  CagdBType Trivars);
+
+/**
+ * Returns a list of trivariates: four square bars along z, whose middles bow outward by the translation and are
+ * scaled, and the crosses on which they stand. `BotTopCrossWidth` holds four widths, or is NULL for no arms.
+ */
+struct IPObjectStruct *UserMicroZSpringTile(int SpringOrder,
+                                            const CagdRType *SpringParams,
+                                            const CagdRType *BotTopCrossWidth,
+                                            CagdRType BotTopCrossHeight);
+
+/**
+ * Returns a pattern of a copy of a tile. The attributes `vec1` to `vec3` and `SkewDir` are vectors or texts. If
+ * members of a list have the attribute `TileBndryType`, they are tiles for the sides that it names, as in "UMin VMax",
+ * or counts from 1; one that names none is for the interior. Both ends of the steps are included.
+ */
+struct UserTilePackInfoStruct *UserPackTileCreateTileObject(const struct IPObjectStruct *TileObj,
+                                                            const int *StepsMin,
+                                                            const int *StepsMax,
+                                                            int Dim);
+
+/**
+ * Frees a pattern.
+ */
+void UserPackTileFreeTileObject(struct UserTilePackInfoStruct *Tile);
+
+/**
+ * Returns the list of the tiles that a box keeps, each judged by its own box: for 0 those inside, for 1 also those
+ * partly inside, for 2 those whose unit cube is inside, and for 3 all. Each step along the second vector also moves
+ * by `SkewFactor` times `SkewDir`.
+ */
+struct IPObjectStruct *UserPackTilesInDomain(struct UserTilePackInfoStruct *PackTileInfo,
+                                             const struct GMBBBboxStruct *TilingDomain,
+                                             int TileInclusion,
+                                             CagdRType SkewFactor);
+
+/**
+ * Writes the three least and greatest steps and the three factors on the vectors, each unless it is NULL.
+ */
+void UserTileGetSteps(const struct UserTilePackInfoStruct *TilePackInfo,
+                      int *StepsMin,
+                      int *StepsMax,
+                      CagdRType *RelStepsSize);
+
+/**
+ * Sets the three least and greatest steps and three factors on the tile's own vectors, each unless it is NULL.
+ */
+void UserTileSetSteps(struct UserTilePackInfoStruct *TilePackInfo,
+                      const int *StepsMin,
+                      const int *StepsMax,
+                      const CagdRType *RelStepsSize);
+
+/**
+ * Returns the list of the pieces of a puzzle whose tile is closed curves in z = 0. `TileBBox` is the tile without its
+ * joints, or NULL for its own box; the copies of that fill the domain. There are 4 by 4 unless the surface has the
+ * attribute `Steps`. Thick pieces grow along the surface's normal, and `PlTolerance` is a distance from it. Where
+ * joints leave the domain, `*Srf` is extended in place, by at least `ExtensionScale` of its domain.
+ */
+struct IPObjectStruct *UserPuz3DComposeTileOverSrf(const struct IPObjectStruct *InputTile,
+                                                   const struct GMBBBboxStruct *TileBBox,
+                                                   struct CagdSrfStruct **Srf,
+                                                   CagdBType MapTo3D,
+                                                   const CagdVType PolyApproxInfo,
+                                                   IrtRType *TileXYZScale);
+
+/**
+ * As `UserPuz3DComposeTileOverSrf` on each face of a model, with the pieces cut by its trimming curves. Of `BoolTols`
+ * only the second is used, as the gap that counts as contact. Pieces of two faces are merged in pairs where they share
+ * more than `MergeStitchedTrimmedTiles` of the diagonal of a tile, if that is positive.
+ */
+struct IPObjectStruct *UserPuz3DComposeTileOverModel(const struct IPObjectStruct *InputTile,
+                                                     const struct GMBBBboxStruct *TileBBox,
+                                                     const struct MdlModelStruct *Mdl,
+                                                     const CagdVType PolyApproxInfo,
+                                                     const CagdRType *BoolTols,
+                                                     CagdRType MergeStitchedTrimmedTiles);
+
+/**
+ * Writes a set of tolerances. None of them has an effect on a lattice.
+ */
+void UserTrussDefaultTol(struct UserTrussTolerancesStruct *Tol);
+
+/**
+ * Returns a lattice as trimmed surfaces: all in one object, or with `MultiObj` a list of one object for each node.
+ * Beams are taken shortest first, and one that would run into another beam or node is left out. Trimming curves
+ * always match their neighbours', whatever `PrepForMdl` is.
+ */
+struct IPObjectStruct *UserTrussTrimmedLattice(const CagdPType *Pts,
+                                               int NumPts,
+                                               CagdRType DistToConnect,
+                                               struct UserTrussNodeDefCallbacksStruct *Callbacks,
+                                               CagdBType PrepForMdl,
+                                               CagdBType MultiObj,
+                                               const struct UserTrussTolerancesStruct *Tol);
+
+/**
+ * As `UserTrussTrimmedLattice` with `MultiObj`, without the spheres and beams that are not wholly inside a shell.
+ * Unless `PruneOnly`, a shell of one surface is the list's first member, and each node within `DistToConnect` is
+ * joined to it. Its seam is moved out of the way of the holes. The attribute `UnjoinedNodes` counts the nodes for
+ * which there was no room, as at a pole or a crease. `ShellPts` and `ShellDists` may be NULL.
+ */
+struct IPObjectStruct *UserTrussTrimmedLatticeWithShell(const CagdPType *Pts,
+                                                        const CagdPType *ShellPts,
+                                                        CagdRType *ShellDists,
+                                                        int NumPts,
+                                                        CagdRType DistToConnect,
+                                                        struct UserTrussNodeDefCallbacksStruct *Callbacks,
+                                                        CagdBType PruneOnly,
+                                                        const struct IPObjectStruct *ShellObj,
+                                                        CagdBType PrepForMdl,
+                                                        const struct UserTrussTolerancesStruct *Tol);
+
+/**
+ * Returns a list with an object of trivariates for each node. They fill it and its half-beams without overlap, and
+ * the least w of each is the node's centre.
+ */
+struct IPObjectStruct *UserTrussTrivLattice(const CagdPType *Pts,
+                                            int NumPts,
+                                            CagdRType DistToConnect,
+                                            struct UserTrussNodeDefCallbacksStruct *Callbacks,
+                                            const struct UserTrussTolerancesStruct *Tol);
+
+/**
+ * As `UserTrussTrivLattice`, without the spheres and beams that are not wholly inside a shell.
+ */
+struct IPObjectStruct *UserTrussTrivLatticeWithShell(const CagdPType *Pts,
+                                                     const CagdPType *ShellPts,
+                                                     CagdRType *ShellDists,
+                                                     int NumPts,
+                                                     CagdRType DistToConnect,
+                                                     struct UserTrussNodeDefCallbacksStruct *Callbacks,
+                                                     const struct IPObjectStruct *ShellObj,
+                                                     const struct UserTrussTolerancesStruct *Tol);
+
+/**
+ * Returns a list of objects of trimmed surfaces: the spheres, and then the beams of each level. The levels rise to 1,
+ * and each is a share of the way from the shortest beam's length to the longest's. One without beams is an empty list.
+ */
+struct IPObjectStruct *UserTrussLatticeWithQualityInfo(const CagdPType *Pts,
+                                                       int NumPts,
+                                                       CagdRType DistToConnect,
+                                                       struct UserTrussNodeDefCallbacksStruct *Callbacks,
+                                                       const CagdRType *QuantizationVector,
+                                                       const struct UserTrussTolerancesStruct *Tol);
+
+/**
+ * Returns the lattice on some points, or on the centres of spheres that are packed into a closed object. It is a list
+ * with an object for each node, or an object with a closed model for each connected part.
+ */
+struct IPObjectStruct *UserTrussConstructLatticeMain(const struct IPObjectStruct *InObj,
+                                                     struct UserTrussSpherePackParamsStruct *SpherePackParams,
+                                                     struct UserTrussLatticeParamsStruct *TrussParams,
+                                                     const struct UserTrussTolerancesStruct *Tol);
+
+/**
+ * Sets callbacks that give every beam the same sizes. `BeamData` must outlive their use.
+ */
+void UserTrussSetConstBeamCallbacks(struct UserTrussConstBeamWidthStruct *BeamData,
+                                    struct UserTrussNodeDefCallbacksStruct *Callbacks);
+
+/**
+ * Sets callbacks that grade the sizes by where the middle of each beam lies along a vector, between the first node and
+ * the last. `GradedBeamData` must outlive their use.
+ */
+void UserTrussSetGradedBeamCallbacks(struct UserTrussGradedBeamWidthStruct *GradedBeamData,
+                                     struct UserTrussNodeDefCallbacksStruct *Callbacks);
+
+/**
+ * Sets the caller's own callbacks. The first and the last may be NULL.
+ */
+void UserTrussSetCustomBeamCallbacks(UserTrussBeamInfoPrepFuncType PrepCallback,
+                                     UserTrussBeamInfoFuncType SetDataCallback,
+                                     UserTrussBeamInfoCleanFuncType CleanupCallback,
+                                     void *ExtraData,
+                                     struct UserTrussNodeDefCallbacksStruct *Callbacks);
 
 /**
  * Gives the identity matrix.

@@ -2,6 +2,7 @@
 
 pub mod analysis;
 pub mod basics;
+pub mod lattices;
 pub mod planar;
 pub mod surfaces;
 pub mod zeros;

@@ -64,3 +64,11 @@ def test_a_design_data_file(tmp_path, monkeypatch):
     let.run("v1=data(beam), s1=data(side), p1=data(corner)")
     assert (let["v1"], let["s1"]) == (0.1, "it's north")
     assert np.array_equal(let["p1"], [1, 0, 0.5])
+
+
+def test_an_unstructured_grid():
+    grid, ids = irit.c.UserTopoReadGridFromFile(str(SAMPLES / "0.1-grid.itd")), irit.Out()
+    assert irit.c.UserTopoPtsOfCell(grid, 2, ids) == 2 and ids.value[:2] == [2, 4]
+    assert irit.c.UserTopoGetPointRealAttr(grid, 4, "load") == 1.5
+    assert irit.c.UserTopoGetCellStrAttr(grid, 2, "part") == "steel"
+    assert [each.value for each in irit.c.UserTopoGetField(grid).items] == [7]

@@ -10,6 +10,22 @@ from ._calls import Struct, Union, bind
 TRUE = 1
 FALSE = 0
 LF_IRIT_OK = -1
+USER_MICRO_BIT_SHELL_UMIN = 1
+USER_MICRO_BIT_SHELL_UMAX = 2
+USER_MICRO_BIT_SHELL_VMIN = 4
+USER_MICRO_BIT_SHELL_VMAX = 8
+USER_MICRO_BIT_SHELL_WMIN = 16
+USER_MICRO_BIT_SHELL_WMAX = 32
+USER_MICRO_BIT_SHELL_ALL = 63
+USER_MICRO_BIT_CAP_UMIN = 64
+USER_MICRO_BIT_CAP_UMAX = 128
+USER_MICRO_BIT_CAP_VMIN = 256
+USER_MICRO_BIT_CAP_VMAX = 512
+USER_MICRO_BIT_CAP_WMIN = 1024
+USER_MICRO_BIT_CAP_WMAX = 2048
+USER_MICRO_BIT_CAP_ALL = 4032
+USER_MICRO_BIT_ALLOW_OPEN_BNDRY = 4096
+USER_PACK_TILE_MAX_SPACE_DIM = 3
 IRIT_EPS = 1e-5
 IRIT_UEPS = 1e-14
 IRIT_INFNTY = 2.3197171528332553e25
@@ -110,6 +126,77 @@ USER_ERR_NC_INVALID_INTER = 35
 USER_ERR_NC_NO_POLYLINES = 36
 USER_ERR_EXPCT_C1_GEOM = 37
 USER_ERR_NC_MIX_CRVS_PLLNS = 38
+USER_UG_ATTR_INT_TYPE = 0
+USER_UG_ATTR_REAL_TYPE = 1
+USER_UG_ATTR_STR_TYPE = 2
+USER_UG_CLOSE_NONE_TYPE = 0
+USER_UG_CLOSE_FACE_TYPE = 1
+USER_UG_CLOSE_EDGE_TYPE = 2
+USER_UG_CLOSE_CORNER_TYPE = 3
+USER_UG_CREATE = 0
+USER_UG_FREE = 1
+USER_UG_SET_POINTS = 2
+USER_UG_ADD_POINTS = 3
+USER_UG_EXTRACT_POINTS = 4
+USER_UG_MERGE_POINTS = 5
+USER_UG_MODIFY_POINT = 6
+USER_UG_ADD_CELL = 7
+USER_UG_APPEND_UG = 8
+USER_UG_UPDATE = 9
+USER_UG_PURGE_UNUSED = 10
+USER_UG_ID_TO_CELL = 11
+USER_UG_CELL_TO_ID = 12
+USER_UG_SET_FILTER_CB_FUNC = 13
+USER_UG_FILTER_GRID = 14
+USER_UG_DATA = 15
+USER_UG_CRV_BNDRY_FILTER = 16
+USER_UG_SRF_BNDRY_FILTER = 17
+USER_UG_TRIV_BNDRY_FILTER = 18
+USER_UG_SET_POINT_ATTR = 19
+USER_UG_GET_POINT_ATTR = 20
+USER_UG_SET_CELL_ATTR = 21
+USER_UG_GET_CELL_ATTR = 22
+USER_UG_GET_ADJACENCY_LIST = 23
+USER_UG_GET_PTID_CELLID_LIST = 24
+USER_UG_GET_CELL_PTID_LIST = 25
+USER_UG_GET_UG_POINT_LIST = 26
+USER_UG_SEQ_POINT_IDS = 27
+USER_UG_SEQ_CELL_IDS = 28
+USER_UG_ADD_OBJECT_TO_FIELD = 29
+USER_UG_GET_FIELD = 30
+USER_UG_ADD_NEW_CELL = 31
+USER_UG_GET_BEZIER_PATCHES = 32
+USER_UG_REFINE_CELLS = 33
+USER_UG_PT_CELL_SELECTOR = 34
+USER_UG_POLY_CELL_SELECTOR = 35
+USER_UG_REFINE_CELLS_AT_PT = 36
+USER_UG_REFINE_UNREF_CELLS = 37
+USER_UG_WRITE_GRID_TO_FILE = 38
+USER_UG_READ_GRID_FROM_FILE = 39
+USER_UG_GET_LINEAR_PATCHES = 40
+USER_MICRO_TILE_REGULAR = 1
+USER_MICRO_TILE_FUNCTIONAL = 2
+USER_MICRO_TILE_RANDOM = 3
+USER_MICRO_TILE_BIFURCATION_RANDOM = 4
+USER_MICRO_TILE_BIFURCATION_REGULAR = 5
+USER_MICRO_TILE_FORCE_POLY = 256
+USER_MICRO_TILE_FORCE_QUADRATIC = 512
+USER_MICRO_TILE_FORCE_CUBIC = 1024
+USER_TILE_SEM_REG_UNIVARIATE = 0
+USER_TILE_SEM_REG_BIVARIATE = 1
+USER_TILE_SEM_REG_TRIVARIATE = 2
+USER_TILE_SEM_REG_UNIVARIATE_CLOSED = 0
+USER_TILE_SEM_REG_UNIVARIATE_OPEN = 1
+USER_TILE_SEM_REG_BIVARIATE_SURF = 2
+USER_TILE_SEM_REG_TRVARIATE_EXTRUDE = 3
+USER_SPK_ALG_HONEYCOMB = 0
+USER_SPK_ALG_REPULSION = 1
+USER_SPK_ALG_REPULSION_PARALLEL = 2
+USER_SPK_ALG_GRAVITY = 3
+USER_SPK_ALG_GRAVITY_LOCALLY_DISTRIBUTED = 4
+USER_TRUSS_OUTPUT_TRIM_SRFS = 0
+USER_TRUSS_OUTPUT_TRIVARS = 1
+USER_TRUSS_OUTPUT_MDLS = 2
 IP_OBJ_ERROR = -1
 IP_OBJ_UNDEF = 0
 IP_OBJ_POLY = 1
@@ -355,11 +442,159 @@ class LsLineSegStruct(Struct):
     pass
 
 
-class CagdVecStruct(Struct):
+class UserTopoUnstrctGeomPtStruct(Struct):
+    pass
+
+
+class UserTopoUnstrctGeomStruct(Struct):
+    pass
+
+
+class UserTopoUGDataStruct(Struct):
+    pass
+
+
+class UserTopoPointSetStruct(Struct):
+    pass
+
+
+class UserTopoUnstrctGeomReturnStruct(Struct):
+    pass
+
+
+class UserTopoIDSetStruct(Struct):
+    pass
+
+
+class UserTopoAttrParamStruct(Struct):
+    pass
+
+
+class UserTopoUnstrctGeomParamStruct(Struct):
+    pass
+
+
+class UserMJTileStrctStruct(Struct):
+    pass
+
+
+class UserMJTileJointSrfStruct(Struct):
+    pass
+
+
+class UserMJJoinInterSrfStruct(Struct):
+    pass
+
+
+class VMdlParamsStruct(Struct):
+    pass
+
+
+class UserMicroTileStruct(Struct):
+    pass
+
+
+class UserMicroPreProcessTileCBStruct(Struct):
+    pass
+
+
+class UserMicroPostProcessTileCBStruct(Struct):
+    pass
+
+
+class UserMicroRegularParamStruct(Struct):
+    pass
+
+
+class UserMicroImplicitParamStruct(Struct):
+    pass
+
+
+class UserMicroRandomParamStruct(Struct):
+    pass
+
+
+class UserMicroFunctionalParamStruct(Struct):
+    pass
+
+
+class UserMicroRandomBiFurcationParamStruct(Struct):
+    pass
+
+
+class UserMicroRegularBiFurcationParamStruct(Struct):
+    pass
+
+
+class UserMicroParamUnion(Union):
+    pass
+
+
+class UserMicroParamStruct(Struct):
+    pass
+
+
+class UserSpkSolvingSettingsStruct(Struct):
+    pass
+
+
+class UserSpkVectorStruct(Struct):
+    pass
+
+
+class UserSpkConnectivityPairStruct(Struct):
+    pass
+
+
+class UserSpkSphereConfigurationStruct(Struct):
+    pass
+
+
+class UserSpkSolvingStatus(Struct):
+    pass
+
+
+class UserMicroTileBndryPrmStruct(Struct):
     pass
 
 
 class GMBBBboxStruct(Struct):
+    pass
+
+
+class UserTrussTolerancesStruct(Struct):
+    pass
+
+
+class UserTrussNodeDefStruct(Struct):
+    pass
+
+
+class UserTrussNodeDefCallbacksStruct(Struct):
+    pass
+
+
+class UserTrussSpherePackParamsStruct(Struct):
+    pass
+
+
+class UserTrussLatticeParamsStruct(Struct):
+    pass
+
+
+class UserTrussConstBeamWidthStruct(Struct):
+    pass
+
+
+class UserTrussGradedBeamWidthStruct(Struct):
+    pass
+
+
+class CagdVecStruct(Struct):
+    pass
+
+
+class UserMJJoinInterSrfRefStruct(Struct):
     pass
 
 
@@ -394,8 +629,45 @@ AnimationStruct._fields_ = [('StartT', ct.c_double), ('FinalT', ct.c_double), ('
 BBBboxStruct._fields_ = [('Min', (ct.c_double * 3)), ('Max', (ct.c_double * 3))]
 LsIntersectStruct._fields_ = [('Pnext', ct.POINTER(LsIntersectStruct)), ('t', ct.c_double), ('OtherT', ct.c_double), ('OtherSeg', ct.POINTER(LsLineSegStruct)), ('Id', ct.c_long)]
 LsLineSegStruct._fields_ = [('Pnext', ct.POINTER(LsLineSegStruct)), ('Pts', ((ct.c_double * 3) * 2)), ('Id', ct.c_long), ('PAux', ct.c_void_p), ('Inters', ct.POINTER(LsIntersectStruct))]
-CagdVecStruct._fields_ = [('Pnext', ct.POINTER(CagdVecStruct)), ('Attr', ct.c_void_p), ('Vec', (ct.c_double * 19))]
+UserTopoUnstrctGeomPtStruct._fields_ = [('Attr', ct.c_void_p), ('Pt', (ct.c_double * 3)), ('ID', ct.c_int)]
+UserTopoUnstrctGeomStruct._fields_ = [('Pnext', ct.POINTER(UserTopoUnstrctGeomStruct)), ('Attr', ct.c_void_p), ('PnextRetUd', ct.POINTER(UserTopoUnstrctGeomStruct)), ('PtsVec', ct.POINTER(UserTopoUnstrctGeomPtStruct)), ('NumPts', ct.c_int), ('UnstrctGeomID', ct.c_int), ('CellList', ct.c_void_p)]
+UserTopoUGDataStruct._fields_ = [('NumCells', ct.c_int), ('NumCells123D', (ct.c_int * 3)), ('NumPtAttr', ct.c_int), ('NumCellAttr', ct.c_int)]
+UserTopoPointSetStruct._fields_ = [('PtVec', ct.POINTER(UserTopoUnstrctGeomPtStruct)), ('PtVecLen', ct.c_int)]
+UserTopoUnstrctGeomReturnStruct._fields_ = [('Success', ct.c_int), ('UdId', ct.c_int), ('UdId2', ct.c_int), ('UdId3', ct.c_int), ('Id', ct.c_int), ('FaceIdx', ct.c_int), ('EdgeIdx', ct.c_int), ('CrnrIdx', ct.c_int), ('UVWMax', (ct.c_int * 3)), ('Length', ct.c_int), ('NumPts', ct.c_int), ('Type', ct.c_int), ('CloneMap', ct.POINTER(ct.c_int)), ('RealIDMap', ct.POINTER(ct.c_int)), ('CellIDVec', ct.POINTER(ct.c_int)), ('AttrValVec', ct.POINTER(ct.c_void_p)), ('Cell', ct.c_void_p), ('UGDataStruct', UserTopoUGDataStruct), ('PointSet', UserTopoPointSetStruct), ('FilterCBFunc', ct.CFUNCTYPE(ct.c_void_p, ct.POINTER(UserTopoUnstrctGeomStruct)))]
+UserTopoIDSetStruct._fields_ = [('IdVec', ct.POINTER(ct.c_int)), ('IdVecLen', ct.c_int)]
+UserTopoAttrParamStruct._fields_ = [('NumAttr', ct.c_int), ('AttrNames', ct.POINTER(ct.c_char_p)), ('AttrValVec', ct.c_void_p), ('AttrValVecLen', ct.POINTER(ct.c_int)), ('AttrType', ct.c_int)]
+UserTopoUnstrctGeomParamStruct._fields_ = [('UdId', ct.c_int), ('UdId2', ct.c_int), ('Idx1', ct.c_int), ('Idx2', ct.c_int), ('Idx3', ct.c_int), ('PointSet', UserTopoPointSetStruct), ('IDSet', UserTopoIDSetStruct), ('IdentifyPtsNoMerge', ct.c_int), ('Cell', ct.c_void_p), ('FilterCBFunc', ct.CFUNCTYPE(ct.c_void_p, ct.POINTER(UserTopoUnstrctGeomStruct))), ('AttrParamStruct', UserTopoAttrParamStruct), ('UpdateGeom', ct.c_int), ('ClosestEntity', ct.c_int), ('RefineDfltLength', ct.c_double), ('RefineEdgeRatio', ct.c_double), ('Eps', ct.c_double), ('Pt', (ct.c_double * 3)), ('Poly', ct.c_void_p), ('AttrMark', ct.c_void_p), ('FileName', (ct.c_char * 512))]
+UserMJTileStrctStruct._fields_ = [('Pnext', ct.POINTER(UserMJTileStrctStruct)), ('TileGeoms', ct.c_void_p), ('BaseTVRef', ct.c_void_p), ('UVWPeriodic', (ct.c_int * 3)), ('TVMapPriority', ct.c_double)]
+UserMJTileJointSrfStruct._fields_ = [('Pnext', ct.POINTER(UserMJTileJointSrfStruct)), ('JointSrf', ct.c_void_p), ('JointTVRef', ct.c_void_p), ('JointSrfType', ct.c_int), ('JointTileRef', ct.c_void_p)]
+UserMJJoinInterSrfStruct._fields_ = [('Pnext', ct.POINTER(UserMJJoinInterSrfStruct)), ('InterSrf', ct.c_void_p), ('InterSrfDistPrep', ct.c_void_p), ('OppoVolElem', ct.c_void_p), ('TileCreated', ct.c_ubyte), ('TouchingSrfs', ct.POINTER(UserMJTileJointSrfStruct)), ('InteriorSrfs', ct.POINTER(UserMJTileJointSrfStruct))]
+VMdlParamsStruct._fields_ = [('Obj1', ct.c_void_p), ('Obj2', ct.c_void_p)]
+UserMicroTileStruct._fields_ = [('Pnext', ct.POINTER(UserMicroTileStruct)), ('Attr', ct.c_void_p), ('Geom', ct.c_void_p)]
+UserMicroPreProcessTileCBStruct._fields_ = [('TileLclDmnMin', (ct.c_double * 19)), ('TileLclDmnMax', (ct.c_double * 19)), ('DefMapDmnMin', (ct.c_double * 19)), ('DefMapDmnMax', (ct.c_double * 19)), ('TileIdxs', (ct.c_int * 19)), ('NumOfTiles', (ct.c_int * 19)), ('NumBranchesUV', (ct.c_int * 2)), ('Mat', ((ct.c_double * 4) * 4)), ('CBFuncData', ct.c_void_p)]
+UserMicroPostProcessTileCBStruct._fields_ = [('TileLclDmnMin', (ct.c_double * 19)), ('TileLclDmnMax', (ct.c_double * 19)), ('DefMapDmnMin', (ct.c_double * 19)), ('DefMapDmnMax', (ct.c_double * 19)), ('TileIdxs', (ct.c_int * 19)), ('NumOfTiles', (ct.c_int * 19)), ('NumBranchesUV', (ct.c_int * 2)), ('Mat', ((ct.c_double * 4) * 4)), ('CBFuncData', ct.c_void_p)]
+UserMicroRegularParamStruct._fields_ = [('Tile', ct.POINTER(UserMicroTileStruct)), ('FFDeformApprox', ct.c_int), ('TilingStepMode', ct.c_int), ('TilingSteps', (ct.POINTER(ct.c_double) * 19)), ('ApprxTrimCrvsInShell', ct.c_int), ('C0DiscontWScale', ct.c_double), ('MaxPolyEdgeLen', ct.c_double), ('GlobalPlacement', ct.c_int), ('PreProcessCBFunc', ct.CFUNCTYPE(ct.c_void_p, ct.c_void_p, ct.POINTER(UserMicroPreProcessTileCBStruct))), ('PostProcessCBFunc', ct.CFUNCTYPE(ct.c_void_p, ct.c_void_p, ct.POINTER(UserMicroPostProcessTileCBStruct))), ('CBFuncData', ct.c_void_p), ('ParamTilePrm', ct.c_void_p), ('HasParamTilePrm', ct.c_int)]
+UserMicroImplicitParamStruct._fields_ = [('NumCells', (ct.c_int * 3)), ('Orders', (ct.c_int * 3)), ('NumCPInTile', (ct.c_int * 3)), ('MinCPValue', ct.c_double), ('MaxCPValue', ct.c_double), ('IsC1', ct.c_int)]
+UserMicroRandomParamStruct._fields_ = [('TilesParams', UserMicroImplicitParamStruct), ('UseConnectivityGraph', ct.c_int)]
+UserMicroFunctionalParamStruct._fields_ = [('TilesParams', UserMicroImplicitParamStruct), ('CBValueFunc', ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.POINTER(ct.c_int), ct.POINTER(ct.c_int), ct.POINTER(ct.c_int)))]
+UserMicroRandomBiFurcationParamStruct._fields_ = [('Orders', (ct.c_int * 3)), ('NumCPInTile', (ct.c_int * 3)), ('SubdThreshold', ct.c_double), ('RandomFactor', ct.c_double)]
+UserMicroRegularBiFurcationParamStruct._fields_ = [('TileTopologies', (ct.c_void_p * 4)), ('SubdDir', ct.c_int), ('FFDeformApprox', ct.c_int), ('SubdThreshold', ct.c_double)]
+UserMicroParamUnion._fields_ = [('RegularParam', UserMicroRegularParamStruct), ('RandomParam', UserMicroRandomParamStruct), ('FunctionalParam', UserMicroFunctionalParamStruct), ('RandomBiFurcationParam', UserMicroRandomBiFurcationParamStruct), ('RegularBiFurcationParam', UserMicroRegularBiFurcationParamStruct)]
+UserMicroParamStruct._fields_ = [('DeformMV', ct.c_void_p), ('TilingType', ct.c_int), ('ShellCapBits', ct.c_int), ('ShellThickness', ct.c_double), ('ApproxLowOrder', ct.c_int), ('U', UserMicroParamUnion)]
+UserSpkSolvingSettingsStruct._fields_ = [('SphereRadius', ct.c_double), ('PenetrationTolerance', ct.c_double), ('ConnectivityTolerance', ct.c_double), ('MaxIterationsPerAttempt', ct.c_int), ('MinCostDecrease', ct.c_double), ('CostDecreaseGracePeriod', ct.c_int), ('StartSphereCount', ct.c_int), ('RandomNumberPoolCapacity', ct.c_int), ('SingleThreadedRepulsion', ct.c_ubyte)]
+UserSpkVectorStruct._fields_ = [('V', (ct.c_double * 3))]
+UserSpkConnectivityPairStruct._fields_ = [('SphereIndices', (ct.c_int * 2))]
+UserSpkSphereConfigurationStruct._fields_ = [('NumSpheres', ct.c_int), ('SphereCenters', ct.POINTER(UserSpkVectorStruct)), ('NumConnectivityPairs', ct.c_int), ('ConnectivityPairs', ct.POINTER(UserSpkConnectivityPairStruct))]
+UserSpkSolvingStatus._fields_ = [('LatestSuccess', UserSpkSphereConfigurationStruct), ('AttemptsSinceLatestSuccess', ct.c_int), ('SecondsSinceLatestSuccess', ct.c_double), ('AttemptsForLatestSuccess', ct.c_int), ('SecondsForLatestSuccess', ct.c_double), ('AttemptsTotal', ct.c_int), ('SecondsTotal', ct.c_double)]
+UserMicroTileBndryPrmStruct._fields_ = [('OuterRadius', ct.c_double), ('InnerRadius', ct.c_double), ('YScale', ct.c_double), ('Circular', ct.c_int), ('Bndry', (ct.c_double * 4)), ('BndryShape', ct.c_double), ('FaceCenter', (ct.c_double * 3))]
 GMBBBboxStruct._fields_ = [('Min', (ct.c_double * 19)), ('Max', (ct.c_double * 19)), ('Dim', ct.c_int)]
+UserTrussTolerancesStruct._fields_ = [('CrvArngmntTol', ct.c_double), ('CrvArngmntInterTol', ct.c_double), ('BeamBisectPlnTol', ct.c_double), ('BeamBisectDbgTol', ct.c_double), ('CloseLoopTestTol', ct.c_double), ('CloseLoopOffset', ct.c_double), ('CrvMergeEps', ct.c_double), ('ContourSubdivTol', ct.c_double), ('ContourNumTol', ct.c_double), ('ContourTraceTol', ct.c_double), ('ContourFilterTol', ct.c_double), ('MdlSmallLoopTol', ct.c_double), ('MdlBackProjSrfSubdivTol', ct.c_double), ('MdlBackProjSrfNumTol', ct.c_double), ('MdlBackProjCrvNumTol', ct.c_double), ('MdlBackProjTestTol', ct.c_double), ('MdlBackProjCrvEndTol', ct.c_double), ('MdlBackProjBndryTol', ct.c_double), ('PtOutsideSrfTol', ct.c_double), ('ShellPtDistSubdivTol', ct.c_double), ('ShellPtDistNumTol', ct.c_double)]
+UserTrussNodeDefStruct._fields_ = [('Center', (ct.c_double * 3)), ('NumBeams', ct.c_int), ('BeamVectors', ct.POINTER((ct.c_double * 3))), ('Neighbors', ct.POINTER(ct.c_int))]
+UserTrussNodeDefCallbacksStruct._fields_ = [('PrepCallback', ct.CFUNCTYPE(ct.c_void_p, ct.POINTER(UserTrussNodeDefStruct), ct.c_int, ct.c_void_p, ct.c_void_p)), ('SetDataCallback', ct.CFUNCTYPE(None, ct.POINTER(UserTrussNodeDefStruct), ct.c_int, ct.c_void_p, ct.c_int, ct.c_int, ct.c_void_p, ct.POINTER(ct.c_double), ct.c_double, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double))), ('CleanupCallback', ct.CFUNCTYPE(None, ct.POINTER(UserTrussNodeDefStruct), ct.c_int, ct.c_void_p)), ('ExtraData', ct.c_void_p)]
+UserTrussSpherePackParamsStruct._fields_ = [('SphereRadius', ct.c_double), ('SpherePackTime', ct.c_double), ('SubdivTol', ct.c_double), ('NumericTol', ct.c_double), ('SpherePackAlg', ct.c_int)]
+UserTrussLatticeParamsStruct._fields_ = [('ConnectDist', ct.c_double), ('Callbacks', ct.POINTER(UserTrussNodeDefCallbacksStruct)), ('SphereRadius', ct.c_double), ('BeamRadius', ct.c_double), ('FilletRadius', ct.c_double), ('FilletHeight', ct.c_double), ('ShellObj', ct.c_void_p), ('ShellPruneOnly', ct.c_int), ('OutputType', ct.c_int)]
+UserTrussConstBeamWidthStruct._fields_ = [('SphereR', ct.c_double), ('BeamR', ct.c_double), ('FilletR', ct.c_double), ('FilletH', ct.c_double)]
+UserTrussGradedBeamWidthStruct._fields_ = [('GradientVec', (ct.c_double * 3)), ('SphereR', ct.c_double), ('BeamRStartEnd', (ct.c_double * 2)), ('FilletRStartEnd', (ct.c_double * 2)), ('FilletHStartEnd', (ct.c_double * 2)), ('GMinMax', (ct.c_double * 2))]
+CagdVecStruct._fields_ = [('Pnext', ct.POINTER(CagdVecStruct)), ('Attr', ct.c_void_p), ('Vec', (ct.c_double * 19))]
+UserMJJoinInterSrfRefStruct._fields_ = [('Pnext', ct.POINTER(UserMJJoinInterSrfRefStruct)), ('Obj', ct.POINTER(UserMJJoinInterSrfStruct))]
 UserCntrIsValidCntrPtFuncType = ct.CFUNCTYPE(ct.c_int, ct.c_void_p, ct.c_double, ct.c_double)
 CagdPType = ct.c_double * 3
 CagdVType = ct.c_double * 3
@@ -406,7 +678,20 @@ LF_IritErrorFuncType = ct.CFUNCTYPE(None, ct.c_int, ct.c_char_p)
 UserSetErrorFuncType = ct.CFUNCTYPE(None, ct.c_int)
 PointType = ct.c_double * 3
 GMPolyOffsetAmountFuncType = ct.CFUNCTYPE(ct.c_double, ct.POINTER(ct.c_double))
+UserRocketFuelThrustProfileFuncType = ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.c_double)
+UserRocketFuelEvalLclFuelThrustFuncType = ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.c_void_p, ct.c_double, ct.c_void_p, ct.POINTER(ct.c_int), ct.POINTER(ct.c_int), ct.c_double)
+UserRocketFuelAccelerantRatioFuncType = ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.c_double)
+UserRocketFuelDeformElementFuncType = ct.CFUNCTYPE(ct.c_int, ct.c_void_p, ct.POINTER(ct.c_void_p), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double))
+UserRocketFuelElementCBFuncType = ct.CFUNCTYPE(None, ct.c_int, ct.POINTER(ct.c_int), ct.c_int, ct.c_int, ct.c_double, ct.c_double, ct.c_double)
+UserTopoFilterGridCBFuncType = ct.CFUNCTYPE(ct.c_void_p, ct.POINTER(UserTopoUnstrctGeomStruct))
+UserMicroFunctionalTileCBFuncType = ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.POINTER(ct.c_int), ct.POINTER(ct.c_int), ct.POINTER(ct.c_int))
 IrtHmgnMatType = (ct.c_double * 4) * 4
+UserMicroPreProcessTileCBFuncType = ct.CFUNCTYPE(ct.c_void_p, ct.c_void_p, ct.POINTER(UserMicroPreProcessTileCBStruct))
+UserMicroPostProcessTileCBFuncType = ct.CFUNCTYPE(ct.c_void_p, ct.c_void_p, ct.POINTER(UserMicroPostProcessTileCBStruct))
+UserTrussBeamInfoPrepFuncType = ct.CFUNCTYPE(ct.c_void_p, ct.POINTER(UserTrussNodeDefStruct), ct.c_int, ct.c_void_p, ct.c_void_p)
+UserTrussBeamInfoFuncType = ct.CFUNCTYPE(None, ct.POINTER(UserTrussNodeDefStruct), ct.c_int, ct.c_void_p, ct.c_int, ct.c_int, ct.c_void_p, ct.POINTER(ct.c_double), ct.c_double, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double))
+UserTrussBeamInfoCleanFuncType = ct.CFUNCTYPE(None, ct.POINTER(UserTrussNodeDefStruct), ct.c_int, ct.c_void_p)
+UserSpkSolvingStatusStruct = UserSpkSolvingStatus
 CagdUVType = ct.c_double * 2
 VectorType = ct.c_double * 3
 IrtVecType = ct.c_double * 3
@@ -771,22 +1056,77 @@ UserKnmtcsSolveDone = bind("UserKnmtcsSolveDone", None, ("GI", ct.c_void_p))
 UserKnmtcsSolveMotion = bind("UserKnmtcsSolveMotion", ct.c_int, ("GI", ct.POINTER(ct.c_void_p)), ("System", ct.POINTER(UserKnmtcsStruct)), ("NumTol", ct.c_double), ("SubTol", ct.c_double), ("Step", ct.c_double), ("SolDim", ct.POINTER(ct.c_int)), ("FilterSols", ct.c_int))
 UserMarchOnPolygons = bind("UserMarchOnPolygons", ct.c_void_p, ("PObj", ct.c_void_p), ("MarchType", ct.c_int), ("PlHead", ct.c_void_p), ("VHead", ct.c_void_p), ("Length", ct.c_double))
 UserMarchOnSurface = bind("UserMarchOnSurface", ct.c_void_p, ("MarchType", ct.c_int), ("UVOrig", (ct.c_double * 2)), ("DirOrig", (ct.c_double * 3)), ("Srf", ct.c_void_p), ("NSrf", ct.c_void_p), ("DuSrf", ct.c_void_p), ("DvSrf", ct.c_void_p), ("Length", ct.c_double), ("FineNess", ct.c_double), ("ClosedInU", ct.c_int), ("ClosedInV", ct.c_int))
+UserMicro3DCrossTile = bind("UserMicro3DCrossTile", ct.c_void_p, ("UMinPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("UMaxPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("VMinPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("VMaxPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("WMinPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("WMaxPrms", ct.POINTER(UserMicroTileBndryPrmStruct)))
+UserMicroBifurcate1to2Tile = bind("UserMicroBifurcate1to2Tile", ct.c_void_p, ("WMinPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("WMax1Prms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("WMax2Prms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("SeparationGap", ct.c_double), ("SaddleSize", ct.c_double), ("Trivars", ct.c_int))
+UserMicroFunctionalEvaluateEucl = bind("UserMicroFunctionalEvaluateEucl", ct.c_int, ("Tiling", ct.c_void_p), ("EuclideanPnt", ct.POINTER(ct.c_double)), ("ResValue", ct.POINTER(ct.c_double)))
+UserMicroFunctionalEvaluateUV = bind("UserMicroFunctionalEvaluateUV", ct.c_int, ("Tiling", ct.c_void_p), ("UVPnt", ct.POINTER(ct.c_double)), ("ResValue", ct.POINTER(ct.c_double)))
+UserMicroFunctionalFreeTiling = bind("UserMicroFunctionalFreeTiling", None, ("Tiling", ct.c_void_p))
+UserMicroFunctionalRandomTiling = bind("UserMicroFunctionalRandomTiling", ct.c_void_p, ("DeformMV", ct.c_void_p), ("NumCells", ct.POINTER(ct.c_int)), ("Orders", ct.POINTER(ct.c_int)), ("NumCPInTile", ct.POINTER(ct.c_int)), ("MinCPValue", ct.c_double), ("MaxCPValue", ct.c_double), ("Capping", ct.c_double), ("CappingBits", ct.c_int), ("IsC1", ct.c_int), ("UseConnectivityGraph", ct.c_int))
+UserMicroFunctionalTiling = bind("UserMicroFunctionalTiling", ct.c_void_p, ("DeformMV", ct.c_void_p), ("NumCells", ct.POINTER(ct.c_int)), ("Orders", ct.POINTER(ct.c_int)), ("NumCPInTile", ct.POINTER(ct.c_int)), ("MinCPValue", ct.c_double), ("MaxCPValue", ct.c_double), ("Capping", ct.c_double), ("CappingBits", ct.c_int), ("IsC1", ct.c_int), ("UseConnectivityGraph", ct.c_int), ("CPValueFunc", ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.POINTER(ct.c_int), ct.POINTER(ct.c_int), ct.POINTER(ct.c_int))))
+UserMicroFunctionalTilingIsoSurface = bind("UserMicroFunctionalTilingIsoSurface", ct.c_void_p, ("Tiling", ct.c_void_p), ("SamplingFactor", ct.c_int))
+UserMicroFunctionalTilingVolume = bind("UserMicroFunctionalTilingVolume", ct.c_double, ("Tiling", ct.c_void_p), ("CubeSize", ct.c_double), ("PositiveVol", ct.c_int))
+UserMicroParseTileFromObj = bind("UserMicroParseTileFromObj", ct.POINTER(UserMicroTileStruct), ("IPObject", ct.c_void_p))
+UserMicroRandomBifurcationTiling = bind("UserMicroRandomBifurcationTiling", ct.c_void_p, ("DeformMV", ct.c_void_p), ("Orders", ct.POINTER(ct.c_int)), ("NumCPInTile", ct.POINTER(ct.c_int)), ("SubdivTol", ct.c_double), ("RandomFactor", ct.c_double), ("CapBits", ct.c_int), ("CappingValue", ct.c_double))
+UserMicroReadTileFromFile = bind("UserMicroReadTileFromFile", ct.POINTER(UserMicroTileStruct), ("FileName", ct.c_char_p), ("Messages", ct.c_int), ("MoreMessages", ct.c_int))
+UserMicroRegularBifurcationTiling = bind("UserMicroRegularBifurcationTiling", ct.c_void_p, ("Param", ct.POINTER(UserMicroParamStruct)))
+UserMicroSlicerCreateAll = bind("UserMicroSlicerCreateAll", ct.c_void_p, ("Slicer", ct.c_void_p))
+UserMicroSlicerFree = bind("UserMicroSlicerFree", None, ("Slicer", ct.c_void_p))
+UserMicroSlicerGetOutline = bind("UserMicroSlicerGetOutline", ct.c_void_p, ("Slicer", ct.c_void_p), ("z", ct.c_double))
+UserMicroSlicerInit = bind("UserMicroSlicerInit", ct.c_void_p, ("MSParam", ct.POINTER(UserMicroParamStruct)), ("Levels", ct.c_int))
+UserMicroSlicerSetLevel = bind("UserMicroSlicerSetLevel", None, ("Slicer", ct.c_void_p), ("MSParam", ct.POINTER(UserMicroParamStruct)), ("Level", ct.c_int))
+UserMicroSlicerSetTolerances = bind("UserMicroSlicerSetTolerances", None, ("Slicer", ct.c_void_p), ("NumericTol", ct.c_double), ("SubdivTol", ct.c_double), ("TraceTol", ct.c_double), ("SlopeTol", ct.c_double))
+UserMicroStructComposition = bind("UserMicroStructComposition", ct.c_void_p, ("Param", ct.POINTER(UserMicroParamStruct)))
+UserMicroStructComposition2 = bind("UserMicroStructComposition2", ct.c_void_p, ("Param", ct.POINTER(UserMicroParamStruct)), ("DeformMVs", ct.c_void_p))
+UserMicroStructParamFree = bind("UserMicroStructParamFree", None, ("MSParam", ct.POINTER(UserMicroParamStruct)), ("FreeSelf", ct.c_int))
+UserMicroTileCopy = bind("UserMicroTileCopy", ct.POINTER(UserMicroTileStruct), ("Tile", ct.POINTER(UserMicroTileStruct)))
+UserMicroTileCopyList = bind("UserMicroTileCopyList", ct.POINTER(UserMicroTileStruct), ("Tile", ct.POINTER(UserMicroTileStruct)))
+UserMicroTileFindNeighbors = bind("UserMicroTileFindNeighbors", ct.POINTER(ct.c_void_p), ("Tile", ct.c_void_p), ("TileList", ct.c_void_p), ("DeformMV", ct.c_void_p), ("DeformMVPeriodic", ct.POINTER(ct.c_int)), ("Neighbors", ct.POINTER(ct.c_void_p)))
+UserMicroTileFree = bind("UserMicroTileFree", None, ("Tile", ct.POINTER(UserMicroTileStruct)))
+UserMicroTileFreeList = bind("UserMicroTileFreeList", None, ("Tile", ct.POINTER(UserMicroTileStruct)))
+UserMicroTileNew = bind("UserMicroTileNew", ct.POINTER(UserMicroTileStruct), ("Geom", ct.c_void_p))
+UserMicroTileTransform = bind("UserMicroTileTransform", ct.POINTER(UserMicroTileStruct), ("Tile", ct.POINTER(UserMicroTileStruct)), ("Mat", ((ct.c_double * 4) * 4)))
+UserMicroZSpringTile = bind("UserMicroZSpringTile", ct.c_void_p, ("SpringOrder", ct.c_int), ("SpringParams", ct.POINTER(ct.c_double)), ("BotTopCrossWidth", ct.POINTER(ct.c_double)), ("BotTopCrossHeight", ct.c_double))
 UserMinDistLineBBox = bind("UserMinDistLineBBox", ct.c_double, ("LinePos", (ct.c_double * 3)), ("LineDir", (ct.c_double * 3)), ("BBox", ((ct.c_double * 3) * 2)))
 UserMinDistLinePolygonList = bind("UserMinDistLinePolygonList", ct.c_double, ("LinePos", (ct.c_double * 3)), ("LineDir", (ct.c_double * 3)), ("Pls", ct.c_void_p), ("MinPl", ct.POINTER(ct.c_void_p)), ("MinPt", (ct.c_double * 3)), ("HitDepth", ct.POINTER(ct.c_double)), ("IndexFrac", ct.POINTER(ct.c_double)))
 UserMinDistLinePolylineList = bind("UserMinDistLinePolylineList", ct.c_double, ("LinePos", (ct.c_double * 3)), ("LineDir", (ct.c_double * 3)), ("Pls", ct.c_void_p), ("PolyClosed", ct.c_int), ("MinPl", ct.POINTER(ct.c_void_p)), ("MinPt", (ct.c_double * 3)), ("HitDepth", ct.POINTER(ct.c_double)), ("IndexFrac", ct.POINTER(ct.c_double)))
 UserMinDistPointPolylineList = bind("UserMinDistPointPolylineList", ct.c_double, ("Pt", (ct.c_double * 3)), ("Pls", ct.c_void_p), ("MinPl", ct.POINTER(ct.c_void_p)), ("MinV", ct.POINTER(ct.c_void_p)), ("Index", ct.POINTER(ct.c_int)))
+UserMJJoinInterSrfFree = bind("UserMJJoinInterSrfFree", None, ("JISrf", ct.POINTER(UserMJJoinInterSrfStruct)))
+UserMJJoinInterSrfListFree = bind("UserMJJoinInterSrfListFree", None, ("JISrfList", ct.POINTER(UserMJJoinInterSrfStruct)))
+UserMJMicroJoinSynthesize = bind("UserMJMicroJoinSynthesize", ct.c_void_p, ("VMdlOrig", ct.c_void_p), ("NrmScale", ct.c_double), ("NrmBlendingRatio", ct.c_double), ("SaddleRatio", ct.c_double), ("BndTileMargin", ct.c_double), ("CheckJacobian", ct.c_int))
+UserMJTileJointSrfFree = bind("UserMJTileJointSrfFree", None, ("TileJSrf", ct.POINTER(UserMJTileJointSrfStruct)))
+UserMJTileStrctFree = bind("UserMJTileStrctFree", None, ("MJT", ct.POINTER(UserMJTileStrctStruct)))
+UserMJTileStrctListFree = bind("UserMJTileStrctListFree", None, ("MJTList", ct.POINTER(UserMJTileStrctStruct)))
+UserMJTileStrctNew = bind("UserMJTileStrctNew", ct.POINTER(UserMJTileStrctStruct), ("BaseMap", ct.c_void_p), ("MicroTiles", ct.c_void_p))
+UserMJVMdlBooleanCallBack = bind("UserMJVMdlBooleanCallBack", None, ("Params", ct.POINTER(VMdlParamsStruct)), ("VMdl1", ct.c_void_p), ("VMdl2", ct.c_void_p), ("ResVMdl", ct.c_void_p), ("BoolOp", ct.c_int), ("AuxData", ct.c_void_p))
 UserMoldReliefAngle2Srf = bind("UserMoldReliefAngle2Srf", ct.c_void_p, ("Srf", ct.c_void_p), ("VDir", (ct.c_double * 3)), ("Theta", ct.c_double), ("MoreThanTheta", ct.c_int), ("SubdivTol", ct.c_double))
 UserMoldRuledRelief2Srf = bind("UserMoldRuledRelief2Srf", ct.c_void_p, ("Srf", ct.c_void_p), ("VDir", (ct.c_double * 3)), ("Theta", ct.c_double), ("SubdivTol", ct.c_double))
+UserPackTileCreateTileObject = bind("UserPackTileCreateTileObject", ct.c_void_p, ("TileObj", ct.c_void_p), ("StepsMin", ct.POINTER(ct.c_int)), ("StepsMax", ct.POINTER(ct.c_int)), ("Dim", ct.c_int))
+UserPackTileFreeTileObject = bind("UserPackTileFreeTileObject", None, ("Tile", ct.c_void_p))
+UserPackTilesInDomain = bind("UserPackTilesInDomain", ct.c_void_p, ("PackTileInfo", ct.c_void_p), ("TilingDomain", ct.POINTER(GMBBBboxStruct)), ("TileInclusion", ct.c_int), ("SkewFactor", ct.c_double))
+UserPkPackCircles = bind("UserPkPackCircles", ct.c_void_p, ("Bndry", ct.c_void_p), ("Radius", ct.c_double), ("NumIter", ct.c_int), ("NumericTol", ct.c_double), ("SubdivTol", ct.c_double))
 UserPolyline2LinBsplineCrv = bind("UserPolyline2LinBsplineCrv", ct.c_void_p, ("Poly", ct.c_void_p), ("FilterDups", ct.c_int))
 UserPolylines2LinBsplineCrvs = bind("UserPolylines2LinBsplineCrvs", ct.c_void_p, ("Polys", ct.c_void_p), ("FilterDups", ct.c_int))
+UserPuz3DComposeTileOverModel = bind("UserPuz3DComposeTileOverModel", ct.c_void_p, ("InputTile", ct.c_void_p), ("TileBBox", ct.POINTER(GMBBBboxStruct)), ("Mdl", ct.c_void_p), ("PolyApproxInfo", (ct.c_double * 3)), ("BoolTols", ct.POINTER(ct.c_double)), ("MergeStitchedTrimmedTiles", ct.c_double))
+UserPuz3DComposeTileOverSrf = bind("UserPuz3DComposeTileOverSrf", ct.c_void_p, ("InputTile", ct.c_void_p), ("TileBBox", ct.POINTER(GMBBBboxStruct)), ("Srf", ct.POINTER(ct.c_void_p)), ("MapTo3D", ct.c_int), ("PolyApproxInfo", (ct.c_double * 3)), ("TileXYZScale", ct.POINTER(ct.c_double)))
 UserRegisterPointSetSrf = bind("UserRegisterPointSetSrf", ct.c_double, ("n", ct.c_int), ("PtsSet", ct.POINTER((ct.c_double * 3))), ("Srf", ct.c_void_p), ("AlphaConverge", ct.c_double), ("Tolerance", ct.c_double), ("RegisterTestConvergance", ct.CFUNCTYPE(ct.c_int, ct.c_double, ct.c_int)), ("RegMat", ((ct.c_double * 4) * 4)))
 UserRegisterTestConvergance = bind("UserRegisterTestConvergance", ct.c_int, ("Dist", ct.c_double), ("i", ct.c_int))
 UserRegisterTestSrfConvergance = bind("UserRegisterTestSrfConvergance", ct.c_int, ("Dist", ct.c_double), ("i", ct.c_int))
 UserRegisterTwoPointSets = bind("UserRegisterTwoPointSets", ct.c_double, ("n1", ct.c_int), ("PtsSet1", ct.POINTER((ct.c_double * 3))), ("n2", ct.c_int), ("PtsSet2", ct.POINTER((ct.c_double * 3))), ("AlphaConverge", ct.c_double), ("Tolerance", ct.c_double), ("RegisterTestConvergance", ct.CFUNCTYPE(ct.c_int, ct.c_double, ct.c_int)), ("RegMat", ((ct.c_double * 4) * 4)))
+UserRocketFuelDesign3D = bind("UserRocketFuelDesign3D", ct.c_void_p, ("FuelTV", ct.c_void_p), ("NumLayers", ct.c_int), ("NumElements", ct.POINTER(ct.c_int)), ("SliceThrough", ct.c_int), ("BndrySrfs", ct.c_int), ("ApplyRGB", ct.POINTER(ct.c_double)), ("ThrustProfileFunc", ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.c_double)), ("EvalLclFuelThrustFunc", ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.c_void_p, ct.c_double, ct.c_void_p, ct.POINTER(ct.c_int), ct.POINTER(ct.c_int), ct.c_double)), ("AccelerantRatioFunc", ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.c_double)), ("DeformElementFunc", ct.CFUNCTYPE(ct.c_int, ct.c_void_p, ct.POINTER(ct.c_void_p), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double))), ("ElementCBFunc", ct.CFUNCTYPE(None, ct.c_int, ct.POINTER(ct.c_int), ct.c_int, ct.c_int, ct.c_double, ct.c_double, ct.c_double)), ("CBData", ct.c_void_p))
 UserRuledSrfFit = bind("UserRuledSrfFit", ct.c_void_p, ("Srf", ct.c_void_p), ("RulingDir", ct.c_int), ("ExtndDmn", ct.c_double), ("Samples", ct.c_int), ("Error", ct.POINTER(ct.c_double)), ("MaxError", ct.POINTER(ct.c_double)))
 UserSCvrCoverSrf = bind("UserSCvrCoverSrf", ct.c_void_p, ("DomainBndry", ct.c_void_p), ("CovrCrv", ct.c_void_p), ("CoverEps", ct.c_double), ("NumericTol", ct.c_double), ("SubdivTol", ct.c_double), ("TopK", ct.c_int), ("TopEps", ct.c_double), ("IntrpBlndRatio", ct.c_double))
 UserSetFatalErrorFunc = bind("UserSetFatalErrorFunc", ct.CFUNCTYPE(None, ct.c_int), ("ErrorFunc", ct.CFUNCTYPE(None, ct.c_int)))
 UserSnapInterCrvs2Bndry = bind("UserSnapInterCrvs2Bndry", None, ("Crvs", ct.c_void_p), ("UMin", ct.c_double), ("UMax", ct.c_double), ("VMin", ct.c_double), ("VMax", ct.c_double))
+UserSpkPolyObjBorderDelete = bind("UserSpkPolyObjBorderDelete", None, ("Border", ct.c_void_p))
+UserSpkPolyObjBorderNew = bind("UserSpkPolyObjBorderNew", ct.c_void_p, ("PObj", ct.c_void_p), ("GridCellSize", ct.c_double), ("MaxSphereRadius", ct.c_double))
+UserSpkSolvingProcessDelete = bind("UserSpkSolvingProcessDelete", None, ("Process", ct.c_void_p))
+UserSpkSolvingProcessFork = bind("UserSpkSolvingProcessFork", ct.c_void_p, ("Parent", ct.c_void_p))
+UserSpkSolvingProcessNew = bind("UserSpkSolvingProcessNew", ct.c_void_p, ("Settings", ct.POINTER(UserSpkSolvingSettingsStruct)), ("Border", ct.c_void_p), ("Status", ct.POINTER(UserSpkSolvingStatus)))
+UserSpkSolvingProcessRunGravityAttempt = bind("UserSpkSolvingProcessRunGravityAttempt", None, ("Process", ct.c_void_p), ("Status", ct.POINTER(UserSpkSolvingStatus)))
+UserSpkSolvingProcessRunRepulsionsAttempt = bind("UserSpkSolvingProcessRunRepulsionsAttempt", None, ("Process", ct.c_void_p), ("Status", ct.POINTER(UserSpkSolvingStatus)))
+UserSpkSolvingSettingsGetDefault = bind("UserSpkSolvingSettingsGetDefault", UserSpkSolvingSettingsStruct, ("SphereRadius", ct.c_double))
+UserSpkSurfObjBorderDelete = bind("UserSpkSurfObjBorderDelete", None, ("Border", ct.c_void_p))
+UserSpkSurfObjBorderNew = bind("UserSpkSurfObjBorderNew", ct.c_void_p, ("PObj", ct.c_void_p), ("SubdivTol", ct.c_double), ("NumerTol", ct.c_double))
 UserSrfFixedCurvatureLines = bind("UserSrfFixedCurvatureLines", ct.c_void_p, ("Srf", ct.c_void_p), ("k1", ct.c_double), ("Step", ct.c_double), ("SubdivTol", ct.c_double), ("NumericTol", ct.c_double), ("Euclidean", ct.c_int))
 UserSrfKernel = bind("UserSrfKernel", ct.c_void_p, ("Srf", ct.c_void_p), ("SubdivTol", ct.c_double), ("SkipRate", ct.c_int))
 UserSrfParabolicLines = bind("UserSrfParabolicLines", ct.c_void_p, ("Srf", ct.c_void_p), ("Step", ct.c_double), ("SubdivTol", ct.c_double), ("NumericTol", ct.c_double), ("Euclidean", ct.c_int), ("DecompSrfs", ct.c_int))
@@ -795,7 +1135,96 @@ UserSrfSrfInter = bind("UserSrfSrfInter", ct.c_int, ("CSrf1", ct.c_void_p), ("CS
 UserSrfTopoAspectGraph = bind("UserSrfTopoAspectGraph", ct.c_void_p, ("PSrf", ct.c_void_p), ("SubdivTol", ct.c_double))
 UserSrfUmbilicalPts = bind("UserSrfUmbilicalPts", ct.POINTER(MvarPtStruct), ("Srf", ct.c_void_p), ("SubTol", ct.c_double), ("NumTol", ct.c_double))
 UserSrfVisibConeDecomp = bind("UserSrfVisibConeDecomp", ct.c_void_p, ("Srf", ct.c_void_p), ("Resolution", ct.c_double), ("ConeAngle", ct.c_double))
+UserTile2DSemi12312 = bind("UserTile2DSemi12312", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
+UserTile2DSemi12312D = bind("UserTile2DSemi12312D", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double), ("Indent", ct.c_double), ("CrvAmt", ct.c_double))
+UserTile2DSemi1246 = bind("UserTile2DSemi1246", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
+UserTile2DSemi1246D = bind("UserTile2DSemi1246D", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double), ("Indent", ct.c_double), ("CrvAmt", ct.c_double))
+UserTile2DSemi33336 = bind("UserTile2DSemi33336", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
+UserTile2DSemi33336D = bind("UserTile2DSemi33336D", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double), ("Indent", ct.c_double), ("CrvAmt", ct.c_double))
+UserTile2DSemi43433 = bind("UserTile2DSemi43433", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
+UserTile2DSemi43433D = bind("UserTile2DSemi43433D", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double), ("Indent", ct.c_double), ("CrvAmt", ct.c_double))
+UserTile2DSemi4346 = bind("UserTile2DSemi4346", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
+UserTile2DSemi4346D = bind("UserTile2DSemi4346D", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double), ("Indent", ct.c_double), ("CrvAmt", ct.c_double))
+UserTile2DSemi44333 = bind("UserTile2DSemi44333", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
+UserTile2DSemi44333D = bind("UserTile2DSemi44333D", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double), ("Indent", ct.c_double), ("CrvAmt", ct.c_double))
+UserTile2DSemi6363 = bind("UserTile2DSemi6363", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
+UserTile2DSemi6363D = bind("UserTile2DSemi6363D", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double), ("Indent", ct.c_double), ("CrvAmt", ct.c_double))
+UserTile2DSemi848 = bind("UserTile2DSemi848", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
+UserTile2DSemi848D = bind("UserTile2DSemi848D", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double), ("Indent", ct.c_double), ("CrvAmt", ct.c_double))
+UserTileGetSteps = bind("UserTileGetSteps", None, ("TilePackInfo", ct.c_void_p), ("StepsMin", ct.POINTER(ct.c_int)), ("StepsMax", ct.POINTER(ct.c_int)), ("RelStepsSize", ct.POINTER(ct.c_double)))
+UserTileSetSteps = bind("UserTileSetSteps", None, ("TilePackInfo", ct.c_void_p), ("StepsMin", ct.POINTER(ct.c_int)), ("StepsMax", ct.POINTER(ct.c_int)), ("RelStepsSize", ct.POINTER(ct.c_double)))
+UserTopoAddCell = bind("UserTopoAddCell", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtIdVec", ct.POINTER(ct.c_int)), ("PtIdVecLen", ct.c_int), ("Cell", ct.c_void_p), ("CellID", ct.POINTER(ct.c_int)))
+UserTopoAddNewCell = bind("UserTopoAddNewCell", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Cell", ct.c_void_p), ("UpdateGeom", ct.c_int), ("CellID", ct.POINTER(ct.c_int)))
+UserTopoAddNewCell2 = bind("UserTopoAddNewCell2", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Cell", ct.c_void_p), ("UpdateGeom", ct.c_int), ("CellID", ct.POINTER(ct.c_int)))
+UserTopoAddObjectToField = bind("UserTopoAddObjectToField", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("IPObj", ct.c_void_p))
+UserTopoAddPoints = bind("UserTopoAddPoints", ct.POINTER(UserTopoUnstrctGeomStruct), ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Pts", ct.POINTER(UserTopoUnstrctGeomPtStruct)), ("NumPt", ct.c_int), ("RealIDMap", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoAllEntitiesWithPoint = bind("UserTopoAllEntitiesWithPoint", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtId", ct.c_int), ("EntIds", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoAppendUnstrctGeoms = bind("UserTopoAppendUnstrctGeoms", ct.POINTER(UserTopoUnstrctGeomStruct), ("UdA", ct.POINTER(UserTopoUnstrctGeomStruct)), ("UdB", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Eps", ct.c_double), ("RealIDMap", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoApplyFilterToGrid = bind("UserTopoApplyFilterToGrid", ct.POINTER(UserTopoUnstrctGeomStruct), ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PurgeUnusedPts", ct.c_int))
+UserTopoAssignSequentialCellIDs = bind("UserTopoAssignSequentialCellIDs", ct.POINTER(UserTopoUnstrctGeomStruct), ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)))
+UserTopoAssignSequentialPointIDs = bind("UserTopoAssignSequentialPointIDs", ct.POINTER(UserTopoUnstrctGeomStruct), ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)))
+UserTopoCellClosestToPoint = bind("UserTopoCellClosestToPoint", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Pt", (ct.c_double * 3)), ("ClosestEntity", ct.c_int), ("FaceIdx", ct.POINTER(ct.c_int)), ("EdgeIdx", ct.POINTER(ct.c_int)), ("CrnrIdx", ct.POINTER(ct.c_int)), ("UVWMax", ct.POINTER(ct.c_int)))
+UserTopoCellsAdjacentToCell = bind("UserTopoCellsAdjacentToCell", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellID", ct.c_int), ("EntIDs", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoCrvBndryFilter = bind("UserTopoCrvBndryFilter", ct.POINTER(UserTopoUnstrctGeomStruct), ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)))
+UserTopoGetCellAttrThreshold = bind("UserTopoGetCellAttrThreshold", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("AttrName", ct.c_char_p), ("AttrMinVal", ct.c_int), ("AttrMaxVal", ct.c_int), ("EntIDs", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoGetCellIntAttr = bind("UserTopoGetCellIntAttr", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellID", ct.c_int), ("AttrName", ct.c_char_p))
+UserTopoGetCellIntAttrVec = bind("UserTopoGetCellIntAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellIDVec", ct.POINTER(ct.c_int)), ("NumCellID", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoGetCellRealAttr = bind("UserTopoGetCellRealAttr", ct.c_double, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellID", ct.c_int), ("AttrName", ct.c_char_p))
+UserTopoGetCellRealAttrVec = bind("UserTopoGetCellRealAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellIDVec", ct.POINTER(ct.c_int)), ("NumCellID", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.POINTER(ct.c_double))))
+UserTopoGetCellStrAttr = bind("UserTopoGetCellStrAttr", ct.c_char_p, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellID", ct.c_int), ("AttrName", ct.c_char_p))
+UserTopoGetCellStrAttrVec = bind("UserTopoGetCellStrAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellIDVec", ct.POINTER(ct.c_int)), ("NumCellID", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.POINTER(ct.c_char_p))))
+UserTopoGetField = bind("UserTopoGetField", ct.c_void_p, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)))
+UserTopoGetPointAttrThreshold = bind("UserTopoGetPointAttrThreshold", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("AttrName", ct.c_char_p), ("AttrMinVal", ct.c_int), ("AttrMaxVal", ct.c_int), ("PtIDs", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoGetPointIntAttr = bind("UserTopoGetPointIntAttr", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtId", ct.c_int), ("AttrName", ct.c_char_p))
+UserTopoGetPointIntAttrVec = bind("UserTopoGetPointIntAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtIdVec", ct.POINTER(ct.c_int)), ("NumPtId", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoGetPointRealAttr = bind("UserTopoGetPointRealAttr", ct.c_double, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtId", ct.c_int), ("AttrName", ct.c_char_p))
+UserTopoGetPointRealAttrVec = bind("UserTopoGetPointRealAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtIdVec", ct.POINTER(ct.c_int)), ("NumPtId", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.POINTER(ct.c_double))))
+UserTopoGetPointStrAttr = bind("UserTopoGetPointStrAttr", ct.c_char_p, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtId", ct.c_int), ("AttrName", ct.c_char_p))
+UserTopoGetPointStrAttrVec = bind("UserTopoGetPointStrAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtIdVec", ct.POINTER(ct.c_int)), ("NumPtId", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.POINTER(ct.c_char_p))))
+UserTopoIdToObject = bind("UserTopoIdToObject", ct.c_void_p, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Id", ct.c_int))
+UserTopoMergePoints = bind("UserTopoMergePoints", ct.POINTER(UserTopoUnstrctGeomStruct), ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Eps", ct.c_double), ("IdentifyNoMerge", ct.c_int), ("MergePtIndices", ct.POINTER(ct.c_int)), ("MergedIDMap", ct.POINTER(ct.POINTER(ct.c_int))), ("MergeIDMapLen", ct.POINTER(ct.c_int)))
+UserTopoModifyPoint = bind("UserTopoModifyPoint", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtId", ct.c_int), ("Pt", ct.POINTER(UserTopoUnstrctGeomPtStruct)))
+UserTopoNumOfEntOfType = bind("UserTopoNumOfEntOfType", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Type", ct.c_int))
+UserTopoObjectToId = bind("UserTopoObjectToId", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Cell", ct.c_void_p))
+UserTopoPolylineSelector = bind("UserTopoPolylineSelector", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Poly", ct.c_void_p), ("Dir", (ct.c_double * 3)), ("CellIDVec", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoPtsOfCell = bind("UserTopoPtsOfCell", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("EntId", ct.c_int), ("PtIds", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoPtsOfCellsWithAttrib = bind("UserTopoPtsOfCellsWithAttrib", None, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("AttrType", ct.c_int), ("NumAttr", ct.c_int), ("NumAttrVals", ct.POINTER(ct.c_int)), ("AttrNames", ct.POINTER(ct.c_char_p)), ("AttrVals", ct.c_void_p), ("PtIndxVec", ct.POINTER(ct.POINTER(ct.c_int))))
+UserTopoPurgeUnusedPts = bind("UserTopoPurgeUnusedPts", ct.POINTER(UserTopoUnstrctGeomStruct), ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)))
+UserTopoReadGridFromFile = bind("UserTopoReadGridFromFile", ct.POINTER(UserTopoUnstrctGeomStruct), ("FileName", ct.c_char_p))
+UserTopoSetCellIntAttr = bind("UserTopoSetCellIntAttr", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Cell", ct.c_void_p), ("AttrName", ct.c_char_p), ("AttrValue", ct.c_int))
+UserTopoSetCellIntAttrVec = bind("UserTopoSetCellIntAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellIDVec", ct.POINTER(ct.c_int)), ("NumCellID", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.c_int)), ("NumVals", ct.c_int))
+UserTopoSetCellRealAttr = bind("UserTopoSetCellRealAttr", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Cell", ct.c_void_p), ("AttrName", ct.c_char_p), ("AttrValue", ct.c_double))
+UserTopoSetCellRealAttrVec = bind("UserTopoSetCellRealAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellIDVec", ct.POINTER(ct.c_int)), ("NumCellID", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.c_double)), ("NumVals", ct.c_int))
+UserTopoSetCellStrAttr = bind("UserTopoSetCellStrAttr", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Cell", ct.c_void_p), ("AttrName", ct.c_char_p), ("AttrValue", ct.c_char_p))
+UserTopoSetCellStrAttrVec = bind("UserTopoSetCellStrAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("CellIDVec", ct.POINTER(ct.c_int)), ("NumCellID", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.c_char_p)), ("NumVals", ct.c_int))
+UserTopoSetFilterGridCallBackFunc = bind("UserTopoSetFilterGridCallBackFunc", ct.CFUNCTYPE(ct.c_void_p, ct.POINTER(UserTopoUnstrctGeomStruct)), ("NewFunc", ct.CFUNCTYPE(ct.c_void_p, ct.POINTER(UserTopoUnstrctGeomStruct))))
+UserTopoSetPointIntAttr = bind("UserTopoSetPointIntAttr", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtId", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValue", ct.c_int))
+UserTopoSetPointIntAttrVec = bind("UserTopoSetPointIntAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtIdVec", ct.POINTER(ct.c_int)), ("NumPtId", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.c_int)), ("NumVals", ct.c_int))
+UserTopoSetPointRealAttr = bind("UserTopoSetPointRealAttr", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtId", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValue", ct.c_double))
+UserTopoSetPointRealAttrVec = bind("UserTopoSetPointRealAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtIdVec", ct.POINTER(ct.c_int)), ("NumPtId", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.c_double)), ("NumVals", ct.c_int))
+UserTopoSetPoints = bind("UserTopoSetPoints", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Pts", ct.POINTER(UserTopoUnstrctGeomPtStruct)), ("NumPt", ct.c_int))
+UserTopoSetPointStrAttr = bind("UserTopoSetPointStrAttr", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtId", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValue", ct.c_char_p))
+UserTopoSetPointStrAttrVec = bind("UserTopoSetPointStrAttrVec", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("PtIdVec", ct.POINTER(ct.c_int)), ("NumPtId", ct.c_int), ("AttrName", ct.c_char_p), ("AttrValueVec", ct.POINTER(ct.c_char_p)), ("NumVals", ct.c_int))
+UserTopoSrfBndryFilter = bind("UserTopoSrfBndryFilter", ct.POINTER(UserTopoUnstrctGeomStruct), ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)))
+UserTopoTrivBndryFilter = bind("UserTopoTrivBndryFilter", ct.POINTER(UserTopoUnstrctGeomStruct), ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)))
+UserTopoUDData = bind("UserTopoUDData", None, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("Data", ct.POINTER(UserTopoUnstrctGeomReturnStruct)))
+UserTopoUnstrctGeomFree = bind("UserTopoUnstrctGeomFree", None, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)))
+UserTopoUnstrctGeomMain = bind("UserTopoUnstrctGeomMain", ct.POINTER(UserTopoUnstrctGeomReturnStruct), ("OperationID", ct.c_int), ("Params", ct.POINTER(UserTopoUnstrctGeomParamStruct)))
+UserTopoUnstrctGeomNew = bind("UserTopoUnstrctGeomNew", ct.POINTER(UserTopoUnstrctGeomStruct))
+UserTopoUnstrctGeomPtCopyData = bind("UserTopoUnstrctGeomPtCopyData", None, ("Dest", ct.POINTER(UserTopoUnstrctGeomPtStruct)), ("Src", ct.POINTER(UserTopoUnstrctGeomPtStruct)))
+UserTopoUnstrctGeomUpdate = bind("UserTopoUnstrctGeomUpdate", None, ("Ud", ct.POINTER(ct.POINTER(UserTopoUnstrctGeomStruct))), ("Eps", ct.c_double))
+UserTopoWriteGridToFile = bind("UserTopoWriteGridToFile", ct.c_int, ("Ud", ct.POINTER(UserTopoUnstrctGeomStruct)), ("FileName", ct.c_char_p))
 UserTrivarZeros = bind("UserTrivarZeros", ct.c_void_p, ("TV", ct.c_void_p), ("TVEuclidean", ct.c_void_p), ("SkipRate", ct.c_int), ("Fineness", ct.POINTER(ct.c_double)))
+UserTrussConstructLatticeMain = bind("UserTrussConstructLatticeMain", ct.c_void_p, ("InObj", ct.c_void_p), ("SpherePackParams", ct.POINTER(UserTrussSpherePackParamsStruct)), ("TrussParams", ct.POINTER(UserTrussLatticeParamsStruct)), ("Tol", ct.POINTER(UserTrussTolerancesStruct)))
+UserTrussDefaultTol = bind("UserTrussDefaultTol", None, ("Tol", ct.POINTER(UserTrussTolerancesStruct)))
+UserTrussLatticeWithQualityInfo = bind("UserTrussLatticeWithQualityInfo", ct.c_void_p, ("Pts", ct.POINTER((ct.c_double * 3))), ("NumPts", ct.c_int), ("DistToConnect", ct.c_double), ("Callbacks", ct.POINTER(UserTrussNodeDefCallbacksStruct)), ("QuantizationVector", ct.POINTER(ct.c_double)), ("Tol", ct.POINTER(UserTrussTolerancesStruct)))
+UserTrussSetConstBeamCallbacks = bind("UserTrussSetConstBeamCallbacks", None, ("BeamData", ct.POINTER(UserTrussConstBeamWidthStruct)), ("Callbacks", ct.POINTER(UserTrussNodeDefCallbacksStruct)))
+UserTrussSetCustomBeamCallbacks = bind("UserTrussSetCustomBeamCallbacks", None, ("PrepCallback", ct.CFUNCTYPE(ct.c_void_p, ct.POINTER(UserTrussNodeDefStruct), ct.c_int, ct.c_void_p, ct.c_void_p)), ("SetDataCallback", ct.CFUNCTYPE(None, ct.POINTER(UserTrussNodeDefStruct), ct.c_int, ct.c_void_p, ct.c_int, ct.c_int, ct.c_void_p, ct.POINTER(ct.c_double), ct.c_double, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double))), ("CleanupCallback", ct.CFUNCTYPE(None, ct.POINTER(UserTrussNodeDefStruct), ct.c_int, ct.c_void_p)), ("ExtraData", ct.c_void_p), ("Callbacks", ct.POINTER(UserTrussNodeDefCallbacksStruct)))
+UserTrussSetGradedBeamCallbacks = bind("UserTrussSetGradedBeamCallbacks", None, ("GradedBeamData", ct.POINTER(UserTrussGradedBeamWidthStruct)), ("Callbacks", ct.POINTER(UserTrussNodeDefCallbacksStruct)))
+UserTrussTrimmedLattice = bind("UserTrussTrimmedLattice", ct.c_void_p, ("Pts", ct.POINTER((ct.c_double * 3))), ("NumPts", ct.c_int), ("DistToConnect", ct.c_double), ("Callbacks", ct.POINTER(UserTrussNodeDefCallbacksStruct)), ("PrepForMdl", ct.c_int), ("MultiObj", ct.c_int), ("Tol", ct.POINTER(UserTrussTolerancesStruct)))
+UserTrussTrimmedLatticeWithShell = bind("UserTrussTrimmedLatticeWithShell", ct.c_void_p, ("Pts", ct.POINTER((ct.c_double * 3))), ("ShellPts", ct.POINTER((ct.c_double * 3))), ("ShellDists", ct.POINTER(ct.c_double)), ("NumPts", ct.c_int), ("DistToConnect", ct.c_double), ("Callbacks", ct.POINTER(UserTrussNodeDefCallbacksStruct)), ("PruneOnly", ct.c_int), ("ShellObj", ct.c_void_p), ("PrepForMdl", ct.c_int), ("Tol", ct.POINTER(UserTrussTolerancesStruct)))
+UserTrussTrivLattice = bind("UserTrussTrivLattice", ct.c_void_p, ("Pts", ct.POINTER((ct.c_double * 3))), ("NumPts", ct.c_int), ("DistToConnect", ct.c_double), ("Callbacks", ct.POINTER(UserTrussNodeDefCallbacksStruct)), ("Tol", ct.POINTER(UserTrussTolerancesStruct)))
+UserTrussTrivLatticeWithShell = bind("UserTrussTrivLatticeWithShell", ct.c_void_p, ("Pts", ct.POINTER((ct.c_double * 3))), ("ShellPts", ct.POINTER((ct.c_double * 3))), ("ShellDists", ct.POINTER(ct.c_double)), ("NumPts", ct.c_int), ("DistToConnect", ct.c_double), ("Callbacks", ct.POINTER(UserTrussNodeDefCallbacksStruct)), ("ShellObj", ct.c_void_p), ("Tol", ct.POINTER(UserTrussTolerancesStruct)))
 UserTVZeroJacobian = bind("UserTVZeroJacobian", ct.c_void_p, ("TV", ct.c_void_p), ("Euclidean", ct.c_int), ("SkipRate", ct.c_int), ("Fineness", ct.POINTER(ct.c_double)))
 UserTwoObjMaxZRelMotion = bind("UserTwoObjMaxZRelMotion", ct.c_double, ("PObj1", ct.c_void_p), ("PObj2", ct.c_void_p), ("FineNess", ct.c_double), ("NumIters", ct.c_int))
 UserViewingConeSrfDomains = bind("UserViewingConeSrfDomains", ct.c_void_p, ("Srf", ct.c_void_p), ("NSrf", ct.c_void_p), ("ConeDirs", ct.c_void_p), ("SubdivTol", ct.c_double), ("ConeAngle", ct.c_double), ("Euclidean", ct.c_double))

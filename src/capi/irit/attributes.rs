@@ -19,7 +19,7 @@ unsafe fn held(all: *const IPAttributeStruct, name: *const c_char) -> Result<*mu
 }
 
 /// Sets an attribute in the set that `field` holds, and makes that set if there is none.
-unsafe fn set(
+pub(super) unsafe fn set(
     field: *mut *mut IPAttributeStruct,
     name: *const c_char,
     value: Stored,
@@ -57,7 +57,7 @@ fn of(object: *const IPObjectStruct) -> Result<*mut IPAttributeStruct> {
     Ok(object.node()?.attributes.get())
 }
 
-unsafe fn number(all: *const IPAttributeStruct, name: *const c_char) -> Result<Option<f64>> {
+pub(super) unsafe fn number(all: *const IPAttributeStruct, name: *const c_char) -> Result<Option<f64>> {
     Ok(match get(all, name)? {
         Some(Stored::Integer(value)) => Some(f64::from(*value)),
         Some(Stored::Real(value)) => Some(*value),
@@ -66,7 +66,7 @@ unsafe fn number(all: *const IPAttributeStruct, name: *const c_char) -> Result<O
     })
 }
 
-unsafe fn string(all: *const IPAttributeStruct, name: *const c_char) -> Result<*const c_char> {
+pub(super) unsafe fn string(all: *const IPAttributeStruct, name: *const c_char) -> Result<*const c_char> {
     Ok(if let Some(Stored::Text(text)) = get(all, name)? { text.as_ptr() } else { null() })
 }
 

@@ -11,6 +11,7 @@ mod egos;
 mod errors;
 mod files;
 mod geom_lib;
+mod lattices;
 mod matrices;
 mod models;
 mod objects;

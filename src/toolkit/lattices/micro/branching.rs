@@ -1,0 +1,134 @@
+//! Tilings that branch as their map widens, so that the tiles stay about one size.
+//!
+//! The domain is halved into layers along one parameter. Each layer is an even grid, of a power of two each way, and
+//! has at most twice the cells of its neighbours. A cell that meets two or four others gets a tile that forks.
+
+use super::super::compose::{Accuracy, Map};
+use super::super::{MOST_ITEMS, indices};
+use super::{onto, require_trivariate};
+use crate::error::Result;
+use crate::geom::Tensor;
+use crate::math::{DVec3, Interval, parallel};
+use crate::object::{DMat4, Object};
+
+/// A slab of the unit cube, and its cells along the two parameters that follow the one across it.
+#[derive(Clone, Copy, Debug)]
+pub struct Layer {
+    pub range: Interval,
+    pub counts: [usize; 2],
+}
+
+/// The layers across one parameter, in which no side of a cell is longer than `threshold` in space.
+pub fn layers(map: &Tensor, axis: usize, threshold: f64) -> Result<Vec<Layer>> {
+    /// The lines each way, and the chords of each, by which a cell is measured.
+    const LINES: usize = 4;
+    let domain = require_trivariate(map, "a bifurcation tiling")?;
+    ensure!(threshold > 0.0, Range, "the subdivision threshold, {threshold}, is not positive");
+    let longest = |range: Interval, along: usize, parts: usize| {
+        let point = |index: [usize; 3], step: usize| {
+            let mut shares = index.map(|own| own as f64 / LINES as f64);
+            shares[along] = (index[along] as f64 + step as f64 / LINES as f64) / parts as f64;
+            shares[axis] = range.at(shares[axis]);
+            map.point(&[0, 1, 2].map(|own| domain[own].at(shares[own])))
+        };
+        let length = |index: [usize; 3]| (0..LINES).map(|i| point(index, i).distance(point(index, i + 1))).sum();
+        indices([0, 1, 2].map(|own| if own == along { parts } else { LINES + 1 })).map(length).fold(0.0, f64::max)
+    };
+    let (mut pending, mut all, mut total) = (vec![Interval::UNIT], Vec::new(), 0);
+    let is_long = |length: f64| length > threshold * (1.0 + 1e-9);
+    while let Some(range) = pending.pop() {
+        if is_long(longest(range, axis, 1)) {
+            ensure!(range.length() * MOST_ITEMS as f64 > 1.0, Range, "the threshold {threshold} gives too many layers");
+            pending.extend(range.halves().into_iter().rev());
+            continue;
+        }
+        let mut counts = [1; 2];
+        for own in 0..2 {
+            while is_long(longest(range, (axis + 1 + own) % 3, counts[own])) {
+                counts[own] *= 2;
+                ensure!(
+                    total + counts[0] * counts[1] <= MOST_ITEMS,
+                    Range,
+                    "the threshold {threshold} gives too many tiles"
+                );
+            }
+        }
+        total += counts[0] * counts[1];
+        all.push(Layer { range, counts });
+    }
+    for (own, other) in (1..all.len()).map(|i| (i, i - 1)).chain((1..all.len()).rev().map(|i| (i - 1, i))) {
+        all[own].counts = [0, 1].map(|way| all[own].counts[way].max(all[other].counts[way] / 2));
+    }
+    Ok(all)
+}
+
+/// Along which of its two directions a layer's cells each meet two of the layer below, and of the layer above.
+fn forks(layers: &[Layer], place: usize) -> [[bool; 2]; 2] {
+    [place.wrapping_sub(1), place + 1]
+        .map(|other| [0, 1].map(|way| layers.get(other).is_some_and(|own| own.counts[way] > layers[place].counts[way])))
+}
+
+/// The tiles that run along z: a plain one, one that forks along x at its top, one that forks into four there, and one
+/// that forks along x at both ends.
+pub type Topologies = [Option<Object>; 4];
+
+/// The structure of tiles that fork along one parameter.
+pub fn regular(
+    map: &Tensor,
+    tiles: &Topologies,
+    axis: usize,
+    threshold: f64,
+    accuracy: Accuracy,
+) -> Result<Vec<Object>> {
+    const NAMES: [&str; 4] = ["plain", "1 to 2", "1 to 4", "2 to 2"];
+    let (mut layers, domain) = (layers(map, axis, threshold)?, onto(require_trivariate(map, "a bifurcation tiling")?));
+    // A layer that would fork both ways, and has no tile for that, is made as fine as the one below.
+    let lacks_tile = |[below, above]: [[bool; 2]; 2]| {
+        below != [false; 2] && above != [false; 2] && (below != above || below == [true; 2] || tiles[3].is_none())
+    };
+    while let Some(place) = (0..layers.len()).find(|&place| lacks_tile(forks(&layers, place))) {
+        layers[place].counts = [0, 1].map(|way| layers[place].counts[way].max(layers[place - 1].counts[way]));
+    }
+    let [x, y, z] = [1, 2, 0].map(|step| DVec3::AXES[(axis + step) % 3].extend(0.0));
+    let (frame, mut placed) = (domain * DMat4::from_cols(x, y, z, glam::DVec4::W), Vec::new());
+    for (place, layer) in layers.iter().enumerate() {
+        let [below, above] = forks(&layers, place);
+        let (is_turned, fork) = (above == [false; 2] && below != above, [0, 1].map(|way| below[way] || above[way]));
+        let kind = if below == above && fork != [false; 2] { 3 } else { fork.iter().filter(|&&own| own).count() };
+        let tile = tiles[kind].as_ref().ok_or_else(|| error!(NoData, "the map needs a {} tile", NAMES[kind]))?;
+        let flip = if is_turned { DMat4::from_scale(DVec3::new(1.0, -1.0, -1.0)) } else { DMat4::IDENTITY };
+        let quarter =
+            DMat4::from_cols_array_2d(&[[0., 1., 0., 0.], [-1., 0., 0., 0.], [0., 0., 1., 0.], [0., 0., 0., 1.]]);
+        let (turn, centre) = (if fork == [false, true] { quarter * flip } else { flip }, DVec3::splat(0.5));
+        let pose = DMat4::from_translation(centre) * turn * DMat4::from_translation(-centre);
+        for b in Interval::UNIT.parts(layer.counts[1]) {
+            let row = Interval::UNIT.parts(layer.counts[0]);
+            placed.extend(row.map(|a| (tile, kind, frame * onto([a, b, layer.range]) * pose)));
+        }
+        ensure!(placed.len() <= MOST_ITEMS, Range, "the threshold {threshold} gives too many tiles");
+    }
+    let map = Map::new(map)?;
+    let image = |&(tile, kind, matrix): &(&Object, usize, DMat4)| {
+        Ok(map.object(tile.clone().transformed(&matrix), accuracy)?.with("MSTopology", kind as i32))
+    };
+    parallel::map(&placed, image).into_iter().collect()
+}
+
+/// The struts of a branching lattice in the unit cube, with layers across z, each with the size of its cell. They run
+/// from the middle of each cell to its sides, and to the middles of the finer cells' faces above and below it.
+pub fn struts(layers: &[Layer]) -> Vec<([DVec3; 2], DVec3)> {
+    let mut all = Vec::new();
+    for (place, layer) in layers.iter().enumerate() {
+        let size = DVec3::new(1.0 / layer.counts[0] as f64, 1.0 / layer.counts[1] as f64, layer.range.length());
+        let mut ways = vec![DVec3::X, DVec3::NEG_X, DVec3::Y, DVec3::NEG_Y];
+        for (fork, z) in forks(layers, place).into_iter().zip([-1.0, 1.0]) {
+            let [xs, ys] = fork.map(|own| if own { &[-0.5, 0.5][..] } else { &[0.0] });
+            ways.extend(xs.iter().flat_map(|&x| ys.iter().map(move |&y| DVec3::new(x, y, z))));
+        }
+        for [i, j, _] in indices([layer.counts[0], layer.counts[1], 1]) {
+            let middle = DVec3::new((i as f64 + 0.5) * size.x, (j as f64 + 0.5) * size.y, layer.range.mid());
+            all.extend(ways.iter().map(|&way| ([middle, middle + 0.5 * way * size], size)));
+        }
+    }
+    all
+}
