@@ -67,7 +67,10 @@ generate:
 pin: library | test-tools
 	$(PYTHON) tests/compatibility/interface.py
 
-test: lint test-rust test-c test-fortran test-python test-manual test-mpi test-install
+# Much of this uses one processor at a time, so two parts run side by side.
+test: test-tools
+	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target \
+		lint library test-rust test-python test-c test-fortran test-manual test-mpi test-install
 
 lint: | test-tools
 	cargo fmt --check

@@ -3,6 +3,8 @@
 //! The modules are layers, and each uses only those listed before it. All are private: the public surfaces are the C,
 //! Fortran, Python and command-line ones. `docs/architecture.md` is the tour.
 
+#![cfg_attr(test, allow(dead_code, unused_imports, reason = "the test build leaves out `capi::irit`, which uses them"))]
+
 #[macro_use]
 mod error;
 

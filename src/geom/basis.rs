@@ -106,7 +106,7 @@ pub struct Basis {
     knots: Vec<f64>,
     /// For a periodic basis, the number of functions before they repeat.
     cycle: Option<usize>,
-    table: OnceLock<Table>,
+    table: OnceLock<Box<Table>>,
 }
 
 impl Basis {
@@ -300,7 +300,7 @@ impl Basis {
 
     #[inline(always)]
     pub(super) fn span(&self, t: f64) -> Span<'_> {
-        let (table, t) = (self.table.get_or_init(|| self.tabulate()), self.wrapped(t));
+        let (table, t) = (self.table.get_or_init(|| Box::new(self.tabulate())), self.wrapped(t));
         let index = table.find(t);
         let (mid, rate, first) = table.spans[index];
         let size = (self.degree + 1) * (self.degree + 1).div_ceil(4);

@@ -185,7 +185,7 @@ impl<'a> Track<'a> {
         let longest =
             DVec2::from(Dir::BOTH.map(|dir| self.surface.period(dir).map_or(f64::INFINITY, |period| period / 4.0)));
         let end = self.foot(t, start + step.unwrap_or_default().min(longest).max(-longest));
-        let end = self.past_kink(t, end, jet.point.distance(self.curve.point(from))).unwrap_or(end);
+        let end = self.past_kink((from, jet.point), (t, end)).unwrap_or(end);
         let (there, halfway) = (self.surface.point(end), self.surface.point(start.midpoint(end)));
         let is_direct = halfway.distance(jet.point.midpoint(there)) <= 0.1 * jet.point.distance(there) + LINEAR;
         if is_direct || depth == DEEPEST || stations.len() > MOST_STATIONS {
@@ -197,11 +197,13 @@ impl<'a> Track<'a> {
     }
 
     /// A far nearer foot than `found`, if a local search has stuck at a kink of the surface while the curve went round it.
-    /// The curve was `gap` from the surface before.
-    fn past_kink(&self, t: f64, found: DVec2, gap: f64) -> Option<DVec2> {
+    /// The station before is given by its t and its foot.
+    fn past_kink(&self, (from, foot): (f64, DVec3), (t, found): (f64, DVec2)) -> Option<DVec2> {
         const FAR: f64 = 10.0;
-        let target = self.has_kinks.then(|| self.curve.point(t))?;
-        let miss = Some(self.surface.point(found).distance(target)).filter(|&miss| miss > FAR * (gap + LINEAR))?;
+        let (before, target) = self.has_kinks.then(|| (self.curve.point(from), self.curve.point(t)))?;
+        // A search that has stuck misses by much of the step, and by far more than the curve missed the surface before.
+        let least = (FAR * (foot.distance(before) + LINEAR)).max(before.distance(target) / FAR);
+        let miss = Some(self.surface.point(found).distance(target)).filter(|&miss| miss > least)?;
         let nearest = self.surface.nearest(target).ok().filter(|foot| FAR * foot.distance < miss)?;
         Some(self.surface.wrap(nearest.uv, Rect::from_fn(|dir| Interval::new(dir.of(found), dir.of(found)))))
     }
