@@ -89,6 +89,22 @@ struct UserTrussNodeDefStruct;
 struct UserTrussNodeDefCallbacksStruct;
 struct UserTrussConstBeamWidthStruct;
 struct UserTrussGradedBeamWidthStruct;
+struct UserPatchAccessSrfParamsStruct;
+struct UserPatchAccessPatchDataStruct;
+struct UserLineAccessParamsStruct;
+struct UserPatchAccessInfoStruct;
+struct UserLineAccessSrfLineAccessResStruct;
+struct UserSwpGenInfoStruct;
+struct UserDexelDxGridStruct;
+struct UserAMFiber3AxisTValListStruct;
+struct UserAMFiber3AxisFragStruct;
+struct UserAMFiber3AxisCrvOrderStruct;
+struct UserGr2DSwpParamStruct;
+struct IrtImgPixelStruct;
+struct IrtImgRGBAPxlStruct;
+struct UserFontDimInfoStruct;
+struct UserFontWordLayoutStruct;
+struct IritImgPrcssImgStruct;
 struct CagdPtStruct;
 struct CagdVecStruct;
 struct CagdCtlPtStruct;
@@ -149,6 +165,12 @@ struct VMdlVModelStruct;
 #define USER_MICRO_BIT_ALLOW_OPEN_BNDRY 4096
 
 #define USER_PACK_TILE_MAX_SPACE_DIM 3
+
+#define USER_PATCH_ACCESS_NO_TEST 0
+
+#define USER_PATCH_ACCESS_TEST 1
+
+#define USER_PATCH_ACCESS_ALL -1
 
 #define IRIT_EPS 1e-5
 
@@ -227,17 +249,37 @@ typedef struct TrivTVStruct TrivTVStruct;
 typedef struct TrngTriangSrfStruct TrngTriangSrfStruct;
 
 /**
+ * A solid as spans on parallel lines. Its rectangle is divided into equal cells, with a line in the middle of each.
+ */
+typedef struct UserDexelDxGridStruct UserDexelDxGridStruct;
+
+/**
  * A solved mechanism.
  */
 typedef struct UserKnmtcsGenInfoStruct UserKnmtcsGenInfoStruct;
+
+/**
+ * The free tangent directions of each patch.
+ */
+typedef struct UserLineAccessSrfLineAccessResStruct UserLineAccessSrfLineAccessResStruct;
 
 typedef struct UserMicro2TilingStruct UserMicro2TilingStruct;
 
 typedef struct UserMicroSlicerInfoStruct UserMicroSlicerInfoStruct;
 
+/**
+ * Surfaces in patches, and which of those can be reached.
+ */
+typedef struct UserPatchAccessInfoStruct UserPatchAccessInfoStruct;
+
 typedef struct UserSpkBorderStruct UserSpkBorderStruct;
 
 typedef struct UserSpkSolvingProcessStruct UserSpkSolvingProcessStruct;
+
+/**
+ * A tool, where it is, and its last motion.
+ */
+typedef struct UserSwpGenInfoStruct UserSwpGenInfoStruct;
 
 typedef struct UserTilePackInfoStruct UserTilePackInfoStruct;
 
@@ -1275,6 +1317,187 @@ typedef struct UserTrussGradedBeamWidthStruct {
   CagdRType GMinMax[2];
 } UserTrussGradedBeamWidthStruct;
 
+/**
+ * A patch is halved while the diagonal of its box exceeds `ReqSize` or its normal turns by more than `Angle`, unless
+ * that diagonal is down to `MinSize`.
+ */
+typedef struct UserPatchAccessSrfParamsStruct {
+  IrtRType ReqSize;
+  IrtRType MinSize;
+  IrtRType Angle;
+} UserPatchAccessSrfParamsStruct;
+
+/**
+ * A patch: its domain on its surface, its box, and the axis and the half angle of a cone around its normals.
+ */
+typedef struct UserPatchAccessPatchDataStruct {
+  IrtRType PMax[2];
+  IrtRType PMin[2];
+  IrtRType EMax[3];
+  IrtRType EMin[3];
+  IrtRType Dir[3];
+  const struct CagdSrfStruct *Srf;
+  IrtRType Angle;
+  int SrfId;
+} UserPatchAccessPatchDataStruct;
+
+typedef struct UserLineAccessParamsStruct {
+  /**
+   * Counted from 0; negative for all. The others are still in the way.
+   */
+  int SrfToProcess;
+  int PatchToProcess;
+  /**
+   * A wire may meet the surfaces this near to where it touches.
+   */
+  CagdRType PatchAdjacencyTolerance;
+  /**
+   * A wire may cut this deep.
+   */
+  CagdRType TangentIntersectionTolerance;
+  /**
+   * Whether the patches are only listed.
+   */
+  CagdBType CountOnly;
+  /**
+   * The number of directions that are tried in half a turn, the first along u.
+   */
+  int NumDirectionFrustums;
+  struct UserPatchAccessSrfParamsStruct SubdivParams;
+} UserLineAccessParamsStruct;
+
+typedef struct UserAMFiber3AxisTValListStruct {
+  struct UserAMFiber3AxisTValListStruct *Pnext;
+  IrtRType TVal;
+} UserAMFiber3AxisTValListStruct;
+
+/**
+ * A curve, which stays the caller's, and the `Num` parameters that bound its `Num` - 1 fragments.
+ */
+typedef struct UserAMFiber3AxisFragStruct {
+  const struct CagdCrvStruct *Crv;
+  int Num;
+  IrtRType *TVals;
+} UserAMFiber3AxisFragStruct;
+
+typedef struct UserAMFiber3AxisCrvOrderStruct {
+  struct CagdCrvStruct *Crv;
+  /**
+   * Where the order is free, the curve with the least is printed first.
+   */
+  IrtRType Val;
+} UserAMFiber3AxisCrvOrderStruct;
+
+typedef int UserFontStyleType;
+
+typedef int UserFont3DEdgeType;
+
+typedef int UserFontGeomOutputType;
+
+typedef int UserGr2DSwpFunctionType;
+
+/**
+ * The arguments and the results of `UserGr2DSwpMain`. All are the caller's to free.
+ */
+typedef struct UserGr2DSwpParamStruct {
+  UserGr2DSwpFunctionType FunctionSelect;
+  /**
+   * Gives the gear, the curve for teeth or the profile of a motion; gets the centrode.
+   */
+  struct IPObjectStruct *Crv1;
+  /**
+   * Gives the tooth; gets the conjugate.
+   */
+  struct IPObjectStruct *Crv2;
+  /**
+   * Gives the plane of the centrode; gets the teeth.
+   */
+  struct IPObjectStruct *CrvSrf;
+  struct MvarMVStruct *Rot[2];
+  struct MvarMVStruct *Trans;
+  struct MvarMVStruct *RotInv[2];
+  struct MvarMVStruct *TransInv;
+  CagdRType SolverStepSize;
+  CagdRType ToothLen;
+  CagdRType GearDist;
+  int NumTeeth;
+  int NumTeethCirc;
+  int NumTeethLin;
+  CagdBType InverseMotion;
+} UserGr2DSwpParamStruct;
+
+typedef struct IrtImgPixelStruct {
+  IrtBType r;
+  IrtBType g;
+  IrtBType b;
+} IrtImgPixelStruct;
+
+typedef int User3DSpreadType;
+
+typedef int UserImgShd3dBlobColorType;
+
+typedef int UserFontAlignmentType;
+
+typedef char *UserFontText;
+
+typedef char *UserFontName;
+
+typedef struct UserFontWordLayoutStruct {
+  struct UserFontWordLayoutStruct *Pnext;
+  /**
+   * Empty for an empty line.
+   */
+  UserFontText Word;
+  UserFontName FontName;
+  UserFontStyleType FontStyle;
+  IrtRType RelSize;
+  UserFont3DEdgeType Font3DEdge;
+  IrtPtType Font3DOptions;
+  UserFontAlignmentType FontAlignment;
+  /**
+   * The word at the origin, and its box there.
+   */
+  struct IPObjectStruct *Geom;
+  struct GMBBBboxStruct BBox;
+  /**
+   * Where its origin is placed.
+   */
+  IrtRType X;
+  IrtRType Y;
+  /**
+   * On the last word of a line, the width that the words do not need.
+   */
+  IrtRType LeftOverSpace;
+  /**
+   * Whether the text ends a line after it.
+   */
+  IrtBType NewLine;
+} UserFontWordLayoutStruct;
+
+/**
+ * A font's measures at its size. Heights are from the baseline, and `BBox` is around an A.
+ */
+typedef struct UserFontDimInfoStruct {
+  IrtRType DescentLineHeight;
+  IrtRType BaseLineHeight;
+  IrtRType MeanLineHeight;
+  IrtRType AscentLineHeight;
+  IrtRType SpaceWidth;
+  struct GMBBBboxStruct BBox;
+} UserFontDimInfoStruct;
+
+typedef int UserNCGCodeUnitType;
+
+/**
+ * `Data` is red, green, blue and opacity from 0 to 1 for each pixel, row by row from the top. Of an image that the
+ * library gives, `Data` and the struct are each for `IritFree`.
+ */
+typedef struct IritImgPrcssImgStruct {
+  unsigned int Height;
+  unsigned int Width;
+  float *Data;
+} IritImgPrcssImgStruct;
+
 typedef struct CagdVecStruct {
   struct CagdVecStruct *Pnext;
   struct IPAttributeStruct *Attr;
@@ -1292,6 +1515,13 @@ typedef struct UserMJJoinInterSrfRefStruct {
 } UserMJJoinInterSrfRefStruct;
 
 typedef struct UserSpkSolvingStatus UserSpkSolvingStatusStruct;
+
+typedef struct IrtImgRGBAPxlStruct {
+  IrtBType r;
+  IrtBType g;
+  IrtBType b;
+  IrtBType a;
+} IrtImgRGBAPxlStruct;
 
 typedef double CagdUVType[2];
 
@@ -1651,6 +1881,84 @@ typedef double IrtBboxType[2][3];
 #define USER_TRUSS_OUTPUT_TRIVARS 1
 
 #define USER_TRUSS_OUTPUT_MDLS 2
+
+#define USER_FONT_STYLE_REGULAR 0
+
+#define USER_FONT_STYLE_ITALICS 1
+
+#define USER_FONT_STYLE_BOLD 2
+
+#define USER_FONT_STYLE_BOLD_ITALICS 3
+
+#define USER_FONT_3D_EDGE_NORMAL 0
+
+#define USER_FONT_3D_EDGE_CHAMFER 1
+
+#define USER_FONT_3D_EDGE_ROUND 2
+
+#define USER_FONT_OUTPUT_BEZIER_CRVS 0
+
+#define USER_FONT_OUTPUT_BSPLINE_CRVS 1
+
+#define USER_FONT_OUTPUT_FILLED2D_POLYS 2
+
+#define USER_FONT_OUTPUT_OUTLINE_FILLED2D_POLYS 3
+
+#define USER_FONT_OUTPUT_SOLID3D_POLYS 4
+
+#define USER_FONT_OUTPUT_FILLED2D_TSRFS 5
+
+#define USER_FONT_OUTPUT_SOLID3D_TSRFS 6
+
+#define USER_FONT_OUTPUT_SWEPT_TUBES 7
+
+#define USER_GEAR2D_SWEEP_CONJUGATE 1
+
+#define USER_GEAR2D_SWEEP_ARRANGE_TEETH 2
+
+#define USER_GEAR2D_SWEEP_CENTRODE 3
+
+#define USER_GEAR2D_SWEEP_UNIFORM_MOTION 4
+
+#define USER_GEAR2D_SWEEP_NON_UNIFORM_MOTION 5
+
+#define USER_GEAR2D_SWEEP_OBLONG_MOTION 6
+
+#define USER_GEAR2D_SWEEP_INVERSE_MOTION 7
+
+#define USER_3D_SPREAD_RANDOM 0
+
+#define USER_3D_SPREAD_DIAG_PLANE 1
+
+#define USER_3D_SPREAD_DIAG_PLANE2 2
+
+#define USER_3D_SPREAD_ANTI_DIAG_PLANE 3
+
+#define USER_3D_SPREAD_ANTI_DIAG_PLANE2 4
+
+#define USER_3D_SPREAD_ANTI_DIAG_PLANE3 5
+
+#define USER_3D_SPREAD_DISCONT2PLANE 6
+
+#define USER_3D_SPREAD_DISCONT4PLANE 7
+
+#define USER_IMG_SHD_3D_BLOB_NO_COLOR 0
+
+#define USER_IMG_SHD_3D_BLOB_GRAY_LEVEL 1
+
+#define USER_IMG_SHD_3D_BLOB_COLOR 2
+
+#define USER_FONT_ALIGN_LEFT 0
+
+#define USER_FONT_ALIGN_CENTER 1
+
+#define USER_FONT_ALIGN_RIGHT 2
+
+#define USER_FONT_ALIGN_WIDE 3
+
+#define USER_NC_GCODE_UNIT_INCHES 0
+
+#define USER_NC_GCODE_UNIT_MM 1
 
 #define IP_OBJ_ERROR -1
 
@@ -4794,6 +5102,895 @@ void UserTrussSetCustomBeamCallbacks(UserTrussBeamInfoPrepFuncType PrepCallback,
                                      UserTrussBeamInfoCleanFuncType CleanupCallback,
                                      void *ExtraData,
                                      struct UserTrussNodeDefCallbacksStruct *Callbacks);
+
+/**
+ * Divides copies of surfaces into patches. The one `SrfParams` holds for all of them.
+ */
+struct UserPatchAccessInfoStruct *UserPatchAccessPrep(struct CagdSrfStruct **Srfs,
+                                                      const struct UserPatchAccessSrfParamsStruct *SrfParams,
+                                                      int SrfNum);
+
+/**
+ * Frees the patches, and the surfaces that they lend.
+ */
+void UserPatchAccessFree(struct UserPatchAccessInfoStruct *Patches);
+
+/**
+ * Returns the number of patches of all the surfaces.
+ */
+int UserPatchAccessGetNumOfPatches(const struct UserPatchAccessInfoStruct *Patches);
+
+/**
+ * Returns the number of surfaces.
+ */
+int UserPatchAccessGetNumOfSrfs(const struct UserPatchAccessInfoStruct *Patches);
+
+/**
+ * Lends a surface, counted from 0.
+ */
+const struct CagdSrfStruct *UserPatchAccessGetSrf(const struct UserPatchAccessInfoStruct *Patches, int SrfId);
+
+/**
+ * Describes a patch, counted from 0. Its `Srf` is lent, and is the whole surface.
+ */
+void UserPatchAccessGetPatchData(const struct UserPatchAccessInfoStruct *Patches,
+                                 int PatchId,
+                                 struct UserPatchAccessPatchDataStruct *Data);
+
+/**
+ * Returns whether the last `UserPatchAccessSetDir` found that all of a patch can be reached.
+ */
+int UserPatchAccessGetPatchVisible(const struct UserPatchAccessInfoStruct *Patches, int PatchId);
+
+/**
+ * Finds the patches that a ball of `ExtraRadius` can touch everywhere, on either side, and leave along every
+ * direction within `AccessAngle` of `Dir`.
+ */
+void UserPatchAccessSetDir(struct UserPatchAccessInfoStruct *Patches,
+                           const IrtRType *Dir,
+                           IrtRType AccessAngle,
+                           IrtRType ExtraRadius);
+
+/**
+ * Says whether the patches that have both ids are tested from now on. Either id may be `USER_PATCH_ACCESS_ALL`.
+ */
+void UserPatchAccessSetPatchTest(const struct UserPatchAccessInfoStruct *Patches, int PatchId, int SrfId, int Test);
+
+/**
+ * Makes a surface a clamped B-spline, in place, and returns it. Its attributes "PeriodicU" and "PeriodicV" then say
+ * whether it closes, and "CollapsedUMin", "CollapsedUMax", "CollapsedVMin" and "CollapsedVMax" whether a side is a point.
+ */
+struct CagdSrfStruct *UserLineAccessSrfPreProcess(struct CagdSrfStruct **Srf);
+
+/**
+ * Finds, for each patch of a chain of surfaces, the tangent directions along which an endless wire can lie on it.
+ * The wire is on the side away from IRIT's normal, or outside surfaces that close. `ExtraOutObjs` gets a list with an
+ * object for each patch, which draws the directions and has them in its attribute "FreeDirs" as + and -.
+ */
+struct UserLineAccessSrfLineAccessResStruct *UserLineAccessSrfLineAccessibility(struct CagdSrfStruct *InSrfs,
+                                                                                struct UserLineAccessParamsStruct *Params,
+                                                                                struct IPObjectStruct **ExtraOutObjs);
+
+/**
+ * Returns the result whose `ExtraOutObjs` an object is, which may have been through a file.
+ */
+struct UserLineAccessSrfLineAccessResStruct *UserLineAcccessSrfLineAccessFromObject(const struct IPObjectStruct *Obj);
+
+/**
+ * Frees a result of line accessibility.
+ */
+void UserLineAccessSrfLineAccessResFree(struct UserLineAccessSrfLineAccessResStruct *SrfLineAccess);
+
+/**
+ * Returns a vertex at each of even parameters of a path in (u, v), whose normal is a free direction of the wire. The
+ * directions turn as little as they can. It fails where there is none.
+ */
+struct IPVertexStruct *UserLineCutPathToCutDirs(const struct CagdSrfStruct *Srf,
+                                                const struct UserLineAccessSrfLineAccessResStruct *SrfAccessibility,
+                                                const struct CagdCrvStruct *CuttingCrv,
+                                                CagdRType MinAngleFromPathTan,
+                                                int NumSamples);
+
+/**
+ * Returns the surface that a wire sweeps from each vertex of a cut path straight to the next. Its v is along the wire.
+ */
+struct CagdSrfStruct *UserLineCutRobotPathToRuledSrf(const struct IPVertexStruct *CutPath, CagdRType HalfWidth);
+
+/**
+ * Returns a tool without a shape. Motions carry `ToolOrigin` to their positions, and z to their orientations.
+ */
+struct UserSwpGenInfoStruct *UserSweepSectionInit(const IrtRType *ToolOrigin);
+
+/**
+ * Frees a tool.
+ */
+int UserSweepSectionDone(struct UserSwpGenInfoStruct *GI);
+
+/**
+ * Adds a sphere to a tool.
+ */
+void UserSwpSecCnstrctToolSph(struct UserSwpGenInfoStruct *GI, const IrtRType *Center, IrtRType Radius);
+
+/**
+ * Adds a cylinder that rises along z from `Center`, the middle of its bottom.
+ */
+void UserSwpSecCnstrctToolCyl(struct UserSwpGenInfoStruct *GI,
+                              const IrtRType *Center,
+                              IrtRType Radius,
+                              IrtRType Height);
+
+/**
+ * Adds a cone that rises along z from `Center`, where it has the `MajorRadius`.
+ */
+void UserSwpSecCnstrctToolCone(struct UserSwpGenInfoStruct *GI,
+                               const IrtRType *Center,
+                               IrtRType MajorRadius,
+                               IrtRType MinorRadius,
+                               IrtRType Height);
+
+/**
+ * Adds what a curve in the XZ plane sweeps about z. An end that is off the axis is closed flat.
+ */
+void UserSwpSecCnstrctToolGnrl(struct UserSwpGenInfoStruct *GI, const struct CagdCrvStruct *Profile);
+
+/**
+ * Drops each shape of a tool that those on the same axis cover.
+ */
+void UserSwpSecElimRedundantToolShapes(struct UserSwpGenInfoStruct *GI);
+
+/**
+ * Moves a tool without cutting. `Orientation` is the direction of its axis.
+ */
+int UserSwpSecToolMove(struct UserSwpGenInfoStruct *GI, const IrtRType *Position, const IrtRType *Orientation);
+
+/**
+ * Cuts straight to a position, while the axis turns evenly to `Orientation`. The envelope is then the whole border
+ * of what the tool swept, with both ends.
+ */
+int UserSwpSecToolCut(struct UserSwpGenInfoStruct *GI, const IrtRType *Position, const IrtRType *Orientation);
+
+/**
+ * Gives the points at which the line of two planes enters and leaves the last cut, in order, and the outward normals
+ * there. Both lists are NULL if it misses.
+ */
+CagdBType UserSwpSecGetLineEnvelope(struct UserSwpGenInfoStruct *GI,
+                                    int PlnNrmlDir1,
+                                    IrtRType PlnValue1,
+                                    int PlnNrmlDir2,
+                                    IrtRType PlnValue2,
+                                    struct CagdPtStruct **EnvlPts,
+                                    struct CagdPtStruct **Nrmls);
+
+/**
+ * Gives the closed polylines in which a plane meets the envelope of the last cut, and polylines of the outward
+ * normals at their points. Both lists are NULL if it misses.
+ */
+CagdBType UserSwpSecGetPlaneEnvelope(struct UserSwpGenInfoStruct *GI,
+                                     int PlnNrmlDir,
+                                     IrtRType PlnValue,
+                                     struct CagdPolylineStruct **PlnEnvl,
+                                     struct CagdPolylineStruct **Nrmls);
+
+/**
+ * Returns the envelope of the last cut as closed triangles.
+ */
+struct IPObjectStruct *UserSwpSecGetSrfEnvelope(struct UserSwpGenInfoStruct *GI);
+
+/**
+ * Returns a list of a tool's exact surfaces, where it now is.
+ */
+struct IPObjectStruct *UserSwpSecRenderTool(struct UserSwpGenInfoStruct *GI);
+
+/**
+ * Cuts a stock with a tool that goes from each pose of `MotionData` to the next, and returns what is left as
+ * `UserDexelTriangulateDxGrid` does. `MotionData` is a list of lists of a position and an orientation, or the name of
+ * a file with six such numbers on each line. `GridOrigin` and `GridEnd` hold two coordinates. Unless `OutputSavePath`
+ * is empty, up to 100 stocks are saved as grids, under that prefix, the number of cuts so far and ".dxl".
+ */
+struct IPPolygonStruct *UserSwpSecMachiningSimulation(const struct CagdCrvStruct *ToolProfile,
+                                                      const CagdPType ToolOrigin,
+                                                      const struct IPObjectStruct *MotionData,
+                                                      int DexelGridType,
+                                                      const CagdPType GridOrigin,
+                                                      const CagdPType GridEnd,
+                                                      int NumDexel0,
+                                                      int NumDexel1,
+                                                      const struct CagdSrfStruct *StockSrf,
+                                                      CagdRType RectStockTopLevel,
+                                                      CagdRType RectStockBtmLevel,
+                                                      const char *OutputSavePath);
+
+/**
+ * Returns an empty grid whose dexels run along x, y or z, for a `GridType` of 0, 1 or 2. Its two directions are the
+ * other axes, in their order.
+ */
+struct UserDexelDxGridStruct *UserDexelGridNew(int GridType,
+                                               CagdRType Ori0,
+                                               CagdRType End0,
+                                               CagdRType Ori1,
+                                               CagdRType End1,
+                                               int NumDx0,
+                                               int NumDx1);
+
+/**
+ * Frees a grid.
+ */
+void UserDexelDxGridFree(struct UserDexelDxGridStruct *DxGrid);
+
+/**
+ * Empties a grid.
+ */
+void UserDexelDxClearGrid(struct UserDexelDxGridStruct *DxGrid);
+
+/**
+ * Makes `Dest` the same as `Src`, in its layout and in all its spans.
+ */
+void UserDexelDxGridCopy(struct UserDexelDxGridStruct *Dest, const struct UserDexelDxGridStruct *Src);
+
+/**
+ * Takes `GridB` from `GridA`, which must have the same layout.
+ */
+void UserDexelDxGridSubtract(struct UserDexelDxGridStruct *GridA, const struct UserDexelDxGridStruct *GridB);
+
+/**
+ * Adds `GridB` to `GridA`, which must have the same layout.
+ */
+void UserDexelDxGridUnion(struct UserDexelDxGridStruct *GridA, const struct UserDexelDxGridStruct *GridB);
+
+/**
+ * Returns a new grid, laid out as `Stock`, of what lies inside an envelope, and takes that from `Stock`. Each point
+ * is where the dexel of its cell enters or leaves, as its normal tells.
+ */
+struct UserDexelDxGridStruct *UserDexelGetDexelGridEnvelope0D(struct CagdPtStruct *EnvlPts,
+                                                              struct CagdPtStruct *EnvlNrmls,
+                                                              struct UserDexelDxGridStruct *Stock);
+
+/**
+ * As `UserDexelGetDexelGridEnvelope0D`, from the envelope's sections by planes along the dexels. Each polyline counts
+ * for the row of cells that it is in.
+ */
+struct UserDexelDxGridStruct *UserDexelGetDexelGridEnvelope1D(struct CagdPolylineStruct *PlaneEnvelope,
+                                                              struct CagdPolylineStruct *EnvlNrmls,
+                                                              struct UserDexelDxGridStruct *Stock);
+
+/**
+ * Makes a grid a block.
+ */
+void UserDexelInitStock(struct UserDexelDxGridStruct *DxGrid, CagdRType Top, CagdRType Btm);
+
+/**
+ * Makes a grid what a surface encloses, together with any that follow it.
+ */
+void UserDexelInitStockSrf(struct UserDexelDxGridStruct *DxGrid, const struct CagdSrfStruct *Srf);
+
+/**
+ * Makes a grid what lies under a chain of surfaces and above `BtmLevel`.
+ */
+void UserDexelInitStockSrf2(struct UserDexelDxGridStruct *DxGrid, struct CagdSrfStruct *SrfList, CagdRType BtmLevel);
+
+/**
+ * Returns the grid in a file that `UserDexelWriteDexelGridToFile` wrote.
+ */
+struct UserDexelDxGridStruct *UserDexelReadDexelGridFromFile(const char *FileName);
+
+/**
+ * Writes a grid as text, with all its digits.
+ */
+void UserDexelWriteDexelGridToFile(const char *FileName, struct UserDexelDxGridStruct *DxGrid);
+
+/**
+ * Returns closed triangles around a grid's material; NULL if it has none. Their attribute "Cut" is 1 where a
+ * subtraction exposed them.
+ */
+struct IPPolygonStruct *UserDexelTriangulateDxGrid(struct UserDexelDxGridStruct *DxGrid);
+
+/**
+ * Returns a list of two objects: copies of the triangles that were cut, in red, and of the others, in gray.
+ */
+struct IPObjectStruct *UserDexelColorTriangles(struct IPPolygonStruct *PolyList);
+
+/**
+ * Returns the distinct knots of a curve.
+ */
+struct UserAMFiber3AxisTValListStruct *UserAMFiber3AxisGetKnotsTVals(const struct CagdCrvStruct *Crv);
+
+/**
+ * Returns the parameters between which none of a curve's x, y and z turns back.
+ */
+struct UserAMFiber3AxisTValListStruct *UserAMFiber3AxisGetMonotoneTVals(const struct CagdCrvStruct *Crv);
+
+/**
+ * Returns parameters between which a curve's box is no larger than `Size` along any axis.
+ */
+struct UserAMFiber3AxisTValListStruct *UserAMFiber3AxisGetBBoxMaxTVals(const struct CagdCrvStruct *Crv, IrtRType Size);
+
+/**
+ * Returns a new list with each parameter of two lists once. Those stay the caller's.
+ */
+struct UserAMFiber3AxisTValListStruct *UserAMFiber3AxisMergeTValLists(struct UserAMFiber3AxisTValListStruct *List1,
+                                                                      struct UserAMFiber3AxisTValListStruct *List2);
+
+/**
+ * Frees a list of parameters.
+ */
+void UserAMFiber3AxisFreeTValList(struct UserAMFiber3AxisTValListStruct *List);
+
+/**
+ * Returns the fragments of a curve between some parameters, to which the ends of its domain are added.
+ */
+struct UserAMFiber3AxisFragStruct *UserAMFiber3AxisGetTValFragments(const struct CagdCrvStruct *Crv,
+                                                                    const struct UserAMFiber3AxisTValListStruct *List);
+
+/**
+ * Frees fragments, but not their curve.
+ */
+void UserAMFiber3AxisFreeFragments(struct UserAMFiber3AxisFragStruct *Fragments);
+
+/**
+ * Returns a chain with a curve for each fragment.
+ */
+struct CagdCrvStruct *UserAMFiber3AxisGetFragmentCrvs(const struct UserAMFiber3AxisFragStruct *Fragments);
+
+/**
+ * Sets `CrvArray[i]` to the part of a curve from `TVals[i]` to `TVals[i + 1]`, for i from `First` to `Last` - 1.
+ */
+void UserAMFiber3AxisGetCrvsFromTValArray(const struct CagdCrvStruct *Crv,
+                                          struct CagdCrvStruct **CrvArray,
+                                          IrtRType *TVals,
+                                          int First,
+                                          int Last);
+
+/**
+ * Returns the parts of the chain `FromCrvs` that are farther than `Dist` from the chain `SubCrvs`; with `Invert`, the
+ * others. The cuts are exact, but a gap that is shorter than `Accuracy` may be missed.
+ */
+struct CagdCrvStruct *UserAMFiber3AxisSubCrvs(const struct CagdCrvStruct *SubCrvs,
+                                              const struct CagdCrvStruct *FromCrvs,
+                                              IrtRType Dist,
+                                              IrtRType Accuracy,
+                                              IrtBType Invert);
+
+/**
+ * Returns parts of curves, some reversed, in an order in which none is printed on nothing that is still to come, and
+ * the extruder hits none that is there. The extruder is a frustum with a bottom of `XYRadius`, `ZOffs` above the
+ * point that it prints, whose side leans out by `Angle`: in radians, or in degrees if that is above π/2. Each part
+ * has the attribute "Radius".
+ */
+struct CagdCrvStruct *UserAMFiber3AxisOrderCrvs(const struct UserAMFiber3AxisCrvOrderStruct *Crvs,
+                                                int Num,
+                                                IrtRType Radius,
+                                                IrtRType XYRadius,
+                                                IrtRType Angle,
+                                                IrtRType ZOffs,
+                                                IrtRType Accuracy);
+
+/**
+ * Writes a data file with a tube around each curve of a chain. Its radius is the curve's attribute "Radius", or else
+ * a hundredth of the size of them all.
+ */
+void UserAMFiber3AxisSaveCrvsAsSweeps(const struct CagdCrvStruct *Crvs, const char *FileName);
+
+/**
+ * Returns a list with a list of curves for each character that has an outline: the font's own Bézier curves, or one
+ * B-spline for each loop.
+ */
+struct IPObjectStruct *UserFontFTStringOutline2BezierCurves(const char *Text,
+                                                            const char *FontName,
+                                                            IrtRType Spacing,
+                                                            int MergeToBsp,
+                                                            const char *RootObjName,
+                                                            const char **ErrStr);
+
+/**
+ * As `UserFontFTStringOutline2BezierCurves`, in a style. Italics that the font's family lacks are made by slanting;
+ * a bold that it lacks is refused.
+ */
+struct IPObjectStruct *UserFontConvertFontToBezier(const char *Text,
+                                                   const char *FontName,
+                                                   UserFontStyleType FontStyle,
+                                                   IrtRType SpaceWidth,
+                                                   int MergeToBsp,
+                                                   const char *RootObjName);
+
+/**
+ * Gives a list with an object for each character that has an outline, or with `CompactOutput` one for all polygons
+ * or trimmed surfaces. `Text3DSetup` is the edge's offset, or the tubes' radius, and the height. Like `Tolerance`,
+ * they are not scaled by the size.
+ */
+int UserFontConvertTextToGeom(const char *Text,
+                              const char *FontName,
+                              UserFontStyleType FontStyle,
+                              IrtRType FontSize,
+                              IrtRType TextSpace,
+                              UserFont3DEdgeType Text3DEdgeType,
+                              const IrtRType *Text3DSetup,
+                              IrtRType Tolerance,
+                              UserFontGeomOutputType OutputType,
+                              IrtBType CompactOutput,
+                              const char *PlacedTextBaseName,
+                              struct IPObjectStruct **PlacedTextGeom,
+                              char **ErrorStr);
+
+/**
+ * Returns a chain with one closed B-spline for each loop that an object's curves make.
+ */
+struct CagdCrvStruct *UserFontBzrList2BspList(struct IPObjectStruct *BzrListObj, IrtBType *HaveHoles);
+
+/**
+ * Returns a polygon within `Tolerance` of a closed curve.
+ */
+struct IPPolygonStruct *UserFontBspCrv2Poly(struct CagdCrvStruct *BspCrv, IrtRType Tolerance);
+
+/**
+ * Returns triangles that fill closed curves, counterclockwise from above. Loops that keep apart fill by nesting; if
+ * any cross or touch, all fill what they wind around.
+ */
+struct IPObjectStruct *UserFontBspList2Plgns(struct IPObjectStruct *BspListObj, IrtRType Tol, const char *Name);
+
+/**
+ * Returns a list with a trimmed plane for each connected part of what closed curves fill. The curves themselves trim
+ * the planes, so every `Tol` is met.
+ */
+struct IPObjectStruct *UserFontBspList2TrimSrfs(struct IPObjectStruct *BspListObj, IrtRType Tol, const char *Name);
+
+/**
+ * Returns what closed curves fill, raised along z, as closed polygons or trimmed surfaces. A chamfer or a rounding
+ * cuts the top edge back by `ExtOffset`, inward and downward.
+ */
+struct IPObjectStruct *UserFontBspList2Solids(struct IPObjectStruct *BspListObj,
+                                              UserFont3DEdgeType ExtStyle,
+                                              IrtRType ExtOffset,
+                                              IrtRType ExtHeight,
+                                              IrtRType Tol,
+                                              CagdBType GenTrimSrfs,
+                                              const char *Name);
+
+/**
+ * Returns a list of the surfaces that a section sweeps along closed curves, with its x to their left and its y along
+ * z. Corners are mitred, cut straight across, or rounded.
+ */
+struct IPObjectStruct *UserFontBspList2SweptTubes(const struct IPObjectStruct *BspListObj,
+                                                  UserFont3DEdgeType CornerStyle,
+                                                  const struct CagdCrvStruct *CrossSection,
+                                                  IrtRType Tol,
+                                                  const char *Name);
+
+/**
+ * Loads the font of `UserText2OutlineCurves2D` and `UserWarpTextOnSurface`: a data file with an object for each ASCII
+ * character from the space on, or a TrueType or OpenType file. Returns a copy of its list. Until one is loaded, an
+ * installed sans-serif font is used.
+ */
+struct IPObjectStruct *UserText2OutlineCurves2DInit(const char *FName);
+
+/**
+ * Returns a list with an object for each character but the spaces, from x = 0 on. Their boxes are `Space` apart
+ * before all is scaled. `Height` gets that of the whole.
+ */
+struct IPObjectStruct *UserText2OutlineCurves2D(const char *Str,
+                                                IrtRType Space,
+                                                IrtRType ScaleFactor,
+                                                IrtRType *Height);
+
+/**
+ * Returns a list with a list of Bézier curves on a surface for each character that fits along u. The loaded font is
+ * scaled alike in u and v, and `HSpace` is in u. `Ligatures` is the share that is taken up of the room that the
+ * shapes of two neighbours leave between them when their boxes touch.
+ */
+struct IPObjectStruct *UserWarpTextOnSurface(struct CagdSrfStruct *Srf,
+                                             const char *Txt,
+                                             IrtRType HSpace,
+                                             IrtRType VBase,
+                                             IrtRType VTop,
+                                             IrtRType Ligatures);
+
+/**
+ * Gives the motion of a gear as its mate of the same size sees it, over the time from 0 to 1. The gear's centre goes
+ * once around the origin, counterclockwise from (`GearDist`, 0), while the gear turns once more about that centre.
+ */
+void UserGr2DSwpGenUniformMotion(struct MvarMVStruct **Rot, struct MvarMVStruct **Trans, CagdRType GearDist);
+
+/**
+ * As `UserGr2DSwpGenUniformMotion`, but the centre is at the angle that the scalar curve gives, from 0 to 2π.
+ */
+void UserGr2DSwpGenNonUniformMotion(struct MvarMVStruct **Rot,
+                                    struct MvarMVStruct **Trans,
+                                    CagdRType GearDist,
+                                    const struct CagdCrvStruct *RelVeloFn);
+
+/**
+ * Gives the motion of a round gear that rolls once around an oblong, which lies along x about the origin. Both round
+ * ends together have `NumTeethCirc` teeth, and both straight sides together `NumTeethLin`.
+ */
+void UserGr2DSwpGenMotionOblong(CagdRType ToothLen,
+                                int NumTeethSrc,
+                                int NumTeethCirc,
+                                int NumTeethLin,
+                                CagdBType InverseMotion,
+                                struct MvarMVStruct **Rot,
+                                struct MvarMVStruct **Trans);
+
+/**
+ * Gives the inverse of a rigid motion.
+ */
+void UserGr2DSwpGenInverseMotion(const struct MvarMVStruct *const *Rot,
+                                 const struct MvarMVStruct *Trans,
+                                 struct MvarMVStruct **InvRot,
+                                 struct MvarMVStruct **InvTrans);
+
+/**
+ * Returns the exact product of a matrix of two rows and a vector, which have the same number of parameters.
+ */
+struct MvarMVStruct *UserGr2DSwpMatVecMult(const struct MvarMVStruct *const *Mat, const struct MvarMVStruct *Vec);
+
+/**
+ * Returns the pitch curve of the moving gear, in its own plane: the points that stand still in turn. It is a chain if
+ * it leaves `Plane` and comes back, and NULL if it is never there. `SolverStepSize` is a share of the time.
+ */
+struct CagdCrvStruct *UserGr2DSwpComputeCentrode(const struct MvarMVStruct *const *Rot,
+                                                 const struct MvarMVStruct *Trans,
+                                                 const struct CagdSrfStruct *Plane,
+                                                 CagdRType SolverStepSize);
+
+/**
+ * Returns a list of copies of a tooth, `ToothLen` apart along a curve. The tooth runs along x with y up. Each copy is
+ * turned and scaled so that its ends are on the curve, and points outward, or to the left of an open curve.
+ */
+struct IPObjectStruct *UserGr2DSwpArrangeTeeth(const struct CagdCrvStruct *Centrode,
+                                               const struct CagdCrvStruct *Tooth,
+                                               CagdRType ToothLen,
+                                               int NTeeth);
+
+/**
+ * Returns the border of the largest region that a moving shape surrounds and never enters: a list of curves of
+ * degree 1 from corner to corner, counterclockwise. `SolverStepSize` is the length of the steps that trace it.
+ */
+struct IPObjectStruct *UserGr2DSwpConjugateShape(const struct IPObjectStruct *CrvSegList,
+                                                 const struct MvarMVStruct *const *Rot,
+                                                 const struct MvarMVStruct *Trans,
+                                                 CagdRType SolverStepSize);
+
+/**
+ * Returns a list of the curves in a data file.
+ */
+struct IPObjectStruct *UserGr2DSwpReadCrvFromFile(const char *Filename);
+
+/**
+ * Does what the function that `FunctionSelect` names does, with the fields as its arguments.
+ */
+void UserGr2DSwpMain(struct UserGr2DSwpParamStruct *Params);
+
+/**
+ * Returns a new image of (`OutMaxX` + 1) by (`OutMaxY` + 1) pixels, for `IritFree`. The old pixels are the control
+ * points of a B-spline, which is sampled from corner to corner.
+ */
+struct IrtImgPixelStruct *IrtImgScaleImage(struct IrtImgPixelStruct *InImage,
+                                           int InMaxX,
+                                           int InMaxY,
+                                           int InAlpha,
+                                           int OutMaxX,
+                                           int OutMaxY,
+                                           int Order);
+
+/**
+ * Returns points whose shadows along y and x are two dithered images, in a cube of a unit for each pixel; or a list
+ * of icosahedra about them. White is full, or with `Negate` black. A point's x and y differ by fewer than
+ * `MatchWidth` pixels, unless that spans a row. `AccumPenalty` gets the sum of the gray that the shadows lack.
+ */
+struct IPObjectStruct *User3DDither2Images(const char *Image1Name,
+                                           const char *Image2Name,
+                                           int DitherSize,
+                                           int MatchWidth,
+                                           int Negate,
+                                           int AugmentContrast,
+                                           User3DSpreadType SpreadMethod,
+                                           IrtRType SphereRad,
+                                           IrtRType *AccumPenalty);
+
+/**
+ * As `User3DDither2Images`, with a third image if it is named. With three, `MatchWidth` is counted from the pixel
+ * whose y is x + z, wrapped around the cube.
+ */
+struct IPObjectStruct *User3DDither3Images(const char *Image1Name,
+                                           const char *Image2Name,
+                                           const char *Image3Name,
+                                           int DitherSize,
+                                           int MatchWidth,
+                                           int Negate,
+                                           int AugmentContrast,
+                                           User3DSpreadType SpreadMethod,
+                                           IrtRType SphereRad,
+                                           IrtRType *AccumPenalty);
+
+/**
+ * As `User3DDither3Images`, but the third image is needed.
+ */
+struct IPObjectStruct *User3DDither3Images2(const char *Image1Name,
+                                            const char *Image2Name,
+                                            const char *Image3Name,
+                                            int DitherSize,
+                                            int MatchWidth,
+                                            int Negate,
+                                            int AugmentContrast,
+                                            User3DSpreadType SpreadMethod,
+                                            IrtRType SphereRad,
+                                            IrtRType *AccumPenalty);
+
+/**
+ * Moves each vertex of a chain at random along x and y, by less than a tenth of a pixel, and returns the chain.
+ */
+struct IPVertexStruct *User3DDitherSetXYTranslations(struct IPVertexStruct *Vrtcs);
+
+/**
+ * Returns the numbers from 0 to `Size` - 1 in the order of a spread, for `IritFree`.
+ */
+int *User3DMicroBlobsCreateRandomVector(int Size, User3DSpreadType BlobSpreadMethod, IrtBType FirstVec);
+
+/**
+ * Returns rows in which no row and no column has a number twice. Each row, and the array of them, is for `IritFree`.
+ */
+int **User3DMicroBlobsCreateRandomMatrix(int Size, User3DSpreadType BlobSpreadMethod);
+
+/**
+ * Returns the points of a lattice in an ellipsoid, each of whose shadows is that share of the unit sphere's. A
+ * negative intensity leaves its shadow free. Each point is then moved at random, but stays within ±1.
+ */
+struct IPPolygonStruct *User3DMicroBlobsTiling(IrtRType XZIntensity,
+                                               IrtRType YZIntensity,
+                                               IrtRType XYIntensity,
+                                               const IrtVecType MicroBlobSpacing,
+                                               const IrtVecType RandomFactors);
+
+/**
+ * As `User3DMicroBlobsTiling`, in a box.
+ */
+struct IPPolygonStruct *User3DMicroBlobsTiling2(IrtRType XZIntensity,
+                                                IrtRType YZIntensity,
+                                                IrtRType XYIntensity,
+                                                const IrtVecType MicroBlobSpacing,
+                                                const IrtVecType RandomFactors);
+
+/**
+ * Returns an object of lists of points: one as `User3DMicroBlobsTiling` makes it for each pixel that is not empty, or
+ * one of them all. The third image is optional.
+ */
+struct IPObjectStruct *User3DMicroBlobsFrom3Images(const char *Image1Name,
+                                                   const char *Image2Name,
+                                                   const char *Image3Name,
+                                                   User3DSpreadType BlobSpreadMethod,
+                                                   IrtRType Intensity,
+                                                   const IrtVecType MicroBlobSpacing,
+                                                   const IrtVecType RandomFactors,
+                                                   int Resolution,
+                                                   int Negative,
+                                                   IrtRType CubeSize,
+                                                   int MergePts);
+
+/**
+ * Returns a list of blobs in the unit cube, or one object of their polygons. Each is scaled along x and y so that it
+ * covers its pixel of each image by that pixel's gray times `Intensity`. Vertices get "uvvals" in their image, or
+ * else "rgb" if a colour is asked for.
+ */
+struct IPObjectStruct *UserMake3DStatueFrom2Images(const char *Image1Name,
+                                                   const char *Image2Name,
+                                                   int DoTexture,
+                                                   const struct IPObjectStruct *Blob,
+                                                   User3DSpreadType BlobSpreadMethod,
+                                                   UserImgShd3dBlobColorType BlobColorMethod,
+                                                   int Resolution,
+                                                   int Negative,
+                                                   IrtRType Intensity,
+                                                   IrtRType MinIntensity,
+                                                   int MergePolys);
+
+/**
+ * As `UserMake3DStatueFrom2Images`, for three images. Each of a blob's three polygons or objects is scaled for the
+ * image that it faces.
+ */
+struct IPObjectStruct *UserMake3DStatueFrom3Images(const char *Image1Name,
+                                                   const char *Image2Name,
+                                                   const char *Image3Name,
+                                                   int DoTexture,
+                                                   const struct IPObjectStruct *Blob,
+                                                   User3DSpreadType BlobSpreadMethod,
+                                                   UserImgShd3dBlobColorType BlobColorMethod,
+                                                   int Resolution,
+                                                   int Negative,
+                                                   IrtRType Intensity,
+                                                   IrtRType MinIntensity,
+                                                   int MergePolys);
+
+/**
+ * Sets words, as `UserFontConvertTextToGeom` makes them, on baselines inside a polygon, from its top. Gives those
+ * that fit, as `UserFontLayoutOverShapePlaceWords` does, and returns whether all did.
+ */
+int UserFontLayoutOverShape(const char *Text,
+                            const char *FontName,
+                            UserFontStyleType FontStyle,
+                            IrtRType FontSize,
+                            const IrtRType *FontSpace,
+                            IrtRType Tolerance,
+                            UserFont3DEdgeType Text3DEdge,
+                            const IrtRType *Text3DSetup,
+                            UserFontAlignmentType Alignment,
+                            const struct IPPolygonStruct *BoundingPoly,
+                            UserFontGeomOutputType OutputType,
+                            struct IPObjectStruct **PlacedTextGeom,
+                            char **ErrorStr);
+
+/**
+ * As `UserFontLayoutOverShape`, inside a closed curve.
+ */
+int UserFontLayoutOverShape2(const char *Text,
+                             const char *FontName,
+                             UserFontStyleType FontStyle,
+                             IrtRType FontSize,
+                             const IrtRType *FontSpace,
+                             IrtRType Tolerance,
+                             UserFont3DEdgeType Text3DEdge,
+                             const IrtRType *Text3DSetup,
+                             UserFontAlignmentType Alignment,
+                             const struct CagdCrvStruct *BoundingCrv,
+                             UserFontGeomOutputType OutputType,
+                             struct IPObjectStruct **PlacedTextGeom,
+                             char **ErrorStr);
+
+/**
+ * Returns a list of a text's words, each at the origin, and gives the font's measures. Words do not depend on the
+ * shape that they will go in, so `BoundingPoly` may be NULL.
+ */
+struct UserFontWordLayoutStruct *UserFontLayoutOverShapeGenWords(const char *Text,
+                                                                 const char *FontName,
+                                                                 UserFontStyleType FontStyle,
+                                                                 IrtRType FontSize,
+                                                                 const IrtRType *FontSpace,
+                                                                 IrtRType Tolerance,
+                                                                 UserFont3DEdgeType Text3DEdge,
+                                                                 const IrtRType *Text3DSetup,
+                                                                 UserFontAlignmentType Alignment,
+                                                                 const struct IPPolygonStruct *BoundingPoly,
+                                                                 UserFontGeomOutputType OutputType,
+                                                                 IrtBType CompactOutput,
+                                                                 const char *OutputBaseName,
+                                                                 struct UserFontDimInfoStruct *FontDims,
+                                                                 char **ErrorStr);
+
+/**
+ * Places words in a polygon, and returns whether all fit. Gives a list of copies of those that do, with the
+ * attributes "TextLineCnt" and "TextWordCnt", which count from 0, and sets their `X`, `Y` and `LeftOverSpace`.
+ */
+int UserFontLayoutOverShapePlaceWords(struct UserFontWordLayoutStruct *Words,
+                                      IrtRType FontSize,
+                                      const IrtRType *FontSpace,
+                                      UserFontAlignmentType Alignment,
+                                      const struct UserFontDimInfoStruct *FontDims,
+                                      const struct IPPolygonStruct *BoundingPoly,
+                                      struct IPObjectStruct **PlacedTextGeom);
+
+/**
+ * Frees a list of words, with their strings and their geometry.
+ */
+void UserFontLayoutOverShapeFree(struct UserFontWordLayoutStruct *Words);
+
+/**
+ * Returns the polylines that the tip of a ball of the radius `Offset` follows over polygons or surfaces, from above.
+ * Each has a constant y, and every other one runs back. They reach past the object by the radius, and stay at or
+ * above `ZBaseLevel`.
+ */
+struct IPObjectStruct *UserNCContourToolPath(const struct IPObjectStruct *PObj,
+                                             IrtRType Offset,
+                                             IrtRType ZBaseLevel,
+                                             IrtRType TPathSpace,
+                                             UserNCGCodeUnitType Units);
+
+/**
+ * Returns the polylines that the centre of a tool follows to clear what closed curves or polylines surround, but for
+ * islands: first rows of constant y that leave `RoughOffset` on the walls, and then closed passes along the walls.
+ * With a `TPathSpace` of 0 there are only the latter. An offset that crossed itself would gouge, so offsets are
+ * trimmed for either value of `TrimSelfInters`.
+ */
+struct IPObjectStruct *UserNCPocketToolPath(const struct IPObjectStruct *PObj,
+                                            IrtRType ToolRadius,
+                                            IrtRType RoughOffset,
+                                            IrtRType TPathSpace,
+                                            IrtRType TPathJoin,
+                                            UserNCGCodeUnitType Units,
+                                            int TrimSelfInters);
+
+/**
+ * Returns copies of a tile, bent over a surface. The tile's x and y, from 0 to 1, go to a cell of the domain, and its
+ * z goes along the unit dS/du x dS/dv. A fraction of a tile is cut off. Vertices get "uvvals". The result is one
+ * object of polygons, or a list with one for each leaf of a list. `Random` scatters as many tiles, alike in each run.
+ */
+struct IPObjectStruct *UserDDMPolysOverSrf(const struct CagdSrfStruct *Srf,
+                                           const struct IPObjectStruct *Texture,
+                                           IrtRType UDup,
+                                           IrtRType VDup,
+                                           int LclUV,
+                                           int Random);
+
+/**
+ * As `UserDDMPolysOverSrf`, with only the tiles whose cells are wholly on a trimmed surface.
+ */
+struct IPObjectStruct *UserDDMPolysOverTrimmedSrf(const struct TrimSrfStruct *TSrf,
+                                                  const struct IPObjectStruct *Texture,
+                                                  IrtRType UDup,
+                                                  IrtRType VDup,
+                                                  int LclUV,
+                                                  int Random);
+
+/**
+ * As `UserDDMPolysOverSrf`, over polygons whose vertices have "uvvals". The tile's z goes along their normals, to the
+ * side of dS/du x dS/dv. A tile with a vertex that is not over the mesh is left out.
+ */
+struct IPObjectStruct *UserDDMPolysOverPolys(const struct IPObjectStruct *PlSrf,
+                                             const struct IPObjectStruct *Texture,
+                                             IrtRType UDup,
+                                             IrtRType VDup,
+                                             int LclUV);
+
+/**
+ * Returns black wires between pins on the edges of the unit cube, whose shadows on the XY and the ZY plane look like
+ * two images on white; `Image1` may be NULL. Each wire is the best of all pairs of pins, and darkens its pixels by
+ * `LineIntensity`. The fairnesses weigh the images. The projections, which may be NULL, get the shadows.
+ */
+struct IPObjectStruct *UserWDDitherCombiBW(struct IritImgPrcssImgStruct *Image0,
+                                           struct IritImgPrcssImgStruct *Image1,
+                                           int NumberOfLines,
+                                           int NumberOfPins,
+                                           float LineIntensity,
+                                           struct IritImgPrcssImgStruct **Projection0,
+                                           struct IritImgPrcssImgStruct **Projection1,
+                                           float Fairness0,
+                                           float Fairness1,
+                                           float FeatureImportance);
+
+/**
+ * As `UserWDDitherCombiBW`, with red, green and blue wires whose light adds up on black: a list with an object for
+ * each colour that is used.
+ */
+struct IPObjectStruct *UserWDDitherCombiRGB(struct IritImgPrcssImgStruct *Image0,
+                                            struct IritImgPrcssImgStruct *Image1,
+                                            int NumberOfLines,
+                                            int NumberOfPins,
+                                            float LineIntensity,
+                                            struct IritImgPrcssImgStruct **Projection0,
+                                            struct IritImgPrcssImgStruct **Projection1,
+                                            float Fairness0,
+                                            float Fairness1,
+                                            float FeatureImportance);
+
+/**
+ * As `UserWDDitherCombiBW`, but each wire is the best of some at random. With `BoundWireLength` their ends are
+ * anywhere in the cube.
+ */
+struct IPObjectStruct *UserWDDitherStochasticBW(struct IritImgPrcssImgStruct *Image0,
+                                                struct IritImgPrcssImgStruct *Image1,
+                                                int NumberOfLines,
+                                                int NumberOfPins,
+                                                int NumberOfRandomTrials,
+                                                float LineIntensity,
+                                                struct IritImgPrcssImgStruct **Projection0,
+                                                struct IritImgPrcssImgStruct **Projection1,
+                                                float Fairness0,
+                                                float Fairness1,
+                                                int BoundWireLength,
+                                                float FeatureImportance);
+
+/**
+ * As `UserWDDitherStochasticBW`, with the wires of `UserWDDitherCombiRGB`.
+ */
+struct IPObjectStruct *UserWDDitherStochasticRGB(struct IritImgPrcssImgStruct *Image0,
+                                                 struct IritImgPrcssImgStruct *Image1,
+                                                 int NumberOfLines,
+                                                 int NumberOfPins,
+                                                 int NumberOfRandomTrials,
+                                                 float LineIntensity,
+                                                 struct IritImgPrcssImgStruct **Projection0,
+                                                 struct IritImgPrcssImgStruct **Projection1,
+                                                 float Fairness0,
+                                                 float Fairness1,
+                                                 int BoundWireLength,
+                                                 float FeatureImportance);
 
 /**
  * Gives the identity matrix.

@@ -14,6 +14,7 @@ pub mod meshes;
 pub mod nff;
 mod outgoing;
 pub mod picture;
+pub mod raster;
 mod step;
 mod text;
 mod units;

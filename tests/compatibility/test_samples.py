@@ -72,3 +72,12 @@ def test_an_unstructured_grid():
     assert irit.c.UserTopoGetPointRealAttr(grid, 4, "load") == 1.5
     assert irit.c.UserTopoGetCellStrAttr(grid, 2, "part") == "steel"
     assert [each.value for each in irit.c.UserTopoGetField(grid).items] == [7]
+
+
+def test_a_dexel_grid():
+    grid = irit.c.UserDexelReadDexelGridFromFile(str(SAMPLES / "0.1-stock.dxl"))
+    cut, uncut = (
+        own.polygons() for own in irit.c.UserDexelColorTriangles(irit.c.UserDexelTriangulateDxGrid(grid)).items
+    )
+    assert np.concatenate(cut)[:, 2].max() == 3
+    assert -np.linalg.det(cut + uncut).sum() / 6 == approx(18)

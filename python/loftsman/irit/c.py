@@ -26,6 +26,9 @@ USER_MICRO_BIT_CAP_WMAX = 2048
 USER_MICRO_BIT_CAP_ALL = 4032
 USER_MICRO_BIT_ALLOW_OPEN_BNDRY = 4096
 USER_PACK_TILE_MAX_SPACE_DIM = 3
+USER_PATCH_ACCESS_NO_TEST = 0
+USER_PATCH_ACCESS_TEST = 1
+USER_PATCH_ACCESS_ALL = -1
 IRIT_EPS = 1e-5
 IRIT_UEPS = 1e-14
 IRIT_INFNTY = 2.3197171528332553e25
@@ -197,6 +200,45 @@ USER_SPK_ALG_GRAVITY_LOCALLY_DISTRIBUTED = 4
 USER_TRUSS_OUTPUT_TRIM_SRFS = 0
 USER_TRUSS_OUTPUT_TRIVARS = 1
 USER_TRUSS_OUTPUT_MDLS = 2
+USER_FONT_STYLE_REGULAR = 0
+USER_FONT_STYLE_ITALICS = 1
+USER_FONT_STYLE_BOLD = 2
+USER_FONT_STYLE_BOLD_ITALICS = 3
+USER_FONT_3D_EDGE_NORMAL = 0
+USER_FONT_3D_EDGE_CHAMFER = 1
+USER_FONT_3D_EDGE_ROUND = 2
+USER_FONT_OUTPUT_BEZIER_CRVS = 0
+USER_FONT_OUTPUT_BSPLINE_CRVS = 1
+USER_FONT_OUTPUT_FILLED2D_POLYS = 2
+USER_FONT_OUTPUT_OUTLINE_FILLED2D_POLYS = 3
+USER_FONT_OUTPUT_SOLID3D_POLYS = 4
+USER_FONT_OUTPUT_FILLED2D_TSRFS = 5
+USER_FONT_OUTPUT_SOLID3D_TSRFS = 6
+USER_FONT_OUTPUT_SWEPT_TUBES = 7
+USER_GEAR2D_SWEEP_CONJUGATE = 1
+USER_GEAR2D_SWEEP_ARRANGE_TEETH = 2
+USER_GEAR2D_SWEEP_CENTRODE = 3
+USER_GEAR2D_SWEEP_UNIFORM_MOTION = 4
+USER_GEAR2D_SWEEP_NON_UNIFORM_MOTION = 5
+USER_GEAR2D_SWEEP_OBLONG_MOTION = 6
+USER_GEAR2D_SWEEP_INVERSE_MOTION = 7
+USER_3D_SPREAD_RANDOM = 0
+USER_3D_SPREAD_DIAG_PLANE = 1
+USER_3D_SPREAD_DIAG_PLANE2 = 2
+USER_3D_SPREAD_ANTI_DIAG_PLANE = 3
+USER_3D_SPREAD_ANTI_DIAG_PLANE2 = 4
+USER_3D_SPREAD_ANTI_DIAG_PLANE3 = 5
+USER_3D_SPREAD_DISCONT2PLANE = 6
+USER_3D_SPREAD_DISCONT4PLANE = 7
+USER_IMG_SHD_3D_BLOB_NO_COLOR = 0
+USER_IMG_SHD_3D_BLOB_GRAY_LEVEL = 1
+USER_IMG_SHD_3D_BLOB_COLOR = 2
+USER_FONT_ALIGN_LEFT = 0
+USER_FONT_ALIGN_CENTER = 1
+USER_FONT_ALIGN_RIGHT = 2
+USER_FONT_ALIGN_WIDE = 3
+USER_NC_GCODE_UNIT_INCHES = 0
+USER_NC_GCODE_UNIT_MM = 1
 IP_OBJ_ERROR = -1
 IP_OBJ_UNDEF = 0
 IP_OBJ_POLY = 1
@@ -590,11 +632,59 @@ class UserTrussGradedBeamWidthStruct(Struct):
     pass
 
 
+class UserPatchAccessSrfParamsStruct(Struct):
+    pass
+
+
+class UserPatchAccessPatchDataStruct(Struct):
+    pass
+
+
+class UserLineAccessParamsStruct(Struct):
+    pass
+
+
+class UserAMFiber3AxisTValListStruct(Struct):
+    pass
+
+
+class UserAMFiber3AxisFragStruct(Struct):
+    pass
+
+
+class UserAMFiber3AxisCrvOrderStruct(Struct):
+    pass
+
+
+class UserGr2DSwpParamStruct(Struct):
+    pass
+
+
+class IrtImgPixelStruct(Struct):
+    pass
+
+
+class UserFontWordLayoutStruct(Struct):
+    pass
+
+
+class UserFontDimInfoStruct(Struct):
+    pass
+
+
+class IritImgPrcssImgStruct(Struct):
+    pass
+
+
 class CagdVecStruct(Struct):
     pass
 
 
 class UserMJJoinInterSrfRefStruct(Struct):
+    pass
+
+
+class IrtImgRGBAPxlStruct(Struct):
     pass
 
 
@@ -666,8 +756,20 @@ UserTrussSpherePackParamsStruct._fields_ = [('SphereRadius', ct.c_double), ('Sph
 UserTrussLatticeParamsStruct._fields_ = [('ConnectDist', ct.c_double), ('Callbacks', ct.POINTER(UserTrussNodeDefCallbacksStruct)), ('SphereRadius', ct.c_double), ('BeamRadius', ct.c_double), ('FilletRadius', ct.c_double), ('FilletHeight', ct.c_double), ('ShellObj', ct.c_void_p), ('ShellPruneOnly', ct.c_int), ('OutputType', ct.c_int)]
 UserTrussConstBeamWidthStruct._fields_ = [('SphereR', ct.c_double), ('BeamR', ct.c_double), ('FilletR', ct.c_double), ('FilletH', ct.c_double)]
 UserTrussGradedBeamWidthStruct._fields_ = [('GradientVec', (ct.c_double * 3)), ('SphereR', ct.c_double), ('BeamRStartEnd', (ct.c_double * 2)), ('FilletRStartEnd', (ct.c_double * 2)), ('FilletHStartEnd', (ct.c_double * 2)), ('GMinMax', (ct.c_double * 2))]
+UserPatchAccessSrfParamsStruct._fields_ = [('ReqSize', ct.c_double), ('MinSize', ct.c_double), ('Angle', ct.c_double)]
+UserPatchAccessPatchDataStruct._fields_ = [('PMax', (ct.c_double * 2)), ('PMin', (ct.c_double * 2)), ('EMax', (ct.c_double * 3)), ('EMin', (ct.c_double * 3)), ('Dir', (ct.c_double * 3)), ('Srf', ct.c_void_p), ('Angle', ct.c_double), ('SrfId', ct.c_int)]
+UserLineAccessParamsStruct._fields_ = [('SrfToProcess', ct.c_int), ('PatchToProcess', ct.c_int), ('PatchAdjacencyTolerance', ct.c_double), ('TangentIntersectionTolerance', ct.c_double), ('CountOnly', ct.c_int), ('NumDirectionFrustums', ct.c_int), ('SubdivParams', UserPatchAccessSrfParamsStruct)]
+UserAMFiber3AxisTValListStruct._fields_ = [('Pnext', ct.POINTER(UserAMFiber3AxisTValListStruct)), ('TVal', ct.c_double)]
+UserAMFiber3AxisFragStruct._fields_ = [('Crv', ct.c_void_p), ('Num', ct.c_int), ('TVals', ct.POINTER(ct.c_double))]
+UserAMFiber3AxisCrvOrderStruct._fields_ = [('Crv', ct.c_void_p), ('Val', ct.c_double)]
+UserGr2DSwpParamStruct._fields_ = [('FunctionSelect', ct.c_int), ('Crv1', ct.c_void_p), ('Crv2', ct.c_void_p), ('CrvSrf', ct.c_void_p), ('Rot', (ct.c_void_p * 2)), ('Trans', ct.c_void_p), ('RotInv', (ct.c_void_p * 2)), ('TransInv', ct.c_void_p), ('SolverStepSize', ct.c_double), ('ToothLen', ct.c_double), ('GearDist', ct.c_double), ('NumTeeth', ct.c_int), ('NumTeethCirc', ct.c_int), ('NumTeethLin', ct.c_int), ('InverseMotion', ct.c_int)]
+IrtImgPixelStruct._fields_ = [('r', ct.c_ubyte), ('g', ct.c_ubyte), ('b', ct.c_ubyte)]
+UserFontWordLayoutStruct._fields_ = [('Pnext', ct.POINTER(UserFontWordLayoutStruct)), ('Word', ct.c_char_p), ('FontName', ct.c_char_p), ('FontStyle', ct.c_int), ('RelSize', ct.c_double), ('Font3DEdge', ct.c_int), ('Font3DOptions', (ct.c_double * 3)), ('FontAlignment', ct.c_int), ('Geom', ct.c_void_p), ('BBox', GMBBBboxStruct), ('X', ct.c_double), ('Y', ct.c_double), ('LeftOverSpace', ct.c_double), ('NewLine', ct.c_ubyte)]
+UserFontDimInfoStruct._fields_ = [('DescentLineHeight', ct.c_double), ('BaseLineHeight', ct.c_double), ('MeanLineHeight', ct.c_double), ('AscentLineHeight', ct.c_double), ('SpaceWidth', ct.c_double), ('BBox', GMBBBboxStruct)]
+IritImgPrcssImgStruct._fields_ = [('Height', ct.c_uint), ('Width', ct.c_uint), ('Data', ct.POINTER(ct.c_float))]
 CagdVecStruct._fields_ = [('Pnext', ct.POINTER(CagdVecStruct)), ('Attr', ct.c_void_p), ('Vec', (ct.c_double * 19))]
 UserMJJoinInterSrfRefStruct._fields_ = [('Pnext', ct.POINTER(UserMJJoinInterSrfRefStruct)), ('Obj', ct.POINTER(UserMJJoinInterSrfStruct))]
+IrtImgRGBAPxlStruct._fields_ = [('r', ct.c_ubyte), ('g', ct.c_ubyte), ('b', ct.c_ubyte), ('a', ct.c_ubyte)]
 UserCntrIsValidCntrPtFuncType = ct.CFUNCTYPE(ct.c_int, ct.c_void_p, ct.c_double, ct.c_double)
 CagdPType = ct.c_double * 3
 CagdVType = ct.c_double * 3
@@ -868,6 +970,7 @@ IPSurface2Polygons = bind("IPSurface2Polygons", ct.c_void_p, ("Srf", ct.c_void_p
 IPUpdatePolyPlane = bind("IPUpdatePolyPlane", ct.c_int, ("PPoly", ct.c_void_p))
 IPVrtxListLen = bind("IPVrtxListLen", ct.c_int, ("V", ct.c_void_p))
 IritFree = bind("IritFree", None, ("p", ct.c_void_p))
+IrtImgScaleImage = bind("IrtImgScaleImage", ct.POINTER(IrtImgPixelStruct), ("InImage", ct.POINTER(IrtImgPixelStruct)), ("InMaxX", ct.c_int), ("InMaxY", ct.c_int), ("InAlpha", ct.c_int), ("OutMaxX", ct.c_int), ("OutMaxY", ct.c_int), ("Order", ct.c_int))
 LF_iritAttributes = bind("LF_iritAttributes", ct.POINTER(ct.c_void_p), ("Handle", ct.c_void_p))
 LF_iritFormat = bind("LF_iritFormat", ct.c_void_p, ("PObj", ct.c_void_p))
 LF_iritFromEgo = bind("LF_iritFromEgo", ct.c_void_p, ("Object", ct.c_void_p))
@@ -950,6 +1053,27 @@ TrivTVEvalToData = bind("TrivTVEvalToData", None, ("TV", ct.c_void_p), ("u", ct.
 TrivTVFree = bind("TrivTVFree", None, ("TV", ct.c_void_p))
 UpdateVerticesNormals = bind("UpdateVerticesNormals", None, ("PlList", ct.c_void_p), ("OriginalPl", ct.c_void_p))
 User2PolyMeshRoundEdge = bind("User2PolyMeshRoundEdge", ct.c_int, ("Pl1", ct.c_void_p), ("Pl2", ct.c_void_p), ("Edge12", ct.c_void_p), ("RoundRadius", ct.c_double), ("RoundShape", ct.c_double))
+User3DDither2Images = bind("User3DDither2Images", ct.c_void_p, ("Image1Name", ct.c_char_p), ("Image2Name", ct.c_char_p), ("DitherSize", ct.c_int), ("MatchWidth", ct.c_int), ("Negate", ct.c_int), ("AugmentContrast", ct.c_int), ("SpreadMethod", ct.c_int), ("SphereRad", ct.c_double), ("AccumPenalty", ct.POINTER(ct.c_double)))
+User3DDither3Images = bind("User3DDither3Images", ct.c_void_p, ("Image1Name", ct.c_char_p), ("Image2Name", ct.c_char_p), ("Image3Name", ct.c_char_p), ("DitherSize", ct.c_int), ("MatchWidth", ct.c_int), ("Negate", ct.c_int), ("AugmentContrast", ct.c_int), ("SpreadMethod", ct.c_int), ("SphereRad", ct.c_double), ("AccumPenalty", ct.POINTER(ct.c_double)))
+User3DDither3Images2 = bind("User3DDither3Images2", ct.c_void_p, ("Image1Name", ct.c_char_p), ("Image2Name", ct.c_char_p), ("Image3Name", ct.c_char_p), ("DitherSize", ct.c_int), ("MatchWidth", ct.c_int), ("Negate", ct.c_int), ("AugmentContrast", ct.c_int), ("SpreadMethod", ct.c_int), ("SphereRad", ct.c_double), ("AccumPenalty", ct.POINTER(ct.c_double)))
+User3DDitherSetXYTranslations = bind("User3DDitherSetXYTranslations", ct.c_void_p, ("Vrtcs", ct.c_void_p))
+User3DMicroBlobsCreateRandomMatrix = bind("User3DMicroBlobsCreateRandomMatrix", ct.POINTER(ct.POINTER(ct.c_int)), ("Size", ct.c_int), ("BlobSpreadMethod", ct.c_int))
+User3DMicroBlobsCreateRandomVector = bind("User3DMicroBlobsCreateRandomVector", ct.POINTER(ct.c_int), ("Size", ct.c_int), ("BlobSpreadMethod", ct.c_int), ("FirstVec", ct.c_ubyte))
+User3DMicroBlobsFrom3Images = bind("User3DMicroBlobsFrom3Images", ct.c_void_p, ("Image1Name", ct.c_char_p), ("Image2Name", ct.c_char_p), ("Image3Name", ct.c_char_p), ("BlobSpreadMethod", ct.c_int), ("Intensity", ct.c_double), ("MicroBlobSpacing", (ct.c_double * 3)), ("RandomFactors", (ct.c_double * 3)), ("Resolution", ct.c_int), ("Negative", ct.c_int), ("CubeSize", ct.c_double), ("MergePts", ct.c_int))
+User3DMicroBlobsTiling = bind("User3DMicroBlobsTiling", ct.c_void_p, ("XZIntensity", ct.c_double), ("YZIntensity", ct.c_double), ("XYIntensity", ct.c_double), ("MicroBlobSpacing", (ct.c_double * 3)), ("RandomFactors", (ct.c_double * 3)))
+User3DMicroBlobsTiling2 = bind("User3DMicroBlobsTiling2", ct.c_void_p, ("XZIntensity", ct.c_double), ("YZIntensity", ct.c_double), ("XYIntensity", ct.c_double), ("MicroBlobSpacing", (ct.c_double * 3)), ("RandomFactors", (ct.c_double * 3)))
+UserAMFiber3AxisFreeFragments = bind("UserAMFiber3AxisFreeFragments", None, ("Fragments", ct.POINTER(UserAMFiber3AxisFragStruct)))
+UserAMFiber3AxisFreeTValList = bind("UserAMFiber3AxisFreeTValList", None, ("List", ct.POINTER(UserAMFiber3AxisTValListStruct)))
+UserAMFiber3AxisGetBBoxMaxTVals = bind("UserAMFiber3AxisGetBBoxMaxTVals", ct.POINTER(UserAMFiber3AxisTValListStruct), ("Crv", ct.c_void_p), ("Size", ct.c_double))
+UserAMFiber3AxisGetCrvsFromTValArray = bind("UserAMFiber3AxisGetCrvsFromTValArray", None, ("Crv", ct.c_void_p), ("CrvArray", ct.POINTER(ct.c_void_p)), ("TVals", ct.POINTER(ct.c_double)), ("First", ct.c_int), ("Last", ct.c_int))
+UserAMFiber3AxisGetFragmentCrvs = bind("UserAMFiber3AxisGetFragmentCrvs", ct.c_void_p, ("Fragments", ct.POINTER(UserAMFiber3AxisFragStruct)))
+UserAMFiber3AxisGetKnotsTVals = bind("UserAMFiber3AxisGetKnotsTVals", ct.POINTER(UserAMFiber3AxisTValListStruct), ("Crv", ct.c_void_p))
+UserAMFiber3AxisGetMonotoneTVals = bind("UserAMFiber3AxisGetMonotoneTVals", ct.POINTER(UserAMFiber3AxisTValListStruct), ("Crv", ct.c_void_p))
+UserAMFiber3AxisGetTValFragments = bind("UserAMFiber3AxisGetTValFragments", ct.POINTER(UserAMFiber3AxisFragStruct), ("Crv", ct.c_void_p), ("List", ct.POINTER(UserAMFiber3AxisTValListStruct)))
+UserAMFiber3AxisMergeTValLists = bind("UserAMFiber3AxisMergeTValLists", ct.POINTER(UserAMFiber3AxisTValListStruct), ("List1", ct.POINTER(UserAMFiber3AxisTValListStruct)), ("List2", ct.POINTER(UserAMFiber3AxisTValListStruct)))
+UserAMFiber3AxisOrderCrvs = bind("UserAMFiber3AxisOrderCrvs", ct.c_void_p, ("Crvs", ct.POINTER(UserAMFiber3AxisCrvOrderStruct)), ("Num", ct.c_int), ("Radius", ct.c_double), ("XYRadius", ct.c_double), ("Angle", ct.c_double), ("ZOffs", ct.c_double), ("Accuracy", ct.c_double))
+UserAMFiber3AxisSaveCrvsAsSweeps = bind("UserAMFiber3AxisSaveCrvsAsSweeps", None, ("Crvs", ct.c_void_p), ("FileName", ct.c_char_p))
+UserAMFiber3AxisSubCrvs = bind("UserAMFiber3AxisSubCrvs", ct.c_void_p, ("SubCrvs", ct.c_void_p), ("FromCrvs", ct.c_void_p), ("Dist", ct.c_double), ("Accuracy", ct.c_double), ("Invert", ct.c_ubyte))
 UserBeltCreate = bind("UserBeltCreate", ct.c_void_p, ("Circs", ct.c_void_p), ("BeltThickness", ct.c_double), ("BoundingArcs", ct.c_double), ("ReturnCrvs", ct.c_int), ("Intersects", ct.POINTER(ct.c_int)), ("Error", ct.POINTER(ct.c_char_p)))
 UserCABreakLiNCrvsAtAngularDev = bind("UserCABreakLiNCrvsAtAngularDev", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("AngularDeviation", ct.c_double))
 UserCAMergeCrvsAtAngularDev = bind("UserCAMergeCrvsAtAngularDev", ct.c_int, ("CA", ct.POINTER(UserCrvArngmntStruct)), ("AngularDeviation", ct.c_double), ("PtPtEps", ct.c_double))
@@ -989,7 +1113,25 @@ UserCrvOMDiagExtreme = bind("UserCrvOMDiagExtreme", ct.c_void_p, ("Crv", ct.c_vo
 UserCrvs2DBooleans = bind("UserCrvs2DBooleans", ct.c_void_p, ("Crvs1", ct.c_void_p), ("Crvs2", ct.c_void_p), ("BoolOper", ct.c_int), ("MergeLoops", ct.c_int), ("ResultState", ct.POINTER(ct.c_int)), ("Tols", ct.POINTER(ct.c_double)), ("ZOffset", ct.c_double))
 UserCrvViewMap = bind("UserCrvViewMap", ct.c_void_p, ("Crv", ct.c_void_p), ("ViewCrv", ct.c_void_p), ("SubTol", ct.c_double), ("NumTol", ct.c_double), ("TrimInvisible", ct.c_int))
 UserCrvVisibleRegions = bind("UserCrvVisibleRegions", ct.c_void_p, ("CCrv", ct.c_void_p), ("View", ct.POINTER(ct.c_double)), ("Tolerance", ct.c_double))
+UserDDMPolysOverPolys = bind("UserDDMPolysOverPolys", ct.c_void_p, ("PlSrf", ct.c_void_p), ("Texture", ct.c_void_p), ("UDup", ct.c_double), ("VDup", ct.c_double), ("LclUV", ct.c_int))
+UserDDMPolysOverSrf = bind("UserDDMPolysOverSrf", ct.c_void_p, ("Srf", ct.c_void_p), ("Texture", ct.c_void_p), ("UDup", ct.c_double), ("VDup", ct.c_double), ("LclUV", ct.c_int), ("Random", ct.c_int))
+UserDDMPolysOverTrimmedSrf = bind("UserDDMPolysOverTrimmedSrf", ct.c_void_p, ("TSrf", ct.c_void_p), ("Texture", ct.c_void_p), ("UDup", ct.c_double), ("VDup", ct.c_double), ("LclUV", ct.c_int), ("Random", ct.c_int))
 UserDescribeError = bind("UserDescribeError", ct.c_char_p, ("ErrorNum", ct.c_int))
+UserDexelColorTriangles = bind("UserDexelColorTriangles", ct.c_void_p, ("PolyList", ct.c_void_p))
+UserDexelDxClearGrid = bind("UserDexelDxClearGrid", None, ("DxGrid", ct.c_void_p))
+UserDexelDxGridCopy = bind("UserDexelDxGridCopy", None, ("Dest", ct.c_void_p), ("Src", ct.c_void_p))
+UserDexelDxGridFree = bind("UserDexelDxGridFree", None, ("DxGrid", ct.c_void_p))
+UserDexelDxGridSubtract = bind("UserDexelDxGridSubtract", None, ("GridA", ct.c_void_p), ("GridB", ct.c_void_p))
+UserDexelDxGridUnion = bind("UserDexelDxGridUnion", None, ("GridA", ct.c_void_p), ("GridB", ct.c_void_p))
+UserDexelGetDexelGridEnvelope0D = bind("UserDexelGetDexelGridEnvelope0D", ct.c_void_p, ("EnvlPts", ct.POINTER(CagdPtStruct)), ("EnvlNrmls", ct.POINTER(CagdPtStruct)), ("Stock", ct.c_void_p))
+UserDexelGetDexelGridEnvelope1D = bind("UserDexelGetDexelGridEnvelope1D", ct.c_void_p, ("PlaneEnvelope", ct.POINTER(CagdPolylineStruct)), ("EnvlNrmls", ct.POINTER(CagdPolylineStruct)), ("Stock", ct.c_void_p))
+UserDexelGridNew = bind("UserDexelGridNew", ct.c_void_p, ("GridType", ct.c_int), ("Ori0", ct.c_double), ("End0", ct.c_double), ("Ori1", ct.c_double), ("End1", ct.c_double), ("NumDx0", ct.c_int), ("NumDx1", ct.c_int))
+UserDexelInitStock = bind("UserDexelInitStock", None, ("DxGrid", ct.c_void_p), ("Top", ct.c_double), ("Btm", ct.c_double))
+UserDexelInitStockSrf = bind("UserDexelInitStockSrf", None, ("DxGrid", ct.c_void_p), ("Srf", ct.c_void_p))
+UserDexelInitStockSrf2 = bind("UserDexelInitStockSrf2", None, ("DxGrid", ct.c_void_p), ("SrfList", ct.c_void_p), ("BtmLevel", ct.c_double))
+UserDexelReadDexelGridFromFile = bind("UserDexelReadDexelGridFromFile", ct.c_void_p, ("FileName", ct.c_char_p))
+UserDexelTriangulateDxGrid = bind("UserDexelTriangulateDxGrid", ct.c_void_p, ("DxGrid", ct.c_void_p))
+UserDexelWriteDexelGridToFile = bind("UserDexelWriteDexelGridToFile", None, ("FileName", ct.c_char_p), ("DxGrid", ct.c_void_p))
 UserDivideMdlAtAllKnots = bind("UserDivideMdlAtAllKnots", ct.c_void_p, ("Model", ct.c_void_p), ("Pln", (ct.c_double * 4)), ("Axis", ct.c_int), ("KV", ct.POINTER(ct.c_double)), ("MinKV", ct.c_int), ("MaxKV", ct.c_int), ("Param", ct.POINTER(ct.c_double)))
 UserDivideMdlsAtAllMVInteriorKnot = bind("UserDivideMdlsAtAllMVInteriorKnot", ct.c_void_p, ("Models", ct.c_void_p), ("MV", ct.c_void_p))
 UserDivideOneMdlAtAllMVInteriorKnot = bind("UserDivideOneMdlAtAllMVInteriorKnot", ct.c_void_p, ("Model", ct.c_void_p), ("MV", ct.c_void_p))
@@ -1017,6 +1159,30 @@ UserFEBuildKMat2 = bind("UserFEBuildKMat2", ct.POINTER(UserFEKElementStruct), ("
 UserFEEvalRHSC = bind("UserFEEvalRHSC", ct.c_double, ("C", ct.POINTER(UserFECElementStruct)), ("Crv1", ct.c_void_p), ("Crv2", ct.c_void_p))
 UserFEGetInterInterval = bind("UserFEGetInterInterval", ct.POINTER(UserFEInterIntervalStruct), ("Crv1", ct.c_void_p), ("Srf1", ct.c_void_p), ("Crv2", ct.c_void_p), ("Srf2", ct.c_void_p))
 UserFEPointInsideSrf = bind("UserFEPointInsideSrf", ct.c_int, ("Srf", ct.c_void_p), ("Pt", (ct.c_double * 3)))
+UserFontBspCrv2Poly = bind("UserFontBspCrv2Poly", ct.c_void_p, ("BspCrv", ct.c_void_p), ("Tolerance", ct.c_double))
+UserFontBspList2Plgns = bind("UserFontBspList2Plgns", ct.c_void_p, ("BspListObj", ct.c_void_p), ("Tol", ct.c_double), ("Name", ct.c_char_p))
+UserFontBspList2Solids = bind("UserFontBspList2Solids", ct.c_void_p, ("BspListObj", ct.c_void_p), ("ExtStyle", ct.c_int), ("ExtOffset", ct.c_double), ("ExtHeight", ct.c_double), ("Tol", ct.c_double), ("GenTrimSrfs", ct.c_int), ("Name", ct.c_char_p))
+UserFontBspList2SweptTubes = bind("UserFontBspList2SweptTubes", ct.c_void_p, ("BspListObj", ct.c_void_p), ("CornerStyle", ct.c_int), ("CrossSection", ct.c_void_p), ("Tol", ct.c_double), ("Name", ct.c_char_p))
+UserFontBspList2TrimSrfs = bind("UserFontBspList2TrimSrfs", ct.c_void_p, ("BspListObj", ct.c_void_p), ("Tol", ct.c_double), ("Name", ct.c_char_p))
+UserFontBzrList2BspList = bind("UserFontBzrList2BspList", ct.c_void_p, ("BzrListObj", ct.c_void_p), ("HaveHoles", ct.POINTER(ct.c_ubyte)))
+UserFontConvertFontToBezier = bind("UserFontConvertFontToBezier", ct.c_void_p, ("Text", ct.c_char_p), ("FontName", ct.c_char_p), ("FontStyle", ct.c_int), ("SpaceWidth", ct.c_double), ("MergeToBsp", ct.c_int), ("RootObjName", ct.c_char_p))
+UserFontConvertTextToGeom = bind("UserFontConvertTextToGeom", ct.c_int, ("Text", ct.c_char_p), ("FontName", ct.c_char_p), ("FontStyle", ct.c_int), ("FontSize", ct.c_double), ("TextSpace", ct.c_double), ("Text3DEdgeType", ct.c_int), ("Text3DSetup", ct.POINTER(ct.c_double)), ("Tolerance", ct.c_double), ("OutputType", ct.c_int), ("CompactOutput", ct.c_ubyte), ("PlacedTextBaseName", ct.c_char_p), ("PlacedTextGeom", ct.POINTER(ct.c_void_p)), ("ErrorStr", ct.POINTER(ct.c_char_p)))
+UserFontFTStringOutline2BezierCurves = bind("UserFontFTStringOutline2BezierCurves", ct.c_void_p, ("Text", ct.c_char_p), ("FontName", ct.c_char_p), ("Spacing", ct.c_double), ("MergeToBsp", ct.c_int), ("RootObjName", ct.c_char_p), ("ErrStr", ct.POINTER(ct.c_char_p)))
+UserFontLayoutOverShape = bind("UserFontLayoutOverShape", ct.c_int, ("Text", ct.c_char_p), ("FontName", ct.c_char_p), ("FontStyle", ct.c_int), ("FontSize", ct.c_double), ("FontSpace", ct.POINTER(ct.c_double)), ("Tolerance", ct.c_double), ("Text3DEdge", ct.c_int), ("Text3DSetup", ct.POINTER(ct.c_double)), ("Alignment", ct.c_int), ("BoundingPoly", ct.c_void_p), ("OutputType", ct.c_int), ("PlacedTextGeom", ct.POINTER(ct.c_void_p)), ("ErrorStr", ct.POINTER(ct.c_char_p)))
+UserFontLayoutOverShape2 = bind("UserFontLayoutOverShape2", ct.c_int, ("Text", ct.c_char_p), ("FontName", ct.c_char_p), ("FontStyle", ct.c_int), ("FontSize", ct.c_double), ("FontSpace", ct.POINTER(ct.c_double)), ("Tolerance", ct.c_double), ("Text3DEdge", ct.c_int), ("Text3DSetup", ct.POINTER(ct.c_double)), ("Alignment", ct.c_int), ("BoundingCrv", ct.c_void_p), ("OutputType", ct.c_int), ("PlacedTextGeom", ct.POINTER(ct.c_void_p)), ("ErrorStr", ct.POINTER(ct.c_char_p)))
+UserFontLayoutOverShapeFree = bind("UserFontLayoutOverShapeFree", None, ("Words", ct.POINTER(UserFontWordLayoutStruct)))
+UserFontLayoutOverShapeGenWords = bind("UserFontLayoutOverShapeGenWords", ct.POINTER(UserFontWordLayoutStruct), ("Text", ct.c_char_p), ("FontName", ct.c_char_p), ("FontStyle", ct.c_int), ("FontSize", ct.c_double), ("FontSpace", ct.POINTER(ct.c_double)), ("Tolerance", ct.c_double), ("Text3DEdge", ct.c_int), ("Text3DSetup", ct.POINTER(ct.c_double)), ("Alignment", ct.c_int), ("BoundingPoly", ct.c_void_p), ("OutputType", ct.c_int), ("CompactOutput", ct.c_ubyte), ("OutputBaseName", ct.c_char_p), ("FontDims", ct.POINTER(UserFontDimInfoStruct)), ("ErrorStr", ct.POINTER(ct.c_char_p)))
+UserFontLayoutOverShapePlaceWords = bind("UserFontLayoutOverShapePlaceWords", ct.c_int, ("Words", ct.POINTER(UserFontWordLayoutStruct)), ("FontSize", ct.c_double), ("FontSpace", ct.POINTER(ct.c_double)), ("Alignment", ct.c_int), ("FontDims", ct.POINTER(UserFontDimInfoStruct)), ("BoundingPoly", ct.c_void_p), ("PlacedTextGeom", ct.POINTER(ct.c_void_p)))
+UserGr2DSwpArrangeTeeth = bind("UserGr2DSwpArrangeTeeth", ct.c_void_p, ("Centrode", ct.c_void_p), ("Tooth", ct.c_void_p), ("ToothLen", ct.c_double), ("NTeeth", ct.c_int))
+UserGr2DSwpComputeCentrode = bind("UserGr2DSwpComputeCentrode", ct.c_void_p, ("Rot", ct.POINTER(ct.c_void_p)), ("Trans", ct.c_void_p), ("Plane", ct.c_void_p), ("SolverStepSize", ct.c_double))
+UserGr2DSwpConjugateShape = bind("UserGr2DSwpConjugateShape", ct.c_void_p, ("CrvSegList", ct.c_void_p), ("Rot", ct.POINTER(ct.c_void_p)), ("Trans", ct.c_void_p), ("SolverStepSize", ct.c_double))
+UserGr2DSwpGenInverseMotion = bind("UserGr2DSwpGenInverseMotion", None, ("Rot", ct.POINTER(ct.c_void_p)), ("Trans", ct.c_void_p), ("InvRot", ct.POINTER(ct.c_void_p)), ("InvTrans", ct.POINTER(ct.c_void_p)))
+UserGr2DSwpGenMotionOblong = bind("UserGr2DSwpGenMotionOblong", None, ("ToothLen", ct.c_double), ("NumTeethSrc", ct.c_int), ("NumTeethCirc", ct.c_int), ("NumTeethLin", ct.c_int), ("InverseMotion", ct.c_int), ("Rot", ct.POINTER(ct.c_void_p)), ("Trans", ct.POINTER(ct.c_void_p)))
+UserGr2DSwpGenNonUniformMotion = bind("UserGr2DSwpGenNonUniformMotion", None, ("Rot", ct.POINTER(ct.c_void_p)), ("Trans", ct.POINTER(ct.c_void_p)), ("GearDist", ct.c_double), ("RelVeloFn", ct.c_void_p))
+UserGr2DSwpGenUniformMotion = bind("UserGr2DSwpGenUniformMotion", None, ("Rot", ct.POINTER(ct.c_void_p)), ("Trans", ct.POINTER(ct.c_void_p)), ("GearDist", ct.c_double))
+UserGr2DSwpMain = bind("UserGr2DSwpMain", None, ("Params", ct.POINTER(UserGr2DSwpParamStruct)))
+UserGr2DSwpMatVecMult = bind("UserGr2DSwpMatVecMult", ct.c_void_p, ("Mat", ct.POINTER(ct.c_void_p)), ("Vec", ct.c_void_p))
+UserGr2DSwpReadCrvFromFile = bind("UserGr2DSwpReadCrvFromFile", ct.c_void_p, ("Filename", ct.c_char_p))
 UserHCEditCopy = bind("UserHCEditCopy", ct.c_void_p, ("HC", ct.c_void_p))
 UserHCEditCreateAppendCtlpt = bind("UserHCEditCreateAppendCtlpt", ct.c_int, ("HC", ct.c_void_p), ("x", ct.c_double), ("y", ct.c_double), ("MouseMode", ct.c_int))
 UserHCEditCreateDone = bind("UserHCEditCreateDone", ct.c_int, ("HC", ct.c_void_p), ("LastX", ct.c_double), ("LastY", ct.c_double))
@@ -1054,6 +1220,14 @@ UserKnmtcsFreeSol = bind("UserKnmtcsFreeSol", None, ("GI", ct.c_void_p))
 UserKnmtcsNumOfSolPts = bind("UserKnmtcsNumOfSolPts", ct.c_int, ("GI", ct.c_void_p), ("PolyIdx", ct.c_int))
 UserKnmtcsSolveDone = bind("UserKnmtcsSolveDone", None, ("GI", ct.c_void_p))
 UserKnmtcsSolveMotion = bind("UserKnmtcsSolveMotion", ct.c_int, ("GI", ct.POINTER(ct.c_void_p)), ("System", ct.POINTER(UserKnmtcsStruct)), ("NumTol", ct.c_double), ("SubTol", ct.c_double), ("Step", ct.c_double), ("SolDim", ct.POINTER(ct.c_int)), ("FilterSols", ct.c_int))
+UserLineAcccessSrfLineAccessFromObject = bind("UserLineAcccessSrfLineAccessFromObject", ct.c_void_p, ("Obj", ct.c_void_p))
+UserLineAccessSrfLineAccessibility = bind("UserLineAccessSrfLineAccessibility", ct.c_void_p, ("InSrfs", ct.c_void_p), ("Params", ct.POINTER(UserLineAccessParamsStruct)), ("ExtraOutObjs", ct.POINTER(ct.c_void_p)))
+UserLineAccessSrfLineAccessResFree = bind("UserLineAccessSrfLineAccessResFree", None, ("SrfLineAccess", ct.c_void_p))
+UserLineAccessSrfPreProcess = bind("UserLineAccessSrfPreProcess", ct.c_void_p, ("Srf", ct.POINTER(ct.c_void_p)))
+UserLineCutPathToCutDirs = bind("UserLineCutPathToCutDirs", ct.c_void_p, ("Srf", ct.c_void_p), ("SrfAccessibility", ct.c_void_p), ("CuttingCrv", ct.c_void_p), ("MinAngleFromPathTan", ct.c_double), ("NumSamples", ct.c_int))
+UserLineCutRobotPathToRuledSrf = bind("UserLineCutRobotPathToRuledSrf", ct.c_void_p, ("CutPath", ct.c_void_p), ("HalfWidth", ct.c_double))
+UserMake3DStatueFrom2Images = bind("UserMake3DStatueFrom2Images", ct.c_void_p, ("Image1Name", ct.c_char_p), ("Image2Name", ct.c_char_p), ("DoTexture", ct.c_int), ("Blob", ct.c_void_p), ("BlobSpreadMethod", ct.c_int), ("BlobColorMethod", ct.c_int), ("Resolution", ct.c_int), ("Negative", ct.c_int), ("Intensity", ct.c_double), ("MinIntensity", ct.c_double), ("MergePolys", ct.c_int))
+UserMake3DStatueFrom3Images = bind("UserMake3DStatueFrom3Images", ct.c_void_p, ("Image1Name", ct.c_char_p), ("Image2Name", ct.c_char_p), ("Image3Name", ct.c_char_p), ("DoTexture", ct.c_int), ("Blob", ct.c_void_p), ("BlobSpreadMethod", ct.c_int), ("BlobColorMethod", ct.c_int), ("Resolution", ct.c_int), ("Negative", ct.c_int), ("Intensity", ct.c_double), ("MinIntensity", ct.c_double), ("MergePolys", ct.c_int))
 UserMarchOnPolygons = bind("UserMarchOnPolygons", ct.c_void_p, ("PObj", ct.c_void_p), ("MarchType", ct.c_int), ("PlHead", ct.c_void_p), ("VHead", ct.c_void_p), ("Length", ct.c_double))
 UserMarchOnSurface = bind("UserMarchOnSurface", ct.c_void_p, ("MarchType", ct.c_int), ("UVOrig", (ct.c_double * 2)), ("DirOrig", (ct.c_double * 3)), ("Srf", ct.c_void_p), ("NSrf", ct.c_void_p), ("DuSrf", ct.c_void_p), ("DvSrf", ct.c_void_p), ("Length", ct.c_double), ("FineNess", ct.c_double), ("ClosedInU", ct.c_int), ("ClosedInV", ct.c_int))
 UserMicro3DCrossTile = bind("UserMicro3DCrossTile", ct.c_void_p, ("UMinPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("UMaxPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("VMinPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("VMaxPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("WMinPrms", ct.POINTER(UserMicroTileBndryPrmStruct)), ("WMaxPrms", ct.POINTER(UserMicroTileBndryPrmStruct)))
@@ -1100,9 +1274,20 @@ UserMJTileStrctNew = bind("UserMJTileStrctNew", ct.POINTER(UserMJTileStrctStruct
 UserMJVMdlBooleanCallBack = bind("UserMJVMdlBooleanCallBack", None, ("Params", ct.POINTER(VMdlParamsStruct)), ("VMdl1", ct.c_void_p), ("VMdl2", ct.c_void_p), ("ResVMdl", ct.c_void_p), ("BoolOp", ct.c_int), ("AuxData", ct.c_void_p))
 UserMoldReliefAngle2Srf = bind("UserMoldReliefAngle2Srf", ct.c_void_p, ("Srf", ct.c_void_p), ("VDir", (ct.c_double * 3)), ("Theta", ct.c_double), ("MoreThanTheta", ct.c_int), ("SubdivTol", ct.c_double))
 UserMoldRuledRelief2Srf = bind("UserMoldRuledRelief2Srf", ct.c_void_p, ("Srf", ct.c_void_p), ("VDir", (ct.c_double * 3)), ("Theta", ct.c_double), ("SubdivTol", ct.c_double))
+UserNCContourToolPath = bind("UserNCContourToolPath", ct.c_void_p, ("PObj", ct.c_void_p), ("Offset", ct.c_double), ("ZBaseLevel", ct.c_double), ("TPathSpace", ct.c_double), ("Units", ct.c_int))
+UserNCPocketToolPath = bind("UserNCPocketToolPath", ct.c_void_p, ("PObj", ct.c_void_p), ("ToolRadius", ct.c_double), ("RoughOffset", ct.c_double), ("TPathSpace", ct.c_double), ("TPathJoin", ct.c_double), ("Units", ct.c_int), ("TrimSelfInters", ct.c_int))
 UserPackTileCreateTileObject = bind("UserPackTileCreateTileObject", ct.c_void_p, ("TileObj", ct.c_void_p), ("StepsMin", ct.POINTER(ct.c_int)), ("StepsMax", ct.POINTER(ct.c_int)), ("Dim", ct.c_int))
 UserPackTileFreeTileObject = bind("UserPackTileFreeTileObject", None, ("Tile", ct.c_void_p))
 UserPackTilesInDomain = bind("UserPackTilesInDomain", ct.c_void_p, ("PackTileInfo", ct.c_void_p), ("TilingDomain", ct.POINTER(GMBBBboxStruct)), ("TileInclusion", ct.c_int), ("SkewFactor", ct.c_double))
+UserPatchAccessFree = bind("UserPatchAccessFree", None, ("Patches", ct.c_void_p))
+UserPatchAccessGetNumOfPatches = bind("UserPatchAccessGetNumOfPatches", ct.c_int, ("Patches", ct.c_void_p))
+UserPatchAccessGetNumOfSrfs = bind("UserPatchAccessGetNumOfSrfs", ct.c_int, ("Patches", ct.c_void_p))
+UserPatchAccessGetPatchData = bind("UserPatchAccessGetPatchData", None, ("Patches", ct.c_void_p), ("PatchId", ct.c_int), ("Data", ct.POINTER(UserPatchAccessPatchDataStruct)))
+UserPatchAccessGetPatchVisible = bind("UserPatchAccessGetPatchVisible", ct.c_int, ("Patches", ct.c_void_p), ("PatchId", ct.c_int))
+UserPatchAccessGetSrf = bind("UserPatchAccessGetSrf", ct.c_void_p, ("Patches", ct.c_void_p), ("SrfId", ct.c_int))
+UserPatchAccessPrep = bind("UserPatchAccessPrep", ct.c_void_p, ("Srfs", ct.POINTER(ct.c_void_p)), ("SrfParams", ct.POINTER(UserPatchAccessSrfParamsStruct)), ("SrfNum", ct.c_int))
+UserPatchAccessSetDir = bind("UserPatchAccessSetDir", None, ("Patches", ct.c_void_p), ("Dir", ct.POINTER(ct.c_double)), ("AccessAngle", ct.c_double), ("ExtraRadius", ct.c_double))
+UserPatchAccessSetPatchTest = bind("UserPatchAccessSetPatchTest", None, ("Patches", ct.c_void_p), ("PatchId", ct.c_int), ("SrfId", ct.c_int), ("Test", ct.c_int))
 UserPkPackCircles = bind("UserPkPackCircles", ct.c_void_p, ("Bndry", ct.c_void_p), ("Radius", ct.c_double), ("NumIter", ct.c_int), ("NumericTol", ct.c_double), ("SubdivTol", ct.c_double))
 UserPolyline2LinBsplineCrv = bind("UserPolyline2LinBsplineCrv", ct.c_void_p, ("Poly", ct.c_void_p), ("FilterDups", ct.c_int))
 UserPolylines2LinBsplineCrvs = bind("UserPolylines2LinBsplineCrvs", ct.c_void_p, ("Polys", ct.c_void_p), ("FilterDups", ct.c_int))
@@ -1135,6 +1320,22 @@ UserSrfSrfInter = bind("UserSrfSrfInter", ct.c_int, ("CSrf1", ct.c_void_p), ("CS
 UserSrfTopoAspectGraph = bind("UserSrfTopoAspectGraph", ct.c_void_p, ("PSrf", ct.c_void_p), ("SubdivTol", ct.c_double))
 UserSrfUmbilicalPts = bind("UserSrfUmbilicalPts", ct.POINTER(MvarPtStruct), ("Srf", ct.c_void_p), ("SubTol", ct.c_double), ("NumTol", ct.c_double))
 UserSrfVisibConeDecomp = bind("UserSrfVisibConeDecomp", ct.c_void_p, ("Srf", ct.c_void_p), ("Resolution", ct.c_double), ("ConeAngle", ct.c_double))
+UserSweepSectionDone = bind("UserSweepSectionDone", ct.c_int, ("GI", ct.c_void_p))
+UserSweepSectionInit = bind("UserSweepSectionInit", ct.c_void_p, ("ToolOrigin", ct.POINTER(ct.c_double)))
+UserSwpSecCnstrctToolCone = bind("UserSwpSecCnstrctToolCone", None, ("GI", ct.c_void_p), ("Center", ct.POINTER(ct.c_double)), ("MajorRadius", ct.c_double), ("MinorRadius", ct.c_double), ("Height", ct.c_double))
+UserSwpSecCnstrctToolCyl = bind("UserSwpSecCnstrctToolCyl", None, ("GI", ct.c_void_p), ("Center", ct.POINTER(ct.c_double)), ("Radius", ct.c_double), ("Height", ct.c_double))
+UserSwpSecCnstrctToolGnrl = bind("UserSwpSecCnstrctToolGnrl", None, ("GI", ct.c_void_p), ("Profile", ct.c_void_p))
+UserSwpSecCnstrctToolSph = bind("UserSwpSecCnstrctToolSph", None, ("GI", ct.c_void_p), ("Center", ct.POINTER(ct.c_double)), ("Radius", ct.c_double))
+UserSwpSecElimRedundantToolShapes = bind("UserSwpSecElimRedundantToolShapes", None, ("GI", ct.c_void_p))
+UserSwpSecGetLineEnvelope = bind("UserSwpSecGetLineEnvelope", ct.c_int, ("GI", ct.c_void_p), ("PlnNrmlDir1", ct.c_int), ("PlnValue1", ct.c_double), ("PlnNrmlDir2", ct.c_int), ("PlnValue2", ct.c_double), ("EnvlPts", ct.POINTER(ct.POINTER(CagdPtStruct))), ("Nrmls", ct.POINTER(ct.POINTER(CagdPtStruct))))
+UserSwpSecGetPlaneEnvelope = bind("UserSwpSecGetPlaneEnvelope", ct.c_int, ("GI", ct.c_void_p), ("PlnNrmlDir", ct.c_int), ("PlnValue", ct.c_double), ("PlnEnvl", ct.POINTER(ct.POINTER(CagdPolylineStruct))), ("Nrmls", ct.POINTER(ct.POINTER(CagdPolylineStruct))))
+UserSwpSecGetSrfEnvelope = bind("UserSwpSecGetSrfEnvelope", ct.c_void_p, ("GI", ct.c_void_p))
+UserSwpSecMachiningSimulation = bind("UserSwpSecMachiningSimulation", ct.c_void_p, ("ToolProfile", ct.c_void_p), ("ToolOrigin", (ct.c_double * 3)), ("MotionData", ct.c_void_p), ("DexelGridType", ct.c_int), ("GridOrigin", (ct.c_double * 3)), ("GridEnd", (ct.c_double * 3)), ("NumDexel0", ct.c_int), ("NumDexel1", ct.c_int), ("StockSrf", ct.c_void_p), ("RectStockTopLevel", ct.c_double), ("RectStockBtmLevel", ct.c_double), ("OutputSavePath", ct.c_char_p))
+UserSwpSecRenderTool = bind("UserSwpSecRenderTool", ct.c_void_p, ("GI", ct.c_void_p))
+UserSwpSecToolCut = bind("UserSwpSecToolCut", ct.c_int, ("GI", ct.c_void_p), ("Position", ct.POINTER(ct.c_double)), ("Orientation", ct.POINTER(ct.c_double)))
+UserSwpSecToolMove = bind("UserSwpSecToolMove", ct.c_int, ("GI", ct.c_void_p), ("Position", ct.POINTER(ct.c_double)), ("Orientation", ct.POINTER(ct.c_double)))
+UserText2OutlineCurves2D = bind("UserText2OutlineCurves2D", ct.c_void_p, ("Str", ct.c_char_p), ("Space", ct.c_double), ("ScaleFactor", ct.c_double), ("Height", ct.POINTER(ct.c_double)))
+UserText2OutlineCurves2DInit = bind("UserText2OutlineCurves2DInit", ct.c_void_p, ("FName", ct.c_char_p))
 UserTile2DSemi12312 = bind("UserTile2DSemi12312", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
 UserTile2DSemi12312D = bind("UserTile2DSemi12312D", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double), ("Indent", ct.c_double), ("CrvAmt", ct.c_double))
 UserTile2DSemi1246 = bind("UserTile2DSemi1246", ct.c_void_p, ("TileType", ct.c_int), ("TileSize", ct.c_double))
@@ -1229,4 +1430,9 @@ UserTVZeroJacobian = bind("UserTVZeroJacobian", ct.c_void_p, ("TV", ct.c_void_p)
 UserTwoObjMaxZRelMotion = bind("UserTwoObjMaxZRelMotion", ct.c_double, ("PObj1", ct.c_void_p), ("PObj2", ct.c_void_p), ("FineNess", ct.c_double), ("NumIters", ct.c_int))
 UserViewingConeSrfDomains = bind("UserViewingConeSrfDomains", ct.c_void_p, ("Srf", ct.c_void_p), ("NSrf", ct.c_void_p), ("ConeDirs", ct.c_void_p), ("SubdivTol", ct.c_double), ("ConeAngle", ct.c_double), ("Euclidean", ct.c_double))
 UserVisibilityClassify = bind("UserVisibilityClassify", ct.c_void_p, ("SclrSrf", ct.c_void_p), ("TrimmedSrfs", ct.c_void_p))
+UserWarpTextOnSurface = bind("UserWarpTextOnSurface", ct.c_void_p, ("Srf", ct.c_void_p), ("Txt", ct.c_char_p), ("HSpace", ct.c_double), ("VBase", ct.c_double), ("VTop", ct.c_double), ("Ligatures", ct.c_double))
+UserWDDitherCombiBW = bind("UserWDDitherCombiBW", ct.c_void_p, ("Image0", ct.POINTER(IritImgPrcssImgStruct)), ("Image1", ct.POINTER(IritImgPrcssImgStruct)), ("NumberOfLines", ct.c_int), ("NumberOfPins", ct.c_int), ("LineIntensity", ct.c_float), ("Projection0", ct.POINTER(ct.POINTER(IritImgPrcssImgStruct))), ("Projection1", ct.POINTER(ct.POINTER(IritImgPrcssImgStruct))), ("Fairness0", ct.c_float), ("Fairness1", ct.c_float), ("FeatureImportance", ct.c_float))
+UserWDDitherCombiRGB = bind("UserWDDitherCombiRGB", ct.c_void_p, ("Image0", ct.POINTER(IritImgPrcssImgStruct)), ("Image1", ct.POINTER(IritImgPrcssImgStruct)), ("NumberOfLines", ct.c_int), ("NumberOfPins", ct.c_int), ("LineIntensity", ct.c_float), ("Projection0", ct.POINTER(ct.POINTER(IritImgPrcssImgStruct))), ("Projection1", ct.POINTER(ct.POINTER(IritImgPrcssImgStruct))), ("Fairness0", ct.c_float), ("Fairness1", ct.c_float), ("FeatureImportance", ct.c_float))
+UserWDDitherStochasticBW = bind("UserWDDitherStochasticBW", ct.c_void_p, ("Image0", ct.POINTER(IritImgPrcssImgStruct)), ("Image1", ct.POINTER(IritImgPrcssImgStruct)), ("NumberOfLines", ct.c_int), ("NumberOfPins", ct.c_int), ("NumberOfRandomTrials", ct.c_int), ("LineIntensity", ct.c_float), ("Projection0", ct.POINTER(ct.POINTER(IritImgPrcssImgStruct))), ("Projection1", ct.POINTER(ct.POINTER(IritImgPrcssImgStruct))), ("Fairness0", ct.c_float), ("Fairness1", ct.c_float), ("BoundWireLength", ct.c_int), ("FeatureImportance", ct.c_float))
+UserWDDitherStochasticRGB = bind("UserWDDitherStochasticRGB", ct.c_void_p, ("Image0", ct.POINTER(IritImgPrcssImgStruct)), ("Image1", ct.POINTER(IritImgPrcssImgStruct)), ("NumberOfLines", ct.c_int), ("NumberOfPins", ct.c_int), ("NumberOfRandomTrials", ct.c_int), ("LineIntensity", ct.c_float), ("Projection0", ct.POINTER(ct.POINTER(IritImgPrcssImgStruct))), ("Projection1", ct.POINTER(ct.POINTER(IritImgPrcssImgStruct))), ("Fairness0", ct.c_float), ("Fairness1", ct.c_float), ("BoundWireLength", ct.c_int), ("FeatureImportance", ct.c_float))
 VMdlVModelFree = bind("VMdlVModelFree", None, ("VMdl", ct.c_void_p))

@@ -12,6 +12,7 @@ mod errors;
 mod files;
 mod geom_lib;
 mod lattices;
+mod making;
 mod matrices;
 mod models;
 mod objects;
