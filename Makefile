@@ -87,7 +87,10 @@ test-rust: | test-tools
 test-c: $(C_TESTS) $(OUT)/examples/demo
 	@$(call run,$(C_TESTS))
 
-VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=yes
+# Hash tables and the scheduler keep pointers into the middle of live blocks, which Valgrind calls possibly lost.
+LOST := definite,indirect
+VALGRIND := valgrind --quiet --error-exitcode=1 --fair-sched=yes --leak-check=full --show-leak-kinds=$(LOST) \
+	--errors-for-leak-kinds=$(LOST)
 
 test-valgrind: $(C_TESTS)
 	@$(call run,$^,$(VALGRIND))

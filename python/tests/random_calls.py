@@ -175,6 +175,8 @@ class Sequence:
 
     def argument(self, argument, is_spoilt):
         dice, name = self.dice, argument.name
+        if argument.type == "callback":
+            return None
         if argument.role is Role.OUTPUT:
             return None if is_spoilt else ct.pointer(ct.c_void_p())
         if argument.role is Role.ARRAY:

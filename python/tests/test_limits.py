@@ -189,6 +189,8 @@ def absurd_geometry():
     circle, hyperbola = "2 0 0 0 0 0 1 1 0 0 0 1 0 1", "5 0 0 0 0 0 1 1 0 0 0 1 0 1 1"
     refuse("egads", brep(circle, ["Wi +1 0"], range="1 2147483647"), "goes round its curve")
     refuse("egads", brep(hyperbola, ["Wi +1 0"], range="0 1000"), "no point at an end")
+    rail = "126,2,1,0,0,1,0,0,0,1,2,2,1,1E-12,1,2,0,1,1,5,1,0,2,1,0,2"
+    refuse("iges", iges("100,0,0,0,2,0,0,2", rail, "118,1,3,0,0"), "far more work")
     far = 2.0**53
     wire = load("egads", brep(circle, ["Wi +1 0"], range=f"{far + 2} {far + 4}")).bodies[0]
     assert len(lf.tessellate(wire).mesh().points) >= 2
