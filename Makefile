@@ -54,7 +54,8 @@ endif
 	$< "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/mesh.stl
 	$(LIB)/loftsman render --force "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/picture.png
 
-bench: $(TIMED)/loftsman $(TIMED)/opencascade $(OUT)/benches/airframe
+bench: $(TIMED)/loftsman $(TIMED)/opencascade $(OUT)/benches/airframe $(OUT)/benches/tiles
+	cp $(OUT)/benches/tiles $(TIMED)
 	cd $(TIMED) && $(OUT)/benches/airframe
 	python3 benches/run.py $(TIMED) $(BENCH)
 

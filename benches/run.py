@@ -26,13 +26,14 @@ BESIDE = {
     "fillet 5": 1e-6,
 }
 
-# A workload, and two sizes of which the second has about ten times the work.
+# A program with its workload, and two sizes of which the second has about ten times the work.
 GROWTH = [
-    ("mesh-part", "5e-5", "5e-6"),
-    ("mesh-ball", "2e-3", "2e-4"),
-    ("read-plate", "21", "66"),
-    ("drill-at-once", "21", "66"),
-    ("build-and-delete", "1000", "10000"),
+    ("loftsman mesh-part", "5e-5", "5e-6"),
+    ("loftsman mesh-ball", "2e-3", "2e-4"),
+    ("loftsman read-plate", "21", "66"),
+    ("loftsman drill-at-once", "21", "66"),
+    ("loftsman build-and-delete", "1000", "10000"),
+    ("tiles", "1000", "10000"),
 ]
 
 MANY_FACES = "mesh-plate 8"
@@ -96,11 +97,12 @@ def growth(ours: Path, repeats: int) -> None:
     for side in ("21", "66"):
         once(ours, f"write-plate {side}")
     heading("Workload", "Amounts", "Times the amount", "Times the time", "Times the memory")
-    for name, *sizes in GROWTH:
-        small, large = medians(repeats, *((ours, f"{name} {size}", None) for size in sizes))
+    for command, *sizes in GROWTH:
+        program, _, workload = command.partition(" ")
+        small, large = medians(repeats, *((ours.with_name(program), f"{workload} {size}", None) for size in sizes))
         memory = (large.megabytes - idle) / (small.megabytes - idle)
         ratios = (f"{ratio:.1f}" for ratio in (large.amount / small.amount, large.seconds / small.seconds, memory))
-        row(f"`{name}`", f"{small.amount:,.0f} and {large.amount:,.0f}", *ratios)
+        row(f"`{workload or program}`", f"{small.amount:,.0f} and {large.amount:,.0f}", *ratios)
 
 
 def threads(ours: Path, repeats: int) -> None:
@@ -114,7 +116,7 @@ def threads(ours: Path, repeats: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="where the two programs and their files are")
+    parser.add_argument("folder", type=Path, help="where the programs and their files are")
     parser.add_argument("parts", nargs="*", help="workloads by name, `growth` or `threads`; all of them if none")
     parser.add_argument("--repeats", type=int, default=5, help="runs of each, of which the median counts")
     arguments = parser.parse_intermixed_args()
