@@ -11,6 +11,7 @@ pub mod parallel;
 pub mod polygon;
 pub mod progress;
 pub mod quadrature;
+mod random;
 mod roots;
 mod sets;
 pub mod tolerance;
@@ -21,6 +22,7 @@ pub use dual::{Dual, Dual3, Scalar, Vector};
 pub use extent::{Aabb, Dir, Interval, Rect};
 pub use frame::{Frame, Transform, direction};
 pub use glam::{DVec2, DVec3};
+pub use random::Random;
 pub use roots::{bracketed_root, quadratic_roots, solve_symmetric};
 pub use sets::DisjointSets;
 

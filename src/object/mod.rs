@@ -3,8 +3,6 @@
 //! IRIT's normals point into a solid. A polygon turns counterclockwise about its normal, and that of a surface is
 //! ∂S/∂v × ∂S/∂u. A matrix is a [`DMat4`] whose columns are IRIT's rows, so IRIT's A·B is `b * a`.
 
-#![allow(dead_code, unused_imports, reason = "parts of it are there for IRIT's user library")]
-
 mod attributes;
 mod facets;
 mod fill;

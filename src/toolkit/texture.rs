@@ -5,10 +5,10 @@
 use crate::error::Result;
 use crate::geom::Tensor;
 use crate::math::polygon::corner_areas;
-use crate::math::{Aabb, BoxTree, DVec2, DVec3, Rect, least_by};
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Random, Rect, least_by};
 use crate::object::{Facets, Fineness, Object, Polygon, Region, Trimmed, Vertex, normal};
 use crate::toolkit::shop::regions::{self, Ring};
-use crate::toolkit::shop::{Dice, gap, positive};
+use crate::toolkit::shop::{gap, positive};
 
 const MOST_POLYGONS: f64 = 2e7;
 
@@ -106,7 +106,7 @@ impl Tiling<'_> {
             Range,
             "the tiles have over {MOST_POLYGONS} polygons"
         );
-        let (mut made, mut dice) = (vec![Vec::new(); leaves.len()], Dice(1));
+        let (mut made, mut dice) = (vec![Vec::new(); leaves.len()], Random(1));
         for index in 0..whole.element_product() as usize {
             let corner = match self.is_random {
                 true => DVec2::new(dice.share(), dice.share()) * (counts - 1.0).max(DVec2::ZERO),

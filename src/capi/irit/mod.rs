@@ -20,7 +20,6 @@ mod points;
 mod polygons;
 mod spline_access;
 /// cbindgen:ignore
-#[allow(unused_imports, reason = "parts of it are there for IRIT's user library")]
 mod support;
 mod surfaces;
 mod types;

@@ -3,8 +3,6 @@
 //! Its bases may do what those of a [`Curve`](super::Curve) may not: have degree 0, or jump at a knot. Its weights may
 //! have any sign. Every operation along a parameter is one step, [`Tensor::blended`], with blends from [`Basis`].
 
-#![allow(dead_code, reason = "parts of it are there for IRIT's user library")]
-
 mod algebra;
 mod convert;
 mod evaluate;

@@ -10,7 +10,6 @@ mod write;
 use std::io::Read;
 use std::path::Path;
 
-#[allow(unused_imports, reason = "they are there for IRIT's user library")]
 pub use bodies::{bodies, faces};
 pub use models::{from_body, from_faces, from_part};
 pub use write::write;

@@ -28,7 +28,7 @@ pub use variables::Slot;
 use super::workspace::Workspace;
 use crate::error::{Error, Result};
 use crate::io;
-use crate::math::DVec3;
+use crate::math::{DVec3, Random};
 use execute::Line;
 use scanner::Scanner;
 use variables::Variables;
@@ -96,7 +96,7 @@ pub struct Session {
     data_file: PathBuf,
     /// Whether the last command failed or missed what it looked for, as `iferr` asks.
     has_erred: bool,
-    random: u64,
+    random: Random,
 }
 
 impl Session {
@@ -111,7 +111,7 @@ impl Session {
             control: DVec3::ZERO,
             data_file: data_file::DEFAULT_NAME.into(),
             has_erred: false,
-            random: RandomState::new().hash_one(0),
+            random: Random(RandomState::new().hash_one(0)),
         }
     }
 

@@ -3,9 +3,8 @@
 use super::{Spread, VIEWS};
 use crate::error::Result;
 use crate::io::raster::Raster;
-use crate::math::{DVec2, DVec3};
+use crate::math::{DVec2, DVec3, Random};
 use crate::object::{Content, DMat4, Facets, Fineness, Object, Polygon};
-use crate::toolkit::shop::Dice;
 
 const MOST_RESOLUTION: usize = 2048;
 
@@ -59,7 +58,7 @@ impl Sites {
 
     /// For each blob, the points of an ellipsoid in a cube of a given size.
     pub fn clouds(&self, images: &[Raster], cloud: &Cloud, size: f64) -> Result<Vec<Vec<DVec3>>> {
-        let (sites, half, mut dice) = (self.all(images)?, 0.5 * size / self.resolution as f64, Dice(1));
+        let (sites, half, mut dice) = (self.all(images)?, 0.5 * size / self.resolution as f64, Random(1));
         let own = Cloud { spacing: cloud.spacing / half, jitter: cloud.jitter / half, ..*cloud };
         own.require_room(sites.len())?;
         let points = |site: &Site| {
@@ -105,7 +104,7 @@ impl Cloud {
         Ok(())
     }
 
-    pub fn points(&self, shares: [Option<f64>; 3], dice: &mut Dice) -> Result<Vec<DVec3>> {
+    pub fn points(&self, shares: [Option<f64>; 3], dice: &mut Random) -> Result<Vec<DVec3>> {
         self.require_room(1)?;
         let (axes, mut all) = (scales(shares), Vec::new());
         if shares.iter().flatten().next().is_some() && shares.iter().flatten().all(|&own| own == 0.0) {

@@ -1,6 +1,6 @@
 //! How blobs are spread in depth, so that none hides another along any axis.
 
-use crate::toolkit::shop::Dice;
+use crate::math::Random;
 
 #[derive(Clone, Copy)]
 pub enum Spread {
@@ -20,7 +20,7 @@ impl Spread {
         let mut all: Vec<usize> = (0..count).collect();
         match self {
             Self::Random => {
-                let mut dice = Dice(u64::from(is_first));
+                let mut dice = Random(u64::from(is_first));
                 (1..count).rev().for_each(|i| all.swap(i, dice.below(i + 1)));
             }
             Self::Diagonal { is_falling, start } => {

@@ -7,8 +7,7 @@ use std::collections::BinaryHeap;
 
 use crate::error::Result;
 use crate::io::raster::Raster;
-use crate::math::{DVec2, DVec3};
-use crate::toolkit::shop::Dice;
+use crate::math::{DVec2, DVec3, Random};
 
 /// The most pins on an edge when all pairs are tried, the most wires, and the most wires that are tried at random.
 const MOST_PINS: usize = 200;
@@ -145,7 +144,7 @@ impl Stringing {
     fn best_of_some(&self, canvases: &mut [Canvas], trials: usize, is_free: bool) -> Result<Vec<Wire>> {
         let is_sound = trials > 0 && trials * self.wires <= MOST_TRIALS;
         ensure!(is_sound, Range, "the trials for all lines are not between 1 and {MOST_TRIALS}");
-        let (mut dice, mut wires) = (Dice(1), Vec::new());
+        let (mut dice, mut wires) = (Random(1), Vec::new());
         let mut ends = || {
             if is_free {
                 return [(); 2].map(|()| DVec3::new(dice.share(), dice.share(), dice.share()));

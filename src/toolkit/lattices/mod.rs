@@ -41,22 +41,3 @@ fn indices([a, b, c]: [usize; 3]) -> impl Iterator<Item = [usize; 3]> + Clone {
 fn place_of([i, j, k]: [usize; 3], [a, b, _]: [usize; 3]) -> usize {
     i + a * (j + b * k)
 }
-
-/// Random numbers that are the same on every run, by SplitMix64.
-#[derive(Clone, Debug, Default)]
-struct Random(u64);
-
-impl Random {
-    /// From 0 up to 1.
-    fn share(&mut self) -> f64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((mixed ^ (mixed >> 31)) >> 11) as f64 / (1u64 << 53) as f64
-    }
-
-    /// A point of the unit cube.
-    fn point(&mut self) -> DVec3 {
-        DVec3::new(self.share(), self.share(), self.share())
-    }
-}

@@ -1,14 +1,11 @@
 //! What the families for manufacturing share: regions of the plane, loops of curves, sweeps and convex clearances.
 
-mod dice;
 pub mod gap;
 pub mod loops;
 pub mod regions;
 pub mod sweeps;
 
 use std::collections::BTreeMap;
-
-pub use dice::Dice;
 
 use crate::error::Result;
 use crate::geom::Tensor;

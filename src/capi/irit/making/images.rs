@@ -4,9 +4,10 @@
 use super::prelude::*;
 use super::{chosen, shape};
 use crate::io::raster::Raster;
+use crate::math::Random;
 use crate::toolkit::images::blobs::{Cloud, Sites, Statue, Tint};
 use crate::toolkit::images::{Dither, Spread, scaled};
-use crate::toolkit::shop::{Dice, positive};
+use crate::toolkit::shop::positive;
 
 pub type User3DSpreadType = c_int;
 pub const USER_3D_SPREAD_RANDOM: User3DSpreadType = 0;
@@ -109,7 +110,7 @@ unsafe fn cloud(spacing: *const f64, jitter: *const f64, is_round: bool) -> Resu
 
 unsafe fn tile(shares: [f64; 3], cloud: Cloud) -> Result<*mut IPPolygonStruct> {
     let shares = raw::array::<3>(shares.as_ptr(), "an intensity")?.map(|own| (own >= 0.0).then_some(own));
-    give(Polygon::open(cloud.points(shares, &mut Dice(1))?))
+    give(Polygon::open(cloud.points(shares, &mut Random(1))?))
 }
 
 fn read_size(size: c_int, most: c_int) -> Result<usize> {
@@ -227,7 +228,7 @@ pub extern "C" fn User3DDitherSetXYTranslations(Vrtcs: *mut IPVertexStruct) -> *
     call("User3DDitherSetXYTranslations", || {
         /// It keeps a point in its cell when a pixel has four along each side.
         const MOST_SHIFT: f64 = 0.1;
-        let mut dice = Dice(1);
+        let mut dice = Random(1);
         for handle in Vrtcs.nodes()?.into_iter().map(Node::pointer::<IPVertexStruct>) {
             let own = handle.value()?;
             handle.assign(Vertex {

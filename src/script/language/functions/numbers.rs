@@ -81,11 +81,7 @@ fn divided(call: &Call, by: fn(f64, f64) -> f64) -> Answer {
     number(by(call.number(0), call.number(1)))
 }
 
-/// The SplitMix64 generator.
 fn random(call: &mut Call) -> Answer {
-    let state = &mut call.line.session.random;
-    *state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
-    let mix = |bits: u64, shift: u32, factor: u64| (bits ^ (bits >> shift)).wrapping_mul(factor);
-    let bits = mix(mix(mix(*state, 30, 0xBF58_476D_1CE4_E5B9), 27, 0x94D0_49BB_1331_11EB), 31, 1);
-    number(call.number(0) * ((bits >> 11) as f64 / (1u64 << 53) as f64))
+    let share = call.line.session.random.share();
+    number(call.number(0) * share)
 }

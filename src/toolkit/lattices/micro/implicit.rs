@@ -4,11 +4,11 @@
 //! those points are left out, and a knot with them. Material is joined up by raising control points along paths.
 
 use super::super::compose::Map;
-use super::super::{Random, indices, place_of};
+use super::super::{indices, place_of};
 use super::{Closure, branching, jacobian, onto, require_trivariate};
 use crate::error::Result;
 use crate::geom::{Basis, Break, Tensor};
-use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, parallel};
+use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, Random, parallel};
 use crate::object::DMat4;
 
 /// The most control points of a tiling, and the most samples of it.

@@ -9,9 +9,9 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::container::Container;
-use super::{MOST_ITEMS, Random, close_pairs, indices};
+use super::{MOST_ITEMS, close_pairs, indices};
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DVec3, parallel};
+use crate::math::{Aabb, BoxTree, DVec3, Random, parallel};
 
 /// The share of a radius by which spheres that touch exactly may seem to overlap.
 const ROUNDED: f64 = 1e-12;

@@ -1,8 +1,11 @@
 //! Random numbers that are the same in every run, by Steele, Lea and Flood's SplitMix64.
 
-pub struct Dice(pub u64);
+use glam::DVec3;
 
-impl Dice {
+#[derive(Clone, Debug, Default)]
+pub struct Random(pub u64);
+
+impl Random {
     /// From 0 up to 1.
     pub fn share(&mut self) -> f64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
@@ -14,6 +17,11 @@ impl Dice {
     /// From -1 up to 1.
     pub fn signed(&mut self) -> f64 {
         2.0 * self.share() - 1.0
+    }
+
+    /// A point of the unit cube.
+    pub fn point(&mut self) -> DVec3 {
+        DVec3::new(self.share(), self.share(), self.share())
     }
 
     pub fn below(&mut self, count: usize) -> usize {
