@@ -90,8 +90,8 @@ test-c: $(C_TESTS) $(OUT)/examples/demo
 
 # Hash tables and the scheduler keep pointers into the middle of live blocks, which Valgrind calls possibly lost.
 LOST := definite,indirect
-VALGRIND := valgrind --quiet --error-exitcode=1 --fair-sched=yes --leak-check=full --show-leak-kinds=$(LOST) \
-	--errors-for-leak-kinds=$(LOST)
+VALGRIND := UNDER_VALGRIND=1 valgrind --quiet --error-exitcode=1 --fair-sched=yes --leak-check=full --show-leak-kinds=$(LOST) \
+	--errors-for-leak-kinds=$(LOST) --suppressions=$(CURDIR)/capi-tests/valgrind.supp
 
 test-valgrind: $(C_TESTS)
 	@$(call run,$^,$(VALGRIND))
