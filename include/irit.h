@@ -1319,7 +1319,7 @@ typedef struct UserTrussGradedBeamWidthStruct {
 
 /**
  * A patch is halved while the diagonal of its box exceeds `ReqSize` or its normal turns by more than `Angle`, unless
- * that diagonal is down to `MinSize`.
+ * that diagonal is down to `MinSize`. `Angle` is in radians. Above π it would limit nothing, and is taken as degrees.
  */
 typedef struct UserPatchAccessSrfParamsStruct {
   IrtRType ReqSize;
@@ -1388,6 +1388,10 @@ typedef struct UserAMFiber3AxisCrvOrderStruct {
   IrtRType Val;
 } UserAMFiber3AxisCrvOrderStruct;
 
+typedef char *UserFontText;
+
+typedef char *UserFontName;
+
 typedef int UserFontStyleType;
 
 typedef int UserFont3DEdgeType;
@@ -1437,10 +1441,6 @@ typedef int User3DSpreadType;
 typedef int UserImgShd3dBlobColorType;
 
 typedef int UserFontAlignmentType;
-
-typedef char *UserFontText;
-
-typedef char *UserFontName;
 
 typedef struct UserFontWordLayoutStruct {
   struct UserFontWordLayoutStruct *Pnext;
@@ -5144,7 +5144,7 @@ int UserPatchAccessGetPatchVisible(const struct UserPatchAccessInfoStruct *Patch
 
 /**
  * Finds the patches that a ball of `ExtraRadius` can touch everywhere, on either side, and leave along every
- * direction within `AccessAngle` of `Dir`.
+ * direction within `AccessAngle` of `Dir`. That is in radians, or in degrees if it is above 2π.
  */
 void UserPatchAccessSetDir(struct UserPatchAccessInfoStruct *Patches,
                            const IrtRType *Dir,
@@ -5183,7 +5183,8 @@ void UserLineAccessSrfLineAccessResFree(struct UserLineAccessSrfLineAccessResStr
 
 /**
  * Returns a vertex at each of even parameters of a path in (u, v), whose normal is a free direction of the wire. The
- * directions turn as little as they can. It fails where there is none.
+ * directions turn as little as they can. It fails where there is none. `MinAngleFromPathTan` is in radians, or in
+ * degrees if it is above 2π.
  */
 struct IPVertexStruct *UserLineCutPathToCutDirs(const struct CagdSrfStruct *Srf,
                                                 const struct UserLineAccessSrfLineAccessResStruct *SrfAccessibility,
@@ -5209,21 +5210,18 @@ int UserSweepSectionDone(struct UserSwpGenInfoStruct *GI);
 /**
  * Adds a sphere to a tool.
  */
-void UserSwpSecCnstrctToolSph(struct UserSwpGenInfoStruct *GI, const IrtRType *Center, IrtRType Radius);
+void UserSwpSecCnstrctToolSph(struct UserSwpGenInfoStruct *GI, IrtRType *Center, IrtRType Radius);
 
 /**
  * Adds a cylinder that rises along z from `Center`, the middle of its bottom.
  */
-void UserSwpSecCnstrctToolCyl(struct UserSwpGenInfoStruct *GI,
-                              const IrtRType *Center,
-                              IrtRType Radius,
-                              IrtRType Height);
+void UserSwpSecCnstrctToolCyl(struct UserSwpGenInfoStruct *GI, IrtRType *Center, IrtRType Radius, IrtRType Height);
 
 /**
  * Adds a cone that rises along z from `Center`, where it has the `MajorRadius`.
  */
 void UserSwpSecCnstrctToolCone(struct UserSwpGenInfoStruct *GI,
-                               const IrtRType *Center,
+                               IrtRType *Center,
                                IrtRType MajorRadius,
                                IrtRType MinorRadius,
                                IrtRType Height);
@@ -5241,13 +5239,13 @@ void UserSwpSecElimRedundantToolShapes(struct UserSwpGenInfoStruct *GI);
 /**
  * Moves a tool without cutting. `Orientation` is the direction of its axis.
  */
-int UserSwpSecToolMove(struct UserSwpGenInfoStruct *GI, const IrtRType *Position, const IrtRType *Orientation);
+int UserSwpSecToolMove(struct UserSwpGenInfoStruct *GI, IrtRType *Position, IrtRType *Orientation);
 
 /**
  * Cuts straight to a position, while the axis turns evenly to `Orientation`. The envelope is then the whole border
  * of what the tool swept, with both ends.
  */
-int UserSwpSecToolCut(struct UserSwpGenInfoStruct *GI, const IrtRType *Position, const IrtRType *Orientation);
+int UserSwpSecToolCut(struct UserSwpGenInfoStruct *GI, IrtRType *Position, IrtRType *Orientation);
 
 /**
  * Gives the points at which the line of two planes enters and leaves the last cut, in order, and the outward normals
@@ -5371,12 +5369,12 @@ void UserDexelInitStockSrf2(struct UserDexelDxGridStruct *DxGrid, struct CagdSrf
 /**
  * Returns the grid in a file that `UserDexelWriteDexelGridToFile` wrote.
  */
-struct UserDexelDxGridStruct *UserDexelReadDexelGridFromFile(const char *FileName);
+struct UserDexelDxGridStruct *UserDexelReadDexelGridFromFile(char *FileName);
 
 /**
  * Writes a grid as text, with all its digits.
  */
-void UserDexelWriteDexelGridToFile(const char *FileName, struct UserDexelDxGridStruct *DxGrid);
+void UserDexelWriteDexelGridToFile(char *FileName, struct UserDexelDxGridStruct *DxGrid);
 
 /**
  * Returns closed triangles around a grid's material; NULL if it has none. Their attribute "Cut" is 1 where a
@@ -5453,7 +5451,7 @@ struct CagdCrvStruct *UserAMFiber3AxisSubCrvs(const struct CagdCrvStruct *SubCrv
 /**
  * Returns parts of curves, some reversed, in an order in which none is printed on nothing that is still to come, and
  * the extruder hits none that is there. The extruder is a frustum with a bottom of `XYRadius`, `ZOffs` above the
- * point that it prints, whose side leans out by `Angle`: in radians, or in degrees if that is above π/2. Each part
+ * point that it prints, whose side leans out by `Angle`: in radians, or in degrees if that is above 2π. Each part
  * has the attribute "Radius".
  */
 struct CagdCrvStruct *UserAMFiber3AxisOrderCrvs(const struct UserAMFiber3AxisCrvOrderStruct *Crvs,
@@ -5474,8 +5472,8 @@ void UserAMFiber3AxisSaveCrvsAsSweeps(const struct CagdCrvStruct *Crvs, const ch
  * Returns a list with a list of curves for each character that has an outline: the font's own Bézier curves, or one
  * B-spline for each loop.
  */
-struct IPObjectStruct *UserFontFTStringOutline2BezierCurves(const char *Text,
-                                                            const char *FontName,
+struct IPObjectStruct *UserFontFTStringOutline2BezierCurves(UserFontText Text,
+                                                            UserFontName FontName,
                                                             IrtRType Spacing,
                                                             int MergeToBsp,
                                                             const char *RootObjName,
@@ -5485,8 +5483,8 @@ struct IPObjectStruct *UserFontFTStringOutline2BezierCurves(const char *Text,
  * As `UserFontFTStringOutline2BezierCurves`, in a style. Italics that the font's family lacks are made by slanting;
  * a bold that it lacks is refused.
  */
-struct IPObjectStruct *UserFontConvertFontToBezier(const char *Text,
-                                                   const char *FontName,
+struct IPObjectStruct *UserFontConvertFontToBezier(UserFontText Text,
+                                                   UserFontName FontName,
                                                    UserFontStyleType FontStyle,
                                                    IrtRType SpaceWidth,
                                                    int MergeToBsp,
@@ -5497,8 +5495,8 @@ struct IPObjectStruct *UserFontConvertFontToBezier(const char *Text,
  * or trimmed surfaces. `Text3DSetup` is the edge's offset, or the tubes' radius, and the height. Like `Tolerance`,
  * they are not scaled by the size.
  */
-int UserFontConvertTextToGeom(const char *Text,
-                              const char *FontName,
+int UserFontConvertTextToGeom(UserFontText Text,
+                              UserFontName FontName,
                               UserFontStyleType FontStyle,
                               IrtRType FontSize,
                               IrtRType TextSpace,
@@ -5612,7 +5610,7 @@ void UserGr2DSwpGenMotionOblong(CagdRType ToothLen,
 /**
  * Gives the inverse of a rigid motion.
  */
-void UserGr2DSwpGenInverseMotion(const struct MvarMVStruct *const *Rot,
+void UserGr2DSwpGenInverseMotion(const struct MvarMVStruct **Rot,
                                  const struct MvarMVStruct *Trans,
                                  struct MvarMVStruct **InvRot,
                                  struct MvarMVStruct **InvTrans);
@@ -5620,13 +5618,13 @@ void UserGr2DSwpGenInverseMotion(const struct MvarMVStruct *const *Rot,
 /**
  * Returns the exact product of a matrix of two rows and a vector, which have the same number of parameters.
  */
-struct MvarMVStruct *UserGr2DSwpMatVecMult(const struct MvarMVStruct *const *Mat, const struct MvarMVStruct *Vec);
+struct MvarMVStruct *UserGr2DSwpMatVecMult(const struct MvarMVStruct **Mat, const struct MvarMVStruct *Vec);
 
 /**
  * Returns the pitch curve of the moving gear, in its own plane: the points that stand still in turn. It is a chain if
  * it leaves `Plane` and comes back, and NULL if it is never there. `SolverStepSize` is a share of the time.
  */
-struct CagdCrvStruct *UserGr2DSwpComputeCentrode(const struct MvarMVStruct *const *Rot,
+struct CagdCrvStruct *UserGr2DSwpComputeCentrode(const struct MvarMVStruct **Rot,
                                                  const struct MvarMVStruct *Trans,
                                                  const struct CagdSrfStruct *Plane,
                                                  CagdRType SolverStepSize);
@@ -5645,14 +5643,14 @@ struct IPObjectStruct *UserGr2DSwpArrangeTeeth(const struct CagdCrvStruct *Centr
  * degree 1 from corner to corner, counterclockwise. `SolverStepSize` is the length of the steps that trace it.
  */
 struct IPObjectStruct *UserGr2DSwpConjugateShape(const struct IPObjectStruct *CrvSegList,
-                                                 const struct MvarMVStruct *const *Rot,
+                                                 const struct MvarMVStruct **Rot,
                                                  const struct MvarMVStruct *Trans,
                                                  CagdRType SolverStepSize);
 
 /**
  * Returns a list of the curves in a data file.
  */
-struct IPObjectStruct *UserGr2DSwpReadCrvFromFile(const char *Filename);
+struct IPObjectStruct *UserGr2DSwpReadCrvFromFile(char *Filename);
 
 /**
  * Does what the function that `FunctionSelect` names does, with the fields as its arguments.
@@ -5803,8 +5801,8 @@ struct IPObjectStruct *UserMake3DStatueFrom3Images(const char *Image1Name,
  * Sets words, as `UserFontConvertTextToGeom` makes them, on baselines inside a polygon, from its top. Gives those
  * that fit, as `UserFontLayoutOverShapePlaceWords` does, and returns whether all did.
  */
-int UserFontLayoutOverShape(const char *Text,
-                            const char *FontName,
+int UserFontLayoutOverShape(UserFontText Text,
+                            UserFontName FontName,
                             UserFontStyleType FontStyle,
                             IrtRType FontSize,
                             const IrtRType *FontSpace,
@@ -5820,8 +5818,8 @@ int UserFontLayoutOverShape(const char *Text,
 /**
  * As `UserFontLayoutOverShape`, inside a closed curve.
  */
-int UserFontLayoutOverShape2(const char *Text,
-                             const char *FontName,
+int UserFontLayoutOverShape2(UserFontText Text,
+                             UserFontName FontName,
                              UserFontStyleType FontStyle,
                              IrtRType FontSize,
                              const IrtRType *FontSpace,
@@ -5838,8 +5836,8 @@ int UserFontLayoutOverShape2(const char *Text,
  * Returns a list of a text's words, each at the origin, and gives the font's measures. Words do not depend on the
  * shape that they will go in, so `BoundingPoly` may be NULL.
  */
-struct UserFontWordLayoutStruct *UserFontLayoutOverShapeGenWords(const char *Text,
-                                                                 const char *FontName,
+struct UserFontWordLayoutStruct *UserFontLayoutOverShapeGenWords(UserFontText Text,
+                                                                 UserFontName FontName,
                                                                  UserFontStyleType FontStyle,
                                                                  IrtRType FontSize,
                                                                  const IrtRType *FontSpace,

@@ -47,6 +47,22 @@ def test_half_of_a_sphere_is_seen(radius):
         assert is_seen == (tilt + data.Angle + 0.1 < np.pi / 2)
 
 
+def test_an_angle_that_is_too_wide_is_not_taken_for_a_few_degrees():
+    patches = c.UserPatchAccessPrep([sheet([0, 0], [1, 1])], limits(2), 1)
+    for angle in np.pi / 2, 2, np.pi, 2 * np.pi, 90, 120:
+        with pytest.raises(irit.Error, match="quarter turn"):
+            c.UserPatchAccessSetDir(patches, [0, 0, 1], angle, 0)
+    for angle, is_seen in (0.7, True), (0.8, False), (40, True), (50, False):
+        c.UserPatchAccessSetDir(patches, [1, 0, 1], angle, 0)
+        assert c.UserPatchAccessGetPatchVisible(patches, 0) == is_seen
+
+
+@pytest.mark.parametrize(("size", "angle"), [(1e-30, 0.5), (1, 1e-30)])
+def test_hopeless_limits_are_refused(size, angle):
+    with pytest.raises(irit.Error, match="make over"):
+        c.UserPatchAccessPrep([sphere(1)], c.UserPatchAccessSrfParamsStruct(ReqSize=size, Angle=angle), 1)
+
+
 def analysed(surfaces, **fields):
     fields = {"SrfToProcess": 0, "PatchToProcess": -1, "NumDirectionFrustums": 12, **fields}
     params, shown = c.UserLineAccessParamsStruct(SubdivParams=limits(0.5), **fields), Out()
@@ -77,6 +93,9 @@ def test_a_wire_follows_the_rulings_of_a_trough():
     assert abs(ruled(0.5, 1) - ruled(0.5, 0)) == pytest.approx([0, 4, 0], abs=1e-6)
     with pytest.raises(irit.Error, match="no wire"):
         c.UserLineCutPathToCutDirs(trough, result, line([0.5, 0.1], [0.5, 0.9]), 0.3, 9)
+    for words, fields in ("for the patch", {"PatchToProcess": 0}), ("only counted", {"CountOnly": True}):
+        with pytest.raises(irit.Error, match=words):
+            c.UserLineCutPathToCutDirs(trough, analysed(trough, **fields)[0], line([0.2, 0.5], [0.8, 0.4]), 0.3, 9)
 
 
 def test_a_surface_is_prepared():

@@ -25,6 +25,11 @@ def test_a_ball_rides_on_a_sphere():
         assert path[:, 2].min() >= -0.25
 
 
+def test_a_hopeless_space_is_refused():
+    with pytest.raises(irit.Error, match="1e-30 between paths"):
+        c.UserNCContourToolPath(irit.object_of(sphere(2)), 0.5, 0, 1e-30, MM)
+
+
 def test_a_ball_does_not_cut_a_thin_wall_or_a_cliff():
     wall = irit.polygons([[[0.03, -1, 0], [0.03, 1, 0], [0.03, 1, 3], [0.03, -1, 3]]])
     paths = c.UserNCContourToolPath(wall, 0.2, 0, 0.17, c.USER_NC_GCODE_UNIT_INCHES).polygons()

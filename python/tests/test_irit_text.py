@@ -73,6 +73,14 @@ def test_outlines_are_filled():
     assert measured(faces, "area") == pytest.approx(outline_area(text), rel=2e-4)
 
 
+def test_a_hopeless_tolerance_is_refused():
+    with pytest.raises(irit.Error, match="too fine"):
+        c.UserFontBspCrv2Poly(circle(1), 1e-30)
+    with pytest.raises(irit.Error, match="too fine"):
+        c.UserFontBspList2Plgns(outline("O"), 1e-30, None)
+    assert len(c.UserFontBspList2Plgns(outline("I"), 1e-30, None).polygons()) == 2
+
+
 def test_loops_that_cross_fill_their_union_and_others_nest():
     lens = 2 * np.pi / 3 - np.sqrt(3) / 2
     for other, wanted in (circle(1, (1, 0, 0)), 2 * np.pi - lens), (circle(0.5), 0.75 * np.pi):

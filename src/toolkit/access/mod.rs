@@ -87,6 +87,14 @@ impl Patch {
         usize::from(change(3, [0, 1, 2]) > change(1, [0, 3, 6]))
     }
 
+    /// A low estimate of the number of patches that it makes, by which hopeless limits are known at once.
+    fn fewest_parts(&self, limits: Limits) -> f64 {
+        let triangles = (0..TRIANGLES.len()).map(|i| self.triangle(i));
+        let area: f64 = triangles.map(|[a, b, c]| 0.5 * (b - a).cross(c - a).length()).sum();
+        let of_size = |diagonal: f64| area / (diagonal * diagonal);
+        of_size(limits.largest).max(self.spread / limits.turn).min(of_size(limits.smallest))
+    }
+
     fn triangle(&self, index: usize) -> [DVec3; 3] {
         TRIANGLES[index].map(|corner| self.points[corner])
     }
@@ -103,6 +111,7 @@ pub fn divided(surfaces: &[Spline], limits: Limits) -> Result<Vec<Patch>> {
             "surface {index} has a weight that is not positive"
         );
         let smallest = limits.smallest.max(SMALLEST * surface.bounds().diagonal());
+        let too_many = || error!(Range, "the size and the angle make over {MOST_PATCHES} patches");
         let mut open: Vec<(Tensor, usize)> = surface.pieces(usize::MAX).into_iter().rev().map(|own| (own, 0)).collect();
         while let Some((piece, depth)) = open.pop() {
             /// A fold keeps its length however often it is halved.
@@ -110,11 +119,13 @@ pub fn divided(surfaces: &[Spline], limits: Limits) -> Result<Vec<Patch>> {
             let patch = Patch::new(index, &piece);
             let size = patch.bounds.diagonal();
             if size > smallest && depth < DEEPEST && (size > limits.largest || 2.0 * patch.spread > limits.turn) {
+                (patch.fewest_parts(Limits { smallest, ..limits }) <= MOST_PATCHES as f64)
+                    .then_some(())
+                    .ok_or_else(too_many)?;
                 let axis = patch.worse_axis(size <= limits.largest);
                 open.extend(piece.range(axis).halves().iter().rev().map(|&half| (piece.part(axis, half), depth + 1)));
             } else {
-                ensure!(all.len() < MOST_PATCHES, Range, "the size and the angle make over {MOST_PATCHES} patches");
-                all.push(patch);
+                (all.len() < MOST_PATCHES).then(|| all.push(patch)).ok_or_else(too_many)?;
             }
         }
     }

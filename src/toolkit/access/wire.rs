@@ -34,6 +34,7 @@ pub fn directions(
         access.0.iter().filter(|own| surface.point(&own.rect.mid().to_array()).distance(own.centre) <= near).collect();
     ensure!(!patches.is_empty(), Geometry, "the accessibility was not computed for this surface");
     let total = patches[0].free.len();
+    ensure!(total > 0, Geometry, "the patches were only counted, and have no directions");
     ensure!(count.saturating_mul(total * total + 1000) <= MOST_WORK, Range, "{count} samples are too many");
     let corners = |own: &&super::lines::Tangents| [0.0, 1.0].map(|end| own.rect.at([end; 2].into()).extend(0.0));
     let tree = BoxTree::new(patches.iter().map(|own| Aabb::of(corners(own))));
@@ -44,6 +45,7 @@ pub fn directions(
         let uv = rect.clamp(given);
         let here: Vec<usize> =
             tree.overlapping(Aabb::point(uv.extend(0.0)).grown(1e-9 * rect.size().length())).collect();
+        ensure!(!here.is_empty(), Geometry, "the accessibility was not computed for the patch at {uv}");
         let ((point, plane), [u, v], way) =
             (tangent_plane(surface, uv), surface.tangents(uv.to_array()).1, heading(path, t));
         let (travel, mut choices) = ((way.x * u + way.y * v).normalize_or_zero(), Vec::new());

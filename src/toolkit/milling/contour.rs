@@ -3,7 +3,7 @@
 //! The ball is dropped on the shape's triangles, which gives its height exactly. A move between two such places is
 //! halved until it neither cuts into a triangle nor leaves material, beyond the tolerance.
 
-use super::{MOST_ROWS, rows, tolerance};
+use super::{MOST_ROWS, require_rows, rows, tolerance};
 use crate::error::Result;
 use crate::math::polygon::corner_areas;
 use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, parallel};
@@ -26,6 +26,8 @@ struct Ball {
 pub fn contour(shape: &Object, radius: f64, base: f64, space: f64, resolution: f64) -> Result<Vec<Vec<DVec3>>> {
     let (space, size) = (positive(space, "the space between paths")?, shape.bounds().diagonal());
     ensure!(size > 0.0 && size.is_finite(), NotGeometry, "the object has no polygons or surfaces");
+    // A space that is hopeless for the shape's box is refused before any polygons are made.
+    require_rows(space, (shape.bounds().rect().v.length() + 2.0 * radius) / space)?;
     let tolerance = 0.5 * tolerance(resolution, 0.01 * space, size);
     let triangles = corners(&Facets { is_linear: true, ..Facets::new(Fineness::Sag(tolerance))? }.object(shape)?);
     ensure!(!triangles.is_empty(), NotGeometry, "the object has no polygons or surfaces");

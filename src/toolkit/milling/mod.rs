@@ -19,8 +19,13 @@ fn tolerance(resolution: f64, fine: f64, size: f64) -> f64 {
     resolution.min(fine).max(LEAST_SHARE * size)
 }
 
+fn require_rows(space: f64, count: f64) -> Result<()> {
+    ensure!(count <= MOST_ROWS, Range, "a space of {space:e} between paths makes more than {MOST_ROWS} of them");
+    Ok(())
+}
+
 /// `count` rows that are `space` apart, about the middle of a range.
 fn rows(range: Interval, space: f64, count: f64) -> Result<Vec<f64>> {
-    ensure!(count <= MOST_ROWS, Range, "a space of {space} between paths makes more than {MOST_ROWS} of them");
+    require_rows(space, count)?;
     Ok((0..count as usize).map(|i| range.mid() + space * (i as f64 - 0.5 * (count - 1.0))).collect())
 }

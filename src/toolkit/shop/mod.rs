@@ -24,7 +24,13 @@ pub fn ends(curve: &Tensor) -> [DVec3; 2] {
 
 /// Points along a curve, whose chords are within `sag` of it.
 pub fn flattened(curve: &Tensor, sag: f64) -> Result<Vec<DVec3>> {
-    Facets::new(Fineness::Sag(sag))?.polyline(curve)
+    /// The least sag as a share of the curve's size. A circle then takes about half a million points.
+    const FINEST: f64 = 1e-11;
+    let (facets, size) = (Facets::new(Fineness::Sag(sag))?, curve.bounds().diagonal());
+    let is_reachable = curve.bases()[0].degree() <= 1 || sag >= FINEST * size;
+    ensure!(is_reachable, Range, "the tolerance, {sag:e}, is too fine for a curve of the size {size}");
+    // Rounding must not halve the sides of a polyline without end.
+    Facets { fineness: Fineness::Sag(sag.max(FINEST * size)), ..facets }.polyline(curve)
 }
 
 /// A list with an object for each spline.

@@ -1,11 +1,11 @@
-//! Text bent onto a surface, exactly: each curve is cut at the surface's knots, and each part composed with its patch.
+//! Text bent onto a surface: characters are set along u, and their curves are composed with the surface.
 
 use super::Lettering;
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{DVec3, Interval, bracketed_root};
+use crate::math::{DVec3, Interval};
 use crate::object::{DMat4, Object, SplineKind};
-use crate::toolkit::shop::sweeps::creases;
+use crate::toolkit::lattices::compose::Map;
 use crate::toolkit::shop::{flattened, listed, loops};
 
 /// The heights at which the gap between two characters is measured.
@@ -31,6 +31,7 @@ impl Warp {
         let scale = self.heights.length() * vs.length() / (model.max.y - model.min.y);
         ensure!(scale.is_finite() && scale > 0.0, Degenerate, "the font's A has no height");
         let (mut u, mut before, mut all) = (us.lo, Margins::new(), Vec::new());
+        let map = Map::new(surface)?;
         let bands = Interval::new(2.0 * model.min.y - model.max.y, 2.0 * model.max.y - model.min.y);
         for letter in text.chars() {
             let (own, bounds) = font.letter(letter)?;
@@ -47,7 +48,8 @@ impl Warp {
             let (placement, mut made) =
                 (DMat4::from_translation(corner) * DMat4::from_scale(DVec3::splat(scale)), Vec::new());
             for piece in curves.iter().flat_map(|own| own.transformed(&placement).pieces(usize::MAX)) {
-                made.extend(cut(&piece, surface).iter().map(|part| composed(surface, part)));
+                let parts = map.spline(&piece)?.pieces(usize::MAX);
+                made.extend(parts.iter().map(|part| part.reparametrized(0, Interval::UNIT)));
             }
             all.extend((!made.is_empty()).then(|| listed(SplineKind::Curve, made)));
             (u, before) = (u + width + self.space, margins);
@@ -69,72 +71,4 @@ fn margins(curves: &[Tensor], heights: Interval) -> Result<Margins> {
         }
     }
     Ok(all)
-}
-
-/// The parts of a Bézier curve in (u, v) between the lines of a surface's knots.
-fn cut(curve: &Tensor, surface: &Tensor) -> Vec<Tensor> {
-    const SAMPLES: usize = 32;
-    let (range, mut places) = (curve.range(0), Vec::new());
-    for axis in 0..2 {
-        let lines = creases(&surface.slice(1 - axis, surface.range(1 - axis).lo), usize::MAX);
-        for line in lines.into_iter().filter(|&line| curve.hull(axis).contains(line)) {
-            let excess = |t: f64| curve.point(&[t])[axis] - line;
-            let values: Vec<(f64, f64)> = range.steps(SAMPLES).map(|t| (t, excess(t))).collect();
-            let changes = values.windows(2).filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0));
-            places.extend(changes.map(|pair| bracketed_root(excess, pair[0], pair[1])));
-        }
-    }
-    places.retain(|&t| range.grown(-1e-9 * range.length()).contains(t));
-    places.extend(range.ends());
-    places.sort_by(f64::total_cmp);
-    places.dedup_by(|a, b| *a - *b < 1e-10 * range.length());
-    places
-        .windows(2)
-        .map(|pair| curve.part(0, Interval::new(pair[0], pair[1])).reparametrized(0, Interval::UNIT))
-        .collect()
-}
-
-/// The image of a Bézier curve that keeps to one patch, by de Casteljau's steps with polynomials for shares.
-fn composed(surface: &Tensor, curve: &Tensor) -> Tensor {
-    let middle = curve.point(&[0.5]);
-    let spans = [0, 1].map(|axis| {
-        let all = surface.spans(axis, usize::MAX);
-        all[all.partition_point(|span| span.hi < middle[axis]).min(all.len() - 1)]
-    });
-    let patch = surface.region(&spans);
-    // A polynomial is the coefficients of tᵏ(1 - t)ⁿ⁻ᵏ, so that a product is a convolution.
-    let binomials = |degree: usize| {
-        (0..=degree).scan(1.0, move |own, k| Some(std::mem::replace(own, *own * (degree - k) as f64 / (k + 1) as f64)))
-    };
-    let reduced = |mut row: Vec<Vec<f64>>, axis: usize| {
-        let scaled = curve.controls().zip(binomials(curve.bases()[0].degree()));
-        let shares: Vec<[f64; 2]> = scaled
-            .map(|((point, weight), factor)| {
-                let share = spans[axis].fraction(point[axis] / weight);
-                [1.0 - share, share].map(|own| own * weight * factor)
-            })
-            .collect();
-        while row.len() > 1 {
-            let blend = |pair: &[Vec<f64>]| {
-                let mut sums = vec![0.0; pair[0].len() + shares.len() - 1];
-                for (i, j) in (0..pair[0].len()).flat_map(|i| (0..shares.len()).map(move |j| (i, j))) {
-                    sums[i + j] += pair[0][i] * shares[j][0] + pair[1][i] * shares[j][1];
-                }
-                sums
-            };
-            row = row.windows(2).map(blend).collect();
-        }
-        row.swap_remove(0)
-    };
-    let patch = patch.coerced(patch.dimension(), curve.is_rational());
-    let coordinate = |index: usize| {
-        let values: Vec<Vec<f64>> = patch.net().chunks(patch.stride()).map(|point| vec![point[index]]).collect();
-        reduced(values.chunks(patch.bases()[0].len()).map(|row| reduced(row.to_vec(), 0)).collect(), 1)
-    };
-    let columns: Vec<Vec<f64>> = (0..patch.stride()).map(coordinate).collect();
-    let degree = columns[0].len() - 1;
-    let net =
-        binomials(degree).enumerate().flat_map(|(k, factor)| columns.iter().map(move |own| own[k] / factor)).collect();
-    let basis = crate::geom::Basis::clamped(degree, Interval::UNIT, &[]);
-    Tensor::new(vec![basis], patch.dimension(), patch.is_rational(), net)
 }

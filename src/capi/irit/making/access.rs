@@ -1,6 +1,6 @@
-//! Which parts of surfaces a tool or a wire can reach. An angle is in radians; one too large for that is in degrees.
+//! Which parts of surfaces a tool or a wire can reach.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::PI;
 
 use super::prelude::*;
 use super::{read_acute, read_angle};
@@ -12,7 +12,7 @@ pub const USER_PATCH_ACCESS_TEST: c_int = 1;
 pub const USER_PATCH_ACCESS_ALL: c_int = -1;
 
 /// A patch is halved while the diagonal of its box exceeds `ReqSize` or its normal turns by more than `Angle`, unless
-/// that diagonal is down to `MinSize`.
+/// that diagonal is down to `MinSize`. `Angle` is in radians. Above π it would limit nothing, and is taken as degrees.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct UserPatchAccessSrfParamsStruct {
@@ -69,10 +69,12 @@ impl Opaque for UserLineAccessSrfLineAccessResStruct {
 }
 
 fn limits(given: &UserPatchAccessSrfParamsStruct) -> Result<Limits> {
+    let turn = raw::size(given.Angle, "the angle of a patch").coded(USER_ERR_WRONG_ANGLE)?;
     Ok(Limits {
         largest: raw::size(given.ReqSize, "the size of a patch")?,
         smallest: raw::size(given.MinSize, "the least size of a patch")?,
-        turn: read_angle(given.Angle, PI, "the angle of a patch")?,
+        // Patches that keep to so many degrees keep to as many radians too.
+        turn: if turn > PI { turn.to_radians() } else { turn },
     })
 }
 
@@ -166,7 +168,7 @@ pub extern "C" fn UserPatchAccessGetPatchVisible(Patches: *const UserPatchAccess
 }
 
 /// Finds the patches that a ball of `ExtraRadius` can touch everywhere, on either side, and leave along every
-/// direction within `AccessAngle` of `Dir`.
+/// direction within `AccessAngle` of `Dir`. That is in radians, or in degrees if it is above 2π.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserPatchAccessSetDir(
     Patches: *mut UserPatchAccessInfoStruct,
@@ -274,7 +276,8 @@ pub extern "C" fn UserLineAccessSrfLineAccessResFree(SrfLineAccess: *mut UserLin
 }
 
 /// Returns a vertex at each of even parameters of a path in (u, v), whose normal is a free direction of the wire. The
-/// directions turn as little as they can. It fails where there is none.
+/// directions turn as little as they can. It fails where there is none. `MinAngleFromPathTan` is in radians, or in
+/// degrees if it is above 2π.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserLineCutPathToCutDirs(
     Srf: *const CagdSrfStruct,
@@ -284,8 +287,7 @@ pub extern "C" fn UserLineCutPathToCutDirs(
     NumSamples: c_int,
 ) -> *mut IPVertexStruct {
     call("UserLineCutPathToCutDirs", || {
-        let (least, count) =
-            (read_angle(MinAngleFromPathTan, FRAC_PI_2, "the least angle")?, raw::count(NumSamples, "samples")?);
+        let (least, count) = (read_angle(MinAngleFromPathTan, "the least angle")?, raw::count(NumSamples, "samples")?);
         give_chain(wire::directions(&Srf.value()?, SrfAccessibility.state()?, &*CuttingCrv.value()?, least, count)?)
     })
 }

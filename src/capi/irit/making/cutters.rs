@@ -88,7 +88,7 @@ pub extern "C" fn UserSweepSectionDone(GI: *mut UserSwpGenInfoStruct) -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserSwpSecCnstrctToolSph(
     GI: *mut UserSwpGenInfoStruct,
-    Center: *const IrtRType,
+    Center: *mut IrtRType,
     Radius: IrtRType,
 ) {
     call("UserSwpSecCnstrctToolSph", || {
@@ -100,7 +100,7 @@ pub unsafe extern "C" fn UserSwpSecCnstrctToolSph(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserSwpSecCnstrctToolCyl(
     GI: *mut UserSwpGenInfoStruct,
-    Center: *const IrtRType,
+    Center: *mut IrtRType,
     Radius: IrtRType,
     Height: IrtRType,
 ) {
@@ -111,7 +111,7 @@ pub unsafe extern "C" fn UserSwpSecCnstrctToolCyl(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserSwpSecCnstrctToolCone(
     GI: *mut UserSwpGenInfoStruct,
-    Center: *const IrtRType,
+    Center: *mut IrtRType,
     MajorRadius: IrtRType,
     MinorRadius: IrtRType,
     Height: IrtRType,
@@ -137,8 +137,8 @@ pub unsafe extern "C" fn UserSwpSecElimRedundantToolShapes(GI: *mut UserSwpGenIn
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserSwpSecToolMove(
     GI: *mut UserSwpGenInfoStruct,
-    Position: *const IrtRType,
-    Orientation: *const IrtRType,
+    Position: *mut IrtRType,
+    Orientation: *mut IrtRType,
 ) -> c_int {
     call("UserSwpSecToolMove", || go(GI, Position, Orientation, false))
 }
@@ -148,8 +148,8 @@ pub unsafe extern "C" fn UserSwpSecToolMove(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserSwpSecToolCut(
     GI: *mut UserSwpGenInfoStruct,
-    Position: *const IrtRType,
-    Orientation: *const IrtRType,
+    Position: *mut IrtRType,
+    Orientation: *mut IrtRType,
 ) -> c_int {
     call("UserSwpSecToolCut", || go(GI, Position, Orientation, true))
 }

@@ -170,7 +170,7 @@ pub unsafe extern "C" fn UserDexelInitStockSrf2(
 
 /// Returns the grid in a file that `UserDexelWriteDexelGridToFile` wrote.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn UserDexelReadDexelGridFromFile(FileName: *const c_char) -> *mut UserDexelDxGridStruct {
+pub unsafe extern "C" fn UserDexelReadDexelGridFromFile(FileName: *mut c_char) -> *mut UserDexelDxGridStruct {
     call("UserDexelReadDexelGridFromFile", || {
         let path = raw::path(FileName)?;
         let grid = file::read(path).and_then(|bytes| Grid::parse(&String::from_utf8_lossy(&bytes)));
@@ -180,7 +180,7 @@ pub unsafe extern "C" fn UserDexelReadDexelGridFromFile(FileName: *const c_char)
 
 /// Writes a grid as text, with all its digits.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn UserDexelWriteDexelGridToFile(FileName: *const c_char, DxGrid: *mut UserDexelDxGridStruct) {
+pub unsafe extern "C" fn UserDexelWriteDexelGridToFile(FileName: *mut c_char, DxGrid: *mut UserDexelDxGridStruct) {
     call("UserDexelWriteDexelGridToFile", || file::replace(raw::path(FileName)?, DxGrid.state()?.text().as_bytes()))
 }
 

@@ -160,7 +160,7 @@ pub extern "C" fn UserAMFiber3AxisSubCrvs(
 
 /// Returns parts of curves, some reversed, in an order in which none is printed on nothing that is still to come, and
 /// the extruder hits none that is there. The extruder is a frustum with a bottom of `XYRadius`, `ZOffs` above the
-/// point that it prints, whose side leans out by `Angle`: in radians, or in degrees if that is above π/2. Each part
+/// point that it prints, whose side leans out by `Angle`: in radians, or in degrees if that is above 2π. Each part
 /// has the attribute "Radius".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserAMFiber3AxisOrderCrvs(

@@ -123,8 +123,8 @@ unsafe fn give_named(made: Result<Object>, name: *const c_char) -> Result<*mut I
 /// B-spline for each loop.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserFontFTStringOutline2BezierCurves(
-    Text: *const c_char,
-    FontName: *const c_char,
+    Text: UserFontText,
+    FontName: UserFontName,
     Spacing: IrtRType,
     MergeToBsp: c_int,
     RootObjName: *const c_char,
@@ -139,8 +139,8 @@ pub unsafe extern "C" fn UserFontFTStringOutline2BezierCurves(
 /// a bold that it lacks is refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserFontConvertFontToBezier(
-    Text: *const c_char,
-    FontName: *const c_char,
+    Text: UserFontText,
+    FontName: UserFontName,
     FontStyle: UserFontStyleType,
     SpaceWidth: IrtRType,
     MergeToBsp: c_int,
@@ -156,8 +156,8 @@ pub unsafe extern "C" fn UserFontConvertFontToBezier(
 /// they are not scaled by the size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserFontConvertTextToGeom(
-    Text: *const c_char,
-    FontName: *const c_char,
+    Text: UserFontText,
+    FontName: UserFontName,
     FontStyle: UserFontStyleType,
     FontSize: IrtRType,
     TextSpace: IrtRType,

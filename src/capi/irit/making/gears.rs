@@ -129,7 +129,7 @@ pub unsafe extern "C" fn UserGr2DSwpGenMotionOblong(
 /// Gives the inverse of a rigid motion.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserGr2DSwpGenInverseMotion(
-    Rot: *const *const MvarMVStruct,
+    Rot: *mut *const MvarMVStruct,
     Trans: *const MvarMVStruct,
     InvRot: *mut *mut MvarMVStruct,
     InvTrans: *mut *mut MvarMVStruct,
@@ -140,7 +140,7 @@ pub unsafe extern "C" fn UserGr2DSwpGenInverseMotion(
 /// Returns the exact product of a matrix of two rows and a vector, which have the same number of parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserGr2DSwpMatVecMult(
-    Mat: *const *const MvarMVStruct,
+    Mat: *mut *const MvarMVStruct,
     Vec: *const MvarMVStruct,
 ) -> *mut MvarMVStruct {
     call("UserGr2DSwpMatVecMult", || give(gears::product(&read_rows(Mat)?, &*Vec.value()?)?))
@@ -150,7 +150,7 @@ pub unsafe extern "C" fn UserGr2DSwpMatVecMult(
 /// it leaves `Plane` and comes back, and NULL if it is never there. `SolverStepSize` is a share of the time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserGr2DSwpComputeCentrode(
-    Rot: *const *const MvarMVStruct,
+    Rot: *mut *const MvarMVStruct,
     Trans: *const MvarMVStruct,
     Plane: *const CagdSrfStruct,
     SolverStepSize: CagdRType,
@@ -177,7 +177,7 @@ pub extern "C" fn UserGr2DSwpArrangeTeeth(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserGr2DSwpConjugateShape(
     CrvSegList: *const IPObjectStruct,
-    Rot: *const *const MvarMVStruct,
+    Rot: *mut *const MvarMVStruct,
     Trans: *const MvarMVStruct,
     SolverStepSize: CagdRType,
 ) -> *mut IPObjectStruct {
@@ -186,7 +186,7 @@ pub unsafe extern "C" fn UserGr2DSwpConjugateShape(
 
 /// Returns a list of the curves in a data file.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn UserGr2DSwpReadCrvFromFile(Filename: *const c_char) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn UserGr2DSwpReadCrvFromFile(Filename: *mut c_char) -> *mut IPObjectStruct {
     call("UserGr2DSwpReadCrvFromFile", || {
         let path = raw::path(Filename)?;
         let curves = loops::curves_of(&Object::list(crate::object::resolved(&crate::io::itd::load(path)?)?));

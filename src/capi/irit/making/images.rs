@@ -164,12 +164,8 @@ pub unsafe extern "C" fn User3DDither2Images(
     AccumPenalty: *mut IrtRType,
 ) -> *mut IPObjectStruct {
     call("User3DDither2Images", || {
-        dither(
-            &load(&[Image1Name, Image2Name], 2)?,
-            [DitherSize, MatchWidth, Negate, AugmentContrast, SpreadMethod],
-            SphereRad,
-            AccumPenalty,
-        )
+        let options = [DitherSize, MatchWidth, Negate, AugmentContrast, SpreadMethod];
+        dither(&load(&[Image1Name, Image2Name], 2)?, options, SphereRad, AccumPenalty)
     })
 }
 
@@ -189,12 +185,8 @@ pub unsafe extern "C" fn User3DDither3Images(
     AccumPenalty: *mut IrtRType,
 ) -> *mut IPObjectStruct {
     call("User3DDither3Images", || {
-        dither(
-            &load(&[Image1Name, Image2Name, Image3Name], 2)?,
-            [DitherSize, MatchWidth, Negate, AugmentContrast, SpreadMethod],
-            SphereRad,
-            AccumPenalty,
-        )
+        let options = [DitherSize, MatchWidth, Negate, AugmentContrast, SpreadMethod];
+        dither(&load(&[Image1Name, Image2Name, Image3Name], 2)?, options, SphereRad, AccumPenalty)
     })
 }
 
@@ -213,12 +205,8 @@ pub unsafe extern "C" fn User3DDither3Images2(
     AccumPenalty: *mut IrtRType,
 ) -> *mut IPObjectStruct {
     call("User3DDither3Images2", || {
-        dither(
-            &load(&[Image1Name, Image2Name, Image3Name], 3)?,
-            [DitherSize, MatchWidth, Negate, AugmentContrast, SpreadMethod],
-            SphereRad,
-            AccumPenalty,
-        )
+        let options = [DitherSize, MatchWidth, Negate, AugmentContrast, SpreadMethod];
+        dither(&load(&[Image1Name, Image2Name, Image3Name], 3)?, options, SphereRad, AccumPenalty)
     })
 }
 

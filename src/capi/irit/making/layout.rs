@@ -120,8 +120,8 @@ fn give_text(text: &str) -> Result<*mut c_char> {
 /// that fit, as `UserFontLayoutOverShapePlaceWords` does, and returns whether all did.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserFontLayoutOverShape(
-    Text: *const c_char,
-    FontName: *const c_char,
+    Text: UserFontText,
+    FontName: UserFontName,
     FontStyle: UserFontStyleType,
     FontSize: IrtRType,
     FontSpace: *const IrtRType,
@@ -152,8 +152,8 @@ pub unsafe extern "C" fn UserFontLayoutOverShape(
 /// As `UserFontLayoutOverShape`, inside a closed curve.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserFontLayoutOverShape2(
-    Text: *const c_char,
-    FontName: *const c_char,
+    Text: UserFontText,
+    FontName: UserFontName,
     FontStyle: UserFontStyleType,
     FontSize: IrtRType,
     FontSpace: *const IrtRType,
@@ -180,8 +180,8 @@ pub unsafe extern "C" fn UserFontLayoutOverShape2(
 /// shape that they will go in, so `BoundingPoly` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserFontLayoutOverShapeGenWords(
-    Text: *const c_char,
-    FontName: *const c_char,
+    Text: UserFontText,
+    FontName: UserFontName,
     FontStyle: UserFontStyleType,
     FontSize: IrtRType,
     FontSpace: *const IrtRType,

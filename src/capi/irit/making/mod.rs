@@ -12,7 +12,7 @@ mod milling;
 mod textures;
 mod wires;
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::prelude::{self, *};
 
@@ -22,15 +22,20 @@ fn chosen<T: Copy>(items: &[T], value: c_int, what: &str) -> Result<T> {
     own.copied().ok_or_else(|| error!(Range, "{what}, {value}, is not between 0 and {}", items.len() - 1))
 }
 
-/// An angle in radians, or in degrees if it is too large for that.
-fn read_angle(value: f64, most: f64, what: &str) -> Result<f64> {
-    raw::size(value, what).map(|own| if own > most { own.to_radians() } else { own }).coded(USER_ERR_WRONG_ANGLE)
+/// An angle of at most a quarter turn. Up to 2π a value is in radians, so one that is merely too wide is refused and not
+/// taken for a few degrees. Beyond that it can only be in degrees.
+fn read_angle(value: f64, what: &str) -> Result<f64> {
+    let angle = raw::size(value, what).map(|own| if own > TAU { own.to_radians() } else { own });
+    let checked = angle.and_then(|own| {
+        ensure!(own <= FRAC_PI_2, Range, "{what}, {value}, is over a quarter turn, which is π/2 in radians");
+        Ok(own)
+    });
+    checked.coded(USER_ERR_WRONG_ANGLE)
 }
 
 /// As [`read_angle`], for one that is below a quarter turn.
 fn read_acute(value: f64, what: &str) -> Result<f64> {
-    let angle = read_angle(value, FRAC_PI_2, what)?;
-    let is_acute = (angle < FRAC_PI_2).then_some(angle);
+    let is_acute = Some(read_angle(value, what)?).filter(|&angle| angle < FRAC_PI_2);
     is_acute.ok_or_else(|| error!(Range, "{what}, {value}, is not below a quarter turn")).coded(USER_ERR_WRONG_ANGLE)
 }
 
