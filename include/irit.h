@@ -983,7 +983,7 @@ typedef struct UserMicroRegularParamStruct {
   CagdRType *TilingSteps[19];
   CagdBType ApprxTrimCrvsInShell;
   /**
-   * Not supported: on a map with a crease across w it must be 0 or 1.
+   * Has no effect on a continuous map, even with creases. On one that jumps, all but 0 and 1 are refused.
    */
   CagdRType C0DiscontWScale;
   /**
@@ -4490,7 +4490,8 @@ int UserTopoPolylineSelector(const struct UserTopoUnstrctGeomStruct *Ud,
                              int **CellIDVec);
 
 /**
- * Returns a tiling of the unit cube, which a map of three parameters, if there is one, takes into space. The values of
+ * Returns a tiling of the unit cube, which the map, if there is one, takes into space. With a map of one or two
+ * parameters it is a tiling of the unit interval or square, and arrays and points have as many entries. The values of
  * `CPValueFunc` are kept within the limits. With `IsC1`, a control point on a face between tiles is not asked for, and
  * is the mean of its neighbours. A capped side is `MinCPValue` as deep as `Capping` in the unit cube; a shelled one is
  * that on its face, and `MaxCPValue` so deep behind it. The graph raises values until the material is one piece.
@@ -4552,12 +4553,14 @@ CagdBType UserMicroFunctionalEvaluateEucl(UserMicro2TilingStructPtr Tiling,
 
 /**
  * Returns the zero set as triangles, from `SamplingFactor` steps between each two control points. Their vertices are
- * on it, and their normals point to the positive side.
+ * on it, and their normals point to the positive side. For two parameters it is polylines with that side on their
+ * left, and for one it is points.
  */
 struct IPObjectStruct *UserMicroFunctionalTilingIsoSurface(UserMicro2TilingStructPtr Tiling, int SamplingFactor);
 
 /**
- * Returns the volume in space of the positive or the other part. `CubeSize` is measured in the unit cube.
+ * Returns the volume in space of the positive or the other part, or for fewer parameters its area or length.
+ * `CubeSize` is measured in the unit cube.
  */
 CagdRType UserMicroFunctionalTilingVolume(UserMicro2TilingStructPtr Tiling, CagdRType CubeSize, CagdBType PositiveVol);
 
@@ -4621,7 +4624,7 @@ void UserMJVMdlBooleanCallBack(const struct VMdlParamsStruct *Params,
 /**
  * Returns a microstructure in `Param->DeformMV`. A regular one is a list of its tiles, with u running fastest, and
  * then of the parts of its shells, which are named SHELL. Each tile has its indices in the attribute `MSIndex`. The
- * image of a spline is exact and keeps its parameters. An implicit one is the triangles of its surface.
+ * image of a spline is exact and keeps its parameters. An implicit one is its zero set.
  */
 struct IPObjectStruct *UserMicroStructComposition(struct UserMicroParamStruct *Param);
 
@@ -4633,8 +4636,9 @@ struct IPObjectStruct *UserMicroStructComposition2(struct UserMicroParamStruct *
                                                    const struct IPObjectStruct *DeformMVs);
 
 /**
- * Returns the list of the tiles of `Param->U.RegularBiFurcationParam`, layer after layer. The attribute `MSTopology`
- * of each is the place of its kind. Shells and caps are refused.
+ * Returns the list of the tiles of `Param->U.RegularBiFurcationParam`, layer after layer, and then of the parts of its
+ * shells. The attribute `MSTopology` of a tile is the place of its kind. Tiles of polygons that fork can have a shell
+ * only at the two ends of `SubdDir`.
  */
 struct IPObjectStruct *UserMicroRegularBifurcationTiling(const struct UserMicroParamStruct *Param);
 
@@ -4920,7 +4924,8 @@ struct IPObjectStruct *UserMicro3DCrossTile(const struct UserMicroTileBndryPrmSt
 
 /**
  * Returns a list of trivariates, or of surfaces that are open at the three mouths: a tube from the bottom that forks
- * along x. The mouths are all hollow or all solid, and a skin is refused.
+ * along x. The mouths are all hollow or all solid. The top has one skin, the mean of those that its two mouths have.
+ * As surfaces, a skin is closed at its edges.
  */
 struct IPObjectStruct *UserMicroBifurcate1to2Tile(const struct UserMicroTileBndryPrmStruct *WMinPrms,
                                                   const struct UserMicroTileBndryPrmStruct *WMax1Prms,
@@ -5025,8 +5030,9 @@ struct IPObjectStruct *UserTrussTrimmedLattice(const CagdPType *Pts,
 /**
  * As `UserTrussTrimmedLattice` with `MultiObj`, without the spheres and beams that are not wholly inside a shell.
  * Unless `PruneOnly`, a shell of one surface is the list's first member, and each node within `DistToConnect` is
- * joined to it. Its seam is moved out of the way of the holes. The attribute `UnjoinedNodes` counts the nodes for
- * which there was no room, as at a pole or a crease. `ShellPts` and `ShellDists` may be NULL.
+ * joined to it. Its seam is moved out of the way of the holes, and a beam leans to miss a pole or a crease. The
+ * attribute `UnjoinedNodes` counts the nodes for which there was no room.
+ * `ShellPts` and `ShellDists` may be NULL.
  */
 struct IPObjectStruct *UserTrussTrimmedLatticeWithShell(const CagdPType *Pts,
                                                         const CagdPType *ShellPts,

@@ -190,6 +190,20 @@ def test_a_fork_is_the_same_as_trivariates_and_as_surfaces(bore):
     assert sewn(made).mass_properties().volume == pytest.approx(volume(solid, 4), 1e-3)
 
 
+@pytest.mark.parametrize("bore", [0, 0.5])
+def test_a_fork_has_skins(bore):
+    skins = {0.2: [0.05] * 4, 0.1: [0.02, 0.06, 0.02, 0.06], 0.12: [0] * 4}
+    mouths = [arm(radius, InnerRadius=bore * radius, Bndry=skin) for radius, skin in skins.items()]
+    solid, sheets = (c.UserMicroBifurcate1to2Tile(*mouths, 0.5, 0.1, each) for each in (True, False))
+    for z, radii in [(0, [0.2]), (1, [0.1, 0.12])]:
+        slicer = c.UserMicroSlicerInit(regular(irit.multivariate(CUBE), solid, [1, 1, 1]), 1)
+        c.UserMicroSlicerSetTolerances(slicer, 1e-9, 0.5, 0.5, 1e-6)
+        rings = c.UserMicroSlicerGetOutline(slicer, abs(z - 0.01)).chain()
+        assert sum(area(each.points) for each in rings) == pytest.approx(1 - sum((2 * bore * r) ** 2 for r in radii))
+    param = regular(irit.multivariate(CUBE), sheets, [1, 1, 1], ShellCapBits=c.USER_MICRO_BIT_CAP_ALL)
+    assert sewn(c.UserMicroStructComposition(param)).mass_properties().volume == pytest.approx(volume(solid, 4), 1e-3)
+
+
 def test_tiles_are_copied_read_and_freed(tmp_path):
     irit.object_of([2, np.array([0.1, 0, 0]), np.array([0.2, 0, 0])]).save(tmp_path / "tiles.itd")
     read = c.UserMicroReadTileFromFile(str(tmp_path / "tiles.itd"), False, False)
@@ -213,6 +227,15 @@ def test_neighbours_of_a_tile():
     made, found = c.UserMicroStructComposition(regular(BOX, cross(), [3, 2, 2])), Out(6)
     c.UserMicroTileFindNeighbors(made.items[3], made, BOX, [True, False, False], found)
     assert [each and each["MSIndex"] for each in found.value] == ["2,1,0", "1,1,0", "0,0,0", None, None, "0,1,1"]
+
+
+def test_only_a_map_that_jumps_refuses_a_scale_along_w():
+    points, scaled = np.concatenate([CUBE, np.add(CUBE, [0, 0, 2])], 2), {"C0DiscontWScale": 0.5}
+    creased = irit.multivariate(points, [2] * 3)
+    assert len(c.UserMicroStructComposition(regular(creased, cross(), [1, 1, 1], scaled)).items) == 3
+    broken = irit.multivariate(points, [2] * 3, [[0, 0, 1, 1], [0, 0, 1, 1], [0, 0, 1, 1, 2, 2]])
+    with refused("a map that jumps"):
+        c.UserMicroStructComposition(regular(broken, cross(), [1, 1, 1], scaled))
 
 
 def test_bad_parameters_are_named():
@@ -249,6 +272,35 @@ def test_forking_tiles_meet_end_to_end(top):
     assert set(ends[uses == 1][:, 2]) == {0, 4}
 
 
+def forking(tiles, axis, bits):
+    """In a funnel whose volume is 4 * 0.9 * 1.4, and which widens along the given parameter."""
+    points = (CUBE - [0.5, 0.5, 0]) * [1, 1, 4] * np.array([[0.9, 0.9, 1], [1.9, 0.9, 1]])
+    deform = irit.multivariate(np.transpose(points, [*np.roll(range(3), axis + 1), 3]))
+    param = c.UserMicroParamStruct(DeformMV=deform, ShellCapBits=bits, ShellThickness=0.1)
+    param.U.RegularBiFurcationParam = c.UserMicroRegularBiFurcationParamStruct(
+        TileTopologies=tiles, SubdDir=axis, SubdThreshold=1.2
+    )
+    return c.UserMicroRegularBifurcationTiling(param)
+
+
+@pytest.mark.parametrize("axis", range(3))
+def test_forking_tiles_have_caps_and_shells(axis):
+    tubes = [irit.polygons(tube_faces())] * 2
+    with refused("not of polygons"):
+        forking(tubes, axis, c.USER_MICRO_BIT_SHELL_ALL)
+    shell = forking([irit.object_of(block([0.4] * 3, [0.6] * 3))] * 2, axis, c.USER_MICRO_BIT_SHELL_ALL).items
+    heights = np.array([-0.1, 4.1])
+    widths = (0.9 + heights / 4) * (1 + 0.2 / 1.4)
+    assert sum(volume(each) for each in shell if each.name == "SHELL") == pytest.approx(
+        widths.mean() * 1.1 * 4.2 - 4 * 0.9 * 1.4, 0.01
+    )
+    plain = irit.object_of([irit.surface([[a, d], [b, e]]) for a, b, e, d in tube_faces()])
+    fork = c.UserMicroBifurcate1to2Tile(arm(), *[arm(0.1, YScale=2)] * 2, 0.5, 0.1, False)
+    low, high = c.USER_MICRO_BIT_SHELL_UMIN << 2 * axis, c.USER_MICRO_BIT_CAP_UMAX << 2 * axis
+    capped, shelled = (sewn(forking([plain, fork], axis, bits | high)) for bits in (low << 6, low))
+    assert shelled.mass_properties().volume - capped.mass_properties().volume == pytest.approx(0.09 * (0.9 - 0.0125))
+
+
 def functional(deform, values, is_smooth=False, bits=0, cells=(2, 2, 2)):
     return c.UserMicroFunctionalTiling(deform, cells, [3] * 3, [3] * 3, -9, 9, 0, bits, is_smooth, False, values)
 
@@ -282,6 +334,28 @@ def test_an_implicit_sphere(is_smooth):
         for each in (deform(0.1, 0.7, 0.5), [9, 0, 0])
     ]
     assert found == [pytest.approx(-0.04), None]
+
+
+def test_implicit_tilings_of_a_surface_and_of_a_curve():
+    def values(count):
+        return lambda tiling, tile, index, local: 0.16 - sum([0.25, 0, 0, 0, 0.25][index[i]] for i in range(count))
+
+    sheet = irit.multivariate([[[0, 0, 0], [0, 3, 4]], [[2, 0, 0], [2, 3, 4]]])
+    disc = c.UserMicroFunctionalTiling(sheet, [2, 2], [3, 3], [3, 3], -9, 9, 0, 0, False, False, values(2))
+    assert value(disc, [0.1, 0.7]) == pytest.approx(-0.04)
+    found = [value(disc, each, c.UserMicroFunctionalEvaluateEucl) for each in (sheet(0.1, 0.7), [1, 1, 0])]
+    assert found == [pytest.approx(-0.04), None]
+    assert c.UserMicroFunctionalTilingVolume(disc, 0.01, True) == pytest.approx(10 * math.pi * 0.16, 0.01)
+    (ring,) = (each[:, :2] / [2, 3] - 0.5 for each in c.UserMicroFunctionalTilingIsoSurface(disc, 6).polygons())
+    assert_allclose(np.linalg.norm(ring, axis=1), 0.4)
+    assert np.array_equal(ring[0], ring[-1]) and area(ring) == pytest.approx(math.pi * 0.16, 0.01)
+    caps = c.USER_MICRO_BIT_CAP_ALL
+    foam = c.UserMicroFunctionalRandomTiling(sheet, [3, 2], [3, 3], [5, 5], -2, 1, 0, caps, True, True)
+    assert sum(area(each) > 0 for each in c.UserMicroFunctionalTilingIsoSurface(foam, 8).polygons()) == 1
+    line = irit.multivariate([[0, 0, 0], [3, 4, 0]])
+    dash = c.UserMicroFunctionalTiling(line, [2], [3], [3], -9, 9, 0, 0, False, False, values(1))
+    assert c.UserMicroFunctionalTilingVolume(dash, 0.01, True) == pytest.approx(4)
+    assert_allclose(c.UserMicroFunctionalTilingIsoSurface(dash, 2).items[0].points, [line(0.1), line(0.9)])
 
 
 def lumps(tiling, steps):

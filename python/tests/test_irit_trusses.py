@@ -140,7 +140,13 @@ def test_a_shell_prunes_and_is_joined():
     polar = c.UserTrussTrimmedLatticeWithShell(
         [[0, 0, 0.5]], None, None, 1, 1, callbacks, False, irit.object_of(ball(1.2)), True, None
     )
-    assert polar["UnjoinedNodes"] == 1 and "UnjoinedNodes" not in made
+    assert "UnjoinedNodes" not in polar and "UnjoinedNodes" not in made
+    leaning = 4 / 3 * math.pi * 1.2**3 - solid(polar).mass_properties().volume
+    assert leaning == pytest.approx(exact_volume(1, 0) + math.pi * 0.06**2 * 0.5, 0.04)
+    close = c.UserTrussTrimmedLatticeWithShell(
+        [[0, 0, 0.98]], None, None, 1, 1, callbacks, False, irit.object_of(ball(1.2)), True, None
+    )
+    assert close["UnjoinedNodes"] == 1
     bent = irit.object_of(lf.box([-0.5, -0.5, -0.5], [2, 2, 1]) - lf.box([0.4, 0.4, -1], [0.2, 2, 3]))
     square = CORNERS[::2]
     pruned = c.UserTrussTrimmedLatticeWithShell(square, None, None, 4, 1.01, constant(fillet=0), True, bent, True, None)

@@ -18,6 +18,27 @@ pub(super) fn finished<'a>(tiling: UserMicro2TilingStructPtr) -> Result<&'a Tili
     tiling.state()?.as_ref().ok_or_else(|| error!(Sequence, "the tiling is still being made"))
 }
 
+/// The number of a tiling's parameters.
+fn parameters(map: Option<&Tensor>) -> Result<usize> {
+    let count = map.map_or(3, Tensor::parameters);
+    ensure!((1..=3).contains(&count), Geometry, "an implicit tiling needs a map of 1 to 3 parameters, not of {count}");
+    Ok(count)
+}
+
+/// A count for each of some parameters, and 1 for the rest.
+unsafe fn padded(pointer: *const c_int, parameters: usize, what: &str) -> Result<[usize; 3]> {
+    let mut all = [1; 3];
+    all[..parameters].copy_from_slice(raw::slice(pointer, parameters, &format!("the array of the numbers of {what}"))?);
+    counts(all.as_ptr(), what)
+}
+
+/// A point of which only some coordinates are given.
+unsafe fn short_point(pointer: *const f64, count: usize) -> Result<DVec3> {
+    let mut all = [0.0; 3];
+    all[..count].copy_from_slice(raw::reals(pointer, count, "the point")?);
+    Ok(all.into())
+}
+
 /// A tiling of a callback's values, or of random ones. `closing` is the bits of its sides and the depth of its border.
 pub(super) unsafe fn tiling(
     map: Option<&Tensor>,
@@ -26,10 +47,11 @@ pub(super) unsafe fn tiling(
     is_connected: CagdBType,
     callback: UserMicroFunctionalTileCBFuncType,
 ) -> Result<UserMicro2TilingStructPtr> {
-    let (cells, lengths) =
-        (counts(own.NumCells.as_ptr(), "tiles")?, counts(own.NumCPInTile.as_ptr(), "control points")?);
+    let parameters = parameters(map)?;
+    let read = |array: &[c_int; 3], what: &str| padded(array.as_ptr(), parameters, what);
+    let (cells, lengths) = (read(&own.NumCells, "tiles")?, read(&own.NumCPInTile, "control points")?);
     let settings = Settings {
-        layout: Layout { cells, orders: counts(own.Orders.as_ptr(), "orders")?, lengths, is_smooth: own.IsC1 != 0 },
+        layout: Layout { parameters, cells, orders: read(&own.Orders, "orders")?, lengths, is_smooth: own.IsC1 != 0 },
         limits: Interval::new(
             raw::real(own.MinCPValue, "the least value")?,
             raw::real(own.MaxCPValue, "the greatest value")?,
@@ -59,17 +81,13 @@ pub(super) unsafe fn forking(
 ) -> Result<UserMicro2TilingStructPtr> {
     let (orders, lengths) =
         (counts(own.Orders.as_ptr(), "orders")?, counts(own.NumCPInTile.as_ptr(), "control points")?);
-    let layout = Layout { cells: [1; 3], orders, lengths, is_smooth: false };
+    let layout = Layout { parameters: 3, cells: [1; 3], orders, lengths, is_smooth: false };
     let (threshold, closing) =
         (raw::size(own.SubdThreshold, "the threshold")?, (closures(bits)?, raw::real(outside, "the capping value")?));
     give_state(Some(Tiling::branching(map, layout, threshold, own.RandomFactor, closing)?))
 }
 
-unsafe fn three(pointer: *const c_int, what: &str) -> Result<[c_int; 3]> {
-    counts(pointer, what).map(|own| own.map(|count| count as c_int))
-}
-
-/// The map, if there is one, and the parameters. The arrays are read only once the map is known to have three.
+/// The map, if there is one, and the parameters. The arrays have an entry for each of the map's parameters.
 unsafe fn given(
     map: *const MvarMVStruct,
     arrays: [*const c_int; 3],
@@ -77,7 +95,8 @@ unsafe fn given(
     IsC1: CagdBType,
 ) -> Result<(Option<Spline>, UserMicroImplicitParamStruct)> {
     let (map, [MinCPValue, MaxCPValue]) = (map.optional()?, limits);
-    ensure!(map.iter().all(|own| own.parameters() == 3), Geometry, "an implicit tiling needs a map of 3 parameters");
+    let count = parameters(map.as_deref())?;
+    let three = |array: *const c_int, what: &str| padded(array, count, what).map(|own| own.map(|count| count as c_int));
     let (NumCells, Orders, NumCPInTile) =
         (three(arrays[0], "tiles")?, three(arrays[1], "orders")?, three(arrays[2], "control points")?);
     Ok((map, UserMicroImplicitParamStruct { NumCells, Orders, NumCPInTile, MinCPValue, MaxCPValue, IsC1 }))
@@ -87,7 +106,8 @@ unsafe fn answer(value: Option<f64>, result: *mut f64) -> Result<CagdBType> {
     value.map_or(Ok(0), |value| raw::put(result, value).map(|()| 1))
 }
 
-/// Returns a tiling of the unit cube, which a map of three parameters, if there is one, takes into space. The values of
+/// Returns a tiling of the unit cube, which the map, if there is one, takes into space. With a map of one or two
+/// parameters it is a tiling of the unit interval or square, and arrays and points have as many entries. The values of
 /// `CPValueFunc` are kept within the limits. With `IsC1`, a control point on a face between tiles is not asked for, and
 /// is the mean of its neighbours. A capped side is `MinCPValue` as deep as `Capping` in the unit cube; a shelled one is
 /// that on its face, and `MaxCPValue` so deep behind it. The graph raises values until the material is one piece.
@@ -169,7 +189,10 @@ pub unsafe extern "C" fn UserMicroFunctionalEvaluateUV(
     UVPnt: *const CagdRType,
     ResValue: *mut CagdRType,
 ) -> CagdBType {
-    call("UserMicroFunctionalEvaluateUV", || answer(finished(Tiling)?.value(raw::point(UVPnt, "the point")?), ResValue))
+    call("UserMicroFunctionalEvaluateUV", || {
+        let own = finished(Tiling)?;
+        answer(own.value(short_point(UVPnt, own.parameters)?), ResValue)
+    })
 }
 
 /// Writes the value at a point in space. A point outside the map gives FALSE, and is no error.
@@ -180,12 +203,14 @@ pub unsafe extern "C" fn UserMicroFunctionalEvaluateEucl(
     ResValue: *mut CagdRType,
 ) -> CagdBType {
     call("UserMicroFunctionalEvaluateEucl", || {
-        answer(finished(Tiling)?.value_in_space(raw::point(EuclideanPnt, "the point")?), ResValue)
+        let own = finished(Tiling)?;
+        answer(own.value_in_space(short_point(EuclideanPnt, own.dimension())?), ResValue)
     })
 }
 
 /// Returns the zero set as triangles, from `SamplingFactor` steps between each two control points. Their vertices are
-/// on it, and their normals point to the positive side.
+/// on it, and their normals point to the positive side. For two parameters it is polylines with that side on their
+/// left, and for one it is points.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserMicroFunctionalTilingIsoSurface(
     Tiling: UserMicro2TilingStructPtr,
@@ -196,7 +221,8 @@ pub extern "C" fn UserMicroFunctionalTilingIsoSurface(
     })
 }
 
-/// Returns the volume in space of the positive or the other part. `CubeSize` is measured in the unit cube.
+/// Returns the volume in space of the positive or the other part, or for fewer parameters its area or length.
+/// `CubeSize` is measured in the unit cube.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserMicroFunctionalTilingVolume(
     Tiling: UserMicro2TilingStructPtr,

@@ -42,6 +42,17 @@ fn accuracy(param: &UserMicroParamStruct, by_controls: c_int) -> Result<Accuracy
     Ok(Accuracy { is_by_controls: by_controls != 0, order, is_polynomial: has(USER_MICRO_TILE_FORCE_POLY) })
 }
 
+/// How tiles are mapped, and what closes the sides.
+fn finish(param: &UserMicroParamStruct, by_controls: c_int) -> Result<Regular> {
+    Ok(Regular {
+        accuracy: accuracy(param, by_controls)?,
+        closures: closures(param.ShellCapBits)?,
+        thickness: raw::size(param.ShellThickness, "ShellThickness")?,
+        allows_open: param.ShellCapBits & USER_MICRO_BIT_ALLOW_OPEN_BNDRY != 0,
+        ..Regular::default()
+    })
+}
+
 /// Gives a tile to a callback, and takes back what that returns. Whichever of the two is left is freed.
 fn edit(
     data: *mut c_void,
@@ -82,9 +93,9 @@ pub(super) unsafe fn level(param: &UserMicroParamStruct, map: &Tensor) -> Result
     );
     let own = param.U.RegularParam;
     ensure!(own.HasParamTilePrm == 0, Range, "ParamTilePrm is not supported; use PreProcessCBFunc");
-    let is_creased = map.parameters() == 3 && map.spans(2, 2).len() > 1;
+    let jumps = (0..map.parameters()).any(|axis| map.spans(axis, 1).len() > 1);
     let is_scaled = own.C0DiscontWScale > 0.0 && own.C0DiscontWScale != 1.0;
-    ensure!(!(is_creased && is_scaled), Range, "C0DiscontWScale is not supported; use a bifurcation tiling");
+    ensure!(!(jumps && is_scaled), Range, "C0DiscontWScale is not supported on a map that jumps; it must be 0 or 1");
     let steps = |&array: &*mut f64| {
         let length = read_real(array, "an array of TilingSteps")?;
         ensure!(
@@ -99,12 +110,9 @@ pub(super) unsafe fn level(param: &UserMicroParamStruct, map: &Tensor) -> Result
         steps: own.TilingSteps[..map.parameters()].iter().map(steps).collect::<Result<_>>()?,
         is_counted: own.TilingStepMode != 0,
         is_global: own.GlobalPlacement != 0,
-        accuracy: accuracy(param, own.FFDeformApprox)?,
         longest_side: Some(raw::real(own.MaxPolyEdgeLen, "MaxPolyEdgeLen")?).filter(|&own| own > 0.0),
-        closures: closures(param.ShellCapBits)?,
-        thickness: raw::size(param.ShellThickness, "ShellThickness")?,
-        allows_open: param.ShellCapBits & USER_MICRO_BIT_ALLOW_OPEN_BNDRY != 0,
         has_polygonal_rims: own.ApprxTrimCrvsInShell != 0,
+        ..finish(param, own.FFDeformApprox)?
     };
     let before = own.PreProcessCBFunc.map(|f| edit(own.CBFuncData, move |tile, place| f(tile, place)));
     let after = own
@@ -116,12 +124,11 @@ pub(super) unsafe fn level(param: &UserMicroParamStruct, map: &Tensor) -> Result
 unsafe fn forking(param: &UserMicroParamStruct, map: &Tensor) -> Result<Object> {
     let (own, mut tiles) = (param.U.RegularBiFurcationParam, branching::Topologies::default());
     ensure!((0..3).contains(&own.SubdDir), Range, "SubdDir is {}, and not 0, 1 or 2", own.SubdDir);
-    ensure!(param.ShellCapBits == 0, Range, "ShellCapBits is not supported for a regular bifurcation tiling");
     for (tile, given) in tiles.iter_mut().zip(own.TileTopologies).filter(|own| !own.1.is_null()) {
         *tile = Some(resolved(given)?);
     }
-    let (threshold, accuracy) = (raw::size(own.SubdThreshold, "SubdThreshold")?, accuracy(param, own.FFDeformApprox)?);
-    branching::regular(map, &tiles, own.SubdDir as usize, threshold, accuracy).map(Object::list)
+    let (threshold, finish) = (raw::size(own.SubdThreshold, "SubdThreshold")?, finish(param, own.FFDeformApprox)?);
+    branching::regular(map, &tiles, own.SubdDir as usize, threshold, &finish).map(Object::list)
 }
 
 unsafe fn structure(param: &UserMicroParamStruct, map: &Tensor) -> Result<Object> {
@@ -161,7 +168,7 @@ unsafe fn structures(param: &UserMicroParamStruct, maps: &Object) -> Result<Obje
 
 /// Returns a microstructure in `Param->DeformMV`. A regular one is a list of its tiles, with u running fastest, and
 /// then of the parts of its shells, which are named SHELL. Each tile has its indices in the attribute `MSIndex`. The
-/// image of a spline is exact and keeps its parameters. An implicit one is the triangles of its surface.
+/// image of a spline is exact and keeps its parameters. An implicit one is its zero set.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserMicroStructComposition(Param: *mut UserMicroParamStruct) -> *mut IPObjectStruct {
     call("UserMicroStructComposition", || {
@@ -187,8 +194,9 @@ pub unsafe extern "C" fn UserMicroStructComposition2(
     })
 }
 
-/// Returns the list of the tiles of `Param->U.RegularBiFurcationParam`, layer after layer. The attribute `MSTopology`
-/// of each is the place of its kind. Shells and caps are refused.
+/// Returns the list of the tiles of `Param->U.RegularBiFurcationParam`, layer after layer, and then of the parts of its
+/// shells. The attribute `MSTopology` of a tile is the place of its kind. Tiles of polygons that fork can have a shell
+/// only at the two ends of `SubdDir`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserMicroRegularBifurcationTiling(Param: *const UserMicroParamStruct) -> *mut IPObjectStruct {
     call("UserMicroRegularBifurcationTiling", || {

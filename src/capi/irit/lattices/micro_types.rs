@@ -117,7 +117,7 @@ pub struct UserMicroRegularParamStruct {
     /// For each parameter: the length of the array, and then a step for each knot span, used in turn.
     pub TilingSteps: [*mut CagdRType; 19],
     pub ApprxTrimCrvsInShell: CagdBType,
-    /// Not supported: on a map with a crease across w it must be 0 or 1.
+    /// Has no effect on a continuous map, even with creases. On one that jumps, all but 0 and 1 are refused.
     pub C0DiscontWScale: CagdRType,
     /// The longest side of a polygon, measured in the unit cube; 0 for no limit.
     pub MaxPolyEdgeLen: CagdRType,

@@ -3,6 +3,7 @@
 use super::micro_types::*;
 use super::prelude::*;
 use super::resolved;
+use crate::toolkit::lattices::micro::fork::fork;
 use crate::toolkit::lattices::micro::tiles::{self, Mouth};
 
 /// The tube at one face of a tile. The face's two directions are the other two axes, in order.
@@ -163,7 +164,8 @@ pub unsafe extern "C" fn UserMicro3DCrossTile(
 }
 
 /// Returns a list of trivariates, or of surfaces that are open at the three mouths: a tube from the bottom that forks
-/// along x. The mouths are all hollow or all solid, and a skin is refused.
+/// along x. The mouths are all hollow or all solid. The top has one skin, the mean of those that its two mouths have.
+/// As surfaces, a skin is closed at its edges.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserMicroBifurcate1to2Tile(
     WMinPrms: *const UserMicroTileBndryPrmStruct,
@@ -175,7 +177,7 @@ pub unsafe extern "C" fn UserMicroBifurcate1to2Tile(
 ) -> *mut IPObjectStruct {
     call("UserMicroBifurcate1to2Tile", || {
         let (gap, saddle) = (raw::size(SeparationGap, "the separation")?, raw::size(SaddleSize, "the saddle")?);
-        give(tiles::fork([mouth(WMinPrms)?, mouth(WMax1Prms)?, mouth(WMax2Prms)?], gap, saddle, Trivars != 0)?)
+        give(fork([mouth(WMinPrms)?, mouth(WMax1Prms)?, mouth(WMax2Prms)?], gap, saddle, Trivars != 0)?)
     })
 }
 

@@ -238,8 +238,9 @@ pub unsafe extern "C" fn UserTrussTrimmedLattice(
 
 /// As `UserTrussTrimmedLattice` with `MultiObj`, without the spheres and beams that are not wholly inside a shell.
 /// Unless `PruneOnly`, a shell of one surface is the list's first member, and each node within `DistToConnect` is
-/// joined to it. Its seam is moved out of the way of the holes. The attribute `UnjoinedNodes` counts the nodes for
-/// which there was no room, as at a pole or a crease. `ShellPts` and `ShellDists` may be NULL.
+/// joined to it. Its seam is moved out of the way of the holes, and a beam leans to miss a pole or a crease. The
+/// attribute `UnjoinedNodes` counts the nodes for which there was no room.
+/// `ShellPts` and `ShellDists` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserTrussTrimmedLatticeWithShell(
     Pts: *const CagdPType,

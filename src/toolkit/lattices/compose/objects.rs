@@ -1,6 +1,6 @@
 //! The images of whole objects under a map. Splines keep their parameters, so trimming curves stay as they are.
 
-use super::{Map, samples};
+use super::{Map, padded, samples};
 use crate::error::Result;
 use crate::geom::Tensor;
 use crate::math::{DVec3, least_by};
@@ -101,26 +101,48 @@ impl Map {
         Ok(object)
     }
 
-    /// The parameters at which a map of three reaches a point, if it does.
+    /// A point's image and its derivatives. Unit vectors across the image stand for the parameters that the map lacks.
+    fn frame(piece: &Tensor, at: [f64; 3]) -> (DVec3, glam::DMat3) {
+        let (point, [u, v, w]) = match piece.parameters() {
+            1 => {
+                let (point, [u]) = piece.tangents([at[0]]);
+                let (v, w) = u.normalize_or(DVec3::X).any_orthonormal_pair();
+                (point, [u, v, w])
+            }
+            2 => {
+                let (point, [u, v]) = piece.tangents([at[0], at[1]]);
+                (point, [u, v, u.cross(v).normalize_or_zero()])
+            }
+            _ => piece.tangents(at),
+        };
+        (point, glam::DMat3::from_cols(u, v, w))
+    }
+
+    /// The factor on volumes at a point, or on areas or lengths if the map has fewer parameters.
+    pub fn stretch(&self, at: DVec3) -> f64 {
+        Self::frame(&self.tensor, at.to_array()).1.determinant().abs()
+    }
+
+    /// The parameters at which the map reaches a point, if it does.
     pub fn inverse(&self, target: DVec3) -> Option<DVec3> {
         const MOST_STEPS: usize = 40;
         /// The gap that is left, as a share of the size of the map.
         const REACHED: f64 = 1e-10;
-        let tolerance = REACHED * self.tensor.bounds().diagonal();
+        let (tolerance, count) = (REACHED * self.tensor.bounds().diagonal(), self.tensor.parameters());
         let descend = |piece: &Tensor, mut at: [f64; 3]| {
             for _ in 0..MOST_STEPS {
-                let (point, [u, v, w]) = piece.tangents(at);
+                let (point, rates) = Self::frame(piece, at);
                 if point.distance(target) <= tolerance {
                     return Some(DVec3::from(at));
                 }
-                let step = glam::DMat3::from_cols(u, v, w).inverse_or_zero() * (target - point);
-                at = [0, 1, 2].map(|axis| piece.range(axis).clamp(at[axis] + step[axis]));
+                let step = rates.inverse_or_zero() * (target - point);
+                at = padded(count, 0.0, |axis| piece.range(axis).clamp(at[axis] + step[axis]));
             }
             None
         };
         self.pieces.iter().filter(|piece| piece.bounds().grown(tolerance).contains(target)).find_map(|piece| {
             // Starts lie off the border, where the map may be singular.
-            let inset = |at: [f64; 3]| [0, 1, 2].map(|axis| 0.9 * at[axis] + 0.1 * piece.range(axis).mid());
+            let inset = |at: [f64; 3]| padded(count, 0.0, |axis| 0.9 * at[axis] + 0.1 * piece.range(axis).mid());
             let starts = [4, 9].map(|steps| samples(piece, steps).into_iter().map(inset));
             starts.into_iter().find_map(|all| descend(piece, least_by(all, |at| piece.point(at).distance(target))?))
         })

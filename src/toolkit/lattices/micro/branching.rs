@@ -3,9 +3,11 @@
 //! The domain is halved into layers along one parameter. Each layer is an even grid, of a power of two each way, and
 //! has at most twice the cells of its neighbours. A cell that meets two or four others gets a tile that forks.
 
-use super::super::compose::{Accuracy, Map};
+use super::super::compose::Map;
 use super::super::{MOST_ITEMS, indices};
-use super::{onto, require_trivariate};
+use super::regular::{Cell, Regular};
+use super::rims::Form;
+use super::{Closure, require_trivariate};
 use crate::error::Result;
 use crate::geom::Tensor;
 use crate::math::{DVec3, Interval, parallel};
@@ -72,16 +74,48 @@ fn forks(layers: &[Layer], place: usize) -> [[bool; 2]; 2] {
 /// that forks along x at both ends.
 pub type Topologies = [Option<Object>; 4];
 
-/// The structure of tiles that fork along one parameter.
-pub fn regular(
-    map: &Tensor,
-    tiles: &Topologies,
-    axis: usize,
-    threshold: f64,
-    accuracy: Accuracy,
-) -> Result<Vec<Object>> {
+/// The kind of a layer's tiles, and how they are turned in a cube whose layers lie across `axis`.
+fn posture(layers: &[Layer], place: usize, axis: usize) -> (usize, DMat4) {
+    let [below, above] = forks(layers, place);
+    let (is_turned, fork) = (above == [false; 2] && below != above, [0, 1].map(|way| below[way] || above[way]));
+    let kind = if below == above && fork != [false; 2] { 3 } else { fork.iter().filter(|&&own| own).count() };
+    let [x, y, z] = [1, 2, 0].map(|step| DVec3::AXES[(axis + step) % 3].extend(0.0));
+    let (x, y) = if fork == [false, true] { (y, -x) } else { (x, y) };
+    let (y, z) = if is_turned { (-y, -z) } else { (y, z) };
+    let (turn, centre) = (DMat4::from_cols(x, y, z, glam::DVec4::W), DVec3::splat(0.5));
+    (kind, DMat4::from_translation(centre) * turn * DMat4::from_translation(-centre))
+}
+
+/// Values for the two directions of a layer and for the one across it, in the order of the map's parameters.
+fn by_parameter<T>(mut values: [T; 3], axis: usize) -> [T; 3] {
+    values.rotate_right((axis + 1) % 3);
+    values
+}
+
+/// The parts of the shells, layer after layer.
+fn shells(map: &Map, layers: &[Layer], axis: usize, form: Form, finish: &Regular) -> Result<Vec<Object>> {
+    // A straight side of one polygon would part from the two that it meets in the finer layer.
+    let is_along = (0..6).any(|side| side / 2 != axis && finish.closures[side] == Closure::Shell);
+    let cracks = form == Form::Polygons && is_along && layers.iter().any(|own| own.counts != layers[0].counts);
+    ensure!(!cracks, Range, "a shell along layers that fork needs tiles of surfaces or trivariates, not of polygons");
+    let mut all = Vec::new();
+    for (place, layer) in layers.iter().enumerate().filter(|_| finish.has_shell()) {
+        let [a, b] = layer.counts.map(|count| Interval::UNIT.parts(count).collect());
+        let mut rows = by_parameter([a, b, vec![layer.range]], axis);
+        for (row, range) in rows.iter_mut().zip(map.tensor.ranges()) {
+            row.iter_mut().for_each(|own| *own = Interval::new(range.at(own.lo), range.at(own.hi)));
+        }
+        let is_outer = std::array::from_fn(|side| side / 2 != axis || place == side % 2 * (layers.len() - 1));
+        all.extend(finish.shells(map, form, rows, is_outer)?);
+    }
+    Ok(all)
+}
+
+/// The structure of tiles that fork along one parameter, and then its shells. `finish` gives the accuracy and what
+/// closes the sides.
+pub fn regular(map: &Tensor, tiles: &Topologies, axis: usize, threshold: f64, finish: &Regular) -> Result<Vec<Object>> {
     const NAMES: [&str; 4] = ["plain", "1 to 2", "1 to 4", "2 to 2"];
-    let (mut layers, domain) = (layers(map, axis, threshold)?, onto(require_trivariate(map, "a bifurcation tiling")?));
+    let (mut layers, piece) = (layers(map, axis, threshold)?, require_trivariate(map, "a bifurcation tiling")?);
     // A layer that would fork both ways, and has no tile for that, is made as fine as the one below.
     let lacks_tile = |[below, above]: [[bool; 2]; 2]| {
         below != [false; 2] && above != [false; 2] && (below != above || below == [true; 2] || tiles[3].is_none())
@@ -89,29 +123,24 @@ pub fn regular(
     while let Some(place) = (0..layers.len()).find(|&place| lacks_tile(forks(&layers, place))) {
         layers[place].counts = [0, 1].map(|way| layers[place].counts[way].max(layers[place - 1].counts[way]));
     }
-    let [x, y, z] = [1, 2, 0].map(|step| DVec3::AXES[(axis + step) % 3].extend(0.0));
-    let (frame, mut placed) = (domain * DMat4::from_cols(x, y, z, glam::DVec4::W), Vec::new());
-    for (place, layer) in layers.iter().enumerate() {
-        let [below, above] = forks(&layers, place);
-        let (is_turned, fork) = (above == [false; 2] && below != above, [0, 1].map(|way| below[way] || above[way]));
-        let kind = if below == above && fork != [false; 2] { 3 } else { fork.iter().filter(|&&own| own).count() };
+    let mut placed = Vec::new();
+    for (place, &Layer { range, counts: [across, along] }) in layers.iter().enumerate() {
+        let ((kind, pose), counts) = (posture(&layers, place, axis), by_parameter([across, along, layers.len()], axis));
         let tile = tiles[kind].as_ref().ok_or_else(|| error!(NoData, "the map needs a {} tile", NAMES[kind]))?;
-        let flip = if is_turned { DMat4::from_scale(DVec3::new(1.0, -1.0, -1.0)) } else { DMat4::IDENTITY };
-        let quarter =
-            DMat4::from_cols_array_2d(&[[0., 1., 0., 0.], [-1., 0., 0., 0.], [0., 0., 1., 0.], [0., 0., 0., 1.]]);
-        let (turn, centre) = (if fork == [false, true] { quarter * flip } else { flip }, DVec3::splat(0.5));
-        let pose = DMat4::from_translation(centre) * turn * DMat4::from_translation(-centre);
-        for b in Interval::UNIT.parts(layer.counts[1]) {
-            let row = Interval::UNIT.parts(layer.counts[0]);
-            placed.extend(row.map(|a| (tile, kind, frame * onto([a, b, layer.range]) * pose)));
+        for (j, b) in Interval::UNIT.parts(along).enumerate() {
+            for (i, a) in Interval::UNIT.parts(across).enumerate() {
+                let (index, local) = (by_parameter([i, j, place], axis), by_parameter([a, b, range], axis));
+                placed.push((tile, kind, pose, Cell { index, counts, piece, local }));
+            }
         }
         ensure!(placed.len() <= MOST_ITEMS, Range, "the threshold {threshold} gives too many tiles");
     }
     let map = Map::new(map)?;
-    let image = |&(tile, kind, matrix): &(&Object, usize, DMat4)| {
-        Ok(map.object(tile.clone().transformed(&matrix), accuracy)?.with("MSTopology", kind as i32))
+    let shells = shells(&map, &layers, axis, Form::of(placed[0].0), finish)?;
+    let image = |(tile, kind, pose, cell): &(&Object, usize, DMat4, Cell)| {
+        Ok(finish.covered(&map, (*tile).clone().transformed(pose), cell)?.with("MSTopology", *kind as i32))
     };
-    parallel::map(&placed, image).into_iter().collect()
+    parallel::map(&placed, image).into_iter().chain(shells.into_iter().map(Ok)).collect()
 }
 
 /// The struts of a branching lattice in the unit cube, with layers across z, each with the size of its cell. They run

@@ -2,10 +2,11 @@
 //!
 //! Each tile is an open B-spline, and neighbours share the control points of their common face. For a smooth tiling
 //! those points are left out, and a knot with them. Material is joined up by raising control points along paths.
+//! A tiling of fewer than three parameters has one control point, of order 1, along each of the others.
 
 use super::super::compose::Map;
 use super::super::{indices, place_of};
-use super::{Closure, branching, jacobian, onto, require_trivariate};
+use super::{Closure, branching, onto};
 use crate::error::Result;
 use crate::geom::{Basis, Break, Tensor};
 use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, Random, parallel};
@@ -18,6 +19,8 @@ pub(super) const MOST_SAMPLES: usize = 200_000_000;
 /// The splines of the tiles.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
+    /// How many parameters it has. The arrays hold 1 for the rest.
+    pub parameters: usize,
     pub cells: [usize; 3],
     pub orders: [usize; 3],
     /// The control points of one tile.
@@ -44,6 +47,7 @@ pub struct Tiling {
     pub(super) field: Tensor,
     /// The map, and the matrix from the unit cube to its domain.
     pub(super) map: Option<(Map, DMat4)>,
+    pub parameters: usize,
     /// The steps between control points along each parameter.
     pub(super) steps: [usize; 3],
 }
@@ -59,7 +63,7 @@ struct Net {
 
 impl Layout {
     fn check(&self) -> Result<()> {
-        for (&order, &length) in self.orders.iter().zip(&self.lengths) {
+        for (&order, &length) in self.orders.iter().zip(&self.lengths).take(self.parameters) {
             let least = 2 + usize::from(self.is_smooth);
             ensure!((least..=16).contains(&order), Range, "the order {order} is not between {least} and 16");
             ensure!(length >= order, Range, "{length} control points in a tile are fewer than the order, {order}");
@@ -89,7 +93,7 @@ impl Layout {
 
     /// For each control point along a parameter: its tile, its index among all, and its index in the tile.
     fn row(&self, axis: usize) -> Vec<[usize; 3]> {
-        let (step, last) = (self.lengths[axis] - 1, self.steps()[axis]);
+        let (step, last) = ((self.lengths[axis] - 1).max(1), self.steps()[axis]);
         let kept = (0..=last).filter(|&i| !self.is_smooth || i % step != 0 || i == 0 || i == last);
         kept.map(|i| (i, (i / step).min(self.cells[axis] - 1))).map(|(i, tile)| [tile, i, i - tile * step]).collect()
     }
@@ -107,9 +111,10 @@ impl Net {
     /// Sets the control points at the closed sides to `outside`, as deep as `border` under a cap. A shell has its
     /// material behind them.
     fn close(&mut self, closures: [Closure; 6], border: f64, outside: f64) {
-        let (sites, lengths) = (self.bases.each_ref().map(Basis::greville), self.lengths());
+        let lengths = self.lengths();
+        let sites = self.bases.each_ref().map(|own| if own.len() > 1 { own.greville() } else { Vec::new() });
         for (place, index) in indices(lengths).enumerate() {
-            for side in (0..6).filter(|&side| closures[side] != Closure::Open) {
+            for side in (0..6).filter(|&side| closures[side] != Closure::Open && lengths[side / 2] > 1) {
                 let (axis, end) = (side / 2, side % 2);
                 let rank = index[axis].abs_diff(end * (lengths[axis] - 1));
                 let is_near = (sites[axis][index[axis]] - end as f64).abs() <= border;
@@ -154,7 +159,7 @@ impl Net {
     /// The highest sample of each separate lump of material, and its number of samples.
     fn lumps(&self, steps: [usize; 3]) -> Vec<(DVec3, usize)> {
         let (counts, field) = (steps.map(|own| own + 1), self.field());
-        let at = |index: [usize; 3]| DVec3::from([0, 1, 2].map(|axis| index[axis] as f64 / steps[axis] as f64));
+        let at = |index: [usize; 3]| DVec3::from([0, 1, 2].map(|axis| index[axis] as f64 / steps[axis].max(1) as f64));
         let all: Vec<[usize; 3]> = indices(counts).collect();
         let values = parallel::map(&all, |&index| field.values(&at(index).to_array())[0]);
         let mut sets = DisjointSets::new(all.len());
@@ -194,7 +199,11 @@ impl Net {
             }
         }
         let steps = layout.steps().map(|own| FINENESS * own);
-        ensure!(steps.iter().product::<usize>() <= MOST_CONTROLS, Range, "the tiling is too large to be connected");
+        ensure!(
+            steps[..layout.parameters].iter().product::<usize>() <= MOST_CONTROLS,
+            Range,
+            "the tiling is too large to be connected"
+        );
         for _ in 0..MOST_ROUNDS {
             let mut lumps = self.lumps(steps);
             lumps.sort_by_key(|lump| lump.1);
@@ -214,8 +223,9 @@ impl Net {
 
 impl Tiling {
     fn of(net: &Net, layout: &Layout, map: Option<&Tensor>) -> Result<Self> {
-        let placed = |map: &Tensor| Ok((Map::new(map)?, onto(require_trivariate(map, "an implicit tiling")?)));
-        Ok(Self { field: net.field(), map: map.map(placed).transpose()?, steps: layout.steps() })
+        let domain = |map: &Tensor| [0, 1, 2].map(|axis| map.ranges().get(axis).copied().unwrap_or(Interval::UNIT));
+        let map = map.map(|map| Map::new(map).map(|own| (own, onto(domain(map))))).transpose()?;
+        Ok(Self { field: net.field(), map, parameters: layout.parameters, steps: layout.steps() })
     }
 
     /// The tiling of given values, or else of random ones.
@@ -288,6 +298,11 @@ impl Tiling {
         Aabb::of([DVec3::ZERO, DVec3::ONE]).grown(1e-12).contains(at).then(|| self.field.values(&at.to_array())[0])
     }
 
+    /// The number of coordinates of a point in space.
+    pub fn dimension(&self) -> usize {
+        self.map.as_ref().map_or(3, |own| own.0.tensor.dimension().min(3))
+    }
+
     /// The value at a point of the map's image.
     pub fn value_in_space(&self, point: DVec3) -> Option<f64> {
         let Some((map, domain)) = &self.map else { return self.value(point) };
@@ -295,24 +310,21 @@ impl Tiling {
     }
 
     /// The volume in space of the cubes, of at most this size in the unit cube, whose middles have the given sign.
+    /// For fewer parameters it is an area or a length.
     pub fn volume(&self, size: f64, is_positive: bool) -> Result<f64> {
         let count = (1.0 / size - 1e-9).ceil().max(1.0);
-        ensure!(
-            size > 0.0 && count.powi(3) <= MOST_SAMPLES as f64,
-            Range,
-            "the size of the cubes, {size}, is too small"
-        );
+        let total = count.powi(self.parameters as i32);
+        ensure!(size > 0.0 && total <= MOST_SAMPLES as f64, Range, "the size of the cubes, {size}, is too small");
+        let counts = [0, 1, 2].map(|axis| if axis < self.parameters { count as usize } else { 1 });
+        let stretch = |at: DVec3| match &self.map {
+            Some((map, domain)) => map.stretch(domain.transform_point3(at)) * domain.determinant(),
+            None => 1.0,
+        };
         let layer = |&k: &usize| {
-            let middles = indices([count as usize, count as usize, 1])
+            let middles = indices([counts[0], counts[1], 1])
                 .map(|[i, j, _]| (DVec3::from([i, j, k].map(|own| own as f64)) + 0.5) / count);
-            let stretch = |at: DVec3| match &self.map {
-                Some((map, domain)) => {
-                    (jacobian(&map.tensor, domain.transform_point3(at).to_array()) * domain.determinant()).abs()
-                }
-                None => 1.0,
-            };
             middles.filter(|at| (self.field.values(&at.to_array())[0] > 0.0) == is_positive).map(stretch).sum::<f64>()
         };
-        Ok(parallel::map(&(0..count as usize).collect::<Vec<_>>(), layer).iter().sum::<f64>() / count.powi(3))
+        Ok(parallel::map(&(0..counts[2]).collect::<Vec<_>>(), layer).iter().sum::<f64>() / total)
     }
 }

@@ -16,11 +16,11 @@ use crate::object::{Object, Polygon, Vertex};
 const PATHS: [[usize; 3]; 6] = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 
 /// A sample's place in the grid, its point and its value.
-type Sample = (usize, DVec3, f64);
+pub(super) type Sample = (usize, DVec3, f64);
 
 impl Tiling {
     /// The root between a sample in the material and one outside it. Its normal points into the material.
-    fn crossing(&self, inside: Sample, outside: Sample) -> Vertex {
+    pub(super) fn crossing(&self, inside: Sample, outside: Sample) -> Vertex {
         let along = |share: f64| outside.1 + share * (inside.1 - outside.1);
         let value = |share: f64| self.field.values(&along(share).to_array())[0];
         let point =
@@ -28,17 +28,23 @@ impl Tiling {
         Vertex::new(point, DVec3::from(self.field.tangents(point.to_array()).1.map(|rate| rate.x)).normalize_or_zero())
     }
 
-    /// The triangles in one layer of cubes.
-    fn layer(&self, steps: [usize; 3], level: usize) -> Vec<Polygon> {
+    /// The samples of some levels of a grid, from one upward.
+    pub(super) fn samples(&self, steps: [usize; 3], counts: [usize; 3], level: usize) -> Vec<Sample> {
         /// Values below this share of the greatest are zero, so that no triangle is made of rounding.
         const ZERO: f64 = 1e-9;
-        let (counts, reach) = ([steps[0] + 1, steps[1] + 1, 2], self.field.hull(0));
+        let (reach, whole) = (self.field.hull(0), DVec3::from(steps.map(|own| own.max(1) as f64)));
         let sample = |(place, [i, j, k]): (usize, [usize; 3])| {
-            let point = DVec3::from([i, j, k + level].map(|own| own as f64)) / DVec3::from(steps.map(|own| own as f64));
+            let point = DVec3::from([i, j, k + level].map(|own| own as f64)) / whole;
             let value = self.field.values(&point.to_array())[0];
             (place, point, if value.abs() <= ZERO * reach.hi.max(-reach.lo) { 0.0 } else { value })
         };
-        let samples: Vec<Sample> = indices(counts).enumerate().map(sample).collect();
+        indices(counts).enumerate().map(sample).collect()
+    }
+
+    /// The triangles in one layer of cubes.
+    fn layer(&self, steps: [usize; 3], level: usize) -> Vec<Polygon> {
+        let counts = [steps[0] + 1, steps[1] + 1, 2];
+        let samples = self.samples(steps, counts, level);
         let (mut known, mut all) = (FxHashMap::default(), Vec::new());
         for (mut index, path) in indices([steps[0], steps[1], 1]).flat_map(|index| PATHS.map(|path| (index, path))) {
             let mut corners = [samples[place_of(index, counts)]; 4];
@@ -72,15 +78,19 @@ impl Tiling {
 
     /// The zero set in space, from `fineness` cubes between each two control points.
     pub fn surface(&self, fineness: usize) -> Result<Object> {
-        let total: f64 = self.steps.iter().map(|&own| own as f64 * fineness as f64).product();
+        let total: f64 = self.steps[..self.parameters].iter().map(|&own| own as f64 * fineness as f64).product();
         ensure!(
             (1.0..=0.1 * MOST_SAMPLES as f64).contains(&total),
             Range,
             "the sampling factor {fineness} gives {total} cubes"
         );
         let steps = self.steps.map(|own| own * fineness);
-        let layers = parallel::map(&(0..steps[2]).collect::<Vec<_>>(), |&level| self.layer(steps, level));
-        let made = Object::from_polygons(layers.into_iter().flatten().collect());
+        let made = if self.parameters == 3 {
+            let layers = parallel::map(&(0..steps[2]).collect::<Vec<_>>(), |&level| self.layer(steps, level));
+            Object::from_polygons(layers.into_iter().flatten().collect())
+        } else {
+            self.contours(steps)
+        };
         let Some((map, domain)) = &self.map else { return Ok(made) };
         map.object(made.transformed(domain), Accuracy::default())
     }

@@ -2,6 +2,8 @@
 
 pub mod branching;
 mod bridges;
+mod contours;
+pub mod fork;
 pub mod implicit;
 mod isosurface;
 pub mod join;

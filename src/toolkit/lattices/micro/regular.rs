@@ -130,7 +130,7 @@ impl Regular {
     }
 
     /// The image of a tile, with what closes it.
-    pub fn composed(&self, map: &Map, tile: Object, cell: &Cell) -> Result<Object> {
+    pub(super) fn covered(&self, map: &Map, tile: Object, cell: &Cell) -> Result<Object> {
         let mut covers = Vec::new();
         for side in (0..6).filter(|&side| self.closures[side] != Closure::Open && cell.touches(side)) {
             covers.extend(
@@ -138,7 +138,12 @@ impl Regular {
             );
         }
         let whole = if covers.is_empty() { tile } else { Object::list([tile].into_iter().chain(covers)) };
-        let made = self.mapped(map, whole, cell.ranges())?;
+        self.mapped(map, whole, cell.ranges())
+    }
+
+    /// As [`Self::covered`], with the cell's place in its attributes.
+    pub fn composed(&self, map: &Map, tile: Object, cell: &Cell) -> Result<Object> {
+        let made = self.covered(map, tile, cell)?;
         Ok(made.with(INDEX, text_of(cell.index).as_str()).with(COUNTS, text_of(cell.counts).as_str()))
     }
 
@@ -170,10 +175,18 @@ impl Regular {
             let image = Some(self.composed(&map, tile, cell)?);
             made.extend(if let Some(after) = edits.after { after(image, cell)? } else { image });
         }
-        if let Some(form) = form.filter(|_| self.thickness > 0.0 && self.closures.contains(&Closure::Shell)) {
-            made.extend(self.shells(&map, form)?);
+        if let Some(form) = form.filter(|_| self.has_shell()) {
+            let ranges = |axis: usize| -> Result<Vec<Interval>> {
+                let row = self.row(&map.tensor, axis)?.into_iter();
+                Ok(row.map(|[span, own]| Interval::new(span.at(own.lo), span.at(own.hi))).collect())
+            };
+            made.extend(self.shells(&map, form, [ranges(0)?, ranges(1)?, ranges(2)?], [true; 6])?);
         }
         Ok(made)
+    }
+
+    pub(super) fn has_shell(&self) -> bool {
+        self.thickness > 0.0 && self.closures.contains(&Closure::Shell)
     }
 
     /// The cells beyond a side, which are as thick as asked on average.
@@ -190,22 +203,24 @@ impl Regular {
         Ok(Interval::between(end, end + [-1.0, 1.0][side % 2] * self.thickness * area / volume))
     }
 
-    /// The cells of the shells as trivariates, or else their outer faces.
-    fn shells(&self, map: &Map, form: Form) -> Result<Vec<Object>> {
-        let has = |side: usize| self.closures[side] == Closure::Shell;
-        let mut rows: [Vec<Interval>; 3] = Default::default();
-        for (axis, row) in rows.iter_mut().enumerate() {
-            let [low, high] = [0, 1].map(|end| has(2 * axis + end).then(|| self.margin(&map.tensor, 2 * axis + end)));
-            let inner = self
-                .row(&map.tensor, axis)?
-                .into_iter()
-                .map(|[span, own]| Interval::new(span.at(own.lo), span.at(own.hi)));
-            *row = low.transpose()?.into_iter().chain(inner).chain(high.transpose()?).collect();
+    /// The cells of the shells around a grid of cells, as trivariates or else as their outer faces. `is_outer` says
+    /// which sides of the grid are the map's.
+    pub(super) fn shells(
+        &self,
+        map: &Map,
+        form: Form,
+        mut rows: [Vec<Interval>; 3],
+        is_outer: [bool; 6],
+    ) -> Result<Vec<Object>> {
+        let has = |side: usize| is_outer[side] && self.closures[side] == Closure::Shell;
+        for side in (0..6).filter(|&side| has(side)) {
+            let row = &mut rows[side / 2];
+            row.insert(side % 2 * row.len(), self.margin(&map.tensor, side)?);
         }
         let (counts, mut made) = (rows.each_ref().map(Vec::len), Vec::new());
         for index in indices(counts) {
             let outer: Vec<usize> =
-                (0..6).filter(|side| index[side / 2] == side % 2 * (counts[side / 2] - 1)).collect();
+                (0..6).filter(|&side| is_outer[side] && index[side / 2] == side % 2 * (counts[side / 2] - 1)).collect();
             if outer.iter().any(|&side| has(side)) {
                 let part = match form {
                     Form::Solid => Object::from_splines(SplineKind::Trivariate, [block(DVec3::ZERO, DVec3::ONE)?]),

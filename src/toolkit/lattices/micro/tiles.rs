@@ -1,4 +1,4 @@
-//! Ready-made tiles of trivariates in the unit cube: a cross, a fork and a spring.
+//! Ready-made tiles of trivariates in the unit cube: a cross and a spring, and the parts that the fork shares.
 //!
 //! A tube is a loft through sections. A section is a patch of three by three control points, square or round, and a
 //! hollow one is the four walls between two such patches.
@@ -10,7 +10,7 @@ use super::{block, jacobian};
 use crate::error::Result;
 use crate::geom::Tensor;
 use crate::math::{DVec2, DVec3};
-use crate::object::{DMat4, Object, SplineKind, boundary};
+use crate::object::{DMat4, Object, SplineKind};
 
 /// The tube at one face of a tile.
 #[derive(Clone, Copy, Debug)]
@@ -30,18 +30,18 @@ pub struct Mouth {
 
 /// A rectangle or an ellipse at a height.
 #[derive(Clone, Copy)]
-struct Section {
-    centre: DVec3,
-    half: DVec2,
+pub(super) struct Section {
+    pub centre: DVec3,
+    pub half: DVec2,
     is_round: bool,
 }
 
 impl Section {
-    fn square(centre: DVec3, half: DVec2) -> Self {
+    pub fn square(centre: DVec3, half: DVec2) -> Self {
         Self { centre, half, is_round: false }
     }
 
-    fn at(self, z: f64) -> Self {
+    pub fn at(self, z: f64) -> Self {
         Self { centre: self.centre.with_z(z), ..self }
     }
 
@@ -78,25 +78,63 @@ fn loft(sections: &[Section], order: usize, is_weighted: bool) -> Result<Tensor>
 }
 
 /// A Bézier [`loft`].
-fn tube(sections: &[Section]) -> Result<Tensor> {
+pub(super) fn tube(sections: &[Section]) -> Result<Tensor> {
     loft(sections, sections.len(), sections.iter().any(|own| own.is_round))
 }
 
 /// The four walls between a solid and one within it.
-fn walls(outer: &Tensor, inner: &Tensor) -> Vec<Tensor> {
+pub(super) fn walls(outer: &Tensor, inner: &Tensor) -> Vec<Tensor> {
     (0..4)
         .map(|side| inner.slice(side / 2, (side % 2) as f64).ruled(&outer.slice(side / 2, (side % 2) as f64)))
         .collect()
 }
 
-fn solids(parts: Vec<Tensor>) -> Object {
-    let right_handed = |own: Tensor| if jacobian(&own, [0.5; 3]) < 0.0 { own.reversed(0) } else { own };
+pub(super) fn right_handed(solid: Tensor) -> Tensor {
+    if jacobian(&solid, [0.5; 3]) < 0.0 { solid.reversed(0) } else { solid }
+}
+
+pub(super) fn solids(parts: Vec<Tensor>) -> Object {
     Object::list(parts.into_iter().map(|own| Object::from_splines(SplineKind::Trivariate, [right_handed(own)])))
 }
 
+/// A skin over a face, and the straight end of the tube that passes through it.
+pub(super) struct Skin {
+    /// The height at which the rest of the tube starts.
+    pub level: f64,
+    /// Four [`walls`] around the neck.
+    pub plate: Vec<Tensor>,
+    neck: Tensor,
+    pub bore: Option<Tensor>,
+}
+
+impl Skin {
+    pub fn solids(self) -> Vec<Tensor> {
+        [self.plate, self.bore.map_or_else(|| vec![self.neck.clone()], |bore| walls(&self.neck, &bore))].concat()
+    }
+}
+
 impl Mouth {
+    /// Its skin over a part of a face that is centred on the z axis. The tube is free as far as the height `root`.
+    pub(super) fn skin(&self, [outer, inner]: [Section; 2], face: Section, root: f64) -> Result<Option<Skin>> {
+        let Some(skin) = self.skin else { return Ok(None) };
+        let (z, mean) = (face.centre.z, skin.iter().sum::<f64>() / 4.0);
+        let (free, inward) = ((root - z).abs(), (root - z).signum());
+        ensure!(skin.iter().all(|&own| own < free), Range, "a skin of {skin:?} would reach the middle of the tile");
+        let level = z + inward * (mean + 0.5 * self.bulk * (free - mean));
+        let plate = loft(&[face.at(z + inward), face], 2, self.is_round)?;
+        let plate = plate.mapped(3, plate.is_rational(), &|point, weight, net| {
+            let (x, y) = (point[0] / weight + 0.5, point[1] / weight + 0.5);
+            let depth = (1.0 - y) * ((1.0 - x) * skin[0] + x * skin[1]) + y * ((1.0 - x) * skin[2] + x * skin[3]);
+            net.extend([point[0], point[1], weight * z + depth * (point[2] - weight * z)]);
+            net.extend(self.is_round.then_some(weight));
+        });
+        let neck = tube(&[outer.at(level), outer])?;
+        let bore = (self.inner > 0.0).then(|| tube(&[inner.at(level), inner])).transpose()?;
+        Ok(Some(Skin { level, plate: walls(&plate, &neck), neck, bore }))
+    }
+
     /// Its outer and inner sections about a centre, which must lie within `room` of the axis.
-    fn sections(&self, centre: DVec3, room: f64) -> Result<[Section; 2]> {
+    pub(super) fn sections(&self, centre: DVec3, room: f64) -> Result<[Section; 2]> {
         let (outer, inner) = (self.outer, self.inner);
         ensure!(0.0 <= inner && inner < outer, Range, "the radii {inner} and {outer} of a tube do not rise from 0");
         ensure!(self.stretch > 0.0, Range, "the scale of a tube, {}, is negative", self.stretch);
@@ -112,30 +150,15 @@ impl Mouth {
     }
 
     /// The half-width of the square that has about the area of its section, over its radius.
-    fn fullness(&self) -> f64 {
+    pub(super) fn fullness(&self) -> f64 {
         if self.is_round { 0.85 } else { 1.0 }
     }
 
     /// The arm that runs along z from a hub about the origin to the face at z = 0.5.
     fn arm(&self, shift: DVec3, [hub, bore]: [Section; 2]) -> Result<Vec<Tensor>> {
-        let ([outer, inner], mut parts) = (self.sections(shift.with_z(0.5), 0.5)?, Vec::new());
-        let mut top = 0.5;
-        if let Some(skin) = self.skin {
-            let (mean, free) = (skin.iter().sum::<f64>() / 4.0, 0.5 - hub.centre.z);
-            ensure!(skin.iter().all(|&own| own < free), Range, "a skin of {skin:?} would reach the middle of the tile");
-            top -= mean + 0.5 * self.bulk * (free - mean);
-            let [neck, hole] = [outer, inner].map(|own| tube(&[own.at(top), own]));
-            let (neck, face) = (neck?, Section::square(0.5 * DVec3::Z, DVec2::splat(0.5)));
-            let plate = loft(&[face.at(0.0), face], 2, self.is_round)?;
-            let plate = plate.mapped(3, plate.is_rational(), &|point, weight, net| {
-                let (x, y) = (point[0] / weight + 0.5, point[1] / weight + 0.5);
-                let depth = (1.0 - y) * ((1.0 - x) * skin[0] + x * skin[1]) + y * ((1.0 - x) * skin[2] + x * skin[3]);
-                net.extend([point[0], point[1], weight * if point[2] == 0.0 { 0.5 - depth } else { 0.5 }]);
-                net.extend(self.is_round.then_some(weight));
-            });
-            parts.extend(walls(&plate, &neck));
-            parts.extend(if self.inner > 0.0 { walls(&neck, &hole?) } else { vec![neck] });
-        }
+        let [outer, inner] = self.sections(shift.with_z(0.5), 0.5)?;
+        let skin = self.skin([outer, inner], Section::square(0.5 * DVec3::Z, DVec2::splat(0.5)), hub.centre.z)?;
+        let (top, mut parts) = skin.map_or((0.5, Vec::new()), |own| (own.level, own.solids()));
         let is_straight =
             !self.is_round && outer.half == hub.half && shift.truncate() == DVec2::ZERO && self.inner == 0.0;
         let body = |from: Section, to: Section| match is_straight {
@@ -175,89 +198,6 @@ pub fn cross(mouths: &[Option<Mouth>; 6]) -> Result<Object> {
         parts.extend(own.iter().map(|part| part.transformed(&frame)));
     }
     Ok(solids(parts))
-}
-
-/// The outer or the inner shape of a fork: its trunk, the straight collar above that, and its two branches.
-struct Fork {
-    trunk: Tensor,
-    collar: Section,
-    feet: [Section; 2],
-    branches: [Tensor; 2],
-}
-
-/// The heights between which a fork's collar lies.
-const COLLAR: [f64; 2] = [0.35, 0.45];
-
-impl Fork {
-    fn new([base, left, right]: [Section; 3], half: DVec2, saddle: f64) -> Result<Self> {
-        let collar = Section::square(base.centre.with_z(COLLAR[0]), half);
-        let foot = |way: f64| {
-            let centre = collar.centre.with_z(COLLAR[1]) + 0.5 * way * (half.x + saddle) * DVec3::X;
-            Section::square(centre, half.with_x(0.5 * (half.x - saddle)))
-        };
-        let bend = |from: Section, to: Section| {
-            let third = (to.centre.z - from.centre.z) / 3.0;
-            tube(&[from, from.at(from.centre.z + third), to.at(to.centre.z - third), to])
-        };
-        let feet = [foot(-1.0), foot(1.0)];
-        Ok(Self { trunk: bend(base, collar)?, collar, feet, branches: [bend(feet[0], left)?, bend(feet[1], right)?] })
-    }
-
-    fn straight(section: Section) -> Result<Tensor> {
-        tube(&COLLAR.map(|z| section.at(z)))
-    }
-
-    /// The part of the collar between the feet.
-    fn bridge(&self) -> Result<Tensor> {
-        let gap = self.collar.half.x - 2.0 * self.feet[0].half.x;
-        Self::straight(Section::square(self.collar.centre, self.collar.half.with_x(gap)))
-    }
-
-    /// Its sides and its saddle. The collar belongs to the trunk of an outer shape, and to the branches of an inner.
-    fn surfaces(&self, is_inner: bool) -> Result<Vec<Tensor>> {
-        let straight = if is_inner { self.feet.to_vec() } else { vec![self.collar] };
-        let straight = straight.into_iter().map(Self::straight).collect::<Result<Vec<_>>>()?;
-        let tubes = straight.iter().chain([&self.trunk]).chain(&self.branches);
-        let mut all: Vec<Tensor> = tubes.flat_map(|own| boundary(own).into_iter().take(4)).collect();
-        let [.., below, above] = boundary(&self.bridge()?);
-        all.push(if is_inner { below.swapped(0, 1) } else { above });
-        Ok(all.into_iter().map(|own| if is_inner { own.swapped(0, 1) } else { own }).collect())
-    }
-}
-
-/// A tube from the bottom that forks into two at the top, `gap` apart along x, over a saddle of the given width. As
-/// surfaces it is open at its mouths.
-pub fn fork(mouths: [Mouth; 3], gap: f64, saddle: f64, is_solid: bool) -> Result<Object> {
-    ensure!(mouths.iter().all(|own| own.skin.is_none()), Range, "a skin (Bndry) is not supported on a bifurcation");
-    let is_hollow = mouths[0].inner > 0.0;
-    ensure!(
-        mouths.iter().all(|own| (own.inner > 0.0) == is_hollow),
-        Range,
-        "a fork is hollow at all three mouths or at none"
-    );
-    let section = |i: usize, x: f64, z: f64| mouths[i].sections((mouths[i].shift + x * DVec3::X).with_z(z), 0.5);
-    let ends = [section(0, 0.0, 0.0)?, section(1, -0.5 * gap, 1.0)?, section(2, 0.5 * gap, 1.0)?];
-    let is_apart = ends[1][0].centre.x + ends[1][0].half.x < ends[2][0].centre.x - ends[2][0].half.x;
-    ensure!(is_apart, Range, "the branches overlap at a separation of {gap}");
-    let widths = 0.5 * mouths[1].fullness() * ends[1][0].half + 0.5 * mouths[2].fullness() * ends[2][0].half;
-    let half = DVec2::new(0.5 * saddle + 2.0 * widths.x, widths.y);
-    ensure!(saddle > 0.0 && half.x + ends[0][0].centre.x.abs() <= 0.5, Range, "a saddle of {saddle} does not fit");
-    let wall = widths.min_element() * (1.0 - mouths[0].inner / mouths[0].outer);
-    let outer = Fork::new(ends.map(|own| own[0]), half, 0.5 * saddle)?;
-    let inner = is_hollow.then(|| Fork::new(ends.map(|own| own[1]), half - wall, 0.5 * saddle + wall)).transpose()?;
-    let made = match inner {
-        _ if !is_solid => {
-            let all = [outer.surfaces(false)?, inner.map_or(Ok(Vec::new()), |own| own.surfaces(true))?].concat();
-            Object::list(all.into_iter().map(|own| Object::from_splines(SplineKind::Surface, [own])))
-        }
-        None => solids([outer.trunk, Fork::straight(outer.collar)?].into_iter().chain(outer.branches).collect()),
-        Some(inner) => {
-            let collar = walls(&Fork::straight(outer.collar)?, &Fork::straight(inner.collar)?);
-            let [left, right] = [0, 1].map(|i| walls(&outer.branches[i], &inner.branches[i]));
-            solids([walls(&outer.trunk, &inner.trunk), collar, vec![inner.bridge()?], left, right].concat())
-        }
-    };
-    Ok(made.transformed(&DMat4::from_translation(DVec3::new(0.5, 0.5, 0.0))))
 }
 
 /// Four bars along z about the middle of the cube, whose middles bow outward by `bow` and are scaled by `scale`. With a

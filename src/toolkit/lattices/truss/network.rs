@@ -9,7 +9,8 @@ use super::Enclosure;
 use super::profile::Profile;
 use super::shell::Landing;
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DVec2, DVec3, Frame};
+use crate::geom::Surface;
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Frame, Interval};
 
 /// A point with its candidate beams, as their sizes are asked for.
 pub struct Site {
@@ -127,7 +128,7 @@ impl Candidate {
     fn clashes(&self, other: &Self) -> bool {
         let mut pairs = self.halves.iter().flat_map(|a| other.halves.iter().map(move |b| (a, b)));
         match pairs.find(|(a, b)| a.0 == b.0) {
-            Some((a, b)) => !part(&a.1, &b.1),
+            Some((a, b)) => a.1.landing.and(b.1.landing).is_some() || !part(&a.1, &b.1),
             None => other.capsules.iter().any(|&own| self.meets(own)),
         }
     }
@@ -148,6 +149,61 @@ impl Candidate {
         }
         true
     }
+
+    /// Whether the shaft of a beam that leans onto the wall stays clear of that on its way.
+    fn is_clear(&self, enclosure: &Enclosure) -> Result<bool> {
+        /// The lines along the shaft that are followed, and the least step along one as a share of the radius.
+        const PROBES: (usize, f64) = (12, 0.25);
+        let (([from, _], radius), spoke) = (self.capsules[0], &self.halves[0].1);
+        let frame = Frame::around(from, spoke.way);
+        for angle in Interval::TURN.parts(PROBES.0).map(Interval::mid) {
+            let mut along = 0.0;
+            while along < spoke.profile.length {
+                let room = enclosure.container.depth(from + radius * frame.radial(angle).0 + along * spoke.way)?;
+                if room <= 0.0 {
+                    return Ok(false);
+                }
+                along += room.max(PROBES.1 * radius);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// The beams by which a node may reach the shell: the one along `vector`, or if its hole would cross a pole, a seam or
+/// a crease, those that lean just far enough to miss that. At most one of them is taken.
+fn landings(
+    nodes: &[Node],
+    end: (usize, Sizes),
+    vector: DVec3,
+    surface: &Surface,
+    enclosure: &Enclosure,
+) -> Result<Vec<Candidate>> {
+    /// How far the hole is moved, in its radii, and in how many directions.
+    const SHIFTS: [f64; 3] = [0.6, 1.4, 2.2];
+    const WAYS: usize = 6;
+    let (centre, radius) = (nodes[end.0].centre, end.1.shell_fillet[0].max(end.1.beam));
+    let towards = |point: DVec3| {
+        let foot = surface.nearest(point)?;
+        Candidate::new(nodes, &[end], foot.point - centre, Some(Landing { uv: foot.uv, radius }))
+    };
+    let straight = towards(centre + vector)?;
+    if straight.as_ref().is_none_or(|own| own.fits(enclosure)) {
+        return Ok(Vec::from_iter(straight));
+    }
+    let (frame, mut all) = (Frame::around(centre, vector.normalize_or(DVec3::Z)), Vec::new());
+    for shift in SHIFTS {
+        for angle in Interval::TURN.parts(WAYS).map(Interval::mid) {
+            match towards(centre + vector + shift * radius * frame.radial(angle).0)? {
+                Some(own) if own.fits(enclosure) && own.is_clear(enclosure)? => all.push(own),
+                _ => {}
+            }
+        }
+        if !all.is_empty() {
+            break;
+        }
+    }
+    Ok(all)
 }
 
 fn sites(points: &[DVec3], reach: f64, enclosure: Option<&Enclosure>) -> Result<Vec<Site>> {
@@ -180,21 +236,19 @@ fn candidates(
     let mut all = Vec::new();
     for (own, site) in sites.iter().enumerate().filter(|own| nodes[own.0].is_kept) {
         for (&(other, vector), &size) in site.beams.iter().zip(&sizes[own]) {
-            all.extend(match (other, &surface) {
-                (Some(other), _) if other > own && nodes[other].is_kept => {
+            match (other, &surface, enclosure) {
+                (Some(other), ..) if other > own && nodes[other].is_kept => {
                     let back = sites[other].beams.iter().position(|beam| beam.0 == Some(own)).unwrap_or(0);
-                    Candidate::new(nodes, &[(own, size), (other, sizes[other][back])], vector, None)?
+                    let made = Candidate::new(nodes, &[(own, size), (other, sizes[other][back])], vector, None)?;
+                    all.extend(made.filter(|made| enclosure.is_none_or(|enclosure| made.fits(enclosure))));
                 }
-                (None, Some(surface)) => {
-                    let foot = surface.nearest(site.centre + vector)?;
-                    let landing = Landing { uv: foot.uv, radius: size.shell_fillet[0].max(size.beam) };
-                    Candidate::new(nodes, &[(own, size)], foot.point - site.centre, Some(landing))?
+                (None, Some(surface), Some(enclosure)) => {
+                    all.extend(landings(nodes, (own, size), vector, surface, enclosure)?)
                 }
-                _ => None,
-            });
+                _ => {}
+            }
         }
     }
-    all.retain(|own| enclosure.is_none_or(|enclosure| own.fits(enclosure)));
     // Lengths that differ only by rounding keep the order of their points.
     all.sort_by(|a, b| (a.halves[0].1.whole_length as f32).total_cmp(&(b.halves[0].1.whole_length as f32)));
     Ok(all)
