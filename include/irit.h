@@ -531,6 +531,7 @@ typedef union UserKnmtcsPartsUnion {
 
 /**
  * A bar stands for its whole line. The `DIFF_POS` types keep a coordinate of `Pt1` no less than that of `Pt2`.
+ * `DIST_BAR_SRF` reads `Bar` and `Srf` of `TanSrf`.
  */
 typedef struct UserKnmtcsConstrStruct {
   struct UserKnmtcsConstrStruct *Pnext;
@@ -2781,7 +2782,7 @@ struct UserFEKElementStruct *UserFEBuildKMat(struct CagdSrfStruct *Srf,
                                              int *Size);
 
 /**
- * As `UserFEBuildKMat`, for control points on even knots.
+ * As `UserFEBuildKMat`, for control points on even knots, with open or floating ends.
  */
 struct UserFEKElementStruct *UserFEBuildKMat2(CagdPType *Points,
                                               int ULength,

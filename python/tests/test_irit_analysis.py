@@ -161,6 +161,66 @@ def test_rigid_mechanisms():
     assert_allclose([each[2] for each in assemblies(own, 0)], 0.2 + np.array([-1, 1]) * math.sqrt(0.5), atol=1e-7)
 
 
+def test_constraints_that_repeat_others_take_no_freedom():
+    own = Mechanism()
+    a, d = own.point("FIXED"), own.point("FIXED", (4, 0, 0))
+    b, e = own.point("XY_PLANE"), own.point("XY_PLANE")
+    for first, second, distance in (a, b, 1), (b, e, 4), (e, d, 3), (d, a, 4), (b, a, 1):
+        own.link(first, second, distance)
+    freedoms, motions = own.solve()
+    assert freedoms == 1
+    assert_allclose([length(each[2]) for each in motions], [math.tau] * 2, atol=0.01)
+
+
+def test_a_bar_beside_a_surface():
+    """The line from (0, 0, -1) to (2, 0, z) has the slope m, and is (1 - m² / 4) / √(1 + m²) below z = x²."""
+    for kind, slope in ("DIST_BAR_SRF", 1), ("DIST_BAR_SRF", 1.5), ("TANGENCY", 1):
+        own = Mechanism()
+        depth, surface = 0.25 if kind == "TANGENCY" else 1, bowl()
+        eye, slider = own.point("FIXED", (0, 0, -depth)), own.point("Z_DIRECTION", (2, 0, 0))
+        touch = {"Pt": own.point("MOVES_ALONG_SURFACE", guide=surface)} if kind == "TANGENCY" else {}
+        gap = (depth - slope**2 / 4) / math.hypot(1, slope)
+        own.require(kind, "TanSrf", gap, Bar=bar(eye, slider), Srf=surface, **touch)
+        own.link(slider, eye, 0, "ZDIFF_POS")
+        assert any(each[2] == pytest.approx(2 * slope - depth) for each in assemblies(own, 1))
+
+
+def test_bars_in_space():
+    def rails(slides, at):
+        own = Mechanism()
+        a, b, e = (own.point("FIXED", each) for each in [(0, 0, 0), (1, 0, 0), (0, 0, 2)])
+        return own, {"Bar1": bar(a, b), "Bar2": bar(e, own.point(slides, at))}
+
+    own, bars = rails("Z_DIRECTION", (0, 1, 0))
+    own.require("DIST_BAR_BAR", "DstBarBar", math.sqrt(2), **bars)
+    assert_allclose([each[2] for each in assemblies(own, 3)], [1, 3])
+    own, bars = rails("Y_DIRECTION", (1, 0, 2))  # Always 2 apart, and parallel once.
+    own.require("DIST_BAR_BAR", "DstBarBar", 1, **bars)
+    assert assemblies(own, 3) == []
+    own, bars = rails("X_DIRECTION", (0, 1, 0))
+    own.require("ORTHOGONALITY", "Angle", **bars)
+    assert assemblies(own, 3) == [[0, 1, 0]]
+    own, bars = rails("Y_DIRECTION", (2, 0, -2))  # It passes through z = 0 at half its end's x and y.
+    own.require("DIST_BAR_CRV", "DstBarCrv", 0, Bar=bars["Bar2"], Crv=ellipse(math.sqrt(2)))
+    assert_allclose([each[1] for each in assemblies(own, 3)], [-2, 2])
+
+
+def test_parallel_bars_in_space_keep_their_distance():
+    own = Mechanism()
+    a, b = own.point("FIXED"), own.point("FIXED", (1, 0, 0))
+    near, far = own.point("Y_DIRECTION", (0, 0, 3)), own.point("Y_DIRECTION", (1, 0, 3))
+    own.require("PARALLEL", "Par", Bar1=bar(a, b), Bar2=bar(near, far))
+    own.require("DIST_BAR_BAR", "DstBarBar", 5, Bar1=bar(a, b), Bar2=bar(near, far))
+    assert assemblies(own, 3) == [[1, -4, 3], [1, 4, 3]]
+
+
+def test_a_point_beside_a_curve():
+    own = Mechanism()
+    probe, foot = own.point("X_DIRECTION", (0, 0.3, 0)), own.point("MOVES_ALONG_CURVE", guide=ellipse(2))
+    own.require("DIST_PT_CRV", "DstPtCrv", 0.5, Pt=probe, CrvPt=foot)
+    assert_allclose(norm(assemblies(own, 0), axis=1), [2.5, 1.5, 1.5, 2.5])
+
+
 def test_a_turning_guide_and_too_many_freedoms():
     own = Mechanism()
     pin, rider = own.point("FIXED", (2, 0, 0)), own.point("MOVES_ALONG_ROT_CURVE", guide=path([0.5, 0], [4, 0]))
@@ -217,6 +277,41 @@ def test_contact():
     given = [above[:, 0], 3, 3, above.swapaxes(0, 1), 3, 2, 3, 2, below[:, 1], 3, 3, below.swapaxes(0, 1), 3, 2, 3, 2]
     for build, wanted in (c.UserFEBuildC1Mat2, first), (c.UserFEBuildC2Mat2, second):
         assert_allclose(taken(build(*given, c.CAGD_END_COND_OPEN, 4), 3, 3, 2), wanted)
+
+
+def test_sheets_with_floating_ends():
+    """A floating quadratic on a, b, c is the Bezier curve on (a + b) / 2, b, (b + c) / 2."""
+    clamp, floats = np.array([[0.5, 0.5, 0], [0, 1, 0], [0, 0.5, 0.5]]), c.CAGD_END_COND_FLOAT
+    below, above = grid([-2, 0, 2], [-1, 0], [0])[:, :, 0], grid([-1, 0, 1], [0.75, 2], [0])[:, :, 0]
+    above[1, 0, 1] = -1.25
+    clamped = [each.swapaxes(0, 1) for each in (above, below)]
+    floating = [np.linalg.solve(clamp, each) for each in clamped]
+
+    def matrices(sheets, ends):
+        given = [sheets[0][0], 3, 3, sheets[0], 3, 2, 3, 2, sheets[1][1], 3, 3, sheets[1], 3, 2, 3, 2, ends, 4]
+        stiffness = taken(c.UserFEBuildKMat2(sheets[0], 3, 2, 3, 2, ends, 3, 1, 0.3, None), 2, 3, 2, 3, 4)
+        return stiffness, taken(c.UserFEBuildC1Mat2(*given), 3, 3, 2), taken(c.UserFEBuildC2Mat2(*given), 3, 3, 2)
+
+    (stiffness, *mortars), (own, first, second) = matrices(clamped, c.CAGD_END_COND_OPEN), matrices(floating, floats)
+    assert_allclose(own, np.einsum("ia,uivjk,jb->uavbk", clamp, stiffness, clamp), atol=1e-12)
+    assert_allclose([first, second], np.einsum("ia,mijk,jb->mabk", clamp, mortars, clamp), atol=1e-7)
+    sides = [floating[0][0], floating[1][1]]
+    gaps = np.einsum("ijk,jk->i", first, sides[0][:, :2]) - np.einsum("ijk,jk->i", second, sides[1][:, :2])
+    curves = [irit.curve(each, 3, range(6)) for each in sides]
+    rows = [c.UserFEEvalRHSC(row.ctypes.data_as(ct.POINTER(c.UserFECElementStruct)), *curves) for row in first]
+    assert_allclose(rows, gaps, atol=1e-7)
+    with pytest.raises(irit.Error, match="neither open nor floating"):
+        matrices(floating, c.CAGD_END_COND_PERIODIC)
+
+
+def test_two_edges_of_one_polygon_are_rounded_apart():
+    top = irit.polygon([[0, 0, 0], [0, 1, 0], [2, 1, 0], [2, 0, 0]])
+    walls = irit.link(
+        irit.polygon([[x, 0, 0], [x, 0, -1], [x, 1, -1], [x, 1, 0]][::way]) for x, way in [(0, 1), (2, -1)]
+    )
+    c.User2PolyMeshRoundEdge(top, walls, irit.link(irit.polygon([[x, 0, 0], [x, 1, 0]]) for x in (0, 2)), 0.5, 1)
+    area = sum(c.PolyOnePolyArea(each) for each in chain(top))
+    assert area == pytest.approx(1 + math.pi / 4, rel=2e-3)
 
 
 def test_picking_and_resting():

@@ -97,14 +97,13 @@ pub fn mortar(sides: [&Tensor; 2], sheet: &Tensor, column: usize, points: usize)
 /// A row of the first matrix, applied to the gap from the second side to the first in the first's basis.
 pub fn residual(row: &[[f64; 2]], sides: [&Tensor; 2]) -> Result<f64> {
     let (own, other) = (sides[0], Strokes::new(std::slice::from_ref(sides[1])));
-    let mut gap = |t: &[f64]| {
-        let point = own.point(&[own.range(0).clamp(t[0])]);
-        (point - other.nearest(point).0.point).truncate().to_array().to_vec()
+    let weight = own.denominator();
+    let mut weighted_gap = |t: &[f64]| {
+        let point = own.point(t);
+        (weight.values(t)[0] * (point - other.nearest(point).0.point)).truncate().to_array().to_vec()
     };
-    let (basis, sites) = (&own.bases()[0], own.bases()[0].greville());
-    let net = match own.is_rational() || !sites.iter().all(|&t| own.range(0).contains(t)) {
-        true => sites.iter().flat_map(|&t| gap(&[t])).collect(),
-        false => Tensor::interpolating(vec![basis.clone()], 2, &mut gap)?.net().to_vec(),
-    };
-    Ok(row.as_flattened().iter().zip(net).map(|(a, b)| a * b).sum())
+    let gap = Tensor::interpolating(own.clamped().bases().to_vec(), 2, &mut weighted_gap)?;
+    let gap = gap.on_basis(0, own.bases()[0].clone());
+    let terms = row.iter().zip(gap.points()).zip(own.controls());
+    Ok(terms.map(|((&push, gap), (_, weight))| DVec2::from(push).dot(gap.truncate()) / weight).sum())
 }

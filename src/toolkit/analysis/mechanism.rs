@@ -13,6 +13,7 @@ use crate::toolkit::zeros::{Accuracy, Homogeneous, Piece, Point, curves, points}
 /// Bounds on the work, which grows steeply with both.
 const MOST_UNKNOWNS: usize = 16;
 const MOST_PIECES: usize = 20_000;
+const PROBED_PIECES: usize = 4;
 
 pub enum Joint {
     /// A point, some of whose coordinates are free.
@@ -102,20 +103,23 @@ impl Mechanism {
         self.joints.iter().zip(&layout.movers).map(place).collect()
     }
 
-    fn piece(&self, layout: &Layout, parts: &[&Tensor]) -> Result<(Piece, usize)> {
-        let (placed, is_planar) = (&self.placed(layout, parts), self.is_planar());
-        let mut system = System::new(placed, is_planar);
-        self.constraints.iter().try_for_each(|own| system.add(own))?;
-        let ranges = parts.iter().flat_map(|own| own.ranges()).collect();
-        Ok((Piece { ranges, equations: system.equations, conditions: system.conditions }, system.rank))
+    fn piece(&self, layout: &Layout, parts: &[&Tensor]) -> Result<Piece> {
+        let placed = self.placed(layout, parts);
+        let System { equations, conditions, .. } = System::new(&placed, self.is_planar(), &self.constraints)?;
+        Ok(Piece { ranges: parts.iter().flat_map(|own| own.ranges()).collect(), equations, conditions })
     }
 
     /// The unknowns less the independent equations.
     pub fn freedoms(&self) -> Result<isize> {
         let layout = self.layout()?;
-        let firsts: Vec<Tensor> = layout.splines.iter().map(|own| own.pieces(usize::MAX).swap_remove(0)).collect();
-        let (piece, rank) = self.piece(&layout, &firsts.iter().collect::<Vec<_>>())?;
-        Ok(piece.ranges.len() as isize - rank as isize)
+        let all: Vec<Vec<Tensor>> = layout.splines.iter().map(|own| own.pieces(usize::MAX)).collect();
+        let (unknowns, mut rank) = (layout.splines.iter().map(Tensor::parameters).sum(), 0);
+        // An equation may hold all along one piece of a guide, so the first few are tried.
+        for place in 0..all.iter().map(Vec::len).max().unwrap_or(0).min(PROBED_PIECES) {
+            let placed = self.placed(&layout, &all.iter().map(|own| &own[place % own.len()]).collect::<Vec<_>>());
+            rank = rank.max(System::new(&placed, self.is_planar(), &self.constraints)?.rank(unknowns));
+        }
+        Ok(unknowns as isize - rank as isize)
     }
 
     /// Each motion, as the positions along it of all joints. A rigid mechanism has one position for each assembly.
@@ -134,7 +138,7 @@ impl Mechanism {
                 parts.push(&own[number % own.len()]);
                 number /= own.len();
             }
-            pieces.push(self.piece(&layout, &parts)?.0);
+            pieces.push(self.piece(&layout, &parts)?);
         }
         let found = match freedoms {
             1 => curves(&pieces, &domain, self.in_unknowns(&layout, accuracy))?,

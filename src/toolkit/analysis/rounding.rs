@@ -14,6 +14,7 @@ const BANDS: usize = 4;
 const SMOOTH: f64 = 0.6;
 /// Points within this share of the meshes' size touch.
 const TOUCH: f64 = 1e-6;
+const MOST_HALVINGS: usize = 8;
 
 #[derive(Clone, Copy)]
 struct Wedge {
@@ -137,6 +138,24 @@ impl Round {
         parts.into_iter().flat_map(|vertices| Polygon { vertices, ..triangle.clone() }.triangles()).collect()
     }
 
+    /// Halves each side of a triangle that has both ends in the round, and its middle a band further out than those.
+    fn halve(&self, mesh: usize, triangle: Polygon, depth: usize, parts: &mut Vec<Polygon>) {
+        let share = |point: DVec3| self.rounded(mesh, point).0;
+        let ends = |i: usize| [i, (i + 1) % 3].map(|k| triangle.vertices[k].point);
+        let leaves = |&i: &usize| {
+            let [a, b] = ends(i);
+            let furthest = share(a).max(share(b));
+            furthest < 1.0 && share(a.midpoint(b)) > furthest + 1.0 / BANDS as f64
+        };
+        let longest = least_by((0..3).filter(leaves), |&i| -ends(i)[0].distance(ends(i)[1]));
+        let Some(i) = longest.filter(|_| depth > 0) else { return parts.push(triangle) };
+        let [a, b, c] = [0, 1, 2].map(|k| triangle.vertices[(i + k) % 3].clone());
+        let middle = Vertex::new(a.point.midpoint(b.point), (a.normal + b.normal).normalize_or_zero());
+        for vertices in [vec![a, middle.clone(), c.clone()], vec![middle, b, c]] {
+            self.halve(mesh, Polygon { vertices, ..triangle.clone() }, depth - 1, parts);
+        }
+    }
+
     /// One of the two meshes, rounded. Polygons that the round does not reach stay as they are.
     pub fn applied(&self, mesh: usize, polygons: &[Polygon]) -> Vec<Polygon> {
         let mut made = Vec::new();
@@ -145,7 +164,8 @@ impl Round {
                 made.push(polygon.clone());
                 continue;
             }
-            let mut parts = self.opened(mesh, polygon);
+            let mut parts = Vec::new();
+            self.opened(mesh, polygon).into_iter().for_each(|own| self.halve(mesh, own, MOST_HALVINGS, &mut parts));
             for level in (1..=BANDS).rev().map(|band| band as f64 / BANDS as f64) {
                 parts = parts.into_iter().flat_map(|part| self.cut(mesh, part, level)).collect();
             }

@@ -35,26 +35,23 @@ pub struct UserFEInterIntervalStruct {
 
 /// The spline on even knots from 0 to 1, given a length and an order for each parameter.
 unsafe fn spline(points: *mut CagdPType, sizes: &[[c_int; 2]], ends: CagdEndConditionType) -> Result<Tensor> {
-    let (is_periodic, mut bases, mut lengths) = (ends == CAGD_END_COND_PERIODIC, Vec::new(), Vec::new());
+    if !matches!(ends, CAGD_END_COND_OPEN | CAGD_END_COND_FLOAT) {
+        // A plane sheet that is periodic both ways lies on itself.
+        return Err(error!(Range, "the end condition {ends} is neither open nor floating"))
+            .coded(USER_ERR_INVALID_KV_END_COND);
+    }
+    let (mut bases, mut lengths) = (Vec::new(), Vec::new());
     for &[length, order] in sizes {
-        let (length, order) = (raw::count(length, "control points")?, super::at_least_one(order, "the order")?);
-        let count = length + if is_periodic { order - 1 } else { 0 };
+        let (count, order) = (raw::count(length, "control points")?, super::at_least_one(order, "the order")?);
         let open = Tensor::open_basis(count, order)?;
         let knots = (0..count + order).map(|i| (i as f64 + 1.0 - order as f64) / (count + 1 - order) as f64);
-        bases.push(match ends {
-            CAGD_END_COND_OPEN => open,
-            CAGD_END_COND_FLOAT | CAGD_END_COND_PERIODIC => Tensor::checked_basis(order, knots.collect())?,
-            _ => {
-                return Err(error!(Range, "the end condition {ends} is not open, floating or periodic"))
-                    .coded(USER_ERR_INVALID_KV_END_COND);
-            }
-        });
-        lengths.push(length);
+        bases.push(if ends == CAGD_END_COND_OPEN { open } else { Tensor::checked_basis(order, knots.collect())? });
+        lengths.push(count);
     }
     // A caller need not have set z.
     let given = raw::slice(points, Tensor::checked_count(&lengths)?, "the array of points")?;
     let net = given.iter().flat_map(|own| &own[..2]).map(|&own| raw::real(own, "a point")).collect::<Result<_>>()?;
-    Ok(Tensor::wrapping(bases, &[is_periodic; 2], 2, false, net))
+    Ok(Tensor::new(bases, 2, false, net))
 }
 
 unsafe fn give_stiffness(
@@ -88,7 +85,7 @@ pub unsafe extern "C" fn UserFEBuildKMat(
     call("UserFEBuildKMat", || give_stiffness(&*Srf.value()?, IntegRes, [E, Nu], Size))
 }
 
-/// As `UserFEBuildKMat`, for control points on even knots.
+/// As `UserFEBuildKMat`, for control points on even knots, with open or floating ends.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserFEBuildKMat2(
     Points: *mut CagdPType,

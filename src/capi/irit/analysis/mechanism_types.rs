@@ -141,6 +141,7 @@ pub union UserKnmtcsPartsUnion {
 }
 
 /// A bar stands for its whole line. The `DIFF_POS` types keep a coordinate of `Pt1` no less than that of `Pt2`.
+/// `DIST_BAR_SRF` reads `Bar` and `Srf` of `TanSrf`.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct UserKnmtcsConstrStruct {

@@ -98,7 +98,10 @@ impl Reader {
             }
             USER_KNMTCS_CONSTR_DIST_BAR_BAR => Constraint::Skew(self.bar(first)?, self.bar(second)?, distance()?),
             USER_KNMTCS_CONSTR_DIST_BAR_CRV => {
-                Constraint::Touches(self.bar(first)?, self.foot(&*parts.DstBarCrv.Crv.value()?), distance()?)
+                Constraint::Clears(self.bar(first)?, self.foot(&*parts.DstBarCrv.Crv.value()?), distance()?)
+            }
+            USER_KNMTCS_CONSTR_DIST_BAR_SRF => {
+                Constraint::Clears(self.bar(first)?, self.foot(&*parts.TanSrf.Srf.value()?), distance()?)
             }
             USER_KNMTCS_CONSTR_ANGLE => {
                 Constraint::Angle(self.bar(first)?, self.bar(second)?, raw::real(own.V.angle, "an angle")?.to_radians())
@@ -111,12 +114,11 @@ impl Reader {
                     foot = Some(self.foot(&*parts.TanSrf.Srf.value()?));
                 }
                 self.mechanism.constraints.extend(foot.map(|foot| Constraint::Apart([point, foot], 0.0)));
-                Constraint::Touches(self.bar(first)?, foot.unwrap_or(point), 0.0)
+                Constraint::Touches(self.bar(first)?, foot.unwrap_or(point))
             }
-            USER_KNMTCS_CONSTR_TANGENCY => Constraint::Touches(self.bar(first)?, self.point(parts.Tan.Pt)?, 0.0),
+            USER_KNMTCS_CONSTR_TANGENCY => Constraint::Touches(self.bar(first)?, self.point(parts.Tan.Pt)?),
             // The turn of a curve is an unknown of its own, and needs no equation to keep it rigid.
             USER_KNMTCS_CONSTR_ROT_CRV => return Ok(None),
-            USER_KNMTCS_CONSTR_DIST_BAR_SRF => bail!(Construction, "USER_KNMTCS_CONSTR_DIST_BAR_SRF is not supported"),
             other => bail!(Construction, "{other} is not a type of constraint"),
         }))
     }
