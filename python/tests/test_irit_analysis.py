@@ -172,6 +172,21 @@ def test_constraints_that_repeat_others_take_no_freedom():
     assert_allclose([length(each[2]) for each in motions], [math.tau] * 2, atol=0.01)
 
 
+def test_constraints_that_agree_by_chance_leave_a_motion():
+    own = Mechanism()
+    a, b, e, rider = (
+        own.point("FIXED"),
+        own.point("FIXED", (1, 0, 0)),
+        own.point("FIXED", (1, 1, 0)),
+        own.point("XY_PLANE"),
+    )
+    own.require("ANGLE", "Angle", 45, Bar1=bar(a, b), Bar2=bar(a, rider))
+    own.require("DIST_PT_BAR", "DstPtBar", 0, Pt=rider, Bar=bar(a, e))
+    own.link(rider, e, 0, "XDIFF_POS")
+    freedoms, (motion,) = own.solve()
+    assert (freedoms, length(motion[3])) == (1, pytest.approx(7 * math.sqrt(2)))
+
+
 def test_a_bar_beside_a_surface():
     """The line from (0, 0, -1) to (2, 0, z) has the slope m, and is (1 - m² / 4) / √(1 + m²) below z = x²."""
     for kind, slope in ("DIST_BAR_SRF", 1), ("DIST_BAR_SRF", 1.5), ("TANGENCY", 1):

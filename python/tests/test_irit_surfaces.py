@@ -80,6 +80,7 @@ def test_contours_of_scalars_are_mapped_and_broken():
         (lambda: ellipsoid(0.5, 0.5, 0.5), lambda: graph(lambda x, y: 0), math.pi),
         (saddle, lambda: graph(lambda x, y: 0), 4 * math.sqrt(2)),
         (bowl, lambda: graph(lambda x, y: -1), 0),
+        (ellipsoid, lambda: revolved([[2, -1], [1, 0], [0, 1]], [1, 1, 1], [0, 0, 0, 1, 1, 1]), math.tau),
     ],
 )
 def test_surfaces_meet(first, second, total):

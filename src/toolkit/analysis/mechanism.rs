@@ -13,6 +13,8 @@ use crate::toolkit::zeros::{Accuracy, Homogeneous, Piece, Point, curves, points}
 /// Bounds on the work, which grows steeply with both.
 const MOST_UNKNOWNS: usize = 16;
 const MOST_PIECES: usize = 20_000;
+/// More assemblies than this may be samples of a motion.
+const USUAL_ASSEMBLIES: usize = 32;
 const PROBED_PIECES: usize = 4;
 
 pub enum Joint {
@@ -122,7 +124,8 @@ impl Mechanism {
         Ok(unknowns as isize - rank as isize)
     }
 
-    /// Each motion, as the positions along it of all joints. A rigid mechanism has one position for each assembly.
+    /// Each motion, as the positions along it of all joints. A rigid mechanism has one position for each assembly,
+    /// unless its special lengths let it move after all.
     pub fn motions(&self, accuracy: Accuracy) -> Result<Vec<Vec<Vec<DVec3>>>> {
         let (layout, freedoms) = (self.layout()?, self.freedoms()?);
         ensure!(freedoms <= 1, Construction, "the mechanism has {freedoms} freedoms, and at most one can be followed");
@@ -140,10 +143,13 @@ impl Mechanism {
             }
             pieces.push(self.piece(&layout, &parts)?);
         }
-        let found = match freedoms {
-            1 => curves(&pieces, &domain, self.in_unknowns(&layout, accuracy))?,
-            _ => points(&pieces, &domain, accuracy.tolerance)?.into_iter().map(|own| vec![own]).collect(),
-        };
+        let assemblies = if freedoms < 1 { points(&pieces, &domain, accuracy.tolerance)? } else { Vec::new() };
+        let may_move = freedoms == 1 || assemblies.len() > USUAL_ASSEMBLIES;
+        let mut found =
+            if may_move { curves(&pieces, &domain, self.in_unknowns(&layout, accuracy))? } else { Vec::new() };
+        if found.is_empty() {
+            found.extend(assemblies.into_iter().map(|own| vec![own]));
+        }
         Ok(found.iter().map(|motion| motion.iter().map(|own| self.position(&layout, own)).collect()).collect())
     }
 

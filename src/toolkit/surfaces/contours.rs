@@ -2,11 +2,11 @@
 
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::tolerance::PARAMETRIC;
+use crate::math::tolerance::{PARAMETRIC, ROUNDING};
 use crate::math::{BoxTree, DVec2, DVec3};
 use crate::object::DVec4;
 use crate::toolkit::planar::curves::distinct;
-use crate::toolkit::zeros::{Accuracy, Field, Homogeneous, Piece, Point, Poly, arcs, linked};
+use crate::toolkit::zeros::{Accuracy, Field, Homogeneous, Piece, Point, Poly, Triple, arcs, cross, linked};
 
 /// The points at which the sum of some coordinates, each times a factor, has a given value.
 #[derive(Clone, Debug)]
@@ -104,14 +104,35 @@ pub fn placed(surface: &Tensor, curves: &[Vec<DVec2>], in_space: bool) -> Vec<Ve
     curves.iter().map(line).filter(|line| line.len() > 1).collect()
 }
 
+/// Each side of a piece that is one point, with vectors from there towards the piece's points that do not vanish on it.
+fn poles(piece: &Tensor) -> Vec<(DVec3, Triple)> {
+    let pole = |(axis, end): (usize, usize)| {
+        let side = piece.slice(axis, piece.range(axis).ends()[end]).bounds();
+        let rays = || Homogeneous::of(piece).less(&Homogeneous::fixed(side.centre())).map(|own| own.divided(axis, end));
+        (side.diagonal() <= ROUNDING * piece.bounds().magnitude()).then(|| (side.centre(), rays()))
+    };
+    [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter_map(pole).collect()
+}
+
+/// What is zero where two pieces meet. At a pole that they share, all parameters of one meet all of the other; so their
+/// points must also lie in one direction from it, which leaves only the ends of true curves.
+fn meeting(a: &Tensor, b: &Tensor) -> Vec<Poly> {
+    let mut equations = Vec::from(Homogeneous::of(a).less(&Homogeneous::of(b).shifted(2)));
+    for (pole, rays) in poles(a) {
+        for (_, other) in poles(b).into_iter().filter(|own| own.0.distance(pole) <= ROUNDING * a.bounds().magnitude()) {
+            equations.extend(cross(&rays, &other.map(|own| own.shifted(2))));
+        }
+    }
+    equations
+}
+
 /// The curves in which two surfaces meet, in the parameters of each, point for point.
 pub fn intersection(surfaces: [&Tensor; 2], accuracy: Accuracy) -> Result<Vec<[Vec<DVec2>; 2]>> {
     let [first, second] = surfaces.map(|surface| surface.pieces(usize::MAX));
     let (tree, mut pieces) = (BoxTree::new(second.iter().map(Tensor::bounds)), Vec::new());
     for a in &first {
         for b in tree.overlapping(a.bounds().grown(rounding(a))).map(|i| &second[i]) {
-            let gap = Homogeneous::of(a).less(&Homogeneous::of(b).shifted(2));
-            pieces.push(Piece::new([a.ranges(), b.ranges()].concat(), gap.into()));
+            pieces.push(Piece::new([a.ranges(), b.ranges()].concat(), meeting(a, b)));
         }
     }
     let domain = [surfaces[0].ranges(), surfaces[1].ranges()].concat();

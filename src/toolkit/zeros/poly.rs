@@ -156,12 +156,17 @@ impl Poly {
         self.rebuilt(axis, 1, &|_, old| old(row))
     }
 
+    /// Divided by the distance from a face on which it vanishes.
+    pub fn divided(&self, axis: usize, end: usize) -> Self {
+        let degree = self.order(axis) - 1;
+        let share = |i: usize| degree as f64 / if end == 0 { i + 1 } else { degree - i } as f64;
+        if degree == 0 { self.clone() } else { self.rebuilt(axis, degree, &|i, old| share(i) * old(i + 1 - end)) }
+    }
+
     /// Divided by the distance from a face for as long as it vanishes there.
     pub fn deflated(mut self, axis: usize, end: usize) -> Self {
         while self.order(axis) > 1 && self.face(axis, end).vanishes() {
-            let degree = self.order(axis) - 1;
-            let share = |i: usize| degree as f64 / if end == 0 { i + 1 } else { degree - i } as f64;
-            self = self.rebuilt(axis, degree, &|i, old| share(i) * old(i + 1 - end));
+            self = self.divided(axis, end);
         }
         self
     }

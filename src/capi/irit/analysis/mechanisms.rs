@@ -148,6 +148,9 @@ pub unsafe extern "C" fn UserKnmtcsSolveMotion(
             (Reader::new(read_struct(System, "the mechanism")?)?, (NumTol, FilterSols));
         raw::offer(SolDim, mechanism.freedoms()? as c_int);
         let motions = mechanism.motions(super::stepping(Step, raw::real(SubTol, "the tolerance")?.min(COARSEST))?)?;
+        if motions.iter().any(|motion| motion.len() > 1) {
+            raw::offer(SolDim, 1);
+        }
         let count = motions.len() as c_int;
         raw::put(GI, give_state((points, motions))?).map(|()| count)
     })
