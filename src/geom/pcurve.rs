@@ -51,17 +51,26 @@ pub fn project_through(
     seed: (f64, DVec2),
     tolerance: f64,
 ) -> Result<Curve> {
-    project_loosely(surface, curve, range, seed, tolerance, 0.0)
+    project_loosely(surface, curve, range, seed, tolerance, Leeway::default())
 }
 
-/// As [`project_through`], but no closer than a `share` of the distance by which the curve misses the surface anyway.
+/// What a caller allows who will measure the gap between a curve and its pcurve, and cover it with a tolerance.
+#[derive(Clone, Copy, Default)]
+pub struct Leeway {
+    /// The fit need be no closer than this share of the distance by which the curve misses the surface anyway.
+    pub share: f64,
+    /// A fit that cannot keep to the tolerance is still taken if it is within this.
+    pub widest: f64,
+}
+
+/// As [`project_through`], with some leeway.
 pub fn project_loosely(
     surface: &Surface,
     curve: &Curve,
     range: Interval,
     seed: (f64, DVec2),
     tolerance: f64,
-    share: f64,
+    leeway: Leeway,
 ) -> Result<Curve> {
     if let Some(frame) = surface.as_plane() {
         return curve.mapped(&frame.to_plane(), range);
@@ -71,7 +80,7 @@ pub fn project_loosely(
     }
     let track = Track::new(surface, curve, range, seed);
     let off = track.stations.iter().map(|&(t, uv)| surface.point(uv).distance(curve.point(t))).fold(0.0, f64::max);
-    let tolerance = tolerance.max(share * off);
+    let tolerance = tolerance.max(leeway.share * off);
     let distance = |a: DVec3, b: DVec3| surface.point(a.truncate()).distance(surface.point(b.truncate()));
     let straight = Curve::straight(range, range.ends().map(|t| track.at(t).extend(0.0)));
     let probes = || track.stations.iter().copied().chain(range.parts(3).map(|part| (part.mid(), track.at(part.mid()))));
@@ -83,7 +92,11 @@ pub fn project_loosely(
     Break::merge(&mut corners, 1e4 * range.length());
     let (spline, error) = fit::best_curve(range, &corners, tolerance, |t| track.at(t).extend(0.0), distance)?;
 
-    ensure!(error <= off.max(10.0 * tolerance), Geometry, "the curve's image on the surface jumps by {error:.1e}");
+    ensure!(
+        error <= off.max(10.0 * tolerance).max(leeway.widest),
+        Geometry,
+        "the curve's image on the surface jumps by {error:.1e}"
+    );
     Ok(spline.into())
 }
 

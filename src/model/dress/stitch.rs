@@ -157,7 +157,8 @@ fn project(surface: &Surface, Piece { coedge, hint }: &Piece, widest: f64) -> Re
     let (edge, range) = (&coedge.edge, coedge.edge.range());
     let curve = edge.curve().expect("a piece is not degenerate");
 
-    let laid_through = |t: f64, uv: DVec2| pcurve::project_loosely(surface, curve, range, (t, uv), FIT, SHARE_OF_GAP);
+    let leeway = pcurve::Leeway { share: SHARE_OF_GAP, widest: 0.1 * widest };
+    let laid_through = |t: f64, uv: DVec2| pcurve::project_loosely(surface, curve, range, (t, uv), FIT, leeway);
     let pcurve = match *hint {
         Hint::Exact(ref pcurve) => return Ok(Coedge::on(edge.clone(), coedge.forward, pcurve.clone())),
         Hint::Near(uv) => laid_through(range.mid(), uv)?,
