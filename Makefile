@@ -32,6 +32,7 @@ HEADERS := $(wildcard include/* capi-tests/*.h examples/*.h)
 
 TYPED := python/loftsman tools/generate benches $(wildcard examples/*.py) fuzz/seeds.py python/tests/foreign.py \
 	tests/install tests/compatibility/interface.py
+IRIT_TESTS := $(wildcard python/tests/test_irit*.py)
 C_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard capi-tests/*.c capi-tests/*.cpp)))
 FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f fortran/tests/*.f90)))
 
@@ -40,7 +41,8 @@ run = set -e; for program in $(1); do \
 	echo "$$program"; rm -rf "$$program.run"; mkdir "$$program.run"; (cd "$$program.run" && $(2) "$$program" "$(CURDIR)"); done
 
 .PHONY: bench bench-tools pin fuzz install test-manual test-mpi test-install test-valgrind
-.PHONY: library demo generate test lint test-rust test-c test-fortran test-python build-tools test-tools
+.PHONY: library demo generate test lint test-rust test-c test-fortran build-tools test-tools
+.PHONY: test-python test-python-kernel test-python-irit
 
 library: | build-tools
 	cargo build --release
@@ -105,9 +107,14 @@ fuzz: library
 test-fortran: $(FORTRAN_TESTS)
 	@$(call run,$^)
 
-test-python: library $(addprefix $(OUT)/examples/,demo aircraft clearance vase wing_c wing_fortran) $(OUT)/opencascade | test-tools
+test-python: test-python-kernel test-python-irit
+
+test-python-irit: library | test-tools
+	$(PYTHON) -m pytest -q -W error $(IRIT_TESTS)
+
+test-python-kernel: library $(addprefix $(OUT)/examples/,demo aircraft clearance vase wing_c wing_fortran) $(OUT)/opencascade | test-tools
 	DEMO=$(OUT)/examples/demo EXAMPLES=$(OUT)/examples OPENCASCADE=$(OUT)/opencascade \
-		$(PYTHON) -m pytest -q -W error python/tests tests/compatibility
+		$(PYTHON) -m pytest -q -W error $(addprefix --ignore=,$(IRIT_TESTS)) python/tests tests/compatibility
 
 test-manual: library | test-tools
 	$(PYTHON) -m pytest -q -W error tests/manual

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 #include <functional>
 #include <map>
 #include <random>
@@ -127,7 +128,10 @@ static const std::map<std::string, std::function<Outcome(double)>> WORKLOADS = {
     {"read-step", [](double) { return Outcome{volume(timed([] { return read(PART); }))}; }},
     {"write-plate", [](double side) { return write(cut(plate(side), drills(side)), plate_file(side)), Outcome{0}; }},
     {"read-plate",
-     [](double side) { return Outcome{volume(timed([&] { return read(plate_file(side)); })), side * side}; }},
+     [](double side) {
+         const Solid solid = timed([&] { return read(plate_file(side)); });
+         return Outcome{volume(solid), double(std::filesystem::file_size(plate_file(side)))};
+     }},
     {"drill", [](double side) { return Outcome{volume(timed([&] { return drilled_one_by_one(side); }))}; }},
     {"drill-at-once",
      [](double side) {

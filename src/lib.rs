@@ -3,7 +3,7 @@
 //! The modules are layers, and each uses only those listed before it. All are private: the public surfaces are the C,
 //! Fortran, Python and command-line ones. `docs/architecture.md` is the tour.
 
-#![cfg_attr(test, allow(dead_code, unused_imports, reason = "the test build leaves out `capi::irit`, which uses them"))]
+#![cfg_attr(test, allow(dead_code, unused_imports, reason = "the test build leaves out their users"))]
 
 #[macro_use]
 mod error;
@@ -32,10 +32,14 @@ mod toolkit;
 
 mod script;
 
+// These two are tested from C, Fortran and Python. Leaving them out shortens the build of the Rust tests.
+#[cfg(not(test))]
 mod capi;
 
+#[cfg(not(test))]
 mod cli;
 
+#[cfg(not(test))]
 #[doc(hidden)]
 pub use cli::{run_command, run_irit2nff};
 

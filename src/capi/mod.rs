@@ -19,8 +19,6 @@ mod emp;
 mod entry;
 mod extras;
 mod fortran;
-// It is tested from C and Python. Leaving it out spares the Rust tests' build the whole toolkit.
-#[cfg(not(test))]
 mod irit;
 mod loftsman;
 mod object;

@@ -3,7 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use crate::capi::egads::types;
+#[allow(non_snake_case, non_camel_case_types, reason = "the names are those of the C interface")]
+#[path = "../capi/egads/types.rs"]
+mod types;
 
 const INCLUDE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/include");
 

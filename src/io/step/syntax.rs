@@ -19,7 +19,7 @@ pub struct File<'a> {
     text: &'a [u8],
     /// The entities in the order of the file, each with where its type's name or its opening bracket is.
     order: Vec<(Ref, usize)>,
-    extents: FxHashMap<Ref, Extent>,
+    extents: Extents,
     /// Whether some of the entities' keywords are not in capitals, as the standard would have them.
     pub has_small_letters: bool,
 }
@@ -42,6 +42,33 @@ impl Extent {
 
     fn effort(self) -> usize {
         self.0 & Self::MOST_EFFORT
+    }
+}
+
+/// The extents by entity. Files number theirs nearly without gaps, and refer to near numbers, so a list suits the cache
+/// far better than a map. That is left for numbers beyond the list.
+struct Extents {
+    /// An entry of zero, which no extent is, stands for no entity.
+    listed: Vec<Extent>,
+    others: FxHashMap<Ref, Extent>,
+}
+
+impl Extents {
+    fn for_entities(order: &[(Ref, usize)]) -> Self {
+        let highest = order.iter().map(|entity| entity.0).max().unwrap_or(0).min(2 * order.len() as Ref);
+        Self { listed: vec![Extent(0); highest as usize + 1], others: FxHashMap::default() }
+    }
+
+    /// Returns the extent that the number had before, if it had one.
+    fn insert(&mut self, id: Ref, extent: Extent) -> Option<Extent> {
+        match self.listed.get_mut(id as usize) {
+            Some(entry) => Some(std::mem::replace(entry, extent)).filter(|old| old.0 != 0),
+            None => self.others.insert(id, extent),
+        }
+    }
+
+    fn get(&self, id: Ref) -> Option<Extent> {
+        self.listed.get(id as usize).or_else(|| self.others.get(&id)).copied().filter(|own| own.0 != 0)
     }
 }
 
@@ -93,7 +120,7 @@ impl<'a> File<'a> {
             }
         }
         ensure!(has_data, Read, "the file has no DATA section");
-        let mut extents = FxHashMap::with_capacity_and_hasher(order.len(), Default::default());
+        let mut extents = Extents::for_entities(&order);
         let ends = order.iter().skip(1).map(|next| next.1).chain([args.at]);
         for (&(id, at), end) in order.iter().zip(ends) {
             if let Some(first) = extents.insert(id, Extent::new(at, end)) {
@@ -131,7 +158,7 @@ impl<'a> File<'a> {
     }
 
     pub fn get(&self, id: Ref) -> Result<Entity<'a>> {
-        let extent = self.extents.get(&id);
+        let extent = self.extents.get(id);
         effort::spend(extent.map_or(1, |extent| extent.effort()));
         Ok(self.at(id, extent.ok_or_else(|| error!(NotFound, "the file has no entity #{id}"))?.start()))
     }
