@@ -100,6 +100,14 @@ pub(super) struct Span<'a> {
     pub coefficients: &'a [[f64; 4]],
 }
 
+impl Span<'_> {
+    /// The same functions, a step further along the parameter.
+    #[inline(always)]
+    pub fn moved(&self, step: f64) -> Self {
+        Self { x: self.x + step * self.rate, ..*self }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Basis {
     degree: usize,

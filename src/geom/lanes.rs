@@ -54,6 +54,43 @@ fn curve_sums<S: Simd, const N: usize>(simd: S, span: &Span, order: usize, net: 
 }
 
 #[inline(always)]
+fn grid_sums<S: Simd, const N: usize>(
+    simd: S,
+    [u, v]: &[Span; 2],
+    steps: &[[f64; N]; 2],
+    [u_order, v_order]: [usize; 2],
+    (net, stride): (&[DVec4], usize),
+) -> [[DVec4; N]; N] {
+    let zero = f64x4::splat(simd, 0.0);
+    let (mut sums, mut values) = ([[zero; N]; N], [[DVec4::ZERO; N]; N]);
+    let (mut along, mut across) = ([[0.0; 4]; N], [[0.0; 4]; N]);
+    for v_group in 0..v_order.div_ceil(4) {
+        for u_group in 0..u_order.div_ceil(4) {
+            for k in 0..N {
+                [along[k]] = functions(simd, &u.moved(steps[0][k]), u_order, u_group);
+                [across[k]] = functions(simd, &v.moved(steps[1][k]), v_order, v_group);
+            }
+            #[expect(clippy::needless_range_loop, reason = "it indexes a lane of each of the rows")]
+            for lane in 0..(v_order - 4 * v_group).min(4) {
+                let (start, mut row) = ((v.first + 4 * v_group + lane) * stride + u.first + 4 * u_group, [zero; N]);
+                gather(simd, &mut row, &along, &net[start..][..(u_order - 4 * u_group).min(4)]);
+                for j in 0..N {
+                    for i in 0..N {
+                        sums[j][i] = row[i].mul_add(f64x4::splat(simd, across[j][lane]), sums[j][i]);
+                    }
+                }
+            }
+        }
+    }
+    for j in 0..N {
+        for i in 0..N {
+            values[j][i] = DVec4::from_array(sums[j][i].into());
+        }
+    }
+    values
+}
+
+#[inline(always)]
 fn surface_sums<S: Simd, const N: usize>(
     simd: S,
     [u, v]: &[Span; 2],
@@ -108,4 +145,15 @@ pub fn surface<const N: usize>([u, v]: &[Basis; 2], net: &[DVec4], at: glam::DVe
             orders => surface_sums(simd, &spans, orders, net),
         }
     })
+}
+
+/// The homogeneous points, in rows along u, that are at `N` steps in each parameter from `at` and in its span.
+pub fn grid<const N: usize>(
+    [u, v]: &[Basis; 2],
+    net: &[DVec4],
+    at: glam::DVec2,
+    steps: &[[f64; N]; 2],
+) -> [[DVec4; N]; N] {
+    let (spans, orders) = ([u.span(at.x), v.span(at.y)], [u.degree() + 1, v.degree() + 1]);
+    dispatch!(Level::new(), simd => grid_sums(simd, &spans, steps, orders, (net, u.len())))
 }

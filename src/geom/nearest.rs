@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3};
 
 use super::{Curve, CurveKind, Patch, Patches, Surface, SurfaceJet, SurfaceKind};
 use crate::error::Result;
-use crate::math::tolerance::{PARAMETRIC, ROUNDING};
+use crate::math::tolerance::{LINEAR, PARAMETRIC, ROUNDING};
 use crate::math::{Aabb, Dir, Interval, Rect, least_by, solve_symmetric};
 
 /// Newton steps, or halvings of one step, after which a local search stops where it is.
@@ -220,7 +220,7 @@ impl Surface {
         let (lowest, highest) = (DVec2::new(rect.u.lo, rect.v.lo), DVec2::new(rect.u.hi, rect.v.hi));
         let mut uv = rect.clamp(start);
         let mut jet = self.jet(uv);
-        let mut state = objective(&jet);
+        let (mut state, mut last_stride) = (objective(&jet), 0.0);
         'search: for _ in 0..MOST_STEPS {
             let (value, gradient, hessian, stiffness) = state;
             let noise = ROUNDING * (jet.point.abs().max_element() + value.abs());
@@ -238,11 +238,16 @@ impl Surface {
                 if !step.is_finite() || stride <= 0.1 * noise {
                     break;
                 }
+                // Steps shrink at least in the ratio of the last two. If the next would be noise, this one needs no check.
+                let is_last = stride * stride <= noise * last_stride && stride < 0.01 * LINEAR;
+                if is_last && step.abs().max_element() < 1e3 * PARAMETRIC {
+                    return (next, jet.nudged(next - uv));
+                }
                 crate::math::effort::spend(4);
                 let there = self.jet(next);
                 let reached = objective(&there);
                 if reached.0 <= value + noise {
-                    (uv, jet, state) = (next, there, reached);
+                    (uv, jet, state, last_stride) = (next, there, reached, stride);
                     if stride < 10.0 * noise {
                         break;
                     }

@@ -5,15 +5,29 @@
 
 use glam::{DVec2, DVec3};
 
-use super::Surface;
-use super::segments::{DEEPEST, MOST_SLACK, MOST_TURN, SLACK_FACTOR, cubic_point, cubic_through, turn};
+use super::segments::{DEEPEST, MOST_SLACK, MOST_TURN, SLACK_FACTOR, cubic_point, cubic_through, swing, turn};
+use super::{Surface, SurfaceKind};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Aabb, BoxTree, Dir, Frame, Rect, angle_between};
+use crate::math::{Aabb, BoxTree, Dir, Frame, Rect};
 
 type Net = [[DVec3; 4]; 4];
 
 fn transposed(net: Net) -> Net {
     std::array::from_fn(|i| net.map(|row| row[i]))
+}
+
+/// The most that a cell of a surface is seen to be off the bicubic through its points.
+fn stray(surface: &Surface, cell: Rect, net: &Net) -> f64 {
+    const PROBES: [f64; 3] = [0.13, 0.5, 0.87];
+    if let SurfaceKind::Spline(spline) = surface.bare().kind()
+        && !spline.is_rational()
+        && Dir::BOTH.iter().all(|&dir| spline.basis(dir).degree() <= 3)
+    {
+        return 0.0;
+    }
+    let (points, columns) = (surface.grid(cell, PROBES), PROBES.map(|s| net.map(|row| cubic_point(row, s))));
+    let probes = [(0, 0), (2, 0), (0, 2), (2, 2), (1, 1)].into_iter();
+    probes.map(|(i, j)| points[j][i].distance(cubic_point(columns[i], PROBES[j]))).fold(0.0, f64::max)
 }
 
 #[derive(Clone, Debug)]
@@ -29,17 +43,14 @@ pub struct Patch {
 }
 
 impl Patch {
+    /// For a cell that crosses no knot.
     pub fn new(surface: &Surface, cell: Rect) -> Self {
         crate::math::effort::spend(50);
-        let sample = |i: usize, j: usize| surface.point(cell.at(DVec2::new(i as f64, j as f64) / 3.0));
-        let rows: Net = std::array::from_fn(|j| cubic_through(std::array::from_fn(|i| sample(i, j))));
-        let net = transposed(transposed(rows).map(cubic_through));
-        let stray = |(s, t): (f64, f64)| {
-            surface.point(cell.at(DVec2::new(s, t))).distance(cubic_point(net.map(|row| cubic_point(row, s)), t))
-        };
-        let probes = [(0.13, 0.13), (0.87, 0.13), (0.13, 0.87), (0.87, 0.87), (0.5, 0.5)];
+        let net = transposed(
+            transposed(surface.grid(cell, [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]).map(cubic_through)).map(cubic_through),
+        );
         let noise = 10.0 * ROUNDING * net[0][0].abs().max(net[3][3].abs()).max_element();
-        let slack = SLACK_FACTOR * probes.map(stray).into_iter().fold(0.0, f64::max) + noise;
+        let slack = SLACK_FACTOR * stray(surface, cell, &net) + noise;
         let along = net[0][3] - net[0][0] + net[3][3] - net[3][0];
         let across = net[3][0] - net[0][0] + net[3][3] - net[0][3];
         let (long, short) =
@@ -84,7 +95,7 @@ impl Patch {
             // How far the other parameter's direction swings along this one.
             let [first, last] = [0, 3].map(|row| lines[1 - k][row][3] - lines[1 - k][row][0]);
             let swings = first.length().min(last.length()) > least[1 - k];
-            own.max(if swings { angle_between(first, last) } else { 0.0 })
+            own.max(if swings { swing(first, last) } else { 0.0 })
         });
         let worst = if bends[0] >= bends[1] { Dir::U } else { Dir::V };
         let least_split = if depths[0] <= depths[1] { Dir::U } else { Dir::V };

@@ -230,13 +230,14 @@ impl<'a> Track<'a> {
                 .unwrap_or_else(|| self.surface.nearest_from(self.limits, target, guess).uv)
         };
         let mut uv = solve(t);
+        if self.range.grown(-PARAMETRIC * self.range.length()).clamp(t) == t {
+            return uv;
+        }
         // At a pole one parameter says nothing, and takes the limit of its values along the curve.
         let [_, du, dv] = self.surface.tangents(uv);
         let spans = [du.length(), dv.length()];
         let idle = usize::from(spans[1] < spans[0]);
-        if spans[idle] < 10.0 * LINEAR * spans[1 - idle].max(1.0)
-            && self.range.grown(-PARAMETRIC * self.range.length()).clamp(t) != t
-        {
+        if spans[idle] < 10.0 * LINEAR * spans[1 - idle].max(1.0) {
             let step = 1e-4 * (self.range.mid() - t);
             uv[idle] = 2.0 * solve(t + step)[idle] - solve(t + 2.0 * step)[idle];
             uv = self.limits.clamp(uv);

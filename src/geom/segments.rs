@@ -9,7 +9,7 @@ use glam::DVec3;
 use super::Curve;
 use crate::math::quadrature::integrate;
 use crate::math::tolerance::{PARAMETRIC, ROUNDING};
-use crate::math::{Aabb, BoxTree, Interval, angle_between, bracketed_root};
+use crate::math::{Aabb, BoxTree, Interval, bracketed_root};
 
 /// The most that a control polygon may turn, in radians, for a distance to have one minimum over it.
 pub(super) const MOST_TURN: f64 = 0.6;
@@ -34,11 +34,16 @@ pub(super) fn cubic_point([a, b, c, d]: [DVec3; 4], s: f64) -> DVec3 {
     r * r * (r * a + 3.0 * s * b) + s * s * (3.0 * r * c + s * d)
 }
 
+/// The chord between two directions. Up to [`MOST_TURN`] it is their angle within 2%, and far quicker to find.
+pub(super) fn swing(a: DVec3, b: DVec3) -> f64 {
+    (2.0 - 2.0 * a.dot(b) / (a.length() * b.length())).max(0.0).sqrt()
+}
+
 /// How far a control polygon turns. Legs shorter than `least` have no direction.
 pub(super) fn turn(points: [DVec3; 4], least: f64) -> f64 {
     let mut legs = points.windows(2).map(|leg| leg[1] - leg[0]).filter(|leg| leg.length_squared() > least * least);
     let Some(mut previous) = legs.next() else { return 0.0 };
-    legs.map(|leg| angle_between(std::mem::replace(&mut previous, leg), leg)).sum()
+    legs.map(|leg| swing(std::mem::replace(&mut previous, leg), leg)).sum()
 }
 
 #[derive(Debug)]

@@ -227,6 +227,16 @@ impl SplineSurface {
         if self.rational { divided(point, |i, j| sums[i][j].w) } else { table(point) }
     }
 
+    /// As [`super::Surface::grid`].
+    pub(super) fn grid<const N: usize>(&self, cell: Rect, shares: [f64; N]) -> [[DVec3; N]; N] {
+        let steps = [cell.u.length(), cell.v.length()].map(|length| shares.map(|share| (share - 0.5) * length));
+        let (sums, mut points) = (lanes::grid(&self.bases, &self.net, cell.mid(), &steps), [[DVec3::ZERO; N]; N]);
+        for (point, &sum) in points.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
+            *point = if self.rational { cartesian(sum) } else { sum.truncate() };
+        }
+        points
+    }
+
     /// The image under an affine map.
     pub fn mapped(&self, map: impl Fn(DVec3) -> DVec3) -> Self {
         Self { bases: self.bases.clone(), net: map_points(&self.net, map), ..*self }

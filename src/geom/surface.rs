@@ -97,6 +97,13 @@ impl SurfaceJet {
         step.x * self.du + step.y * self.dv
     }
 
+    /// The jet after a step that is so short that its square is lost in rounding.
+    pub(super) fn nudged(&self, step: DVec2) -> Self {
+        let (du, dv) =
+            (self.du + step.x * self.duu + step.y * self.duv, self.dv + step.x * self.duv + step.y * self.dvv);
+        Self { point: self.point + self.velocity(step), du, dv, ..*self }
+    }
+
     /// The products of a vector with the two tangents.
     pub fn pull(&self, vector: DVec3) -> DVec2 {
         DVec2::new(vector.dot(self.du), vector.dot(self.dv))
@@ -349,6 +356,28 @@ impl Surface {
 
     pub fn point(&self, uv: DVec2) -> DVec3 {
         self.partials::<1>(uv)[0][0]
+    }
+
+    /// The points at given shares of both sides of a cell that crosses no knot, in rows along u.
+    /// Each line of the grid is worked out once.
+    pub(super) fn grid<const N: usize>(&self, cell: Rect, shares: [f64; N]) -> [[DVec3; N]; N] {
+        let (us, vs) = (shares.map(|share| cell.u.at(share)), shares.map(|share| cell.v.at(share)));
+        match self.bare().kind() {
+            SurfaceKind::Spline(spline) => spline.grid(cell, shares),
+            SurfaceKind::Revolution { profile, origin, axis } => {
+                let turns = us.map(f64::sin_cos);
+                vs.map(|v| {
+                    let arm = profile.point(v) - origin;
+                    let along = axis * arm.dot(*axis);
+                    turns.map(|(sin, cos)| origin + along + cos * (arm - along) + sin * axis.cross(arm))
+                })
+            }
+            SurfaceKind::Extrusion { profile, direction } => {
+                let row = us.map(|u| profile.point(u));
+                vs.map(|v| row.map(|point| point + v * direction))
+            }
+            _ => vs.map(|v| us.map(|u| self.point(DVec2::new(u, v)))),
+        }
     }
 
     /// The point and its derivatives by u and by v.

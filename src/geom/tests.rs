@@ -193,3 +193,21 @@ fn a_cap_too_steep_to_see_from_above_is_fitted() {
     let fitted = scatter::fit_triangles(&points, &triangles, 1e-3).unwrap();
     assert!(points.iter().all(|&point| fitted.nearest(point).unwrap().distance <= 1e-3));
 }
+
+#[test]
+fn a_surface_is_within_the_slack_of_each_of_its_patches() {
+    use super::segments::cubic_point;
+    let profile = spline(3, true, false);
+    let bicubic = SplineSurface::from_fn([profile.basis().clone(), profile.basis().clone()], |i, j| {
+        profile.net()[i] + (0.3 * profile.net()[j].truncate().cross(frame().x)).extend(0.0)
+    });
+    let beyond_a_period = Rect::new(Interval::new(5.0, 9.0), Interval::new(-2.0, 1.0));
+    for (surface, rect) in surfaces().into_iter().chain([(bicubic.into(), beyond_a_period)]) {
+        for patch in &surface.patches(rect).list {
+            for at in [DVec2::ZERO, DVec2::new(0.2, 0.9), DVec2::ONE] {
+                let near = cubic_point(patch.net.map(|row| cubic_point(row, at.x)), at.y);
+                assert!(near.distance(surface.point(patch.cell.at(at))) <= patch.slack, "{surface:?}");
+            }
+        }
+    }
+}

@@ -126,6 +126,32 @@ pub fn with_sheet((curve, segments): (&Curve, &Segments), sheet: &Sheet, region:
     contacts
 }
 
+/// How one curve at `t` lies to the nearest point of another, at `s`.
+#[derive(Clone, Copy)]
+struct Gap {
+    t: f64,
+    s: f64,
+    distance: f64,
+    /// Of half the distance's square.
+    slope: f64,
+    /// The velocity away from the other curve.
+    across: DVec3,
+}
+
+/// Readings on both sides of the place between two others at which a curve turns back towards another, if that is
+/// beyond the tolerance. It parts two crossings, however close they are.
+fn crest([from, to]: [Gap; 2], read: impl Fn(f64) -> Gap, tolerance: f64) -> Option<[Gap; 2]> {
+    const BESIDE: f64 = 1e-6;
+    let (step, drift) = (to.t - from.t, |gap: Gap| gap.across.dot(from.across));
+    let swing = step * from.across.length().max(to.across.length());
+    if drift(to) >= 0.0 || swing <= tolerance || from.distance.min(to.distance) > swing {
+        return None;
+    }
+    let turn = bracketed_root(|t| drift(read(t)), (from.t, drift(from)), (to.t, drift(to)));
+    let sides = [-BESIDE, BESIDE].map(|share| read((turn + share * step).max(from.t).min(to.t)));
+    (sides[0].distance > tolerance).then_some(sides)
+}
+
 /// The parameters on two curves at which they come within `tolerance`, at a minimum of their distance.
 /// A piece that is within it all along gives nothing.
 pub fn with_curve(
@@ -141,7 +167,6 @@ pub fn with_curve(
             let bounds = Aabb::of(theirs.hull.map(|point| frame.local(point))).grown(theirs.slack + 2.0 * tolerance);
             let Some(range) = clipped(segment, segment.hull.map(|point| frame.local(point)), bounds) else { continue };
             let limits = Interval::new(theirs.range.lo, within(theirs, theirs.range.hi));
-            // The other's parameter, the distance, and the slope of half its square.
             let read = |t: f64| {
                 let [point, velocity] = curve.jet(within(segment, t));
                 let guess =
@@ -155,33 +180,50 @@ pub fn with_curve(
                 } else {
                     velocity.reject_from_normalized(tangent.normalize_or_zero())
                 };
-                (s, point.distance(foot), (point - foot).dot(across))
+                Gap { t, s, distance: point.distance(foot), slope: (point - foot).dot(across), across }
             };
-            let readings: Vec<_> = range.steps(2 * STEPS).map(|t| (t, read(t))).collect();
-            let is_beside = |reading: &&(f64, (f64, f64, f64))| !limits.ends().contains(&reading.1.0);
-            let beside: Vec<f64> = readings.iter().filter(is_beside).map(|reading| reading.1.1).collect();
+            let mut readings: Vec<Gap> = range.steps(2 * STEPS).map(read).collect();
+            let beside = || readings.iter().filter(|gap| !limits.ends().contains(&gap.s));
             let length = curve.point(range.lo).distance(curve.point(range.hi));
-            if beside.len() >= STEPS
-                && beside.iter().all(|&distance| distance <= tolerance)
-                && length > 100.0 * tolerance
+            if beside().count() >= STEPS && beside().all(|gap| gap.distance <= tolerance) && length > 100.0 * tolerance
             {
                 continue;
             }
-            let falls = readings.windows(2).filter(|pair| pair[0].1.2 < 0.0 && pair[1].1.2 >= 0.0);
-            let minima =
-                falls.map(|pair| bracketed_root(|t| read(t).2, (pair[0].0, pair[0].1.2), (pair[1].0, pair[1].1.2)));
+            let crests: Vec<Gap> =
+                readings.windows(2).filter_map(|pair| crest([pair[0], pair[1]], read, tolerance)).flatten().collect();
+            readings.extend(crests);
+            readings.sort_by(|a, b| a.t.total_cmp(&b.t));
+            let falls = readings.windows(2).filter(|pair| pair[0].slope < 0.0 && pair[1].slope >= 0.0);
+            let minima = falls.map(|pair| {
+                read(bracketed_root(|t| read(t).slope, (pair[0].t, pair[0].slope), (pair[1].t, pair[1].slope)))
+            });
             let (first, last) = (readings[0], readings[readings.len() - 1]);
-            let ends = [(first.1.2 >= 0.0).then_some(first.0), (last.1.2 < 0.0).then_some(last.0)];
-            found.extend(
-                minima
-                    .chain(ends.into_iter().flatten())
-                    .map(|t| (t, read(t)))
-                    .filter(|(_, own)| own.1 <= tolerance)
-                    .map(|(t, own)| (own.1, [t, own.0])),
-            );
+            let ends = [(first.slope >= 0.0).then_some(first), (last.slope < 0.0).then_some(last)];
+            found.extend(minima.chain(ends.into_iter().flatten()).filter(|gap| gap.distance <= tolerance));
         }
     }
     // The closest come first, so that they are the ones that are kept.
-    found.sort_by(|a, b| a.0.total_cmp(&b.0));
-    found.into_iter().map(|(_, ts)| ts).collect()
+    found.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+    found.into_iter().map(|gap| [gap.t, gap.s]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geom::CurveKind;
+    use crate::math::Frame;
+
+    #[test]
+    fn two_close_crossings_are_both_found() {
+        let circle =
+            |centre: DVec3, radius: f64| Curve::from(CurveKind::Circle { frame: Frame::WORLD.at(centre), radius });
+        for (step, overlap) in (0..40).zip([1e-6, 1e-5, 1e-4].into_iter().cycle()) {
+            let angle = 0.1 + 0.137 * f64::from(step);
+            let curves =
+                [circle(DVec3::ZERO, 1.0), circle(DVec2::from_angle(angle).extend(0.0) * (0.1 + overlap), 0.9)];
+            let [a, b] = curves.each_ref().map(|curve| curve.segments(Interval::TURN));
+            let found = with_curve((&curves[0], &a), (&curves[1], &b), 1e-7);
+            assert!(found.iter().any(|ts| ts[0] < angle) && found.iter().any(|ts| ts[0] > angle), "{angle}: {found:?}");
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::element::{Form, Spot};
 use super::gather::Found;
-use super::local::settle;
+
 use super::{Extent, Goal, Problem, Witness, apart};
 use crate::error::Result;
 use crate::intersect::curves::{self, Manner};
@@ -51,7 +51,7 @@ fn of_pair(problem: &Problem, pair: [usize; 2]) -> Vec<Witness> {
             let found = a.segments().zip(b.segments()).map(|(a, b)| curves::with_curve(a, b, reach));
             let theirs = knots_on(b, own, reach).into_iter().map(|([b, a], doubt)| ([a, b], doubt));
             let found = found.into_iter().flatten().map(|ts| ts.map(on_arc));
-            let found = found.flat_map(|ats| [Some(ats), twin([own, other], ats, reach)]).flatten();
+
             found.map(|ats| (ats, OF_ARCS)).chain(knots_on(a, other, reach)).chain(theirs).collect()
         }
         (Form::Arc(edge), Form::Face(face)) => [piercings(edge, face, reach), knots_on(edge, other, reach)].concat(),
@@ -64,20 +64,6 @@ fn of_pair(problem: &Problem, pair: [usize; 2]) -> Vec<Witness> {
         (apart(&spots) <= reach).then(|| Witness { spots, doubt: doubt + 0.5 * apart(&spots) / reach })
     };
     contacts.into_iter().filter_map(witness).collect()
-}
-
-/// Where two arcs that cross at a small angle may cross back, going by their curvatures. The two crossings can be too
-/// close for the intersector's steps to part them.
-fn twin(arcs: [&Form; 2], ats: [DVec2; 2], reach: f64) -> Option<[DVec2; 2]> {
-    let [a, b] = [0, 1].map(|k| arcs[k].jet(ats[k]));
-    let [own, other] = [a, b].map(|jet| jet.duu.reject_from(jet.du) / jet.du.length_squared());
-    let (way, bend) = (a.du.dot(b.du).signum(), own - other);
-    let slant = a.du.normalize() - way * b.du.normalize();
-    let length = -2.0 * slant.dot(bend) / bend.length_squared();
-    let parts = 0.25 * length.abs() * slant.length() > reach;
-    (parts && length.abs() < arcs[0].grain(a.point).min(arcs[1].grain(b.point))).then_some(())?;
-    let start = [ats[0] + on_arc(length / a.du.length()), ats[1] + on_arc(way * length / b.du.length())];
-    Some(settle(Goal::Nearest, arcs, arcs.map(Form::limits), start).ats)
 }
 
 /// The knots of an edge with their feet on an element. Only at a knot can a curve leave what it has run along.

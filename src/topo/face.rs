@@ -187,6 +187,11 @@ impl Face {
         })
     }
 
+    /// Whether [`Face::hull`] has patches to make.
+    pub fn hull_takes_work(&self) -> bool {
+        self.data.cache.hull.get().is_none() && !self.is_ruled() && !self.surface().is_analytic()
+    }
+
     /// Roughly the face's size, from a few points over its rectangle.
     pub fn rough_size(&self) -> f64 {
         let rect = self.rect();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Body, BodyKind, Face, Id, Shell, mass};
 use crate::geom::SurfaceKind;
 use crate::math::quadrature::gauss3;
-use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Interval, parallel};
+use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Frame, Interval, parallel};
 
 /// For each edge that is not degenerate, its uses: the face's place, and whether it runs with the edge.
 fn edge_uses(faces: &[Face]) -> FxHashMap<Id, Vec<(usize, bool)>> {
@@ -89,6 +89,8 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
         _ if uv.y == side => 0.0,
         (Some(level), _) => (uv.y - side) * level,
         (_, SurfaceKind::Cylinder { .. } | SurfaceKind::Extrusion { .. }) => (uv.y - side) * element(uv),
+        (_, &SurfaceKind::Sphere { ref frame, radius }) => tube_flux(frame, [0.0, radius], centre, uv, side),
+        (_, &SurfaceKind::Torus { ref frame, major, minor }) => tube_flux(frame, [major, minor], centre, uv, side),
         _ => {
             let parts = Interval::new(side, uv.y).parts(if surface.is_straight(Dir::V) { 1 } else { density });
             parts.map(|part| gauss3(part, |v| [element(uv.with_y(v))])[0]).sum::<f64>()
@@ -108,6 +110,18 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
         }
     }
     -face.sign() * sum
+}
+
+/// The same flux through a meridian of a torus, for a unit of u, from v = `side` to `uv`. A sphere has no major radius.
+fn tube_flux(frame: &Frame, [major, minor]: [f64; 2], centre: DVec3, uv: DVec2, side: f64) -> f64 {
+    let centre = frame.local(centre);
+    let arm = major - centre.truncate().dot(DVec2::from_angle(uv.x));
+    let up_to = |v: f64| {
+        let (sin, cos) = v.sin_cos();
+        let of_major = minor * v + arm * sin + centre.z * cos;
+        major * of_major + minor * (minor * sin + 0.5 * (arm * (v + sin * cos) - centre.z * sin * sin))
+    };
+    frame.hand() * minor * (up_to(uv.y) - up_to(side))
 }
 
 /// A closed shell whose faces agree, turned so that they point out of the volume within, or into it.

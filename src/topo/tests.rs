@@ -104,3 +104,12 @@ fn closed_faces_are_halved() {
         assert_solid(&halved, volume, 1e-9);
     }
 }
+
+#[test]
+fn the_rough_volume_of_a_ball_or_a_ring_is_near_in_any_pose() {
+    let mirror = Transform::from_rows(&[0.0, 0.6, 0.8, 1.0, 0.0, 0.8, -0.6, 2.0, 1.0, 0.0, 0.0, 3.0]).unwrap();
+    for (body, volume, ..) in primitives(true).into_iter().chain(primitives(false)) {
+        assert_close(orient::rough_volume(body.faces()), volume, 1e-3);
+        assert_close(orient::rough_volume(moved(&body, &mirror).faces()), volume, 1e-3);
+    }
+}

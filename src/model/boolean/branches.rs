@@ -4,7 +4,10 @@
 //! along a curve that starts there. The side shows in the angle between the faces or, if they are tangent all along,
 //! in how they bend away from the edge.
 
+use std::cell::Cell;
+
 use crate::geom::Surface;
+use crate::intersect::Probe;
 use crate::math::tolerance::MARGIN;
 use crate::math::{DVec2, DVec3, Interval, bracketed_root, solve_symmetric};
 use crate::topo::{Coedge, Face};
@@ -18,11 +21,14 @@ pub fn branch_points(own: &Face, coedge: &Coedge, other: &Face, stretch: Interva
     if own.surface().as_plane().is_some() && other.surface().as_plane().is_some() {
         return Vec::new();
     }
+    let last = Cell::new(None);
     let departure = |t: f64| {
         let ([point, velocity], uv) = (curve.jet(t), coedge.pcurve().uv(t));
-        let found = sheet.locate(point);
-        let is_on = found.foot.distance(point) <= MARGIN * reach;
-        let (normal, tangent) = (own.normal(uv).filter(|_| is_on)?, velocity.normalize_or_zero());
+        let is_on = |found: &Probe| found.foot.distance(point) <= MARGIN * reach;
+        let onward = last.get().map(|uv| sheet.probe(point, uv)).filter(is_on);
+        let found = onward.or_else(|| Some(sheet.locate(point)).filter(is_on))?;
+        last.set(Some(found.uv));
+        let (normal, tangent) = (own.normal(uv)?, velocity.normalize_or_zero());
         let bends = [(own.surface(), uv), (other.surface(), found.uv)]
             .map(|(surface, uv)| bend(surface, uv, normal.cross(tangent)).dot(found.normal));
         Some([normal.cross(found.normal).dot(tangent), size * (bends[0] - bends[1])])

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::hull;
 use crate::math::tolerance::LINEAR;
-use crate::math::{Aabb, BoxTree};
+use crate::math::{Aabb, BoxTree, parallel};
 use crate::topo::{Body, Edge, Face, Id, Node};
 
 pub const SOURCE: usize = 0;
@@ -47,6 +47,9 @@ pub struct Scene {
 impl Scene {
     pub fn new(operands: [&[Body]; 2], fuzz: f64) -> Self {
         let all_faces = operands.map(|bodies| bodies.iter().flat_map(Body::faces).cloned().collect::<Vec<_>>());
+        // The hull of a free-form face needs its patches, which are most of the work of a small Boolean.
+        let unknown: Vec<&Face> = all_faces.iter().flatten().filter(|face| face.hull_takes_work()).collect();
+        parallel::map(&unknown, |face| face.hull());
         let wires = |side: usize| operands[side].iter().filter(|body| body.is_wire());
         let margin = |face: &Face| fuzz.max(face.loosest());
         let boxes = [SOURCE, TOOL].map(|side| {
