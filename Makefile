@@ -5,6 +5,7 @@
 #                     test-manual, test-mpi and test-install
 # make bench          speed and memory beside OpenCASCADE; BENCH="fillet growth" runs some parts only
 # make test-valgrind  the C tests under Valgrind
+# make test-extremes  the tests of IRIT, Eagle and LET, with each argument at its extremes too
 # make fuzz           fuzzes each reader for SECONDS (600); see docs/limits.md
 # make pin            adds new functions, fields and flags to those that the tests hold fixed
 # make generate       refreshes include/ and all that is derived from it
@@ -40,7 +41,7 @@ FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f f
 run = set -e; for program in $(1); do \
 	echo "$$program"; rm -rf "$$program.run"; mkdir "$$program.run"; (cd "$$program.run" && $(2) "$$program" "$(CURDIR)"); done
 
-.PHONY: bench bench-tools pin fuzz install test-manual test-mpi test-install test-valgrind
+.PHONY: bench bench-tools pin fuzz install test-manual test-mpi test-install test-valgrind test-extremes
 .PHONY: library demo generate test lint test-rust test-c test-fortran build-tools test-tools
 .PHONY: test-python test-python-kernel test-python-irit
 
@@ -90,13 +91,14 @@ test-rust: | test-tools
 test-c: $(C_TESTS) $(OUT)/examples/demo
 	@$(call run,$(C_TESTS))
 
-# Hash tables and the scheduler keep pointers into the middle of live blocks, which Valgrind calls possibly lost.
-LOST := definite,indirect
-VALGRIND := UNDER_VALGRIND=1 valgrind --quiet --error-exitcode=1 --fair-sched=yes --leak-check=full --show-leak-kinds=$(LOST) \
-	--errors-for-leak-kinds=$(LOST) --suppressions=$(CURDIR)/capi-tests/valgrind.supp
+VALGRIND := UNDER_VALGRIND=1 valgrind --quiet --error-exitcode=1 --fair-sched=yes --leak-check=full \
+	--errors-for-leak-kinds=definite,indirect,possible --suppressions=$(CURDIR)/capi-tests/valgrind.supp
 
 test-valgrind: $(C_TESTS)
 	@$(call run,$^,$(VALGRIND))
+
+test-extremes: library $(OUT)/examples/vase | test-tools
+	SPOIL=all EXAMPLES=$(OUT)/examples $(PYTHON) -m pytest -q -W error $(IRIT_TESTS) $(wildcard python/tests/test_eagle*.py python/tests/test_let*.py)
 
 SECONDS := 600
 

@@ -219,5 +219,6 @@ int main(void) {
     skins();
     profiles();
     shapes_and_files();
+    OCC_init();
     return finish();
 }

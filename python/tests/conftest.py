@@ -1,6 +1,17 @@
 import pytest
 
 import loftsman as lf
+import spoilt_calls
+
+spoilt_calls.watch()
+
+
+@pytest.fixture(autouse=True)
+def spoilt():
+    """Fails a test whose calls to IRIT, Eagle or LET do harm once they are spoilt."""
+    yield
+    faults = spoilt_calls.faults()
+    assert not faults, "\n".join(faults)
 
 
 @pytest.fixture

@@ -26,6 +26,10 @@ from loftsman import irit
 from loftsman.irit import Out, c
 
 
+def tube():
+    return revolved([[1, 0], [1, 0.5], [1, 1]], [1, 1, 1], [0, 0, 0, 1, 1, 1])
+
+
 def saddle():
     return graph(lambda x, y: x * x - y * y)
 
@@ -81,6 +85,7 @@ def test_contours_of_scalars_are_mapped_and_broken():
         (saddle, lambda: graph(lambda x, y: 0), 4 * math.sqrt(2)),
         (bowl, lambda: graph(lambda x, y: -1), 0),
         (ellipsoid, lambda: revolved([[2, -1], [1, 0], [0, 1]], [1, 1, 1], [0, 0, 0, 1, 1, 1]), math.tau),
+        (ellipsoid, tube, math.tau),
     ],
 )
 def test_surfaces_meet(first, second, total):
@@ -251,8 +256,9 @@ def test_kernels():
         ((corners - peanut(u, v)) @ peanut.normal(u, v)).min() for u in (0.3, 1.7) for v in np.linspace(0.02, 0.98, 30)
     ]
     assert -0.02 < min(rooms) < 0.02
-    with pytest.raises(irit.Error, match="not closed"):
-        c.UserSrfKernel(bowl(), 0.1, 1)
+    for surface in bowl(), tube():
+        with pytest.raises(irit.Error, match="not closed"):
+            c.UserSrfKernel(surface, 0.1, 1)
 
 
 def test_cones_of_normals():
@@ -299,6 +305,14 @@ def test_rays_and_points():
     assert c.IntrSrfHierarchyTestPt(tree, [0, 5, 0], 1, uv) and np.allclose(ball(*uv), [0, 2, 0])
     assert c.IntrSrfHierarchyTestPt(tree, [0, 0, 1], 0, uv) and ball(*uv)[2] == pytest.approx(-1 / 8, abs=1e-5)
     c.IntrSrfHierarchyFreePreprocess(tree.disown())
+
+
+def test_a_ray_that_lies_in_a_surface_hits_where_it_enters():
+    saddle, uv = graph(lambda x, y: x * y), np.empty(2)
+    tree = c.IntrSrfHierarchyPreprocessSrf(saddle, 3)
+    for start, wanted in (-3, -1), (0.123, 0.123):
+        assert c.IntrSrfHierarchyTestRay(tree, [start, 0.5, 0.5 * start], [1, 0, 0.5], uv)
+        assert_allclose(saddle(*uv), [wanted, 0.5, 0.5 * wanted], atol=1e-9)
 
 
 def test_ruled_fits():

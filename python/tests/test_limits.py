@@ -2,6 +2,7 @@
 
 import ctypes as ct
 import os
+import re
 import struct
 from pathlib import Path
 
@@ -181,7 +182,8 @@ def irit_objects():
     refuse("itd", doubled(60, f"[OBJECT A0 {line}]"), "more than 20000000 points")
     refuse("itd", doubled(16, f"[OBJECT [a {'x' * 100_000}] A0 {line}]"), "more than 20000000 points")
     inherited = f"[OBJECT [a {'x' * 500_000}] A {'[OBJECT B [NUMBER 1]]' * 20_000}]"
-    refuse("itd", inherited, "not enough memory|far more work")
+    refuse("itd", inherited, "far more work")
+    refuse("itd", inherited.replace("[OBJECT B [NUMBER 1]]" * 12_000, "", 1), "not enough memory")
 
 
 def absurd_geometry():
@@ -194,6 +196,33 @@ def absurd_geometry():
     far = 2.0**53
     wire = load("egads", brep(circle, ["Wi +1 0"], range=f"{far + 2} {far + 4}")).bodies[0]
     assert len(lf.tessellate(wire).mesh().points) >= 2
+
+
+def outlines_that_bound_nothing():
+    """A circle beside a cone, and a torus that passes through itself. Refining their edges never mends them."""
+    ring = "#20=CIRCLE('',#5,2.); #21=VERTEX_POINT('',#81); #81=CARTESIAN_POINT('',(1.,0.,0.));"
+    ring += "#22=EDGE_CURVE('',#21,#21,#20,.T.); #23=ORIENTED_EDGE('',*,*,#22,.T.); #24=EDGE_LOOP('',(#23));"
+    cone = "#25=FACE_BOUND('',#24,.T.); #31=CONICAL_SURFACE('',#5,1.,45.); #100=ADVANCED_FACE('',(#25),#31,.T.);"
+    with pytest.warns(RuntimeWarning, match="not valid"):
+        beside = load("step", step(ring + cone)).bodies[0]
+    assert len(lf.tessellate(beside, max_angle=30).mesh().triangles) < 100
+    with pytest.warns(RuntimeWarning):
+        crossed = load("step", step("#100=TOROIDAL_SURFACE('',#5,0.75,1.);")).bodies[0]
+    with pytest.raises(lf.Error, match="runs along itself"):
+        lf.tessellate(crossed, max_angle=30)
+
+
+def faces_that_take_endless_work():
+    """A torus whose pcurves run round it without end."""
+    lf.Model([lf.torus(ORIGIN, Z, 2, 1, split=False)]).save("torus.brep")
+    endless, count = re.subn(r"^(3 .* 0) 6\.28\d*$", r"\1 1e40", Path("torus.brep").read_text(), flags=re.MULTILINE)
+    assert count == 2
+    with pytest.warns(RuntimeWarning):
+        (ring,) = load("brep", endless).bodies
+    for measure in (ring.bounding_box, lambda: ring - lf.box(ORIGIN, [3, 3, 3])):
+        with pytest.raises(lf.Error, match="far more work") as caught:
+            measure()
+        assert caught.value.code == lf.Code.RANGERR
 
 
 def many_attributes():
@@ -210,6 +239,8 @@ CASES += [
     mesh_sizes,
     irit_objects,
     absurd_geometry,
+    outlines_that_bound_nothing,
+    faces_that_take_endless_work,
     many_attributes,
 ]
 

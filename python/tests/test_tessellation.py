@@ -1,10 +1,12 @@
 from collections import Counter
 from math import pi
+from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
+import confined
 import loftsman as lf
 
 
@@ -71,3 +73,16 @@ def test_controls(box, refused):
     context.set_mesh_limits(max_face_vertices=200)
     ball = lf.sphere([0, 0, 0], 1, context=context)
     assert len(lf.tessellate(ball, max_length=0.05).face_mesh(ball.faces[0]).points) <= 200
+
+
+def write_a_rounded_plate(name):
+    pins = [lf.cylinder([x, y, -1], [x, y, 2], 0.5) for x in (1, 3, 5) for y in (1, 3, 5)]
+    plate = lf.box([0, 0, 0], [6, 6, 1]) - lf.Model(pins)
+    plate, _ = lf.fillet(plate, plate.edges, 0.1)
+    Path(name).write_bytes(b"".join(own.tobytes() for own in lf.tessellate(plate, max_sag=2e-3).mesh()))
+
+
+def test_the_bytes_do_not_depend_on_the_number_of_threads(tmp_path):
+    for count in "123":
+        confined.run(write_a_rounded_plate, count, folder=tmp_path, EMPnumProc=count)
+    assert (tmp_path / "1").read_bytes() == (tmp_path / "2").read_bytes() == (tmp_path / "3").read_bytes()

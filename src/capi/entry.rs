@@ -12,6 +12,7 @@ use super::loftsman::controls::LF_CANCELLED;
 use super::object::Handle;
 use super::raw;
 use crate::error::Result;
+use crate::math::effort;
 use crate::math::progress::Cancelled;
 
 /// The most warnings that a thread keeps unread. A host that never asks for them must not grow without end.
@@ -100,7 +101,7 @@ pub unsafe fn first_of(count: c_int, list: *const ego) -> ego {
 fn run<T: Outcome>(name: &str, subject: ego, answer: Option<c_int>, call: impl FnOnce() -> Result<T>) -> c_int {
     let controlled = || {
         let _scope = Scope::enter(name, subject);
-        call()
+        effort::caught(call)?
     };
     match catch_unwind(AssertUnwindSafe(controlled)) {
         Ok(Ok(outcome)) => outcome.code(),

@@ -162,7 +162,7 @@ fn run() -> std::result::Result<(), Failure> {
         tell(&format!("irit2nff, of Loftsman {}\n{USAGE}", env!("CARGO_PKG_VERSION")));
         return Ok(());
     };
-    let nff = options.converted().map_err(|error| Failure(1, error))?;
+    let nff = crate::math::effort::caught(|| options.converted()).flatten().map_err(|error| Failure(1, error))?;
     options.write(&nff).map_err(|error| Failure(2, error))?;
     tell(&format!("Total number of polygons - {}", nff.triangles));
     Ok(())

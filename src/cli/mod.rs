@@ -15,6 +15,7 @@ use clap::{Args, Parser, Subcommand};
 use crate::error::{Error, Kind};
 use crate::io::{self, LoadOptions, Model};
 use crate::math::DVec3;
+use crate::math::effort;
 use crate::mesh::render::LARGEST_SIDE;
 pub use irit2nff::run_irit2nff;
 use progress::Progress;
@@ -228,7 +229,7 @@ impl Output {
 
 /// Runs the command that the process's arguments give.
 pub fn run_command() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let run = || match Arguments::parse().command {
         Command::Info { input, json } => report::info(&input, json).map(|()| true),
         Command::Check { input, json } => report::check(&input, json),
         Command::Convert { input, output } => export::convert(&input, &output).map(|()| true),
@@ -236,7 +237,7 @@ pub fn run_command() -> ExitCode {
         Command::Render { input, output, camera } => export::render(&input, &output, &camera).map(|()| true),
         Command::Let(options) => script::run(options),
     };
-    ExitCode::from(match outcome {
+    ExitCode::from(match effort::caught(run).unwrap_or_else(|error| Err(Failure(3, error))) {
         Ok(is_sound) => u8::from(!is_sound),
         Err(Failure(code, error)) => {
             complain("error", &error.message);

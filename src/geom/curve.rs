@@ -173,6 +173,14 @@ impl Curve {
         }
     }
 
+    /// The number of control points in its definition.
+    pub fn control_points(&self) -> usize {
+        match self.kind() {
+            CurveKind::Spline(spline) => spline.net().len(),
+            _ => self.base().map_or(0, Self::control_points),
+        }
+    }
+
     /// This curve, its base, and so on.
     fn chain(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |curve| curve.base())

@@ -8,7 +8,7 @@ use glam::{DVec2, DVec3};
 use super::segments::{DEEPEST, MOST_SLACK, MOST_TURN, SLACK_FACTOR, cubic_point, cubic_through, swing, turn};
 use super::{Surface, SurfaceKind};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Aabb, BoxTree, Dir, Frame, Rect};
+use crate::math::{Aabb, BoxTree, Dir, Frame, Rect, effort};
 
 type Net = [[DVec3; 4]; 4];
 
@@ -45,7 +45,7 @@ pub struct Patch {
 impl Patch {
     /// For a cell that crosses no knot.
     pub fn new(surface: &Surface, cell: Rect) -> Self {
-        crate::math::effort::spend(50);
+        effort::spend(50);
         let net = transposed(
             transposed(surface.grid(cell, [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]).map(cubic_through)).map(cubic_through),
         );
@@ -117,12 +117,18 @@ impl Patches {
     }
 
     pub(super) fn new(surface: &Surface, rect: Rect) -> Self {
-        let (columns, mut list) = (surface.spans(Dir::U, rect.u), Vec::new());
-        for v in surface.spans(Dir::V, rect.v) {
-            for &u in &columns {
-                flatten(surface, Patch::new(surface, Rect::new(u, v)), [0, 0], &mut list);
+        /// The units of effort that any surface may take, and that each control point adds: 400 patches.
+        const LEAST_EFFORT: usize = 10_000_000;
+        const EFFORT_PER_POINT: usize = 20_000;
+        let mut list = Vec::new();
+        effort::bounded(LEAST_EFFORT + EFFORT_PER_POINT * surface.control_points(), || {
+            let columns = surface.spans(Dir::U, rect.u);
+            for v in surface.spans(Dir::V, rect.v) {
+                for &u in &columns {
+                    flatten(surface, Patch::new(surface, Rect::new(u, v)), [0, 0], &mut list);
+                }
             }
-        }
+        });
         Self { tree: BoxTree::new(list.iter().map(Patch::bounds)), list }
     }
 }

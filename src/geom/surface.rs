@@ -209,6 +209,14 @@ impl Surface {
         self.profile_along(Dir::U).or(self.profile_along(Dir::V))
     }
 
+    /// The number of control points in its definition.
+    pub fn control_points(&self) -> usize {
+        match self.kind() {
+            SurfaceKind::Spline(spline) => spline.basis(Dir::U).len() * spline.basis(Dir::V).len(),
+            _ => self.base().map_or(0, Self::control_points) + self.profile().map_or(0, Curve::control_points),
+        }
+    }
+
     /// The curve whose parameter `dir` is, on a swept surface.
     fn profile_along(&self, dir: Dir) -> Option<&Curve> {
         match (self.kind(), dir) {

@@ -3,14 +3,19 @@
 //! Contacts are reported as they are found, several for one place if it lies on the border of two pieces or the contact
 //! is a long one. The caller knows which places it has already, and decides what is new.
 
-use super::Sheet;
+use std::cell::RefCell;
+
 use super::scan::{profile, zero_between};
+use super::{Probe, Sheet};
 use crate::geom::{Curve, Patch, Segment, Segments};
 use crate::math::tolerance::PARAMETRIC;
 use crate::math::{Aabb, DVec2, DVec3, Interval, bracketed_root};
 
 /// The steps in which a piece of a curve is read.
 const STEPS: usize = 3;
+
+/// A foot is sought from that of an earlier reading, if that is within this share of the piece.
+const NEAR: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Manner {
@@ -28,6 +33,18 @@ pub struct Contact {
     pub manner: Manner,
     /// The piece of the curve in which it was found.
     pub piece: Interval,
+}
+
+/// The stretches over which a curve follows a sheet, in order.
+pub fn runs(contacts: &[Contact]) -> Vec<Interval> {
+    let mut runs: Vec<_> = contacts.iter().filter(|own| own.manner == Manner::Follows).map(|own| own.piece).collect();
+    runs.sort_by(|a, b| a.lo.total_cmp(&b.lo));
+    runs.dedup_by(|later, kept| {
+        let runs_on = later.lo <= kept.hi;
+        kept.hi = if runs_on { kept.hi.max(later.hi) } else { kept.hi };
+        runs_on
+    });
+    runs
 }
 
 /// The part of a segment's range that can be inside a box, given the segment's hull in the box's coordinates.
@@ -59,21 +76,22 @@ pub fn with_sheet((curve, segments): (&Curve, &Segments), sheet: &Sheet, region:
     for segment in segments.tree.overlapping(region).map(|i| &segments.list[i]) {
         let mut search = |range: Option<Interval>, patch: Option<&Patch>| {
             let Some(range) = range else { return };
+            let known = RefCell::new(Vec::<(f64, Probe)>::new());
             let probe = |t: f64| {
                 let [point, velocity] = curve.jet(within(segment, t));
-                (
-                    sheet.probe(
-                        point,
-                        patch.map_or(sheet.rect.mid(), |patch| patch.start(|corner| corner.distance_squared(point))),
-                    ),
-                    point,
-                    velocity,
-                )
+                let Some(patch) = patch else { return (sheet.probe(point, sheet.rect.mid()), point, velocity) };
+                let near = known.borrow().iter().rev().copied().find(|own| (own.0 - t).abs() <= NEAR * range.length());
+                let found = match near {
+                    Some((at, found)) if at == t => return (found, point, velocity),
+                    Some((_, found)) => sheet.probe(point, found.uv),
+                    None => sheet.probe(point, patch.start(|corner| corner.distance_squared(point))),
+                };
+                known.borrow_mut().push((t, found));
+                (found, point, velocity)
             };
             let mut height = |t: f64| {
-                Some(probe(t))
-                    .map(|(found, _, velocity)| (found.height, found.normal.dot(velocity)))
-                    .unwrap_or_default()
+                let (found, _, velocity) = probe(t);
+                (found.height, found.normal.dot(velocity))
             };
             let readings = profile(range, STEPS, tolerance, &mut height);
             let mut add = |t: f64, manner: Manner| {

@@ -1,9 +1,9 @@
-//! A bound on the work of a whole task, such as reading a file.
+//! A bound on the work of a whole task, such as reading a file or measuring a face.
 //!
 //! Each loop of the kernel has its own bound, but absurd geometry can drive several nested ones to theirs, and a file can
 //! refer to one large entity any number of times. So the loops [`spend`] units as they go, each about one evaluation of a
 //! spline, and a task that has spent its allowance is unwound to where it began. Units are counted, not timed, so the
-//! outcome is the same on every machine. Outside [`limited`], spending has no effect.
+//! outcome is the same on every machine. Outside a task, spending has no effect.
 
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
@@ -41,9 +41,20 @@ thread_local! {
 
 /// Runs `work`, unless it comes to spend more than `allowed` units or memory runs short.
 pub fn limited<T>(allowed: usize, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let task = Task(Some(Arc::new(Account { allowed: allowed.into(), spent: 0.into() })));
-    let outcome = catch_unwind(AssertUnwindSafe(|| task.run(work)));
-    outcome.unwrap_or_else(|cause| Err(*cause.downcast::<Error>().unwrap_or_else(|panic| resume_unwind(panic))))
+    caught(|| Task::new(allowed).run(work))?
+}
+
+/// Bounds work that has no way to fail, unless it is part of a limited task already. If it overruns, all is unwound to
+/// the nearest [`caught`], which each way into the library has.
+pub fn bounded<T>(allowed: usize, work: impl FnOnce() -> T) -> T {
+    if Task::current().0.is_some() { work() } else { Task::new(allowed).run(work) }
+}
+
+/// The result of `work`, or the reason why it was unwound.
+#[inline]
+pub fn caught<T>(work: impl FnOnce() -> T) -> Result<T> {
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    outcome.map_err(|cause| *cause.downcast::<Error>().unwrap_or_else(|panic| resume_unwind(panic)))
 }
 
 /// Allows this thread's task more units.
@@ -98,6 +109,10 @@ impl Drop for Restore {
 }
 
 impl Task {
+    fn new(allowed: usize) -> Self {
+        Self(Some(Arc::new(Account { allowed: allowed.into(), spent: 0.into() })))
+    }
+
     pub fn current() -> Self {
         CURRENT.with_borrow(|current| Self::clone(current))
     }
@@ -128,5 +143,7 @@ mod tests {
             work()
         };
         assert!(limited(0, granted).is_ok());
+        assert!(caught(|| bounded(99_999, work)).is_err());
+        assert!(limited(100_000, || bounded(0, work)).is_ok());
     }
 }

@@ -3,10 +3,11 @@
 //! The pool is private, so it neither uses nor disturbs one that the host has. It is made on first use, and again in a
 //! forked child, which inherits the pool but not its threads.
 
-use std::sync::{Arc, mpsc};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
 use std::thread::JoinHandle;
 
-use parking_lot::Mutex;
+use parking_lot::{Condvar, Mutex};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -52,6 +53,8 @@ pub fn stop() {
     let is_idle = |pool: &Arc<ThreadPool>| Arc::strong_count(pool) == 1;
     if slot.take_if(|(owner, pool)| *owner == std::process::id() && pool.as_ref().is_some_and(is_idle)).is_some() {
         std::mem::take(&mut *WORKERS.lock()).into_iter().for_each(|worker| drop(worker.join()));
+        // The scheduler's queues keep a record of each thread, until another sees that it has ended.
+        crossbeam_epoch::pin().flush();
     }
 }
 
@@ -88,13 +91,15 @@ fn run(pool: &ThreadPool, is_reporting: bool, job: &mut (dyn FnMut() + Send)) {
     if !is_reporting {
         return pool.install(job);
     }
-    let (busy, idle) = mpsc::channel::<()>();
+    let (busy, finished) = (Mutex::new(true), Condvar::new());
     pool.in_place_scope(|scope| {
-        scope.spawn(move |_| {
-            let _busy = busy;
-            job();
+        scope.spawn(|_| {
+            let outcome = catch_unwind(AssertUnwindSafe(job));
+            *busy.lock() = false;
+            finished.notify_one();
+            outcome.unwrap_or_else(|cause| resume_unwind(cause));
         });
-        while idle.recv_timeout(progress::PAUSE) == Err(mpsc::RecvTimeoutError::Timeout) {
+        while finished.wait_while_for(&mut busy.lock(), |is_busy| *is_busy, progress::PAUSE).timed_out() {
             progress::report(true);
         }
     });

@@ -54,6 +54,11 @@ pub struct Extras {
 pub fn triangulate(points: &[DVec2], rings: &[Vec<u32>], extras: &Extras, scale: DVec2) -> Option<Vec<[u32; 3]>> {
     let (sides, scale) =
         (sides_of(rings), scale.map(|factor| if factor.is_normal() { factor.log2().round().exp2() } else { 1.0 }));
+    // Points that are all in a line would take the triangulator a time that goes with the square of their number.
+    let mut border = sides.iter().map(|side| points[side[0] as usize]);
+    let first = border.next()?;
+    let second = border.find(|&point| point != first)?;
+    border.find(|&point| orient(first, second, point) != 0.0)?;
     // Each place is entered once, under the first vertex that is there.
     let (mut entries, mut vertices, mut places) = (vec![usize::MAX; points.len()], Vec::new(), FxHashMap::default());
     let mut positions = Vec::new();

@@ -189,7 +189,10 @@ impl<'a> EdgeSizer<'a> {
             let [from, to] = span.ends().map(|t| coedge.pcurve().uv(t));
             let detour =
                 (face.surface().point(from.midpoint(to)) - middle).reject_from_normalized(chord.normalize_or_zero());
-            detour.length() <= MOST_DETOUR * chord.length() + 2.0 * self.edge.tolerance()
+            let allowed = MOST_DETOUR * chord.length() + 2.0 * self.edge.tolerance();
+            // Where the edge itself is that far off the face, no shorter chord would be nearer.
+            let is_on_face = || face.surface().point(coedge.pcurve().uv(span.mid())).distance(middle) <= allowed;
+            detour.length() <= allowed || !is_on_face()
         };
         // If every chord keeps within half the angle of the tangents at its ends, neighbours keep within all of it.
         let is_gentle = || {

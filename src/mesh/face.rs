@@ -21,6 +21,9 @@ use crate::topo::{Body, Face};
 /// How often the edges are refined to keep the outline from crossing itself, before the crossing is taken to be real.
 const MOST_UNTANGLINGS: usize = 10;
 
+/// An outline with more crossings than this runs along itself, and refining it would only make more.
+const MOST_CONFLICTS: usize = 20_000;
+
 /// The angle is not pursued on sides below this share of the face's size, nor past this many vertices. Only the
 /// surroundings of a cusp or a fold come to that.
 const FINEST_FOR_ANGLE: f64 = 1e-5;
@@ -136,6 +139,7 @@ impl<'a> FaceMesher<'a> {
         let (mut rings, mut ears) = (outline.rings(), Vec::new());
         self.cut_off_poles(&outline, &mut rings, &mut ears);
         let mut conflicts = delaunay::conflicts(&uvs, &rings);
+        ensure!(conflicts.len() <= MOST_CONFLICTS, Geometry, "its boundary runs along itself");
         let size = self.face.rect().size();
         if self.untanglings > 0 && tangles::part_rings(&mut uvs, &rings, size)
             || tangles::open_pinches(&mut uvs, &conflicts, size)

@@ -56,6 +56,9 @@ pub fn part_rings(uvs: &mut [DVec2], rings: &[Vec<u32>], size: DVec2) -> bool {
 /// are slivers there, and keep the mesh watertight. A crossing that costs real area is an error.
 pub fn cut_off(uvs: &[DVec2], samples: &[Sample], rings: &mut [Vec<u32>], ears: &mut Vec<[u32; 3]>) -> Result<()> {
     const MOST_AREA: f64 = 0.1;
+    /// Each cut looks at all sides again. Only edges that lie along each other need so many cuts, and so many looks.
+    const MOST_CUTS: usize = 100;
+    const MOST_LOOKS: usize = 1_000_000;
     let area = |vertices: &[u32]| {
         polygon::area(&vertices.iter().map(|&vertex| uvs[vertex as usize]).collect::<Vec<_>>()).abs()
     };
@@ -64,13 +67,14 @@ pub fn cut_off(uvs: &[DVec2], samples: &[Sample], rings: &mut [Vec<u32>], ears: 
         (b - a).cross(c - a).length()
     };
     let mut allowed = MOST_AREA * rings.iter().map(|ring| area(ring)).fold(0.0, f64::max);
+    let most_ears = ears.len() + MOST_CUTS.max(MOST_LOOKS / uvs.len());
     while let Some(conflict) = conflicts(uvs, rings).first() {
         let candidates = rings.iter().enumerate().filter(|(_, ring)| ring.len() > 3).flat_map(|(i, ring)| {
             (0..ring.len())
                 .filter(|&place| conflict.as_flattened().contains(&ring[place]))
                 .map(move |place| (i, place, ear_at(ring, place)))
         });
-        let affordable = candidates.filter(|(.., ear)| area(ear) <= allowed);
+        let affordable = candidates.filter(|(.., ear)| area(ear) <= allowed && ears.len() < most_ears);
         let Some((ring, place, ear)) = least_by(affordable, |(.., ear)| in_space(ear)) else {
             bail!(Geometry, "its boundary crosses itself at (u, v) = {}", uvs[conflict[0][0] as usize])
         };

@@ -45,12 +45,13 @@ impl Object {
 
     /// Gives the members of lists the attributes that they lack. Motion and invisibility stay with the list, since
     /// they act on it as a whole.
-    pub fn pass_down(&mut self) {
-        let Content::List(members) = &mut self.content else { return };
-        for member in members {
+    pub fn pass_down(&mut self) -> Result<()> {
+        let Content::List(members) = &mut self.content else { return Ok(()) };
+        require_room(&self.attributes, members.len())?;
+        members.iter_mut().try_for_each(|member| {
             inherit(&mut member.attributes, &self.attributes, &[ANIMATION, INVISIBLE]);
-            member.pass_down();
-        }
+            member.pass_down()
+        })
     }
 
     /// A measure of the memory that a transformed copy takes, without its members.
@@ -86,9 +87,16 @@ fn size_of_all(attributes: &Attributes) -> usize {
     attributes.iter().map(|(name, value)| 1 + (name.len() + text(value)) / BYTES_PER_POINT).sum()
 }
 
+/// Fails before attributes are copied to so many heirs, if that would take too much.
+fn require_room(attributes: &Attributes, heirs: usize) -> Result<()> {
+    let size = heirs.saturating_mul(size_of_all(attributes));
+    effort::spend(size.saturating_mul(8));
+    memory::require(size.saturating_mul(BYTES_PER_POINT), "passing attributes down")
+}
+
 fn inherit(own: &mut Attributes, parent: &Attributes, except: &[&str]) {
     let (ours, theirs) = (own.iter().len(), parent.iter().len());
-    effort::spend(8 * size_of_all(parent) + theirs * (ours + theirs) / 16);
+    effort::spend(theirs * (ours + theirs) / 16);
     for (name, value) in parent.iter() {
         if own.get(name).is_none() && !except.iter().any(|other| other.eq_ignore_ascii_case(name)) {
             own.set(name, value.clone());
@@ -180,6 +188,7 @@ pub fn flattened(objects: &[Object]) -> Result<Vec<Object>> {
     while let Some(object) = pending.pop() {
         match object.content {
             Content::List(mut members) => {
+                require_room(&object.attributes, members.len())?;
                 members.iter_mut().for_each(|own| inherit_all(&mut own.attributes, &object.attributes));
                 pending.extend(members.into_iter().rev());
             }

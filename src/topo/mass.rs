@@ -11,13 +11,17 @@ use super::{Edge, Face, Shape};
 use crate::geom::{Surface, SurfaceKind};
 use crate::math::quadrature::{Values, add_scaled, gauss3, integrate};
 use crate::math::tolerance::{LINEAR, ROUNDING};
-use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, parallel};
+use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, effort, parallel};
 
 /// The agreement asked of two quadrature rules. The finer of them is then good to about 1e-11.
 const FINE: f64 = 1e-8;
 
 /// The same where a few digits will do.
 const COARSE: f64 = 1e-3;
+
+/// The units of effort that any face may take, and that each of its arcs and control points adds. A smooth cell takes 225.
+const LEAST_EFFORT: usize = 30_000_000;
+const EFFORT_PER_PART: usize = 20_000;
 
 /// The integrals of 1, x, y, z, xx, yy, zz, xy, yz and zx by some weight; and last, the area or length.
 pub type Moments = Values<11>;
@@ -119,7 +123,11 @@ fn rough_bounds<'a>(edges: impl Iterator<Item = &'a Edge>) -> Aabb {
 
 fn of_faces(faces: &[Face], measure: Measure, accuracy: f64) -> Mass {
     let gauge = Gauge::new(rough_bounds(faces.iter().flat_map(Face::coedges).map(|coedge| &coedge.edge)), measure);
-    let moments = |face: &Face| FaceIntegral::new(face, &gauge, accuracy).moments();
+    let moments = |face: &Face| {
+        let arcs: usize = face.loops().iter().map(|ring| ring.trim().arcs.len()).sum();
+        let allowed = LEAST_EFFORT + EFFORT_PER_PART * (arcs + face.surface().control_points());
+        effort::bounded(allowed, || FaceIntegral::new(face, &gauge, accuracy).moments())
+    };
     let is_heavy = faces.len() >= 100 || !faces.iter().all(|face| face.surface().is_straight(Dir::V));
     gauge.finish(parallel::map_if(is_heavy, faces, moments))
 }

@@ -39,7 +39,7 @@ pub fn objects(text: &[u8]) -> Result<Vec<Object>> {
     });
     let mut objects: Vec<Object> =
         read.map_err(|error| reader.text.locate(error))?.into_iter().map(|own| own.0).collect();
-    objects.iter_mut().for_each(Object::pass_down);
+    objects.iter_mut().try_for_each(Object::pass_down)?;
     Ok(objects)
 }
 

@@ -17,6 +17,7 @@ pub use sketch::{Bound, Draft, Form, Sketch, wires};
 
 use super::{LoadOptions, Model, Part, limits, units};
 use crate::error::{Error, Kind, Result};
+use crate::geom::Curve;
 use crate::math::{Aabb, Transform, effort, parallel};
 use crate::topo::{
     Body, BodyKind, Copier, Edge, Face, History, Id, Labels, Shape, Shell, Value, check, divide, orient,
@@ -165,8 +166,8 @@ impl Import {
         let (mut parts, mut control_points) = (0, 0);
         for (shape, count) in shapes.iter().zip(counts).filter(|(_, count)| *count > 1) {
             for index in shape.iter().map(|(_, part)| part.body.index()) {
-                let of_faces = index.faces.iter().map(|face| splines::net_size(face.surface()));
-                let of_edges = index.edges.iter().filter_map(Edge::curve).map(splines::polygon_size);
+                let of_faces = index.faces.iter().map(|face| face.surface().control_points());
+                let of_edges = index.edges.iter().filter_map(Edge::curve).map(Curve::control_points);
                 parts += count * (index.faces.len() + index.edges.len());
                 control_points += count * of_faces.chain(of_edges).sum::<usize>();
             }

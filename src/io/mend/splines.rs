@@ -98,22 +98,6 @@ pub fn surface(degrees: [usize; 2], [nu, nv]: [usize; 2], knots: [&[f64]; 2], ne
     Ok(SplineSurface::new([u.basis, v.basis], &net.points, net.weights.as_deref())?.into())
 }
 
-/// The number of control points in a curve.
-pub fn polygon_size(curve: &Curve) -> usize {
-    match curve.kind() {
-        CurveKind::Spline(spline) => spline.net().len(),
-        _ => curve.base().map_or(0, polygon_size),
-    }
-}
-
-/// The number of control points in a surface.
-pub fn net_size(surface: &Surface) -> usize {
-    match surface.kind() {
-        SurfaceKind::Spline(spline) => spline.basis(Dir::U).len() * spline.basis(Dir::V).len(),
-        _ => surface.base().map_or(0, net_size) + surface.profile().map_or(0, polygon_size),
-    }
-}
-
 /// The periodic basis that has the functions of a clamped one, with its first and last joined.
 fn joined(clamped: &Basis) -> Option<Basis> {
     let knots = clamped.given_knots();

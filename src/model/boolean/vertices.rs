@@ -7,7 +7,7 @@
 use super::branches::branch_points;
 use super::scene::{NearEdge, Scene};
 use crate::intersect::Probe;
-use crate::intersect::curves::{self, Manner};
+use crate::intersect::curves;
 use crate::math::tolerance::MARGIN;
 use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, parallel};
 use crate::topo::{Edge, Node};
@@ -207,7 +207,7 @@ impl Vertices {
             let (face, on_face) = (&scene.faces[other].face, &self.on_face[other]);
             let (sheet, reach) = (face.sheet(), scene.reach(edge.tolerance(), face.tolerance()));
             let mut contacts = curves::with_sheet(segments, &sheet, face.hull(), reach);
-            let follows = contacts.iter().any(|contact| contact.manner == Manner::Follows);
+            let runs = curves::runs(&contacts);
             contacts.retain(|contact| face.encloses(face.surface().wrap(contact.uv, face.rect())));
             contacts.sort_by_key(|contact| contact.manner);
             let shared = self.along[place].iter().filter(|entry| on_face.binary_search(&entry.1).is_ok());
@@ -216,8 +216,12 @@ impl Vertices {
                 known.insert(known.partition_point(|entry| entry.0 < t), (t, reach));
                 found.push(on_face_at(scene, place, t, other));
             };
-            // One contact stands for all that are in its piece, if that follows the face throughout.
-            contacts.dedup_by(|later, kept| kept.manner == Manner::Follows && kept.piece.contains(later.t));
+            // One contact stands for all that are in a stretch that follows the face.
+            let mut is_met = vec![false; runs.len()];
+            contacts.retain(|contact| {
+                let run = runs.partition_point(|run| run.hi < contact.t);
+                !(runs.get(run).is_some_and(|own| own.contains(contact.t)) && std::mem::replace(&mut is_met[run], true))
+            });
             for contact in &contacts {
                 let is_on = |loose: f64| {
                     move |point: DVec3| {
@@ -229,7 +233,7 @@ impl Vertices {
                     add(contact.t, &mut known);
                 }
             }
-            for own in near.faces.iter().map(|&own| &scene.faces[own].face).filter(|_| follows) {
+            for own in near.faces.iter().map(|&own| &scene.faces[own].face).filter(|_| !runs.is_empty()) {
                 let stretches: Vec<Interval> =
                     known.windows(2).map(|pair| Interval::new(pair[0].0, pair[1].0)).collect();
                 for t in own.uses(edge).flat_map(|coedge| {

@@ -60,6 +60,21 @@ fn clip(faces: &mut Polyhedron, origin: DVec3, inward: DVec3, slack: f64) {
     faces.retain(|face| face.len() > 2);
 }
 
+/// Whether each side of a surface meets the opposite one, or runs back along itself as a pole does.
+fn is_closed(surface: &Tensor) -> bool {
+    const WIDEST_GAP: f64 = 1e-3;
+    let reach = WIDEST_GAP * surface.bounds().diagonal();
+    let meet = |a: &[DVec3], b: &[DVec3]| a.iter().zip(b).all(|(a, b)| a.distance(*b) <= reach);
+    (0..2).all(|held| {
+        let sides = surface.range(held).ends().map(|end| {
+            let side = surface.slice(held, end);
+            side.range(0).steps(MOST_SAMPLES as usize).map(|t| side.point(&[t])).collect::<Vec<_>>()
+        });
+        let folds = |side: &Vec<DVec3>| meet(side, &side.iter().rev().copied().collect::<Vec<_>>());
+        meet(&sides[0], &sides[1]) || sides.iter().all(folds)
+    })
+}
+
 /// The faces of a convex polyhedron about the kernel, from every `skip`th parabolic point; none if it is empty.
 pub fn kernel(surface: &Tensor, accuracy: Accuracy, skip: usize) -> Result<Vec<Polygon>> {
     let (bounds, wanted) = (surface.bounds(), (4.0 / accuracy.step.sqrt()).min(MOST_SAMPLES));
@@ -68,15 +83,14 @@ pub fn kernel(surface: &Tensor, accuracy: Accuracy, skip: usize) -> Result<Vec<P
         let count = ((wanted / spans.len() as f64).ceil() as usize).max(2);
         spans.iter().flat_map(|span| span.parts(count)).collect::<Vec<_>>()
     });
-    let (mut samples, mut volume, mut opening, mut area) = (Vec::new(), 0.0, DVec3::ZERO, 0.0);
+    let (mut samples, mut volume) = (Vec::new(), 0.0);
     for (u, v) in rows.iter().flat_map(|v| columns.iter().map(move |u| (u, v))) {
         let corners = [[u.lo, v.lo], [u.hi, v.lo], [u.hi, v.hi], [u.lo, v.hi]].map(|uv| surface.point(&uv));
         let (centre, twice) = centre_and_area(&corners);
-        (volume, opening, area) =
-            (volume + (centre - bounds.centre()).dot(twice), opening + twice, area + twice.length());
+        volume += (centre - bounds.centre()).dot(twice);
         samples.push(DVec2::new(u.mid(), v.mid()));
     }
-    ensure!(opening.length() <= 1e-3 * area && volume != 0.0, Geometry, "the surface is not closed");
+    ensure!(is_closed(surface) && volume != 0.0, Geometry, "the surface is not closed");
     let lines = parabolic_lines(surface, accuracy)?;
     let (mut faces, slack) = (block(bounds), 10.0 * PARAMETRIC * bounds.magnitude());
     for &uv in lines.iter().flat_map(|line| line.iter().step_by(skip)).chain(&samples) {

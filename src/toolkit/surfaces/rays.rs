@@ -5,14 +5,25 @@ use std::collections::BinaryHeap;
 use crate::error::Result;
 use crate::geom::{Surface, Tensor};
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{BoxTree, DVec2, DVec3, Frame};
-use crate::toolkit::zeros::{Accuracy, Homogeneous, Piece};
+use crate::math::{BoxTree, DVec2, DVec3, Dir, Frame};
+use crate::object::normal;
+use crate::toolkit::zeros::{Accuracy, Homogeneous, Piece, Point};
 
 /// The most parts along one parameter. More would only take memory, since the hits are exact anyway.
 const MOST_PARTS: f64 = 16.0;
 /// The search for the farthest point ends when it is known to this share of its distance, or after so many divisions.
 const FARTHEST: f64 = 1e-13;
 const MOST_DIVISIONS: usize = 4_000;
+
+/// The sine of the angle below which a ray may lie in the surface.
+const GRAZING: f64 = 1e-4;
+
+/// The parameters at which a polynomial piece of a curve or a surface is on the z axis of a frame.
+fn on_line(piece: &Tensor, line: &Frame) -> Result<Vec<Point>> {
+    let point = Homogeneous::of(piece);
+    let across = vec![point.height(line.origin, line.x), point.height(line.origin, line.y)];
+    Piece::new(piece.ranges(), across).points(Accuracy::USUAL.tolerance)
+}
 
 pub struct Hierarchy {
     surface: Surface,
@@ -40,11 +51,22 @@ impl Hierarchy {
     pub fn hit(&self, origin: DVec3, direction: DVec3) -> Result<Option<DVec2>> {
         let (ray, mut best) = (Frame::around(origin, crate::math::direction(direction)?), (f64::INFINITY, None));
         for piece in self.tree.search(|bounds| bounds.meets_ray(origin, ray.z.recip())).map(|i| &self.pieces[i]) {
-            let (point, slack) = (Homogeneous::of(piece), PARAMETRIC * piece.bounds().magnitude());
-            let across = vec![point.height(origin, ray.x), point.height(origin, ray.y)];
-            for uv in Piece::new(piece.ranges(), across).points(Accuracy::USUAL.tolerance)? {
-                let depth = ray.local(piece.point(&uv)).z;
-                best = if depth >= -slack && depth < best.0 { (depth, Some(DVec2::from_slice(&uv))) } else { best };
+            let slack = PARAMETRIC * piece.bounds().magnitude();
+            let mut found: Vec<DVec2> = on_line(piece, &ray)?.iter().map(|uv| DVec2::from_slice(uv)).collect();
+            // A ray that lies in the surface gives only samples. It enters at a side, or starts within.
+            if found.iter().any(|&uv| normal(piece, uv).dot(ray.z).abs() < GRAZING) {
+                for (held, end) in
+                    Dir::BOTH.into_iter().flat_map(|dir| piece.range(dir as usize).ends().map(|end| (dir, end)))
+                {
+                    found.extend(on_line(&piece.slice(held as usize, end), &ray)?.iter().map(|t| held.pair(end, t[0])));
+                }
+                if let Some(foot) = Some(self.surface.nearest(origin)?).filter(|foot| foot.distance <= slack) {
+                    return Ok(Some(foot.uv));
+                }
+            }
+            for uv in found {
+                let depth = ray.local(piece.point(&uv.to_array())).z;
+                best = if depth >= -slack && depth < best.0 { (depth, Some(uv)) } else { best };
             }
         }
         Ok(best.1)

@@ -17,7 +17,8 @@ pub struct Knot {
     pub point: Point,
     /// The cell's diagonal, as a share of the domain.
     pub size: f64,
-    pub is_on_border: bool,
+    /// How many of the domain's borders it is on.
+    pub borders: usize,
 }
 
 /// Points of any dimension, searched by their first three coordinates.
@@ -64,7 +65,7 @@ fn tip(arcs: &[Vec<Point>], end: usize) -> &Point {
 }
 
 fn thinned(mut knots: Vec<Knot>, domain: &[Interval]) -> Vec<Knot> {
-    knots.sort_by_key(|knot| !knot.is_on_border);
+    knots.sort_by_key(|knot| std::cmp::Reverse(knot.borders));
     let places: Vec<Point> = knots.iter().map(|knot| shares(&knot.point, domain)).collect();
     let (cloud, mut is_covered, mut kept) = (Cloud::new(&places), vec![false; knots.len()], Vec::new());
     for (i, knot) in knots.into_iter().enumerate() {
@@ -100,7 +101,7 @@ fn reaches(knots: &[Knot], places: &[Point], pairs: &mut Vec<[usize; 2]>) -> Vec
         let extent =
             |i: usize| group.iter().map(|&j| distance(&places[i], &places[j]) + reaches[j]).fold(0.0, f64::max);
         if extent(group[0]) <= BLUR {
-            let hub = least_by(group.iter().copied(), |&i| if knots[i].is_on_border { 0.0 } else { extent(i) });
+            let hub = least_by(group.iter().copied(), |&i| if knots[i].borders > 0 { 0.0 } else { extent(i) });
             let (hub, reach) = hub.map_or((0, 0.0), |hub| (hub, extent(hub)));
             group.iter().for_each(|&i| reaches[i] = if i == hub { reach } else { 0.0 });
         }
@@ -137,7 +138,7 @@ pub fn bridged(mut arcs: Vec<Vec<Point>>, knots: Vec<Knot>, domain: &[Interval])
     }
     pairs.iter().flatten().for_each(|&i| degrees[i] += 1);
     // A knot that leads nowhere lies beside a curve, or just past its end.
-    pairs.retain(|pair| pair.iter().all(|&i| degrees[i] > 1 || knots[i].is_on_border));
+    pairs.retain(|pair| pair.iter().all(|&i| degrees[i] > 1 || knots[i].borders > 0));
     bridges.extend(pairs.iter().map(|pair| pair.iter().map(|&i| knots[i].point.clone()).collect()));
     arcs.extend(bridges);
     Ok(arcs)

@@ -3,6 +3,8 @@
 //! In a regular cell the zeros are a graph over the one free unknown. The points on the cell's faces, and those at
 //! which a condition starts to fail, cut that unknown into ranges, each of which is wholly an arc or wholly not.
 
+use std::cmp::Reverse;
+
 use super::cell::{Cell, SLACK, centre, pinned, regular_zero, singular_zero};
 use super::link::{Knot, SPACING};
 use super::{Accuracy, COARSEST, CROWD, FILLED, Piece, Point, distance, shares};
@@ -111,15 +113,14 @@ impl Tracer<'_> {
         length > self.accuracy.step.powi(2) || offset - along * along / chord > self.accuracy.sag.powi(2)
     }
 
-    /// Zeros of the undecided cells, those on the domain's border first. A cell beside a known one is passed over.
+    /// Zeros of the undecided cells, those on most of the domain's borders first: a curve along one ends at another.
+    /// A cell beside a known one is passed over.
     fn knots(&self, cells: &[Cell]) -> Result<Vec<Knot>> {
         let (count, mut knots, mut places) = (self.domain.len(), Vec::new(), Vec::<Point>::new());
-        let faces =
-            cells.iter().flat_map(|cell| (0..2 * count).filter_map(move |k| Some((cell, self.border(cell, k)?))));
-        let all = faces
-            .map(|(cell, sides)| (cell, sides, true))
-            .chain(cells.iter().map(|own| (own, own.sides.clone(), false)));
-        for (cell, sides, is_on_border) in all {
+        let mut all: Vec<_> =
+            cells.iter().flat_map(|cell| self.borders(cell).into_iter().map(move |own| (cell, own))).collect();
+        all.sort_by_key(|(_, (_, borders))| Reverse(*borders));
+        for (cell, (sides, borders)) in all {
             let (width, middle) = (cell.widest().1, centre(&sides));
             if places.iter().any(|place| distance(place, &middle) <= SPACING * width) {
                 continue;
@@ -127,18 +128,23 @@ impl Tracer<'_> {
             let zero = singular_zero(self.piece, &sides, count - 1).filter(|own| self.piece.admits(&own.0));
             let Some((local, _)) = zero else { continue };
             let [low, high] = [0.0, width].map(|own| shares(&self.piece.global(&vec![own; count]), self.domain));
-            knots.push(Knot { point: self.piece.global(&local), size: distance(&low, &high), is_on_border });
+            knots.push(Knot { point: self.piece.global(&local), size: distance(&low, &high), borders });
             places.push(local);
             ensure!(places.len() <= MOST_KNOTS, Degenerate, "{FILLED}");
         }
         Ok(knots)
     }
 
-    /// The sides of one face of a cell, if that is on the domain's border.
-    fn border(&self, cell: &Cell, face: usize) -> Option<Vec<Interval>> {
-        let (axis, end) = (face / 2, face % 2);
-        let at = cell.sides[axis].ends()[end];
-        let is_border = at == end as f64 && self.piece.ranges[axis].ends()[end] == self.domain[axis].ends()[end];
-        is_border.then(|| pinned(&cell.sides, axis, at))
+    /// The sides of a cell, and of each of its faces, edges and so on in the domain's border; with how many are pinned.
+    fn borders(&self, cell: &Cell) -> Vec<(Vec<Interval>, usize)> {
+        let mut all = vec![(cell.sides.clone(), 0)];
+        for (axis, end) in (0..2 * self.domain.len()).map(|face| (face / 2, face % 2)) {
+            let at = cell.sides[axis].ends()[end];
+            if at == end as f64 && self.piece.ranges[axis].ends()[end] == self.domain[axis].ends()[end] {
+                let free = all.iter().filter(|(sides, _)| sides[axis].length() > 0.0);
+                all.extend(free.map(|(sides, count)| (pinned(sides, axis, at), count + 1)).collect::<Vec<_>>());
+            }
+        }
+        all
     }
 }

@@ -65,8 +65,11 @@ pub unsafe extern "C" fn BBComputePointBbox(Pt: *mut RealType) -> *mut BBBboxStr
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn BBMergeBbox(Bbox1: *mut BBBboxStruct, Bbox2: *mut BBBboxStruct) -> *mut BBBboxStruct {
     call("BBMergeBbox", || {
-        let read =
-            |own| read_struct(own, "a box").map(|own: &BBBboxStruct| Aabb { min: own.Min.into(), max: own.Max.into() });
+        let read = |own| {
+            let BBBboxStruct { Min, Max } = read_struct(own, "a box")?;
+            ensure!(!Min.iter().chain(Max).any(|own| own.is_nan()), Range, "a box holds NaN");
+            Ok(Aabb { min: (*Min).into(), max: (*Max).into() })
+        };
         lend(read(Bbox1)?.join(read(Bbox2)?))
     })
 }

@@ -10,6 +10,7 @@ use parking_lot::Mutex;
 use crate::capi::entry::{last_error, report};
 use crate::capi::irit::errors::*;
 use crate::error::{Kind, Result};
+use crate::math::effort;
 
 /// The handler of all failures, and the one that takes its place for the user library's.
 pub static HANDLERS: Mutex<(LF_IritErrorFuncType, UserSetErrorFuncType)> = Mutex::new((None, None));
@@ -71,7 +72,7 @@ pub fn call<T: Failed>(name: &str, work: impl FnOnce() -> Result<T>) -> T {
 #[inline]
 pub fn call_or<T>(name: &str, failed: T, work: impl FnOnce() -> Result<T>) -> T {
     CHOSEN.set(None);
-    let code = match catch_unwind(AssertUnwindSafe(work)) {
+    let code = match catch_unwind(AssertUnwindSafe(|| effort::caught(work)?)) {
         Ok(Ok(result)) => {
             STATUS.set(LF_IRIT_OK);
             return result;
