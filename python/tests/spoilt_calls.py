@@ -1,8 +1,8 @@
 """Repeats good calls of IRIT's, Eagle's and LET's functions, with each argument spoilt in turn.
 
-These functions take structs and shapes that no dice would get right, so the calls are borrowed from the other tests. The
-first good call of each function forks a process, which waits until the test is over and then makes the spoilt calls one
-after another. None may crash, hang or panic; and if all were refused, the good call must still succeed.
+These functions take structs and shapes that no dice would get right, so the calls are borrowed from the other tests.
+The first good call of each function forks a process, which waits until the test is over and then makes the spoilt calls
+one after another. None may crash, hang or panic; and if all were refused, the good call must still succeed.
 
 With SPOIL=all in the environment the values include extremes that may be taken, and so cost real work.
 """

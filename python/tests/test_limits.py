@@ -214,7 +214,7 @@ def outlines_that_bound_nothing():
 
 def faces_that_take_endless_work():
     """A torus whose pcurves run round it without end."""
-    lf.Model([lf.torus(ORIGIN, Z, 2, 1, split=False)]).save("torus.brep")
+    lf.save(lf.torus(ORIGIN, Z, 2, 1, split=False), "torus.brep")
     endless, count = re.subn(r"^(3 .* 0) 6\.28\d*$", r"\1 1e40", Path("torus.brep").read_text(), flags=re.MULTILINE)
     assert count == 2
     with pytest.warns(RuntimeWarning):
