@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::hull;
 use crate::math::tolerance::LINEAR;
-use crate::math::{Aabb, BoxTree, parallel};
+use crate::math::{Aabb, BoxTree, DVec3, parallel};
 use crate::topo::{Body, Edge, Face, Id, Node};
 
 pub const SOURCE: usize = 0;
@@ -133,6 +133,14 @@ impl Scene {
     /// The distance within which entities of these two tolerances are in contact.
     pub fn reach(&self, a: f64, b: f64) -> f64 {
         self.fuzz.max(a + b).max(LINEAR)
+    }
+
+    /// Whether a point of some tolerance is on a face, and clear of its border.
+    pub fn is_well_inside(&self, face: usize, point: DVec3, tolerance: f64) -> bool {
+        const CLEAR: f64 = 100.0;
+        let NearFace { face, loosest, .. } = &self.faces[face];
+        face.nearest_inside(point, self.reach(tolerance, face.tolerance())).is_some()
+            && face.nearest_on_border(point, CLEAR * self.reach(tolerance, *loosest)).is_none()
     }
 
     /// A face as users know it.

@@ -3,6 +3,8 @@
 //! Only a piece between two contacts can do either, so no overlap is ever searched for. It is enough to look between
 //! vertices that two entities share.
 
+use std::iter::repeat;
+
 use rustc_hash::FxHashMap;
 
 use super::scene::Scene;
@@ -128,10 +130,18 @@ pub fn lay_on_faces(
         .enumerate()
         .for_each(|(face, list)| list.iter().for_each(|&vertex| faces_at[vertex].push(face)));
     for strand in strands {
-        for &place in faces_at[strand.ends[0]].iter().filter(|face| faces_at[strand.ends[1]].contains(face)) {
+        let shared = faces_at[strand.ends[0]].iter().filter(|face| faces_at[strand.ends[1]].contains(face));
+        let is_foreign =
+            |&&place: &&usize| strand.origins.iter().any(|&origin| scene.edges[origin].side != scene.faces[place].side);
+        let (foreign, own): (Vec<&usize>, Vec<&usize>) = shared.partition(is_foreign);
+        for (&place, is_own) in foreign.into_iter().zip(repeat(false)).chain(own.into_iter().zip(repeat(true))) {
             let (near, edge) = (&scene.faces[place], &strand.edge);
-            let is_foreign = strand.origins.iter().any(|&origin| scene.edges[origin].side != near.side);
-            if !is_foreign || strand.faces.contains(&place) || !may_cut(strand, place) {
+            // An edge that touches a face of its own operand must cut it if the other operand passes there.
+            let touches = || {
+                strand.faces.iter().any(|&face| scene.faces[face].side != near.side)
+                    && scene.is_well_inside(place, edge.point(edge.range().mid()), edge.tolerance())
+            };
+            if strand.faces.contains(&place) || is_own && !touches() || !may_cut(strand, place) {
                 continue;
             }
             let loosest = edge.nodes().iter().map(Node::tolerance).fold(0.0, f64::max);

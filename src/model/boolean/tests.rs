@@ -196,3 +196,21 @@ fn a_section_can_be_imprinted() {
     assert_eq!(imprinted.faces().len(), 6);
     assert_solid(&imprinted, TAU, 1e-9);
 }
+
+#[test]
+fn a_tool_may_pass_where_a_bore_touches_a_wall() {
+    // The second wall is touched by an edge of the bore, and the first between its edges.
+    for size in [[4.0, 3.0, 2.0], [3.0, 4.0, 2.0]] {
+        let bored = one(&block([-2.0, -2.0, 0.0], size), &rod([0.0, 0.0, 0.25], [0.0, 0.0, 3.0], 1.0), Cut);
+        let tools = [
+            (block([-0.5, 0.0, 0.5], [1.0; 3]), 1.0 - 0.25 * 3f64.sqrt() - PI / 6.0),
+            (block([0.0, 0.0, 0.1], [2.0, 2.0, 1.0]), 2.0 - 0.85 * PI / 4.0),
+        ];
+        for (tool, shared) in tools {
+            let [common, cut] = [Common, Cut].map(|operation| apply(&bored, &tool, operation));
+            common.iter().chain(&cut).for_each(assert_valid);
+            assert_close(common.iter().map(volume).sum(), shared, 1e-9);
+            assert_close(cut.iter().map(volume).sum(), volume(&bored) - shared, 1e-9);
+        }
+    }
+}

@@ -54,6 +54,7 @@ pub fn find(scene: &Scene, with_faces: bool) -> Vertices {
         let is_heavy = places.len() > 40 || scene.faces.iter().any(|near| !near.face.surface().is_analytic());
         let found = parallel::map_if(is_heavy, &places, |&edge| vertices.face_contacts(scene, edge));
         vertices = Vertices::merged(scene, [vertices.list, found.concat()].concat());
+        vertices.place_contacts(scene);
     }
     vertices
 }
@@ -156,6 +157,25 @@ impl Vertices {
             vertex.cuts = cuts;
         }
         self.file(scene);
+    }
+
+    /// Finds the further faces that each contact is well inside. There are some only where an operand touches itself
+    /// without an edge, as a bore does that just reaches a wall.
+    fn place_contacts(&mut self, scene: &Scene) {
+        let mut has_found = false;
+        for (i, vertex) in self.list.iter_mut().enumerate().filter(|(_, vertex)| vertex.is_contact()) {
+            for place in scene.face_tree.overlapping(Aabb::point(vertex.point).grown(vertex.tolerance)) {
+                if self.on_face[place].binary_search(&i).is_err()
+                    && scene.is_well_inside(place, vertex.point, vertex.tolerance)
+                {
+                    vertex.inside.push(place);
+                    has_found = true;
+                }
+            }
+        }
+        if has_found {
+            self.file(scene);
+        }
     }
 
     /// The new vertices at which an edge meets later ones of the scene.
