@@ -9,8 +9,8 @@ use super::delaunay::{self, Extras};
 use super::grid::Grid;
 use super::judge::{Judge, Verdict};
 use super::metric::Metric;
-use super::outline::Outline;
-use super::tangles::{self, ear_at};
+use super::outline::{BorderSide, Outline};
+use super::tangles::{self, ear_at, to_untangle};
 use super::triangulation::{Triangulation, next, previous};
 use super::{Controls, EdgeMesh, FaceMesh};
 use crate::error::Result;
@@ -36,13 +36,6 @@ pub struct Request {
     pub segment: Interval,
     /// Whether the face has no triangulation without it.
     pub is_vital: bool,
-}
-
-/// A side on the border: the run that it is part of, and the edge's parameters at its ends.
-#[derive(Clone, Copy)]
-struct BorderSide {
-    run: usize,
-    ts: [f64; 2],
 }
 
 struct Draft<'a> {
@@ -165,38 +158,19 @@ impl<'a> FaceMesher<'a> {
             self.untanglings += 1;
             // A side that stands in for a pole is shortened by the two sides at the pole. With no conflict to go by,
             // a hole lies beyond a chord, so all sides are refined; but only a few times, since that doubles them.
-            let at_fault: Vec<u32> = match conflicts.is_empty() {
-                true if self.untanglings <= 3 => (0..sides.len() as u32).collect(),
-                _ => conflicts.iter().flat_map(|&pair| self.to_untangle(&outline, &sides, &following, pair)).collect(),
+            let at_fault: Vec<BorderSide> = match conflicts.is_empty() {
+                true if self.untanglings <= 3 => sides,
+                _ => conflicts
+                    .iter()
+                    .flat_map(|&pair| to_untangle(&outline, &sides, &following, pair, self.untanglings))
+                    .collect(),
             };
-            at_fault.into_iter().for_each(|side| self.request(&outline, sides[side as usize], true));
+            at_fault.into_iter().for_each(|side| self.request(&outline, side, true));
             return Ok(None);
         };
         mesh.is_frozen[first_ear..].fill(true);
         mesh.relax();
         Ok(Some(Draft { outline, mesh, sides, is_grid: false, waiting: Vec::new() }))
-    }
-
-    /// The sides to refine so that two chords of the outline stop crossing. A chord that cuts into the face is at fault.
-    /// Refining one that stands off it would only bring it closer to the other, where two edges touch.
-    fn to_untangle(
-        &self,
-        outline: &Outline,
-        sides: &[BorderSide],
-        following: &[u32],
-        chords: [[u32; 2]; 2],
-    ) -> Vec<u32> {
-        let of_chord =
-            |[from, to]: [u32; 2]| [from, following[from as usize]].into_iter().filter(move |&side| side != to);
-        let all: Vec<u32> = chords.into_iter().flat_map(of_chord).collect();
-        let cuts_in = |&side: &u32| {
-            let BorderSide { run, ts } = sides[side as usize];
-            let [from, middle, to] =
-                [ts[0], ts[0].midpoint(ts[1]), ts[1]].map(|t| outline.runs[run].coedge.pcurve().uv(t));
-            orient(from, middle, to) > 0.0
-        };
-        let at_fault: Vec<u32> = all.iter().copied().filter(cuts_in).collect();
-        if at_fault.is_empty() || all.len() > 2 || self.untanglings <= 2 { all } else { at_fault }
     }
 
     /// The structured mesh of the outline, if it has one that meets the limits.

@@ -55,6 +55,13 @@ pub struct Corner {
     pub pole: Option<[DVec2; 2]>,
 }
 
+/// A side on the border: the run that it is part of, and the edge's parameters at its ends.
+#[derive(Clone, Copy)]
+pub struct BorderSide {
+    pub run: usize,
+    pub ts: [f64; 2],
+}
+
 pub struct Outline<'a> {
     pub runs: Vec<Run<'a>>,
     pub corners: Vec<Corner>,

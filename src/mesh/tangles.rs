@@ -1,15 +1,54 @@
-//! Ways out for an outline that touches or crosses itself, once refining its edges cannot help.
+//! Ways out for an outline that touches or crosses itself: refining its edges, and what is left when that cannot help.
 
 use super::delaunay::conflicts;
+use super::outline::{BorderSide, Outline};
 use super::triangulation::Sample;
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DVec2, least_by, polygon};
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, least_by, polygon};
 
 /// How far a vertex is moved, as a share of the face's rectangle.
 const OPENING: f64 = 1e-9;
 
 pub fn ear_at(ring: &[u32], place: usize) -> [u32; 3] {
     [ring.len() - 1, 0, 1].map(|step| ring[(place + step) % ring.len()])
+}
+
+/// The stretches to halve, in the given round, so that two chords of an outline stop crossing.
+///
+/// A chord that cuts into the face is at fault. Refining one that stands off it would only bring it closer to the other,
+/// where two edges touch. Edges that keep close for long are given points abreast of each other instead.
+pub fn to_untangle(
+    outline: &Outline,
+    sides: &[BorderSide],
+    following: &[u32],
+    chords: [[u32; 2]; 2],
+    round: usize,
+) -> Vec<BorderSide> {
+    let of_chord = |[from, to]: [u32; 2]| [from, following[from as usize]].into_iter().filter(move |&side| side != to);
+    let all: Vec<BorderSide> = chords.into_iter().flat_map(of_chord).map(|side| sides[side as usize]).collect();
+    if all.len() > 2 || round <= 2 {
+        return all;
+    }
+    let ends = |side: BorderSide| side.ts.map(|t| outline.runs[side.run].coedge.edge.point(t));
+    let pairs = all.iter().zip(all.iter().rev()).filter(|_| round > 4);
+    let abreast: Vec<_> =
+        pairs.flat_map(|(&own, &other)| ends(other).map(|end| centred_on(outline, own, end))).flatten().collect();
+    let cuts_in = |side: &BorderSide| {
+        let [from, middle, to] = [side.ts[0], side.ts[0].midpoint(side.ts[1]), side.ts[1]]
+            .map(|t| outline.runs[side.run].coedge.pcurve().uv(t));
+        polygon::orient(from, middle, to) > 0.0
+    };
+    let at_fault: Vec<BorderSide> = all.iter().copied().filter(cuts_in).collect();
+    [abreast, at_fault].into_iter().find(|list| !list.is_empty()).unwrap_or(all)
+}
+
+/// The stretch of a side whose middle is nearest to a point, unless that is at one of the side's ends.
+fn centred_on(outline: &Outline, side: BorderSide, point: DVec3) -> Option<BorderSide> {
+    const AT_END: f64 = 1e-4;
+    let span = Interval::between(side.ts[0], side.ts[1]);
+    let t = outline.runs[side.run].coedge.edge.curve()?.nearest_from(span, point, span.mid());
+    let half = (t - span.lo).min(span.hi - t);
+    (half > AT_END * span.length()).then_some(BorderSide { ts: [t - half, t + half], ..side })
 }
 
 /// Moves each vertex that lies on another side, but for rounding, just to the face's side of it. `size` is that of the
@@ -55,7 +94,8 @@ pub fn part_rings(uvs: &mut [DVec2], rings: &[Vec<u32>], size: DVec2) -> bool {
 /// Imported edges do cross within their tolerances, mostly where they meet at a small angle. The triangles taken off
 /// are slivers there, and keep the mesh watertight. A crossing that costs real area is an error.
 pub fn cut_off(uvs: &[DVec2], samples: &[Sample], rings: &mut [Vec<u32>], ears: &mut Vec<[u32; 3]>) -> Result<()> {
-    const MOST_AREA: f64 = 0.1;
+    /// As shares of the face's area, and of its rectangle's. The second is for a face that is a sliver itself.
+    const MOST_AREA: [f64; 2] = [0.1, 1e-3];
     /// Each cut looks at all sides again. Only edges that lie along each other need so many cuts, and so many looks.
     const MOST_CUTS: usize = 100;
     const MOST_LOOKS: usize = 1_000_000;
@@ -66,7 +106,9 @@ pub fn cut_off(uvs: &[DVec2], samples: &[Sample], rings: &mut [Vec<u32>], ears: 
         let [a, b, c] = ear.map(|vertex| samples[vertex as usize].point);
         (b - a).cross(c - a).length()
     };
-    let mut allowed = MOST_AREA * rings.iter().map(|ring| area(ring)).fold(0.0, f64::max);
+    let rect = Aabb::of(uvs.iter().map(|uv| uv.extend(0.0))).rect();
+    let mut allowed =
+        rings.iter().map(|ring| MOST_AREA[0] * area(ring)).fold(MOST_AREA[1] * rect.size().element_product(), f64::max);
     let most_ears = ears.len() + MOST_CUTS.max(MOST_LOOKS / uvs.len());
     while let Some(conflict) = conflicts(uvs, rings).first() {
         let candidates = rings.iter().enumerate().filter(|(_, ring)| ring.len() > 3).flat_map(|(i, ring)| {
