@@ -149,6 +149,8 @@ pub fn with_sheet((curve, segments): (&Curve, &Segments), sheet: &Sheet, region:
 struct Gap {
     t: f64,
     s: f64,
+    /// Whether `s` is short of the other's ends.
+    is_beside: bool,
     distance: f64,
     /// Of half the distance's square.
     slope: f64,
@@ -160,12 +162,16 @@ struct Gap {
 /// beyond the tolerance. It parts two crossings, however close they are.
 fn crest([from, to]: [Gap; 2], read: impl Fn(f64) -> Gap, tolerance: f64) -> Option<[Gap; 2]> {
     const BESIDE: f64 = 1e-6;
-    let (step, drift) = (to.t - from.t, |gap: Gap| gap.across.dot(from.across));
-    let swing = step * from.across.length().max(to.across.length());
-    if drift(to) >= 0.0 || swing <= tolerance || from.distance.min(to.distance) > swing {
+    let [slower, faster] = if from.across.length() < to.across.length() { [from, to] } else { [to, from] };
+    let (step, drift) = (to.t - from.t, |gap: Gap| gap.across.dot(faster.across));
+    let swing = step * faster.across.length();
+    if drift(slower) > BESIDE * drift(faster) || swing <= tolerance || from.distance.min(to.distance) > swing {
         return None;
     }
-    let turn = bracketed_root(|t| drift(read(t)), (from.t, drift(from)), (to.t, drift(to)));
+    let turn = match drift(slower) < 0.0 {
+        true => bracketed_root(|t| drift(read(t)), (from.t, drift(from)), (to.t, drift(to))),
+        false => slower.t,
+    };
     let sides = [-BESIDE, BESIDE].map(|share| read((turn + share * step).max(from.t).min(to.t)));
     (sides[0].distance > tolerance).then_some(sides)
 }
@@ -193,22 +199,26 @@ pub fn with_curve(
                     other.exact_nearest(limits, point).unwrap_or_else(|| other.nearest_from(limits, point, guess()));
                 let [foot, tangent] = other.jet(s);
                 // Leaving out the part along the other curve keeps rounding from hiding a tangency.
-                let across = if limits.ends().contains(&s) {
-                    velocity
-                } else {
-                    velocity.reject_from_normalized(tangent.normalize_or_zero())
-                };
-                Gap { t, s, distance: point.distance(foot), slope: (point - foot).dot(across), across }
+                let across = velocity.reject_from_normalized(tangent.normalize_or_zero());
+                let is_beside = !limits.ends().contains(&s);
+                let slope = (point - foot).dot(if is_beside { across } else { velocity });
+                Gap { t, s, is_beside, distance: point.distance(foot), slope, across }
             };
             let mut readings: Vec<Gap> = range.steps(2 * STEPS).map(read).collect();
-            let beside = || readings.iter().filter(|gap| !limits.ends().contains(&gap.s));
+            let beside = || readings.iter().filter(|gap| gap.is_beside);
             let length = curve.point(range.lo).distance(curve.point(range.hi));
             if beside().count() >= STEPS && beside().all(|gap| gap.distance <= tolerance) && length > 100.0 * tolerance
             {
                 continue;
             }
-            let crests: Vec<Gap> =
-                readings.windows(2).filter_map(|pair| crest([pair[0], pair[1]], read, tolerance)).flatten().collect();
+            // A step that runs past the other's end counts as far as that end.
+            let abreast = |pair: &[Gap]| {
+                let step = Interval::new(pair[0].t, pair[1].t);
+                let at_end = |gap: Gap| read(curve.nearest_from(step, other.point(gap.s), step.mid()));
+                [pair[0], pair[1]].map(|gap| if gap.is_beside { gap } else { at_end(gap) })
+            };
+            let steps = readings.windows(2).filter(|pair| pair.iter().any(|gap| gap.is_beside)).map(abreast);
+            let crests: Vec<Gap> = steps.filter_map(|pair| crest(pair, read, tolerance)).flatten().collect();
             readings.extend(crests);
             readings.sort_by(|a, b| a.t.total_cmp(&b.t));
             let falls = readings.windows(2).filter(|pair| pair[0].slope < 0.0 && pair[1].slope >= 0.0);
@@ -227,6 +237,8 @@ pub fn with_curve(
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::PI;
+
     use super::*;
     use crate::geom::CurveKind;
     use crate::math::Frame;
@@ -235,8 +247,9 @@ mod tests {
     fn two_close_crossings_are_both_found() {
         let circle =
             |centre: DVec3, radius: f64| Curve::from(CurveKind::Circle { frame: Frame::WORLD.at(centre), radius });
-        for (step, overlap) in (0..40).zip([1e-6, 1e-5, 1e-4].into_iter().cycle()) {
-            let angle = 0.1 + 0.137 * f64::from(step);
+        let angles =
+            (0..40).map(|step| 0.1 + 0.137 * f64::from(step)).chain((1..32).map(|step| PI / 16.0 * f64::from(step)));
+        for (angle, overlap) in angles.zip([1e-6, 1e-5, 1e-4].into_iter().cycle()) {
             let curves =
                 [circle(DVec3::ZERO, 1.0), circle(DVec2::from_angle(angle).extend(0.0) * (0.1 + overlap), 0.9)];
             let [a, b] = curves.each_ref().map(|curve| curve.segments(Interval::TURN));
