@@ -90,8 +90,7 @@ def test_the_bytes_do_not_depend_on_the_number_of_threads(tmp_path):
 
 def test_a_crescent_whose_edges_osculate():
     along, across = lf.cylinder([-2, 0, 0], [0, 0, 0], 1), lf.cylinder([0, -0.5, -1.5], [0, -0.5, 1.5], 1)
-    left = (along & across) - lf.sphere([-1, 0, 0], 1)
-    for body in left.bodies if isinstance(left, lf.Model) else [left]:
-        for sag in (1e-2, 1e-3, 1e-4):
-            mesh = lf.tessellate(body, max_sag=sag)
-            assert mesh.mass_properties().volume == approx(body.mass_properties().volume, abs=5 * sag)
+    body = (along & across) - lf.sphere([-1, 0, 0], 1)
+    for sag in (1e-2, 1e-3, 2e-4):
+        mesh = lf.tessellate(body, max_sag=sag)
+        assert mesh.mass_properties().volume == approx(body.mass_properties().volume, abs=2 * sag)

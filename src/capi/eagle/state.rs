@@ -65,6 +65,7 @@ impl Loans {
     pub fn recall_stale(&mut self, workspace: &Workspace) {
         let stale: Vec<usize> = self.bodies.keys().copied().filter(|&id| workspace.get(id).is_err()).collect();
         stale.into_iter().for_each(|id| self.recall(id));
+        self.bodies.shrink_to_fit();
     }
 }
 
