@@ -57,7 +57,7 @@ def test_an_angle_that_is_too_wide_is_not_taken_for_a_few_degrees():
         assert c.UserPatchAccessGetPatchVisible(patches, 0) == is_seen
 
 
-@pytest.mark.parametrize(("size", "angle"), [(1e-30, 0.5), (1, 1e-30)])
+@pytest.mark.parametrize(("size", "angle"), [(1e-30, 0.5), (1, 1e-30), (4e-3, 0.5), (1, 3e-3)])
 def test_hopeless_limits_are_refused(size, angle):
     with pytest.raises(irit.Error, match="make over"):
         c.UserPatchAccessPrep([sphere(1)], c.UserPatchAccessSrfParamsStruct(ReqSize=size, Angle=angle), 1)
@@ -91,6 +91,8 @@ def test_a_wire_follows_the_rulings_of_a_trough():
     ruled = c.UserLineCutRobotPathToRuledSrf(path, 2)
     assert ruled(0.5, 0.5) == pytest.approx([0, 0.45, 0])
     assert abs(ruled(0.5, 1) - ruled(0.5, 0)) == pytest.approx([0, 4, 0], abs=1e-6)
+    with pytest.raises(irit.Error, match="the most is 100000"):
+        c.UserLineCutPathToCutDirs(trough, result, line([0.2, 0.5], [0.8, 0.4]), 0.3, 100_001)
     with pytest.raises(irit.Error, match="no wire"):
         c.UserLineCutPathToCutDirs(trough, result, line([0.5, 0.1], [0.5, 0.9]), 0.3, 9)
     for words, fields in ("for the patch", {"PatchToProcess": 0}), ("only counted", {"CountOnly": True}):

@@ -296,7 +296,8 @@ MOVING = """[OBJECT [animation [OBJECT MOV_Y2 [CURVE BSPLINE 2 2 E1 [KV 1 1 2 2]
   [OBJECT [animation [OBJECT VISIBLE [CURVE BEZIER 2 E1 [1] [-1]]]] B [POINT 0 0 0]]]"""
 
 
-def test_animation_poses_members_before_their_lists():
+def test_animation_poses_members_before_their_lists(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # Spoilt, these calls save frames.
     scene, state = irit.parse(MOVING), c.AnimationStruct(StopAnim=1)
     c.AnimResetAnimStruct(state)
     assert (state.Dt, state.NumOfRepeat, state.StopAnim, state.BaseFileName) == (0.01, 1, 0, b"IAnim")

@@ -186,6 +186,7 @@ def test_circles_fill_their_boundary():
     ring = irit.link([c.BspCrvCreateCircle(c.CagdPtStruct(), radius) for radius in (1, 0.5)])
     centres = centres_of(c.UserPkPackCircles(ring, 0.2, 15, 1e-8, 1e-3))
     assert len(centres) >= 10 and np.abs(np.linalg.norm(centres, axis=1) - 0.75).max() < 0.05 + 1e-9
+    assert len(centres_of(c.UserPkPackCircles(rim, 0.9, 100_000_000, 1e-8, 1e-3))) == 1
     assert c.UserPkPackCircles(rim, 1.1, 2, 1e-8, 1e-3) is None
     with refused("not closed"):
         c.UserPkPackCircles(irit.curve([[0, 0], [1, 0], [1, 1]]), 0.1, 1, 1e-8, 1e-3)

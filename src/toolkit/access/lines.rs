@@ -10,6 +10,9 @@ use crate::object::{Object, Polygon, Spline, normal};
 
 const MOST_DIRECTIONS: usize = 3600;
 
+/// The most patches times directions.
+const MOST_TRIALS: usize = 20_000_000;
+
 pub struct LineTest {
     pub limits: Limits,
     /// Only this surface is analysed, and only this patch of those; the rest are still in the way.
@@ -81,6 +84,8 @@ impl LineTest {
             ensure!(only < chosen.len(), Index, "there is no patch {only} among {}", chosen.len());
             chosen = vec![chosen[only]];
         }
+        let trials = chosen.len() * count;
+        ensure!(trials <= MOST_TRIALS, Range, "the patches have {trials} directions in all; the most is {MOST_TRIALS}");
         let triangle = |i: usize| patches[i / TRIANGLES.len()].triangle(i % TRIANGLES.len());
         let tree = BoxTree::new((0..patches.len() * TRIANGLES.len()).map(|i| Aabb::of(triangle(i))));
         let (clearances, side, span) = (clearances(&patches), outside(&patches), 2.0 * tree.bounds().diagonal());

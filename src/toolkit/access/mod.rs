@@ -17,6 +17,12 @@ use crate::object::{Spline, normal};
 
 const MOST_PATCHES: usize = 500_000;
 
+/// So many are made first, to know hopeless limits at once.
+const TRIAL_PATCHES: usize = 256;
+
+/// A fold keeps its length however often it is halved.
+const DEEPEST: usize = 30;
+
 /// No patch is halved below this share of its surface's size, whatever its normals do.
 const SMALLEST: f64 = 1e-4;
 
@@ -87,12 +93,25 @@ impl Patch {
         usize::from(change(3, [0, 1, 2]) > change(1, [0, 3, 6]))
     }
 
-    /// A low estimate of the number of patches that it makes, by which hopeless limits are known at once.
+    /// The halves of its piece, unless it keeps to the limits.
+    fn halves(&self, piece: &Tensor, limits: Limits) -> Option<[Tensor; 2]> {
+        let size = self.bounds.diagonal();
+        (size > limits.smallest && (size > limits.largest || 2.0 * self.spread > limits.turn)).then(|| {
+            let axis = self.worse_axis(size <= limits.largest);
+            piece.range(axis).halves().map(|half| piece.part(axis, half))
+        })
+    }
+
+    /// A low estimate of the number of patches that it makes. One covers at most half the square of its diagonal, and
+    /// its normals at most the square of its turn.
     fn fewest_parts(&self, limits: Limits) -> f64 {
-        let triangles = (0..TRIANGLES.len()).map(|i| self.triangle(i));
-        let area: f64 = triangles.map(|[a, b, c]| 0.5 * (b - a).cross(c - a).length()).sum();
-        let of_size = |diagonal: f64| area / (diagonal * diagonal);
-        of_size(limits.largest).max(self.spread / limits.turn).min(of_size(limits.smallest))
+        let area = |corners: &[DVec3; 9]| {
+            let triangles = TRIANGLES.iter().map(|own| own.map(|corner| corners[corner]));
+            triangles.map(|[a, b, c]| 0.5 * (b - a).cross(c - a).length()).sum::<f64>()
+        };
+        let of_size = |diagonal: f64| 2.0 * area(&self.points) / diagonal / diagonal;
+        let of_turn = (area(&self.normals) / limits.turn).max(self.spread) / limits.turn;
+        of_size(limits.largest).max(of_turn).min(of_size(limits.smallest))
     }
 
     fn triangle(&self, index: usize) -> [DVec3; 3] {
@@ -100,33 +119,41 @@ impl Patch {
     }
 }
 
+/// A low estimate of the patches of a piece, from its parts after so many halvings.
+fn fewest(piece: &Tensor, limits: Limits, halvings: u32) -> f64 {
+    let patch = Patch::new(0, piece);
+    match patch.halves(piece, limits) {
+        None => 1.0,
+        Some(_) if halvings == 0 => patch.fewest_parts(limits),
+        Some(halves) => halves.iter().map(|half| fewest(half, limits, halvings - 1)).sum(),
+    }
+}
+
 pub fn divided(surfaces: &[Spline], limits: Limits) -> Result<Vec<Patch>> {
     ensure!(!surfaces.is_empty(), NullObject, "there are no surfaces");
     ensure!(limits.largest > 0.0 && limits.turn > 0.0, Range, "the size and the angle of a patch must be positive");
-    let mut all = Vec::new();
-    for (index, surface) in surfaces.iter().enumerate() {
+    let mut open = Vec::new();
+    for (index, surface) in surfaces.iter().enumerate().rev() {
         ensure!(
             surface.controls().all(|own| own.1 > 0.0),
             Geometry,
             "surface {index} has a weight that is not positive"
         );
-        let smallest = limits.smallest.max(SMALLEST * surface.bounds().diagonal());
-        let too_many = || error!(Range, "the size and the angle make over {MOST_PATCHES} patches");
-        let mut open: Vec<(Tensor, usize)> = surface.pieces(usize::MAX).into_iter().rev().map(|own| (own, 0)).collect();
-        while let Some((piece, depth)) = open.pop() {
-            /// A fold keeps its length however often it is halved.
-            const DEEPEST: usize = 30;
-            let patch = Patch::new(index, &piece);
-            let size = patch.bounds.diagonal();
-            if size > smallest && depth < DEEPEST && (size > limits.largest || 2.0 * patch.spread > limits.turn) {
-                (patch.fewest_parts(Limits { smallest, ..limits }) <= MOST_PATCHES as f64)
-                    .then_some(())
-                    .ok_or_else(too_many)?;
-                let axis = patch.worse_axis(size <= limits.largest);
-                open.extend(piece.range(axis).halves().iter().rev().map(|&half| (piece.part(axis, half), depth + 1)));
-            } else {
-                (all.len() < MOST_PATCHES).then(|| all.push(patch)).ok_or_else(too_many)?;
-            }
+        let limits = Limits { smallest: limits.smallest.max(SMALLEST * surface.bounds().diagonal()), ..limits };
+        open.extend(surface.pieces(usize::MAX).into_iter().rev().map(|piece| (index, piece, limits, 0)));
+    }
+    let too_many = || error!(Range, "the size and the angle make over {MOST_PATCHES} patches");
+    let halvings = (TRIAL_PATCHES / open.len().max(1)).max(1).ilog2();
+    if open.iter().map(|(_, piece, limits, _)| fewest(piece, *limits, halvings)).sum::<f64>() > MOST_PATCHES as f64 {
+        return Err(too_many());
+    }
+    let mut all = Vec::new();
+    while let Some((index, piece, limits, depth)) = open.pop() {
+        let patch = Patch::new(index, &piece);
+        match patch.halves(&piece, limits).filter(|_| depth < DEEPEST) {
+            Some(halves) => open.extend(halves.into_iter().rev().map(|half| (index, half, limits, depth + 1))),
+            None if all.len() < MOST_PATCHES => all.push(patch),
+            None => return Err(too_many()),
         }
     }
     Ok(all)

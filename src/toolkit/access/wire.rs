@@ -10,6 +10,8 @@ use crate::math::{Aabb, BoxTree, DVec3, least_by};
 use crate::object::{Spline, Vertex};
 use crate::toolkit::shop::sweeps::heading;
 
+const MOST_SAMPLES: usize = 100_000;
+
 /// The most samples times directions squared, which is the work of the search.
 const MOST_WORK: usize = 2_000_000_000;
 
@@ -35,7 +37,8 @@ pub fn directions(
     ensure!(!patches.is_empty(), Geometry, "the accessibility was not computed for this surface");
     let total = patches[0].free.len();
     ensure!(total > 0, Geometry, "the patches were only counted, and have no directions");
-    ensure!(count.saturating_mul(total * total + 1000) <= MOST_WORK, Range, "{count} samples are too many");
+    let most = MOST_SAMPLES.min(MOST_WORK / (total * total));
+    ensure!(count <= most, Range, "{count} samples are too many: with {total} directions the most is {most}");
     let corners = |own: &&super::lines::Tangents| [0.0, 1.0].map(|end| own.rect.at([end; 2].into()).extend(0.0));
     let tree = BoxTree::new(patches.iter().map(|own| Aabb::of(corners(own))));
     let mut samples: Vec<(DVec3, Vec<Choice>)> = Vec::new();

@@ -21,6 +21,7 @@ pub use poly::Poly;
 pub use vectors::{Homogeneous, Triple, cross, dot, fixed};
 
 use crate::error::Result;
+use crate::math::tolerance::ROUNDING;
 use crate::math::{Interval, parallel};
 use cell::Cell;
 
@@ -104,6 +105,8 @@ impl Accuracy {
     /// Steps of at most `step`, which stray by a tenth of its square.
     pub fn new(step: f64, tolerance: f64) -> Result<Self> {
         ensure!(step > 0.0 && tolerance > 0.0, Range, "the step {step} or the tolerance {tolerance} is not positive");
+        let least = step.min(tolerance);
+        ensure!(least >= ROUNDING, Range, "a step or a tolerance of {least:e} is lost in rounding, below {ROUNDING:e}");
         let step = step.max(Self::FINEST);
         Ok(Self { tolerance: tolerance.max(Self::FINEST), step, sag: (0.1 * step * step).min(1e-3) })
     }

@@ -222,8 +222,8 @@ pub extern "C" fn UserSpkSolvingProcessDelete(Process: UserSpkSolvingProcessStru
 }
 
 /// Returns a chain of circles inside a chain of closed curves in a plane of constant z; NULL if none fits. It starts
-/// from a lattice, and makes `NumIter` attempts to add one. Distances are found to rounding, whatever the tolerances
-/// are.
+/// from a lattice, and makes `NumIter` attempts to add one, but stops after 500 failures in a row. Distances are found
+/// to rounding, whatever the tolerances are.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserPkPackCircles(
     Bndry: *mut CagdCrvStruct,
@@ -232,11 +232,16 @@ pub extern "C" fn UserPkPackCircles(
     NumericTol: CagdRType,
     SubdivTol: CagdRType,
 ) -> *mut CagdCrvStruct {
+    const MOST_FAILURES: usize = 500;
     call("UserPkPackCircles", || {
         raw::real(NumericTol, "NumericTol").and(raw::real(SubdivTol, "SubdivTol"))?;
         let container = Container::planar(&Bndry.chain()?).coded(USER_ERR_INVALID_CURVE)?;
         let mut process = Process::new(Arc::new(container), Settings::new(raw::size(Radius, "the radius")?))?;
-        (0..raw::count(NumIter, "iterations")?).try_for_each(|round| process.attempt(round % 5 == 4).map(drop))?;
+        for round in 0..raw::count(NumIter, "iterations")? {
+            if !process.attempt(round % 5 == 4)? && process.since_success.0 >= MOST_FAILURES {
+                break;
+            }
+        }
         give_chain(
             process
                 .centres
