@@ -11,6 +11,7 @@ use super::egads::types::ego;
 use super::loftsman::controls::{LF_ERROR, LF_WARNING, lfMessageCallback, lfProgressCallback};
 use super::object::{Handle, Value};
 use crate::geom::kept::{self, Cache};
+use crate::math::Order;
 use crate::math::progress::{self, Watch};
 
 /// The calls that report progress. Each changes nothing until it publishes its result, and so can be cancelled.
@@ -125,7 +126,7 @@ impl Handle {
             })
             .filter(|cache| cache.usage().0 > 0)
             .collect();
-        caches.sort_by_key(|&cache| std::ptr::from_ref(cache).addr());
+        caches.order_by(|&cache| std::ptr::from_ref(cache).addr());
         caches.dedup_by_key(|cache| std::ptr::from_ref(*cache).addr());
         read(caches)
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::EffectiveFace;
 use crate::error::Result;
 use crate::math::polygon::orient;
-use crate::math::{Aabb, DVec2, DVec3, angle_between};
+use crate::math::{Aabb, DVec2, DVec3, Order, angle_between};
 use crate::mesh::{Extras, FaceMesh, Limits, MOST_VERTICES, conflicts, link_sides, triangulate};
 
 /// The cosine between a triangle and the normal at a corner, below which the triangle does not follow the face.
@@ -229,7 +229,7 @@ impl<'a> Draft<'a> {
     fn split_some(&mut self, least_side: f64) -> Result<bool> {
         let mut hinges: Vec<(f64, Hinge)> =
             self.hinges().into_iter().map(|own| (self.length(own.corners[0], own.corners[1]), own)).collect();
-        hinges.sort_by(|a, b| b.0.total_cmp(&a.0));
+        hinges.order_by(|own| -own.0);
         let mut is_changed = vec![false; self.mesh.triangles.len()];
         for (_, Hinge { triangles: [i, j], corners: corners @ [a, b, c, d] }) in hinges {
             if !is_changed[i] && !is_changed[j] && self.is_wanting(corners, least_side)? {

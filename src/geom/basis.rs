@@ -10,7 +10,7 @@ use glam::DVec4;
 
 use crate::error::Result;
 use crate::math::tolerance::{KNOT, PARAMETRIC};
-use crate::math::{Interval, effort, memory};
+use crate::math::{Interval, Order, effort, memory};
 
 pub const MAX_DEGREE: usize = 32;
 
@@ -32,7 +32,7 @@ pub struct Break {
 impl Break {
     /// Sorts breaks from a range of the given length, and keeps the roughest of those that fall together.
     pub fn merge(breaks: &mut Vec<Self>, length: f64) {
-        breaks.sort_by(|a, b| a.at.total_cmp(&b.at));
+        breaks.order_by(|own| own.at);
         breaks.dedup_by(|later, kept| {
             let same = later.at - kept.at <= PARAMETRIC * length;
             kept.continuity = if same { kept.continuity.min(later.continuity) } else { kept.continuity };

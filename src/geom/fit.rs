@@ -8,7 +8,7 @@ use glam::{DVec2, DVec3};
 use super::{Basis, Break, Curve, SplineCurve, SplineSurface};
 use crate::error::Result;
 use crate::math::tolerance::{PARAMETRIC, ROUNDING};
-use crate::math::{Aabb, Banded, Dir, Factored, Interval, Rect};
+use crate::math::{Aabb, Banded, Dir, Factored, Interval, Order, Rect};
 
 const DEGREE: usize = 5;
 
@@ -65,7 +65,7 @@ impl Knots {
                 self.breaks.extend(span.parts(parts).skip(1).map(|part| Break { at: part.lo, continuity: DEGREE }));
             }
         }
-        self.breaks.sort_by(|a, b| a.at.total_cmp(&b.at));
+        self.breaks.order_by(|own| own.at);
         (worst, self.breaks.len() >= spans.len())
     }
 }

@@ -7,7 +7,7 @@ use glam::{DVec2, DVec3};
 use super::{Curve, CurveKind, Patch, Patches, Surface, SurfaceJet, SurfaceKind};
 use crate::error::Result;
 use crate::math::tolerance::{LINEAR, PARAMETRIC, ROUNDING};
-use crate::math::{Aabb, Dir, Interval, Rect, least_by, solve_symmetric};
+use crate::math::{Aabb, Dir, Interval, Order, Rect, least_by, solve_symmetric};
 
 /// Newton steps, or halvings of one step, after which a local search stops where it is.
 const MOST_STEPS: usize = 60;
@@ -316,7 +316,7 @@ impl Patches {
             let higher = self.tree.search(|candidate| top(candidate) > top(&bounds) + noise);
             let mut candidates: Vec<(f64, &Patch)> =
                 higher.map(|i| (top(&self.list[i].bounds()), &self.list[i])).collect();
-            candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
+            candidates.order_by(|own| -own.0);
             for (height, patch) in candidates {
                 if height <= top(&bounds) + noise {
                     break;

@@ -9,7 +9,7 @@ use super::scan::{profile, zero_between};
 use super::{Probe, Sheet};
 use crate::geom::{Curve, Patch, Segment, Segments};
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Aabb, DVec2, DVec3, Interval, bracketed_root};
+use crate::math::{Aabb, DVec2, DVec3, Interval, Order, bracketed_root};
 
 /// The steps in which a piece of a curve is read.
 const STEPS: usize = 3;
@@ -38,7 +38,7 @@ pub struct Contact {
 /// The stretches over which a curve follows a sheet, in order.
 pub fn runs(contacts: &[Contact]) -> Vec<Interval> {
     let mut runs: Vec<_> = contacts.iter().filter(|own| own.manner == Manner::Follows).map(|own| own.piece).collect();
-    runs.sort_by(|a, b| a.lo.total_cmp(&b.lo));
+    runs.order_by(|own| own.lo);
     runs.dedup_by(|later, kept| {
         let runs_on = later.lo <= kept.hi;
         kept.hi = if runs_on { kept.hi.max(later.hi) } else { kept.hi };
@@ -220,7 +220,7 @@ pub fn with_curve(
             let steps = readings.windows(2).filter(|pair| pair.iter().any(|gap| gap.is_beside)).map(abreast);
             let crests: Vec<Gap> = steps.filter_map(|pair| crest(pair, read, tolerance)).flatten().collect();
             readings.extend(crests);
-            readings.sort_by(|a, b| a.t.total_cmp(&b.t));
+            readings.order_by(|own| own.t);
             let falls = readings.windows(2).filter(|pair| pair[0].slope < 0.0 && pair[1].slope >= 0.0);
             let minima = falls.map(|pair| {
                 read(bracketed_root(|t| read(t).slope, (pair[0].t, pair[0].slope), (pair[1].t, pair[1].slope)))
@@ -231,7 +231,7 @@ pub fn with_curve(
         }
     }
     // The closest come first, so that they are the ones that are kept.
-    found.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+    found.order_by(|own| own.distance);
     found.into_iter().map(|gap| [gap.t, gap.s]).collect()
 }
 

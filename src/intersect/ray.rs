@@ -5,7 +5,7 @@
 
 use crate::geom::{Patch, Patches, Surface, SurfaceKind};
 use crate::math::tolerance::{LINEAR, PARAMETRIC, ROUNDING};
-use crate::math::{Aabb, DVec2, DVec3, Dir, Frame, least_by, quadratic_roots};
+use crate::math::{Aabb, DVec2, DVec3, Dir, Frame, Order, least_by, quadratic_roots};
 
 /// Halvings of a patch after which the ray is taken to graze it, or to pass through a pole.
 const DEEPEST: u32 = 24;
@@ -55,7 +55,7 @@ pub fn patch_hits(surface: &Surface, patches: &Patches, ray: &Frame, margin: f64
     for i in patches.tree.search(|bounds| bounds.grown(margin).meets_ray(ray.origin, inverse)) {
         cross(surface, &patches.list[i], ray, (margin, 0), &mut hits)?;
     }
-    hits.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+    hits.order_by(|own| own.distance);
     hits.dedup_by(|later, kept| later.distance - kept.distance < 0.01 * LINEAR);
     Some(hits)
 }

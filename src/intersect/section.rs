@@ -14,7 +14,7 @@ use super::stops::Stop;
 use super::{analytic, seeds};
 use crate::error::Result;
 use crate::geom::Curve;
-use crate::math::{DVec2, DVec3, Interval, least_by};
+use crate::math::{DVec2, DVec3, Interval, Order, least_by};
 
 /// Where a point is against the loops that bound a sheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -152,7 +152,7 @@ impl Finder<'_> {
             }
         }
         for (curve, mut stops) in curves.iter().zip(stops) {
-            stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+            stops.order_by(|own| own.0);
             let is_loop = stops.is_empty() && curve.period().is_some();
             stops.extend(is_loop.then_some((0.0, usize::MAX)));
             stops.extend(curve.period().map(|period| (stops[0].0 + period, stops[0].1)));

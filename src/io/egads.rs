@@ -4,6 +4,7 @@ use super::effective::{self, Sink, Source};
 use super::text::{Tokens, Writer};
 use super::{Extra, Model, Part, StoredEffective, StoredMesh, brep};
 use crate::error::{Kind, Result};
+use crate::math::Order;
 use crate::mesh::BodyMesh;
 use crate::topo::{Attributes, Body, BodyKind, Class, Labels, Value};
 
@@ -254,7 +255,7 @@ fn read_mesh(tokens: &mut Tokens, body: &Body) -> Result<BodyMesh> {
 pub fn write(model: &Model) -> Vec<u8> {
     // A reader gets the bodies by type, so they are written that way.
     let mut order: Vec<usize> = (0..model.parts.len()).collect();
-    order.sort_by_key(|&place| model.parts[place].body.rank());
+    order.order_by(|&place| model.parts[place].body.rank());
     let parts = order.iter().map(|&place| &model.parts[place]);
     let mut out = Writer(brep::write(parts.clone().map(|part| &part.body)));
     write_attributes(out.word(ATTRIBUTES_HEADER).end_line(), &model.attributes);

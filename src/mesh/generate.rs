@@ -7,7 +7,7 @@ use super::face::{FaceMesher, Request};
 use super::outline::runs;
 use super::{BodyMesh, Controls, EdgeMesh, Limits, feasible};
 use crate::error::Result;
-use crate::math::parallel;
+use crate::math::{Order, parallel};
 use crate::topo::{Body, Coedge, Face, Id};
 
 /// Rounds after which the faces' wishes for better triangles are no longer met. Only singular places are left by then.
@@ -111,7 +111,7 @@ fn refine_edges(
         start.distance(end)
             > (FEWEST_TOLERANCES * edge.tolerance()).max(if request.is_vital { 0.0 } else { least_side })
     });
-    requests.sort_by_key(|request| request.edge);
+    requests.order_by(|request| request.edge);
     let refine = |requests: &[Request]| {
         let place = requests[0].edge;
         let mut ts = edges[place].as_ref().map_or(Vec::new(), |mesh| mesh.inner_ts().to_vec());

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface, pcurve};
 use crate::math::tolerance::{FIT, MARGIN, PARAMETRIC};
-use crate::math::{DVec2, DVec3, Dir, Interval, least_by, solve_symmetric};
+use crate::math::{DVec2, DVec3, Dir, Interval, Order, least_by, solve_symmetric};
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node, Shape, Shell, check};
 
 /// The body with as few faces and edges as its surfaces and curves allow. A merged entity's sources are all that it
@@ -147,7 +147,7 @@ fn merge_faces(faces: &[Face], history: &mut History) -> Vec<Face> {
             None => made.extend(members.into_iter().map(|i| (i, faces[i].clone()))),
         }
     }
-    made.sort_by_key(|own| own.0);
+    made.order_by(|own| own.0);
     made.into_iter().map(|own| own.1).collect()
 }
 

@@ -5,7 +5,7 @@
 
 use super::Subject;
 use crate::error::Result;
-use crate::math::{Aabb, DVec2, DVec3, Frame, Transform, least_by};
+use crate::math::{Aabb, DVec2, DVec3, Frame, Order, Transform, least_by};
 use crate::topo::{Copier, Index};
 
 /// The most sample points, and the most frames that are tried and that are then turned.
@@ -59,7 +59,7 @@ fn suggestions(index: &Index, points: &[DVec3]) -> Vec<Frame> {
             own.push((face.hull().diagonal(), *frame));
         }
     }
-    own.sort_by(|a, b| b.0.total_cmp(&a.0));
+    own.order_by(|own| -own.0);
     frames.into_iter().chain(own.into_iter().map(|(_, frame)| frame)).take(MOST_FRAMES).collect()
 }
 
@@ -98,7 +98,7 @@ pub fn oriented_box(subject: &Subject) -> Result<OrientedBox> {
             suggestions(index, &points).into_iter().map(|own| (sampled_bulk(&own, &points), own)).collect();
         (points, frames)
     });
-    frames.sort_by(|a, b| a.0.total_cmp(&b.0));
+    frames.order_by(|own| own.0);
     let best_turned =
         least_by(frames.iter().take(MOST_TURNED).map(|own| turned(own.1, &points)), |own| sampled_bulk(own, &points));
     // Samples can mislead, so the true boxes decide; and a frame that was not turned wins a tie.
@@ -114,7 +114,7 @@ pub fn oriented_box(subject: &Subject) -> Result<OrientedBox> {
     }
     let (frame, bounds) = best.expect("three frames were tried");
     let (mut order, sizes) = ([0, 1, 2], bounds.max - bounds.min);
-    order.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
+    order.order_by(|&own| -sizes[own]);
     let ([x, y, _], sizes) = (order.map(|k| [frame.x, frame.y, frame.z][k]), DVec3::from(order.map(|k| sizes[k])));
     let axes = Frame { origin: frame.to_world().transform_point3(bounds.centre()), x, y, z: x.cross(y) };
     Ok(OrientedBox { frame: axes.at(axes.to_world().transform_point3(-0.5 * sizes)), sizes })

@@ -4,7 +4,7 @@ use super::Goal;
 use super::element::{Form, strip};
 use super::local::{Pose, settle};
 use crate::geom::{Patch, Segment};
-use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Interval, Rect, least_by};
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Interval, Order, Rect, least_by};
 use crate::topo::Node;
 
 pub struct Piece {
@@ -153,7 +153,7 @@ impl Form {
         let pieces = self.pieces_where(|_| true).into_iter().filter_map(|place| self.piece(place));
         let mut pieces: Vec<(f64, Piece)> =
             pieces.map(|piece| (own.bound(&piece, Goal::Farthest, DVec3::X), piece)).collect();
-        pieces.sort_by(|a, b| a.0.total_cmp(&b.0));
+        pieces.order_by(|own| own.0);
         for (bound, piece) in pieces {
             if best.is_some_and(|best| best.0 <= bound) {
                 break;

@@ -5,7 +5,7 @@ use super::gather::Found;
 use super::subject::Bounded;
 use super::{Problem, Subject, apart};
 use crate::geom::Curve;
-use crate::math::{DVec2, DVec3, Interval};
+use crate::math::{DVec2, DVec3, Interval, Order};
 use crate::topo::{Class, Id, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +96,7 @@ fn joined(mut all: Vec<([usize; 2], Solution)>, reach: f64) -> Vec<Solution> {
     // Ranges along the second subject are put in its order, in the places that they have among the rest.
     let places: Vec<usize> = (0..all.len()).filter(|&i| along(&all[i].0, &all[i].1) == Some(1)).collect();
     let mut moved: Vec<_> = places.iter().map(|&i| all[i].clone()).collect();
-    moved.sort_by(|a, b| start(a).unwrap_or_default().total_cmp(&start(b).unwrap_or_default()));
+    moved.order_by(|own| start(own).unwrap_or_default());
     places.into_iter().zip(moved).for_each(|(i, own)| all[i] = own);
     for (dimensions, own) in all {
         let Some(side) = along(&dimensions, &own) else {

@@ -7,7 +7,7 @@ use super::Extent;
 use super::element::{Form, Spot};
 use super::gather::{BLUR, Filed, Found, Gathering};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{DVec2, Interval, progress};
+use crate::math::{DVec2, Interval, Order, progress};
 use crate::topo::{Edge, Node};
 
 /// Where a step between witnesses is tested. The shares are irregular, so as to miss the symmetries of designed shapes.
@@ -151,7 +151,7 @@ impl Gathering<'_> {
         let holds = |region: &[usize; 2]| (0..2).all(|k| holders[k].iter().any(|spot| spot.element == region[k]));
         let (track, has_region) = (Track { all: self, pair, side, edge }, self.regions.iter().any(holds));
         let mut list = list.to_vec();
-        list.sort_by(|a, b| track.t(&a.spots).total_cmp(&track.t(&b.spots)));
+        list.order_by(|own| track.t(&own.spots));
         let runs: Vec<&[Filed]> = list
             .chunk_by(|a, b| {
                 progress::checkpoint();

@@ -9,7 +9,7 @@ use super::element::Spot;
 use super::gather::{BLUR, Filed, Found, Gathering};
 use super::local::settle;
 use super::{Extent, Goal};
-use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, least_by, progress};
+use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Order, least_by, progress};
 
 /// Where a link is tested.
 const SHARES: [f64; 3] = [0.4871, 0.2713, 0.7629];
@@ -85,7 +85,7 @@ impl Floor<'_> {
                 tree.overlapping(ball).filter(|&j| j < i).map(|j| (self.point(i).distance(self.point(j)), [i, j])),
             );
         }
-        near.sort_by(|a, b| a.0.total_cmp(&b.0));
+        near.order_by(|own| own.0);
         let (mut links, mut trees, mut tries) =
             (vec![Vec::new(); count], DisjointSets::new(count), FxHashMap::default());
         for (_, [i, j]) in near {

@@ -6,7 +6,7 @@
 use super::{Face, Shell};
 use crate::error::Result;
 use crate::intersect::ray;
-use crate::math::{DVec3, Frame};
+use crate::math::{DVec3, Frame, Order};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -68,7 +68,7 @@ impl Shell {
             for i in tree.search(|bounds| bounds.grown(loosest).meets_ray(point, inverse)) {
                 add_crossings(&self.faces()[i], &ray, loosest, &mut crossings)?;
             }
-            crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+            crossings.order_by(|own| own.0);
             crossings.windows(2).all(|pair| pair[0].1 != pair[1].1).then_some(crossings.len() % 2 == 1)
         };
         let found = (0..MOST_RAYS).find_map(cast);

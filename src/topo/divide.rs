@@ -9,7 +9,7 @@ use super::{Body, Coedge, Edge, Editor, Face, History, Id, Node};
 use crate::error::Result;
 use crate::geom::{Break, pcurve};
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Dir, Interval};
+use crate::math::{Dir, Interval, Order};
 
 /// The body with every face that has a seam cut in two across it, and every closed edge halved.
 pub fn halve_closed(body: &Body, history: &mut History) -> Result<Body> {
@@ -139,7 +139,7 @@ fn iso_edges(face: &Face, held: Dir, value: f64, cuts: &mut Cuts) -> Result<Vec<
             stops.extend(node.map(|node| (free.of(arc.pcurve.uv(t)), node)));
         }
     }
-    stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+    stops.order_by(|own| own.0);
     let mut edges = Vec::new();
     for pair in stops.windows(2) {
         let range = Interval::new(pair[0].0, pair[1].0);

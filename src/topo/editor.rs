@@ -9,7 +9,7 @@ use super::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node, Shell};
 use crate::error::Result;
 use crate::geom::{Curve, Surface, pcurve};
 use crate::math::tolerance::{FIT, MARGIN};
-use crate::math::{DVec3, Interval};
+use crate::math::{DVec3, Interval, Order};
 
 /// An edge that takes the place of a stretch of an old one.
 #[derive(Clone, Debug)]
@@ -62,7 +62,7 @@ impl Editor {
 
     /// Cuts an edge at nodes, given with their parameters in any order. Merge nodes before this.
     pub fn split_edge(&mut self, edge: &Edge, mut cuts: Vec<(f64, Node)>) {
-        cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        cuts.order_by(|own| own.0);
         cuts.insert(0, (edge.range().lo, self.node(&edge.nodes()[0])));
         cuts.push((edge.range().hi, self.node(&edge.nodes()[1])));
         let piece = |pair: &[(f64, Node)]| {

@@ -3,7 +3,7 @@
 use super::{Coedge, Edge, Face, Index};
 use crate::error::Result;
 use crate::geom::Foot;
-use crate::math::{DVec2, DVec3, Dir, least_by};
+use crate::math::{DVec2, DVec3, Dir, Order, least_by};
 
 impl Edge {
     /// The parameter of the nearest point and its distance, if that is within `reach`.
@@ -105,7 +105,7 @@ impl Face {
                 points.push((clearance, uv));
             }
         }
-        points.sort_by(|a, b| b.0.total_cmp(&a.0));
+        points.order_by(|own| -own.0);
         points.into_iter().map(|(_, uv)| uv).collect()
     }
 }

@@ -11,7 +11,7 @@ use super::{Edge, Face, Shape};
 use crate::geom::{Surface, SurfaceKind};
 use crate::math::quadrature::{Values, add_scaled, gauss3, integrate};
 use crate::math::tolerance::{LINEAR, ROUNDING};
-use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, effort, parallel};
+use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, Order, effort, parallel};
 
 /// The agreement asked of two quadrature rules. The finer of them is then good to about 1e-11.
 const FINE: f64 = 1e-8;
@@ -209,7 +209,7 @@ impl<'a> FaceIntegral<'a> {
         for dir in Dir::BOTH {
             cuts.extend(self.stops_between(dir, rect.along(dir)).iter().map(|&stop| arc.reach(dir, stop)));
         }
-        cuts.sort_by(|a, b| if arc.ts[0] < arc.ts[1] { a.total_cmp(b) } else { b.total_cmp(a) });
+        cuts.order_by(|&t| if arc.ts[0] < arc.ts[1] { t } else { -t });
         cuts
     }
 
@@ -252,7 +252,7 @@ impl<'a> FaceIntegral<'a> {
             }
         }
         for (strip, list) in sides.windows(2).zip(&mut crossings) {
-            list.sort_by(|a, b| a.0.total_cmp(&b.0));
+            list.order_by(|own| own.0);
             let mut times = 0.0;
             for pair in list.windows(2) {
                 times += pair[0].1;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Body, BodyKind, Edge, Editor, Face, History, Id, Index, Node, Piece, Shape, Shell, orient};
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DisjointSets};
+use crate::math::{Aabb, BoxTree, DisjointSets, Order};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Sewing {
@@ -26,7 +26,7 @@ impl Sewing {
             false => orient::natural_body(orient::agreeing(&group)),
         };
         let mut bodies: Vec<Body> = orient::connected(&self.faces(faces, history)?).into_iter().map(body).collect();
-        bodies.sort_by_key(Body::rank);
+        bodies.order_by(Body::rank);
         Ok(bodies)
     }
 

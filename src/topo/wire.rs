@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::trim::Trim;
 use super::{Edge, Id, Node};
 use crate::geom::{Curve, CurveKind, Surface};
-use crate::math::{DVec2, DVec3, Dir, least_by};
+use crate::math::{DVec2, DVec3, Dir, Order, least_by};
 
 /// One use of an edge.
 #[derive(Clone, Debug)]
@@ -133,7 +133,7 @@ impl Loop {
             order.push(next);
         }
         let mut listing: Vec<u32> = (0..order.len() as u32).collect();
-        listing.sort_by_key(|&place| order[place as usize]);
+        listing.order_by(|&place| order[place as usize]);
         Self::from_parts(
             Id::fresh(),
             order.iter().map(|&i| coedges[i].clone()).collect(),

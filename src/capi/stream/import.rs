@@ -6,8 +6,8 @@ use crate::capi::egads::prelude::*;
 use crate::geom::{Curve, Surface, pcurve};
 use crate::io::effective::{self, Source};
 use crate::io::{Extra, Model, Part, StoredEffective, StoredMesh};
-use crate::math::Interval;
 use crate::math::tolerance::FIT;
+use crate::math::{Interval, Order};
 use crate::mesh::BodyMesh;
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Labels, Loop, Node, Shell, chain};
 
@@ -149,7 +149,7 @@ impl Tables {
         };
         let coedges = places.iter().zip(senses).map(coedge).collect::<Result<_>>()?;
         let mut listing: Vec<u32> = (0..count as u32).collect();
-        listing.sort_by_key(|&i| places[i as usize]);
+        listing.order_by(|&i| places[i as usize]);
         let ring = Loop::from_parts(Id::fresh(), coedges, listing, surface);
         self.label(from, ring.id()).map(|()| ring)
     }

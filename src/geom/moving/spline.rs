@@ -7,7 +7,7 @@ use crate::geom::interpolate::cubic_basis;
 use crate::geom::spline::{divided, divided_jet};
 use crate::geom::{Basis, SplineSurface};
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Banded, DVec2, Dir, Dual, Dual3, Factored, Vector};
+use crate::math::{Banded, DVec2, Dir, Dual, Dual3, Factored, Order, Vector};
 
 /// A basis, and its given knots as duals.
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ impl Knots {
     /// of those moves at their mean rate, and the other knots are carried along between.
     pub fn following(basis: Basis, stops: &[Dual], near: f64) -> Self {
         let mut stops = stops.to_vec();
-        stops.sort_by(|a, b| a.value.total_cmp(&b.value));
+        stops.order_by(|own| own.value);
         let anchor = |run: &[f64]| {
             let [from, to] = [-near, near].map(|reach| stops.partition_point(|own| own.value < run[0] + reach));
             (from < to)

@@ -3,8 +3,8 @@
 //! Degrees are raised piece by piece in Bézier form, and the pieces then joined as smoothly as they were.
 
 use super::{Basis, Blend, Tensor, binomial};
-use crate::math::Interval;
 use crate::math::tolerance::KNOT;
+use crate::math::{Interval, Order};
 
 /// An inner knot, and the number of derivatives that are continuous there, counting the value as one.
 pub(super) type Joint = (f64, usize);
@@ -19,7 +19,7 @@ pub(super) fn joints(basis: &Basis, range: Interval) -> Vec<Joint> {
 pub(super) fn common_joints(a: &Basis, b: &Basis) -> Vec<Joint> {
     let (range, slack) = (a.range(), KNOT * a.range().length());
     let mut all = [joints(a, range.grown(-slack)), joints(b, range.grown(-slack))].concat();
-    all.sort_by(|a, b| a.0.total_cmp(&b.0));
+    all.order_by(|own| own.0);
     all.dedup_by(|later, kept| {
         let same = later.0 - kept.0 <= slack;
         kept.1 = if same { kept.1.min(later.1) } else { kept.1 };

@@ -7,7 +7,7 @@ use super::records::{EdgeRecord, File, Kind, Reference, Sense, Tables};
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
-use crate::math::{Aabb, Interval, effort, least_by};
+use crate::math::{Aabb, Interval, Order, effort, least_by};
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Loop, Node, Shell, build, chain, scaled_pcurve};
 
 type Key = (usize, Location);
@@ -47,7 +47,7 @@ pub fn bodies(file: File) -> Result<Vec<Body>> {
             );
         }
     }
-    bodies.sort_by_key(Body::rank);
+    bodies.order_by(Body::rank);
     Ok(bodies)
 }
 

@@ -6,7 +6,7 @@ use super::seam::{Seam, height};
 use super::sketch::Draft;
 use crate::error::Result;
 use crate::geom::pcurve;
-use crate::math::{DVec2, Dir, Interval};
+use crate::math::{DVec2, Dir, Interval, Order};
 use crate::topo::{Coedge, Edge, Face, Id, Loop, Node, split};
 
 /// A face's rings on their surface, each with the face on its left if the face needs a seam.
@@ -119,7 +119,7 @@ impl Layout {
         for (i, own) in loops.into_iter().enumerate() {
             if i > 0 && is_apart[i] { strays.push(own) } else { regions[0].push(directed(own, i == 0)) }
         }
-        strays.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
+        strays.order_by(|own| -own.0.abs());
         for stray in strays {
             match regions[1..].iter_mut().find(|region| holds(&region[0], &stray.1)) {
                 Some(region) => region.push(directed(stray, false)),

@@ -18,7 +18,7 @@ pub use sketch::{Bound, Draft, Form, Sketch, wires};
 use super::{LoadOptions, Model, Part, limits, units};
 use crate::error::{Error, Kind, Result};
 use crate::geom::Curve;
-use crate::math::{Aabb, Transform, effort, parallel};
+use crate::math::{Aabb, Order, Transform, effort, parallel};
 use crate::topo::{
     Body, BodyKind, Copier, Edge, Face, History, Id, Labels, Shape, Shell, Value, check, divide, orient,
 };
@@ -139,7 +139,7 @@ impl Import {
             let is_original = by.is_identity() && !std::mem::replace(&mut is_placed[*shape], true);
             jobs.extend(shapes[*shape].iter().map(|(rank, part)| (*rank, part, (!is_original).then_some(by))));
         }
-        jobs.sort_by_key(|job| job.0);
+        jobs.order_by(|job| job.0);
         let place =
             |&(_, part, by): &(_, &Part, _)| Option::map_or_else(by, || Ok(part.clone()), |by| placed(part, by));
         // The size of the copies has been checked, and may well be more than that of the file accounts for.

@@ -8,7 +8,7 @@ use super::chart::Chart;
 use super::lay::{Ring, along_pole, shifted};
 use crate::error::Result;
 use crate::geom::pcurve;
-use crate::math::{DVec2, Dir, Interval, bracketed_root};
+use crate::math::{DVec2, Dir, Interval, Order, bracketed_root};
 use crate::topo::{Coedge, Edge, Id, Node};
 
 /// Parameters within this share of a period of the seam are on it.
@@ -145,7 +145,7 @@ impl Seam {
             })
             .collect();
         let level = |crossing: &(usize, usize, bool)| height(dir, sides[crossing.0].uv(1.0));
-        crossings.sort_by(|a, b| level(a).total_cmp(&level(b)));
+        crossings.order_by(level);
         for pair in crossings.chunks(2) {
             let &[(low_in, low_out, true), (high_in, high_out, false)] = pair else {
                 bail!(Topology, "the boundaries that go round the surface do not enclose a band of it")
@@ -156,7 +156,7 @@ impl Seam {
                 (next[low_in], next[high_in]) = (Some(high_out), Some(low_out));
                 continue;
             }
-            ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+            ends.order_by(|own| own.0);
             let range = Interval::new(ends[0].0, ends[1].0);
             ensure!(range.length() > 0.0, Topology, "two boundaries meet at {middle} without a common vertex");
             let edge = Edge::from_parts(

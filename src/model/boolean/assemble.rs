@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use rustc_hash::FxHashMap;
 
 use crate::error::Result;
-use crate::math::{DVec2, DVec3, DisjointSets, Frame, least_by, parallel, solve_symmetric};
+use crate::math::{DVec2, DVec3, DisjointSets, Frame, Order, least_by, parallel, solve_symmetric};
 use crate::topo::check::{self, Defect, Finding};
 use crate::topo::{Body, BodyKind, Coedge, Face, History, Id, Loop, Shape, Shell, chain, mass, orient};
 
@@ -64,7 +64,7 @@ fn shells(faces: &[Face]) -> Result<Vec<Shell>> {
             all.push((*places.entry(coedge.edge.id()).or_insert(all.len()), (place, coedge)));
         }
     }
-    all.sort_by_key(|own| own.0);
+    all.order_by(|own| own.0);
     let (mut sets, mut uses) = (DisjointSets::new(faces.len()), Vec::new());
     for of_edge in all.chunk_by(|a, b| a.0 == b.0) {
         uses.clear();

@@ -28,7 +28,7 @@ mod tests;
 pub use imprint::{crossing_point, crossings, imprint, section};
 
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DisjointSets};
+use crate::math::{Aabb, BoxTree, DisjointSets, Order};
 use crate::topo::{Body, Edge, Face, History, orient};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +102,7 @@ pub fn boolean(
         }
         results.extend(pieces.into_iter().filter(|_| operation != Operation::Common));
     }
-    results.sort_by_key(Body::rank);
+    results.order_by(Body::rank);
     Ok(results)
 }
 

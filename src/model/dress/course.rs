@@ -14,7 +14,7 @@ use super::support::{Support, Touch};
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface, fit, line_or_circle};
 use crate::math::tolerance::{FIT, ROUNDING};
-use crate::math::{DVec2, DVec3, Dir, Interval, angle_between};
+use crate::math::{DVec2, DVec3, Dir, Interval, Order, angle_between};
 
 /// Faces, or edges, that meet at less than this angle are taken to be tangent.
 pub const SMOOTH: f64 = 5e-3;
@@ -312,7 +312,7 @@ impl<'a> Course<'a> {
         }
         breaks.retain(|knot| inside.contains(knot.at) && knot.continuity < 3);
         breaks.iter_mut().for_each(|knot| knot.continuity = knot.continuity.saturating_sub(1));
-        breaks.sort_by(|a, b| a.at.total_cmp(&b.at));
+        breaks.order_by(|own| own.at);
         breaks
     }
 

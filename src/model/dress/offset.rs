@@ -9,6 +9,7 @@ use super::support::Support;
 use super::{Origin, Record, assemble, junction, merged, verify};
 use crate::error::Result;
 use crate::geom::SurfaceKind;
+use crate::math::Order;
 use crate::math::tolerance::LINEAR;
 use crate::model::boolean::{Operation, boolean};
 use crate::topo::{Body, Face, Shell, build};
@@ -31,7 +32,7 @@ pub fn thicken(sheet: &Body, distance: f64, join: Join, record: &mut Record) -> 
     let new = moved_faces(sheet, &[], distance, join, true, record)?.into_iter().map(|(face, _)| face);
     let faces: Vec<Face> = sheet.faces().iter().cloned().chain(new).collect();
     let mut shells: Vec<Shell> = crate::topo::orient::connected(&faces).into_iter().map(Shell::new).collect();
-    shells.sort_by(|a, b| size(b).total_cmp(&size(a)));
+    shells.order_by(|own| -size(own));
     let made = build::solid(&shells).map_err(|error| error.with_kind(crate::error::Kind::Geometry))?;
     verify::require_sound(&made, sheet, record).map(|()| made)
 }

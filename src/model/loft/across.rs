@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::geom::interpolate::transposed;
 use crate::geom::{Basis, Break, SplineCurve, SplineSurface, fit};
 use crate::math::tolerance::{FIT, PARAMETRIC, ROUNDING};
-use crate::math::{Aabb, DVec3, Factored, Interval};
+use crate::math::{Aabb, DVec3, Factored, Interval, Order};
 
 const DEGREE: usize = 3;
 
@@ -69,7 +69,7 @@ impl Sampling {
             }
             let can_improve = (spans.len()..MOST_SPANS).contains(&breaks.len());
             ensure!(can_improve, Geometry, "no cubic follows its Edges at {} of their ranges", spans[worst].mid());
-            breaks.sort_by(|a, b| a.at.total_cmp(&b.at));
+            breaks.order_by(|own| own.at);
         }
     }
 

@@ -10,7 +10,7 @@ use super::{Lofted, analytic};
 use crate::error::Result;
 use crate::geom::{Curve, SplineCurve, SplineSurface, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
-use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Interval, Rect};
+use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Interval, Order, Rect};
 use crate::model::stretch::Stretch;
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Loop, Node, Shape, Shell, build, check, orient};
 
@@ -349,7 +349,7 @@ impl<'a> Lattice<'a> {
         let body = self.body(orient::agreeing(&faces), is_shut)?;
         // A sheet in several parts lists its faces part by part.
         let mut placed: Vec<_> = faces.iter().map(|face| body.index().place(face.id())).zip(roles).collect();
-        placed.sort_by_key(|own| own.0);
+        placed.order_by(|own| own.0);
         Ok(Lofted { body, roles: placed.into_iter().map(|own| own.1).collect() })
     }
 

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::geom::interpolate::{End, Ends, cubic_basis, cubic_points, even_parameters};
 use crate::geom::{Basis, Break, SplineCurve, SplineSurface};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{DVec2, DVec3, Dir, Interval, Scalar, Vector, least_by};
+use crate::math::{DVec2, DVec3, Dir, Interval, Order, Scalar, Vector, least_by};
 
 /// The spans from side to side. There is a knot at the crest, and the half ellipse is followed to 5e-6 of its size.
 const SPANS: usize = 16;
@@ -145,7 +145,7 @@ pub fn filled(strip: &SplineSurface, tips: [Option<&Tip>; 2]) -> (SplineSurface,
     }
     let whole = Interval::new(ends[0], ends[1]);
     breaks.iter_mut().for_each(|own| own.at = whole.fraction(own.at));
-    breaks.sort_by(|a, b| a.at.total_cmp(&b.at));
+    breaks.order_by(|own| own.at);
     let bases = [across.clone(), Basis::clamped(3, Interval::UNIT, &breaks)];
     (
         SplineSurface::from_fn(bases, |i, j| rows[j][i].extend(1.0)),

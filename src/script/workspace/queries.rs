@@ -4,7 +4,7 @@ use super::item::{Item, ItemKind, curve_of};
 use crate::error::Result;
 use crate::geom::{Curve, Foot};
 use crate::math::tolerance::{ANGULAR, LINEAR, PARAMETRIC};
-use crate::math::{DVec2, DVec3, Dir, Interval, bracketed_root, least_by};
+use crate::math::{DVec2, DVec3, Dir, Interval, Order, bracketed_root, least_by};
 use crate::topo::{Face, Place};
 
 fn require_within(distance: f64, length: f64) -> Result<()> {
@@ -41,7 +41,7 @@ impl Item {
     fn nearest_face(&self, point: DVec3) -> Result<(&Face, Foot)> {
         let mut faces: Vec<(f64, &Face)> =
             self.part.body.faces().iter().map(|face| (face.hull().distance_squared(point).sqrt(), face)).collect();
-        faces.sort_by(|a, b| a.0.total_cmp(&b.0));
+        faces.order_by(|own| own.0);
         let mut best: Option<(&Face, Foot)> = None;
         for (bound, face) in faces {
             if best.as_ref().is_some_and(|(_, foot)| foot.distance <= bound) {

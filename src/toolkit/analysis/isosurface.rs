@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::geom::Tensor;
-use crate::math::{DVec3, Interval, bracketed_root, parallel};
+use crate::math::{DVec3, Interval, Order, bracketed_root, parallel};
 use crate::object::Polygon;
 
 /// The fewest cells along a parameter before any is skipped, and the most.
@@ -65,7 +65,7 @@ impl Grid {
                 if below % 4 == 0 {
                     continue;
                 }
-                corners.sort_by_key(|&own| values[own] >= 0.0);
+                corners.order_by(|&own| values[own] >= 0.0);
                 let edges: &[[usize; 2]] = match below {
                     1 => &[[0, 1], [0, 2], [0, 3]],
                     2 => &[[0, 2], [0, 3], [1, 3], [1, 2]],

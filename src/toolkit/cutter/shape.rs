@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, polygon, quadratic_roots};
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, Order, polygon, quadratic_roots};
 use crate::object::{DMat4, Region, circle};
 use crate::toolkit::shop::regions::{self, FillRule, Ring};
 use crate::toolkit::shop::{ends, flattened, positive};
@@ -123,7 +123,7 @@ impl Shape {
             return spans.extend((half > 0.0).then(|| [hit(middle - half), hit(middle + half)]));
         }
         let mut hits = self.hits(from, way);
-        hits.sort_by(|a, b| a.at.total_cmp(&b.at));
+        hits.order_by(|own| own.at);
         for pair in hits.windows(2).filter(|pair| pair[0].at < pair[1].at) {
             let middle = from + 0.5 * (pair[0].at + pair[1].at) * way;
             if self.section.contains(DVec2::new(middle.truncate().length(), middle.z)) {

@@ -8,7 +8,7 @@ use glam::DQuat;
 use super::shape::Hit;
 use super::{Pose, Shape};
 use crate::error::Result;
-use crate::math::{Aabb, DVec3, Interval, angle_between};
+use crate::math::{Aabb, DVec3, Interval, Order, angle_between};
 
 /// Between two times no point moves by more than this share of the least radius or height of a shape. A line that
 /// misses the tool at both is then within about a five-hundredth of that from the envelope.
@@ -184,7 +184,7 @@ impl<'a> Sweep<'a> {
 
 /// Spans in order, with those that overlap made one.
 fn merged<T: Copy>(mut spans: Vec<[T; 2]>, at: &dyn Fn(&T) -> f64) -> Vec<[T; 2]> {
-    spans.sort_by(|a, b| at(&a[0]).total_cmp(&at(&b[0])));
+    spans.order_by(|own| at(&own[0]));
     spans.dedup_by(|later, kept| {
         let overlaps = at(&later[0]) <= at(&kept[1]) + 1e-9 * (at(&later[1]) - at(&kept[0]));
         if overlaps && at(&later[1]) > at(&kept[1]) {

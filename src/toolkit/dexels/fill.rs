@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::geom::Surface;
 use crate::intersect::ray::patch_hits;
 use crate::math::tolerance::LINEAR;
-use crate::math::{Aabb, DVec2, DVec3, Frame, Interval, parallel};
+use crate::math::{Aabb, DVec2, DVec3, Frame, Interval, Order, parallel};
 use crate::object::Spline;
 
 /// A ray that grazes, or meets a pole or an edge, is moved aside by these shares of a cell in turn.
@@ -31,7 +31,7 @@ impl Grid {
             for (surface, patches) in surfaces.iter().zip(&patches) {
                 all.extend(patch_hits(surface, patches, &ray, LINEAR)?.iter().map(|hit| start + hit.distance));
             }
-            all.sort_by(|a, b| b.total_cmp(a));
+            all.order_by(|own| -own);
             all.dedup_by(|a, b| *b - *a <= same);
             all.extend(bottom.filter(|_| all.len() % 2 == 1));
             all.iter_mut().for_each(|height| *height = height.max(bottom.unwrap_or(f64::NEG_INFINITY)));

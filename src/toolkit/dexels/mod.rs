@@ -7,7 +7,7 @@ mod skin;
 pub use skin::{CUT, links, patch};
 
 use crate::error::Result;
-use crate::math::{DVec2, DVec3, Interval, Rect};
+use crate::math::{DVec2, DVec3, Interval, Order, Rect};
 
 /// The most lines of one grid.
 const MOST_DEXELS: usize = 25_000_000;
@@ -30,7 +30,7 @@ pub struct Dexel {
 impl Dexel {
     /// From heights at which a count of coverings changes. The line is inside where that is not 0.
     pub fn covered(mut changes: Vec<(f64, i32)>) -> Self {
-        changes.sort_by(|a, b| a.0.total_cmp(&b.0));
+        changes.order_by(|own| own.0);
         let (mut made, mut count) = (Self::default(), 0);
         for same in changes.chunk_by(|a, b| a.0 == b.0) {
             count += same.iter().map(|own| own.1).sum::<i32>();
@@ -52,7 +52,7 @@ impl Dexel {
         }
         let mut all: Vec<(Tip, usize)> = self.tips.drain(..).map(|tip| (tip, 0)).collect();
         all.extend(other.tips.iter().map(|tip| (Tip { is_cut: tip.is_cut || subtracts, ..*tip }, 1)));
-        all.sort_by(|a, b| a.0.at.total_cmp(&b.0.at));
+        all.order_by(|own| own.0.at);
         let mut inside = [false; 2];
         for same in all.chunk_by(|a, b| a.0.at == b.0.at) {
             same.iter().for_each(|own| inside[own.1] ^= true);

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::{Dexel, Grid, lifted};
-use crate::math::{DVec2, DVec3};
+use crate::math::{DVec2, DVec3, Order};
 use crate::object::Polygon;
 use crate::toolkit::shop::cycles;
 
@@ -18,7 +18,7 @@ pub const CUT: &str = "Cut";
 /// first line on the left and heights rising, a link has the solid on its left.
 pub fn links(heights: [&[f64]; 2]) -> Vec<[(usize, usize); 2]> {
     let mut tips: Vec<_> = (0..2).flat_map(|line| (0..heights[line].len()).map(move |tip| (line, tip))).collect();
-    tips.sort_by(|a, b| heights[a.0][a.1].total_cmp(&heights[b.0][b.1]));
+    tips.order_by(|own| heights[own.0][own.1]);
     let directed = |own: &[(usize, usize)]| if own[0].0 == own[0].1 % 2 { [own[0], own[1]] } else { [own[1], own[0]] };
     tips.chunks_exact(2).map(directed).collect()
 }

@@ -6,7 +6,7 @@
 
 use super::{MOST_FRAGMENTS, RADIUS, small};
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DVec3, Interval, least_by};
+use crate::math::{Aabb, BoxTree, DVec3, Interval, Order, least_by};
 use crate::object::Spline;
 
 /// The nozzle is bounded by a frustum that widens upward.
@@ -46,7 +46,7 @@ impl Nozzle {
     pub fn ordered(&self, curves: &[Spline]) -> Result<Vec<Spline>> {
         let mut job = Job::new(self, curves)?;
         let mut rising: Vec<usize> = (0..job.fragments.len()).collect();
-        rising.sort_by(|&a, &b| job.fragments[a].middle.z.total_cmp(&job.fragments[b].middle.z));
+        rising.order_by(|&own| job.fragments[own].middle.z);
         let (mut all, mut lowest) = (Vec::new(), 0);
         for wanted in 0..job.fragments.len() {
             while !job.is_done[wanted] {

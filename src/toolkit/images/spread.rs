@@ -1,6 +1,6 @@
 //! How blobs are spread in depth, so that none hides another along any axis.
 
-use crate::math::Random;
+use crate::math::{Order, Random};
 
 #[derive(Clone, Copy)]
 pub enum Spread {
@@ -31,7 +31,7 @@ impl Spread {
             }
             Self::Planes(planes) if is_first => {
                 let mut dealt = all.clone();
-                dealt.sort_by_key(|i| i % planes);
+                dealt.order_by(|i| i % planes);
                 dealt.iter().enumerate().for_each(|(place, &i)| all[i] = place);
             }
             Self::Planes(_) => {}

@@ -8,7 +8,7 @@ use super::booleans::closed_loops;
 use super::curves::{flat, swept_area};
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{DVec3, Interval, least_by};
+use crate::math::{DVec3, Interval, Order, least_by};
 
 /// The spacing of the samples, as a share of the distance to be kept. No point is further than that from one.
 const SPACING: f64 = 0.2;
@@ -38,7 +38,7 @@ impl Covering {
             let strokes = Strokes::new(std::slice::from_ref(curve));
             let mut far: Vec<(f64, DVec3)> = points.iter().map(|&own| (strokes.nearest(own).1, own)).collect();
             far.retain(|own| own.0 > allowed);
-            far.sort_by(|a, b| b.0.total_cmp(&a.0));
+            far.order_by(|own| -own.0);
             far
         };
         let mut points: Vec<DVec3> = match start.map(flat) {

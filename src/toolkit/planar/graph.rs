@@ -5,7 +5,7 @@
 
 use super::curves::ends;
 use crate::geom::Tensor;
-use crate::math::{DVec3, bracketed_root};
+use crate::math::{DVec3, Order, bracketed_root};
 use crate::toolkit::zeros::welded;
 
 #[derive(Clone, Debug)]
@@ -67,7 +67,7 @@ impl Graph {
                 (offset(t).truncate().to_angle(), half)
             };
             let mut exits: Vec<(f64, usize)> = halves.iter().zip(&walks).map(exit).collect();
-            exits.sort_by(|a, b| a.0.total_cmp(&b.0));
+            exits.order_by(|own| own.0);
             *halves = exits.into_iter().map(|own| own.1).collect();
         }
         made

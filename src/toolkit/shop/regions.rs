@@ -4,7 +4,7 @@ use i_overlay::float::simplify::SimplifyShape;
 
 pub use i_overlay::core::fill_rule::FillRule;
 
-use crate::math::DVec2;
+use crate::math::{DVec2, Order};
 
 /// The corners of a closed border. The first is not repeated.
 pub type Ring = Vec<DVec2>;
@@ -68,6 +68,6 @@ pub fn crossings(rings: &[Ring], y: f64) -> Vec<(f64, usize, usize)> {
             all.push((from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y), index, side));
         }
     }
-    all.sort_by(|a, b| a.0.total_cmp(&b.0));
+    all.order_by(|own| own.0);
     all
 }

@@ -6,7 +6,7 @@
 use super::ends;
 use crate::error::Result;
 use crate::geom::{Basis, Break, Tensor};
-use crate::math::{DVec3, Frame, Interval};
+use crate::math::{DVec3, Frame, Interval, Order};
 
 /// The degree of fitted curves.
 const DEGREE: usize = 5;
@@ -32,7 +32,7 @@ pub fn fitted(range: Interval, creases: &[f64], tolerance: f64, f: &dyn Fn(f64) 
         } else if breaks.len() > MOST_SPANS + creases.len() {
             break;
         }
-        breaks.sort_by(|a, b| a.at.total_cmp(&b.at));
+        breaks.order_by(|own| own.at);
     }
     bail!(Geometry, "no spline follows the shape within {tolerance:.1e}: it has a cusp or a jump")
 }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::geom::Tensor;
 use crate::math::polygon::centre_and_area;
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Aabb, DVec2, DVec3, Frame};
+use crate::math::{Aabb, DVec2, DVec3, Frame, Order};
 use crate::object::{Polygon, normal};
 use crate::toolkit::planar::curves::distinct;
 use crate::toolkit::zeros::Accuracy;
@@ -51,7 +51,7 @@ fn clip(faces: &mut Polyhedron, origin: DVec3, inward: DVec3, slack: f64) {
     }
     let frame = Frame::around(cap.iter().sum::<DVec3>() / cap.len() as f64, inward);
     let angle = |point: &DVec3| frame.local(*point).truncate().to_angle();
-    cap.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+    cap.order_by(angle);
     let mut cap = distinct(&cap, slack);
     if cap.len() > 1 && cap[0].distance(cap[cap.len() - 1]) <= slack {
         cap.pop();

@@ -11,7 +11,7 @@ use super::Relief;
 use super::letter::Part;
 use crate::error::Result;
 use crate::geom::{Curve, Segments, Tensor};
-use crate::math::{BoxTree, DVec2, DVec3, Interval, polygon};
+use crate::math::{BoxTree, DVec2, DVec3, Interval, Order, polygon};
 use crate::object::{Region, Trimmed};
 use crate::toolkit::shop::sweeps::{Corner, corner_frames, heading, level_frames, swept};
 use crate::toolkit::shop::{ends, loops};
@@ -181,7 +181,7 @@ impl<'a> Bevel<'a> {
                 _ => {}
             }
         }
-        outer.sort_by(|a, b| a.0.total_cmp(&b.0));
+        outer.order_by(|own| own.0);
         for (point, hole) in holes {
             outer.iter_mut().find(|own| own.1.contains(point)).into_iter().for_each(|own| own.2.push(hole.clone()));
         }

@@ -6,8 +6,8 @@
 use super::linear::{Pivot, pivots, solved};
 use super::{FILLED, Piece, Point, Poly};
 use crate::error::Result;
-use crate::math::Interval;
 use crate::math::tolerance::ROUNDING;
+use crate::math::{Interval, Order};
 
 /// Where a cell is cut. It is off the middle, where the zeros of symmetric shapes lie.
 const CUT: f64 = 0.487_123_7;
@@ -148,7 +148,7 @@ impl Cell {
         for cell in &found.undecided {
             doubtful.extend(singular_zero(piece, &cell.sides, rank).map(|own| (own, 2.0 * cell.widest().1)));
         }
-        doubtful.sort_by(|a, b| a.0.1.total_cmp(&b.0.1));
+        doubtful.order_by(|own| own.0.1);
         zeros.extend(doubtful.into_iter().map(|((point, _), doubt)| (point, doubt)));
         Ok(zeros)
     }

@@ -9,7 +9,7 @@ use super::cell::{Cell, SLACK, centre, pinned, regular_zero, singular_zero};
 use super::link::{Knot, SPACING};
 use super::{Accuracy, COARSEST, CROWD, FILLED, Piece, Point, distance, shares};
 use crate::error::Result;
-use crate::math::Interval;
+use crate::math::{Interval, Order};
 
 /// A face that holds a whole arc is divided no further than into about so many cells.
 const FACE_CROWD: usize = 24;
@@ -65,7 +65,7 @@ impl Tracer<'_> {
             stops.extend(cell.at_limit(i).zeros(&limit, tolerance, FACE_CROWD)?.into_iter().map(|zero| zero.0));
         }
         stops.retain(|stop| stop.iter().zip(&cell.sides).all(|(&own, side)| side.grown(SLACK).contains(own)));
-        stops.sort_by(|a, b| a[free].total_cmp(&b[free]));
+        stops.order_by(|own| own[free]);
         stops.dedup_by(|a, b| a[free] - b[free] <= SLACK);
         Ok(stops)
     }

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use crate::capi::irit::prelude::*;
+use crate::math::Order;
 use crate::toolkit::basics::lines::{self, Line};
 use crate::toolkit::basics::{crossings, frames};
 
@@ -255,7 +256,7 @@ pub unsafe extern "C" fn LineSweep(Lines: *mut *mut LsLineSegStruct) {
                 records[places[own]].push(LsIntersectStruct { Pnext: null_mut(), t, OtherT, OtherSeg, Id });
             }
         }
-        records.iter_mut().for_each(|own| own.sort_by(|a, b| a.t.total_cmp(&b.t)));
+        records.iter_mut().for_each(|own| own.order_by(|record| record.t));
         all.into_iter().zip(records).try_for_each(|(segment, own)| linked(&own).map(|list| (*segment).Inters = list))
     })
 }

@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::io::{file, itd};
+use crate::math::Order;
 use crate::toolkit::fibres::{self, Nozzle};
 use crate::toolkit::shop::positive;
 
@@ -174,7 +175,7 @@ pub unsafe extern "C" fn UserAMFiber3AxisOrderCrvs(
 ) -> *mut CagdCrvStruct {
     call("UserAMFiber3AxisOrderCrvs", || {
         let mut given = raw::slice(Crvs, raw::count(Num, "curves")?, "the array of curves")?.to_vec();
-        given.sort_by(|a, b| a.Val.total_cmp(&b.Val));
+        given.order_by(|own| own.Val);
         let nozzle = Nozzle {
             radius: raw::size(Radius, "the radius")?,
             width: raw::size(XYRadius, "the extruder's width")?,

@@ -11,7 +11,7 @@ use super::super::container::Container;
 use super::jacobian;
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{DVec3, Interval, least_by};
+use crate::math::{DVec3, Interval, Order, least_by};
 
 /// A loose face of a tile.
 #[derive(Clone)]
@@ -120,7 +120,7 @@ fn matches(anchors: &[Anchor]) -> Vec<Vec<usize>> {
     // Faces that meet already need no bridge.
     let is_met = |&[a, b]: &[usize; 2]| centres[a].distance(centres[b]) <= 1e-6 * anchors[a].size;
     pairs.retain(|&[a, b]| anchors[a].owner != anchors[b].owner && (is_met(&[a, b]) || sees(a, b) && sees(b, a)));
-    pairs.sort_by(|a, b| centres[a[0]].distance(centres[a[1]]).total_cmp(&centres[b[0]].distance(centres[b[1]])));
+    pairs.order_by(|own| centres[own[0]].distance(centres[own[1]]));
     let (mut groups, mut group_of) = (Vec::<Vec<usize>>::new(), vec![None; anchors.len()]);
     for pair @ [a, b] in pairs.iter().copied() {
         if group_of[a].is_none() && group_of[b].is_none() {

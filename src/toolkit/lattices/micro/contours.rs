@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::super::indices;
 use super::implicit::Tiling;
-use crate::math::DVec3;
+use crate::math::{DVec3, Order};
 use crate::object::{Content, Object, PolyKind, Polygon};
 
 /// A crossed side: the places of its sample in the material, and of the one outside.
@@ -17,7 +17,7 @@ type Side = [usize; 2];
 fn rows(mut successors: BTreeMap<Side, Side>) -> Vec<Vec<Side>> {
     let reached: BTreeSet<Side> = successors.values().copied().collect();
     let mut starts: Vec<Side> = successors.keys().copied().collect();
-    starts.sort_by_key(|side| reached.contains(side));
+    starts.order_by(|side| reached.contains(side));
     let row = |start: Side| std::iter::successors(Some(start), |side| successors.remove(side)).collect::<Vec<_>>();
     starts.into_iter().map(row).filter(|row| row.len() > 1).collect()
 }

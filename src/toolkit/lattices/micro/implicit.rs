@@ -9,7 +9,7 @@ use super::super::{indices, place_of};
 use super::{Closure, branching, onto};
 use crate::error::Result;
 use crate::geom::{Basis, Break, Tensor};
-use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, Random, parallel};
+use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, Order, Random, parallel};
 use crate::object::DMat4;
 
 /// The most control points of a tiling, and the most samples of it.
@@ -190,7 +190,7 @@ impl Net {
                 links.push((random.share(), index, [0, 1, 2].map(|own| index[own] - usize::from(own == axis))));
             }
         }
-        links.sort_by(|a, b| a.0.total_cmp(&b.0));
+        links.order_by(|own| own.0);
         let mut sets = DisjointSets::new(cells.iter().product());
         for (_, a, b) in links {
             if sets.find(place_of(a, cells)) != sets.find(place_of(b, cells)) {
@@ -206,7 +206,7 @@ impl Net {
         );
         for _ in 0..MOST_ROUNDS {
             let mut lumps = self.lumps(steps);
-            lumps.sort_by_key(|lump| lump.1);
+            lumps.order_by(|lump| lump.1);
             if lumps.pop().is_some() && lumps.is_empty() {
                 return Ok(());
             }

@@ -9,7 +9,7 @@ use super::super::compose::Accuracy;
 use super::super::{indices, place_of};
 use super::implicit::{MOST_SAMPLES, Tiling};
 use crate::error::Result;
-use crate::math::{DVec3, bracketed_root, parallel};
+use crate::math::{DVec3, Order, bracketed_root, parallel};
 use crate::object::{Object, Polygon, Vertex};
 
 /// The orders in which a path along a cube's edges can take the axes.
@@ -52,7 +52,7 @@ impl Tiling {
                 index[axis] += 1;
                 *corner = samples[place_of(index, counts)];
             }
-            corners.sort_by_key(|corner| corner.2 <= 0.0);
+            corners.order_by(|corner| corner.2 <= 0.0);
             let triangles: &[[(usize, usize); 3]] = match corners.iter().filter(|corner| corner.2 > 0.0).count() {
                 1 => &[[(0, 1), (0, 2), (0, 3)]],
                 2 => &[[(0, 2), (0, 3), (1, 3)], [(0, 2), (1, 3), (1, 2)]],

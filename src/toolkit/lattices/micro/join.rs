@@ -13,7 +13,7 @@ use super::require_trivariate;
 use crate::error::Result;
 use crate::geom::Tensor;
 use crate::math::tolerance::LINEAR;
-use crate::math::{DVec3, parallel};
+use crate::math::{DVec3, Order, parallel};
 use crate::object::{Content, Object, Spline, SplineKind, Volume, resolved};
 
 /// The attribute of a cell's trivariate: a list of the tile, the three numbers of tiles, and optionally a priority.
@@ -143,7 +143,7 @@ pub fn synthesize(volume: &Volume, shaping: Shaping, blend: f64, margin: f64) ->
     let tilings = volume.cells.iter().enumerate().filter_map(|(i, cell)| Some((i, cell.0.attributes.object(TILING)?)));
     let mut parts = tilings.map(|(i, tiling)| Part::new(i, volume, tiling)).collect::<Result<Vec<_>>>()?;
     ensure!(!parts.is_empty(), Attribute, "no trivariate of the model has the object attribute {TILING}");
-    parts.sort_by(|a, b| b.priority.total_cmp(&a.priority));
+    parts.order_by(|own| -own.priority);
     let (mut made, mut anchors, mut landings) = (Vec::new(), Vec::new(), Vec::new());
     for (rank, part) in parts.iter().enumerate() {
         let cells = part.regular.cells(&part.map.tensor)?;

@@ -11,7 +11,7 @@ use super::Closure;
 use super::regular::Regular;
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{DVec2, DVec3, least_by};
+use crate::math::{DVec2, DVec3, Order, least_by};
 use crate::object::{
     Content, DMat4, Facets, Fineness, Object, PolyKind, Polygon, Region, Spline, SplineKind, Trimmed, normal,
 };
@@ -94,7 +94,7 @@ fn chains(edges: Vec<(Tensor, DVec3)>) -> Vec<Vec<Tensor>> {
     let mut meeting: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
     corners.iter().enumerate().for_each(|(end, &corner)| meeting.entry(corner).or_default().push(end));
     let mut starts: Vec<usize> = (0..corners.len()).collect();
-    starts.sort_by_key(|&end| meeting[&corners[end]].len() != 1);
+    starts.order_by(|&end| meeting[&corners[end]].len() != 1);
     let (mut is_used, mut all) = (vec![false; edges.len()], Vec::new());
     for start in starts {
         let (mut row, mut next) = (Vec::new(), Some(start).filter(|end| !is_used[end / 2]));

@@ -9,7 +9,7 @@ use super::super::{indices, welded};
 use super::VECTORS;
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{DVec2, DVec3, Interval};
+use crate::math::{DVec2, DVec3, Interval, Order};
 use crate::object::{Content, Object, SplineKind};
 
 /// A tiling, by the polygons around each of its vertices.
@@ -76,7 +76,7 @@ impl Patch {
     fn around(&self, vertex: DVec2) -> Vec<DVec2> {
         let mut all: Vec<DVec2> =
             self.vertices.iter().copied().filter(|own| (own.distance(vertex) - 1.0).abs() < 1e-9).collect();
-        all.sort_by(|a, b| (*a - vertex).to_angle().total_cmp(&(*b - vertex).to_angle()));
+        all.order_by(|own| (*own - vertex).to_angle());
         all
     }
 

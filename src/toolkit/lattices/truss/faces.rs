@@ -10,7 +10,7 @@ use super::network::Node;
 use super::profile::{arc_angle, arc_share};
 use crate::error::Result;
 use crate::geom::{Break, Curve, Tensor, fit};
-use crate::math::{DVec2, DVec3, Frame, Interval, Rect};
+use crate::math::{DVec2, DVec3, Frame, Interval, Order, Rect};
 use crate::object::{DMat4, Spline, Trimmed};
 
 /// The error of a trimming curve in its parameters.
@@ -95,7 +95,7 @@ impl Half<'_> {
         let whole = |own: &[Arc]| (Interval::new(Self::range(&own[0]).lo, Self::range(&own[own.len() - 1]).hi), None);
         let arcs = run.iter().filter(|arc| arc.band == band).map(|arc| (Self::range(arc), arc.neighbour.map(|_| arc)));
         let mut all: Vec<_> = below.into_iter().map(whole).chain(arcs).collect();
-        all.sort_by(|a, b| a.0.lo.total_cmp(&b.0.lo));
+        all.order_by(|own| own.0.lo);
         all
     }
 

@@ -10,7 +10,7 @@ use super::profile::Profile;
 use super::shell::Landing;
 use crate::error::Result;
 use crate::geom::Surface;
-use crate::math::{Aabb, BoxTree, DVec2, DVec3, Frame, Interval};
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Frame, Interval, Order};
 
 /// A point with its candidate beams, as their sizes are asked for.
 pub struct Site {
@@ -250,7 +250,7 @@ fn candidates(
         }
     }
     // Lengths that differ only by rounding keep the order of their points.
-    all.sort_by(|a, b| (a.halves[0].1.whole_length as f32).total_cmp(&(b.halves[0].1.whole_length as f32)));
+    all.order_by(|own| f64::from(own.halves[0].1.whole_length as f32));
     Ok(all)
 }
 
