@@ -238,8 +238,9 @@ impl Tensor {
                 }
             }
         }
-        let mut bases = self.bases.clone();
-        bases[axis] = basis;
+        // Cloning the basis that is replaced would make each piece of a long spline cost as much as the whole.
+        let (before, after) = (self.bases[..axis].iter().cloned(), self.bases[axis + 1..].iter().cloned());
+        let bases = before.chain([basis]).chain(after).collect();
         Self { bases, periodic: self.periodic & !(1 << axis), net, ..*self }
     }
 }

@@ -11,7 +11,9 @@ pub(super) type Joint = (f64, usize);
 
 /// The joints of a basis strictly inside `range`.
 pub(super) fn joints(basis: &Basis, range: Interval) -> Vec<Joint> {
-    let runs = basis.given_knots().chunk_by(|a, b| a == b).filter(|run| range.lo < run[0] && run[0] < range.hi);
+    let knots = basis.given_knots();
+    let above = &knots[knots.partition_point(|&knot| knot <= range.lo)..];
+    let runs = above.chunk_by(|a, b| a == b).take_while(|run| run[0] < range.hi);
     runs.map(|run| (run[0], (basis.degree() + 1).saturating_sub(run.len()))).collect()
 }
 
