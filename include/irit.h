@@ -4719,8 +4719,8 @@ void UserSpkSolvingProcessDelete(UserSpkSolvingProcessStructPtr Process);
 
 /**
  * Returns a chain of circles inside a chain of closed curves in a plane of constant z; NULL if none fits. It starts
- * from a lattice, and makes `NumIter` attempts to add one. Distances are found to rounding, whatever the tolerances
- * are.
+ * from a lattice, and makes `NumIter` attempts to add one, but stops after 500 failures in a row. Distances are found
+ * to rounding, whatever the tolerances are.
  */
 struct CagdCrvStruct *UserPkPackCircles(struct CagdCrvStruct *Bndry,
                                         CagdRType Radius,

@@ -265,6 +265,8 @@ def test_cones_of_normals():
     disc = math.pi / 48
     for more, wanted in (0, disc), (1, 1 - disc):
         assert uv_area(c.UserMoldReliefAngle2Srf(bowl(), [0, 0, 1], 30, more, 0.01)) == pytest.approx(wanted, abs=1e-4)
+    with pytest.raises(irit.Error, match="lost in rounding"):
+        c.UserMoldReliefAngle2Srf(bowl(), [0, 0, 1], 30, 0, 1e-300)
     wall = c.UserMoldRuledRelief2Srf(bowl(), [0, 0, 1], 30, 0.05).points.reshape(-1, 3)
     assert_allclose(wall[:, 2], norm(wall[:, :2], axis=1) / math.sqrt(3) - 1 / 12, atol=1e-9)
     assert wall[:, 2].min() == pytest.approx(1 / 12)
