@@ -20,7 +20,7 @@ struct Header {
     opening: &'static str,
 }
 
-const HEADERS: [Header; 12] = [
+const HEADERS: [Header; 13] = [
     Header {
         name: "irit.h",
         about: "IRIT's objects and libraries. A handle's fields are reached through the LF_irit functions.",
@@ -76,6 +76,14 @@ const HEADERS: [Header; 12] = [
         about: "The functions that EGADS 1.24 exports but does not declare.",
         module: "extras/mod.rs",
         items: &[Functions],
+        types: &[],
+        opening: "#include \"egads.h\"",
+    },
+    Header {
+        name: "egadsStack.h",
+        about: "The stack of handles that the examples of EGADS 1.24 use.",
+        module: "stack.rs",
+        items: &[Structs, Functions],
         types: &[],
         opening: "#include \"egads.h\"",
     },

@@ -947,6 +947,17 @@ module loftsman
       integer(c_int) :: EG_isoCline
     end function
 
+    function EG_isoCurve(ivec, net, i, j, sizes, rvec) bind(c, name="EG_isoCurve")
+      import
+      integer(c_int), intent(in), optional :: ivec(*)
+      real(c_double), intent(in), optional :: net(*)
+      integer(c_int), value :: i
+      integer(c_int), value :: j
+      integer(c_int), optional :: sizes(*)
+      type(c_ptr), intent(out), optional :: rvec
+      integer(c_int) :: EG_isoCurve
+    end function
+
     function EG_isPlanar(object) bind(c, name="EG_isPlanar")
       import
       type(c_ptr), value :: object
@@ -2026,6 +2037,25 @@ contains
     if (present(faceKey)) allocate (c_faceKey, source=terminated(faceKey))
     if (present(edgeKey)) allocate (c_edgeKey, source=terminated(edgeKey))
     EG_mapBody2 = c_EG_mapBody2(source, c_faceKey, c_edgeKey, target)
+  end function
+
+  function EG_sameBodyTopo(first, second, faceKey)
+    type(c_ptr), value :: first
+    type(c_ptr), value :: second
+    character(len=*), intent(in), optional :: faceKey
+    character(kind=c_char), allocatable :: c_faceKey(:)
+    interface
+      function c_EG_sameBodyTopo(first, second, faceKey) bind(c, name="EG_sameBodyTopo")
+        import
+        type(c_ptr), value :: first
+        type(c_ptr), value :: second
+        character(kind=c_char), intent(in), optional :: faceKey(*)
+        integer(c_int) :: c_EG_sameBodyTopo
+      end function
+    end interface
+    integer(c_int) :: EG_sameBodyTopo
+    if (present(faceKey)) allocate (c_faceKey, source=terminated(faceKey))
+    EG_sameBodyTopo = c_EG_sameBodyTopo(first, second, c_faceKey)
   end function
 
   function EG_saveModel(model, path)

@@ -11,10 +11,30 @@ extern "C" {
 #endif // __cplusplus
 
 /**
+ * Gives one line of a B-spline surface's control net as a curve. Both are data for `EG_makeGeometry`: `ivec` and `net`
+ * are the surface's, and the curve has four integers in `sizes`, and `rvec`, to free.
+ *
+ * The line is that of the index `i` along u, or `j` along v. They count from 0, and the other must be negative. The first
+ * and the last line of a clamped surface are its borders; for a curve within it, see `EG_isoCline`.
+ */
+int EG_isoCurve(const int *ivec,
+                const double *net,
+                int i,
+                int j,
+                int *sizes,
+                double **rvec);
+
+/**
  * Tells whether an Edge, or any topology above one, lies in one plane within its tolerance. What lies on one straight
  * line has no plane, and does not count.
  */
 int EG_isPlanar(ego object);
+
+/**
+ * Tells whether two Bodies have the same structure, whatever their geometry. Their Faces are paired by equal values of
+ * the attribute `faceKey`, or by their indices if that is NULL. A Face that has no partner is `EGADS_NOTFOUND`.
+ */
+int EG_sameBodyTopo(ego first, ego second, const char *faceKey);
 
 /**
  * Gives the frame of a Face: triangles of the vertices on its border alone. For every vertex of the Face, `bary` has

@@ -24,7 +24,7 @@ from ._fitting import (
 )
 from ._geometry import Curve, CurveType, Geometry, GeometryData, PCurve, Surface, SurfaceType
 from ._joining import chain, replace_faces, sew, unify
-from ._matching import map_body, map_body_in_place, match_edges, match_faces
+from ._matching import has_same_topology, map_body, map_body_in_place, match_edges, match_faces
 from ._measures import Defect, Finding, MassProperties
 from ._objects import Context, Object, Transform, default_context
 from ._parametric import Curvature, Projection, locate_in_triangle
@@ -155,6 +155,7 @@ __all__ = [
     "fit_triangles",
     "fuse",
     "fuse_sheets",
+    "has_same_topology",
     "hollow",
     "imprint",
     "interpolate_curve",

@@ -29,6 +29,12 @@ def match_edges(first: Body, second: Body, *, tolerance: float = 0) -> list[tupl
     return match(Edge, c.EG_matchBodyEdges, first, second, tolerance)
 
 
+def has_same_topology(first: Body, second: Body, face_key: str | None = None) -> bool:
+    """Whether two bodies have one structure, with their faces paired by an attribute, or else by their order."""
+    key = None if face_key is None else checked(face_key)
+    return c.EG_sameBodyTopo(handle_of(first), handle_of(second), key) == 0
+
+
 def map_body(source: Body, target: Body, face_key: str) -> Body:
     """Pairs the faces of two bodies of one structure by equal values of an attribute.
 

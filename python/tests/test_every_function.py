@@ -21,6 +21,7 @@ NOT_CALLED = {
     "EG_getEdgeUV",  # EG_getEdgeUVs
     *("EG_makeGeometry_dot", "EG_makeTopology_dot"),  # rates.set_velocity and its like, afterwards
     "EG_spline1dFit",  # EG_approximate and EG_spline1dTan
+    "EG_isoCurve",  # a slice of the control points
     "EG_invEvaluate",  # LF_invEvaluatePoints
 }
 

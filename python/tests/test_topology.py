@@ -100,6 +100,11 @@ def test_matching_and_mapping(box):
     assert lf.map_body(box, box, "id") == box
     backwards = lf.Body.solid(lf.Shell(box.faces[::-1]))
     assert lf.map_body(box, backwards, "id").attributes[".fMap"] == (6, 5, 4, 3, 2, 1)
+    assert lf.has_same_topology(box, backwards, "id") and lf.has_same_topology(box, lf.box(X, [3, 1, 2]))
+    assert not lf.has_same_topology(box, lf.sphere(X, 1))
+    assert not lf.has_same_topology(box, lf.Body.solid(lf.Shell([*box.faces[1:], box.faces[0]])))
+    with pytest.raises(lf.Error, match="no attribute"):
+        lf.has_same_topology(box, box, "none")
     lf.map_body_in_place(box, backwards, "id", "none")
     assert backwards.attributes[".fMap"] == (6, 5, 4, 3, 2, 1)
 

@@ -26,6 +26,7 @@ mod ownership;
 mod rates;
 pub(crate) mod raw;
 mod slab;
+mod stack;
 mod stream;
 mod tess;
 mod tree;

@@ -12,6 +12,8 @@ MEASURES = {"area", "degrees", "distance", "length", "old", "tolerance", "volume
 
 # These take C callbacks, so they are for C and C++ alone.
 FOR_C_ONLY = {"egadsSplineVels.h", "emp.h"}
+# Other languages have lists of their own.
+FOR_C_ONLY |= {"egadsStack.h"}
 # These have conventions of their own, and Python's `_eagle_c.py` declares them.
 FOR_C_ONLY |= {"eagle.h", "eagleLet.h"}
 

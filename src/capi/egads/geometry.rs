@@ -55,7 +55,11 @@ impl Reals {
         Frame::from_axes(self.vector()?, self.vector()?, self.vector()?, self.vector()?)
     }
 
-    unsafe fn spline<'a, const N: usize>(&mut self, ints: *const c_int, is_bezier: bool) -> Result<SplineData<'a, N>> {
+    pub unsafe fn spline<'a, const N: usize>(
+        &mut self,
+        ints: *const c_int,
+        is_bezier: bool,
+    ) -> Result<SplineData<'a, N>> {
         let each = if is_bezier { 2 } else { 3 };
         let header = raw::slice(ints, 1 + N * each, "the list of integers")?;
         let (flags, mut bases) = (header[0], Vec::new());

@@ -65,7 +65,7 @@ pub unsafe extern "C" fn EG_matchBodyEdges(
 }
 
 /// The mapping that pairs faces, and edges if there is a key for them, by equal values of an attribute.
-fn find_mapping(source: Handle, target: Handle, face_key: &[u8], edge_key: Option<&[u8]>) -> Result<Mapping> {
+pub fn find_mapping(source: Handle, target: Handle, face_key: &[u8], edge_key: Option<&[u8]>) -> Result<Mapping> {
     let (bodies, labels) = ([source.body()?, target.body()?], [source.labels(), target.labels()]);
     Mapping::require_alike(bodies[0], bodies[1])?;
     let value = |labels: &Labels, id: topo::Id, key: &[u8]| labels.get(&id)?.get(key).cloned();

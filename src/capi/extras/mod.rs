@@ -2,5 +2,6 @@
 //!
 //! Its clients declare them for themselves, not always alike, so they stay out of the headers that those include.
 
+pub mod nets;
 pub mod queries;
 pub mod splines;

@@ -1,7 +1,9 @@
-//! Flatness, and the frames of tessellated faces.
+//! Flatness, likeness of structure, and the frames of tessellated faces.
 
+use crate::capi::egads::matching::find_mapping;
 use crate::capi::egads::prelude::*;
 use crate::capi::egads::tess_read::mapped_place;
+use crate::topo::matching::Mapping;
 use crate::topo::{Class, planar};
 
 /// Tells whether an Edge, or any topology above one, lies in one plane within its tolerance. What lies on one straight
@@ -12,6 +14,25 @@ pub unsafe extern "C" fn EG_isPlanar(object: ego) -> c_int {
         let handle = Handle::get(object)?;
         ensure!(handle.class() != NODE, NotTopology, "a Node has no plane");
         Ok(planar::is_planar(&handle.shapes()?))
+    })
+}
+
+/// Tells whether two Bodies have the same structure, whatever their geometry. Their Faces are paired by equal values of
+/// the attribute `faceKey`, or by their indices if that is NULL. A Face that has no partner is `EGADS_NOTFOUND`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_sameBodyTopo(first: ego, second: ego, faceKey: *const c_char) -> c_int {
+    entry("EG_sameBodyTopo", first, || {
+        let (first, second) = (Handle::get(first)?, Handle::get(second)?);
+        let (a, b) = (first.body()?, second.body()?);
+        let mapping = match faceKey.is_null() {
+            true => Mapping::require_alike(a, b)
+                .and_then(|()| Mapping::from_faces(a, b, (0..a.faces().len()).collect(), |_, _| true)),
+            false => find_mapping(first, second, raw::name(faceKey)?, None),
+        };
+        match mapping {
+            Err(error) if matches!(error.kind, Kind::Topology | Kind::TopologyCount) => Ok(false),
+            other => other.map(|_| true),
+        }
     })
 }
 

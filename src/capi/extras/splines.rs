@@ -41,7 +41,7 @@ fn with_tangents<V: Vector>(
     cubic_points(&knots, points, Ends::Open(ends)).map(|control| (knots, control))
 }
 
-unsafe fn put_curve(curve: SplineCurve, sizes: *mut c_int, rvec: *mut *mut f64) -> Result<()> {
+pub(super) unsafe fn put_curve(curve: SplineCurve, sizes: *mut c_int, rvec: *mut *mut f64) -> Result<()> {
     let data = Data::of_curve(&curve.into(), 3);
     raw::put_all(sizes, &data.ints)?;
     raw::put_block(rvec, &data.reals)

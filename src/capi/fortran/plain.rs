@@ -83,6 +83,7 @@ entry_points! {
     ig_invevaluateguess_ = evaluate::EG_invEvaluateGuess(object xyz params point);
     ig_isequivalent_ = matching::EG_isEquivalent(first second);
     ig_isocline_ = derived::EG_isoCline(surface which value curve);
+    ig_isocurve_ = nets::EG_isoCurve(ivec net i j sizes rvec);
     ig_isplanar_ = queries::EG_isPlanar(object);
     ig_issame_ = derived::EG_isSame(first second);
     ig_loadmodel_ = files::EG_loadModel(context flags path model; path path_length);
@@ -122,6 +123,7 @@ entry_points! {
     ig_rotate_dot_ = building::EG_rotate_dot(body source degrees degrees_rate axis axis_rates);
     ig_ruled_ = lofts::EG_ruled(count sections result);
     ig_ruled_dot_ = building::EG_ruled_dot(body count sections);
+    ig_samebodytopo_ = queries::EG_sameBodyTopo(first second faceKey; faceKey faceKey_length);
     ig_savemodel_ = files::EG_saveModel(model path; path path_length);
     ig_savetess_ = files::EG_saveTess(tess path; path path_length);
     ig_setfullattrs_ = attributes::EG_setFullAttrs(context on);
