@@ -6,7 +6,7 @@ use super::{Coedge, Edge, Editor, Id, Loop, Node};
 use crate::error::Result;
 use crate::geom::{Curve, Surface, pcurve};
 use crate::math::tolerance::{FIT, PARAMETRIC};
-use crate::math::{Dir, DisjointSets, least_by};
+use crate::math::{Aabb, BoxTree, Dir, DisjointSets, least_by};
 
 /// The distance between two nodes if they are to be joined: if they are one, or within `tolerance` or their own.
 fn joint(a: &Node, b: &Node, tolerance: f64) -> Option<f64> {
@@ -25,16 +25,22 @@ pub fn take_loop(edges: &mut [Option<Edge>], tolerance: f64, editor: &mut Editor
         let is_long = path.len() > 1 || head.edge.is_closed() || head.edge.length() > 4.0 * tolerance;
         joint(tail.end(), head.start(), tolerance).filter(|_| is_long)
     };
+    // Each end that is left, as twice the place of its edge plus 0 or 1.
+    let ends: Vec<(usize, Node)> = (edges.iter().enumerate())
+        .flat_map(|(i, edge)| {
+            edge.iter().flat_map(move |edge| [0, 1].map(|end| (2 * i + end, edge.nodes()[end].clone())))
+        })
+        .collect();
+    let tree = BoxTree::new(ends.iter().map(|(_, node)| Aabb::point(node.point()).grown(2.0 * node.tolerance())));
     for at_tail in [true, false] {
         loop {
             let node = if at_tail { path[path.len() - 1].end() } else { path[0].start() };
-            let ends =
-                edges.iter().enumerate().filter_map(|(i, edge)| Some((i, edge.as_ref()?))).flat_map(|(i, edge)| {
-                    [0, 1].map(|end| Some((joint(node, &edge.nodes()[end], tolerance)?, i, end)))
-                });
-            let nearest =
-                least_by(ends.flatten(), |found| found.0).filter(|found| closes(&path).is_none_or(|gap| found.0 < gap));
-            let Some((edge, end)) = nearest.and_then(|(_, i, end)| Some((edges[i].take()?, end))) else { break };
+            let near = tree.overlapping(Aabb::point(node.point()).grown(2.0 * tolerance.max(node.tolerance())));
+            let nearest = (near.map(|i| &ends[i]).filter(|(end, _)| edges[end / 2].is_some()))
+                .filter_map(|(end, other)| Some((joint(node, other, tolerance)?, *end)))
+                .min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))
+                .filter(|found| closes(&path).is_none_or(|gap| found.0 < gap));
+            let Some((edge, end)) = nearest.and_then(|(_, end)| Some((edges[end / 2].take()?, end % 2))) else { break };
             if at_tail {
                 path.push_back(Coedge::new(edge, end == 0))
             } else {
@@ -105,10 +111,10 @@ fn continued(surface: &Surface, coedge: &Coedge, fraction: f64, target: crate::m
 /// A wire of connected edges in the given order, with any number at a node. A positive `tolerance` merges nodes.
 pub fn branching_wire(edges: &[Edge], tolerance: f64, editor: &mut Editor) -> Result<Loop> {
     let nodes: Vec<&Node> = edges.iter().flat_map(Edge::nodes).collect();
-    let tree = crate::math::BoxTree::new(nodes.iter().map(|node| crate::math::Aabb::point(node.point())));
+    let tree = BoxTree::new(nodes.iter().map(|node| Aabb::point(node.point())));
     let mut sets = DisjointSets::new(nodes.len());
     for (i, node) in nodes.iter().enumerate() {
-        let near = tree.overlapping(crate::math::Aabb::point(node.point()).grown(tolerance));
+        let near = tree.overlapping(Aabb::point(node.point()).grown(tolerance));
         let meets = |&j: &usize| {
             nodes[j] == *node
                 || tolerance > 0.0 && j / 2 != i / 2 && nodes[j].point().distance(node.point()) <= tolerance
