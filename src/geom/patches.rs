@@ -118,7 +118,7 @@ impl Patches {
 
     pub(super) fn new(surface: &Surface, rect: Rect) -> Self {
         /// The units of effort that any surface may take, and that each control point adds: 400 patches.
-        const LEAST_EFFORT: usize = 10_000_000;
+        const LEAST_EFFORT: usize = 4_000_000;
         const EFFORT_PER_POINT: usize = 20_000;
         let mut list = Vec::new();
         effort::bounded(LEAST_EFFORT + EFFORT_PER_POINT * surface.control_points(), || {
