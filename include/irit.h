@@ -3790,7 +3790,8 @@ struct IPObjectStruct *CGConvertPolysToTriangles(struct IPObjectStruct *PolyObj)
 struct IPObjectStruct *CGPointCoverOfPolyObj(struct IPObjectStruct *PolyObj, int n, RealType *Dir);
 
 /**
- * Returns a list of points on the unit sphere above the XY plane, about `HoneyCombSize` apart.
+ * Returns a list of points on the unit sphere above the XY plane: a honeycomb, whose points are `HoneyCombSize`
+ * apart at the pole, and no nearer than 0.6 of that at the equator.
  */
 struct IPObjectStruct *CGPointCoverOfUnitHemiSphere(RealType HoneyCombSize);
 

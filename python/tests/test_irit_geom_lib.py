@@ -206,7 +206,10 @@ def test_point_covers_are_even():
     near(np.histogram2d(*seen[:, :2].T, 2, [[0, 1], [0, 2]])[0], np.full((2, 2), 50), 4)
     (dome,) = c.CGPointCoverOfUnitHemiSphere(0.2).polygons()
     gaps = np.sort(np.linalg.norm(dome - dome[:, None], axis=2))[:, 1]
-    assert dome[:, 2].min() > 0 and np.allclose(np.linalg.norm(dome, axis=1), 1) and 0.14 < min(gaps) <= max(gaps) < 0.2
+    assert dome[:, 2].min() > 0 and np.allclose(np.linalg.norm(dome, axis=1), 1)
+    assert (
+        min(gaps) > 0.12 and max(gaps) == approx(0.2) and np.isclose(np.linalg.norm(dome - Z, axis=1), 0.2).sum() == 6
+    )
 
 
 def test_decimation_keeps_the_shape():

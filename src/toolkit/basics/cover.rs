@@ -1,9 +1,9 @@
 //! Points that are spread evenly over polygons, or over a hemisphere. The same input always gives the same points.
 
-use std::f64::consts::{FRAC_PI_2, GOLDEN_RATIO, TAU};
+use std::f64::consts::{FRAC_PI_2, GOLDEN_RATIO, PI};
 
 use crate::error::Result;
-use crate::math::DVec3;
+use crate::math::{DVec2, DVec3};
 use crate::object::Polygon;
 
 const MOST_POINTS: usize = 20_000_000;
@@ -31,19 +31,20 @@ pub fn on_polygons(polygons: &[Polygon], count: usize, view: Option<DVec3>) -> R
     Ok(points)
 }
 
-/// Unit vectors above the plane z = 0, about `size` apart, in staggered rings about the pole.
+/// Unit vectors above the plane z = 0: a honeycomb whose sides are chords of `size`, wrapped on the sphere so that each
+/// point keeps its distance and its bearing from the pole. Along the equator they close up to 2 / pi of that.
 pub fn on_hemisphere(size: f64) -> Result<Vec<DVec3>> {
-    let rise = size * 3f64.sqrt() / 2.0;
-    let is_sane = size > 0.0 && TAU / (size * rise) <= MOST_POINTS as f64;
+    let step = 2.0 * (0.5 * size).min(1.0).asin();
+    let rise = step * 3f64.sqrt() / 2.0;
+    let is_sane = size > 0.0 && PI * FRAC_PI_2.powi(2) / (step * rise) <= MOST_POINTS as f64;
     ensure!(is_sane, Range, "the size {size} is not positive, or gives more than {MOST_POINTS} points");
-    // The last ring is half a step above the equator, so that with their opposites the points cover the sphere.
-    let rings = (FRAC_PI_2 / rise).ceil();
-    let mut points = vec![DVec3::Z];
-    for ring in 1..=rings as usize {
-        let (radius, height) = (ring as f64 * FRAC_PI_2 / (rings + 0.5)).sin_cos();
-        let count = (TAU * radius / size).ceil().max(3.0);
-        let angles = (0..count as usize).map(|i| (i as f64 + 0.5 * (ring % 2) as f64) * TAU / count);
-        points.extend(angles.map(|angle| DVec3::new(radius * angle.cos(), radius * angle.sin(), height)));
+    let (reach, mut points) = ((FRAC_PI_2 / rise).ceil() as i32, Vec::new());
+    for row in -reach..=reach {
+        let flat = |i: i32| DVec2::new((f64::from(i) + 0.5 * f64::from(row & 1)) * step, f64::from(row) * rise);
+        for flat in (-reach..=reach).map(flat).filter(|flat| flat.length() < FRAC_PI_2) {
+            let (radius, height) = flat.length().sin_cos();
+            points.push((radius * flat.normalize_or_zero()).extend(height));
+        }
     }
     Ok(points)
 }

@@ -77,7 +77,8 @@ pub unsafe extern "C" fn CGPointCoverOfPolyObj(
     })
 }
 
-/// Returns a list of points on the unit sphere above the XY plane, about `HoneyCombSize` apart.
+/// Returns a list of points on the unit sphere above the XY plane: a honeycomb, whose points are `HoneyCombSize`
+/// apart at the pole, and no nearer than 0.6 of that at the equator.
 #[unsafe(no_mangle)]
 pub extern "C" fn CGPointCoverOfUnitHemiSphere(HoneyCombSize: RealType) -> *mut IPObjectStruct {
     call("CGPointCoverOfUnitHemiSphere", || {
