@@ -187,3 +187,14 @@ def test_files_and_copies_keep_the_parameters_and_attributes(name, tmp_path):
         assert (counts(twin), [part.attributes["number"] for part in parts]) == (counts(view), [0, 1, 2, 3, 4])
         assert own.evaluate(at) == approx(np.add(face.evaluate(at), [offset, 0, 0]), abs=1e-12)
     assert np.array_equal(loaded.tessellations[0].mesh().triangles, tess.mesh().triangles)
+
+
+@pytest.mark.parametrize("start", ["1e17", "9223372036854775807", "-1e40"])
+def test_a_file_whose_parameters_are_lost_in_rounding_is_no_fault(start, tmp_path):
+    body = strip([(0, 0), (1, 0), (2, 0)])
+    view, _ = merged(body, body.faces)
+    lf.save(lf.Model([body], [lf.tessellate(view)], effective_bodies=[view]), path := tmp_path / "a.egads")
+    before, _, after = path.read_text().rpartition("\n0 0 2\n")
+    path.write_text(f"{before}\n0 {start} 2\n{after}")
+    with pytest.warns(RuntimeWarning, match="left out: .* lost in rounding"):
+        assert not lf.load(path).tessellations

@@ -11,28 +11,38 @@ pub struct Banded<S = f64> {
     size: usize,
     width: usize,
     entries: Vec<S>,
+    /// The first row that was given an entry outside the band.
+    stray: Option<usize>,
 }
 
 impl<S: Scalar> Banded<S> {
     pub fn zeros(size: usize, width: usize) -> Self {
-        Self { size, width, entries: vec![0.0.into(); size * (2 * width + 1)] }
+        Self { size, width, entries: vec![0.0.into(); size * (2 * width + 1)], stray: None }
     }
 
     fn place(&self, row: usize, column: usize) -> usize {
         row * 2 * self.width + self.width + column
     }
 
-    /// Adds to one entry. Adding zero is allowed outside the band too.
+    /// Adds to one entry. Outside the band, anything but zero makes [`Banded::factor`] fail. That comes of a site which
+    /// rounding has moved to another span.
     pub fn add(&mut self, row: usize, column: usize, value: S) {
-        if value != 0.0.into() {
-            assert!(row.abs_diff(column) <= self.width, "entry ({row}, {column}) is outside the band");
+        if value == 0.0.into() {
+            return;
+        }
+        if row.abs_diff(column) <= self.width {
             let place = self.place(row, column);
             self.entries[place] = self.entries[place] + value;
+        } else {
+            self.stray.get_or_insert(row);
         }
     }
 
     /// Factors without pivoting, which is stable for totally positive and for positive definite matrices.
     pub fn factor(mut self) -> Result<Factored<S>> {
+        if let Some(row) = self.stray {
+            bail!(Degenerate, "the parameters of a spline are lost in rounding (equation {})", row + 1);
+        }
         for k in 0..self.size {
             let (diagonal, reach) = (self.place(k, k), self.width.min(self.size - 1 - k));
             let pivot = self.entries[diagonal];
