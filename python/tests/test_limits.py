@@ -11,7 +11,9 @@ import pytest
 import confined
 import loftsman as lf
 from foreign import brep, iges, step
+from loftsman import irit
 from loftsman._library import last_error, library
+from loftsman.irit import c
 
 ORIGIN, X, Y, Z = [0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]
 STEP_CIRCLE, IGES_LINE, BREP_LINE = "CIRCLE('',#5,1.)", "110,0,0,0,1,0,0", "1 0 0 0 1 0 0"
@@ -186,6 +188,26 @@ def irit_objects():
     refuse("itd", inherited.replace("[OBJECT B [NUMBER 1]]" * 12_000, "", 1), "not enough memory")
 
 
+def irit_results():
+    """They are within the limits, but not within the memory."""
+    sheet = irit.surface([[[x, y, x * y] for y in (0, 1)] for x in (0, 1)], (2, 2))
+    patches = c.UserPatchAccessSrfParamsStruct(ReqSize=0.03, Angle=1)
+    wires = c.UserLineAccessParamsStruct(SubdivParams=patches, PatchToProcess=-1, NumDirectionFrustums=2400)
+    c.PrimSetResolution(4096)
+    for function, *arguments in [
+        (c.PrimGenSPHEREObject, ORIGIN, 1),
+        (c.PrimGenTORUSObject, ORIGIN, Z, 2, 1),
+        (c.CGPointCoverOfUnitHemiSphere, 7e-4),
+        (c.CGPointCoverOfPolyObj, c.PrimGenBOXObject(ORIGIN, 1, 1, 1), 7_000_000, None),
+        (c.IPSurface2Polygons, sheet, 1, 9000, 0, 0, 0),
+        (c.UserDDMPolysOverSrf, sheet, irit.polygons([[ORIGIN, X, Y]]), 4000, 4000, 1, 0),
+        (c.BspSrfNew, 7000, 7000, 2, 2, c.CAGD_PT_P3_TYPE),
+        (c.UserLineAccessSrfLineAccessibility, sheet, wires, None),
+    ]:
+        with pytest.raises(irit.Error, match="not enough memory"):
+            function(*arguments)
+
+
 def absurd_geometry():
     """What the fuzzers found, and its like."""
     circle, hyperbola = "2 0 0 0 0 0 1 1 0 0 0 1 0 1", "5 0 0 0 0 0 1 1 0 0 0 1 0 1 1"
@@ -238,6 +260,7 @@ CASES += [
     depth_of_calls,
     mesh_sizes,
     irit_objects,
+    irit_results,
     absurd_geometry,
     outlines_that_bound_nothing,
     faces_that_take_endless_work,

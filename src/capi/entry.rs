@@ -79,7 +79,7 @@ pub unsafe fn making(name: &str, subject: ego, made: *mut ego, call: impl FnOnce
     entry(name, subject, || {
         ensure!(!made.is_null(), NoData, "the pointer for the result is NULL");
         // The output may be an entry of an input list, so it is not cleared before the call.
-        let result = catch_unwind(AssertUnwindSafe(call));
+        let result = catch_unwind(AssertUnwindSafe(|| effort::watched(call)));
         raw::put(
             made,
             result

@@ -4,6 +4,8 @@
 //! refer to one large entity any number of times. So the loops [`spend`] units as they go, each about one evaluation of a
 //! spline, and a task that has spent its allowance is unwound to where it began. Units are counted, not timed, so the
 //! outcome is the same on every machine. Outside a task, spending has no effect.
+//!
+//! As it spends, a task also looks ahead for memory, and is unwound before that runs out.
 
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
@@ -25,11 +27,12 @@ const BYTES_PER_UNIT: usize = 32;
 const MOST_HEADROOM: usize = 512 << 20;
 
 struct Account {
-    allowed: AtomicUsize,
+    /// `None` if only memory is watched.
+    allowed: Option<AtomicUsize>,
     spent: AtomicUsize,
 }
 
-/// The task that a thread is working for, if that is limited.
+/// The task that a thread is working for, if any.
 #[derive(Clone)]
 pub struct Task(Option<Arc<Account>>);
 
@@ -41,13 +44,27 @@ thread_local! {
 
 /// Runs `work`, unless it comes to spend more than `allowed` units or memory runs short.
 pub fn limited<T>(allowed: usize, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    caught(|| Task::new(allowed).run(work))?
+    caught(|| Task::new(Some(allowed)).run(work))?
 }
 
 /// Bounds work that has no way to fail, unless it is part of a limited task already. If it overruns, all is unwound to
 /// the nearest [`caught`], which each way into the library has.
 pub fn bounded<T>(allowed: usize, work: impl FnOnce() -> T) -> T {
-    if Task::current().0.is_some() { work() } else { Task::new(allowed).run(work) }
+    let is_limited = Task::current().0.is_some_and(|account| account.allowed.is_some());
+    if is_limited { work() } else { Task::new(Some(allowed)).run(work) }
+}
+
+/// Runs `work` for as long as it takes, unless memory runs short.
+pub fn watched<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    caught(|| Task::new(None).run(work))?
+}
+
+/// [`memory::require`], for work that has no way to fail. It is unwound as by [`bounded`].
+#[inline]
+pub fn require_memory(bytes: usize, purpose: &str) {
+    if let Err(error) = memory::require(bytes, purpose) {
+        resume_unwind(Box::new(error));
+    }
 }
 
 /// The result of `work`, or the reason why it was unwound.
@@ -59,8 +76,8 @@ pub fn caught<T>(work: impl FnOnce() -> T) -> Result<T> {
 
 /// Allows this thread's task more units.
 pub fn grant(units: usize) {
-    if let Some(account) = Task::current().0 {
-        account.allowed.store(account.allowed.load(Relaxed).saturating_add(units), Relaxed);
+    if let Some(allowed) = Task::current().0.as_ref().and_then(|account| account.allowed.as_ref()) {
+        allowed.store(allowed.load(Relaxed).saturating_add(units), Relaxed);
     }
 }
 
@@ -87,7 +104,7 @@ impl Account {
         let before = self.spent.fetch_add(units.min(usize::MAX >> 16), Relaxed);
         let after = before.saturating_add(units);
         ensure!(
-            after <= self.allowed.load(Relaxed),
+            self.allowed.as_ref().is_none_or(|allowed| after <= allowed.load(Relaxed)),
             Range,
             "it takes far more work than its size accounts for: its geometry is absurd, or is used over and over"
         );
@@ -109,8 +126,8 @@ impl Drop for Restore {
 }
 
 impl Task {
-    fn new(allowed: usize) -> Self {
-        Self(Some(Arc::new(Account { allowed: allowed.into(), spent: 0.into() })))
+    fn new(allowed: Option<usize>) -> Self {
+        Self(Some(Arc::new(Account { allowed: allowed.map(Into::into), spent: 0.into() })))
     }
 
     pub fn current() -> Self {
@@ -145,5 +162,6 @@ mod tests {
         assert!(limited(0, granted).is_ok());
         assert!(caught(|| bounded(99_999, work)).is_err());
         assert!(limited(100_000, || bounded(0, work)).is_ok());
+        assert!(watched(work).is_ok() && watched(|| bounded(99_999, work)).is_err());
     }
 }

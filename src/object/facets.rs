@@ -188,6 +188,7 @@ impl Facets {
     fn lifted(&self, surface: &Tensor, uvs: &[DVec2], triangles: &[[usize; 3]]) -> Vec<Polygon> {
         /// The share of the way to a triangle's middle at which a pole's normal is taken.
         const INWARD: f64 = 1e-4;
+        Polygon::require_room(triangles.len(), 3);
         let creases = [0, 1].map(|axis| surface.spans(axis, 2)[1..].iter().map(|span| span.lo).collect::<Vec<_>>());
         let mut samples = vec![None; uvs.len()];
         let mut vertex = |corner: usize, middle: DVec2| {

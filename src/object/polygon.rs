@@ -2,7 +2,7 @@
 
 use super::{Attributes, DVec4, Region};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Aabb, DVec3, Frame, polygon};
+use crate::math::{Aabb, DVec3, Frame, effort, polygon};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PolyKind {
@@ -14,7 +14,7 @@ pub enum PolyKind {
     Strip,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Vertex {
     pub point: DVec3,
     /// Zero if it has none.
@@ -24,8 +24,19 @@ pub struct Vertex {
     pub attributes: Attributes,
 }
 
+impl Clone for Vertex {
+    fn clone(&self) -> Self {
+        effort::spend(Self::EFFORT * (1 + self.attributes.iter().len()));
+        Self { attributes: self.attributes.clone(), ..*self }
+    }
+}
+
 impl Vertex {
+    /// What making one counts for, so that memory is watched as they pile up.
+    pub const EFFORT: usize = 4;
+
     pub fn new(point: DVec3, normal: DVec3) -> Self {
+        effort::spend(Self::EFFORT);
         Self { point, normal, ..Self::default() }
     }
 }
@@ -52,7 +63,14 @@ impl Polygon {
 
     /// A polyline or a list of points, which has no plane.
     pub fn open(points: impl IntoIterator<Item = DVec3>) -> Self {
-        Self { vertices: points.into_iter().map(|point| Vertex::new(point, DVec3::ZERO)).collect(), ..Self::default() }
+        let points = points.into_iter();
+        Self::require_room(1, points.size_hint().0);
+        Self { vertices: points.map(|point| Vertex::new(point, DVec3::ZERO)).collect(), ..Self::default() }
+    }
+
+    /// Gives up the call unless there is memory for so many polygons, with so many vertices each.
+    pub fn require_room(count: usize, each: usize) {
+        effort::require_memory(count.saturating_mul(size_of::<Self>() + each * size_of::<Vertex>()), "making the polygons");
     }
 
     /// Gives it the plane and the normals that it lacks.

@@ -106,6 +106,7 @@ impl Tiling<'_> {
             Range,
             "the tiles have over {MOST_POLYGONS} polygons"
         );
+        Polygon::require_room(each * whole.element_product() as usize, 3);
         let (mut made, mut dice) = (vec![Vec::new(); leaves.len()], Random(1));
         for index in 0..whole.element_product() as usize {
             let corner = match self.is_random {

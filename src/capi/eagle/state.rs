@@ -91,7 +91,9 @@ pub fn finding(name: &str, call: impl FnOnce(&mut Workspace) -> Result<Option<us
 
 /// As [`finding`], for a call that makes a new item.
 pub fn adding(name: &str, call: impl FnOnce(&Workspace) -> Result<Item>) -> *mut c_void {
-    finding(name, |workspace| call(workspace).and_then(|item| workspace.add(item)).map(Some))
+    finding(name, |workspace| {
+        crate::math::effort::watched(|| call(workspace)).and_then(|item| workspace.add(item)).map(Some)
+    })
 }
 
 /// An item's number is its pointer. It is never followed, so a stale or foreign one is only an error.

@@ -30,6 +30,7 @@ pub(super) fn blank(
     let bases = bases.collect::<Result<Vec<_>>>()?;
     Tensor::checked_count(&bases.iter().map(|own| own.len()).collect::<Vec<_>>())?;
     let point = [&vec![0.0; dimension][..], &[1.0][..usize::from(rational)]].concat();
+    crate::math::memory::require(2 * count * size_of_val(&point[..]), "the spline")?;
     Ok(Spline {
         is_bezier: orders.is_none(),
         ..Tensor::wrapping(bases, periodic, dimension, rational, point.repeat(count)).into()

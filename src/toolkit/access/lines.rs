@@ -86,6 +86,7 @@ impl LineTest {
         }
         let trials = chosen.len() * count;
         ensure!(trials <= MOST_TRIALS, Range, "the patches have {trials} directions in all; the most is {MOST_TRIALS}");
+        Polygon::require_room(trials + 16 * chosen.len(), 2);
         let triangle = |i: usize| patches[i / TRIANGLES.len()].triangle(i % TRIANGLES.len());
         let tree = BoxTree::new((0..patches.len() * TRIANGLES.len()).map(|i| Aabb::of(triangle(i))));
         let (clearances, side, span) = (clearances(&patches), outside(&patches), 2.0 * tree.bounds().diagonal());

@@ -6,7 +6,7 @@ use glam::DMat2;
 
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{DVec2, Interval};
+use crate::math::{DVec2, Interval, memory};
 
 /// The matrix is dense, so its memory grows with the square of this.
 pub const MOST_FUNCTIONS: usize = 5_000;
@@ -65,6 +65,7 @@ pub fn stiffness(surface: &Tensor, points: usize, young: f64, poisson: f64) -> R
     ensure!(poisson > -1.0 && poisson <= 0.5, Range, "Poisson's ratio, {poisson}, is not above -1 and up to 0.5");
     let (count, rule) = (surface.given_len(0) * surface.given_len(1), gauss_rule(points)?);
     ensure!(count <= MOST_FUNCTIONS, Range, "{count} control points are more than {MOST_FUNCTIONS}");
+    memory::require(count * count * size_of::<[[f64; 2]; 2]>(), "the matrix")?;
     let [columns, rows] = [0, 1].map(|axis| samples(&surface.spans(axis, usize::MAX), &rule));
     let (mut matrix, shear, mut hand) = (vec![[[0.0; 2]; 2]; count * count], 0.5 * (1.0 - poisson), 0.0);
     for (&(u, du), &(v, dv)) in rows.iter().flat_map(|v| columns.iter().map(move |u| (u, v))) {

@@ -36,6 +36,7 @@ fn band(first: &[DVec3], second: &[DVec3]) -> Vec<Polygon> {
 /// The polygons that a row of vertices sweeps as x is turned to each of `ways` and back to the first. Where the row
 /// rises they face the axis. A vertex without a normal gets that of the cone that its side sweeps.
 pub fn turned(row: &[Vertex], ways: &[DVec2]) -> Vec<Polygon> {
+    Polygon::require_room(row.len() * ways.len(), 4);
     let mut polygons = Vec::new();
     for pair in row.windows(2) {
         let (along, middle) = (pair[1].point - pair[0].point, pair[0].point.midpoint(pair[1].point));

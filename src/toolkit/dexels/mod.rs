@@ -7,7 +7,7 @@ mod skin;
 pub use skin::{CUT, links, patch};
 
 use crate::error::Result;
-use crate::math::{DVec2, DVec3, Interval, Order, Rect};
+use crate::math::{DVec2, DVec3, Interval, Order, Rect, memory};
 
 /// The most lines of one grid.
 const MOST_DEXELS: usize = 25_000_000;
@@ -94,6 +94,7 @@ impl Grid {
         ensure!(rect.size().cmpgt(DVec2::ZERO).all(), Range, "the grid's ends are not beyond its origins");
         let count = counts[0].saturating_mul(counts[1]);
         ensure!((1..=MOST_DEXELS).contains(&count), Range, "{counts:?} dexels are not 1 to {MOST_DEXELS} in all");
+        memory::require(count * size_of::<Dexel>(), "the grid")?;
         Ok(Self { axis, rect, counts, dexels: vec![Dexel::default(); count] })
     }
 

@@ -14,7 +14,7 @@ pub use wires::{Ends, Stringing};
 
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::Interval;
+use crate::math::{Interval, memory};
 
 /// For each image, the axes along which its columns and its rows are counted, and the axis along which it is seen.
 const VIEWS: [[usize; 3]; 3] = [[0, 2, 1], [1, 2, 0], [0, 1, 2]];
@@ -22,6 +22,7 @@ const VIEWS: [[usize; 3]; 3] = [[0, 2, 1], [1, 2, 0], [0, 1, 2]];
 /// An image's bytes, sampled from corner to corner of the B-spline of an order that has the pixels as control points.
 pub fn scaled(bytes: &[u8], size: [usize; 2], channels: usize, wanted: [usize; 2], order: usize) -> Result<Vec<u8>> {
     ensure!(order >= 1, Range, "the order, {order}, is not positive");
+    memory::require(wanted[0] * wanted[1] * channels, "the image")?;
     let blends = |axis: usize| {
         let basis = Tensor::open_basis(size[axis], order.min(size[axis]))?;
         let at =

@@ -72,7 +72,7 @@ pub fn call<T: Failed>(name: &str, work: impl FnOnce() -> Result<T>) -> T {
 #[inline]
 pub fn call_or<T>(name: &str, failed: T, work: impl FnOnce() -> Result<T>) -> T {
     CHOSEN.set(None);
-    let code = match catch_unwind(AssertUnwindSafe(|| effort::caught(work)?)) {
+    let code = match catch_unwind(AssertUnwindSafe(|| effort::watched(work))) {
         Ok(Ok(result)) => {
             STATUS.set(LF_IRIT_OK);
             return result;

@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 
 use super::node::Node;
 use crate::error::Result;
+use crate::math::memory;
 
 /// A type that C sees only through pointers.
 pub trait Opaque {
@@ -21,6 +22,22 @@ pub trait Valued: Opaque {
     /// `depth` is the number of objects around it.
     fn read(node: Node, depth: usize) -> Result<Self::Value>;
     fn make(value: Self::Value) -> Result<Node>;
+
+    /// About how many handles a value makes.
+    fn handles(_: &Self::Value) -> usize {
+        1
+    }
+}
+
+/// Fails before any handle is made, if there is no memory for all of them.
+fn require_room<T: Valued>(values: &[T::Value]) -> Result<()> {
+    const BYTES_PER_HANDLE: usize = 320;
+    memory::require(values.iter().map(T::handles).sum::<usize>() * BYTES_PER_HANDLE, "the result")
+}
+
+fn made<T: Valued>(value: T::Value) -> Result<Node> {
+    require_room::<T>(std::slice::from_ref(&value))?;
+    T::make(value)
 }
 
 /// A pointer that a caller gave as a handle. Every method checks it.
@@ -69,7 +86,7 @@ pub trait Argument<T: Opaque>: Copy {
     where
         T: Valued,
     {
-        self.node()?.become_new(T::make(value)?)
+        self.node()?.become_new(made::<T>(value)?)
     }
 
     /// What it keeps, for the length of the call.
@@ -106,12 +123,14 @@ impl<T: Opaque> Argument<T> for *mut T {
 
 /// A new handle, for the caller to free.
 pub fn give<T: Valued>(value: impl Into<T::Value>) -> Result<*mut T> {
-    T::make(value.into()).map(Node::pointer)
+    made::<T>(value.into()).map(Node::pointer)
 }
 
 /// A new chain; NULL if there are no values.
 pub fn give_chain<T: Valued>(values: impl IntoIterator<Item = impl Into<T::Value>>) -> Result<*mut T> {
-    let nodes = values.into_iter().map(|value| T::make(value.into())).collect::<Result<Vec<_>>>()?;
+    let values: Vec<T::Value> = values.into_iter().map(Into::into).collect();
+    require_room::<T>(&values)?;
+    let nodes = values.into_iter().map(T::make).collect::<Result<Vec<_>>>()?;
     Ok(Node::pointer_or_null(Node::link(&nodes)))
 }
 

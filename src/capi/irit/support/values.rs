@@ -57,6 +57,11 @@ fn assembled<T: Opaque>(state: T::State, attributes: &Attributes, parts: Vec<Opt
     parts.into_iter().try_for_each(|part| node.push_part(part)).map(|()| node)
 }
 
+/// What one handle and its attributes count for.
+fn with_attributes(attributes: &Attributes) -> usize {
+    1 + attributes.iter().len()
+}
+
 fn chained<T: Valued>(values: Vec<T::Value>) -> Result<Option<Node>> {
     Ok(Node::link(&values.into_iter().map(T::make).collect::<Result<Vec<_>>>()?))
 }
@@ -192,6 +197,16 @@ impl Valued for IPObjectStruct {
         };
         assembled::<Self>(ObjectState { name: c_text(&name), content, text }, &attributes, parts)
     }
+
+    fn handles(object: &Object) -> usize {
+        let items = |own: &Object| match &own.content {
+            Content::Polygons(_, all) => all.iter().map(IPPolygonStruct::handles).sum(),
+            Content::Splines(_, all) => all.len(),
+            Content::Trimmed(all) => all.iter().map(|own| 2 + own.loops.iter().map(Vec::len).sum::<usize>()).sum(),
+            _ => 0,
+        };
+        object.descendants().map(|own| with_attributes(&own.attributes) + items(own)).sum()
+    }
 }
 
 impl Opaque for IPPolygonStruct {
@@ -210,6 +225,10 @@ impl Valued for IPPolygonStruct {
     fn make(own: Polygon) -> Result<Node> {
         assembled::<Self>(own.plane, &own.attributes, vec![chained::<IPVertexStruct>(own.vertices)?])
     }
+
+    fn handles(own: &Polygon) -> usize {
+        own.vertices.iter().map(|vertex| &vertex.attributes).chain([&own.attributes]).map(with_attributes).sum()
+    }
 }
 
 impl Opaque for IPVertexStruct {
@@ -222,6 +241,7 @@ impl Valued for IPVertexStruct {
     type Value = Vertex;
 
     fn read(node: Node, depth: usize) -> Result<Vertex> {
+        crate::math::effort::spend(Vertex::EFFORT);
         Ok(Vertex { attributes: attributes_of(node, depth)?, ..*state_of::<Self>(node) })
     }
 
