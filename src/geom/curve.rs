@@ -105,9 +105,12 @@ pub(super) fn line_jet<const N: usize>(origin: DVec3, direction: DVec3, t: f64) 
 /// Places a plane curve, given its derivatives in the frame's x and y.
 #[inline]
 fn planar_jet<const N: usize>(frame: &Frame, local: impl Fn(usize) -> DVec2) -> [DVec3; N] {
-    std::array::from_fn(
-        |k| if k == 0 { frame.origin } else { DVec3::ZERO } + local(k).x * frame.x + local(k).y * frame.y,
-    )
+    let mut jet = [DVec3::ZERO; N];
+    jet[0] = frame.origin;
+    for (k, term) in jet.iter_mut().enumerate() {
+        *term = *term + local(k).x * frame.x + local(k).y * frame.y;
+    }
+    jet
 }
 
 impl Curve {

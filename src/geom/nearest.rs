@@ -231,9 +231,11 @@ impl Surface {
             if (step.cmpne(DVec2::ZERO) & !free(step)).any() {
                 step = descent(gradient, hessian, metric, free(step).into());
             }
-            step /= (step.abs() / longest).max_element().max(1.0);
+            if step.abs().cmpgt(longest).any() {
+                step /= (step.abs() / longest).max_element();
+            }
             for _ in 0..MOST_STEPS {
-                let next = rect.clamp(uv + step);
+                let next = (uv + step).max(lowest).min(highest);
                 let stride = jet.velocity(next - uv).length();
                 if !step.is_finite() || stride <= 0.1 * noise {
                     break;

@@ -13,7 +13,17 @@ use crate::math::{Aabb, BoxTree, Dir, Frame, Rect, effort};
 type Net = [[DVec3; 4]; 4];
 
 fn transposed(net: Net) -> Net {
-    std::array::from_fn(|i| net.map(|row| row[i]))
+    std::array::from_fn(|i| std::array::from_fn(|j| net[j][i]))
+}
+
+/// The control points of the bicubic through a grid of points at even steps.
+fn bicubic_through(mut net: Net) -> Net {
+    net.iter_mut().for_each(|row| *row = cubic_through(*row));
+    let [a, b, c, d] = &mut net;
+    for i in 0..4 {
+        [_, b[i], c[i], _] = cubic_through([a[i], b[i], c[i], d[i]]);
+    }
+    net
 }
 
 /// The most that a cell of a surface is seen to be off the bicubic through its points.
@@ -46,9 +56,7 @@ impl Patch {
     /// For a cell that crosses no knot.
     pub fn new(surface: &Surface, cell: Rect) -> Self {
         effort::spend(50);
-        let net = transposed(
-            transposed(surface.grid(cell, [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]).map(cubic_through)).map(cubic_through),
-        );
+        let net = bicubic_through(surface.grid(cell, [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]));
         let noise = 10.0 * ROUNDING * net[0][0].abs().max(net[3][3].abs()).max_element();
         let slack = SLACK_FACTOR * stray(surface, cell, &net) + noise;
         let along = net[0][3] - net[0][0] + net[3][3] - net[3][0];
@@ -69,13 +77,18 @@ impl Patch {
     }
 
     /// No point of the patch is nearer to `point` than this.
+    #[inline]
     pub fn least_distance(&self, point: DVec3) -> f64 {
         self.local_bounds.distance_squared(self.frame.local(point)).sqrt()
     }
 
     /// The parameters that go with the control point that has the least key.
     pub fn start(&self, key: impl Fn(DVec3) -> f64) -> DVec2 {
-        let best = crate::math::least_by(0..16, |&k| key(self.net[k / 4][k % 4])).unwrap_or(0);
+        let (mut best, mut least) = (0, f64::INFINITY);
+        for (k, &point) in self.net.as_flattened().iter().enumerate() {
+            let own = key(point);
+            (best, least) = (std::hint::select_unpredictable(own < least, k, best), own.min(least));
+        }
         self.cell.at(DVec2::new((best % 4) as f64, (best / 4) as f64) / 3.0)
     }
 
@@ -87,13 +100,15 @@ impl Patch {
     /// The parameter to halve, if the patch bends or strays too much.
     fn roughness(&self, depths: [u32; 2]) -> Option<Dir> {
         let size = self.local_bounds.diagonal();
-        let lines = [self.net, transposed(self.net)];
-        let lengths = lines.map(|rows| rows.iter().map(|row| Aabb::of(*row).diagonal()).fold(0.0, f64::max));
-        let least = lengths.map(|length| MOST_SLACK * length + self.slack);
-        let bends = [0, 1].map(|k| {
-            let own = lines[k].iter().map(|&row| turn(row, least[k])).fold(0.0, f64::max);
+        let lines = [&self.net, &transposed(self.net)];
+        let mut least = [self.slack; 2];
+        for (least, rows) in least.iter_mut().zip(lines) {
+            *least += MOST_SLACK * rows.iter().fold(0.0, |most, row| Aabb::of(*row).diagonal().max(most));
+        }
+        let bends: [f64; 2] = std::array::from_fn(|k| {
+            let own = lines[k].iter().fold(0.0, |most, row| turn(*row, least[k]).max(most));
             // How far the other parameter's direction swings along this one.
-            let [first, last] = [0, 3].map(|row| lines[1 - k][row][3] - lines[1 - k][row][0]);
+            let (first, last) = (lines[1 - k][0][3] - lines[1 - k][0][0], lines[1 - k][3][3] - lines[1 - k][3][0]);
             let swings = first.length().min(last.length()) > least[1 - k];
             own.max(if swings { swing(first, last) } else { 0.0 })
         });
@@ -120,10 +135,13 @@ impl Patches {
         /// The units of effort that any surface may take, and that each control point adds: 400 patches.
         const LEAST_EFFORT: usize = 4_000_000;
         const EFFORT_PER_POINT: usize = 20_000;
+        /// Room for up to so many is made at once. More than that may yet be refused.
+        const MOST_RESERVED: usize = 1 << 14;
         let mut list = Vec::new();
         effort::bounded(LEAST_EFFORT + EFFORT_PER_POINT * surface.control_points(), || {
-            let columns = surface.spans(Dir::U, rect.u);
-            for v in surface.spans(Dir::V, rect.v) {
+            let [columns, rows] = Dir::BOTH.map(|dir| surface.spans(dir, rect.along(dir)));
+            list.reserve_exact((columns.len() * rows.len()).min(MOST_RESERVED));
+            for v in rows {
                 for &u in &columns {
                     flatten(surface, Patch::new(surface, Rect::new(u, v)), [0, 0], &mut list);
                 }

@@ -24,24 +24,34 @@ pub(super) const fn choose(n: usize, k: usize) -> f64 {
 pub(super) fn divided_jet<V: Vector, const N: usize>(mut jet: [V; N], weights: [V::Scalar; N]) -> [V; N] {
     let inverse = V::Scalar::from(1.0) / weights[0];
     for k in 0..N {
-        jet[k] = (1..=k).fold(jet[k], |rest, i| rest - jet[k - i] * (weights[i] * choose(k, i))) * inverse;
+        for i in 1..k + 1 {
+            jet[k] = jet[k] - jet[k - i] * (weights[i] * choose(k, i));
+        }
+        jet[k] = jet[k] * inverse;
     }
     jet
 }
 
 /// The same for the partial derivatives of a rational surface.
-#[inline]
+///
+/// The loops have constant bounds and skip what they do not need, which lets the compiler unroll them all.
+#[inline(always)]
 pub(super) fn divided<V: Vector, const N: usize>(
     point: impl Fn(usize, usize) -> V,
     weight: impl Fn(usize, usize) -> V::Scalar,
 ) -> [[V; N]; N] {
     let (mut partials, inverse) = ([[V::ZERO; N]; N], V::Scalar::from(1.0) / weight(0, 0));
     for i in 0..N {
-        for j in 0..N - i {
+        for j in 0..N {
+            if i + j >= N {
+                continue;
+            }
             let mut rest = point(i, j);
-            for a in 0..=i {
-                for b in usize::from(a == 0)..=j {
-                    rest = rest - partials[i - a][j - b] * (weight(a, b) * (choose(i, a) * choose(j, b)));
+            for a in 0..N {
+                for b in 0..N {
+                    if a <= i && b <= j && a + b > 0 {
+                        rest = rest - partials[i - a][j - b] * (weight(a, b) * (choose(i, a) * choose(j, b)));
+                    }
                 }
             }
             partials[i][j] = rest * inverse;

@@ -85,25 +85,29 @@ impl BoxTree {
     /// Visits the items whose boxes are within `reach` of `point`, the nearer branch first.
     /// Each visit returns the reach from then on.
     pub fn nearest(&self, point: DVec3, mut reach: f64, mut visit: impl FnMut(usize) -> f64) {
-        let entry = |place: u32| (place, self.nodes[place as usize].bounds.distance_squared(point));
-        if self.nodes.is_empty() {
-            return;
-        }
-        let (mut stack, mut height) = ([entry(0); DEPTH], 1);
+        let Some(root) = self.nodes.first() else { return };
+        // The farther branches that were passed on the way down, and their squared distances.
+        let (mut passed, mut distances, mut height) = ([0u32; DEPTH], [0.0; DEPTH], 1);
+        distances[0] = root.bounds.distance_squared(point);
         while height > 0 {
             height -= 1;
-            let (place, squared) = stack[height];
-            let node = &self.nodes[place as usize];
-            if squared > reach * reach {
-                continue;
-            }
-            if node.is_leaf {
-                super::effort::spend(4);
-                reach = visit(node.link as usize);
-            } else {
-                let (a, b) = (entry(place + 1), entry(node.link));
-                (stack[height], stack[height + 1]) = if a.1 <= b.1 { (b, a) } else { (a, b) };
-                height += 2;
+            let (mut place, mut squared) = (passed[height], distances[height]);
+            let is_beyond = move |squared: f64| squared > reach * reach;
+            while !is_beyond(squared) {
+                let node = &self.nodes[place as usize];
+                if node.is_leaf {
+                    super::effort::spend(4);
+                    reach = visit(node.link as usize);
+                    break;
+                }
+                // Which child is nearer is anyone's guess, so it is picked by an index and not by a branch.
+                let children = [place + 1, node.link];
+                let distance = |child: u32| self.nodes[child as usize].bounds.distance_squared(point);
+                let both = [distance(children[0]), distance(children[1])];
+                let near = usize::from(both[1] < both[0]);
+                (place, squared) = (children[near], both[near]);
+                (passed[height], distances[height]) = (children[1 - near], both[1 - near]);
+                height += usize::from(!is_beyond(both[1 - near]));
             }
         }
     }

@@ -203,8 +203,13 @@ impl Aabb {
         Self { min: point, max: point }
     }
 
+    #[inline(always)]
     pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
-        points.into_iter().fold(Self::EMPTY, Self::with)
+        let mut bounds = Self::EMPTY;
+        for point in points {
+            bounds = bounds.with(point);
+        }
+        bounds
     }
 
     pub fn around(boxes: impl IntoIterator<Item = Self>) -> Self {

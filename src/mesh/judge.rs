@@ -87,7 +87,7 @@ impl<'a> Judge<'a> {
         /// No side need be shorter than this share of the face's rectangle, whatever a singular point asks for.
         const FINEST: f64 = 1e-4;
         let jet = self.surface.jet(uv);
-        let (normal, most) = (jet.normal(), (FINEST * self.rect.size()).powf(-2.0));
+        let (normal, least) = (jet.normal(), FINEST * self.rect.size());
         let Metric(metric) = self.sizing.metric(&jet, normal);
         let on_crease = |dir: Dir| {
             self.creases[dir as usize]
@@ -98,7 +98,7 @@ impl<'a> Judge<'a> {
             uv,
             point: jet.point,
             normal: normal.unwrap_or_default(),
-            metric: Metric(metric / (metric.x / most.x).max(metric.z / most.y).max(1.0)),
+            metric: Metric(metric / (metric.x * least.x.powi(2)).max(metric.z * least.y.powi(2)).max(1.0)),
             spans: Dir::BOTH.map(|dir| self.knots[dir as usize].partition_point(|&knot| knot <= dir.of(uv)) as u32),
             on_crease: u8::from(on_crease(Dir::U)) | u8::from(on_crease(Dir::V)) << 1,
         }
@@ -170,7 +170,8 @@ impl<'a> Judge<'a> {
         } else if mesh.is_frozen[triangle] {
             return Verdict::Good;
         }
-        let sides = [0, 1, 2].map(|k| [corners[k], corners[(k + 1) % 3]]);
+        let [a, b, c] = corners;
+        let sides = [[a, b], [b, c], [c, a]];
         let is_long = |[from, to]: &[&Sample; 2]| {
             from.point.distance_squared(to.point) > self.limits.side.powi(2)
                 || from.metric.squared(to.uv - from.uv).min(to.metric.squared(to.uv - from.uv)) > FAR_TOO_LONG.powi(2)
@@ -263,18 +264,19 @@ impl<'a> Judge<'a> {
 fn estimated_sag(sides: [[&Sample; 2]; 3]) -> f64 {
     /// The greatest value of s (1 - s) (1 - 2 s), halved.
     const WAVE: f64 = 0.0482;
-    let heights = sides.map(|[from, to]| {
+    let mut heights = [(0.0, 0.0); 3];
+    for (height, [from, to]) in heights.iter_mut().zip(sides) {
         let (leaving, arriving) = ((to.point - from.point).dot(from.normal), (to.point - from.point).dot(to.normal));
         // The divisor makes the height right for a circle to the next order.
-        ((arriving - leaving) / (7.0 + from.normal.dot(to.normal)), WAVE * (arriving + leaving).abs())
-    });
+        *height = ((arriving - leaving) / (7.0 + from.normal.dot(to.normal)), WAVE * (arriving + leaving).abs());
+    }
     // An arch with a wave on it is highest a little off its middle.
     let on_sides = heights
         .iter()
         .map(|&(arch, wave)| (arch.abs() + wave).min(arch.abs() + 1.7 * wave * wave / arch.abs()))
         .fold(0.0, f64::max);
     // The quadratic with those heights at the middles of the sides may be highest inside.
-    let [a, b, c] = heights.map(|(arch, _)| arch);
+    let [(a, _), (b, _), (c, _)] = heights;
     let weights = [a * (b + c - a), b * (c + a - b), c * (a + b - c)];
     let is_inside = weights.iter().all(|&weight| weight > 0.0);
     if is_inside { on_sides.max((4.0 * a * b * c / weights.iter().sum::<f64>()).abs()) } else { on_sides }

@@ -110,7 +110,7 @@ impl Triangulation {
     }
 
     pub fn corners(&self, triangle: usize) -> [&Sample; 3] {
-        [0, 1, 2].map(|k| self.origin(3 * triangle + k))
+        [self.origin(3 * triangle), self.origin(3 * triangle + 1), self.origin(3 * triangle + 2)]
     }
 
     /// The side that runs the other way, or else the side's number on the border.
@@ -209,9 +209,9 @@ impl Triangulation {
             }
             budget -= 1;
             let (own, other) = (side / 3, twin / 3);
-            let ring = [previous(side), next(twin), previous(twin), next(side)];
-            let ([apex, from, far, to], outer) =
-                (ring.map(|side| self.origins[side]), ring.map(|side| self.twins[side]));
+            let [a, b, c, d] = [previous(side), next(twin), previous(twin), next(side)];
+            let around = |of_side: &[u32]| [of_side[a], of_side[b], of_side[c], of_side[d]];
+            let ([apex, from, far, to], outer) = (around(&self.origins), around(&self.twins));
             self.set(own, [apex, from, far], [outer[0], outer[1], 3 * other as u32 + 2], false);
             self.set(other, [far, to, apex], [outer[2], outer[3], 3 * own as u32 + 2], false);
             self.to_flip.extend([3 * own + 1, 3 * other]);
@@ -224,10 +224,11 @@ impl Triangulation {
     fn wants_flip(&self, side: usize, twin: usize) -> bool {
         /// A lead below this share of the terms is a tie, as in a rectangle, and no reason to flip.
         const TIE: f64 = 1e-9;
-        let [from, to, apex, far] = [side, twin, previous(side), previous(twin)].map(|side| self.origin(side));
+        let (from, to) = (self.origin(side), self.origin(twin));
+        let (apex, far) = (self.origin(previous(side)), self.origin(previous(twin)));
         let metric =
             Metric::consensus([from.metric, to.metric, apex.metric, far.metric], &[to.uv - from.uv, far.uv - apex.uv]);
-        let [a, b, c] = [from, to, apex].map(|sample| sample.uv - far.uv);
+        let (a, b, c) = (from.uv - far.uv, to.uv - far.uv, apex.uv - far.uv);
         let terms =
             [metric.squared(a) * b.perp_dot(c), metric.squared(b) * c.perp_dot(a), metric.squared(c) * a.perp_dot(b)];
         terms.iter().sum::<f64>() > TIE * terms.iter().map(|term| term.abs()).sum::<f64>()
