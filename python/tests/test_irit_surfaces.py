@@ -96,9 +96,10 @@ def test_surfaces_meet(first, second, total):
         assert_allclose(own, other, atol=1e-8)
 
 
-def test_surfaces_that_overlap_are_refused():
+@pytest.mark.parametrize("make", [lambda: graph(lambda x, y: 0, 2), lambda: torus(2, 1)], ids=["flat", "many pieces"])
+def test_surfaces_that_overlap_are_refused(make):
     with pytest.raises(irit.Error, match="overlap"):
-        c.UserSrfSrfInter(graph(lambda x, y: 0, 2), graph(lambda x, y: 0, 2), 1, 1e-3, 0, Out(), Out())
+        c.UserSrfSrfInter(make(), make(), 1, 1e-3, 0, Out(), Out())
 
 
 def test_branches_meet_in_one_point_where_rounding_blurs_it():

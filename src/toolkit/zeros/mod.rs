@@ -20,6 +20,8 @@ pub use link::{linked, welded};
 pub use poly::Poly;
 pub use vectors::{Homogeneous, Triple, cross, dot, fixed};
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use crate::error::Result;
 use crate::math::tolerance::ROUNDING;
 use crate::math::{Interval, parallel};
@@ -112,12 +114,19 @@ impl Accuracy {
     }
 }
 
+/// What `solve` finds in each piece. A piece fails only after the most work that it may take, and where shapes overlap
+/// many would; so once one has, no more are begun.
+fn in_each<T: Send>(pieces: &[Piece], solve: impl Fn(&Piece) -> Result<T> + Sync) -> Result<Vec<T>> {
+    let has_failed = AtomicBool::new(false);
+    let found = parallel::map_if(pieces.len() >= MANY_PIECES, pieces, |piece| {
+        (!has_failed.load(Relaxed)).then(|| solve(piece).inspect_err(|_| has_failed.store(true, Relaxed)))
+    });
+    found.into_iter().flatten().collect()
+}
+
 /// The zeros of all pieces. One that pieces share is given once.
 pub fn points(pieces: &[Piece], domain: &[Interval], tolerance: f64) -> Result<Vec<Point>> {
-    let mut all = Vec::new();
-    for found in parallel::map_if(pieces.len() >= MANY_PIECES, pieces, |piece| piece.points(tolerance)) {
-        all.extend(found?);
-    }
+    let all = in_each(pieces, |piece| piece.points(tolerance))?.concat();
     let same = welded(&all.iter().map(|point| shares(point, domain)).collect::<Vec<_>>(), SAME);
     Ok(all.into_iter().enumerate().filter(|(i, _)| same[*i] == *i).map(|(_, point)| point).collect())
 }
@@ -125,8 +134,7 @@ pub fn points(pieces: &[Piece], domain: &[Interval], tolerance: f64) -> Result<V
 /// The curves of zeros of equations that leave one freedom, as short arcs for [`linked`].
 pub fn arcs(pieces: &[Piece], domain: &[Interval], accuracy: Accuracy) -> Result<Vec<Vec<Point>>> {
     let (mut arcs, mut knots) = (Vec::new(), Vec::new());
-    for found in parallel::map_if(pieces.len() >= MANY_PIECES, pieces, |own| trace::traced(own, domain, accuracy)) {
-        let found = found?;
+    for found in in_each(pieces, |piece| trace::traced(piece, domain, accuracy))? {
         arcs.extend(found.0);
         knots.extend(found.1);
     }

@@ -122,7 +122,8 @@ impl Tracer<'_> {
         all.sort_by_key(|(_, (_, borders))| Reverse(*borders));
         for (cell, (sides, borders)) in all {
             let (width, middle) = (cell.widest().1, centre(&sides));
-            if places.iter().any(|place| distance(place, &middle) <= SPACING * width) {
+            // Cells come in the order of their halving, so one that is near is most often among the last.
+            if places.iter().rev().any(|place| distance(place, &middle) <= SPACING * width) {
                 continue;
             }
             let zero = singular_zero(self.piece, &sides, count - 1).filter(|own| self.piece.admits(&own.0));
