@@ -12,6 +12,21 @@ RING = np.array([[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1
 RING_WEIGHTS = np.array([1, ROOT] * 4 + [1])
 RING_KNOTS = [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4]
 
+PLANE = "[SURFACE BEZIER 2 2 E3 [0 0 0] [4 0 0] [0 4 0] [4 4 0]]"
+EVERYTHING = f"""A comment, with a " in it.
+[OBJECT [rgb 255,128,0] [width 0,5] [flag] [held [OBJECT IN [NUMBER 3]]] All and a comment
+  [OBJECT [width 2] P [POLYGON [tag 1] 3 [[INTERNAL] 0 0 0] [[NORMAL 0 0 2] 1 0 0] [0 1 0]]]
+  [OBJECT NONE [POLYLINE 2 [0 0 0] [1 1 1]]] [OBJECT NONE [POINTLIST 1 [1 2 3]]] [OBJECT EMPTY]
+  [OBJECT NONE [POLYSTRIP 4 [0 0 0] [1 0 0] [0 1 0] [1 1 0]]]
+  [OBJECT NONE [STRING "a \\"b\\" ]"]] [OBJECT NONE [VECTOR 1 2 3]] [OBJECT NONE [PLANE 0 0 1 -2]]
+  [OBJECT NONE [CTLPT P2 2 4 6]] [OBJECT NONE [INSTANCE p 1 0 0 0 0 1 0 0 0 0 1 0 0 0 5 1]]
+  [OBJECT RING [CURVE BSPLINE 4 3 E2 [KVP 0 1 2 3 4 5 6 7 8] [0 0] [2 0] [2 2] [0 2]]]
+  [OBJECT POWERS [CURVE POWER 3 E1 [1] [2] [3]]]
+  [OBJECT STEPS [MULTIVAR BSPLINE 2 2 1 1 1 E1 [KV 0 1 2] [KV 0 1] [5] [7]]]
+  [OBJECT NONE [TRISRF BEZIER 2 E3 [0 0 0] [1 0 0] [0 1 0]]]
+  [OBJECT NONE [TRIMSRF {PLANE} [TRIMCRV [TRIMCRVSEG [CURVE BSPLINE 3 2 E2 [KVP 0 1 2 3 4 5] [0 0] [1 0] [0 1]]]]]]
+]"""
+
 
 def ellipse(a, b=None, centre=(0, 0)):
     return irit.curve(RING * [a, b or a] + centre, 3, RING_KNOTS, RING_WEIGHTS)

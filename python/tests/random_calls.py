@@ -17,11 +17,11 @@ from headers import Role, read
 from loftsman import _constants as k
 from loftsman._library import last_error, library
 
-FUNCTIONS = [
-    each
+FUNCTIONS = {
+    each.name: each
     for each in read(Path(__file__).parents[2] / "include").functions
     if each.name.startswith(("EG_", "LF_")) and each.result == "int" and each.name not in ("EG_open", "EG_close")
-]
+}
 
 BAD_REALS = [math.nan, math.inf, -math.inf, 0.0, -1.0, 1e300, 1e-300, -1e-300]
 BAD_INTS = [0, -1, -2, -(2**31), 2**31 - 1]
@@ -195,7 +195,7 @@ class Sequence:
 
     def call(self):
         dice, self.chosen, self.free_buffers = self.dice, [], iter(self.buffers)
-        function = dice.choice(FUNCTIONS)
+        function = dice.choice(list(FUNCTIONS.values()))
         spoilt = dice.choices(function.arguments, k=dice.choice([0, 0, 1, 1, 2]))
         passed = [self.argument(each, each in spoilt) for each in function.arguments]
         meshes = {handle: state_of(handle) for handle in self.chosen if self.live.get(handle) == k.TESSELLATION}
@@ -220,11 +220,3 @@ class Sequence:
         assert all(class_of(handle) == oclass for handle, oclass in self.live.items())
         assert all(state_of(handle) == state for handle, state in self.states.items())
         return self.outcomes
-
-
-def run(seed, count):
-    """Makes so many calls. Returns how often each function succeeded and failed."""
-    sequence = Sequence(seed)
-    for _ in range(count):
-        sequence.call()
-    return sequence.finish()
