@@ -4,6 +4,7 @@ import ctypes as ct
 import os
 import re
 import struct
+import warnings
 from pathlib import Path
 
 import pytest
@@ -215,6 +216,9 @@ def absurd_geometry():
     refuse("egads", brep(hyperbola, ["Wi +1 0"], range="0 1000"), "no point at an end")
     rail = "126,2,1,0,0,1,0,0,0,1,2,2,1,1E-12,1,2,0,1,1,5,1,0,2,1,0,2"
     refuse("iges", iges("100,0,0,0,2,0,0,2", rail, "118,1,3,0,0"), "far more work")
+    needle = "[0 0 0] [1 0 0] [0.000001 0 1] [1 1 0] [0 -2 0] [1E6 0 1] [0 1 1] [0 1 2]"
+    with warnings.catch_warnings(action="ignore"):
+        assert load("itd", f"[OBJECT A [TRIVAR BEZIER 2 2 2 E3 {needle}]]").bodies
     far = 2.0**53
     wire = load("egads", brep(circle, ["Wi +1 0"], range=f"{far + 2} {far + 4}")).bodies[0]
     assert len(lf.tessellate(wire).mesh().points) >= 2

@@ -78,6 +78,7 @@ pub fn project_loosely(
     if let Some(line) = parameter_line(surface, curve, range, seed, tolerance) {
         return Ok(line);
     }
+    ensure!(range.length() > 0.0, Degenerate, "a curve with no range has no pcurve");
     let track = Track::new(surface, curve, range, seed);
     let off = track.stations.iter().map(|&(t, uv)| surface.point(uv).distance(curve.point(t))).fold(0.0, f64::max);
     let tolerance = tolerance.max(leeway.share * off);

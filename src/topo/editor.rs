@@ -61,8 +61,11 @@ impl Editor {
     }
 
     /// Cuts an edge at nodes, given with their parameters in any order. Merge nodes before this.
+    /// A cut at an end, or at the parameter of another, would leave a piece with no range, and is passed over.
     pub fn split_edge(&mut self, edge: &Edge, mut cuts: Vec<(f64, Node)>) {
+        cuts.retain(|cut| edge.range().lo < cut.0 && cut.0 < edge.range().hi);
         cuts.order_by(|own| own.0);
+        cuts.dedup_by_key(|own| own.0);
         cuts.insert(0, (edge.range().lo, self.node(&edge.nodes()[0])));
         cuts.push((edge.range().hi, self.node(&edge.nodes()[1])));
         let piece = |pair: &[(f64, Node)]| {
