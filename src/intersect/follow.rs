@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use super::pair::{Pair, Station};
 use crate::geom::{Basis, Break, Curve, SplineCurve, fit, line_or_circle, pcurve};
 use crate::math::tolerance::FIT;
-use crate::math::{DVec2, DVec3, Dir, Factored, Interval, angle_between, bracketed_root, least_by};
+use crate::math::{DVec2, DVec3, Dir, Factored, Interval, Rect, angle_between, bracketed_root, least_by};
 
 const DEGREE: usize = 7;
 
@@ -112,9 +112,14 @@ impl Follower<'_> {
             uv
         });
         let reach = 0.25 * from.point.distance(to.point) + self.pair.tolerance;
-        self.pair
-            .solve(guess, uvs, Some((last - first).normalize()), reach)
-            .unwrap_or_else(|| self.pair.amid(guess, uvs))
+        let found = self.pair.solve(guess, uvs, Some((last - first).normalize()), reach);
+        let mut found = found.unwrap_or_else(|| self.pair.amid(guess, uvs));
+        // Beside a pole, half a turn may lie between two guides, and the guess be nearer to the wrong period.
+        for (k, sheet) in self.pair.sheets.iter().enumerate() {
+            let passed = Rect::from_fn(|dir| Interval::between(dir.of(from.uvs[k]), dir.of(to.uvs[k])));
+            found.uvs[k] = sheet.surface.wrap(found.uvs[k], passed);
+        }
+        found
     }
 
     /// Adds the spans from the first guide to the last.

@@ -2,10 +2,13 @@
 
 use super::pair::{Pair, Station};
 use super::stops::Stop;
-use crate::math::{DVec3, angle_between, least_by};
+use crate::math::{DVec3, Dir, angle_between, least_by};
 
 /// The most that the tangent may turn in one step, in radians.
 const MOST_TURN: f64 = 0.2;
+
+/// The share of a period that one step may cover.
+const MOST_SWING: f64 = 0.25;
 
 /// The longest step and the first, as shares of the pair's size.
 const LONGEST: f64 = 0.08;
@@ -62,17 +65,20 @@ pub fn march(
             end = nearest.map_or(End::Lost, |(i, _)| End::Stop(i, None));
             break;
         };
-        if let Some((stop, by)) = marcher.arrival(&next, (from, path.len())) {
+        let arrival = marcher.arrival(&next, (from, path.len()));
+        let regular = arrival.map(|(stop, _)| &stops[stop]).filter(|stop| stop.radius == 0.0);
+        if step > 10.0 * pair.tolerance && marcher.swings(regular.map_or(&next, |stop| &stop.station)) {
+            step *= 0.4;
+            continue;
+        }
+        if let Some((stop, by)) = arrival {
             end = End::Stop(stop, by);
-            if let Some(by) = by.filter(|_| stops[stop].radius > 0.0) {
+            if let Some(by) = by.filter(|_| regular.is_none()) {
                 path.push(pair.at(stops[stop].exits[by].station.point, next.uvs));
             }
-            path.push(
-                pair.at(
-                    stops[stop].station.point,
-                    path.last().filter(|_| stops[stop].radius > 0.0).unwrap_or(&next).uvs,
-                ),
-            );
+            // The step may have gone on past a pole, so the stop is reached from before it; but not from another stop.
+            let before = if is_first && regular.is_some() { &next } else { &path[path.len() - 1] };
+            path.push(pair.at(stops[stop].station.point, before.uvs));
             break;
         }
         let heading = (marcher.sign * next.cross).normalize();
@@ -157,6 +163,18 @@ impl Marcher<'_> {
         // A sine that changes fast shows a tangency nearby, past which another branch may lie straight ahead.
         (angle_between(self.heading, self.sign * next.cross) <= MOST_TURN && sine < 3.0 * before && before < 2.0 * sine)
             .then_some(next)
+    }
+
+    /// Whether the way to a station goes so far round a period that its sense is in doubt, as it does beside a pole.
+    fn swings(&self, to: &Station) -> bool {
+        self.pair.sheets.iter().enumerate().any(|(k, sheet)| {
+            let ends = [self.here.uvs[k], to.uvs[k]];
+            let is_far = |dir: Dir| {
+                let turns = sheet.surface.period(dir).map_or(0.0, |period| dir.of(ends[1] - ends[0]) / period);
+                (turns - turns.round()).abs() > MOST_SWING
+            };
+            Dir::BOTH.into_iter().any(is_far) && ends.iter().all(|&uv| sheet.idle_at(uv, self.pair.tolerance).is_none())
+        })
     }
 
     /// The first stop, and its exit, that the step to `next` passes. `start` is the first stop and the steps since.

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{Body, BodyKind, Face, Id, Shell, mass};
-use crate::geom::SurfaceKind;
+use crate::geom::{Curve, CurveKind, SurfaceKind};
 use crate::math::quadrature::gauss3;
-use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Frame, Interval, parallel};
+use crate::math::tolerance::PARAMETRIC;
+use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Frame, Interval, effort, parallel};
 
 /// For each edge that is not degenerate, its uses: the face's place, and whether it runs with the edge.
 fn edge_uses(faces: &[Face]) -> FxHashMap<Id, Vec<(usize, bool)>> {
@@ -79,6 +80,8 @@ pub fn rough_volume(faces: &[Face]) -> f64 {
 
 /// An estimate, by Green's theorem, of the flux through a face of the position measured from `centre`.
 fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
+    /// The share of a face's width in u that one rule along an edge may fail to see.
+    const MOST_MISSED: f64 = 0.01;
     let (surface, side) = (face.surface().bare(), face.loops()[0].coedges()[0].uv(0.0).y);
     let element = |uv: DVec2| {
         let [point, du, dv] = surface.tangents(uv);
@@ -96,20 +99,36 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
             parts.map(|part| gauss3(part, |v| [element(uv.with_y(v))])[0]).sum::<f64>()
         }
     };
-    let mut sum = 0.0;
+    let missed = |u: Interval| MOST_MISSED * u.length() + PARAMETRIC * u.mid().abs();
+    let (mut sum, slack) = (0.0, if level.is_some() { f64::INFINITY } else { missed(face.rect().u) });
     for (coedge, next) in face.loops().iter().flat_map(|ring| ring.joints()) {
-        let along = |t: f64| {
-            let [uv, velocity] = coedge.pcurve().jet(t).map(DVec3::truncate);
-            [if velocity.x == 0.0 { 0.0 } else { velocity.x * up_to(uv) }]
-        };
+        let along = |part: Interval| over_u(coedge.pcurve(), part, &up_to, slack, 0);
         let parts = density * if coedge.edge.curve().is_some_and(|curve| curve.is_line()) { 1 } else { 2 };
-        sum += coedge.sign() * coedge.edge.range().parts(parts).map(|part| gauss3(part, along)[0]).sum::<f64>();
+        sum += coedge.sign() * coedge.edge.range().parts(parts).map(along).sum::<f64>();
         let (end, start) = (coedge.uv(1.0), next.uv(0.0));
         if start.x != end.x {
             sum += (start.x - end.x) * up_to(end.midpoint(start));
         }
     }
     -face.sign() * sum
+}
+
+/// The integral of `value` by u along a part of a pcurve.
+///
+/// Beside a pole, u turns half way round in so short a stretch that rules of every density miss it alike. So a part is
+/// halved while the rule misses more than `slack` of the change in u.
+fn over_u(pcurve: &Curve, part: Interval, value: &impl Fn(DVec2) -> f64, slack: f64, depth: u32) -> f64 {
+    const DEEPEST: u32 = 24;
+    let [sum, seen] = gauss3(part, |t| {
+        let [uv, velocity] = pcurve.jet(t);
+        [if velocity.x == 0.0 { 0.0 } else { velocity.x * value(uv.truncate()) }, velocity.x]
+    });
+    let may_miss = depth < DEEPEST && slack.is_finite() && matches!(pcurve.bare().kind(), CurveKind::Spline(_));
+    if may_miss && (pcurve.uv(part.hi).x - pcurve.uv(part.lo).x - seen).abs() > slack {
+        effort::spend(8);
+        return part.halves().into_iter().map(|half| over_u(pcurve, half, value, slack, depth + 1)).sum();
+    }
+    sum
 }
 
 /// The same flux through a meridian of a torus, for a unit of u, from v = `side` to `uv`. A sphere has no major radius.

@@ -149,6 +149,19 @@ fn a_section_passes_close_by_a_pole() {
     }
 }
 
+/// Its pcurve turns half way round the sphere in a tiny part of its length.
+#[test]
+fn a_marched_section_just_misses_the_pole_of_a_sphere() {
+    let (mut dice, radius) = (Dice::new(5), 0.4);
+    for case in 0..30 {
+        let normal = (dice.point(1.0) * DVec3::new(1.0, 1.0, 0.5)).normalize();
+        let miss = dice.point(8.0).x.abs().max(1.0).copysign(dice.point(1.0).x) * 0.1f64.powi(2 + case % 5);
+        let (centre, axis) = (DVec3::Z + (radius + miss) * normal, 3.0 * normal.cross(dice.point(1.0)).normalize());
+        let tool = rod((centre - axis).into(), (centre + axis).into(), radius);
+        assert_identities(&sphere(DVec3::ZERO, 1.0, case % 2 == 0).unwrap(), &tool, &mut Dice::new(1));
+    }
+}
+
 #[test]
 fn a_branch_leaves_an_edge_along_which_the_faces_are_tangent() {
     let ring = circle(&Transform::IDENTITY, [0.0; 3], 0.3);
