@@ -413,6 +413,13 @@ def test_slices_of_tiles_within_tiles():
     assert "freed" in repr(slicer)
 
 
+def test_levels_that_multiply_past_the_limit_are_refused():
+    slicer = c.UserMicroSlicerInit(regular(BOX, cross(), [20, 20, 20]), 3)
+    for function, *more in [[c.UserMicroSlicerCreateAll], [c.UserMicroSlicerGetOutline, 1.01]]:
+        with pytest.raises(irit.Error, match="more than 2000000 trivariates"):
+            function(slicer, *more)
+
+
 def tiled(trivariate, counts, priority, model=None):
     """A volumetric model of one cell, with its tiling."""
     marked, made = irit.object_of(0), c.LF_iritNewVModel(trivariate, model)

@@ -5,6 +5,7 @@ mod box_tree;
 mod dual;
 pub mod effort;
 mod extent;
+pub mod forecast;
 mod frame;
 pub mod memory;
 mod order;

@@ -29,6 +29,8 @@ pub struct Facets {
     pub is_linear: bool,
     /// Whether vertices get their parameters, as the text of the attribute `uvvals`.
     pub with_uvs: bool,
+    /// The memory that the caller will need for each triangle. If that is not there, none are made.
+    pub further_bytes: usize,
 }
 
 /// A point of a surface with IRIT's normal. Where there is none, that is zero.
@@ -85,7 +87,14 @@ impl Facets {
     pub fn new(fineness: Fineness) -> Result<Self> {
         let (Fineness::Even(value) | Fineness::Sag(value)) = fineness;
         ensure!(value > 0.0 && value.is_finite(), Range, "the fineness, {value}, is not a positive number");
-        Ok(Self { fineness, scales: [1.0; 2], four_per_cell: false, is_linear: false, with_uvs: false })
+        Ok(Self {
+            fineness,
+            scales: [1.0; 2],
+            four_per_cell: false,
+            is_linear: false,
+            with_uvs: false,
+            further_bytes: 0,
+        })
     }
 
     /// The polygons of a leaf, under what its attributes ask of their fineness, or of all the leaves of a list.

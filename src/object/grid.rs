@@ -1,12 +1,15 @@
 //! The parameters at which a spline is sampled: evenly between its creases, or closely enough for a given sag.
 
-use super::{Facets, Fineness, Spline};
+use super::{Facets, Fineness, Polygon, Spline};
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{DVec2, DVec3, Interval};
+use crate::math::{DVec2, DVec3, Interval, Order, Random, forecast, memory};
 
 /// The most points of one grid or one curve.
 pub(super) const MOST_SAMPLES: usize = 4_000_000;
+
+/// From so many points on, each round of halving begins with a forecast.
+const MANY_SAMPLES: usize = 20_000;
 
 /// The share of the allowed sag that is allowed at the points where it is measured.
 const MEASURED: f64 = 0.8;
@@ -41,6 +44,14 @@ fn seeds(spline: &Tensor, axis: usize) -> Result<Vec<f64>> {
     stepped(&spline.spans(axis, usize::MAX), |_| spline.bases()[axis].degree() as f64)
 }
 
+fn steps(values: &[f64]) -> Vec<Interval> {
+    values.windows(2).map(|pair| Interval::new(pair[0], pair[1])).collect()
+}
+
+fn can_halve(step: Interval) -> bool {
+    step.lo < step.mid() && step.mid() < step.hi
+}
+
 fn halved(values: &[f64], is_split: impl Fn(usize) -> bool) -> Vec<f64> {
     let middle = |i: usize| values.get(i + 1).map(|next| 0.5 * (values[i] + next)).filter(|_| is_split(i));
     let mut all: Vec<f64> = (0..values.len()).flat_map(|i| [Some(values[i]), middle(i)]).flatten().collect();
@@ -49,8 +60,8 @@ fn halved(values: &[f64], is_split: impl Fn(usize) -> bool) -> Vec<f64> {
 }
 
 /// The start, the middle and the end of a step. The end is just short of the next, beyond which the spline may jump.
-fn thirds(pair: &[f64]) -> [f64; 3] {
-    [pair[0], 0.5 * (pair[0] + pair[1]), pair[1].next_down()]
+fn thirds(step: Interval) -> [f64; 3] {
+    [step.lo, step.mid(), step.hi.next_down()]
 }
 
 fn bulge([start, middle, end]: [DVec3; 3]) -> f64 {
@@ -58,7 +69,76 @@ fn bulge([start, middle, end]: [DVec3; 3]) -> f64 {
     offset.distance(chord * (offset.dot(chord) / chord.length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
 }
 
+/// A surface, and what is asked of the cells of its grid.
+struct Grid<'a> {
+    surface: &'a Tensor,
+    sag: f64,
+    /// Whether the steps of each parameter may be halved.
+    is_free: [bool; 2],
+}
+
+impl Grid<'_> {
+    /// For each step of u and of v, whether one of its cells wants it halved.
+    fn splits(&self, steps: &[Vec<Interval>; 2]) -> Result<[Vec<bool>; 2]> {
+        let mut splits = steps.each_ref().map(|own| vec![false; own.len()]);
+        for (i, &us) in steps[0].iter().enumerate() {
+            for (j, &vs) in steps[1].iter().enumerate() {
+                let p = thirds(us).map(|u| thirds(vs).map(|v| self.surface.point(&[u, v])));
+                let sags = [
+                    (0..3).map(|k| bulge(p.map(|own| own[k]))).fold(0.0, f64::max),
+                    p.map(bulge).into_iter().fold(0.0, f64::max),
+                ];
+                let normal = (p[2][2] - p[0][0]).cross(p[0][2] - p[2][0]).normalize_or_zero();
+                let twist = 0.25 * (p[0][0] + p[2][2] - p[0][2] - p[2][0]).dot(normal).abs();
+                if sags[0] + sags[1] + twist > self.sag {
+                    // A sag falls with the square of the step, so a hopeless one is known at once.
+                    require_room(((sags[0] + sags[1]) / self.sag).sqrt())?;
+                    splits[0][i] |= self.is_free[0] && can_halve(us) && 2.0 * (sags[0] + twist) >= sags[1];
+                    splits[1][j] |= self.is_free[1] && can_halve(vs) && 2.0 * (sags[1] + twist) >= sags[0];
+                }
+            }
+        }
+        Ok(splits)
+    }
+
+    /// About how many points the grid will have, unless that is over `slack` times the limit.
+    fn forecast(&self, steps: &[Vec<Interval>; 2], slack: f64) -> Result<f64> {
+        /// Of each parameter's steps, so many are followed of those that were just halved, and so many of the rest.
+        const FOLLOWED: usize = 24;
+        let mut dice = Random::default();
+        let all = |own: &Vec<Interval>| own.iter().map(|&step| (step, 1.0)).collect::<Vec<_>>();
+        let mut proxies = steps.each_ref().map(|own| forecast::thinned(&all(own), 2 * FOLLOWED, &mut dice));
+        loop {
+            let count = proxies.iter().map(|own| forecast::total(own) + 1.0).product::<f64>();
+            require_room(count / slack)?;
+            let splits = self.splits(&proxies.each_ref().map(|own| own.iter().map(|proxy| proxy.0).collect()))?;
+            if !splits.iter().flatten().any(|&is_split| is_split) {
+                return Ok(count);
+            }
+            for (own, splits) in proxies.iter_mut().zip(splits) {
+                let (mut halves, mut rest) = (Vec::new(), Vec::new());
+                for (&(step, count), is_split) in own.iter().zip(splits) {
+                    match is_split {
+                        true => halves.extend(step.halves().map(|half| (half, count))),
+                        false => rest.push((step, count)),
+                    }
+                }
+                let halves =
+                    forecast::thinned(&halves, FOLLOWED.max((2 * FOLLOWED).saturating_sub(rest.len())), &mut dice);
+                *own = [forecast::thinned(&rest, 2 * FOLLOWED - halves.len(), &mut dice), halves].concat();
+                own.order_by(|proxy| proxy.0.lo);
+            }
+        }
+    }
+}
+
 impl Facets {
+    /// For the triangles of a grid of so many points.
+    fn require_memory(&self, points: f64) -> Result<()> {
+        let triangles = points as usize * if self.four_per_cell { 4 } else { 2 };
+        memory::require(triangles * (Polygon::bytes(3) + self.further_bytes), "making the polygons")
+    }
+
     /// The u and the v of the lines of a surface's grid.
     pub(super) fn lines(&self, surface: &Tensor) -> Result<[Vec<f64>; 2]> {
         let sag = match self.fineness {
@@ -66,31 +146,22 @@ impl Facets {
             Fineness::Even(fineness) => {
                 let along = |axis: usize| even(surface, axis, fineness * self.scales[axis], self.is_linear);
                 let lines = [along(0)?, along(1)?];
-                return require_room(lines[0].len() as f64 * lines[1].len() as f64).map(|()| lines);
+                let count = lines[0].len() as f64 * lines[1].len() as f64;
+                return require_room(count).and_then(|()| self.require_memory(count)).map(|()| lines);
             }
         };
-        let mut lines = [seeds(surface, 0)?, seeds(surface, 1)?];
-        let is_free = [0, 1].map(|axis| !self.is_linear || surface.bases()[axis].degree() > 1);
+        let grid =
+            Grid { surface, sag, is_free: [0, 1].map(|axis| !self.is_linear || surface.bases()[axis].degree() > 1) };
+        let (mut lines, mut slack) = ([seeds(surface, 0)?, seeds(surface, 1)?], 1.0);
         loop {
-            require_room(lines[0].len() as f64 * lines[1].len() as f64)?;
-            let mut splits = lines.each_ref().map(|own| vec![false; own.len()]);
-            for (i, us) in lines[0].windows(2).enumerate() {
-                for (j, vs) in lines[1].windows(2).enumerate() {
-                    let p = thirds(us).map(|u| thirds(vs).map(|v| surface.point(&[u, v])));
-                    let sags = [
-                        (0..3).map(|k| bulge(p.map(|own| own[k]))).fold(0.0, f64::max),
-                        p.map(bulge).into_iter().fold(0.0, f64::max),
-                    ];
-                    let normal = (p[2][2] - p[0][0]).cross(p[0][2] - p[2][0]).normalize_or_zero();
-                    let twist = 0.25 * (p[0][0] + p[2][2] - p[0][2] - p[2][0]).dot(normal).abs();
-                    if sags[0] + sags[1] + twist > sag {
-                        // A sag falls with the square of the step, so a hopeless one is known at once.
-                        require_room(((sags[0] + sags[1]) / sag).sqrt())?;
-                        splits[0][i] |= is_free[0] && 2.0 * (sags[0] + twist) >= sags[1];
-                        splits[1][j] |= is_free[1] && 2.0 * (sags[1] + twist) >= sags[0];
-                    }
-                }
+            let count = lines[0].len() as f64 * lines[1].len() as f64;
+            require_room(count / slack)?;
+            let steps = lines.each_ref().map(|own| steps(own));
+            if count > MANY_SAMPLES as f64 {
+                self.require_memory(grid.forecast(&steps, slack)?)?;
+                slack = forecast::SLACK;
             }
+            let splits = grid.splits(&steps)?;
             let finer = [0, 1].map(|axis| halved(&lines[axis], |i| splits[axis][i]));
             if finer == lines {
                 return Ok(lines);
@@ -111,10 +182,16 @@ impl Facets {
                 return Ok(all);
             }
         };
-        let mut all = seeds(curve, 0)?;
+        let is_split = |step: Interval| can_halve(step) && bulge(thirds(step).map(|t| image(curve.point(&[t])))) > sag;
+        let (mut all, mut slack) = (seeds(curve, 0)?, 1.0);
         loop {
-            require_room(all.len() as f64)?;
-            let finer = halved(&all, |i| bulge(thirds(&all[i..]).map(|t| image(curve.point(&[t])))) > sag);
+            let steps = steps(&all);
+            if all.len() > MANY_SAMPLES {
+                let halves = |step: &Interval| is_split(*step).then(|| step.halves().to_vec());
+                forecast::parts(&steps, halves, |count| require_room(count / slack))?;
+                slack = forecast::SLACK;
+            }
+            let finer = halved(&all, |i| is_split(steps[i]));
             if finer.len() == all.len() {
                 return Ok(all);
             }

@@ -70,10 +70,12 @@ impl Polygon {
 
     /// Gives up the call unless there is memory for so many polygons, with so many vertices each.
     pub fn require_room(count: usize, each: usize) {
-        effort::require_memory(
-            count.saturating_mul(size_of::<Self>() + each * size_of::<Vertex>()),
-            "making the polygons",
-        );
+        effort::require_memory(count.saturating_mul(Self::bytes(each)), "making the polygons");
+    }
+
+    /// The memory of one with so many vertices.
+    pub fn bytes(vertices: usize) -> usize {
+        size_of::<Self>() + vertices * size_of::<Vertex>()
     }
 
     /// Gives it the plane and the normals that it lacks.

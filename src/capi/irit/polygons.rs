@@ -1,6 +1,7 @@
 //! Polygons and vertices.
 
 use super::prelude::*;
+use super::support::pointers::BYTES_PER_HANDLE;
 use crate::object::{Facets, Fineness};
 
 /// Makes a vertex at the origin, without a normal, in front of a chain, which may be NULL.
@@ -108,7 +109,9 @@ pub extern "C" fn IPSurface2Polygons(
 ) -> *mut IPPolygonStruct {
     call("IPSurface2Polygons", || {
         let facets = Facets::new(if Optimal == 0 { Fineness::Even(FineNess) } else { Fineness::Sag(FineNess) })?;
-        let facets = Facets { four_per_cell: FourPerFlat != 0, with_uvs: ComputeUV != 0, ..facets };
+        // A triangle and each of its vertices is a handle.
+        let further_bytes = 4 * BYTES_PER_HANDLE;
+        let facets = Facets { four_per_cell: FourPerFlat != 0, with_uvs: ComputeUV != 0, further_bytes, ..facets };
         let mut polygons = facets.surface(&Srf.state()?.tensor)?;
         for own in polygons.iter_mut().filter(|_| ComputeNrml == 0) {
             own.vertices.iter_mut().for_each(|vertex| vertex.normal = own.plane.truncate());

@@ -2,10 +2,10 @@
 
 use std::f64::consts::PI;
 
-use super::{Limits, Patch, TRIANGLES, clearances, divided, share};
+use super::{Limits, Patch, TRIANGLES, clearances, divided, pieces, share};
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, Rect, parallel};
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, Rect, forecast, parallel};
 use crate::object::{Object, Polygon, Spline, normal};
 
 const MOST_DIRECTIONS: usize = 3600;
@@ -70,6 +70,13 @@ fn outside(patches: &[Patch]) -> f64 {
     if sum.length() < 1e-3 * area && volume < 0.0 { -1.0 } else { 1.0 }
 }
 
+fn require_room(patches: f64, directions: usize) -> Result<()> {
+    let trials = patches as usize * directions;
+    ensure!(trials <= MOST_TRIALS, Range, "the patches have over {MOST_TRIALS} directions in all");
+    Polygon::require_room(trials + 16 * patches as usize, 2);
+    Ok(())
+}
+
 impl LineTest {
     /// The result, and the object that both shows and stores it.
     pub fn run(&self, surfaces: &[Spline]) -> Result<(LineAccess, Object)> {
@@ -77,6 +84,10 @@ impl LineTest {
         let is_sound = self.is_count || (1..=MOST_DIRECTIONS).contains(&count);
         ensure!(is_sound, Range, "the number of directions, {count}, is not between 1 and {MOST_DIRECTIONS}");
         ensure!(self.surface.is_none_or(|own| own < surfaces.len()), Index, "there is no such surface to process");
+        if self.patch.is_none() {
+            let (_, expected) = pieces(self.surface.map_or(surfaces, |own| &surfaces[own..=own]), self.limits)?;
+            require_room(expected, count)?;
+        }
         let patches = divided(surfaces, self.limits)?;
         let mut chosen: Vec<usize> = (0..patches.len()).collect();
         chosen.retain(|&i| self.surface.is_none_or(|own| own == patches[i].surface));
@@ -84,9 +95,7 @@ impl LineTest {
             ensure!(only < chosen.len(), Index, "there is no patch {only} among {}", chosen.len());
             chosen = vec![chosen[only]];
         }
-        let trials = chosen.len() * count;
-        ensure!(trials <= MOST_TRIALS, Range, "the patches have {trials} directions in all; the most is {MOST_TRIALS}");
-        Polygon::require_room(trials + 16 * chosen.len(), 2);
+        require_room(chosen.len() as f64 / forecast::SLACK, count)?;
         let triangle = |i: usize| patches[i / TRIANGLES.len()].triangle(i % TRIANGLES.len());
         let tree = BoxTree::new((0..patches.len() * TRIANGLES.len()).map(|i| Aabb::of(triangle(i))));
         let (clearances, side, span) = (clearances(&patches), outside(&patches), 2.0 * tree.bounds().diagonal());

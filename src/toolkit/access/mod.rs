@@ -12,13 +12,10 @@ pub use view::{Survey, View};
 
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{Aabb, DVec2, DVec3, Rect, angle_between};
+use crate::math::{Aabb, DVec2, DVec3, Rect, angle_between, forecast, memory};
 use crate::object::{Spline, normal};
 
 const MOST_PATCHES: usize = 500_000;
-
-/// So many are made first, to know hopeless limits at once.
-const TRIAL_PATCHES: usize = 256;
 
 /// A fold keeps its length however often it is halved.
 const DEEPEST: usize = 30;
@@ -102,36 +99,40 @@ impl Patch {
         })
     }
 
-    /// A low estimate of the number of patches that it makes. One covers at most half the square of its diagonal, and
-    /// its normals at most the square of its turn.
-    fn fewest_parts(&self, limits: Limits) -> f64 {
-        let area = |corners: &[DVec3; 9]| {
-            let triangles = TRIANGLES.iter().map(|own| own.map(|corner| corners[corner]));
-            triangles.map(|[a, b, c]| 0.5 * (b - a).cross(c - a).length()).sum::<f64>()
-        };
-        let of_size = |diagonal: f64| 2.0 * area(&self.points) / diagonal / diagonal;
-        let of_turn = (area(&self.normals) / limits.turn).max(self.spread) / limits.turn;
-        of_size(limits.largest).max(of_turn).min(of_size(limits.smallest))
-    }
-
     fn triangle(&self, index: usize) -> [DVec3; 3] {
         TRIANGLES[index].map(|corner| self.points[corner])
     }
 }
 
-/// A low estimate of the patches of a piece, from its parts after so many halvings.
-fn fewest(piece: &Tensor, limits: Limits, halvings: u32) -> f64 {
-    let patch = Patch::new(0, piece);
-    match patch.halves(piece, limits) {
-        None => 1.0,
-        Some(_) if halvings == 0 => patch.fewest_parts(limits),
-        Some(halves) => halves.iter().map(|half| fewest(half, limits, halvings - 1)).sum(),
+/// A part of a surface that is yet to be judged.
+#[derive(Clone)]
+struct Part {
+    surface: usize,
+    piece: Tensor,
+    limits: Limits,
+    depth: usize,
+}
+
+impl Part {
+    /// Its patch, and its halves unless that is final.
+    fn judged(&self) -> (Patch, Option<[Self; 2]>) {
+        let patch = Patch::new(self.surface, &self.piece);
+        let halves = patch.halves(&self.piece, self.limits).filter(|_| self.depth < DEEPEST);
+        (patch, halves.map(|halves| halves.map(|piece| Self { piece, depth: self.depth + 1, ..*self })))
     }
 }
 
-pub fn divided(surfaces: &[Spline], limits: Limits) -> Result<Vec<Patch>> {
+fn require_room(count: f64) -> Result<()> {
+    ensure!(count <= MOST_PATCHES as f64, Range, "the size and the angle make over {MOST_PATCHES} patches");
+    Ok(())
+}
+
+/// The surfaces' polynomial pieces, the first last; and about how many patches they make.
+fn pieces(surfaces: &[Spline], limits: Limits) -> Result<(Vec<Part>, f64)> {
     ensure!(!surfaces.is_empty(), NullObject, "there are no surfaces");
     ensure!(limits.largest > 0.0 && limits.turn > 0.0, Range, "the size and the angle of a patch must be positive");
+    let spans = |own: &Spline| [0, 1].map(|axis| own.spans(axis, usize::MAX).len() as f64).into_iter().product::<f64>();
+    require_room(surfaces.iter().map(spans).sum())?;
     let mut open = Vec::new();
     for (index, surface) in surfaces.iter().enumerate().rev() {
         ensure!(
@@ -140,21 +141,22 @@ pub fn divided(surfaces: &[Spline], limits: Limits) -> Result<Vec<Patch>> {
             "surface {index} has a weight that is not positive"
         );
         let limits = Limits { smallest: limits.smallest.max(SMALLEST * surface.bounds().diagonal()), ..limits };
-        open.extend(surface.pieces(usize::MAX).into_iter().rev().map(|piece| (index, piece, limits, 0)));
+        let pieces = surface.pieces(usize::MAX).into_iter().rev();
+        open.extend(pieces.map(|piece| Part { surface: index, piece, limits, depth: 0 }));
     }
-    let too_many = || error!(Range, "the size and the angle make over {MOST_PATCHES} patches");
-    let halvings = (TRIAL_PATCHES / open.len().max(1)).max(1).ilog2();
-    if open.iter().map(|(_, piece, limits, _)| fewest(piece, *limits, halvings)).sum::<f64>() > MOST_PATCHES as f64 {
-        return Err(too_many());
-    }
-    let mut all = Vec::new();
-    while let Some((index, piece, limits, depth)) = open.pop() {
-        let patch = Patch::new(index, &piece);
-        match patch.halves(&piece, limits).filter(|_| depth < DEEPEST) {
-            Some(halves) => open.extend(halves.into_iter().rev().map(|half| (index, half, limits, depth + 1))),
-            None if all.len() < MOST_PATCHES => all.push(patch),
-            None => return Err(too_many()),
+    let expected = forecast::parts(&open, |part| part.judged().1.map(Vec::from), require_room)?;
+    Ok((open, expected))
+}
+
+pub fn divided(surfaces: &[Spline], limits: Limits) -> Result<Vec<Patch>> {
+    let ((mut open, expected), mut all) = (pieces(surfaces, limits)?, Vec::new());
+    memory::require(2 * expected as usize * size_of::<Patch>(), "dividing the surfaces")?;
+    while let Some(part) = open.pop() {
+        match part.judged() {
+            (_, Some(halves)) => open.extend(halves.into_iter().rev()),
+            (patch, None) => all.push(patch),
         }
+        require_room(all.len() as f64 / forecast::SLACK)?;
     }
     Ok(all)
 }

@@ -7,7 +7,7 @@ pub use order::Nozzle;
 use crate::error::Result;
 use crate::geom::Tensor;
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Aabb, BoxTree, DVec3, Interval, bracketed_root};
+use crate::math::{Aabb, BoxTree, DVec3, Interval, bracketed_root, forecast};
 use crate::object::{Object, Spline, SplineKind, circle};
 use crate::toolkit::shop::sweeps::{smooth_pieces, swept, untwisted_frames};
 use crate::toolkit::shop::{listed, positive};
@@ -48,19 +48,35 @@ pub fn monotone(curve: &Tensor) -> Result<Vec<f64>> {
     Ok(kept)
 }
 
+fn require_room(fragments: f64, size: f64) -> Result<()> {
+    ensure!(fragments <= MOST_FRAGMENTS as f64, Range, "the size {size} makes more than {MOST_FRAGMENTS} fragments");
+    Ok(())
+}
+
+/// The halves of a piece of a curve, unless its box is no larger than `size` along any axis.
+fn halves(piece: &Tensor, curve: &Tensor, size: f64) -> Option<Vec<Tensor>> {
+    let (bounds, range) = (piece.bounds(), piece.range(0));
+    let is_large =
+        (bounds.max - bounds.min).max_element() > size && range.length() > PARAMETRIC * curve.range(0).length();
+    is_large.then(|| range.halves().map(|half| piece.part(0, half)).into())
+}
+
+/// About how many pieces [`small`] makes.
+fn expected(curve: &Tensor, size: f64) -> Result<f64> {
+    let size = positive(size, "the size of a fragment")?;
+    forecast::parts(&[curve.clamped()], |piece| halves(piece, curve, size), |count| require_room(count, size))
+}
+
 /// The ends of pieces, found by halving, whose boxes are no larger than `size` along any axis.
 pub fn small(curve: &Tensor, size: f64) -> Result<Vec<f64>> {
-    let (size, mut places, mut open) =
-        (positive(size, "the size of a fragment")?, vec![curve.range(0).lo], vec![curve.clamped()]);
-    let too_many = || error!(Range, "the size {size} makes more than {MOST_FRAGMENTS} fragments");
-    (curve.bounds().diagonal() < size * MOST_FRAGMENTS as f64).then_some(()).ok_or_else(too_many)?;
+    expected(curve, size)?;
+    let (mut places, mut open) = (vec![curve.range(0).lo], vec![curve.clamped()]);
     while let Some(piece) = open.pop() {
-        let (bounds, range) = (piece.bounds(), piece.range(0));
-        if (bounds.max - bounds.min).max_element() > size && range.length() > PARAMETRIC * curve.range(0).length() {
-            open.extend(range.halves().iter().rev().map(|&half| piece.part(0, half)));
-        } else {
-            (places.len() < MOST_FRAGMENTS).then(|| places.push(range.hi)).ok_or_else(too_many)?;
+        match halves(&piece, curve, size) {
+            Some(halves) => open.extend(halves.into_iter().rev()),
+            None => places.push(piece.range(0).hi),
         }
+        require_room(places.len() as f64 / forecast::SLACK, size)?;
     }
     Ok(places)
 }

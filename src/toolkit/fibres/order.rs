@@ -4,9 +4,9 @@
 //! if it would be in the nozzle's way there. It is then the higher of the two, so the waiting has no cycles. Each run
 //! starts at a fragment that waits for none, and goes on along its curve for as long as that holds.
 
-use super::{MOST_FRAGMENTS, RADIUS, small};
+use super::{RADIUS, expected, require_room, small};
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DVec3, Interval, Order, least_by};
+use crate::math::{Aabb, BoxTree, DVec3, Interval, Order, forecast, least_by};
 use crate::object::Spline;
 
 /// The nozzle is bounded by a frustum that widens upward.
@@ -71,13 +71,17 @@ impl Nozzle {
 
 impl<'a> Job<'a> {
     fn new(nozzle: &'a Nozzle, curves: &[Spline]) -> Result<Self> {
-        let mut fragments = Vec::new();
+        let (mut fragments, mut count) = (Vec::new(), 0.0);
+        for curve in curves {
+            count += expected(curve, nozzle.accuracy)?;
+            require_room(count, nozzle.accuracy)?;
+        }
         for (index, curve) in curves.iter().enumerate() {
             for pair in small(curve, nozzle.accuracy)?.windows(2) {
                 let (range, rise) = (Interval::new(pair[0], pair[1]), curve.point(&pair[1..]).z - curve.point(pair).z);
                 fragments.push(Fragment { curve: index, range, middle: curve.point(&[range.mid()]), rise });
             }
-            ensure!(fragments.len() <= MOST_FRAGMENTS, Range, "the accuracy makes over {MOST_FRAGMENTS} fragments");
+            require_room(fragments.len() as f64 / forecast::SLACK, nozzle.accuracy)?;
         }
         let tree = BoxTree::new(fragments.iter().map(|own| Aabb::point(own.middle)));
         let noise = 1e-9 * tree.bounds().diagonal();

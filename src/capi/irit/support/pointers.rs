@@ -29,9 +29,10 @@ pub trait Valued: Opaque {
     }
 }
 
+pub const BYTES_PER_HANDLE: usize = 320;
+
 /// Fails before any handle is made, if there is no memory for all of them.
 fn require_room<T: Valued>(values: &[T::Value]) -> Result<()> {
-    const BYTES_PER_HANDLE: usize = 320;
     memory::require(values.iter().map(T::handles).sum::<usize>() * BYTES_PER_HANDLE, "the result")
 }
 

@@ -24,6 +24,8 @@ pub struct Layer {
 pub fn layers(map: &Tensor, axis: usize, threshold: f64) -> Result<Vec<Layer>> {
     /// The lines each way, and the chords of each, by which a cell is measured.
     const LINES: usize = 4;
+    /// The tiles are first estimated from so many parts each way, since counting millions takes many seconds.
+    const SLABS: usize = 8;
     let domain = require_trivariate(map, "a bifurcation tiling")?;
     ensure!(threshold > 0.0, Range, "the subdivision threshold, {threshold}, is not positive");
     let longest = |range: Interval, along: usize, parts: usize| {
@@ -36,6 +38,16 @@ pub fn layers(map: &Tensor, axis: usize, threshold: f64) -> Result<Vec<Layer>> {
         let length = |index: [usize; 3]| (0..LINES).map(|i| point(index, i).distance(point(index, i + 1))).sum();
         indices([0, 1, 2].map(|own| if own == along { parts } else { LINES + 1 })).map(length).fold(0.0, f64::max)
     };
+    let require_room = |tiles: f64| {
+        ensure!(tiles <= MOST_ITEMS as f64, Range, "the threshold {threshold} gives too many tiles");
+        Ok(())
+    };
+    let expected = |range: Interval| {
+        let cells = |length: f64| (length / threshold * (1.0 - 1e-9)).log2().ceil().exp2();
+        let across = |step: usize| cells(SLABS as f64 * longest(range, (axis + step) % 3, SLABS)).max(1.0);
+        cells(longest(range, axis, 1)).max(1.0 / SLABS as f64) * across(1) * across(2)
+    };
+    require_room(Interval::UNIT.parts(SLABS).map(expected).sum())?;
     let (mut pending, mut all, mut total) = (vec![Interval::UNIT], Vec::new(), 0);
     let is_long = |length: f64| length > threshold * (1.0 + 1e-9);
     while let Some(range) = pending.pop() {
@@ -48,11 +60,7 @@ pub fn layers(map: &Tensor, axis: usize, threshold: f64) -> Result<Vec<Layer>> {
         for own in 0..2 {
             while is_long(longest(range, (axis + 1 + own) % 3, counts[own])) {
                 counts[own] *= 2;
-                ensure!(
-                    total + counts[0] * counts[1] <= MOST_ITEMS,
-                    Range,
-                    "the threshold {threshold} gives too many tiles"
-                );
+                require_room((total + counts[0] * counts[1]) as f64)?;
             }
         }
         total += counts[0] * counts[1];

@@ -9,7 +9,7 @@ use super::super::{indices, place_of};
 use super::{Closure, branching, onto};
 use crate::error::Result;
 use crate::geom::{Basis, Break, Tensor};
-use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, Order, Random, parallel};
+use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, Order, Random, memory, parallel};
 use crate::object::DMat4;
 
 /// The most control points of a tiling, and the most samples of it.
@@ -264,11 +264,16 @@ impl Tiling {
     ) -> Result<Self> {
         /// The radius of a strut, as a share of its cell.
         const RADIUS: f64 = 0.25;
+        /// For six struts or more, and their part of a tree.
+        const BYTES_PER_TILE: usize = 2400;
         ensure!((0.0..=1.0).contains(&disorder), Range, "the random factor, {disorder}, is not between 0 and 1");
+        Layout { cells: [1; 3], ..layout }.check()?;
         let layers = branching::layers(map, 2, threshold)?;
         let finest = |way: usize| layers.iter().map(|layer| layer.counts[way]).max().unwrap_or(1);
         let layout = Layout { cells: [finest(0), finest(1), layers.len()], ..layout };
         layout.check()?;
+        let tiles: usize = layers.iter().map(|layer| layer.counts[0] * layer.counts[1]).sum();
+        memory::require(tiles * BYTES_PER_TILE, "the struts")?;
         let slabs: Vec<Interval> = layers.iter().map(|layer| layer.range).collect();
         let bases = [layout.even_basis(0), layout.even_basis(1), layout.basis(2, &slabs)];
         let (sites, struts) = (bases.each_ref().map(Basis::greville), branching::struts(&layers));

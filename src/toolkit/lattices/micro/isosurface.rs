@@ -9,7 +9,7 @@ use super::super::compose::Accuracy;
 use super::super::{indices, place_of};
 use super::implicit::{MOST_SAMPLES, Tiling};
 use crate::error::Result;
-use crate::math::{DVec3, Order, bracketed_root, parallel};
+use crate::math::{DVec3, Order, bracketed_root, memory, parallel};
 use crate::object::{Object, Polygon, Vertex};
 
 /// The orders in which a path along a cube's edges can take the axes.
@@ -76,6 +76,17 @@ impl Tiling {
         all
     }
 
+    /// For the triangles of all layers, going by a few of them. The list is copied once.
+    fn require_memory(&self, steps: [usize; 3]) -> Result<()> {
+        const SAMPLED: usize = 2;
+        if steps[2] < 16 * SAMPLED {
+            return Ok(());
+        }
+        let levels: Vec<usize> = (1..=SAMPLED).map(|own| own * steps[2] / (SAMPLED + 1)).collect();
+        let sampled: usize = parallel::map(&levels, |&level| self.layer(steps, level).len()).iter().sum();
+        memory::require(2 * sampled * steps[2] / SAMPLED * Polygon::bytes(3), "making the polygons")
+    }
+
     /// The zero set in space, from `fineness` cubes between each two control points.
     pub fn surface(&self, fineness: usize) -> Result<Object> {
         let total: f64 = self.steps[..self.parameters].iter().map(|&own| own as f64 * fineness as f64).product();
@@ -86,6 +97,7 @@ impl Tiling {
         );
         let steps = self.steps.map(|own| own * fineness);
         let made = if self.parameters == 3 {
+            self.require_memory(steps)?;
             let layers = parallel::map(&(0..steps[2]).collect::<Vec<_>>(), |&level| self.layer(steps, level));
             Object::from_polygons(layers.into_iter().flatten().collect())
         } else {

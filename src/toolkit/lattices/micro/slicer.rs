@@ -9,6 +9,7 @@ use i_overlay::core::fill_rule::FillRule;
 use i_overlay::float::simplify::SimplifyShape;
 use rustc_hash::FxHashMap;
 
+use super::super::compose::Map;
 use super::super::{MOST_ITEMS, indices, welded};
 use super::regular::{Cell, Edits, Regular};
 use super::require_trivariate;
@@ -48,24 +49,64 @@ pub struct Slicer {
     pub tolerances: Tolerances,
 }
 
+fn reaches(solid: &Tensor, height: Option<f64>) -> bool {
+    height.is_none_or(|z| solid.bounds().min.z <= z && z <= solid.bounds().max.z)
+}
+
+fn cell_reaches(map: &Tensor, cell: &Cell, height: Option<f64>) -> bool {
+    height.is_none() || reaches(&map.region(&cell.ranges()), height)
+}
+
+/// The trivariates of some tiles; with a height, only those that may reach it.
+fn reaching(tiles: &[Object], height: Option<f64>) -> Result<Vec<Spline>> {
+    let mut all = Vec::new();
+    for leaf in tiles.iter().flat_map(Object::leaves) {
+        let parts = leaf.splines(SplineKind::Trivariate).map_err(|error| error.within("a slicer's tile"))?;
+        all.extend(parts.iter().filter(|own| reaches(own, height)).cloned());
+    }
+    Ok(all)
+}
+
+fn require_room(trivariates: usize) -> Result<()> {
+    ensure!(trivariates <= MOST_ITEMS, Range, "the levels make more than {MOST_ITEMS} trivariates");
+    Ok(())
+}
+
 impl Slicer {
+    /// Refuses levels that multiply past the limit, going by one tile of each. It stops at a level with a callback,
+    /// which must see each tile once.
+    fn require_few(&self, height: Option<f64>) -> Result<()> {
+        let (mut maps, mut count) = (vec![self.map.clone()], 1_usize);
+        for Level { regular, .. } in self.levels.iter().take_while(|own| own.before.is_none() && own.after.is_none()) {
+            let mut options = Vec::new();
+            for map in maps {
+                require_trivariate(&map, "a slicer")?;
+                let mut cells = regular.cells(&map)?;
+                cells.retain(|cell| cell_reaches(&map, cell, height));
+                options.extend(cells.get(cells.len() / 2).map(|&middle| (cells.len(), middle, map)));
+            }
+            let Some((cells, middle, map)) = options.into_iter().min_by_key(|own| own.0) else { break };
+            let Some(tile) = regular.tile(&middle) else { break };
+            maps = reaching(&[regular.composed(&Map::new(&map)?, tile.clone(), &middle)?], height)?;
+            count = count.saturating_mul(cells * maps.len());
+            require_room(count)?;
+        }
+        Ok(())
+    }
+
     /// The trivariates of the last level; with a height, only those that may reach it.
     pub fn trivariates(&self, height: Option<f64>) -> Result<Vec<Spline>> {
-        let reaches = |own: &Tensor| height.is_none_or(|z| own.bounds().min.z <= z && z <= own.bounds().max.z);
+        self.require_few(height)?;
         let mut maps = vec![self.map.clone()];
         for level in &self.levels {
             let mut next = Vec::new();
             for map in &maps {
                 require_trivariate(map, "a slicer")?;
-                let wanted = |cell: &Cell| height.is_none() || reaches(&map.region(&cell.ranges()));
+                let wanted = |cell: &Cell| cell_reaches(map, cell, height);
                 let edits =
                     Edits { before: level.before.as_deref(), after: level.after.as_deref(), wanted: Some(&wanted) };
-                for leaf in level.regular.build(map, edits)?.iter().flat_map(Object::leaves) {
-                    let parts =
-                        leaf.splines(SplineKind::Trivariate).map_err(|error| error.within("a slicer's tile"))?;
-                    next.extend(parts.iter().filter(|own| reaches(own)).cloned());
-                }
-                ensure!(next.len() <= MOST_ITEMS, Range, "the levels make more than {MOST_ITEMS} trivariates");
+                next.extend(reaching(&level.regular.build(map, edits)?, height)?);
+                require_room(next.len())?;
             }
             maps = next;
         }
