@@ -198,3 +198,13 @@ def test_a_file_whose_parameters_are_lost_in_rounding_is_no_fault(start, tmp_pat
     path.write_text(f"{before}\n0 {start} 2\n{after}")
     with pytest.warns(RuntimeWarning, match="left out: .* lost in rounding"):
         assert not lf.load(path).tessellations
+
+
+def test_a_merged_face_with_a_very_fine_border_needs_few_vertices_inside():
+    can = lf.cylinder([0, 0, 0], [0, 0, 2], 1)
+    view = lf.EffectiveBody(lf.tessellate(can, max_angle=10))
+    view.merge([face for face in can.faces if face.surface.type != lf.SurfaceType.PLANE])
+    view.finish()
+    mesh = lf.tessellate(view, max_sag=2e-7)
+    assert len(mesh.mesh().points) < 50_000
+    assert mesh.mass_properties().volume == approx(2 * np.pi, rel=1e-6)

@@ -75,8 +75,10 @@ impl<'a> Draft<'a> {
         const MOST_ROUNDS: usize = 150;
         /// Splits undo folds. If there come to be this many, they are breeding instead.
         const MOST_FOLDED: usize = 2000;
-        for _ in 0..MOST_ROUNDS {
-            self.relax();
+        /// The first triangles are made in (u, v), and on a fine border are very many flips from good ones in space.
+        const MOST_PASSES: [usize; 2] = [2000, 50];
+        for round in 0..MOST_ROUNDS {
+            self.relax(MOST_PASSES[round.min(1)]);
             let is_full = cap.is_some_and(|cap| self.mesh.points.len() >= cap);
             if is_full || !self.split_some(least_side)? {
                 let folded = self.mesh.triangles.iter().filter(|&&corners| self.facing(corners) <= 0.0).count();
@@ -116,13 +118,16 @@ impl<'a> Draft<'a> {
         facing(corners.map(|vertex| self.vertex(vertex)))
     }
 
-    fn hinges(&self) -> Vec<Hinge> {
-        let origins = self.mesh.triangles.as_flattened();
+    /// The pairs among the triangles that have a corner which `is_near`.
+    fn hinges(&self, is_near: impl Fn(u32) -> bool) -> Vec<Hinge> {
+        let near = self.mesh.triangles.iter().enumerate().filter(|own| own.1.iter().any(|&vertex| is_near(vertex)));
+        let (places, triangles): (Vec<usize>, Vec<[u32; 3]>) = near.unzip();
+        let origins = triangles.as_flattened();
         let twins = link_sides(origins, self.mesh.points.len(), |from, to| self.is_border(from, to).then_some(0));
         let corner = |side: usize, k: usize| origins[side - side % 3 + (side + k) % 3];
         let pairs = twins.iter().enumerate().map(|(side, &twin)| (side, twin as usize));
         let hinge = |(side, twin): (usize, usize)| Hinge {
-            triangles: [side / 3, twin / 3],
+            triangles: [places[side / 3], places[twin / 3]],
             corners: [corner(side, 0), corner(side, 1), corner(side, 2), corner(twin, 2)],
         };
         pairs.filter(|&(side, twin)| side < twin && twin < origins.len()).map(hinge).collect()
@@ -141,19 +146,23 @@ impl<'a> Draft<'a> {
         if before.min(after) < ASKEW { after > before + MARGIN } else { angle(c) + angle(d) > PI + MARGIN }
     }
 
-    fn relax(&mut self) {
-        const MOST_PASSES: usize = 50;
+    fn relax(&mut self, most_passes: usize) {
         let mut is_stale = vec![true; self.mesh.triangles.len()];
-        for _ in 0..MOST_PASSES {
-            let mut is_changed = vec![false; is_stale.len()];
-            let key = |a: u32, b: u32| [a.min(b), a.max(b)];
-            let mut sides: FxHashSet<[u32; 2]> =
-                self.mesh.triangles.iter().flat_map(|&[a, b, c]| [key(a, b), key(b, c), key(c, a)]).collect();
-            for Hinge { triangles: [i, j], corners: corners @ [a, b, c, d] } in self.hinges() {
+        let key = |a: u32, b: u32| [a.min(b), a.max(b)];
+        let mut sides: FxHashSet<[u32; 2]> =
+            self.mesh.triangles.iter().flat_map(|&[a, b, c]| [key(a, b), key(b, c), key(c, a)]).collect();
+        let mut is_near = vec![true; self.mesh.points.len()];
+        for _ in 0..most_passes {
+            let (mut is_changed, hinges) =
+                (vec![false; is_stale.len()], self.hinges(|vertex| is_near[vertex as usize]));
+            is_near.fill(false);
+            for Hinge { triangles: [i, j], corners: corners @ [a, b, c, d] } in hinges {
                 let is_due = (is_stale[i] || is_stale[j]) && !is_changed[i] && !is_changed[j];
                 if is_due && self.gains_by_flip(corners) && sides.insert(key(c, d)) {
                     (self.mesh.triangles[i], self.mesh.triangles[j]) = ([c, a, d], [d, b, c]);
                     (is_changed[i], is_changed[j]) = (true, true);
+                    sides.remove(&key(a, b));
+                    corners.into_iter().for_each(|vertex| is_near[vertex as usize] = true);
                 }
             }
             if !is_changed.contains(&true) {
@@ -228,7 +237,7 @@ impl<'a> Draft<'a> {
     /// Splits the sides that want it, longest first and no two of one triangle. Says whether there were any.
     fn split_some(&mut self, least_side: f64) -> Result<bool> {
         let mut hinges: Vec<(f64, Hinge)> =
-            self.hinges().into_iter().map(|own| (self.length(own.corners[0], own.corners[1]), own)).collect();
+            self.hinges(|_| true).into_iter().map(|own| (self.length(own.corners[0], own.corners[1]), own)).collect();
         hinges.order_by(|own| -own.0);
         let mut is_changed = vec![false; self.mesh.triangles.len()];
         for (_, Hinge { triangles: [i, j], corners: corners @ [a, b, c, d] }) in hinges {

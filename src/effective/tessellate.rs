@@ -4,7 +4,7 @@ use super::refine::Draft;
 use super::{Effective, EffectiveFace};
 use crate::error::Result;
 use crate::math::parallel;
-use crate::mesh::{BodyMesh, Controls, FaceMesh, Outline, generate};
+use crate::mesh::{BodyMesh, Controls, FaceMesh, Outline, feasible, generate};
 use crate::topo::{Body, BodyKind, Class, Face, Labels, Shell};
 
 impl Effective {
@@ -19,6 +19,13 @@ impl Effective {
         let body = Body::numbered(BodyKind::Sheet(vec![Shell::new(faces)]), index);
         let controls = Controls { labels: self.stand_in_labels(&controls.labels, &body)?, ..controls.clone() };
         let faces = plain.iter().map(|&place| mesh.faces[place].clone()).collect();
+        let wanted: Vec<usize> =
+            merged.into_iter().filter(|&place| with_faces && mesh.faces[place].is_none()).collect();
+        let fewest = |&place: &usize| {
+            let (limits, patches) = (controls.face_limits(&body, &whole.faces()[place]), &self.faces[place].patches);
+            (place, patches.iter().map(|patch| feasible::fewest_vertices(&patch.face, limits)).sum())
+        };
+        feasible::require_vertices(wanted.iter().map(fewest), controls.vertex_cap(&body, 0))?;
         let mut part = BodyMesh { body, edges: mesh.edges.clone(), faces };
         match with_faces {
             true => generate::complete(&mut part, &controls)?,
@@ -26,8 +33,6 @@ impl Effective {
         }
         mesh.edges = part.edges;
         plain.iter().zip(part.faces).for_each(|(&place, face)| mesh.faces[place] = face);
-        let wanted: Vec<usize> =
-            merged.into_iter().filter(|&place| with_faces && mesh.faces[place].is_none()).collect();
         let made = parallel::map(&wanted, |&place| {
             let (face, stand_in) = (&self.faces[place], &whole.faces()[place]);
             let border = self.border(face, &Outline::new(whole.index(), stand_in, &mesh.edges, true)?)?;

@@ -271,11 +271,9 @@ impl<'a> FaceMesher<'a> {
             Some((base, _)) if self.is_fan_wide(mesh, base) => base,
             Some((base, _)) => {
                 let pole = mesh.origins[previous(base)] as usize;
-                let at_pole = |number: &usize| mesh.origins[next(mesh.border[*number])] as usize == pole;
-                (0..draft.sides.len())
-                    .filter(at_pole)
-                    .chain([pole])
-                    .for_each(|number| self.request(&draft.outline, draft.sides[number], false));
+                for number in mesh.border_at[pole] {
+                    self.request(&draft.outline, draft.sides[number as usize], false);
+                }
                 return false;
             }
             None => {

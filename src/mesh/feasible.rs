@@ -35,10 +35,17 @@ pub fn require_edge_points(count: f64) -> Result<()> {
 
 /// An error unless there is room for the vertices of the faces that are not set.
 pub fn require_faces(mesh: &BodyMesh, controls: &Controls) -> Result<()> {
-    let (body, mut total) = (&mesh.body, 0.0);
-    let cap = controls.vertex_cap(body, 0).map_or(f64::INFINITY, |cap| cap as f64);
-    for (place, face) in body.faces().iter().enumerate().filter(|(place, _)| mesh.faces[*place].is_none()) {
-        let count = fewest_vertices(face, controls.face_limits(body, face)).min(cap);
+    let body = &mesh.body;
+    let wanted = body.faces().iter().enumerate().filter(|(place, _)| mesh.faces[*place].is_none());
+    let counts = wanted.map(|(place, face)| (place, fewest_vertices(face, controls.face_limits(body, face))));
+    require_vertices(counts, controls.vertex_cap(body, 0))
+}
+
+/// An error unless there is room for so many vertices in the face at each place, or for the `cap` on them.
+pub fn require_vertices(counts: impl Iterator<Item = (usize, f64)>, cap: Option<usize>) -> Result<()> {
+    let mut total = 0.0;
+    for (place, count) in counts {
+        let count = cap.map_or(count, |cap| count.min(cap as f64));
         let is_few = count <= MOST_VERTICES as f64;
         ensure!(is_few, Range, "Face {}: the limits ask for more than {MOST_VERTICES} vertices", place + 1);
         total += count;
@@ -56,7 +63,7 @@ pub fn require_growth(count: usize) -> Result<()> {
 }
 
 /// A low estimate of the vertices inside a face, from its area and its bending; 0 if they are clearly few.
-fn fewest_vertices(face: &Face, limits: Limits) -> f64 {
+pub fn fewest_vertices(face: &Face, limits: Limits) -> f64 {
     const STEPS: usize = 8;
     /// Limits that are coarser than these shares of a face's size give it no more than some ten thousand vertices.
     const FINE_SIDE: f64 = 1e-2;

@@ -10,7 +10,7 @@ mod delaunay;
 mod edges;
 mod edit;
 mod face;
-mod feasible;
+pub mod feasible;
 pub mod generate;
 mod grid;
 mod judge;

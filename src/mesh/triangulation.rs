@@ -30,11 +30,16 @@ pub fn link_sides(origins: &[u32], vertices: usize, on_border: impl Fn(u32, u32)
     for (side, &origin) in origins.iter().enumerate() {
         later[side] = std::mem::replace(&mut first[origin as usize], side as u32);
     }
+    let leaving = |vertex: u32| {
+        let chain = std::iter::successors(Some(first[vertex as usize]), |&other| later.get(other as usize).copied());
+        chain.take_while(|&other| other != UNMATCHED).map(|other| other as usize)
+    };
     let twin = |side: usize| {
         let (from, to) = (origins[side], origins[next(side)]);
-        let leaving = std::iter::successors(Some(first[to as usize]), |&other| later.get(other as usize).copied());
-        let found =
-            || leaving.take_while(|&other| other != UNMATCHED).find(|&other| origins[next(other as usize)] == from);
+        // The hub of a fan has thousands of sides, so both ends are searched in step.
+        let mut pairs = leaving(to).zip(leaving(from).map(previous));
+        let is_twin = |&other: &usize| origins[other] == to && origins[next(other)] == from;
+        let found = || pairs.find_map(|(a, b)| [a, b].into_iter().find(is_twin)).map(|other| other as u32);
         on_border(from, to).map(|number| BORDER | number).or_else(found).unwrap_or(UNMATCHED)
     };
     (0..origins.len()).map(twin).collect()
