@@ -2434,7 +2434,8 @@ struct IPObjectStruct *UserBeltCreate(struct IPVertexStruct *Circs,
 /**
  * Returns a cubic in a convex domain that passes within `CoverEps` of all of it. It is grown from `CovrCrv`, which may
  * be NULL and stays the caller's. Each round adds the `TopK` farthest points, or with a negative `TopK` those beyond
- * `TopEps`. The cover is proved on samples with a margin, so the two tolerances are not needed.
+ * `TopEps`, but at least a sixteenth as many as the curve has. The cover is proved on samples with a margin, so the two
+ * tolerances are not needed.
  */
 struct CagdCrvStruct *UserSCvrCoverSrf(const struct CagdCrvStruct *DomainBndry,
                                        struct CagdCrvStruct *CovrCrv,

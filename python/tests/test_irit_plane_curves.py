@@ -319,6 +319,12 @@ def test_a_curve_covers_a_disc(most, ratio):
     assert norm(probes[:, None] - points, axis=2).min(1).max() < 0.3 and norm(points, axis=1).max() <= 1 + 1e-9
 
 
+def test_a_fine_cover_takes_many_points_a_round():
+    cover = c.UserSCvrCoverSrf(ellipse(1), None, 0.06, 1e-9, 1e-2, 1, 0, 1)
+    probes = np.random.default_rng(1).uniform(-0.7, 0.7, (100, 2))
+    assert norm(probes[:, None] - cover.sample(20_000), axis=2).min(1).max() < 0.06
+
+
 def test_a_curve_that_is_one_point_surrounds_nothing(arranged):
     dot = irit.curve(np.zeros((4, 2)), 4)
     assert not c.UserFEPointInsideSrf(irit.surface(np.zeros((3, 3, 2)), (3, 3)), [0, 0, 0])

@@ -12,6 +12,7 @@ import pytest
 import confined
 import loftsman as lf
 from foreign import brep, iges, step
+from irit_figures import ellipse, grid, torus
 from loftsman import irit
 from loftsman._library import last_error, library
 from loftsman.irit import c
@@ -166,6 +167,12 @@ def mesh_sizes():
     ]:
         with pytest.raises(lf.Error, match=words):
             lf.tessellate(ball, **limits)
+    dome = ball - lf.box([-2, -2, -2], [4, 4, 1.7])
+    view = lf.EffectiveBody(lf.tessellate(dome, max_angle=10))
+    view.merge([face for face in dome.faces if face.surface.type == lf.SurfaceType.SPHERICAL])
+    view.finish()
+    with pytest.raises(lf.Error, match="20000000"):
+        lf.tessellate(view, max_sag=1e-9)
     with pytest.raises(lf.Error, match="memory"):
         lf.sample(ball.faces[0].surface, [10_000, 10_000])
 
@@ -204,8 +211,32 @@ def irit_results():
         (c.UserDDMPolysOverSrf, sheet, irit.polygons([[ORIGIN, X, Y]]), 4000, 4000, 1, 0),
         (c.BspSrfNew, 7000, 7000, 2, 2, c.CAGD_PT_P3_TYPE),
         (c.UserLineAccessSrfLineAccessibility, sheet, wires, None),
+        (c.UserCrvViewMap, *[irit.curve([[x, x % 2] for x in range(3000)], 2)] * 2, 0.1, 0.1, 0),
     ]:
         with pytest.raises(irit.Error, match="not enough memory"):
+            function(*arguments)
+
+
+def counts_that_only_halving_finds():
+    """Each is far past its limit, or only just. A count within it would be refused for its memory instead."""
+    ring, net = torus(2, 1), grid([0, 1, 2], [0, 1, 2], [0])[:, :, 0]
+    net[1, 1, 2] = 1
+    weights = [[[1, 1, 1], [1, middle, 1], [1, 1, 1]] for middle in (-4, 1e3)]
+    polar, steep = (irit.surface(net, (3, 3), None, own) for own in weights)
+    for surface, sag in [(ring, 1e-300), (ring, 3e-6), (polar, 1e-2), (steep, 1e-7)]:
+        with pytest.raises(irit.Error, match="more than 4000000 points"):
+            c.IPSurface2Polygons(surface, 0, sag, 0, 0, 1)
+    patches = c.UserPatchAccessSrfParamsStruct(ReqSize=0.018, Angle=1)
+    wires = c.UserLineAccessParamsStruct(SubdivParams=patches, PatchToProcess=-1, NumDirectionFrustums=100)
+    wires.SubdivParams.ReqSize = 0.03
+    cube = irit.multivariate(grid([0, 1], [0, 1], [0, 1]))
+    for words, function, *arguments in [
+        ("over 500000 patches", c.UserPatchAccessPrep, [ring], patches, 1),
+        ("over 20000000 directions", c.UserLineAccessSrfLineAccessibility, ring, wires, None),
+        ("more than 2000000 fragments", c.UserAMFiber3AxisGetBBoxMaxTVals, ellipse(1), 3e-6),
+        ("too many tiles", c.UserMicroRandomBifurcationTiling, cube, [3] * 3, [6] * 3, 0.01, 0.1, 0, -1),
+    ]:
+        with pytest.raises(irit.Error, match=words):
             function(*arguments)
 
 
@@ -265,6 +296,7 @@ CASES += [
     mesh_sizes,
     irit_objects,
     irit_results,
+    counts_that_only_halving_finds,
     absurd_geometry,
     outlines_that_bound_nothing,
     faces_that_take_endless_work,

@@ -15,10 +15,16 @@ const SPACING: f64 = 0.2;
 const MOST_SAMPLES: f64 = 1e6;
 const MOST_ROUNDS: usize = 20_000;
 
+/// Each round fits the whole curve again, so it may add one point for every so many that there are.
+const POINTS_PER_ADDED: usize = 16;
+
+/// Enough samples to find those points among, since each stands for a few hundred around it.
+const FOLLOWED_PER_POINT: usize = 16;
+
 pub struct Covering {
     /// How far from the curve a point of the domain may be.
     pub reach: f64,
-    /// The most points that one round adds.
+    /// The most points that one round adds, while the curve has few.
     pub most: usize,
     /// Beyond the farthest, only points further than this are added.
     pub least_gap: f64,
@@ -46,8 +52,10 @@ impl Covering {
             Some(own) => own.range(0).steps(own.controls().len().max(4) - 1).map(|t| own.point(&[t])).collect(),
             None => vec![domain.inner_point(); 2],
         };
-        let mut watched = samples.clone();
+        // A cover takes one point for every ten or twenty samples.
+        let (mut watched, most_points) = (samples.clone(), points.len() + samples.len() / 2 + 1000);
         for _ in 0..MOST_ROUNDS {
+            ensure!(points.len() <= most_points, Construction, "the domain is not covered by {most_points} points");
             let curve = self.through(&points, &domain)?;
             let far = Some(far_from(&curve, &watched)).filter(|far| !far.is_empty());
             let far = far.unwrap_or_else(|| far_from(&curve, &samples));
@@ -56,7 +64,8 @@ impl Covering {
             }
             self.add(&far, &mut points);
             // Only the farthest are followed from round to round. All are looked at again when those are done.
-            watched = far.iter().take_while(|own| own.0 >= 0.7 * far[0].0).map(|own| own.1).collect();
+            let followed = far.partition_point(|own| own.0 >= 0.7 * far[0].0).max(FOLLOWED_PER_POINT * points.len());
+            watched = far.iter().take(followed).map(|own| own.1).collect();
         }
         bail!(Construction, "the domain is not covered after {MOST_ROUNDS} rounds")
     }
@@ -89,9 +98,9 @@ impl Covering {
     }
 
     fn add(&self, far: &[(f64, DVec3)], points: &mut Vec<DVec3>) {
-        let mut added: Vec<DVec3> = Vec::new();
+        let (mut added, quota) = (Vec::<DVec3>::new(), (points.len() / POINTS_PER_ADDED).max(1));
         for &(gap, point) in far {
-            if added.len() == self.most || (gap <= self.least_gap && !added.is_empty()) {
+            if added.len() >= quota && (added.len() >= self.most || gap <= self.least_gap) {
                 break;
             }
             if added.iter().any(|other| other.distance(point) < gap) {

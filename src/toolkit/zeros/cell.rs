@@ -7,7 +7,7 @@ use super::linear::{Pivot, pivots, solved};
 use super::{FILLED, Piece, Point, Poly};
 use crate::error::Result;
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Interval, Order};
+use crate::math::{Interval, Order, effort, forecast};
 
 /// Where a cell is cut. It is off the middle, where the zeros of symmetric shapes lie.
 const CUT: f64 = 0.487_123_7;
@@ -18,6 +18,8 @@ const CONTRACTION: f64 = 0.8;
 /// The most coefficients, and the most cells, that may be undecided at once.
 const MOST_TERMS: usize = 20_000_000;
 const MOST_CELLS: usize = 200_000;
+/// So many undecided cells repay a forecast of how many they will become.
+const MANY_CELLS: usize = 2_000;
 /// Enough Newton steps for a multiple zero, to which each only takes a part of the way.
 const MOST_STEPS: usize = 80;
 /// A regular zero that is this near to a cell, as a share of the piece, is in it.
@@ -118,7 +120,15 @@ impl Cell {
     /// undecided once they are narrower than `tolerance` and more than a `crowd`.
     pub fn isolated(self, rank: usize, tolerance: f64, crowd: usize) -> Result<Isolated> {
         let terms: usize = self.equations.iter().map(Poly::terms).sum();
-        let (mut found, mut live) = (Isolated::default(), vec![self]);
+        let require_room = |count: f64| {
+            ensure!(count <= MOST_CELLS.min(MOST_TERMS / terms.max(1)) as f64, Degenerate, "{FILLED}");
+            Ok(())
+        };
+        let undecided_halves = |cell: &Self| {
+            let halves = || cell.halves().into_iter().filter(|half| matches!(half.verdict(rank), Verdict::Undecided));
+            (cell.widest().1 > tolerance.max(NARROWEST)).then(|| halves().collect())
+        };
+        let (mut found, mut live, mut is_forecast) = (Isolated::default(), vec![self], false);
         loop {
             let mut open = Vec::new();
             for cell in live {
@@ -132,7 +142,12 @@ impl Cell {
             if width <= NARROWEST || (width <= tolerance && open.len() > crowd) {
                 return Ok(Isolated { undecided: open, ..found });
             }
-            ensure!(open.len() <= MOST_CELLS && open.len() * terms <= MOST_TERMS, Degenerate, "{FILLED}");
+            require_room(open.len() as f64)?;
+            if open.len() > MANY_CELLS && !std::mem::replace(&mut is_forecast, true) {
+                // The limit does not hold for the cells of the last round, which are up to twice as many.
+                forecast::parts(&open, undecided_halves, |count| require_room(count / forecast::SLACK))?;
+            }
+            effort::spend(open.len() * (8 + terms / 4));
             live = open.into_iter().flat_map(|cell| cell.halves()).collect();
         }
     }

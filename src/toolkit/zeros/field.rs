@@ -6,7 +6,7 @@
 use super::{Accuracy, Piece, Point, Poly, arcs, linked, roots};
 use crate::error::Result;
 use crate::geom::Tensor;
-use crate::math::{DVec2, Interval};
+use crate::math::{DVec2, Interval, effort};
 
 pub struct Field {
     spans: [Vec<Interval>; 2],
@@ -23,7 +23,12 @@ impl Field {
 
     /// From a polynomial for each pair of pieces of two curves.
     pub fn of_pairs(curves: [&Tensor; 2], make: &dyn Fn(&Tensor, &Tensor) -> Poly) -> Self {
+        const BYTES_PER_PAIR: usize = 512;
         let [first, second] = curves.map(|curve| curve.pieces(usize::MAX));
+        effort::require_memory(
+            (first.len() * second.len()).saturating_mul(BYTES_PER_PAIR),
+            "pairing the curves' spans",
+        );
         let polys = second.iter().flat_map(|b| first.iter().map(move |a| make(a, b))).collect();
         Self { spans: curves.map(|curve| curve.spans(0, usize::MAX)), polys }
     }

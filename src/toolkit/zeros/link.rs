@@ -22,18 +22,18 @@ pub struct Knot {
 }
 
 /// Points of any dimension, searched by their first three coordinates.
-struct Cloud<'a>(&'a [Point], BoxTree);
+pub struct Cloud<'a>(&'a [Point], BoxTree);
 
 fn spot(point: &[f64]) -> Aabb {
     Aabb::point(DVec3::from(std::array::from_fn(|i| point.get(i).copied().unwrap_or(0.0))))
 }
 
 impl<'a> Cloud<'a> {
-    fn new(points: &'a [Point]) -> Self {
+    pub fn new(points: &'a [Point]) -> Self {
         Self(points, BoxTree::new(points.iter().map(|point| spot(point))))
     }
 
-    fn near(&self, point: &[f64], reach: f64) -> Vec<usize> {
+    pub fn near(&self, point: &[f64], reach: f64) -> Vec<usize> {
         self.1.overlapping(spot(point).grown(reach)).filter(|&i| distance(&self.0[i], point) <= reach).collect()
     }
 }

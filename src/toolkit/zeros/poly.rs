@@ -7,8 +7,8 @@ use std::borrow::Borrow;
 use std::ops::{Add, Mul, Sub};
 
 use crate::geom::Tensor;
-use crate::math::Interval;
 use crate::math::tolerance::ROUNDING;
+use crate::math::{Interval, effort};
 
 /// The coefficients along one unknown, by their place.
 type Row<'a> = &'a dyn Fn(usize) -> f64;
@@ -237,6 +237,8 @@ impl Poly {
         }
         let axes = 0..self.orders.len().max(other.orders.len());
         let orders: Vec<usize> = axes.map(|axis| self.order(axis) + other.order(axis) - 1).collect();
+        // Systems are made of products, so this is where they are watched as they pile up.
+        effort::spend(4 + orders.iter().product::<usize>() / 4);
         let noise = self.noise * (other.size() + other.noise) + other.noise * self.size();
         let mut made = Self { values: vec![0.0; orders.iter().product()], orders, noise };
         let [own, theirs] = [self, other].map(|poly| {

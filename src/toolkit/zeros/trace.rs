@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::cell::{Cell, SLACK, centre, pinned, regular_zero, singular_zero};
-use super::link::{Knot, SPACING};
+use super::link::{Cloud, Knot, SPACING};
 use super::{Accuracy, COARSEST, CROWD, FILLED, Piece, Point, distance, shares};
 use crate::error::Result;
 use crate::math::{Interval, Order};
@@ -116,22 +116,26 @@ impl Tracer<'_> {
     /// Zeros of the undecided cells, those on most of the domain's borders first: a curve along one ends at another.
     /// A cell beside a known one is passed over.
     fn knots(&self, cells: &[Cell]) -> Result<Vec<Knot>> {
-        let (count, mut knots, mut places) = (self.domain.len(), Vec::new(), Vec::<Point>::new());
+        let (count, mut knots) = (self.domain.len(), Vec::new());
         let mut all: Vec<_> =
             cells.iter().flat_map(|cell| self.borders(cell).into_iter().map(move |own| (cell, own))).collect();
         all.sort_by_key(|(_, (_, borders))| Reverse(*borders));
-        for (cell, (sides, borders)) in all {
-            let (width, middle) = (cell.widest().1, centre(&sides));
-            // Cells come in the order of their halving, so one that is near is most often among the last.
-            if places.iter().rev().any(|place| distance(place, &middle) <= SPACING * width) {
+        let (widths, middles): (Vec<f64>, Vec<Point>) =
+            all.iter().map(|(cell, (sides, _))| (cell.widest().1, centre(sides))).unzip();
+        let (cloud, reach) = (Cloud::new(&middles), SPACING * widths.iter().copied().fold(0.0, f64::max));
+        let mut is_covered = vec![false; all.len()];
+        for (i, (_, (sides, borders))) in all.into_iter().enumerate() {
+            if is_covered[i] {
                 continue;
             }
             let zero = singular_zero(self.piece, &sides, count - 1).filter(|own| self.piece.admits(&own.0));
             let Some((local, _)) = zero else { continue };
-            let [low, high] = [0.0, width].map(|own| shares(&self.piece.global(&vec![own; count]), self.domain));
+            let [low, high] = [0.0, widths[i]].map(|own| shares(&self.piece.global(&vec![own; count]), self.domain));
             knots.push(Knot { point: self.piece.global(&local), size: distance(&low, &high), borders });
-            places.push(local);
-            ensure!(places.len() <= MOST_KNOTS, Degenerate, "{FILLED}");
+            for near in cloud.near(&local, reach) {
+                is_covered[near] |= distance(&local, &middles[near]) <= SPACING * widths[near];
+            }
+            ensure!(knots.len() <= MOST_KNOTS, Degenerate, "{FILLED}");
         }
         Ok(knots)
     }

@@ -48,7 +48,8 @@ pub unsafe extern "C" fn UserBeltCreate(
 
 /// Returns a cubic in a convex domain that passes within `CoverEps` of all of it. It is grown from `CovrCrv`, which may
 /// be NULL and stays the caller's. Each round adds the `TopK` farthest points, or with a negative `TopK` those beyond
-/// `TopEps`. The cover is proved on samples with a margin, so the two tolerances are not needed.
+/// `TopEps`, but at least a sixteenth as many as the curve has. The cover is proved on samples with a margin, so the two
+/// tolerances are not needed.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserSCvrCoverSrf(
     DomainBndry: *const CagdCrvStruct,
