@@ -221,7 +221,12 @@ impl SplineSurface {
     /// The control points and weights, as [`SplineSurface::new`] takes them.
     pub fn given_points(&self) -> impl Iterator<Item = (DVec3, f64)> {
         let [nu, nv] = self.bases.each_ref().map(Basis::given_len);
-        (0..nu * nv).map(move |k| self.control(k % nu, k / nu)).map(|point| (cartesian(point), point.w))
+        (0..nu * nv).map(move |k| self.given_point(k % nu, k / nu))
+    }
+
+    pub fn given_point(&self, i: usize, j: usize) -> (DVec3, f64) {
+        let point = self.control(i, j);
+        (cartesian(point), point.w)
     }
 
     /// The partial derivatives of the homogeneous point.

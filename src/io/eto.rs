@@ -36,16 +36,17 @@ pub struct FaceTables {
 
 impl FaceTables {
     pub fn new(mesh: &FaceMesh, is_reversed: bool) -> Self {
-        let (types, indices) = site_codes(&mesh.border, mesh.points.len());
         let code = |across: Across| match across {
             Across::Triangle(triangle) => triangle as i32 + 1,
             Across::Edge(edge) => -(edge as i32 + 1),
         };
+        let neighbours = mesh.neighbours(is_reversed).into_iter().map(|sides| sides.map(code)).collect();
+        let (types, indices) = site_codes(&mesh.border, mesh.points.len());
         Self {
             types,
             indices,
             triangles: mesh.triangles.iter().map(|triangle| triangle.map(|vertex| vertex as i32 + 1)).collect(),
-            neighbours: mesh.neighbours(is_reversed).into_iter().map(|sides| sides.map(code)).collect(),
+            neighbours,
             loop_ends: mesh.loop_ends.iter().map(|&end| end as i32).collect(),
         }
     }
@@ -67,13 +68,13 @@ pub(super) fn require_counts(mesh: &BodyMesh, stored: &[i64]) -> Result<()> {
 }
 
 pub fn write(mesh: &BodyMesh, attributes: &Attributes) -> Vec<u8> {
-    fn ints(bytes: &mut Vec<u8>, values: &[i32]) {
-        bytes.extend(values.iter().flat_map(|value| value.to_ne_bytes()));
+    fn ints(bytes: &mut Writer, values: &[i32]) {
+        values.iter().fold(bytes, |out, value| out.append(&value.to_ne_bytes()));
     }
-    fn reals(bytes: &mut Vec<u8>, values: impl Iterator<Item = f64>) {
-        bytes.extend(values.flat_map(f64::to_ne_bytes));
+    fn reals(bytes: &mut Writer, values: impl Iterator<Item = f64>) {
+        values.fold(bytes, |out, value| out.append(&value.to_ne_bytes()));
     }
-    let mut bytes = Vec::new();
+    let mut bytes = Writer::default();
     ints(&mut bytes, &counts(mesh).map(|count| count as i32));
     for edge in &mesh.edges {
         ints(&mut bytes, &[edge.as_ref().map_or(0, |edge| edge.ts.len() as i32)]);
@@ -90,16 +91,17 @@ pub fn write(mesh: &BodyMesh, attributes: &Attributes) -> Vec<u8> {
                 &mut bytes,
                 own.points.iter().flat_map(DVec3::to_array).chain(own.uvs.iter().flat_map(DVec2::to_array)),
             );
-            ints(
-                &mut bytes,
-                &[&tables.types, &tables.indices, tables.triangles.as_flattened(), tables.neighbours.as_flattened()]
-                    .concat(),
-            );
+            for table in
+                [&tables.types, &tables.indices, tables.triangles.as_flattened(), tables.neighbours.as_flattened()]
+            {
+                ints(&mut bytes, table);
+            }
         }
     }
     let mut text = Writer::default();
     write_attributes(&mut text, attributes);
-    [bytes, text.0].concat()
+    bytes.append(&text.0);
+    bytes.0
 }
 
 /// The bytes that are left of a file.

@@ -8,7 +8,7 @@ use super::text::Writer;
 use super::units::Unit;
 use super::{file, outgoing};
 use crate::error::Result;
-use crate::math::{Aabb, DVec3};
+use crate::math::{Aabb, DVec3, memory};
 use crate::mesh::{BodyMesh, Numbering, render};
 use crate::topo::Labels;
 
@@ -43,6 +43,9 @@ impl Format {
 
     /// The bytes of a file.
     pub fn encode(self, items: &[Item]) -> Result<Vec<u8>> {
+        /// For the numbered cells, or for a binary file and its copy. Text is watched as it grows.
+        const BYTES_PER_TRIANGLE: usize = 256;
+        memory::require(triangle_count(items) * BYTES_PER_TRIANGLE, "writing")?;
         match self {
             Self::Stl => stl(items),
             Self::Obj => Ok(obj(items)),
@@ -50,6 +53,10 @@ impl Format {
             Self::Vtk => Ok(vtk(items)),
         }
     }
+}
+
+fn triangle_count(items: &[Item]) -> usize {
+    items.iter().map(|item| item.0.triangle_count()).sum()
 }
 
 /// Coordinates in single precision, as the binary formats have them.
@@ -65,12 +72,12 @@ fn word(count: usize) -> Result<[u8; 4]> {
 }
 
 fn stl(items: &[Item]) -> Result<Vec<u8>> {
-    let faces = || items.iter().flat_map(|item| item.0.faces.iter().flatten());
-    let count = faces().map(|face| face.triangles.len()).sum();
+    let faces = items.iter().flat_map(|item| item.0.faces.iter().flatten());
+    let count = triangle_count(items);
     ensure!(count > 0, NoData, "there are no triangles, and STL has no lines");
     let mut bytes = format!("{:80}", format!("Binary STL from {}", outgoing::SYSTEM)).into_bytes();
     bytes.extend(word(count)?);
-    for [a, b, c] in faces().flat_map(|face| (0..face.triangles.len()).map(|i| face.corners(i))) {
+    for [a, b, c] in faces.flat_map(|face| (0..face.triangles.len()).map(|i| face.corners(i))) {
         bytes.extend(singles([(b - a).cross(c - a).normalize_or_zero(), a, b, c])?);
         bytes.extend([0; 2]);
     }

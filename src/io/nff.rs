@@ -7,7 +7,7 @@ use std::fmt::Write;
 use rustc_hash::FxHashMap;
 
 use super::outgoing::SYSTEM;
-use crate::math::DVec3;
+use crate::math::{DVec3, effort};
 use crate::object::{Object, Polygon};
 
 const VIEW: &str =
@@ -66,12 +66,14 @@ impl Nff {
         self.geometry += &format!("{}f {properties}\n\n", self.comment(&name));
         for own in triangles {
             let normals: DVec3 = own.vertices.iter().map(|vertex| vertex.normal).sum();
+            let before = self.geometry.len();
             self.geometry += "pp 3\n";
             for corner in if normals.dot(own.area_vector()) < 0.0 { [0, 2, 1] } else { [0, 1, 2] } {
                 let (DVec3 { x, y, z }, n) = (own.vertices[corner].point, own.vertices[corner].normal + DVec3::ZERO);
                 // Writing to a string cannot fail.
                 let _ = writeln!(self.geometry, "  {x:10.7} {y:10.7} {z:10.7}  {:9.6} {:9.6} {:9.6}", n.x, n.y, n.z);
             }
+            effort::watch_output(before, self.geometry.len());
         }
         self.geometry.push('\n');
     }

@@ -203,10 +203,20 @@ pub struct Writer(pub Vec<u8>);
 impl Writer {
     pub fn word(&mut self, word: impl AsRef<[u8]>) -> &mut Self {
         if self.0.last().is_some_and(|&last| last != b'\n') {
-            self.0.push(b' ');
+            self.append(b" ");
         }
-        self.0.extend_from_slice(word.as_ref());
+        self.append(word.as_ref())
+    }
+
+    /// Adds bytes as they are.
+    pub fn append(&mut self, bytes: &[u8]) -> &mut Self {
+        effort::watch_output(self.0.len(), self.0.len() + bytes.len());
+        self.0.extend_from_slice(bytes);
         self
+    }
+
+    pub fn blanks(&mut self, count: usize) -> &mut Self {
+        (0..count).fold(self, |out, _| out.append(b" "))
     }
 
     pub fn integers<T: ToString>(&mut self, values: impl IntoIterator<Item = T>) -> &mut Self {
@@ -222,7 +232,6 @@ impl Writer {
     }
 
     pub fn end_line(&mut self) -> &mut Self {
-        self.0.push(b'\n');
-        self
+        self.append(b"\n")
     }
 }

@@ -67,6 +67,15 @@ pub fn require_memory(bytes: usize, purpose: &str) {
     }
 }
 
+/// Watches output that grows from `before` to `after` bytes, so that there is memory for it to double and be copied.
+#[inline]
+pub fn watch_output(before: usize, after: usize) {
+    const BYTES_BETWEEN_PROBES: usize = 4 << 20;
+    if before / BYTES_BETWEEN_PROBES != after / BYTES_BETWEEN_PROBES {
+        require_memory(after.saturating_mul(3), "writing");
+    }
+}
+
 /// The result of `work`, or the reason why it was unwound.
 #[inline]
 pub fn caught<T>(work: impl FnOnce() -> T) -> Result<T> {

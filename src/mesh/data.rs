@@ -2,7 +2,7 @@
 
 use super::triangulation::{BORDER, link_sides};
 use crate::math::quadrature::{add_scaled, gauss3};
-use crate::math::{Aabb, DVec2, DVec3, Interval, Transform};
+use crate::math::{Aabb, DVec2, DVec3, Interval, Transform, effort};
 use crate::topo::mass::{Gauge, Mass, Measure};
 use crate::topo::{Body, Edge, Face};
 
@@ -74,6 +74,7 @@ impl FaceMesh {
 
     /// For each triangle, what lies across the side opposite each of its vertices. `is_reversed` is the face's.
     pub fn neighbours(&self, is_reversed: bool) -> Vec<[Across; 3]> {
+        effort::require_memory(128 * self.triangles.len(), "listing the triangles' neighbours");
         let corners = self.triangles.as_flattened();
         let is_border = |from: u32, to: u32| {
             let (from, to) = if is_reversed { (to as usize, from as usize) } else { (from as usize, to as usize) };
@@ -116,11 +117,18 @@ impl FaceMesh {
 }
 
 /// The meshes of a body's edges and faces, by their places in it. Those that are not set yet are `None`.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct BodyMesh {
     pub body: Body,
     pub edges: Vec<Option<EdgeMesh>>,
     pub faces: Vec<Option<FaceMesh>>,
+}
+
+impl Clone for BodyMesh {
+    fn clone(&self) -> Self {
+        self.require_memory(48, "copying the mesh");
+        Self { body: self.body.clone(), edges: self.edges.clone(), faces: self.faces.clone() }
+    }
 }
 
 impl BodyMesh {
@@ -132,6 +140,16 @@ impl BodyMesh {
 
     pub fn is_complete(&self) -> bool {
         self.edges.iter().all(Option::is_some) && self.faces.iter().all(Option::is_some)
+    }
+
+    pub fn triangle_count(&self) -> usize {
+        self.faces.iter().flatten().map(|face| face.triangles.len()).sum()
+    }
+
+    /// Gives up the call unless there is memory for so many bytes for each triangle, or point of an edge.
+    pub fn require_memory(&self, bytes_each: usize, purpose: &str) {
+        let points: usize = self.edges.iter().flatten().map(|edge| edge.ts.len()).sum();
+        effort::require_memory((self.triangle_count() + points) * bytes_each, purpose);
     }
 
     /// This mesh on `body`, which is the copy of its own that `by` made.

@@ -1,7 +1,7 @@
 //! Finding the triangle that holds given parameters.
 
 use crate::math::polygon::{corner_areas, orient};
-use crate::math::{Aabb, BoxTree, DVec2};
+use crate::math::{Aabb, BoxTree, DVec2, effort};
 
 /// A tree over triangles in (u, v).
 #[derive(Debug)]
@@ -18,6 +18,7 @@ fn distance_to_side(from: DVec2, to: DVec2, point: DVec2) -> f64 {
 
 impl Locator {
     pub fn new(uvs: &[DVec2], triangles: &[[u32; 3]]) -> Self {
+        effort::require_memory(256 * triangles.len(), "sorting the triangles");
         let size = Aabb::of(uvs.iter().map(|uv| uv.extend(0.0))).rect().size();
         let scale = size.map(|size| if size > 0.0 { 1.0 / size } else { 1.0 });
         let bounds = |triangle: &[u32; 3]| Aabb::of(triangle.map(|vertex| (uvs[vertex as usize] * scale).extend(0.0)));

@@ -24,6 +24,7 @@ const UNSEEN: u32 = u32::MAX;
 impl Numbering {
     /// Numbers face by face, and then edge by edge what no face has.
     pub fn new(mesh: &BodyMesh) -> Self {
+        mesh.require_memory(64, "numbering the vertices");
         let index = mesh.body.index();
         let edges = mesh.edges.iter().map(|edge| vec![UNSEEN; edge.as_ref().map_or(0, |edge| edge.ts.len())]).collect();
         let mut all = Self { vertices: Vec::new(), nodes: vec![UNSEEN; index.nodes.len()], edges, faces: Vec::new() };

@@ -10,6 +10,7 @@ use crate::topo::Face;
 impl BodyMesh {
     /// This complete mesh with every side halved. If `improves`, the new inner vertices move to square the corners.
     pub fn quadded(&self, improves: bool) -> Result<Self> {
+        self.require_memory(1024, "making the quadrilaterals");
         let mut made = Self::empty(&self.body);
         for ((new, own), edge) in made.edges.iter_mut().zip(self.edges.iter().flatten()).zip(&self.body.index().edges) {
             if !edge.is_degenerate() {

@@ -7,7 +7,7 @@ use glam::{DVec2, DVec3, Vec3};
 
 use super::{BodyMesh, Controls, Limits, generate};
 use crate::error::Result;
-use crate::math::{Aabb, Frame, direction};
+use crate::math::{Aabb, Frame, direction, effort};
 use crate::topo::{Body, Edge, Face, Id, Labels, Value};
 
 /// The most pixels along a side of a picture.
@@ -103,6 +103,8 @@ pub fn picture(scene: &[(&BodyMesh, &Labels)], view: &View) -> Picture {
     const FILL: f64 = 0.92;
     let density = (2..=3).rfind(|own| own * own * view.size[0] * view.size[1] <= MOST_SAMPLES).unwrap_or(1);
     let size = view.size.map(|side| density * side);
+    let triangles = scene.iter().map(|(mesh, _)| mesh.triangle_count()).max().unwrap_or(0);
+    effort::require_memory(16 * size[0] * size[1] + 96 * triangles, "the picture");
     let points = scene.iter().flat_map(|(mesh, _)| {
         let edges = mesh.edges.iter().flatten().flat_map(|edge| &edge.points);
         edges.chain(mesh.faces.iter().flatten().flat_map(|face| &face.points))

@@ -7,6 +7,7 @@ use parking_lot::Mutex;
 
 use super::prelude::*;
 use crate::io::{file, itd};
+use crate::math::memory;
 use crate::object::flattened;
 
 static FLATTENS: AtomicBool = AtomicBool::new(true);
@@ -128,6 +129,7 @@ pub extern "C" fn IPPutObjectToHandler(Handler: c_int, PObj: *const IPObjectStru
         let more = itd::write(&[PObj.value()?], 0)?;
         with_stream(Handler, |stream| {
             let Some(Stream::Writing(_, text)) = stream else { bail!(Write, "the stream is open for reading") };
+            memory::require(2 * text.len() + more.len(), "writing")?;
             text.extend(more);
             Ok(())
         })?
@@ -177,6 +179,8 @@ pub unsafe extern "C" fn LF_iritParse(Text: *const c_char) -> *mut IPObjectStruc
 #[unsafe(no_mangle)]
 pub extern "C" fn LF_iritFormat(PObj: *const IPObjectStruct) -> *mut c_char {
     call("LF_iritFormat", || {
-        raw::block(&[&itd::write(&[PObj.value()?], 0)?[..], &[0]].concat()).map(|text| text.cast())
+        let mut text = itd::write(&[PObj.value()?], 0)?;
+        text.push(0);
+        raw::block(&text).map(|text| text.cast())
     })
 }

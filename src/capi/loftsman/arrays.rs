@@ -68,6 +68,7 @@ pub unsafe extern "C" fn LF_getTessMesh(
     entry("LF_getTessMesh", tess, || {
         let tess = Handle::get(tess)?.tess()?.read();
         let (numbering, mut corners, mut owners) = (tess.numbering()?, Vec::new(), Vec::new());
+        tess.mesh().require_memory(64, "listing the mesh");
         for ((face, numbers), index) in tess.mesh().faces.iter().zip(&numbering.faces).zip(1..) {
             corners.extend(
                 face.iter()

@@ -3,6 +3,7 @@
 use crate::capi::egads::types::{ATTRCSYS, ATTRINT, ATTRREAL, ATTRSTRING, MAGIC};
 use crate::error::Result;
 use crate::io::effective::{Sink, Source};
+use crate::math::effort;
 use crate::math::tolerance::LARGEST;
 use crate::topo::{Attributes, Value};
 
@@ -10,9 +11,14 @@ use crate::topo::{Attributes, Value};
 pub struct Output(pub Vec<u8>);
 
 impl Output {
+    fn put(&mut self, bytes: &[u8]) {
+        effort::watch_output(self.0.len(), self.0.len() + bytes.len());
+        self.0.extend_from_slice(bytes);
+    }
+
     fn put_string(&mut self, text: &std::ffi::CStr) {
         self.put_ints([text.count_bytes() as i32 + 1]);
-        self.0.extend(text.to_bytes_with_nul());
+        self.put(text.to_bytes_with_nul());
     }
 }
 
@@ -20,15 +26,15 @@ impl Sink for Output {
     const IS_STREAM: bool = true;
 
     fn put_ints(&mut self, values: impl IntoIterator<Item = i32>) {
-        self.0.extend(values.into_iter().flat_map(i32::to_ne_bytes));
+        values.into_iter().for_each(|value| self.put(&value.to_ne_bytes()));
     }
 
     fn put_reals(&mut self, values: impl IntoIterator<Item = f64>) {
-        self.0.extend(values.into_iter().flat_map(f64::to_ne_bytes));
+        values.into_iter().for_each(|value| self.put(&value.to_ne_bytes()));
     }
 
     fn put_type(&mut self, mtype: i16) {
-        self.0.extend(mtype.to_ne_bytes());
+        self.put(&mtype.to_ne_bytes());
     }
 
     fn announce(&mut self, _: &Attributes) {}

@@ -7,14 +7,17 @@ use crate::geom::{Curve, Surface, pcurve};
 use crate::io::effective::{self, Source};
 use crate::io::{Extra, Model, Part, StoredEffective, StoredMesh};
 use crate::math::tolerance::FIT;
-use crate::math::{Interval, Order};
+use crate::math::{Interval, Order, memory};
 use crate::mesh::BodyMesh;
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Labels, Loop, Node, Shell, chain};
 
 const BOX: usize = 6;
 
 pub fn import(bytes: &[u8]) -> Result<Model> {
+    /// More than for a text, since the numbers are already as short as they will be.
+    const MEMORY_PER_BYTE: usize = 5;
     let mut from = Input::new(bytes)?;
+    memory::require(bytes.len().saturating_mul(MEMORY_PER_BYTE), "reading the stream")?;
     let model = crate::io::limits::reading(bytes.len(), || read_model(&mut from));
     model.map_err(|error| error.with_kind(Kind::Read).within(format_args!("byte {}", from.at)))
 }

@@ -232,8 +232,7 @@ pub fn write_surface(out: &mut Writer, surface: &Surface) {
                         .integers(bases.map(|basis| runs(basis).count()))
                 }
             };
-            let given: Vec<_> = spline.given_points().collect();
-            poles(out, 3, spline.is_rational(), (0..nu * nv).map(|k| given[k % nv * nu + k / nv]));
+            poles(out, 3, spline.is_rational(), (0..nu * nv).map(|k| spline.given_point(k / nv, k % nv)));
             bases.into_iter().filter(|_| !spline.is_bezier).for_each(|basis| knots(out, basis));
             &mut *out
         }

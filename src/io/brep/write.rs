@@ -30,7 +30,7 @@ impl Table {
     }
 
     fn append_to(&self, out: &mut Writer, name: &str) {
-        out.word(name).integers([self.numbers.len()]).end_line().0.extend(&self.text.0);
+        out.word(name).integers([self.numbers.len()]).end_line().append(&self.text.0);
     }
 }
 
@@ -212,8 +212,7 @@ pub fn write<'a>(bodies: impl Iterator<Item = &'a Body> + Clone) -> Vec<u8> {
         .word("TShapes")
         .integers([total])
         .end_line()
-        .0
-        .extend(output.shapes.0);
+        .append(&output.shapes.0);
     out.end_line().word("+1 0").end_line();
     out.0
 }

@@ -13,7 +13,7 @@ use crate::io::outgoing::{self, SYSTEM, Support, real};
 use crate::io::units::Unit;
 use crate::io::{Model, Part};
 use crate::math::tolerance::LINEAR;
-use crate::math::{DVec2, DVec3, Dir, Frame, Rect};
+use crate::math::{DVec2, DVec3, Dir, Frame, Rect, effort};
 use crate::topo::{BodyKind, Face, Id, Loop, Shell};
 
 /// Sequence numbers have seven columns.
@@ -29,24 +29,34 @@ const FLAT: &str = "00010500";
 struct Record(Vec<String>);
 
 impl Record {
-    fn integers(mut self, values: impl IntoIterator<Item = usize>) -> Self {
-        self.0.extend(values.into_iter().map(|value| value.to_string()));
+    /// About the memory that it takes.
+    fn bytes(&self) -> usize {
+        const BYTES_PER_WORD: usize = 64;
+        BYTES_PER_WORD * self.0.len()
+    }
+
+    fn word(mut self, word: String) -> Self {
+        let before = self.bytes();
+        self.0.push(word);
+        effort::watch_output(before, self.bytes());
         self
     }
 
-    fn reals(mut self, values: impl IntoIterator<Item = f64>) -> Self {
-        self.0.extend(values.into_iter().map(real));
-        self
+    fn integers(self, values: impl IntoIterator<Item = usize>) -> Self {
+        values.into_iter().map(|value| value.to_string()).fold(self, Self::word)
+    }
+
+    fn reals(self, values: impl IntoIterator<Item = f64>) -> Self {
+        values.into_iter().map(real).fold(self, Self::word)
     }
 
     fn points(self, points: impl IntoIterator<Item = DVec3>) -> Self {
         self.reals(points.into_iter().flat_map(|point| point.to_array()))
     }
 
-    fn text(mut self, text: &str) -> Self {
+    fn text(self, text: &str) -> Self {
         let text = encoded(text);
-        self.0.push(if text.is_empty() { text } else { format!("{}H{text}", text.len()) });
-        self
+        self.word(if text.is_empty() { text } else { format!("{}H{text}", text.len()) })
     }
 
     /// Lines of `width` bytes. Only a string that is longer than a line is broken.
@@ -84,6 +94,8 @@ struct Entity {
 #[derive(Default)]
 struct Writer {
     entities: Vec<Entity>,
+    /// About the memory that they take.
+    bytes: usize,
 }
 
 pub fn write(model: &Model, file_name: &str) -> Result<Vec<u8>> {
@@ -129,6 +141,8 @@ pub fn write(model: &Model, file_name: &str) -> Result<Vec<u8>> {
 impl Writer {
     fn add(&mut self, kind: usize, form: usize, mut record: Record) -> Pointer {
         record.0.insert(0, kind.to_string());
+        effort::watch_output(self.bytes, self.bytes + record.bytes());
+        self.bytes += record.bytes();
         self.entities.push(Entity { kind, form, matrix: 0, status: PART, record });
         2 * self.entities.len() - 1
     }

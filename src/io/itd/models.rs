@@ -10,7 +10,7 @@ use crate::geom::{Curve, CurveKind, Surface, SurfaceKind, Tensor, fit};
 use crate::io::mend::NAME;
 use crate::io::{Part, unicode};
 use crate::math::tolerance::{FIT, PARAMETRIC};
-use crate::math::{Aabb, DVec2, Dir, Interval, Rect};
+use crate::math::{Aabb, DVec2, Dir, Interval, Rect, memory};
 use crate::mesh::render;
 use crate::object::{Content, Model, ModelFace, Object, Seam, Spline, SplineKind};
 use crate::topo::{Body, Coedge, Face, Value};
@@ -41,6 +41,9 @@ pub fn from_body(body: &Body) -> Result<Object> {
 
 /// The model whose normals are opposite to those of the faces. Where a face meets itself, each side is a seam.
 pub fn from_faces(faces: &[Face]) -> Result<Model> {
+    const BYTES_PER_POINT: usize = 128;
+    let points: usize = faces.iter().map(|face| face.surface().control_points()).sum();
+    memory::require(points * BYTES_PER_POINT, "converting the surfaces")?;
     let (mut model, mut places) = (Model::default(), FxHashMap::default());
     for (place, face) in faces.iter().enumerate() {
         let chart = Chart::new(face)?;

@@ -38,7 +38,7 @@ impl Text {
         if !self.out.0.is_empty() {
             self.out.end_line();
         }
-        self.out.0.extend(std::iter::repeat_n(b' ', self.indent).chain([b'[']).chain(keyword.bytes()));
+        self.out.blanks(self.indent).append(b"[").append(keyword.as_bytes());
         self.indent += INDENT;
         self
     }
@@ -46,13 +46,13 @@ impl Text {
     /// Closes a bracket on the same line. IRIT does not read two that touch.
     fn close(&mut self) {
         self.indent -= INDENT;
-        self.out.0.extend_from_slice(if self.out.0.ends_with(b"]") { b" ]" } else { b"]" });
+        self.out.append(if self.out.0.ends_with(b"]") { b" ]" } else { b"]" });
     }
 
     /// Closes a bracket on a line of its own.
     fn close_below(&mut self) {
         self.indent -= INDENT;
-        self.out.end_line().0.extend(std::iter::repeat_n(b' ', self.indent).chain([b']']));
+        self.out.end_line().blanks(self.indent).append(b"]");
     }
 
     fn reals(&mut self, values: &[f64]) -> &mut Self {
@@ -130,7 +130,7 @@ impl Text {
 
     fn matrix(&mut self, matrix: &DMat4) {
         for row in matrix.to_cols_array_2d() {
-            self.out.end_line().0.extend(std::iter::repeat_n(b' ', self.indent - 1));
+            self.out.end_line().blanks(self.indent - 1);
             self.reals(&row);
         }
         self.close_below();
@@ -139,7 +139,7 @@ impl Text {
     /// A keyword and numbers in brackets, within a line.
     fn tag(&mut self, keyword: &str, values: &[f64]) {
         self.out.word(format!("[{keyword}"));
-        self.reals(values).out.0.push(b']');
+        self.reals(values).out.append(b"]");
     }
 
     fn polygon(&mut self, kind: PolyKind, polygon: &Polygon) {

@@ -11,7 +11,7 @@ use crate::io::mend::Stretch;
 use crate::io::outgoing::{self, SYSTEM, Support, real};
 use crate::io::units::Unit;
 use crate::io::{Model, Part};
-use crate::math::{DVec3, Dir, Frame};
+use crate::math::{DVec3, Dir, Frame, effort};
 use crate::topo::{BodyKind, Coedge, Face, Id, Loop};
 
 /// An entity that has been written.
@@ -103,9 +103,11 @@ pub fn write(model: &Model, file_name: &str) -> Result<Vec<u8>> {
 
 impl Writer {
     fn add(&mut self, body: Arguments) -> Ref {
+        let before = self.text.len();
         self.count += 1;
         // Writing to a string cannot fail.
         let _ = writeln!(self.text, "#{}={body};", self.count);
+        effort::watch_output(before, self.text.len());
         Ref(self.count)
     }
 
@@ -190,8 +192,7 @@ impl Writer {
 
     fn spline_surface(&mut self, spline: &SplineSurface) -> Ref {
         let [u, v] = Dir::BOTH.map(|dir| spline.basis(dir));
-        let given: Vec<(DVec3, f64)> = spline.given_points().collect();
-        let row = |i: usize| given[i..].iter().step_by(u.len());
+        let row = |i: usize| (0..v.len()).map(move |j| spline.given_point(i, j));
         let points = list((0..u.len()).map(|i| list(row(i).map(|own| self.point(own.0)))));
         let weights = spline.is_rational().then(|| list((0..u.len()).map(|i| list(row(i).map(|own| real(own.1))))));
         let ([u_repeats, u_knots], [v_repeats, v_knots]) = (knots(u), knots(v));

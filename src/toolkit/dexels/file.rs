@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::{Grid, Tip};
 use crate::error::Result;
 use crate::math::tolerance::LARGEST;
-use crate::math::{Interval, Rect};
+use crate::math::{Interval, Rect, effort};
 
 const HEADING: &str = "DEXELS 1";
 
@@ -15,10 +15,12 @@ impl Grid {
         let (Rect { u, v }, [width, height]) = (self.rect, self.counts);
         let mut text = format!("{HEADING}\n{} {:?} {:?} {:?} {:?} {width} {height}", self.axis, u.lo, u.hi, v.lo, v.hi);
         for dexel in &self.dexels {
+            let before = text.len();
             let _ = write!(text, "\n{} {}", u8::from(dexel.is_cut), dexel.tips.len());
             for tip in &dexel.tips {
                 let _ = write!(text, " {:?} {}", tip.at, u8::from(tip.is_cut));
             }
+            effort::watch_output(before, text.len());
         }
         text + "\n"
     }
