@@ -25,6 +25,9 @@ HEADER = Header((Path(__file__).parents[2] / "include/irit.h").read_text())
 LEFT_OUT = {"IritFree", "IPPutObjectToFile", "LF_iritSetErrorFunc", "LF_iritIdentify", "LF_iritRelease"}
 LEFT_OUT |= {"LF_iritStatus", "LF_lastError"}
 POINTS = ("CagdPtStruct", "CagdVecStruct")
+# The library keeps a record of these structs, as it does of its handles.
+RECORDED = ("UserCrvArngmntStruct", "UserTopoUnstrctGeomStruct")
+STRUCTS = HEADER.records.keys() - RECORDED
 
 REALS = [0.0, 0.2, 0.5, 1.0, 1.0, 2.0, 3.0]
 INTS = {
@@ -54,19 +57,18 @@ def pointee(kind):
 
 
 def is_handle(kind):
-    return kind.form == "pointer" and kind.of.form == "name" and kind.of.name not in {*SCALARS, *HEADER.records}
+    return kind.form == "pointer" and kind.of.form == "name" and kind.of.name not in {*SCALARS, *STRUCTS}
 
 
 def can_call(name, function):
-    takes_structs = any(
-        pointee(kind) in HEADER.records and pointee(kind) not in POINTS for _, kind in function.arguments
-    )
+    takes_structs = any(pointee(kind) in STRUCTS and pointee(kind) not in POINTS for _, kind in function.arguments)
     frees_structs = "Free" in name and any(pointee(kind) in POINTS for _, kind in function.arguments)
-    takes_egos = "Ego" in name
-    return not (name.startswith("User") or name in LEFT_OUT or takes_structs or frees_structs or takes_egos)
+    takes_egos, gives_struct = "Ego" in name, function.of.name in STRUCTS
+    return not (name in LEFT_OUT or takes_structs or frees_structs or takes_egos or gives_struct)
 
 
-FUNCTIONS = {name: function for name, function in HEADER.functions.items() if can_call(name, function)}
+CALLABLE = {name: function for name, function in HEADER.functions.items() if can_call(name, function)}
+FUNCTIONS = {name: function for name, function in CALLABLE.items() if not name.startswith("User")}
 
 
 def text_of(handle):
@@ -142,23 +144,26 @@ class Sequence:
             return ct.c_void_p(self.handle(kind.of.name, is_spoilt))
         return ct.c_void_p((self.field if is_handle(kind.of) else self.array)(kind, is_spoilt))
 
+    def invoke(self, function, passed):
+        return function(*passed)
+
     def call(self):
         dice, name = self.dice, self.dice.choice(self.names)
         self.kind, self.chosen, self.variables, self.free_buffers = None, [], [], iter(self.buffers)
-        arguments = FUNCTIONS[name].arguments
+        arguments = CALLABLE[name].arguments
         spoilt = dice.choices(arguments, k=dice.choice([0, 0, 0, 1, 2])) if arguments else []
         passed = [self.argument(*each, each in spoilt) for each in arguments]
         before = {handle: text_of(handle) for handle in self.chosen}
         function = library[name]
         function.restype = ct.c_void_p
-        result = function(*passed)
+        result = self.invoke(function, passed)
         code, message = status(), last_error().decode(errors="replace")
         self.outcomes[name, code == c.LF_IRIT_OK] += 1
         if code != c.LF_IRIT_OK:
             assert code != c.USER_ERR_UNDEFINE_ERR and message.startswith(f"{name}: "), (name, message)
             assert before == {handle: text_of(handle) for handle in before}, message
         else:
-            for handle in [result] * is_handle(FUNCTIONS[name].of) + [own.value for own in self.variables]:
+            for handle in [result] * is_handle(CALLABLE[name].of) + [own.value for own in self.variables]:
                 self.keep(handle)
         if dice.random() < 0.01:
             bystander = PARSE(EVERYTHING.encode())
