@@ -255,6 +255,19 @@ def absurd_geometry():
     assert len(lf.tessellate(wire).mesh().points) >= 2
 
 
+def a_wire_that_two_faces_read_differently():
+    """Its circle of no radius has a place on the plane, and none on the cone."""
+    tables = ["Locations 0", "Curve2ds 0", "Curves 2", "2 0 0 1 0 0 1 1 0 0 0 1 0 0", "2 0 0 1 0 0 1 1 0 0 0 1 0 1"]
+    tables += ["Surfaces 2", "3 0 0 0 0 0 1 1 0 0 0 1 0 0 0.7853981633974483", "1 0 0 2 0 0 1 1 0 0 0 1 0", "TShapes 7"]
+    edges = [f"Ed 1e-7 1 1 0 1 {curve} 0 0 6.283185307179586 0 0101000 +7 0 -7 0 *" for curve in (1, 2)]
+    faces = [f"Fa 0 1e-7 {surface} 0 0101000 +4 0 *" for surface in (1, 2)]
+    shapes = ["Ve 1e-7 1 0 1 0 0 0101101 *", *edges, "Wi 0101100 +6 0 +5 0 *", *faces, "Sh 0101100 +3 0 +2 0 *"]
+    Path("a.brep").write_text("\n".join(["CASCADE Topology V1, (c) Matra-Datavision", *tables, *shapes, "+1 0\n"]))
+    with pytest.warns(RuntimeWarning, match="not valid"):
+        body = lf.load("a.brep", split_closed=False).bodies[0]
+    assert sorted(len(ring.edges) for ring in body.loops) == [1, 2]
+
+
 def outlines_that_bound_nothing():
     """A circle beside a cone, and a torus that passes through itself. Refining their edges never mends them."""
     ring = "#20=CIRCLE('',#5,2.); #21=VERTEX_POINT('',#81); #81=CARTESIAN_POINT('',(1.,0.,0.));"
@@ -298,6 +311,7 @@ CASES += [
     irit_results,
     counts_that_only_halving_finds,
     absurd_geometry,
+    a_wire_that_two_faces_read_differently,
     outlines_that_bound_nothing,
     faces_that_take_endless_work,
     many_attributes,

@@ -240,6 +240,8 @@ impl<'a> Assembler<'a> {
             loops.push(if coedges.iter().all(|coedge| coedge.pcurve.is_some()) {
                 Self::ordered(id, coedges, Some(&surface))
             } else {
+                // Another face may keep the degenerate edges of the same wire, and then has another loop.
+                let id = if coedges.iter().any(|coedge| coedge.edge.is_degenerate()) { Id::fresh() } else { id };
                 coedges.retain(|coedge| !coedge.edge.is_degenerate());
                 ensure!(!coedges.is_empty(), Read, "a degenerate edge has no pcurve");
                 chain::project_loop(
