@@ -18,9 +18,11 @@ struct Header {
     types: &'static [&'static str],
     /// What comes before the declarations.
     opening: &'static str,
+    /// What comes after them.
+    closing: &'static str,
 }
 
-const HEADERS: [Header; 13] = [
+const HEADERS: [Header; 17] = [
     Header {
         name: "irit.h",
         about: "IRIT's objects and libraries. A handle's fields are reached through the LF_irit functions.",
@@ -30,6 +32,7 @@ const HEADERS: [Header; 13] = [
         opening: "#include <stddef.h>\n#include <stdint.h>\n#include <stdio.h>\n\n\
                   #ifndef TRUE\n#define TRUE 1\n#endif\n#ifndef FALSE\n#define FALSE 0\n#endif\n\n\
                   #ifdef __cplusplus\nextern \"C\"\n#endif\nconst char *LF_lastError(void);\n\nstruct egObject;",
+        closing: "",
     },
     Header {
         name: "egads.h",
@@ -38,6 +41,7 @@ const HEADERS: [Header; 13] = [
         items: &[Functions],
         types: &[],
         opening: "#include <stdio.h>\n#include <stdlib.h>\n\n#include \"egadsTypes.h\"",
+        closing: "",
     },
     Header {
         name: "egadsTypes.h",
@@ -46,6 +50,7 @@ const HEADERS: [Header; 13] = [
         items: &[Constants, Structs, Typedefs],
         types: &["egObject", "ego", "egBary"],
         opening: "#include \"egadsErrors.h\"\n\n#define EGADSPROP EGADSprop: Revision 1.24",
+        closing: "#include \"egadsStructs.h\"",
     },
     Header {
         name: "egadsErrors.h",
@@ -54,6 +59,7 @@ const HEADERS: [Header; 13] = [
         items: &[Constants],
         types: &[],
         opening: "",
+        closing: "",
     },
     Header {
         name: "egads_dot.h",
@@ -62,6 +68,7 @@ const HEADERS: [Header; 13] = [
         items: &[Functions],
         types: &[],
         opening: "#include \"egads.h\"",
+        closing: "#ifdef __cplusplus\n#include \"Surreal/egadsSurreal.h\"\n#endif",
     },
     Header {
         name: "egadsSplineVels.h",
@@ -70,6 +77,7 @@ const HEADERS: [Header; 13] = [
         items: &[Structs, Functions],
         types: &[],
         opening: "#include \"egads.h\"",
+        closing: "",
     },
     Header {
         name: "egadsExtras.h",
@@ -78,6 +86,7 @@ const HEADERS: [Header; 13] = [
         items: &[Functions],
         types: &[],
         opening: "#include \"egads.h\"",
+        closing: "",
     },
     Header {
         name: "egadsStack.h",
@@ -86,6 +95,43 @@ const HEADERS: [Header; 13] = [
         items: &[Structs, Functions],
         types: &[],
         opening: "#include \"egads.h\"",
+        closing: "",
+    },
+    Header {
+        name: "egadsStructs.h",
+        about: "The structs that CAPS takes from EGADS 1.24, which no function has as an argument.",
+        module: "structs.rs",
+        items: &[Structs, Unions],
+        types: &["egAttrs", "egTessel"],
+        opening: "#include \"egadsTypes.h\"",
+        closing: "",
+    },
+    Header {
+        name: "egadsTris.h",
+        about: "The table of sides with which clients of EGADS 1.24 find the neighbours of their own triangles.",
+        module: "tris.rs",
+        items: &[Constants, Structs, Functions],
+        types: &[],
+        opening: "",
+        closing: "",
+    },
+    Header {
+        name: "egadsSplineFit.h",
+        about: "The spline fits of egadsExtras.h, with their forms for C++.",
+        module: "surreal.rs",
+        items: &[Typedefs],
+        types: &[],
+        opening: "#include \"egadsExtras.h\"\n#include \"egads_dot.h\"",
+        closing: "",
+    },
+    Header {
+        name: "egads_lite.h",
+        about: "The names under which PETSc calls EGADSlite.",
+        module: "lite.rs",
+        items: &[Functions],
+        types: &[],
+        opening: "#include \"egads.h\"",
+        closing: "",
     },
     Header {
         name: "eagle.h",
@@ -94,6 +140,7 @@ const HEADERS: [Header; 13] = [
         items: &[Constants, Structs, Typedefs, Functions],
         types: &[],
         opening: "#include \"loftsman.h\"\n\n#ifndef TRUE\n#define TRUE 1\n#endif\n#ifndef FALSE\n#define FALSE 0\n#endif",
+        closing: "",
     },
     Header {
         name: "eagleLet.h",
@@ -102,6 +149,7 @@ const HEADERS: [Header; 13] = [
         items: &[Constants, Structs, Typedefs, Functions],
         types: &[],
         opening: "#include \"loftsman.h\"",
+        closing: "",
     },
     Header {
         name: "emp.h",
@@ -110,14 +158,16 @@ const HEADERS: [Header; 13] = [
         items: &[Functions],
         types: &[],
         opening: "",
+        closing: "",
     },
     Header {
         name: "prm.h",
-        about: "The codes of EGADS' parameterization routines.",
-        module: "egads/prm.rs",
-        items: &[Constants],
+        about: "Parameters for points and triangles that have none, and grids of splines that fit values at them.",
+        module: "prm/mod.rs",
+        items: &[Constants, Structs, Functions],
         types: &[],
         opening: "",
+        closing: "",
     },
     Header {
         name: "loftsman.h",
@@ -126,6 +176,7 @@ const HEADERS: [Header; 13] = [
         items: &[Constants, Structs, Typedefs, Functions],
         types: &[],
         opening: "#include \"egads.h\"",
+        closing: "",
     },
 ];
 
@@ -140,6 +191,7 @@ fn config(header: &Header) -> Config {
     config.include_guard = Some(header.name.to_uppercase().replace('.', "_"));
     config.no_includes = true;
     config.after_includes = (!header.opening.is_empty()).then(|| header.opening.into());
+    config.trailer = (!header.closing.is_empty()).then(|| header.closing.into());
     config.cpp_compat = header.items.contains(&Functions);
     config.usize_is_size_t = true;
     config.line_length = 120;

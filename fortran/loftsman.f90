@@ -677,6 +677,13 @@ module loftsman
       integer(c_int) :: EG_getPCurve
     end function
 
+    function EG_getPlane(object, plane) bind(c, name="EG_getPlane")
+      import
+      type(c_ptr), value :: object
+      type(c_ptr), intent(out), optional :: plane
+      integer(c_int) :: EG_getPlane
+    end function
+
     function EG_getQuads(tess, face, count, xyz, uv, ptype, pindex, npatches) bind(c, name="EG_getQuads")
       import
       type(c_ptr), value :: tess
@@ -861,6 +868,14 @@ module loftsman
       integer(c_int) :: EG_inFace
     end function
 
+    function EG_inFaceOCC(face, tolerance, uv) bind(c, name="EG_inFaceOCC")
+      import
+      type(c_ptr), value :: face
+      real(c_double), value :: tolerance
+      real(c_double), intent(in), optional :: uv(*)
+      integer(c_int) :: EG_inFaceOCC
+    end function
+
     function EG_initEBody(tess, angle, ebody) bind(c, name="EG_initEBody")
       import
       type(c_ptr), value :: tess
@@ -956,6 +971,19 @@ module loftsman
       integer(c_int), optional :: sizes(*)
       type(c_ptr), intent(out), optional :: rvec
       integer(c_int) :: EG_isoCurve
+    end function
+
+    function EG_isoCurve_dot(ivec, net, net_rates, i, j, sizes, rvec, rates) bind(c, name="EG_isoCurve_dot")
+      import
+      integer(c_int), intent(in), optional :: ivec(*)
+      real(c_double), intent(in), optional :: net(*)
+      real(c_double), intent(in), optional :: net_rates(*)
+      integer(c_int), value :: i
+      integer(c_int), value :: j
+      integer(c_int), optional :: sizes(*)
+      type(c_ptr), intent(out), optional :: rvec
+      type(c_ptr), intent(out), optional :: rates
+      integer(c_int) :: EG_isoCurve_dot
     end function
 
     function EG_isPlanar(object) bind(c, name="EG_isPlanar")
@@ -1423,6 +1451,22 @@ module loftsman
       integer(c_int) :: EG_spline1dFit
     end function
 
+    function EG_spline1dFit_dot(mode, count, xyz, xyz_rates, knots, knot_rates, tolerance, sizes, rvec, rates) &
+        bind(c, name="EG_spline1dFit_dot")
+      import
+      integer(c_int), value :: mode
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: xyz(*)
+      real(c_double), intent(in), optional :: xyz_rates(*)
+      real(c_double), intent(in), optional :: knots(*)
+      real(c_double), intent(in), optional :: knot_rates(*)
+      real(c_double), value :: tolerance
+      integer(c_int), optional :: sizes(*)
+      type(c_ptr), intent(out), optional :: rvec
+      type(c_ptr), intent(out), optional :: rates
+      integer(c_int) :: EG_spline1dFit_dot
+    end function
+
     function EG_spline1dTan(count, first, xyz, last, knots, tolerance, sizes, rvec) bind(c, name="EG_spline1dTan")
       import
       integer(c_int), value :: count
@@ -1667,6 +1711,13 @@ module loftsman
       type(c_funptr), value :: callback
       type(c_ptr), value :: data
       integer(c_int) :: LF_setMessageCallback
+    end function
+
+    function LF_setNative(context, native) bind(c, name="LF_setNative")
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: native
+      integer(c_int) :: LF_setNative
     end function
 
     function LF_setProgressCallback(context, callback, data) bind(c, name="LF_setProgressCallback")

@@ -151,7 +151,7 @@ int EG_makeTopology(ego context,
  * Makes the Loop that runs forward through the first Edge of a list, joining Nodes within `tolerance` or their own.
  *
  * The Edges that it takes are set to NULL in the list, and the number that are left is returned. With a surface, the
- * Loop gets pcurves on it.
+ * Loop gets pcurves on it. One that would pass a point twice is `EGADS_CONSTERR`, except after `LF_setNative`.
  */
 int EG_makeLoop(int count, ego *edges, ego surface, double tolerance, ego *ring);
 
@@ -165,7 +165,8 @@ int EG_makeLoop(int count, ego *edges, ego surface, double tolerance, ego *ring)
 int EG_makeFace(ego from, int sense, const double *limits, ego *face);
 
 /**
- * Makes a primitive solid. Its closed faces are cut in two, unless `kind` is negated.
+ * Makes a primitive solid. Its closed faces are cut in two, unless `kind` is negated. Each part is on a
+ * `TRIMMED` surface, except after `LF_setNative`.
  *
  * `data` is, for a `BOX`, a corner and three sizes; for a `SPHERE`, the centre and radius; for a `CONE`, the apex, the
  * centre of the base and its radius; for a `CYLINDER`, the centres of its ends and the radius; and for a `TORUS`, the
@@ -212,13 +213,13 @@ int EG_isSame(ego first, ego second);
  * Gives the curve of a surface on which u (`UISO`) or v (`VISO`) is `value`. Its t is the other parameter.
  *
  * Given a closed Loop of three or four Edges, gives a spline surface that fills it within the tolerance `value`:
- * rounded if `which` is negative, flat if it is 0, and Coons' patch if it is positive.
+ * rounded if `which` is negative, and otherwise Coons' patch. After `LF_setNative`, 0 gives a flatter one.
  */
 int EG_isoCline(ego surface, int which, double value, ego *curve);
 
 /**
  * Gives the B-spline of the same shape and range. For a B-spline, or a Face that spans all of one, that is the
- * geometry's own handle.
+ * geometry's own handle. A conic is fitted by a polynomial one; after `LF_setNative`, it is rational and exact.
  */
 int EG_convertToBSpline(ego object, ego *spline);
 
@@ -430,6 +431,9 @@ void EG_getGeometryLen(ego geometry, int *nints, int *nreals);
  *
  * The result is a solid if the sections are closed, and both ends are Faces or Nodes or the last section is the first
  * again. The Faces are those of each strip in turn, and then the caps, which have their sections' attributes.
+ *
+ * Sections that run opposite ways, or start half a turn apart, give a body that passes through itself. After
+ * `LF_setNative` they are refused.
  */
 int EG_ruled(int count, const ego *sections, ego *result);
 
@@ -469,7 +473,8 @@ int EG_matchBodyFaces(ego first,
                       int **pairs);
 
 /**
- * Lists the pairs of indices of the Edges of two Bodies that match within `tolerance` or their own. Free the list.
+ * Lists the pairs of indices of the Edges of two Bodies that match within `tolerance` or their own: in their Nodes,
+ * boxes and lengths; or, after `LF_setNative`, all along. Free the list.
  */
 int EG_matchBodyEdges(ego first, ego second, double tolerance, int *count, int **pairs);
 
@@ -620,14 +625,18 @@ int EG_getTransformation(ego transform, double *matrix);
 
 /**
  * Sews two or more Faces, Shells or Bodies wherever they are within `tolerance` or their own. With `nonmanifold`, more
- * than two Faces may share an Edge, each keeps its normal, and no solid is made. The Model has the face bodies, then
- * the sheets, then the solids that result.
+ * than two Faces may share an Edge, and each keeps its normal. The Model has the face bodies, then the sheets, then
+ * the solids that result.
+ *
+ * Edges that share both ends are joined even if they stray apart by 2% of their length, and the tolerance grows to
+ * cover that. After `LF_setNative` they are not, and `nonmanifold` makes no solid.
  */
 int EG_sewFaces(int count, const ego *objects, double tolerance, int nonmanifold, ego *model);
 
 /**
- * Makes a Body from a sheet or a solid of one Shell. Each pair is one of its Faces, and a Face to take its place and
- * index, or NULL to remove it. The result is a solid if the Body was one and it still closes.
+ * Makes a Body from a sheet or a solid. Each pair is one of its Faces, and a Face to take its place and
+ * index, or NULL to remove it. The result is a solid if the Body was one, no Face is removed and it still closes.
+ * Its parts keep their rates. A Shell that falls apart is `EGADS_CONSTERR`, except after `LF_setNative`.
  */
 int EG_replaceFaces(ego body, int npairs, ego *pairs, ego *result);
 
@@ -856,7 +865,8 @@ int EG_tessMassProps(ego tess, double *values);
  * Gives topology's geometry, class, type, limits, children and senses. The two lists are borrowed.
  *
  * The limits are a Node's position, an Edge's range or a Face's (u, v) box. A Loop with a surface has `count` pcurves
- * after its Edges. A Model's `count` is that of its Bodies, and its type is 0 or the number of all its children.
+ * after its Edges. An Edge with one Node has a `count` of 1, and that Node twice in the list.
+ * A Model's `count` is that of its Bodies, and its type is 0 or the number of all its children.
  * The geometry of an effective body is its Body, and while it is open the code is `EGADS_OUTSIDE`.
  */
 int EG_getTopology(ego object,

@@ -25,10 +25,32 @@ int EG_isoCurve(const int *ivec,
                 double **rvec);
 
 /**
+ * `EG_isoCurve` with rates, for a surface that is not periodic. Free `rvec` and `rates`.
+ */
+int EG_isoCurve_dot(const int *ivec,
+                    const double *net,
+                    const double *net_rates,
+                    int i,
+                    int j,
+                    int *sizes,
+                    double **rvec,
+                    double **rates);
+
+/**
  * Tells whether an Edge, or any topology above one, lies in one plane within its tolerance. What lies on one straight
  * line has no plane, and does not count.
  */
 int EG_isPlanar(ego object);
+
+/**
+ * Makes the plane that `EG_makeFace` gives a flat Loop which is on no surface. The Loop runs counterclockwise in it.
+ */
+int EG_getPlane(ego object, ego *plane);
+
+/**
+ * Tells whether (u, v) is in a Face, or its point is within `tolerance` of the Face's border.
+ */
+int EG_inFaceOCC(ego face, double tolerance, const double *uv);
 
 /**
  * Tells whether two Bodies have the same structure, whatever their geometry. Their Faces are paired by equal values of
@@ -55,6 +77,20 @@ int EG_spline1dFit(int mode,
                    double tolerance,
                    int *sizes,
                    double **rvec);
+
+/**
+ * `EG_spline1dFit` with rates, which the knots need too unless they are NULL. Free `rvec` and `rates`.
+ */
+int EG_spline1dFit_dot(int mode,
+                       int count,
+                       const double *xyz,
+                       const double *xyz_rates,
+                       const double *knots,
+                       const double *knot_rates,
+                       double tolerance,
+                       int *sizes,
+                       double **rvec,
+                       double **rates);
 
 /**
  * As `EG_spline1dFit`, with a tangent at each end: the derivative along the curve times that end's knot span.

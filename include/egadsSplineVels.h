@@ -39,7 +39,7 @@ typedef struct egadsSplineVels {
                         double *last_rates);
   /**
    * Gives the data of the B-spline under an Edge and its rates, in blocks from `EG_alloc` that the library frees.
-   * If it is NULL, such Edges are sampled like any other.
+   * Only the rates of the knots are taken from it. If it is NULL, they are unknown.
    */
   int (*velocityOfBspline)(void *user,
                            const ego *sections,

@@ -211,7 +211,7 @@ typedef struct egObject {
    */
   void *attrs;
   /**
-   * Private.
+   * Of the tessellation of a Body, an `egTessel`; otherwise private.
    */
   void *blind;
   /**
@@ -243,3 +243,5 @@ typedef struct egBary {
 } egBary;
 
 #endif  /* EGADSTYPES_H */
+
+#include "egadsStructs.h"

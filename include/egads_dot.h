@@ -150,3 +150,7 @@ int EG_tessMassProps_dot(ego tess, double *xyz_rates, double *values, double *ra
 #endif  // __cplusplus
 
 #endif  /* EGADS_DOT_H */
+
+#ifdef __cplusplus
+#include "Surreal/egadsSurreal.h"
+#endif

@@ -358,6 +358,13 @@ int LF_classifyCurve(ego face,
                      struct lfStretch **stretches);
 
 /**
+ * With `native` set, has a context's `EG_*` calls drop those habits of EGADS that give up exactness or validity: lofts
+ * that pass through themselves are refused, sewing keeps to its tolerance, and a conic becomes an exact spline.
+ * A new context has the habits. Returns the old setting.
+ */
+int LF_setNative(ego context, int native);
+
+/**
  * Sends a context's errors and warnings to a callback, whatever the out-level, instead of printing them. It is called
  * on the thread whose call has the message, with `data`. NULL goes back to printing.
  */

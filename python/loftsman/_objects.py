@@ -84,6 +84,7 @@ class Context(Object, code=k.CONTXT):
         self._lock, self._callbacks = threading.RLock(), {}
         # Errors are raised and warnings are issued, so neither is printed as well.
         c.EG_setOutLevel(self._handle, 0)
+        c.LF_setNative(self._handle, 1)
         return self
 
     @property

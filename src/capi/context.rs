@@ -14,6 +14,8 @@ pub struct Context {
     thread: AtomicUsize,
     pub out_level: AtomicI32,
     pub full_attributes: AtomicBool,
+    /// Set by `LF_setNative`.
+    pub native: AtomicBool,
     pub user_pointer: AtomicUsize,
     /// The shortest side worth splitting, and the most vertices of a face.
     pub mesh_settings: Mutex<[f64; 2]>,
@@ -35,6 +37,7 @@ impl Context {
             thread: this_thread().into(),
             out_level: 1.into(),
             full_attributes,
+            native: false.into(),
             user_pointer,
             mesh_settings,
             last,
@@ -44,6 +47,11 @@ impl Context {
 
     pub fn out_level(&self) -> c_int {
         self.out_level.load(Relaxed)
+    }
+
+    /// Whether the calls keep the habits of EGADS that give up exactness or validity, which its clients rely on.
+    pub fn has_egads_habits(&self) -> bool {
+        !self.native.load(Relaxed)
     }
 
     pub fn has_full_attributes(&self) -> bool {

@@ -139,8 +139,8 @@ impl Handle {
     /// The object. It is borrowed for the length of the call, in which by the contract it is not deleted.
     #[inline]
     pub fn object(self) -> &'static Object {
-        // SAFETY: `blind` of a live object is the box that `create` leaked.
-        unsafe { &*(*self.ego()).blind.cast::<Object>() }
+        // SAFETY: the slot of a live object has the box that `create` leaked.
+        unsafe { &*(*self.ego().cast::<slab::Slot>()).object }
     }
 
     pub fn class(self) -> c_int {

@@ -7,7 +7,7 @@ use super::context::Context;
 use super::egads::classes;
 use super::egads::types::*;
 use super::object::{Handle, Links, Object, Value};
-use super::slab;
+use super::slab::{self, Slot};
 use crate::error::Result;
 use crate::topo::Attributes;
 
@@ -34,19 +34,20 @@ fn occupy(context: Option<Handle>, value: Value, attributes: Attributes) -> Resu
         ties,
         rates: None.into(),
     });
+    let object = Box::into_raw(object);
     let header = egObject {
         magicnumber: MAGIC,
         oclass: oclass as i16,
         mtype: mtype as i16,
         attrs: null_mut(),
-        blind: Box::into_raw(object).cast(),
+        blind: object.cast(),
         topObj: super::object::ego_of(context),
         tref: null_mut(),
         prev: null_mut(),
         next: null_mut(),
     };
     // SAFETY: the slot is ours alone.
-    unsafe { handle.0.write(header) };
+    unsafe { handle.0.cast().write(Slot { header, object }) };
     Ok(handle)
 }
 
@@ -99,6 +100,12 @@ impl Handle {
     pub fn set_type(self, mtype: i16) {
         // SAFETY: the object is new, so no other thread has it.
         unsafe { (*self.ego()).mtype = mtype };
+    }
+
+    /// Sets what clients find behind the `blind` of a new object. It must last as long as the object.
+    pub fn set_blind<T>(self, shown: *const T) {
+        // SAFETY: the object is new, so no other thread has it.
+        unsafe { (*self.ego()).blind = shown.cast_mut().cast() };
     }
 
     pub fn owner(self) -> Option<Self> {
@@ -189,10 +196,10 @@ fn vacate(handles: &[Handle]) {
             next: null_mut(),
             ..old
         };
-        // SAFETY: `blind` is the box that `occupy` leaked, and once the header says so nothing reads it again.
+        // SAFETY: the slot has the box that `occupy` leaked, and once the header says so nothing reads it again.
         unsafe {
-            handle.0.write(empty);
-            drop(Box::from_raw(old.blind.cast::<Object>()));
+            let old = handle.0.cast().replace(Slot { header: empty, object: null_mut() });
+            drop(Box::from_raw(old.object));
         }
     }
     slab::give_back(handles.iter().map(|handle| handle.0));

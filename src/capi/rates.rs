@@ -8,12 +8,12 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::object::{Handle, Value};
-use super::tree::key_of;
+use super::tree::{Key, key_of};
 use crate::error::{Kind, Result};
 use crate::geom::moving::Definition;
 use crate::math::tolerance::LINEAR;
 use crate::math::{Dual, Dual3};
-use crate::topo::{EdgeMotion, Motion, Shape};
+use crate::topo::{EdgeMotion, History, Motion, Shape};
 
 #[derive(Clone)]
 pub enum Rates {
@@ -108,7 +108,7 @@ impl Handle {
 
     /// Gives the parts of a new body the rates of the handles that it was made of. Geometry that several of those
     /// share, with different rates, gets none.
-    pub fn inherit_rates(self, children: &[Self]) {
+    pub fn inherit_rates(self, children: &[Self], history: &History) {
         let mut known = FxHashMap::default();
         for handle in children.iter().flat_map(|child| child.movers(false)) {
             let (Some(key), own) = (key_of(&handle.value), handle.rates.lock().clone()) else { continue };
@@ -120,8 +120,10 @@ impl Handle {
             }
         }
         if known.values().any(Option::is_some) {
+            let source =
+                |key: Key| if let Key::Topology(id) = key { Key::Topology(history.sources(id)[0]) } else { key };
             for handle in self.movers(false) {
-                *handle.rates.lock() = key_of(&handle.value).and_then(|key| known.get(&key).cloned().flatten());
+                *handle.rates.lock() = key_of(&handle.value).and_then(|key| known.get(&source(key)).cloned().flatten());
             }
         }
     }

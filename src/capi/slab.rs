@@ -10,10 +10,19 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use parking_lot::Mutex;
 
 use super::egads::types::egObject;
+use super::object::Object;
 use crate::error::Result;
 
+/// What a handle points to: the header that clients read, and after it what they do not see.
+#[repr(C)]
+pub struct Slot {
+    pub header: egObject,
+    /// The box of a live object.
+    pub object: *mut Object,
+}
+
 /// The bytes from one slot to the next: a power of two, so that an address is quick to check.
-const STRIDE: usize = size_of::<egObject>().next_power_of_two();
+const STRIDE: usize = size_of::<Slot>().next_power_of_two();
 
 /// The number of slots in the first chunk. Each further one has twice as many as the one before.
 const FIRST_CHUNK: usize = 4096;

@@ -3,6 +3,8 @@
 use std::sync::OnceLock;
 
 use super::egads::types::egBary;
+use super::object::Handle;
+use super::structs::{egTess2D, egTessel};
 use crate::error::Result;
 use crate::io::eto::{FaceTables, site_codes};
 use crate::math::{DVec2, DVec3};
@@ -26,7 +28,19 @@ pub struct Tess {
     derived: Vec<Derived>,
     /// The quad patches of each face that has been given any.
     pub patches: Vec<Option<PatchTables>>,
+    shown: Option<Shown>,
 }
+
+/// What clients read through the `blind` of the handle.
+struct Shown {
+    head: Box<egTessel>,
+    faces: Vec<egTess2D>,
+}
+
+// SAFETY: the library never follows the pointers in it, and changes it only under the tessellation's lock.
+unsafe impl Send for Shown {}
+// SAFETY: as above.
+unsafe impl Sync for Shown {}
 
 /// What is worked out from the mesh of a face on first use.
 #[derive(Default)]
@@ -74,7 +88,37 @@ impl From<Blocks> for PatchTables {
 impl Tess {
     pub fn new(mesh: BodyMesh, state: State) -> Self {
         let (derived, patches) = mesh.faces.iter().map(|_| Default::default()).unzip();
-        Self { derived, patches, mesh, state, is_effective: false, numbering: OnceLock::new() }
+        Self { derived, patches, mesh, state, is_effective: false, numbering: OnceLock::new(), shown: None }
+    }
+
+    /// What clients are to find behind the handle of this tessellation of `body`. It is kept current from now on.
+    pub fn show(&mut self, body: Handle) -> *const egTessel {
+        let mut faces = vec![egTess2D::EMPTY; self.mesh.faces.len()];
+        let head = egTessel {
+            src: body.ego(),
+            nEdge: self.mesh.edges.len() as i32,
+            nFace: faces.len() as i32,
+            tess2d: faces.as_mut_ptr(),
+            ..egTessel::EMPTY
+        };
+        let head = &raw const *self.shown.insert(Shown { head: Box::new(head), faces }).head;
+        self.refresh_shown(0..self.mesh.faces.len());
+        head
+    }
+
+    fn refresh_shown(&mut self, places: impl IntoIterator<Item = usize>) {
+        let Some(shown) = &mut self.shown else { return };
+        for place in places {
+            let (points, triangles, quads) = self.mesh.faces[place]
+                .as_ref()
+                .map_or((0, 0, 0), |own| (own.points.len(), own.triangles.len(), own.quads));
+            shown.faces[place] = egTess2D {
+                npts: points as i32,
+                ntris: triangles as i32,
+                tfi: (quads > 0 && 2 * quads == triangles).into(),
+                ..egTess2D::EMPTY
+            };
+        }
     }
 
     /// A closed tessellation from a file, with the quadrilaterals that its attributes declare.
@@ -102,13 +146,14 @@ impl Tess {
                 (*old, self.derived[place]) = (new, Derived::default());
             }
         }
+        self.refresh_shown(0..self.mesh.faces.len());
     }
 
     /// Changes the mesh in place. `change` may touch no faces but those at `faces`, and nothing if it fails.
     pub fn edit<T>(&mut self, faces: &[usize], change: impl FnOnce(&mut BodyMesh) -> Result<T>) -> Result<T> {
         self.numbering.take();
         faces.iter().for_each(|&face| self.derived[face] = Derived::default());
-        change(&mut self.mesh)
+        change(&mut self.mesh).inspect(|_| self.refresh_shown(faces.iter().copied()))
     }
 
     pub fn edge(&self, place: usize) -> Result<&EdgeMesh> {
@@ -189,6 +234,7 @@ impl Tess {
         for (face, count) in self.mesh.faces.iter_mut().zip(counts.into_iter().chain(std::iter::repeat(0))) {
             face.iter_mut().for_each(|face| face.quads = if holds { count } else { 0 });
         }
+        self.refresh_shown(0..self.mesh.faces.len());
         holds
     }
 

@@ -89,8 +89,7 @@ impl Builder {
         let (reference, children, senses): (Option<Value>, Vec<Shape>, Vec<c_int>) = match shape {
             Shape::Node(_) => Default::default(),
             Shape::Edge(edge) => {
-                let nodes = edge.nodes().iter().take(if edge.is_closed() { 1 } else { 2 });
-                (edge.curve().cloned().map(Value::Curve), nodes.cloned().map(Shape::Node).collect(), Vec::new())
+                (edge.curve().cloned().map(Value::Curve), edge.nodes().clone().map(Shape::Node).to_vec(), Vec::new())
             }
             Shape::Loop(ring) => return self.loop_links(ring),
             Shape::Face(face) => {
@@ -165,6 +164,7 @@ impl Handle {
             .context
             .create_using(Value::Tess(Box::new(tess.into())), Links { reference: Some(self), ..Links::default() })?;
         *made.attributes.write() = attributes;
+        made.set_blind(made.tess()?.write().show(self));
         Ok(made)
     }
 

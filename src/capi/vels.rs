@@ -1,6 +1,6 @@
 //! The rates of lofts whose sections' velocities the caller gives on demand. This becomes `egadsSplineVels.h`.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 
@@ -64,7 +64,7 @@ pub struct egadsSplineVels {
         ) -> c_int,
     >,
     /// Gives the data of the B-spline under an Edge and its rates, in blocks from `EG_alloc` that the library frees.
-    /// If it is NULL, such Edges are sampled like any other.
+    /// Only the rates of the knots are taken from it. If it is NULL, they are unknown.
     pub velocityOfBspline: Option<
         unsafe extern "C" fn(
             user: *mut c_void,
@@ -84,8 +84,6 @@ struct Callbacks<'a> {
     list: *const ego,
     /// For each section, the handles of its parts.
     parts: Vec<FxHashMap<Id, Handle>>,
-    /// The splines that the caller has described, by the handle of the edge.
-    splines: RefCell<FxHashMap<Handle, Definition>>,
     /// The code of the callback that failed.
     refusal: Cell<Option<c_int>>,
 }
@@ -166,16 +164,11 @@ impl Velocities for Callbacks<'_> {
             (duals(ends.as_ptr(), rates.as_ptr(), 2, "the range of an Edge")?, self.spline(number, handle)?)
         };
         let Some((own, curve)) = spline.zip(edge.curve()) else { return Ok(range) };
-        let stops = own.stops(curve, [range[0], range[1]]);
-        self.splines.borrow_mut().insert(handle, own);
-        Ok(stops)
+        Ok(own.stops(curve, [range[0], range[1]]))
     }
 
     fn points(&self, number: usize, edge: &Edge, ts: &[Dual]) -> Result<Vec<Dual3>> {
         let handle = self.handle(number, edge.id());
-        if let Some((own, curve)) = self.splines.borrow().get(&handle).zip(edge.curve()) {
-            return Ok(own.points(curve, ts));
-        }
         let call = self.table.velocityOfEdge.ok_or_else(|| error!(NoData, "velocityOfEdge is NULL"))?;
         let ((values, t_rates), count) = (apart(ts), ts.len());
         let (mut xyz, mut rates, mut tangents) = (vec![0.0; 3 * count], vec![0.0; 3 * count], [[0.0; 3]; 4]);
@@ -220,7 +213,7 @@ unsafe fn by_callbacks(
     let table = table.as_ref().ok_or_else(|| error!(NoData, "the callbacks are NULL"))?;
     let parts = |section: &Handle| section.moving_parts().into_iter().map(|own| Ok((own.shape()?.id(), own))).collect();
     let parts = loft.handles.iter().map(parts).collect::<Result<_>>()?;
-    let callbacks = Callbacks { table, list, parts, splines: Default::default(), refusal: Cell::new(None) };
+    let callbacks = Callbacks { table, list, parts, refusal: Cell::new(None) };
     match (set(&callbacks), callbacks.refusal.get()) {
         (Err(error), Some(code)) => Ok(report(name, loft.handles[0].ego(), code, &error.message, None)),
         (outcome, _) => outcome.map(|()| {

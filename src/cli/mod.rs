@@ -194,6 +194,7 @@ impl Input {
     fn load_quietly(&self) -> Result<Model, Failure> {
         let options = LoadOptions {
             keep_closed: self.keep_closed,
+            halve_closed: Some(crate::capi::numbering::halve_closed),
             cut_creases: self.split_creases,
             in_millimetres: self.to_mm,
             unify: self.unify,

@@ -25,7 +25,7 @@ pub fn flatten(points: &[DVec3], triangles: &[[u32; 3]], rings: &[Vec<u32>], out
     Ok(uvs)
 }
 
-fn flat_area(uvs: &[DVec2], corners: &[u32; 3]) -> f64 {
+pub(super) fn flat_area(uvs: &[DVec2], corners: &[u32; 3]) -> f64 {
     let [a, b, c] = corners.map(|vertex| uvs[vertex as usize]);
     orient(a, b, c)
 }
@@ -49,11 +49,12 @@ fn projected(points: &[DVec3], triangles: &[[u32; 3]], rings: &[Vec<u32>], outer
 }
 
 /// A spring between two vertices, and its stiffness.
-type Spring = ([usize; 2], f64);
+pub(super) type Spring = ([usize; 2], f64);
+
+/// Cotangent stiffnesses keep angles. They are held within these bounds, so that all are positive.
+pub(super) const STIFFNESS: [f64; 2] = [0.02, 1e3];
 
 fn hung(points: &[DVec3], triangles: &[[u32; 3]], rings: &[Vec<u32>], outer: usize) -> Vec<DVec2> {
-    /// Cotangent stiffnesses keep angles. They are held within these bounds, so that all are positive.
-    const STIFFNESS: [f64; 2] = [0.02, 1e3];
     /// The stiffness that holds a hole's border to its middle, as a share of that of each vertex.
     const ACROSS_A_HOLE: f64 = 1e-3;
     /// A tube shrinks exponentially along its length. While a triangle has less than this share of its due area, the
@@ -101,7 +102,7 @@ fn hung(points: &[DVec3], triangles: &[[u32; 3]], rings: &[Vec<u32>], outer: usi
 }
 
 /// Moves the free vertices to where the springs balance, by conjugate gradients.
-fn settle(uvs: &mut [DVec2], is_fixed: &[bool], springs: &[Spring]) {
+pub(super) fn settle(uvs: &mut [DVec2], is_fixed: &[bool], springs: &[Spring]) {
     /// The longest move, on the unit circle, that a vertex may still want.
     const SETTLED: f64 = 1e-14;
     let mut diagonal = vec![0.0; uvs.len()];

@@ -5,12 +5,13 @@
 
 mod edge;
 mod face;
-mod flatten;
+pub mod flatten;
 mod join;
 mod merge;
 mod numbering;
 mod patch;
 mod refine;
+pub mod respace;
 mod stand_in;
 mod tessellate;
 

@@ -30,7 +30,14 @@ impl Surface {
         let form = |a: DVec2, b: DVec2| l * a.x * b.x + m * (a.x * b.y + a.y * b.x) + n * a.y * b.y;
         let (xx, xy, yy) = (form(steps[0], steps[0]), form(steps[0], steps[1]), form(steps[1], steps[1]));
         let (mean, spread) = (0.5 * (xx + yy), DVec2::new(0.5 * (xx - yy), xy));
-        let (sin, cos) = (0.5 * spread.to_angle()).sin_cos();
-        Ok([(mean + spread.length(), cos * x + sin * y), (mean - spread.length(), cos * y - sin * x)])
+        // The first direction is at half the angle of `spread`. Each is taken towards the nearer of x and y, and is
+        // exactly that where the parameter lines are lines of curvature.
+        let (size, skew) = (spread.length(), spread.y);
+        let most = DVec2::new(size + spread.x.abs(), skew).try_normalize().unwrap_or(DVec2::X);
+        let [first, second] = match spread.x >= 0.0 {
+            true => [most.x * x + most.y * y, most.x * y - most.y * x],
+            false => [most.x * y + most.y * x, most.x * x - most.y * y],
+        };
+        Ok([(mean + size, first), (mean - size, second)])
     }
 }

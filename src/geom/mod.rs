@@ -25,6 +25,7 @@ mod recognise;
 mod round;
 mod row;
 pub mod scatter;
+pub mod scattered;
 mod segments;
 pub mod skin;
 mod spline;

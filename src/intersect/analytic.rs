@@ -180,16 +180,49 @@ fn slanting_section(frame: &Frame, radius: f64, plane: &Frame) -> Option<Vec<Cur
     Some(vec![CurveKind::Ellipse { frame, major: radius / cosine.abs().min(1.0), minor: radius }.into()])
 }
 
+/// The two ellipses in which cylinders of one radius meet if their axes do. They lie in the planes that bisect the axes,
+/// and cross each other at the two points where the cylinders touch.
+fn equal_cylinders([a, b]: [&Surface; 2], scope: &Scope) -> Option<Crossings> {
+    let (
+        &SurfaceKind::Cylinder { frame: ref own, radius },
+        &SurfaceKind::Cylinder { frame: ref theirs, radius: other },
+    ) = (a.kind(), b.kind())
+    else {
+        return None;
+    };
+    let (skew, between) = (own.z.cross(theirs.z), theirs.origin - own.origin);
+    let square = skew.try_normalize()?;
+    // Near the points of contact, an error in either moves the true curves by the root of its product with the radius.
+    // The ellipses stay within that error of both surfaces all the same.
+    if (radius - other).abs().max(between.dot(square).abs()) > scope.slack() {
+        return None;
+    }
+    let centre = own.origin + own.z * between.cross(theirs.z).dot(skew) / skew.length_squared();
+    let mut curves = Vec::new();
+    for normal in [own.z - theirs.z, own.z + theirs.z] {
+        curves.extend(slanting_section(own, radius, &Frame::around(centre, normal.try_normalize()?))?);
+    }
+    Some(Crossings { curves, branch_points: vec![centre + radius * square, centre - radius * square] })
+}
+
+/// Whole curves along which two surfaces cross.
+pub struct Crossings {
+    pub curves: Vec<Curve>,
+    /// The points at which all the curves cross each other.
+    pub branch_points: Vec<DVec3>,
+}
+
 /// The whole curves along which two surfaces cross within `region`, if the pair has a closed form.
-pub fn crossings([a, b]: [&Surface; 2], region: Aabb, tolerance: f64) -> Option<Vec<Curve>> {
+pub fn crossings([a, b]: [&Surface; 2], region: Aabb, tolerance: f64) -> Option<Crossings> {
     let scope = Scope { tolerance, centre: region.centre(), size: region.diagonal() };
     let on_cylinder = |own: &Surface, other: &Surface| {
         let SurfaceKind::Cylinder { ref frame, radius } = *own.kind() else { return None };
         along_one_direction(frame, radius, other, &scope).or_else(|| slanting_section(frame, radius, other.as_plane()?))
     };
-    match (a.as_plane(), b.as_plane()) {
+    let curves = match (a.as_plane(), b.as_plane()) {
         (Some(a), Some(b)) => Some(two_planes(a, b, &scope)),
         _ if a.is_same(b) => Some(Vec::new()),
         _ => about_one_axis([a, b], &scope).or_else(|| on_cylinder(a, b)).or_else(|| on_cylinder(b, a)),
-    }
+    };
+    curves.map(|curves| Crossings { curves, branch_points: Vec::new() }).or_else(|| equal_cylinders([a, b], &scope))
 }

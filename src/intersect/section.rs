@@ -5,6 +5,7 @@
 //! loop; and between its ends it is wholly inside both regions or wholly not. Sheets that touch without crossing, at a
 //! point or along a curve, have no section there, and neither have sheets that coincide.
 
+use super::analytic::Crossings;
 pub use super::follow::{Path, beside};
 use super::follow::{follow, on_sheet};
 use super::march::{End, march};
@@ -68,7 +69,7 @@ pub fn sections(pair: &Pair, borders: &Borders) -> Result<Sections> {
     let slack = borders.points.iter().map(|point| 2.0 * point.1).fold(pair.tolerance, f64::max);
     let mut finder = Finder { pair, borders, slack, found: Sections::default() };
     match analytic::crossings(pair.sheets.map(|sheet| sheet.surface), pair.region, pair.tolerance) {
-        Some(curves) => finder.trim(&curves)?,
+        Some(crossings) => finder.trim(&crossings)?,
         None => finder.trace()?,
     }
     Ok(finder.found)
@@ -137,9 +138,20 @@ impl Finder<'_> {
     }
 
     /// Keeps the stretches of whole curves, between the given points, that are inside both regions.
-    fn trim(&mut self, curves: &[Curve]) -> Result<()> {
+    fn trim(&mut self, Crossings { curves, branch_points }: &Crossings) -> Result<()> {
         let mut stops: Vec<Vec<(f64, usize)>> = vec![Vec::new(); curves.len()];
-        for (place, &(point, tolerance)) in self.borders.points.iter().enumerate() {
+        let mut at_branches = Vec::new();
+        for &point in branch_points {
+            let is_here =
+                |&(given, tolerance): &(DVec3, f64)| given.distance(point) <= 4.0 * tolerance.max(self.pair.tolerance);
+            let place = self.borders.points.iter().position(is_here).unwrap_or_else(|| self.add_point(point));
+            for (curve, stops) in curves.iter().zip(&mut stops) {
+                stops.push((curve.nearest(curve.range(), point)?, place));
+            }
+            at_branches.push(place);
+        }
+        let others = self.borders.points.iter().enumerate().filter(|(place, _)| !at_branches.contains(place));
+        for (place, &(point, tolerance)) in others {
             let feet =
                 curves.iter().enumerate().filter_map(|(i, curve)| Some((i, curve.nearest(curve.range(), point).ok()?)));
             let Some((i, t)) = least_by(feet, |&(i, t)| curves[i].point(t).distance(point)) else { continue };

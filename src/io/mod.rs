@@ -90,6 +90,8 @@ impl Model {
 pub struct LoadOptions {
     /// Leaves closed faces and edges whole.
     pub keep_closed: bool,
+    /// What cuts them in two otherwise, if that is to be other than [`crate::topo::divide::halve_closed`].
+    pub halve_closed: Option<Step>,
     /// Cuts edges and faces where their splines are only C0.
     pub cut_creases: bool,
     /// Converts STEP and IGES to millimetres, whatever their unit.
@@ -176,3 +178,6 @@ pub fn save(path: &Path, model: &Model) -> Result<()> {
     file::require_absent(path)?;
     file::create(path, &Format::of(path)?.encode(model, path)?)
 }
+
+/// A change that is made to each body that is read.
+pub type Step = fn(&Body, &mut crate::topo::History) -> Result<Body>;

@@ -53,6 +53,8 @@ pub struct Controls {
     pub least_side: f64,
     /// The most vertices on a face, or if negative the most inside it; 0 for no limit.
     pub most_vertices: i64,
+    /// Whether the diagonals of a grid may be longer than a side may.
+    pub has_free_diagonals: bool,
 }
 
 /// The most vertices of one face or edge, or on the edges of one body. A request for more is refused.
@@ -60,7 +62,7 @@ pub const MOST_VERTICES: usize = 20_000_000;
 
 impl Controls {
     pub fn new(limits: Limits) -> Self {
-        Self { limits, labels: Labels::default(), least_side: 0.0, most_vertices: 0 }
+        Self { limits, labels: Labels::default(), least_side: 0.0, most_vertices: 0, has_free_diagonals: false }
     }
 
     fn value(&self, id: Id, name: &str) -> Option<&Value> {
@@ -111,6 +113,11 @@ impl Controls {
             _ => return Ok(None),
         };
         Ok(Some(curve.at_length_shares(range, &shares)))
+    }
+
+    /// Whether the points of all a face's edges are fixed, so that a grid between them is what the caller has asked for.
+    pub fn fixes_border(&self, face: &Face) -> bool {
+        face.coedges().all(|coedge| matches!(self.fixed_points(&coedge.edge), Ok(Some(_))))
     }
 
     pub fn allows_grid(&self, body: &Body, face: &Face) -> bool {

@@ -173,7 +173,7 @@ impl<'a> FaceMesher<'a> {
         Ok(Some(Draft { outline, mesh, sides, is_grid: false, waiting: Vec::new() }))
     }
 
-    /// The structured mesh of the outline, if it has one that meets the limits.
+    /// The structured mesh of the outline, if it has one that meets the limits or whose border the caller has fixed.
     fn grid(
         &self,
         outline: &Outline,
@@ -192,11 +192,14 @@ impl<'a> FaceMesher<'a> {
         let samples: Vec<_> =
             border.iter().copied().chain(grid.inner_uvs.iter().map(|&uv| self.judge.sample(uv))).collect();
         let mesh = Triangulation::new(samples, &grid.triangles(), following)?;
+        let is_asked_for = self.controls.fixes_border(self.face);
         let is_good = |triangle: usize| {
+            // A cell is the triangles (a, b, c) and (a, c, d).
+            let diagonal = self.controls.has_free_diagonals.then_some([2, 0][triangle % 2]);
             // A corner of the face may be a straight angle, which leaves a triangle with no area but for rounding.
             let [a, b, c] = mesh.corners(triangle).map(|corner| corner.uv / self.face.rect().size());
             (b - a).perp_dot(c - a) > 1e-6 * (b - a).length() * (c - a).length()
-                && self.judge.judge(&mesh, triangle) == Verdict::Good
+                && (is_asked_for || self.judge.judge_but_for(&mesh, triangle, diagonal) == Verdict::Good)
         };
         (0..mesh.len()).all(is_good).then_some(mesh)
     }

@@ -161,6 +161,11 @@ impl<'a> Judge<'a> {
     }
 
     pub fn judge(&self, mesh: &Triangulation, triangle: usize) -> Verdict {
+        self.judge_but_for(mesh, triangle, None)
+    }
+
+    /// As [`Judge::judge`], where the side that leaves the corner `free_side` may have any length.
+    pub fn judge_but_for(&self, mesh: &Triangulation, triangle: usize, free_side: Option<usize>) -> Verdict {
         let (mut corners, pole);
         corners = mesh.corners(triangle);
         if let Some((base, line)) = self.opposite_pole(mesh, triangle) {
@@ -176,7 +181,7 @@ impl<'a> Judge<'a> {
             from.point.distance_squared(to.point) > self.limits.side.powi(2)
                 || from.metric.squared(to.uv - from.uv).min(to.metric.squared(to.uv - from.uv)) > FAR_TOO_LONG.powi(2)
         };
-        if sides.iter().any(is_long) {
+        if (0..3).any(|side| Some(side) != free_side && is_long(&sides[side])) {
             return Verdict::Large;
         }
         if self.surface.as_plane().is_some() {

@@ -20,21 +20,22 @@ use crate::topo::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node, S
 /// was merged from, in the body's order.
 pub fn unify(body: &Body, history: &mut History) -> Result<Body> {
     let merged = with_faces(body, history, |faces, history| Ok(merge_faces(faces, history)))?;
-    let joined = joined_edges(&merged, history);
-    let made = match merged.kind() {
-        BodyKind::Wire(wire) => {
-            let made = Body::from(BodyKind::Wire(rejoined(wire, &joined, history)?));
-            history.keep(made.id(), merged.id());
-            made
-        }
-        _ => with_faces(&merged, history, |faces, history| {
-            faces.iter().map(|face| rejoined_face(face, &joined, history)).collect()
-        })?,
-    };
+    let made = join_edges(&merged, &|_| true, history)?;
     match check::require_valid(&made) {
         Err(error) if check::findings(&Shape::Body(body.clone())).is_empty() => Err(error),
         _ => Ok(made),
     }
+}
+
+/// The body with one edge for each run of them that lie on one curve and meet at nodes that `may_go`.
+pub fn join_edges(body: &Body, may_go: &dyn Fn(&Node) -> bool, history: &mut History) -> Result<Body> {
+    let joined = joined_edges(body, may_go, history);
+    if let BodyKind::Wire(wire) = body.kind() {
+        let made = Body::from(BodyKind::Wire(rejoined(wire, &joined, history)?));
+        history.keep(made.id(), body.id());
+        return Ok(made);
+    }
+    with_faces(body, history, |faces, history| faces.iter().map(|face| rejoined_face(face, &joined, history)).collect())
 }
 
 /// The body with what `change` makes of the faces of each shell.
@@ -216,7 +217,7 @@ fn extended(curve: &Curve, t: f64, heading: f64, edge: &Edge, node: &Node, toler
 /// For each edge that is merged with others, the edge that takes over from it; `None` for all of a run but the first.
 type Joined = FxHashMap<Id, Option<Edge>>;
 
-fn joined_edges(body: &Body, history: &mut History) -> Joined {
+fn joined_edges(body: &Body, may_go: &dyn Fn(&Node) -> bool, history: &mut History) -> Joined {
     let index = body.index();
     let mut at_node: FxHashMap<Id, Vec<usize>> = FxHashMap::default();
     for (place, edge) in index.edges.iter().enumerate() {
@@ -232,6 +233,7 @@ fn joined_edges(body: &Body, history: &mut History) -> Joined {
         let mut tolerance = first.tolerance();
         for (end, heading) in [(1, 1.0), (0, -1.0)] {
             while let &[a, b] = &at_node[&nodes[end].id()][..]
+                && may_go(&nodes[end])
                 && let Some(other) =
                     [a, b].into_iter().find(|&i| !is_taken[i] && index.faces_at(i) == index.faces_at(place))
                 && let edge = &index.edges[other]

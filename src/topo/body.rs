@@ -86,11 +86,15 @@ pub struct Body(Arc<BodyData>);
 
 impl From<BodyKind> for Body {
     fn from(kind: BodyKind) -> Self {
-        Self(Arc::new(BodyData { id: Id::fresh(), kind, index: OnceLock::new() }))
+        Self::with_id(Id::fresh(), kind)
     }
 }
 
 impl Body {
+    pub fn with_id(id: Id, kind: BodyKind) -> Self {
+        Self(Arc::new(BodyData { id, kind, index: OnceLock::new() }))
+    }
+
     /// The solid within one shell that is closed and faces outward.
     pub fn solid(shell: Shell) -> Self {
         BodyKind::Solid { shells: vec![shell], outer: 0 }.into()

@@ -6,7 +6,7 @@ use super::{Coedge, Edge, Editor, Id, Loop, Node};
 use crate::error::Result;
 use crate::geom::{Curve, Surface, pcurve};
 use crate::math::tolerance::{FIT, PARAMETRIC};
-use crate::math::{Aabb, BoxTree, Dir, DisjointSets, least_by};
+use crate::math::{Aabb, BoxTree, DVec3, Dir, DisjointSets, least_by};
 
 /// The distance between two nodes if they are to be joined: if they are one, or within `tolerance` or their own.
 fn joint(a: &Node, b: &Node, tolerance: f64) -> Option<f64> {
@@ -56,6 +56,18 @@ pub fn take_loop(edges: &mut [Option<Edge>], tolerance: f64, editor: &mut Editor
     }
     let coedges = path.iter().map(|coedge| editor.coedges(coedge, None)).collect::<Result<Vec<_>>>()?;
     Ok(Loop::new(coedges.concat()))
+}
+
+/// A point at which a loop has a node twice, or two nodes, other than where it closes.
+pub fn passed_twice(ring: &Loop) -> Option<DVec3> {
+    let last = ring.coedges().last().map(Coedge::end).filter(|_| !ring.is_closed());
+    let nodes: Vec<&Node> = ring.coedges().iter().map(Coedge::start).chain(last).collect();
+    let ball = |node: &Node| Aabb::point(node.point()).grown(node.tolerance());
+    let tree = BoxTree::new(nodes.iter().map(|node| ball(node)));
+    // Neighbours coincide only if the edge between them is short, and the loop passes there once.
+    let is_passed_again =
+        |&i: &usize| tree.overlapping(ball(nodes[i])).any(|j| j > i + 1 && nodes[i].coincides(nodes[j]));
+    (0..nodes.len()).find(is_passed_again).map(|i| nodes[i].point())
 }
 
 /// The same loop with pcurves on `surface`, each placed, across periods and seams, to start where the last one ends.

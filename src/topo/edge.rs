@@ -170,6 +170,21 @@ impl Edge {
         Self::from_parts(self.0.curve.clone(), range, nodes, self.tolerance(), false)
     }
 
+    /// The same edge, to take this one's place before anything else has it: run the other way if `backwards`, and with
+    /// the node that is then its end numbered first or not.
+    pub fn relisted(&self, backwards: bool, lists_end_first: bool) -> Self {
+        let (mut curve, mut range, mut nodes) = (self.0.curve.clone(), self.range(), self.nodes().clone());
+        let mut cache = self.0.cache.clone();
+        if let Some(own) = curve.as_mut().filter(|_| backwards) {
+            range = range.mapped(-1.0, own.reversal_sum());
+            *own = own.reversed();
+            nodes.reverse();
+            cache = Arc::default();
+        }
+        let tolerance = Tolerance::new(self.tolerance());
+        Self(Arc::new(EdgeData { id: self.id(), curve, range, nodes, lists_end_first, tolerance, cache }))
+    }
+
     pub fn id(&self) -> Id {
         self.0.id
     }
@@ -185,6 +200,12 @@ impl Edge {
     /// The nodes at the start and at the end of the range.
     pub fn nodes(&self) -> &[Node; 2] {
         &self.0.nodes
+    }
+
+    /// The nodes in the order in which they are numbered.
+    pub fn listed_nodes(&self) -> [&Node; 2] {
+        let first = usize::from(self.0.lists_end_first);
+        [&self.0.nodes[first], &self.0.nodes[1 - first]]
     }
 
     pub fn lists_end_first(&self) -> bool {

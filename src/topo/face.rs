@@ -62,6 +62,17 @@ impl Face {
         Self::from_parts(self.surface().clone(), loops, outer, self.reversed, self.tolerance())
     }
 
+    /// The same face, to take this one's place before anything else has it, with its loops in another order or listed
+    /// in other ways.
+    pub fn relisted(&self, loops: Vec<Loop>, outer: usize) -> Self {
+        let Cache { rect, patches, hull, bounds, .. } = &*self.data.cache;
+        let (rect, patches, hull, bounds) = (rect.clone(), patches.clone(), hull.clone(), bounds.clone());
+        let cache = Arc::new(Cache { rect, patches, hull, bounds, ..Cache::default() });
+        let (surface, tolerance) = (self.surface().clone(), Tolerance::new(self.tolerance()));
+        let data = FaceData { id: self.id(), surface, loops, outer, tolerance, cache };
+        Self { data: Arc::new(data), reversed: self.reversed }
+    }
+
     /// A new face of loops that are twins of this one's.
     pub(super) fn twin(&self, loops: Vec<Loop>) -> Self {
         let (surface, cache, tolerance) =

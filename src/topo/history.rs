@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Attributes, Body, Class, Id, Labels, Shape};
+use super::{Attributes, Body, Class, Edge, Face, Id, Labels, Shape};
 
 /// What an operation passes on besides the attributes of faces, which every piece of a face keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,14 +17,70 @@ pub enum Carry {
     All,
 }
 
+/// Where a piece of a face is against the other operand of a Boolean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Outside,
+    Inside,
+    /// It coincides with this piece of the other operand, and points the same way or not.
+    On {
+        partner: Id,
+        agrees: bool,
+    },
+}
+
+/// A face of an operand, and all the pieces that it was cut into: itself alone if nothing reached it.
+#[derive(Clone, Debug)]
+pub struct Division {
+    pub whole: Face,
+    pub pieces: Vec<Face>,
+}
+
+/// How a Boolean cut the faces of its source and its tool, before it chose among the pieces.
+#[derive(Clone, Debug)]
+pub struct Cutting {
+    pub operands: [Vec<Body>; 2],
+    /// One for each face of each operand, body after body.
+    pub divisions: [Vec<Division>; 2],
+    /// The edges along which two faces cross, each with the places of these in `divisions`.
+    pub crossings: Vec<(Edge, [usize; 2])>,
+    /// Of the pieces that are not outside.
+    pub standings: FxHashMap<Id, Standing>,
+    /// The bodies that were made of the pieces.
+    pub made: Vec<Id>,
+}
+
+impl Cutting {
+    pub fn standing(&self, piece: &Face) -> Standing {
+        self.standings.get(&piece.id()).copied().unwrap_or(Standing::Outside)
+    }
+
+    /// Makes the source the tool, and the tool the source.
+    pub fn exchange_operands(&mut self) {
+        self.operands.reverse();
+        self.divisions.reverse();
+        self.crossings.iter_mut().for_each(|(_, faces)| faces.reverse());
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct History {
     sources: FxHashMap<Id, Vec<Id>>,
     /// The inputs that were rebuilt without a change of shape, by what stands for them.
     kept: FxHashMap<Id, Id>,
+    cuttings: Vec<Cutting>,
 }
 
 impl History {
+    pub fn record_cutting(&mut self, cutting: Cutting) {
+        self.cuttings.push(cutting);
+    }
+
+    /// In the order in which they were made.
+    pub fn cuttings(&self) -> &[Cutting] {
+        &self.cuttings
+    }
+
     /// Records that `made` comes from `source`, and so from whatever that came from. The two may be the same entity.
     pub fn record(&mut self, made: Id, source: Id) {
         let origins = self.sources(source);

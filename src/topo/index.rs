@@ -158,8 +158,7 @@ impl Index {
 
     fn add_edge(&mut self, edge: &Edge) {
         if Self::is_new(&mut self.places, &mut self.edges, edge.id(), edge) {
-            let first = usize::from(edge.lists_end_first());
-            [first, 1 - first].into_iter().for_each(|end| self.add_node(&edge.nodes()[end]));
+            edge.listed_nodes().into_iter().for_each(|node| self.add_node(node));
         }
     }
 

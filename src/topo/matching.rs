@@ -7,7 +7,11 @@ use crate::math::{Aabb, BoxTree, least_by};
 
 /// Compares entities by their geometry, whatever their directions, within a tolerance or their own.
 #[derive(Clone, Copy)]
-pub struct Likeness(pub f64);
+pub struct Likeness {
+    pub tolerance: f64,
+    /// Whether edges are compared by their boxes and lengths, rather than by the distance between them.
+    pub by_size: bool,
+}
 
 /// Whether two lists are as long, and each item of the first has a match of its own in the second.
 fn all_match<T>(a: &[T], b: &[T], matches: impl Fn(&T, &T) -> bool) -> bool {
@@ -20,14 +24,22 @@ fn all_match<T>(a: &[T], b: &[T], matches: impl Fn(&T, &T) -> bool) -> bool {
 }
 
 impl Likeness {
+    pub const EXACT: Self = Self { tolerance: 0.0, by_size: false };
+
     fn nodes(self, a: &Node, b: &Node) -> bool {
-        a.coincides(b) || a.point().distance(b.point()) <= self.0
+        a.coincides(b) || a.point().distance(b.point()) <= self.tolerance
     }
 
     pub fn edges(self, a: &Edge, b: &Edge) -> bool {
+        let reach = self.tolerance.max(a.tolerance() + b.tolerance());
+        let have_one_size = || {
+            let (own, other) = (a.bounds(), b.bounds());
+            own.min.distance(other.min).max(own.max.distance(other.max)).max((a.length() - b.length()).abs()) <= reach
+        };
         a.is_degenerate() == b.is_degenerate()
             && all_match(a.nodes(), b.nodes(), |a, b| self.nodes(a, b))
-            && (a.is_degenerate() || distance_between(a, b, self.0.max(a.tolerance() + b.tolerance())).is_some())
+            && (a.is_degenerate()
+                || if self.by_size { have_one_size() } else { distance_between(a, b, reach).is_some() })
     }
 
     pub fn loops(self, a: &Loop, b: &Loop) -> bool {
@@ -39,7 +51,7 @@ impl Likeness {
     }
 
     fn faces(self, a: &Face, b: &Face) -> bool {
-        let reach = self.0.max(a.loosest() + b.loosest());
+        let reach = self.tolerance.max(a.loosest() + b.loosest());
         let lies_on_b = |uv| b.nearest(a.surface().point(uv)).is_ok_and(|foot| foot.distance <= reach);
         self.borders(a, b) && a.inner_points().into_iter().all(lies_on_b)
     }
@@ -68,7 +80,8 @@ impl Likeness {
         matches: impl Fn(&T, &T) -> bool,
     ) -> Vec<[usize; 2]> {
         let tree = BoxTree::new(b.iter().map(&corners));
-        let partner = |own: &T| tree.overlapping(corners(own).grown(self.0)).filter(|&j| matches(own, &b[j])).min();
+        let partner =
+            |own: &T| tree.overlapping(corners(own).grown(self.tolerance)).filter(|&j| matches(own, &b[j])).min();
         a.iter().enumerate().filter_map(|(i, own)| Some([i, partner(own)?])).collect()
     }
 

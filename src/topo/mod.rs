@@ -37,7 +37,7 @@ pub use copy::{Copier, scaled_pcurve};
 pub use edge::{Edge, Id, Node};
 pub use editor::{Editor, Piece};
 pub use face::Face;
-pub use history::{Carry, History};
+pub use history::{Carry, Cutting, Division, History, Standing};
 pub use index::{Class, Index, Shape};
 pub use motion::{EdgeMotion, Motion};
 pub use wire::{Coedge, Loop};

@@ -15,9 +15,17 @@ pub struct Sewing {
     pub tolerance: f64,
     /// Whether more than two faces may share an edge. Each then keeps its side, and even a closed shell is a sheet.
     pub non_manifold: bool,
+    /// How far edges that share both their ends may stray apart between them and still be joined, as a share of their
+    /// length. The tolerance of the one edge that is left covers the gap.
+    pub stray: f64,
 }
 
 impl Sewing {
+    /// Joins faces two at an edge, and only where they are within the tolerance.
+    pub fn within(tolerance: f64) -> Self {
+        Self { tolerance, non_manifold: false, stray: 0.0 }
+    }
+
     /// The bodies that faces make once sewn: face bodies, then sheets, then solids.
     pub fn bodies(&self, faces: &[Face], history: &mut History) -> Result<Vec<Body>> {
         let body = |group: Vec<Face>| match self.non_manifold {
@@ -143,7 +151,9 @@ impl Sewing {
             let keys = if start == end { &[[start, end]][..] } else { &[[start, end], [end, start]] };
             for &j in keys.iter().filter_map(|key| between.get(key)).flatten() {
                 let other = &edges[j].0;
-                let reach = self.reach(edge.tolerance(), other.tolerance());
+                let may_stray = self.stray > 0.0 && *face != edges[j].1;
+                let strayed = if may_stray { self.stray * edge.length() } else { 0.0 };
+                let reach = self.reach(edge.tolerance(), other.tolerance()).max(strayed);
                 // The two sides of a narrow face are joined to their neighbours rather than to each other.
                 pairs.extend(distance_between(edge, other, reach).map(|gap| (*face == edges[j].1, gap, j, i)));
             }
@@ -188,9 +198,10 @@ pub fn runs_against(a: &Edge, b: &Edge) -> bool {
     first > second
 }
 
-/// The body with some faces, given by their places, replaced or removed. It is a solid if it was one and still closes.
+/// The body with some faces, given by their places, replaced or removed. It is a solid if it was one, has lost no face
+/// and still closes.
 pub fn replace_faces(body: &Body, changes: &[(usize, Option<Face>)], history: &mut History) -> Result<Body> {
-    ensure!(body.shells().len() == 1, Topology, "the body must be a sheet or a solid of one shell");
+    ensure!(!body.shells().is_empty(), Topology, "the body must be a sheet or a solid");
     let mut slots: Vec<Option<Face>> = body.faces().iter().cloned().map(Some).collect();
     changes.iter().for_each(|(place, face)| slots[*place] = face.clone());
     let is_new: Vec<bool> = slots.iter().flatten().map(|face| body.index().find(face.id()).is_none()).collect();
@@ -201,18 +212,22 @@ pub fn replace_faces(body: &Body, changes: &[(usize, Option<Face>)], history: &m
         return Ok(BodyKind::Sheet(orient::connected(&faces).into_iter().map(Shell::new).collect()).into());
     }
     let tolerance = Shape::Body(body.clone()).greatest_tolerance();
-    let sewn = Sewing { tolerance, non_manifold: false }.faces(&faces, history)?;
+    let sewn = Sewing::within(tolerance).faces(&faces, history)?;
     // The new faces turn to agree with the old, not the old with the new.
-    let mut agreed = orient::agreeing(&sewn);
-    if is_new
-        .iter()
-        .position(|new| !new)
-        .is_some_and(|old| agreed.get(old).map(Face::is_reversed) != sewn.get(old).map(Face::is_reversed))
-    {
-        agreed = agreed.iter().map(Face::flipped).collect();
-    }
-    Ok(match body.is_solid() && orient::is_watertight(&agreed) {
-        true => Body::solid(orient::facing(&Shell::new(agreed), true)),
-        false => BodyKind::Sheet(orient::connected(&agreed).into_iter().map(Shell::new).collect()).into(),
-    })
+    let is_old = |face: &Face| body.index().find(history.sources(face.id())[0]).is_some();
+    let shell = |given: Vec<Face>| {
+        let agreed = orient::agreeing(&given);
+        let old = given.iter().position(is_old);
+        let has_turned = old.is_some_and(|old| agreed[old].is_reversed() != given[old].is_reversed());
+        Shell::new(agreed.iter().map(|face| face.flipped_if(has_turned)).collect())
+    };
+    let shells: Vec<Shell> = orient::connected(&sewn).into_iter().map(shell).collect();
+    let is_closed = shells.len() == body.shells().len() && shells.iter().all(|own| orient::is_watertight(own.faces()));
+    Ok(Body::from(match *body.kind() {
+        BodyKind::Solid { outer, .. } if is_closed => {
+            let turned = shells.iter().enumerate().map(|(place, shell)| orient::facing(shell, place == outer));
+            BodyKind::Solid { shells: turned.collect(), outer }
+        }
+        _ => BodyKind::Sheet(shells),
+    }))
 }

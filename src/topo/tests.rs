@@ -91,7 +91,7 @@ fn loose_faces_sew_into_a_solid_across_gaps() {
         moved(&body, &Transform::translation(dice.point(1e-5))).faces()[0].clone()
     };
     let faces: Vec<Face> = cuboid(DVec3::ZERO, DVec3::ONE).unwrap().faces().iter().map(loose).collect();
-    let sewn = |tolerance| sew::Sewing { tolerance, non_manifold: false }.bodies(&faces, &mut History::default());
+    let sewn = |tolerance| sew::Sewing::within(tolerance).bodies(&faces, &mut History::default());
     assert_eq!(sewn(1e-7).unwrap().len(), 6);
     assert_solid(&sewn(1e-4).unwrap()[0], 1.0, 1e-4);
 }

@@ -158,6 +158,19 @@ impl Loop {
         Self::from_parts(id, coedges, self.0.listing.clone(), surface)
     }
 
+    /// The same closed loop with its edges numbered in the order of these places. It starts with the first of them.
+    pub fn relisted(&self, listing: &[usize]) -> Self {
+        let (count, first) = (self.coedges().len(), listing[0]);
+        if first == 0 && self.listed().zip(listing).all(|(own, &place)| std::ptr::eq(own, &self.coedges()[place])) {
+            return self.clone();
+        }
+        let mut coedges = self.coedges().to_vec();
+        coedges.rotate_left(first);
+        let listing = listing.iter().map(|place| ((place + count - first) % count) as u32).collect();
+        let trim = if first == 0 { self.0.trim.clone() } else { Arc::default() };
+        Self(Arc::new(LoopData { id: self.id(), coedges, listing, surface: self.0.surface.clone(), trim }))
+    }
+
     /// As [`Loop::like`] with a new id, for coedges that have the very same pcurves and ranges.
     pub(super) fn twin(&self, coedges: Vec<Coedge>) -> Self {
         let LoopData { listing, surface, trim, .. } = &*self.0;

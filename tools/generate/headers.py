@@ -14,6 +14,8 @@ MEASURES = {"area", "degrees", "distance", "length", "old", "tolerance", "volume
 FOR_C_ONLY = {"egadsSplineVels.h", "emp.h"}
 # Other languages have lists of their own.
 FOR_C_ONLY |= {"egadsStack.h"}
+# These are there for clients that are written in C or C++: CAPS, PETSc and OpenCSM's plug-ins.
+FOR_C_ONLY |= {"egads_lite.h", "egadsSplineFit.h", "egadsStructs.h", "egadsTris.h", "prm.h"}
 # These have conventions of their own, and Python's `_eagle_c.py` declares them.
 FOR_C_ONLY |= {"eagle.h", "eagleLet.h"}
 
@@ -62,10 +64,7 @@ class Interface:
     functions: list[Function]
 
     def all_constants(self) -> dict[str, int]:
-        """Those of every header but prm.h, whose codes nothing returns."""
-        return {
-            name: value for header, own in self.constants.items() if header != "prm.h" for name, value in own.items()
-        }
+        return {name: value for own in self.constants.values() for name, value in own.items()}
 
 
 def is_array(name: str, base: str) -> bool:

@@ -7,8 +7,9 @@ use std::sync::Arc;
 use super::{apart, dual, duals, points, vector};
 use crate::capi::egads::construct::{solid, solid_size};
 use crate::capi::egads::fitting::{curve_plan, read_sizes, surface_plan};
-use crate::capi::egads::lofts::{has_nose, read_sections};
+use crate::capi::egads::lofts::{has_nose, leniency, read_sections};
 use crate::capi::egads::prelude::*;
+use crate::capi::planes;
 use crate::capi::rates::Update;
 use crate::geom::SurfaceKind;
 use crate::geom::interpolate::{bicubic_points, cubic_points, transposed};
@@ -50,7 +51,8 @@ pub unsafe extern "C" fn EG_makeFace_dot(face: ego, source: ego, limits: *const 
         let motion = source.motion()?;
         build::plane_of(ring)?;
         let plane = handle.links().reference.expect("a face has a surface");
-        set_definition(plane, Definition::new(&moving::fitted_plane(ring, &motion).flat(), &[]))
+        let fit = if handle.settings().has_egads_habits() { planes::of_moving_loop } else { moving::fitted_plane };
+        set_definition(plane, Definition::new(&fit(ring, &motion).flat(), &[]))
     })
 }
 
@@ -66,13 +68,23 @@ pub unsafe extern "C" fn EG_makeSolidBody_dot(body: ego, kind: c_int, data: *con
         let split = solid(kind, &values)?;
         let twin = if split.faces().len() == body.faces().len() { split } else { solid(-kind, &values)? };
         let first = vector(&data);
-        let motion = match kind {
+        let mut motion = match kind {
             BOX => moving::cuboid(&twin, first, vector(&data[3..])),
             SPHERE => moving::sphere(&twin, first, data[3])?,
             CONE => moving::cone(&twin, first, vector(&data[3..]), data[6])?,
             CYLINDER => moving::cylinder(&twin, first, vector(&data[3..]), data[6])?,
             _ => moving::torus(&twin, first, vector(&data[3..]), data[6], data[7])?,
         };
+        // A trimmed surface has the rates of its base, and limits that follow its face's.
+        for (own, like) in body.faces().iter().zip(twin.faces()).filter(|(own, _)| own.surface().base().is_some()) {
+            let mut trimmed = Definition::of_surface(own.surface());
+            let side = like.coedges().find(|coedge| coedge.uv(0.0).x == coedge.uv(1.0).x);
+            if let Some(side) = side {
+                trimmed.scalars[2..].copy_from_slice(&motion.edges[&side.edge.id()].range);
+            }
+            let base = motion.surfaces.remove(&like.id());
+            motion.surfaces.insert(like.id(), trimmed.on(base));
+        }
         set_like(handle, twin.index(), &motion).map_err(|error| error.with_kind(Kind::Geometry))
     })
 }
@@ -254,6 +266,7 @@ impl Loft {
             &self.sections,
             finishes,
             cuts_creases,
+            leniency(self.handle),
             given,
         )?)
     }

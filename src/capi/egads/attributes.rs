@@ -2,7 +2,9 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::codes::{EGADS_NOTFOUND, EGADS_NULLOBJ};
 use super::prelude::*;
+use crate::capi::entry::expecting;
 use crate::topo::{self, Anchor, Attributes, Shape};
 
 /// With 1, operations carry the attributes of edges and nodes too, and merge them as sequences. Returns the old value.
@@ -171,7 +173,9 @@ pub unsafe extern "C" fn EG_attributeRet(
     reals: *mut *const f64,
     text: *mut *const c_char,
 ) -> c_int {
-    lookup("EG_attributeRet", object, || {
+    // OpenCSM asks entities that it has not made, and expects no message.
+    let routine = if object.is_null() { EGADS_NULLOBJ } else { EGADS_NOTFOUND };
+    expecting("EG_attributeRet", object, routine, || {
         let (attributes, name) = (Handle::get(object)?.object().attributes.read(), raw::name(name)?);
         lend(attributes.get(name).ok_or_else(|| absent(name)), (atype, length, ints, reals, text))
     })

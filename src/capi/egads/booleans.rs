@@ -2,10 +2,13 @@
 
 use super::prelude::*;
 use super::topology::place_in;
+use crate::capi::numbering;
 use crate::io::{Model, Part};
 use crate::math::Interval;
+use crate::math::tolerance::LINEAR;
 use crate::model::boolean::{self, Operation};
-use crate::topo::{Body, BodyKind, Carry, Class, Coedge, Edge, History, Labels, Loop, Shape};
+use crate::model::unify;
+use crate::topo::{Body, BodyKind, Carry, Class, Coedge, Edge, History, Labels, Loop, Node, Shape};
 
 /// Any topology as bodies.
 fn bodies_of(handle: Handle) -> Result<Vec<Body>> {
@@ -55,6 +58,22 @@ fn publish_one(inputs: &[Handle], body: Body, history: &History) -> Result<Handl
     inputs[0].context.publish_body(body, labels)
 }
 
+/// A Boolean's result without the Nodes of an operand that a section only passes through, as it may through a pole.
+/// EGADS makes one Edge of the two that meet there.
+fn without_passed_nodes(body: &Body, history: &mut History) -> Result<Body> {
+    let Some(cutting) = history.cuttings().iter().rfind(|cutting| cutting.made.contains(&body.id())) else {
+        return Ok(body.clone());
+    };
+    let (index, crossings) = (body.index(), || cutting.crossings.iter().map(|(edge, _)| edge));
+    let is_crossing = |&place: &usize| crossings().any(|edge| *edge == index.edges[place]);
+    let is_passed = |node: &&Node| {
+        let edges = || index.find(node.id()).map(|place| index.above(Class::Node, place, Class::Edge));
+        history.has_made(node.id()) && edges().is_some_and(|edges| edges.len() == 2 && edges.iter().all(is_crossing))
+    };
+    let passed: Vec<Node> = crossings().flat_map(Edge::nodes).filter(is_passed).cloned().collect();
+    if passed.is_empty() { Ok(body.clone()) } else { unify::join_edges(body, &|node| passed.contains(node), history) }
+}
+
 /// Subtracts, intersects, fuses or splits. The source is a Body or a Model, and the tool any topology.
 /// Gaps below `tolerance` count as contact. An empty result is `EGADS_NODATA`.
 ///
@@ -69,9 +88,19 @@ pub unsafe extern "C" fn EG_generalBoolean(
 ) -> c_int {
     making("EG_generalBoolean", source, model, || {
         let (inputs, mut history) = (operands(source, tool)?, History::default());
-        let (operation, fuzz) = (operation_of(operation, SPLITTER)?, raw::size(tolerance, "the tolerance")?);
+        let (operation, mut fuzz) = (operation_of(operation, SPLITTER)?, raw::size(tolerance, "the tolerance")?);
+        let has_habits = inputs[0].settings().has_egads_habits();
+        if has_habits {
+            // EGADS adds a tolerance, which is never 0, to those that new topology has on each side. OpenCSM nudges a
+            // Body by less than that sum, and expects it still to touch.
+            fuzz = fuzz.max(LINEAR) + 2.0 * LINEAR;
+        }
         let made = boolean::boolean(&bodies_of(inputs[0])?, &bodies_of(inputs[1])?, operation, fuzz, &mut history)?;
         ensure!(!made.is_empty(), NoData, "nothing is left");
+        let mut made = numbering::after_boolean(made, operation, &history)?;
+        if has_habits {
+            made = made.iter().map(|body| without_passed_nodes(body, &mut history)).collect::<Result<_>>()?;
+        }
         publish(&inputs, made, &history)
     })
 }
@@ -89,14 +118,15 @@ pub unsafe extern "C" fn EG_solidBoolean(source: ego, tool: ego, operation: c_in
             (operation_of(operation, FUSION)?, bodies_of(inputs[0])?, bodies_of(inputs[1])?);
         let is_model = inputs[0].class() == MODEL;
         ensure!(is_model || sources[0].is_solid(), NotTopology, "the source is not a solid");
+        let numbered = |operation: Operation, history: &mut History| {
+            numbering::after_boolean(boolean::boolean(&sources, &tools, operation, 0.0, history)?, operation, history)
+        };
         let made = match (tools.iter().all(Body::is_solid), &tools[..], operation) {
-            (true, ..) => boolean::boolean(&sources, &tools, operation, 0.0, &mut history)?,
+            (true, ..) => numbered(operation, &mut history)?,
             (_, [face], Operation::Fuse) if face.rank() == 1 && is_model => {
-                vec![boolean::fuse_sheets(&sources, face, &mut history)?]
+                vec![numbering::after_fusing_sheets(boolean::fuse_sheets(&sources, face, &mut history)?, &history)?]
             }
-            (_, [face], Operation::Cut) if face.rank() == 1 => {
-                boolean::boolean(&sources, &tools, Operation::Split, 0.0, &mut history)?
-            }
+            (_, [face], Operation::Cut) if face.rank() == 1 => numbered(Operation::Split, &mut history)?,
             _ => bail!(NotTopology, "the tool is not a solid"),
         };
         ensure!(!made.is_empty(), NotFound, "nothing is left");
@@ -116,8 +146,10 @@ pub unsafe extern "C" fn EG_fuseSheets(source: ego, tool: ego, sheet: *mut ego) 
             NotTopology,
             "both Bodies must be sheets or face bodies"
         );
+        // EGADS takes a source of one Face for the tool, which shows in the numbering.
+        let [source, tool] = if source.faces().len() == 1 { [tool, source] } else { [source, tool] };
         let made = boolean::fuse_sheets(std::slice::from_ref(source), tool, &mut history)?;
-        publish_one(&inputs, made, &history)
+        publish_one(&inputs, numbering::after_fusing_sheets(made, &history)?, &history)
     })
 }
 
@@ -141,17 +173,17 @@ pub unsafe extern "C" fn EG_intersection(
         let (body, other) = (source.body()?, bodies_of(tool)?.remove(0));
         ensure!(!body.is_wire() && !other.is_wire(), NotTopology, "a wire body has no Faces to intersect");
         let (section, given) = (boolean::section(body, &other)?, tool.labels());
+        let wires = numbering::section_wires(&section.edges, &section.faces, body, &other);
         let part = |wire: &Body| {
             let label =
                 |edge: &Edge| Some((edge.id(), given.get(&other.faces()[section.faces[&edge.id()][1]].id())?.clone()));
             Part { body: wire.clone(), labels: wire.index().edges.iter().filter_map(label).collect::<Labels>() }
         };
-        let made = source
-            .context
-            .publish_model(Model { parts: section.wires.iter().map(part).collect(), ..Model::default() })?;
+        let made =
+            source.context.publish_model(Model { parts: wires.iter().map(part).collect(), ..Model::default() })?;
         raw::offer(count, section.faces.len() as c_int);
         if !pairs.is_null() {
-            let edges = made.links().children.iter().zip(&section.wires).flat_map(|(handle, wire)| {
+            let edges = made.links().children.iter().zip(&wires).flat_map(|(handle, wire)| {
                 wire.index().edges.iter().enumerate().map(|(place, edge)| {
                     [source.part(Class::Face, section.faces[&edge.id()][0]), handle.part(Class::Edge, place)]
                 })
@@ -183,6 +215,8 @@ pub unsafe extern "C" fn EG_imprintBody(body: ego, npairs: c_int, pairs: *const 
         }
         source.workplace(&inputs)?;
         let made = boolean::imprint(body, &edges, &mut history)?;
-        publish_one(&inputs, made, &history)
+        let edges: Vec<Edge> = edges.into_iter().map(|(_, edge)| edge).collect();
+        // The imprinted Edges are new, so they take no attributes from those that were given.
+        publish_one(&[source], numbering::after_imprint(&made, body, &edges, &history), &history)
     })
 }

@@ -2,9 +2,13 @@
 
 use super::codes::{EGADS_OUTSIDE, EGADS_SUCCESS};
 use super::prelude::*;
-use crate::math::DVec3;
+use crate::capi::planes;
+use crate::geom::{Surface, SurfaceKind};
+use crate::math::{DVec3, Interval, Rect};
 use crate::model::primitives;
-use crate::topo::{Body, BodyKind, Carry, Coedge, Editor, Labels, Loop, Node, Shape, Shell, build, chain, orient};
+use crate::topo::{
+    Body, BodyKind, Carry, Coedge, Editor, Face, History, Labels, Loop, Node, Shape, Shell, build, chain, orient,
+};
 
 /// The arguments of `EG_makeTopology` that its classes read in their own ways.
 struct Recipe {
@@ -70,12 +74,7 @@ impl Recipe {
         let (children, nodes) = self.read(Handle::node)?;
         ensure!(nodes.get(1) != Some(&nodes[0]), Topology, "the two Nodes are one; make a ONENODE Edge");
         let edge = build::edge(curve, range, [nodes[0].clone(), nodes[nodes.len() - 1].clone()])?;
-        let (closing, made) = (
-            children.first().copied().filter(|_| wanted == 1),
-            self.finish(Shape::Edge(edge), reference, children, Vec::new())?,
-        );
-        closing.into_iter().for_each(|node| made.add_use(node));
-        Ok(made)
+        self.finish(Shape::Edge(edge), reference, vec![children[0], children[children.len() - 1]], Vec::new())
     }
 
     unsafe fn ring(mut self) -> Result<Handle> {
@@ -146,7 +145,9 @@ impl Recipe {
             }
             _ => self.read(Handle::shell).and_then(|(children, shells)| Ok((children, build::solid(&shells)?)))?,
         };
-        self.context.publish_body(body, Handle::labels_of(&children)).inspect(|made| made.inherit_rates(&children))
+        self.context
+            .publish_body(body, Handle::labels_of(&children))
+            .inspect(|made| made.inherit_rates(&children, &History::default()))
     }
 
     unsafe fn model(&self) -> Result<Handle> {
@@ -223,7 +224,7 @@ pub unsafe extern "C" fn EG_makeTopology(
 /// Makes the Loop that runs forward through the first Edge of a list, joining Nodes within `tolerance` or their own.
 ///
 /// The Edges that it takes are set to NULL in the list, and the number that are left is returned. With a surface, the
-/// Loop gets pcurves on it.
+/// Loop gets pcurves on it. One that would pass a point twice is `EGADS_CONSTERR`, except after `LF_setNative`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_makeLoop(
     count: c_int,
@@ -250,6 +251,10 @@ pub unsafe extern "C" fn EG_makeLoop(
         let taken = || (0..slots.len()).filter(|&i| slots[i].is_none());
         let given: Vec<Handle> = taken().filter_map(|i| handles[i]).chain(on).collect();
         let context = given[0].workplace(&given)?;
+        // OpenCSM takes this failure for the sign that its Edges make a wire that branches.
+        if let Some(point) = chain::passed_twice(&made).filter(|_| context.settings().has_egads_habits()) {
+            bail!(Construction, "the Edges pass through {point} twice; see EG_makeNmWireBody");
+        }
         let made = Shape::Loop(curved.map_or(Ok(made.clone()), |surface| chain::project_loop(&made, surface))?);
         let labels = editor.history.carry(&Handle::labels_of(&given), &made, context.settings().carry(Carry::First));
         let handle = context.publish(Value::Shape(made), labels, &given)?;
@@ -277,10 +282,17 @@ pub unsafe extern "C" fn EG_makeFace(from: ego, sense: c_int, limits: *const f64
             return Ok(made.unwrap_or(source));
         }
         ensure!(sense == SFORWARD || sense == SREVERSE, Topology, "{sense} is not SFORWARD or SREVERSE");
+        let has_habits = context.settings().has_egads_habits();
         let made = match &source.value {
+            Value::Shape(Shape::Loop(ring)) if has_habits && source.links().reference.is_none() => {
+                let plane = Surface::plane(planes::of_loop(ring)?);
+                build::face(&plane, std::slice::from_ref(ring), 0, sense == SREVERSE)?
+            }
             Value::Shape(Shape::Loop(ring)) => build::cap(ring, sense == SREVERSE)?,
             Value::Surface(surface) => {
-                build::patch(surface, raw::rect(limits, "the list of limits")?, sense == SREVERSE)?
+                let Rect { u, v } = raw::rect(limits, "the list of limits")?;
+                let [u, v] = [u, v].map(|own| if has_habits { Interval::between(own.lo, own.hi) } else { own });
+                build::patch(surface, Rect::new(u, v), sense == SREVERSE)?
             }
             _ => return Err(source.is_not(Kind::Geometry, "a Loop or a surface")),
         };
@@ -289,7 +301,8 @@ pub unsafe extern "C" fn EG_makeFace(from: ego, sense: c_int, limits: *const f64
     if code == EGADS_SUCCESS && !has_room { EGADS_OUTSIDE } else { code }
 }
 
-/// Makes a primitive solid. Its closed faces are cut in two, unless `kind` is negated.
+/// Makes a primitive solid. Its closed faces are cut in two, unless `kind` is negated. Each part is on a
+/// `TRIMMED` surface, except after `LF_setNative`.
 ///
 /// `data` is, for a `BOX`, a corner and three sizes; for a `SPHERE`, the centre and radius; for a `CONE`, the apex, the
 /// centre of the base and its radius; for a `CYLINDER`, the centres of its ends and the radius; and for a `TORUS`, the
@@ -298,8 +311,25 @@ pub unsafe extern "C" fn EG_makeFace(from: ego, sense: c_int, limits: *const f64
 pub unsafe extern "C" fn EG_makeSolidBody(context: ego, kind: c_int, data: *const f64, body: *mut ego) -> c_int {
     making("EG_makeSolidBody", context, body, || {
         let context = Handle::get(context)?.context()?.workplace([])?;
-        context.publish_body(solid(kind, raw::reals(data, solid_size(kind)?, "the data")?)?, Labels::default())
+        let made = solid(kind, raw::reals(data, solid_size(kind)?, "the data")?)?;
+        let is_trimmed = kind > 0 && context.settings().has_egads_habits();
+        context.publish_body(if is_trimmed { on_trimmed_surfaces(&made) } else { made }, Labels::default())
     })
+}
+
+/// The same primitive, with each part of a round surface on a surface of its own that is trimmed to it. Clients give that
+/// to `EG_otherCurve`, and rely on it to say which side of the seam they mean.
+pub fn on_trimmed_surfaces(solid: &Body) -> Body {
+    let trimmed = |face: &Face| {
+        if face.surface().as_plane().is_some() {
+            return face.clone();
+        }
+        let surface = Surface::from(SurfaceKind::Trimmed { base: face.surface().clone(), range: face.rect() });
+        let loops =
+            face.loops().iter().map(|ring| ring.like(ring.id(), ring.coedges().to_vec(), Some(surface.clone())));
+        Face::new(surface.clone(), loops.collect(), face.is_reversed())
+    };
+    Body::solid(Shell::new(solid.faces().iter().map(trimmed).collect()))
 }
 
 /// The number of values that define a primitive.

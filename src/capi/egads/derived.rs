@@ -3,9 +3,9 @@
 use super::evaluate::Parametric;
 use super::prelude::*;
 use crate::geom::coons::{self, Filling, Side};
-use crate::geom::{Break, Curve, Surface, pcurve};
+use crate::geom::{Break, Curve, CurveKind, Surface, fit, pcurve};
 use crate::math::tolerance::{FIT, LINEAR, PARAMETRIC};
-use crate::math::{Dir, Interval, Rect};
+use crate::math::{DVec2, Dir, Interval, Rect};
 use crate::topo::{Coedge, Labels, Loop, Shape};
 
 /// Gives the curve in space of a pcurve on a surface or a Face; or the pcurve of a curve or an Edge. The t is the same.
@@ -26,10 +26,30 @@ pub unsafe extern "C" fn EG_otherCurve(surface: ego, curve: ego, tolerance: f64,
         let value = match (dimension, known) {
             (2, _) => Value::Curve(pcurve::lift(surface, curve, range, tolerance)?),
             (_, Some(coedge)) => Value::Pcurve(coedge.pcurve().clone()),
-            _ => Value::Pcurve(pcurve::project(surface, curve, range, tolerance)?),
+            _ => {
+                let home = face.map_or_else(|| surface.range(), |face| face.rect());
+                Value::Pcurve(brought_home(
+                    pcurve::project(surface.bare(), curve, range, tolerance)?,
+                    range,
+                    surface,
+                    home,
+                ))
+            }
         };
         context.publish(value, Labels::default(), &[])
     })
+}
+
+/// A pcurve moved by whole periods to lie in `home`, or as near to it as it can. So on the second half of a cylinder,
+/// the line that both halves share is at u = 2 pi.
+fn brought_home(pcurve: Curve, range: Interval, surface: &Surface, home: Rect) -> Curve {
+    let middle = pcurve.uv(if range.is_bounded() { range.mid() } else { 0.0 });
+    let shift = Dir::BOTH.map(|dir| {
+        let (at, home) = (dir.of(middle), home.along(dir));
+        let period = surface.bare().period(dir);
+        period.map_or(0.0, |period| home.grown(PARAMETRIC * period).wrap(at, period) - at)
+    });
+    if shift == [0.0; 2] { pcurve } else { pcurve.shifted(DVec2::from(shift).extend(0.0)) }
 }
 
 /// Tells whether two curves or Edges, two surfaces or Faces, or two Nodes have the same type and data, trims aside.
@@ -37,6 +57,9 @@ pub unsafe extern "C" fn EG_otherCurve(surface: ego, curve: ego, tolerance: f64,
 pub unsafe extern "C" fn EG_isSame(first: ego, second: ego) -> c_int {
     entry("EG_isSame", first, || {
         let (first, second) = (Handle::get(first)?, Handle::get(second)?);
+        if first == second {
+            return Ok(true);
+        }
         if let (Value::Shape(Shape::Node(a)), Value::Shape(Shape::Node(b))) = (&first.value, &second.value) {
             return Ok(a.coincides(b));
         }
@@ -54,13 +77,17 @@ pub unsafe extern "C" fn EG_isSame(first: ego, second: ego) -> c_int {
 /// Gives the curve of a surface on which u (`UISO`) or v (`VISO`) is `value`. Its t is the other parameter.
 ///
 /// Given a closed Loop of three or four Edges, gives a spline surface that fills it within the tolerance `value`:
-/// rounded if `which` is negative, flat if it is 0, and Coons' patch if it is positive.
+/// rounded if `which` is negative, and otherwise Coons' patch. After `LF_setNative`, 0 gives a flatter one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_isoCline(surface: ego, which: c_int, value: f64, curve: *mut ego) -> c_int {
     making("EG_isoCline", surface, curve, || {
         let handle = Handle::get(surface)?;
         if let Ok(ring) = handle.ring() {
-            let filling = [Filling::Rounded, Filling::Flat, Filling::Linear][(which.signum() + 1) as usize];
+            let filling = match which {
+                ..0 => Filling::Rounded,
+                0 if !handle.settings().has_egads_habits() => Filling::Flat,
+                _ => Filling::Linear,
+            };
             return handle.workplace([])?.publish_surface(fill(
                 ring,
                 filling,
@@ -104,9 +131,21 @@ fn fill(ring: &Loop, filling: Filling, tolerance: f64) -> Result<Surface> {
 }
 
 fn convert(handle: Handle, own: Parametric, range: Rect) -> Result<Handle> {
+    // OpenCSM scales a spline unevenly by its control points alone, which spoils a rational one.
+    let spline_of = |curve: &Curve| match curve.bare().kind() {
+        CurveKind::Circle { .. } | CurveKind::Ellipse { .. } | CurveKind::Hyperbola { .. }
+            if handle.settings().has_egads_habits() =>
+        {
+            // The exact form comes first, as it refuses a range that has none.
+            let arcs = curve.to_spline(range.u)?.basis().breaks(range.u);
+            let knots: Vec<Break> = arcs.into_iter().map(|knot| Break { continuity: 4, ..knot }).collect();
+            fit::curve(range.u, &knots, FIT, |t| curve.point(t))?.to_spline(range.u)
+        }
+        _ => curve.to_spline(range.u),
+    };
     let value = match own {
-        Parametric::Curve(curve, 2, _) => Value::Pcurve(Curve::from(curve.to_spline(range.u)?)),
-        Parametric::Curve(curve, ..) => Value::Curve(curve.to_spline(range.u)?.into()),
+        Parametric::Curve(curve, 2, _) => Value::Pcurve(spline_of(curve)?.into()),
+        Parametric::Curve(curve, ..) => Value::Curve(spline_of(curve)?.into()),
         Parametric::Surface(surface, _) => Value::Surface(surface.to_spline(range)?.into()),
         _ => bail!(NotGeometry, "effective topology has no geometry of its own"),
     };
@@ -114,7 +153,7 @@ fn convert(handle: Handle, own: Parametric, range: Rect) -> Result<Handle> {
 }
 
 /// Gives the B-spline of the same shape and range. For a B-spline, or a Face that spans all of one, that is the
-/// geometry's own handle.
+/// geometry's own handle. A conic is fitted by a polynomial one; after `LF_setNative`, it is rational and exact.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_convertToBSpline(object: ego, spline: *mut ego) -> c_int {
     making("EG_convertToBSpline", object, spline, || {

@@ -4,6 +4,7 @@ use super::booleans::parts;
 use super::prelude::*;
 use super::topology::place_in;
 use crate::capi::object::Value;
+use crate::capi::{corners, numbering};
 use crate::io::Part;
 use crate::model::dress::{self, Join, Origin, Record, planar};
 use crate::topo::{Body, Carry, Face, History, Index, Labels, Shape};
@@ -64,8 +65,11 @@ pub unsafe extern "C" fn EG_filletBody(
         raw::offer(map, null_mut());
         let (source, body, edges) = chosen_edges(body, nedges, edges)?;
         let mut record = Record::new(&body);
-        let made = dress::fillet(&body, &edges, raw::real(radius, "the radius")?, &mut record)?;
-        publish(source, made, &record, true, map)
+        let mut made = dress::fillet(&body, &edges, raw::real(radius, "the radius")?, &mut record)?;
+        if source.settings().has_egads_habits() {
+            made = corners::with_poles(&made, &mut record)?;
+        }
+        publish(source, numbering::after_blending(&made, &body, &record)?, &record, true, map)
     })
 }
 
@@ -89,7 +93,7 @@ pub unsafe extern "C" fn EG_chamferBody(
         let (setbacks, mut record) =
             ([raw::real(first, "the first distance")?, raw::real(second, "the second distance")?], Record::new(&body));
         let made = dress::chamfer(&body, &pairs, setbacks, &mut record)?;
-        publish(source, made, &record, true, map)
+        publish(source, numbering::after_blending(&made, &body, &record)?, &record, true, map)
     })
 }
 
@@ -134,7 +138,7 @@ pub unsafe extern "C" fn EG_hollowBody(
             _ if removed.is_empty() => (dress::offset(body, offset, join, &mut record)?, false),
             _ => (dress::hollow(body, &removed, -offset, join, &mut record)?, true),
         };
-        publish(source, made, &record, inherits, map)
+        publish(source, numbering::after_offsetting(&made, body, &removed, &record)?, &record, inherits, map)
     })
 }
 

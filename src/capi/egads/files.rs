@@ -3,6 +3,7 @@
 use super::prelude::*;
 use crate::capi::entry::print;
 use crate::capi::tess::Tess;
+use crate::capi::{numbering, stream};
 use crate::io::{self, LoadOptions, eto, file};
 
 /// Loads a model, in the format that the extension gives: `.step`, `.stp`, `.iges`, `.igs`, `.brep` or `.egads`.
@@ -17,8 +18,13 @@ pub unsafe extern "C" fn EG_loadModel(context: ego, flags: c_int, path: *const c
         let context = Handle::get(context)?.context()?.workplace([])?;
         let [keep_closed, cut_creases, in_millimetres, unify, keep_loose] =
             [1, 2, 4, 8, 16].map(|bit| flags & bit != 0);
-        let loaded =
-            io::load(raw::path(path)?, LoadOptions { keep_closed, cut_creases, in_millimetres, unify, keep_loose })?;
+        let halve_closed = Some(numbering::halve_closed as io::Step);
+        let options = LoadOptions { keep_closed, halve_closed, cut_creases, in_millimetres, unify, keep_loose };
+        let path = raw::path(path)?;
+        let loaded = match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("egadslite")) {
+            true => stream::load(path)?,
+            false => io::load(path, options)?,
+        };
         loaded.warnings.iter().for_each(|warning| print(context.ego(), "Warning", warning));
         context.publish_model(loaded)
     })

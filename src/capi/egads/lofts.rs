@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use crate::math::DVec3;
-use crate::model::loft::{self, Finish, Lofted, Nose, Role, Section, Side};
+use crate::model::loft::{self, Finish, Leniency, Lofted, Nose, Role, Section, Side};
 use crate::topo::{self, Labels, Shape};
 
 /// The section that an object is. Its loop runs as `EG_getTopology` gives it.
@@ -35,6 +35,12 @@ pub unsafe fn read_sections(count: c_int, objects: *const ego) -> Result<(Vec<Ha
     Ok((handles, sections))
 }
 
+/// Scripts twist sections by half a turn on purpose, pick control points by index, and count a loft's Faces.
+pub fn leniency(object: Handle) -> Leniency {
+    let has_habits = object.settings().has_egads_habits();
+    Leniency { builds_tangles: has_habits, has_fixed_nets: has_habits, matches_by_angle: has_habits }
+}
+
 /// Publishes a body whose caps and tips have the attributes of the objects at their ends.
 fn publish(made: Lofted, handles: &[Handle], names_strips: bool) -> Result<Handle> {
     let mut labels = Labels::default();
@@ -58,11 +64,14 @@ fn publish(made: Lofted, handles: &[Handle], names_strips: bool) -> Result<Handl
 ///
 /// The result is a solid if the sections are closed, and both ends are Faces or Nodes or the last section is the first
 /// again. The Faces are those of each strip in turn, and then the caps, which have their sections' attributes.
+///
+/// Sections that run opposite ways, or start half a turn apart, give a body that passes through itself. After
+/// `LF_setNative` they are refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_ruled(count: c_int, sections: *const ego, result: *mut ego) -> c_int {
     making("EG_ruled", first_of(count, sections), result, || {
         let (handles, sections) = read_sections(count, sections)?;
-        publish(loft::ruled(&sections)?, &handles, false)
+        publish(loft::ruled(&sections, leniency(handles[0]))?, &handles, false)
     })
 }
 
@@ -107,7 +116,7 @@ pub unsafe extern "C" fn EG_blend(
             finish(first, has_nose(&sections, 0), "the treatment of the first section")?,
             finish(last, has_nose(&sections, 1), "the treatment of the last section")?,
         ];
-        publish(loft::blend(&sections, finishes, count > 0)?, &handles, true)
+        publish(loft::blend(&sections, finishes, count > 0, leniency(handles[0]))?, &handles, true)
     })
 }
 
@@ -122,7 +131,7 @@ pub unsafe extern "C" fn EG_loft(count: c_int, sections: *const ego, options: c_
             let has_face = handle.shape()?.with_index(|index| !index.faces.is_empty());
             ensure!(!has_face, NotTopology, "section {number} is not a Node, a Loop or a wire body");
         }
-        let made = loft::loft(&sections, options & 1 != 0, options & 2 != 0)?;
+        let made = loft::loft(&sections, options & 1 != 0, options & 2 != 0, leniency(handles[0]))?;
         handles[0].context.publish_body(made.body, Labels::default())
     })
 }

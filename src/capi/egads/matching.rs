@@ -14,9 +14,12 @@ pub const MAP_NAMES: [&str; 3] = [".nMap", ".eMap", ".fMap"];
 pub unsafe extern "C" fn EG_isEquivalent(first: ego, second: ego) -> c_int {
     entry("EG_isEquivalent", first, || {
         let (first, second) = (Handle::get(first)?, Handle::get(second)?);
+        if first == second {
+            return Ok(true);
+        }
         let (a, b) = (first.shapes()?, second.shapes()?);
         ensure!(first.class() == second.class(), NotTopology, "the objects are of different classes");
-        Ok(a.len() == b.len() && a.into_iter().zip(b).all(|(a, b)| Likeness(0.0).shapes(a, b)))
+        Ok(a.len() == b.len() && a.into_iter().zip(b).all(|(a, b)| Likeness::EXACT.shapes(a, b)))
     })
 }
 
@@ -31,11 +34,9 @@ unsafe fn put_matches(
 ) -> Result<()> {
     raw::put(count, 0)?;
     raw::put(pairs, null_mut())?;
-    let found = matcher(
-        Likeness(raw::size(tolerance, "the tolerance")?),
-        Handle::get(first)?.body()?,
-        Handle::get(second)?.body()?,
-    );
+    let (first, tolerance) = (Handle::get(first)?, raw::size(tolerance, "the tolerance")?);
+    let likeness = Likeness { tolerance, by_size: first.settings().has_egads_habits() };
+    let found = matcher(likeness, first.body()?, Handle::get(second)?.body()?);
     raw::put_block(pairs, &found.as_flattened().iter().map(|&place| place as c_int + 1).collect::<Vec<_>>())?;
     raw::put(count, found.len() as c_int)
 }
@@ -52,7 +53,8 @@ pub unsafe extern "C" fn EG_matchBodyFaces(
     entry("EG_matchBodyFaces", first, || put_matches(Likeness::face_pairs, [first, second], tolerance, count, pairs))
 }
 
-/// Lists the pairs of indices of the Edges of two Bodies that match within `tolerance` or their own. Free the list.
+/// Lists the pairs of indices of the Edges of two Bodies that match within `tolerance` or their own: in their Nodes,
+/// boxes and lengths; or, after `LF_setNative`, all along. Free the list.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_matchBodyEdges(
     first: ego,

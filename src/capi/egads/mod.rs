@@ -19,7 +19,6 @@ pub mod matching;
 pub mod measures;
 pub mod memory;
 pub mod objects;
-pub mod prm;
 pub mod sewing;
 pub mod streams;
 pub mod sweeps;

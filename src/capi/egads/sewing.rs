@@ -2,13 +2,21 @@
 
 use super::prelude::*;
 use super::topology::place_in;
+use crate::capi::numbering;
 use crate::io::{Model, Part};
 use crate::topo::sew::{self, Sewing};
-use crate::topo::{Carry, Class, History, Index, Shape};
+use crate::topo::{Body, Carry, Class, History, Index, Shape, orient};
+
+/// EGADS joins Edges that share their ends, however they run between them. OpenCSM relies on that where two fits of one
+/// curve are about a hundredth of its length apart. Edges that are much further apart bound a gap that was meant.
+const STRAY: f64 = 0.02;
 
 /// Sews two or more Faces, Shells or Bodies wherever they are within `tolerance` or their own. With `nonmanifold`, more
-/// than two Faces may share an Edge, each keeps its normal, and no solid is made. The Model has the face bodies, then
-/// the sheets, then the solids that result.
+/// than two Faces may share an Edge, and each keeps its normal. The Model has the face bodies, then the sheets, then
+/// the solids that result.
+///
+/// Edges that share both ends are joined even if they stray apart by 2% of their length, and the tolerance grows to
+/// cover that. After `LF_setNative` they are not, and `nonmanifold` makes no solid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_sewFaces(
     count: c_int,
@@ -27,8 +35,20 @@ pub unsafe extern "C" fn EG_sewFaces(
             index.add(shape);
         }
         let (context, mut history) = (handles[0].workplace(&handles)?, History::default());
-        let sewing = Sewing { tolerance: raw::size(tolerance, "the tolerance")?, non_manifold: nonmanifold != 0 };
-        let bodies = sewing.bodies(&index.faces, &mut history)?;
+        let has_habits = context.settings().has_egads_habits();
+        let sewing = Sewing {
+            tolerance: raw::size(tolerance, "the tolerance")?,
+            non_manifold: nonmanifold != 0,
+            stray: if has_habits { STRAY } else { 0.0 },
+        };
+        let mut bodies = sewing.bodies(&index.faces, &mut history)?;
+        if has_habits && sewing.non_manifold {
+            for body in bodies.iter_mut().filter(|body| orient::is_watertight(body.faces())) {
+                *body = orient::natural_body(body.faces().to_vec());
+            }
+            bodies.sort_by_key(Body::rank);
+        }
+        let bodies = numbering::after_sewing(bodies);
         ensure!(!bodies.is_empty(), Empty, "every Face is smaller than the tolerance");
         let (inputs, carry) = (Handle::labels_of(&handles), context.settings().carry(Carry::Faces));
         let parts = bodies
@@ -38,8 +58,9 @@ pub unsafe extern "C" fn EG_sewFaces(
     })
 }
 
-/// Makes a Body from a sheet or a solid of one Shell. Each pair is one of its Faces, and a Face to take its place and
-/// index, or NULL to remove it. The result is a solid if the Body was one and it still closes.
+/// Makes a Body from a sheet or a solid. Each pair is one of its Faces, and a Face to take its place and
+/// index, or NULL to remove it. The result is a solid if the Body was one, no Face is removed and it still closes.
+/// Its parts keep their rates. A Shell that falls apart is `EGADS_CONSTERR`, except after `LF_setNative`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_replaceFaces(body: ego, npairs: c_int, pairs: *mut ego, result: *mut ego) -> c_int {
     making("EG_replaceFaces", body, result, || {
@@ -56,11 +77,13 @@ pub unsafe extern "C" fn EG_replaceFaces(body: ego, npairs: c_int, pairs: *mut e
         }
         let context = handle.workplace(&given)?;
         let made = sew::replace_faces(body, &changes, &mut history)?;
+        let has_parted = made.shells().len() > body.shells().len() && context.settings().has_egads_habits();
+        ensure!(!has_parted, Construction, "the Faces that are left fall into {} Shells", made.shells().len());
         let labels = history.carry(
             &Handle::labels_of(&given),
             &Shape::Body(made.clone()),
             context.settings().carry(Carry::Faces),
         );
-        context.publish_body(made, labels)
+        context.publish_body(made, labels).inspect(|made| made.inherit_rates(&given, &history))
     })
 }

@@ -28,6 +28,7 @@ pub fn controls(body: Handle, params: [f64; 3]) -> Controls {
         labels,
         least_side,
         most_vertices: most_vertices as i64,
+        has_free_diagonals: body.settings().has_egads_habits(),
         ..Controls::new(Limits::new(params.map(f64::abs)))
     }
 }

@@ -10,7 +10,8 @@ use crate::topo::{Class, Coedge, Index, Shape};
 /// Gives topology's geometry, class, type, limits, children and senses. The two lists are borrowed.
 ///
 /// The limits are a Node's position, an Edge's range or a Face's (u, v) box. A Loop with a surface has `count` pcurves
-/// after its Edges. A Model's `count` is that of its Bodies, and its type is 0 or the number of all its children.
+/// after its Edges. An Edge with one Node has a `count` of 1, and that Node twice in the list.
+/// A Model's `count` is that of its Bodies, and its type is 0 or the number of all its children.
 /// The geometry of an effective body is its Body, and while it is open the code is `EGADS_OUTSIDE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_getTopology(
@@ -30,7 +31,7 @@ pub unsafe extern "C" fn EG_getTopology(
         let (own, listed) = match &handle.value {
             _ if let Some(own) = member => (effective_queries::limits(own), links.children.len()),
             Value::Shape(Shape::Node(node)) => (node.point().to_array().to_vec(), 0),
-            Value::Shape(Shape::Edge(edge)) => (edge.range().ends().to_vec(), links.children.len()),
+            Value::Shape(Shape::Edge(edge)) => (edge.range().ends().to_vec(), if edge.is_closed() { 1 } else { 2 }),
             Value::Shape(Shape::Loop(ring)) => (Vec::new(), ring.coedges().len()),
             Value::Shape(Shape::Face(face)) if !limits.is_null() => {
                 ([face.rect().u.ends(), face.rect().v.ends()].concat(), links.children.len())

@@ -115,7 +115,7 @@ pub struct egObject {
     pub mtype: c_short,
     /// Always NULL.
     pub attrs: *mut c_void,
-    /// Private.
+    /// Of the tessellation of a Body, an `egTessel`; otherwise private.
     pub blind: *mut c_void,
     /// The context, body or model that owns the object.
     pub topObj: *mut egObject,

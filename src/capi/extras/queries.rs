@@ -1,8 +1,10 @@
-//! Flatness, likeness of structure, and the frames of tessellated faces.
+//! Flatness, nearness to a face, likeness of structure, and the frames of tessellated faces.
 
 use crate::capi::egads::matching::find_mapping;
 use crate::capi::egads::prelude::*;
 use crate::capi::egads::tess_read::mapped_place;
+use crate::capi::planes;
+use crate::geom::{Surface, SurfaceKind};
 use crate::topo::matching::Mapping;
 use crate::topo::{Class, planar};
 
@@ -14,6 +16,30 @@ pub unsafe extern "C" fn EG_isPlanar(object: ego) -> c_int {
         let handle = Handle::get(object)?;
         ensure!(handle.class() != NODE, NotTopology, "a Node has no plane");
         Ok(planar::is_planar(&handle.shapes()?))
+    })
+}
+
+/// Makes the plane that `EG_makeFace` gives a flat Loop which is on no surface. The Loop runs counterclockwise in it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_getPlane(object: ego, plane: *mut ego) -> c_int {
+    making("EG_getPlane", object, plane, || {
+        let handle = Handle::get(object)?;
+        let (ring, context) = (handle.ring().map_err(|error| error.with_kind(Kind::Geometry))?, handle.workplace([])?);
+        ensure!(ring.surface().is_none(), Geometry, "the Loop is on a surface already");
+        let frame = planes::of_loop(ring).map_err(|error| error.with_kind(Kind::Geometry))?;
+        context.publish_surface(Surface::checked(SurfaceKind::Plane(frame))?)
+    })
+}
+
+/// Tells whether (u, v) is in a Face, or its point is within `tolerance` of the Face's border.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_inFaceOCC(face: ego, tolerance: f64, uv: *const f64) -> c_int {
+    entry("EG_inFaceOCC", face, || {
+        let (face, reach) = (Handle::get(face)?.face()?, raw::size(tolerance, "the tolerance")?);
+        let uv = raw::uv(uv, "the list of parameters")?;
+        let point = face.surface().point(uv);
+        let mut coedges = face.loops().iter().flat_map(|ring| ring.coedges());
+        Ok(face.contains(uv) || coedges.any(|coedge| coedge.edge.nearest(point, reach).is_some()))
     })
 }
 

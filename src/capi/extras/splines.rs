@@ -9,7 +9,7 @@ use crate::geom::interpolate::{self, End, Ends, chord_parameters, cubic_basis, c
 use crate::geom::moving::{Definition, Knots};
 use crate::geom::{SplineCurve, SplineSurface};
 use crate::math::tolerance::KNOT;
-use crate::math::{DVec3, Scalar, Vector};
+use crate::math::{DVec3, Dual, Dual3, Scalar, Vector};
 
 /// The number of points, whose sign is a flag.
 fn point_count(count: c_int) -> Result<usize> {
@@ -26,6 +26,19 @@ fn rising<S: Scalar>(knots: Vec<S>) -> Result<Vec<S>> {
 
 unsafe fn given_knots(knots: *const f64, count: usize) -> Result<Option<Vec<f64>>> {
     (!knots.is_null()).then(|| rising(raw::reals(knots, count, "the list of knots")?.to_vec())).transpose()
+}
+
+/// The parameters and the ends of the cubic that a mode passes through points, at `knots` if there are any.
+fn fit_plan<V: Vector>(
+    mode: c_int,
+    points: &[V],
+    knots: Option<Vec<V::Scalar>>,
+    is_even: bool,
+) -> Result<(Vec<V::Scalar>, Ends<V>)> {
+    match knots {
+        Some(knots) if (0..=2).contains(&mode) => Ok((knots, open_ends(mode))),
+        knots => curve_plan(mode, points, is_even).map(|(own, ends)| (knots.unwrap_or(own), ends)),
+    }
 }
 
 /// The parameters and the control points of the cubic whose ends have `tangents`.
@@ -65,11 +78,54 @@ pub unsafe extern "C" fn EG_spline1dFit(
         raw::offer(rvec, null_mut());
         let (points, _) =
             (raw::points(xyz, point_count(count)?, "the list of points")?, raw::size(tolerance, "the tolerance")?);
-        let (parameters, ends) = match given_knots(knots, points.len())? {
-            Some(knots) if (0..=2).contains(&mode) => (knots, open_ends(mode)),
-            knots => curve_plan(mode, &points, count < 0).map(|(own, ends)| (knots.unwrap_or(own), ends))?,
-        };
+        let (parameters, ends) = fit_plan(mode, &points, given_knots(knots, points.len())?, count < 0)?;
         put_curve(interpolate::cubic(&parameters, &points, ends)?, sizes, rvec)
+    })
+}
+
+/// The reals of a cubic with a knot at each parameter. Its four integers go to `sizes`.
+unsafe fn moving_cubic(parameters: &[Dual], control: Vec<Dual3>, sizes: *mut c_int) -> Result<Vec<Dual>> {
+    raw::put_all(sizes, &[0, 3, control.len() as c_int, control.len() as c_int + 4])?;
+    Ok(Definition::spline(&Knots::cubic(parameters), control).reals())
+}
+
+unsafe fn moving_knots([knots, rates]: [*const f64; 2], count: usize) -> Result<Option<Vec<Dual>>> {
+    (!knots.is_null()).then(|| rising(duals(knots, rates, count, "the list of knots")?)).transpose()
+}
+
+/// The reals of `EG_spline1dFit_dot`, from the values and the rates of its points and its knots.
+pub unsafe fn fit_with_rates(
+    mode: c_int,
+    count: c_int,
+    [xyz, xyz_rates]: [*const f64; 2],
+    knots: [*const f64; 2],
+    tolerance: f64,
+    sizes: *mut c_int,
+) -> Result<Vec<Dual>> {
+    raw::size(tolerance, "the tolerance")?;
+    let points = dot::points(xyz, xyz_rates, point_count(count)?, "the list of points")?;
+    let (parameters, ends) = fit_plan(mode, &points, moving_knots(knots, points.len())?, count < 0)?;
+    moving_cubic(&parameters, cubic_points(&parameters, &points, ends)?, sizes)
+}
+
+/// `EG_spline1dFit` with rates, which the knots need too unless they are NULL. Free `rvec` and `rates`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_spline1dFit_dot(
+    mode: c_int,
+    count: c_int,
+    xyz: *const f64,
+    xyz_rates: *const f64,
+    knots: *const f64,
+    knot_rates: *const f64,
+    tolerance: f64,
+    sizes: *mut c_int,
+    rvec: *mut *mut f64,
+    rates: *mut *mut f64,
+) -> c_int {
+    entry("EG_spline1dFit_dot", null_mut(), || {
+        raw::offer(rvec, null_mut());
+        raw::offer(rates, null_mut());
+        hand_over(&fit_with_rates(mode, count, [xyz, xyz_rates], [knots, knot_rates], tolerance, sizes)?, rvec, rates)
     })
 }
 
@@ -123,12 +179,9 @@ pub unsafe extern "C" fn EG_spline1dTan_dot(
         let [first, last] = [(first, first_rates), (last, last_rates)].map(|(own, rates)| {
             (!own.is_null()).then(|| dot::points(own, rates, 1, "a tangent").map(|own| own[0])).transpose()
         });
-        let knots = (!knots.is_null())
-            .then(|| rising(duals(knots, knot_rates, points.len(), "the list of knots")?))
-            .transpose()?;
+        let knots = moving_knots([knots, knot_rates], points.len())?;
         let (knots, control) = with_tangents(&points, [first?, last?], knots, count < 0)?;
-        raw::put_all(sizes, &[0, 3, control.len() as c_int, control.len() as c_int + 4])?;
-        hand_over(&Definition::spline(&Knots::cubic(&knots), control).reals(), rvec, rates)
+        hand_over(&moving_cubic(&knots, control, sizes)?, rvec, rates)
     })
 }
 

@@ -54,6 +54,7 @@ entry_points! {
     ig_getmassproperties_ = measures::EG_getMassProperties(object values);
     ig_getpatch_ = tess_quads::EG_getPatch(tess face patch n1 n2 points bounds);
     ig_getpcurve_ = topology::EG_getPCurve(face edge sense mtype ivec rvec);
+    ig_getplane_ = queries::EG_getPlane(object plane);
     ig_getquads_ = tess_quads::EG_getQuads(tess face count xyz uv ptype pindex npatches);
     ig_getrange_ = evaluate::EG_getRange(object range periodic);
     ig_getrange_dot_ = storing::EG_getRange_dot(object range rates periodic);
@@ -73,6 +74,7 @@ entry_points! {
     ig_imprintbody_ = booleans::EG_imprintBody(body npairs pairs result);
     ig_indexbodytopo_ = topology::EG_indexBodyTopo(body part);
     ig_inface_ = measures::EG_inFace(face uv);
+    ig_infaceocc_ = queries::EG_inFaceOCC(face tolerance uv);
     ig_initebody_ = effective::EG_initEBody(tess angle ebody);
     ig_inittessbody_ = tess_make::EG_initTessBody(body tess);
     ig_insertedgeverts_ = tess_edit::EG_insertEdgeVerts(tess edge after count ts);
@@ -84,6 +86,7 @@ entry_points! {
     ig_isequivalent_ = matching::EG_isEquivalent(first second);
     ig_isocline_ = derived::EG_isoCline(surface which value curve);
     ig_isocurve_ = nets::EG_isoCurve(ivec net i j sizes rvec);
+    ig_isocurve_dot_ = nets::EG_isoCurve_dot(ivec net net_rates i j sizes rvec rates);
     ig_isplanar_ = queries::EG_isPlanar(object);
     ig_issame_ = derived::EG_isSame(first second);
     ig_loadmodel_ = files::EG_loadModel(context flags path model; path path_length);
@@ -139,6 +142,7 @@ entry_points! {
     ig_skinning_dot_ = building::EG_skinning_dot(surface count curves);
     ig_solidboolean_ = booleans::EG_solidBoolean(source tool operation model);
     ig_spline1dfit_ = splines::EG_spline1dFit(mode count xyz knots tolerance sizes rvec);
+    ig_spline1dfit_dot_ = splines::EG_spline1dFit_dot(mode count xyz xyz_rates knots knot_rates tolerance sizes rvec rates);
     ig_spline1dtan_ = splines::EG_spline1dTan(count first xyz last knots tolerance sizes rvec);
     ig_spline1dtan_dot_ = splines::EG_spline1dTan_dot(count first first_rates xyz xyz_rates last last_rates knots knot_rates tolerance sizes rvec rates);
     ig_spline2dappx_ = splines::EG_spline2dAppx(context mode uknots vknots creases west east south_nose south north_nose north nu nv xyz tolerance surface);

@@ -1,4 +1,6 @@
-//! A context's callbacks and its cache limit.
+//! A context's rules, its callbacks and its cache limit.
+
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::capi::egads::prelude::*;
 
@@ -17,6 +19,16 @@ pub type lfMessageCallback = Option<unsafe extern "C" fn(severity: c_int, text: 
 /// Stages count up from 0, and their number is not known ahead. It returns 0 to go on, and anything else to cancel.
 pub type lfProgressCallback =
     Option<unsafe extern "C" fn(function: *const c_char, stage: c_int, share: f64, data: *mut c_void) -> c_int>;
+
+/// With `native` set, has a context's `EG_*` calls drop those habits of EGADS that give up exactness or validity: lofts
+/// that pass through themselves are refused, sewing keeps to its tolerance, and a conic becomes an exact spline.
+/// A new context has the habits. Returns the old setting.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_setNative(context: ego, native: c_int) -> c_int {
+    entry("LF_setNative", context, || {
+        Ok(c_int::from(Handle::get(context)?.context()?.settings().native.swap(native != 0, Relaxed)))
+    })
+}
 
 /// Sends a context's errors and warnings to a callback, whatever the out-level, instead of printing them. It is called
 /// on the thread whose call has the message, with `data`. NULL goes back to printing.

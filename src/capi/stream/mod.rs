@@ -12,3 +12,9 @@ pub use import::import;
 /// The revision of the layout.
 const MAJOR: i32 = 1;
 const MINOR: i32 = 1;
+
+/// The model in a file that holds a stream, which is all that EGADSlite reads.
+pub fn load(path: &std::path::Path) -> crate::error::Result<crate::io::Model> {
+    ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
+    crate::io::file::read(path).and_then(|bytes| import(&bytes)).map_err(|error| error.within(path.display()))
+}

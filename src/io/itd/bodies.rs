@@ -42,7 +42,7 @@ pub fn bodies(object: &Object) -> Result<Vec<Body>> {
     require_near(object.bounds())?;
     let sewn = |faces: Vec<Face>, gap: f64| {
         let tolerance = LINEAR.max(gap).max(ROUNDED * object.bounds().diagonal());
-        Sewing { tolerance, non_manifold: false }.bodies(&faces, &mut History::default())
+        Sewing::within(tolerance).bodies(&faces, &mut History::default())
     };
     let model = |own: &Model| sewn(all_of(&own.trimmed()?, faces)?, widest_gap(own));
     match &object.content {

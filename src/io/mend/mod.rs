@@ -187,13 +187,12 @@ fn placed(part: &Part, by: &Transform) -> Result<Part> {
 
 /// The body split as the options ask, and marked if it is not valid; and what there is to say about it.
 fn finished(found: &Found, path: &Path, options: LoadOptions) -> (Option<Part>, Vec<String>) {
-    type Step = fn(&Body, &mut History) -> Result<Body>;
     let (Some(original), mut warnings) = (&found.body, Vec::new()) else { return (None, Vec::new()) };
     let (mut body, mut history, mut is_valid) = (original.clone(), History::default(), found.is_whole);
     let is_checked = !options.keep_loose;
-    let steps: [(bool, &str, Step); 3] = [
+    let steps: [(bool, &str, super::Step); 3] = [
         (options.unify, "unified", crate::model::unify::unify),
-        (is_checked && !options.keep_closed, "split", divide::halve_closed),
+        (is_checked && !options.keep_closed, "split", options.halve_closed.unwrap_or(divide::halve_closed)),
         (is_checked && options.cut_creases, "split", divide::cut_at_creases),
     ];
     for (_, verb, step) in steps.into_iter().filter(|step| step.0) {

@@ -98,7 +98,7 @@ impl Sketch {
                 }
             }
             if self.form == Form::Solid && self.losses.is_empty() && !Shell::new(own.clone()).is_closed() {
-                let sewn = Sewing { tolerance: 10.0 * self.precision, non_manifold: false }.faces(&own, &mut history);
+                let sewn = Sewing::within(10.0 * self.precision).faces(&own, &mut history);
                 own = sewn.ok().filter(|sewn| orient::is_watertight(&orient::agreeing(sewn))).unwrap_or(own);
             }
             shells.extend((!own.is_empty()).then(|| Shell::with_id(*id, orient::agreeing(&own))));

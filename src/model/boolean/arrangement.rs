@@ -9,7 +9,7 @@ use super::vertices;
 use crate::error::Result;
 use crate::math::{DVec3, DisjointSets, Transform};
 use crate::topo::split::split_face;
-use crate::topo::{Body, Coedge, Copier, Editor, Face, History, Id, Place, Shell};
+use crate::topo::{Body, Coedge, Copier, Division, Edge, Editor, Face, History, Id, Place, Shell, Standing};
 
 /// Where two operands meet, and the editor that cuts their edges there.
 pub struct Meeting {
@@ -99,23 +99,33 @@ impl Meeting {
         }
     }
 
-    /// The pieces of all the faces of each operand.
-    pub fn split_faces(&mut self) -> Result<[Vec<Face>; 2]> {
-        let mut pieces = [Vec::new(), Vec::new()];
+    /// The pieces of each face of each operand.
+    pub fn split_faces(&mut self) -> Result<[Vec<Division>; 2]> {
+        let mut divisions = [Vec::new(), Vec::new()];
         let mut near = self.scene.faces.iter().enumerate().peekable();
         for side in [SOURCE, TOOL] {
             for (place, face) in self.scene.all_faces[side].iter().enumerate() {
-                let Some((i, _)) = near.next_if(|(_, near)| (near.side, near.place) == (side, place)) else {
-                    pieces[side].extend(self.editor.face(face)?);
-                    continue;
+                let pieces = match near.next_if(|(_, near)| (near.side, near.place) == (side, place)) {
+                    None => self.editor.face(face)?.into_iter().collect(),
+                    Some((i, _)) => {
+                        let split = self.editor.face(face).and_then(|whole| {
+                            whole.map_or(Ok(Vec::new()), |whole| {
+                                split_face(&whole, &self.cuts[i], &mut self.editor.history)
+                            })
+                        });
+                        split.map_err(|error| error.within(self.scene.name(i)))?
+                    }
                 };
-                let split = self.editor.face(face).and_then(|whole| {
-                    whole.map_or(Ok(Vec::new()), |whole| split_face(&whole, &self.cuts[i], &mut self.editor.history))
-                });
-                pieces[side].extend(split.map_err(|error| error.within(self.scene.name(i)))?);
+                divisions[side].push(Division { whole: face.clone(), pieces });
             }
         }
-        Ok(pieces)
+        Ok(divisions)
+    }
+
+    /// The edges along which faces cross, each with the places of its faces among those of the source and of the tool.
+    pub fn placed_crossings(&self) -> Vec<(Edge, [usize; 2])> {
+        let placed = |own: &Crossing| (own.edge.clone(), own.faces.map(|face| self.scene.faces[face].place));
+        self.crossings.iter().map(placed).collect()
     }
 
     /// The edges that lie on both operands.
@@ -127,18 +137,6 @@ impl Meeting {
         let strands = self.strands.iter().filter(|strand| has_side(strand, SOURCE) && has_side(strand, TOOL));
         strands.map(|strand| strand.edge.id()).chain(self.crossings.iter().map(|crossing| crossing.edge.id())).collect()
     }
-}
-
-/// Where a piece of a face is against the other operand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
-    Outside,
-    Inside,
-    /// It coincides with the other operand's piece at this place, and points the same way or not.
-    On {
-        partner: usize,
-        agrees: bool,
-    },
 }
 
 fn proper_edges(face: &Face) -> impl Iterator<Item = Id> {
@@ -209,8 +207,8 @@ fn coincidences(pieces: &[Vec<Face>; 2], shared: &FxHashSet<Id>, fuzz: f64) -> [
                 .and_then(|all| all.first())
                 .filter(|_| known[TOOL][j].is_none())
             {
-                known[SOURCE][i] = Some(Standing::On { partner: j, agrees: cosine > 0.0 });
-                known[TOOL][j] = Some(Standing::On { partner: i, agrees: cosine > 0.0 });
+                known[SOURCE][i] = Some(Standing::On { partner: other.id(), agrees: cosine > 0.0 });
+                known[TOOL][j] = Some(Standing::On { partner: face.id(), agrees: cosine > 0.0 });
                 break;
             }
         }

@@ -11,10 +11,10 @@ use crate::math::{DVec3, Transform};
 use crate::topo::split::split_face;
 use crate::topo::{Body, BodyKind, Coedge, Copier, Edge, Face, History, Id, Loop};
 
-/// The wires in which two bodies with faces meet.
+/// The edges in which two bodies with faces meet.
 pub struct Section {
-    pub wires: Vec<Body>,
-    /// For each of their edges, the places of the source's and the tool's face that it lies on.
+    pub edges: Vec<Edge>,
+    /// For each of them, the places of the source's and the tool's face that it lies on.
     pub faces: FxHashMap<Id, [usize; 2]>,
 }
 
@@ -35,7 +35,7 @@ pub fn section(source: &Body, tool: &Body) -> Result<Section> {
     let mut seen = FxHashSet::default();
     edges.retain(|edge| seen.insert(edge.0.id()));
     Ok(Section {
-        wires: assemble::wires(edges.iter().map(|(edge, _)| Coedge::new((*edge).clone(), true)).collect()),
+        edges: edges.iter().map(|&(edge, _)| edge.clone()).collect(),
         faces: edges.iter().map(|(edge, faces)| (edge.id(), faces.map(|face| scene.faces[face].place))).collect(),
     })
 }
@@ -44,9 +44,7 @@ pub fn section(source: &Body, tool: &Body) -> Result<Section> {
 pub fn crossings(source: &Body, tool: &Body, fuzz: f64) -> Result<Vec<(Edge, [usize; 2])>> {
     let sources = std::slice::from_ref(source);
     let tools = apart_from(sources, std::slice::from_ref(tool), &mut History::default())?;
-    let Meeting { scene, crossings, .. } =
-        Meeting::new(Scene::new([sources, &tools], fuzz), History::default(), true, |_, _, _| true)?;
-    Ok(crossings.into_iter().map(|own| (own.edge, own.faces.map(|face| scene.faces[face].place))).collect())
+    Ok(Meeting::new(Scene::new([sources, &tools], fuzz), History::default(), true, |_, _, _| true)?.placed_crossings())
 }
 
 /// A point at which two faces pass through each other, if they do. They share no node.

@@ -1,10 +1,12 @@
 //! One operation on two operands: which pieces it keeps, and what kind of bodies they make.
 
-use super::arrangement::{Meeting, Solid, Standing, apart_from, standings};
+use rustc_hash::FxHashMap;
+
+use super::arrangement::{Meeting, Solid, apart_from, standings};
 use super::scene::{SOURCE, Scene, TOOL};
 use super::{Operation, assemble, dimension};
 use crate::error::Result;
-use crate::topo::{Body, BodyKind, Coedge, Face, History, Place, Shell, orient};
+use crate::topo::{Body, BodyKind, Coedge, Cutting, Face, History, Id, Place, Shell, Standing, orient};
 
 /// The result of an operation. The bodies of each operand are of one dimension, and do not overlap each other.
 pub fn apply(
@@ -14,26 +16,45 @@ pub fn apply(
     fuzz: f64,
     history: &mut History,
 ) -> Result<Vec<Body>> {
-    let dimensions = [dimension(&sources[0]), dimension(&tools[0])];
-    if operation == Operation::Common && dimensions[TOOL] < dimensions[SOURCE] {
-        return tools
-            .iter()
-            .map(|tool| apply(std::slice::from_ref(tool), sources, operation, fuzz, history))
-            .collect::<Result<Vec<_>>>()
-            .map(|all| all.concat());
+    if operation == Operation::Common && dimension(&tools[0]) < dimension(&sources[0]) {
+        // What is left is of the tools' kind, so each of them is trimmed by the sources.
+        let mut made = Vec::new();
+        for tool in tools {
+            let (bodies, mut cutting) = cut_and_select(std::slice::from_ref(tool), sources, operation, fuzz, history)?;
+            cutting.iter_mut().for_each(Cutting::exchange_operands);
+            cutting.into_iter().for_each(|cutting| history.record_cutting(cutting));
+            made.extend(bodies);
+        }
+        return Ok(made);
     }
+    let (made, cutting) = cut_and_select(sources, tools, operation, fuzz, history)?;
+    cutting.into_iter().for_each(|cutting| history.record_cutting(cutting));
+    Ok(made)
+}
+
+/// The result, and how the faces were cut unless the source is a wire.
+fn cut_and_select(
+    sources: &[Body],
+    tools: &[Body],
+    operation: Operation,
+    fuzz: f64,
+    history: &mut History,
+) -> Result<(Vec<Body>, Option<Cutting>)> {
+    let dimensions = [dimension(&sources[0]), dimension(&tools[0])];
     let tools = apart_from(sources, tools, history)?;
     let operands = [sources, &tools];
     let mut meeting = Meeting::new(Scene::new(operands, fuzz), std::mem::take(history), true, |_, _, _| true)?;
     let shells = operands.map(|bodies| {
         bodies.iter().filter(|body| body.is_solid()).flat_map(Body::shells).cloned().collect::<Vec<Shell>>()
     });
-    let made = match dimensions[SOURCE] {
-        0 | 1 => wires(&mut meeting, operands, &shells[TOOL], operation)?,
-        _ => faces(&mut meeting, operands, &shells, operation, dimensions)?,
+    let (made, cutting) = match dimensions[SOURCE] {
+        0 | 1 => (wires(&mut meeting, operands, &shells[TOOL], operation)?, None),
+        _ => faces(&mut meeting, operands, &shells, operation, dimensions).map(|(made, own)| (made, Some(own)))?,
     };
     *history = meeting.editor.history;
-    made.into_iter().map(|body| assemble::checked(body, operands, history)).collect()
+    let made = made.into_iter().map(|body| assemble::checked(body, operands, history)).collect::<Result<Vec<_>>>()?;
+    let cutting = cutting.map(|cutting| Cutting { made: made.iter().map(Body::id).collect(), ..cutting });
+    Ok((made, cutting))
 }
 
 fn faces(
@@ -42,7 +63,7 @@ fn faces(
     shells: &[Vec<Shell>; 2],
     operation: Operation,
     dimensions: [usize; 2],
-) -> Result<Vec<Body>> {
+) -> Result<(Vec<Body>, Cutting)> {
     // Sheets are joined even along an edge that ends inside a face.
     if dimensions != [2, 2] || operation != Operation::Fuse {
         let dropped = meeting.prune()?;
@@ -50,7 +71,10 @@ fn faces(
             meeting.require_closed(&dropped)?;
         }
     }
-    let mut pieces = meeting.split_faces()?;
+    let divisions = meeting.split_faces()?;
+    let mut pieces = divisions
+        .each_ref()
+        .map(|divisions| divisions.iter().flat_map(|division| &division.pieces).cloned().collect::<Vec<Face>>());
     if dimensions[SOURCE] == 2 && operation != Operation::Fuse && dimensions[TOOL] == 3 {
         let shared = meeting.shared_edges();
         pieces[TOOL].retain(|piece| {
@@ -59,6 +83,7 @@ fn faces(
     }
     let standings = standings(&pieces, shells, &meeting.shared_edges(), meeting.scene.fuzz)?;
     let (is_solid, mut kept, mut walls) = (dimensions[SOURCE] == 3, Vec::new(), Vec::new());
+    let tool_pieces: FxHashMap<Id, &Face> = pieces[TOOL].iter().map(|piece| (piece.id(), piece)).collect();
     for (piece, &standing) in pieces[SOURCE].iter().zip(&standings[SOURCE]) {
         use Operation::*;
         let keeps = match (standing, operation) {
@@ -70,8 +95,8 @@ fn faces(
         match standing {
             // Where faces overlap, the tool's stands for both, on the source's side.
             Standing::On { partner, agrees } if keeps && (is_solid || dimensions[TOOL] == 2) => {
-                kept.push(pieces[TOOL][partner].flipped_if(!agrees));
-                meeting.editor.history.record_also(pieces[TOOL][partner].id(), piece.id());
+                kept.push(tool_pieces[&partner].flipped_if(!agrees));
+                meeting.editor.history.record_also(partner, piece.id());
             }
             _ => kept.extend(keeps.then(|| piece.clone())),
         }
@@ -84,14 +109,21 @@ fn faces(
             _ => {}
         }
     }
-    if is_solid {
-        return assemble::solids(kept, walls);
-    }
+    let placed = pieces.iter().flatten().map(Face::id).zip(standings.concat());
+    let cutting = Cutting {
+        operands: operands.map(<[Body]>::to_vec),
+        divisions,
+        crossings: meeting.placed_crossings(),
+        standings: placed.filter(|(_, standing)| *standing != Standing::Outside).collect(),
+        made: Vec::new(),
+    };
     let counted = if operation == Operation::Fuse { &operands[..] } else { &operands[..1] };
-    Ok(match counted.iter().all(|bodies| bodies.iter().all(|body| matches!(body.kind(), BodyKind::Face(_)))) {
+    let bodies = match counted.iter().all(|bodies| bodies.iter().all(|body| matches!(body.kind(), BodyKind::Face(_)))) {
+        _ if is_solid => assemble::solids(kept, walls)?,
         true => kept.into_iter().map(|face: Face| BodyKind::Face(face).into()).collect(),
         false => orient::connected(&kept).into_iter().map(Body::sheet).collect(),
-    })
+    };
+    Ok((bodies, cutting))
 }
 
 fn wires(meeting: &mut Meeting, operands: [&[Body]; 2], shells: &[Shell], operation: Operation) -> Result<Vec<Body>> {

@@ -41,7 +41,7 @@ fn as_splines(body: &Body) -> Body {
         build::patch(&surface, rect, face.is_reversed()).unwrap()
     };
     let faces: Vec<Face> = body.faces().iter().map(convert).collect();
-    let sewing = crate::topo::sew::Sewing { tolerance: 1e-7, non_manifold: false };
+    let sewing = crate::topo::sew::Sewing::within(1e-7);
     sewing.bodies(&faces, &mut History::default()).unwrap().remove(0)
 }
 
@@ -202,8 +202,8 @@ fn a_face_splits_a_solid_and_is_trimmed_by_it() {
 fn a_section_can_be_imprinted() {
     let (post, slab) = (rod([0.0; 3], [0.0, 0.0, 2.0], 1.0), block([-2.0, -2.0, 1.0], [4.0; 3]));
     let found = section(&post, &slab).unwrap();
-    assert_close(found.wires.iter().map(area).sum(), TAU, 1e-9);
-    let edges = found.wires.iter().flat_map(|wire| &wire.index().edges);
+    assert_close(found.edges.iter().map(|edge| edge.length()).sum(), TAU, 1e-9);
+    let edges = found.edges.iter();
     let pairs: Vec<_> = edges.map(|edge| (found.faces[&edge.id()][0], edge.clone())).collect();
     let imprinted = imprint(&post, &pairs, &mut History::default()).unwrap();
     assert_eq!(imprinted.faces().len(), 6);

@@ -6,7 +6,7 @@
 use super::section::Slot;
 use crate::error::Result;
 use crate::geom::interpolate::transposed;
-use crate::geom::{Basis, Break, SplineCurve, SplineSurface, fit};
+use crate::geom::{Basis, Break, Curve, CurveKind, SplineCurve, SplineSurface, fit};
 use crate::math::tolerance::{FIT, PARAMETRIC, ROUNDING};
 use crate::math::{Aabb, DVec3, Factored, Interval, Order};
 
@@ -32,6 +32,11 @@ impl Sampling {
     pub fn new(basis: Basis) -> Result<Self> {
         let sites = basis.greville();
         Ok(Self { factors: fit::collocation(&basis, &sites)?, sites, basis })
+    }
+
+    pub fn even(spans: usize) -> Result<Self> {
+        let breaks = Interval::UNIT.parts(spans).skip(1).map(|part| Break { at: part.lo, continuity: DEGREE - 1 });
+        Self::new(Basis::clamped(DEGREE, Interval::UNIT, &breaks.collect::<Vec<_>>()))
     }
 
     /// The sampling that follows all of `slots`, in at least `fewest_spans`.
@@ -96,6 +101,16 @@ impl Sampling {
         let rows = self.rows(columns);
         SplineSurface::from_fn([self.basis.clone(), along], |i, j| rows[j][i].extend(1.0))
     }
+}
+
+/// The number of even spans that clients who pick control points by index expect, if every slot is a line or a conic.
+pub fn fixed_spans<'a>(slots: impl Iterator<Item = &'a Slot>) -> Option<usize> {
+    let spans = |curve: &Curve| match curve.kind() {
+        CurveKind::Line { .. } => Some(2),
+        CurveKind::Spline(_) | CurveKind::Offset { .. } => None,
+        _ => Some(11),
+    };
+    slots.filter_map(|slot| slot.stretch.as_ref()).try_fold(1, |most, own| Some(spans(&own.curve)?.max(most)))
 }
 
 /// The edges' own knots: all of them if that is not many more than one edge has, else that edge's and all rough ones.

@@ -5,12 +5,13 @@
 
 use glam::DQuat;
 
+use super::angles;
 use super::section::{self, Section, Slot, normal};
 use crate::error::Result;
 use crate::math::{DVec3, Interval, angle_between, bracketed_root, least_by};
 
 /// Nodes that are within this share of the length of each other are matched, rather than leaving a narrow strip.
-const SNAP: f64 = 0.005;
+pub const SNAP: f64 = 0.005;
 
 /// The points that stand for a whole section.
 const SAMPLES: usize = 48;
@@ -153,7 +154,11 @@ fn open_like(before: &[Slot], given: &[Slot]) -> Vec<Slot> {
 }
 
 /// Gives all the sections that are not points the same direction, start and number of slots.
-pub fn align(sections: &mut [Section]) -> Result<()> {
+///
+/// With `by_angle`, closed sections that differ in their numbers of edges, or that come with a point, are matched by
+/// [`angles`] if each is seen whole from its centre.
+pub fn align(sections: &mut [Section], by_angle: bool) -> Result<()> {
+    let has_point = sections.iter().any(Section::is_point);
     let is_ring = section::is_ring(sections);
     let mut loops: Vec<&mut Section> = sections.iter_mut().filter(|own| !own.is_point()).collect();
     if let Some(other) = loops.iter().find(|own| own.is_closed() != loops[0].is_closed()) {
@@ -167,7 +172,13 @@ pub fn align(sections: &mut [Section]) -> Result<()> {
             false => open_like(&loops[i - 1].slots, &loops[i].slots),
         };
     }
-    if !is_even(&loops) {
+    if by_angle
+        && loops[0].is_closed()
+        && (has_point || !is_even(&loops))
+        && let Some(cut) = angles::cut_alike(&loops.iter().map(|own| &own.slots[..]).collect::<Vec<_>>())
+    {
+        loops.iter_mut().zip(cut).for_each(|(section, slots)| section.slots = slots);
+    } else if !is_even(&loops) {
         cut_alike(&mut loops);
     }
     Ok(())

@@ -6,13 +6,13 @@
 use super::along::Plan;
 use super::section::{self, Section};
 use super::tip::{self, Tip};
-use super::{Lofted, analytic};
+use super::{Leniency, Lofted, analytic};
 use crate::error::Result;
 use crate::geom::{Curve, SplineCurve, SplineSurface, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
 use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Interval, Order, Rect};
 use crate::model::stretch::Stretch;
-use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Loop, Node, Shape, Shell, build, check, orient};
+use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Loop, Node, Shape, Shell, build, chain, check, orient};
 
 /// What a face is. Ends are 0 for the first and 1 for the last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +53,7 @@ impl<T: Clone> Shared<T> {
 }
 
 pub struct Lattice<'a> {
+    sections: &'a [Section],
     stations: Vec<&'a Section>,
     /// By strip, then by bay.
     strips: Vec<Vec<SplineSurface>>,
@@ -80,6 +81,7 @@ impl<'a> Lattice<'a> {
     pub fn new(sections: &'a [Section], plan: &Plan, strips: Vec<Vec<SplineSurface>>, is_analytic: bool) -> Self {
         let (bays, count) = (plan.bay_count(), strips.len());
         let mut lattice = Self {
+            sections,
             stations: plan.stations().into_iter().map(|place| &sections[place]).collect(),
             strips,
             is_analytic,
@@ -252,6 +254,10 @@ impl<'a> Lattice<'a> {
             }
             coedges.extend(arch);
         }
+        if self.is_analytic {
+            // A loft lists the edge on its nearer section first.
+            coedges.rotate_left(1);
+        }
         if surface.as_plane().is_some() {
             coedges.retain(|coedge| !coedge.edge.is_degenerate());
             for Coedge { edge, pcurve, .. } in &mut coedges {
@@ -294,7 +300,9 @@ impl<'a> Lattice<'a> {
         let edges: Vec<Edge> = edges.filter(|edge| !edge.is_degenerate()).collect();
         let in_space = Loop::new(edges.iter().map(|edge| Coedge::new(edge.clone(), true)).collect());
         let Some((face, ring)) = section.face.as_ref().zip(section.ring.as_ref()) else {
-            return build::cap(&in_space, false);
+            let surface = section.ring.as_ref().and_then(Loop::surface).filter(|_| build::plane_of(&in_space).is_err());
+            let laid = surface.map_or(Ok(in_space.clone()), |surface| chain::project_loop(&in_space, surface))?;
+            return build::cap(&laid, false);
         };
         if face.surface().as_plane().is_some() {
             return build::face(face.surface(), &[in_space], 0, false);
@@ -317,9 +325,18 @@ impl<'a> Lattice<'a> {
     }
 
     /// The checked body: a solid if the sections are closed and neither end is open.
-    pub fn finish(mut self, closures: [Closure; 2]) -> Result<Lofted> {
+    pub fn finish(mut self, closures: [Closure; 2], leniency: Leniency) -> Result<Lofted> {
+        if !leniency.builds_tangles {
+            section::require_untangled(self.sections)?;
+        }
         let (bays, mut faces, mut roles) = (self.stations.len() - 1, Vec::new(), Vec::new());
-        for at @ [bay, strip] in (0..self.strips.len()).flat_map(|strip| (0..bays).map(move |bay| [bay, strip])) {
+        let mut places: Vec<_> =
+            (0..self.strips.len()).flat_map(|strip| (0..bays).map(move |bay| [bay, strip])).collect();
+        if self.is_analytic {
+            // A loft's faces go bay by bay, and the others' strip by strip.
+            places.sort_unstable();
+        }
+        for at @ [bay, strip] in places {
             if Dir::BOTH.into_iter().any(|dir| self.is_still(at, dir)) {
                 continue;
             }
@@ -346,16 +363,16 @@ impl<'a> Lattice<'a> {
             roles.push(role);
         }
         let is_shut = !closures.iter().any(|closure| matches!(closure, Closure::Open));
-        let body = self.body(orient::agreeing(&faces), is_shut)?;
+        let body = self.body(orient::agreeing(&faces), is_shut, leniency)?;
         // A sheet in several parts lists its faces part by part.
         let mut placed: Vec<_> = faces.iter().map(|face| body.index().place(face.id())).zip(roles).collect();
         placed.order_by(|own| own.0);
         Ok(Lofted { body, roles: placed.into_iter().map(|own| own.1).collect() })
     }
 
-    fn body(&self, faces: Vec<Face>, is_shut: bool) -> Result<Body> {
-        if is_shut && self.stations.iter().all(|own| own.is_closed()) {
-            return self.solid(Shell::new(faces));
+    fn body(&self, faces: Vec<Face>, is_shut: bool, leniency: Leniency) -> Result<Body> {
+        if is_shut && self.sections.iter().all(Section::is_closed) {
+            return self.solid(Shell::new(faces), leniency);
         }
         let body = match &faces[..] {
             [face] => BodyKind::Face(face.clone()).into(),
@@ -365,14 +382,17 @@ impl<'a> Lattice<'a> {
     }
 
     /// The checked solid in a shell. Its volume is taken once, here, so the checker is given the shell alone.
-    fn solid(&self, shell: Shell) -> Result<Body> {
+    fn solid(&self, shell: Shell, leniency: Leniency) -> Result<Body> {
         if let Some(finding) = check::findings(&Shape::Shell(shell.clone())).first() {
             bail!(Construction, "the result would not be valid: {finding}");
         }
         ensure!(orient::is_watertight(shell.faces()), Construction, "the Faces would not close into a solid");
         let points = self.stations.iter().flat_map(|own| &own.slots).flat_map(|slot| [slot.at(0.0), slot.at(0.5)]);
         let (volume, size) = (orient::rough_volume(shell.faces()), Aabb::of(points).diagonal());
-        ensure!(volume.abs() > 0.01 * LINEAR * size * size, Degenerate, "the sections enclose no volume");
+        // The two halves of a tangled body have volumes of opposite signs, which may cancel.
+        let is_tangled = || leniency.builds_tangles && section::require_untangled(self.sections).is_err();
+        let has_volume = volume.abs() > 0.01 * LINEAR * size * size;
+        ensure!(has_volume || is_tangled(), Degenerate, "the sections enclose no volume");
         Ok(Body::solid(if volume > 0.0 { shell } else { shell.flipped() }))
     }
 }

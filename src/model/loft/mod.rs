@@ -8,6 +8,7 @@ mod across;
 mod align;
 mod along;
 mod analytic;
+mod angles;
 mod lattice;
 pub mod moving;
 mod section;
@@ -53,6 +54,17 @@ impl<V: Vector> Finish<V> {
     }
 }
 
+/// The ways in which a body through sections may fall short of being valid and closely fitted. The default is none.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Leniency {
+    /// Sections are joined as they are given even if the faces must then pass through each other.
+    pub builds_tangles: bool,
+    /// A blend has 2 spans along a strip of lines and 11 along one of conics, however closely that follows them.
+    pub has_fixed_nets: bool,
+    /// A loft cuts each closed section where the others' nodes are seen from its centre.
+    pub matches_by_angle: bool,
+}
+
 /// What is chosen before any surface of a ruled or blended body is fitted.
 struct Outline {
     /// Without repeats, and with one slot for each strip.
@@ -82,7 +94,7 @@ impl Outline {
         Self::new(sections.iter().map(Section::with_stand_ins).collect::<Result<_>>()?, repeats, 1)
     }
 
-    fn blend<V: Vector>(sections: &[Section], finishes: &[Finish<V>; 2]) -> Result<Self> {
+    fn blend<V: Vector>(sections: &[Section], finishes: &[Finish<V>; 2], leniency: Leniency) -> Result<Self> {
         /// A nose or a tip varies along the sections even where those are straight.
         const FEWEST_SHAPED_SPANS: usize = 8;
         let (sections, repeats) = section::distinct(sections)?;
@@ -92,6 +104,12 @@ impl Outline {
         let noses = finishes.iter().filter(|finish| matches!(finish, Finish::Nose(_))).count();
         let mut own = Self::new(sections, repeats, if noses > 0 { FEWEST_SHAPED_SPANS } else { 1 })?;
         ensure!(own.sections.len() >= 2 + noses, Geometry, "one nose needs three sections, and two need four");
+        for (strip, sampling) in own.samplings.iter_mut().enumerate().filter(|_| leniency.has_fixed_nets && noses == 0)
+        {
+            if let Some(spans) = across::fixed_spans(own.sections.iter().map(|section| &section.slots[strip])) {
+                *sampling = Sampling::even(spans)?;
+            }
+        }
         if !own.is_wire() && finishes.iter().any(|finish| finish.ratio().is_some()) {
             let wing = *own.wing.insert(Wing::of(&own.sections)?);
             let facing =
@@ -110,20 +128,20 @@ pub struct Lofted {
 }
 
 /// Joins each section to the next by straight lines. Repeated sections count once.
-pub fn ruled(sections: &[Section]) -> Result<Lofted> {
+pub fn ruled(sections: &[Section], leniency: Leniency) -> Result<Lofted> {
     let Outline { sections, samplings, .. } = Outline::ruled(sections)?;
     let plan = Plan::ruled(sections.len());
     if samplings.is_empty() {
         return wire(&sections, &plan);
     }
     let strips = strips(&sections, &plan, &samplings)?;
-    Lattice::new(&sections, &plan, strips, false).finish(sections_closures(&sections))
+    Lattice::new(&sections, &plan, strips, false).finish(sections_closures(&sections), leniency)
 }
 
 /// Runs cubics through the sections. They are C1 at a section that is given twice and have a crease at one that is
 /// given three times, where the faces are cut if `cuts_creases`.
-pub fn blend(sections: &[Section], finishes: [Finish; 2], cuts_creases: bool) -> Result<Lofted> {
-    let Outline { sections, repeats, samplings, wing } = Outline::blend(sections, &finishes)?;
+pub fn blend(sections: &[Section], finishes: [Finish; 2], cuts_creases: bool, leniency: Leniency) -> Result<Lofted> {
+    let Outline { sections, repeats, samplings, wing } = Outline::blend(sections, &finishes, leniency)?;
     let plan = Plan::smooth(&sections, &tracks(&sections), &repeats, Finish::leads(finishes), cuts_creases)?;
     if samplings.is_empty() {
         return wire(&sections, &plan);
@@ -136,18 +154,18 @@ pub fn blend(sections: &[Section], finishes: [Finish; 2], cuts_creases: bool) ->
         let tip = Tip::new(wing, [upper, lower], end, ratio).map_err(|error| error.within(&place))?;
         closures[end] = Closure::Tip(Box::new(tip));
     }
-    Lattice::new(&sections, &plan, strips, false).finish(closures)
+    Lattice::new(&sections, &plan, strips, false).finish(closures, leniency)
 }
 
 /// Joins loops that may start anywhere, run either way and differ in their numbers of edges, without a twist.
-/// Faces are planes, cylinders and cones where they can be. A solid has flat caps.
-pub fn loft(sections: &[Section], is_solid: bool, is_ruled: bool) -> Result<Lofted> {
+/// Faces are planes, cylinders and cones where they can be. A solid has flat caps, or caps on the surfaces of its end loops.
+pub fn loft(sections: &[Section], is_solid: bool, is_ruled: bool, leniency: Leniency) -> Result<Lofted> {
     let (mut sections, _) = section::distinct(sections)?;
     ensure!(!sections.iter().all(Section::is_point), Degenerate, "every section is a Node");
     if let Some(open) = sections.iter().find(|own| is_solid && !own.is_closed()) {
         bail!(Topology, "section {} is open, and cannot bound a solid", open.number);
     }
-    align::align(&mut sections)?;
+    align::align(&mut sections, leniency.matches_by_angle)?;
     let sections = section::matched(sections)?;
     let plan = match is_ruled {
         true => Plan::ruled(sections.len()),
@@ -159,7 +177,7 @@ pub fn loft(sections: &[Section], is_solid: bool, is_ruled: bool) -> Result<Loft
         other => other,
     });
     let strips = strips(&sections, &plan, &samplings(&sections, 1)?)?;
-    let mut lofted = Lattice::new(&sections, &plan, strips, true).finish(closures)?;
+    let mut lofted = Lattice::new(&sections, &plan, strips, true).finish(closures, leniency)?;
     if matches!(lofted.body.kind(), BodyKind::Face(_)) {
         lofted.body = Body::sheet(lofted.body.faces().to_vec());
     }

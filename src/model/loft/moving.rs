@@ -7,7 +7,7 @@ use super::across::NEAR;
 use super::along::{Plan, track_sites};
 use super::section::{self, Section};
 use super::tip::{self, Tip, Wing};
-use super::{Finish, Outline};
+use super::{Finish, Leniency, Outline};
 use crate::error::Result;
 use crate::geom::interpolate::transposed;
 use crate::geom::moving::{Definition, Knots, Net, Remainder};
@@ -120,9 +120,10 @@ pub fn blend(
     sections: &[Section],
     finishes: [Finish<Dual3>; 2],
     cuts_creases: bool,
+    leniency: Leniency,
     given: &dyn Velocities,
 ) -> Result<Motion> {
-    let outline = Outline::blend(sections, &finishes)?;
+    let outline = Outline::blend(sections, &finishes, leniency)?;
     let skeleton = Skeleton::new(&outline, given)?;
     let thirds = [0.0, 1.0, 2.0, 3.0].map(|third| Dual::from(third / 3.0));
     let strips =

@@ -167,7 +167,7 @@ pub fn normal(points: &[DVec3]) -> DVec3 {
 
 /// An error if two closed sections that follow each other lie roughly parallel, one beyond the other, but run opposite
 /// ways or start half a turn apart. Any surface that joins them point to point then passes through itself.
-fn require_untangled(sections: &[Section]) -> Result<()> {
+pub fn require_untangled(sections: &[Section]) -> Result<()> {
     /// Sections within 60 degrees of each other are roughly parallel.
     const LEAST_COSINE: f64 = 0.5;
     /// The share of the smaller section's area below which the body between the two is pinched off.
@@ -217,6 +217,5 @@ pub fn matched(mut sections: Vec<Section>) -> Result<Vec<Section>> {
         let last = sections.len() - 1;
         sections[last].slots = sections[0].slots.clone();
     }
-    require_untangled(&sections)?;
     Ok(sections)
 }

@@ -43,9 +43,9 @@ fn airfoil(pose: &Transform, (chord, thickness): (f64, f64), z: f64, is_blunt: b
 fn ruled_frustums_and_cones_have_their_volumes() {
     for pose in poses(1) {
         let rings = [(2.0, 0.0), (1.0, 3.0)].map(|(radius, z)| circle(&pose, [0.0, 0.0, z], radius));
-        assert_solid(&ruled(&sections(&rings, true)).unwrap().body, 7.0 * PI, 1e-7);
+        assert_solid(&ruled(&sections(&rings, true), Leniency::default()).unwrap().body, 7.0 * PI, 1e-7);
         let spindle = [vec![point(&pose, 3.0)], sections(&rings[..1], false), vec![point(&pose, -1.5)]].concat();
-        assert_solid(&ruled(&spindle).unwrap().body, 6.0 * PI, 1e-7);
+        assert_solid(&ruled(&spindle, Leniency::default()).unwrap().body, 6.0 * PI, 1e-7);
     }
 }
 
@@ -54,7 +54,8 @@ fn a_blend_of_similar_sections_on_a_cone_is_that_cone() {
     for pose in poses(2) {
         let rings = [0.0, 0.4, 1.0, 1.0, 2.2, 2.2, 2.2, 3.0].map(|z| square(&pose, 1.0 + z, z));
         for (cuts_creases, faces) in [(true, 10), (false, 6)] {
-            let body = blend(&sections(&rings, true), [Finish::Plain; 2], cuts_creases).unwrap().body;
+            let body =
+                blend(&sections(&rings, true), [Finish::Plain; 2], cuts_creases, Leniency::default()).unwrap().body;
             assert_solid(&body, 84.0, 1e-9);
             assert_eq!(body.faces().len(), faces);
         }
@@ -66,8 +67,8 @@ fn a_ring_of_sections_closes_without_caps() {
     for pose in poses(3) {
         let at = |step: f64| Transform::rotation(-3.0 * DVec3::X, DVec3::Y, step * TAU / 12.0).then(&pose);
         let rings: Vec<Loop> = (0..=12).map(|step| circle(&at(step.into()), [0.0; 3], 1.0)).collect();
-        assert_solid(&ruled(&sections(&rings, false)).unwrap().body, 18.0 * PI, 1e-7);
-        let smooth = blend(&sections(&rings, false), [Finish::Plain; 2], true).unwrap().body;
+        assert_solid(&ruled(&sections(&rings, false), Leniency::default()).unwrap().body, 18.0 * PI, 1e-7);
+        let smooth = blend(&sections(&rings, false), [Finish::Plain; 2], true, Leniency::default()).unwrap().body;
         assert_solid(&smooth, 6.0 * PI * PI, 0.01);
         assert_eq!(smooth.faces().len(), 1);
     }
@@ -79,7 +80,8 @@ fn noses_have_their_radii() {
         let rings = [1.0, 3.0].map(|z| circle(&pose, [0.0, 0.0, z], 1.0));
         let all = [vec![point(&pose, 0.0)], sections(&rings, false), vec![point(&pose, 5.0)]].concat();
         let nose = |radius: f64| Nose::new([radius; 2], [DVec3::X, DVec3::Y].map(|own| pose.direction(own))).unwrap();
-        let body = blend(&all, [0.7, 0.2].map(|radius| Finish::Nose(nose(radius))), true).unwrap().body;
+        let body =
+            blend(&all, [0.7, 0.2].map(|radius| Finish::Nose(nose(radius))), true, Leniency::default()).unwrap().body;
         assert_solid(&body, volume(&body), 0.0);
         for (v, radius) in [(0.0, 0.7), (1.0, 0.2)] {
             let jet = body.faces()[0].surface().jet(DVec2::new(0.37, v));
@@ -92,13 +94,16 @@ fn noses_have_their_radii() {
 fn tips_add_half_an_ellipse_to_each_chordwise_station() {
     for (pose, is_blunt) in poses(5).zip([true, false, true, false]) {
         let rings = [0.0, 2.0].map(|z| airfoil(&pose, (1.0, 0.12), z, is_blunt));
-        let plain = volume(&blend(&sections(&rings, true), [Finish::Plain; 2], true).unwrap().body);
+        let plain =
+            volume(&blend(&sections(&rings, true), [Finish::Plain; 2], true, Leniency::default()).unwrap().body);
         let side = &rings[0].coedges()[0].edge;
         let [half_discs] = crate::math::quadrature::integrate(Interval::UNIT, (1e-9, 0.0), |t| {
             let [point, velocity] = side.curve().unwrap().jet(t);
             [-0.5 * PI * pose.inverse().point(point).y.powi(2) * pose.inverse().direction(velocity).x]
         });
-        let body = blend(&sections(&rings, true), [Finish::Tip(1.0), Finish::Tip(3.0)], true).unwrap().body;
+        let body = blend(&sections(&rings, true), [Finish::Tip(1.0), Finish::Tip(3.0)], true, Leniency::default())
+            .unwrap()
+            .body;
         assert_solid(&body, plain + 4.0 * half_discs, 1e-5);
     }
 }
@@ -111,7 +116,9 @@ fn sections_whose_knots_nearly_agree_are_followed() {
         chain(&pose, &[(curve, Interval::new(lo, 1.0))])
     };
     let bow = chain(&pose, &[arc([0.0, 0.0, 2.0], [5.0, 0.0, 2.0], DVec3::Z, 3.0)]);
-    let body = ruled(&sections(&[section(0.0, 0.0), section(1.0, 6e-9), bow.clone()], false)).unwrap().body;
+    let body = ruled(&sections(&[section(0.0, 0.0), section(1.0, 6e-9), bow.clone()], false), Leniency::default())
+        .unwrap()
+        .body;
     for u in Interval::UNIT.steps(97) {
         assert!(body.faces()[1].surface().point(DVec2::new(u, 1.0)).distance(bow.coedges()[0].point(u)) < 1e-7);
     }
@@ -123,11 +130,11 @@ fn a_loft_undoes_other_starts_and_directions() {
         let turned = |angle: f64| Transform::rotation(DVec3::ZERO, DVec3::Z, angle).then(&pose);
         let squares =
             [square(&pose, 1.0, 0.0), square(&turned(PI), 2.0, 1.0).reversed(), square(&turned(-0.5 * PI), 1.0, 2.0)];
-        let body = loft(&sections(&squares, false), true, true).unwrap().body;
+        let body = loft(&sections(&squares, false), true, true, Leniency::default()).unwrap().body;
         assert_solid(&body, 56.0 / 3.0, 1e-9);
         assert!(body.faces().iter().all(|face| face.surface().as_plane().is_some()));
         let circles = [circle(&pose, [0.0; 3], 2.0), circle(&turned(2.0), [0.0, 0.0, 3.0], 1.0).reversed()];
-        assert_solid(&loft(&sections(&circles, false), true, true).unwrap().body, 7.0 * PI, 1e-7);
+        assert_solid(&loft(&sections(&circles, false), true, true, Leniency::default()).unwrap().body, 7.0 * PI, 1e-7);
     }
 }
 
@@ -135,7 +142,9 @@ fn a_loft_undoes_other_starts_and_directions() {
 fn a_loft_between_coaxial_circles_has_cones_and_cylinders() {
     for pose in poses(7) {
         let rings = [(2.0, 0.0), (1.0, 3.0), (1.0, 4.0)].map(|(radius, z)| circle(&pose, [0.0, 0.0, z], radius));
-        let body = loft(&[sections(&rings, false), vec![point(&pose, 7.0)]].concat(), true, true).unwrap().body;
+        let body = loft(&[sections(&rings, false), vec![point(&pose, 7.0)]].concat(), true, true, Leniency::default())
+            .unwrap()
+            .body;
         assert_solid(&body, 9.0 * PI, 1e-9);
         assert!(!body.faces().iter().any(|face| matches!(face.surface().kind(), SurfaceKind::Spline(_))));
     }
@@ -145,7 +154,7 @@ fn a_loft_between_coaxial_circles_has_cones_and_cylinders() {
 fn a_loft_from_a_square_to_a_circle_joins_corners_to_diagonals() {
     for pose in poses(8) {
         let rings = [square(&pose, 1.0, 0.0), circle(&pose, [0.0, 0.0, 2.0], 1.0)];
-        let body = loft(&sections(&rings, false), true, false).unwrap().body;
+        let body = loft(&sections(&rings, false), true, false, Leniency::default()).unwrap().body;
         assert_valid(&body);
         let on_diagonals = body.index().nodes.iter().map(|node| pose.inverse().point(node.point()).abs());
         assert_eq!(on_diagonals.filter(|point| (point.x - point.y).abs() < 1e-6).count(), 8);
@@ -158,20 +167,25 @@ fn faults_name_their_sections() {
     let pose = Transform::IDENTITY;
     let [low, high] = [0.0, 1.0].map(|z| square(&pose, 1.0, z));
     let mixed = sections(&[low.clone(), high.clone(), circle(&pose, [0.0, 0.0, 2.0], 1.0)], false);
-    assert_refused(ruled(&mixed), "section 3 has 1 Edges, and section 1 has 4");
-    assert_refused(ruled(&sections(&[low.clone(), square(&pose, 2.0, 0.0)], true)), "no volume");
+    assert_refused(ruled(&mixed, Leniency::default()), "section 3 has 1 Edges, and section 1 has 4");
+    assert_refused(ruled(&sections(&[low.clone(), square(&pose, 2.0, 0.0)], true), Leniency::default()), "no volume");
     let sliding = [polyline(&pose, &[[0.0; 3], [1.0, 0.0, 0.0]]), polyline(&pose, &[[3.0, 0.0, 0.0], [5.0, 0.0, 0.0]])];
-    assert_refused(ruled(&sections(&sliding, false)), "strip 1 from section 1 to section 2");
-    assert_refused(blend(&sections(&[low, high], true), [Finish::Tip(1.0); 2], true), "section 1 has 4");
+    assert_refused(ruled(&sections(&sliding, false), Leniency::default()), "strip 1 from section 1 to section 2");
+    assert_refused(
+        blend(&sections(&[low, high], true), [Finish::Tip(1.0); 2], true, Leniency::default()),
+        "section 1 has 4",
+    );
 }
 
 #[test]
 fn sections_that_would_tangle_are_refused() {
     for pose in poses(9) {
         let rings = [square(&pose, 1.0, 0.0), square(&pose, 2.0, 1.0).reversed()];
-        assert_refused(ruled(&sections(&rings, true)), "sections 1 and 2 run opposite ways");
+        assert_refused(ruled(&sections(&rings, true), Leniency::default()), "sections 1 and 2 run opposite ways");
         let turned = |angle: f64| Transform::rotation(DVec3::ZERO, DVec3::Z, angle).then(&pose);
-        let twisted = |angle: f64| ruled(&sections(&[rings[0].clone(), square(&turned(angle), 2.0, 1.0)], true));
+        let twisted = |angle: f64| {
+            ruled(&sections(&[rings[0].clone(), square(&turned(angle), 2.0, 1.0)], true), Leniency::default())
+        };
         assert_refused(twisted(PI), "sections 1 and 2 start half a turn apart");
         assert_solid(&twisted(2.0).unwrap().body, (20.0 + 8.0 * 2f64.cos()) / 3.0, 1e-9);
     }

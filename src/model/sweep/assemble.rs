@@ -129,16 +129,16 @@ impl<'a> Bay<'a> {
 
 /// The loop of those of `uses` that exist, numbered in the order of `listing`.
 fn border(wall: &Wall, uses: [Option<Coedge>; 4], listing: [usize; 4]) -> Loop {
-    let place = |slot: usize| uses[..slot].iter().flatten().count() as u32;
-    let listing = listing.into_iter().filter(|&slot| uses[slot].is_some()).map(place).collect();
-    Loop::from_parts(Id::fresh(), uses.into_iter().flatten().collect(), listing, Some(wall.surface.clone()))
+    let place = |slot: usize| uses[..slot].iter().flatten().count();
+    let listing: Vec<usize> = listing.into_iter().filter(|&slot| uses[slot].is_some()).map(place).collect();
+    Loop::on(&wall.surface, uses.into_iter().flatten().collect()).relisted(&listing)
 }
 
 /// The loops of a flat ring or disc, which needs no seam, and the place of the outer one.
 fn rings(wall: &Wall, [first, _, second, _]: [Option<Coedge>; 4]) -> (Vec<Loop>, usize) {
     let loops: Vec<Loop> =
         [first, second].into_iter().flatten().map(|rail| Loop::on(&wall.surface, vec![rail])).collect();
-    let outer = if wall.is_mirrored { 0 } else { loops.len() - 1 };
+    let outer = least_by(0..loops.len(), |&place| -loops[place].coedges()[0].edge.length()).unwrap_or(0);
     (loops, outer)
 }
 

@@ -60,7 +60,7 @@ pub fn morph(ends: [&Loop; 2], spine: &Loop) -> Result<Body> {
         }
         (pose, done) = (pose.then(&leg.end()), done + length);
     }
-    let sewing = Sewing { tolerance: LINEAR, non_manifold: false };
+    let sewing = Sewing::within(LINEAR);
     let body = Body::sheet(sewing.faces(&faces, &mut History::default())?);
     check::require_valid(&body).map(|()| body)
 }

@@ -95,13 +95,13 @@ impl Leg {
         let (bare, points) = (whole.bare(curve), own.carried_points(edge, &stretch.samples(4)));
         let wall = match (self, surface.kind()) {
             (Self::Shift { direction }, SurfaceKind::Extrusion { .. }) => {
-                Definition::new(&[direction], &[]).on(Some(bare.clone()))
+                Definition::new(&[-direction], &[]).on(Some(bare.clone()))
             }
             (Self::Turn { origin, axis }, SurfaceKind::Revolution { .. }) => {
                 Definition::new(&[origin, axis], &[]).on(Some(bare.clone()))
             }
             (Self::Shift { direction }, _) => shifted(&stretch.curve, bare, &points, direction),
-            (Self::Turn { origin, axis }, _) => turned(surface, bare, &points, origin, axis),
+            (Self::Turn { origin, axis }, _) => turned(surface, &stretch.curve, bare, &points, [origin, axis]),
         };
         if surface.is_analytic() {
             require_on(surface, &wall, &points)?;
@@ -124,7 +124,13 @@ fn shifted(curve: &Curve, own: &Definition, points: &[Dual3], direction: Dual3) 
 }
 
 /// The analytic surface that an edge with the given points covers as it turns.
-fn turned(surface: &Surface, own: &Definition, points: &[Dual3], origin: Dual3, axis: Dual3) -> Definition {
+fn turned(
+    surface: &Surface,
+    curve: &Curve,
+    own: &Definition,
+    points: &[Dual3],
+    [origin, axis]: [Dual3; 2],
+) -> Definition {
     let reach = |point: Dual3| (point - origin).across(axis).length();
     let furthest =
         least_by(points, |point| -(point.value - origin.value).cross(axis.value).length()).map_or(origin, |own| *own);
@@ -142,25 +148,31 @@ fn turned(surface: &Surface, own: &Definition, points: &[Dual3], origin: Dual3, 
         |size: Dual, lever: f64| (size.rate.abs() * lever > 1e-6 * SLIP * speed).then_some(Dual::new(0.0, size.rate));
     let chord = first.value.distance(last.value);
     match surface.kind() {
-        SurfaceKind::Plane(_) => {
+        SurfaceKind::Plane(frame) => {
             // A point on the axis leaves it towards the rest of the edge, or away from it.
             let radius =
                 |point: Dual3| if reach(point).value <= SLIP * chord { axes.local(point)[0] } else { reach(point) };
             let slope = (axes.local(last)[2] - axes.local(first)[2]) / (radius(last) - radius(first));
             let height = axes.local(first)[2] - radius(first) * Dual::new(0.0, slope.rate);
-            Definition::new(&raised(height).flat(), extra(slope, chord).as_slice())
+            let (axes, side) = (raised(height), frame.z.dot(axis.value).signum());
+            let axes = Axes { x: axes.x * side, z: axes.z * side, ..axes };
+            Definition::new(&axes.flat(), extra(slope * side, chord).as_slice())
         }
-        SurfaceKind::Cylinder { .. } | SurfaceKind::Cone { .. } => {
+        SurfaceKind::Cylinder { frame, .. } | SurfaceKind::Cone { frame, .. } => {
             let [start, end] = [first, last].map(|point| axes.local(point));
-            let (low, high) = if start[2].value < end[2].value { (start, end) } else { (end, start) };
-            let angle = (high[0] - low[0]).atan2(high[2] - low[2]);
+            // The surface's origin is level with the line's, or else with the start of the edge.
+            let off_level = |point: Dual3| frame.local(point.value).z.abs();
+            let is_lines = curve.is_line() && off_level(own.vectors[0]) <= off_level(first);
+            let base = if is_lines { axes.local(own.vectors[0]) } else { start };
+            let angle = (end[0] - start[0]).atan2((end[2] - start[2]).abs());
             let sizes = match *surface.kind() {
                 SurfaceKind::Cylinder { radius, .. } => {
-                    [Dual::new(radius, low[0].rate)].into_iter().chain(extra(angle, chord)).collect()
+                    [Dual::new(radius, base[0].rate)].into_iter().chain(extra(angle, chord)).collect()
                 }
-                _ => vec![angle, Dual::new(low[0].value.max(0.0), low[0].rate)],
+                _ => vec![angle, Dual::new(base[0].value.max(0.0), base[0].rate)],
             };
-            Definition::new(&raised(low[2]).full(), &sizes)
+            let axes = raised(base[2]);
+            Definition::new(&Axes { z: axes.z * frame.z.dot(axis.value).signum(), ..axes }.full(), &sizes)
         }
         kind => {
             let ([offset, _, height], radius) = (axes.local(own.vectors[0]), own.scalars[0]);

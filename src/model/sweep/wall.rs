@@ -75,7 +75,7 @@ impl Wall {
     }
 }
 
-/// On planes and cylinders v falls from 0 as the edge moves, which is where clients expect it.
+/// On each kind of surface v falls from 0 as the edge moves, which is where clients expect it.
 fn shifted(edge: &Stretch, direction: DVec3, length: f64, slack: f64) -> Result<Wall> {
     if let Some(along) = edge.straight_direction(slack) {
         let width = along.cross(direction).length() * length.min(edge.at(0.0).distance(edge.at(1.0)));
@@ -89,7 +89,10 @@ fn shifted(edge: &Stretch, direction: DVec3, length: f64, slack: f64) -> Result<
             let frame = Frame { z: -frame.z * frame.z.dot(direction).signum(), ..frame };
             Wall::along_u(Surface::checked(SurfaceKind::Cylinder { frame, radius })?, -1.0)
         }
-        _ => Wall::along_u(Surface::checked(SurfaceKind::Extrusion { profile: edge.curve.clone(), direction })?, 1.0),
+        _ => {
+            let kind = SurfaceKind::Extrusion { profile: edge.curve.clone(), direction: -direction };
+            Wall::along_u(Surface::checked(kind)?, -1.0)
+        }
     })
 }
 
@@ -134,24 +137,28 @@ fn flat(frame: Frame, local: &[DVec3], slack: f64) -> Result<Wall> {
     let growth = radii[radii.len() - 1] - radii[0];
     let is_monotone = growth.abs() > slack && radii.is_sorted_by(|a, b| (a - b) * growth.signum() <= slack);
     ensure!(is_monotone, Geometry, "it turns within its own plane, and passes over its own track");
-    let surface = Surface::plane(frame.at(frame.origin + local[0].z * frame.z));
-    Ok(Wall { surface, is_mirrored: growth < 0.0, chart: None })
+    // As on the other walls, the normal is the motion crossed with the edge's tangent.
+    let frame = if growth > 0.0 { Frame { x: -frame.x, z: -frame.z, ..frame } } else { frame };
+    let height = local[0].z * -growth.signum();
+    Ok(Wall { surface: Surface::plane(frame.at(frame.origin + height * frame.z)), is_mirrored: true, chart: None })
 }
 
-/// The cylinder or cone of a straight edge in the half plane of the frame's x.
+/// The cylinder or cone of a straight edge in the half plane of the frame's x. Its v rises as the edge's t does, and
+/// is that t unless the edge's line has crossed the axis between there and 0.
 fn conical(edge: &Stretch, frame: Frame, slack: f64) -> Result<Wall> {
     let [start, end] = [0.0, 1.0].map(|end| frame.local(edge.at(end)));
-    let (low, high) = if start.z < end.z { (start, end) } else { (end, start) };
-    let frame = frame.at(frame.origin + low.z * frame.z);
-    let (kind, angle) = if (high.x - low.x).abs() <= slack {
-        (SurfaceKind::Cylinder { frame, radius: low.x.midpoint(high.x) }, 0.0)
+    let zero = edge.curve.is_line().then(|| frame.local(edge.curve.point(0.0)));
+    let base = zero.filter(|zero| zero.x >= -slack).unwrap_or(start);
+    let frame = Frame { z: (end.z - start.z).signum() * frame.z, ..frame.at(frame.origin + base.z * frame.z) };
+    let (kind, angle) = if (end.x - start.x).abs() <= slack {
+        (SurfaceKind::Cylinder { frame, radius: start.x.midpoint(end.x) }, 0.0)
     } else {
-        let angle = (high.x - low.x).atan2(high.z - low.z);
-        (SurfaceKind::Cone { frame, angle, radius: low.x.max(0.0) }, angle)
+        let angle = (end.x - start.x).atan2((end.z - start.z).abs());
+        (SurfaceKind::Cone { frame, angle, radius: base.x.max(0.0) }, angle)
     };
     let generator = angle.sin() * frame.x + angle.cos() * frame.z;
     let linear = DMat3::from_cols(DVec3::ZERO, generator, DVec3::ZERO).transpose();
-    let to_v = DAffine3::from_mat3_translation(linear, -(linear * (frame.origin + low.x * frame.x)));
+    let to_v = DAffine3::from_mat3_translation(linear, -(linear * (frame.origin + base.x * frame.x)));
     Wall::lathed(kind, edge.curve.mapped(&to_v, edge.range)?, edge.range)
 }
 

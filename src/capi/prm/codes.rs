@@ -1,4 +1,4 @@
-//! The codes that become `prm.h`. No function here returns them, but pyEGADS reads the file when it is imported.
+//! The codes of `prm.h`. pyEGADS reads them from that file when it is imported.
 
 #![allow(dead_code, reason = "clients compile against all of them")]
 

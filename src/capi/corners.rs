@@ -1,0 +1,63 @@
+//! The ball-shaped corners of fillets, as EGADS lays them on their spheres.
+//!
+//! The kernel keeps a corner clear of its sphere's poles. EGADS puts a pole at one of its three Nodes, so the Face has a
+//! fourth, degenerate Edge, which scripts count.
+
+use std::f64::consts::FRAC_PI_2;
+
+use crate::error::Result;
+use crate::geom::{Surface, SurfaceKind, pcurve};
+use crate::math::tolerance::FIT;
+use crate::math::{DVec2, Dir, Frame, Interval, least_by};
+use crate::model::dress::{Origin, Record};
+use crate::topo::{Body, Coedge, Edge, Face, Loop};
+
+use super::numbering::rearranged;
+
+/// The filleted body with a pole in each corner that is a triangle on a sphere.
+pub fn with_poles(body: &Body, record: &mut Record) -> Result<Body> {
+    let mut changed = rustc_hash::FxHashMap::default();
+    for face in body.faces() {
+        if let (Origin::Node(_), Some(made)) = (record.origin(face), with_pole(face)?) {
+            record.history.record(made.id(), face.id());
+            changed.insert(face.id(), made);
+        }
+    }
+    Ok(rearranged(body, |faces| faces.iter().map(|face| changed.get(&face.id()).unwrap_or(face).clone()).collect()))
+}
+
+fn with_pole(face: &Face) -> Result<Option<Face>> {
+    let (&SurfaceKind::Sphere { frame, radius }, [ring]) = (face.surface().kind(), face.loops()) else {
+        return Ok(None);
+    };
+    let Ok(mut sides) = <[Coedge; 3]>::try_from(ring.coedges().to_vec()) else { return Ok(None) };
+    if frame.hand() < 0.0 || sides.iter().any(|side| side.edge.is_degenerate()) {
+        return Ok(None);
+    }
+    // The sides are arcs of great circles, so the two at the pole are meridians. The third is the equator if it can be.
+    let arm = |point: crate::math::DVec3| (point - frame.origin) / radius;
+    let off_equator = |&i: &usize| {
+        let (pole, opposite) = (arm(sides[i].start().point()), &sides[(i + 1) % 3]);
+        pole.dot(arm(opposite.start().point())).abs() + pole.dot(arm(opposite.end().point())).abs()
+    };
+    let at_pole = least_by(0..3, off_equator).unwrap_or(0);
+    sides.rotate_left(at_pole);
+    let (pole, first) = (arm(sides[0].start().point()), arm(sides[0].end().point()));
+    let y = pole.cross(first).normalize();
+    let surface =
+        Surface::checked(SurfaceKind::Sphere { frame: Frame::from_xy(frame.origin, y.cross(pole), y)?, radius })?;
+    // Counterclockwise, the loop leaves the north pole along u = 0.
+    let width = arm(sides[2].start().point()).dot(y).atan2(arm(sides[2].start().point()).dot(y.cross(pole)));
+    let mut coedges = Vec::new();
+    for (side, u) in sides.iter().zip([0.0, 0.5 * width, width]) {
+        let Some(curve) = side.edge.curve() else { return Ok(None) };
+        let (range, latitude) = (side.edge.range(), arm(side.point(0.5)).dot(pole).asin());
+        let pcurve = pcurve::project_through(&surface, curve, range, (range.mid(), DVec2::new(u, latitude)), FIT)?;
+        let laid = Coedge { pcurve: Some(pcurve), ..side.clone() };
+        laid.edge.cover(laid.gap(&surface).0);
+        coedges.push(laid);
+    }
+    let degenerate = Edge::degenerate(sides[0].start().clone(), Interval::new(0.0, width));
+    coedges.push(Coedge::on(degenerate, false, pcurve::iso_line(Dir::V, FRAC_PI_2)));
+    Ok((width > 0.0).then(|| Face::new(surface.clone(), vec![Loop::on(&surface, coedges)], face.is_reversed())))
+}

@@ -1,0 +1,150 @@
+//! The order of a body that was filleted, chamfered, offset or hollowed.
+
+use super::directions::{Directions, is_backwards};
+use super::pieces::Border;
+use super::sewing::quilted;
+use super::walk::{Network, Ranking, breadth_first, rearranged};
+use crate::error::Result;
+use crate::math::{Order, least_by};
+use crate::model::dress::{Origin, Record};
+use crate::topo::{Body, Edge, Face, Index, Loop, Node};
+
+/// A feature's result, with what it was made of.
+struct Feature<'a> {
+    source: &'a Index,
+    made: &'a Index,
+    record: &'a Record,
+}
+
+/// A filleted or chamfered body in EGADS' order. Its faces are found breadth first from the first that was trimmed, and
+/// the edges of each new loop breadth first too.
+pub fn after_blending(made: &Body, source: &Body, record: &Record) -> Result<Body> {
+    let feature = Feature { source: source.index(), made: made.index(), record };
+    let mut directions = Directions::default();
+    for (place, edge) in feature.new_edges() {
+        match record.history.has_made(edge.id()) {
+            // An edge that was shortened lists its new node first.
+            true => directions.set(edge, false, feature.is_old(&edge.nodes()[0]) && !feature.is_old(&edge.nodes()[1])),
+            false => directions.set(edge, feature.runs_against_blend(place), false),
+        }
+    }
+    let faces = made.faces().iter().map(|face| Ok(feature.relisted(&directions.put_in(face)?)));
+    let mut faces = faces.collect::<Result<Vec<_>>>()?;
+    faces.order_by(|face| !matches!(record.origin(face), Origin::Cut(_)));
+    let ranking: Ranking = faces.iter().collect();
+    Ok(rearranged(made, |faces| breadth_first(&ranking.sorted(faces))))
+}
+
+/// An offset or hollowed body in EGADS' order. `removed` are the places in the source of the faces that became rims.
+///
+/// The rims and the offset faces are sewn into an inner skin first, and that is then sewn to the faces that stay.
+pub fn after_offsetting(made: &Body, source: &Body, removed: &[usize], record: &Record) -> Result<Body> {
+    let feature = Feature { source: source.index(), made: made.index(), record };
+    let rank = |face: &Face| match record.origin(face) {
+        Origin::Kept(place) | Origin::Cut(place) => {
+            removed.iter().position(|&own| own == place).map_or((0, place), |i| (1, i))
+        }
+        Origin::Offset(place) => (2, place),
+        Origin::Edge(place) => (3, place),
+        Origin::Node(place) => (4, place),
+    };
+    let mut directions = Directions::default();
+    for (place, edge) in feature.new_edges().filter(|(_, edge)| !record.history.has_made(edge.id())) {
+        if let Some(mut faces) = feature.faces_at(place) {
+            faces.sort_by_key(|face| rank(face));
+            let are_blended = rank(faces[1]).0 > 2;
+            directions.set(edge, !are_blended && is_backwards(edge, faces), false);
+        }
+    }
+    let counterclockwise = |ring: &Loop| ring.relisted(&(0..ring.coedges().len()).collect::<Vec<_>>());
+    let mut faces = made.faces().iter().map(|face| directions.put_in(face)).collect::<Result<Vec<_>>>()?;
+    for face in faces.iter_mut().filter(|face| rank(face).0 >= 2) {
+        *face = face.relisted(face.loops().iter().map(counterclockwise).collect(), face.outer());
+    }
+    faces.sort_by_key(rank);
+    let ranking: Ranking = faces.iter().collect();
+    Ok(rearranged(made, |faces| {
+        let (stay, skin): (Vec<Face>, Vec<Face>) =
+            ranking.sorted(faces).into_iter().partition(|face| rank(face).0 == 0);
+        quilted(&[stay, quilted(&skin)].concat())
+    }))
+}
+
+impl Feature<'_> {
+    fn new_edges(&self) -> impl Iterator<Item = (usize, &Edge)> {
+        let is_new = |edge: &Edge| !edge.is_degenerate() && self.source.find(edge.id()).is_none();
+        self.made.edges.iter().enumerate().filter(move |(_, edge)| is_new(edge))
+    }
+
+    fn is_old(&self, node: &Node) -> bool {
+        self.source.find(node.id()).is_some()
+    }
+
+    /// The two faces at an edge of the result, if it has two.
+    fn faces_at(&self, place: usize) -> Option<[&Face; 2]> {
+        <[usize; 2]>::try_from(self.made.faces_at(place)).ok().map(|places| places.map(|place| &self.made.faces[place]))
+    }
+
+    /// The place in the source of the face that one of the result is, or is what is left of.
+    fn old_place(&self, face: &Face) -> Option<usize> {
+        match self.record.origin(face) {
+            Origin::Kept(place) | Origin::Cut(place) => Some(place),
+            _ => None,
+        }
+    }
+
+    /// Whether an edge of a blend runs against EGADS'. A contact curve runs as the blended edge did, and an edge across
+    /// the blend runs from the first of that one's faces to the second.
+    fn runs_against_blend(&self, place: usize) -> bool {
+        let (edge, faces) = (&self.made.edges[place], self.made.faces_at(place));
+        let blended = |&face: &usize| match self.record.origin(&self.made.faces[face]) {
+            Origin::Edge(place) => Some(place),
+            _ => None,
+        };
+        let Some(blended) = faces.iter().find_map(blended) else { return false };
+        let sides = self.source.faces_at(blended);
+        let is_side = |face: usize, side: &usize| self.old_place(&self.made.faces[face]) == Some(*side);
+        if faces.iter().any(|&face| sides.iter().any(|side| is_side(face, side))) {
+            let (Some(own), Some(old)) = (edge.curve(), self.source.edges[blended].curve()) else { return false };
+            let [point, tangent] = own.jet(edge.range().mid());
+            let foot = self.source.edges[blended].nearest(point, f64::INFINITY);
+            return foot.is_some_and(|(t, _)| old.jet::<2>(t)[1].dot(tangent) < 0.0);
+        }
+        let side_of = |node: &Node| {
+            let around =
+                self.made.above(crate::topo::Class::Node, self.made.place(node.id()), crate::topo::Class::Face);
+            sides.iter().position(|side| around.iter().any(|&face| is_side(face, side)))
+        };
+        matches!(edge.nodes().each_ref().map(side_of), [Some(1), Some(0) | None] | [None, Some(0)])
+    }
+
+    /// A trimmed face starts each loop with the first of its edges that was shortened, and a blend with the edge across
+    /// its start.
+    fn relisted(&self, face: &Face) -> Face {
+        let origin = self.record.origin(face);
+        let border = match origin {
+            Origin::Kept(_) => return face.clone(),
+            Origin::Cut(place) => Some(Border::of(&self.source.faces[place], &self.record.history)),
+            _ => None,
+        };
+        let relisted = |ring: &Loop| {
+            let coedges = ring.coedges();
+            let new: Vec<usize> =
+                (0..coedges.len()).filter(|&i| self.source.find(coedges[i].edge.id()).is_none()).collect();
+            let first = match (origin, &border) {
+                (Origin::Edge(place), _) => {
+                    let start = self.source.edges[place].nodes()[0].point();
+                    least_by(new.iter().copied(), |&i| coedges[i].point(0.5).distance(start))
+                }
+                (_, Some(border)) => {
+                    new.iter().copied().min_by_key(|&i| border.station(&coedges[i]).map_or(usize::MAX, |at| at.coedge))
+                }
+                _ => new.first().copied(),
+            };
+            let Some(first) = first else { return ring.clone() };
+            let network = Network::of_edges(coedges.iter().map(|coedge| &coedge.edge));
+            ring.relisted(&network.spread(first, &mut vec![false; coedges.len()]))
+        };
+        face.relisted(face.loops().iter().map(relisted).collect(), face.outer())
+    }
+}
