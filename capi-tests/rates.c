@@ -1,9 +1,9 @@
 /* What Python does not reach: velocities from callbacks, making with rates, and splines as data. */
 
-#include "check.h"
 #include "egadsExtras.h"
 #include "egadsSplineVels.h"
 #include "egads_dot.h"
+#include "shapes.h"
 
 /* Every section grows about the z axis, at a rate of 1. */
 static void grow(const double *xyz, double *rates) {
@@ -36,9 +36,8 @@ static int of_spline(void *user, const ego *sections, int section, ego edge, ego
                      double **rates) {
     (void)user, (void)sections, (void)section, (void)edge;
     OK(EG_getGeometry(curve, NULL, NULL, NULL, ivec, rvec));
-    int points = (*ivec)[2], knots = (*ivec)[3];
-    *rates = EG_calloc(knots + 3 * points, sizeof(double));
-    for (int i = 0; i < points; i++) grow(&(*rvec)[knots + 3 * i], &(*rates)[knots + 3 * i]);
+    // Only the knots' rates are read. OpenCSM gives zeros for the points' too.
+    *rates = EG_calloc((*ivec)[3] + 3 * (*ivec)[2], sizeof(double));
     splines_asked++;
     return EGADS_SUCCESS;
 }
@@ -88,6 +87,33 @@ static void by_callbacks(ego context) {
     CHECK(splines_asked == 3);
 }
 
+/* The end of an arc slides along its circle, which stays where it is. */
+static int of_sliding_node(void *user, const ego *sections, int section, ego node, ego edge, double *xyz, double *rates) {
+    (void)user, (void)sections, (void)section, (void)edge;
+    OK(EG_evaluate(node, NULL, xyz));
+    rates[0] = -xyz[1], rates[1] = xyz[1] == 0 ? 0 : xyz[0], rates[2] = 0;
+    return EGADS_SUCCESS;
+}
+
+static int of_still_edge(void *user, const ego *sections, int section, ego edge, int count, const double *ts,
+                         const double *t_rates, double *xyz, double *rates, double *a, double *b, double *c, double *d) {
+    const int code = of_edge(user, sections, section, edge, count, ts, t_rates, xyz, rates, a, b, c, d);
+    memset(rates, 0, 3 * count * sizeof(double));
+    return code;
+}
+
+static void sliding_ends(ego context) {
+    ego arcs[] = {arc_at(context, 0, 1.3), arc_at(context, 1, 1.3)}, ruled;
+    ego sections[] = {loop_of(context, OPEN, 1, &arcs[0]), loop_of(context, OPEN, 1, &arcs[1])};
+    egadsSplineVels vels = {NULL, NULL, of_sliding_node, of_still_edge, NULL};
+    double uv[] = {0.5, 0.5}, values[18], rates[18];
+    OK(EG_ruled(2, sections, &ruled));
+    OK(EG_ruled_vels(2, sections, &vels, ruled));
+    OK(EG_evaluate_dot(part_of(ruled, FACE, 1), uv, NULL, values, rates));
+    NEAR(rates[0], -0.5 * sin(0.65), 1e-6);
+    NEAR(rates[1], 0.5 * cos(0.65), 1e-6);
+}
+
 static void making_with_rates(ego context) {
     double circle[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 2}, growth[10] = {[9] = 1}, range[] = {0, 2 * PI}, still[2] = {0};
     double xyz[] = {2, 0, 0}, outward[] = {1, 0, 0}, t = PI / 2, values[9], rates[9];
@@ -117,6 +143,7 @@ static void changing_weights(ego context) {
 int main(void) {
     ego context = quiet_context();
     by_callbacks(context);
+    sliding_ends(context);
     making_with_rates(context);
     changing_weights(context);
     OK(EG_close(context));

@@ -1249,6 +1249,12 @@ module loftsman
       integer(c_int) :: EG_otherCurve
     end function
 
+    function EG_outLevel(object) bind(c, name="EG_outLevel")
+      import
+      type(c_ptr), value :: object
+      integer(c_int) :: EG_outLevel
+    end function
+
     function EG_quadTess(tess, result) bind(c, name="EG_quadTess")
       import
       type(c_ptr), value :: tess

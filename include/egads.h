@@ -114,8 +114,13 @@ int EG_solidBoolean(ego source, ego tool, int operation, ego *model);
 
 /**
  * Makes one sheet of two sheets or face bodies, cut where they meet. It may be non-manifold.
+ *
+ * If a cut would end inside a Face, and one of the two is a single flat Face, the other is cut right across by its plane,
+ * except after `LF_setNative`.
  */
-int EG_fuseSheets(ego source, ego tool, ego *sheet);
+int EG_fuseSheets(ego source,
+                  ego tool,
+                  ego *sheet);
 
 /**
  * Makes a Model of the wires in which a Body meets a Face or another Body. Each Edge has the attributes of the tool's

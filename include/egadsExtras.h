@@ -43,6 +43,11 @@ int EG_isoCurve_dot(const int *ivec,
 int EG_isPlanar(ego object);
 
 /**
+ * Returns the level that `EG_setOutLevel` gave the context of an object.
+ */
+int EG_outLevel(ego object);
+
+/**
  * Makes the plane that `EG_makeFace` gives a flat Loop which is on no surface. The Loop runs counterclockwise in it.
  */
 int EG_getPlane(ego object, ego *plane);

@@ -199,6 +199,7 @@ EG_objectBodyTopo: Callable[[int, int, int], int] = bind("EG_objectBodyTopo", ct
 EG_open: Callable[[], int] = bind("EG_open", ct.c_int, ("context", OUTPUT, ct.c_void_p))
 EG_openTessBody: Callable[[int], int] = bind("EG_openTessBody", ct.c_int, ("tess", VALUE, ct.c_void_p))
 EG_otherCurve: Callable[[int, int, float], int] = bind("EG_otherCurve", ct.c_int, ("surface", VALUE, ct.c_void_p), ("curve", VALUE, ct.c_void_p), ("tolerance", VALUE, ct.c_double), ("other", OUTPUT, ct.c_void_p))
+EG_outLevel: Callable[[int], int] = bind("EG_outLevel", ct.c_int, ("object", VALUE, ct.c_void_p))
 EG_quadTess: Callable[[int], int] = bind("EG_quadTess", ct.c_int, ("tess", VALUE, ct.c_void_p), ("result", OUTPUT, ct.c_void_p))
 EG_reall: Callable[[int, int], int] = bind("EG_reall", ct.c_void_p, ("block", VALUE, ct.c_void_p), ("bytes", VALUE, ct.c_size_t))
 EG_remakeTess: Callable[[int, int, Handles | None, Reals | None], int] = bind("EG_remakeTess", ct.c_int, ("tess", VALUE, ct.c_void_p), ("count", VALUE, ct.c_int), ("parts", ARRAY, ct.c_void_p), ("params", ARRAY, ct.c_double))

@@ -22,6 +22,7 @@ NOT_CALLED = {
     *("EG_makeGeometry_dot", "EG_makeTopology_dot"),  # rates.set_velocity and its like, afterwards
     *("EG_spline1dFit", "EG_spline1dFit_dot"),  # EG_approximate and EG_spline1dTan, and their _dot forms
     *("EG_isoCurve", "EG_isoCurve_dot"),  # a slice of the control points
+    "EG_outLevel",  # the Context has its own
     "EG_getPlane",  # the surface of the Loop's Face
     "EG_inFaceOCC",  # EG_inFace, and the distance to a point
     "EG_invEvaluate",  # LF_invEvaluatePoints

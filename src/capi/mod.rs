@@ -11,7 +11,6 @@
 
 mod context;
 mod controls;
-mod corners;
 mod dot;
 pub mod eagle;
 mod effective;
@@ -20,13 +19,13 @@ mod emp;
 mod entry;
 mod extras;
 mod fortran;
+mod habits;
 mod irit;
 mod lite;
 mod loftsman;
 pub(crate) mod numbering;
 mod object;
 mod ownership;
-mod planes;
 mod prm;
 mod rates;
 pub(crate) mod raw;

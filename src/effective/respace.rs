@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flatten::{STIFFNESS, Spring, flat_area, settle};
 use crate::error::Result;
-use crate::math::DVec2;
+use crate::math::{DVec2, shares};
 
 /// The vertices of each border of a mesh, with the triangles on their left.
 pub fn borders(triangles: &[[u32; 3]]) -> Result<Vec<Vec<u32>>> {
@@ -82,11 +82,4 @@ impl<'a> Chart<'a> {
         (self.uvs.iter().all(|uv| uv.is_finite()) && self.triangles.iter().zip(&self.areas).all(is_kept))
             .then_some(self.uvs)
     }
-}
-
-/// The share of the whole that has been covered before each step, and after the last.
-fn shares(steps: impl Iterator<Item = f64>) -> Vec<f64> {
-    let mut covered = vec![0.0];
-    steps.for_each(|step| covered.push(covered[covered.len() - 1] + step));
-    covered.iter().map(|own| own / covered[covered.len() - 1]).collect()
 }

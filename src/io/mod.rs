@@ -135,8 +135,7 @@ impl Format {
             Self::Step => step::read(&bytes, options)?.into_model(path, options),
             Self::Iges => iges::read(&bytes, options)?.into_model(path, options),
             Self::Brep => {
-                let LoadOptions { keep_closed, cut_creases, .. } = options;
-                let options = LoadOptions { keep_closed, cut_creases, ..LoadOptions::default() };
+                let options = LoadOptions { in_millimetres: false, unify: false, keep_loose: false, ..options };
                 mend::Import::of(brep::read(&mut text::Tokens::new(&bytes))?).into_model(path, options)
             }
             Self::Egads => egads::read(&encoding::with_line_feeds(&bytes)),

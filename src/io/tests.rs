@@ -10,8 +10,14 @@ use crate::model::primitives::{cone, cuboid, cylinder, sphere, torus};
 use crate::testing::{Dice, area, assert_close, assert_solid, assert_valid, moved, volume};
 use crate::topo::{BodyKind, Class, History, Value, build};
 
-pub const WHOLE: LoadOptions =
-    LoadOptions { keep_closed: true, cut_creases: false, in_millimetres: false, unify: false, keep_loose: false };
+pub const WHOLE: LoadOptions = LoadOptions {
+    keep_closed: true,
+    halve_closed: None,
+    cut_creases: false,
+    in_millimetres: false,
+    unify: false,
+    keep_loose: false,
+};
 const BOTH: [Format; 2] = [Format::Step, Format::Iges];
 
 pub fn read(format: Format, text: impl AsRef<[u8]>, options: LoadOptions) -> Result<Model> {

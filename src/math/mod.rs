@@ -38,3 +38,10 @@ pub fn angle_between(a: DVec3, b: DVec3) -> f64 {
 pub fn least_by<T>(items: impl IntoIterator<Item = T>, mut key: impl FnMut(&T) -> f64) -> Option<T> {
     items.into_iter().map(|item| (key(&item), item)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, item)| item)
 }
+
+/// The share of the sum of some steps that has been covered before each, and after the last.
+pub fn shares(steps: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut covered = vec![0.0];
+    steps.for_each(|step| covered.push(covered[covered.len() - 1] + step));
+    covered.iter().map(|own| own / covered[covered.len() - 1]).collect()
+}

@@ -29,12 +29,12 @@ pub fn add_scaled<const N: usize>(sum: &mut Values<N>, values: &Values<N>, facto
 
 /// The three-point Gauss rule, which is exact up to degree five.
 pub fn gauss3<const N: usize>(range: Interval, mut f: impl FnMut(f64) -> Values<N>) -> Values<N> {
-    let (half, mut sum) = (0.5 * range.length(), [0.0; N]);
-    let node = 0.6f64.sqrt();
-    for (x, weight) in [(-node, 5.0 / 9.0), (0.0, 8.0 / 9.0), (node, 5.0 / 9.0)] {
-        add_scaled(&mut sum, &f(range.mid() + half * x), weight * half);
-    }
-    sum
+    let reach = 0.5 * range.length() * 0.6f64.sqrt();
+    let [before, middle, after] = [-reach, 0.0, reach].map(|step| f(range.mid() + step));
+    // The weights are 5/18, 8/18 and 5/18. In this form the integral of a constant takes one rounding.
+    std::array::from_fn(|i| {
+        range.length() * (middle[i] + 5.0 / 18.0 * ((before[i] - middle[i]) + (after[i] - middle[i])))
+    })
 }
 
 /// The Kronrod rule's result, and the largest distance to that of the Gauss rule within it.

@@ -2,7 +2,7 @@
 
 use super::outline::Outline;
 use crate::geom::coons;
-use crate::math::{DVec2, DVec3, Interval};
+use crate::math::{DVec2, DVec3, Interval, shares};
 
 /// A grid that has the vertices of a closed polygon on its border.
 pub struct Grid {
@@ -33,13 +33,9 @@ impl Grid {
             (0..=nv).map(|j| nu + j).collect(),
         ];
         let size = crate::math::Aabb::of(border.iter().map(|point| point.0.extend(0.0))).rect().size();
-        let shares = sides.each_ref().map(|side| {
-            let mut covered = vec![0.0];
-            side.windows(2).for_each(|pair| {
-                covered.push(covered[covered.len() - 1] + ((border[pair[1]].0 - border[pair[0]].0) / size).length())
-            });
-            covered.iter().map(|length| length / covered[covered.len() - 1]).collect::<Vec<f64>>()
-        });
+        let shares = sides
+            .each_ref()
+            .map(|side| shares(side.windows(2).map(|pair| ((border[pair[1]].0 - border[pair[0]].0) / size).length())));
         let corners = [sides[0][0], sides[0][nu], sides[1][0], sides[1][nu]].map(|vertex| border[vertex].0);
         let (mut vertices, mut inner_uvs) = (Vec::with_capacity((nu + 1) * (nv + 1)), Vec::new());
         for (i, j) in (0..=nv).flat_map(|j| (0..=nu).map(move |i| (i, j))) {

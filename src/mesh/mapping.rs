@@ -7,8 +7,9 @@ use super::delaunay::{self, Extras};
 use super::locate::Locator;
 use super::{BodyMesh, EdgeMesh, FaceMesh, smooth};
 use crate::error::Result;
+use crate::geom::Curve;
 use crate::math::polygon::orient;
-use crate::math::{Aabb, DVec2, Interval};
+use crate::math::{Aabb, DVec2, Interval, shares};
 use crate::topo::matching::Mapping;
 use crate::topo::{Body, Edge};
 
@@ -104,17 +105,26 @@ impl BodyMesh {
 }
 
 fn mapped_edge(own: &EdgeMesh, [edge, other]: [&Edge; 2], is_backwards: bool) -> EdgeMesh {
+    /// The change in a segment's share of its edge that is let pass.
+    const SLIGHT: f64 = 1e-7;
     let Some((curve, onto)) = edge.curve().zip(other.curve()) else { return EdgeMesh::through(other, &[]) };
-    let mut covered = vec![0.0];
-    for pair in own.ts.windows(2) {
-        covered.push(covered[covered.len() - 1] + curve.length(Interval::new(pair[0], pair[1])));
-    }
-    let mut shares: Vec<f64> =
-        covered[1..covered.len() - 1].iter().map(|own| own / covered[covered.len() - 1]).collect();
+    let mut shares = length_shares(curve, &own.ts);
+    let mut fractions: Vec<f64> = own.ts.iter().map(|&t| edge.range().fraction(t)).collect();
     if is_backwards {
-        shares = shares.iter().rev().map(|share| 1.0 - share).collect();
+        [shares, fractions] = [shares, fractions].map(|list| list.iter().rev().map(|share| 1.0 - share).collect());
     }
-    EdgeMesh::through(other, &onto.at_length_shares(other.range(), &shares))
+    // On a body that has barely changed the points keep their shares of the range, as finite differences expect.
+    let (ts, inner) = (fractions.iter().map(|&share| other.range().at(share)).collect::<Vec<_>>(), 1..shares.len() - 1);
+    let drifts: Vec<f64> = length_shares(onto, &ts).iter().zip(&shares).map(|(new, old)| new - old).collect();
+    match drifts.windows(2).all(|pair| (pair[1] - pair[0]).abs() <= SLIGHT) {
+        true => EdgeMesh::through(other, &ts[inner]),
+        false => EdgeMesh::through(other, &onto.at_length_shares(other.range(), &shares[inner])),
+    }
+}
+
+/// The share of the length of a curve, between the first and the last of `ts`, that lies before each.
+fn length_shares(curve: &Curve, ts: &[f64]) -> Vec<f64> {
+    shares(ts.windows(2).map(|pair| curve.length(Interval::new(pair[0], pair[1]))))
 }
 
 /// Gives the inner vertices of `mesh`, a copy of `own` whose border has moved, their new parameters.

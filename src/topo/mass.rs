@@ -55,7 +55,8 @@ pub struct Gauge {
 
 impl Gauge {
     pub fn new(bounds: Aabb, measure: Measure) -> Self {
-        Self { centre: bounds.centre(), size: (0.5 * bounds.diagonal()).max(LINEAR), measure }
+        // Scaling by a power of two rounds nothing, so a rectangle of whole sides has a whole area.
+        Self { centre: bounds.centre(), size: (0.5 * bounds.diagonal()).max(LINEAR).log2().round().exp2(), measure }
     }
 
     /// The moments of an element of a curve or a surface, given its vector length or vector area.

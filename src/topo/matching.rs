@@ -34,7 +34,9 @@ impl Likeness {
         let reach = self.tolerance.max(a.tolerance() + b.tolerance());
         let have_one_size = || {
             let (own, other) = (a.bounds(), b.bounds());
-            own.min.distance(other.min).max(own.max.distance(other.max)).max((a.length() - b.length()).abs()) <= reach
+            let gap = own.min.distance(other.min).max(own.max.distance(other.max)).max((a.length() - b.length()).abs());
+            // The edge of a blend may be that far from the arc which it was made from.
+            gap <= reach.max(1e-5 * own.diagonal())
         };
         a.is_degenerate() == b.is_degenerate()
             && all_match(a.nodes(), b.nodes(), |a, b| self.nodes(a, b))

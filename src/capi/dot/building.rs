@@ -9,7 +9,7 @@ use crate::capi::egads::construct::{solid, solid_size};
 use crate::capi::egads::fitting::{curve_plan, read_sizes, surface_plan};
 use crate::capi::egads::lofts::{has_nose, leniency, read_sections};
 use crate::capi::egads::prelude::*;
-use crate::capi::planes;
+use crate::capi::habits::planes;
 use crate::capi::rates::Update;
 use crate::geom::SurfaceKind;
 use crate::geom::interpolate::{bicubic_points, cubic_points, transposed};

@@ -78,6 +78,9 @@ pub unsafe extern "C" fn EG_setGeometry_dot(
         ensure!(handle.class() != PCURVE, Geometry, "a pcurve has no rates");
         let own = handle.class();
         ensure!(oclass == own || oclass == 0 && rates.is_null(), Geometry, "the class is {own}, not {oclass}");
+        let own = c_int::from(handle.header().mtype);
+        let is_typed = [CURVE, SURFACE].contains(&oclass) && (mtype != 0 || !rates.is_null());
+        ensure!(mtype == own || !is_typed, Geometry, "the type is {own}, not {mtype}");
         if rates.is_null() {
             handle.clear_rates();
             return Ok(());
@@ -89,8 +92,6 @@ pub unsafe extern "C" fn EG_setGeometry_dot(
             return store(handle, Rates::Node(Dual3::new(node.point(), given.rate)));
         }
         ensure!(handle.shape().is_err(), NoData, "topology above a Node has only the rates of its parts");
-        let own = c_int::from(handle.header().mtype);
-        ensure!(mtype == own, Geometry, "the type is {own}, not {mtype}");
         store(handle, Rates::Geometry(Arc::new(read_definition(handle, ivec, rvec, rates)?)))
     })
 }

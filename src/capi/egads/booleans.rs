@@ -2,13 +2,13 @@
 
 use super::prelude::*;
 use super::topology::place_in;
+use crate::capi::habits::contacts;
 use crate::capi::numbering;
 use crate::io::{Model, Part};
 use crate::math::Interval;
 use crate::math::tolerance::LINEAR;
 use crate::model::boolean::{self, Operation};
-use crate::model::unify;
-use crate::topo::{Body, BodyKind, Carry, Class, Coedge, Edge, History, Labels, Loop, Node, Shape};
+use crate::topo::{Body, BodyKind, Carry, Class, Coedge, Edge, History, Labels, Loop, Shape};
 
 /// Any topology as bodies.
 fn bodies_of(handle: Handle) -> Result<Vec<Body>> {
@@ -58,22 +58,6 @@ fn publish_one(inputs: &[Handle], body: Body, history: &History) -> Result<Handl
     inputs[0].context.publish_body(body, labels)
 }
 
-/// A Boolean's result without the Nodes of an operand that a section only passes through, as it may through a pole.
-/// EGADS makes one Edge of the two that meet there.
-fn without_passed_nodes(body: &Body, history: &mut History) -> Result<Body> {
-    let Some(cutting) = history.cuttings().iter().rfind(|cutting| cutting.made.contains(&body.id())) else {
-        return Ok(body.clone());
-    };
-    let (index, crossings) = (body.index(), || cutting.crossings.iter().map(|(edge, _)| edge));
-    let is_crossing = |&place: &usize| crossings().any(|edge| *edge == index.edges[place]);
-    let is_passed = |node: &&Node| {
-        let edges = || index.find(node.id()).map(|place| index.above(Class::Node, place, Class::Edge));
-        history.has_made(node.id()) && edges().is_some_and(|edges| edges.len() == 2 && edges.iter().all(is_crossing))
-    };
-    let passed: Vec<Node> = crossings().flat_map(Edge::nodes).filter(is_passed).cloned().collect();
-    if passed.is_empty() { Ok(body.clone()) } else { unify::join_edges(body, &|node| passed.contains(node), history) }
-}
-
 /// Subtracts, intersects, fuses or splits. The source is a Body or a Model, and the tool any topology.
 /// Gaps below `tolerance` count as contact. An empty result is `EGADS_NODATA`.
 ///
@@ -88,18 +72,25 @@ pub unsafe extern "C" fn EG_generalBoolean(
 ) -> c_int {
     making("EG_generalBoolean", source, model, || {
         let (inputs, mut history) = (operands(source, tool)?, History::default());
-        let (operation, mut fuzz) = (operation_of(operation, SPLITTER)?, raw::size(tolerance, "the tolerance")?);
-        let has_habits = inputs[0].settings().has_egads_habits();
-        if has_habits {
-            // EGADS adds a tolerance, which is never 0, to those that new topology has on each side. OpenCSM nudges a
-            // Body by less than that sum, and expects it still to touch.
-            fuzz = fuzz.max(LINEAR) + 2.0 * LINEAR;
-        }
-        let made = boolean::boolean(&bodies_of(inputs[0])?, &bodies_of(inputs[1])?, operation, fuzz, &mut history)?;
+        let (operation, fuzz) = (operation_of(operation, SPLITTER)?, raw::size(tolerance, "the tolerance")?);
+        let (sources, tools, has_habits) =
+            (bodies_of(inputs[0])?, bodies_of(inputs[1])?, inputs[0].settings().has_egads_habits());
+        let mut within = |fuzz: f64| {
+            history = History::default();
+            boolean::boolean(&sources, &tools, operation, fuzz, &mut history)
+        };
+        // EGADS adds a tolerance, which is never 0, to those that new topology has on each side. OpenCSM nudges a Body by
+        // less than that sum, and expects it still to touch. Faces that are about that far apart can be told apart only
+        // with the tolerance that was asked for.
+        let widened = fuzz.max(LINEAR) + 2.0 * LINEAR;
+        let made = if has_habits { within(widened).or_else(|_| within(fuzz))? } else { within(fuzz)? };
         ensure!(!made.is_empty(), NoData, "nothing is left");
-        let mut made = numbering::after_boolean(made, operation, &history)?;
+        let mut made = numbering::after_boolean(made, [&sources, &tools], operation, &history)?;
         if has_habits {
-            made = made.iter().map(|body| without_passed_nodes(body, &mut history)).collect::<Result<_>>()?;
+            for body in &mut made {
+                *body = contacts::without_passed_nodes(body, &mut history)?;
+                *body = contacts::cut_at_tangent_planes(body, [&sources, &tools], widened, &mut history)?;
+            }
         }
         publish(&inputs, made, &history)
     })
@@ -119,7 +110,8 @@ pub unsafe extern "C" fn EG_solidBoolean(source: ego, tool: ego, operation: c_in
         let is_model = inputs[0].class() == MODEL;
         ensure!(is_model || sources[0].is_solid(), NotTopology, "the source is not a solid");
         let numbered = |operation: Operation, history: &mut History| {
-            numbering::after_boolean(boolean::boolean(&sources, &tools, operation, 0.0, history)?, operation, history)
+            let made = boolean::boolean(&sources, &tools, operation, 0.0, history)?;
+            numbering::after_boolean(made, [&sources, &tools], operation, history)
         };
         let made = match (tools.iter().all(Body::is_solid), &tools[..], operation) {
             (true, ..) => numbered(operation, &mut history)?,
@@ -136,6 +128,9 @@ pub unsafe extern "C" fn EG_solidBoolean(source: ego, tool: ego, operation: c_in
 }
 
 /// Makes one sheet of two sheets or face bodies, cut where they meet. It may be non-manifold.
+///
+/// If a cut would end inside a Face, and one of the two is a single flat Face, the other is cut right across by its plane,
+/// except after `LF_setNative`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_fuseSheets(source: ego, tool: ego, sheet: *mut ego) -> c_int {
     making("EG_fuseSheets", source, sheet, || {
@@ -148,7 +143,15 @@ pub unsafe extern "C" fn EG_fuseSheets(source: ego, tool: ego, sheet: *mut ego) 
         );
         // EGADS takes a source of one Face for the tool, which shows in the numbering.
         let [source, tool] = if source.faces().len() == 1 { [tool, source] } else { [source, tool] };
-        let made = boolean::fuse_sheets(std::slice::from_ref(source), tool, &mut history)?;
+        let sources = std::slice::from_ref(source);
+        let mut made = boolean::fuse_sheets(sources, tool, &mut history)?;
+        if let (true, [face]) = (inputs[0].settings().has_egads_habits() && contacts::has_slit(&made), tool.faces()) {
+            if let Some(plane) = contacts::plane_across(face, source)? {
+                history = History::default();
+                let cut = boolean::boolean(sources, &[plane], Operation::Split, 0.0, &mut history)?;
+                made = boolean::fuse_sheets(&cut, tool, &mut history)?;
+            }
+        }
         publish_one(&inputs, numbering::after_fusing_sheets(made, &history)?, &history)
     })
 }

@@ -2,7 +2,7 @@
 
 use super::codes::{EGADS_OUTSIDE, EGADS_SUCCESS};
 use super::prelude::*;
-use crate::capi::planes;
+use crate::capi::habits::planes;
 use crate::geom::{Surface, SurfaceKind};
 use crate::math::{DVec3, Interval, Rect};
 use crate::model::primitives;
@@ -74,6 +74,12 @@ impl Recipe {
         let (children, nodes) = self.read(Handle::node)?;
         ensure!(nodes.get(1) != Some(&nodes[0]), Topology, "the two Nodes are one; make a ONENODE Edge");
         let edge = build::edge(curve, range, [nodes[0].clone(), nodes[nodes.len() - 1].clone()])?;
+        // In EGADS it is the Edge's tolerance that covers a gap to a Node, and that is the one which clients ask for.
+        for (node, t) in edge.nodes().iter().zip(range.ends()).filter(|_| self.context.settings().has_egads_habits()) {
+            if node.point().distance(edge.point(t)) > edge.tolerance() {
+                edge.set_tolerance(node.tolerance());
+            }
+        }
         self.finish(Shape::Edge(edge), reference, vec![children[0], children[children.len() - 1]], Vec::new())
     }
 

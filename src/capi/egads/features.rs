@@ -3,8 +3,9 @@
 use super::booleans::parts;
 use super::prelude::*;
 use super::topology::place_in;
+use crate::capi::habits::corners;
+use crate::capi::numbering;
 use crate::capi::object::Value;
-use crate::capi::{corners, numbering};
 use crate::io::Part;
 use crate::model::dress::{self, Join, Origin, Record, planar};
 use crate::topo::{Body, Carry, Face, History, Index, Labels, Shape};

@@ -2,7 +2,9 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::codes::{EGADS_NOTFOUND, EGADS_NULLOBJ};
 use super::prelude::*;
+use crate::capi::entry::expecting;
 use crate::math::Transform;
 
 /// Clients skip the first five characters, show the last seventeen, and name their reference data by the last five.
@@ -92,7 +94,9 @@ pub unsafe extern "C" fn EG_getInfo(
 /// Given a context, deletes its loose geometry, and its loose topology below a body.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_deleteObject(object: ego) -> c_int {
-    lookup("EG_deleteObject", object, || {
+    // Clients delete what they never made, and EGADS says nothing.
+    let routine = if object.is_null() { EGADS_NULLOBJ } else { EGADS_NOTFOUND };
+    expecting("EG_deleteObject", object, routine, || {
         let handle = Handle::get(object)?;
         match (handle.class(), handle.owner()) {
             (CONTXT, _) => {

@@ -3,7 +3,7 @@
 use crate::capi::egads::matching::find_mapping;
 use crate::capi::egads::prelude::*;
 use crate::capi::egads::tess_read::mapped_place;
-use crate::capi::planes;
+use crate::capi::habits::planes;
 use crate::geom::{Surface, SurfaceKind};
 use crate::topo::matching::Mapping;
 use crate::topo::{Class, planar};
@@ -17,6 +17,12 @@ pub unsafe extern "C" fn EG_isPlanar(object: ego) -> c_int {
         ensure!(handle.class() != NODE, NotTopology, "a Node has no plane");
         Ok(planar::is_planar(&handle.shapes()?))
     })
+}
+
+/// Returns the level that `EG_setOutLevel` gave the context of an object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn EG_outLevel(object: ego) -> c_int {
+    entry("EG_outLevel", object, || Ok(Handle::get(object)?.settings().out_level()))
 }
 
 /// Makes the plane that `EG_makeFace` gives a flat Loop which is on no surface. The Loop runs counterclockwise in it.

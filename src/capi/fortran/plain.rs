@@ -119,6 +119,7 @@ entry_points! {
     ig_open_ = objects::EG_open(context);
     ig_opentessbody_ = tess_edit::EG_openTessBody(tess);
     ig_othercurve_ = derived::EG_otherCurve(surface curve tolerance other);
+    ig_outlevel_ = queries::EG_outLevel(object);
     ig_quadtess_ = tess_quads::EG_quadTess(tess result);
     ig_remaketess_ = tess_edit::EG_remakeTess(tess count parts params);
     ig_replacefaces_ = sewing::EG_replaceFaces(body npairs pairs result);

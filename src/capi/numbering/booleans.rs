@@ -225,12 +225,38 @@ impl<'a> Cuts<'a> {
     }
 }
 
+/// A wire whose edges are numbered in the order of those that they are pieces of, however its loop runs.
+fn in_order_of_sources(wire: &Body, operands: [&[Body]; 2], history: &History) -> Body {
+    let BodyKind::Wire(ring) = wire.kind() else { return wire.clone() };
+    let station = |edge: &Edge| {
+        let (sources, indices) = (history.sources(edge.id()), operands.into_iter().flatten().map(Body::index));
+        indices.enumerate().find_map(|(body, index)| {
+            let place = sources.iter().find_map(|&source| index.find(source))?;
+            Some(([body, place], parameter_on(index.edges.get(place)?, edge)))
+        })
+    };
+    let stations: Vec<_> = ring.coedges().iter().map(|coedge| station(&coedge.edge)).collect();
+    let mut listing: Vec<u32> = (0..stations.len() as u32).collect();
+    listing.order_by(|&i| stations[i as usize].map_or(0.0, |(_, t)| t));
+    listing.sort_by_key(|&i| stations[i as usize].map(|(source, _)| source));
+    Body::with_id(wire.id(), BodyKind::Wire(Loop::from_parts(ring.id(), ring.coedges().to_vec(), listing, None)))
+}
+
 /// The bodies that a Boolean left, in EGADS' order and numbered as it numbers them.
-pub fn after_boolean(bodies: Vec<Body>, operation: Operation, history: &History) -> Result<Vec<Body>> {
+pub fn after_boolean(
+    bodies: Vec<Body>,
+    operands: [&[Body]; 2],
+    operation: Operation,
+    history: &History,
+) -> Result<Vec<Body>> {
     // With several bodies in an operand there are several cuttings. Each body goes by the one that made it.
     let maker = |body: &Body| history.cuttings().iter().rposition(|cutting| cutting.made.contains(&body.id()));
     let mut numbered = Vec::new();
     for group in bodies.chunk_by(|a, b| maker(a) == maker(b) && a.rank() == b.rank()) {
+        if group[0].is_wire() {
+            numbered.extend(group.iter().map(|wire| in_order_of_sources(wire, operands, history)));
+            continue;
+        }
         let Some(cutting) = maker(&group[0]).map(|place| &history.cuttings()[place]) else {
             numbered.extend_from_slice(group);
             continue;

@@ -7,7 +7,7 @@ use super::walk::{Network, Ranking, breadth_first, rearranged};
 use crate::error::Result;
 use crate::math::{Order, least_by};
 use crate::model::dress::{Origin, Record};
-use crate::topo::{Body, Edge, Face, Index, Loop, Node};
+use crate::topo::{Body, Coedge, Edge, Face, Index, Loop, Node};
 
 /// A feature's result, with what it was made of.
 struct Feature<'a> {
@@ -70,6 +70,14 @@ pub fn after_offsetting(made: &Body, source: &Body, removed: &[usize], record: &
     }))
 }
 
+/// The place in the source of the edge whose blend has this edge of the result on its border, if one has.
+pub fn blend_at(edge: &Edge, made: &Index, record: &Record) -> Option<usize> {
+    made.faces_at(made.place(edge.id())).into_iter().find_map(|face| match record.origin(&made.faces[face]) {
+        Origin::Edge(place) => Some(place),
+        _ => None,
+    })
+}
+
 impl Feature<'_> {
     fn new_edges(&self) -> impl Iterator<Item = (usize, &Edge)> {
         let is_new = |edge: &Edge| !edge.is_degenerate() && self.source.find(edge.id()).is_none();
@@ -97,11 +105,7 @@ impl Feature<'_> {
     /// the blend runs from the first of that one's faces to the second.
     fn runs_against_blend(&self, place: usize) -> bool {
         let (edge, faces) = (&self.made.edges[place], self.made.faces_at(place));
-        let blended = |&face: &usize| match self.record.origin(&self.made.faces[face]) {
-            Origin::Edge(place) => Some(place),
-            _ => None,
-        };
-        let Some(blended) = faces.iter().find_map(blended) else { return false };
+        let Some(blended) = blend_at(edge, self.made, self.record) else { return false };
         let sides = self.source.faces_at(blended);
         let is_side = |face: usize, side: &usize| self.old_place(&self.made.faces[face]) == Some(*side);
         if faces.iter().any(|&face| sides.iter().any(|side| is_side(face, side))) {
@@ -118,8 +122,38 @@ impl Feature<'_> {
         matches!(edge.nodes().each_ref().map(side_of), [Some(1), Some(0) | None] | [None, Some(0)])
     }
 
-    /// A trimmed face starts each loop with the first of its edges that was shortened, and a blend with the edge across
-    /// its start.
+    /// The faces of the result at an edge of it.
+    fn faces_along(&self, edge: &Edge) -> impl Iterator<Item = &Face> {
+        self.made.faces_at(self.made.place(edge.id())).into_iter().map(|place| &self.made.faces[place])
+    }
+
+    /// For each side of a corner patch at which a blend ends, the place of the blended edge and of the side; in order.
+    fn blends_around(&self, corner: &Loop) -> Vec<(usize, usize)> {
+        let blend = |(side, own): (usize, &Coedge)| Some((blend_at(&own.edge, self.made, self.record)?, side));
+        let mut blends: Vec<(usize, usize)> = corner.coedges().iter().enumerate().filter_map(blend).collect();
+        blends.sort_unstable();
+        blends
+    }
+
+    /// The first side of the blend of the edge at `place`: the one across its start. But if it is the first of the blends
+    /// around a corner patch there, it is its contact with the edge's first face.
+    fn first_of_blend(&self, place: usize, coedges: &[Coedge], new: &[usize]) -> Option<usize> {
+        let start = self.source.edges[place].nodes()[0].point();
+        let across = least_by(new.iter().copied(), |&i| coedges[i].point(0.5).distance(start))?;
+        let leads = |face: &Face| {
+            matches!(self.record.origin(face), Origin::Node(_))
+                && self.blends_around(&face.loops()[0]).first().is_some_and(|first| first.0 == place)
+        };
+        if !self.faces_along(&coedges[across].edge).any(leads) {
+            return Some(across);
+        }
+        let first_face = self.source.faces_at(place).first().copied();
+        let is_contact = |&i: &usize| self.faces_along(&coedges[i].edge).any(|face| self.old_place(face) == first_face);
+        new.iter().copied().find(is_contact).or(Some(across))
+    }
+
+    /// A trimmed face starts each loop with the first of its edges that was shortened. A corner patch starts with the end
+    /// of its second blend, and has its pole before the end of its third.
     fn relisted(&self, face: &Face) -> Face {
         let origin = self.record.origin(face);
         let border = match origin {
@@ -131,11 +165,13 @@ impl Feature<'_> {
             let coedges = ring.coedges();
             let new: Vec<usize> =
                 (0..coedges.len()).filter(|&i| self.source.find(coedges[i].edge.id()).is_none()).collect();
-            let first = match (origin, &border) {
-                (Origin::Edge(place), _) => {
-                    let start = self.source.edges[place].nodes()[0].point();
-                    least_by(new.iter().copied(), |&i| coedges[i].point(0.5).distance(start))
+            if let (Origin::Node(_), Some(pole)) = (origin, coedges.iter().position(|own| own.edge.is_degenerate())) {
+                if let (&[(_, first), (_, second), (_, third)], 4) = (&self.blends_around(ring)[..], coedges.len()) {
+                    return ring.relisted(&[second, first, pole, third]);
                 }
+            }
+            let first = match (origin, &border) {
+                (Origin::Edge(place), _) => self.first_of_blend(place, coedges, &new),
                 (_, Some(border)) => {
                     new.iter().copied().min_by_key(|&i| border.station(&coedges[i]).map_or(usize::MAX, |at| at.coedge))
                 }

@@ -18,7 +18,7 @@ mod splits;
 mod walk;
 
 pub use booleans::{after_boolean, after_fusing_sheets};
-pub use features::{after_blending, after_offsetting};
+pub use features::{after_blending, after_offsetting, blend_at};
 pub use sections::section_wires;
 pub use sewing::after_sewing;
 pub use splits::{after_imprint, halve_closed};

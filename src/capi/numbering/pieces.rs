@@ -187,7 +187,9 @@ fn in_z_order(mut holes: Vec<Loop>) -> Vec<Loop> {
     let code = |hole: &Loop| {
         let centre = hole.trim().bounds().centre();
         let fractions = DVec2::new(all.u.fraction(centre.x), all.v.fraction(centre.y));
-        let [u, v] = fractions.to_array().map(|own| ((own * f64::from(1 << BITS)) as usize).min((1 << BITS) - 1));
+        // Holes in a row are all just at the middle, where rounding must not choose between two cells.
+        let cell = |fraction: f64| ((fraction * f64::from(1 << BITS) + 0.01) as usize).min((1 << BITS) - 1);
+        let [u, v] = fractions.to_array().map(cell);
         (0..BITS).map(|bit| (u >> bit & 1) << (2 * bit) | (v >> bit & 1) << (2 * bit + 1)).sum::<usize>()
     };
     holes.order_by(code);

@@ -3,6 +3,8 @@
 //! The point at u is each edge's point at that fraction of its range. Lines and cubics are held exactly, unless their
 //! knots differ so much that a fit takes fewer; for the rest, spans are cut until every edge is followed closely.
 
+use std::f64::consts::FRAC_PI_2;
+
 use super::section::Slot;
 use crate::error::Result;
 use crate::geom::interpolate::transposed;
@@ -103,14 +105,19 @@ impl Sampling {
     }
 }
 
-/// The number of even spans that clients who pick control points by index expect, if every slot is a line or a conic.
+/// The number of even spans that clients who pick control points by index expect, if every slot is a line or an arc.
+///
+/// These follow a quarter of a circle to 2e-6 of its radius. The error grows with the fourth power of the angle, so a
+/// longer arc is left to be fitted.
 pub fn fixed_spans<'a>(slots: impl Iterator<Item = &'a Slot>) -> Option<usize> {
-    let spans = |curve: &Curve| match curve.kind() {
+    let spans = |curve: &Curve, range: Interval| match curve.kind() {
         CurveKind::Line { .. } => Some(2),
-        CurveKind::Spline(_) | CurveKind::Offset { .. } => None,
-        _ => Some(11),
+        CurveKind::Circle { .. } if range.length().abs() <= 1.01 * FRAC_PI_2 => Some(11),
+        _ => None,
     };
-    slots.filter_map(|slot| slot.stretch.as_ref()).try_fold(1, |most, own| Some(spans(&own.curve)?.max(most)))
+    slots
+        .filter_map(|slot| slot.stretch.as_ref())
+        .try_fold(1, |most, own| Some(spans(&own.curve, own.range)?.max(most)))
 }
 
 /// The edges' own knots: all of them if that is not many more than one edge has, else that edge's and all rough ones.

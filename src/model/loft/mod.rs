@@ -59,7 +59,7 @@ impl<V: Vector> Finish<V> {
 pub struct Leniency {
     /// Sections are joined as they are given even if the faces must then pass through each other.
     pub builds_tangles: bool,
-    /// A blend has 2 spans along a strip of lines and 11 along one of conics, however closely that follows them.
+    /// A blend has 2 spans along a strip of lines and 11 along one of short arcs; see [`across::fixed_spans`].
     pub has_fixed_nets: bool,
     /// A loft cuts each closed section where the others' nodes are seen from its centre.
     pub matches_by_angle: bool,

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::geom::interpolate::transposed;
 use crate::geom::moving::{Definition, Knots, Net, Remainder};
 use crate::geom::{SplineCurve, SurfaceKind};
-use crate::math::{DVec3, Dir, Dual, Dual3, Vector};
+use crate::math::{DVec3, Dir, Dual, Dual3, Interval, Vector};
 use crate::model::moving::following_plane;
 use crate::topo::{Body, Coedge, Edge, EdgeMotion, Motion, Node};
 
@@ -77,11 +77,18 @@ impl<'a> Slot<'a> {
     /// The points at rising fractions, of which the first is 0 and the last is 1.
     fn at(&self, fractions: &[Dual], given: &dyn Velocities) -> Result<Vec<Dual3>> {
         let Some((edge, [from, to])) = self.edge else { return Ok(vec![self.ends[0]; fractions.len()]) };
-        let points = given.points(
-            self.number,
-            edge,
-            &fractions.iter().map(|&own| from + (to - from) * own).collect::<Vec<_>>(),
-        )?;
+        let ts: Vec<Dual> = fractions.iter().map(|&own| from + (to - from) * own).collect();
+        let mut points = given.points(self.number, edge, &ts)?;
+        // A client that knows no rates for the range has the nodes slide along the curve. All its points then slide too.
+        let tangent = |t: Dual| edge.curve().map_or(DVec3::ZERO, |curve| curve.jet::<2>(t.value)[1]);
+        let slide = |node: Dual3, i: usize| {
+            let (along, gap) = (tangent(ts[i]), node.rate - points[i].rate);
+            if along.length_squared().is_normal() { gap.dot(along) / along.length_squared() } else { 0.0 }
+        };
+        let slides = Interval::new(slide(self.ends[0], 0), slide(self.ends[1], ts.len() - 1));
+        for ((point, &t), fraction) in points.iter_mut().zip(&ts).zip(fractions) {
+            point.rate += tangent(t) * slides.at(fraction.value);
+        }
         let gaps = [self.ends[0] - points[0], self.ends[1] - points[points.len() - 1]];
         Ok(points.into_iter().zip(fractions).map(|(point, &own)| point + gaps[0] + (gaps[1] - gaps[0]) * own).collect())
     }

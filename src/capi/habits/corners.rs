@@ -8,17 +8,18 @@ use std::f64::consts::FRAC_PI_2;
 use crate::error::Result;
 use crate::geom::{Surface, SurfaceKind, pcurve};
 use crate::math::tolerance::FIT;
-use crate::math::{DVec2, Dir, Frame, Interval, least_by};
+use crate::math::{DVec2, Dir, Frame, Interval};
 use crate::model::dress::{Origin, Record};
 use crate::topo::{Body, Coedge, Edge, Face, Loop};
 
-use super::numbering::rearranged;
+use crate::capi::numbering::{blend_at, rearranged};
 
 /// The filleted body with a pole in each corner that is a triangle on a sphere.
 pub fn with_poles(body: &Body, record: &mut Record) -> Result<Body> {
     let mut changed = rustc_hash::FxHashMap::default();
     for face in body.faces() {
-        if let (Origin::Node(_), Some(made)) = (record.origin(face), with_pole(face)?) {
+        let Origin::Node(_) = record.origin(face) else { continue };
+        if let Some(made) = with_pole(face, |edge| blend_at(edge, body.index(), record))? {
             record.history.record(made.id(), face.id());
             changed.insert(face.id(), made);
         }
@@ -26,7 +27,8 @@ pub fn with_poles(body: &Body, record: &mut Record) -> Result<Body> {
     Ok(rearranged(body, |faces| faces.iter().map(|face| changed.get(&face.id()).unwrap_or(face).clone()).collect()))
 }
 
-fn with_pole(face: &Face) -> Result<Option<Face>> {
+/// `blend_at` gives the place of the edge whose fillet ends at a side.
+fn with_pole(face: &Face, blend_at: impl Fn(&Edge) -> Option<usize>) -> Result<Option<Face>> {
     let (&SurfaceKind::Sphere { frame, radius }, [ring]) = (face.surface().kind(), face.loops()) else {
         return Ok(None);
     };
@@ -34,13 +36,17 @@ fn with_pole(face: &Face) -> Result<Option<Face>> {
     if frame.hand() < 0.0 || sides.iter().any(|side| side.edge.is_degenerate()) {
         return Ok(None);
     }
-    // The sides are arcs of great circles, so the two at the pole are meridians. The third is the equator if it can be.
+    // The sides are arcs of great circles, so the two at the pole are meridians. The third is the equator if it can
+    // be; and among those that can, it is the end of the first fillet. Rounding must not decide, or a body that is built
+    // again with a slight change would be numbered anew.
     let arm = |point: crate::math::DVec3| (point - frame.origin) / radius;
     let off_equator = |&i: &usize| {
         let (pole, opposite) = (arm(sides[i].start().point()), &sides[(i + 1) % 3]);
         pole.dot(arm(opposite.start().point())).abs() + pole.dot(arm(opposite.end().point())).abs()
     };
-    let at_pole = least_by(0..3, off_equator).unwrap_or(0);
+    let least = (0..3).map(|i| off_equator(&i)).fold(f64::INFINITY, f64::min);
+    let choices = (0..3).filter(|i| off_equator(i) <= least + 1e-3);
+    let at_pole = choices.min_by_key(|&i| blend_at(&sides[(i + 1) % 3].edge)).unwrap_or(0);
     sides.rotate_left(at_pole);
     let (pole, first) = (arm(sides[0].start().point()), arm(sides[0].end().point()));
     let y = pole.cross(first).normalize();
