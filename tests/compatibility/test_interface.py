@@ -21,4 +21,7 @@ def test_the_headers_declare_exactly_what_is_exported(current):
     exported = {line.split()[1] for line in current if line.startswith("symbol ")}
     declared = {match[1] for line in current if (match := re.match(r"\S+\.h (?!typedef|#).*?(\w+) \(", line))}
     assert sorted(declared - exported) == []
-    assert sorted(name for name in exported - declared if not name.startswith("ig_")) == []
+    # The compiler finds the overloads for C++ by their whole mangled names, when it links capi-tests/surreal.cpp.
+    overloaded = re.findall(r"(?m)^int (\w+)\(", (interface.INCLUDE / "Surreal/egadsSurreal.h").read_text())
+    others = ("ig_", *(f"_Z{len(name)}{name}" for name in overloaded))
+    assert sorted(name for name in exported - declared if not name.startswith(others)) == []

@@ -79,6 +79,24 @@ def test_the_prefix_serves_as_esp_root(prefix: Path, tmp_path: Path) -> None:
     assert all(re.fullmatch(r"lib(c|m|dl|pthread|gcc_s)|ld-linux.*", name) for name in needed)
 
 
+def test_a_makefile_in_the_manner_of_esp(prefix: Path, tmp_path: Path) -> None:
+    take(tmp_path, "capi-tests/surreal.cpp", "capi-tests/shapes.h", "capi-tests/check.h")
+    (tmp_path / "Makefile").write_text(
+        "include $(ESP_ROOT)/include/$(ESP_ARCH) $(ESP_ROOT)/include/STANALYZER.make\n"
+        "client: surreal.cpp $(ESP_ROOT)/lib/$(SHLIB)\n"
+        "\t$(CXX) $(CPPOPT) $(DEFINE) -I$(ESP_ROOT)/include $< -o $@ $(LIBPATH) -legads $(RPATH) -lm\n"
+    )
+    run("make", cwd=tmp_path, ESP_ROOT=str(prefix), ESP_ARCH="LINUX64")
+    run("./client", cwd=tmp_path)
+
+
+@pytest.mark.parametrize("library", ["libegadslite.so", "libegadslite.a"])
+def test_the_names_of_egadslite(prefix: Path, tmp_path: Path, library: str) -> None:
+    take(tmp_path, "capi-tests/caps.c", "capi-tests/shapes.h", "capi-tests/check.h")
+    run("cc", "caps.c", "-o", "client", f"-I{prefix}/include", prefix / "lib" / library, "-lm", cwd=tmp_path)
+    run("./client", cwd=tmp_path, LD_LIBRARY_PATH=f"{prefix}/lib")
+
+
 def test_python_in_a_new_environment(tmp_path: Path) -> None:
     run(sys.executable, "-m", "venv", "venv", cwd=tmp_path)
     run("venv/bin/pip", "install", "--quiet", "--no-compile", ROOT, cwd=tmp_path)

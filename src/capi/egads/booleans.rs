@@ -145,12 +145,14 @@ pub unsafe extern "C" fn EG_fuseSheets(source: ego, tool: ego, sheet: *mut ego) 
         let [source, tool] = if source.faces().len() == 1 { [tool, source] } else { [source, tool] };
         let sources = std::slice::from_ref(source);
         let mut made = boolean::fuse_sheets(sources, tool, &mut history)?;
-        if let (true, [face]) = (inputs[0].settings().has_egads_habits() && contacts::has_slit(&made), tool.faces()) {
-            if let Some(plane) = contacts::plane_across(face, source)? {
-                history = History::default();
-                let cut = boolean::boolean(sources, &[plane], Operation::Split, 0.0, &mut history)?;
-                made = boolean::fuse_sheets(&cut, tool, &mut history)?;
-            }
+        if inputs[0].settings().has_egads_habits()
+            && let [face] = tool.faces()
+            && contacts::has_slit(&made)
+            && let Some(plane) = contacts::plane_across(face, source)?
+        {
+            history = History::default();
+            let cut = boolean::boolean(sources, &[plane], Operation::Split, 0.0, &mut history)?;
+            made = boolean::fuse_sheets(&cut, tool, &mut history)?;
         }
         publish_one(&inputs, numbering::after_fusing_sheets(made, &history)?, &history)
     })

@@ -165,10 +165,11 @@ impl Feature<'_> {
             let coedges = ring.coedges();
             let new: Vec<usize> =
                 (0..coedges.len()).filter(|&i| self.source.find(coedges[i].edge.id()).is_none()).collect();
-            if let (Origin::Node(_), Some(pole)) = (origin, coedges.iter().position(|own| own.edge.is_degenerate())) {
-                if let (&[(_, first), (_, second), (_, third)], 4) = (&self.blends_around(ring)[..], coedges.len()) {
-                    return ring.relisted(&[second, first, pole, third]);
-                }
+            if let (Origin::Node(_), 4) = (origin, coedges.len())
+                && let Some(pole) = coedges.iter().position(|own| own.edge.is_degenerate())
+                && let [(_, first), (_, second), (_, third)] = self.blends_around(ring)[..]
+            {
+                return ring.relisted(&[second, first, pole, third]);
             }
             let first = match (origin, &border) {
                 (Origin::Edge(place), _) => self.first_of_blend(place, coedges, &new),

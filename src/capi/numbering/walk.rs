@@ -67,10 +67,13 @@ impl Network {
 
     /// The connected blocks, each breadth first from its lowest item.
     pub fn blocks(&self) -> Vec<Vec<usize>> {
-        let mut is_reached = vec![false; self.links.len()];
-        (0..self.links.len())
-            .filter_map(|start| (!is_reached[start]).then(|| self.spread(start, &mut is_reached)))
-            .collect()
+        let (mut is_reached, mut blocks) = (vec![false; self.links.len()], Vec::new());
+        for start in 0..self.links.len() {
+            if !is_reached[start] {
+                blocks.push(self.spread(start, &mut is_reached));
+            }
+        }
+        blocks
     }
 }
 
