@@ -3,6 +3,8 @@
 # make install        the libraries, headers and program, under PREFIX=dir (/usr/local) and DESTDIR
 # make test           the linters and all tests; or one of lint, test-rust, test-c, test-fortran, test-python,
 #                     test-manual, test-mpi and test-install
+# make test-kernel    the kernel's own tests; ONLY=boolean runs those whose paths have that word
+# make trial          target/trial/libegads.so, which is a little slower, and is built again quickly after an edit
 # make bench          speed and memory beside OpenCASCADE; BENCH="fillet growth" runs some parts only
 # make test-valgrind  the C tests under Valgrind
 # make test-extremes  the tests of IRIT, Eagle and LET, with each argument at its extremes too
@@ -42,11 +44,15 @@ run = set -e; for program in $(1); do \
 	echo "$$program"; rm -rf "$$program.run"; mkdir "$$program.run"; (cd "$$program.run" && $(2) "$$program" "$(CURDIR)"); done
 
 .PHONY: bench bench-tools pin fuzz install test-manual test-mpi test-install test-valgrind test-extremes
+.PHONY: trial test-kernel
 .PHONY: library demo generate test lint test-rust test-c test-fortran build-tools test-tools
 .PHONY: test-python test-python-kernel test-python-irit
 
 library: | build-tools
 	cargo build --release
+
+trial: | build-tools
+	cargo rustc --profile trial --lib --crate-type cdylib
 
 demo: $(OUT)/examples/demo $(OUT)/examples/aircraft
 	@mkdir -p $(DEMO)
@@ -77,16 +83,20 @@ test: test-tools
 		lint library test-rust test-python test-c test-fortran test-manual test-mpi test-install
 
 lint: | test-tools
-	cargo fmt --check
+	cargo fmt --check --all
 	cargo fmt --check --manifest-path fuzz/Cargo.toml
 	python3 tools/generate --check
 	python3 -m ruff format --check
 	python3 -m ruff check
 	python3 -m mypy --strict $(TYPED)
-	cargo clippy --all-targets -- -D warnings
+	cargo clippy --workspace --all-targets -- -D warnings
 
+# The other crates are tested from C, Fortran and Python.
 test-rust: | test-tools
-	cargo test --lib
+	cargo test --lib $(addprefix --package loftsman-,kernel formats headers)
+
+test-kernel: | build-tools
+	cargo test --lib --package loftsman-kernel $(ONLY)
 
 test-c: $(C_TESTS) $(OUT)/examples/demo
 	@$(call run,$(C_TESTS))

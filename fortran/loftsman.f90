@@ -141,9 +141,6 @@ module loftsman
   integer(c_int), parameter :: LF_INSIDE = 1
   integer(c_int), parameter :: LF_ON = 0
   integer(c_int), parameter :: LF_OUTSIDE = 2
-  integer(c_int), parameter :: LF_CANCELLED = -100
-  integer(c_int), parameter :: LF_ERROR = 1
-  integer(c_int), parameter :: LF_WARNING = 2
   integer(c_int), parameter :: LF_C1 = 1
   integer(c_int), parameter :: LF_C2 = 2
   integer(c_int), parameter :: LF_G1 = 11
@@ -154,6 +151,9 @@ module loftsman
   integer(c_int), parameter :: LF_POINT = 0
   integer(c_int), parameter :: LF_RANGE = 1
   integer(c_int), parameter :: LF_REGION = 2
+  integer(c_int), parameter :: LF_CANCELLED = -100
+  integer(c_int), parameter :: LF_ERROR = 1
+  integer(c_int), parameter :: LF_WARNING = 2
 
   type, bind(c) :: egObject
     integer(c_int) :: magicnumber

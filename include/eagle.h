@@ -1,5 +1,5 @@
 /* Eagle's NURBS calls, and the workspace of items that they act on.
- * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/eagle/nurbs/mod.rs: do not edit. */
+ * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/eagle/capi/nurbs/mod.rs: do not edit. */
 
 #ifndef EAGLE_H
 #define EAGLE_H

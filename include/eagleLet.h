@@ -1,5 +1,5 @@
 /* Eagle's LET language.
- * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/eagle/language.rs: do not edit. */
+ * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/eagle/capi/language.rs: do not edit. */
 
 #ifndef EAGLELET_H
 #define EAGLELET_H

@@ -1,5 +1,5 @@
 /* The return codes of the EGADS 1.24 interface.
- * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/egads/codes.rs: do not edit. */
+ * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/handles/codes.rs: do not edit. */
 
 #ifndef EGADSERRORS_H
 #define EGADSERRORS_H

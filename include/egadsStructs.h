@@ -1,5 +1,5 @@
 /* The structs that CAPS takes from EGADS 1.24, which no function has as an argument.
- * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/structs.rs: do not edit. */
+ * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/handles/structs.rs: do not edit. */
 
 #ifndef EGADSSTRUCTS_H
 #define EGADSSTRUCTS_H

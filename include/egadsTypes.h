@@ -1,5 +1,5 @@
 /* The constants and structs of the EGADS 1.24 interface.
- * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/egads/types.rs: do not edit. */
+ * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/handles/types.rs: do not edit. */
 
 #ifndef EGADSTYPES_H
 #define EGADSTYPES_H

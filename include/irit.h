@@ -1,5 +1,5 @@
 /* IRIT's objects and libraries. A handle's fields are reached through the LF_irit functions.
- * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/capi/irit/mod.rs: do not edit. */
+ * Part of Loftsman; MIT OR Apache-2.0. Written by `make generate` from src/irit/capi/mod.rs: do not edit. */
 
 #ifndef IRIT_H
 #define IRIT_H

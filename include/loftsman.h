@@ -112,21 +112,6 @@
 #define LF_OUTSIDE 2
 
 /**
- * The return code of a call that the progress callback cancelled.
- */
-#define LF_CANCELLED -100
-
-/**
- * A message about a call that failed.
- */
-#define LF_ERROR 1
-
-/**
- * A message about a call that went on.
- */
-#define LF_WARNING 2
-
-/**
  * Equal first derivatives.
  */
 #define LF_C1 1
@@ -175,6 +160,21 @@
  * An area of solutions, given by one place inside it.
  */
 #define LF_REGION 2
+
+/**
+ * The return code of a call that the progress callback cancelled.
+ */
+#define LF_CANCELLED -100
+
+/**
+ * A message about a call that failed.
+ */
+#define LF_ERROR 1
+
+/**
+ * A message about a call that went on.
+ */
+#define LF_WARNING 2
 
 /**
  * One thing that is wrong with topology.

@@ -5,8 +5,8 @@ use std::ptr::null_mut;
 
 use parking_lot::{Condvar, Mutex};
 
-use super::raw;
-use crate::math::parallel;
+use handles::raw;
+use kernel::math::parallel;
 
 /// A thread, until it has been joined.
 type Thread = Mutex<Option<libc::pthread_t>>;

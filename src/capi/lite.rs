@@ -2,8 +2,8 @@
 //!
 //! They are written out, because the header is made from this file and cbindgen expands no macros.
 
-use super::egads::prelude::*;
 use super::egads::{evaluate, files, geometry, measures, memory, objects, tess_make, tess_read, topology};
+use handles::prelude::*;
 
 /// `EG_close`.
 #[unsafe(no_mangle)]

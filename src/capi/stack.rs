@@ -1,6 +1,6 @@
 //! A stack of handles, by which EGADS' examples delete what they made in the reverse order.
 
-use super::egads::prelude::*;
+use handles::prelude::*;
 
 /// A stack of handles, which it neither checks nor owns.
 #[repr(C)]

@@ -3,11 +3,11 @@
 //! They are exported under the names that the Itanium C++ ABI gives them, so a plug-in that was built on EGADS loads.
 
 use super::dot::storing::{EG_evaluate_dot, EG_setGeometry_dot, EG_setRange_dot};
-use super::egads::codes::EGADS_SUCCESS;
 use super::egads::evaluate::Parametric;
 use super::egads::geometry::{Data, RATIONAL};
-use super::egads::prelude::*;
 use super::extras::splines::{EG_spline1dFit, fit_with_rates};
+use handles::codes::EGADS_SUCCESS;
+use handles::prelude::*;
 
 /// `SurrealS<1>`.
 #[repr(C)]

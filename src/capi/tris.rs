@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 use std::ptr::null_mut;
 
-use super::entry::entry;
+use handles::entry::entry;
 
 /// The end of a chain of sides.
 pub const NOTFILLED: c_int = -1;

@@ -7,13 +7,13 @@ use rustc_hash::FxHashMap;
 use super::dot::building::Loft;
 use super::dot::storing::read_definition;
 use super::dot::{apart, duals, points};
-use super::egads::codes::EGADS_SUCCESS;
-use super::egads::prelude::*;
-use super::entry::report;
-use crate::geom::moving::Definition;
-use crate::math::{DVec3, Dual, Dual3};
-use crate::model::loft::moving::Velocities;
-use crate::topo::{Edge, Id, Node};
+use handles::codes::EGADS_SUCCESS;
+use handles::entry::report;
+use handles::prelude::*;
+use kernel::geom::moving::Definition;
+use kernel::math::{DVec3, Dual, Dual3};
+use kernel::model::loft::moving::Velocities;
+use kernel::topo::{Edge, Id, Node};
 
 /// The callbacks. Each is given `usrData`, the list of sections and the index of one of them, from 0. A result other than
 /// 0 ends the call with that code.

@@ -4,10 +4,10 @@ use serde_json::json;
 
 use super::progress::Progress;
 use super::{Bounds, Camera, Failure, Input, Output, complain, say};
-use crate::io::{self, Model, Part, file, meshes, picture};
-use crate::mesh::render::{self, View};
-use crate::mesh::{BodyMesh, Controls, Limits, Numbering, generate};
-use crate::topo::Shape;
+use formats::io::{self, Model, Part, file, meshes, picture};
+use kernel::mesh::render::{self, View};
+use kernel::mesh::{BodyMesh, Controls, Limits, Numbering, generate};
+use kernel::topo::Shape;
 
 pub fn convert(input: &Input, output: &Output) -> Result<(), Failure> {
     let format = io::Format::of(&output.output).map_err(Failure::usage)?;
@@ -20,7 +20,7 @@ pub fn convert(input: &Input, output: &Output) -> Result<(), Failure> {
 /// The mesh of each body.
 fn meshed(
     model: &Model,
-    mesh: impl Fn(&Part) -> crate::error::Result<BodyMesh> + Sync + Send,
+    mesh: impl Fn(&Part) -> kernel::error::Result<BodyMesh> + Sync + Send,
 ) -> Result<Vec<BodyMesh>, Failure> {
     let numbered = (1..).zip(Progress::over("Meshing", &model.parts, mesh));
     numbered

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::{Failure, printable};
-use crate::error::{Error, Result};
-use crate::io::nff::Nff;
-use crate::io::{file, itd};
-use crate::math::parallel;
-use crate::object::{Attributes, Content, DMat4, Facets, Fineness, Object, Polygon};
-use crate::toolkit::basics::animation::{self, FIXED_TIME, Pose};
+use formats::io::nff::Nff;
+use formats::io::{file, itd};
+use formats::object::{Attributes, Content, DMat4, Facets, Fineness, Object, Polygon};
+use irit::toolkit::basics::animation::{self, FIXED_TIME, Pose};
+use kernel::error::{Error, Result};
+use kernel::math::parallel;
 
 const USAGE: &str = "Usage: irit2nff [-l] [-4] [-c] [-F PolyOpti FineNess] [-o OutName] [-T] [-t Time] [-g] [-z] DFiles
   -l          one polygon along each span of a linear direction [off]
@@ -122,7 +122,7 @@ impl Options {
             for (leaf, polygons) in batch.iter().zip(made) {
                 let name = format!("object {}", if leaf.name.is_empty() { "NONE" } else { &leaf.name });
                 let polygons = match polygons {
-                    Err(error) if error.kind == crate::error::Kind::Range => return Err(error.within(name)),
+                    Err(error) if error.kind == kernel::error::Kind::Range => return Err(error.within(name)),
                     other => other
                         .inspect_err(|error| tell(&format!("Warning: {name} is left out: {error}")))
                         .unwrap_or_default(),
@@ -162,7 +162,7 @@ fn run() -> std::result::Result<(), Failure> {
         tell(&format!("irit2nff, of Loftsman {}\n{USAGE}", env!("CARGO_PKG_VERSION")));
         return Ok(());
     };
-    let nff = crate::math::effort::caught(|| options.converted()).flatten().map_err(|error| Failure(1, error))?;
+    let nff = kernel::math::effort::caught(|| options.converted()).flatten().map_err(|error| Failure(1, error))?;
     options.write(&nff).map_err(|error| Failure(2, error))?;
     tell(&format!("Total number of polygons - {}", nff.triangles));
     Ok(())

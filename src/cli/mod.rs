@@ -12,12 +12,12 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::error::{Error, Kind};
-use crate::io::{self, LoadOptions, Model};
-use crate::math::DVec3;
-use crate::math::effort;
-use crate::mesh::render::LARGEST_SIDE;
+use formats::io::{self, LoadOptions, Model};
 pub use irit2nff::run_irit2nff;
+use kernel::error::{Error, Kind};
+use kernel::math::DVec3;
+use kernel::math::effort;
+use kernel::mesh::render::LARGEST_SIDE;
 use progress::Progress;
 
 const EXIT_CODES: &str = "Exit codes:
@@ -222,7 +222,7 @@ impl Output {
         }
     }
 
-    fn write(&self, bytes: crate::error::Result<Vec<u8>>) -> Result<(), Failure> {
+    fn write(&self, bytes: kernel::error::Result<Vec<u8>>) -> Result<(), Failure> {
         let write = if self.force { io::file::replace } else { io::file::create };
         bytes.and_then(|bytes| write(&self.output, &bytes)).map_err(Failure::output)
     }

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::io::Part;
-use crate::math::parallel;
+use formats::io::Part;
+use kernel::math::parallel;
 
 pub struct Progress(ProgressBar);
 

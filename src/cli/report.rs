@@ -4,9 +4,9 @@ use serde_json::{Map, Value as Json, json};
 
 use super::progress::Progress;
 use super::{Failure, Input, printable, say};
-use crate::io::{Part, unicode};
-use crate::math::DVec3;
-use crate::topo::{Attributes, Class, Shape, Value, check, mass};
+use formats::io::{Part, unicode};
+use kernel::math::DVec3;
+use kernel::topo::{Attributes, Class, Shape, Value, check, mass};
 
 const KINDS: [&str; 4] = ["wire", "face", "sheet", "solid"];
 const CLASSES: [(Class, &str); 5] = [

@@ -10,12 +10,12 @@ use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
 use super::{Failure, complain, printable, say};
-use crate::capi::eagle::local_time;
-use crate::error::Result;
-use crate::io::{Format, file};
-use crate::script::language::limits::MOST_TEXT;
-use crate::script::language::{self, Access, Fault, Report, Session, Type, Value};
-use crate::script::workspace::Workspace;
+use eagle::local_time;
+use eagle::script::language::limits::MOST_TEXT;
+use eagle::script::language::{self, Access, Fault, Report, Session, Type, Value};
+use eagle::script::workspace::Workspace;
+use formats::io::{Format, file};
+use kernel::error::Result;
 
 /// The characters that are shown on each side of an error's column.
 const CONTEXT: usize = 60;

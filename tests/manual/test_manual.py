@@ -101,7 +101,7 @@ def test_commands(command, run, tmp_path):
 
 def test_quotations_are_in_the_source():
     sources = "".join(
-        path.read_text() for pattern in ("python/**/*.py", "src/capi/**/*.rs") for path in ROOT.glob(pattern)
+        path.read_text() for pattern in ("python/**/*.py", "src/**/capi/**/*.rs") for path in ROOT.glob(pattern)
     )
     for block in blocks(ROOT / "docs" / QUOTING, "(?:python|rust)"):
         assert [line for line in block.splitlines() if line not in sources] == []

@@ -18,8 +18,8 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def built_headers() -> list[Path]:
-    """The headers that build.rs makes. The crate need not compile, as it does not while its shims are stale."""
-    command = ["cargo", "check", "--message-format=json"]
+    """The headers that src/headers makes. The library need not compile, as it does not while its shims are stale."""
+    command = ["cargo", "check", "--package", "loftsman-headers", "--message-format=json"]
     run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
     for line in run.stdout.splitlines():
         message = json.loads(line)

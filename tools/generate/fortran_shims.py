@@ -53,9 +53,9 @@ def source(interface: Interface, capi: Path) -> str:
 
 use super::{{Address, argument, read_text}};
 use crate::capi::dot::*;
-use crate::capi::egads::prelude::*;
 use crate::capi::egads::*;
 use crate::capi::extras::*;
+use handles::prelude::*;
 
 entry_points! {{
 {body}

@@ -6,8 +6,8 @@
 pub mod building;
 pub mod storing;
 
-use super::egads::prelude::*;
-use crate::math::{Dual, Dual3};
+use handles::prelude::*;
+use kernel::math::{Dual, Dual3};
 
 /// The caller's values with their rates.
 pub unsafe fn duals(values: *const f64, rates: *const f64, count: usize, what: &str) -> Result<Vec<Dual>> {

@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use super::{apart, duals, hand_over, points, vector};
-use crate::capi::egads::codes::EGADS_SUCCESS;
 use crate::capi::egads::construct::EG_makeTopology;
 use crate::capi::egads::evaluate::{EG_getRange, Parametric};
 use crate::capi::egads::geometry::{Data, RATIONAL, make_geometry, read_geometry};
 use crate::capi::egads::measures::put_mass;
-use crate::capi::egads::prelude::*;
-use crate::capi::rates::{Rates, Update};
-use crate::geom::moving::{Definition, Pose};
-use crate::math::tolerance::LARGEST;
-use crate::math::{DVec2, Dual, Dual3, Transform};
+use handles::codes::EGADS_SUCCESS;
+use handles::prelude::*;
+use handles::rates::{Rates, Update};
+use kernel::geom::moving::{Definition, Pose};
+use kernel::math::tolerance::LARGEST;
+use kernel::math::{DVec2, Dual, Dual3, Transform};
 
 /// Whether values that a caller repeats are the object's own.
 fn repeats(given: &[f64], own: &[f64]) -> bool {

@@ -2,10 +2,10 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::codes::{EGADS_NOTFOUND, EGADS_NULLOBJ};
-use super::prelude::*;
-use crate::capi::entry::expecting;
-use crate::topo::{self, Anchor, Attributes, Shape};
+use handles::codes::{EGADS_NOTFOUND, EGADS_NULLOBJ};
+use handles::entry::expecting;
+use handles::prelude::*;
+use kernel::topo::{self, Anchor, Attributes, Shape};
 
 /// With 1, operations carry the attributes of edges and nodes too, and merge them as sequences. Returns the old value.
 #[unsafe(no_mangle)]
@@ -87,7 +87,7 @@ pub unsafe extern "C" fn EG_attributeAddSeq(
     })
 }
 
-fn absent(name: &[u8]) -> crate::error::Error {
+fn absent(name: &[u8]) -> kernel::error::Error {
     error!(NotFound, "the object has no attribute {:?}", String::from_utf8_lossy(name))
 }
 

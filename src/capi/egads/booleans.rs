@@ -1,14 +1,14 @@
 //! Boolean operations, sections and imprints.
 
-use super::prelude::*;
 use super::topology::place_in;
 use crate::capi::habits::contacts;
 use crate::capi::numbering;
-use crate::io::{Model, Part};
-use crate::math::Interval;
-use crate::math::tolerance::LINEAR;
-use crate::model::boolean::{self, Operation};
-use crate::topo::{Body, BodyKind, Carry, Class, Coedge, Edge, History, Labels, Loop, Shape};
+use formats::io::{Model, Part};
+use handles::prelude::*;
+use kernel::math::Interval;
+use kernel::math::tolerance::LINEAR;
+use kernel::model::boolean::{self, Operation};
+use kernel::topo::{Body, BodyKind, Carry, Class, Coedge, Edge, History, Labels, Loop, Shape};
 
 /// Any topology as bodies.
 fn bodies_of(handle: Handle) -> Result<Vec<Body>> {

@@ -1,12 +1,12 @@
 //! Making topology: from its children, from geometry, and as primitive solids.
 
-use super::codes::{EGADS_OUTSIDE, EGADS_SUCCESS};
-use super::prelude::*;
 use crate::capi::habits::planes;
-use crate::geom::{Surface, SurfaceKind};
-use crate::math::{DVec3, Interval, Rect};
-use crate::model::primitives;
-use crate::topo::{
+use handles::codes::{EGADS_OUTSIDE, EGADS_SUCCESS};
+use handles::prelude::*;
+use kernel::geom::{Surface, SurfaceKind};
+use kernel::math::{DVec3, Interval, Rect};
+use kernel::model::primitives;
+use kernel::topo::{
     Body, BodyKind, Carry, Coedge, Editor, Face, History, Labels, Loop, Node, Shape, Shell, build, chain, orient,
 };
 
@@ -126,7 +126,7 @@ impl Recipe {
 
     unsafe fn shell(&self) -> Result<Handle> {
         let (children, faces) = self.read(Handle::face)?;
-        ensure!(crate::topo::Index::of_faces(&faces).faces.len() == faces.len(), Topology, "a Face is given twice");
+        ensure!(kernel::topo::Index::of_faces(&faces).faces.len() == faces.len(), Topology, "a Face is given twice");
         let faces = if self.mtype == CLOSED { orient::agreeing(&faces) } else { faces };
         self.finish(Shape::Shell(Shell::new(faces)), None, children, Vec::new())
     }

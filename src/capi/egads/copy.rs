@@ -1,13 +1,13 @@
 //! Copies and flips.
 
 use super::effective_queries;
-use super::prelude::*;
-use crate::capi::tess::{State, Tess};
-use crate::io::{Extra, Model, Part};
-use crate::math::Transform;
-use crate::mesh::BodyMesh;
-use crate::topo::matching::Mapping;
-use crate::topo::{Copier, Labels, Shape};
+use formats::io::{Extra, Model, Part};
+use handles::prelude::*;
+use handles::tess::{State, Tess};
+use kernel::math::Transform;
+use kernel::mesh::BodyMesh;
+use kernel::topo::matching::Mapping;
+use kernel::topo::{Copier, Labels, Shape};
 
 /// Copies an object with its attributes.
 ///

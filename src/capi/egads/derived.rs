@@ -1,12 +1,12 @@
 //! Geometry that is derived from other geometry, and the comparison of two pieces of it.
 
 use super::evaluate::Parametric;
-use super::prelude::*;
-use crate::geom::coons::{self, Filling, Side};
-use crate::geom::{Break, Curve, CurveKind, Surface, fit, pcurve};
-use crate::math::tolerance::{FIT, LINEAR, PARAMETRIC};
-use crate::math::{DVec2, Dir, Interval, Rect};
-use crate::topo::{Coedge, Labels, Loop, Shape};
+use handles::prelude::*;
+use kernel::geom::coons::{self, Filling, Side};
+use kernel::geom::{Break, Curve, CurveKind, Surface, fit, pcurve};
+use kernel::math::tolerance::{FIT, LINEAR, PARAMETRIC};
+use kernel::math::{DVec2, Dir, Interval, Rect};
+use kernel::topo::{Coedge, Labels, Loop, Shape};
 
 /// Gives the curve in space of a pcurve on a surface or a Face; or the pcurve of a curve or an Edge. The t is the same.
 #[unsafe(no_mangle)]

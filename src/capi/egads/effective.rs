@@ -1,12 +1,12 @@
 //! Making effective bodies, and finding what lies beneath their parts.
 
-use super::prelude::*;
 use super::tess_read::{mapped_place, source_of};
 use super::topology::place_in;
-use crate::capi::effective::Member;
-use crate::capi::entry::print;
-use crate::effective::Effective;
-use crate::topo::{Class, Id, Labels};
+use handles::effective::Member;
+use handles::entry::print;
+use handles::prelude::*;
+use kernel::effective::Effective;
+use kernel::topo::{Class, Id, Labels};
 
 /// Starts an effective body: a view of the tessellated sheet or solid in which Faces can be merged. Two Edges are joined
 /// wherever they alone meet, unless they or the Node have the attribute `.Keep`.

@@ -1,12 +1,12 @@
 //! What the ordinary queries do with effective topology.
 
-use super::classes;
-use super::prelude::*;
-use crate::capi::effective::{self, Member};
-use crate::math::DVec2;
-use crate::math::tolerance::PARAMETRIC;
-use crate::topo::matching::Mapping;
-use crate::topo::{Body, Class};
+use handles::classes;
+use handles::effective::{self, Member};
+use handles::prelude::*;
+use kernel::math::DVec2;
+use kernel::math::tolerance::PARAMETRIC;
+use kernel::topo::matching::Mapping;
+use kernel::topo::{Body, Class};
 
 /// The limits of `EG_getTopology`.
 pub fn limits(own: Member) -> Vec<f64> {
@@ -78,7 +78,7 @@ pub fn edge_uv(face: Handle, part: Handle, sense: c_int, t: f64) -> Result<DVec2
         return Err(face.is_not(Kind::NotTopology, "an effective face"));
     };
     if let Ok(node) = part.node() {
-        let start = |used: crate::effective::Use| usize::from(!used.forward);
+        let start = |used: kernel::effective::Use| usize::from(!used.forward);
         let place = view.body.index().find(node.id());
         let Some(used) = eface.uses().find(|&used| Some(view.edges[used.edge].nodes[start(used)]) == place) else {
             bail!(NotFound, "the Node is not in the effective face");
@@ -114,5 +114,5 @@ pub fn copy(source: Handle, onto: Option<Handle>) -> Result<Handle> {
         .all(|(a, b)| (a.lo - b.lo).abs().max((a.hi - b.hi).abs()) <= 1e3 * PARAMETRIC * a.length());
     let faces_alike = view.body.faces().iter().zip(body.faces()).all(|(a, b)| a.is_reversed() == b.is_reversed());
     ensure!(is_same && faces_alike, Geometry, "the Body has other parameters than that of the effective body");
-    target.publish_effective(view.moved(body, &crate::math::Transform::IDENTITY)?, &source.labels(), None)
+    target.publish_effective(view.moved(body, &kernel::math::Transform::IDENTITY)?, &source.labels(), None)
 }

@@ -1,12 +1,12 @@
 //! Points, derivatives and nearest points of geometry, edges and faces.
 
-use super::codes::EGADS_DEGEN;
-use super::prelude::*;
-use crate::capi::entry::expecting;
-use crate::effective::{EffectiveEdge, EffectiveFace};
-use crate::geom::{Curve, Surface};
-use crate::math::{DVec2, DVec3, Dir, Interval, Rect, polygon};
-use crate::topo::{Edge, Face, Shape};
+use handles::codes::EGADS_DEGEN;
+use handles::entry::expecting;
+use handles::prelude::*;
+use kernel::effective::{EffectiveEdge, EffectiveFace};
+use kernel::geom::{Curve, Surface};
+use kernel::math::{DVec2, DVec3, Dir, Interval, Rect, polygon};
+use kernel::topo::{Edge, Face, Shape};
 
 /// An object that has parameters.
 #[derive(Clone, Copy)]

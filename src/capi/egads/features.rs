@@ -1,14 +1,14 @@
 //! Fillets, chamfers, offsets and hollowing.
 
 use super::booleans::parts;
-use super::prelude::*;
 use super::topology::place_in;
 use crate::capi::habits::corners;
 use crate::capi::numbering;
-use crate::capi::object::Value;
-use crate::io::Part;
-use crate::model::dress::{self, Join, Origin, Record, planar};
-use crate::topo::{Body, Carry, Face, History, Index, Labels, Shape};
+use formats::io::Part;
+use handles::object::Value;
+use handles::prelude::*;
+use kernel::model::dress::{self, Join, Origin, Record, planar};
+use kernel::topo::{Body, Carry, Face, History, Index, Labels, Shape};
 
 /// The places in `index` of the handles, which are all of one class.
 unsafe fn places(index: &Index, class: c_int, count: c_int, list: *const ego, what: &str) -> Result<Vec<usize>> {

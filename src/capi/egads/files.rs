@@ -1,10 +1,10 @@
 //! Models and tessellations in files.
 
-use super::prelude::*;
-use crate::capi::entry::print;
-use crate::capi::tess::Tess;
 use crate::capi::{numbering, stream};
-use crate::io::{self, LoadOptions, eto, file};
+use formats::io::{self, LoadOptions, eto, file};
+use handles::entry::print;
+use handles::prelude::*;
+use handles::tess::Tess;
 
 /// Loads a model, in the format that the extension gives: `.step`, `.stp`, `.iges`, `.igs`, `.brep` or `.egads`.
 ///

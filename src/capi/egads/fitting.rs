@@ -1,10 +1,10 @@
 //! Splines through or near given points and curves.
 
-use super::prelude::*;
-use crate::geom::interpolate::{self, End, Ends, chord_parameters, even_parameters};
-use crate::geom::{CurveKind, SplineCurve, SplineSurface, approximate, scatter, skin};
-use crate::math::tolerance::LINEAR;
-use crate::math::{DVec3, Vector};
+use handles::prelude::*;
+use kernel::geom::interpolate::{self, End, Ends, chord_parameters, even_parameters};
+use kernel::geom::{CurveKind, SplineCurve, SplineSurface, approximate, scatter, skin};
+use kernel::math::tolerance::LINEAR;
+use kernel::math::{DVec3, Vector};
 
 /// The conditions at the ends that modes 0, 1 and 2 stand for.
 pub fn open_ends<V: Vector>(mode: c_int) -> Ends<V> {

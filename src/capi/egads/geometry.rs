@@ -1,8 +1,8 @@
 //! Curves and surfaces from and to their lists of integers and reals.
 
-use super::prelude::*;
-use crate::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
-use crate::math::{DVec3, Dir, Frame, Interval, Rect};
+use handles::prelude::*;
+use kernel::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
+use kernel::math::{DVec3, Dir, Frame, Interval, Rect};
 
 pub const RATIONAL: c_int = 2;
 
@@ -72,7 +72,7 @@ impl Reals {
                 true => Basis::bezier(size(1)?)?,
                 false => {
                     let (degree, count, knots) = (size(0)?, size(1)?, size(2)?);
-                    crate::geom::require_few_points(count)?;
+                    kernel::geom::require_few_points(count)?;
                     ensure!(
                         knots <= count + degree + 1,
                         Geometry,
@@ -83,7 +83,7 @@ impl Reals {
             });
         }
         let count = bases.iter().map(Basis::given_len).product();
-        crate::geom::require_few_points(count)?;
+        kernel::geom::require_few_points(count)?;
         let (points, weights) = (self.points(count)?, (flags & RATIONAL != 0).then(|| self.take(count)).transpose()?);
         Ok((std::array::from_fn(|k| bases[k].clone()), points, weights))
     }

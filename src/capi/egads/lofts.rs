@@ -1,9 +1,9 @@
 //! Bodies through sections.
 
-use super::prelude::*;
-use crate::math::DVec3;
-use crate::model::loft::{self, Finish, Leniency, Lofted, Nose, Role, Section, Side};
-use crate::topo::{self, Labels, Shape};
+use handles::prelude::*;
+use kernel::math::DVec3;
+use kernel::model::loft::{self, Finish, Leniency, Lofted, Nose, Role, Section, Side};
+use kernel::topo::{self, Labels, Shape};
 
 /// The section that an object is. Its loop runs as `EG_getTopology` gives it.
 fn section(handle: Handle, number: usize) -> Result<Section> {

@@ -1,10 +1,10 @@
 //! Comparing topology, and mapping one body's numbering onto another's.
 
 use super::copy::copy_shape;
-use super::prelude::*;
-use crate::math::Transform;
-use crate::topo::matching::{Likeness, Mapping};
-use crate::topo::{self, Body, Labels};
+use handles::prelude::*;
+use kernel::math::Transform;
+use kernel::topo::matching::{Likeness, Mapping};
+use kernel::topo::{self, Body, Labels};
 
 /// The attributes that hold a mapping's nodes, edges and faces.
 pub const MAP_NAMES: [&str; 3] = [".nMap", ".eMap", ".fMap"];

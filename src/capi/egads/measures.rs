@@ -1,9 +1,9 @@
 //! Sizes and tolerances of topology, and whether it holds a point.
 
-use super::prelude::*;
-use crate::math::Aabb;
-use crate::topo::mass::{self, Mass};
-use crate::topo::{Place, Shape, build};
+use handles::prelude::*;
+use kernel::math::Aabb;
+use kernel::topo::mass::{self, Mass};
+use kernel::topo::{Place, Shape, build};
 
 fn greatest(object: ego, measure: impl Fn(&Shape) -> f64) -> Result<f64> {
     Ok(Handle::get(object)?.shapes()?.into_iter().map(measure).fold(0.0, f64::max))
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn EG_getArea(object: ego, limits: *const f64, area: *mut 
             }
             Value::Shape(Shape::Loop(ring)) => {
                 // Making a face may grow tolerances, which a query must not do to the caller's edges.
-                let ring = crate::topo::Copier::new(crate::math::Transform::IDENTITY).ring(ring)?;
+                let ring = kernel::topo::Copier::new(kernel::math::Transform::IDENTITY).ring(ring)?;
                 let is_curved = ring.surface().is_some_and(|surface| surface.as_plane().is_none());
                 mass::area(&build::cap(&ring, false)?) * if is_curved { ring.trim().area().signum() } else { 1.0 }
             }

@@ -1,6 +1,6 @@
 //! The C heap under EGADS' names. Blocks may pass between these functions and the C library's.
 
-use super::prelude::*;
+use handles::prelude::*;
 
 /// Allocates a block, as `malloc` does.
 #[unsafe(no_mangle)]

@@ -2,8 +2,6 @@
 
 pub mod attributes;
 pub mod booleans;
-pub mod classes;
-pub mod codes;
 pub mod construct;
 pub mod copy;
 pub mod derived;
@@ -28,16 +26,3 @@ pub mod tess_map;
 pub mod tess_quads;
 pub mod tess_read;
 pub mod topology;
-pub mod types;
-
-/// What the modules of exported functions all use.
-pub mod prelude {
-    pub use std::ffi::{c_char, c_int, c_void};
-    pub use std::ptr::{null, null_mut};
-
-    pub use super::types::*;
-    pub use crate::capi::entry::{entry, first_of, lookup, making};
-    pub use crate::capi::object::{Handle, Links, Value, ego_of};
-    pub(in crate::capi) use crate::capi::raw;
-    pub use crate::error::{Kind, Result};
-}

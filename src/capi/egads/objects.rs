@@ -2,10 +2,10 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::codes::{EGADS_NOTFOUND, EGADS_NULLOBJ};
-use super::prelude::*;
-use crate::capi::entry::expecting;
-use crate::math::Transform;
+use handles::codes::{EGADS_NOTFOUND, EGADS_NULLOBJ};
+use handles::entry::expecting;
+use handles::prelude::*;
+use kernel::math::Transform;
 
 /// Clients skip the first five characters, show the last seventeen, and name their reference data by the last five.
 const REVISION: &str = concat!("with Loftsman ", env!("CARGO_PKG_VERSION"), ", compared with OpenCASCADE 7.6.3\0");
@@ -27,7 +27,7 @@ pub unsafe extern "C" fn EG_open(context: *mut ego) -> c_int {
 /// Closes a context and frees everything in it, in use or not.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_close(context: ego) -> c_int {
-    entry("EG_close", context, || Handle::get(context)?.context()?.workplace([]).map(Handle::close))
+    entry("EG_close", context, || Handle::get(context)?.context()?.workplace([]).map(|own| own.close()))
 }
 
 /// Makes the calling thread the owner of a context.

@@ -1,11 +1,11 @@
 //! Joining faces into bodies, and exchanging a body's faces.
 
-use super::prelude::*;
 use super::topology::place_in;
 use crate::capi::numbering;
-use crate::io::{Model, Part};
-use crate::topo::sew::{self, Sewing};
-use crate::topo::{Body, Carry, Class, History, Index, Shape, orient};
+use formats::io::{Model, Part};
+use handles::prelude::*;
+use kernel::topo::sew::{self, Sewing};
+use kernel::topo::{Body, Carry, Class, History, Index, Shape, orient};
 
 /// EGADS joins Edges that share their ends, however they run between them. OpenCSM relies on that where two fits of one
 /// curve are about a hundredth of its length apart. Edges that are much further apart bound a gap that was meant.

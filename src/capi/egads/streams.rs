@@ -1,7 +1,7 @@
 //! Models as bytes, to be sent to other processes.
 
-use super::prelude::*;
 use crate::capi::stream;
+use handles::prelude::*;
 
 /// Gives a Model, with its attributes, tessellations and effective bodies, as `nbytes` bytes that `EG_importModel` and
 /// EGADSlite read. Free the stream.

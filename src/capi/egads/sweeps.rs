@@ -3,9 +3,9 @@
 //! A Face or a face body makes a solid, and a Loop or a wire body a sheet. Each side Face has the attributes of the
 //! Edge that made it.
 
-use super::prelude::*;
-use crate::model::sweep::{self, Profile, Steering};
-use crate::topo::{Body, Carry, Coedge, History, Loop, Shape};
+use handles::prelude::*;
+use kernel::model::sweep::{self, Profile, Steering};
+use kernel::topo::{Body, Carry, Coedge, History, Loop, Shape};
 
 /// Publishes what `build` makes of a profile. `others` are the call's other objects.
 fn swept(source: ego, others: &[Handle], build: impl FnOnce(&Profile, &mut History) -> Result<Body>) -> Result<Handle> {

@@ -2,13 +2,13 @@
 
 use parking_lot::RwLockWriteGuard;
 
-use super::prelude::*;
 use super::tess_make::{complete, controls};
 use super::tess_read::source_of;
 use super::topology::place_in;
-use crate::capi::tess::{State, Tess, forget_quads};
-use crate::mesh::{BodyMesh, EdgeEdit};
-use crate::topo::{self, Class};
+use handles::prelude::*;
+use handles::tess::{State, Tess, forget_quads};
+use kernel::mesh::{BodyMesh, EdgeEdit};
+use kernel::topo::{self, Class};
 
 /// A tessellation that this thread may change.
 pub fn changeable(tess: ego) -> Result<(Handle, RwLockWriteGuard<'static, Tess>)> {

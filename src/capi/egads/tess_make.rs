@@ -1,11 +1,11 @@
 //! Making tessellations.
 
 use super::evaluate::Parametric;
-use super::prelude::*;
-use crate::capi::tess::{State, Tess};
-use crate::math::{Interval, Rect};
-use crate::mesh::{self, BodyMesh, Controls, Limits, generate};
-use crate::topo::Attributes;
+use handles::prelude::*;
+use handles::tess::{State, Tess};
+use kernel::math::{Interval, Rect};
+use kernel::mesh::{self, BodyMesh, Controls, Limits, generate};
+use kernel::topo::Attributes;
 
 /// Sets, for a context, 1: the shortest side that is worth splitting, or 2: the most vertices on a Face (if negative, the
 /// most inside it). 0 is no limit. Gives the old value.
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn EG_makeTessGeom(geometry: ego, limits: *mut f64, sizes:
         let counts = [0, 1].map(|k| sizes.get(k).map_or(1, |size| size.unsigned_abs() as usize));
         let fits = counts[..sizes.len()].iter().all(|&count| count >= 2) && counts[0] * counts[1] <= raw::MOST_ITEMS;
         ensure!(fits, Range, "the sizes {sizes:?} are below 2, or give more than {} points", raw::MOST_ITEMS);
-        crate::math::memory::require(2 * counts[0] * counts[1] * size_of::<[f64; 3]>(), "the grid")?;
+        kernel::math::memory::require(2 * counts[0] * counts[1] * size_of::<[f64; 3]>(), "the grid")?;
         let directed = |range: Interval, k: usize| {
             if sizes.get(k).is_some_and(|&size| size < 0) { Interval::new(range.hi, range.lo) } else { range }
         };

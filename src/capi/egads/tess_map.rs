@@ -1,11 +1,11 @@
 //! Carrying a tessellation to another Body, and finding places in one.
 
 use super::matching::MAP_NAMES;
-use super::prelude::*;
 use super::tess_read::{mapped_place, source_of};
-use crate::capi::tess::{State, Tess};
-use crate::topo::matching::Mapping;
-use crate::topo::{self, Attributes, Class};
+use handles::prelude::*;
+use handles::tess::{State, Tess};
+use kernel::topo::matching::Mapping;
+use kernel::topo::{self, Attributes, Class};
 
 /// The pairing that a Body's `.nMap`, `.eMap` and `.fMap` hold. Without them, parts are paired by their indices.
 fn stored_mapping(body: Handle) -> Result<Mapping> {

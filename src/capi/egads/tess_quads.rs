@@ -1,11 +1,11 @@
 //! Quadrilaterals: structured patches beside a Face's triangles, and tessellations of nothing else.
 
-use super::prelude::*;
 use super::tess_edit::changeable;
 use super::tess_read::{mapped_place, source_of};
-use crate::capi::tess::{State, Tess};
-use crate::mesh::Patching;
-use crate::topo::{self, Attributes, Class};
+use handles::prelude::*;
+use handles::tess::{State, Tess};
+use kernel::mesh::Patching;
+use kernel::topo::{self, Attributes, Class};
 
 /// Makes a new tessellation of quadrilaterals alone, each as the triangles (a, b, c) and (a, c, d). Every segment of an
 /// Edge is halved, every triangle cut in three and every quadrilateral in four. The new vertices inside Faces are then

@@ -2,10 +2,10 @@
 
 use super::matching::MAP_NAMES;
 use super::measures::put_mass;
-use super::prelude::*;
-use crate::io::eto::site_code;
-use crate::mesh::Vertex;
-use crate::topo::{self, Class};
+use formats::io::eto::site_code;
+use handles::prelude::*;
+use kernel::mesh::Vertex;
+use kernel::topo::{self, Class};
 
 /// The body of a tessellation.
 pub fn source_of(tess: Handle) -> Result<Handle> {

@@ -1,11 +1,11 @@
 //! Finding one's way around topology.
 
-use super::classes;
 use super::effective_queries;
 use super::evaluate::Parametric;
 use super::geometry::Data;
-use super::prelude::*;
-use crate::topo::{Class, Coedge, Index, Shape};
+use handles::classes;
+use handles::prelude::*;
+use kernel::topo::{Class, Coedge, Index, Shape};
 
 /// Gives topology's geometry, class, type, limits, children and senses. The two lists are borrowed.
 ///

@@ -3,9 +3,9 @@
 use super::splines::put_curve;
 use crate::capi::dot::{duals, hand_over};
 use crate::capi::egads::geometry::{RATIONAL, Reals};
-use crate::capi::egads::prelude::*;
-use crate::geom::{Basis, SplineCurve, SplineSurface};
-use crate::math::Dir;
+use handles::prelude::*;
+use kernel::geom::{Basis, SplineCurve, SplineSurface};
+use kernel::math::Dir;
 
 /// The direction in which the line of an index along u or along v runs, and that index.
 fn chosen_line(bases: &[Basis; 2], i: c_int, j: c_int) -> Result<(Dir, usize)> {

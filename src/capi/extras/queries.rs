@@ -1,12 +1,12 @@
 //! Flatness, nearness to a face, likeness of structure, and the frames of tessellated faces.
 
 use crate::capi::egads::matching::find_mapping;
-use crate::capi::egads::prelude::*;
 use crate::capi::egads::tess_read::mapped_place;
 use crate::capi::habits::planes;
-use crate::geom::{Surface, SurfaceKind};
-use crate::topo::matching::Mapping;
-use crate::topo::{Class, planar};
+use handles::prelude::*;
+use kernel::geom::{Surface, SurfaceKind};
+use kernel::topo::matching::Mapping;
+use kernel::topo::{Class, planar};
 
 /// Tells whether an Edge, or any topology above one, lies in one plane within its tolerance. What lies on one straight
 /// line has no plane, and does not count.

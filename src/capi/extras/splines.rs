@@ -4,12 +4,12 @@
 use crate::capi::dot::{self, duals, hand_over};
 use crate::capi::egads::fitting::{curve_plan, open_ends};
 use crate::capi::egads::geometry::Data;
-use crate::capi::egads::prelude::*;
-use crate::geom::interpolate::{self, End, Ends, chord_parameters, cubic_basis, cubic_points, transposed};
-use crate::geom::moving::{Definition, Knots};
-use crate::geom::{SplineCurve, SplineSurface};
-use crate::math::tolerance::KNOT;
-use crate::math::{DVec3, Dual, Dual3, Scalar, Vector};
+use handles::prelude::*;
+use kernel::geom::interpolate::{self, End, Ends, chord_parameters, cubic_basis, cubic_points, transposed};
+use kernel::geom::moving::{Definition, Knots};
+use kernel::geom::{SplineCurve, SplineSurface};
+use kernel::math::tolerance::KNOT;
+use kernel::math::{DVec3, Dual, Dual3, Scalar, Vector};
 
 /// The number of points, whose sign is a flag.
 fn point_count(count: c_int) -> Result<usize> {

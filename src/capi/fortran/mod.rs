@@ -23,7 +23,7 @@ mod special;
 
 use std::ffi::CString;
 
-use super::egads::prelude::*;
+use handles::prelude::*;
 
 /// The address of an argument.
 type Address = *mut c_void;

@@ -4,9 +4,9 @@
 
 use super::{Address, argument, read_text};
 use crate::capi::dot::*;
-use crate::capi::egads::prelude::*;
 use crate::capi::egads::*;
 use crate::capi::extras::*;
+use handles::prelude::*;
 
 entry_points! {
     ig_approximate_ = fitting::EG_approximate(context mode tolerance sizes points spline);

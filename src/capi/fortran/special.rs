@@ -1,9 +1,9 @@
 //! The entry points that differ from their C functions in more than how arguments are passed.
 
 use super::{Address, argument, read_text, write_text};
-use crate::capi::egads::codes::{EGADS_MALLOC, EGADS_SUCCESS};
-use crate::capi::egads::prelude::*;
 use crate::capi::egads::{attributes, construct, lofts, memory, objects, topology};
+use handles::codes::{EGADS_MALLOC, EGADS_SUCCESS};
+use handles::prelude::*;
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ig_revision_(major: *mut c_int, minor: *mut c_int, kernel: Address, length: c_int) {

@@ -1,12 +1,12 @@
 //! The Nodes and Edges that EGADS has, or lacks, where the operands of a Boolean meet. They change no shape, but scripts
 //! count them and pick by their indices.
 
-use crate::error::Result;
-use crate::geom::SurfaceKind;
-use crate::math::tolerance::ANGULAR;
-use crate::math::{Aabb, DVec2, Dir, Frame, Order, Rect};
-use crate::model::unify;
-use crate::topo::{Body, Class, Edge, Face, History, Loop, Node, Shape, build, divide};
+use kernel::error::Result;
+use kernel::geom::SurfaceKind;
+use kernel::math::tolerance::ANGULAR;
+use kernel::math::{Aabb, DVec2, Dir, Frame, Order, Rect};
+use kernel::model::unify;
+use kernel::topo::{Body, Class, Edge, Face, History, Loop, Node, Shape, build, divide};
 
 /// A Boolean's result without the Nodes of an operand that a section only passes through, as it may through a pole.
 /// EGADS makes one Edge of the two that meet there.

@@ -5,12 +5,12 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::error::Result;
-use crate::geom::{Surface, SurfaceKind, pcurve};
-use crate::math::tolerance::FIT;
-use crate::math::{DVec2, Dir, Frame, Interval};
-use crate::model::dress::{Origin, Record};
-use crate::topo::{Body, Coedge, Edge, Face, Loop};
+use kernel::error::Result;
+use kernel::geom::{Surface, SurfaceKind, pcurve};
+use kernel::math::tolerance::FIT;
+use kernel::math::{DVec2, Dir, Frame, Interval};
+use kernel::model::dress::{Origin, Record};
+use kernel::topo::{Body, Coedge, Edge, Face, Loop};
 
 use crate::capi::numbering::{blend_at, rearranged};
 
@@ -39,7 +39,7 @@ fn with_pole(face: &Face, blend_at: impl Fn(&Edge) -> Option<usize>) -> Result<O
     // The sides are arcs of great circles, so the two at the pole are meridians. The third is the equator if it can
     // be; and among those that can, it is the end of the first fillet. Rounding must not decide, or a body that is built
     // again with a slight change would be numbered anew.
-    let arm = |point: crate::math::DVec3| (point - frame.origin) / radius;
+    let arm = |point: kernel::math::DVec3| (point - frame.origin) / radius;
     let off_equator = |&i: &usize| {
         let (pole, opposite) = (arm(sides[i].start().point()), &sides[(i + 1) % 3]);
         pole.dot(arm(opposite.start().point())).abs() + pole.dot(arm(opposite.end().point())).abs()

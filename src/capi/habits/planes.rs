@@ -3,12 +3,12 @@
 //! It is that of the Loop's first conic. Failing one, its origin is the start of the first Edge, and x points from there
 //! to the furthest of a few points on each Edge. If the Loop would run clockwise, x is turned round.
 
-use crate::error::Result;
-use crate::geom::moving::Axes;
-use crate::geom::{Curve, CurveKind};
-use crate::math::{DVec3, Dual3, Frame, Vector, least_by};
-use crate::model::moving::fitted_plane;
-use crate::topo::{Edge, Loop, Motion, build};
+use kernel::error::Result;
+use kernel::geom::moving::Axes;
+use kernel::geom::{Curve, CurveKind};
+use kernel::math::{DVec3, Dual3, Frame, Vector, least_by};
+use kernel::model::moving::fitted_plane;
+use kernel::topo::{Edge, Loop, Motion, build};
 
 /// What the origin and the x axis are taken from.
 enum Anchor<'a> {

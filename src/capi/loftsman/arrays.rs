@@ -1,8 +1,8 @@
 //! Whole arrays in one call, for callers to whom each call is costly.
 
 use crate::capi::egads::evaluate::Parametric;
-use crate::capi::egads::prelude::*;
-use crate::math::parallel;
+use handles::prelude::*;
+use kernel::math::parallel;
 
 /// Points to a task for the worker threads: enough that handing it over costs little.
 const BATCH: usize = 256;

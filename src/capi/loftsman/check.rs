@@ -1,10 +1,10 @@
 //! The validity checker's findings.
 
 use super::smoothness::{Parametric, parametric};
-use crate::capi::egads::classes;
-use crate::capi::egads::prelude::*;
-use crate::solve::rules::{self, Breach};
-use crate::topo::check::{self, Defect, Finding};
+use handles::classes;
+use handles::prelude::*;
+use kernel::solve::rules::{self, Breach};
+use kernel::topo::check::{self, Defect, Finding};
 
 /// An Edge's curve ends beyond the tolerance of its Node.
 pub const LF_NODE_GAP: c_int = 1;

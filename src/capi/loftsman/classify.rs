@@ -1,9 +1,9 @@
 //! Points and curves against faces and bodies.
 
 use super::solve::{limits as read_limits, subject};
-use crate::capi::egads::prelude::*;
-use crate::solve::{Subject, classify};
-use crate::topo::{Place, Shape};
+use handles::prelude::*;
+use kernel::solve::{Subject, classify};
+use kernel::topo::{Place, Shape};
 
 /// Within the boundary.
 pub const LF_INSIDE: c_int = 1;

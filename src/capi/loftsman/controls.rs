@@ -2,23 +2,8 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::capi::egads::prelude::*;
-
-/// The return code of a call that the progress callback cancelled.
-pub const LF_CANCELLED: c_int = -100;
-
-/// A message about a call that failed.
-pub const LF_ERROR: c_int = 1;
-/// A message about a call that went on.
-pub const LF_WARNING: c_int = 2;
-
-/// Receives `LF_ERROR` or `LF_WARNING`, and a text that lasts until it returns.
-pub type lfMessageCallback = Option<unsafe extern "C" fn(severity: c_int, text: *const c_char, data: *mut c_void)>;
-
-/// Receives the name of the function at work, the number of its stage, and the share of that stage that is done.
-/// Stages count up from 0, and their number is not known ahead. It returns 0 to go on, and anything else to cancel.
-pub type lfProgressCallback =
-    Option<unsafe extern "C" fn(function: *const c_char, stage: c_int, share: f64, data: *mut c_void) -> c_int>;
+use handles::callbacks::{lfMessageCallback, lfProgressCallback};
+use handles::prelude::*;
 
 /// With `native` set, has a context's `EG_*` calls drop those habits of EGADS that give up exactness or validity: lofts
 /// that pass through themselves are refused, sewing keeps to its tolerance, and a conic becomes an exact spline.

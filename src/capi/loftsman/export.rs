@@ -2,13 +2,13 @@
 
 use std::ffi::c_void;
 
-use crate::capi::egads::prelude::*;
-use crate::capi::entry::print;
-use crate::io::meshes::Format;
-use crate::io::{file, picture};
-use crate::mesh::BodyMesh;
-use crate::mesh::render::{self, View};
-use crate::topo::Labels;
+use formats::io::meshes::Format;
+use formats::io::{file, picture};
+use handles::entry::print;
+use handles::prelude::*;
+use kernel::mesh::BodyMesh;
+use kernel::mesh::render::{self, View};
+use kernel::topo::Labels;
 
 /// A copy of a complete tessellation's mesh, and the attributes of its Body.
 fn mesh_of(handle: Handle) -> Result<(BodyMesh, Labels)> {

@@ -1,9 +1,9 @@
 //! Oriented boxes, and transforms between axis placements.
 
 use super::solve::subject;
-use crate::capi::egads::prelude::*;
-use crate::math::{DVec3, Frame, Transform, direction};
-use crate::solve::oriented::{OrientedBox, oriented_box};
+use handles::prelude::*;
+use kernel::math::{DVec3, Frame, Transform, direction};
+use kernel::solve::oriented::{OrientedBox, oriented_box};
 
 /// Gives a box around a bounded curve or surface, or topology, that is turned to be small and touches it on every
 /// side. `limits` is as for `LF_solve`. `placement` gets 9 values: a corner, and the unit x and y of a right-handed

@@ -10,7 +10,7 @@ mod smoothness;
 mod solve;
 mod unify;
 
-use super::egads::prelude::*;
+use handles::prelude::*;
 
 /// Empties the outputs of a call that gives a list, so that a failure leaves nothing to free.
 unsafe fn clear_list<T>(count: *mut c_int, list: *mut *mut T) {
@@ -27,12 +27,12 @@ unsafe fn put_list<T: Copy>(count: *mut c_int, list: *mut *mut T, items: &[T]) -
 /// Returns the message of the calling thread's last failure, or an empty string. It lasts until the next failure.
 #[unsafe(no_mangle)]
 pub extern "C" fn LF_lastError() -> *const c_char {
-    super::entry::last_error()
+    handles::entry::last_error()
 }
 
 /// Returns the calling thread's oldest unread warning, such as of what a file's reader left out; NULL if there is none.
 /// It lasts until the next call of this function. The latest 100 are kept, whatever the out-level.
 #[unsafe(no_mangle)]
 pub extern "C" fn LF_nextWarning() -> *const c_char {
-    super::entry::next_warning()
+    handles::entry::next_warning()
 }

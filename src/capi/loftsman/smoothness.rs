@@ -1,10 +1,10 @@
 //! Continuity at knots, and splitting at breaks.
 
-use crate::capi::egads::prelude::*;
-use crate::geom::{Curve, Surface};
-use crate::math::{Dir, Interval, Rect};
-use crate::solve::continuity::{self, Knot, Smoothness};
-use crate::topo::{Labels, Shape};
+use handles::prelude::*;
+use kernel::geom::{Curve, Surface};
+use kernel::math::{Dir, Interval, Rect};
+use kernel::solve::continuity::{self, Knot, Smoothness};
+use kernel::topo::{Labels, Shape};
 
 /// Equal first derivatives.
 pub const LF_C1: c_int = 1;

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::capi::egads::prelude::*;
-use crate::geom::{Curve, CurveKind};
-use crate::math::{Interval, Rect, direction};
-use crate::solve::{Extent, Goal, Solution, Subject, solve};
-use crate::topo::{Id, Shape};
+use handles::prelude::*;
+use kernel::geom::{Curve, CurveKind};
+use kernel::math::{Interval, Rect, direction};
+use kernel::solve::{Extent, Goal, Solution, Subject, solve};
+use kernel::topo::{Id, Shape};
 
 /// The goal of finding where two objects meet.
 pub const LF_INTERSECT: c_int = 1;

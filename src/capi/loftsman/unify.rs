@@ -1,8 +1,8 @@
 //! Merging a body's faces and edges.
 
-use crate::capi::egads::prelude::*;
-use crate::model::unify::unify;
-use crate::topo::{Carry, History, Shape};
+use handles::prelude::*;
+use kernel::model::unify::unify;
+use kernel::topo::{Carry, History, Shape};
 
 /// Makes a Body in which neighbouring Faces on one surface are one Face, and neighbouring Edges on one curve are one
 /// Edge. A merged Face or Edge has the attributes of the first of its sources that has any, or with full attribution

@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 use super::directions::{Directions, is_backwards};
 use super::pieces::{self, parameter_on};
 use super::walk::{Network, Ranking, breadth_first, rearranged};
-use crate::error::Result;
-use crate::math::Order;
-use crate::model::boolean::Operation;
-use crate::topo::{Body, BodyKind, Cutting, Edge, Face, History, Id, Index, Loop, Shell, Standing};
+use kernel::error::Result;
+use kernel::math::Order;
+use kernel::model::boolean::Operation;
+use kernel::topo::{Body, BodyKind, Cutting, Edge, Face, History, Id, Index, Loop, Shell, Standing};
 
 /// The pieces of two operands, each in EGADS' order and with its edges in that order.
 struct Operands<'a> {

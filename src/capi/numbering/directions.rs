@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::error::Result;
-use crate::geom::{CurveKind, Surface, SurfaceKind};
-use crate::math::DVec3;
-use crate::topo::{Coedge, Edge, Face, Id, Loop};
+use kernel::error::Result;
+use kernel::geom::{CurveKind, Surface, SurfaceKind};
+use kernel::math::DVec3;
+use kernel::topo::{Coedge, Edge, Face, Id, Loop};
 
 /// Whether an edge along which two faces cross runs against EGADS'. The first face is the first operand's.
 pub fn is_backwards(edge: &Edge, faces: [&Face; 2]) -> bool {
@@ -25,7 +25,7 @@ pub fn is_backwards(edge: &Edge, faces: [&Face; 2]) -> bool {
             SurfaceKind::Cylinder { frame, .. } | SurfaceKind::Cone { frame, .. },
         ) => frame.z.cross(point - own.origin),
         (CurveKind::Circle { frame: own, .. }, SurfaceKind::Sphere { frame, .. }) => {
-            let is_parallel = own.z.cross(frame.z).length() < crate::math::tolerance::ANGULAR;
+            let is_parallel = own.z.cross(frame.z).length() < kernel::math::tolerance::ANGULAR;
             let plane = faces[0].surface().as_plane().filter(|_| !is_parallel);
             plane.map_or(tangent, |plane| plane.z.cross(point - own.origin))
         }

@@ -4,10 +4,10 @@ use super::directions::{Directions, is_backwards};
 use super::pieces::Border;
 use super::sewing::quilted;
 use super::walk::{Network, Ranking, breadth_first, rearranged};
-use crate::error::Result;
-use crate::math::{Order, least_by};
-use crate::model::dress::{Origin, Record};
-use crate::topo::{Body, Coedge, Edge, Face, Index, Loop, Node};
+use kernel::error::Result;
+use kernel::math::{Order, least_by};
+use kernel::model::dress::{Origin, Record};
+use kernel::topo::{Body, Coedge, Edge, Face, Index, Loop, Node};
 
 /// A feature's result, with what it was made of.
 struct Feature<'a> {
@@ -116,7 +116,7 @@ impl Feature<'_> {
         }
         let side_of = |node: &Node| {
             let around =
-                self.made.above(crate::topo::Class::Node, self.made.place(node.id()), crate::topo::Class::Face);
+                self.made.above(kernel::topo::Class::Node, self.made.place(node.id()), kernel::topo::Class::Face);
             sides.iter().position(|side| around.iter().any(|&face| is_side(face, side)))
         };
         matches!(edge.nodes().each_ref().map(side_of), [Some(1), Some(0) | None] | [None, Some(0)])

@@ -4,7 +4,7 @@
 //! operations make no promise of an order. These passes run after them, and put a result in EGADS' order from what its
 //! history says. They change no geometry and no id, so attributes are carried as if they had not run.
 //!
-//! A body is numbered by a walk through its shells, faces, loops and edges (see [`Index`](crate::topo::Index)). That
+//! A body is numbered by a walk through its shells, faces, loops and edges (see [`Index`](kernel::topo::Index)). That
 //! leaves four things to settle: which way each new edge runs, where each new loop starts and how it lists its edges,
 //! the order of a face's loops, and the order of the faces.
 

@@ -7,8 +7,8 @@
 use rustc_hash::FxHashMap;
 
 use super::walk::Network;
-use crate::math::{Aabb, DVec2, Order};
-use crate::topo::{Coedge, Edge, Face, History, Id, Loop};
+use kernel::math::{Aabb, DVec2, Order};
+use kernel::topo::{Coedge, Edge, Face, History, Id, Loop};
 
 /// Where the edges of a face's pieces lie on the border that the whole face had.
 pub struct Border<'a> {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::directions::is_backwards;
 use super::walk::Network;
-use crate::topo::{Body, BodyKind, Coedge, Edge, Id, Loop, Node};
+use kernel::topo::{Body, BodyKind, Coedge, Edge, Id, Loop, Node};
 
 /// The wire bodies of a section. `faces` has, for each edge, the places of its faces in the source and in the tool.
 ///

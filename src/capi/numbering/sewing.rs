@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::walk::{listed_edges, rearranged};
-use crate::topo::{Body, Face, Id};
+use kernel::topo::{Body, Face, Id};
 
 /// The bodies that sewing made, whose faces are in the order in which they were given, with them in EGADS' order.
 pub fn after_sewing(bodies: Vec<Body>) -> Vec<Body> {

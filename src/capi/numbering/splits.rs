@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::pieces::{Border, along_border};
 use super::walk::rearranged;
-use crate::error::Result;
-use crate::math::Order;
-use crate::topo::{Body, Coedge, Edge, Face, History, Id, Loop, divide};
+use kernel::error::Result;
+use kernel::math::Order;
+use kernel::topo::{Body, Coedge, Edge, Face, History, Id, Loop, divide};
 
 /// The two ways of going round.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::topo::{Body, BodyKind, Edge, Face, Id, Loop, Shell};
+use kernel::topo::{Body, BodyKind, Edge, Face, Id, Loop, Shell};
 
 /// Items that are joined where they share a link: faces by their edges, or edges by their nodes.
 pub struct Network {

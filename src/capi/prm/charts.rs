@@ -2,11 +2,11 @@
 
 use super::codes::{PRM_NOTCONVERGED, PRM_OK_FLOATER, PRM_OK_ONEFACE};
 use super::{corners, falls_short, prm_entry, prmTri, prmUV, prmUVF, prmXYZ, value_rows};
-use crate::capi::egads::codes::EGADS_SUCCESS;
-use crate::capi::egads::prelude::*;
-use crate::effective::flatten::flatten;
-use crate::effective::respace::{Chart, borders};
-use crate::math::{DVec2, least_by};
+use handles::codes::EGADS_SUCCESS;
+use handles::prelude::*;
+use kernel::effective::flatten::flatten;
+use kernel::effective::respace::{Chart, borders};
+use kernel::math::{DVec2, least_by};
 
 /// The parameters that the triangles of one Face give their vertices, unless a seam gives a vertex two.
 fn on_one_face(triangles: &[[u32; 3]], corner_uvs: &[DVec2], vertices: usize) -> Option<Vec<DVec2>> {

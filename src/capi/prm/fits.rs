@@ -2,10 +2,10 @@
 
 use super::codes::PRM_TOLERANCEUNMET;
 use super::{corners, falls_short, prm_entry, prmTri, prmUV, value_rows};
-use crate::capi::egads::codes::EGADS_SUCCESS;
-use crate::capi::egads::prelude::*;
-use crate::geom::scattered::{Axis, Fit, Samples};
-use crate::math::{DVec2, DVec3};
+use handles::codes::EGADS_SUCCESS;
+use handles::prelude::*;
+use kernel::geom::scattered::{Axis, Fit, Samples};
+use kernel::math::{DVec2, DVec3};
 
 /// A limit that is none unless it is positive.
 unsafe fn limit(count: *const c_int) -> Result<usize> {

@@ -7,9 +7,9 @@ pub mod fits;
 use std::ffi::c_int;
 use std::ptr::null_mut;
 
-use super::entry::{entry, report};
-use super::raw;
-use crate::error::Result;
+use handles::entry::{entry, report};
+use handles::raw;
+use kernel::error::Result;
 
 #[repr(C)]
 pub struct prmXYZ {

@@ -1,11 +1,11 @@
 //! Numbers, strings and attributes in a stream: one after another, with no alignment, in the writer's byte order.
 
-use crate::capi::egads::types::{ATTRCSYS, ATTRINT, ATTRREAL, ATTRSTRING, MAGIC};
-use crate::error::Result;
-use crate::io::effective::{Sink, Source};
-use crate::math::effort;
-use crate::math::tolerance::LARGEST;
-use crate::topo::{Attributes, Value};
+use formats::io::effective::{Sink, Source};
+use handles::types::{ATTRCSYS, ATTRINT, ATTRREAL, ATTRSTRING, MAGIC};
+use kernel::error::Result;
+use kernel::math::effort;
+use kernel::math::tolerance::LARGEST;
+use kernel::topo::{Attributes, Value};
 
 #[derive(Default)]
 pub struct Output(pub Vec<u8>);

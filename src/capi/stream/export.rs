@@ -4,12 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::bytes::Output;
 use super::{MAJOR, MINOR, geometry};
-use crate::capi::egads::prelude::*;
-use crate::io::Extra;
-use crate::io::effective::{self, Sink};
-use crate::math::Aabb;
-use crate::mesh::BodyMesh;
-use crate::topo::{Class, Shape};
+use formats::io::Extra;
+use formats::io::effective::{self, Sink};
+use handles::prelude::*;
+use kernel::math::Aabb;
+use kernel::mesh::BodyMesh;
+use kernel::topo::{Class, Shape};
 
 pub fn export(model: Handle) -> Result<Vec<u8>> {
     let Value::Model(count) = model.value else { return Err(model.is_not(Kind::NotModel, "a Model")) };

@@ -5,11 +5,11 @@
 
 use super::bytes::{Input, Output};
 use crate::capi::egads::geometry::{Data, Reals, read_curve, read_surface};
-use crate::capi::egads::prelude::*;
-use crate::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
-use crate::io::effective::{Sink, Source};
-use crate::math::Dir;
-use crate::math::tolerance::PARAMETRIC;
+use formats::io::effective::{Sink, Source};
+use handles::prelude::*;
+use kernel::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
+use kernel::math::Dir;
+use kernel::math::tolerance::PARAMETRIC;
 
 /// In the first integer of a B-spline: it stands for a periodic one.
 const WAS_PERIODIC: c_int = 1;

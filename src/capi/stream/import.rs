@@ -2,14 +2,14 @@
 
 use super::bytes::Input;
 use super::{MAJOR, geometry};
-use crate::capi::egads::prelude::*;
-use crate::geom::{Curve, Surface, pcurve};
-use crate::io::effective::{self, Source};
-use crate::io::{Extra, Model, Part, StoredEffective, StoredMesh};
-use crate::math::tolerance::FIT;
-use crate::math::{Interval, Order, memory};
-use crate::mesh::BodyMesh;
-use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Labels, Loop, Node, Shell, chain};
+use formats::io::effective::{self, Source};
+use formats::io::{Extra, Model, Part, StoredEffective, StoredMesh};
+use handles::prelude::*;
+use kernel::geom::{Curve, Surface, pcurve};
+use kernel::math::tolerance::FIT;
+use kernel::math::{Interval, Order, memory};
+use kernel::mesh::BodyMesh;
+use kernel::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Labels, Loop, Node, Shell, chain};
 
 const BOX: usize = 6;
 
@@ -18,7 +18,7 @@ pub fn import(bytes: &[u8]) -> Result<Model> {
     const MEMORY_PER_BYTE: usize = 5;
     let mut from = Input::new(bytes)?;
     memory::require(bytes.len().saturating_mul(MEMORY_PER_BYTE), "reading the stream")?;
-    let model = crate::io::limits::reading(bytes.len(), || read_model(&mut from));
+    let model = formats::io::limits::reading(bytes.len(), || read_model(&mut from));
     model.map_err(|error| error.with_kind(Kind::Read).within(format_args!("byte {}", from.at)))
 }
 
@@ -131,7 +131,7 @@ impl Tables {
         ensure!(range.lo < range.hi, Read, "the range of an edge, {} to {}, is empty", range.lo, range.hi);
         let is_sound = if mtype == DEGENERATE { ends[0] == ends[1] } else { curve.is_some() };
         ensure!(is_sound, Read, "an edge between two nodes has no curve");
-        curve.iter().try_for_each(|curve| crate::io::limits::require_tame(curve, range))?;
+        curve.iter().try_for_each(|curve| formats::io::limits::require_tame(curve, range))?;
         from.skip_reals(BOX)?;
         let nodes = [0, 1].map(|end| self.nodes[ends[end]].clone());
         let edge =
@@ -182,14 +182,14 @@ impl Tables {
         let (_, count, ()) = (from.int()?, from.take_count()?, from.skip_reals(BOX)?);
         ensure!(count > 0, Read, "a shell has no faces");
         let shell = Shell::new(from.many(count, |from| pick(from, &self.faces, "a face").cloned())?);
-        shell.faces().iter().for_each(|face| crate::math::effort::spend(face.coedges().count()));
+        shell.faces().iter().for_each(|face| kernel::math::effort::spend(face.coedges().count()));
         self.label(from, shell.id()).map(|()| shell)
     }
 }
 
 /// A loop with pcurves on the surface of its face. Those on planes are not stored.
 fn laid_on(ring: &Loop, surface: &Surface) -> Result<Loop> {
-    crate::math::effort::spend(16 * ring.coedges().len());
+    kernel::math::effort::spend(16 * ring.coedges().len());
     let Some(frame) = surface.as_plane() else {
         if ring.surface().is_some_and(|own| own.address() == surface.address()) {
             return Ok(ring.clone());

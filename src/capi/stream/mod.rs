@@ -14,7 +14,7 @@ const MAJOR: i32 = 1;
 const MINOR: i32 = 1;
 
 /// The model in a file that holds a stream, which is all that EGADSlite reads.
-pub fn load(path: &std::path::Path) -> crate::error::Result<crate::io::Model> {
+pub fn load(path: &std::path::Path) -> kernel::error::Result<formats::io::Model> {
     ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
-    crate::io::file::read(path).and_then(|bytes| import(&bytes)).map_err(|error| error.within(path.display()))
+    formats::io::file::read(path).and_then(|bytes| import(&bytes)).map_err(|error| error.within(path.display()))
 }

@@ -1,0 +1,182 @@
+//! File formats, and the choice among them by a file's name.
+
+mod brep;
+pub mod effective;
+mod egads;
+mod encoding;
+pub mod eto;
+pub mod file;
+mod iges;
+pub mod itd;
+pub mod limits;
+mod mend;
+pub mod meshes;
+pub mod nff;
+mod outgoing;
+pub mod picture;
+pub mod raster;
+mod step;
+mod text;
+mod units;
+
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+pub use encoding::{decoded, encoded_like, unicode};
+
+use kernel::effective::Effective;
+use kernel::error::{Kind, Result};
+use kernel::mesh::BodyMesh;
+use kernel::topo::{Attributes, Body, Labels};
+
+/// A body with the attributes of itself and its parts.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub body: Body,
+    pub labels: Labels,
+}
+
+/// A tessellation that is stored with the body or effective body at `parent` among a model's children.
+#[derive(Clone, Debug)]
+pub struct StoredMesh {
+    pub parent: usize,
+    pub mesh: BodyMesh,
+    pub attributes: Attributes,
+}
+
+/// An effective body that is stored with the body at `parent`, and the attributes of it and its parts.
+#[derive(Clone, Debug)]
+pub struct StoredEffective {
+    pub parent: usize,
+    pub view: Effective,
+    pub labels: Labels,
+}
+
+/// A child of a model that follows its bodies. Its parent is an earlier child.
+#[derive(Clone, Debug)]
+pub enum Extra {
+    Mesh(StoredMesh),
+    Effective(Box<StoredEffective>),
+}
+
+/// What a file holds.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub parts: Vec<Part>,
+    pub extras: Vec<Extra>,
+    pub attributes: Attributes,
+    /// What the reader had to leave out or found wrong, for the user to be told.
+    pub warnings: Vec<String>,
+}
+
+impl Model {
+    pub fn mesh_count(&self) -> usize {
+        self.extras.iter().filter(|extra| matches!(extra, Extra::Mesh(_))).count()
+    }
+
+    /// The body whose edges and faces a tessellation of one of the children has.
+    pub fn meshed_body(&self, child: usize) -> Result<&Body> {
+        match child.checked_sub(self.parts.len()).map(|place| &self.extras[place]) {
+            None => Ok(&self.parts[child].body),
+            Some(Extra::Effective(own)) => own.view.stand_in(),
+            Some(Extra::Mesh(_)) => bail!(NotBody, "child {} is a tessellation, and so can have none", child + 1),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LoadOptions {
+    /// Leaves closed faces and edges whole.
+    pub keep_closed: bool,
+    /// What cuts them in two otherwise, if that is to be other than [`kernel::topo::divide::halve_closed`].
+    pub halve_closed: Option<Step>,
+    /// Cuts edges and faces where their splines are only C0.
+    pub cut_creases: bool,
+    /// Converts STEP and IGES to millimetres, whatever their unit.
+    pub in_millimetres: bool,
+    /// Merges the faces of STEP and IGES that lie on one surface, and the edges that lie on one curve.
+    pub unify: bool,
+    /// Makes wires of the loose edges in STEP and IGES even beside other bodies, and neither splits nor checks.
+    pub keep_loose: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Step,
+    Iges,
+    Brep,
+    Egads,
+    Irit,
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Result<Self> {
+        match file::extension(path).as_str() {
+            "step" | "stp" => Ok(Self::Step),
+            "iges" | "igs" => Ok(Self::Iges),
+            "brep" => Ok(Self::Brep),
+            "egads" => Ok(Self::Egads),
+            "itd" | "dat" => Ok(Self::Irit),
+            _ => bail!(
+                NoData,
+                "{}: the name does not end in .step, .stp, .iges, .igs, .brep, .egads, .itd or .dat",
+                path.display()
+            ),
+        }
+    }
+
+    /// What the bytes of the file at `path` hold.
+    fn decode(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<Model> {
+        ensure!(!bytes.is_empty(), Read, "the file is empty");
+        let bytes = encoding::decoded(bytes)?;
+        limits::reading(bytes.len(), || match self {
+            Self::Step => step::read(&bytes, options)?.into_model(path, options),
+            Self::Iges => iges::read(&bytes, options)?.into_model(path, options),
+            Self::Brep => {
+                let options = LoadOptions { in_millimetres: false, unify: false, keep_loose: false, ..options };
+                mend::Import::of(brep::read(&mut text::Tokens::new(&bytes))?).into_model(path, options)
+            }
+            Self::Egads => egads::read(&encoding::with_line_feeds(&bytes)),
+            Self::Irit => itd::import(&itd::read(&bytes)?, options)?.into_model(path, options),
+        })
+    }
+
+    /// The bytes of a file that is to be at `path`.
+    pub fn encode(self, model: &Model, path: &Path) -> Result<Vec<u8>> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let bytes = match self {
+            Self::Step => step::write(model, &name),
+            Self::Iges => iges::write(model, &name),
+            Self::Brep => Ok(brep::write(model.parts.iter().map(|part| &part.body))),
+            Self::Egads => Ok(egads::write(model)),
+            Self::Irit => itd::encode(model),
+        };
+        bytes.map_err(|error| error.with_kind(Kind::Write).within(path.display()))
+    }
+}
+
+pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
+    ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
+    kernel::math::progress::checkpoint();
+    let model = load_as(path, Format::of(path)?, options)?;
+    ensure!(!model.parts.is_empty(), NoData, "{}: the file holds no edges", path.display());
+    Ok(model)
+}
+
+/// What a file of a given format holds, whatever its name, and even if that is nothing.
+pub fn load_as(path: &Path, format: Format, options: LoadOptions) -> Result<Model> {
+    ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
+    let model = file::read(path).and_then(|bytes| format.decode(&bytes, path, options));
+    model.map_err(|error| error.with_kind(Kind::Load).within(path.display()))
+}
+
+/// Writes a new file, whole or not at all.
+pub fn save(path: &Path, model: &Model) -> Result<()> {
+    file::require_absent(path)?;
+    file::create(path, &Format::of(path)?.encode(model, path)?)
+}
+
+/// A change that is made to each body that is read.
+pub type Step = fn(&Body, &mut kernel::topo::History) -> Result<Body>;

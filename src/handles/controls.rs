@@ -1,0 +1,163 @@
+//! What a host may ask of a context's calls: its messages, reports of progress, and a limit on cached memory.
+
+use std::cell::Cell;
+use std::ffi::{CStr, CString, c_int, c_void};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+
+use parking_lot::Mutex;
+
+use super::callbacks::{LF_ERROR, LF_WARNING, lfMessageCallback, lfProgressCallback};
+use super::object::{Handle, Value};
+use super::types::ego;
+use kernel::geom::kept::{self, Cache};
+use kernel::math::Order;
+use kernel::math::progress::{self, Watch};
+
+/// The calls that report progress. Each changes nothing until it publishes its result, and so can be cancelled.
+const WATCHED: [&str; 14] = [
+    "EG_chamferBody",
+    "EG_filletBody",
+    "EG_fuseSheets",
+    "EG_generalBoolean",
+    "EG_hollowBody",
+    "EG_imprintBody",
+    "EG_intersection",
+    "EG_loadModel",
+    "EG_makeTessBody",
+    "EG_solidBoolean",
+    "LF_classifyCurve",
+    "LF_solve",
+    "LF_solvePoint",
+    "LF_solveRay",
+];
+
+/// Whether any context has ever had a progress callback or a cache limit. Until then, calls look no further.
+static IN_USE: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    /// A call that a callback makes does not call back again.
+    static IS_IN_CALLBACK: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Each callback has the address of the host's data beside it.
+#[derive(Default)]
+pub struct Controls {
+    pub message: Mutex<(lfMessageCallback, usize)>,
+    progress: Mutex<(lfProgressCallback, usize)>,
+    cache_limit: Mutex<Option<u64>>,
+    /// The value of [`kept::bytes_built`] from which the caches may be over the limit; 0 if there is none.
+    count_due: AtomicU64,
+}
+
+fn calling_back<T>(call: impl FnOnce() -> T) -> T {
+    IS_IN_CALLBACK.set(true);
+    let result = call();
+    IS_IN_CALLBACK.set(false);
+    result
+}
+
+impl Controls {
+    pub fn set_progress(&self, callback: lfProgressCallback, data: *mut c_void) {
+        IN_USE.fetch_or(callback.is_some(), Relaxed);
+        *self.progress.lock() = (callback, data as usize);
+    }
+
+    /// Gives a message to the host, if it takes them. Says whether it does.
+    pub fn deliver(&self, severity: &str, text: &CStr) -> bool {
+        let (Some(callback), data) = *self.message.lock() else { return false };
+        let severity = if severity == "Warning" { LF_WARNING } else { LF_ERROR };
+        if !IS_IN_CALLBACK.get() {
+            // SAFETY: the host gave the callback and its data for this.
+            calling_back(|| unsafe { callback(severity, text.as_ptr(), data as *mut c_void) });
+        }
+        true
+    }
+
+    fn watch(&self, name: &str) -> Option<Watch> {
+        (WATCHED.contains(&name) && !IS_IN_CALLBACK.get()).then_some(())?;
+        let (callback, data) = *self.progress.lock();
+        let (callback, name) = (callback?, CString::new(name).ok()?);
+        Some(progress::watch(Box::new(move |stage, share| {
+            // SAFETY: the host gave the callback and its data for this.
+            calling_back(|| unsafe { callback(name.as_ptr(), stage as c_int, share, data as *mut c_void) != 0 })
+        })))
+    }
+}
+
+/// The controls of one call. When it is dropped the watch ends, and the context's caches are brought within its limit.
+pub struct Scope {
+    context: Handle,
+    _watch: Option<Watch>,
+}
+
+impl Scope {
+    #[inline]
+    pub fn enter(name: &str, subject: ego) -> Option<Self> {
+        if IN_USE.load(Relaxed) { Self::of(name, subject) } else { None }
+    }
+
+    #[cold]
+    fn of(name: &str, subject: ego) -> Option<Self> {
+        let context = Handle::get(subject).ok().filter(|_| name != "EG_close")?.context;
+        Some(Self { context, _watch: context.settings().controls.watch(name) })
+    }
+}
+
+impl Drop for Scope {
+    fn drop(&mut self) {
+        if (1..=kept::bytes_built()).contains(&self.context.settings().controls.count_due.load(Relaxed)) {
+            self.context.trim_caches();
+        }
+    }
+}
+
+impl Handle {
+    /// Calls `read` with the caches of this context's geometry, each once. Meanwhile no object can be deleted.
+    fn with_caches<T>(self, read: impl FnOnce(Vec<&dyn Cache>) -> T) -> T {
+        let _list = self.settings().last.lock();
+        let handles =
+            std::iter::successors(Some(self), |handle| std::ptr::NonNull::new(handle.header().next).map(Self));
+        let mut caches: Vec<&dyn Cache> = handles
+            .filter_map(|handle| match &handle.object().value {
+                Value::Curve(curve) | Value::Pcurve(curve) => Some(curve.cache()),
+                Value::Surface(surface) => Some(surface.cache()),
+                _ => None,
+            })
+            .filter(|cache| cache.usage().0 > 0)
+            .collect();
+        caches.order_by(|&cache| std::ptr::from_ref(cache).addr());
+        caches.dedup_by_key(|cache| std::ptr::from_ref(*cache).addr());
+        read(caches)
+    }
+
+    /// The bytes that this context's geometry has cached.
+    pub fn cached_bytes(self) -> u64 {
+        self.with_caches(|caches| caches.iter().map(|cache| cache.usage().0).sum())
+    }
+
+    pub fn set_cache_limit(self, limit: Option<u64>) {
+        IN_USE.fetch_or(limit.is_some(), Relaxed);
+        *self.settings().controls.cache_limit.lock() = limit;
+        self.trim_caches();
+    }
+
+    /// Frees the caches that were used longest ago, if this context is over its limit.
+    fn trim_caches(self) {
+        let controls = &self.settings().controls;
+        let (setting, now) = (controls.cache_limit.lock(), kept::bytes_built());
+        let Some(limit) = *setting else { return controls.count_due.store(0, Relaxed) };
+        let held = self.with_caches(|mut caches| {
+            let mut held: u64 = caches.iter().map(|cache| cache.usage().0).sum();
+            // Room is left for more, so that the objects are not counted again after every call.
+            let target = if held > limit { limit - limit / 4 } else { limit };
+            caches.sort_by_cached_key(|cache| std::cmp::Reverse(cache.usage().1));
+            while let Some(oldest) = caches.pop().filter(|_| held > target) {
+                held = held.saturating_sub(oldest.usage().0);
+                oldest.release();
+            }
+            held
+        });
+        controls.count_due.store((now + 1).saturating_add(limit.saturating_sub(held)), Relaxed);
+    }
+}

@@ -1,0 +1,88 @@
+//! Trimmed surfaces, models and volumetric models.
+
+use super::prelude::*;
+use formats::object::{Model, Trimmed, Volume};
+
+/// Makes a trimmed surface that takes over a surface and a chain of closed curves in its parameters, which may be NULL.
+/// Unless `HasTopLvlTrim`, the border of the domain is added as a loop.
+#[unsafe(no_mangle)]
+pub extern "C" fn TrimSrfNew2(
+    Srf: *mut CagdSrfStruct,
+    TrimCrvList: *mut CagdCrvStruct,
+    HasTopLvlTrim: CagdBType,
+) -> *mut TrimSrfStruct {
+    call("TrimSrfNew2", || {
+        let (mut whole, curves) = (Trimmed::whole(Srf.value()?)?, TrimCrvList.nodes()?);
+        Node::require_loose(&Srf.nodes()?).and(Node::require_loose(&curves))?;
+        whole.loops.truncate(usize::from(HasTopLvlTrim == 0));
+        let made = TrimSrfStruct::make(whole)?;
+        Node::free(made.swap_part(0, Some(Srf.node()?))?.into_iter().collect())?;
+        curves.iter().try_for_each(|curve| curve.set_next(None))?;
+        curves.into_iter().try_for_each(|curve| made.push_part(Some(curve))).map(|()| made.pointer())
+    })
+}
+
+/// Frees one trimmed surface.
+#[unsafe(no_mangle)]
+pub extern "C" fn TrimSrfFree(TrimSrf: *mut TrimSrfStruct) {
+    call("TrimSrfFree", || TrimSrf.free())
+}
+
+/// Frees a chain of trimmed surfaces.
+#[unsafe(no_mangle)]
+pub extern "C" fn TrimSrfFreeList(TrimSrfList: *mut TrimSrfStruct) {
+    call("TrimSrfFreeList", || TrimSrfList.free_chain())
+}
+
+/// Returns the model of one face. With `StitchModel`, opposite sides that coincide are one segment.
+#[unsafe(no_mangle)]
+pub extern "C" fn MdlCnvrtSrf2Mdl(Srf: *const CagdSrfStruct, StitchModel: c_int) -> *mut MdlModelStruct {
+    call("MdlCnvrtSrf2Mdl", || give(Model::from_surface(Srf.value()?, StitchModel != 0)?))
+}
+
+/// Returns the model of one face. Its curves form loops already, whatever `MergeTCrvsIntoLoops` is.
+#[unsafe(no_mangle)]
+pub extern "C" fn MdlCnvrtTrimmedSrf2Mdl(
+    TSrf: *const TrimSrfStruct,
+    MergeTCrvsIntoLoops: c_int,
+) -> *mut MdlModelStruct {
+    call("MdlCnvrtTrimmedSrf2Mdl", || {
+        let _ = MergeTCrvsIntoLoops;
+        give(Model::from_faces(&[TSrf.value()?]))
+    })
+}
+
+/// Returns the faces of a model as a chain. Their curves form loops already, whatever `TrimCrvStitchTol` is.
+#[unsafe(no_mangle)]
+pub extern "C" fn MdlCnvrtMdl2TrimmedSrfs(
+    Model: *const MdlModelStruct,
+    TrimCrvStitchTol: CagdRType,
+) -> *mut TrimSrfStruct {
+    call("MdlCnvrtMdl2TrimmedSrfs", || {
+        let _ = TrimCrvStitchTol;
+        give_chain(Model.state()?.trimmed()?)
+    })
+}
+
+/// Frees one model.
+#[unsafe(no_mangle)]
+pub extern "C" fn MdlModelFree(Model: *mut MdlModelStruct) {
+    call("MdlModelFree", || Model.free())
+}
+
+/// Makes a volumetric model with a cell for each of a chain of trivariates, which are copied. Each is bounded by the
+/// model at its place in a second chain, if that has one.
+#[unsafe(no_mangle)]
+pub extern "C" fn LF_iritNewVModel(TVs: *const TrivTVStruct, Models: *const MdlModelStruct) -> *mut VMdlVModelStruct {
+    call("LF_iritNewVModel", || {
+        let (trivariates, mut models) = (TVs.node().and_then(|_| TVs.chain())?, Models.chain()?.into_iter());
+        ensure!(models.len() <= trivariates.len(), Range, "there are more models than trivariates");
+        give(Volume { cells: trivariates.into_iter().map(|own| (own, models.next())).collect(), ..Volume::default() })
+    })
+}
+
+/// Frees one volumetric model.
+#[unsafe(no_mangle)]
+pub extern "C" fn VMdlVModelFree(VMdl: *mut VMdlVModelStruct) {
+    call("VMdlVModelFree", || VMdl.free())
+}
