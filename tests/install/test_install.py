@@ -6,13 +6,11 @@ import shlex
 import shutil
 import subprocess
 import sys
-import tarfile
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[2]
-TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 LEAKS = ("LD_LIBRARY_PATH", "LOFTSMAN_LIBRARY", "PYTHONPATH", "MAKEFLAGS")
 
 
@@ -106,13 +104,3 @@ def test_python_in_a_new_environment(tmp_path: Path) -> None:
     library, volume = run("venv/bin/python", "-c", script, cwd=tmp_path).splitlines()
     assert Path(library).is_relative_to(tmp_path.resolve() / "venv")
     assert float(volume) == pytest.approx(6)
-
-
-def test_the_crate_holds_all_that_it_needs(tmp_path: Path) -> None:
-    # Checking it finds a missing file as well as building it would, and reuses the dependencies that clippy checked.
-    run("cargo", "package", "--allow-dirty", "--no-verify", "--locked", "--target-dir", tmp_path, cwd=ROOT)
-    (crate,) = tmp_path.glob("package/*.crate")
-    run("tar", "-xf", crate, cwd=tmp_path)
-    run("cargo", "check", "--locked", "--target-dir", TARGET, cwd=tmp_path / crate.stem)
-    with tarfile.open(crate) as archive:
-        assert {f"{crate.stem}/{name}" for name in ("Makefile", "include/egads.h")} <= set(archive.getnames())

@@ -4,7 +4,7 @@ use super::codes::PRM_TOLERANCEUNMET;
 use super::{corners, falls_short, prm_entry, prmTri, prmUV, value_rows};
 use handles::codes::EGADS_SUCCESS;
 use handles::prelude::*;
-use kernel::geom::scattered::{Axis, Fit, Samples};
+use kernel::geom::knot_grid::{Axis, Fit, Samples};
 use kernel::math::{DVec2, DVec3};
 
 /// A limit that is none unless it is positive.

@@ -46,7 +46,7 @@ pub extern "C" fn LF_iritSwapPart(Handle: *mut c_void, Index: c_int, Part: *mut 
         let is_needed = [TrivTVStruct::NAME, CagdSrfStruct::NAME].contains(&kind) && !node.is::<IPObjectStruct>();
         ensure!(part.is_some() || !is_needed, NullObject, "the handle cannot be without this part");
         let closes = part.is_none() && (kind == IPObjectStruct::NAME || node.is::<TrimSrfStruct>());
-        let is_idle = part.is_none() && index == node.parts().len();
+        let is_idle = part.is_none() && index == node.part_count();
         if is_idle {
             Ok(None)
         } else if closes {
@@ -60,7 +60,7 @@ pub extern "C" fn LF_iritSwapPart(Handle: *mut c_void, Index: c_int, Part: *mut 
 
 /// The type of a part, and the number of places for parts.
 fn part_kind(node: Node, index: usize) -> Result<(&'static std::ffi::CStr, usize)> {
-    let growing = node.parts().len() + 1;
+    let growing = node.part_count() + 1;
     let found = if node.is::<IPObjectStruct>() {
         let content = &node.pointer::<IPObjectStruct>().state()?.content;
         item_kind(content).map(|kind| (kind, if matches!(content, Content::List(_)) { growing } else { 1 }))
@@ -164,8 +164,8 @@ pub unsafe extern "C" fn LF_iritIdentify(
 /// For garbage collectors: frees a handle of any type and its followers, unless it has been freed already, or has
 /// become the part or the follower of another. This never fails, and leaves `LF_iritStatus` as it is.
 #[unsafe(no_mangle)]
-pub extern "C" fn LF_iritRelease(Handle: *mut c_void, Serial: usize) {
+pub unsafe extern "C" fn LF_iritRelease(Handle: *mut c_void, Serial: usize) {
     if let Some(node) = Node::find(Handle).filter(|node| node.serial as usize == Serial && node.is_root()) {
-        let _ = node.chain().and_then(Node::free).or_else(|_| Node::free(vec![node]));
+        let _ = node.chain().and_then(|all| Node::free(all)).or_else(|_| Node::free(vec![node]));
     }
 }

@@ -99,12 +99,12 @@ pub extern "C" fn CagdCrvCopy(Crv: *const CagdCrvStruct) -> *mut CagdCrvStruct {
 
 /// Frees one curve.
 #[unsafe(no_mangle)]
-pub extern "C" fn CagdCrvFree(Crv: *mut CagdCrvStruct) {
+pub unsafe extern "C" fn CagdCrvFree(Crv: *mut CagdCrvStruct) {
     call("CagdCrvFree", || Crv.free())
 }
 
 /// Frees a chain of curves.
 #[unsafe(no_mangle)]
-pub extern "C" fn CagdCrvFreeList(CrvList: *mut CagdCrvStruct) {
+pub unsafe extern "C" fn CagdCrvFreeList(CrvList: *mut CagdCrvStruct) {
     call("CagdCrvFreeList", || CrvList.free_chain())
 }

@@ -6,7 +6,7 @@ use formats::object::{Model, Trimmed, Volume};
 /// Makes a trimmed surface that takes over a surface and a chain of closed curves in its parameters, which may be NULL.
 /// Unless `HasTopLvlTrim`, the border of the domain is added as a loop.
 #[unsafe(no_mangle)]
-pub extern "C" fn TrimSrfNew2(
+pub unsafe extern "C" fn TrimSrfNew2(
     Srf: *mut CagdSrfStruct,
     TrimCrvList: *mut CagdCrvStruct,
     HasTopLvlTrim: CagdBType,
@@ -24,13 +24,13 @@ pub extern "C" fn TrimSrfNew2(
 
 /// Frees one trimmed surface.
 #[unsafe(no_mangle)]
-pub extern "C" fn TrimSrfFree(TrimSrf: *mut TrimSrfStruct) {
+pub unsafe extern "C" fn TrimSrfFree(TrimSrf: *mut TrimSrfStruct) {
     call("TrimSrfFree", || TrimSrf.free())
 }
 
 /// Frees a chain of trimmed surfaces.
 #[unsafe(no_mangle)]
-pub extern "C" fn TrimSrfFreeList(TrimSrfList: *mut TrimSrfStruct) {
+pub unsafe extern "C" fn TrimSrfFreeList(TrimSrfList: *mut TrimSrfStruct) {
     call("TrimSrfFreeList", || TrimSrfList.free_chain())
 }
 
@@ -66,7 +66,7 @@ pub extern "C" fn MdlCnvrtMdl2TrimmedSrfs(
 
 /// Frees one model.
 #[unsafe(no_mangle)]
-pub extern "C" fn MdlModelFree(Model: *mut MdlModelStruct) {
+pub unsafe extern "C" fn MdlModelFree(Model: *mut MdlModelStruct) {
     call("MdlModelFree", || Model.free())
 }
 
@@ -83,6 +83,6 @@ pub extern "C" fn LF_iritNewVModel(TVs: *const TrivTVStruct, Models: *const MdlM
 
 /// Frees one volumetric model.
 #[unsafe(no_mangle)]
-pub extern "C" fn VMdlVModelFree(VMdl: *mut VMdlVModelStruct) {
+pub unsafe extern "C" fn VMdlVModelFree(VMdl: *mut VMdlVModelStruct) {
     call("VMdlVModelFree", || VMdl.free())
 }

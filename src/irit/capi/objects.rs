@@ -4,50 +4,50 @@ use super::prelude::*;
 use formats::object::resolved;
 
 /// A new object that takes over a chain, which may be NULL.
-fn wrap(content: Content, items: Result<Option<Node>>) -> Result<*mut IPObjectStruct> {
+unsafe fn wrap(content: Content, items: Result<Option<Node>>) -> Result<*mut IPObjectStruct> {
     let (items, object) = (items?, IPObjectStruct::make(content.into())?);
     object.swap_part(0, items).inspect_err(|_| drop(Node::free(vec![object]))).map(|_| object.pointer())
 }
 
 /// Wraps a chain of polygons in an object, which takes it over. So do the other `IPGen` functions that take a handle.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenPOLYObject(Pl: *mut IPPolygonStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenPOLYObject(Pl: *mut IPPolygonStruct) -> *mut IPObjectStruct {
     call("IPGenPOLYObject", || wrap(Content::Polygons(PolyKind::Polygon, Vec::new()), Pl.optional_node()))
 }
 
 /// As `IPGenPOLYObject`, for polylines.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenPOLYLINEObject(Pl: *mut IPPolygonStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenPOLYLINEObject(Pl: *mut IPPolygonStruct) -> *mut IPObjectStruct {
     call("IPGenPOLYLINEObject", || wrap(Content::Polygons(PolyKind::Polyline, Vec::new()), Pl.optional_node()))
 }
 
 /// As `IPGenPOLYObject`, for lists of points.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenPOINTLISTObject(Pl: *mut IPPolygonStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenPOINTLISTObject(Pl: *mut IPPolygonStruct) -> *mut IPObjectStruct {
     call("IPGenPOINTLISTObject", || wrap(Content::Polygons(PolyKind::Points, Vec::new()), Pl.optional_node()))
 }
 
 /// As `IPGenPOLYObject`, for curves.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenCRVObject(Crv: *mut CagdCrvStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenCRVObject(Crv: *mut CagdCrvStruct) -> *mut IPObjectStruct {
     call("IPGenCRVObject", || wrap(Content::Splines(SplineKind::Curve, Vec::new()), Crv.optional_node()))
 }
 
 /// As `IPGenPOLYObject`, for surfaces.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenSRFObject(Srf: *mut CagdSrfStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenSRFObject(Srf: *mut CagdSrfStruct) -> *mut IPObjectStruct {
     call("IPGenSRFObject", || wrap(Content::Splines(SplineKind::Surface, Vec::new()), Srf.optional_node()))
 }
 
 /// As `IPGenPOLYObject`, for trivariates.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenTRIVARObject(Triv: *mut TrivTVStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenTRIVARObject(Triv: *mut TrivTVStruct) -> *mut IPObjectStruct {
     call("IPGenTRIVARObject", || wrap(Content::Splines(SplineKind::Trivariate, Vec::new()), Triv.optional_node()))
 }
 
 /// As `IPGenPOLYObject`, for multivariates.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenMULTIVARObject(MultiVar: *mut MvarMVStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenMULTIVARObject(MultiVar: *mut MvarMVStruct) -> *mut IPObjectStruct {
     call("IPGenMULTIVARObject", || {
         wrap(Content::Splines(SplineKind::Multivariate, Vec::new()), MultiVar.optional_node())
     })
@@ -55,25 +55,25 @@ pub extern "C" fn IPGenMULTIVARObject(MultiVar: *mut MvarMVStruct) -> *mut IPObj
 
 /// As `IPGenPOLYObject`, for trimmed surfaces.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenTRIMSRFObject(TrimSrf: *mut TrimSrfStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenTRIMSRFObject(TrimSrf: *mut TrimSrfStruct) -> *mut IPObjectStruct {
     call("IPGenTRIMSRFObject", || wrap(Content::Trimmed(Vec::new()), TrimSrf.optional_node()))
 }
 
 /// As `IPGenPOLYObject`, for models.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenMODELObject(Model: *mut MdlModelStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenMODELObject(Model: *mut MdlModelStruct) -> *mut IPObjectStruct {
     call("IPGenMODELObject", || wrap(Content::Models(Vec::new()), Model.optional_node()))
 }
 
 /// As `IPGenPOLYObject`, for volumetric models.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenVMODELObject(VModel: *mut VMdlVModelStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenVMODELObject(VModel: *mut VMdlVModelStruct) -> *mut IPObjectStruct {
     call("IPGenVMODELObject", || wrap(Content::Volumes(Vec::new()), VModel.optional_node()))
 }
 
 /// Makes a list, with `First` in it unless that is NULL.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPGenLISTObject(First: *mut IPObjectStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPGenLISTObject(First: *mut IPObjectStruct) -> *mut IPObjectStruct {
     call("IPGenLISTObject", || {
         if First.is_null() { give(Object::list([])) } else { wrap(Content::List(Vec::new()), First.optional_node()) }
     })
@@ -177,7 +177,7 @@ pub extern "C" fn IPListObjectGet(PObj: *const IPObjectStruct, Index: c_int) -> 
 /// Returns the number of members of a list.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPListObjectLength(PObj: *const IPObjectStruct) -> c_int {
-    call("IPListObjectLength", || Ok(list(PObj)?.parts().len() as c_int))
+    call("IPListObjectLength", || Ok(list(PObj)?.part_count() as c_int))
 }
 
 /// Returns the length of a chain of objects.
@@ -201,7 +201,7 @@ pub unsafe extern "C" fn IPGetObjectByName(
                 return Ok(node.pointer());
             }
             pending.extend(
-                node.parts().iter().rev().flatten().filter(|part| TopLevel == 0 && part.is::<IPObjectStruct>()),
+                node.parts().into_iter().rev().flatten().filter(|part| TopLevel == 0 && part.is::<IPObjectStruct>()),
             );
         }
         Ok(null_mut())
@@ -210,7 +210,7 @@ pub unsafe extern "C" fn IPGetObjectByName(
 
 /// Turns each instance in a chain of objects into a transformed copy of its original, in place, and returns the chain.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPResolveInstances(PObjects: *mut IPObjectStruct) -> *mut IPObjectStruct {
+pub unsafe extern "C" fn IPResolveInstances(PObjects: *mut IPObjectStruct) -> *mut IPObjectStruct {
     call("IPResolveInstances", || {
         let mut pending: Vec<(Node, Object)> =
             PObjects.nodes()?.into_iter().zip(resolved(&PObjects.chain()?)?).collect();
@@ -219,7 +219,7 @@ pub extern "C" fn IPResolveInstances(PObjects: *mut IPObjectStruct) -> *mut IPOb
             match (&handle.state()?.content, made) {
                 (Content::Instance(..), made) => handle.assign(made)?,
                 (_, Object { content: Content::List(members), .. }) => {
-                    pending.extend(node.parts().iter().flatten().copied().zip(members))
+                    pending.extend(node.parts().into_iter().flatten().zip(members))
                 }
                 _ => {}
             }
@@ -231,7 +231,7 @@ pub extern "C" fn IPResolveInstances(PObjects: *mut IPObjectStruct) -> *mut IPOb
 /// Copies an object, with its attributes, into `Dest`, or into a new one if that is NULL. With `CopyAll` it also gets
 /// the name; otherwise it keeps its own.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPCopyObject(
+pub unsafe extern "C" fn IPCopyObject(
     Dest: *mut IPObjectStruct,
     Src: *const IPObjectStruct,
     CopyAll: c_int,
@@ -247,12 +247,12 @@ pub extern "C" fn IPCopyObject(
 
 /// Frees an object and all that it holds, but not those that follow it. Every function that frees accepts NULL.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPFreeObject(O: *mut IPObjectStruct) {
+pub unsafe extern "C" fn IPFreeObject(O: *mut IPObjectStruct) {
     call("IPFreeObject", || O.free())
 }
 
 /// Frees a chain of objects.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPFreeObjectList(O: *mut IPObjectStruct) {
+pub unsafe extern "C" fn IPFreeObjectList(O: *mut IPObjectStruct) {
     call("IPFreeObjectList", || O.free_chain())
 }

@@ -140,12 +140,12 @@ pub extern "C" fn IPCopyPolygonList(Src: *const IPPolygonStruct) -> *mut IPPolyg
 
 /// Frees a chain of polygons.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPFreePolygonList(PPoly: *mut IPPolygonStruct) {
+pub unsafe extern "C" fn IPFreePolygonList(PPoly: *mut IPPolygonStruct) {
     call("IPFreePolygonList", || PPoly.free_chain())
 }
 
 /// Frees a chain of vertices.
 #[unsafe(no_mangle)]
-pub extern "C" fn IPFreeVertexList(VFirst: *mut IPVertexStruct) {
+pub unsafe extern "C" fn IPFreeVertexList(VFirst: *mut IPVertexStruct) {
     call("IPFreeVertexList", || VFirst.free_chain())
 }

@@ -126,13 +126,13 @@ pub extern "C" fn CagdSrfCopy(Srf: *const CagdSrfStruct) -> *mut CagdSrfStruct {
 
 /// Frees one surface.
 #[unsafe(no_mangle)]
-pub extern "C" fn CagdSrfFree(Srf: *mut CagdSrfStruct) {
+pub unsafe extern "C" fn CagdSrfFree(Srf: *mut CagdSrfStruct) {
     call("CagdSrfFree", || Srf.free())
 }
 
 /// Frees a chain of surfaces.
 #[unsafe(no_mangle)]
-pub extern "C" fn CagdSrfFreeList(SrfList: *mut CagdSrfStruct) {
+pub unsafe extern "C" fn CagdSrfFreeList(SrfList: *mut CagdSrfStruct) {
     call("CagdSrfFreeList", || SrfList.free_chain())
 }
 
@@ -208,7 +208,7 @@ pub unsafe extern "C" fn TrivTVEvalToData(
 
 /// Frees one trivariate.
 #[unsafe(no_mangle)]
-pub extern "C" fn TrivTVFree(TV: *mut TrivTVStruct) {
+pub unsafe extern "C" fn TrivTVFree(TV: *mut TrivTVStruct) {
     call("TrivTVFree", || TV.free())
 }
 
@@ -242,6 +242,6 @@ pub unsafe extern "C" fn MvarMVEvalToData(MV: *const MvarMVStruct, Params: *cons
 
 /// Frees one multivariate.
 #[unsafe(no_mangle)]
-pub extern "C" fn MvarMVFree(MV: *mut MvarMVStruct) {
+pub unsafe extern "C" fn MvarMVFree(MV: *mut MvarMVStruct) {
     call("MvarMVFree", || MV.free())
 }

@@ -13,5 +13,6 @@ pub mod milling;
 pub mod planar;
 pub mod shop;
 pub mod surfaces;
+mod tetrahedra;
 pub mod text;
 pub mod texture;

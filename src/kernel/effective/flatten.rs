@@ -7,6 +7,7 @@ use std::f64::consts::TAU;
 
 use crate::error::Result;
 use crate::math::polygon::orient;
+use crate::math::springs::settle;
 use crate::math::{Aabb, DVec2, DVec3};
 use crate::mesh::conflicts;
 
@@ -47,9 +48,6 @@ fn projected(points: &[DVec3], triangles: &[[u32; 3]], rings: &[Vec<u32>], outer
     let border: Vec<DVec2> = rings[outer].iter().map(|&vertex| uvs[vertex as usize]).collect();
     (crate::math::polygon::area(&border) > 0.0 && conflicts(&uvs, rings).is_empty()).then_some(uvs)
 }
-
-/// A spring between two vertices, and its stiffness.
-pub(super) type Spring = ([usize; 2], f64);
 
 /// Cotangent stiffnesses keep angles. They are held within these bounds, so that all are positive.
 pub(super) const STIFFNESS: [f64; 2] = [0.02, 1e3];
@@ -99,39 +97,4 @@ fn hung(points: &[DVec3], triangles: &[[u32; 3]], rings: &[Vec<u32>], outer: usi
     }
     uvs.truncate(points.len());
     uvs
-}
-
-/// Moves the free vertices to where the springs balance, by conjugate gradients.
-pub(super) fn settle(uvs: &mut [DVec2], is_fixed: &[bool], springs: &[Spring]) {
-    /// The longest move, on the unit circle, that a vertex may still want.
-    const SETTLED: f64 = 1e-14;
-    let mut diagonal = vec![0.0; uvs.len()];
-    springs.iter().for_each(|(ends, stiffness)| ends.iter().for_each(|&end| diagonal[end] += stiffness));
-    let forces = |at: &[DVec2]| {
-        let mut forces = vec![DVec2::ZERO; at.len()];
-        for &([a, b], stiffness) in springs {
-            forces[a] += stiffness * (at[b] - at[a]);
-            forces[b] += stiffness * (at[a] - at[b]);
-        }
-        forces
-    };
-    let wishes = |forces: &[DVec2]| -> Vec<DVec2> {
-        (0..forces.len()).map(|i| if is_fixed[i] { DVec2::ZERO } else { forces[i] / diagonal[i] }).collect()
-    };
-    let dot = |a: &[DVec2], b: &[DVec2]| a.iter().zip(b).map(|(a, b)| a.dot(*b)).sum::<f64>();
-    let mut residual = forces(uvs);
-    let mut wish = wishes(&residual);
-    let (mut direction, mut energy) = (wish.clone(), dot(&wish, &residual));
-    for _ in 0..100 + 4 * uvs.len() {
-        if !wish.iter().any(|own| own.length() > SETTLED) {
-            break;
-        }
-        let response = forces(&direction);
-        let step = -energy / dot(&direction, &response);
-        uvs.iter_mut().zip(&direction).for_each(|(uv, along)| *uv += step * *along);
-        residual.iter_mut().zip(&response).for_each(|(force, change)| *force += step * *change);
-        wish = wishes(&residual);
-        let before = std::mem::replace(&mut energy, dot(&wish, &residual));
-        direction.iter_mut().zip(&wish).for_each(|(along, wish)| *along = *wish + energy / before * *along);
-    }
 }

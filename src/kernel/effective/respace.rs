@@ -2,8 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::flatten::{STIFFNESS, Spring, flat_area, settle};
+use super::flatten::{STIFFNESS, flat_area};
 use crate::error::Result;
+use crate::math::springs::{Spring, settle};
 use crate::math::{DVec2, shares};
 
 /// The vertices of each border of a mesh, with the triangles on their left.
@@ -62,8 +63,7 @@ impl<'a> Chart<'a> {
 
     /// Hangs the other vertices from the border, on the springs that best keep the angles which `distance` gives.
     pub fn respace_inside(&mut self, distance: impl Fn(u32, u32) -> f64) {
-        let mut is_fixed = vec![true; self.uvs.len()];
-        self.triangles.as_flattened().iter().for_each(|&vertex| is_fixed[vertex as usize] = false);
+        let mut is_fixed = vec![false; self.uvs.len()];
         self.rings.iter().flatten().for_each(|&vertex| is_fixed[vertex as usize] = true);
         let spring = |[apex, a, b]: [u32; 3]| -> Spring {
             let [across, to_a, to_b] = [distance(a, b), distance(apex, a), distance(apex, b)].map(|own| own * own);

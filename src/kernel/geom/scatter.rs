@@ -10,7 +10,7 @@ use super::interpolate::{cubic_basis, even_parameters};
 use super::{SplineSurface, Surface};
 use crate::error::Result;
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Aabb, Banded, Frame, Rect};
+use crate::math::{Aabb, Banded, Frame, Rect, springs};
 
 /// The numbers of spans to try in each direction. The last bounds the cost at a few seconds.
 const SPANS: [usize; 11] = [1, 2, 3, 4, 6, 9, 14, 21, 32, 48, 96];
@@ -65,38 +65,14 @@ fn spread_in_a_disc(points: &[DVec3], triangles: &[[usize; 3]]) -> Result<Vec<DV
     let Some(rim) = crate::math::least_by(rings, |ring| -length(ring)).filter(|rim| rim.len() > 3) else {
         bail!(Geometry, "the triangles have no boundary, so no one surface covers them");
     };
-    let (mut flat, mut is_free) = (vec![DVec2::ZERO; points.len()], vec![true; points.len()]);
+    let (mut flat, mut is_fixed) = (vec![DVec2::ZERO; points.len()], vec![false; points.len()]);
     let (total, mut covered) = (length(&rim), 0.0);
     for side in rim.windows(2) {
-        (flat[side[0]], is_free[side[0]]) = (DVec2::from_angle(std::f64::consts::TAU * covered / total), false);
+        (flat[side[0]], is_fixed[side[0]]) = (DVec2::from_angle(std::f64::consts::TAU * covered / total), true);
         covered += points[side[0]].distance(points[side[1]]);
     }
-    // Conjugate gradients on the springs' equilibrium; u and v share the matrix, so they run as one system.
-    let pull = |field: &[DVec2]| {
-        let mut forces = vec![DVec2::ZERO; field.len()];
-        for &(a, b) in &sides {
-            let force = (field[b] - field[a]) / points[a].distance(points[b]).max(PARAMETRIC * total);
-            forces[a] += force;
-            forces[b] -= force;
-        }
-        forces.iter_mut().zip(&is_free).filter(|(_, free)| !**free).for_each(|(force, _)| *force = DVec2::ZERO);
-        forces
-    };
-    let dot = |a: &[DVec2], b: &[DVec2]| a.iter().zip(b).map(|(a, b)| a.dot(*b)).sum::<f64>();
-    let mut residual = pull(&flat);
-    let (mut heading, enough) = (residual.clone(), PARAMETRIC * PARAMETRIC * dot(&residual, &residual));
-    for _ in 0..2 * points.len() {
-        let before = dot(&residual, &residual);
-        if before <= enough {
-            break;
-        }
-        let response = pull(&heading);
-        let step = -before / dot(&heading, &response);
-        flat.iter_mut().zip(&heading).for_each(|(at, heading)| *at += step * heading);
-        residual.iter_mut().zip(&response).for_each(|(force, change)| *force += step * change);
-        let kept = dot(&residual, &residual) / before;
-        heading.iter_mut().zip(&residual).for_each(|(heading, force)| *heading = force + kept * *heading);
-    }
+    let spring = |&(a, b): &(usize, usize)| ([a, b], 1.0 / points[a].distance(points[b]).max(PARAMETRIC * total));
+    springs::settle(&mut flat, &is_fixed, &sides.iter().map(spring).collect::<Vec<_>>());
     Ok(flat)
 }
 

@@ -16,6 +16,7 @@ pub mod quadrature;
 mod random;
 mod roots;
 mod sets;
+pub mod springs;
 pub mod tolerance;
 
 pub use banded::{Banded, Factored};

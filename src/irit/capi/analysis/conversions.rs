@@ -87,7 +87,7 @@ pub extern "C" fn UserCnvrtIritPolyline2CagdPolyline(Plln: *const IPPolygonStruc
 /// Replaces the curves, surfaces and trivariates in an object by their Bézier pieces. Those of an order above 3 or 4
 /// become polynomials of that order, which keep their corners and still meet.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserCnvrtObjApproxLowOrderBzr(Obj: *mut IPObjectStruct, ApproxLowOrder: c_int) {
+pub unsafe extern "C" fn UserCnvrtObjApproxLowOrderBzr(Obj: *mut IPObjectStruct, ApproxLowOrder: c_int) {
     call("UserCnvrtObjApproxLowOrderBzr", || {
         ensure!(matches!(ApproxLowOrder, 3 | 4), Range, "the order {ApproxLowOrder} is neither 3 nor 4");
         Obj.assign(low_order(&Obj.value()?, ApproxLowOrder as usize)?)

@@ -87,7 +87,7 @@ pub unsafe extern "C" fn UserConservativeClipSrfByPlane(
 
 /// Moves the ends of each open curve of a chain to the nearest side of a domain.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserSnapInterCrvs2Bndry(
+pub unsafe extern "C" fn UserSnapInterCrvs2Bndry(
     Crvs: *mut CagdCrvStruct,
     UMin: CagdRType,
     UMax: CagdRType,

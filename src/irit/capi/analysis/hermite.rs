@@ -73,7 +73,7 @@ pub extern "C" fn UserHCEditCopy(HC: VoidPtr) -> VoidPtr {
 
 /// Frees a curve.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserHCEditDelete(HC: VoidPtr) {
+pub unsafe extern "C" fn UserHCEditDelete(HC: VoidPtr) {
     call("UserHCEditDelete", || HC.cast::<Editor>().free())
 }
 

@@ -75,7 +75,7 @@ pub extern "C" fn UserMarchOnPolygons(
 /// Rounds two chains of polygons, in place, along the polylines that they share, with the radius `RoundRadius` times
 /// `RoundShape`. Polygons near the edge are cut into triangles, so the chains grow.
 #[unsafe(no_mangle)]
-pub extern "C" fn User2PolyMeshRoundEdge(
+pub unsafe extern "C" fn User2PolyMeshRoundEdge(
     Pl1: *mut IPPolygonStruct,
     Pl2: *mut IPPolygonStruct,
     Edge12: *const IPPolygonStruct,

@@ -194,6 +194,6 @@ pub unsafe extern "C" fn UserKnmtcsFreeSol(GI: *mut UserKnmtcsGenInfoStruct) {
 
 /// Frees the handle, with any motions.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserKnmtcsSolveDone(GI: *mut UserKnmtcsGenInfoStruct) {
+pub unsafe extern "C" fn UserKnmtcsSolveDone(GI: *mut UserKnmtcsGenInfoStruct) {
     call("UserKnmtcsSolveDone", || GI.free())
 }

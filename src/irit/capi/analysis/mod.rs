@@ -47,7 +47,7 @@ fn give_polylines(lines: Vec<Vec<DVec3>>) -> Result<*mut IPObjectStruct> {
 }
 
 /// Puts other values, at least one, in the place of a chain's. Its first handle stays the first.
-fn rewrite(first: *mut IPPolygonStruct, values: Vec<Polygon>) -> Result<()> {
+unsafe fn rewrite(first: *mut IPPolygonStruct, values: Vec<Polygon>) -> Result<()> {
     let (nodes, mut values) = (first.nodes()?, values.into_iter());
     let kept = nodes.len().min(values.len());
     for (node, value) in nodes.iter().zip(values.by_ref()) {

@@ -44,7 +44,7 @@ pub extern "C" fn IntrSrfHierarchyPreprocessSrf(Srf: *const CagdSrfStruct, FineN
 
 /// Frees a handle from `IntrSrfHierarchyPreprocessSrf`.
 #[unsafe(no_mangle)]
-pub extern "C" fn IntrSrfHierarchyFreePreprocess(Handle: VoidPtr) {
+pub unsafe extern "C" fn IntrSrfHierarchyFreePreprocess(Handle: VoidPtr) {
     call("IntrSrfHierarchyFreePreprocess", || Handle.cast::<Prepared>().free())
 }
 

@@ -66,7 +66,7 @@ pub extern "C" fn UserViewingConeSrfDomains(
 /// Takes over a chain of trimmed surfaces, and returns those on which a scalar surface is positive, as is any in its
 /// attribute "Facing". `SclrSrf` holds that surface, or has it in its attribute "SclrSrf".
 #[unsafe(no_mangle)]
-pub extern "C" fn UserVisibilityClassify(
+pub unsafe extern "C" fn UserVisibilityClassify(
     SclrSrf: *const IPObjectStruct,
     TrimmedSrfs: *mut TrimSrfStruct,
 ) -> *mut TrimSrfStruct {

@@ -68,7 +68,7 @@ unsafe fn pose(objects: *mut IPObjectStruct, time: f64) -> Result<()> {
         let own = Pose::of(&attributes, time)?.into_iter().chain(above).reduce(Pose::then);
         if matches!(object.state()?.content, Content::List(_)) {
             let time = attributes.real(FIXED_TIME).unwrap_or(time);
-            pending.extend(node.parts().iter().flatten().map(|&member| (member, time, own)));
+            pending.extend(node.parts().into_iter().flatten().map(|member| (member, time, own)));
         } else {
             poses.extend(own.map(|own| (object, own)));
         }

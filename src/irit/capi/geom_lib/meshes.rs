@@ -35,7 +35,7 @@ pub extern "C" fn ConvexPolyObjectN(PObj: *mut IPObjectStruct) -> *mut IPObjectS
 
 /// As `ConvexPolyObjectN`, in place. Handles of the polygons of an object that changes are freed.
 #[unsafe(no_mangle)]
-pub extern "C" fn ConvexPolyObject(PObj: *mut IPObjectStruct) {
+pub unsafe extern "C" fn ConvexPolyObject(PObj: *mut IPObjectStruct) {
     call("ConvexPolyObject", || {
         let before = PObj.value()?;
         let after = convex::split(&before, convex::parts)?;
@@ -49,7 +49,7 @@ pub extern "C" fn ConvexPolyObject(PObj: *mut IPObjectStruct) {
                     node.pointer::<IPObjectStruct>().assign(new.clone())?
                 }
                 (Ok(_), _) => {}
-                (Err(_), _) => pending.extend(node.parts().iter().rev().flatten()),
+                (Err(_), _) => pending.extend(node.parts().into_iter().rev().flatten()),
             }
         }
         Ok(())

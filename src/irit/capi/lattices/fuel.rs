@@ -82,7 +82,8 @@ impl Chemistry for Callbacks {
         // SAFETY: as for the thrust.
         unsafe { f(self.data, &mut handle, front, back) };
         let made = handle.value()?;
-        handle.free().map(|()| Tensor::clone(&made))
+        // SAFETY: the handle is ours, and `made` is a copy of what it held.
+        unsafe { handle.free() }.map(|()| Tensor::clone(&made))
     }
 
     fn report(&self, patch: &Patch, area: f64, accelerant: f64) {

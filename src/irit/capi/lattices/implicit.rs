@@ -178,7 +178,7 @@ pub unsafe extern "C" fn UserMicroRandomBifurcationTiling(
 
 /// Frees a tiling.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserMicroFunctionalFreeTiling(Tiling: UserMicro2TilingStructPtr) {
+pub unsafe extern "C" fn UserMicroFunctionalFreeTiling(Tiling: UserMicro2TilingStructPtr) {
     call("UserMicroFunctionalFreeTiling", || Tiling.free())
 }
 

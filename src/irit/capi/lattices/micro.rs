@@ -54,7 +54,7 @@ fn finish(param: &UserMicroParamStruct, by_controls: c_int) -> Result<Regular> {
 }
 
 /// Gives a tile to a callback, and takes back what that returns. Whichever of the two is left is freed.
-fn edit(
+unsafe fn edit(
     data: *mut c_void,
     callback: impl Fn(*mut IPObjectStruct, &mut UserMicroPreProcessTileCBStruct) -> *mut IPObjectStruct + 'static,
 ) -> KeptEdit {
@@ -242,7 +242,7 @@ pub unsafe extern "C" fn UserMicroTileFindNeighbors(
         ensure!(matches!(TileList.state()?.content, Content::List(_)), NotGeometry, "the tiles are not a list");
         let parameters = DeformMV.value()?.parameters();
         let flags = raw::slice(DeformMVPeriodic, if DeformMVPeriodic.is_null() { 0 } else { parameters }, "the flags")?;
-        let members = TileList.node()?.parts();
+        let list = TileList.node()?;
         let mut found = [null_mut(); 6];
         for (own, wanted) in found.iter_mut().zip(regular::neighbours(
             index,
@@ -251,9 +251,9 @@ pub unsafe extern "C" fn UserMicroTileFindNeighbors(
         )) {
             let Some([i, j, k]) = wanted else { continue };
             // In a list that is as it was made, the place of a tile follows from its indices.
-            let likely = members.get((i + counts[0] * (j + counts[1] * k)) as usize);
-            let is_wanted = |node: &&Node| read(**node, regular::INDEX).is_ok_and(|index| index == wanted);
-            *own = Node::pointer_or_null(likely.into_iter().chain(members).flatten().find(is_wanted).copied());
+            let likely = (i + counts[0] * (j + counts[1] * k)) as usize;
+            let mut members = std::iter::once(likely).chain(0..list.part_count()).filter_map(|place| list.part(place));
+            *own = Node::pointer_or_null(members.find(|&node| read(node, regular::INDEX).is_ok_and(|at| at == wanted)));
         }
         raw::put_all(Neighbors, &found).map(|()| Neighbors)
     })

@@ -135,13 +135,13 @@ pub extern "C" fn UserSpkSurfObjBorderNew(
 
 /// Frees a border. The processes that use it may go on.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserSpkPolyObjBorderDelete(Border: UserSpkBorderStructPtr) {
+pub unsafe extern "C" fn UserSpkPolyObjBorderDelete(Border: UserSpkBorderStructPtr) {
     call("UserSpkPolyObjBorderDelete", || Border.free())
 }
 
 /// Frees a border. The processes that use it may go on.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserSpkSurfObjBorderDelete(Border: UserSpkBorderStructPtr) {
+pub unsafe extern "C" fn UserSpkSurfObjBorderDelete(Border: UserSpkBorderStructPtr) {
     call("UserSpkSurfObjBorderDelete", || Border.free())
 }
 
@@ -217,7 +217,7 @@ pub unsafe extern "C" fn UserSpkSolvingProcessRunRepulsionsAttempt(
 
 /// Frees a process, with the arrays of its status.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserSpkSolvingProcessDelete(Process: UserSpkSolvingProcessStructPtr) {
+pub unsafe extern "C" fn UserSpkSolvingProcessDelete(Process: UserSpkSolvingProcessStructPtr) {
     call("UserSpkSolvingProcessDelete", || Process.free())
 }
 

@@ -89,6 +89,6 @@ pub extern "C" fn UserMicroSlicerGetOutline(
 
 /// Frees a slicer.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserMicroSlicerFree(Slicer: *mut UserMicroSlicerInfoStruct) {
+pub unsafe extern "C" fn UserMicroSlicerFree(Slicer: *mut UserMicroSlicerInfoStruct) {
     call("UserMicroSlicerFree", || Slicer.free())
 }

@@ -59,7 +59,7 @@ pub unsafe extern "C" fn UserPackTileCreateTileObject(
 
 /// Frees a pattern.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserPackTileFreeTileObject(Tile: *mut UserTilePackInfoStruct) {
+pub unsafe extern "C" fn UserPackTileFreeTileObject(Tile: *mut UserTilePackInfoStruct) {
     call("UserPackTileFreeTileObject", || Tile.free())
 }
 

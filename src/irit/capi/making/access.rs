@@ -106,7 +106,7 @@ pub unsafe extern "C" fn UserPatchAccessPrep(
 
 /// Frees the patches, and the surfaces that they lend.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserPatchAccessFree(Patches: *mut UserPatchAccessInfoStruct) {
+pub unsafe extern "C" fn UserPatchAccessFree(Patches: *mut UserPatchAccessInfoStruct) {
     call("UserPatchAccessFree", || Patches.free())
 }
 
@@ -271,7 +271,7 @@ pub extern "C" fn UserLineAcccessSrfLineAccessFromObject(
 
 /// Frees a result of line accessibility.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserLineAccessSrfLineAccessResFree(SrfLineAccess: *mut UserLineAccessSrfLineAccessResStruct) {
+pub unsafe extern "C" fn UserLineAccessSrfLineAccessResFree(SrfLineAccess: *mut UserLineAccessSrfLineAccessResStruct) {
     call("UserLineAccessSrfLineAccessResFree", || SrfLineAccess.free())
 }
 

@@ -80,7 +80,7 @@ pub unsafe extern "C" fn UserSweepSectionInit(ToolOrigin: *const IrtRType) -> *m
 
 /// Frees a tool.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserSweepSectionDone(GI: *mut UserSwpGenInfoStruct) -> c_int {
+pub unsafe extern "C" fn UserSweepSectionDone(GI: *mut UserSwpGenInfoStruct) -> c_int {
     call("UserSweepSectionDone", || GI.node().and_then(|_| GI.free()).map(|()| 1))
 }
 

@@ -67,7 +67,7 @@ pub unsafe extern "C" fn UserDexelGridNew(
 
 /// Frees a grid.
 #[unsafe(no_mangle)]
-pub extern "C" fn UserDexelDxGridFree(DxGrid: *mut UserDexelDxGridStruct) {
+pub unsafe extern "C" fn UserDexelDxGridFree(DxGrid: *mut UserDexelDxGridStruct) {
     call("UserDexelDxGridFree", || DxGrid.free())
 }
 

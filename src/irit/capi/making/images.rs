@@ -212,7 +212,7 @@ pub unsafe extern "C" fn User3DDither3Images2(
 
 /// Moves each vertex of a chain at random along x and y, by less than a tenth of a pixel, and returns the chain.
 #[unsafe(no_mangle)]
-pub extern "C" fn User3DDitherSetXYTranslations(Vrtcs: *mut IPVertexStruct) -> *mut IPVertexStruct {
+pub unsafe extern "C" fn User3DDitherSetXYTranslations(Vrtcs: *mut IPVertexStruct) -> *mut IPVertexStruct {
     call("User3DDitherSetXYTranslations", || {
         /// It keeps a point in its cell when a pixel has four along each side.
         const MOST_SHIFT: f64 = 0.1;

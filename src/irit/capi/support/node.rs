@@ -5,7 +5,7 @@
 //! A part has its holder as `parent`, and cannot be freed or given away until it is taken out.
 
 use std::any::Any;
-use std::cell::{Cell, UnsafeCell};
+use std::cell::{Cell, RefCell, UnsafeCell};
 use std::ffi::{CStr, c_void};
 use std::ptr::{NonNull, null_mut};
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
@@ -36,7 +36,7 @@ pub struct Record {
     parent: Cell<Option<Node>>,
     /// Callers get this field's address.
     pub attributes: Cell<*mut IPAttributeStruct>,
-    parts: UnsafeCell<Vec<Option<Node>>>,
+    parts: RefCell<Vec<Option<Node>>>,
     state: UnsafeCell<Box<dyn Any>>,
 }
 
@@ -69,7 +69,7 @@ impl Node {
             is_linked: Cell::new(false),
             parent: Cell::new(None),
             attributes: Cell::new(null_mut()),
-            parts: UnsafeCell::default(),
+            parts: RefCell::default(),
             state: UnsafeCell::new(Box::new(state)),
         };
         // SAFETY: the slot is ours alone, and larger than a `Slot`.
@@ -112,7 +112,7 @@ impl Node {
         node.map_or(null_mut(), Self::pointer)
     }
 
-    /// Its state, if that is an `S`.
+    /// Its state, if that is an `S`. It lasts until the node is freed or made new, both of which are unsafe.
     pub fn state<'a, S: Any>(self) -> Option<&'a S> {
         // SAFETY: by the contract, nothing changes it meanwhile.
         unsafe { (*self.state.get()).downcast_ref() }
@@ -122,13 +122,17 @@ impl Node {
         (*self.state.get()).downcast_mut()
     }
 
-    pub fn parts<'a>(self) -> &'a [Option<Self>] {
-        // SAFETY: as for the state.
-        unsafe { &*self.parts.get() }
+    /// A copy of the list of its parts.
+    pub fn parts(self) -> Vec<Option<Self>> {
+        self.parts.borrow().clone()
+    }
+
+    pub fn part_count(self) -> usize {
+        self.parts.borrow().len()
     }
 
     pub fn part(self, index: usize) -> Option<Self> {
-        self.parts().get(index).copied().flatten()
+        self.parts.borrow().get(index).copied().flatten()
     }
 
     pub fn next(self) -> Result<Option<Self>> {
@@ -178,7 +182,7 @@ impl Node {
     pub fn set_next(self, next: Option<Self>) -> Result<()> {
         let old = self.next().unwrap_or(None);
         if let Some(holder) = self.parent.get().filter(|_| !self.is::<IPObjectStruct>()) {
-            let heads = holder.parts();
+            let heads = holder.parts.borrow();
             let followers = |from: Option<Self>| -> Result<Vec<Self>> {
                 let all = from.map_or(Ok(Vec::new()), Self::chain)?.into_iter();
                 Ok(all.take_while(|&node| node != self && !heads.contains(&Some(node))).collect())
@@ -223,22 +227,20 @@ impl Node {
         let old = self.part(index);
         Self::hold(&old.map_or(Ok(Vec::new()), Self::as_part)?, None);
         Self::hold(&new, Some(self));
-        // SAFETY: by the contract, nothing else uses the node meanwhile.
-        let parts = unsafe { &mut *self.parts.get() };
-        parts.resize(parts.len().max(index + 1), None);
+        let (count, mut parts) = (self.part_count(), self.parts.borrow_mut());
+        parts.resize(count.max(index + 1), None);
         parts[index] = part;
         Ok(old)
     }
 
     pub fn push_part(self, part: Option<Self>) -> Result<()> {
-        self.swap_part(self.parts().len(), part).map(drop)
+        self.swap_part(self.part_count(), part).map(drop)
     }
 
     /// Takes a part out, and closes the gap.
     pub fn remove_part(self, index: usize) -> Result<Option<Self>> {
         let old = self.swap_part(index, None)?;
-        // SAFETY: as in `swap_part`.
-        unsafe { (*self.parts.get()).remove(index) };
+        self.parts.borrow_mut().remove(index);
         Ok(old)
     }
 
@@ -247,12 +249,10 @@ impl Node {
     }
 
     /// Takes the state, parts and attributes of a new node of its kind, and frees its own. Its place stays the same.
-    pub fn become_new(self, new: Self) -> Result<()> {
-        // SAFETY: as in `swap_part`, and the two are different nodes.
-        unsafe {
-            std::ptr::swap(self.state.get(), new.state.get());
-            std::ptr::swap(self.parts.get(), new.parts.get());
-        }
+    /// It is unsafe as [`Node::free`] is, for the old state and parts.
+    pub unsafe fn become_new(self, new: Self) -> Result<()> {
+        std::ptr::swap(self.state.get(), new.state.get());
+        self.parts.swap(&new.parts);
         self.attributes.swap(&new.attributes);
         for part in self.parts().iter().flatten().chain(&self.attribute_node()) {
             Self::hold(&part.as_part()?, Some(self));
@@ -262,11 +262,15 @@ impl Node {
     }
 
     /// Frees nodes that no other holds, with all that they hold. Those that follow them stay.
-    pub fn free(nodes: Vec<Self>) -> Result<()> {
+    ///
+    /// # Safety
+    ///
+    /// None of those nodes, and no state that one has lent, is used afterwards.
+    pub unsafe fn free(nodes: Vec<Self>) -> Result<()> {
         Self::require_loose(&nodes).map(|()| Self::destroy(nodes))
     }
 
-    pub(super) fn destroy(mut pending: Vec<Self>) {
+    pub(super) unsafe fn destroy(mut pending: Vec<Self>) {
         let mut slots = Vec::new();
         while let Some(node) = pending.pop() {
             if Self::find(node.pointer()).is_none() {

@@ -83,7 +83,7 @@ pub trait Argument<T: Opaque>: Copy {
     }
 
     /// Changes it in place. The handles of its old parts are freed.
-    fn assign(self, value: T::Value) -> Result<()>
+    unsafe fn assign(self, value: T::Value) -> Result<()>
     where
         T: Valued,
     {
@@ -101,11 +101,11 @@ pub trait Argument<T: Opaque>: Copy {
     }
 
     /// Frees it alone, unless it is NULL.
-    fn free(self) -> Result<()> {
+    unsafe fn free(self) -> Result<()> {
         Node::free(self.optional_node()?.into_iter().collect())
     }
 
-    fn free_chain(self) -> Result<()> {
+    unsafe fn free_chain(self) -> Result<()> {
         Node::free(self.nodes()?)
     }
 }
@@ -159,6 +159,8 @@ impl<T: Opaque> Owned<T> {
 
 impl<T> Drop for Owned<T> {
     fn drop(&mut self) {
-        Node::destroy(self.0.map_or_else(Vec::new, |head| head.chain().unwrap_or_else(|_| vec![head])));
+        let nodes = self.0.map_or_else(Vec::new, |head| head.chain().unwrap_or_else(|_| vec![head]));
+        // SAFETY: they were lent for as long as the state that owns them lasts.
+        unsafe { Node::destroy(nodes) };
     }
 }

@@ -86,7 +86,7 @@ pub fn give_attributes(attributes: &Attributes) -> Result<*mut IPAttributeStruct
 }
 
 /// Frees what an `Attr` field holds.
-pub fn free_attributes(field: *mut IPAttributeStruct) -> Result<()> {
+pub unsafe fn free_attributes(field: *mut IPAttributeStruct) -> Result<()> {
     field.optional_node().map(|node| Node::destroy(node.into_iter().collect()))
 }
 
@@ -157,7 +157,8 @@ impl Valued for IPObjectStruct {
         let mut content = state.content.clone();
         match &mut content {
             Content::List(all) => {
-                *all = node.parts().iter().flatten().map(|&own| Self::read(own, depth + 1)).collect::<Result<_>>()?;
+                *all =
+                    node.parts().into_iter().flatten().map(|own| Self::read(own, depth + 1)).collect::<Result<_>>()?;
             }
             Content::Polygons(kind, all) => {
                 *all = items::<IPPolygonStruct>(node, 0, depth)?;
@@ -338,7 +339,7 @@ impl Valued for TrimSrfStruct {
 
     fn read(node: Node, depth: usize) -> Result<Trimmed> {
         let surface = read_spline(Node::pointer_or_null::<CagdSrfStruct>(node.part(0)).node()?, depth)?;
-        let loops = (1..node.parts().len()).map(|index| items::<CagdCrvStruct>(node, index, depth));
+        let loops = (1..node.part_count()).map(|index| items::<CagdCrvStruct>(node, index, depth));
         Ok(Trimmed { surface, loops: loops.collect::<Result<_>>()?, attributes: attributes_of(node, depth)? })
     }
 
@@ -362,7 +363,7 @@ impl Valued for VMdlVModelStruct {
             let trivariate = read_spline(Node::pointer_or_null::<TrivTVStruct>(node.part(first)).node()?, depth)?;
             Ok((trivariate, items::<MdlModelStruct>(node, first + 1, depth)?.into_iter().next()))
         };
-        let cells = (0..node.parts().len()).step_by(2).map(cell).collect::<Result<_>>()?;
+        let cells = (0..node.part_count()).step_by(2).map(cell).collect::<Result<_>>()?;
         Ok(Volume { cells, attributes: attributes_of(node, depth)? })
     }
 

@@ -1,18 +1,17 @@
-//! Triangles on which a function of three parameters is zero.
+//! Triangles on which a function of three parameters is zero, by marching tetrahedra.
 //!
-//! Each cell of a grid is six tetrahedra about its diagonal, so neighbours agree and the triangles leave no cracks.
 //! Every vertex is a zero of the function itself, found along its edge.
 
 use rustc_hash::FxHashMap;
 
+use crate::toolkit::tetrahedra;
 use formats::object::Polygon;
 use kernel::geom::Tensor;
-use kernel::math::{DVec3, Interval, Order, bracketed_root, parallel};
+use kernel::math::{DVec3, Interval, bracketed_root, parallel};
 
 /// The fewest cells along a parameter before any is skipped, and the most.
 const LEAST_CELLS: usize = 12;
 const MOST_CELLS: f64 = 128.0;
-const ORDERS: [[usize; 3]; 6] = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 
 pub type Function<'a> = &'a (dyn Fn(DVec3) -> f64 + Sync);
 
@@ -58,27 +57,11 @@ impl Grid {
                 if is_zero { b } else { a.lerp(b, bracketed_root(along, (0.0, values[low]), (1.0, values[high]))) }
             })
         };
+        let offsets = tetrahedra::offsets(strides);
         for node in (0..values.len()).filter(|&node| self.steps(node).iter().zip(self.cells).all(|(&i, n)| i < n)) {
-            for [a, b, c] in ORDERS.map(|order| order.map(|axis| strides[axis])) {
-                let mut corners = [node, node + a, node + a + b, node + a + b + c];
-                let below = corners.iter().filter(|&&own| values[own] < 0.0).count();
-                if below % 4 == 0 {
-                    continue;
-                }
-                corners.order_by(|&own| values[own] >= 0.0);
-                let edges: &[[usize; 2]] = match below {
-                    1 => &[[0, 1], [0, 2], [0, 3]],
-                    2 => &[[0, 2], [0, 3], [1, 3], [1, 2]],
-                    _ => &[[0, 3], [1, 3], [2, 3]],
-                };
-                let ring: Vec<DVec3> = edges.iter().map(|&[i, j]| zero(corners[i], corners[j])).collect();
-                // The middles of the edges turn as the zeros do, and never fall together.
-                let middle = |k: usize| self.point(corners[edges[k][0]]) + self.point(corners[edges[k][1]]);
-                let down = self.point(corners[0]) - self.point(corners[3]);
-                let turns = (middle(1) - middle(0)).cross(middle(2) - middle(0)).dot(down) > 0.0;
-                triangles.extend(
-                    ring[1..].windows(2).map(|own| [ring[0], own[usize::from(!turns)], own[usize::from(turns)]]),
-                );
+            let corners = offsets.map(|offset| node + offset);
+            for edges in tetrahedra::triangles(corners.map(|corner| values[corner] < 0.0)) {
+                triangles.push(edges.map(|[low, high]| zero(corners[low], corners[high])));
             }
         }
         let mapped = |own: [DVec3; 3]| own.map(|point| image.map_or(point, |image| image.point(&point.to_array())));

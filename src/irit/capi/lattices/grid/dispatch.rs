@@ -83,7 +83,7 @@ unsafe fn points(given: &UserTopoUnstrctGeomParamStruct) -> Result<Vec<crate::to
 }
 
 /// Sets the attribute that a list of a name and a value describes.
-fn mark(cell: *mut IPObjectStruct, attribute: &Object) -> Result<()> {
+unsafe fn mark(cell: *mut IPObjectStruct, attribute: &Object) -> Result<()> {
     let [Object { content: Content::Text(name), .. }, value] = attribute.members()? else {
         bail!(Attribute, "AttrMark is not a list of a name and a value")
     };

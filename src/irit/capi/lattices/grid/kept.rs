@@ -124,7 +124,10 @@ pub(super) unsafe fn read_points(pointer: *const UserTopoUnstrctGeomPtStruct, co
 
 impl Drop for Kept {
     fn drop(&mut self) {
-        self.points.iter().map(|point| point.Attr).chain([self.shown.Attr]).for_each(|own| drop(free_attributes(own)));
+        for attributes in self.points.iter().map(|point| point.Attr).chain([self.shown.Attr]) {
+            // SAFETY: they were lent for as long as the grid lasts.
+            drop(unsafe { free_attributes(attributes) });
+        }
     }
 }
 
@@ -194,7 +197,7 @@ impl Kept {
     }
 
     /// Moves some cells to where their points are now.
-    fn follow(&mut self, places: &[usize]) -> Result<()> {
+    unsafe fn follow(&mut self, places: &[usize]) -> Result<()> {
         self.adjacency = OnceLock::new();
         places
             .iter()
@@ -203,7 +206,7 @@ impl Kept {
     }
 
     /// Replaces the points, unless two have one id.
-    pub fn set_points(&mut self, points: &[Point]) -> Result<bool> {
+    pub unsafe fn set_points(&mut self, points: &[Point]) -> Result<bool> {
         let ids: BTreeSet<c_int> = points.iter().map(|point| point.id).collect();
         if ids.len() < points.len() {
             return Ok(false);
@@ -219,14 +222,14 @@ impl Kept {
     }
 
     /// Moves a point and its cells, if there is such a point.
-    pub fn move_point(&mut self, id: c_int, to: DVec3) -> Result<bool> {
+    pub unsafe fn move_point(&mut self, id: c_int, to: DVec3) -> Result<bool> {
         let Some(&place) = self.point_places.get(&id) else { return Ok(false) };
         self.points[place].Pt = to.to_array();
         self.follow(&self.users.get(&id).cloned().unwrap_or_default()).map(|()| true)
     }
 
     /// Takes over an object as a cell on some of the points, and gives its id.
-    pub fn add_cell(&mut self, object: *mut IPObjectStruct, ids: &[c_int]) -> Result<c_int> {
+    pub unsafe fn add_cell(&mut self, object: *mut IPObjectStruct, ids: &[c_int]) -> Result<c_int> {
         Node::require_loose(&[object.node()?])?;
         let cell = Cell {
             id: grid::next_id(self.greatest[1])?,

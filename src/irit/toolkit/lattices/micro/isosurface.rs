@@ -1,19 +1,14 @@
-//! The zero set of an implicit tiling as triangles.
-//!
-//! Each cube of a grid is cut into six tetrahedra about its diagonal. Those have no ambiguous cases, and neighbours
-//! agree on their faces, so the surface has no holes. Every vertex is a root of the field on an edge.
+//! The zero set of an implicit tiling as triangles, by marching tetrahedra. Every vertex is a root of the field on an edge.
 
 use rustc_hash::FxHashMap;
 
 use super::super::compose::Accuracy;
 use super::super::{indices, place_of};
 use super::implicit::{MOST_SAMPLES, Tiling};
+use crate::toolkit::tetrahedra;
 use formats::object::{Object, Polygon, Vertex};
 use kernel::error::Result;
-use kernel::math::{DVec3, Order, bracketed_root, memory, parallel};
-
-/// The orders in which a path along a cube's edges can take the axes.
-const PATHS: [[usize; 3]; 6] = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+use kernel::math::{DVec3, bracketed_root, memory, parallel};
 
 /// A sample's place in the grid, its point and its value.
 pub(super) type Sample = (usize, DVec3, f64);
@@ -46,25 +41,11 @@ impl Tiling {
         let counts = [steps[0] + 1, steps[1] + 1, 2];
         let samples = self.samples(steps, counts, level);
         let (mut known, mut all) = (FxHashMap::default(), Vec::new());
-        for (mut index, path) in indices([steps[0], steps[1], 1]).flat_map(|index| PATHS.map(|path| (index, path))) {
-            let mut corners = [samples[place_of(index, counts)]; 4];
-            for (corner, axis) in corners[1..].iter_mut().zip(path) {
-                index[axis] += 1;
-                *corner = samples[place_of(index, counts)];
-            }
-            corners.order_by(|corner| corner.2 <= 0.0);
-            let triangles: &[[(usize, usize); 3]] = match corners.iter().filter(|corner| corner.2 > 0.0).count() {
-                1 => &[[(0, 1), (0, 2), (0, 3)]],
-                2 => &[[(0, 2), (0, 3), (1, 3)], [(0, 2), (1, 3), (1, 2)]],
-                3 => &[[(0, 3), (1, 3), (2, 3)]],
-                _ => &[],
-            };
-            for edges in triangles {
-                let mut ends = edges.map(|(inside, outside)| (corners[inside], corners[outside]));
-                let [a, b, c] = ends.map(|(inside, outside)| inside.1.midpoint(outside.1));
-                if (b - a).cross(c - a).dot(ends[0].0.1 - ends[0].1.1) < 0.0 {
-                    ends.reverse();
-                }
+        let offsets = tetrahedra::offsets([[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|step| place_of(step, counts)));
+        for index in indices([steps[0], steps[1], 1]) {
+            let corners = offsets.map(|offset| samples[place_of(index, counts) + offset]);
+            for edges in tetrahedra::triangles(corners.map(|corner| corner.2 > 0.0)) {
+                let ends = edges.map(|[inside, outside]| (corners[inside], corners[outside]));
                 let vertex =
                     |(a, b): (Sample, Sample)| known.entry((a.0, b.0)).or_insert_with(|| self.crossing(a, b)).clone();
                 let vertices: [Vertex; 3] = ends.map(vertex);
