@@ -497,7 +497,7 @@ int EG_mapBody(ego source,
 /**
  * As `EG_mapBody`, but pairs Edges by an attribute too, and puts the maps on `target` itself.
  */
-int EG_mapBody2(const egObject *source, const char *faceKey, const char *edgeKey, ego target);
+int EG_mapBody2(const struct egObject *source, const char *faceKey, const char *edgeKey, ego target);
 
 /**
  * Gives the tolerance of a Node, an Edge or a Face; for anything above, the greatest of its Faces', or else its Edges'.
@@ -773,7 +773,7 @@ int EG_mapTessBody(ego tess, ego body, ego *mapped);
  * it is the nearest triangle, and some weights are negative. If `tris` is NULL, `results` gets the Faces' points instead.
  * A negative Face index is looked up in the Body's `.fMap`.
  */
-int EG_locateTessBody(const egObject *tess,
+int EG_locateTessBody(const struct egObject *tess,
                       int count,
                       const int *faces,
                       const double *uvs,

@@ -199,6 +199,10 @@ fn config(header: &Header) -> Config {
     config.documentation_style = DocumentationStyle::Doxy;
     config.export.item_types = header.items.to_vec();
     config.export.include = header.types.iter().map(|&name| name.into()).collect();
+    if header.name == "egads.h" {
+        // The struct is declared in another crate, so cbindgen cannot see that it is one.
+        config.export.rename.insert("egObject".into(), "struct egObject".into());
+    }
     if header.name == "irit.h" {
         add_irit_types(&mut config, Path::new("../irit/capi"));
     }
