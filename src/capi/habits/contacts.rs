@@ -14,12 +14,14 @@ pub fn without_passed_nodes(body: &Body, history: &mut History) -> Result<Body> 
     let Some(cutting) = history.cuttings().iter().rfind(|cutting| cutting.made.contains(&body.id())) else {
         return Ok(body.clone());
     };
-    let (index, crossings) = (body.index(), || cutting.crossings.iter().map(|(edge, _)| edge));
-    let is_crossing = |&place: &usize| crossings().any(|edge| *edge == index.edges[place]);
-    let is_passed = |node: &&Node| {
-        let edges = || index.find(node.id()).map(|place| index.above(Class::Node, place, Class::Edge));
-        history.has_made(node.id()) && edges().is_some_and(|edges| edges.len() == 2 && edges.iter().all(is_crossing))
+    let crossings = || cutting.crossings.iter().map(|(edge, _)| edge);
+    // The index is made on first use, and most results never need it here.
+    let is_between_crossings = |node: &Node| {
+        let index = body.index();
+        let edges = index.find(node.id()).map(|place| index.above(Class::Node, place, Class::Edge)).unwrap_or_default();
+        edges.len() == 2 && edges.iter().all(|&place| crossings().any(|edge| *edge == index.edges[place]))
     };
+    let is_passed = |node: &&Node| history.has_made(node.id()) && is_between_crossings(node);
     let passed: Vec<Node> = crossings().flat_map(Edge::nodes).filter(is_passed).cloned().collect();
     if passed.is_empty() { Ok(body.clone()) } else { unify::join_edges(body, &|node| passed.contains(node), history) }
 }
@@ -42,8 +44,8 @@ pub fn cut_at_tangent_planes(body: &Body, operands: [&[Body]; 2], fuzz: f64, his
 fn tangent_lines(face: &Face, flats: &[(&Face, &Frame)], fuzz: f64) -> Vec<f64> {
     /// A line that is nearer than this angle to a side of the face, or to another line, is that one.
     const APART: f64 = 1e-3;
+    let SurfaceKind::Cylinder { frame, radius } = face.surface().bare().kind() else { return Vec::new() };
     let (surface, rect) = (face.surface(), face.rect());
-    let SurfaceKind::Cylinder { frame, radius } = surface.bare().kind() else { return Vec::new() };
     let line = |&(flat, plane): &(&Face, &Frame)| {
         let to_plane = plane.z * (plane.origin - frame.origin).dot(plane.z);
         (plane.z.dot(frame.z).abs() <= ANGULAR && (to_plane.length() - radius).abs() <= fuzz).then_some(())?;

@@ -155,8 +155,8 @@ fn in_order_of_first_faces(mut bodies: Vec<Body>, ranking: &Ranking) -> Vec<Body
 fn as_sheet(faces: &[Face]) -> Vec<Face> {
     let faces = breadth_first(faces);
     let network = Network::of_faces(&faces);
-    let is_pair = |holders: &&Vec<usize>| holders.chunk_by(|a, b| a == b).count() == 2;
-    let holders = network.holders().iter().filter(is_pair).chain(network.holders());
+    let is_pair = |holders: &&[usize]| holders.chunk_by(|a, b| a == b).count() == 2;
+    let holders = network.holders().filter(is_pair).chain(network.holders());
     holders.flatten().map(|&place| &faces[place]).collect::<Ranking>().sorted(&faces)
 }
 

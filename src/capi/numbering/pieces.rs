@@ -4,7 +4,7 @@
 //! into connected blocks. A block that is one plain cycle is a loop as it stands. In any other, it visits the nodes in
 //! order and follows each edge that leaves one until the path closes; such a loop is listed from its last edge back.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::walk::Network;
 use kernel::math::{Aabb, DVec2, Order};
@@ -70,7 +70,7 @@ struct Entry<'a> {
 }
 
 /// When a loop is made, among those of all the pieces of its face.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Turn {
     /// Plain cycles come before all others.
     is_traced: bool,
@@ -123,6 +123,17 @@ impl Blocks {
     }
 }
 
+/// The holes that come through as they were, and have too few edges to be listed in another order. A drilled plate has
+/// little else, so leaving them out of the tracing saves most of its time.
+fn settled_holes(whole: &Face, pieces: &[Face]) -> FxHashSet<Id> {
+    fn small_holes(face: &Face) -> impl Iterator<Item = Id> {
+        let holes = face.loops().iter().enumerate().filter(|&(place, _)| place != face.outer());
+        holes.filter(|(_, ring)| ring.coedges().len() <= 2).map(|(_, ring)| ring.id())
+    }
+    let before: FxHashSet<Id> = small_holes(whole).collect();
+    pieces.iter().flat_map(small_holes).filter(|id| before.contains(id)).collect()
+}
+
 /// The pieces of `whole` in EGADS' order, with their loops in it too. `cut_order` places an edge among the cuts.
 pub fn in_order(
     whole: &Face,
@@ -130,9 +141,11 @@ pub fn in_order(
     history: &History,
     cut_order: impl Fn(&Edge) -> (usize, f64),
 ) -> Vec<Face> {
-    let border = Border::of(whole, history);
+    let aside = settled_holes(whole, pieces);
+    let is_traced = |ring: &&Loop| !aside.contains(&ring.id());
+    let border = Border::new(whole.loops().iter().filter(is_traced).flat_map(Loop::listed).collect(), history);
     let (mut entries, mut places, mut is_cut) = (Vec::<Entry>::new(), FxHashMap::default(), false);
-    for coedge in pieces.iter().flat_map(Face::coedges) {
+    for coedge in pieces.iter().flat_map(Face::loops).filter(is_traced).flat_map(Loop::coedges) {
         let station = border.station(coedge);
         is_cut |= station.is_none();
         let order = station.map_or_else(
@@ -153,8 +166,9 @@ pub fn in_order(
     }
     entries.sort_by(|a, b| a.order.0.cmp(&b.order.0).then(a.order.1.total_cmp(&b.order.1)));
     let blocks = Blocks::new(&entries);
+    let in_turn = |ring: &Loop| if is_traced(&ring) { blocks.relisted(ring) } else { (Turn::default(), ring.clone()) };
     let relisted = |piece: &Face| {
-        let mut holes: Vec<(Turn, Loop)> = piece.loops().iter().map(|ring| blocks.relisted(ring)).collect();
+        let mut holes: Vec<(Turn, Loop)> = piece.loops().iter().map(in_turn).collect();
         let (turn, outer) = holes.remove(piece.outer());
         holes.sort_by_key(|(turn, _)| *turn);
         let holes = in_z_order(holes.into_iter().map(|(_, ring)| ring).collect());

@@ -4,31 +4,60 @@ use rustc_hash::FxHashMap;
 
 use kernel::topo::{Body, BodyKind, Edge, Face, Id, Loop, Shell};
 
+/// Lists of numbers, end to end in one.
+struct Lists {
+    numbers: Vec<usize>,
+    /// Where each list starts, and where the last one ends.
+    starts: Vec<usize>,
+}
+
+impl Lists {
+    fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    fn get(&self, list: usize) -> &[usize] {
+        &self.numbers[self.starts[list]..self.starts[list + 1]]
+    }
+
+    /// For each number below `count`, the lists that have it, in rising order and once for each time that they do.
+    fn inverted(&self, count: usize) -> Self {
+        let mut starts = vec![0; count + 1];
+        self.numbers.iter().for_each(|&number| starts[number + 1] += 1);
+        (0..count).for_each(|number| starts[number + 1] += starts[number]);
+        let (mut numbers, mut filled) = (vec![0; self.numbers.len()], starts.clone());
+        for list in 0..self.len() {
+            for &number in self.get(list) {
+                numbers[filled[number]] = list;
+                filled[number] += 1;
+            }
+        }
+        Self { numbers, starts }
+    }
+}
+
 /// Items that are joined where they share a link: faces by their edges, or edges by their nodes.
 pub struct Network {
     /// For each item, the numbers of its links in its own order.
-    links: Vec<Vec<usize>>,
-    /// For each link, the items that have it, in rising order and once for each time that they do.
-    holders: Vec<Vec<usize>>,
+    links: Lists,
+    /// For each link, the items that have it.
+    holders: Lists,
 }
 
 impl Network {
     fn new<L: IntoIterator<Item = Id>>(items: impl IntoIterator<Item = L>) -> Self {
-        let mut numbers = FxHashMap::default();
-        let mut network = Self { links: Vec::new(), holders: Vec::new() };
-        for (item, ids) in items.into_iter().enumerate() {
-            let number_of = |id: Id| {
-                let link = *numbers.entry(id).or_insert_with(|| {
-                    network.holders.push(Vec::new());
-                    network.holders.len() - 1
-                });
-                network.holders[link].push(item);
-                link
-            };
-            let links = ids.into_iter().map(number_of).collect();
-            network.links.push(links);
+        let (mut links, mut ids) = (Lists { numbers: Vec::new(), starts: vec![0] }, Vec::new());
+        for item in items {
+            item.into_iter().for_each(|id| ids.push(id));
+            links.starts.push(ids.len());
         }
-        network
+        let mut numbers = FxHashMap::with_capacity_and_hasher(ids.len() / 2, Default::default());
+        let number_of = |id: Id| {
+            let next = numbers.len();
+            *numbers.entry(id).or_insert(next)
+        };
+        links.numbers = ids.into_iter().map(number_of).collect();
+        Self { holders: links.inverted(numbers.len()), links }
     }
 
     pub fn of_faces<'a>(faces: impl IntoIterator<Item = &'a Face>) -> Self {
@@ -41,12 +70,12 @@ impl Network {
 
     /// For each link of an item, the items that have it.
     pub fn holders_around(&self, item: usize) -> impl Iterator<Item = &[usize]> {
-        self.links[item].iter().map(|&link| &self.holders[link][..])
+        self.links.get(item).iter().map(|&link| self.holders.get(link))
     }
 
     /// For each link in the order of first appearance, the items that have it.
-    pub fn holders(&self) -> &[Vec<usize>] {
-        &self.holders
+    pub fn holders(&self) -> impl Iterator<Item = &[usize]> {
+        (0..self.holders.len()).map(|link| self.holders.get(link))
     }
 
     /// The items that can be reached from `start`, breadth first. `is_closed` bars the way, and gains those reached.

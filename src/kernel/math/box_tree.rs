@@ -47,6 +47,15 @@ impl BoxTree {
         self.nodes[place].bounds
     }
 
+    /// The tree of the same boxes in another order, in which `place` gives each one's new place.
+    pub fn reordered(&self, place: impl Fn(usize) -> usize) -> Self {
+        let moved = |node: &Node| Node {
+            link: if node.is_leaf { place(node.link as usize) as u32 } else { node.link },
+            ..*node
+        };
+        Self { nodes: self.nodes.iter().map(moved).collect() }
+    }
+
     /// The memory that the tree takes.
     pub fn bytes(&self) -> usize {
         self.nodes.capacity() * size_of::<Node>()

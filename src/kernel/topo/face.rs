@@ -63,11 +63,15 @@ impl Face {
     }
 
     /// The same face, to take this one's place before anything else has it, with its loops in another order or listed
-    /// in other ways.
+    /// in other ways. They keep their ids.
     pub fn relisted(&self, loops: Vec<Loop>, outer: usize) -> Self {
-        let Cache { rect, patches, hull, bounds, .. } = &*self.data.cache;
+        let Cache { rect, patches, hull, bounds, rings, .. } = &*self.data.cache;
+        let rings = rings.get().map_or_else(OnceLock::new, |tree| {
+            let places: rustc_hash::FxHashMap<Id, usize> = loops.iter().map(Loop::id).zip(0..).collect();
+            tree.reordered(|old| places[&self.loops()[old].id()]).into()
+        });
         let (rect, patches, hull, bounds) = (rect.clone(), patches.clone(), hull.clone(), bounds.clone());
-        let cache = Arc::new(Cache { rect, patches, hull, bounds, ..Cache::default() });
+        let cache = Arc::new(Cache { rect, patches, hull, bounds, rings, ..Cache::default() });
         let (surface, tolerance) = (self.surface().clone(), Tolerance::new(self.tolerance()));
         let data = FaceData { id: self.id(), surface, loops, outer, tolerance, cache };
         Self { data: Arc::new(data), reversed: self.reversed }
