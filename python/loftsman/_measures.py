@@ -53,6 +53,8 @@ class Defect(IntEnum):
     POLYLINE = k.LF_POLYLINE
     EDGES_MEET = k.LF_EDGES_MEET
     SELF_CONTACT = k.LF_SELF_CONTACT
+    PENETRATION = k.LF_PENETRATION
+    SELF_PENETRATION = k.LF_SELF_PENETRATION
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@
 
 use handles::prelude::*;
 use kernel::model::sweep::{self, Profile, Steering};
-use kernel::topo::{Body, Carry, Coedge, History, Loop, Shape};
+use kernel::topo::{Body, Carry, Coedge, History, Loop, Shape, check};
 
 /// Publishes what `build` makes of a profile. `others` are the call's other objects.
 fn swept(source: ego, others: &[Handle], build: impl FnOnce(&Profile, &mut History) -> Result<Body>) -> Result<Handle> {
@@ -13,6 +13,9 @@ fn swept(source: ego, others: &[Handle], build: impl FnOnce(&Profile, &mut Histo
     let (profile, context, mut history) =
         (Profile::new(handle.shape()?)?, handle.workplace(others)?, History::default());
     let body = build(&profile, &mut history)?;
+    if !handle.settings().has_egads_habits() {
+        check::require_untangled(&body)?;
+    }
     let labels = history.carry(&handle.labels(), &Shape::Body(body.clone()), Carry::Faces);
     context.publish_body(body, labels)
 }

@@ -60,7 +60,7 @@ fn with_pole(face: &Face, blend_at: impl Fn(&Edge) -> Option<usize>) -> Result<O
         let (range, latitude) = (side.edge.range(), arm(side.point(0.5)).dot(pole).asin());
         let pcurve = pcurve::project_through(&surface, curve, range, (range.mid(), DVec2::new(u, latitude)), FIT)?;
         let laid = Coedge { pcurve: Some(pcurve), ..side.clone() };
-        laid.edge.cover(laid.gap(&surface).0);
+        laid.edge.cover(laid.gap(&surface).width);
         coedges.push(laid);
     }
     let degenerate = Edge::degenerate(sides[0].start().clone(), Interval::new(0.0, width));

@@ -42,6 +42,10 @@ pub const LF_POLYLINE: c_int = 16;
 pub const LF_EDGES_MEET: c_int = 17;
 /// An Edge meets itself, other than by closing.
 pub const LF_SELF_CONTACT: c_int = 18;
+/// A Face passes through another, or cannot be shown not to.
+pub const LF_PENETRATION: c_int = 19;
+/// A Face passes through itself, or lies on itself.
+pub const LF_SELF_PENETRATION: c_int = 20;
 
 /// One thing that is wrong with topology.
 #[repr(C)]
@@ -99,6 +103,8 @@ fn exported(finding: &Finding) -> lfFinding {
         Defect::Disagreement { .. } => LF_DISAGREEMENT,
         Defect::InsideOut { .. } => LF_INSIDE_OUT,
         Defect::StrayVoid { .. } => LF_STRAY_VOID,
+        Defect::Penetration { .. } | Defect::Undecided { .. } => LF_PENETRATION,
+        Defect::SelfPenetration { .. } => LF_SELF_PENETRATION,
     };
     let ((at, size), message) = (finding.defect.place_and_size(), message(&finding.to_string()));
     lfFinding {
@@ -122,8 +128,8 @@ pub unsafe extern "C" fn LF_checkTopology(object: ego, count: *mut c_int, findin
     })
 }
 
-/// As `LF_checkTopology`, for geometry too, and with the stricter rules from `LF_UNCLAMPED` on. Other systems may need
-/// those to be kept; this one does not.
+/// As `LF_checkTopology`, for geometry too, and with the stricter rules from `LF_UNCLAMPED` to `LF_SELF_CONTACT`. Other
+/// systems may need those to be kept; this one does not.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn LF_checkStrict(object: ego, count: *mut c_int, findings: *mut *mut lfFinding) -> c_int {
     super::clear_list(count, findings);

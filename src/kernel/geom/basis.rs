@@ -297,6 +297,31 @@ impl Basis {
         (0..target.len()).map(blend).collect()
     }
 
+    /// For a range within one span: the index of the span's first function, and the step that turns its control points
+    /// into those of the Bézier over the range. They are `stride` apart in the slice that the step is given.
+    pub(super) fn bezier_form(&self, range: Interval) -> (usize, impl Fn(&mut [DVec4], usize)) {
+        let range = range.mapped(1.0, self.wrapped(range.mid()) - range.mid());
+        let (degree, span) = (self.degree, self.span_index(range.mid()));
+        let knots = &self.knots[span + 1 - degree..=span + degree];
+        // De Boor's algorithm inserts the start of the range as a knot of full multiplicity, and then its end.
+        let convert = move |points: &mut [DVec4], stride: usize| {
+            for level in 1..=degree {
+                for i in 0..=degree - level {
+                    let fraction = Interval::new(knots[i + level - 1], knots[i + degree]).fraction(range.lo);
+                    points[i * stride] += fraction * (points[(i + 1) * stride] - points[i * stride]);
+                }
+            }
+            for level in 1..=degree {
+                for i in (level..=degree).rev() {
+                    let rest = knots[degree + i - level] - range.lo;
+                    let (before, fraction) = (points[(i - 1) * stride], if rest == 0.0 { 0.0 } else { range.length() / rest });
+                    points[i * stride] = before + fraction * (points[i * stride] - before);
+                }
+            }
+        };
+        (span - degree, convert)
+    }
+
     /// The sum that a result of [`Basis::values`] makes of control points.
     pub fn blend((first, factors): &(usize, Vec<f64>), point: impl Fn(usize) -> DVec4) -> DVec4 {
         factors.iter().enumerate().map(|(i, &factor)| factor * point(first + i)).sum()

@@ -7,6 +7,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use glam::{DVec2, DVec3, DVec4};
 
+use super::bezier::turned_about;
 use super::{Basis, Break, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind, fit};
 use crate::error::Result;
 use crate::math::tolerance::{FIT, PARAMETRIC};
@@ -61,11 +62,7 @@ impl Curve {
 fn revolved(profile: &SplineCurve, origin: DVec3, axis: DVec3, angles: Interval) -> Result<SplineSurface> {
     let turn = Curve::from(CurveKind::Circle { frame: Frame::WORLD, radius: 1.0 }).to_spline(angles)?;
     Ok(SplineSurface::from_fn([turn.basis().clone(), profile.basis().clone()], |i, j| {
-        let (around, point) = (turn.net()[i], profile.net()[j]);
-        let arm = point.truncate() - point.w * origin;
-        let across = arm.reject_from_normalized(axis);
-        (around.w * (point.truncate() - across) + around.x * across + around.y * axis.cross(arm))
-            .extend(around.w * point.w)
+        turned_about(profile.net()[j], turn.net()[i], origin, axis)
     }))
 }
 

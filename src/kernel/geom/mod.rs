@@ -5,6 +5,7 @@
 mod affine;
 pub mod approximate;
 mod basis;
+mod bezier;
 mod compare;
 mod convert;
 pub mod coons;
@@ -22,6 +23,7 @@ pub mod moving;
 mod nearest;
 mod patches;
 pub mod pcurve;
+mod peaks;
 mod recognise;
 mod round;
 mod row;
@@ -33,6 +35,7 @@ mod surface;
 mod tensor;
 
 pub use basis::{Basis, Break, require_few_points};
+pub use bezier::Bezier;
 pub use curve::{Curve, CurveKind};
 pub use nearest::Foot;
 pub use patches::{Patch, Patches};

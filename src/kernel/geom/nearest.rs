@@ -4,13 +4,17 @@ use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3};
 
-use super::{Curve, CurveKind, Patch, Patches, Surface, SurfaceJet, SurfaceKind};
+use super::segments::CLOSE;
+use super::{Bezier, Curve, CurveKind, Patch, Patches, Surface, SurfaceJet, SurfaceKind, peaks};
 use crate::error::Result;
 use crate::math::tolerance::{LINEAR, PARAMETRIC, ROUNDING};
 use crate::math::{Aabb, Dir, Interval, Order, Rect, least_by, solve_symmetric};
 
 /// Newton steps, or halvings of one step, after which a local search stops where it is.
 const MOST_STEPS: usize = 60;
+
+/// The share of a patch's size by which a peak of height or of nearness must beat the best that is known, to be sought.
+const PEAK_PRECISION: f64 = 1e-8;
 
 /// A point of a surface, and how far it is from the point that was asked about.
 #[derive(Clone, Copy, Debug)]
@@ -285,7 +289,7 @@ impl Patch {
 impl Patches {
     /// The nearest point of `surface` within `reach` among those whose parameters `accept` takes.
     ///
-    /// Each patch offers its own nearest point only, so a minimum on the border of what is accepted is not found.
+    /// Only local minima are offered, so one on the border of what is accepted is not found.
     pub fn nearest(
         &self,
         surface: &Surface,
@@ -294,19 +298,39 @@ impl Patches {
         accept: impl Fn(DVec2) -> bool,
     ) -> Option<Foot> {
         let mut best = None;
+        // Says how near the best foot is, once the search from a start has been taken into account.
+        let mut offer = |patch: &Patch, start: DVec2, reach: f64| {
+            let foot = surface.nearest_from(patch.own_cell(), target, start);
+            if !(foot.distance <= reach && accept(foot.uv)) {
+                return reach;
+            }
+            let uv = patch.settled(foot.uv);
+            best = Some(if uv == foot.uv { foot } else { surface.foot_at(uv, target) });
+            foot.distance
+        };
+        let mut doubtful = Vec::new();
         self.tree.nearest(target, reach, |i| {
             let patch = &self.list[i];
             if patch.least_distance(target) <= reach {
-                let foot =
-                    surface.nearest_from(patch.own_cell(), target, patch.start(|point| point.distance_squared(target)));
-                if foot.distance <= reach && accept(foot.uv) {
-                    let uv = patch.settled(foot.uv);
-                    (reach, best) =
-                        (foot.distance, Some(if uv == foot.uv { foot } else { surface.foot_at(uv, target) }));
+                reach = offer(patch, patch.start(|point| point.distance_squared(target)), reach);
+                if reach > CLOSE * patch.local_bounds.diagonal() && !patch.has_one_foot(surface, target, reach) {
+                    doubtful.push(patch);
                 }
             }
             reach
         });
+        for patch in doubtful {
+            if patch.least_distance(target) >= reach || patch.has_one_foot(surface, target, reach) {
+                continue;
+            }
+            let (piece, size) = (Bezier::of_surface(surface, patch.cell), patch.local_bounds.diagonal());
+            let far = size + patch.least_distance(target);
+            let precision = far * (PEAK_PRECISION * size + 100.0 * ROUNDING * far);
+            peaks::search(&piece.nearness(target), -reach * reach, precision, |fractions| {
+                reach = offer(patch, piece.parameters(fractions), reach);
+                -reach * reach
+            });
+        }
         best
     }
 
@@ -323,14 +347,19 @@ impl Patches {
                 if height <= top(&bounds) + noise {
                     break;
                 }
-                let stiffness = 0.01 / patch.local_bounds.diagonal();
-                let (uv, SurfaceJet { point, .. }) =
-                    surface.descend(patch.own_cell(), patch.start(|point| -point.dot(axis)), |jet| {
-                        (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), stiffness)
+                let (size, known) = (patch.local_bounds.diagonal(), top(&bounds));
+                let mut climb = |start: DVec2| {
+                    let (uv, SurfaceJet { point, .. }) = surface.descend(patch.own_cell(), start, |jet| {
+                        (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), 0.01 / size)
                     });
-                if point.dot(axis) > top(&bounds) && accept(uv) {
-                    bounds = bounds.with(point);
-                }
+                    if point.dot(axis) > top(&bounds) && accept(uv) {
+                        bounds = bounds.with(point);
+                    }
+                    top(&bounds)
+                };
+                let piece = Bezier::of_surface(surface, patch.cell);
+                let precision = PEAK_PRECISION * size + noise;
+                peaks::search(&piece.heights(axis), known, precision, |fractions| climb(piece.parameters(fractions)));
             }
         }
         bounds

@@ -1,14 +1,17 @@
 //! A rectangle of any surface as small, nearly flat patches in a box tree.
 //!
 //! It is the two-parameter form of [`super::Segments`]: each patch is enclosed by way of the bicubic through sixteen of
-//! its points, and no patch crosses a knot.
+//! its points, and no patch crosses a knot. On an offset the distance from that bicubic is estimated; on all other kinds
+//! it is a bound.
+
+use std::sync::OnceLock;
 
 use glam::{DVec2, DVec3};
 
 use super::segments::{DEEPEST, MOST_SLACK, MOST_TURN, SLACK_FACTOR, cubic_point, cubic_through, swing, turn};
-use super::{Surface, SurfaceKind};
+use super::{Bezier, Segment, Surface, SurfaceKind, peaks};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Aabb, BoxTree, Dir, Frame, Rect, effort};
+use crate::math::{Aabb, Bernstein, BoxTree, Cone, Dir, Frame, Rect, effort};
 
 type Net = [[DVec3; 4]; 4];
 
@@ -26,12 +29,15 @@ fn bicubic_through(mut net: Net) -> Net {
     net
 }
 
+fn is_bicubic(spline: &super::SplineSurface) -> bool {
+    !spline.is_rational() && Dir::BOTH.iter().all(|&dir| spline.basis(dir).degree() <= 3)
+}
+
 /// The most that a cell of a surface is seen to be off the bicubic through its points.
 fn stray(surface: &Surface, cell: Rect, net: &Net) -> f64 {
     const PROBES: [f64; 3] = [0.13, 0.5, 0.87];
     if let SurfaceKind::Spline(spline) = surface.bare().kind()
-        && !spline.is_rational()
-        && Dir::BOTH.iter().all(|&dir| spline.basis(dir).degree() <= 3)
+        && is_bicubic(spline)
     {
         return 0.0;
     }
@@ -50,11 +56,18 @@ pub struct Patch {
     /// A frame that lies along the patch, and the patch's box in it.
     pub frame: Frame,
     pub local_bounds: Aabb,
+    normals: OnceLock<Cone>,
+    focal_distances: OnceLock<[f64; 2]>,
 }
 
 impl Patch {
     /// For a cell that crosses no knot.
     pub fn new(surface: &Surface, cell: Rect) -> Self {
+        Self::sampled(surface, cell).certified(surface)
+    }
+
+    /// The patch with a slack that is only seen, which is enough to tell whether it must be halved.
+    fn sampled(surface: &Surface, cell: Rect) -> Self {
         effort::spend(50);
         let net = bicubic_through(surface.grid(cell, [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]));
         let noise = 10.0 * ROUNDING * net[0][0].abs().max(net[3][3].abs()).max_element();
@@ -69,7 +82,38 @@ impl Patch {
             Frame { origin: net[0][0], x, y, z: x.cross(y) }
         });
         let local_bounds = Aabb::of(net.as_flattened().iter().map(|&point| frame.local(point))).grown(slack);
-        Self { cell, net, slack, frame, local_bounds }
+        Self { cell, net, slack, frame, local_bounds, normals: OnceLock::new(), focal_distances: OnceLock::new() }
+    }
+
+    /// The patch with a slack that is a bound. Samples are enough for the analytic kinds, whose fourth derivatives hardly
+    /// vary over a patch.
+    fn certified(self, surface: &Surface) -> Self {
+        /// Interpolation at four even steps magnifies an error by less than this, its Lebesgue constant.
+        const MAGNIFICATION: f64 = 1.7;
+        let bound = match surface.bare().kind() {
+            SurfaceKind::Spline(spline) if !is_bicubic(spline) => Bezier::of_surface(surface, self.cell)
+                .distance_from(&Bernstein::new([4, 4], self.net.as_flattened().to_vec())),
+            SurfaceKind::Extrusion { profile, .. } => Segment::new(profile, self.cell.u).slack,
+            SurfaceKind::Revolution { profile, .. } => self.slack + MAGNIFICATION * Segment::new(profile, self.cell.v).slack,
+            _ => return self,
+        };
+        let added = (bound - self.slack).max(0.0);
+        Self { slack: self.slack + added, local_bounds: self.local_bounds.grown(added), ..self }
+    }
+
+    /// A cone around the normals of `surface` over the patch.
+    pub fn normals(&self, surface: &Surface) -> Cone {
+        *self.normals.get_or_init(|| Bezier::of_surface(surface, self.cell).normals())
+    }
+
+    /// Whether a point, at a distance from the patch, is sure to have at most one foot on it that is so near.
+    pub(super) fn has_one_foot(&self, surface: &Surface, point: DVec3, distance: f64) -> bool {
+        let [above, below] = *self.focal_distances.get_or_init(|| {
+            let [along_normal, against] = peaks::focal_distances(&Bezier::of_surface(surface, self.cell));
+            if self.normals(surface).axis.dot(self.frame.z) > 0.0 { [along_normal, against] } else { [against, along_normal] }
+        });
+        let height = self.frame.local(point).z;
+        (distance < above || height < self.local_bounds.min.z) && (distance < below || height > self.local_bounds.max.z)
     }
 
     pub fn bounds(&self) -> Aabb {
@@ -143,7 +187,7 @@ impl Patches {
             list.reserve_exact((columns.len() * rows.len()).min(MOST_RESERVED));
             for v in rows {
                 for &u in &columns {
-                    flatten(surface, Patch::new(surface, Rect::new(u, v)), [0, 0], &mut list);
+                    flatten(surface, Patch::sampled(surface, Rect::new(u, v)), [0, 0], &mut list);
                 }
             }
         });
@@ -155,8 +199,10 @@ fn flatten(surface: &Surface, patch: Patch, mut depths: [u32; 2], list: &mut Vec
     match patch.roughness(depths).filter(|_| depths[0] + depths[1] < DEEPEST) {
         Some(dir) => {
             depths[dir as usize] += 1;
-            patch.halves(surface, dir).into_iter().for_each(|half| flatten(surface, half, depths, list));
+            for half in patch.cell.along(dir).halves() {
+                flatten(surface, Patch::sampled(surface, patch.cell.with(dir, half)), depths, list);
+            }
         }
-        None => list.push(patch),
+        None => list.push(patch.certified(surface)),
     }
 }

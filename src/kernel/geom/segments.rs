@@ -1,15 +1,15 @@
 //! A stretch of any curve as short, nearly straight segments in a box tree.
 //!
 //! Each segment is enclosed by way of the cubic through four of its points: the cubic lies in the hull of its control
-//! points, and the curve within a measured distance of the cubic. That is exact for cubic splines, and gives every
-//! other kind of curve the same searches.
+//! points, and the curve within a known distance of the cubic. That is exact for cubic splines, and gives every other kind
+//! of curve the same searches. On an offset the distance is estimated; on all other kinds it is a bound.
 
 use glam::DVec3;
 
-use super::Curve;
+use super::{Bezier, Curve, CurveKind};
 use crate::math::quadrature::integrate;
 use crate::math::tolerance::{PARAMETRIC, ROUNDING};
-use crate::math::{Aabb, BoxTree, Interval, bracketed_root};
+use crate::math::{Aabb, Bernstein, BoxTree, Dir, Interval, bracketed_root};
 
 /// The most that a control polygon may turn, in radians, for a distance to have one minimum over it.
 pub(super) const MOST_TURN: f64 = 0.6;
@@ -19,6 +19,9 @@ pub(super) const MOST_SLACK: f64 = 0.01;
 
 /// The factor between the largest distance that was sampled and the one that is assumed.
 pub(super) const SLACK_FACTOR: f64 = 2.0;
+
+/// A foot that is within this share of a piece's size stands as it is found. Another can be nearer only by less.
+pub(super) const CLOSE: f64 = 1e-4;
 
 /// Halvings after which a piece is taken as it is. It then holds a cusp.
 pub(super) const DEEPEST: u32 = 10;
@@ -64,6 +67,17 @@ impl Segment {
 
     pub fn bounds(&self) -> Aabb {
         Aabb::of(self.hull).grown(self.slack)
+    }
+
+    /// Parameters that include every minimum of the distance from `target`, if there can be more than one.
+    fn minima(&self, curve: &Curve, target: DVec3) -> Vec<f64> {
+        let piece = Bezier::of_curve(curve, self.range);
+        let slope = piece.net_from(target).product(&piece.hodograph(Dir::U), |arm, rate| arm.truncate().dot(rate));
+        if slope.terms().windows(2).filter(|pair| pair[0] * pair[1] < 0.0).count() < 2 {
+            return Vec::new();
+        }
+        let noise = 100.0 * ROUNDING * self.hull[0].distance(self.hull[3]) * self.hull[0].distance(target);
+        slope.sign_changes(noise).into_iter().map(|fraction| piece.parameter(fraction)).collect()
     }
 
     /// Even steps over the range, the last just short of its end so that it takes this segment's derivatives.
@@ -115,6 +129,13 @@ impl Segments {
                     consider(foot, curve.point(foot));
                 }
             }
+            // From beyond a centre of curvature, the distance may have several minima between two samples.
+            if best.1 > CLOSE * segment.hull[0].distance(segment.hull[3]) && best.0.is_finite() {
+                for t in segment.minima(curve, target) {
+                    let distance = curve.point(t).distance(target);
+                    best = if distance < (1.0 - 100.0 * ROUNDING) * best.1 { (t, distance) } else { best };
+                }
+            }
             best.1
         });
         (!best.0.is_nan()).then_some(best)
@@ -124,16 +145,12 @@ impl Segments {
     pub fn turns(&self, curve: &Curve, axis: DVec3) -> Vec<f64> {
         let mut found = Vec::new();
         for segment in &self.list {
-            let rises: [f64; 3] = std::array::from_fn(|i| (segment.hull[i + 1] - segment.hull[i]).dot(axis));
-            let noise = 10.0 * ROUNDING * segment.bounds().magnitude();
-            let steady = |sign: f64| rises.iter().all(|rise| sign * rise > 4.0 * segment.slack);
-            if steady(1.0) || steady(-1.0) || rises.iter().all(|rise| rise.abs() <= noise) {
-                continue;
+            let (piece, noise) = (Bezier::of_curve(curve, segment.range), 10.0 * ROUNDING * segment.bounds().magnitude());
+            let slope = piece.hodograph(Dir::U).map(|rate| rate.dot(axis) / piece.net.terms()[0].w.powi(2));
+            // A slope that is all rounding, as that of a plane curve out of its plane is, has no turns.
+            if slope.terms().iter().any(|term| term.abs() > 3.0 * noise) {
+                found.extend(slope.sign_changes(noise).into_iter().map(|fraction| piece.parameter(fraction)));
             }
-            let slope = |t: f64| curve.jet::<2>(t)[1].dot(axis);
-            let samples: Vec<(f64, f64)> = segment.samples(6).map(|t| (t, slope(t))).collect();
-            let changes = samples.windows(2).filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0));
-            found.extend(changes.map(|pair| bracketed_root(slope, pair[0], pair[1])));
         }
         found
     }
@@ -154,7 +171,14 @@ fn enclose(curve: &Curve, range: Interval, depth: u32, list: &mut Vec<Segment>) 
     if depth < DEEPEST && (stray > MOST_SLACK * size + noise || turn(hull, MOST_SLACK * size + noise) > MOST_TURN) {
         range.halves().into_iter().for_each(|half| enclose(curve, half, depth + 1, list));
     } else {
-        list.push(Segment { range, hull, slack: SLACK_FACTOR * stray + noise });
+        // Samples bound the error on a conic, whose fourth derivative hardly varies over a segment. A spline's may.
+        let slack = match curve.bare().kind() {
+            CurveKind::Spline(spline) if spline.is_rational() || spline.basis().degree() > 3 => {
+                Bezier::of_curve(curve, range).distance_from(&Bernstein::univariate(hull.to_vec()))
+            }
+            _ => SLACK_FACTOR * stray,
+        };
+        list.push(Segment { range, hull, slack: slack + noise });
     }
 }
 

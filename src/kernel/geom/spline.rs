@@ -3,11 +3,12 @@
 use glam::{DVec2, DVec3, DVec4};
 
 use super::basis::Basis;
+use super::bezier::cartesian;
 use super::surface::table;
 use super::{fit, lanes};
 use crate::error::Result;
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Dir, Interval, Rect, Vector};
+use crate::math::{Bernstein, Dir, Interval, Rect, Vector};
 
 /// The binomial coefficient, for the small arguments of Leibniz's rule.
 pub(super) const fn choose(n: usize, k: usize) -> f64 {
@@ -77,10 +78,6 @@ fn settle_weights(net: &mut [DVec4]) -> bool {
         net.iter_mut().for_each(|point| *point = cartesian(*point).extend(1.0));
     }
     rational
-}
-
-fn cartesian(point: DVec4) -> DVec3 {
-    point.truncate() / point.w
 }
 
 fn map_points(net: &[DVec4], map: impl Fn(DVec3) -> DVec3) -> Vec<DVec4> {
@@ -176,6 +173,14 @@ impl SplineCurve {
         Self::from_net(target, net)
     }
 
+    /// The control points of the Bézier over a range that crosses no knot.
+    pub(super) fn bezier_points(&self, range: Interval) -> Vec<DVec4> {
+        let (first, convert) = self.basis.bezier_form(range);
+        let mut points = self.net[first..=first + self.basis.degree()].to_vec();
+        convert(&mut points, 1);
+        points
+    }
+
     /// Exactly the part over `range`, clamped and not periodic.
     pub fn piece(&self, range: Interval) -> Self {
         self.refined(Basis::clamped(self.basis.degree(), range, &self.basis.breaks(range)))
@@ -269,6 +274,17 @@ impl SplineSurface {
         let (blend, free) = (self.basis(held).values(value), self.basis(held.other()));
         let point = |k| Basis::blend(&blend, |i| if held == Dir::U { self.control(i, k) } else { self.control(k, i) });
         SplineCurve::from_net(free.clone(), (0..free.len()).map(point).collect())
+    }
+
+    /// The control points of the Bézier over a cell that crosses no knot.
+    pub(super) fn bezier_net(&self, cell: Rect) -> Bernstein<DVec4> {
+        let ((column, along), (row, across)) = (self.bases[0].bezier_form(cell.u), self.bases[1].bezier_form(cell.v));
+        let orders @ [width, height] = self.bases.each_ref().map(|basis| basis.degree() + 1);
+        let mut points = Vec::with_capacity(width * height);
+        (row..row + height).for_each(|j| points.extend_from_slice(&self.net[j * self.bases[0].len() + column..][..width]));
+        points.chunks_mut(width).for_each(|row| along(row, 1));
+        (0..width).for_each(|i| across(&mut points[i..], width));
+        Bernstein::new(orders, points)
     }
 
     /// Exactly the part over `rect`, clamped and not periodic.

@@ -1,15 +1,19 @@
 //! Where a curve meets another curve, or a sheet.
 //!
+//! A piece of a curve is first cut where its height above the other turns, so that it can cross only once between two
+//! cuts, however close two crossings are. Roots and turns are then settled on the true geometry.
+//!
 //! Contacts are reported as they are found, several for one place if it lies on the border of two pieces or the contact
 //! is a long one. The caller knows which places it has already, and decides what is new.
 
 use std::cell::RefCell;
 
+use super::height::{Height, turns_of_values};
 use super::scan::{profile, zero_between};
 use super::{Probe, Sheet};
-use crate::geom::{Curve, Patch, Segment, Segments};
+use crate::geom::{Bezier, Curve, CurveKind, Patch, Segment, Segments};
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Aabb, DVec2, DVec3, Interval, Order, bracketed_root};
+use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, Order, bracketed_root};
 
 /// The steps in which a piece of a curve is read.
 const STEPS: usize = 3;
@@ -70,6 +74,32 @@ fn within(segment: &Segment, t: f64) -> f64 {
     t.min(segment.range.hi - 0.01 * PARAMETRIC * segment.range.length())
 }
 
+fn is_circle(curve: &Curve) -> bool {
+    matches!(curve.bare().kind(), CurveKind::Circle { .. })
+}
+
+/// The parameters that cut a piece of a curve into stretches that each cross a sheet, or one patch of it, at most once.
+/// A single turn may be left out, since the slopes at the ends show it.
+fn turns_above(
+    curve: &Curve,
+    range: Interval,
+    sheet: &Sheet,
+    patch: Option<&Patch>,
+    tolerance: f64,
+    height: &mut impl FnMut(f64) -> f64,
+) -> Vec<f64> {
+    if curve.is_line() && sheet.is_quadric() || is_circle(curve) && sheet.surface.as_plane().is_some() {
+        return Vec::new();
+    }
+    let piece = Bezier::of_curve(curve, range);
+    if let Some(exact) = Height::exact(&piece, sheet.surface) {
+        return exact.turns(tolerance).into_iter().map(|fraction| piece.parameter(fraction)).collect();
+    }
+    // Between two crossings, a curve is somewhere parallel to the patch.
+    let is_transversal = patch.is_some_and(|patch| piece.directions(Dir::U).is_oblique_to(&patch.normals(sheet.surface)));
+    if is_transversal { Vec::new() } else { turns_of_values(range, tolerance, height) }
+}
+
 /// The contacts within `tolerance` of a curve with a sheet, inside the box `region`.
 pub fn with_sheet((curve, segments): (&Curve, &Segments), sheet: &Sheet, region: Aabb, tolerance: f64) -> Vec<Contact> {
     let (mut contacts, region) = (Vec::new(), region.grown(2.0 * tolerance));
@@ -93,7 +123,8 @@ pub fn with_sheet((curve, segments): (&Curve, &Segments), sheet: &Sheet, region:
                 let (found, _, velocity) = probe(t);
                 (found.height, found.normal.dot(velocity))
             };
-            let readings = profile(range, STEPS, tolerance, &mut height);
+            let cuts = turns_above(curve, range, sheet, patch, tolerance, &mut |t| height(t).0);
+            let readings = profile(range, STEPS, &cuts, tolerance, &mut height);
             let mut add = |t: f64, manner: Manner| {
                 let (found, point, _) = probe(t);
                 contacts.extend((found.foot.distance(point) <= tolerance).then_some(Contact {
@@ -151,6 +182,8 @@ struct Gap {
     s: f64,
     /// Whether `s` is short of the other's ends.
     is_beside: bool,
+    /// From the point at `s`.
+    offset: DVec3,
     distance: f64,
     /// Of half the distance's square.
     slope: f64,
@@ -202,9 +235,22 @@ pub fn with_curve(
                 let across = velocity.reject_from_normalized(tangent.normalize_or_zero());
                 let is_beside = !limits.ends().contains(&s);
                 let slope = (point - foot).dot(if is_beside { across } else { velocity });
-                Gap { t, s, is_beside, distance: point.distance(foot), slope, across }
+                Gap { t, s, is_beside, offset: point - foot, distance: point.distance(foot), slope, across }
             };
             let mut readings: Vec<Gap> = range.steps(2 * STEPS).map(read).collect();
+            // Lines and circles meet at most twice, and `crest` parts those. So do pieces with no tangent in common, once.
+            let is_plain = |curve: &Curve| curve.is_line() || is_circle(curve);
+            let directions = |curve: &Curve, range: Interval| Bezier::of_curve(curve, range).directions(Dir::U);
+            if !(is_plain(curve) && is_plain(other) || directions(curve, range).is_apart_from(&directions(other, theirs.range))) {
+                let [from, to] = [theirs.hull[0], theirs.hull[3]].map(|end| curve.nearest_from(range, end, range.mid()));
+                // The curves meet where the offset between them is zero along both axes across the other's chord.
+                for axis in [frame.y, frame.z].into_iter().filter(|_| from != to) {
+                    let turns = turns_of_values(Interval::between(from, to), tolerance, &mut |t| read(t).offset.dot(axis));
+                    readings.extend(turns.into_iter().map(read));
+                }
+                readings.order_by(|own| own.t);
+                readings.dedup_by_key(|own| own.t);
+            }
             let beside = || readings.iter().filter(|gap| gap.is_beside);
             let length = curve.point(range.lo).distance(curve.point(range.hi));
             if beside().count() >= STEPS && beside().all(|gap| gap.distance <= tolerance) && length > 100.0 * tolerance

@@ -32,6 +32,11 @@ impl Pair<'_> {
         0.4 * ROUNDING * (self.region.magnitude() + self.size)
     }
 
+    /// Whether the curves along which the sheets cross are known in closed form, however small the angle is.
+    pub fn has_closed_form(&self) -> bool {
+        super::analytic::crossings(self.sheets.map(|sheet| sheet.surface), self.region, self.tolerance).is_some()
+    }
+
     fn probes(&self, point: DVec3, uvs: [DVec2; 2]) -> [Probe; 2] {
         [0, 1].map(|k| self.sheets[k].probe(point, uvs[k]))
     }

@@ -1,6 +1,6 @@
 //! The zeros and the turns of a function of one parameter, found from its values and slopes.
 
-use crate::math::{Interval, bracketed_root};
+use crate::math::{Interval, Order, bracketed_root};
 
 /// Halvings of a step in search of two turns that hide between its ends.
 const DEEPEST: u32 = 5;
@@ -13,10 +13,20 @@ pub struct Reading {
     pub is_turn: bool,
 }
 
-/// Readings of `f`, which gives a value and a slope, at even steps, and at each turn that may come within `tolerance`
-/// of zero. Between two neighbours the function then has at most one zero.
-pub fn profile(range: Interval, steps: usize, tolerance: f64, f: &mut impl FnMut(f64) -> (f64, f64)) -> Vec<Reading> {
-    let even: Vec<Reading> = range.steps(steps).map(|at| read(f, at)).collect();
+/// Readings of `f`, which gives a value and a slope, at even steps, at the `cuts`, and at each turn between those that
+/// may come within `tolerance` of zero. If `f` is monotone from cut to cut, it has at most one zero between two readings.
+pub fn profile(
+    range: Interval,
+    steps: usize,
+    cuts: &[f64],
+    tolerance: f64,
+    f: &mut impl FnMut(f64) -> (f64, f64),
+) -> Vec<Reading> {
+    /// A cut that is within this share of the range of an even step adds nothing to it.
+    const SAME: f64 = 1e-9;
+    let is_new = |cut: &f64| range.steps(steps).all(|step| (step - cut).abs() > SAME * range.length());
+    let mut even: Vec<Reading> = range.steps(steps).chain(cuts.iter().copied().filter(is_new)).map(|at| read(f, at)).collect();
+    even.order_by(|reading| reading.at);
     let mut readings = vec![even[0]];
     if even.iter().all(|reading| {
         reading.value.abs() <= tolerance && reading.slope.abs() * range.length() <= 4.0 * steps as f64 * tolerance

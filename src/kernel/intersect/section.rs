@@ -12,7 +12,9 @@ use super::march::{End, march};
 pub use super::pair::Pair;
 use super::pair::Station;
 use super::stops::Stop;
-use super::{analytic, seeds};
+use super::analytic;
+use super::isolate::isolate;
+use super::tangency::{Tangency, tangencies};
 use crate::error::Result;
 use crate::geom::Curve;
 use crate::math::{DVec2, DVec3, Interval, Order, least_by};
@@ -76,8 +78,8 @@ pub fn sections(pair: &Pair, borders: &Borders) -> Result<Sections> {
 }
 
 /// Parameters at which two sheets are tangent: each isolated point, and some of each curve or area of contact.
-pub fn touches(pair: &Pair) -> Vec<[DVec2; 2]> {
-    seeds::search(pair).touches
+pub fn touches(pair: &Pair) -> Result<Vec<[DVec2; 2]>> {
+    Ok(tangencies(pair, &isolate(pair)?).into_iter().map(|tangency| tangency.station.uvs).collect())
 }
 
 impl Finder<'_> {
@@ -190,8 +192,9 @@ impl Finder<'_> {
 
     /// Marches along every branch from every stop, and then around the loops that have none.
     fn trace(&mut self) -> Result<()> {
-        let seeds = seeds::search(self.pair);
-        let mut stops = self.stops(&seeds.tangencies);
+        let isolated = isolate(self.pair)?;
+        let tangencies = tangencies(self.pair, &isolated);
+        let mut stops = self.stops(&tangencies);
 
         for (stop, exit) in (0..stops.len())
             .flat_map(|stop| (0..stops[stop].exits.len()).map(move |exit| (stop, exit)))
@@ -203,29 +206,30 @@ impl Finder<'_> {
                 self.keep(&stations, [stop, end]);
             }
         }
-        for (point, uvs, reach) in seeds.crossings {
-            let Some(seed) = self.pair.solve(point, uvs, None, reach).filter(|seed| self.side(seed) == Side::Inside)
-            else {
-                continue;
-            };
+        for seed in isolated.seeds {
+            // Where Newton's method fails, the sheets cross at next to no angle, and the seed is as good as any point.
+            let solved = self.pair.solve(seed.point, seed.uvs, None, seed.scale);
+            let station = solved.unwrap_or_else(|| self.pair.amid(seed.point, seed.uvs));
             let curves = self.found.list.iter().map(|section| (&section.path.curve, section.path.range));
             let mut curves = curves.chain(self.borders.known.iter().map(|known| (known.curve, known.range)));
-            let is_at_stop = stops.iter().any(|stop| stop.station.point.distance(seed.point) <= 1.1 * stop.radius);
-            // A poor estimate can lead to a point where the sheets only touch.
-            let is_touch = |uvs: &[DVec2; 2]| {
-                let point = self.pair.sheets[0].surface.point(uvs[0]);
-                point.distance(seed.point) < 0.01 * reach && self.pair.are_joined(&seed, point, self.pair.tolerance)
+            let is_at_stop = |stop: &Stop| stop.station.point.distance(station.point) <= 1.1 * stop.radius;
+            let is_at_tangency = |tangency: &Tangency| {
+                tangency.station.point.distance(station.point) < 0.01 * seed.scale
+                    && self.pair.are_joined(&station, tangency.station.point, self.pair.tolerance)
             };
-            let is_at_stop = is_at_stop || seed.cross.length() < 1e-4 && seeds.touches.iter().any(is_touch);
-            if !is_at_stop && !curves.any(|(curve, range)| self.lies_along(&seed, curve, range, 0.2 * reach)) {
-                self.trace_through(&mut stops, seed)?;
+            let is_new = self.side(&station) == Side::Inside
+                && !stops.iter().any(is_at_stop)
+                && !(station.cross.length() < 1e-4 && tangencies.iter().any(is_at_tangency))
+                && !curves.any(|(curve, range)| self.lies_along(&station, curve, range, 0.2 * seed.scale));
+            if is_new {
+                self.trace_through(&mut stops, station)?;
             }
         }
         Ok(())
     }
 
     /// The stops at the given points, then those at tangencies where branches meet. Exits along known borders are used.
-    fn stops(&mut self, tangencies: &[Station]) -> Vec<Stop> {
+    fn stops(&mut self, tangencies: &[Tangency]) -> Vec<Stop> {
         let (pair, points) = (self.pair, self.borders.points);
         let room = |at: DVec3, own: usize| {
             let others = points.iter().enumerate().filter(|&(i, _)| i != own).map(|(_, point)| point.0.distance(at));
@@ -236,7 +240,7 @@ impl Finder<'_> {
             .enumerate()
             .map(|(i, &(point, tolerance))| Stop::new(pair, point, tolerance.max(pair.tolerance), room(point, i)))
             .collect();
-        for tangency in tangencies {
+        for tangency in tangencies.iter().filter(|tangency| tangency.may_branch).map(|tangency| &tangency.station) {
             let is_known = |stop: &Stop| {
                 let distance = stop.station.point.distance(tangency.point);
                 let is_near = stop.radius > 0.0 && distance < 0.01 * pair.size;

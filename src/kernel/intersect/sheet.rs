@@ -18,6 +18,11 @@ pub struct Probe {
 /// What has patches for a sheet. They are asked for only if they are needed.
 pub trait Covered: Sync {
     fn patches(&self) -> &Patches;
+
+    /// Whether some of a rectangle of parameters may belong to the region.
+    fn may_cover(&self, _: Rect) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -49,6 +54,10 @@ impl<'a> Sheet<'a> {
 
     pub fn patches(&self) -> &'a Patches {
         self.cover.patches()
+    }
+
+    pub fn may_cover(&self, rect: Rect) -> bool {
+        self.cover.may_cover(rect)
     }
 
     /// Whether the height along a straight line has at most one turn, so that no patches are needed to find its zeros.
@@ -102,6 +111,14 @@ impl<'a> Sheet<'a> {
         let nearest = || self.patches().nearest(self.surface, point, f64::INFINITY, |_| true);
         let guess = if self.surface.is_analytic() { None } else { nearest() };
         self.probe(point, guess.map_or(self.rect.mid(), |foot| foot.uv))
+    }
+
+    /// The parameters of a foot that is within `reach`, in or near the region, if there is one.
+    pub fn nearest_within(&self, point: DVec3, reach: f64) -> Option<DVec2> {
+        match self.surface.is_analytic() {
+            true => Some(self.probe(point, self.rect.mid())).filter(|probe| probe.height.abs() <= reach).map(|probe| probe.uv),
+            false => self.patches().nearest(self.surface, point, reach, |_| true).map(|foot| foot.uv),
+        }
     }
 
     /// The parameter that moves the point no further than `tolerance` at `uv`, if that is a pole.

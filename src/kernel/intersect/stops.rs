@@ -129,7 +129,7 @@ impl Circle<'_> {
         // The start is an odd angle, which no designed shape has a branch at.
         let range = idle.map_or(Interval::new(0.123, 0.123 + TAU), |idle| sheet.rect.along(idle));
         let floor = (0.5 * self.pair.tolerance).max(3.0 * self.station.gap);
-        let mut readings = profile(range, STEPS_AROUND, floor, &mut height);
+        let mut readings = profile(range, STEPS_AROUND, &[], floor, &mut height);
         let is_clear = |reading: &Reading| reading.value.abs() > 10.0 * floor;
         let all_clear =
             readings.iter().any(is_clear) && readings.iter().filter(|reading| reading.is_turn).all(is_clear);

@@ -1,7 +1,10 @@
 //! Numbers below geometry: extents, frames, box trees, quadrature and small solvers.
 
 mod banded;
+mod bernstein;
 mod box_tree;
+mod chebyshev;
+mod cone;
 mod dual;
 pub mod effort;
 mod extent;
@@ -20,7 +23,10 @@ pub mod springs;
 pub mod tolerance;
 
 pub use banded::{Banded, Factored};
+pub use bernstein::{Bernstein, range_of};
 pub use box_tree::BoxTree;
+pub use chebyshev::Interpolant;
+pub use cone::Cone;
 pub use dual::{Dual, Dual3, Scalar, Vector};
 pub use extent::{Aabb, Dir, Interval, Rect};
 pub use frame::{Frame, Transform, direction};

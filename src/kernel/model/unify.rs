@@ -22,7 +22,7 @@ pub fn unify(body: &Body, history: &mut History) -> Result<Body> {
     let merged = with_faces(body, history, |faces, history| Ok(merge_faces(faces, history)))?;
     let made = join_edges(&merged, &|_| true, history)?;
     match check::require_valid(&made) {
-        Err(error) if check::findings(&Shape::Body(body.clone())).is_empty() => Err(error),
+        Err(error) if check::local_findings(&Shape::Body(body.clone())).is_empty() => Err(error),
         _ => Ok(made),
     }
 }
@@ -97,7 +97,7 @@ fn laid_beside(face: &Face, first: &Face, side: &Coedge) -> Option<Vec<Vec<Coedg
         let laid = Coedge::on(coedge.edge.clone(), coedge.forward, pcurve);
         let reach =
             coedge.edge.tolerance().max(if coedge.edge.is_degenerate() { coedge.start().tolerance() } else { 0.0 });
-        (laid.gap(surface).0 <= reach.max(first.tolerance())).then_some(laid)
+        (laid.gap(surface).width <= reach.max(first.tolerance())).then_some(laid)
     };
     let turned = |ring: &Loop| if is_mirrored { ring.reversed() } else { ring.clone() };
     let loops: Vec<Vec<Coedge>> =
@@ -272,7 +272,7 @@ fn lengthened(old: &Coedge, edge: &Edge, surface: Option<&Surface>) -> Result<Co
     let (own, middle) = (old.pcurve().bare(), old.edge.range().mid());
     made.pcurve = Some(own.clone());
     let reaches = own.period().is_some() || edge.range().ends().iter().all(|&t| own.range().contains(t));
-    if !reaches || made.gap(surface).0 > edge.tolerance() {
+    if !reaches || made.gap(surface).width > edge.tolerance() {
         made.pcurve = Some(match surface.as_plane() {
             Some(_) => pcurve::project(surface, curve, edge.range(), FIT)?,
             None => pcurve::project_through(
@@ -284,7 +284,7 @@ fn lengthened(old: &Coedge, edge: &Edge, surface: Option<&Surface>) -> Result<Co
             )?,
         });
         // Only the new edge's tolerance may grow. Its nodes are the input's.
-        edge.set_tolerance(edge.tolerance().max(MARGIN * made.gap(surface).0));
+        edge.set_tolerance(edge.tolerance().max(MARGIN * made.gap(surface).width));
     }
     Ok(made)
 }

@@ -6,8 +6,8 @@ use super::gather::Found;
 use super::{Extent, Goal, Problem, Witness, apart};
 use crate::error::Result;
 use crate::intersect::curves::{self, Manner};
-use crate::intersect::section::{Pair, touches};
-use crate::math::{Aabb, DVec2, parallel};
+use crate::intersect::section::touches;
+use crate::math::{DVec2, parallel};
 use crate::model::boolean::crossings;
 use crate::topo::{Body, Edge, Face};
 
@@ -28,7 +28,7 @@ fn on_arc(t: f64) -> DVec2 {
     DVec2::new(t, 0.0)
 }
 
-pub fn witnesses(problem: &Problem) -> Vec<Witness> {
+pub fn witnesses(problem: &Problem) -> Result<Vec<Witness>> {
     let [first, second] = problem.operands;
     let mut pairs = Vec::new();
     for a in first.tree.overlapping(second.tree.bounds().grown(problem.fuzz)) {
@@ -36,10 +36,11 @@ pub fn witnesses(problem: &Problem) -> Vec<Witness> {
         pairs.extend(second.tree.overlapping(own).map(|b| [a, b]));
     }
     pairs.sort_unstable();
-    parallel::map_if(pairs.len() > MANY_PAIRS, &pairs, |&pair| of_pair(problem, pair)).concat()
+    let found = parallel::map_if(pairs.len() > MANY_PAIRS, &pairs, |&pair| of_pair(problem, pair));
+    Ok(found.into_iter().collect::<Result<Vec<_>>>()?.concat())
 }
 
-fn of_pair(problem: &Problem, pair: [usize; 2]) -> Vec<Witness> {
+fn of_pair(problem: &Problem, pair: [usize; 2]) -> Result<Vec<Witness>> {
     let (forms, reach) = (problem.elements(pair).map(|element| &element.form), problem.reach(pair));
     let low = usize::from(forms[1].dimension() < forms[0].dimension());
     let (own, other) = (forms[low], forms[1 - low]);
@@ -55,7 +56,7 @@ fn of_pair(problem: &Problem, pair: [usize; 2]) -> Vec<Witness> {
             found.map(|ats| (ats, OF_ARCS)).chain(knots_on(a, other, reach)).chain(theirs).collect()
         }
         (Form::Arc(edge), Form::Face(face)) => [piercings(edge, face, reach), knots_on(edge, other, reach)].concat(),
-        (Form::Face(a), Form::Face(b)) => tangencies([a, b], reach),
+        (Form::Face(a), Form::Face(b)) => tangencies([a, b], reach)?,
         _ => Vec::new(),
     };
     let witness = |(ats, doubt): Contact| {
@@ -63,7 +64,7 @@ fn of_pair(problem: &Problem, pair: [usize; 2]) -> Vec<Witness> {
         // The gap decides among contacts of one sort.
         (apart(&spots) <= reach).then(|| Witness { spots, doubt: doubt + 0.5 * apart(&spots) / reach })
     };
-    contacts.into_iter().filter_map(witness).collect()
+    Ok(contacts.into_iter().filter_map(witness).collect())
 }
 
 /// The knots of an edge with their feet on an element. Only at a knot can a curve leave what it has run along.
@@ -91,16 +92,13 @@ fn piercings(edge: &Edge, face: &Face, reach: f64) -> Vec<Contact> {
     found.into_iter().flatten().filter_map(inside).collect()
 }
 
-fn tangencies(faces: [&Face; 2], reach: f64) -> Vec<Contact> {
-    let [a, b] = faces.map(Face::hull);
-    let region = Aabb { min: a.min.max(b.min), max: a.max.min(b.max) }.grown(2.0 * reach);
-    let pair = Pair { sheets: faces.map(Face::sheet), tolerance: reach, region, size: a.diagonal().min(b.diagonal()) };
-    let wrapped =
-        touches(&pair).into_iter().map(|uvs| [0, 1].map(|k| faces[k].surface().wrap(uvs[k], faces[k].rect())));
+fn tangencies(faces: [&Face; 2], reach: f64) -> Result<Vec<Contact>> {
+    let touches = touches(&Face::pair(faces, reach))?;
+    let wrapped = touches.into_iter().map(|uvs| [0, 1].map(|k| faces[k].surface().wrap(uvs[k], faces[k].rect())));
     // What is on a border is for the edges to find.
     let is_clear =
         |face: &Face, uv| face.encloses(uv) && face.nearest_on_border(face.surface().point(uv), reach).is_none();
-    wrapped.filter(|uvs| (0..2).all(|k| is_clear(faces[k], uvs[k]))).map(|uvs| (uvs, AT_TURN)).collect()
+    Ok(wrapped.filter(|uvs| (0..2).all(|k| is_clear(faces[k], uvs[k]))).map(|uvs| (uvs, AT_TURN)).collect())
 }
 
 /// The curves along which faces cross, each as a range.

@@ -96,7 +96,7 @@ pub fn solve(goal: Goal, subjects: [&Subject; 2], fuzz: f64) -> Result<Vec<Solut
     let meet = || {
         let problem = Problem { goal: Goal::Meet, ..problem };
         let sections = contacts::sections(&problem)?;
-        Ok(gather::gather(&problem, 0.0, contacts::witnesses(&problem), sections))
+        Ok(gather::gather(&problem, 0.0, contacts::witnesses(&problem)?, sections))
     };
     let found = if goal == Goal::Meet {
         meet()?

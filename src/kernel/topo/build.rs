@@ -58,7 +58,7 @@ fn lay(ring: &Loop, surface: &Surface) -> Result<Loop> {
         let (edge, range) = (&coedge.edge, coedge.edge.range());
         let measured = |pcurve: Curve| {
             let coedge = Coedge { pcurve: Some(pcurve), ..coedge.clone() };
-            (coedge.gap(surface).0, coedge)
+            (coedge.gap(surface).width, coedge)
         };
         let mut best = measured(match (surface.as_plane(), edge.curve()) {
             (Some(_), Some(curve)) => pcurve::project(surface, curve, range, FIT)?,

@@ -1,15 +1,15 @@
 //! The validity checker: what is wrong with a shape, where, and by how much.
 //!
 //! It checks edges against their nodes and faces, loops against each other, and shells for closure and direction.
-//! It does not look for faces that pass through one another.
+//! If all that is sound, it intersects the faces with each other and with themselves.
 
 use rustc_hash::FxHashMap;
 
 use super::split::is_slit;
 use super::trim::Arc;
-use super::{Body, BodyKind, Class, Face, Id, Index, Shape, mass};
+use super::{Body, BodyKind, Class, Face, Id, Gap, Index, Shape, mass, penetration};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Aabb, DVec2, DVec3, Interval, parallel, polygon};
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, parallel, polygon};
 
 /// Numbers in these are the 1-based ones that clients see.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -36,6 +36,12 @@ pub enum Defect {
     InsideOut { at: DVec3, volume: f64 },
     #[error("it is a void, but lies outside the solid, at {at}")]
     StrayVoid { at: DVec3 },
+    #[error("it passes through Face {other}, at {at}")]
+    Penetration { other: usize, at: DVec3 },
+    #[error("it passes through itself or lies on itself, at {at}")]
+    SelfPenetration { at: DVec3 },
+    #[error("it may pass through Face {other}: {why}")]
+    Undecided { other: usize, at: DVec3, why: String },
 }
 
 impl Defect {
@@ -53,6 +59,9 @@ impl Defect {
             | Crossing { at }
             | FreeEdge { at }
             | Disagreement { at }
+            | Penetration { at, .. }
+            | SelfPenetration { at }
+            | Undecided { at, .. }
             | StrayVoid { at } => (at, 0.0),
         }
     }
@@ -69,6 +78,42 @@ pub struct Finding {
 
 /// Everything that is wrong with a shape.
 pub fn findings(shape: &Shape) -> Vec<Finding> {
+    let found = local_findings(shape);
+    // Faces whose borders are faulty have no inside to speak of. A shell that is inside out may be so for a tangle.
+    let has_sound_faces = found.iter().all(|finding| finding.class == Class::Shell);
+    if has_sound_faces { [found, shape.with_index(penetrations)].concat() } else { found }
+}
+
+/// The faces that pass through themselves or through others.
+pub fn penetrations(index: &Index) -> Vec<Finding> {
+    let faces = &index.faces;
+    let tree = BoxTree::new(parallel::map(faces, Face::hull));
+    let earlier = |place: usize| tree.overlapping(faces[place].hull()).filter(move |&other| other <= place);
+    let mut pairs: Vec<[usize; 2]> = (0..faces.len()).flat_map(|place| earlier(place).map(move |other| [other, place])).collect();
+    pairs.sort_unstable();
+    let examine = |&[place, other]: &[usize; 2]| {
+        let found = match place == other {
+            true => penetration::within(&faces[place]).map(|at| Some(Defect::SelfPenetration { at: at? })),
+            false => penetration::between([&faces[place], &faces[other]])
+                .map(|at| Some(Defect::Penetration { other: other + 1, at: at? })),
+        };
+        let undecided = |why: String| Defect::Undecided { other: other + 1, at: faces[place].hull().centre(), why };
+        let defect = found.unwrap_or_else(|error| Some(undecided(error.message)))?;
+        Some(Finding { class: Class::Face, place, defect })
+    };
+    parallel::map(&pairs, examine).into_iter().flatten().collect()
+}
+
+/// An error if any face of a body that an operation has built passes through another, or through itself.
+pub fn require_untangled(body: &Body) -> crate::error::Result<()> {
+    match penetrations(body.index()).first() {
+        Some(finding) => bail!(Construction, "the result would run through itself: {finding}"),
+        None => Ok(()),
+    }
+}
+
+/// What is wrong with a shape, short of intersecting its faces, which takes far longer than all the rest.
+pub fn local_findings(shape: &Shape) -> Vec<Finding> {
     let mut found = shape.with_index(|index| {
         let mut found = node_findings(index);
         let places: Vec<usize> = (0..index.faces.len()).collect();
@@ -81,9 +126,9 @@ pub fn findings(shape: &Shape) -> Vec<Finding> {
     found
 }
 
-/// An error that names the first thing wrong with a body that an operation has built.
+/// An error that names the first of the [`local_findings`] in a body that an operation has built.
 pub fn require_valid(body: &Body) -> crate::error::Result<()> {
-    match findings(&Shape::Body(body.clone())).first() {
+    match local_findings(&Shape::Body(body.clone())).first() {
         Some(finding) => bail!(Construction, "the result would not be valid: {finding}"),
         None => Ok(()),
     }
@@ -114,9 +159,10 @@ pub fn new_face_findings(index: &Index, place: usize, is_new: impl Fn(Id) -> boo
     let fresh: Vec<bool> = face.loops().iter().map(|ring| is_new(ring.id())).collect();
     let rings = face.loops().iter().zip(&fresh).filter(|(_, is_fresh)| **is_fresh);
     for coedge in rings.flat_map(|(ring, _)| ring.coedges()).filter(|coedge| is_new(coedge.edge.id())) {
-        let ((distance, t), edge) = (coedge.gap(face.surface()), &coedge.edge);
+        let edge = &coedge.edge;
         let allowed =
             edge.tolerance().max(if edge.is_degenerate() { coedge.start().tolerance() } else { face.tolerance() });
+        let Gap { width: distance, t } = coedge.gap_against(face.surface(), allowed);
         if exceeds(distance, allowed, edge.point(t)) {
             let defect = Defect::FaceGap { face: place + 1, at: edge.point(t), distance, allowed };
             found.push(Finding { class: Class::Edge, place: index.place(edge.id()), defect });

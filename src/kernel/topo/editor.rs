@@ -201,7 +201,7 @@ fn pcurve_for(piece: &Piece, old: &Coedge, surface: &Surface) -> Result<Curve> {
     else {
         return Ok(old.pcurve().clone());
     };
-    let gap = |pcurve: &Curve| Coedge::on(edge.clone(), true, pcurve.clone()).gap(surface).0;
+    let gap = |pcurve: &Curve| Coedge::on(edge.clone(), true, pcurve.clone()).gap(surface).width;
     let stretched = old.pcurve().reparametrized(piece.covers, range, piece.backwards)?;
     let mut best = (gap(&stretched), stretched);
     if best.0 > edge.tolerance() {

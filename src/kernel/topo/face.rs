@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::edge::Tolerance;
 use super::{Coedge, Edge, Id, Loop};
 use crate::geom::{Patches, Surface};
-use crate::intersect::{Covered, Sheet};
+use crate::intersect::{Covered, Pair, Sheet};
 use crate::math::tolerance::{LINEAR, PARAMETRIC};
 use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Rect};
 
@@ -42,6 +42,12 @@ pub struct Face {
 impl Covered for Face {
     fn patches(&self) -> &Patches {
         self.patches()
+    }
+
+    fn may_cover(&self, rect: Rect) -> bool {
+        let region = Aabb::of([DVec2::ZERO, DVec2::ONE].map(|corner| rect.at(corner).extend(0.0)));
+        let is_crossed = |ring: usize| self.loops()[ring].trim().tree.overlapping(region).next().is_some();
+        self.loops_over(region).any(is_crossed) || self.encloses(rect.mid())
     }
 }
 
@@ -180,6 +186,13 @@ impl Face {
 
     pub fn sheet(&self) -> Sheet<'_> {
         Sheet::new(self.surface(), self.rect(), self)
+    }
+
+    /// Two faces as sheets, which are in contact within `tolerance`.
+    pub fn pair(faces: [&Self; 2], tolerance: f64) -> Pair<'_> {
+        let [a, b] = faces.map(Self::hull);
+        let region = Aabb { min: a.min.max(b.min), max: a.max.min(b.max) }.grown(2.0 * tolerance);
+        Pair { sheets: faces.map(Self::sheet), tolerance, region, size: a.diagonal().min(b.diagonal()) }
     }
 
     /// Whether the surface is ruled, so that the face lies in the hull of its edges.

@@ -98,6 +98,16 @@ impl History {
         self.record(made, source);
     }
 
+    /// Adds the record of a later step, which was kept apart.
+    pub fn append(&mut self, later: &Self) {
+        for (&made, sources) in &later.sources {
+            match later.kept.get(&made) {
+                Some(&original) => self.keep(made, original),
+                None => sources.iter().for_each(|&source| self.record(made, source)),
+            }
+        }
+    }
+
     /// Whether an entity is recorded as made from others.
     pub fn has_made(&self, id: Id) -> bool {
         self.sources.contains_key(&id)

@@ -1,12 +1,11 @@
 //! Loops: edges in order, each with a direction and, on a surface, a pcurve.
 
-use std::f64::consts::FRAC_PI_4;
 use std::sync::{Arc, OnceLock};
 
 use super::trim::Trim;
 use super::{Edge, Id, Node};
-use crate::geom::{Curve, CurveKind, Surface};
-use crate::math::{DVec2, DVec3, Dir, Order, least_by};
+use crate::geom::{Curve, Surface};
+use crate::math::{DVec2, DVec3, Order, least_by};
 
 /// One use of an edge.
 #[derive(Clone, Debug)]
@@ -59,35 +58,6 @@ impl Coedge {
 
     pub fn reversed(&self) -> Self {
         Self { forward: !self.forward, ..self.clone() }
-    }
-
-    /// The greatest distance found between the edge and its pcurve's image on `surface`, and the t at which it is.
-    pub fn gap(&self, surface: &Surface) -> (f64, f64) {
-        let gap = |t: f64| (surface.point(self.pcurve().uv(t)).distance(self.edge.point(t)), t);
-        let is_wider = |a: &(f64, f64), b: &(f64, f64)| a.0.abs().total_cmp(&b.0.abs());
-        if let Some(steps) = self.steps_if_plain(surface) {
-            return self.edge.range().steps(steps).map(gap).max_by(is_wider).unwrap_or_default();
-        }
-        let mut samples = self.edge.samples();
-        let own = self.pcurve().spans(self.edge.range());
-        if 2 * own.len() > samples.len() {
-            samples.extend(own.iter().flat_map(|span| [span.at(0.3), span.at(0.7)]));
-        }
-        samples.into_iter().map(gap).max_by(is_wider).unwrap_or_default()
-    }
-
-    /// The few steps that show the gap of lines and circles on an analytic surface: it is linear, or a slow sinusoid.
-    fn steps_if_plain(&self, surface: &Surface) -> Option<usize> {
-        const MOST: usize = 16;
-        let (curve, pcurve) = (self.edge.curve()?, self.pcurve());
-        let is_plain = |own: &Curve| matches!(own.bare().kind(), CurveKind::Line { .. } | CurveKind::Circle { .. });
-        let is_flat = surface.as_plane().is_some();
-        if !is_plain(curve) || !(is_flat && is_plain(pcurve) || surface.is_analytic() && pcurve.is_line()) {
-            return None;
-        }
-        let is_ruling = || surface.is_straight(Dir::V) && pcurve.jet::<2>(0.0)[1].x == 0.0;
-        let is_linear = curve.is_line() && pcurve.is_line() && (is_flat || is_ruling());
-        Some(if is_linear { 1 } else { ((self.edge.range().length() / FRAC_PI_4).ceil() as usize).clamp(3, MOST) })
     }
 }
 

@@ -198,7 +198,7 @@ impl Geometry<'_> {
 fn doubt(found: &Found) -> f64 {
     let is_sound = |body: &&kernel::topo::Body| matches!(body.faces(), [face] if kernel::topo::check::loop_defects(face).is_empty());
     found.body.as_ref().filter(is_sound).map_or(f64::INFINITY, |body| {
-        let gaps = body.faces()[0].coedges().map(|coedge| coedge.gap(body.faces()[0].surface()).0);
+        let gaps = body.faces()[0].coedges().map(|coedge| coedge.gap(body.faces()[0].surface()).width);
         gaps.fold(Shape::Body(body.clone()).greatest_tolerance(), f64::max)
             / mend::rough_bounds(body.faces()[0].coedges()).diagonal()
     })

@@ -24,7 +24,7 @@ pub fn with_pcurve(chart: &Chart, coedge: &Coedge, precision: f64) -> Result<(Co
     let Some(curve) = coedge.edge.curve() else { bail!(Degenerate, "an edge has no curve") };
     let measured = |pcurve: Curve| {
         let laid = Coedge { pcurve: Some(pcurve), ..coedge.clone() };
-        let gap = laid.gap(surface).0;
+        let gap = laid.gap(surface).width;
         (laid, gap)
     };
     if surface.as_plane().is_some() {
@@ -34,7 +34,7 @@ pub fn with_pcurve(chart: &Chart, coedge: &Coedge, precision: f64) -> Result<(Co
     let (fine, limits) = (FIT + NEGLIGIBLE * size, chart.given.bare().search_range());
     let mut best = None;
     if let Some(hint) = &coedge.pcurve {
-        let (gap, t) = coedge.gap(surface);
+        let kernel::topo::Gap { width: gap, t } = coedge.gap(surface);
         let off = || surface.nearest_from(surface.search_range(), curve.point(t), hint.uv(t)).distance;
         if gap <= (10.0 * fine).max(precision.min(0.01 * COARSEST * size)) || gap <= 1e-3 * size && gap <= 2.0 * off() {
             return Ok((coedge.clone(), gap));

@@ -185,6 +185,9 @@ fn placed(part: &Part, by: &Transform) -> Result<Part> {
     Ok(Part { body, labels: copier.labels(&part.labels) })
 }
 
+/// The most that a gap may exceed a file's tolerance by, as a factor, for the tolerance to be raised without a word.
+const SAMPLED: f64 = 2.0;
+
 /// The body split as the options ask, and marked if it is not valid; and what there is to say about it.
 fn finished(found: &Found, path: &Path, options: LoadOptions) -> (Option<Part>, Vec<String>) {
     let (Some(original), mut warnings) = (&found.body, Vec::new()) else { return (None, Vec::new()) };
@@ -208,7 +211,15 @@ fn finished(found: &Found, path: &Path, options: LoadOptions) -> (Option<Part>, 
             history.inherit(&found.labels, &body)
         }
     };
-    let findings = if is_checked { check::findings(&Shape::Body(body.clone())) } else { Vec::new() };
+    let mut findings = if is_checked { check::local_findings(&Shape::Body(body.clone())) } else { Vec::new() };
+    // A tolerance that a writer took from samples of a gap falls a little short of it.
+    findings.retain(|finding| match finding.defect {
+        check::Defect::FaceGap { distance, allowed, .. } if distance <= SAMPLED * allowed => {
+            body.index().edges[finding.place].cover(distance);
+            false
+        }
+        _ => true,
+    });
     if let Some(first) = findings.first() {
         warnings.push(format!("{}: it is not valid ({} faults): {first}", found.origin, findings.len()));
         is_valid = false;
@@ -227,7 +238,7 @@ fn cover_gaps(body: &Body, is_wanted: impl Fn(&Edge) -> bool + Sync) {
             .diagonal();
     let gaps = parallel::map(&index.faces, |face| {
         let wanted = face.coedges().filter(|coedge| is_wanted(&coedge.edge));
-        wanted.map(|coedge| (coedge.edge.clone(), coedge.gap(face.surface()).0)).collect::<Vec<_>>()
+        wanted.map(|coedge| (coedge.edge.clone(), coedge.gap(face.surface()).width)).collect::<Vec<_>>()
     });
     gaps.into_iter().flatten().filter(|(_, gap)| *gap <= widest).for_each(|(edge, gap)| edge.cover(gap));
     index.edges.iter().filter(|edge| is_wanted(edge)).for_each(|edge| cover_ends(edge, widest));

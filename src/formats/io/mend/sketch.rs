@@ -203,7 +203,7 @@ fn faces(drafts: &[&Draft], precision: f64, editor: &mut Editor) -> Vec<Result<V
         for coedge in face.coedges().filter(|coedge| !uses.contains_key(&coedge.edge.id())) {
             super::cover_ends(&coedge.edge, widest);
             if coedge.edge.is_degenerate() {
-                coedge.edge.cover(coedge.gap(face.surface()).0.min(widest));
+                coedge.edge.cover(coedge.gap(face.surface()).width.min(widest));
             }
         }
     }

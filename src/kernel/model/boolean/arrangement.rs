@@ -1,17 +1,17 @@
-//! Two operands, cut wherever they meet, and each piece of a face placed against the other operand.
+//! The operands, cut wherever they meet.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scene::{SOURCE, Scene, TOOL};
 use super::sections::{self, Crossing};
 use super::strands::{self, Strand};
-use super::vertices;
+use super::{near, overlap, vertices};
 use crate::error::Result;
-use crate::math::{DVec3, DisjointSets, Transform};
+use crate::math::Transform;
 use crate::topo::split::split_face;
-use crate::topo::{Body, Coedge, Copier, Division, Edge, Editor, Face, History, Id, Place, Shell, Standing};
+use crate::topo::{Body, Coedge, Copier, Division, Edge, Editor, History, Id};
 
-/// Where two operands meet, and the editor that cuts their edges there.
+/// Where the operands meet, and the editor that cuts their edges there.
 pub struct Meeting {
     pub scene: Scene,
     pub editor: Editor,
@@ -21,16 +21,35 @@ pub struct Meeting {
     pub cuts: Vec<Vec<Coedge>>,
 }
 
-/// The tools; or copies of them, if they share topology with the sources, as a result does with its operands.
-pub fn apart_from(sources: &[Body], tools: &[Body], history: &mut History) -> Result<Vec<Body>> {
-    let mut nodes = tools.iter().flat_map(|tool| &tool.index().nodes);
-    if !nodes.any(|node| sources.iter().any(|source| source.index().find(node.id()).is_some())) {
-        return Ok(tools.to_vec());
+/// The operands of each side as they are to be cut, and their scene.
+pub fn prepared(sides: [&[Body]; 2], fuzz: f64, history: &mut History) -> Result<([Vec<Body>; 2], Scene)> {
+    let mut sides = unshared(sides, history)?;
+    let mut scene = near::widened(Scene::new([&sides[SOURCE], &sides[TOOL]], fuzz), [&sides[SOURCE], &sides[TOOL]]);
+    let borders = overlap::borders(&scene);
+    if !borders.is_empty() {
+        for body in sides.iter_mut().flatten() {
+            *body = overlap::divided(body, &borders, history)?;
+        }
+        scene = Scene::new([&sides[SOURCE], &sides[TOOL]], scene.fuzz);
     }
-    let mut copier = Copier::new(Transform::IDENTITY);
-    let copies = tools.iter().map(|tool| copier.body(tool)).collect();
-    copier.record(history);
-    copies
+    Ok((sides, scene))
+}
+
+/// The operands, with a copy in the place of each that shares topology with an earlier one, as a result does with its
+/// own operands.
+pub fn unshared(sides: [&[Body]; 2], history: &mut History) -> Result<[Vec<Body>; 2]> {
+    let mut sides = sides.map(<[Body]>::to_vec);
+    let mut bodies = sides.iter_mut().flatten();
+    let (first, mut seen) = (bodies.next().cloned(), FxHashSet::default());
+    for body in bodies {
+        let is_taken = |id: Id| first.iter().any(|first| first.index().find(id).is_some()) || !seen.insert(id);
+        if body.index().nodes.iter().map(|node| node.id()).any(is_taken) {
+            let mut copier = Copier::new(Transform::IDENTITY);
+            *body = copier.body(body)?;
+            copier.record(history);
+        }
+    }
+    Ok(sides)
 }
 
 impl Meeting {
@@ -99,7 +118,20 @@ impl Meeting {
         }
     }
 
-    /// The pieces of each face of each operand.
+    /// Fails if the tolerance of an edge or a node had to grow far beyond `loosest`, the largest that the operands have
+    /// where they meet. It would no longer say where the edge is.
+    pub fn require_tight(&self, loosest: f64) -> Result<()> {
+        /// Merging two entities adds their tolerances and the gap between them, and a node takes up those of its edges.
+        const MOST_GROWTH: f64 = 10.0;
+        let allowed = (MOST_GROWTH * loosest).max(sections::WIDEST_GAP * self.scene.face_tree.bounds().diagonal());
+        let edges = self.strands.iter().map(|strand| &strand.edge).chain(self.crossings.iter().map(|crossing| &crossing.edge));
+        match edges.flat_map(Edge::nodes).find(|node| node.tolerance() > allowed) {
+            Some(node) => bail!(Geometry, "a tolerance would have to grow from {loosest:.1e} to {:.1e}, at {}", node.tolerance(), node.point()),
+            None => Ok(()),
+        }
+    }
+
+    /// The pieces of each face of each side.
     pub fn split_faces(&mut self) -> Result<[Vec<Division>; 2]> {
         let mut divisions = [Vec::new(), Vec::new()];
         let mut near = self.scene.faces.iter().enumerate().peekable();
@@ -122,157 +154,25 @@ impl Meeting {
         Ok(divisions)
     }
 
-    /// The edges along which faces cross, each with the places of its faces among those of the source and of the tool.
+    /// The edges along which a source crosses a tool, each with the places of its faces among those of the two sides.
     pub fn placed_crossings(&self) -> Vec<(Edge, [usize; 2])> {
-        let placed = |own: &Crossing| (own.edge.clone(), own.faces.map(|face| self.scene.faces[face].place));
-        self.crossings.iter().map(placed).collect()
+        let faces = &self.scene.faces;
+        let placed = |own: &Crossing| (own.edge.clone(), own.faces.map(|face| faces[face].place));
+        self.crossings.iter().filter(|own| faces[own.faces[0]].side != faces[own.faces[1]].side).map(placed).collect()
     }
 
-    /// The edges that lie on both operands.
-    pub fn shared_edges(&self) -> FxHashSet<Id> {
-        let has_side = |strand: &Strand, side: usize| {
-            strand.origins.iter().any(|&edge| self.scene.edges[edge].side == side)
-                || strand.faces.iter().any(|&face| self.scene.faces[face].side == side)
+    /// The edges that lie on more than one operand. With `across_sides`, those must include a source and a tool.
+    pub fn shared_edges(&self, across_sides: bool) -> FxHashSet<Id> {
+        let scene = &self.scene;
+        let is_shared = |operands: &mut dyn Iterator<Item = usize>| {
+            let mut owners = operands.map(|operand| if across_sides { scene.side_of(operand) } else { operand });
+            owners.next().is_some_and(|first| owners.any(|other| other != first))
         };
-        let strands = self.strands.iter().filter(|strand| has_side(strand, SOURCE) && has_side(strand, TOOL));
-        strands.map(|strand| strand.edge.id()).chain(self.crossings.iter().map(|crossing| crossing.edge.id())).collect()
-    }
-}
-
-fn proper_edges(face: &Face) -> impl Iterator<Item = Id> {
-    face.coedges().filter(|coedge| !coedge.edge.is_degenerate()).map(|coedge| coedge.edge.id())
-}
-
-/// The standing of each piece. `shells` are those of each operand's solids, and `shared` the edges that are on both.
-pub fn standings(
-    pieces: &[Vec<Face>; 2],
-    shells: &[Vec<Shell>; 2],
-    shared: &FxHashSet<Id>,
-    fuzz: f64,
-) -> Result<[Vec<Standing>; 2]> {
-    let mut known = coincidences(pieces, shared, fuzz);
-    for side in [SOURCE, TOOL] {
-        let (own, solid) = (&pieces[side], Solid::new(&shells[1 - side]));
-        // Pieces that are joined by an edge which is clear of the other operand have one standing.
-        let (mut sets, mut first_user) = (DisjointSets::new(own.len()), FxHashMap::default());
-        for (i, piece) in own.iter().enumerate().filter(|(i, _)| known[side][*i].is_none() && !solid.shells.is_empty())
-        {
-            proper_edges(piece)
-                .filter(|edge| !shared.contains(edge))
-                .for_each(|edge| sets.join(i, *first_user.entry(edge).or_insert(i)));
-        }
-        for group in sets.groups().into_iter().filter(|group| known[side][group[0]].is_none()).collect::<Vec<_>>() {
-            let standing = if solid.holds(&group.iter().map(|&i| &own[i]).collect::<Vec<_>>())? {
-                Standing::Inside
-            } else {
-                Standing::Outside
-            };
-            group.into_iter().for_each(|i| known[side][i] = Some(standing));
-        }
-    }
-    Ok(known.map(|list| list.into_iter().flatten().collect()))
-}
-
-/// Pairs the pieces that have the same edges and the same points between them.
-fn coincidences(pieces: &[Vec<Face>; 2], shared: &FxHashSet<Id>, fuzz: f64) -> [Vec<Option<Standing>>; 2] {
-    /// Surfaces that agree along all their edges may be this many tolerances apart between them.
-    const LENIENCE: f64 = 4.0;
-    let mut known = pieces.each_ref().map(|list| vec![None; list.len()]);
-    let border = |face: &Face| {
-        proper_edges(face).all(|edge| shared.contains(&edge)).then(|| proper_edges(face).collect::<FxHashSet<Id>>())
-    };
-    let tools: Vec<(usize, FxHashSet<Id>)> =
-        pieces[TOOL].iter().enumerate().filter_map(|(j, face)| Some((j, border(face)?))).collect();
-    let mut users: FxHashMap<Id, Vec<usize>> = FxHashMap::default();
-    tools
-        .iter()
-        .enumerate()
-        .for_each(|(k, (_, edges))| edges.iter().for_each(|&edge| users.entry(edge).or_default().push(k)));
-    for (i, face, edges) in pieces[SOURCE].iter().enumerate().filter_map(|(i, face)| Some((i, face, border(face)?))) {
-        let candidates =
-            proper_edges(face).next().and_then(|edge| users.get(&edge)).into_iter().flatten().map(|&k| &tools[k]);
-        for &(j, _) in candidates.filter(|(_, theirs)| *theirs == edges) {
-            let (other, points) = (&pieces[TOOL][j], face.inner_points());
-            let reach = LENIENCE * fuzz.max(face.loosest() + other.loosest());
-            let cosine = |&uv| {
-                let point = face.surface().point(uv);
-                let foot = other.nearest(point).ok().filter(|foot| foot.distance <= reach)?;
-                Some(face.normal(uv)?.dot(other.normal(foot.uv)?))
-            };
-            if let Some(&cosine) = points
-                .iter()
-                .map(cosine)
-                .collect::<Option<Vec<f64>>>()
-                .as_ref()
-                .and_then(|all| all.first())
-                .filter(|_| known[TOOL][j].is_none())
-            {
-                known[SOURCE][i] = Some(Standing::On { partner: other.id(), agrees: cosine > 0.0 });
-                known[TOOL][j] = Some(Standing::On { partner: face.id(), agrees: cosine > 0.0 });
-                break;
-            }
-        }
-    }
-    known
-}
-
-/// The material of an operand: the shells of all its solids, which do not overlap.
-pub struct Solid<'a> {
-    shells: &'a [Shell],
-    tree: crate::math::BoxTree,
-}
-
-impl<'a> Solid<'a> {
-    pub fn new(shells: &'a [Shell]) -> Self {
-        Self {
-            shells,
-            tree: crate::math::BoxTree::new(
-                shells.iter().map(|shell| crate::math::Aabb::around(shell.faces().iter().map(Face::hull))),
-            ),
-        }
-    }
-
-    fn near(&self, point: DVec3) -> Vec<Shell> {
-        self.tree
-            .overlapping(crate::math::Aabb::point(point).grown(crate::math::tolerance::LINEAR))
-            .map(|i| self.shells[i].clone())
-            .collect()
-    }
-
-    pub fn place(&self, point: DVec3) -> Result<Place> {
-        Place::of(point, &self.near(point))
-    }
-
-    /// Whether connected pieces, none of which lies on the boundary, are inside.
-    fn holds(&self, group: &[&Face]) -> Result<bool> {
-        if self.shells.is_empty() {
-            return Ok(false);
-        }
-        let mut doubtful = Vec::new();
-        for point in group.iter().flat_map(|face| face.inner_points().into_iter().map(|uv| face.surface().point(uv))) {
-            match self.place(point) {
-                Ok(Place::On) | Err(_) => doubtful.push(point),
-                Ok(place) => return Ok(place == Place::Inside),
-            }
-        }
-        // Slivers between tangent faces are within the tolerance of the boundary throughout, but still on one side.
-        let side = |&point: &DVec3| {
-            self.near(point)
-                .iter()
-                .try_fold(false, |inside, shell| shell.surrounds(point).map(|around| inside != around))
-                .ok()
-        };
-        let sides: Vec<bool> = doubtful.iter().take(12).filter_map(side).collect();
-        match sides[..] {
-            [first, ..] if sides.iter().all(|&side| side == first) => Ok(first),
-            _ => {
-                let at = doubtful
-                    .first()
-                    .copied()
-                    .or(group[0].coedges().next().map(|coedge| coedge.point(0.5)))
-                    .unwrap_or_default();
-                bail!(Geometry, "the faces near {at} are too close to tell apart, but do not coincide")
-            }
-        }
+        let strands = self.strands.iter().filter(|strand| {
+            let of_faces = strand.faces.iter().map(|&face| scene.faces[face].operand);
+            is_shared(&mut strand.origins.iter().map(|&edge| scene.edges[edge].operand).chain(of_faces))
+        });
+        let crossings = self.crossings.iter().filter(|own| is_shared(&mut own.faces.iter().map(|&face| scene.faces[face].operand)));
+        strands.map(|strand| strand.edge.id()).chain(crossings.map(|crossing| crossing.edge.id())).collect()
     }
 }

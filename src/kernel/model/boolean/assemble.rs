@@ -151,7 +151,7 @@ pub fn checked(body: Body, operands: [&[Body]; 2], history: &mut History) -> Res
     // Files often understate how far an edge is from its face. A piece of such an edge is given the tolerance it needs.
     let gap = |finding: &Finding| if let Defect::FaceGap { distance, .. } = finding.defect { distance } else { 0.0 };
     if findings.iter().any(|finding| gap(finding) > 0.0) {
-        let of_inputs = inputs().flat_map(|input| check::findings(&Shape::Body(input.clone())));
+        let of_inputs = inputs().flat_map(|input| check::local_findings(&Shape::Body(input.clone())));
         let inherited = of_inputs.map(|finding| gap(&finding)).fold(0.0, f64::max);
         let may_cover = |finding: &Finding| gap(finding) <= 2.0 * inherited.max(index.edges[finding.place].tolerance());
         for finding in findings.extract_if(.., |finding| gap(finding) > 0.0 && may_cover(finding)) {

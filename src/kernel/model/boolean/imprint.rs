@@ -2,14 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arrangement::{Meeting, apart_from};
-use super::assemble;
+use super::arrangement::{Meeting, unshared};
+use super::{assemble, near};
 use super::scene::{SOURCE, Scene, TOOL};
 use crate::error::Result;
 use crate::math::tolerance::MARGIN;
-use crate::math::{DVec3, Transform};
+use crate::math::Transform;
 use crate::topo::split::split_face;
-use crate::topo::{Body, BodyKind, Coedge, Copier, Edge, Face, History, Id, Loop};
+use crate::topo::{Body, BodyKind, Coedge, Copier, Edge, History, Id, Loop};
 
 /// The edges in which two bodies with faces meet.
 pub struct Section {
@@ -18,11 +18,14 @@ pub struct Section {
     pub faces: FxHashMap<Id, [usize; 2]>,
 }
 
+/// Where two bodies meet, as they are. Their faces keep their places.
+fn meeting(source: &Body, tool: &Body, fuzz: f64) -> Result<Meeting> {
+    let [sources, tools] = unshared([source, tool].map(std::slice::from_ref), &mut History::default())?;
+    Meeting::new(near::widened(Scene::new([&sources, &tools], fuzz), [&sources, &tools]), History::default(), true, |_, _, _| true)
+}
+
 pub fn section(source: &Body, tool: &Body) -> Result<Section> {
-    let sources = std::slice::from_ref(source);
-    let tools = apart_from(sources, std::slice::from_ref(tool), &mut History::default())?;
-    let Meeting { scene, strands, crossings, .. } =
-        Meeting::new(Scene::new([sources, &tools], 0.0), History::default(), true, |_, _, _| true)?;
+    let Meeting { scene, strands, crossings, .. } = meeting(source, tool, 0.0)?;
     let on_both = strands.iter().filter_map(|strand| {
         let [own, theirs] = [SOURCE, TOOL]
             .map(|side| strand.faces.iter().copied().filter(|&face| scene.faces[face].side == side).min());
@@ -42,16 +45,7 @@ pub fn section(source: &Body, tool: &Body) -> Result<Section> {
 
 /// The curves along which the faces of two bodies cross, each with the places of the source's and the tool's face.
 pub fn crossings(source: &Body, tool: &Body, fuzz: f64) -> Result<Vec<(Edge, [usize; 2])>> {
-    let sources = std::slice::from_ref(source);
-    let tools = apart_from(sources, std::slice::from_ref(tool), &mut History::default())?;
-    Ok(Meeting::new(Scene::new([sources, &tools], fuzz), History::default(), true, |_, _, _| true)?.placed_crossings())
-}
-
-/// A point at which two faces pass through each other, if they do. They share no node.
-pub fn crossing_point(faces: [&Face; 2]) -> Result<Option<DVec3>> {
-    let [a, b] = faces.map(|face| [Body::from(BodyKind::Face(face.clone()))]);
-    let meeting = Meeting::new(Scene::new([&a, &b], 0.0), History::default(), true, |_, _, _| false)?;
-    Ok(meeting.crossings.first().map(|crossing| crossing.edge.point(crossing.edge.range().mid())))
+    Ok(meeting(source, tool, fuzz)?.placed_crossings())
 }
 
 /// The body with its faces, given by their places, split along edges that lie on them. The edges keep their curves.

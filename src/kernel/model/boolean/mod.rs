@@ -1,34 +1,41 @@
 //! Boolean operations, sections and imprints.
 //!
-//! One pipeline serves them all. It finds where two operands meet, by rising dimension, and cuts both there:
+//! One pipeline serves them all, for any number of operands. Each operand is a body, and is on the side of the sources or
+//! on that of the tools. The pipeline finds where they meet, by rising dimension, and cuts all of them there:
 //!
-//! 1. [`scene`] gathers the entities that are near the other operand. The rest is never looked at.
-//! 2. [`vertices`] finds every point at which a node or an edge meets the other operand, and decides once which of
-//!    those points are the same.
+//! 1. [`scene`] gathers the entities that are near another operand. The rest is never looked at. [`near`] decides which
+//!    gaps count as contact, and [`overlap`] gives edges to the regions in which faces coincide.
+//! 2. [`vertices`] finds every point at which a node or an edge meets another operand, and decides once which of those
+//!    points are the same.
 //! 3. [`strands`] cuts the edges at the vertices, makes one edge of pieces that coincide, and notes those that lie on
 //!    faces.
-//! 4. [`sections`] adds the curves along which faces cross, from vertex to vertex.
-//! 5. [`arrangement`] splits each face once, and places each piece against the other operand.
+//! 4. [`sections`] adds the curves along which faces cross, from vertex to vertex, and [`triple`] the vertices at which
+//!    those curves cross each other.
+//! 5. [`arrangement`] splits each face once, and [`classify`] places each piece against the other operands.
 //!
 //! An operation then only selects among the pieces, and [`assemble`] makes bodies of them.
 
 mod arrangement;
 mod assemble;
 mod branches;
+mod classify;
 mod imprint;
+mod near;
+mod overlap;
 mod scene;
 mod sections;
 mod select;
 mod strands;
+mod triple;
 mod vertices;
 
 #[cfg(test)]
 mod tests;
 
-pub use imprint::{crossing_point, crossings, imprint, section};
+pub use imprint::{crossings, imprint, section};
 
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DisjointSets, Order};
+use crate::math::{Aabb, Order};
 use crate::topo::{Body, Edge, Face, History, orient};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,12 +88,14 @@ pub fn boolean(
         ),
         Operation::Common | Operation::Split => {}
     }
-    let tools = by_dimension(tools, fuzz, history)?;
-    let mut results = Vec::new();
     if operation == Operation::Fuse {
-        results = select::apply(&united(sources, fuzz, history)?, &tools.concat(), operation, fuzz, history)?;
+        let mut results = select::apply(sources, tools, operation, fuzz, history)?;
+        results.order_by(Body::rank);
+        return Ok(results);
     }
-    for source in sources.iter().filter(|_| operation != Operation::Fuse) {
+    // Each source has a result of its own.
+    let (tools, mut results) = (by_dimension(tools), Vec::new());
+    for source in sources {
         let mut pieces = vec![source.clone()];
         for tool in &tools {
             match operation {
@@ -106,28 +115,10 @@ pub fn boolean(
     Ok(results)
 }
 
-/// The bodies of each dimension that there is, the highest first, [`united`].
-fn by_dimension(bodies: &[Body], fuzz: f64, history: &mut History) -> Result<Vec<Vec<Body>>> {
-    let groups =
-        (0..=3).rev().map(|wanted| bodies.iter().filter(|body| dimension(body) == wanted).cloned().collect::<Vec<_>>());
-    groups.filter(|group| !group.is_empty()).map(|group| united(&group, fuzz, history)).collect()
-}
-
-/// Bodies of one dimension, fused wherever they may overlap, so that they can be one operand.
-fn united(bodies: &[Body], fuzz: f64, history: &mut History) -> Result<Vec<Body>> {
-    if bodies.len() == 1 || dimension(&bodies[0]) == 0 {
-        return Ok(bodies.to_vec());
-    }
-    let hulls: Vec<Aabb> =
-        bodies.iter().map(|body| hull(body).grown(fuzz.max(crate::math::tolerance::LINEAR))).collect();
-    let (tree, mut sets) = (BoxTree::new(hulls.iter().copied()), DisjointSets::new(bodies.len()));
-    hulls.iter().enumerate().for_each(|(i, &own)| tree.overlapping(own).for_each(|j| sets.join(i, j)));
-    let mut fuse = |group: Vec<usize>| {
-        group[1..].iter().try_fold(vec![bodies[group[0]].clone()], |so_far, &next| {
-            select::apply(&so_far, &bodies[next..=next], Operation::Fuse, fuzz, history)
-        })
-    };
-    Ok(sets.groups().into_iter().map(&mut fuse).collect::<Result<Vec<_>>>()?.concat())
+/// The bodies of each dimension that there is, the highest first.
+fn by_dimension(bodies: &[Body]) -> Vec<Vec<Body>> {
+    let of_dimension = |wanted: usize| bodies.iter().filter(|body| dimension(body) == wanted).cloned().collect::<Vec<_>>();
+    (0..=3).rev().map(of_dimension).filter(|group| !group.is_empty()).collect()
 }
 
 /// One sheet of two sheets or face bodies, cut where they meet. It may be non-manifold.

@@ -1,8 +1,8 @@
-//! The entities of two operands that are near the other operand.
+//! The entities of the operands that are near another operand.
 
 use rustc_hash::FxHashMap;
 
-use super::hull;
+use super::{hull, near};
 use crate::math::tolerance::LINEAR;
 use crate::math::{Aabb, BoxTree, DVec3, parallel};
 use crate::topo::{Body, Edge, Face, Id, Node};
@@ -12,8 +12,10 @@ pub const TOOL: usize = 1;
 
 pub struct NearFace {
     pub face: Face,
+    /// The operands are counted through the sources and then the tools.
+    pub operand: usize,
     pub side: usize,
-    /// Its place among all the faces of its operand.
+    /// Its place among all the faces of its side.
     pub place: usize,
     /// The largest tolerance of it and its edges.
     pub loosest: f64,
@@ -21,19 +23,22 @@ pub struct NearFace {
 
 pub struct NearEdge {
     pub edge: Edge,
-    pub side: usize,
+    pub operand: usize,
     /// Places among the scene's nodes, and among its faces.
     pub nodes: [usize; 2],
     pub faces: Vec<usize>,
 }
 
 pub struct Scene {
-    /// All the faces of each operand, body after body.
+    /// All the faces of each side, body after body.
     pub all_faces: [Vec<Face>; 2],
     pub faces: Vec<NearFace>,
     /// No edge here is degenerate.
     pub edges: Vec<NearEdge>,
+    /// Each with its operand.
     pub nodes: Vec<(Node, usize)>,
+    /// The number of operands on each side.
+    pub counts: [usize; 2],
     /// Trees of the boxes of `faces` and of `edges`, grown by their tolerances.
     pub face_tree: BoxTree,
     pub edge_tree: BoxTree,
@@ -45,77 +50,75 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(operands: [&[Body]; 2], fuzz: f64) -> Self {
-        let all_faces = operands.map(|bodies| bodies.iter().flat_map(Body::faces).cloned().collect::<Vec<_>>());
+    pub fn new(sides: [&[Body]; 2], fuzz: f64) -> Self {
+        let all_faces = sides.map(|bodies| bodies.iter().flat_map(Body::faces).cloned().collect::<Vec<_>>());
         // The hull of a free-form face needs its patches, which are most of the work of a small Boolean.
         let unknown: Vec<&Face> = all_faces.iter().flatten().filter(|face| face.hull_takes_work()).collect();
         parallel::map(&unknown, |face| face.hull());
-        let wires = |side: usize| operands[side].iter().filter(|body| body.is_wire());
-        let margin = |face: &Face| fuzz.max(face.loosest());
-        let boxes = [SOURCE, TOOL].map(|side| {
-            let of_wires = wires(side)
-                .flat_map(|wire| &wire.index().edges)
-                .map(|edge| edge.bounds().grown(fuzz.max(edge.nodes()[0].tolerance())));
-            all_faces[side].iter().map(|face| face.hull().grown(margin(face))).chain(of_wires).collect::<Vec<Aabb>>()
-        });
-        // Only what is within the other operand's box goes into a tree, so a small tool costs a large body little.
-        let wholes = boxes.each_ref().map(|boxes| Aabb::around(boxes.iter().copied()));
-        let trees = [SOURCE, TOOL]
-            .map(|side| BoxTree::new(boxes[side].iter().copied().filter(|own| own.overlaps(&wholes[1 - side]))));
-        let is_near = |side: usize, bounds: Aabb| trees[1 - side].overlapping(bounds).next().is_some();
+        let operands: Vec<&Body> = sides.into_iter().flatten().collect();
+        let surroundings = Surroundings::new(&operands, fuzz);
         let (faces, edges, nodes, face_tree, edge_tree, places) = Default::default();
-        let mut scene = Self {
-            all_faces: all_faces.clone(),
-            faces,
-            edges,
-            nodes,
-            face_tree,
-            edge_tree,
-            fuzz,
-            tool_meets_itself: false,
-            places,
-        };
-        for side in [SOURCE, TOOL] {
-            let edge_is_near = |edge: &Edge| is_near(side, scene_bounds(edge, fuzz));
-            for (place, face) in
-                all_faces[side].iter().enumerate().filter(|&(place, _)| is_near(side, boxes[side][place]))
-            {
-                scene.faces.push(NearFace { face: face.clone(), side, place, loosest: face.loosest() });
-                for coedge in face.coedges().filter(|coedge| !coedge.edge.is_degenerate() && edge_is_near(&coedge.edge))
-                {
-                    let (edge, face) = (scene.add_edge(&coedge.edge, side), scene.faces.len() - 1);
-                    if scene.edges[edge].faces.last() != Some(&face) {
-                        scene.edges[edge].faces.push(face);
-                    }
+        let counts = sides.map(<[Body]>::len);
+        let mut scene =
+            Self { all_faces, faces, edges, nodes, counts, face_tree, edge_tree, fuzz, tool_meets_itself: false, places };
+        let mut passed = [0, 0];
+        for (operand, body) in operands.into_iter().enumerate() {
+            let side = scene.side_of(operand);
+            for (face, &bounds) in body.faces().iter().zip(&surroundings.boxes[operand]) {
+                if surroundings.is_near(operand, bounds) {
+                    let near = NearFace { face: face.clone(), operand, side, place: passed[side], loosest: face.loosest() };
+                    scene.add_face(near, |edge| surroundings.is_near(operand, edge_box(edge, fuzz)));
+                }
+                passed[side] += 1;
+            }
+            if body.is_wire() && surroundings.is_near(operand, hull(body).grown(fuzz)) {
+                for edge in &body.index().edges {
+                    match edge.is_degenerate() {
+                        true => scene.add_node(&edge.nodes()[0], operand),
+                        false => scene.add_edge(edge, operand),
+                    };
                 }
             }
-            for edge in
-                wires(side).filter(|wire| is_near(side, hull(wire).grown(fuzz))).flat_map(|wire| &wire.index().edges)
-            {
-                if edge.is_degenerate() {
-                    scene.add_node(&edge.nodes()[0], side)
-                } else {
-                    scene.add_edge(edge, side)
-                };
-            }
         }
-        scene.face_tree = BoxTree::new(scene.faces.iter().map(|near| boxes[near.side][near.place]));
-        scene.edge_tree = BoxTree::new(scene.edges.iter().map(|near| scene_bounds(&near.edge, fuzz)));
+        scene.face_tree = BoxTree::new(scene.faces.iter().map(|near| near.face.hull().grown(fuzz.max(near.loosest))));
+        scene.edge_tree = BoxTree::new(scene.edges.iter().map(|near| edge_box(&near.edge, fuzz)));
         scene
     }
 
-    fn add_node(&mut self, node: &Node, side: usize) -> usize {
+    /// Adds a face, and those of its edges that are near.
+    fn add_face(&mut self, near: NearFace, is_near: impl Fn(&Edge) -> bool) {
+        let place = self.faces.len();
+        for coedge in near.face.coedges().filter(|coedge| !coedge.edge.is_degenerate() && is_near(&coedge.edge)) {
+            let edge = self.add_edge(&coedge.edge, near.operand);
+            if self.edges[edge].faces.last() != Some(&place) {
+                self.edges[edge].faces.push(place);
+            }
+        }
+        self.faces.push(near);
+    }
+
+    pub fn side_of(&self, operand: usize) -> usize {
+        if operand < self.counts[SOURCE] { SOURCE } else { TOOL }
+    }
+
+    /// The largest tolerance of anything in it.
+    pub fn loosest(&self) -> f64 {
+        let of_nodes = self.nodes.iter().map(|(node, _)| node.tolerance());
+        self.faces.iter().map(|near| near.loosest).chain(of_nodes).fold(LINEAR, f64::max)
+    }
+
+    fn add_node(&mut self, node: &Node, operand: usize) -> usize {
         *self.places.entry(node.id()).or_insert_with(|| {
-            self.nodes.push((node.clone(), side));
+            self.nodes.push((node.clone(), operand));
             self.nodes.len() - 1
         })
     }
 
-    fn add_edge(&mut self, edge: &Edge, side: usize) -> usize {
+    fn add_edge(&mut self, edge: &Edge, operand: usize) -> usize {
         if !self.places.contains_key(&edge.id()) {
-            let nodes = edge.nodes().each_ref().map(|node| self.add_node(node, side));
+            let nodes = edge.nodes().each_ref().map(|node| self.add_node(node, operand));
             self.places.insert(edge.id(), self.edges.len());
-            self.edges.push(NearEdge { edge: edge.clone(), side, nodes, faces: Vec::new() });
+            self.edges.push(NearEdge { edge: edge.clone(), operand, nodes, faces: Vec::new() });
         }
         self.places[&edge.id()]
     }
@@ -125,9 +128,9 @@ impl Scene {
         self.places.get(&id).copied()
     }
 
-    /// Whether entities of these two sides are to be tested against each other.
+    /// Whether entities of these two operands are to be tested against each other.
     pub fn may_meet(&self, a: usize, b: usize) -> bool {
-        a != b || a == TOOL && self.tool_meets_itself
+        a != b || self.side_of(a) == TOOL && self.tool_meets_itself
     }
 
     /// The distance within which entities of these two tolerances are in contact.
@@ -149,6 +152,35 @@ impl Scene {
     }
 }
 
-fn scene_bounds(edge: &Edge, fuzz: f64) -> Aabb {
+/// The boxes of the operands' parts, which tell what is near another operand.
+struct Surroundings {
+    /// For each operand, those of its faces or of its wire's edges, grown by the widest gap that may be closed.
+    boxes: Vec<Vec<Aabb>>,
+    /// Of the boxes that are within the whole box of another operand; and the operand of each.
+    tree: BoxTree,
+    owners: Vec<usize>,
+}
+
+impl Surroundings {
+    fn new(operands: &[&Body], fuzz: f64) -> Self {
+        let boxes_of = |body: &&Body| match body.is_wire() {
+            true => body.index().edges.iter().map(|edge| edge_box(edge, fuzz)).collect(),
+            false => body.faces().iter().map(|face| face.hull().grown(fuzz.max(near::horizon(face.loosest())))).collect(),
+        };
+        let boxes: Vec<Vec<Aabb>> = operands.iter().map(boxes_of).collect();
+        // Only what is within another operand's box goes into the tree, so a small tool costs a large body little.
+        let wholes = BoxTree::new(boxes.iter().map(|own| Aabb::around(own.iter().copied())));
+        let all = boxes.iter().enumerate().flat_map(|(operand, own)| own.iter().map(move |&bounds| (operand, bounds)));
+        let (owners, kept): (Vec<usize>, Vec<Aabb>) =
+            all.filter(|&(operand, bounds)| wholes.overlapping(bounds).any(|other| other != operand)).unzip();
+        Self { boxes, tree: BoxTree::new(kept), owners }
+    }
+
+    fn is_near(&self, operand: usize, bounds: Aabb) -> bool {
+        self.tree.overlapping(bounds).any(|i| self.owners[i] != operand)
+    }
+}
+
+fn edge_box(edge: &Edge, fuzz: f64) -> Aabb {
     edge.bounds().grown(edge.nodes().iter().map(Node::tolerance).fold(fuzz.max(edge.tolerance()), f64::max))
 }

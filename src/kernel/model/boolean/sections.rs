@@ -1,26 +1,35 @@
-//! The edges along which faces of the two operands cross.
+//! The edges along which faces of different operands cross.
 
 use rustc_hash::FxHashMap;
 
-use super::scene::{SOURCE, Scene, TOOL};
+use super::scene::Scene;
 use super::strands::{Strand, pcurve_inside};
+use super::triple;
 use super::vertices::Vertices;
-use crate::error::Result;
-use crate::intersect::section::{self, Borders, Known, Pair, Sections, Side};
+use crate::error::{Error, Result};
+use crate::intersect::section::{self, Borders, Known, Sections, Side};
 use crate::math::tolerance::LINEAR;
-use crate::math::{Aabb, DVec2, DVec3, parallel};
+use crate::math::{DVec2, DVec3, Dir, parallel};
 use crate::topo::sew::distance_between;
-use crate::topo::{Coedge, Edge, Face, Node};
+use crate::topo::{Coedge, Edge, Face, Gap, Node};
 
-/// A new edge, and the two faces of the scene that it lies on: the source's and the tool's.
+/// A new edge, and the two faces of the scene that it lies on, that of the earlier operand first.
 pub struct Crossing {
     pub edge: Edge,
     pub faces: [usize; 2],
 }
 
+/// The sections of two faces of the scene.
+pub struct Found {
+    pub faces: [usize; 2],
+    /// The vertices that are on both, which the ends of the sections count first.
+    shared: Vec<usize>,
+    pub sections: Sections,
+}
+
 /// The widest gap that a section's tolerance may grow to cover, as a share of its smaller face's size, unless the
 /// operands are that loose themselves.
-const WIDEST_GAP: f64 = 1e-5;
+pub const WIDEST_GAP: f64 = 1e-5;
 
 /// Finds the sections, and adds them to the cuts of their faces.
 pub fn find(
@@ -30,39 +39,78 @@ pub fn find(
     strands: &[Strand],
     cuts: &mut [Vec<Coedge>],
 ) -> Result<Vec<Crossing>> {
+    let (mut nodes, mut on_face) = (nodes.to_vec(), vertices.on_face.clone());
     let mut strands_on: Vec<Vec<&Strand>> = vec![Vec::new(); scene.faces.len()];
     strands.iter().for_each(|strand| strand.faces.iter().for_each(|&face| strands_on[face].push(strand)));
     let mut pairs = Vec::new();
-    for (place, near) in scene.faces.iter().enumerate().filter(|(_, near)| near.side == SOURCE) {
+    for (place, near) in scene.faces.iter().enumerate() {
         let others = scene.face_tree.overlapping(near.face.hull().grown(near.face.tolerance()));
-        pairs.extend(others.filter(|&other| scene.faces[other].side == TOOL).map(|other| [place, other]));
+        pairs.extend(others.filter(|&other| scene.faces[other].operand > near.operand).map(|other| [place, other]));
     }
     pairs.sort_unstable();
-    let is_heavy = pairs.len() > 40
-        || scene.faces.iter().filter(|near| !near.face.surface().is_straight(crate::math::Dir::V)).count() > 1;
-    let found = parallel::map_if(is_heavy, &pairs, |&[a, b]| {
-        // A face may meet thousands of others, so the lists of the one that meets fewer are gone through.
-        let (few, many) = if vertices.on_face[a].len() <= vertices.on_face[b].len() { (a, b) } else { (b, a) };
-        let is_shared = |vertex: &usize| vertices.on_face[many].binary_search(vertex).is_ok();
-        let shared: Vec<usize> = vertices.on_face[few].iter().copied().filter(is_shared).collect();
-        let common = strands_on[few].iter().copied().filter(|strand| strand.faces.contains(&many));
-        between(scene, [a, b], &shared, nodes, common).map(|sections| (shared, sections))
-    });
-    let (mut crossings, mut at_vertex) = (Vec::<Crossing>::new(), FxHashMap::<_, Vec<usize>>::default());
-    for (faces, found) in pairs.into_iter().zip(found) {
-        let blame = |error: crate::error::Error| {
-            error.within(format_args!("{} and {}", scene.name(faces[0]), scene.name(faces[1])))
+    let mut found = intersect(scene, &pairs, &on_face, &strands_on, &nodes)?;
+    if scene.counts[0] + scene.counts[1] > 2 {
+        let known = nodes.len();
+        for point in triple::find(scene, &found, &on_face, &nodes) {
+            point.faces.iter().for_each(|&face| on_face[face].push(nodes.len()));
+            nodes.push(point.node);
+        }
+        let gains_vertex = |own: &Found| {
+            !own.sections.list.is_empty() && shared_vertices(&on_face, own.faces).last().is_some_and(|&last| last >= known)
         };
-        let (shared, Sections { list, added_points }) = found.map_err(blame)?;
+        let again: Vec<[usize; 2]> = found.extract_if(.., |own| gains_vertex(own)).map(|own| own.faces).collect();
+        found.extend(intersect(scene, &again, &on_face, &strands_on, &nodes)?);
+        found.sort_by_key(|own| own.faces);
+    }
+    edges_of(scene, found, &nodes, cuts)
+}
+
+/// A face may meet thousands of others, so the lists of the one that has fewer vertices are the ones to go through.
+fn few_and_many(on_face: &[Vec<usize>], [a, b]: [usize; 2]) -> [usize; 2] {
+    if on_face[a].len() <= on_face[b].len() { [a, b] } else { [b, a] }
+}
+
+fn shared_vertices(on_face: &[Vec<usize>], faces: [usize; 2]) -> Vec<usize> {
+    let [few, many] = few_and_many(on_face, faces);
+    on_face[few].iter().copied().filter(|vertex| on_face[many].binary_search(vertex).is_ok()).collect()
+}
+
+fn blame(scene: &Scene, faces: [usize; 2], error: Error) -> Error {
+    error.within(format_args!("{} and {}", scene.name(faces[0]), scene.name(faces[1])))
+}
+
+/// The sections of pairs of faces, given the vertices and the strands that are on each face.
+fn intersect(
+    scene: &Scene,
+    pairs: &[[usize; 2]],
+    on_face: &[Vec<usize>],
+    strands_on: &[Vec<&Strand>],
+    nodes: &[Node],
+) -> Result<Vec<Found>> {
+    let is_heavy = pairs.len() > 40 || scene.faces.iter().filter(|near| !near.face.surface().is_straight(Dir::V)).count() > 1;
+    let found = parallel::map_if(is_heavy, pairs, |&faces| {
+        let (shared, [few, many]) = (shared_vertices(on_face, faces), few_and_many(on_face, faces));
+        let common = strands_on[few].iter().copied().filter(|strand| strand.faces.contains(&many));
+        let sections = between(scene, faces, &shared, nodes, common).map_err(|error| blame(scene, faces, error))?;
+        Ok(Found { faces, shared, sections })
+    });
+    found.into_iter().collect()
+}
+
+/// Makes an edge of each section, and one of those that coincide.
+fn edges_of(scene: &Scene, found: Vec<Found>, nodes: &[Node], cuts: &mut [Vec<Coedge>]) -> Result<Vec<Crossing>> {
+    let (mut crossings, mut at_vertex) = (Vec::<Crossing>::new(), FxHashMap::<_, Vec<usize>>::default());
+    for Found { faces, shared, sections: Sections { list, added_points } } in found {
+        let blame = |error: Error| blame(scene, faces, error);
         let ends: Vec<Node> =
             shared.iter().map(|&vertex| nodes[vertex].clone()).chain(added_points.into_iter().map(Node::new)).collect();
         for section in list {
             let own = faces.map(|face| &scene.faces[face].face);
             let loosest = section.ends.iter().map(|&end| ends[end].tolerance()).fold(scene.fuzz, f64::max);
             let edge = Edge::new(section.path.curve, section.path.range, section.ends.map(|end| ends[end].clone()));
-            // Two faces of an operand may touch along a curve that is no edge. A third through that curve meets both in it.
+            // Two faces may touch along a curve that is no edge, or coincide. A third that crosses there meets both in it.
             let reach = 2.0 * loosest.max(LINEAR);
-            let others = at_vertex.entry(shared.get(section.ends[0].min(section.ends[1])).copied()).or_default();
+            let others = at_vertex.entry(ends[section.ends[0].min(section.ends[1])].id()).or_default();
             let mut same = others.iter().map(|&other| &crossings[other]);
             let same = same.find(|other| other.faces != faces && is_same(&other.edge, &edge, reach));
             let (edge, is_new) = same.map_or((edge, true), |other| (other.edge.clone(), false));
@@ -74,7 +122,7 @@ pub fn find(
                 let pcurve =
                     if is_new { Some(pcurve) } else { pcurve_inside(own[k], &edge, 2.0 * reach).map_err(blame)? };
                 let Some(cut) = pcurve.map(|pcurve| Coedge::on(edge.clone(), true, pcurve)) else { continue };
-                let (gap, t) = cut.gap(own[k].surface());
+                let Gap { width: gap, t } = cut.gap(own[k].surface());
                 if gap.is_nan() || gap > (4.0 * loosest).max(WIDEST_GAP * own[0].rough_size().min(own[1].rough_size()))
                 {
                     return Err(blame(error!(
@@ -107,9 +155,8 @@ fn between<'a>(
     common: impl Iterator<Item = &'a Strand>,
 ) -> Result<Sections> {
     let faces = places.map(|place| &scene.faces[place].face);
-    let (tolerance, [a, b]) = (scene.reach(faces[0].tolerance(), faces[1].tolerance()), faces.map(Face::hull));
-    let region = Aabb { min: a.min.max(b.min), max: a.max.min(b.max) }.grown(2.0 * tolerance);
-    let pair = Pair { sheets: faces.map(Face::sheet), tolerance, region, size: a.diagonal().min(b.diagonal()) };
+    let tolerance = scene.reach(faces[0].tolerance(), faces[1].tolerance());
+    let pair = Face::pair(faces, tolerance);
     let points: Vec<(DVec3, f64)> =
         shared.iter().map(|&vertex| (nodes[vertex].point(), nodes[vertex].tolerance())).collect();
     let known = |strand: &'a Strand| {

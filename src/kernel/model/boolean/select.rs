@@ -1,14 +1,15 @@
-//! One operation on two operands: which pieces it keeps, and what kind of bodies they make.
+//! One operation on its operands: which pieces it keeps, and what kind of bodies they make.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arrangement::{Meeting, Solid, apart_from, standings};
-use super::scene::{SOURCE, Scene, TOOL};
+use super::arrangement::{Meeting, prepared};
+use super::classify::{self, Piece, Solids, Verdict};
+use super::scene::{SOURCE, TOOL};
 use super::{Operation, assemble, dimension};
 use crate::error::Result;
-use crate::topo::{Body, BodyKind, Coedge, Cutting, Face, History, Id, Place, Shell, Standing, orient};
+use crate::topo::{Body, BodyKind, Coedge, Cutting, Division, Face, History, Id, Place, Standing, orient};
 
-/// The result of an operation. The bodies of each operand are of one dimension, and do not overlap each other.
+/// The result of an operation. The bodies of each side are of one dimension, and count as their union.
 pub fn apply(
     sources: &[Body],
     tools: &[Body],
@@ -17,14 +18,10 @@ pub fn apply(
     history: &mut History,
 ) -> Result<Vec<Body>> {
     if operation == Operation::Common && dimension(&tools[0]) < dimension(&sources[0]) {
-        // What is left is of the tools' kind, so each of them is trimmed by the sources.
-        let mut made = Vec::new();
-        for tool in tools {
-            let (bodies, mut cutting) = cut_and_select(std::slice::from_ref(tool), sources, operation, fuzz, history)?;
-            cutting.iter_mut().for_each(Cutting::exchange_operands);
-            cutting.into_iter().for_each(|cutting| history.record_cutting(cutting));
-            made.extend(bodies);
-        }
+        // What is left is of the tools' kind, so they are trimmed by the sources.
+        let (made, mut cutting) = cut_and_select(tools, sources, operation, fuzz, history)?;
+        cutting.iter_mut().for_each(Cutting::exchange_operands);
+        cutting.into_iter().for_each(|cutting| history.record_cutting(cutting));
         return Ok(made);
     }
     let (made, cutting) = cut_and_select(sources, tools, operation, fuzz, history)?;
@@ -41,26 +38,69 @@ fn cut_and_select(
     history: &mut History,
 ) -> Result<(Vec<Body>, Option<Cutting>)> {
     let dimensions = [dimension(&sources[0]), dimension(&tools[0])];
-    let tools = apart_from(sources, tools, history)?;
-    let operands = [sources, &tools];
-    let mut meeting = Meeting::new(Scene::new(operands, fuzz), std::mem::take(history), true, |_, _, _| true)?;
-    let shells = operands.map(|bodies| {
-        bodies.iter().filter(|body| body.is_solid()).flat_map(Body::shells).cloned().collect::<Vec<Shell>>()
-    });
+    let ([sources, tools], scene) = prepared([sources, tools], fuzz, history)?;
+    let (operands, loosest) = ([&sources[..], &tools[..]], scene.loosest().max(scene.fuzz));
+    let (mut meeting, solids) = (Meeting::new(scene, std::mem::take(history), true, |_, _, _| true)?, Solids::new(operands));
     let (made, cutting) = match dimensions[SOURCE] {
-        0 | 1 => (wires(&mut meeting, operands, &shells[TOOL], operation)?, None),
-        _ => faces(&mut meeting, operands, &shells, operation, dimensions).map(|(made, own)| (made, Some(own)))?,
+        0 | 1 => (wires(&mut meeting, operands, &solids, operation)?, None),
+        _ => faces(&mut meeting, operands, &solids, operation, dimensions).map(|(made, own)| (made, Some(own)))?,
     };
+    meeting.require_tight(loosest)?;
     *history = meeting.editor.history;
     let made = made.into_iter().map(|body| assemble::checked(body, operands, history)).collect::<Result<Vec<_>>>()?;
     let cutting = cutting.map(|cutting| Cutting { made: made.iter().map(Body::id).collect(), ..cutting });
     Ok((made, cutting))
 }
 
+/// The pieces that bound the union of each side, and how each stands to the union of the other.
+struct Bounding {
+    pieces: [Vec<Face>; 2],
+    standings: [Vec<Standing>; 2],
+}
+
+/// Classifies the pieces, and takes those that bound nothing out of their divisions.
+fn bounding(
+    meeting: &mut Meeting,
+    operands: [&[Body]; 2],
+    solids: &Solids,
+    divisions: &mut [Vec<Division>; 2],
+    operation: Operation,
+    dimensions: [usize; 2],
+) -> Result<Bounding> {
+    let (shared, mut all) = (meeting.shared_edges(false), Vec::new());
+    let owners = operands.into_iter().flatten().enumerate().flat_map(|(operand, body)| body.faces().iter().map(move |_| operand));
+    for (division, operand) in divisions.iter().flatten().zip(owners) {
+        let side = meeting.scene.side_of(operand);
+        all.extend(division.pieces.iter().map(|face| Piece { face: face.clone(), operand, side }));
+    }
+    // A solid only trims a sheet, so its pieces matter only where they may lie on that.
+    if dimensions == [2, 3] && operation != Operation::Fuse {
+        let is_shared = |coedge: &Coedge| coedge.edge.is_degenerate() || shared.contains(&coedge.edge.id());
+        all.retain(|piece| piece.side == SOURCE || piece.face.coedges().all(is_shared));
+    }
+    let verdicts = classify::verdicts(&all, solids, &shared, meeting.scene.fuzz)?;
+    let (mut made, mut hidden) = (Bounding { pieces: Default::default(), standings: Default::default() }, FxHashSet::default());
+    for (Piece { face, side, .. }, verdict) in all.into_iter().zip(verdicts) {
+        if let Verdict::Repeats(later) = verdict {
+            meeting.editor.history.record_also(later, face.id());
+        }
+        if let Verdict::Bounds(standing) = verdict {
+            made.pieces[side].push(face);
+            made.standings[side].push(standing);
+        } else {
+            hidden.insert(face.id());
+        }
+    }
+    for division in divisions.iter_mut().flatten().filter(|_| !hidden.is_empty()) {
+        division.pieces.retain(|piece| !hidden.contains(&piece.id()));
+    }
+    Ok(made)
+}
+
 fn faces(
     meeting: &mut Meeting,
     operands: [&[Body]; 2],
-    shells: &[Vec<Shell>; 2],
+    solids: &Solids,
     operation: Operation,
     dimensions: [usize; 2],
 ) -> Result<(Vec<Body>, Cutting)> {
@@ -71,17 +111,8 @@ fn faces(
             meeting.require_closed(&dropped)?;
         }
     }
-    let divisions = meeting.split_faces()?;
-    let mut pieces = divisions
-        .each_ref()
-        .map(|divisions| divisions.iter().flat_map(|division| &division.pieces).cloned().collect::<Vec<Face>>());
-    if dimensions[SOURCE] == 2 && operation != Operation::Fuse && dimensions[TOOL] == 3 {
-        let shared = meeting.shared_edges();
-        pieces[TOOL].retain(|piece| {
-            piece.coedges().all(|coedge| coedge.edge.is_degenerate() || shared.contains(&coedge.edge.id()))
-        });
-    }
-    let standings = standings(&pieces, shells, &meeting.shared_edges(), meeting.scene.fuzz)?;
+    let mut divisions = meeting.split_faces()?;
+    let Bounding { pieces, standings } = bounding(meeting, operands, solids, &mut divisions, operation, dimensions)?;
     let (is_solid, mut kept, mut walls) = (dimensions[SOURCE] == 3, Vec::new(), Vec::new());
     let tool_pieces: FxHashMap<Id, &Face> = pieces[TOOL].iter().map(|piece| (piece.id(), piece)).collect();
     for (piece, &standing) in pieces[SOURCE].iter().zip(&standings[SOURCE]) {
@@ -126,12 +157,13 @@ fn faces(
     Ok((bodies, cutting))
 }
 
-fn wires(meeting: &mut Meeting, operands: [&[Body]; 2], shells: &[Shell], operation: Operation) -> Result<Vec<Body>> {
-    let (shared, solid, mut kept) = (meeting.shared_edges(), Solid::new(shells), Vec::<Coedge>::new());
+fn wires(meeting: &mut Meeting, operands: [&[Body]; 2], solids: &Solids, operation: Operation) -> Result<Vec<Body>> {
+    let (shared, mut kept, mut seen) = (meeting.shared_edges(true), Vec::<Coedge>::new(), FxHashSet::default());
+    let repeated = meeting.shared_edges(false);
     let bodies = operands[SOURCE].iter().chain(operands[TOOL].iter().filter(|_| operation == Operation::Fuse));
     for coedge in bodies.flat_map(|body| &body.index().loops).flat_map(|ring| ring.coedges()) {
         for piece in meeting.editor.coedges(coedge, None)? {
-            let places = || [0.4871, 0.21, 0.79].into_iter().map(|share| solid.place(piece.point(share)));
+            let places = || [0.4871, 0.21, 0.79].into_iter().map(|share| solids.place(piece.point(share), TOOL));
             // A lone point is on the other operand if it has met anything there.
             let is_on = shared.contains(&piece.edge.id()) || piece.edge.is_degenerate() && piece.edge != coedge.edge;
             let is_outside = || {
@@ -141,9 +173,10 @@ fn wires(meeting: &mut Meeting, operands: [&[Body]; 2], shells: &[Shell], operat
             let keeps = match operation {
                 Operation::Cut => is_outside()?,
                 Operation::Common => !is_outside()?,
-                Operation::Fuse | Operation::Split => !(is_on && kept.iter().any(|other| other.edge == piece.edge)),
+                Operation::Fuse | Operation::Split => true,
             };
-            kept.extend(keeps.then_some(piece));
+            let is_repeat = (is_on || repeated.contains(&piece.edge.id())) && !seen.insert(piece.edge.id());
+            kept.extend((keeps && !is_repeat).then_some(piece));
         }
     }
     Ok(assemble::wires(kept))

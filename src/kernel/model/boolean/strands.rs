@@ -132,13 +132,13 @@ pub fn lay_on_faces(
     for strand in strands {
         let shared = faces_at[strand.ends[0]].iter().filter(|face| faces_at[strand.ends[1]].contains(face));
         let is_foreign =
-            |&&place: &&usize| strand.origins.iter().any(|&origin| scene.edges[origin].side != scene.faces[place].side);
+            |&&place: &&usize| strand.origins.iter().any(|&origin| scene.edges[origin].operand != scene.faces[place].operand);
         let (foreign, own): (Vec<&usize>, Vec<&usize>) = shared.partition(is_foreign);
         for (&place, is_own) in foreign.into_iter().zip(repeat(false)).chain(own.into_iter().zip(repeat(true))) {
             let (near, edge) = (&scene.faces[place], &strand.edge);
             // An edge that touches a face of its own operand must cut it if the other operand passes there.
             let touches = || {
-                strand.faces.iter().any(|&face| scene.faces[face].side != near.side)
+                strand.faces.iter().any(|&face| scene.faces[face].operand != near.operand)
                     && scene.is_well_inside(place, edge.point(edge.range().mid()), edge.tolerance())
             };
             if strand.faces.contains(&place) || is_own && !touches() || !may_cut(strand, place) {
@@ -150,7 +150,7 @@ pub fn lay_on_faces(
                 pcurve_inside(&near.face, edge, reach).map_err(|error| error.within(scene.name(place)))?
             {
                 let cut = Coedge::on(edge.clone(), true, pcurve);
-                edge.cover(cut.gap(near.face.surface()).0);
+                edge.cover(cut.gap(near.face.surface()).width);
                 cuts[place].push(cut);
                 strand.faces.push(place);
             }

@@ -1,4 +1,4 @@
-//! The points at which nodes and edges meet the other operand, and which of them are one.
+//! The points at which nodes and edges meet another operand, and which of them are one.
 //!
 //! Nodes are placed first, then edges against edges, then edges against faces. A contact is new only if the edge leaves
 //! the tolerance between it and the vertices that the edge has already. So a tangent or shallow contact, however long,
@@ -10,7 +10,7 @@ use crate::intersect::Probe;
 use crate::intersect::curves;
 use crate::math::tolerance::MARGIN;
 use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, parallel};
-use crate::topo::{Edge, Node};
+use crate::topo::Node;
 
 #[derive(Clone, Debug, Default)]
 pub struct Vertex {
@@ -59,9 +59,9 @@ pub fn find(scene: &Scene, with_faces: bool) -> Vertices {
     vertices
 }
 
-/// Whether an edge stays in contact, by `holds`, all the way between two parameters.
-fn stays(edge: &Edge, from: f64, to: f64, holds: impl Fn(DVec3) -> bool) -> bool {
-    [0.5, 0.17, 0.83, 0.33, 0.67].iter().all(|&share| holds(edge.point(Interval::new(from, to).at(share))))
+/// Whether a curve stays in contact, by `holds`, all the way between two parameters.
+pub fn stays(point: impl Fn(f64) -> DVec3, from: f64, to: f64, holds: impl Fn(DVec3) -> bool) -> bool {
+    [0.5, 0.17, 0.83, 0.33, 0.67].iter().all(|&share| holds(point(Interval::new(from, to).at(share))))
 }
 
 /// The entries of a sorted list on either side of `t`.
@@ -75,10 +75,10 @@ impl Vertices {
     fn merged(scene: &Scene, given: Vec<Vertex>) -> Self {
         let ball = |vertex: &Vertex| Aabb::point(vertex.point).grown(vertex.tolerance.max(0.5 * scene.fuzz));
         let (tree, mut sets) = (BoxTree::new(given.iter().map(ball)), DisjointSets::new(given.len()));
-        let lone_side = |vertex: &Vertex| (!vertex.is_contact()).then(|| scene.nodes[vertex.nodes[0]].1);
+        let lone_operand = |vertex: &Vertex| (!vertex.is_contact()).then(|| scene.nodes[vertex.nodes[0]].1);
         for (i, own) in given.iter().enumerate() {
             for j in tree.overlapping(ball(own).grown(0.5 * scene.fuzz)).filter(|&j| j < i) {
-                let may_join = lone_side(own).zip(lone_side(&given[j])).is_none_or(|(a, b)| scene.may_meet(a, b));
+                let may_join = lone_operand(own).zip(lone_operand(&given[j])).is_none_or(|(a, b)| scene.may_meet(a, b));
                 if may_join && own.point.distance(given[j].point) <= scene.reach(own.tolerance, given[j].tolerance) {
                     sets.join(i, j);
                 }
@@ -109,7 +109,7 @@ impl Vertices {
                 // An edge may come back to a vertex, but only after it has been away from it.
                 let is_there = |(other, at): (f64, usize)| {
                     at == i
-                        && stays(own, t, other, |point| {
+                        && stays(|t| own.point(t), t, other, |point| {
                             point.distance(vertex.point) <= 8.0 * vertex.tolerance.max(scene.fuzz)
                         })
                 };
@@ -133,15 +133,15 @@ impl Vertices {
         }
     }
 
-    /// Finds the edges, or else the faces, of the other operand that each node is on.
+    /// Finds the edges, or else the faces, of another operand that each node is on.
     fn place_nodes(&mut self, scene: &Scene) {
         for (i, vertex) in self.list.iter_mut().enumerate() {
-            let meets = |side: usize| vertex.nodes.iter().any(|&node| scene.may_meet(scene.nodes[node].1, side));
+            let meets = |operand: usize| vertex.nodes.iter().any(|&node| scene.may_meet(scene.nodes[node].1, operand));
             let (point, ball) = (vertex.point, Aabb::point(vertex.point).grown(vertex.tolerance));
             let (mut cuts, mut bordered) = (Vec::new(), Vec::new());
             for (place, near) in scene.edge_tree.overlapping(ball).map(|place| (place, &scene.edges[place])) {
                 let is_end = self.along[place].iter().any(|entry| entry.1 == i);
-                let found = (!is_end && meets(near.side))
+                let found = (!is_end && meets(near.operand))
                     .then(|| near.edge.nearest(point, scene.reach(vertex.tolerance, near.edge.tolerance())))
                     .flatten();
                 cuts.extend(found.map(|(t, _)| (place, t)));
@@ -149,7 +149,7 @@ impl Vertices {
             }
             let holds = |place: &usize| {
                 let near = &scene.faces[*place];
-                meets(near.side)
+                meets(near.operand)
                     && !bordered.contains(place)
                     && near.face.nearest_inside(point, scene.reach(vertex.tolerance, near.face.tolerance())).is_some()
             };
@@ -182,7 +182,7 @@ impl Vertices {
     fn edge_contacts(&self, scene: &Scene, place: usize) -> Vec<Vertex> {
         let (own, mut found) = (&scene.edges[place], Vec::new());
         let others = scene.edge_tree.overlapping(own.edge.bounds().grown(own.edge.tolerance()));
-        for other in others.filter(|&other| other > place && scene.may_meet(own.side, scene.edges[other].side)) {
+        for other in others.filter(|&other| other > place && scene.may_meet(own.operand, scene.edges[other].operand)) {
             let (edge, theirs) = (&own.edge, &scene.edges[other].edge);
             let Some((a, b)) = edge.segments().zip(theirs.segments()) else { continue };
             let reach = scene.reach(edge.tolerance(), theirs.tolerance());
@@ -194,7 +194,7 @@ impl Vertices {
                 .collect();
             for [t, s] in curves::with_curve(a, b, reach) {
                 if neighbours(&known, t).any(|(there, loose)| {
-                    stays(edge, t, there, |point| theirs.nearest(point, MARGIN * reach.max(loose)).is_some())
+                    stays(|t| edge.point(t), t, there, |point| theirs.nearest(point, MARGIN * reach.max(loose)).is_some())
                 }) {
                     continue;
                 }
@@ -215,14 +215,14 @@ impl Vertices {
         found
     }
 
-    /// The new vertices at which an edge meets the faces of the other operand.
+    /// The new vertices at which an edge meets the faces of another operand.
     fn face_contacts(&self, scene: &Scene, place: usize) -> Vec<Vertex> {
         let (near, mut found) = (&scene.edges[place], Vec::new());
         let (edge, Some(segments)) = (&near.edge, near.edge.segments()) else { return found };
         for other in scene
             .face_tree
             .overlapping(edge.bounds().grown(edge.tolerance()))
-            .filter(|&other| scene.faces[other].side != near.side)
+            .filter(|&other| scene.faces[other].operand != near.operand)
         {
             let (face, on_face) = (&scene.faces[other].face, &self.on_face[other]);
             let (sheet, reach) = (face.sheet(), scene.reach(edge.tolerance(), face.tolerance()));
@@ -249,7 +249,7 @@ impl Vertices {
                         is_near(sheet.probe(point, contact.uv)) || is_near(sheet.locate(point))
                     }
                 };
-                if !neighbours(&known, contact.t).any(|(there, loose)| stays(edge, contact.t, there, is_on(loose))) {
+                if !neighbours(&known, contact.t).any(|(there, loose)| stays(|t| edge.point(t), contact.t, there, is_on(loose))) {
                     add(contact.t, &mut known);
                 }
             }

@@ -165,7 +165,7 @@ fn project(surface: &Surface, Piece { coedge, hint }: &Piece, widest: f64) -> Re
         Hint::None => laid_through(range.at(0.5141), surface.nearest(curve.point(range.at(0.5141)))?.uv)?,
     };
     let laid = Coedge::on(edge.clone(), coedge.forward, pcurve);
-    let (gap, t) = laid.gap(surface);
+    let crate::topo::Gap { width: gap, t } = laid.gap(surface);
     ensure!(
         gap <= widest.max(4.0 * edge.tolerance()),
         Geometry,

@@ -5,8 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Origin, Record};
 use crate::error::Result;
 use crate::math::{Aabb, BoxTree, DVec3, least_by, parallel};
-use crate::model::boolean;
-use crate::topo::{Body, BodyKind, Face, Id, Node, Shell, check};
+use crate::topo::{Body, BodyKind, Face, Id, Node, Shell, check, penetration};
 
 /// The body of the faces, with the shells and the kind of `source`. Each face has the place of an old one in its shell.
 pub fn body(source: &Body, faces: Vec<(Face, usize)>) -> Result<Body> {
@@ -69,7 +68,7 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
             .collect::<Vec<_>>()
     });
     let pairs: Vec<[usize; 2]> = pairs.collect();
-    let clashes = parallel::map_if(is_heavy, &pairs, |pair| boolean::crossing_point(pair.map(|place| &faces[place])));
+    let clashes = parallel::map_if(is_heavy, &pairs, |pair| penetration::between(pair.map(|place| &faces[place])));
     match clashes.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().next() {
         Some(at) => Err(blame(at, &format_args!("the result would pass through itself at {at}"))),
         None => Ok(()),

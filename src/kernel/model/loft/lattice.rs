@@ -266,7 +266,7 @@ impl<'a> Lattice<'a> {
         }
         if self.is_analytic || self.tolerance > LINEAR {
             // What was joined within the sections' tolerance, or fitted to their curves, leaves gaps of that size.
-            coedges.iter().for_each(|coedge| coedge.edge.cover(coedge.gap(&surface).0));
+            coedges.iter().for_each(|coedge| coedge.edge.cover(coedge.gap(&surface).width));
         }
         Ok(Face::new(surface.clone(), vec![Loop::on(&surface, coedges)], false))
     }
@@ -364,6 +364,9 @@ impl<'a> Lattice<'a> {
         }
         let is_shut = !closures.iter().any(|closure| matches!(closure, Closure::Open));
         let body = self.body(orient::agreeing(&faces), is_shut, leniency)?;
+        if !leniency.builds_tangles {
+            check::require_untangled(&body)?;
+        }
         // A sheet in several parts lists its faces part by part.
         let mut placed: Vec<_> = faces.iter().map(|face| body.index().place(face.id())).zip(roles).collect();
         placed.order_by(|own| own.0);
@@ -383,7 +386,7 @@ impl<'a> Lattice<'a> {
 
     /// The checked solid in a shell. Its volume is taken once, here, so the checker is given the shell alone.
     fn solid(&self, shell: Shell, leniency: Leniency) -> Result<Body> {
-        if let Some(finding) = check::findings(&Shape::Shell(shell.clone())).first() {
+        if let Some(finding) = check::local_findings(&Shape::Shell(shell.clone())).first() {
             bail!(Construction, "the result would not be valid: {finding}");
         }
         ensure!(orient::is_watertight(shell.faces()), Construction, "the Faces would not close into a solid");

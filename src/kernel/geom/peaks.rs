@@ -1,0 +1,115 @@
+//! The greatest value of a function over a piece of a surface, by branch and bound. Boxes and nearest points rest on it.
+//!
+//! The function is a quotient of polynomials with a positive denominator, so the quotients of their Bernstein
+//! coefficients bound it. A cell is given up once that bound is below the best value so far, or once the function is
+//! seen to rise across it, since the peak is then on its far side.
+
+use glam::{DVec2, DVec3};
+
+use super::Bezier;
+use crate::math::{Bernstein, Dir, Interval, Rect, least_by, range_of};
+
+/// Halvings after which a cell counts as a point. Its coefficients have then been within rounding of its values for long.
+const DEEPEST: u32 = 64;
+
+/// A numerator (x) and a denominator (y).
+type Quotient = Bernstein<DVec2>;
+
+impl Bezier {
+    /// The height of its points along a direction.
+    pub(super) fn heights(&self, axis: DVec3) -> Quotient {
+        self.net.map(|point| DVec2::new(point.truncate().dot(axis), point.w))
+    }
+
+    /// Minus the square of its points' distance from a target.
+    pub(super) fn nearness(&self, target: DVec3) -> Quotient {
+        let net = self.net_from(target);
+        net.product(&net, |a, b| DVec2::new(-a.truncate().dot(b.truncate()), a.w * b.w))
+    }
+}
+
+/// Offers the fractions of each peak that is more than `precision` above `best`, to that precision. A point on the
+/// border counts if the function rises towards it. `offer` answers with the best value from then on.
+pub(super) fn search(function: &Quotient, best: f64, precision: f64, offer: impl FnMut(DVec2) -> f64) {
+    Search { best, precision, offer }.visit(function, Rect::UNIT, 0);
+}
+
+struct Search<F> {
+    best: f64,
+    precision: f64,
+    offer: F,
+}
+
+fn quotient(term: DVec2) -> f64 {
+    term.x / term.y
+}
+
+/// The end of a variable's range, 0 or 1, towards which a function with the given values rises throughout.
+fn rising_end(function: &Quotient, dir: Dir, values: Interval) -> Option<usize> {
+    // The derivative of n / w has the sign of n' - (n / w) w'.
+    let slopes = range_of(function.slopes(dir).flat_map(|slope| values.ends().map(|value| slope.x - value * slope.y)));
+    (function.order(dir) > 1 && !slopes.contains(0.0)).then_some(usize::from(slopes.lo > 0.0))
+}
+
+impl<F: FnMut(DVec2) -> f64> Search<F> {
+    fn visit(&mut self, function: &Quotient, cell: Rect, depth: u32) {
+        let values = range_of(function.terms().iter().copied().map(quotient));
+        if values.hi <= self.best + self.precision {
+            return;
+        }
+        for dir in Dir::BOTH {
+            if let Some(end) = rising_end(function, dir, values) {
+                // A side that is inside the piece belongs to the next cell too.
+                let side = cell.along(dir).ends()[end];
+                if side == end as f64 {
+                    self.visit(&function.side(dir, end), cell.with(dir, Interval::new(side, side)), depth);
+                }
+                return;
+            }
+        }
+        let Some((corner, highest)) = least_by(function.corners(), |corner| -quotient(corner.1)) else { return };
+        if values.hi - quotient(highest) > self.precision && depth < DEEPEST {
+            let bend = |dir: Dir| function.bends(dir).map(|own| (own.x - values.mid() * own.y).abs()).fold(0.0, f64::max);
+            let dir = if bend(Dir::U) > bend(Dir::V) || function.order(Dir::V) == 1 { Dir::U } else { Dir::V };
+            for (half, range) in function.halves(dir).iter().zip(cell.along(dir).halves()) {
+                self.visit(half, cell.with(dir, range), depth + 1);
+            }
+        } else {
+            self.best = (self.offer)(cell.at(corner));
+        }
+    }
+}
+
+/// How far a point may be from a piece of a surface, above it and below it, and have only one foot on it.
+///
+/// Between two minima of the distance lies a saddle, and at a saddle the point is beyond a centre of curvature. So this
+/// is a lower bound on the radii of curvature towards each side: the second fundamental form is bounded above, and the
+/// first below.
+pub(super) fn focal_distances(piece: &Bezier) -> [f64; 2] {
+    let (net, normals) = (piece.net_from(piece.point(DVec2::splat(0.5))), piece.normals());
+    let radius = net.terms().iter().map(|&point| super::bezier::cartesian(point).length()).fold(0.0, f64::max);
+    let weights = range_of(net.terms().iter().map(|point| point.w));
+    let hodographs = Dir::BOTH.map(|dir| piece.hodograph(dir));
+    let cones = hodographs.each_ref().map(|hodograph| crate::math::Cone::around(hodograph.terms()));
+    let [slowest_u, slowest_v] =
+        [0, 1].map(|k| range_of(hodographs[k].terms().iter().map(|rate| rate.dot(cones[k].axis))).lo / weights.hi.powi(2));
+    let least_angle = cones[0].tilt(&cones[1]) - cones[0].spread - cones[1].spread;
+    if slowest_u.min(slowest_v) <= 0.0 || least_angle <= 0.0 {
+        return [0.0; 2];
+    }
+    let [by_u, by_v] = Dir::BOTH.map(|dir| net.derivative(dir));
+    let (uu, uv, vv) = (by_u.derivative(Dir::U), by_u.derivative(Dir::V), by_v.derivative(Dir::V));
+    // Along the normal, a second derivative of P / w is (P'' - w'' P / w) / w.
+    let most = |second: &Bernstein<glam::DVec4>, side: f64| {
+        let along = second.terms().iter().map(|own| normals.most_along(side * own.truncate()) + own.w.abs() * radius);
+        let most = range_of(along).hi;
+        most / if most > 0.0 { weights.lo } else { weights.hi }
+    };
+    let twist = most(&uv, 1.0).max(most(&uv, -1.0)) / (slowest_u * slowest_v);
+    [1.0, -1.0].map(|side| {
+        let along_u = most(&uu, side).max(0.0) / slowest_u.powi(2);
+        let along_v = most(&vv, side).max(0.0) / slowest_v.powi(2);
+        let curvature = 0.5 * (along_u + along_v) + (0.5 * (along_u - along_v)).hypot(twist);
+        (1.0 - least_angle.cos()) / curvature
+    })
+}

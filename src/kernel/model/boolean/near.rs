@@ -1,0 +1,122 @@
+//! Operands that all but touch, and the gap below which they are taken to.
+//!
+//! Curved faces that cross while they keep within a few tolerances of each other have no intersection to speak of: a
+//! change of one tolerance moves it across much of the face. Such faces are made one. Their edges and nodes must then
+//! be made one too, and with those the faces next to them, however tight those are. So the gaps between the operands are
+//! clustered transitively, as vertices are: from the gap of a doubtful contact, up through each that is not much wider,
+//! to the first clear interval. Every later stage takes what is below that for contact, and so all agree.
+//!
+//! Tolerances grow only where entities are merged, and by the gaps that are measured there. If the cluster reaches past
+//! what the tolerances can account for, the faces are apart by design, and are intersected as they are.
+
+use super::scene::{NearEdge, Scene};
+use crate::math::tolerance::LINEAR;
+use crate::math::{Aabb, Interval, parallel, range_of};
+use crate::topo::{Body, Coedge, Face};
+
+fn knob(name: &str, usual: f64) -> f64 {
+    std::env::var(name).ok().map_or(usual, |own| own.parse().unwrap())
+}
+
+/// The widest gap that is closed between faces of the least tolerance.
+static TIGHT: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| knob("KT", 200.0) * LINEAR);
+
+/// The widest that is closed between looser ones, in their tolerances.
+static LOOSE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| knob("KL", 4.0));
+
+/// A gap that is within this factor of a narrower one is in its cluster.
+const STEP: f64 = 4.0;
+
+/// The factor by which the true gaps may exceed those at the samples.
+const HEADROOM: f64 = 2.0;
+
+/// Where along an edge the gaps are read.
+const SAMPLES: [f64; 5] = [0.0, 0.23, 0.5, 0.77, 1.0];
+
+/// The widest gap that can be put down to a tolerance.
+fn widest_gap(tolerance: f64) -> f64 {
+    TIGHT.max(*LOOSE * tolerance)
+}
+
+/// How far around an entity of some tolerance gaps must be looked for.
+pub fn horizon(tolerance: f64) -> f64 {
+    STEP * widest_gap(tolerance)
+}
+
+/// How the border of a face runs near a face of another operand.
+struct Approach {
+    /// The distances from its samples to the other face's surface and to its border, where they are within the horizon.
+    gaps: Vec<f64>,
+    /// If the contact is in doubt, its greatest height, and the widest gap that its tolerances account for.
+    doubt: Option<(f64, f64)>,
+}
+
+/// The scene of some operands, made anew with a wider fuzz if some contact in it is in doubt.
+pub fn widened(scene: Scene, sides: [&[Body]; 2]) -> Scene {
+    let fuzz = fuzz(&scene);
+    if fuzz > scene.fuzz { Scene::new(sides, fuzz) } else { scene }
+}
+
+/// The gap below which the operands of a scene are in contact.
+fn fuzz(scene: &Scene) -> f64 {
+    let horizon = horizon(scene.faces.iter().map(|near| near.loosest).fold(0.0, f64::max));
+    let is_heavy = scene.edges.len() > 200;
+    let approaches = parallel::map_if(is_heavy, &scene.edges, |edge| approaches(scene, edge, horizon));
+    let doubts = || approaches.iter().flatten().filter_map(|approach| approach.doubt);
+    let Some(mut reached) = doubts().map(|(height, _)| height).reduce(f64::max) else { return scene.fuzz };
+    let allowed = doubts().map(|(_, allowed)| allowed).fold(0.0, f64::max);
+    let mut gaps: Vec<f64> = approaches.iter().flatten().flat_map(|approach| &approach.gaps).copied().collect();
+    gaps.sort_by(f64::total_cmp);
+    for gap in gaps {
+        if gap <= STEP * reached {
+            reached = reached.max(gap);
+        }
+    }
+    if std::env::var("LFD").is_ok() {
+        eprintln!("near: reached {reached:e} allowed {allowed:e}");
+    }
+    if reached <= allowed { scene.fuzz.max(HEADROOM * reached) } else { scene.fuzz }
+}
+
+fn approaches(scene: &Scene, near: &NearEdge, horizon: f64) -> Vec<Approach> {
+    let mut found = Vec::new();
+    for other in scene.face_tree.overlapping(near.edge.bounds().grown(horizon)).map(|place| &scene.faces[place]) {
+        for own in near.faces.iter().map(|&place| &scene.faces[place]).filter(|own| own.operand != other.operand) {
+            let allowed = widest_gap(own.loosest.max(other.loosest));
+            let mut uses = own.face.coedges_near(near.edge.point(near.edge.range().lo), near.edge.tolerance());
+            let coedge = uses.find(|coedge| coedge.edge == near.edge);
+            found.extend(coedge.and_then(|coedge| approach(scene, &own.face, coedge, &other.face, allowed, horizon)));
+        }
+    }
+    found
+}
+
+fn approach(scene: &Scene, own: &Face, coedge: &Coedge, other: &Face, allowed: f64, horizon: f64) -> Option<Approach> {
+    /// A height below this many times the reach of a contact is in doubt even if it does not vary.
+    const FEW: f64 = 3.0;
+    let (mut heights, mut gaps) = (Vec::new(), Vec::new());
+    let surroundings: Aabb = other.hull().grown(horizon);
+    for t in SAMPLES.map(|share| coedge.edge.range().at(share)) {
+        let on_edge = coedge.edge.point(t);
+        if !surroundings.contains(on_edge) {
+            continue;
+        }
+        // The face's own point is taken, since a loose edge is off both faces even where they coincide exactly.
+        let point = own.surface().point(coedge.pcurve().uv(t));
+        let inside = other.nearest_inside(point, horizon).map(|foot| foot.uv);
+        let border = other.nearest_on_border(on_edge, horizon);
+        gaps.extend(border.map(|(_, _, distance)| distance));
+        let Some(guess) = inside.or(border.map(|(theirs, t, _)| theirs.pcurve().uv(t))) else { continue };
+        heights.push(other.sheet().probe(point, guess).height);
+    }
+    gaps.extend(heights.iter().map(|height| height.abs()));
+    let (reach, span) = (scene.reach(own.tolerance(), other.tolerance()), range_of(heights.iter().copied()));
+    let greatest = span.lo.abs().max(span.hi.abs());
+    let is_flat = own.surface().as_plane().is_some() && other.surface().as_plane().is_some();
+    let runs_along = heights.len() >= 3 && (0.25 * reach..=allowed).contains(&greatest);
+    // Faces that keep their distance, as the walls of a thin tube do, are told apart with ease.
+    let comes_to_it = Interval::grown(span, (FEW * reach).max(coedge.edge.tolerance())).contains(0.0);
+    let is_exact = || greatest > 2.0 * reach && Face::pair([own, other], reach).has_closed_form() && allowed <= *TIGHT;
+    let doubt = (!is_flat && runs_along && comes_to_it && !is_exact()).then_some((greatest, allowed));
+    (!gaps.is_empty()).then_some(Approach { gaps, doubt })
+}
