@@ -221,7 +221,7 @@ pub fn crossings([a, b]: [&Surface; 2], region: Aabb, tolerance: f64) -> Option<
     };
     let curves = match (a.as_plane(), b.as_plane()) {
         (Some(a), Some(b)) => Some(two_planes(a, b, &scope)),
-        _ if a.is_same(b) => Some(Vec::new()),
+        _ if a.is_same(b) || a.is_near_copy(b, tolerance) => Some(Vec::new()),
         _ => about_one_axis([a, b], &scope).or_else(|| on_cylinder(a, b)).or_else(|| on_cylinder(b, a)),
     };
     curves.map(|curves| Crossings { curves, branch_points: Vec::new() }).or_else(|| equal_cylinders([a, b], &scope))

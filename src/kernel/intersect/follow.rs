@@ -39,6 +39,8 @@ type Span = [[DVec3; DEGREE + 1]; 3];
 struct Follower<'a> {
     pair: &'a Pair<'a>,
     accuracy: f64,
+    /// Whether the path is to keep to its guides, midway between the sheets, and not seek where those cross.
+    is_amid: bool,
     spans: Vec<Span>,
     /// Every exact point that the spans pass through.
     points: Vec<DVec3>,
@@ -51,7 +53,27 @@ pub fn accuracy(pair: &Pair) -> f64 {
 
 /// The path through stations, the first and last of which are its ends.
 pub fn follow(pair: &Pair, stations: &[Station]) -> Path {
-    let mut follower = Follower { pair, accuracy: accuracy(pair), spans: Vec::new(), points: Vec::new() };
+    fitted(Follower { pair, accuracy: accuracy(pair), is_amid: false, spans: Vec::new(), points: Vec::new() }, stations)
+}
+
+/// The straight way between two points, if the sheets are within `reach` of it all along and `is_inside` holds for its
+/// parameters on each.
+pub fn bridge(pair: &Pair, [from, to]: [DVec3; 2], reach: f64, is_inside: impl Fn(usize, DVec2) -> bool) -> Option<Path> {
+    const STEPS: usize = 8;
+    let middle = pair.locate(from.midpoint(to));
+    let station = |share: f64| pair.amid(from.lerp(to, share), middle.uvs);
+    let mut stations: Vec<Station> = Interval::UNIT.steps(STEPS).map(station).collect();
+    let is_on = |station: &Station| station.gap <= reach && (0..2).all(|k| is_inside(k, station.uvs[k]));
+    stations[1..STEPS].iter().all(is_on).then_some(())?;
+    for (k, sheet) in pair.sheets.iter().enumerate() {
+        let turns = sheet.surface.wrap(middle.uvs[k], sheet.rect) - middle.uvs[k];
+        stations.iter_mut().for_each(|station| station.uvs[k] += turns);
+    }
+    Some(fitted(Follower { pair, accuracy: accuracy(pair), is_amid: true, spans: Vec::new(), points: Vec::new() }, &stations))
+}
+
+fn fitted(mut follower: Follower, stations: &[Station]) -> Path {
+    let pair = follower.pair;
     follower.add(stations, 0);
     let lengths = follower.spans.iter().scan(0.0, |total, span| {
         *total += span[0].windows(2).map(|leg| leg[0].distance(leg[1])).sum::<f64>().max(pair.noise());
@@ -112,7 +134,7 @@ impl Follower<'_> {
             uv
         });
         let reach = 0.25 * from.point.distance(to.point) + self.pair.tolerance;
-        let found = self.pair.solve(guess, uvs, Some((last - first).normalize()), reach);
+        let found = (!self.is_amid).then(|| self.pair.solve(guess, uvs, Some((last - first).normalize()), reach)).flatten();
         let mut found = found.unwrap_or_else(|| self.pair.amid(guess, uvs));
         // Beside a pole, half a turn may lie between two guides, and the guess be nearer to the wrong period.
         for (k, sheet) in self.pair.sheets.iter().enumerate() {

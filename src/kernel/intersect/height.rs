@@ -6,7 +6,7 @@
 
 use crate::geom::{Bezier, Surface, SurfaceKind};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Bernstein, DVec2, DVec3, Dir, Interpolant, Interval, range_of, solve_symmetric};
+use crate::math::{Bernstein, DVec2, DVec3, Dir, Interpolant, Interval, bracketed_root, range_of, solve_symmetric};
 
 /// A polynomial in a piece's fractions that has the sign of its height, and near zero the size too.
 pub struct Height {
@@ -14,6 +14,13 @@ pub struct Height {
     /// How far the polynomial may be from the truth, and how far its derivatives may be.
     pub error: f64,
     pub slope_error: f64,
+}
+
+/// Where surfaces touch along a curve, the height has a valley. Its coefficients would show that it keeps above zero only
+/// in cells as small as the root of the tolerance. Following the valley's floor does so in cells of the fourth root.
+pub struct Valley {
+    /// Whether it is proved not to pass through zero by more than the tolerance.
+    pub is_shallow: bool,
 }
 
 /// Whether [`Height::exact`] serves for a surface.
@@ -64,6 +71,31 @@ impl Height {
 
     pub fn halves(&self, dir: Dir) -> [Self; 2] {
         self.polynomial.halves(dir).map(|polynomial| Self { polynomial, error: self.error, slope_error: 0.5 * self.slope_error })
+    }
+
+    /// The valley or the ridge that the height has across a parameter, if it bends one way along that throughout, and is
+    /// not seen to pass through zero by more than the tolerance.
+    pub fn valley(&self, dir: Dir, tolerance: f64) -> Option<Valley> {
+        let degree = (self.polynomial.order(dir) - 1) as f64;
+        let bends = range_of(self.polynomial.bends(dir).map(|bend| degree * (degree - 1.0) * bend));
+        (degree > 1.0 && !bends.contains(0.0)).then_some(())?;
+        let (side, least_bend) = (bends.lo.signum(), bends.lo.abs().min(bends.hi.abs()));
+        let (height, slope) = (self.polynomial.map(|term| side * term), self.polynomial.derivative(dir).map(|term| side * term));
+        let lowest = |along: f64| {
+            let slope = |across: f64| slope.value(dir.pair(across, along));
+            let across = match [slope(0.0), slope(1.0)] {
+                [first, _] if first >= 0.0 => 0.0,
+                [_, last] if last <= 0.0 => 1.0,
+                [first, last] => bracketed_root(slope, (0.0, first), (1.0, last)),
+            };
+            (height.value(dir.pair(across, along)) - self.error >= -tolerance).then_some(across)
+        };
+        let ends = [lowest(0.0)?, lowest(1.0)?];
+        lowest(0.5)?;
+        // The height lies above the parabola that has its value and its slope on the line, and its least curvature.
+        let slopes = slope.along_line(dir, ends).hull();
+        let floor = height.along_line(dir, ends).hull().lo - slopes.lo.abs().max(slopes.hi.abs()).powi(2) / (2.0 * least_bend);
+        Some(Valley { is_shallow: floor - self.error >= -tolerance })
     }
 
     /// For a curve, the fractions between which the height is monotone, unless it keeps clear of zero or within the

@@ -22,6 +22,7 @@ use super::cell::Cell;
 use super::height::{self, Height, has_exact_height};
 use super::{Pair, Sheet};
 use crate::error::Result;
+use crate::geom::Patch;
 use crate::math::{Aabb, Bernstein, BoxTree, DVec2, DVec3, Dir, DisjointSets, Interval, Rect};
 use crate::math::{bracketed_root, least_by, progress, range_of};
 
@@ -35,6 +36,9 @@ const SMALLEST: f64 = 1e-5;
 
 /// Halvings of a height's polynomial, after which it varies by less than its rounding.
 const DEEPEST: u32 = 60;
+
+/// A valley is cut into lengths down to this fraction of its cell. What is left is a bend in it, where it leaves the cell.
+const NARROWEST_VALLEY: f64 = 1e-4;
 
 /// Cells are near parallel if the axes of their normals are within this angle, and each cone is narrower than that.
 /// One is then a graph over the other.
@@ -88,11 +92,13 @@ pub struct Isolated {
 }
 
 pub fn isolate(pair: &Pair) -> Result<Isolated> {
-    // The sheet that is not divided should be the simplest. Of two that must be, the smaller is the base.
+    // The sheet that is not divided should be the simplest. Of two that must be, the one with the smaller patches is
+    // the base. If it is a blend, its curves of tangency then run along its parameters.
+    let width = |patch: &Patch| patch.local_bounds.max.y - patch.local_bounds.min.y;
     let simplicity = |sheet: &Sheet| match sheet.surface.as_plane() {
         Some(_) => (2, 0.0),
         None if has_exact_height(sheet.surface) => (1, 0.0),
-        None => (0, sheet.patches().tree.bounds().diagonal()),
+        None => (0, sheet.patches().list.iter().map(width).sum::<f64>() / sheet.patches().list.len() as f64),
     };
     let mut search = Search::new(pair, usize::from(simplicity(&pair.sheets[0]) > simplicity(&pair.sheets[1])));
     let (base, other) = (search.base, search.other);
@@ -198,6 +204,7 @@ struct Search<'a> {
     base: &'a Sheet<'a>,
     other: &'a Sheet<'a>,
     is_itself: bool,
+    stats: [usize; 4], //DBG
     parts_left: usize,
     seeds: Vec<Seed>,
     contacts: Vec<Contact>,
@@ -207,7 +214,9 @@ impl<'a> Search<'a> {
     fn new(pair: &'a Pair<'a>, place_of_base: usize) -> Self {
         let (base, other) = (&pair.sheets[place_of_base], &pair.sheets[1 - place_of_base]);
         let parts_left = MOST_PARTS + PARTS_PER_PATCH * base.patches().list.len();
-        Self { pair, place_of_base, base, other, is_itself: false, parts_left, seeds: Vec::new(), contacts: Vec::new() }
+        Self {
+stats: [0; 4], //DBG
+ pair, place_of_base, base, other, is_itself: false, parts_left, seeds: Vec::new(), contacts: Vec::new() }
     }
 
     /// Counts work, as so many parts. The error is the refusal to guess.
@@ -225,6 +234,14 @@ impl<'a> Search<'a> {
     fn is_smallest(&self, cell: &Cell) -> bool {
         // Negated, so that a cell whose points are not numbers ends the division too.
         !cell.size().gt(&(SMALLEST * self.pair.size).max(4.0 * self.pair.tolerance))
+    }
+
+    /// Whether a cell is a strip too narrow to bend by the tolerance, as between knots that all but coincide. The height
+    /// has no room to turn across it, so a branch cannot close there, and goes on to wider cells or to a border.
+    fn is_sliver(&self, cell: &Cell) -> bool {
+        let width = cell.widths().min_element();
+        let is_strip = width < SMALLEST * self.pair.size && width < 0.01 * cell.size();
+        is_strip && width * cell.normals().spread <= self.pair.tolerance
     }
 
     /// Examines a cell against a sheet that is not divided.
@@ -281,6 +298,7 @@ impl<'a> Search<'a> {
         if !cell.bounds.overlaps(&self.pair.region) || cell.is_clear_of(other, self.pair.tolerance) {
             return Ok(());
         }
+        self.stats[3] += 1; if self.stats[3] % 5000 == 0 && crate::error::lfd().contains('t') { eprintln!("  stats models/fails/parts/pairs {:?} seeds {} contacts {}\n    {:?} w {:.1e} sp {:.1e} sl {:.1e}\n    {:?} w {:.1e} sp {:.1e} tilt {:.1e} tol {:.1e}", self.stats, self.seeds.len(), self.contacts.len(), cell.rect(), cell.widths().min_element(), cell.normals().spread, cell.slack, other.rect(), other.widths().min_element(), other.normals().spread, cell.normals().tilt(&other.normals()), self.pair.tolerance); } //DBG
         let (ours, theirs) = (cell.normals(), other.normals());
         if self.is_itself && are_neighbours(cell, other) && ours.axis.dot(theirs.axis) > 0.0 && ours.is_oblique_to(&theirs) {
             return Ok(());
@@ -297,7 +315,7 @@ impl<'a> Search<'a> {
         let larger = usize::from(other.size() > cell.size());
         let cells = [cell, other];
         let (which, dir) = if tilt > WELL_APART * spreads && is_deep {
-            if let Some([on_base, on_other]) = common_point(cell, other) {
+            if let Some([on_base, on_other]) = common_point(cell, other, 4.0 * self.pair.tolerance / tilt.sin()) {
                 let (uv, other_uv) = (cell.bezier.parameters(on_base), other.bezier.parameters(on_other));
                 self.seeds.push(self.seed(cell.bezier.point(on_base), uv, other_uv, cell.size().min(other.size())));
                 return Ok(());
@@ -331,7 +349,7 @@ impl<'a> Search<'a> {
         /// A cell that spans less than this is not to blame if its feet cannot be found.
         const NARROW: f64 = 0.3;
         // Where a branch runs between two cells that are side by side, each also lies over a neighbour of the other.
-        if cell.is_beside(other, 0.1 * self.pair.tolerance) {
+        if cell.is_beside(other, 0.1 * self.pair.tolerance) || self.is_sliver(cell) || self.is_sliver(other) {
             return Ok(None);
         }
         let spans = spans_over(cell, other);
@@ -340,7 +358,9 @@ impl<'a> Search<'a> {
             return Ok(Some(wider));
         }
         self.spend(100, cell)?;
+        self.stats[0] += 1; //DBG
         let Some(feet) = height::feet(&cell.bezier, &other.bezier) else {
+            self.stats[1] += 1; //DBG
             return Ok(Some(if spans.max_element() > NARROW { wider } else { (1, other.longer_side()) }));
         };
         let (roughest, error) = (feet.roughest(), feet.error() + cell.slack + other.slack);
@@ -361,6 +381,7 @@ impl<'a> Search<'a> {
     /// Divides a part of a cell until its height settles what it is.
     fn part(&mut self, scope: Scope, part: &Part) -> Result<()> {
         self.spend(1, scope.cell)?;
+        self.stats[2] += 1; //DBG
         if self.settles(scope, part) {
             return Ok(());
         }
@@ -368,6 +389,15 @@ impl<'a> Search<'a> {
         if part.depth == DEEPEST || polynomial.hull().length() <= part.height.error.max(0.1 * self.pair.tolerance) {
             self.add_contact(scope, part);
             return Ok(());
+        }
+        if let Some((across, valley)) = Dir::BOTH.into_iter().find_map(|dir| Some((dir, part.height.valley(dir, self.pair.tolerance)?))) {
+            if valley.is_shallow {
+                self.add_contact(scope, part);
+                return Ok(());
+            }
+            if part.depth < DEEPEST / 2 && part.rect.along(across.other()).length() > NARROWEST_VALLEY {
+                return part.halves(across.other()).iter().try_for_each(|half| self.part(scope, half));
+            }
         }
         // Bends keep the coefficients from the values. A twist has none, and is lessened by halving the steeper side.
         let need = |dir: Dir| {
@@ -532,13 +562,15 @@ fn spans_over(cell: &Cell, other: &Cell) -> DVec2 {
 /// The fractions on each of two transversal cells of a point that they share, if Newton's method finds one.
 ///
 /// There are three equations in four unknowns, and each step is the shortest in fractions. So it starts from the middles,
-/// and moves along a long and narrow cell rather than across it.
-fn common_point(cell: &Cell, other: &Cell) -> Option<[DVec2; 2]> {
+/// and moves along a long and narrow cell rather than across it. The point may be `margin` beyond either, so that cells
+/// which abut within the tolerance are not divided all along their border.
+fn common_point(cell: &Cell, other: &Cell, margin: f64) -> Option<[DVec2; 2]> {
     const MOST_STEPS: usize = 10;
     /// How far beyond a cell the point may be, in fractions. The marcher's own solver settles it further.
     const FRINGE: f64 = 0.02;
     const SETTLED: f64 = 1e-5;
     let mut fractions = [DVec2::splat(0.5); 2];
+    let fringes = [cell.widths(), other.widths()].map(|widths| (margin / widths).min(DVec2::splat(0.5)) + FRINGE);
     for _ in 0..MOST_STEPS {
         let ([own, own_u, own_v], [theirs, their_u, their_v]) =
             (cell.bezier.tangents(fractions[0]), other.bezier.tangents(fractions[1]));
@@ -546,10 +578,11 @@ fn common_point(cell: &Cell, other: &Cell) -> Option<[DVec2; 2]> {
         let pull = (outer(own_u) + outer(own_v) + outer(their_u) + outer(their_v)).inverse() * (theirs - own);
         let steps = [DVec2::new(own_u.dot(pull), own_v.dot(pull)), -DVec2::new(their_u.dot(pull), their_v.dot(pull))];
         fractions = [fractions[0] + steps[0], fractions[1] + steps[1]];
-        let farthest = (fractions[0] - 0.5).abs().max((fractions[1] - 0.5).abs()).max_element();
-        (fractions[0].is_finite() && fractions[1].is_finite() && farthest < 1.5).then_some(())?;
+        let beyond = |k: usize| ((fractions[k] - 0.5).abs() - 0.5 - fringes[k]).max_element();
+        let farthest = beyond(0).max(beyond(1));
+        (fractions[0].is_finite() && fractions[1].is_finite() && farthest < 1.0).then_some(())?;
         if steps[0].abs().max(steps[1].abs()).max_element() < SETTLED {
-            return (farthest <= 0.5 + FRINGE).then_some(fractions);
+            return (farthest <= 0.0).then_some(fractions);
         }
     }
     None

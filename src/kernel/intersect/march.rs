@@ -16,6 +16,12 @@ const FIRST: f64 = 1e-3;
 
 const MOST_STEPS: usize = 100_000;
 
+/// The least sine of the angle between the sheets at which a branch may turn a corner. Below it they are tangent.
+const FAINTEST: f64 = 1e-5;
+
+/// A step round a corner is at least this many times the rounding error of its ends.
+const CLEAR_OF_ROUNDING: f64 = 100.0;
+
 /// How a march ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
@@ -114,7 +120,7 @@ fn landing(pair: &Pair, stops: &[Stop], path: &[Station]) -> Option<(usize, usiz
     let start = path[0].point;
     for (leg, ends) in path.windows(2).enumerate().rev().take(12) {
         let (chord, length) = (ends[1].point - ends[0].point).normalize_and_length();
-        let beside = stops.iter().enumerate().filter_map(|(i, stop)| {
+        let beside = stops.iter().enumerate().filter(|(_, stop)| !stop.is_aside).filter_map(|(i, stop)| {
             let (target, along) = (stop.station.point, (stop.station.point - ends[0].point).dot(chord));
             let on_chord = ends[0].point + along * chord;
             ((0.0..=length).contains(&along) && on_chord.distance(target) < length + 0.01 * pair.size).then_some(())?;
@@ -149,10 +155,12 @@ impl Marcher<'_> {
         let ahead = self.here.point + length * self.heading;
         let uvs = if is_first { self.pair.locate(ahead).uvs } else { self.here.uvs };
         if is_shortest {
-            let beyond = self.pair.at(ahead + 2.0 * length * self.heading, uvs);
+            // The smaller the angle, the further rounding moves a point of the branch.
+            let length = length.max(CLEAR_OF_ROUNDING * self.pair.noise() / self.here.cross.length().max(FAINTEST));
+            let beyond = self.pair.at(self.here.point + 3.0 * length * self.heading, uvs);
             let turned = (self.sign * beyond.cross)
                 .try_normalize()
-                .filter(|_| beyond.cross.length().min(self.here.cross.length()) > 1e-3)?;
+                .filter(|_| beyond.cross.length().min(self.here.cross.length()) > FAINTEST)?;
             let next =
                 self.pair.solve(self.here.point + 10.0 * length * turned, beyond.uvs, Some(turned), 100.0 * length)?;
             return ((self.sign * next.cross).normalize().dot(turned) > 0.9 && turned.dot(self.heading) > -0.999)

@@ -6,12 +6,12 @@
 //! point or along a curve, have no section there, and neither have sheets that coincide.
 
 use super::analytic::Crossings;
-pub use super::follow::{Path, beside};
+pub use super::follow::{Path, beside, bridge};
 use super::follow::{follow, on_sheet};
 use super::march::{End, march};
 pub use super::pair::Pair;
 use super::pair::Station;
-use super::stops::Stop;
+use super::stops::{LEAST_SINE, Stop, is_aside};
 use super::analytic;
 use super::isolate::isolate;
 use super::tangency::{Tangency, tangencies};
@@ -57,6 +57,51 @@ pub struct Sections {
     pub list: Vec<Section>,
     /// Tangencies at which branches meet, and one point on each closed loop that has no other.
     pub added_points: Vec<DVec3>,
+    /// Points at which a branch crosses a border, with none of the given points there. If there are any, the list is
+    /// not complete, and the caller must give them too.
+    pub missing_points: Vec<DVec3>,
+}
+
+/// The fractions of a stretch at which it is tried against the regions. None is a place that a design would single out.
+const TRIALS: [f64; 3] = [0.4871, 0.21, 0.79];
+
+/// A part of a curve in closed form that is inside both regions.
+struct Stretch {
+    range: Interval,
+    ends: [usize; 2],
+    /// Whether the point at each end [is aside](is_aside) of the curve.
+    are_off: [bool; 2],
+    /// Whether a border stands for it already.
+    is_known: bool,
+}
+
+impl Stretch {
+    /// Whether it and the next are one section, parted only by a point that the curve passes by. A stretch beside a known
+    /// border is taken in if that leads to a point which is on the curve.
+    fn runs_on_into(&self, next: &Self) -> bool {
+        let is_parted = self.range.hi == next.range.lo && self.are_off[1];
+        is_parted
+            && match [self.is_known, next.is_known] {
+                [false, false] => true,
+                [true, false] => !self.are_off[0],
+                [false, true] => !next.are_off[1],
+                [true, true] => false,
+            }
+    }
+
+    fn extend(&mut self, next: &Self) {
+        (self.range.hi, self.ends[1], self.are_off[1], self.is_known) = (next.range.hi, next.ends[1], next.are_off[1], false);
+    }
+}
+
+/// The place in a range, which starts inside and ends outside, at which the one gives way to the other.
+fn last_inside(mut range: Interval, is_inside: impl Fn(f64) -> Option<bool>) -> Option<f64> {
+    /// Enough halvings to bring any step down to a tolerance.
+    const HALVINGS: usize = 32;
+    for _ in 0..HALVINGS {
+        range = range.halves()[usize::from(is_inside(range.mid())?)];
+    }
+    Some(range.lo)
 }
 
 struct Finder<'a> {
@@ -88,7 +133,12 @@ impl Finder<'_> {
         let side = |k: usize| {
             let sheet = &self.pair.sheets[k];
             let uv = sheet.surface.wrap(station.uvs[k], sheet.rect);
-            let is_beyond = station.gap > self.slack && sheet.surface.point(uv).distance(station.point) > self.slack;
+            // Past the end of a spline the foot stays on its border, and the point is off to the side of it.
+            let is_beyond = station.gap > self.pair.tolerance && {
+                let probe = sheet.probe(station.point, uv);
+                let offset = station.point - probe.foot;
+                offset.length() > self.slack || (offset - probe.height * probe.normal).length() > self.pair.tolerance
+            };
             (self.borders.side)(k, if is_beyond { DVec2::NAN } else { uv }, station.point)
         };
         let first = side(0);
@@ -159,35 +209,69 @@ impl Finder<'_> {
             let Some((i, t)) = least_by(feet, |&(i, t)| curves[i].point(t).distance(point)) else { continue };
             let foot = curves[i].point(t);
             let is_near = |distance: f64| distance <= 4.0 * tolerance.max(self.pair.tolerance);
-            if is_near(foot.distance(point))
-                || is_near(foot.distance(point) * self.pair.locate(foot).cross.length().max(1e-3))
-            {
+            if is_near(foot.distance(point)) || is_near(foot.distance(point) * self.pair.locate(foot).cross.length()) {
                 stops[i].push((t, place));
             }
         }
-        for (curve, mut stops) in curves.iter().zip(stops) {
-            stops.order_by(|own| own.0);
-            let is_loop = stops.is_empty() && curve.period().is_some();
-            stops.extend(is_loop.then_some((0.0, usize::MAX)));
-            stops.extend(curve.period().map(|period| (stops[0].0 + period, stops[0].1)));
-            for pair in stops.windows(2).filter(|pair| pair[0].0 < pair[1].0) {
-                let (range, ends) = (Interval::new(pair[0].0, pair[1].0), [pair[0].1, pair[1].1]);
-                let station = |share: f64| self.pair.locate(curve.point(range.at(share)));
-                let middle = station(0.4871);
-                if !self.is_inside([0.4871, 0.21, 0.79].into_iter().map(station))
-                    || self.is_known(ends, &middle, curve.length(range))
-                {
-                    continue;
-                }
-                let [first, second] =
-                    [0, 1].map(|k| on_sheet(self.pair, k, curve, range, (range.at(0.4871), middle.uvs[k])));
-                let ends = if is_loop { [self.add_point(curve.point(0.0)); 2] } else { ends };
-                self.found
-                    .list
-                    .push(Section { path: Path { curve: curve.clone(), range, pcurves: [first?, second?] }, ends });
+        curves.iter().zip(stops).try_for_each(|(curve, stops)| self.trim_curve(curve, stops))
+    }
+
+    /// Keeps the stretches of one curve, given the parameter and the place of each point that is on it or beside it.
+    fn trim_curve(&mut self, curve: &Curve, mut stops: Vec<(f64, usize)>) -> Result<()> {
+        let is_off = |&(t, place): &(f64, usize)| {
+            let given = self.borders.points.get(place);
+            given.is_some_and(|&(point, tolerance)| is_aside(self.pair, point.distance(curve.point(t)), tolerance))
+        };
+        // A point that is aside says nothing more than one on the curve does that is about as near to it.
+        let on_curve: Vec<DVec3> = stops.iter().filter(|stop| !is_off(stop)).map(|stop| curve.point(stop.0)).collect();
+        stops.retain(|stop| {
+            let (point, foot) = (self.borders.points.get(stop.1).map_or(DVec3::NAN, |own| own.0), curve.point(stop.0));
+            !is_off(stop) || on_curve.iter().all(|other| other.distance(foot) > 4.0 * point.distance(foot))
+        });
+        stops.order_by(|own| own.0);
+        let is_loop = stops.is_empty() && curve.period().is_some();
+        stops.extend(is_loop.then_some((0.0, usize::MAX)));
+        if let Some(period) = curve.period() {
+            // The way round starts at a point that is on the curve, if any is.
+            let first = stops.iter().position(|stop| !is_off(stop)).unwrap_or(0);
+            stops[..first].iter_mut().for_each(|stop| stop.0 += period);
+            stops.rotate_left(first);
+            stops.push((stops[0].0 + period, stops[0].1));
+        }
+        let mut stretches: Vec<Stretch> = Vec::new();
+        for pair in stops.windows(2).filter(|pair| pair[0].0 < pair[1].0) {
+            let (range, ends) = (Interval::new(pair[0].0, pair[1].0), [pair[0].1, pair[1].1]);
+            let station = |share: f64| self.pair.locate(curve.point(range.at(share)));
+            if !self.is_inside(TRIALS.into_iter().map(station)) {
+                continue;
+            }
+            let is_known = self.is_known(ends, &station(TRIALS[0]), curve.length(range));
+            let own = Stretch { range, ends, are_off: [is_off(&pair[0]), is_off(&pair[1])], is_known };
+            match stretches.last_mut() {
+                Some(last) if last.runs_on_into(&own) => last.extend(&own),
+                _ => stretches.push(own),
             }
         }
+        for Stretch { range, ends, are_off, .. } in stretches.into_iter().filter(|stretch| !stretch.is_known) {
+            let exits = (0..2).filter(|&end| are_off[end]).filter_map(|end| self.exit_near(curve, range, end));
+            self.found.missing_points.extend(exits.collect::<Vec<_>>());
+            let (t, middle) = (range.at(TRIALS[0]), self.pair.locate(curve.point(range.at(TRIALS[0]))));
+            let [first, second] = [0, 1].map(|k| on_sheet(self.pair, k, curve, range, (t, middle.uvs[k])));
+            let ends = if is_loop { [self.add_point(curve.point(0.0)); 2] } else { ends };
+            let path = Path { curve: curve.clone(), range, pcurves: [first?, second?] };
+            self.found.list.push(Section { path, ends });
+        }
         Ok(())
+    }
+
+    /// The point at which a curve leaves the regions, near one end of a stretch of it that is inside them.
+    fn exit_near(&self, curve: &Curve, range: Interval, end: usize) -> Option<DVec3> {
+        /// How far past the end the curve is tried, in lengths of the stretch.
+        const BEYOND: [f64; 7] = [0.0, 1e-3, 1e-2, 0.1, 0.7, 3.0, 12.0];
+        let way = Interval::new(range.ends()[1 - end], range.ends()[end]);
+        let is_inside = |share: f64| self.side(&self.pair.locate(curve.point(way.at(share)))) >= Side::JustInside;
+        let outside = BEYOND.into_iter().map(|beyond| 1.0 + beyond).find(|&share| !is_inside(share))?;
+        Some(curve.point(way.at(last_inside(Interval::new(0.5, outside), |share| Some(is_inside(share)))?)))
     }
 
     /// Marches along every branch from every stop, and then around the loops that have none.
@@ -195,6 +279,10 @@ impl Finder<'_> {
         let isolated = isolate(self.pair)?;
         let tangencies = tangencies(self.pair, &isolated);
         let mut stops = self.stops(&tangencies);
+        //DBG{
+        dp!("  seeds {} contacts {} tangencies {}", isolated.seeds.len(), isolated.contacts.len(), tangencies.len());
+        for (i, s) in stops.iter().enumerate() { dp!("  stop {i} {:.8} sine {:.1e} r {:.1e} exits {:?}", s.station.point, s.station.cross.length(), s.radius, s.exits.iter().map(|e| format!("{:.6} h {:.3} {}", e.station.point, e.heading, e.is_used)).collect::<Vec<_>>()); }
+        //DBG}
 
         for (stop, exit) in (0..stops.len())
             .flat_map(|stop| (0..stops[stop].exits.len()).map(move |exit| (stop, exit)))
@@ -223,6 +311,9 @@ impl Finder<'_> {
                 && !curves.any(|(curve, range)| self.lies_along(&station, curve, range, 0.2 * seed.scale));
             if is_new {
                 self.trace_through(&mut stops, station)?;
+            }
+            if !self.found.missing_points.is_empty() {
+                break;
             }
         }
         Ok(())
@@ -262,7 +353,8 @@ impl Finder<'_> {
                 let Stop { radius, exits, .. } = &mut stops[end];
                 for exit in exits {
                     exit.is_used |= if *radius == 0.0 {
-                        exit.heading.dot(leaving) > 0.9
+                        // In a wide band of contact, a border may set off the way of a branch and not be that branch.
+                        exit.heading.dot(leaving) > 0.9 && exit.station.cross.length() >= LEAST_SINE
                     } else {
                         self.lies_along(&exit.station, known.curve, known.range, 0.5 * *radius)
                     };
@@ -273,20 +365,34 @@ impl Finder<'_> {
     }
 
     /// The stations from a stop's exit to the next stop, and that stop; `None` if the branch is outside the regions.
-    fn branch(&self, stops: &mut [Stop], stop: usize, exit: usize) -> Result<Option<(Vec<Station>, usize)>> {
+    fn branch(&mut self, stops: &mut [Stop], stop: usize, exit: usize) -> Result<Option<(Vec<Station>, usize)>> {
         stops[stop].exits[exit].is_used = true;
         let (stations, end) = march(self.pair, stops, (stop, exit), |station| self.side(station) == Side::Outside);
+        dp!("  march {stop}/{exit} n {} {end:?} last {:.8} sine {:.1e}", stations.len(), stations[stations.len() - 1].point, stations[stations.len() - 1].cross.length()); //DBG
         if let End::Stop(reached, by) = end {
             let was_used = by.is_some_and(|by| std::mem::replace(&mut stops[reached].exits[by].is_used, true));
             return Ok((!was_used).then_some((stations, reached)));
+        }
+        // A border stands for a branch that never leaves the band of contact around it.
+        let is_bordered = |station: &Station| {
+            let lies_along = |known: &Known| self.lies_along(station, known.curve, known.range, 0.01 * self.pair.size);
+            station.cross.length() < LEAST_SINE && self.borders.known.iter().any(lies_along)
+        };
+        if end == End::Lost && stations.iter().all(is_bordered) {
+            return Ok(None);
         }
         let Some(last) = (1..stations.len()).rfind(|&i| self.side(&stations[i]) == Side::Inside) else {
             return Ok(None);
         };
         let near = stations[last].point;
         ensure!(end == End::Outside, Geometry, "their intersection cannot be followed past {near}");
-        let Some(reached) = self.stop_beside(stops, &stations[last], &stations[last + 1]) else {
-            bail!(Geometry, "their intersection leaves them near {near}, where no edge was found to meet it")
+        let past = (last + 1..stations.len()).find(|&i| self.side(&stations[i]) < Side::JustInside).unwrap_or(last + 1);
+        let Some(exit) = self.border_between(&stations[past - 1], &stations[past]) else {
+            bail!(Geometry, "their intersection cannot be followed out of them near {near}")
+        };
+        let Some(reached) = self.stop_beside(stops, &exit) else {
+            self.found.missing_points.push(exit.point);
+            return Ok(None);
         };
         let (target, mut stations) = (stops[reached].station.point, stations);
         let apart = target.distance(near).max(target.distance(stations[last + 1].point));
@@ -300,20 +406,23 @@ impl Finder<'_> {
         Ok(Some((stations, reached)))
     }
 
-    /// The stop that stands for the place where a branch leaves a region, between two stations. An edge that crosses a
-    /// sheet at a small angle has one vertex for all the stretch that is within its tolerance.
-    fn stop_beside(&self, stops: &[Stop], inside: &Station, outside: &Station) -> Option<usize> {
+    /// The station at which a branch leaves a region, between one that is inside and one that is not.
+    fn border_between(&self, inside: &Station, outside: &Station) -> Option<Station> {
         let (chord, length) = (outside.point - inside.point).normalize_and_length();
-        let (mut exit, mut shares) = (*inside, Interval::UNIT);
-        for _ in 0..16 {
-            let uvs = [0, 1].map(|k| inside.uvs[k].lerp(outside.uvs[k], shares.mid()));
-            exit = self.pair.solve(inside.point.lerp(outside.point, shares.mid()), uvs, Some(chord), length)?;
-            let is_inside = self.side(&exit) >= Side::JustInside;
-            shares =
-                if is_inside { Interval::new(shares.mid(), shares.hi) } else { Interval::new(shares.lo, shares.mid()) };
-        }
-        let (place, &(point, tolerance)) =
-            least_by(self.borders.points.iter().enumerate(), |(_, own)| own.0.distance(exit.point))?;
+        let station = |share: f64| {
+            let uvs = [0, 1].map(|k| inside.uvs[k].lerp(outside.uvs[k], share));
+            self.pair.solve(inside.point.lerp(outside.point, share), uvs, Some(chord), length)
+        };
+        station(last_inside(Interval::UNIT, |share| Some(self.side(&station(share)?) >= Side::JustInside))?)
+    }
+
+    /// The stop that stands for the place where a branch leaves a region. An edge that crosses a sheet at a small angle
+    /// has one vertex for all the stretch that is within its tolerance.
+    fn stop_beside(&self, stops: &[Stop], exit: &Station) -> Option<usize> {
+        let candidates = self.borders.points.iter().enumerate().filter(|&(place, _)| !stops[place].is_aside);
+        let (place, &(point, tolerance)) = least_by(candidates, |(_, own)| own.0.distance(exit.point))?;
+        let is_regular = stops[place].radius == 0.0;
+        (!is_regular || !is_aside(self.pair, point.distance(exit.point), tolerance)).then_some(())?;
         let stays_on_border = [0.3, 0.6].iter().all(|&share| {
             let between = self.pair.at(exit.point.lerp(point, share), exit.uvs);
             between.gap <= 2.0 * tolerance.max(stops[place].reach) && self.side(&between) != Side::Inside
@@ -323,16 +432,22 @@ impl Finder<'_> {
 
     /// Traces the branch through a point that no section passes: a closed loop, or one whose exits did not show.
     fn trace_through(&mut self, stops: &mut Vec<Stop>, seed: Station) -> Result<()> {
+        dp!("  through {:.8} sine {:.1e}", seed.point, seed.cross.length()); //DBG
         let own = stops.len();
         stops.push(Stop::regular(seed, self.pair.tolerance));
-        let missed = || error!(Geometry, "their intersection through {} could not be followed to its ends", seed.point);
-        let (ahead, end) = self.branch(stops, own, 0)?.ok_or_else(missed)?;
+        let ahead = self.branch(stops, own, 0)?;
+        let behind = if ahead.as_ref().is_some_and(|&(_, end)| end == own) { ahead.clone() } else { self.branch(stops, own, 1)? };
+        let Some(((ahead, end), (behind, start))) = ahead.zip(behind) else {
+            let has_cause = !self.found.missing_points.is_empty();
+            ensure!(has_cause, Geometry, "their intersection through {} could not be followed to its ends", seed.point);
+            stops.pop();
+            return Ok(());
+        };
         if end == own {
             let place = self.add_point(seed.point);
             self.keep(&ahead, [place; 2]);
             return Ok(());
         }
-        let (behind, start) = self.branch(stops, own, 1)?.ok_or_else(missed)?;
         stops.pop();
         self.keep(&behind.into_iter().rev().chain(ahead.into_iter().skip(1)).collect::<Vec<_>>(), [start, end]);
         Ok(())
@@ -353,8 +468,8 @@ impl Finder<'_> {
                 path.pcurves.each_ref().map(|pcurve| pcurve.uv(path.range.at(share))),
             )
         };
-        let middle = station(0.4871);
-        if self.is_inside([0.4871, 0.21, 0.79].into_iter().map(station))
+        let middle = station(TRIALS[0]);
+        if self.is_inside(TRIALS.into_iter().map(station))
             && !self.is_known(ends, &middle, path.curve.length(path.range))
         {
             for (k, sheet) in self.pair.sheets.iter().enumerate() {

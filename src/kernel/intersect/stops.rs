@@ -12,7 +12,7 @@ use crate::geom::SurfaceKind;
 use crate::math::{DVec3, Frame, Interval};
 
 /// Below this sine of the angle between the sheets, the cross product is not trusted to show all the ways out.
-const LEAST_SINE: f64 = 0.01;
+pub const LEAST_SINE: f64 = 0.01;
 
 /// The first circle's radius and the last one's, as shares of the pair's size, and the factor from one to the next.
 const RADII: (f64, f64, f64) = (1e-4, 0.06, 3.0);
@@ -37,12 +37,26 @@ pub struct Stop {
     pub exits: Vec<Exit>,
     /// How far it may be from the sheets.
     pub reach: f64,
+    /// Whether the branch [passes it by](is_aside). It then has no exits.
+    pub is_aside: bool,
+}
+
+/// Whether a point that is within `reach` of both sheets is too far from their intersection to be an end of it.
+///
+/// Sheets that cross at a small angle are in contact over a band, and an edge that runs in the band has one vertex for
+/// all that stretch. Ending a section there would take a tolerance as wide as the band. So the section is followed to
+/// where it truly crosses the edge, and asks for a vertex of its own.
+pub fn is_aside(pair: &Pair, distance: f64, reach: f64) -> bool {
+    /// The growth of a tolerance that is not worth a vertex: as a factor, and as a share of the pair's size.
+    const FEW: f64 = 5.0;
+    const SLIGHT: f64 = 1e-6;
+    distance > (FEW * reach.max(pair.tolerance)).max(SLIGHT * pair.size)
 }
 
 impl Stop {
     pub fn regular(station: Station, reach: f64) -> Self {
         let exits = [1.0, -1.0].map(|sign| Exit { station, heading: sign * station.cross.normalize(), is_used: false });
-        Self { station, radius: 0.0, exits: exits.to_vec(), reach }
+        Self { station, radius: 0.0, exits: exits.to_vec(), reach, is_aside: false }
     }
 
     /// Marks as used the exit that leads to `point`, if one does.
@@ -61,10 +75,13 @@ impl Stop {
         };
         let (pointed, sine) = ((0..2).find(is_pointed), found.cross.length());
         if pointed.is_none()
-            && sine >= LEAST_SINE
+            && (sine >= LEAST_SINE || keeps_its_angle(pair, &found))
             && let Some(station) = pair.solve(point, found.uvs, None, 4.0 * reach / sine)
         {
-            return Self::regular(station, reach);
+            return match is_aside(pair, station.point.distance(point), reach) {
+                true => Self { station: found, radius: 0.0, exits: Vec::new(), reach, is_aside: true },
+                false => Self::regular(station, reach),
+            };
         }
         let station = if pointed.is_some() { found } else { pair.amid(point, found.uvs) };
         let circle = Circle { pair, station, reach, pointed };
@@ -73,11 +90,30 @@ impl Stop {
             radius = radius.min(largest);
             let (exits, is_clear) = circle.exits(radius);
             if is_clear || radius == largest {
-                return Self { station, radius, exits, reach };
+                return Self { station, radius, exits, reach, is_aside: false };
             }
             radius *= RADII.2;
         }
     }
+}
+
+/// Whether sheets that cross at a small angle keep that angle until they are clear of each other, as a surface and a copy
+/// that is slightly displaced do. There is then no tangency near, and the branch is as regular as any.
+fn keeps_its_angle(pair: &Pair, station: &Station) -> bool {
+    /// The height that counts as clear, in tolerances; and the share by which the cross product may change on the way.
+    const CLEAR: f64 = 1.5;
+    const MOST_CHANGE: f64 = 0.5;
+    let (along, sine) = station.cross.normalize_and_length();
+    let radius = CLEAR * pair.tolerance / sine;
+    let across = along.cross(pair.sheets[0].probe(station.point, station.uvs[0]).normal);
+    // The other sheet's normal is read at a point of the first. Past a border there is nothing to read.
+    let keeps = |way: DVec3| {
+        let own = pair.sheets[0].probe(station.point + radius * way, station.uvs[0]);
+        let theirs = pair.sheets[1].probe(own.foot, station.uvs[1]);
+        let own = pair.sheets[0].probe(theirs.foot, own.uv);
+        own.normal.cross(theirs.normal).distance(station.cross) <= MOST_CHANGE * sine
+    };
+    radius <= RADII.1 * pair.size && [along, -along, across, -across].into_iter().all(keeps)
 }
 
 /// The circles around a station on one of the sheets: the one that has a pole there, if either has.

@@ -214,6 +214,25 @@ impl Bernstein<f64> {
         range_of(self.terms.iter().copied())
     }
 
+    /// The polynomial along a line that crosses the square: `dir` runs between `ends` as the other variable runs from 0
+    /// to 1. It is de Casteljau's algorithm on whole rows, with weights that are linear along them.
+    pub fn along_line(&self, dir: Dir, ends: [f64; 2]) -> Self {
+        let row = |i: usize| {
+            let term = |k: usize| if dir == Dir::U { self.term(i, k) } else { self.term(k, i) };
+            Self::univariate((0..self.order(dir.other())).map(term).collect())
+        };
+        let (weights, mut rows): (_, Vec<Self>) =
+            (Bernstein::univariate(ends.map(|end| DVec2::new(1.0 - end, end)).to_vec()), (0..self.order(dir)).map(row).collect());
+        while rows.len() > 1 {
+            let blend = |pair: &[Self]| {
+                let both = Bernstein::univariate(pair[0].terms.iter().zip(&pair[1].terms).map(|(&a, &b)| DVec2::new(a, b)).collect());
+                both.product(&weights, DVec2::dot)
+            };
+            rows = rows.windows(2).map(blend).collect();
+        }
+        rows.remove(0)
+    }
+
     /// The places at which a polynomial in u alone changes sign, in rising order. Stretches over which it is within
     /// `noise` of zero give at most one.
     pub fn sign_changes(&self, noise: f64) -> Vec<f64> {

@@ -99,13 +99,17 @@ impl History {
     }
 
     /// Adds the record of a later step, which was kept apart.
-    pub fn append(&mut self, later: &Self) {
+    pub fn append(&mut self, later: Self) {
+        if self.sources.is_empty() && self.cuttings.is_empty() {
+            return *self = later;
+        }
         for (&made, sources) in &later.sources {
             match later.kept.get(&made) {
                 Some(&original) => self.keep(made, original),
                 None => sources.iter().for_each(|&source| self.record(made, source)),
             }
         }
+        self.cuttings.extend(later.cuttings);
     }
 
     /// Whether an entity is recorded as made from others.

@@ -27,7 +27,10 @@ pub fn between(faces: [&Face; 2]) -> Result<Option<DVec3>> {
         uvs: [0, 1].map(|k| faces[k].surface().wrap(station.uvs[k], faces[k].rect())),
         ..*station
     };
-    let is_fault = |station: &Station| is_inside(faces, station, tolerance, DEPTH * tolerance / station.cross.length());
+    let is_fault = |station: &Station| {
+        is_inside(faces, station, tolerance, DEPTH * tolerance / station.cross.length())
+            && [1.0, -1.0].into_iter().all(|side| comes_clear(faces, &pair, station, side))
+    };
     Ok(stations.iter().map(wrapped).find(is_fault).map(|station| station.point))
 }
 
@@ -61,6 +64,22 @@ fn is_inside(faces: [&Face; 2], station: &Station, tolerance: f64, clearance: f6
         && clearance < faces[0].hull().diagonal()
         && (0..2).all(|k| faces[k].encloses(station.uvs[k]))
         && faces.into_iter().all(is_clear)
+}
+
+/// Whether the faces draw clear of each other on one side of a crossing. They may bend back first, as a rod does that
+/// sinks into a wall by no more than the tolerance.
+fn comes_clear(faces: [&Face; 2], pair: &Pair, station: &Station, side: f64) -> bool {
+    /// The distances that are tried, in those at which flat faces would be clear.
+    const STEPS: [f64; 4] = [1.0, 1.5, 3.0, 10.0];
+    let (along, sine) = station.cross.normalize_and_length();
+    let across = side * along.cross(pair.sheets[0].probe(station.point, station.uvs[0]).normal);
+    let height = |step: f64| {
+        let own = pair.sheets[0].probe(station.point + step * DEPTH * pair.tolerance / sine * across, station.uvs[0]);
+        let theirs = pair.sheets[1].probe(own.foot, station.uvs[1]);
+        let is_on = |face: &Face, uv| face.encloses(face.surface().wrap(uv, face.rect()));
+        (is_on(faces[0], own.uv) && is_on(faces[1], theirs.uv)).then_some(theirs.height.abs())
+    };
+    STEPS.into_iter().map_while(height).any(|height| height >= 0.9 * DEPTH * pair.tolerance)
 }
 
 /// The points at which the border of either face meets the other's surface. An edge that they share gives its ends.

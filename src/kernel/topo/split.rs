@@ -4,6 +4,8 @@
 //! nodes, so the order in which they leave a node is the order in which they first leave any circle around it. Taking
 //! that circle as large as the edges allow sorts tangent edges too, without comparing their derivatives.
 
+use std::f64::consts::TAU;
+
 use rustc_hash::FxHashMap;
 
 use super::{Coedge, Edge, Face, History, Id, Loop, Node};
@@ -111,6 +113,23 @@ fn split_pole(coedge: &Coedge, ends: &[(&Node, DVec2)], scale: DVec2, history: &
     pieces
 }
 
+/// The steps at which a side is seen from its corner.
+const STEPS: usize = 16;
+
+/// An end of a side, as it leaves its corner.
+struct Spoke {
+    end: usize,
+    /// From the corner, at even steps along the side.
+    distances: [f64; STEPS + 1],
+    angle: f64,
+}
+
+impl Spoke {
+    fn reach(&self) -> f64 {
+        self.distances.into_iter().fold(0.0, f64::max)
+    }
+}
+
 /// The directed sides of the pieces, and the corners in (u, v) at which they meet.
 struct Graph {
     sides: Vec<Coedge>,
@@ -156,32 +175,56 @@ impl Graph {
 
     /// The ends at one corner, in counterclockwise order.
     fn sorted(&self, ends: &[usize]) -> Vec<usize> {
-        const STEPS: usize = 16;
         let centre = ends.iter().map(|&end| self.away_from(end, 0.0)).sum::<DVec2>() / ends.len() as f64;
-        let profile = |&end: &usize| -> Vec<(f64, f64)> {
-            Interval::UNIT.steps(STEPS).map(|s| (s, self.away_from(end, s).distance(centre))).collect()
+        let spoke = |&end: &usize| {
+            let distances: [f64; STEPS + 1] = std::array::from_fn(|i| self.away_from(end, i as f64 / STEPS as f64).distance(centre));
+            Spoke { end, distances, angle: 0.0 }
         };
-        let profiles: Vec<_> = ends.iter().map(profile).collect();
-        let reach = |profile: &Vec<(f64, f64)>| profile.iter().map(|sample| sample.1).fold(0.0, f64::max);
-        let radius = 0.45 * profiles.iter().map(reach).fold(f64::INFINITY, f64::min);
-        let angle = |(&end, profile): (&usize, &Vec<(f64, f64)>)| {
-            let outside = profile.iter().skip(1).position(|sample| sample.1 >= radius).unwrap_or(0);
-            let [from, to] = [outside, outside + 1].map(|i| (profile[i].0, profile[i].1 - radius));
-            // Both uses of a cut must get the very same angle, so the exit is found in the pcurve's own parameter.
-            let side = &self.sides[end / 2];
-            let t = |s: f64| side.parameter(if end % 2 == 0 { s } else { 1.0 - s });
-            let offset = |t: f64| side.pcurve().uv(t) * self.scale - centre;
-            let exit = if from.1 < 0.0 {
-                bracketed_root(|t| offset(t).length() - radius, (t(from.0), from.1), (t(to.0), to.1))
-            } else {
-                t(to.0)
-            };
-            (offset(exit).to_angle(), end)
-        };
-        let mut sorted: Vec<(f64, usize)> = ends.iter().zip(&profiles).map(angle).collect();
+        let mut spokes: Vec<Spoke> = ends.iter().map(spoke).collect();
+        let blur = spokes.iter().map(|spoke| spoke.distances[0]).fold(0.0, f64::max);
+        self.sort(&mut spokes, centre, blur, None);
+        spokes.into_iter().map(|spoke| spoke.end).collect()
+    }
+
+    /// Sorts spokes by where they leave the largest circle that all of them do. `blur` is how far their starts are from
+    /// the centre. If they are a bundle that keeps together on a smaller circle, `heading` is its direction there.
+    fn sort(&self, spokes: &mut [Spoke], centre: DVec2, blur: f64, heading: Option<DVec2>) {
+        /// Spokes that are within this angle on a circle, and so many blurs, are sorted again on a circle of their own.
+        /// A short edge would otherwise leave long ones to be told apart where they have not yet parted.
+        const BUNDLE: f64 = 0.05;
+        const BLURS: f64 = 4.0;
+        let radius = 0.45 * spokes.iter().map(Spoke::reach).fold(f64::INFINITY, f64::min);
+        for spoke in spokes.iter_mut() {
+            spoke.angle = heading.unwrap_or(DVec2::X).angle_to(self.exit(spoke, centre, radius));
+        }
         // A side has its piece on its left, so of two along one path the one that arrives comes first.
-        sorted.sort_by(|a, b| a.0.total_cmp(&b.0).then((b.1 % 2).cmp(&(a.1 % 2))));
-        sorted.into_iter().map(|(_, end)| end).collect()
+        spokes.sort_by(|a, b| a.angle.total_cmp(&b.angle).then((b.end % 2).cmp(&(a.end % 2))));
+        let (count, width) = (spokes.len(), (BUNDLE + BLURS * blur / radius).min(1.0));
+        if heading.is_none() {
+            // The list starts after its widest gap, so that no bundle lies across its ends.
+            let gap = |&i: &usize| -(spokes[i].angle - spokes[(i + count - 1) % count].angle).rem_euclid(TAU);
+            let first = least_by(0..count, gap).unwrap_or(0);
+            spokes.rotate_left(first);
+        }
+        for bundle in spokes.chunk_by_mut(|a, b| (b.angle - a.angle).rem_euclid(TAU) < width) {
+            if bundle.len() > 1 && 0.45 * bundle.iter().map(Spoke::reach).fold(f64::INFINITY, f64::min) > 2.0 * radius {
+                let heading = heading.unwrap_or(DVec2::X).rotate(DVec2::from_angle(bundle[0].angle));
+                self.sort(bundle, centre, blur, Some(heading));
+            }
+        }
+    }
+
+    /// Where a spoke first leaves a circle, from its centre.
+    fn exit(&self, spoke: &Spoke, centre: DVec2, radius: f64) -> DVec2 {
+        let outside = 1 + spoke.distances[1..].iter().position(|&distance| distance >= radius).unwrap_or(0);
+        // Both uses of a cut must get the very same angle, so the exit is found in the pcurve's own parameter.
+        let side = &self.sides[spoke.end / 2];
+        let [from, to] = [outside - 1, outside].map(|i| {
+            let fraction = i as f64 / STEPS as f64;
+            (side.parameter(if spoke.end.is_multiple_of(2) { fraction } else { 1.0 - fraction }), spoke.distances[i] - radius)
+        });
+        let offset = |t: f64| side.pcurve().uv(t) * self.scale - centre;
+        offset(if from.1 < 0.0 { bracketed_root(|t| offset(t).length() - radius, from, to) } else { to.0 })
     }
 
     /// The closed paths that keep one piece on their left.

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scene::{SOURCE, Scene, TOOL};
-use super::sections::{self, Crossing};
+use super::sections::{self, Crossing, Outcome};
 use super::strands::{self, Strand};
 use super::{near, overlap, vertices};
 use crate::error::Result;
@@ -56,20 +56,47 @@ impl Meeting {
     /// With `with_faces` off, edges are only laid on faces, not intersected with them. `may_cut` limits which on which.
     pub fn new(
         scene: Scene,
-        history: History,
+        mut history: History,
         with_faces: bool,
         may_cut: impl Fn(&Scene, &Strand, usize) -> bool,
     ) -> Result<Self> {
-        let (vertices, mut editor) = (vertices::find(&scene, with_faces), Editor::after(history));
+        /// A vertex that is added at an exit can bring to light one more, on the next face along the edge.
+        const MOST_ROUNDS: usize = 8;
+        let (mut vertices, mut rounds) = (vertices::find(&scene, with_faces), 0..MOST_ROUNDS);
+        loop {
+        let mut editor = Editor::default();
         let nodes = strands::make_nodes(&scene, &vertices, &mut editor);
         let (mut strands, mut cuts) =
             (strands::cut_edges(&scene, &vertices, &nodes, &mut editor), vec![Vec::new(); scene.faces.len()]);
         strands::lay_on_faces(&scene, &vertices, &mut strands, &mut cuts, |strand, face| {
             may_cut(&scene, strand, face)
         })?;
-        let crossings =
-            if with_faces { sections::find(&scene, &vertices, &nodes, &strands, &mut cuts)? } else { Vec::new() };
-        Ok(Self { scene, editor, strands, crossings, cuts })
+        //DBG{
+        if crate::error::lfd().contains('v') {
+            let name = |f: usize| format!("{}{}", ["s", "t"][scene.faces[f].side], scene.faces[f].place + 1);
+            let of_edge = |e: usize| scene.edges[e].faces.iter().map(|&f| name(f)).collect::<Vec<_>>().join("/");
+            for (i, v) in vertices.list.iter().enumerate().filter(|v| v.1.is_contact()) {
+                eprintln!("v{i} {:.8} {:.0e} nodes {} cuts {:?} in {:?}", v.point, v.tolerance, v.nodes.len(), v.cuts.iter().map(|c| of_edge(c.0)).collect::<Vec<_>>(), v.inside.iter().map(|&f| name(f)).collect::<Vec<_>>());
+            }
+            for s in strands.iter().filter(|s| s.faces.iter().any(|&f| scene.faces[f].side != scene.faces[s.faces[0]].side)) {
+                eprintln!("strand {:?} {:.7} {:.0e} origins {} {:?}", s.ends, s.edge.point(s.edge.range().mid()), s.edge.tolerance(), s.origins.len(), s.faces.iter().map(|&f| name(f)).collect::<Vec<_>>());
+            }
+        }
+        //DBG}
+        let outcome = match with_faces {
+            true => sections::find(&scene, &vertices, &nodes, &strands, &mut cuts)?,
+            false => Outcome::Complete(Vec::new()),
+        };
+        match outcome {
+            Outcome::Complete(crossings) => {
+                history.append(std::mem::take(&mut editor.history));
+                editor.history = history;
+                return Ok(Self { scene, editor, strands, crossings, cuts });
+            }
+            Outcome::Missing(exits) if rounds.next().is_some() => vertices = vertices.with_exits(&scene, &exits),
+            Outcome::Missing(exits) => return Err(exits[0].refusal(&scene)),
+        }
+        }
     }
 
     /// Drops the cuts that lead nowhere, and so separate nothing. Returns them, each with its face.

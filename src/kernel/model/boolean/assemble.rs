@@ -28,6 +28,7 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
     faces.extend(walls.iter().flat_map(|wall| [wall.clone(), wall.flipped()]));
     let shells = shells(&faces)?;
     if let [only] = &shells[..] {
+        //NEG
         return Ok(vec![Body::solid(only.clone())]);
     }
     let (outers, voids): (Vec<usize>, Vec<usize>) =

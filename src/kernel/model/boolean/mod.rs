@@ -18,6 +18,7 @@
 mod arrangement;
 mod assemble;
 mod branches;
+mod bridges;
 mod classify;
 mod imprint;
 mod near;

@@ -72,7 +72,7 @@ fn fuzz(scene: &Scene) -> f64 {
             reached = reached.max(gap);
         }
     }
-    if std::env::var("LFD").is_ok() {
+    if !crate::error::lfd().is_empty() {
         eprintln!("near: reached {reached:e} allowed {allowed:e}");
     }
     if reached <= allowed { scene.fuzz.max(HEADROOM * reached) } else { scene.fuzz }

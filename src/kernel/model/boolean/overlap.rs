@@ -27,8 +27,10 @@ pub fn borders(scene: &Scene) -> FxHashMap<Id, Vec<KnotLine>> {
     let found = parallel::map_if(knotted.len() > 8, &knotted, |near| {
         let mut lines = Vec::new();
         for other in scene.face_tree.overlapping(near.face.hull()).map(|place| &scene.faces[place]) {
-            if other.operand != near.operand && !other.face.surface().is_same(near.face.surface()) {
-                add_borders(&near.face, &other.face, scene.reach(near.face.tolerance(), other.face.tolerance()), &mut lines);
+            let (surface, reach) = (near.face.surface(), scene.reach(near.face.tolerance(), other.face.tolerance()));
+            let is_copy = || surface.is_same(other.face.surface()) || surface.is_near_copy(other.face.surface(), reach);
+            if other.operand != near.operand && !is_copy() {
+                add_borders(&near.face, &other.face, reach, &mut lines);
             }
         }
         (near.face.id(), lines)
@@ -49,7 +51,7 @@ pub fn divided(body: &Body, borders: &FxHashMap<Id, Vec<KnotLine>>, history: &mu
         };
         body = divide::cut_faces(&body, dir, values, &mut own)?;
     }
-    history.append(&own);
+    history.append(own);
     Ok(body)
 }
 

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::bridges::Network;
 use super::scene::Scene;
 use super::strands::{Strand, pcurve_inside};
 use super::triple;
@@ -19,11 +20,33 @@ pub struct Crossing {
     pub faces: [usize; 2],
 }
 
+/// A point at which the intersection of two faces of the scene crosses an edge of one, and no vertex is.
+///
+/// A vertex is where the edge's own curve meets the other face. If the edge is loose and the faces cross at a small angle,
+/// their intersection reaches the edge far from there.
+#[derive(Clone, Copy)]
+pub struct Exit {
+    pub faces: [usize; 2],
+    pub point: DVec3,
+}
+
+impl Exit {
+    pub fn refusal(&self, scene: &Scene) -> Error {
+        blame(scene, self.faces, error!(Geometry, "their intersection leaves them near {}, where no edge was found to meet it", self.point))
+    }
+}
+
+pub enum Outcome {
+    Complete(Vec<Crossing>),
+    /// These must be vertices first.
+    Missing(Vec<Exit>),
+}
+
 /// The sections of two faces of the scene.
 pub struct Found {
     pub faces: [usize; 2],
     /// The vertices that are on both, which the ends of the sections count first.
-    shared: Vec<usize>,
+    pub shared: Vec<usize>,
     pub sections: Sections,
 }
 
@@ -38,7 +61,7 @@ pub fn find(
     nodes: &[Node],
     strands: &[Strand],
     cuts: &mut [Vec<Coedge>],
-) -> Result<Vec<Crossing>> {
+) -> Result<Outcome> {
     let (mut nodes, mut on_face) = (nodes.to_vec(), vertices.on_face.clone());
     let mut strands_on: Vec<Vec<&Strand>> = vec![Vec::new(); scene.faces.len()];
     strands.iter().for_each(|strand| strand.faces.iter().for_each(|&face| strands_on[face].push(strand)));
@@ -49,6 +72,10 @@ pub fn find(
     }
     pairs.sort_unstable();
     let mut found = intersect(scene, &pairs, &on_face, &strands_on, &nodes)?;
+    let exits: Vec<Exit> = found.iter().flat_map(|own| own.sections.missing_points.iter().map(|&point| Exit { faces: own.faces, point })).collect();
+    if !exits.is_empty() {
+        return Ok(Outcome::Missing(exits));
+    }
     if scene.counts[0] + scene.counts[1] > 2 {
         let known = nodes.len();
         for point in triple::find(scene, &found, &on_face, &nodes) {
@@ -62,7 +89,9 @@ pub fn find(
         found.extend(intersect(scene, &again, &on_face, &strands_on, &nodes)?);
         found.sort_by_key(|own| own.faces);
     }
-    edges_of(scene, found, &nodes, cuts)
+    let network = Network { scene, nodes: &nodes, on_face: &on_face, inside: vertices.inside_faces(scene), strands_on: &strands_on };
+    found.extend(network.bridges(&found));
+    edges_of(scene, found, &nodes, cuts).map(Outcome::Complete)
 }
 
 /// A face may meet thousands of others, so the lists of the one that has fewer vertices are the ones to go through.
@@ -70,7 +99,7 @@ fn few_and_many(on_face: &[Vec<usize>], [a, b]: [usize; 2]) -> [usize; 2] {
     if on_face[a].len() <= on_face[b].len() { [a, b] } else { [b, a] }
 }
 
-fn shared_vertices(on_face: &[Vec<usize>], faces: [usize; 2]) -> Vec<usize> {
+pub fn shared_vertices(on_face: &[Vec<usize>], faces: [usize; 2]) -> Vec<usize> {
     let [few, many] = few_and_many(on_face, faces);
     on_face[few].iter().copied().filter(|vertex| on_face[many].binary_search(vertex).is_ok()).collect()
 }
@@ -100,7 +129,10 @@ fn intersect(
 /// Makes an edge of each section, and one of those that coincide.
 fn edges_of(scene: &Scene, found: Vec<Found>, nodes: &[Node], cuts: &mut [Vec<Coedge>]) -> Result<Vec<Crossing>> {
     let (mut crossings, mut at_vertex) = (Vec::<Crossing>::new(), FxHashMap::<_, Vec<usize>>::default());
-    for Found { faces, shared, sections: Sections { list, added_points } } in found {
+    for Found { faces, shared, sections: Sections { list, added_points, missing_points } } in found {
+        if let Some(&point) = missing_points.first() {
+            return Err(Exit { faces, point }.refusal(scene));
+        }
         let blame = |error: Error| blame(scene, faces, error);
         let ends: Vec<Node> =
             shared.iter().map(|&vertex| nodes[vertex].clone()).chain(added_points.into_iter().map(Node::new)).collect();
@@ -179,5 +211,18 @@ fn between<'a>(
             (false, false) => Side::Outside,
         }
     };
+    //DBG{
+    let key = format!("{},{}", scene.faces[places[0]].place + 1, scene.faces[places[1]].place + 1);
+    crate::error::ON.set(crate::error::lfd().split(' ').any(|own| own == key));
+    dp!("PAIR {key} tol {tolerance:e} size {} closed {}", pair.size, pair.has_closed_form());
+    for (i, p) in points.iter().enumerate() { dp!("  point {i} v{} {:.8} {:.1e}", shared[i], p.0, p.1); }
+    for k in &known { dp!("  known {:?} {:.6}", k.ends, k.curve.point(k.range.mid())); }
+    let started = std::time::Instant::now();
+    let r = section::sections(&pair, &Borders { points: &points, known: &known, side: &side });
+    if crate::error::lfd().contains('t') && started.elapsed().as_millis() > 100 { eprintln!("slow {key} {:?} {:?} patches {:?}", started.elapsed(), faces.map(|f| format!("{:?}", f.surface().bare().kind())[..8].to_string()), faces.map(|f| f.patches().list.len())); }
+    if let Ok(r) = &r { for s in &r.list { if crate::error::ON.get() || crate::error::lfd().contains('s') { eprintln!("  section {key} {:?} {:.7} {:.7} {:.7}", s.ends.map(|e| shared.get(e)), s.path.curve.point(s.path.range.lo), s.path.curve.point(s.path.range.mid()), s.path.curve.point(s.path.range.hi)); } } }
+    crate::error::ON.set(false);
+    if true { return r; }
+    //DBG}
     section::sections(&pair, &Borders { points: &points, known: &known, side: &side })
 }

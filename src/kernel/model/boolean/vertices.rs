@@ -6,10 +6,11 @@
 
 use super::branches::branch_points;
 use super::scene::{NearEdge, Scene};
+use super::sections::Exit;
 use crate::intersect::Probe;
 use crate::intersect::curves;
 use crate::math::tolerance::MARGIN;
-use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, parallel};
+use crate::math::{Aabb, BoxTree, DVec3, DisjointSets, Interval, least_by, parallel};
 use crate::topo::Node;
 
 #[derive(Clone, Debug, Default)]
@@ -71,6 +72,30 @@ fn neighbours<T: Copy>(list: &[(f64, T)], t: f64) -> impl Iterator<Item = (f64, 
 }
 
 impl Vertices {
+    /// The same vertices, and one on the nearest edge for each exit.
+    pub fn with_exits(self, scene: &Scene, exits: &[Exit]) -> Self {
+        let vertex = |&Exit { faces, point }: &Exit| {
+            let borders = [0, 1].into_iter().filter_map(|k| {
+                let (coedge, t, distance) = scene.faces[faces[k]].face.nearest_on_border(point, f64::INFINITY)?;
+                Some((scene.place(coedge.edge.id()).filter(|_| !coedge.edge.is_degenerate())?, t, distance, faces[1 - k]))
+            });
+            let (edge, t, distance, other) = least_by(borders, |&(_, _, distance, _)| distance)?;
+            let vertex = on_face_at(scene, edge, t, other);
+            Some(Vertex { tolerance: vertex.tolerance.max(MARGIN * distance), ..vertex })
+        };
+        Self::merged(scene, self.list.into_iter().chain(exits.iter().filter_map(vertex)).collect())
+    }
+
+    /// For each face of the scene, the vertices that are on it and on none of its edges.
+    pub fn inside_faces(&self, scene: &Scene) -> Vec<Vec<usize>> {
+        let mut inside = vec![Vec::new(); scene.faces.len()];
+        for (i, vertex) in self.list.iter().enumerate() {
+            let is_bordered = |face: &usize| vertex.cuts.iter().any(|&(edge, _)| scene.edges[edge].faces.contains(face));
+            vertex.inside.iter().filter(|face| !is_bordered(face)).for_each(|&face| inside[face].push(i));
+        }
+        inside
+    }
+
     /// Makes one vertex of those that are within their tolerances of each other, and files them by edge and face.
     fn merged(scene: &Scene, given: Vec<Vertex>) -> Self {
         let ball = |vertex: &Vertex| Aabb::point(vertex.point).grown(vertex.tolerance.max(0.5 * scene.fuzz));
