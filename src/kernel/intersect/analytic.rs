@@ -3,6 +3,7 @@
 //! Surfaces about one axis, and surfaces along one direction, meet where their profiles do. Those are lines and circles
 //! in a plane, so one small routine serves all such pairs. Profiles that only touch give nothing.
 
+use super::conic;
 use crate::geom::{Curve, CurveKind, Surface, SurfaceKind};
 use crate::math::{Aabb, DVec2, DVec3, Frame};
 
@@ -170,16 +171,6 @@ fn two_planes(a: &Frame, b: &Frame, scope: &Scope) -> Vec<Curve> {
     vec![Curve::line(origin, along.normalize())]
 }
 
-/// The ellipse in which a plane cuts a cylinder, unless it is too long to be accurate.
-fn slanting_section(frame: &Frame, radius: f64, plane: &Frame) -> Option<Vec<Curve>> {
-    const LEAST_COSINE: f64 = 1e-3;
-    let (cosine, minor_axis) = (plane.z.dot(frame.z), plane.z.cross(frame.z).try_normalize()?);
-    let centre = frame.origin - frame.z * (plane.local(frame.origin).z / cosine);
-    let frame =
-        Frame::from_xy(centre, minor_axis.cross(plane.z), minor_axis).ok().filter(|_| cosine.abs() > LEAST_COSINE)?;
-    Some(vec![CurveKind::Ellipse { frame, major: radius / cosine.abs().min(1.0), minor: radius }.into()])
-}
-
 /// The two ellipses in which cylinders of one radius meet if their axes do. They lie in the planes that bisect the axes,
 /// and cross each other at the two points where the cylinders touch.
 fn equal_cylinders([a, b]: [&Surface; 2], scope: &Scope) -> Option<Crossings> {
@@ -200,7 +191,7 @@ fn equal_cylinders([a, b]: [&Surface; 2], scope: &Scope) -> Option<Crossings> {
     let centre = own.origin + own.z * between.cross(theirs.z).dot(skew) / skew.length_squared();
     let mut curves = Vec::new();
     for normal in [own.z - theirs.z, own.z + theirs.z] {
-        curves.extend(slanting_section(own, radius, &Frame::around(centre, normal.try_normalize()?))?);
+        curves.push(conic::on_cylinder(own, radius, &Frame::around(centre, normal.try_normalize()?))?.into());
     }
     Some(Crossings { curves, branch_points: vec![centre + radius * square, centre - radius * square] })
 }
@@ -217,7 +208,8 @@ pub fn crossings([a, b]: [&Surface; 2], region: Aabb, tolerance: f64) -> Option<
     let scope = Scope { tolerance, centre: region.centre(), size: region.diagonal() };
     let on_cylinder = |own: &Surface, other: &Surface| {
         let SurfaceKind::Cylinder { ref frame, radius } = *own.kind() else { return None };
-        along_one_direction(frame, radius, other, &scope).or_else(|| slanting_section(frame, radius, other.as_plane()?))
+        let slanting = || Some(vec![conic::on_cylinder(frame, radius, other.as_plane()?)?.into()]);
+        along_one_direction(frame, radius, other, &scope).or_else(slanting)
     };
     let curves = match (a.as_plane(), b.as_plane()) {
         (Some(a), Some(b)) => Some(two_planes(a, b, &scope)),

@@ -5,6 +5,7 @@
 
 use std::sync::LazyLock;
 
+use super::conic;
 use super::pair::{Pair, Station};
 use crate::geom::{Basis, Break, Curve, SplineCurve, fit, line_or_circle, pcurve};
 use crate::math::tolerance::FIT;
@@ -66,7 +67,7 @@ pub fn bridge(pair: &Pair, [from, to]: [DVec3; 2], reach: f64, is_inside: impl F
     let is_on = |station: &Station| station.gap <= reach && (0..2).all(|k| is_inside(k, station.uvs[k]));
     stations[1..STEPS].iter().all(is_on).then_some(())?;
     for (k, sheet) in pair.sheets.iter().enumerate() {
-        let turns = sheet.surface.wrap(middle.uvs[k], sheet.rect) - middle.uvs[k];
+        let turns = sheet.wrap(middle.uvs[k]) - middle.uvs[k];
         stations.iter_mut().for_each(|station| station.uvs[k] += turns);
     }
     Some(fitted(Follower { pair, accuracy: accuracy(pair), is_amid: true, spans: Vec::new(), points: Vec::new() }, &stations))
@@ -144,6 +145,28 @@ impl Follower<'_> {
         found
     }
 
+    fn stations(&self, guides: &[Station]) -> [Station; DEGREE + 1] {
+        std::array::from_fn(|k| match k {
+            0 => guides[0],
+            DEGREE => guides[guides.len() - 1],
+            _ => self.station(guides, SITES[k]),
+        })
+    }
+
+    /// Whether a span had better be its chord. Near a tangency, the exact crossing swerves or leaps from one branch to
+    /// another, and all that within a contact in which the chord is as good.
+    fn keeps_to_chord(&self, guides: &[Station], stations: &[Station; DEGREE + 1]) -> bool {
+        /// A smooth span turns by far less than this, in radians.
+        const SWERVE: f64 = 1.5;
+        let turn = |three: &[Station]| angle_between(three[1].point - three[0].point, three[2].point - three[1].point);
+        let (first, last) = (&guides[0], &guides[guides.len() - 1]);
+        let is_on = |&site: &f64| {
+            let uvs = stations[DEGREE / 2].uvs;
+            self.pair.amid(first.point.lerp(last.point, site), uvs).gap <= 0.5 * self.pair.tolerance
+        };
+        stations.windows(3).map(turn).sum::<f64>() > SWERVE && SITES.iter().all(is_on)
+    }
+
     /// Adds the spans from the first guide to the last.
     fn add(&mut self, guides: &[Station], depth: u32) {
         let legs: Vec<DVec3> = guides.windows(2).map(|leg| leg[1].point - leg[0].point).collect();
@@ -162,11 +185,13 @@ impl Follower<'_> {
             return self.add(&guides[cut..], depth);
         }
         let (first, last) = (guides[0], guides[guides.len() - 1]);
-        let stations: [Station; DEGREE + 1] = std::array::from_fn(|k| match k {
-            0 => first,
-            DEGREE => last,
-            _ => self.station(guides, SITES[k]),
-        });
+        let stations = self.stations(guides);
+        if !self.is_amid && self.keeps_to_chord(guides, &stations) {
+            self.is_amid = true;
+            self.add(&[first, last], depth);
+            self.is_amid = false;
+            return;
+        }
         let span = self.interpolate(&stations);
         let allowed = self.accuracy + 1.5 * stations.iter().map(|station| station.gap).fold(0.0, f64::max);
         let misses = |s: f64| {
@@ -236,11 +261,16 @@ impl Follower<'_> {
         Some(bracketed_root(|share| excess(share).unwrap_or(0.0), from, to).clamp(0.02, 0.98))
     }
 
-    /// The same path as a line or a circle, if it is one.
+    /// The same path as a line or a conic, if it is one.
     fn simpler(&self, fitted: &Path) -> Option<Path> {
-        let (curve, range) = line_or_circle(&self.points, 0.05 * self.accuracy, 1e3 * self.pair.size)?;
+        let (tolerance, sheets) = (0.05 * self.accuracy, &self.pair.sheets);
+        let conic = || {
+            sheets.iter().all(|sheet| sheet.is_quadric()).then_some(())?;
+            conic::through(sheets.map(|sheet| sheet.surface), &self.points, self.accuracy)
+        };
+        let (curve, range) = line_or_circle(&self.points, tolerance, 1e3 * self.pair.size).or_else(conic)?;
         let middle = fitted.range.at(0.4871);
-        let t = curve.exact_nearest(range, fitted.curve.point(middle))?;
+        let t = curve.nearest(range, fitted.curve.point(middle)).ok()?;
         let [first, second] =
             [0, 1].map(|k| on_sheet(self.pair, k, &curve, range, (t, fitted.pcurves[k].uv(middle))).ok());
         Some(Path { curve, range, pcurves: [first?, second?] })

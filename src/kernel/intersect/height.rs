@@ -151,7 +151,8 @@ pub fn feet(piece: &Bezier, other: &Bezier) -> Option<Interpolant<DVec3>> {
     /// How far from the middle of its cell a polynomial is trusted not to turn back on itself, in widths of the cell.
     const FARTHEST: f64 = 3.0;
     const MOST_STEPS: usize = 16;
-    /// The error of a height is the square of a step times the curvature, so a step of this fraction leaves none.
+    /// The error of a height is the square of a step times the curvature, so a step of this share of the cell's
+    /// narrower side leaves none.
     const SETTLED: f64 = 1e-6;
     let mut at = DVec2::splat(0.5);
     let mut jet = other.tangents(at);
@@ -161,7 +162,8 @@ pub fn feet(piece: &Bezier, other: &Bezier) -> Option<Interpolant<DVec3>> {
             let [point, by_u, by_v] = jet;
             let metric = [by_u.length_squared(), by_u.dot(by_v), by_v.length_squared()];
             let step = solve_symmetric(metric, DVec2::new(by_u.dot(target - point), by_v.dot(target - point)))?;
-            if step.abs().max_element() <= SETTLED {
+            let settled = SETTLED * metric[0].min(metric[2]).sqrt() + ROUNDING * point.abs().max_element();
+            if (step.x * by_u + step.y * by_v).length() <= settled {
                 return Some((at + step).extend((target - point).dot(by_u.cross(by_v).normalize())));
             }
             at += step.clamp_length_max(1.0);
@@ -172,4 +174,13 @@ pub fn feet(piece: &Bezier, other: &Bezier) -> Option<Interpolant<DVec3>> {
     };
     crate::math::effort::spend(200);
     Interpolant::new(2, foot, |foot| foot.z.abs())
+}
+
+/// A bound on the rounding in some [`feet`]. Past its cell a polynomial magnifies it, by a power as high as its degree.
+pub fn rounding_of_feet(feet: &Bernstein<DVec3>, other: &Bezier) -> f64 {
+    let magnification = |dir: Dir| {
+        let farthest = feet.corners().iter().map(|(_, foot)| (dir.of(foot.truncate()) - 0.5).abs()).fold(0.5, f64::max);
+        (2.0 * farthest).powi(other.net.order(dir) as i32 - 1)
+    };
+    ROUNDING * other.point(DVec2::splat(0.5)).abs().max_element() * magnification(Dir::U) * magnification(Dir::V)
 }

@@ -303,6 +303,10 @@ stats: [0; 4], //DBG
         if self.is_itself && are_neighbours(cell, other) && ours.axis.dot(theirs.axis) > 0.0 && ours.is_oblique_to(&theirs) {
             return Ok(());
         }
+        // Cells with no normal in common cannot touch, so the tolerance matters only at borders, which are not our affair.
+        if ours.is_apart_from(&theirs) && cell.is_clear_of(other, 0.0) {
+            return Ok(());
+        }
         if self.is_smallest(cell) && self.is_smallest(other) {
             let nearest = self.seed(cell.bounds.centre(), cell.rect().mid(), other.rect().mid(), cell.size());
             self.contacts.push(Contact { rect: cell.rect(), nearest, extent: Extent::Flank, witness: None });
@@ -363,7 +367,10 @@ stats: [0; 4], //DBG
             self.stats[1] += 1; //DBG
             return Ok(Some(if spans.max_element() > NARROW { wider } else { (1, other.longer_side()) }));
         };
-        let (roughest, error) = (feet.roughest(), feet.error() + cell.slack + other.slack);
+        // Only a cell that overhangs the other less is rid of the rounding out there.
+        let is_noise = feet.error() < height::rounding_of_feet(&feet.polynomial, &other.bezier);
+        let roughest = if is_noise { wider.1 } else { feet.roughest() };
+        let error = feet.error() + cell.slack + other.slack;
         let slope_error = crate::math::Interpolant::<f64>::SLOPE_FACTOR * error;
         let height = Height { polynomial: feet.polynomial.map(|foot| foot.z), error, slope_error };
         let part = Part { rect: Rect::UNIT, height, feet: Some(feet.polynomial.map(DVec3::truncate)), depth: 0 };

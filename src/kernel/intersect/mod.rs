@@ -8,6 +8,7 @@
 
 mod analytic;
 mod cell;
+mod conic;
 pub mod curves;
 mod follow;
 mod height;

@@ -132,7 +132,7 @@ impl Finder<'_> {
     fn side(&self, station: &Station) -> Side {
         let side = |k: usize| {
             let sheet = &self.pair.sheets[k];
-            let uv = sheet.surface.wrap(station.uvs[k], sheet.rect);
+            let uv = sheet.wrap(station.uvs[k]);
             // Past the end of a spline the foot stays on its border, and the point is off to the side of it.
             let is_beyond = station.gap > self.pair.tolerance && {
                 let probe = sheet.probe(station.point, uv);
@@ -256,7 +256,7 @@ impl Finder<'_> {
             let exits = (0..2).filter(|&end| are_off[end]).filter_map(|end| self.exit_near(curve, range, end));
             self.found.missing_points.extend(exits.collect::<Vec<_>>());
             let (t, middle) = (range.at(TRIALS[0]), self.pair.locate(curve.point(range.at(TRIALS[0]))));
-            let [first, second] = [0, 1].map(|k| on_sheet(self.pair, k, curve, range, (t, middle.uvs[k])));
+            let [first, second] = [0, 1].map(|k| on_sheet(self.pair, k, curve, range, (t, self.pair.sheets[k].wrap(middle.uvs[k]))));
             let ends = if is_loop { [self.add_point(curve.point(0.0)); 2] } else { ends };
             let path = Path { curve: curve.clone(), range, pcurves: [first?, second?] };
             self.found.list.push(Section { path, ends });
@@ -381,11 +381,19 @@ impl Finder<'_> {
         if end == End::Lost && stations.iter().all(is_bordered) {
             return Ok(None);
         }
-        let Some(last) = (1..stations.len()).rfind(|&i| self.side(&stations[i]) == Side::Inside) else {
+        let Some(last) = (0..stations.len()).rfind(|&i| self.side(&stations[i]) == Side::Inside) else {
             return Ok(None);
         };
-        let near = stations[last].point;
-        ensure!(end == End::Outside, Geometry, "their intersection cannot be followed past {near}");
+        if last == 0 && stop < self.borders.points.len() {
+            return Ok(None);
+        }
+        let (near, end_station) = (stations[last].point, &stations[stations.len() - 1]);
+        // It has run into a tangency on a border, from which it branches off too faintly to have been seen from there.
+        if end == End::Lost && matches!(self.side(end_station), Side::JustInside | Side::JustOutside) {
+            self.found.missing_points.push(end_station.point);
+            return Ok(None);
+        }
+        ensure!(end == End::Outside && last + 1 < stations.len(), Geometry, "their intersection cannot be followed past {near}");
         let past = (last + 1..stations.len()).find(|&i| self.side(&stations[i]) < Side::JustInside).unwrap_or(last + 1);
         let Some(exit) = self.border_between(&stations[past - 1], &stations[past]) else {
             bail!(Geometry, "their intersection cannot be followed out of them near {near}")
@@ -435,6 +443,15 @@ impl Finder<'_> {
         dp!("  through {:.8} sine {:.1e}", seed.point, seed.cross.length()); //DBG
         let own = stops.len();
         stops.push(Stop::regular(seed, self.pair.tolerance));
+        // In a wide band of contact, the curve that was fitted to a branch may be far from a seed of it.
+        let is_traced = |exit: usize| match march(self.pair, stops, (own, exit), |station| self.side(station) == Side::Outside) {
+            (_, End::Stop(reached, Some(by))) => reached != own && stops[reached].exits[by].is_used,
+            _ => false,
+        };
+        if seed.cross.length() < 0.1 && is_traced(0) && is_traced(1) {
+            stops.pop();
+            return Ok(());
+        }
         let ahead = self.branch(stops, own, 0)?;
         let behind = if ahead.as_ref().is_some_and(|&(_, end)| end == own) { ahead.clone() } else { self.branch(stops, own, 1)? };
         let Some(((ahead, end), (behind, start))) = ahead.zip(behind) else {
@@ -474,7 +491,7 @@ impl Finder<'_> {
         {
             for (k, sheet) in self.pair.sheets.iter().enumerate() {
                 path.pcurves[k] = path.pcurves[k]
-                    .shifted((sheet.surface.wrap(middle.uvs[k], sheet.rect) - middle.uvs[k]).extend(0.0));
+                    .shifted((sheet.wrap(middle.uvs[k]) - middle.uvs[k]).extend(0.0));
             }
             self.found.list.push(Section { path, ends });
         }

@@ -19,6 +19,11 @@ pub struct Probe {
 pub trait Covered: Sync {
     fn patches(&self) -> &Patches;
 
+    /// Parameters moved by whole periods onto the region, if it knows better than its rectangle does where that is.
+    fn wrap(&self, _: DVec2) -> Option<DVec2> {
+        None
+    }
+
     /// Whether some of a rectangle of parameters may belong to the region.
     fn may_cover(&self, _: Rect) -> bool {
         true
@@ -54,6 +59,11 @@ impl<'a> Sheet<'a> {
 
     pub fn patches(&self) -> &'a Patches {
         self.cover.patches()
+    }
+
+    /// Parameters moved by whole periods onto the region, or as near to it as they can be.
+    pub fn wrap(&self, uv: DVec2) -> DVec2 {
+        self.cover.wrap(uv).unwrap_or_else(|| self.surface.wrap(uv, self.rect))
     }
 
     pub fn may_cover(&self, rect: Rect) -> bool {
@@ -111,6 +121,20 @@ impl<'a> Sheet<'a> {
         let nearest = || self.patches().nearest(self.surface, point, f64::INFINITY, |_| true);
         let guess = if self.surface.is_analytic() { None } else { nearest() };
         self.probe(point, guess.map_or(self.rect.mid(), |foot| foot.uv))
+    }
+
+    /// The foot of a point that is near the one with the parameters `guess`. It may be across a seam from there.
+    pub fn locate_from(&self, point: DVec3, guess: DVec2) -> Probe {
+        let found = self.probe(point, guess);
+        let across = |dir: Dir| {
+            let [low, high] = self.limits.along(dir).ends();
+            let end = [(low, high), (high, low)].into_iter().find(|ends| ends.0 == dir.of(found.uv))?.1;
+            let start = dir.pair(end, dir.other().of(found.uv));
+            let is_seam = self.surface.point(start).distance(found.foot) < found.foot.distance(point);
+            is_seam.then(|| self.probe(point, start))
+        };
+        let feet = [found].into_iter().chain(Dir::BOTH.into_iter().filter_map(across));
+        least_by(feet, |probe| probe.foot.distance(point)).unwrap_or(found)
     }
 
     /// The parameters of a foot that is within `reach`, in or near the region, if there is one.

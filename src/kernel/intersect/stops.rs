@@ -135,7 +135,7 @@ impl Circle<'_> {
         let around = |at: f64| {
             let Some(idle) = idle else {
                 let (outward, onward) = frame.radial(at);
-                let found = sheet.locate(frame.origin + radius * outward);
+                let found = sheet.locate_from(frame.origin + radius * outward, centre);
                 let point = frame.origin + radius * outward - found.height * found.normal;
                 return (point, radius * onward.reject_from_normalized(found.normal), found.uv);
             };
@@ -157,9 +157,12 @@ impl Circle<'_> {
             let tangents = sheet.surface.tangents(uv);
             (tangents[0], tangents[1 + idle as usize], uv)
         };
+        // From a pole, no search knows which way to go.
+        let guess = Some(self.station.uvs[1 - own]).filter(|&uv| other.idle_at(uv, self.reach).is_none());
+        let foot = |point: DVec3| guess.map_or_else(|| other.locate(point), |guess| other.locate_from(point, guess));
         let mut height = |at: f64| {
             let (point, velocity, _) = around(at);
-            let found = other.locate(point);
+            let found = foot(point);
             (found.height, found.normal.dot(velocity))
         };
         // The start is an odd angle, which no designed shape has a branch at.
@@ -180,7 +183,7 @@ impl Circle<'_> {
             .collect();
         let exit = |at: f64| {
             let (point, _, uv) = around(at);
-            let mut uvs = [other.locate(point).uv; 2];
+            let mut uvs = [foot(point).uv; 2];
             uvs[own] = uv;
             let (station, outward) = (self.pair.at(point, uvs), (point - frame.origin).normalize());
             let heading = station.cross.try_normalize().map_or(outward, |along| along * along.dot(outward).signum());

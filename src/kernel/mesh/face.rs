@@ -38,6 +38,16 @@ pub struct Request {
     pub is_vital: bool,
 }
 
+/// A vertex on a node or an edge, by a name that all its faces share.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum BorderPoint {
+    Node { place: usize },
+    OnEdge { place: usize, bits_of_t: u64 },
+}
+
+/// A side inside a face that joins two points of its border, the lesser first.
+pub type Chord = [BorderPoint; 2];
+
 struct Draft<'a> {
     outline: Outline<'a>,
     mesh: Triangulation,
@@ -319,6 +329,37 @@ impl<'a> FaceMesher<'a> {
         let is_long = from.metric.squared(step).max(to.metric.squared(step)) > 0.25
             || from.point.distance(to.point) > 0.5 * from.point.distance(pole.point);
         is_long && crate::math::angle_between(from.point - pole.point, to.point - pole.point) > 0.1 * NARROWEST
+    }
+
+    /// The inner sides that join two points of the border, each with its place in the triangulation.
+    pub fn chords(&self) -> Vec<(Chord, usize)> {
+        let Some(Draft { outline, mesh, sides, .. }) = &self.draft else { return Vec::new() };
+        let name = |side: usize| {
+            let BorderSide { run, ts } = *sides.get(mesh.border_at[mesh.origins[side] as usize][1] as usize)?;
+            let edge = &outline.runs[run].coedge.edge;
+            Some(match edge.range().ends().iter().position(|&end| end == ts[0]) {
+                Some(end) => BorderPoint::Node { place: self.body.index().place(edge.nodes()[end].id()) },
+                None => BorderPoint::OnEdge { place: self.body.index().place(edge.id()), bits_of_t: ts[0].to_bits() },
+            })
+        };
+        let inner = (0..mesh.origins.len()).filter(|&side| mesh.twin(side).is_ok_and(|twin| twin < side));
+        let named = inner.filter_map(|side| Some(([name(side)?, name(next(side))?], side)));
+        named.map(|([from, to], side)| ([from.min(to), from.max(to)], side)).collect()
+    }
+
+    /// Whether [`Self::split_chord`] can take a chord away from where another face has it too.
+    pub fn may_split_chords(&self) -> bool {
+        self.face.surface().as_plane().is_none() && self.draft.as_ref().is_some_and(|draft| !draft.is_grid)
+    }
+
+    pub fn split_chord(&mut self, chord: Chord) {
+        let side = self.chords().into_iter().find(|&(own, _)| own == chord).map(|(_, side)| side);
+        if let Some((side, Draft { mesh, .. })) = side.zip(self.draft.as_mut())
+            && !mesh.is_frozen[side / 3]
+            && mesh.twin(side).is_ok_and(|twin| !mesh.is_frozen[twin / 3])
+        {
+            mesh.split(side, self.judge.sample(mesh.origin(side).uv.midpoint(mesh.origin(next(side)).uv)));
+        }
     }
 
     /// The face's mesh, once the edges have stopped changing.

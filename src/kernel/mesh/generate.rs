@@ -1,6 +1,7 @@
 //! Meshing a body: first its edges, then its faces side by side, with rounds in which the faces have edges refined.
 
 use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 
 use super::edges::EdgeSizer;
 use super::face::{FaceMesher, Request};
@@ -90,11 +91,29 @@ fn complete_faces(mesh: &mut BodyMesh, controls: &Controls, freedom: &[Option<Li
             break;
         }
     }
+    part_shared_chords(&meshers);
     let made = parallel::map(&meshers, |(place, mesher)| mesher.lock().finish(&mesh.edges).map_err(of_face(*place)));
     for (&place, face) in places.iter().zip(made) {
         mesh.faces[place] = Some(face?);
     }
     Ok(())
+}
+
+/// Two faces with edges in common may both join the same two points of them, most often across a corner. Four triangles
+/// would meet in that side, so the face that is curved splits it.
+fn part_shared_chords(meshers: &[(usize, Mutex<FaceMesher>)]) {
+    let chords = |wanted: bool| {
+        let own: Vec<_> = meshers.iter().filter(|(_, mesher)| mesher.lock().may_split_chords() == wanted).collect();
+        own.into_iter().flat_map(|(_, mesher)| mesher.lock().chords().into_iter().map(move |(chord, _)| (chord, mesher)))
+    };
+    let (mut of_curved, mut shared) = (FxHashMap::default(), Vec::new());
+    for (chord, mesher) in chords(true) {
+        shared.extend(of_curved.insert(chord, mesher).map(|earlier| (chord, earlier)));
+    }
+    if !of_curved.is_empty() {
+        shared.extend(chords(false).filter_map(|(chord, _)| Some((chord, of_curved.remove(&chord)?))));
+    }
+    shared.into_iter().for_each(|(chord, mesher)| mesher.lock().split_chord(chord));
 }
 
 /// Halves the segments that were asked for, down to a few tolerances. Returns the edges that changed.

@@ -17,7 +17,7 @@ fn is_on_border(face: &Face, point: DVec3, fuzz: f64) -> bool {
 
 /// `fuzz` is a distance in space, here and below. Periods are allowed for.
 pub fn uv_on_face(face: &Face, uv: DVec2, fuzz: f64) -> Place {
-    let uv = face.surface().wrap(uv, face.rect());
+    let uv = face.wrap(uv);
     // Beyond its rectangle, a closed surface or a pole may bring parameters back to the border in space.
     let is_near = face.surface().point(face.rect().clamp(uv).midpoint(uv)).distance(face.surface().point(uv))
         <= fuzz.max(face.loosest());

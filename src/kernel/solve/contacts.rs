@@ -85,7 +85,7 @@ fn knots_on(edge: &Edge, other: &Form, reach: f64) -> Vec<Contact> {
 fn piercings(edge: &Edge, face: &Face, reach: f64) -> Vec<Contact> {
     let found = edge.segments().map(|segments| curves::with_sheet(segments, &face.sheet(), face.hull(), reach));
     let inside = |contact: curves::Contact| {
-        let uv = face.surface().wrap(contact.uv, face.rect());
+        let uv = face.wrap(contact.uv);
         let doubt = if contact.manner == Manner::Touches { AT_TURN } else { ELSEWHERE };
         face.encloses(uv).then_some(([on_arc(contact.t), uv], doubt))
     };
@@ -94,7 +94,7 @@ fn piercings(edge: &Edge, face: &Face, reach: f64) -> Vec<Contact> {
 
 fn tangencies(faces: [&Face; 2], reach: f64) -> Result<Vec<Contact>> {
     let touches = touches(&Face::pair(faces, reach))?;
-    let wrapped = touches.into_iter().map(|uvs| [0, 1].map(|k| faces[k].surface().wrap(uvs[k], faces[k].rect())));
+    let wrapped = touches.into_iter().map(|uvs| [0, 1].map(|k| faces[k].wrap(uvs[k])));
     // What is on a border is for the edges to find.
     let is_clear =
         |face: &Face, uv| face.encloses(uv) && face.nearest_on_border(face.surface().point(uv), reach).is_none();
@@ -113,7 +113,7 @@ pub fn sections(problem: &Problem) -> Result<Vec<Found>> {
             let (face, point) = (&faces[side][pair[side]], edge.point(t));
             // The foot is reached from a point further in, so that an end on a seam or a pole has its own side's uv.
             let inner = face.sheet().locate(edge.point(t + 1e-4 * (edge.range().mid() - t))).uv;
-            let at = face.sheet().probe(point, face.surface().wrap(inner, face.rect())).uv;
+            let at = face.sheet().probe(point, face.wrap(inner)).uv;
             Spot { element: pair[side], at, point: face.surface().point(at) }
         };
         let stations = [0.0, 0.5, 1.0].map(|share| [0, 1].map(|side| spot(side, edge.range().at(share))));

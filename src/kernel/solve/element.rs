@@ -98,7 +98,7 @@ impl Form {
     /// Whether a face's loops enclose the parameters. Other forms have all within their limits.
     pub fn encloses(&self, at: DVec2) -> bool {
         match self {
-            Self::Face(face) => face.encloses(face.surface().wrap(at, face.rect())),
+            Self::Face(face) => face.encloses(face.wrap(at)),
             _ => true,
         }
     }

@@ -103,7 +103,7 @@ impl<'a> Gathering<'a> {
     pub fn foot(&self, pair: [usize; 2], side: usize, point: DVec3) -> Option<Spot> {
         let Form::Face(face) = self.forms(pair)[side] else { return None };
         let found = face.sheet().locate(point);
-        Some(Spot { element: pair[side], at: face.surface().wrap(found.uv, face.rect()), point: found.foot })
+        Some(Spot { element: pair[side], at: face.wrap(found.uv), point: found.foot })
     }
 
     /// Whether the distance is stationary on each face of the pair, as it is inside a region or a valley.

@@ -35,7 +35,7 @@ fn add_crossings(face: &Face, ray: &Frame, loosest: f64, crossings: &mut Vec<(f6
     let surface = face.surface();
     let hits = ray::exact_hits(surface, ray).or_else(|| ray::patch_hits(surface, face.patches(), ray, loosest))?;
     for hit in hits {
-        let (uv, point) = (surface.wrap(hit.uv, face.rect()), ray.origin + hit.distance * ray.z);
+        let (uv, point) = (face.wrap(hit.uv), ray.origin + hit.distance * ray.z);
         let mut near = face.coedges_near(point, CLEARANCE * loosest);
         if near.any(|coedge| coedge.edge.nearest(point, CLEARANCE * coedge.edge.tolerance()).is_some()) {
             return None;

@@ -44,6 +44,10 @@ impl Covered for Face {
         self.patches()
     }
 
+    fn wrap(&self, uv: DVec2) -> Option<DVec2> {
+        Some(self.wrap(uv))
+    }
+
     fn may_cover(&self, rect: Rect) -> bool {
         let region = Aabb::of([DVec2::ZERO, DVec2::ONE].map(|corner| rect.at(corner).extend(0.0)));
         let is_crossed = |ring: usize| self.loops()[ring].trim().tree.overlapping(region).next().is_some();

@@ -3,6 +3,7 @@
 use super::{Coedge, Edge, Face, Index};
 use crate::error::Result;
 use crate::geom::Foot;
+use crate::math::tolerance::PARAMETRIC;
 use crate::math::{DVec2, DVec3, Dir, Order, least_by};
 
 impl Edge {
@@ -26,13 +27,28 @@ impl Edge {
 }
 
 impl Face {
+    /// `uv` moved by whole periods into the face's rectangle, or as near to it as it can be. A face may wind round more
+    /// than once, as the crest of a thread does, and the lap is then the one on which its loops enclose the point.
+    pub fn wrap(&self, uv: DVec2) -> DVec2 {
+        let (surface, rect) = (self.surface(), self.rect());
+        let home = surface.wrap(uv, rect);
+        let laps = |dir: Dir| {
+            let period = surface.period(dir).filter(|&period| rect.along(dir).length() > (1.0 + PARAMETRIC) * period)?;
+            let [first, last] = rect.along(dir).ends().map(|end| (end - dir.of(home)) / period);
+            let shifts = (first.ceil() as i32..=last.floor() as i32).map(move |lap| dir.pair(f64::from(lap) * period, 0.0));
+            Some(shifts.map(move |shift| home + shift))
+        };
+        let mut candidates = Dir::BOTH.into_iter().filter_map(laps).flatten();
+        candidates.find(|&uv| self.encloses(uv)).unwrap_or(home)
+    }
+
     /// The nearest point that lies inside the loops and is a local minimum of distance, if one is within `reach`.
     pub fn nearest_inside(&self, target: DVec3, reach: f64) -> Option<Foot> {
         let surface = self.surface();
         let Some(feet) = surface.exact_feet(target) else {
             return self.patches().nearest(surface, target, reach, |uv| self.encloses(uv));
         };
-        let feet = feet.map(|uv| surface.foot_at(surface.wrap(uv, self.rect()), target));
+        let feet = feet.map(|uv| surface.foot_at(self.wrap(uv), target));
         least_by(feet.filter(|foot| foot.distance <= reach && self.encloses(foot.uv)), |foot| foot.distance)
     }
 
@@ -75,7 +91,7 @@ impl Face {
         /// How far outside the face's rectangle, as a share of it, parameters can be and still be on the border.
         /// Further out, a closed surface or a pole may bring them back to it in space.
         const BORDER: f64 = 0.01;
-        let uv = self.surface().wrap(uv, self.rect());
+        let uv = self.wrap(uv);
         self.encloses(uv) || {
             let point = self.surface().point(uv);
             self.rect().widened(BORDER).contains(uv)

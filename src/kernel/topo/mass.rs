@@ -7,7 +7,7 @@
 use glam::DMat3;
 
 use super::trim::Arc;
-use super::{Edge, Face, Shape};
+use super::{Coedge, Edge, Face, Shape};
 use crate::geom::{Surface, SurfaceKind};
 use crate::math::quadrature::{Values, add_scaled, gauss3, integrate};
 use crate::math::tolerance::{LINEAR, ROUNDING};
@@ -118,6 +118,11 @@ pub fn volume(faces: &[Face]) -> f64 {
     of_faces(faces, Measure::Volume, COARSE).volume
 }
 
+/// The properties of what closed faces bound, in full.
+pub fn of_shell(faces: &[Face]) -> Mass {
+    of_faces(faces, Measure::Volume, FINE)
+}
+
 fn rough_bounds<'a>(edges: impl Iterator<Item = &'a Edge>) -> Aabb {
     Aabb::of(edges.flat_map(|edge| edge.range().steps(3).map(|t| edge.point(t))))
 }
@@ -127,10 +132,46 @@ fn of_faces(faces: &[Face], measure: Measure, accuracy: f64) -> Mass {
     let moments = |face: &Face| {
         let arcs: usize = face.loops().iter().map(|ring| ring.trim().arcs.len()).sum();
         let allowed = LEAST_EFFORT + EFFORT_PER_PART * (arcs + face.surface().control_points());
-        effort::bounded(allowed, || FaceIntegral::new(face, &gauge, accuracy).moments())
+        let mut moments = effort::bounded(allowed, || FaceIntegral::new(face, &gauge, accuracy).moments());
+        for coedge in face.coedges().filter(|coedge| measure == Measure::Volume && is_loose(&coedge.edge)) {
+            add_scaled(&mut moments, &gap_moments(face, coedge, &gauge), 1.0);
+        }
+        moments
     };
     let is_heavy = faces.len() >= 100 || !faces.iter().all(|face| face.surface().is_straight(Dir::V));
     gauge.finish(parallel::map_if(is_heavy, faces, moments))
+}
+
+fn is_loose(edge: &Edge) -> bool {
+    /// A gap of fewer least tolerances than this changes no figure that is given.
+    const TIGHT: f64 = 3.0;
+    edge.tolerance() > TIGHT * LINEAR
+}
+
+/// The moments of the strip from a face's border to its edge.
+///
+/// The divergence theorem needs a closed surface. Through an open gap, it is out by the gap's area times its distance
+/// from the centre, which for a thin or a small solid can be more than the volume. The strips close the gaps, and add
+/// nothing to the area.
+fn gap_moments(face: &Face, coedge: &Coedge, gauge: &Gauge) -> Moments {
+    /// The rules on each span. A gap swings a few times in one.
+    const PARTS: usize = 3;
+    const FEWEST_PARTS: usize = 12;
+    let (range, mut sum) = (coedge.edge.range(), [0.0; 11]);
+    let element = |t: f64| {
+        let [uv, pace] = coedge.pcurve().jet(t);
+        let [border, du, dv] = face.surface().tangents(uv.truncate());
+        let [point, velocity] = coedge.edge.curve().map_or([coedge.start().point(), DVec3::ZERO], |curve| curve.jet(t));
+        let area = (point - border).cross(velocity.midpoint(pace.x * du + pace.y * dv));
+        gauge.element(point.midpoint(border), face.sign() * coedge.sign() * area)
+    };
+    let of_curve = coedge.edge.curve().map(|curve| curve.spans(range)).unwrap_or_default();
+    let spans = std::cmp::max_by_key(of_curve, coedge.pcurve().spans(range), Vec::len);
+    for part in spans.iter().flat_map(|span| span.parts(PARTS.max(FEWEST_PARTS / spans.len()))) {
+        add_scaled(&mut sum, &gauss3(part, element), 1.0);
+    }
+    sum[10] = 0.0;
+    sum
 }
 
 fn edge_moments(edge: &Edge, gauge: &Gauge) -> Moments {

@@ -62,20 +62,23 @@ pub fn points_outward(faces: &[Face]) -> bool {
 /// Cheap rules, each twice as dense as the last, estimate it. It is integrated properly only if no two agree.
 pub fn rough_volume(faces: &[Face]) -> f64 {
     const MOST_DOUBT: f64 = 0.1;
+    /// The fluxes of a thin shell cancel to less than this share of their sizes, which the rules may agree to miss.
+    const THIN: f64 = 0.02;
     let centre = Aabb::of(faces.iter().flat_map(Face::coedges).map(|coedge| coedge.start().point())).centre();
     let fluxes = |density: usize| {
         parallel::map_if(faces.len() * density * density > 400, faces, |face| flux(face, centre, density))
     };
     let mut coarse = fluxes(1);
+    let scale = coarse.iter().map(|flux| flux.abs()).sum::<f64>();
     for density in [2, 4, 8, 16] {
         let fine = fluxes(density);
         let (sum, doubt) = (fine.iter().sum::<f64>(), fine.iter().zip(coarse).map(|(a, b)| (a - b).abs()).sum::<f64>());
-        if doubt < MOST_DOUBT * sum.abs() {
+        if doubt < MOST_DOUBT * sum.abs() && sum.abs() > THIN * scale {
             return sum / 3.0;
         }
         coarse = fine;
     }
-    mass::volume(faces)
+    Some(mass::volume(faces)).filter(|volume| volume.abs() > THIN * scale).unwrap_or_else(|| mass::of_shell(faces).volume)
 }
 
 /// An estimate, by Green's theorem, of the flux through a face of the position measured from `centre`.

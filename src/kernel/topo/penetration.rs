@@ -24,7 +24,7 @@ pub fn between(faces: [&Face; 2]) -> Result<Option<DVec3>> {
     let pair = Face::pair(faces, tolerance);
     let stations = samples(&pair, || border_points(faces, &pair))?;
     let wrapped = |station: &Station| Station {
-        uvs: [0, 1].map(|k| faces[k].surface().wrap(station.uvs[k], faces[k].rect())),
+        uvs: [0, 1].map(|k| faces[k].wrap(station.uvs[k])),
         ..*station
     };
     let is_fault = |station: &Station| {
@@ -76,7 +76,7 @@ fn comes_clear(faces: [&Face; 2], pair: &Pair, station: &Station, side: f64) -> 
     let height = |step: f64| {
         let own = pair.sheets[0].probe(station.point + step * DEPTH * pair.tolerance / sine * across, station.uvs[0]);
         let theirs = pair.sheets[1].probe(own.foot, station.uvs[1]);
-        let is_on = |face: &Face, uv| face.encloses(face.surface().wrap(uv, face.rect()));
+        let is_on = |face: &Face, uv| face.encloses(face.wrap(uv));
         (is_on(faces[0], own.uv) && is_on(faces[1], theirs.uv)).then_some(theirs.height.abs())
     };
     STEPS.into_iter().map_while(height).any(|height| height >= 0.9 * DEPTH * pair.tolerance)

@@ -15,15 +15,42 @@ use crate::math::{Aabb, BoxTree, DVec2, DisjointSets, Interval, bracketed_root, 
 /// Parameters closer than this share of the face's rectangle are one corner, if they belong to one node.
 const SAME_CORNER: f64 = 1e-7;
 
+/// The same for the corners of a pinch, which may be a tolerance apart. Those of a seam are a period apart.
+const SAME_SIDE: f64 = 1e-3;
+
 /// The pieces of `face`, cut by `cuts`: coedges with pcurves on its surface, which meet each other and the face's loops
 /// at shared nodes only. A cut that separates nothing stays in its piece, used both ways.
 pub fn split_face(face: &Face, cuts: &[Coedge], history: &mut History) -> Result<Vec<Face>> {
-    if cuts.is_empty() {
+    split_pinched(face, cuts, &[], history)
+}
+
+/// The nodes, among those for which `is_new` holds, at which a face's border touches itself; or none, if that does not part it.
+pub fn pinches(face: &Face, is_new: impl Fn(&Node) -> bool) -> Vec<Id> {
+    let (mut joined, mut is_parted, mut found) = (None, false, Vec::new());
+    let mut corners: FxHashMap<Id, Vec<(usize, DVec2)>> = FxHashMap::default();
+    for (place, ring) in face.loops().iter().enumerate() {
+        for coedge in ring.coedges().iter().filter(|coedge| is_new(coedge.start()) && !coedge.edge.is_degenerate()) {
+            let (uv, known) = (coedge.uv(0.0) / face.rect().size(), corners.entry(coedge.start().id()).or_default());
+            if let Some(&(other, _)) = known.iter().find(|(_, there)| there.distance(uv) < SAME_SIDE) {
+                let joined = joined.get_or_insert_with(|| DisjointSets::new(face.loops().len()));
+                is_parted |= joined.find(place) == joined.find(other);
+                joined.join(place, other);
+                found.push(coedge.start().id());
+            }
+            known.push((place, uv));
+        }
+    }
+    if is_parted { found } else { Vec::new() }
+}
+
+/// As [`split_face`], which also parts the face at its [`pinches`].
+pub fn split_pinched(face: &Face, cuts: &[Coedge], pinches: &[Id], history: &mut History) -> Result<Vec<Face>> {
+    if cuts.is_empty() && pinches.is_empty() {
         return Ok(vec![face.clone()]);
     }
     let ends: Vec<(&Node, DVec2)> =
         cuts.iter().flat_map(|cut| [(cut.start(), cut.uv(0.0)), (cut.end(), cut.uv(1.0))]).collect();
-    let touched: rustc_hash::FxHashSet<Id> = ends.iter().map(|(node, _)| node.id()).collect();
+    let touched: rustc_hash::FxHashSet<Id> = ends.iter().map(|(node, _)| node.id()).chain(pinches.iter().copied()).collect();
     let (reached, mut loops): (Vec<Loop>, Vec<Loop>) = face
         .loops()
         .iter()
@@ -34,7 +61,7 @@ pub fn split_face(face: &Face, cuts: &[Coedge], history: &mut History) -> Result
         .iter()
         .map(|ring| ring.coedges().iter().flat_map(|coedge| split_pole(coedge, &ends, scale, history)).collect())
         .collect();
-    let graph = Graph::new(&border, cuts, scale);
+    let graph = Graph::new(&border, cuts, pinches, scale);
     let kept = loops.len();
     loops.extend(graph.cycles()?.into_iter().map(|coedges| Loop::on(face.surface(), coedges)));
     let is_outer = |i: usize| match i < kept {
@@ -139,7 +166,7 @@ struct Graph {
 }
 
 impl Graph {
-    fn new(border: &[Vec<Coedge>], cuts: &[Coedge], scale: DVec2) -> Self {
+    fn new(border: &[Vec<Coedge>], cuts: &[Coedge], pinches: &[Id], scale: DVec2) -> Self {
         let mut sides = border.concat();
         let border_ends = 2 * sides.len();
         sides.extend(cuts.iter().flat_map(|cut| [cut.clone(), cut.reversed()]));
@@ -155,9 +182,11 @@ impl Graph {
             let side = &sides[end / 2];
             let (node, uv) = (if end % 2 == 0 { side.start() } else { side.end() }, side.uv((end % 2) as f64) * scale);
             let known = at_node.entry(node.id()).or_default();
-            let nearest = least_by(known.iter().copied(), |(_, there)| there.distance(uv));
-            if let Some((other, _)) =
-                nearest.filter(|(_, there)| end >= border_ends || there.distance(uv) < SAME_CORNER)
+            // Along the border, an end that is joined to this one already must not hide another corner at the same place.
+            let others = known.iter().copied().filter(|&(other, _)| end >= border_ends || corners.find(other) != corners.find(end));
+            let nearest = least_by(others, |(_, there)| there.distance(uv));
+            let reach = if pinches.contains(&node.id()) { SAME_SIDE } else { SAME_CORNER };
+            if let Some((other, _)) = nearest.filter(|(_, there)| end >= border_ends || there.distance(uv) < reach)
             {
                 corners.join(end, other);
             }

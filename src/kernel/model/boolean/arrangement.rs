@@ -8,7 +8,7 @@ use super::strands::{self, Strand};
 use super::{near, overlap, vertices};
 use crate::error::Result;
 use crate::math::Transform;
-use crate::topo::split::split_face;
+use crate::topo::split::{pinches, split_pinched};
 use crate::topo::{Body, Coedge, Copier, Division, Edge, Editor, History, Id};
 
 /// Where the operands meet, and the editor that cuts their edges there.
@@ -19,6 +19,8 @@ pub struct Meeting {
     pub crossings: Vec<Crossing>,
     /// For each face of the scene, the edges that lie inside it.
     pub cuts: Vec<Vec<Coedge>>,
+    /// The nodes at which operands meet.
+    contacts: FxHashSet<Id>,
 }
 
 /// The operands of each side as they are to be cut, and their scene.
@@ -91,7 +93,9 @@ impl Meeting {
             Outcome::Complete(crossings) => {
                 history.append(std::mem::take(&mut editor.history));
                 editor.history = history;
-                return Ok(Self { scene, editor, strands, crossings, cuts });
+                let contacts = vertices.list.iter().zip(&nodes).filter(|(vertex, _)| vertex.is_contact());
+                let contacts = contacts.map(|(_, node)| node.id()).collect();
+                return Ok(Self { scene, editor, strands, crossings, cuts, contacts });
             }
             Outcome::Missing(exits) if rounds.next().is_some() => vertices = vertices.with_exits(&scene, &exits),
             Outcome::Missing(exits) => return Err(exits[0].refusal(&scene)),
@@ -169,7 +173,9 @@ impl Meeting {
                     Some((i, _)) => {
                         let split = self.editor.face(face).and_then(|whole| {
                             whole.map_or(Ok(Vec::new()), |whole| {
-                                split_face(&whole, &self.cuts[i], &mut self.editor.history)
+                                // Another operand may pass through the point where a border touches itself.
+                                let pinches = pinches(&whole, |node| self.contacts.contains(&node.id()));
+                                split_pinched(&whole, &self.cuts[i], &pinches, &mut self.editor.history)
                             })
                         });
                         split.map_err(|error| error.within(self.scene.name(i)))?

@@ -26,13 +26,20 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
         }
     }
     faces.extend(walls.iter().flat_map(|wall| [wall.clone(), wall.flipped()]));
-    let shells = shells(&faces)?;
-    if let [only] = &shells[..] {
-        //NEG
+    let mut shells = shells(&faces)?;
+    if let [only] = &shells[..]
+        && is_plainly_solid(only)
+    {
         return Ok(vec![Body::solid(only.clone())]);
     }
-    let (outers, voids): (Vec<usize>, Vec<usize>) =
-        (0..shells.len()).partition(|&i| orient::points_outward(shells[i].faces()));
+    let mut points_outward: Vec<bool> = shells.iter().map(|shell| orient::points_outward(shell.faces())).collect();
+    for place in (0..shells.len()).rev() {
+        if !points_outward[place] && is_film(&shells[place]) {
+            shells.remove(place);
+            points_outward.remove(place);
+        }
+    }
+    let (outers, voids): (Vec<usize>, Vec<usize>) = (0..shells.len()).partition(|&i| points_outward[i]);
     let mut solids: Vec<Vec<Shell>> = outers.iter().map(|&i| vec![shells[i].clone()]).collect();
     for void in voids.into_iter().map(|i| &shells[i]) {
         let points =
@@ -44,6 +51,7 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
             [only] => Some(only),
             ref nested => least_by(nested.iter().copied(), |&k| mass::volume(shells[outers[k]].faces())),
         };
+        if owner.is_none() && crate::error::lfd().contains('v') { eprintln!("vol {:?}", mass::of_shell(void.faces()).volume); for f in void.faces() { eprintln!("face {} {:?} {:?}", f.is_reversed(), &format!("{:?}", f.surface().kind())[..8], f.coedges().map(|c| format!("{:.5}", c.start().point())).collect::<Vec<_>>()); } } //DBG
         let Some(owner) = owner else {
             bail!(
                 Construction,
@@ -54,6 +62,35 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
         solids[owner].push(void.clone());
     }
     Ok(solids.into_iter().map(|shells| BodyKind::Solid { shells, outer: 0 }.into()).collect())
+}
+
+/// Whether a shell, which has the material behind each face, is seen to enclose some without integrating: a point well
+/// behind one of its faces has all the others further away. Only a shell that is thin all over can be inside out.
+fn is_plainly_solid(shell: &Shell) -> bool {
+    /// Up to this many faces are integrated, which costs less than finding such a point.
+    const FEW: usize = 64;
+    /// How far behind the face the point is, in the shell's largest tolerances.
+    const DEPTH: f64 = 100.0;
+    let faces = shell.faces();
+    if faces.len() <= FEW {
+        return false;
+    }
+    let depth = DEPTH * faces.iter().map(Face::loosest).fold(0.0, f64::max);
+    let is_thick_at = |face: &Face| {
+        let behind = |&uv: &DVec2| Some(face.surface().point(uv) - depth * face.normal(uv)?);
+        let is_clear = |point: DVec3| {
+            let mut near = faces.iter().filter(|other| other.hull().grown(depth).contains(point));
+            near.all(|other| other.nearest(point).is_ok_and(|foot| foot.distance > 0.5 * depth))
+        };
+        face.inner_points().first().and_then(behind).is_some_and(is_clear)
+    };
+    faces.iter().filter(|face| face.loops().len() == 1).take(3).any(is_thick_at)
+}
+
+/// Whether a shell is on average thinner than its tolerances, so that the sign of its volume means nothing.
+fn is_film(shell: &Shell) -> bool {
+    let (mass, loosest) = (mass::of_shell(shell.faces()), shell.faces().iter().map(Face::loosest).fold(0.0, f64::max));
+    mass.volume.abs() <= mass.extent * loosest
 }
 
 /// The closed shells that faces make. Where more than two meet at an edge, each joins the next one through the material.
@@ -72,6 +109,7 @@ fn shells(faces: &[Face]) -> Result<Vec<Shell>> {
         uses.extend(of_edge.iter().map(|own| own.1));
         let is_forward = |&(place, coedge): &(usize, &Coedge)| faces[place].runs_forward(coedge);
         let is_even = 2 * uses.iter().filter(|own| is_forward(own)).count() == uses.len();
+        if !is_even && crate::error::lfd().contains('v') { for u in &uses { eprintln!("use {} {:?} {:?}", is_forward(u), &format!("{:?}", faces[u.0].surface().kind())[..8], faces[u.0].coedges().map(|c| format!("{:.3}", c.start().point())).collect::<Vec<_>>()); } } //DBG
         ensure!(is_even, Construction, "the result would not close, at {}", uses[0].1.point(0.5));
         if let [(a, _), (b, _)] = uses[..] {
             sets.join(a, b);

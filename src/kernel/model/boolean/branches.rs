@@ -39,7 +39,7 @@ pub fn branch_points(own: &Face, coedge: &Coedge, other: &Face, stretch: Interva
         let normal = own.surface().jet(coedge.pcurve().uv(t)).normal().unwrap_or_default();
         let inside = point + step * coedge.sign() * normal.cross(velocity).normalize_or_zero();
         let found = sheet.locate(inside);
-        found.foot.distance(inside) < 0.5 * step && other.encloses(other.surface().wrap(found.uv, other.rect()))
+        found.foot.distance(inside) < 0.5 * step && other.encloses(other.wrap(found.uv))
     };
     let steps = (8 * curve.spans(stretch).len()).clamp(16, 400);
     let readings: Option<Vec<_>> =

@@ -119,7 +119,7 @@ impl Network<'_> {
             let (own, nodes) = (faces.map(|face| &scene.faces[face].face), [&self.nodes[start], &self.nodes[end]]);
             let pair = Face::pair(own, scene.reach(own[0].tolerance(), own[1].tolerance()));
             let reach = scene.reach(nodes[0].tolerance(), nodes[1].tolerance()).max(pair.tolerance);
-            let is_inside = |k: usize, uv| own[k].encloses(own[k].surface().wrap(uv, own[k].rect()));
+            let is_inside = |k: usize, uv| own[k].encloses(own[k].wrap(uv));
             let path = bridge(&pair, nodes.map(Node::point), reach, is_inside)?;
             let sections = Sections { list: vec![Section { path, ends: [0, 1] }], ..Sections::default() };
             Some(Found { faces, shared: vec![start, end], sections })

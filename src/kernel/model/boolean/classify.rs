@@ -141,6 +141,7 @@ pub fn verdicts(pieces: &[Piece], solids: &Solids, shared: &FxHashSet<Id>, fuzz:
     let mut verdicts = vec![Verdict::Buried; pieces.len()];
     for (group, verdict) in groups.iter().zip(parallel::map_if(groups.len() > 64, &groups, judge)) {
         let verdict: Verdict = verdict?;
+        if crate::error::lfd().contains('v') { for &i in group { let f = &pieces[i].face; eprintln!("  section piece g{} op{} {} {} {}", group[0], pieces[i].operand, match verdict { Verdict::Bounds(Standing::Inside) => "in", Verdict::Bounds(Standing::Outside) => "out", Verdict::Bounds(_) => "on", _ => "other" }, &format!("{:?}", f.surface().kind())[..5], f.coedges().map(|c| format!("{:.3}", c.start().point())).collect::<Vec<_>>().join(" ")); } } //DBG
         group.iter().for_each(|&i| verdicts[i] = verdict);
     }
     Ok(verdicts)

@@ -14,15 +14,12 @@ use crate::math::tolerance::LINEAR;
 use crate::math::{Aabb, Interval, parallel, range_of};
 use crate::topo::{Body, Coedge, Face};
 
-fn knob(name: &str, usual: f64) -> f64 {
-    std::env::var(name).ok().map_or(usual, |own| own.parse().unwrap())
-}
-
-/// The widest gap that is closed between faces of the least tolerance.
-static TIGHT: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| knob("KT", 200.0) * LINEAR);
+/// The widest gap that is closed between faces of the least tolerance. An intersection is uncertain by about the face's
+/// size over this factor, and what is built on it by more.
+const TIGHT: f64 = 200.0 * LINEAR;
 
 /// The widest that is closed between looser ones, in their tolerances.
-static LOOSE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| knob("KL", 4.0));
+const LOOSE: f64 = 4.0;
 
 /// A gap that is within this factor of a narrower one is in its cluster.
 const STEP: f64 = 4.0;
@@ -30,12 +27,13 @@ const STEP: f64 = 4.0;
 /// The factor by which the true gaps may exceed those at the samples.
 const HEADROOM: f64 = 2.0;
 
-/// Where along an edge the gaps are read.
-const SAMPLES: [f64; 5] = [0.0, 0.23, 0.5, 0.77, 1.0];
+/// The fewest and the most steps along an edge at which the gaps are read. Between those there is one for every other span, since
+/// the gap between two fits swings with their knots.
+const STEPS: [usize; 2] = [4, 64];
 
 /// The widest gap that can be put down to a tolerance.
 fn widest_gap(tolerance: f64) -> f64 {
-    TIGHT.max(*LOOSE * tolerance)
+    TIGHT.max(LOOSE * tolerance)
 }
 
 /// How far around an entity of some tolerance gaps must be looked for.
@@ -72,9 +70,6 @@ fn fuzz(scene: &Scene) -> f64 {
             reached = reached.max(gap);
         }
     }
-    if !crate::error::lfd().is_empty() {
-        eprintln!("near: reached {reached:e} allowed {allowed:e}");
-    }
     if reached <= allowed { scene.fuzz.max(HEADROOM * reached) } else { scene.fuzz }
 }
 
@@ -96,7 +91,8 @@ fn approach(scene: &Scene, own: &Face, coedge: &Coedge, other: &Face, allowed: f
     const FEW: f64 = 3.0;
     let (mut heights, mut gaps) = (Vec::new(), Vec::new());
     let surroundings: Aabb = other.hull().grown(horizon);
-    for t in SAMPLES.map(|share| coedge.edge.range().at(share)) {
+    let spans = coedge.edge.segments().map_or(0, |(_, segments)| segments.list.len() / 2);
+    for t in coedge.edge.range().steps(spans.clamp(STEPS[0], STEPS[1])) {
         let on_edge = coedge.edge.point(t);
         if !surroundings.contains(on_edge) {
             continue;
@@ -116,7 +112,7 @@ fn approach(scene: &Scene, own: &Face, coedge: &Coedge, other: &Face, allowed: f
     let runs_along = heights.len() >= 3 && (0.25 * reach..=allowed).contains(&greatest);
     // Faces that keep their distance, as the walls of a thin tube do, are told apart with ease.
     let comes_to_it = Interval::grown(span, (FEW * reach).max(coedge.edge.tolerance())).contains(0.0);
-    let is_exact = || greatest > 2.0 * reach && Face::pair([own, other], reach).has_closed_form() && allowed <= *TIGHT;
+    let is_exact = || greatest > 2.0 * reach && Face::pair([own, other], reach).has_closed_form() && allowed <= TIGHT;
     let doubt = (!is_flat && runs_along && comes_to_it && !is_exact()).then_some((greatest, allowed));
     (!gaps.is_empty()).then_some(Approach { gaps, doubt })
 }

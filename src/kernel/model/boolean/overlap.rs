@@ -84,7 +84,7 @@ fn add_borders(face: &Face, other: &Face, reach: f64, lines: &mut Vec<KnotLine>)
                     let Some(foot) = foot(start).filter(|_| face.encloses(start)) else { return false };
                     let height = |share: f64| sheet.probe(surface.point(held.pair(beyond.at(share), place)), foot.uv);
                     // Past the end of the other surface there is nothing to leave.
-                    let is_over = |uv: DVec2| other.encloses(other.surface().wrap(uv, other.rect()));
+                    let is_over = |uv: DVec2| other.encloses(other.wrap(uv));
                     [0.1, 0.5, 1.0].map(height).iter().any(|probe| probe.height.abs() > GONE * reach && is_over(probe.uv))
                 };
                 let line = KnotLine { held, at: knot.at };

@@ -164,7 +164,7 @@ pub fn pcurve_inside(face: &Face, edge: &Edge, reach: f64) -> Result<Option<Curv
     let (Some(curve), range, sheet) = (edge.curve(), edge.range(), face.sheet()) else { return Ok(None) };
     let foot = |t: f64| Some(sheet.locate(curve.point(t))).filter(|found| found.foot.distance(curve.point(t)) <= reach);
     let middle = range.at(0.4871);
-    let seed = foot(middle).map(|found| face.surface().wrap(found.uv, face.rect())).filter(|&uv| face.encloses(uv));
+    let seed = foot(middle).map(|found| face.wrap(found.uv)).filter(|&uv| face.encloses(uv));
     match seed.filter(|_| edge.samples().into_iter().all(|t| foot(t).is_some())) {
         Some(uv) => pcurve::project_through(
             face.surface(),

@@ -253,7 +253,7 @@ impl Vertices {
             let (sheet, reach) = (face.sheet(), scene.reach(edge.tolerance(), face.tolerance()));
             let mut contacts = curves::with_sheet(segments, &sheet, face.hull(), reach);
             let runs = curves::runs(&contacts);
-            contacts.retain(|contact| face.encloses(face.surface().wrap(contact.uv, face.rect())));
+            contacts.retain(|contact| face.encloses(face.wrap(contact.uv)));
             contacts.sort_by_key(|contact| contact.manner);
             let shared = self.along[place].iter().filter(|entry| on_face.binary_search(&entry.1).is_ok());
             let mut known: Vec<(f64, f64)> = shared.map(|&(t, vertex)| (t, self.list[vertex].tolerance)).collect();
