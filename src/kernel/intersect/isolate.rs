@@ -361,12 +361,14 @@ stats: [0; 4], //DBG
         if spans.max_element() > WIDEST && !self.is_smallest(cell) {
             return Ok(Some(wider));
         }
-        self.spend(100, cell)?;
         self.stats[0] += 1; //DBG
         let Some(feet) = height::feet(&cell.bezier, &other.bezier) else {
             self.stats[1] += 1; //DBG
-            return Ok(Some(if spans.max_element() > NARROW { wider } else { (1, other.longer_side()) }));
+            // A long and narrow cell bends out of any tight box, and so seems near to much that is far to its side.
+            let is_to_blame = spans.max_element() > NARROW && 2.0 * cell.size() > other.size();
+            return Ok(Some(if is_to_blame { wider } else { (1, other.longer_side()) }));
         };
+        self.spend(100, cell)?;
         // Only a cell that overhangs the other less is rid of the rounding out there.
         let is_noise = feet.error() < height::rounding_of_feet(&feet.polynomial, &other.bezier);
         let roughest = if is_noise { wider.1 } else { feet.roughest() };

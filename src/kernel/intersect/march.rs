@@ -87,12 +87,18 @@ pub fn march(
             path.push(pair.at(stops[stop].station.point, before.uvs));
             break;
         }
+        // A branch leaves at a stop. If a long step leaves at none, it may have overshot a bend beside the border.
+        let has_left = is_outside(&next);
+        if has_left && step > FIRST * pair.size {
+            step = (0.4 * step).max(FIRST * pair.size);
+            continue;
+        }
         let heading = (marcher.sign * next.cross).normalize();
         let turn = angle_between(marcher.heading, heading);
         step = (step * (0.7 * MOST_TURN / turn).clamp(0.7, 2.5)).min(LONGEST * pair.size).max(shortest);
         (marcher.here, marcher.heading) = (next, heading);
         path.push(next);
-        if is_outside(&next) {
+        if has_left {
             end = End::Outside;
             break;
         }

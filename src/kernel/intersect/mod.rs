@@ -23,5 +23,8 @@ mod sheet;
 mod stops;
 mod tangency;
 
+#[cfg(test)]
+mod tests;
+
 pub use pair::{Pair, Station};
 pub use sheet::{Covered, Probe, Sheet};

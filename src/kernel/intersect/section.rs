@@ -369,6 +369,7 @@ impl Finder<'_> {
         stops[stop].exits[exit].is_used = true;
         let (stations, end) = march(self.pair, stops, (stop, exit), |station| self.side(station) == Side::Outside);
         dp!("  march {stop}/{exit} n {} {end:?} last {:.8} sine {:.1e}", stations.len(), stations[stations.len() - 1].point, stations[stations.len() - 1].cross.length()); //DBG
+        if end == End::Outside { for s in stations.iter().rev().take(3) { dp!("     {:.6?} gap {:.1e} {:?}", s.uvs, s.gap, self.side(s)); } } //DBG
         if let End::Stop(reached, by) = end {
             let was_used = by.is_some_and(|by| std::mem::replace(&mut stops[reached].exits[by].is_used, true));
             return Ok((!was_used).then_some((stations, reached)));
