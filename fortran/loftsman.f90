@@ -138,6 +138,8 @@ module loftsman
   integer(c_int), parameter :: LF_POLYLINE = 16
   integer(c_int), parameter :: LF_EDGES_MEET = 17
   integer(c_int), parameter :: LF_SELF_CONTACT = 18
+  integer(c_int), parameter :: LF_PENETRATION = 19
+  integer(c_int), parameter :: LF_SELF_PENETRATION = 20
   integer(c_int), parameter :: LF_INSIDE = 1
   integer(c_int), parameter :: LF_ON = 0
   integer(c_int), parameter :: LF_OUTSIDE = 2

@@ -97,6 +97,16 @@
 #define LF_SELF_CONTACT 18
 
 /**
+ * A Face passes through another, or cannot be shown not to.
+ */
+#define LF_PENETRATION 19
+
+/**
+ * A Face passes through itself, or lies on itself.
+ */
+#define LF_SELF_PENETRATION 20
+
+/**
  * Within the boundary.
  */
 #define LF_INSIDE 1
@@ -328,8 +338,8 @@ int LF_getTessMesh(ego tess, int *npoints, double **xyz, int *ntris, int **tris,
 int LF_checkTopology(ego object, int *count, struct lfFinding **findings);
 
 /**
- * As `LF_checkTopology`, for geometry too, and with the stricter rules from `LF_UNCLAMPED` on. Other systems may need
- * those to be kept; this one does not.
+ * As `LF_checkTopology`, for geometry too, and with the stricter rules from `LF_UNCLAMPED` to `LF_SELF_CONTACT`. Other
+ * systems may need those to be kept; this one does not.
  */
 int LF_checkStrict(ego object, int *count, struct lfFinding **findings);
 

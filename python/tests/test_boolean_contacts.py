@@ -102,7 +102,9 @@ def test_a_tool_passes_through_the_point_where_a_border_touches_itself():
     boss = lf.cylinder(Z, 2 * Z, 1)
     lid, rim = (next(face for face in boss.faces if np.allclose(face.bounding_box()[:, 2], z)) for z in (2, 1))
     floor = lf.Face(outline.surface, outline.loops[0], [rim.loops[0]])
-    walls = [face for face in [*lf.box([-2, -1, 0], [4, 2, 1]).faces, *boss.faces] if np.ptp(face.bounding_box()[:, 2]) > 0.5]
+    walls = [
+        face for face in [*lf.box([-2, -1, 0], [4, 2, 1]).faces, *boss.faces] if np.ptp(face.bounding_box()[:, 2]) > 0.5
+    ]
     base = lf.Face.from_surface(lf.Surface.plane(ORIGIN, X, Y), ((-2, 2), (-1, 1)))
     (body,) = lf.sew([floor, lid, base, *walls]).bodies
     assert volume(body) == approx(8 + pi)

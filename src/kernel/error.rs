@@ -87,10 +87,3 @@ macro_rules! ensure {
         }
     };
 }
-
-//DBG{
-thread_local! { pub static ON: std::cell::Cell<bool> = const { std::cell::Cell::new(false) }; }
-pub fn lfd() -> String { std::env::var("LFD").unwrap_or_default() }
-#[macro_export]
-macro_rules! dp { ($($t:tt)+) => { if $crate::error::ON.get() { eprintln!($($t)+); } }; }
-//DBG}

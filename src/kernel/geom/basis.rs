@@ -314,7 +314,8 @@ impl Basis {
             for level in 1..=degree {
                 for i in (level..=degree).rev() {
                     let rest = knots[degree + i - level] - range.lo;
-                    let (before, fraction) = (points[(i - 1) * stride], if rest == 0.0 { 0.0 } else { range.length() / rest });
+                    let (before, fraction) =
+                        (points[(i - 1) * stride], if rest == 0.0 { 0.0 } else { range.length() / rest });
                     points[i * stride] = before + fraction * (points[i * stride] - before);
                 }
             }

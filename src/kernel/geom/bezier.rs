@@ -55,7 +55,9 @@ impl Bezier {
         let (points, pace) = match curve.bare().kind() {
             CurveKind::Spline(spline) => (spline.bezier_points(range), Pace::Even),
             CurveKind::Line { .. } => (vec![start()[0].extend(1.0), end().extend(1.0)], Pace::Even),
-            CurveKind::Circle { .. } | CurveKind::Ellipse { .. } => (arc(start(), end(), range.length()), Pace::Circular),
+            CurveKind::Circle { .. } | CurveKind::Ellipse { .. } => {
+                (arc(start(), end(), range.length()), Pace::Circular)
+            }
             CurveKind::Parabola { .. } => {
                 let [start, tangent] = start();
                 ([start, start + half * tangent, end()].map(|point| point.extend(1.0)).to_vec(), Pace::Even)
@@ -69,7 +71,12 @@ impl Bezier {
                 return Self::interpolating(1, Rect::new(range, Interval::UNIT), |at| curve.point(at.x));
             }
         };
-        Self { cell: Rect::new(range, Interval::UNIT), net: Bernstein::univariate(points), slack: 0.0, paces: [pace, Pace::Even] }
+        Self {
+            cell: Rect::new(range, Interval::UNIT),
+            net: Bernstein::univariate(points),
+            slack: 0.0,
+            paces: [pace, Pace::Even],
+        }
     }
 
     /// For a cell within one of [`Surface::spans`] each way.
@@ -177,14 +184,18 @@ impl Bezier {
         };
         let orders = Dir::BOTH.map(|dir| own.order(dir).max(theirs.order(dir)));
         let (own, theirs) = (own.elevated(orders), theirs.elevated(orders));
-        let gaps = own.terms().iter().zip(theirs.terms()).map(|(own, &theirs)| ((own.truncate() - theirs) / own.w).length_squared());
+        let gaps = own
+            .terms()
+            .iter()
+            .zip(theirs.terms())
+            .map(|(own, &theirs)| ((own.truncate() - theirs) / own.w).length_squared());
         gaps.fold(0.0, f64::max).sqrt() + self.slack
     }
 }
 
 /// The net that a row of control points sweeps as it turns about an axis through less than half a turn.
 fn revolved(meridian: &[DVec4], origin: DVec3, axis: DVec3, angles: Interval) -> Bernstein<DVec4> {
-    let [start, end] = angles.ends().map(|angle| DVec2::from_angle(angle));
+    let [start, end] = angles.ends().map(DVec2::from_angle);
     let circle = arc([start.extend(0.0), start.perp().extend(0.0)], end.extend(0.0), angles.length());
     Bernstein::from_fn([circle.len(), meridian.len()], |i, j| turned_about(meridian[j], circle[i], origin, axis))
 }

@@ -61,11 +61,15 @@ impl Surface {
     /// Whether two splines have the same knots and weights, and control points that are within `distance` of each other.
     /// Then so are all their points.
     pub fn is_near_copy(&self, other: &Self, distance: f64) -> bool {
-        let (SurfaceKind::Spline(a), SurfaceKind::Spline(b)) = (self.bare().kind(), other.bare().kind()) else { return false };
+        let (SurfaceKind::Spline(a), SurfaceKind::Spline(b)) = (self.bare().kind(), other.bare().kind()) else {
+            return false;
+        };
         let is_near = |((a, a_weight), (b, b_weight)): ((DVec3, f64), (DVec3, f64))| {
             a.distance(b) <= distance && (a_weight - b_weight).abs() <= 100.0 * ROUNDING * a_weight
         };
-        let has_same_basis = |dir: Dir| near_basis(a.basis(dir), b.basis(dir)) && a.basis(dir).given_knots() == b.basis(dir).given_knots();
+        let has_same_basis = |dir: Dir| {
+            near_basis(a.basis(dir), b.basis(dir)) && a.basis(dir).given_knots() == b.basis(dir).given_knots()
+        };
         Dir::BOTH.into_iter().all(has_same_basis) && a.given_points().zip(b.given_points()).all(is_near)
     }
 

@@ -94,7 +94,9 @@ impl Patch {
             SurfaceKind::Spline(spline) if !is_bicubic(spline) => Bezier::of_surface(surface, self.cell)
                 .distance_from(&Bernstein::new([4, 4], self.net.as_flattened().to_vec())),
             SurfaceKind::Extrusion { profile, .. } => Segment::new(profile, self.cell.u).slack,
-            SurfaceKind::Revolution { profile, .. } => self.slack + MAGNIFICATION * Segment::new(profile, self.cell.v).slack,
+            SurfaceKind::Revolution { profile, .. } => {
+                self.slack + MAGNIFICATION * Segment::new(profile, self.cell.v).slack
+            }
             _ => return self,
         };
         let added = (bound - self.slack).max(0.0);
@@ -110,7 +112,11 @@ impl Patch {
     pub(super) fn has_one_foot(&self, surface: &Surface, point: DVec3, distance: f64) -> bool {
         let [above, below] = *self.focal_distances.get_or_init(|| {
             let [along_normal, against] = peaks::focal_distances(&Bezier::of_surface(surface, self.cell));
-            if self.normals(surface).axis.dot(self.frame.z) > 0.0 { [along_normal, against] } else { [against, along_normal] }
+            if self.normals(surface).axis.dot(self.frame.z) > 0.0 {
+                [along_normal, against]
+            } else {
+                [against, along_normal]
+            }
         });
         let height = self.frame.local(point).z;
         (distance < above || height < self.local_bounds.min.z) && (distance < below || height > self.local_bounds.max.z)

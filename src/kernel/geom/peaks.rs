@@ -69,7 +69,8 @@ impl<F: FnMut(DVec2) -> f64> Search<F> {
         }
         let Some((corner, highest)) = least_by(function.corners(), |corner| -quotient(corner.1)) else { return };
         if values.hi - quotient(highest) > self.precision && depth < DEEPEST {
-            let bend = |dir: Dir| function.bends(dir).map(|own| (own.x - values.mid() * own.y).abs()).fold(0.0, f64::max);
+            let bend =
+                |dir: Dir| function.bends(dir).map(|own| (own.x - values.mid() * own.y).abs()).fold(0.0, f64::max);
             let dir = if bend(Dir::U) > bend(Dir::V) || function.order(Dir::V) == 1 { Dir::U } else { Dir::V };
             for (half, range) in function.halves(dir).iter().zip(cell.along(dir).halves()) {
                 self.visit(half, cell.with(dir, range), depth + 1);
@@ -91,8 +92,8 @@ pub(super) fn focal_distances(piece: &Bezier) -> [f64; 2] {
     let weights = range_of(net.terms().iter().map(|point| point.w));
     let hodographs = Dir::BOTH.map(|dir| piece.hodograph(dir));
     let cones = hodographs.each_ref().map(|hodograph| crate::math::Cone::around(hodograph.terms()));
-    let [slowest_u, slowest_v] =
-        [0, 1].map(|k| range_of(hodographs[k].terms().iter().map(|rate| rate.dot(cones[k].axis))).lo / weights.hi.powi(2));
+    let [slowest_u, slowest_v] = [0, 1]
+        .map(|k| range_of(hodographs[k].terms().iter().map(|rate| rate.dot(cones[k].axis))).lo / weights.hi.powi(2));
     let least_angle = cones[0].tilt(&cones[1]) - cones[0].spread - cones[1].spread;
     if slowest_u.min(slowest_v) <= 0.0 || least_angle <= 0.0 {
         return [0.0; 2];

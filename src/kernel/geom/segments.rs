@@ -145,7 +145,8 @@ impl Segments {
     pub fn turns(&self, curve: &Curve, axis: DVec3) -> Vec<f64> {
         let mut found = Vec::new();
         for segment in &self.list {
-            let (piece, noise) = (Bezier::of_curve(curve, segment.range), 10.0 * ROUNDING * segment.bounds().magnitude());
+            let (piece, noise) =
+                (Bezier::of_curve(curve, segment.range), 10.0 * ROUNDING * segment.bounds().magnitude());
             let slope = piece.hodograph(Dir::U).map(|rate| rate.dot(axis) / piece.net.terms()[0].w.powi(2));
             // A slope that is all rounding, as that of a plane curve out of its plane is, has no turns.
             if slope.terms().iter().any(|term| term.abs() > 3.0 * noise) {

@@ -281,7 +281,8 @@ impl SplineSurface {
         let ((column, along), (row, across)) = (self.bases[0].bezier_form(cell.u), self.bases[1].bezier_form(cell.v));
         let orders @ [width, height] = self.bases.each_ref().map(|basis| basis.degree() + 1);
         let mut points = Vec::with_capacity(width * height);
-        (row..row + height).for_each(|j| points.extend_from_slice(&self.net[j * self.bases[0].len() + column..][..width]));
+        (row..row + height)
+            .for_each(|j| points.extend_from_slice(&self.net[j * self.bases[0].len() + column..][..width]));
         points.chunks_mut(width).for_each(|row| along(row, 1));
         (0..width).for_each(|i| across(&mut points[i..], width));
         Bernstein::new(orders, points)

@@ -70,7 +70,11 @@ impl<'a> Cell<'a> {
         };
         let turn = |dir: Dir| angle_between(normal(dir.pair(0.05, 0.5)), normal(dir.pair(0.95, 0.5)));
         let turns = DVec2::from(Dir::BOTH.map(turn));
-        if turns.max_element() > TELLING * self.normals().spread { Dir::BOTH[turns.max_position()] } else { self.longer_side() }
+        if turns.max_element() > TELLING * self.normals().spread {
+            Dir::BOTH[turns.max_position()]
+        } else {
+            self.longer_side()
+        }
     }
 
     pub fn normals(&self) -> Cone {
@@ -96,7 +100,8 @@ impl<'a> Cell<'a> {
     pub fn is_beside(&self, other: &Self, margin: f64) -> bool {
         let parts = |cell: &Self| {
             let corners = cell.corners();
-            let across = |side: usize| (corners[(side + 1) % 4] - corners[side]).cross(cell.normals().axis).try_normalize();
+            let across =
+                |side: usize| (corners[(side + 1) % 4] - corners[side]).cross(cell.normals().axis).try_normalize();
             (0..4).filter_map(across).any(|axis| {
                 let [own, theirs] = [self, other].map(|cell| range_of(cell.points.iter().map(|point| point.dot(axis))));
                 own.hi <= theirs.lo + margin || theirs.hi <= own.lo + margin

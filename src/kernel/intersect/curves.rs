@@ -96,7 +96,8 @@ fn turns_above(
         return exact.turns(tolerance).into_iter().map(|fraction| piece.parameter(fraction)).collect();
     }
     // Between two crossings, a curve is somewhere parallel to the patch.
-    let is_transversal = patch.is_some_and(|patch| piece.directions(Dir::U).is_oblique_to(&patch.normals(sheet.surface)));
+    let is_transversal =
+        patch.is_some_and(|patch| piece.directions(Dir::U).is_oblique_to(&patch.normals(sheet.surface)));
     if is_transversal { Vec::new() } else { turns_of_values(range, tolerance, height) }
 }
 
@@ -241,11 +242,15 @@ pub fn with_curve(
             // Lines and circles meet at most twice, and `crest` parts those. So do pieces with no tangent in common, once.
             let is_plain = |curve: &Curve| curve.is_line() || is_circle(curve);
             let directions = |curve: &Curve, range: Interval| Bezier::of_curve(curve, range).directions(Dir::U);
-            if !(is_plain(curve) && is_plain(other) || directions(curve, range).is_apart_from(&directions(other, theirs.range))) {
-                let [from, to] = [theirs.hull[0], theirs.hull[3]].map(|end| curve.nearest_from(range, end, range.mid()));
+            if !(is_plain(curve) && is_plain(other)
+                || directions(curve, range).is_apart_from(&directions(other, theirs.range)))
+            {
+                let [from, to] =
+                    [theirs.hull[0], theirs.hull[3]].map(|end| curve.nearest_from(range, end, range.mid()));
                 // The curves meet where the offset between them is zero along both axes across the other's chord.
                 for axis in [frame.y, frame.z].into_iter().filter(|_| from != to) {
-                    let turns = turns_of_values(Interval::between(from, to), tolerance, &mut |t| read(t).offset.dot(axis));
+                    let turns =
+                        turns_of_values(Interval::between(from, to), tolerance, &mut |t| read(t).offset.dot(axis));
                     readings.extend(turns.into_iter().map(read));
                 }
                 readings.order_by(|own| own.t);

@@ -59,7 +59,12 @@ pub fn follow(pair: &Pair, stations: &[Station]) -> Path {
 
 /// The straight way between two points, if the sheets are within `reach` of it all along and `is_inside` holds for its
 /// parameters on each.
-pub fn bridge(pair: &Pair, [from, to]: [DVec3; 2], reach: f64, is_inside: impl Fn(usize, DVec2) -> bool) -> Option<Path> {
+pub fn bridge(
+    pair: &Pair,
+    [from, to]: [DVec3; 2],
+    reach: f64,
+    is_inside: impl Fn(usize, DVec2) -> bool,
+) -> Option<Path> {
     const STEPS: usize = 8;
     let middle = pair.locate(from.midpoint(to));
     let station = |share: f64| pair.amid(from.lerp(to, share), middle.uvs);
@@ -70,7 +75,10 @@ pub fn bridge(pair: &Pair, [from, to]: [DVec3; 2], reach: f64, is_inside: impl F
         let turns = sheet.wrap(middle.uvs[k]) - middle.uvs[k];
         stations.iter_mut().for_each(|station| station.uvs[k] += turns);
     }
-    Some(fitted(Follower { pair, accuracy: accuracy(pair), is_amid: true, spans: Vec::new(), points: Vec::new() }, &stations))
+    Some(fitted(
+        Follower { pair, accuracy: accuracy(pair), is_amid: true, spans: Vec::new(), points: Vec::new() },
+        &stations,
+    ))
 }
 
 fn fitted(mut follower: Follower, stations: &[Station]) -> Path {
@@ -135,7 +143,8 @@ impl Follower<'_> {
             uv
         });
         let reach = 0.25 * from.point.distance(to.point) + self.pair.tolerance;
-        let found = (!self.is_amid).then(|| self.pair.solve(guess, uvs, Some((last - first).normalize()), reach)).flatten();
+        let found =
+            (!self.is_amid).then(|| self.pair.solve(guess, uvs, Some((last - first).normalize()), reach)).flatten();
         let mut found = found.unwrap_or_else(|| self.pair.amid(guess, uvs));
         // Beside a pole, half a turn may lie between two guides, and the guess be nearer to the wrong period.
         for (k, sheet) in self.pair.sheets.iter().enumerate() {

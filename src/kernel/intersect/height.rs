@@ -44,12 +44,15 @@ impl Height {
             let seen = frame.local_vector(point.truncate() - point.w * frame.origin);
             scale * seen.with_z(if has_axis { 0.0 } else { seen.z }).extend(point.w)
         });
-        let magnitude = piece.control_points().fold(frame.origin.abs(), |most, point| most.max(point.abs())).max_element();
+        let magnitude =
+            piece.control_points().fold(frame.origin.abs(), |most, point| most.max(point.abs())).max_element();
         let (polynomial, magnification) = match radius {
             None => (local.map(|point| point.z), 1.0),
             Some(radius) => {
                 // (distance² - radius²) / (2 radius) is the height but for its square.
-                let form = |a: glam::DVec4, b: glam::DVec4| 0.5 * (a.truncate().dot(b.truncate()) / radius - radius * a.w * b.w);
+                let form = |a: glam::DVec4, b: glam::DVec4| {
+                    0.5 * (a.truncate().dot(b.truncate()) / radius - radius * a.w * b.w)
+                };
                 let farthest = local.terms().iter().map(|point| point.truncate().length()).fold(radius, f64::max);
                 (local.product(&local, form), farthest / radius)
             }
@@ -70,7 +73,11 @@ impl Height {
     }
 
     pub fn halves(&self, dir: Dir) -> [Self; 2] {
-        self.polynomial.halves(dir).map(|polynomial| Self { polynomial, error: self.error, slope_error: 0.5 * self.slope_error })
+        self.polynomial.halves(dir).map(|polynomial| Self {
+            polynomial,
+            error: self.error,
+            slope_error: 0.5 * self.slope_error,
+        })
     }
 
     /// The valley or the ridge that the height has across a parameter, if it bends one way along that throughout, and is
@@ -80,7 +87,8 @@ impl Height {
         let bends = range_of(self.polynomial.bends(dir).map(|bend| degree * (degree - 1.0) * bend));
         (degree > 1.0 && !bends.contains(0.0)).then_some(())?;
         let (side, least_bend) = (bends.lo.signum(), bends.lo.abs().min(bends.hi.abs()));
-        let (height, slope) = (self.polynomial.map(|term| side * term), self.polynomial.derivative(dir).map(|term| side * term));
+        let (height, slope) =
+            (self.polynomial.map(|term| side * term), self.polynomial.derivative(dir).map(|term| side * term));
         let lowest = |along: f64| {
             let slope = |across: f64| slope.value(dir.pair(across, along));
             let across = match [slope(0.0), slope(1.0)] {
@@ -94,7 +102,8 @@ impl Height {
         lowest(0.5)?;
         // The height lies above the parabola that has its value and its slope on the line, and its least curvature.
         let slopes = slope.along_line(dir, ends).hull();
-        let floor = height.along_line(dir, ends).hull().lo - slopes.lo.abs().max(slopes.hi.abs()).powi(2) / (2.0 * least_bend);
+        let floor =
+            height.along_line(dir, ends).hull().lo - slopes.lo.abs().max(slopes.hi.abs()).powi(2) / (2.0 * least_bend);
         Some(Valley { is_shallow: floor - self.error >= -tolerance })
     }
 
@@ -124,7 +133,13 @@ pub fn turns_of_values(range: Interval, tolerance: f64, value: &mut impl FnMut(f
     found
 }
 
-fn add_turns_of_values(range: Interval, tolerance: f64, depth: u32, value: &mut impl FnMut(f64) -> f64, found: &mut Vec<f64>) {
+fn add_turns_of_values(
+    range: Interval,
+    tolerance: f64,
+    depth: u32,
+    value: &mut impl FnMut(f64) -> f64,
+    found: &mut Vec<f64>,
+) {
     /// Only a kink or a jump is left unresolved by so many halvings, as where a foot runs off its surface.
     const DEEPEST: u32 = 10;
     let finite = |at: DVec2| Some(value(range.at(at.x))).filter(|value| value.is_finite());

@@ -14,20 +14,24 @@ fn settled(pair: &Pair, seed: &Seed) -> Station {
 pub fn samples(pair: &Pair, border_points: impl FnOnce() -> Vec<DVec3>) -> Result<Vec<Station>> {
     /// The steps taken each way from a border, as shares of the pair's size. A stretch that is longer has seeds.
     const STEPS: [f64; 3] = [1e-5, 1e-3, 3e-2];
-    let Some(crossings) = analytic::crossings(pair.sheets.map(|sheet| sheet.surface), pair.region, pair.tolerance) else {
+    let Some(crossings) = analytic::crossings(pair.sheets.map(|sheet| sheet.surface), pair.region, pair.tolerance)
+    else {
         let seeds = isolate(pair)?.seeds;
         let mut stations: Vec<Station> = seeds.iter().map(|seed| settled(pair, seed)).collect();
         for start in (!seeds.is_empty()).then(border_points).into_iter().flatten().map(|point| pair.locate(point)) {
             let Some(along) = start.cross.try_normalize() else { continue };
             let steps = STEPS.into_iter().flat_map(|share| [share * pair.size, -share * pair.size]);
-            stations.extend(steps.filter_map(|step| pair.solve(start.point + step * along, start.uvs, Some(along), step.abs())));
+            stations.extend(
+                steps.filter_map(|step| pair.solve(start.point + step * along, start.uvs, Some(along), step.abs())),
+            );
         }
         return Ok(stations);
     };
     let points = if crossings.curves.is_empty() { Vec::new() } else { border_points() };
     let mut stations = Vec::new();
     for curve in &crossings.curves {
-        let mut stops = points.iter().map(|&point| curve.nearest(curve.range(), point)).collect::<Result<Vec<f64>>>()?;
+        let mut stops =
+            points.iter().map(|&point| curve.nearest(curve.range(), point)).collect::<Result<Vec<f64>>>()?;
         stops.sort_by(f64::total_cmp);
         if let Some(period) = curve.period() {
             stops.extend(stops.is_empty().then_some(0.0));

@@ -25,7 +25,8 @@ pub fn profile(
     /// A cut that is within this share of the range of an even step adds nothing to it.
     const SAME: f64 = 1e-9;
     let is_new = |cut: &f64| range.steps(steps).all(|step| (step - cut).abs() > SAME * range.length());
-    let mut even: Vec<Reading> = range.steps(steps).chain(cuts.iter().copied().filter(is_new)).map(|at| read(f, at)).collect();
+    let mut even: Vec<Reading> =
+        range.steps(steps).chain(cuts.iter().copied().filter(is_new)).map(|at| read(f, at)).collect();
     even.order_by(|reading| reading.at);
     let mut readings = vec![even[0]];
     if even.iter().all(|reading| {

@@ -140,7 +140,9 @@ impl<'a> Sheet<'a> {
     /// The parameters of a foot that is within `reach`, in or near the region, if there is one.
     pub fn nearest_within(&self, point: DVec3, reach: f64) -> Option<DVec2> {
         match self.surface.is_analytic() {
-            true => Some(self.probe(point, self.rect.mid())).filter(|probe| probe.height.abs() <= reach).map(|probe| probe.uv),
+            true => Some(self.probe(point, self.rect.mid()))
+                .filter(|probe| probe.height.abs() <= reach)
+                .map(|probe| probe.uv),
             false => self.patches().nearest(self.surface, point, reach, |_| true).map(|foot| foot.uv),
         }
     }

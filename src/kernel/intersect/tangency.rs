@@ -30,7 +30,9 @@ pub fn tangencies(pair: &Pair, isolated: &Isolated) -> Vec<Tangency> {
     let mut examined: Vec<(DVec3, f64)> = Vec::new();
     for contact in &isolated.contacts {
         let start = contact.nearest;
-        let is_known = |examined: &[(DVec3, f64)], point: DVec3| examined.iter().rev().any(|&(centre, room)| centre.distance(point) <= room);
+        let is_known = |examined: &[(DVec3, f64)], point: DVec3| {
+            examined.iter().rev().any(|&(centre, room)| centre.distance(point) <= room)
+        };
         if contact.extent == Extent::Overlap {
             found.push(Tangency { station: pair.at(start.point, start.uvs), may_branch: false });
         }
@@ -43,7 +45,10 @@ pub fn tangencies(pair: &Pair, isolated: &Isolated) -> Vec<Tangency> {
         };
         let product = curvatures.element_product() / curvatures.abs().max_element().powi(2).max(f64::MIN_POSITIVE);
         let room = start.scale * ROOMS[usize::from(product.abs() > VALLEY)];
-        if !is_known(&examined, station.point) && station.gap <= 0.5 * pair.tolerance && station.cross.length() < PARALLEL {
+        if !is_known(&examined, station.point)
+            && station.gap <= 0.5 * pair.tolerance
+            && station.cross.length() < PARALLEL
+        {
             found.push(Tangency { station, may_branch: product < VALLEY * VALLEY });
         }
         examined.extend([(station.point, room), (start.point, room)]);
@@ -70,7 +75,8 @@ fn stationary_point(pair: &Pair, base: usize, start: Seed) -> Option<Stationary>
     let (mut point, mut uvs) = (start.point, start.uvs);
     for attempt in 0..=MOST_STEPS {
         let here = sheet.probe(point, uvs[base]);
-        let (frame, there) = (Frame::around(here.foot, here.normal.try_normalize()?), other.probe(here.foot, uvs[1 - base]));
+        let (frame, there) =
+            (Frame::around(here.foot, here.normal.try_normalize()?), other.probe(here.foot, uvs[1 - base]));
         (uvs[base], uvs[1 - base]) = (here.uv, there.uv);
         let slope = |offset: DVec3| {
             let own = sheet.probe(frame.origin + offset, here.uv);

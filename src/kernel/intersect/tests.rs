@@ -122,7 +122,8 @@ fn the_sections_of_a_height_field_part_what_is_above_from_what_is_below() {
     let mut loops = 0;
     for seed in 0..120 {
         let mut dice = Dice::new(seed as u64);
-        let (land, lid) = (Landscape::new(&mut dice, seed % 2 == 1, seed % 7 < 2), [Lid::Plane, Lid::Sphere, Lid::Spline][seed % 3]);
+        let (land, lid) =
+            (Landscape::new(&mut dice, seed % 2 == 1, seed % 7 < 2), [Lid::Plane, Lid::Sphere, Lid::Spline][seed % 3]);
         let pose = dice.pose().then(&Transform::scaling(SCALES[seed / 3 % 4]));
         let height = |uv: DVec2| land.point(uv).z - lid.rise(land.point(uv));
         let readings: Vec<(DVec2, f64)> = grid(40).map(|uv| (uv, height(uv))).collect();
@@ -134,7 +135,6 @@ fn the_sections_of_a_height_field_part_what_is_above_from_what_is_below() {
         let faces = [land.face(&pose), lid.face(level, &pose)];
         let side = |k: usize, uv: DVec2, _| if faces[k].encloses(uv) { Side::Inside } else { Side::Outside };
         let borders = Borders { points: &[], known: &[], side: &side };
-        crate::error::ON.set(true); eprintln!("SEED {seed} {lid:?} {:?} {level} {}", land.orders, pose.scale()); //DBG
         let found = sections(&Face::pair(faces.each_ref(), tolerance), &borders).unwrap();
         let mut polygons = Vec::new();
         for path in found.list.iter().map(|section| &section.path) {
@@ -152,7 +152,10 @@ fn the_sections_of_a_height_field_part_what_is_above_from_what_is_below() {
             sides.any(|side| uv.distance(side[0]) + uv.distance(side[1]) < 1.01 * side[0].distance(side[1]))
         };
         for &(uv, height) in &readings {
-            assert!(is_within(&polygons, uv) == (height > level) || is_beside(uv), "{seed}, {lid:?}: at {uv}, {height} {level}");
+            assert!(
+                is_within(&polygons, uv) == (height > level) || is_beside(uv),
+                "{seed}, {lid:?}: at {uv}, {height} {level}"
+            );
         }
         loops += polygons.len();
     }
@@ -180,7 +183,10 @@ fn a_curve_meets_a_sheet_at_each_root_of_its_height_however_close() {
         // Each factor (t - root) raises the degree by one, and has the coefficients -root and 1 - root.
         let heights = roots.iter().fold(vec![30.0], |old: Vec<f64>, root| {
             let (count, term) = (old.len(), |k: Option<usize>| k.and_then(|k| old.get(k)).copied().unwrap_or(0.0));
-            let new = |k: usize| (k as f64 * (1.0 - root) * term(k.checked_sub(1)) - (count - k) as f64 * root * term(Some(k))) / count as f64;
+            let new = |k: usize| {
+                (k as f64 * (1.0 - root) * term(k.checked_sub(1)) - (count - k) as f64 * root * term(Some(k)))
+                    / count as f64
+            };
             (0..=count).map(new).collect()
         });
         // The curve runs over the middle of the lid, where the bowl's rise has these coefficients of degree 4.

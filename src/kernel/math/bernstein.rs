@@ -22,7 +22,9 @@ const HIGHEST_SPLINE_ORDER: usize = 33;
 
 /// Pascal's triangle, as far as the product of four splines needs it.
 static BINOMIALS: LazyLock<Vec<Vec<f64>>> = LazyLock::new(|| {
-    let next = |row: &Vec<f64>| Some([&[1.0], &*row.windows(2).map(|pair| pair[0] + pair[1]).collect::<Vec<_>>(), &[1.0]].concat());
+    let next = |row: &Vec<f64>| {
+        Some([&[1.0], &*row.windows(2).map(|pair| pair[0] + pair[1]).collect::<Vec<_>>(), &[1.0]].concat())
+    };
     std::iter::successors(Some(vec![1.0]), next).take(4 * HIGHEST_SPLINE_ORDER).collect()
 });
 
@@ -108,7 +110,9 @@ impl<T: Term> Bernstein<T> {
     pub fn bends(&self, dir: Dir) -> impl Iterator<Item = T> {
         let stride = self.stride(dir);
         let runs = self.terms.chunks(stride * self.order(dir));
-        runs.flat_map(move |run| (2 * stride..run.len()).map(move |k| run[k] + run[k - 2 * stride] - run[k - stride] * 2.0))
+        runs.flat_map(move |run| {
+            (2 * stride..run.len()).map(move |k| run[k] + run[k - 2 * stride] - run[k - stride] * 2.0)
+        })
     }
 
     pub fn derivative(&self, dir: Dir) -> Self {
@@ -190,7 +194,9 @@ impl<T: Term> Bernstein<T> {
             }
         }
         for (row, across) in made.terms.chunks_mut(orders[0]).zip(&BINOMIALS[orders[1] - 1]) {
-            row.iter_mut().zip(&BINOMIALS[orders[0] - 1]).for_each(|(term, along)| *term = *term * (along * across).recip());
+            row.iter_mut()
+                .zip(&BINOMIALS[orders[0] - 1])
+                .for_each(|(term, along)| *term = *term * (along * across).recip());
         }
         made
     }
@@ -198,7 +204,11 @@ impl<T: Term> Bernstein<T> {
     /// The same polynomial with at least the given orders.
     pub fn elevated(self, orders: [usize; 2]) -> Self {
         let added = [0, 1].map(|k| 1 + orders[k].saturating_sub(self.orders[k]));
-        if added == [1, 1] { self } else { self.product(&Bernstein::from_fn(added, |_, _| 1.0), |term, one| term * one) }
+        if added == [1, 1] {
+            self
+        } else {
+            self.product(&Bernstein::from_fn(added, |_, _| 1.0), |term, one| term * one)
+        }
     }
 }
 
@@ -221,11 +231,15 @@ impl Bernstein<f64> {
             let term = |k: usize| if dir == Dir::U { self.term(i, k) } else { self.term(k, i) };
             Self::univariate((0..self.order(dir.other())).map(term).collect())
         };
-        let (weights, mut rows): (_, Vec<Self>) =
-            (Bernstein::univariate(ends.map(|end| DVec2::new(1.0 - end, end)).to_vec()), (0..self.order(dir)).map(row).collect());
+        let (weights, mut rows): (_, Vec<Self>) = (
+            Bernstein::univariate(ends.map(|end| DVec2::new(1.0 - end, end)).to_vec()),
+            (0..self.order(dir)).map(row).collect(),
+        );
         while rows.len() > 1 {
             let blend = |pair: &[Self]| {
-                let both = Bernstein::univariate(pair[0].terms.iter().zip(&pair[1].terms).map(|(&a, &b)| DVec2::new(a, b)).collect());
+                let both = Bernstein::univariate(
+                    pair[0].terms.iter().zip(&pair[1].terms).map(|(&a, &b)| DVec2::new(a, b)).collect(),
+                );
                 both.product(&weights, DVec2::dot)
             };
             rows = rows.windows(2).map(blend).collect();

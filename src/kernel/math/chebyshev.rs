@@ -27,7 +27,8 @@ static RULE: LazyLock<Rule> = LazyLock::new(|| {
     let nodes = angles.map(|angle| 0.5 - 0.5 * angle.cos());
     let cardinal = |own: f64| {
         let others = nodes.iter().filter(|&&other| other != own);
-        let factors = others.map(|other| Bernstein::univariate(vec![-other / (own - other), (1.0 - other) / (own - other)]));
+        let factors =
+            others.map(|other| Bernstein::univariate(vec![-other / (own - other), (1.0 - other) / (own - other)]));
         factors.fold(Bernstein::univariate(vec![1.0]), |product, factor| product.product(&factor, |a, b| a * b))
     };
     let tail = |degree: usize| angles.map(|angle| 2.0 / ORDER as f64 * (degree as f64 * angle).cos());
@@ -47,7 +48,11 @@ impl<T: Term> Interpolant<T> {
     /// For a function over the unit square, or over u alone if `variables` is 1. `None` if it fails at some point.
     ///
     /// Each point that is asked for is next to the one before. `size` measures an error.
-    pub fn new(variables: usize, mut function: impl FnMut(DVec2) -> Option<T>, size: impl Fn(T) -> f64) -> Option<Self> {
+    pub fn new(
+        variables: usize,
+        mut function: impl FnMut(DVec2) -> Option<T>,
+        size: impl Fn(T) -> f64,
+    ) -> Option<Self> {
         let (rule, rows) = (&*RULE, if variables == 1 { 1 } else { ORDER });
         let mut values = [[T::default(); ORDER]; ORDER];
         for (j, row) in values.iter_mut().enumerate().take(rows) {
@@ -63,14 +68,14 @@ impl<T: Term> Interpolant<T> {
             let of_line = |line| rule.tails.iter().map(|tail| size(sum(&|k| tail[k], line))).sum::<f64>();
             lines.iter().map(of_line).fold(0.0, f64::max)
         };
-        let converted = |line: &[T; ORDER]| -> [T; ORDER] {
-            std::array::from_fn(|i| sum(&|k| rule.cardinals[k].terms()[i], line))
-        };
+        let converted =
+            |line: &[T; ORDER]| -> [T; ORDER] { std::array::from_fn(|i| sum(&|k| rule.cardinals[k].terms()[i], line)) };
         if rows == 1 {
             let polynomial = Bernstein::univariate(converted(&values[0]).to_vec());
             return Some(Self { polynomial, errors: DVec2::new(error(&values[..1]), 0.0) });
         }
-        let columns = |rows: &[[T; ORDER]; ORDER]| -> [[T; ORDER]; ORDER] { std::array::from_fn(|i| rows.map(|row| row[i])) };
+        let columns =
+            |rows: &[[T; ORDER]; ORDER]| -> [[T; ORDER]; ORDER] { std::array::from_fn(|i| rows.map(|row| row[i])) };
         let terms = columns(&values.each_ref().map(converted)).each_ref().map(converted);
         let polynomial = Bernstein::from_fn([ORDER; 2], |i, j| terms[i][j]);
         Some(Self { polynomial, errors: DVec2::new(error(&values), error(&columns(&values))) })

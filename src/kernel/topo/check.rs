@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::split::is_slit;
 use super::trim::Arc;
-use super::{Body, BodyKind, Class, Face, Id, Gap, Index, Shape, mass, penetration};
+use super::{Body, BodyKind, Class, Face, Gap, Id, Index, Shape, mass, penetration};
 use crate::math::tolerance::ROUNDING;
 use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, parallel, polygon};
 
@@ -89,16 +89,15 @@ pub fn penetrations(index: &Index) -> Vec<Finding> {
     let faces = &index.faces;
     let tree = BoxTree::new(parallel::map(faces, Face::hull));
     let earlier = |place: usize| tree.overlapping(faces[place].hull()).filter(move |&other| other <= place);
-    let mut pairs: Vec<[usize; 2]> = (0..faces.len()).flat_map(|place| earlier(place).map(move |other| [other, place])).collect();
+    let mut pairs: Vec<[usize; 2]> =
+        (0..faces.len()).flat_map(|place| earlier(place).map(move |other| [other, place])).collect();
     pairs.sort_unstable();
     let examine = |&[place, other]: &[usize; 2]| {
-        let started = std::time::Instant::now(); //DBG
         let found = match place == other {
             true => penetration::within(&faces[place]).map(|at| Some(Defect::SelfPenetration { at: at? })),
             false => penetration::between([&faces[place], &faces[other]])
                 .map(|at| Some(Defect::Penetration { other: other + 1, at: at? })),
         };
-        if crate::error::lfd().contains('t') && started.elapsed().as_millis() > 30 { eprintln!("check {} {} {:?} {:?}", place + 1, other + 1, started.elapsed(), [place, other].map(|f| (format!("{:?}", faces[f].surface().bare().kind())[..8].to_string(), faces[f].patches().list.len()))); } //DBG
         let undecided = |why: String| Defect::Undecided { other: other + 1, at: faces[place].hull().centre(), why };
         let defect = found.unwrap_or_else(|error| Some(undecided(error.message)))?;
         Some(Finding { class: Class::Face, place, defect })

@@ -77,7 +77,8 @@ impl Coedge {
         const STEPS: usize = 6;
         const FEWEST: usize = 24;
         let (range, curves) = (self.edge.range(), self.edge.curve().into_iter().chain([self.pcurve()]));
-        let mut cuts: Vec<f64> = curves.flat_map(|curve| curve.spans(range)).map(|span| span.lo).chain([range.hi]).collect();
+        let mut cuts: Vec<f64> =
+            curves.flat_map(|curve| curve.spans(range)).map(|span| span.lo).chain([range.hi]).collect();
         cuts.sort_by(f64::total_cmp);
         cuts.dedup_by(|later, kept| *later - *kept <= 1e-9 * range.length() && *later < range.hi);
         let steps = |piece: Interval| {

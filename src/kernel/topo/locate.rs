@@ -33,9 +33,11 @@ impl Face {
         let (surface, rect) = (self.surface(), self.rect());
         let home = surface.wrap(uv, rect);
         let laps = |dir: Dir| {
-            let period = surface.period(dir).filter(|&period| rect.along(dir).length() > (1.0 + PARAMETRIC) * period)?;
+            let period =
+                surface.period(dir).filter(|&period| rect.along(dir).length() > (1.0 + PARAMETRIC) * period)?;
             let [first, last] = rect.along(dir).ends().map(|end| (end - dir.of(home)) / period);
-            let shifts = (first.ceil() as i32..=last.floor() as i32).map(move |lap| dir.pair(f64::from(lap) * period, 0.0));
+            let shifts =
+                (first.ceil() as i32..=last.floor() as i32).map(move |lap| dir.pair(f64::from(lap) * period, 0.0));
             Some(shifts.map(move |shift| home + shift))
         };
         let mut candidates = Dir::BOTH.into_iter().filter_map(laps).flatten();

@@ -78,7 +78,9 @@ pub fn rough_volume(faces: &[Face]) -> f64 {
         }
         coarse = fine;
     }
-    Some(mass::volume(faces)).filter(|volume| volume.abs() > THIN * scale).unwrap_or_else(|| mass::of_shell(faces).volume)
+    Some(mass::volume(faces))
+        .filter(|volume| volume.abs() > THIN * scale)
+        .unwrap_or_else(|| mass::of_shell(faces).volume)
 }
 
 /// An estimate, by Green's theorem, of the flux through a face of the position measured from `centre`.

@@ -23,10 +23,7 @@ pub fn between(faces: [&Face; 2]) -> Result<Option<DVec3>> {
     }
     let pair = Face::pair(faces, tolerance);
     let stations = samples(&pair, || border_points(faces, &pair))?;
-    let wrapped = |station: &Station| Station {
-        uvs: [0, 1].map(|k| faces[k].wrap(station.uvs[k])),
-        ..*station
-    };
+    let wrapped = |station: &Station| Station { uvs: [0, 1].map(|k| faces[k].wrap(station.uvs[k])), ..*station };
     let is_fault = |station: &Station| {
         is_inside(faces, station, tolerance, DEPTH * tolerance / station.cross.length())
             && [1.0, -1.0].into_iter().all(|side| comes_clear(faces, &pair, station, side))
@@ -39,13 +36,17 @@ pub fn within(face: &Face) -> Result<Option<DVec3>> {
     /// Two sets of parameters are different points of the face if the way between them leaves by so many tolerances.
     const APART: f64 = 100.0;
     let surface = face.surface();
-    let laps = |dir: Dir| surface.period(dir).is_some_and(|period| face.rect().along(dir).length() > (1.0 + 1e4 * PARAMETRIC) * period);
+    let laps = |dir: Dir| {
+        surface.period(dir).is_some_and(|period| face.rect().along(dir).length() > (1.0 + 1e4 * PARAMETRIC) * period)
+    };
     if surface.is_analytic() && !Dir::BOTH.into_iter().any(laps) {
         return Ok(None);
     }
     let tolerance = 2.0 * face.loosest();
     let is_fault = |station: &Station| {
-        let strays = |share: &f64| surface.point(station.uvs[0].lerp(station.uvs[1], *share)).distance(station.point) > APART * tolerance;
+        let strays = |share: &f64| {
+            surface.point(station.uvs[0].lerp(station.uvs[1], *share)).distance(station.point) > APART * tolerance
+        };
         // Where it lies on itself there is no angle to pass through at.
         let clearance = (DEPTH * tolerance / station.cross.length()).min(APART * tolerance);
         [0.5, 0.25].iter().any(strays) && is_inside([face; 2], station, tolerance, clearance)
@@ -92,7 +93,10 @@ fn border_points(faces: [&Face; 2], pair: &Pair) -> Vec<DVec3> {
             match edge.segments().filter(|_| !beside.any(|coedge| coedge.edge == *edge)) {
                 Some(segments) => {
                     let contacts = curves::with_sheet(segments, &sheet, pair.region, pair.tolerance);
-                    let places = contacts.iter().filter(|contact| contact.manner != curves::Manner::Follows).map(|contact| contact.t);
+                    let places = contacts
+                        .iter()
+                        .filter(|contact| contact.manner != curves::Manner::Follows)
+                        .map(|contact| contact.t);
                     let runs = curves::runs(&contacts).into_iter().flat_map(|run| run.ends());
                     points.extend(places.chain(runs).map(|t| edge.point(t)));
                 }

@@ -50,7 +50,8 @@ pub fn split_pinched(face: &Face, cuts: &[Coedge], pinches: &[Id], history: &mut
     }
     let ends: Vec<(&Node, DVec2)> =
         cuts.iter().flat_map(|cut| [(cut.start(), cut.uv(0.0)), (cut.end(), cut.uv(1.0))]).collect();
-    let touched: rustc_hash::FxHashSet<Id> = ends.iter().map(|(node, _)| node.id()).chain(pinches.iter().copied()).collect();
+    let touched: rustc_hash::FxHashSet<Id> =
+        ends.iter().map(|(node, _)| node.id()).chain(pinches.iter().copied()).collect();
     let (reached, mut loops): (Vec<Loop>, Vec<Loop>) = face
         .loops()
         .iter()
@@ -183,11 +184,13 @@ impl Graph {
             let (node, uv) = (if end % 2 == 0 { side.start() } else { side.end() }, side.uv((end % 2) as f64) * scale);
             let known = at_node.entry(node.id()).or_default();
             // Along the border, an end that is joined to this one already must not hide another corner at the same place.
-            let others = known.iter().copied().filter(|&(other, _)| end >= border_ends || corners.find(other) != corners.find(end));
+            let others = known
+                .iter()
+                .copied()
+                .filter(|&(other, _)| end >= border_ends || corners.find(other) != corners.find(end));
             let nearest = least_by(others, |(_, there)| there.distance(uv));
             let reach = if pinches.contains(&node.id()) { SAME_SIDE } else { SAME_CORNER };
-            if let Some((other, _)) = nearest.filter(|(_, there)| end >= border_ends || there.distance(uv) < reach)
-            {
+            if let Some((other, _)) = nearest.filter(|(_, there)| end >= border_ends || there.distance(uv) < reach) {
                 corners.join(end, other);
             }
             if end < border_ends || known.is_empty() {
@@ -206,7 +209,8 @@ impl Graph {
     fn sorted(&self, ends: &[usize]) -> Vec<usize> {
         let centre = ends.iter().map(|&end| self.away_from(end, 0.0)).sum::<DVec2>() / ends.len() as f64;
         let spoke = |&end: &usize| {
-            let distances: [f64; STEPS + 1] = std::array::from_fn(|i| self.away_from(end, i as f64 / STEPS as f64).distance(centre));
+            let distances: [f64; STEPS + 1] =
+                std::array::from_fn(|i| self.away_from(end, i as f64 / STEPS as f64).distance(centre));
             Spoke { end, distances, angle: 0.0 }
         };
         let mut spokes: Vec<Spoke> = ends.iter().map(spoke).collect();
@@ -250,7 +254,10 @@ impl Graph {
         let side = &self.sides[spoke.end / 2];
         let [from, to] = [outside - 1, outside].map(|i| {
             let fraction = i as f64 / STEPS as f64;
-            (side.parameter(if spoke.end.is_multiple_of(2) { fraction } else { 1.0 - fraction }), spoke.distances[i] - radius)
+            (
+                side.parameter(if spoke.end.is_multiple_of(2) { fraction } else { 1.0 - fraction }),
+                spoke.distances[i] - radius,
+            )
         });
         let offset = |t: f64| side.pcurve().uv(t) * self.scale - centre;
         offset(if from.1 < 0.0 { bracketed_root(|t| offset(t).length() - radius, from, to) } else { to.0 })

@@ -66,40 +66,28 @@ impl Meeting {
         const MOST_ROUNDS: usize = 8;
         let (mut vertices, mut rounds) = (vertices::find(&scene, with_faces), 0..MOST_ROUNDS);
         loop {
-        let mut editor = Editor::default();
-        let nodes = strands::make_nodes(&scene, &vertices, &mut editor);
-        let (mut strands, mut cuts) =
-            (strands::cut_edges(&scene, &vertices, &nodes, &mut editor), vec![Vec::new(); scene.faces.len()]);
-        strands::lay_on_faces(&scene, &vertices, &mut strands, &mut cuts, |strand, face| {
-            may_cut(&scene, strand, face)
-        })?;
-        //DBG{
-        if crate::error::lfd().contains('v') {
-            let name = |f: usize| format!("{}{}", ["s", "t"][scene.faces[f].side], scene.faces[f].place + 1);
-            let of_edge = |e: usize| scene.edges[e].faces.iter().map(|&f| name(f)).collect::<Vec<_>>().join("/");
-            for (i, v) in vertices.list.iter().enumerate().filter(|v| v.1.is_contact()) {
-                eprintln!("v{i} {:.8} {:.0e} nodes {} cuts {:?} in {:?}", v.point, v.tolerance, v.nodes.len(), v.cuts.iter().map(|c| of_edge(c.0)).collect::<Vec<_>>(), v.inside.iter().map(|&f| name(f)).collect::<Vec<_>>());
+            let mut editor = Editor::default();
+            let nodes = strands::make_nodes(&scene, &vertices, &mut editor);
+            let (mut strands, mut cuts) =
+                (strands::cut_edges(&scene, &vertices, &nodes, &mut editor), vec![Vec::new(); scene.faces.len()]);
+            strands::lay_on_faces(&scene, &vertices, &mut strands, &mut cuts, |strand, face| {
+                may_cut(&scene, strand, face)
+            })?;
+            let outcome = match with_faces {
+                true => sections::find(&scene, &vertices, &nodes, &strands, &mut cuts)?,
+                false => Outcome::Complete(Vec::new()),
+            };
+            match outcome {
+                Outcome::Complete(crossings) => {
+                    history.append(std::mem::take(&mut editor.history));
+                    editor.history = history;
+                    let contacts = vertices.list.iter().zip(&nodes).filter(|(vertex, _)| vertex.is_contact());
+                    let contacts = contacts.map(|(_, node)| node.id()).collect();
+                    return Ok(Self { scene, editor, strands, crossings, cuts, contacts });
+                }
+                Outcome::Missing(exits) if rounds.next().is_some() => vertices = vertices.with_exits(&scene, &exits),
+                Outcome::Missing(exits) => return Err(exits[0].refusal(&scene)),
             }
-            for s in strands.iter().filter(|s| s.faces.iter().any(|&f| scene.faces[f].side != scene.faces[s.faces[0]].side)) {
-                eprintln!("strand {:?} {:.7} {:.0e} origins {} {:?}", s.ends, s.edge.point(s.edge.range().mid()), s.edge.tolerance(), s.origins.len(), s.faces.iter().map(|&f| name(f)).collect::<Vec<_>>());
-            }
-        }
-        //DBG}
-        let outcome = match with_faces {
-            true => sections::find(&scene, &vertices, &nodes, &strands, &mut cuts)?,
-            false => Outcome::Complete(Vec::new()),
-        };
-        match outcome {
-            Outcome::Complete(crossings) => {
-                history.append(std::mem::take(&mut editor.history));
-                editor.history = history;
-                let contacts = vertices.list.iter().zip(&nodes).filter(|(vertex, _)| vertex.is_contact());
-                let contacts = contacts.map(|(_, node)| node.id()).collect();
-                return Ok(Self { scene, editor, strands, crossings, cuts, contacts });
-            }
-            Outcome::Missing(exits) if rounds.next().is_some() => vertices = vertices.with_exits(&scene, &exits),
-            Outcome::Missing(exits) => return Err(exits[0].refusal(&scene)),
-        }
         }
     }
 
@@ -155,9 +143,15 @@ impl Meeting {
         /// Merging two entities adds their tolerances and the gap between them, and a node takes up those of its edges.
         const MOST_GROWTH: f64 = 10.0;
         let allowed = (MOST_GROWTH * loosest).max(sections::WIDEST_GAP * self.scene.face_tree.bounds().diagonal());
-        let edges = self.strands.iter().map(|strand| &strand.edge).chain(self.crossings.iter().map(|crossing| &crossing.edge));
+        let edges =
+            self.strands.iter().map(|strand| &strand.edge).chain(self.crossings.iter().map(|crossing| &crossing.edge));
         match edges.flat_map(Edge::nodes).find(|node| node.tolerance() > allowed) {
-            Some(node) => bail!(Geometry, "a tolerance would have to grow from {loosest:.1e} to {:.1e}, at {}", node.tolerance(), node.point()),
+            Some(node) => bail!(
+                Geometry,
+                "a tolerance would have to grow from {loosest:.1e} to {:.1e}, at {}",
+                node.tolerance(),
+                node.point()
+            ),
             None => Ok(()),
         }
     }
@@ -205,7 +199,8 @@ impl Meeting {
             let of_faces = strand.faces.iter().map(|&face| scene.faces[face].operand);
             is_shared(&mut strand.origins.iter().map(|&edge| scene.edges[edge].operand).chain(of_faces))
         });
-        let crossings = self.crossings.iter().filter(|own| is_shared(&mut own.faces.iter().map(|&face| scene.faces[face].operand)));
+        let crossings =
+            self.crossings.iter().filter(|own| is_shared(&mut own.faces.iter().map(|&face| scene.faces[face].operand)));
         strands.map(|strand| strand.edge.id()).chain(crossings.map(|crossing| crossing.edge.id())).collect()
     }
 }

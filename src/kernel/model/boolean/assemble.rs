@@ -51,7 +51,6 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
             [only] => Some(only),
             ref nested => least_by(nested.iter().copied(), |&k| mass::volume(shells[outers[k]].faces())),
         };
-        if owner.is_none() && crate::error::lfd().contains('v') { eprintln!("vol {:?}", mass::of_shell(void.faces()).volume); for f in void.faces() { eprintln!("face {} {:?} {:?}", f.is_reversed(), &format!("{:?}", f.surface().kind())[..8], f.coedges().map(|c| format!("{:.5}", c.start().point())).collect::<Vec<_>>()); } } //DBG
         let Some(owner) = owner else {
             bail!(
                 Construction,
@@ -109,7 +108,6 @@ fn shells(faces: &[Face]) -> Result<Vec<Shell>> {
         uses.extend(of_edge.iter().map(|own| own.1));
         let is_forward = |&(place, coedge): &(usize, &Coedge)| faces[place].runs_forward(coedge);
         let is_even = 2 * uses.iter().filter(|own| is_forward(own)).count() == uses.len();
-        if !is_even && crate::error::lfd().contains('v') { for u in &uses { eprintln!("use {} {:?} {:?}", is_forward(u), &format!("{:?}", faces[u.0].surface().kind())[..8], faces[u.0].coedges().map(|c| format!("{:.3}", c.start().point())).collect::<Vec<_>>()); } } //DBG
         ensure!(is_even, Construction, "the result would not close, at {}", uses[0].1.point(0.5));
         if let [(a, _), (b, _)] = uses[..] {
             sets.join(a, b);

@@ -53,7 +53,8 @@ impl<'a> Solids<'a> {
 
     /// The place of a point against the union of a side.
     pub fn place(&self, point: DVec3, side: usize) -> Result<Place> {
-        let places = self.around(point, side).map(|(_, shells)| Place::of(point, shells)).collect::<Result<Vec<_>>>()?;
+        let places =
+            self.around(point, side).map(|(_, shells)| Place::of(point, shells)).collect::<Result<Vec<_>>>()?;
         Ok([Place::Inside, Place::On].into_iter().find(|place| places.contains(place)).unwrap_or(Place::Outside))
     }
 
@@ -88,12 +89,18 @@ fn holds(shells: &[Shell], points: impl Iterator<Item = DVec3>, first: &Face) ->
         }
     }
     // Slivers between tangent faces are within the tolerance of the boundary throughout, but still on one side.
-    let side = |&point: &DVec3| shells.iter().try_fold(false, |inside, shell| shell.surrounds(point).map(|around| inside != around)).ok();
+    let side = |&point: &DVec3| {
+        shells.iter().try_fold(false, |inside, shell| shell.surrounds(point).map(|around| inside != around)).ok()
+    };
     let sides: Vec<bool> = doubtful.iter().take(MOST_VOTES).filter_map(side).collect();
     match sides[..] {
         [first, ..] if sides.iter().all(|&side| side == first) => Ok(first),
         _ => {
-            let at = doubtful.first().copied().or(first.coedges().next().map(|coedge| coedge.point(0.5))).unwrap_or_default();
+            let at = doubtful
+                .first()
+                .copied()
+                .or(first.coedges().next().map(|coedge| coedge.point(0.5)))
+                .unwrap_or_default();
             bail!(Geometry, "the faces near {at} are too close to tell apart, but do not coincide")
         }
     }
@@ -109,10 +116,15 @@ pub fn verdicts(pieces: &[Piece], solids: &Solids, shared: &FxHashSet<Id>, fuzz:
     // Pieces that are joined by an edge which is clear of the other operands have one verdict. So have those of a stack.
     let (mut sets, mut first_user) = (DisjointSets::new(pieces.len()), FxHashMap::default());
     first_user.reserve(2 * pieces.len());
-    for (i, piece) in pieces.iter().enumerate().filter(|(_, piece)| solids.list.iter().take(2).any(|solid| solid.0 != piece.operand)) {
-        proper_edges(&piece.face).filter(|edge| !shared.contains(edge)).for_each(|edge| sets.join(i, *first_user.entry(edge).or_insert(i)));
+    for (i, piece) in
+        pieces.iter().enumerate().filter(|(_, piece)| solids.list.iter().take(2).any(|solid| solid.0 != piece.operand))
+    {
+        proper_edges(&piece.face)
+            .filter(|edge| !shared.contains(edge))
+            .for_each(|edge| sets.join(i, *first_user.entry(edge).or_insert(i)));
     }
-    let stack_of: FxHashMap<usize, &Vec<Layer>> = stacks.iter().flat_map(|stack| stack.iter().map(move |layer| (layer.piece, stack))).collect();
+    let stack_of: FxHashMap<usize, &Vec<Layer>> =
+        stacks.iter().flat_map(|stack| stack.iter().map(move |layer| (layer.piece, stack))).collect();
     let groups = sets.groups();
     let judge = |group: &Vec<usize>| {
         let (first, faces) = (&pieces[group[0]], group.iter().map(|&i| &pieces[i].face).collect::<Vec<_>>());
@@ -122,7 +134,8 @@ pub fn verdicts(pieces: &[Piece], solids: &Solids, shared: &FxHashSet<Id>, fuzz:
         let layers = |side: usize| stack.iter().filter(move |layer| pieces[layer.piece].side == side);
         // Solids that meet face to face have material on both sides of their wall.
         let is_within = |side: usize| -> Result<bool> {
-            let is_wall = solids.has_any(side) && layers(side).any(|own| own.agrees) && layers(side).any(|own| !own.agrees);
+            let is_wall =
+                solids.has_any(side) && layers(side).any(|own| own.agrees) && layers(side).any(|own| !own.agrees);
             Ok(is_wall || solids.hold(&faces, side, &operands)?)
         };
         let own = stack.iter().find(|layer| layer.piece == group[0]).unwrap_or(&alone[0]);
@@ -134,14 +147,15 @@ pub fn verdicts(pieces: &[Piece], solids: &Solids, shared: &FxHashSet<Id>, fuzz:
         }
         Ok(Verdict::Bounds(match layers(1 - first.side).next_back() {
             _ if is_within(1 - first.side)? => Standing::Inside,
-            Some(partner) => Standing::On { partner: pieces[partner.piece].face.id(), agrees: partner.agrees == own.agrees },
+            Some(partner) => {
+                Standing::On { partner: pieces[partner.piece].face.id(), agrees: partner.agrees == own.agrees }
+            }
             None => Standing::Outside,
         }))
     };
     let mut verdicts = vec![Verdict::Buried; pieces.len()];
     for (group, verdict) in groups.iter().zip(parallel::map_if(groups.len() > 64, &groups, judge)) {
         let verdict: Verdict = verdict?;
-        if crate::error::lfd().contains('v') { for &i in group { let f = &pieces[i].face; eprintln!("  section piece g{} op{} {} {} {}", group[0], pieces[i].operand, match verdict { Verdict::Bounds(Standing::Inside) => "in", Verdict::Bounds(Standing::Outside) => "out", Verdict::Bounds(_) => "on", _ => "other" }, &format!("{:?}", f.surface().kind())[..5], f.coedges().map(|c| format!("{:.3}", c.start().point())).collect::<Vec<_>>().join(" ")); } } //DBG
         group.iter().for_each(|&i| verdicts[i] = verdict);
     }
     Ok(verdicts)

@@ -3,11 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arrangement::{Meeting, unshared};
-use super::{assemble, near};
 use super::scene::{SOURCE, Scene, TOOL};
+use super::{assemble, near};
 use crate::error::Result;
-use crate::math::tolerance::MARGIN;
 use crate::math::Transform;
+use crate::math::tolerance::MARGIN;
 use crate::topo::split::split_face;
 use crate::topo::{Body, BodyKind, Coedge, Copier, Edge, History, Id, Loop};
 
@@ -21,7 +21,12 @@ pub struct Section {
 /// Where two bodies meet, as they are. Their faces keep their places.
 fn meeting(source: &Body, tool: &Body, fuzz: f64) -> Result<Meeting> {
     let [sources, tools] = unshared([source, tool].map(std::slice::from_ref), &mut History::default())?;
-    Meeting::new(near::widened(Scene::new([&sources, &tools], fuzz), [&sources, &tools]), History::default(), true, |_, _, _| true)
+    Meeting::new(
+        near::widened(Scene::new([&sources, &tools], fuzz), [&sources, &tools]),
+        History::default(),
+        true,
+        |_, _, _| true,
+    )
 }
 
 pub fn section(source: &Body, tool: &Body) -> Result<Section> {

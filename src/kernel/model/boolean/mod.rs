@@ -118,7 +118,8 @@ pub fn boolean(
 
 /// The bodies of each dimension that there is, the highest first.
 fn by_dimension(bodies: &[Body]) -> Vec<Vec<Body>> {
-    let of_dimension = |wanted: usize| bodies.iter().filter(|body| dimension(body) == wanted).cloned().collect::<Vec<_>>();
+    let of_dimension =
+        |wanted: usize| bodies.iter().filter(|body| dimension(body) == wanted).cloned().collect::<Vec<_>>();
     (0..=3).rev().map(of_dimension).filter(|group| !group.is_empty()).collect()
 }
 

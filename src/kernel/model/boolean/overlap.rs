@@ -22,7 +22,8 @@ pub struct KnotLine {
 
 /// The lines along which each face of a scene leaves another that it has lain on.
 pub fn borders(scene: &Scene) -> FxHashMap<Id, Vec<KnotLine>> {
-    let has_knots = |face: &Face| Dir::BOTH.iter().any(|&dir| !face.surface().breaks(dir, face.rect().along(dir)).is_empty());
+    let has_knots =
+        |face: &Face| Dir::BOTH.iter().any(|&dir| !face.surface().breaks(dir, face.rect().along(dir)).is_empty());
     let knotted: Vec<_> = scene.faces.iter().filter(|near| has_knots(&near.face)).collect();
     let found = parallel::map_if(knotted.len() > 8, &knotted, |near| {
         let mut lines = Vec::new();
@@ -44,7 +45,8 @@ pub fn divided(body: &Body, borders: &FxHashMap<Id, Vec<KnotLine>>, history: &mu
     let mut own = History::default();
     let mut body = body.clone();
     for dir in Dir::BOTH {
-        let origins: FxHashMap<Id, Id> = body.faces().iter().map(|face| (face.id(), own.sources(face.id())[0])).collect();
+        let origins: FxHashMap<Id, Id> =
+            body.faces().iter().map(|face| (face.id(), own.sources(face.id())[0])).collect();
         let values = |face: &Face, held: Dir| {
             let lines = borders.get(&origins[&face.id()]).into_iter().flatten();
             lines.filter(|line| line.held == held).map(|line| line.at).collect()
@@ -85,7 +87,10 @@ fn add_borders(face: &Face, other: &Face, reach: f64, lines: &mut Vec<KnotLine>)
                     let height = |share: f64| sheet.probe(surface.point(held.pair(beyond.at(share), place)), foot.uv);
                     // Past the end of the other surface there is nothing to leave.
                     let is_over = |uv: DVec2| other.encloses(other.wrap(uv));
-                    [0.1, 0.5, 1.0].map(height).iter().any(|probe| probe.height.abs() > GONE * reach && is_over(probe.uv))
+                    [0.1, 0.5, 1.0]
+                        .map(height)
+                        .iter()
+                        .any(|probe| probe.height.abs() > GONE * reach && is_over(probe.uv))
                 };
                 let line = KnotLine { held, at: knot.at };
                 if !lines.contains(&line) && [0.13, 0.47, 0.89].into_iter().any(|share| leaves_at(along.at(share))) {

@@ -59,14 +59,25 @@ impl Scene {
         let surroundings = Surroundings::new(&operands, fuzz);
         let (faces, edges, nodes, face_tree, edge_tree, places) = Default::default();
         let counts = sides.map(<[Body]>::len);
-        let mut scene =
-            Self { all_faces, faces, edges, nodes, counts, face_tree, edge_tree, fuzz, tool_meets_itself: false, places };
+        let mut scene = Self {
+            all_faces,
+            faces,
+            edges,
+            nodes,
+            counts,
+            face_tree,
+            edge_tree,
+            fuzz,
+            tool_meets_itself: false,
+            places,
+        };
         let mut passed = [0, 0];
         for (operand, body) in operands.into_iter().enumerate() {
             let side = scene.side_of(operand);
             for (face, &bounds) in body.faces().iter().zip(&surroundings.boxes[operand]) {
                 if surroundings.is_near(operand, bounds) {
-                    let near = NearFace { face: face.clone(), operand, side, place: passed[side], loosest: face.loosest() };
+                    let near =
+                        NearFace { face: face.clone(), operand, side, place: passed[side], loosest: face.loosest() };
                     scene.add_face(near, |edge| surroundings.is_near(operand, edge_box(edge, fuzz)));
                 }
                 passed[side] += 1;
@@ -165,7 +176,9 @@ impl Surroundings {
     fn new(operands: &[&Body], fuzz: f64) -> Self {
         let boxes_of = |body: &&Body| match body.is_wire() {
             true => body.index().edges.iter().map(|edge| edge_box(edge, fuzz)).collect(),
-            false => body.faces().iter().map(|face| face.hull().grown(fuzz.max(near::horizon(face.loosest())))).collect(),
+            false => {
+                body.faces().iter().map(|face| face.hull().grown(fuzz.max(near::horizon(face.loosest())))).collect()
+            }
         };
         let boxes: Vec<Vec<Aabb>> = operands.iter().map(boxes_of).collect();
         // Only what is within another operand's box goes into the tree, so a small tool costs a large body little.

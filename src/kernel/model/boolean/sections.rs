@@ -32,7 +32,11 @@ pub struct Exit {
 
 impl Exit {
     pub fn refusal(&self, scene: &Scene) -> Error {
-        blame(scene, self.faces, error!(Geometry, "their intersection leaves them near {}, where no edge was found to meet it", self.point))
+        blame(
+            scene,
+            self.faces,
+            error!(Geometry, "their intersection leaves them near {}, where no edge was found to meet it", self.point),
+        )
     }
 }
 
@@ -72,7 +76,10 @@ pub fn find(
     }
     pairs.sort_unstable();
     let mut found = intersect(scene, &pairs, &on_face, &strands_on, &nodes)?;
-    let exits: Vec<Exit> = found.iter().flat_map(|own| own.sections.missing_points.iter().map(|&point| Exit { faces: own.faces, point })).collect();
+    let exits: Vec<Exit> = found
+        .iter()
+        .flat_map(|own| own.sections.missing_points.iter().map(|&point| Exit { faces: own.faces, point }))
+        .collect();
     if !exits.is_empty() {
         return Ok(Outcome::Missing(exits));
     }
@@ -83,13 +90,20 @@ pub fn find(
             nodes.push(point.node);
         }
         let gains_vertex = |own: &Found| {
-            !own.sections.list.is_empty() && shared_vertices(&on_face, own.faces).last().is_some_and(|&last| last >= known)
+            !own.sections.list.is_empty()
+                && shared_vertices(&on_face, own.faces).last().is_some_and(|&last| last >= known)
         };
         let again: Vec<[usize; 2]> = found.extract_if(.., |own| gains_vertex(own)).map(|own| own.faces).collect();
         found.extend(intersect(scene, &again, &on_face, &strands_on, &nodes)?);
         found.sort_by_key(|own| own.faces);
     }
-    let network = Network { scene, nodes: &nodes, on_face: &on_face, inside: vertices.inside_faces(scene), strands_on: &strands_on };
+    let network = Network {
+        scene,
+        nodes: &nodes,
+        on_face: &on_face,
+        inside: vertices.inside_faces(scene),
+        strands_on: &strands_on,
+    };
     found.extend(network.bridges(&found));
     edges_of(scene, found, &nodes, cuts).map(Outcome::Complete)
 }
@@ -116,7 +130,8 @@ fn intersect(
     strands_on: &[Vec<&Strand>],
     nodes: &[Node],
 ) -> Result<Vec<Found>> {
-    let is_heavy = pairs.len() > 40 || scene.faces.iter().filter(|near| !near.face.surface().is_straight(Dir::V)).count() > 1;
+    let is_heavy =
+        pairs.len() > 40 || scene.faces.iter().filter(|near| !near.face.surface().is_straight(Dir::V)).count() > 1;
     let found = parallel::map_if(is_heavy, pairs, |&faces| {
         let (shared, [few, many]) = (shared_vertices(on_face, faces), few_and_many(on_face, faces));
         let common = strands_on[few].iter().copied().filter(|strand| strand.faces.contains(&many));
@@ -211,18 +226,5 @@ fn between<'a>(
             (false, false) => Side::Outside,
         }
     };
-    //DBG{
-    let key = format!("{},{}", scene.faces[places[0]].place + 1, scene.faces[places[1]].place + 1);
-    crate::error::ON.set(crate::error::lfd().split(' ').any(|own| own == key));
-    dp!("PAIR {key} tol {tolerance:e} size {} closed {}", pair.size, pair.has_closed_form());
-    for (i, p) in points.iter().enumerate() { dp!("  point {i} v{} {:.8} {:.1e}", shared[i], p.0, p.1); }
-    for k in &known { dp!("  known {:?} {:.6}", k.ends, k.curve.point(k.range.mid())); }
-    let started = std::time::Instant::now();
-    let r = section::sections(&pair, &Borders { points: &points, known: &known, side: &side });
-    if crate::error::lfd().contains('t') && started.elapsed().as_millis() > 100 { eprintln!("slow {key} {:?} {:?} patches {:?}", started.elapsed(), faces.map(|f| format!("{:?}", f.surface().bare().kind())[..8].to_string()), faces.map(|f| f.patches().list.len())); }
-    if let Ok(r) = &r { for s in &r.list { if crate::error::ON.get() || crate::error::lfd().contains('s') { eprintln!("  section {key} {:?} {:.7} {:.7} {:.7}", s.ends.map(|e| shared.get(e)), s.path.curve.point(s.path.range.lo), s.path.curve.point(s.path.range.mid()), s.path.curve.point(s.path.range.hi)); } } }
-    crate::error::ON.set(false);
-    if true { return r; }
-    //DBG}
     section::sections(&pair, &Borders { points: &points, known: &known, side: &side })
 }

@@ -40,7 +40,8 @@ fn cut_and_select(
     let dimensions = [dimension(&sources[0]), dimension(&tools[0])];
     let ([sources, tools], scene) = prepared([sources, tools], fuzz, history)?;
     let (operands, loosest) = ([&sources[..], &tools[..]], scene.loosest().max(scene.fuzz));
-    let (mut meeting, solids) = (Meeting::new(scene, std::mem::take(history), true, |_, _, _| true)?, Solids::new(operands));
+    let (mut meeting, solids) =
+        (Meeting::new(scene, std::mem::take(history), true, |_, _, _| true)?, Solids::new(operands));
     let (made, cutting) = match dimensions[SOURCE] {
         0 | 1 => (wires(&mut meeting, operands, &solids, operation)?, None),
         _ => faces(&mut meeting, operands, &solids, operation, dimensions).map(|(made, own)| (made, Some(own)))?,
@@ -68,7 +69,11 @@ fn bounding(
     dimensions: [usize; 2],
 ) -> Result<Bounding> {
     let (shared, mut all) = (meeting.shared_edges(false), Vec::new());
-    let owners = operands.into_iter().flatten().enumerate().flat_map(|(operand, body)| body.faces().iter().map(move |_| operand));
+    let owners = operands
+        .into_iter()
+        .flatten()
+        .enumerate()
+        .flat_map(|(operand, body)| body.faces().iter().map(move |_| operand));
     for (division, operand) in divisions.iter().flatten().zip(owners) {
         let side = meeting.scene.side_of(operand);
         all.extend(division.pieces.iter().map(|face| Piece { face: face.clone(), operand, side }));
@@ -79,7 +84,8 @@ fn bounding(
         all.retain(|piece| piece.side == SOURCE || piece.face.coedges().all(is_shared));
     }
     let verdicts = classify::verdicts(&all, solids, &shared, meeting.scene.fuzz)?;
-    let (mut made, mut hidden) = (Bounding { pieces: Default::default(), standings: Default::default() }, FxHashSet::default());
+    let (mut made, mut hidden) =
+        (Bounding { pieces: Default::default(), standings: Default::default() }, FxHashSet::default());
     for (Piece { face, side, .. }, verdict) in all.into_iter().zip(verdicts) {
         if let Verdict::Repeats(later) = verdict {
             meeting.editor.history.record_also(later, face.id());

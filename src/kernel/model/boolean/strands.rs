@@ -131,8 +131,9 @@ pub fn lay_on_faces(
         .for_each(|(face, list)| list.iter().for_each(|&vertex| faces_at[vertex].push(face)));
     for strand in strands {
         let shared = faces_at[strand.ends[0]].iter().filter(|face| faces_at[strand.ends[1]].contains(face));
-        let is_foreign =
-            |&&place: &&usize| strand.origins.iter().any(|&origin| scene.edges[origin].operand != scene.faces[place].operand);
+        let is_foreign = |&&place: &&usize| {
+            strand.origins.iter().any(|&origin| scene.edges[origin].operand != scene.faces[place].operand)
+        };
         let (foreign, own): (Vec<&usize>, Vec<&usize>) = shared.partition(is_foreign);
         for (&place, is_own) in foreign.into_iter().zip(repeat(false)).chain(own.into_iter().zip(repeat(true))) {
             let (near, edge) = (&scene.faces[place], &strand.edge);

@@ -57,15 +57,27 @@ pub fn find(scene: &Scene, found: &[Found], on_face: &[Vec<usize>], nodes: &[Nod
 }
 
 /// The points, other than its vertices, at which a face's sections with two other operands meet. Each has its three faces.
-fn crossings_on(scene: &Scene, face: usize, pairs: &[&Found], vertices: &[usize], nodes: &[Node]) -> Vec<(DVec3, Vec<usize>)> {
+fn crossings_on(
+    scene: &Scene,
+    face: usize,
+    pairs: &[&Found],
+    vertices: &[usize],
+    nodes: &[Node],
+) -> Vec<(DVec3, Vec<usize>)> {
     let other = |found: &Found| found.faces[usize::from(found.faces[0] == face)];
     let hulls = BoxTree::new(pairs.iter().map(|found| scene.faces[other(found)].face.hull().grown(LINEAR)));
     let are_rivals = |a: &Found, b: &Found| scene.faces[other(a)].operand != scene.faces[other(b)].operand;
-    let has_rival = |found: &&&Found| hulls.overlapping(scene.faces[other(found)].face.hull()).any(|i| are_rivals(found, pairs[i]));
+    let has_rival =
+        |found: &&&Found| hulls.overlapping(scene.faces[other(found)].face.hull()).any(|i| are_rivals(found, pairs[i]));
     let mut traces = Vec::new();
     for &found in pairs.iter().filter(has_rival) {
         for path in found.sections.list.iter().map(|section| &section.path) {
-            traces.push(Trace { found, curve: &path.curve, range: path.range, segments: path.curve.segments(path.range) });
+            traces.push(Trace {
+                found,
+                curve: &path.curve,
+                range: path.range,
+                segments: path.curve.segments(path.range),
+            });
         }
     }
     let reach = scene.reach(LINEAR, LINEAR);
@@ -76,13 +88,18 @@ fn crossings_on(scene: &Scene, face: usize, pairs: &[&Found], vertices: &[usize]
             if !are_rivals(own.found, theirs.found) {
                 continue;
             }
-            let is_on_theirs = |point: DVec3| theirs.segments.nearest(theirs.curve, point, MARGIN * 2.0 * reach).is_some();
+            let is_on_theirs =
+                |point: DVec3| theirs.segments.nearest(theirs.curve, point, MARGIN * 2.0 * reach).is_some();
             let mut known = own.range.ends().to_vec();
             for [t, s] in curves::with_curve((own.curve, &own.segments), (theirs.curve, &theirs.segments), reach) {
                 // Sections that run together meet at their ends, or at the one point that stands for the stretch.
                 let point = own.curve.point(t).midpoint(theirs.curve.point(s));
-                let is_vertex = |&vertex: &usize| nodes[vertex].point().distance(point) <= 2.0 * (nodes[vertex].tolerance() + reach);
-                if !vertices.iter().any(is_vertex) && !known.iter().any(|&there| stays(|t| own.curve.point(t), t, there, is_on_theirs)) {
+                let is_vertex = |&vertex: &usize| {
+                    nodes[vertex].point().distance(point) <= 2.0 * (nodes[vertex].tolerance() + reach)
+                };
+                if !vertices.iter().any(is_vertex)
+                    && !known.iter().any(|&there| stays(|t| own.curve.point(t), t, there, is_on_theirs))
+                {
                     known.push(t);
                     crossings.push((point, vec![face, other(own.found), other(theirs.found)]));
                 }

@@ -77,7 +77,12 @@ impl Vertices {
         let vertex = |&Exit { faces, point }: &Exit| {
             let borders = [0, 1].into_iter().filter_map(|k| {
                 let (coedge, t, distance) = scene.faces[faces[k]].face.nearest_on_border(point, f64::INFINITY)?;
-                Some((scene.place(coedge.edge.id()).filter(|_| !coedge.edge.is_degenerate())?, t, distance, faces[1 - k]))
+                Some((
+                    scene.place(coedge.edge.id()).filter(|_| !coedge.edge.is_degenerate())?,
+                    t,
+                    distance,
+                    faces[1 - k],
+                ))
             });
             let (edge, t, distance, other) = least_by(borders, |&(_, _, distance, _)| distance)?;
             let vertex = on_face_at(scene, edge, t, other);
@@ -90,7 +95,8 @@ impl Vertices {
     pub fn inside_faces(&self, scene: &Scene) -> Vec<Vec<usize>> {
         let mut inside = vec![Vec::new(); scene.faces.len()];
         for (i, vertex) in self.list.iter().enumerate() {
-            let is_bordered = |face: &usize| vertex.cuts.iter().any(|&(edge, _)| scene.edges[edge].faces.contains(face));
+            let is_bordered =
+                |face: &usize| vertex.cuts.iter().any(|&(edge, _)| scene.edges[edge].faces.contains(face));
             vertex.inside.iter().filter(|face| !is_bordered(face)).for_each(|&face| inside[face].push(i));
         }
         inside
@@ -134,9 +140,12 @@ impl Vertices {
                 // An edge may come back to a vertex, but only after it has been away from it.
                 let is_there = |(other, at): (f64, usize)| {
                     at == i
-                        && stays(|t| own.point(t), t, other, |point| {
-                            point.distance(vertex.point) <= 8.0 * vertex.tolerance.max(scene.fuzz)
-                        })
+                        && stays(
+                            |t| own.point(t),
+                            t,
+                            other,
+                            |point| point.distance(vertex.point) <= 8.0 * vertex.tolerance.max(scene.fuzz),
+                        )
                 };
                 if own.range().lo < t
                     && t < own.range().hi
@@ -219,7 +228,12 @@ impl Vertices {
                 .collect();
             for [t, s] in curves::with_curve(a, b, reach) {
                 if neighbours(&known, t).any(|(there, loose)| {
-                    stays(|t| edge.point(t), t, there, |point| theirs.nearest(point, MARGIN * reach.max(loose)).is_some())
+                    stays(
+                        |t| edge.point(t),
+                        t,
+                        there,
+                        |point| theirs.nearest(point, MARGIN * reach.max(loose)).is_some(),
+                    )
                 }) {
                     continue;
                 }
@@ -274,7 +288,9 @@ impl Vertices {
                         is_near(sheet.probe(point, contact.uv)) || is_near(sheet.locate(point))
                     }
                 };
-                if !neighbours(&known, contact.t).any(|(there, loose)| stays(|t| edge.point(t), contact.t, there, is_on(loose))) {
+                if !neighbours(&known, contact.t)
+                    .any(|(there, loose)| stays(|t| edge.point(t), contact.t, there, is_on(loose)))
+                {
                     add(contact.t, &mut known);
                 }
             }
