@@ -304,14 +304,17 @@ impl Basis {
         let (degree, span) = (self.degree, self.span_index(range.mid()));
         let knots = &self.knots[span + 1 - degree..=span + degree];
         // De Boor's algorithm inserts the start of the range as a knot of full multiplicity, and then its end.
+        // An end that is such a knot already, as those of a section's spans are, needs nothing.
+        let [starts, ends] = [(range.lo, knots[0]), (range.hi, knots[2 * degree - 1])]
+            .map(|(end, farthest)| if end == farthest { 0 } else { degree });
         let convert = move |points: &mut [DVec4], stride: usize| {
-            for level in 1..=degree {
+            for level in 1..=starts {
                 for i in 0..=degree - level {
                     let fraction = Interval::new(knots[i + level - 1], knots[i + degree]).fraction(range.lo);
                     points[i * stride] += fraction * (points[(i + 1) * stride] - points[i * stride]);
                 }
             }
-            for level in 1..=degree {
+            for level in 1..=ends {
                 for i in (level..=degree).rev() {
                     let rest = knots[degree + i - level] - range.lo;
                     let (before, fraction) =

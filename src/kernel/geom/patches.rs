@@ -110,14 +110,9 @@ impl Patch {
 
     /// Whether a point, at a distance from the patch, is sure to have at most one foot on it that is so near.
     pub(super) fn has_one_foot(&self, surface: &Surface, point: DVec3, distance: f64) -> bool {
-        let [above, below] = *self.focal_distances.get_or_init(|| {
-            let [along_normal, against] = peaks::focal_distances(&Bezier::of_surface(surface, self.cell));
-            if self.normals(surface).axis.dot(self.frame.z) > 0.0 {
-                [along_normal, against]
-            } else {
-                [against, along_normal]
-            }
-        });
+        let [above, below] = *self
+            .focal_distances
+            .get_or_init(|| peaks::focal_distances(&Bezier::of_surface(surface, self.cell), &self.frame));
         let height = self.frame.local(point).z;
         (distance < above || height < self.local_bounds.min.z) && (distance < below || height > self.local_bounds.max.z)
     }

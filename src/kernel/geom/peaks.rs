@@ -4,10 +4,10 @@
 //! coefficients bound it. A cell is given up once that bound is below the best value so far, or once the function is
 //! seen to rise across it, since the peak is then on its far side.
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, DVec4, Vec3Swizzles};
 
 use super::Bezier;
-use crate::math::{Bernstein, Dir, Interval, Rect, least_by, range_of};
+use crate::math::{Aabb, Bernstein, Dir, Frame, Interval, Rect, least_by, range_of};
 
 /// Halvings after which a cell counts as a point. Its coefficients have then been within rounding of its values for long.
 const DEEPEST: u32 = 64;
@@ -81,36 +81,59 @@ impl<F: FnMut(DVec2) -> f64> Search<F> {
     }
 }
 
-/// How far a point may be from a piece of a surface, above it and below it, and have only one foot on it.
+/// How far a point may be from a piece of a surface, above it and below it, and have only one foot on it. The piece lies
+/// along the plane of the frame, whose z is up.
 ///
 /// Between two minima of the distance lies a saddle, and at a saddle the point is beyond a centre of curvature. So this
 /// is a lower bound on the radii of curvature towards each side: the second fundamental form is bounded above, and the
-/// first below.
-pub(super) fn focal_distances(piece: &Bezier) -> [f64; 2] {
-    let (net, normals) = (piece.net_from(piece.point(DVec2::splat(0.5))), piece.normals());
-    let radius = net.terms().iter().map(|&point| super::bezier::cartesian(point).length()).fold(0.0, f64::max);
+/// first below. Both come from boxes around the derivatives.
+pub(super) fn focal_distances(piece: &Bezier, frame: &Frame) -> [f64; 2] {
+    let origin = piece.point(DVec2::splat(0.5));
+    let net = piece.net.map(|point| frame.local_vector(point.truncate() - point.w * origin).extend(point.w));
     let weights = range_of(net.terms().iter().map(|point| point.w));
-    let hodographs = Dir::BOTH.map(|dir| piece.hodograph(dir));
-    let cones = hodographs.each_ref().map(|hodograph| crate::math::Cone::around(hodograph.terms()));
-    let [slowest_u, slowest_v] = [0, 1]
-        .map(|k| range_of(hodographs[k].terms().iter().map(|rate| rate.dot(cones[k].axis))).lo / weights.hi.powi(2));
-    let least_angle = cones[0].tilt(&cones[1]) - cones[0].spread - cones[1].spread;
-    if slowest_u.min(slowest_v) <= 0.0 || least_angle <= 0.0 {
+    let extent = net.terms().iter().fold(DVec3::ZERO, |most, point| most.max(point.truncate().abs())) / weights.lo;
+    // A first derivative of P / w is (P' - w' P / w) / w. So is a second one, but for terms that lie along the surface.
+    let bounds = |terms: &mut dyn Iterator<Item = DVec4>| {
+        let around = |term: DVec4| {
+            let spread = term.w.abs() * extent;
+            Aabb { min: term.truncate() - spread, max: term.truncate() + spread }
+        };
+        let Aabb { min, max } = Aabb::around(terms.map(around));
+        let Aabb { min, max } = if min.x <= max.x { Aabb { min, max } } else { Aabb::point(DVec3::ZERO) };
+        Aabb { min: (min / weights.lo).min(min / weights.hi), max: (max / weights.lo).max(max / weights.hi) }
+    };
+    let [by_u, by_v] = Dir::BOTH.map(|dir| net.derivative(dir));
+    let [u, v] = [&by_u, &by_v].map(|rates| bounds(&mut rates.terms().iter().copied()));
+    let [uu, uv, vv] =
+        [(&by_u, Dir::U), (&by_u, Dir::V), (&by_v, Dir::V)].map(|(rates, dir)| bounds(&mut rates.slopes(dir)));
+    let largest = |range: Aabb| range.min.abs().max(range.max.abs());
+    let least = |range: Aabb| range.min.max(-range.max).max(DVec3::ZERO);
+    // The cross product of two boxes is that of their centres, give or take what their half widths can add.
+    let most_cross = |a: DVec3, b: DVec3| a.yzx() * b.zxy() + a.zxy() * b.yzx();
+    let (middle, doubt) = (
+        u.centre().cross(v.centre()),
+        most_cross(largest(u), 0.5 * (v.max - v.min)) + most_cross(0.5 * (u.max - u.min), v.centre().abs()),
+    );
+    let normals = Aabb { min: middle - doubt, max: middle + doubt };
+    let (slowest_u, slowest_v) = (least(u).length(), least(v).length());
+    if least(normals).z == 0.0 {
         return [0.0; 2];
     }
-    let [by_u, by_v] = Dir::BOTH.map(|dir| net.derivative(dir));
-    let (uu, uv, vv) = (by_u.derivative(Dir::U), by_u.derivative(Dir::V), by_v.derivative(Dir::V));
-    // Along the normal, a second derivative of P / w is (P'' - w'' P / w) / w.
-    let most = |second: &Bernstein<glam::DVec4>, side: f64| {
-        let along = second.terms().iter().map(|own| normals.most_along(side * own.truncate()) + own.w.abs() * radius);
-        let most = range_of(along).hi;
-        most / if most > 0.0 { weights.lo } else { weights.hi }
+    let lean = (largest(normals) / least(normals).z).truncate();
+    let skew = (u.centre().dot(v.centre()).abs()
+        + largest(u).dot(0.5 * (v.max - v.min))
+        + (0.5 * (u.max - u.min)).dot(v.centre().abs()))
+        / (slowest_u * slowest_v);
+    let sine = least(normals).length() / (largest(u).length() * largest(v).length());
+    let cosine = skew.min((1.0 - sine * sine).max(0.0).sqrt());
+    // The most that a second derivative has along a unit normal that points to one side.
+    let most = |second: Aabb, side: f64| {
+        (side * second.min.z).max(side * second.max.z).max(0.0) + lean.dot(largest(second).truncate())
     };
-    let twist = most(&uv, 1.0).max(most(&uv, -1.0)) / (slowest_u * slowest_v);
+    let twist = most(uv, 1.0).max(most(uv, -1.0)) / (slowest_u * slowest_v);
     [1.0, -1.0].map(|side| {
-        let along_u = most(&uu, side).max(0.0) / slowest_u.powi(2);
-        let along_v = most(&vv, side).max(0.0) / slowest_v.powi(2);
-        let curvature = 0.5 * (along_u + along_v) + (0.5 * (along_u - along_v)).hypot(twist);
-        (1.0 - least_angle.cos()) / curvature
+        let (along_u, along_v) = (most(uu, side) / slowest_u.powi(2), most(vv, side) / slowest_v.powi(2));
+        let curvature = 0.5 * (along_u + along_v) + (0.25 * (along_u - along_v).powi(2) + twist * twist).sqrt();
+        (1.0 - cosine) / curvature
     })
 }

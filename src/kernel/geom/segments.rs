@@ -4,12 +4,12 @@
 //! points, and the curve within a known distance of the cubic. That is exact for cubic splines, and gives every other kind
 //! of curve the same searches. On an offset the distance is estimated; on all other kinds it is a bound.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use super::{Bezier, Curve, CurveKind};
 use crate::math::quadrature::integrate;
 use crate::math::tolerance::{PARAMETRIC, ROUNDING};
-use crate::math::{Aabb, Bernstein, BoxTree, Dir, Interval, bracketed_root};
+use crate::math::{Aabb, Bernstein, BoxTree, Dir, Interval, bracketed_root, range_of};
 
 /// The most that a control polygon may turn, in radians, for a distance to have one minimum over it.
 pub(super) const MOST_TURN: f64 = 0.6;
@@ -55,6 +55,9 @@ pub struct Segment {
     pub hull: [DVec3; 4],
     /// The curve is within this distance of the hull.
     pub slack: f64,
+    /// The degree of the curve, if it is a polynomial. The slack then bounds the coefficients of its difference from the
+    /// cubic, and each derivative multiplies that bound by at most twice the degree.
+    degree: Option<u8>,
 }
 
 impl Segment {
@@ -69,8 +72,35 @@ impl Segment {
         Aabb::of(self.hull).grown(self.slack)
     }
 
+    /// The coefficients of the cubic's derivative by the fraction of the range.
+    fn rates(&self) -> [DVec3; 3] {
+        std::array::from_fn(|i| 3.0 * (self.hull[i + 1] - self.hull[i]))
+    }
+
+    /// How far the curve's first or second derivative may be from the cubic's.
+    fn derivative_slack(&self, order: i32) -> f64 {
+        self.degree.map_or(f64::INFINITY, |degree| (2.0 * f64::from(degree)).powi(order) * self.slack)
+    }
+
+    /// Whether the cubic shows that the height along a unit axis does not turn.
+    fn is_monotone(&self, axis: DVec3) -> bool {
+        !range_of(self.rates().map(|rate| rate.dot(axis))).grown(self.derivative_slack(1)).contains(0.0)
+    }
+
+    /// Whether the cubic shows that a point is nearer than every centre of curvature, so that its distance is convex.
+    fn has_one_foot(&self, target: DVec3) -> bool {
+        let (rates, along) = (self.rates(), (self.hull[3] - self.hull[0]).normalize_or_zero());
+        let slowest = range_of(rates.map(|rate| rate.dot(along))).lo - self.derivative_slack(1);
+        let bend = 2.0 * rates[0].distance(rates[1]).max(rates[1].distance(rates[2])) + self.derivative_slack(2);
+        let farthest = range_of(self.hull.map(|point| point.distance_squared(target))).hi.sqrt() + self.slack;
+        slowest > 0.0 && slowest * slowest > farthest * bend
+    }
+
     /// Parameters that include every minimum of the distance from `target`, if there can be more than one.
     fn minima(&self, curve: &Curve, target: DVec3) -> Vec<f64> {
+        if self.has_one_foot(target) {
+            return Vec::new();
+        }
         let piece = Bezier::of_curve(curve, self.range);
         let slope = piece.net_from(target).product(&piece.hodograph(Dir::U), |arm, rate| arm.truncate().dot(rate));
         if slope.terms().windows(2).filter(|pair| pair[0] * pair[1] < 0.0).count() < 2 {
@@ -144,7 +174,7 @@ impl Segments {
     /// The parameters inside segments at which the height along `axis` turns, in rising order.
     pub fn turns(&self, curve: &Curve, axis: DVec3) -> Vec<f64> {
         let mut found = Vec::new();
-        for segment in &self.list {
+        for segment in self.list.iter().filter(|segment| !segment.is_monotone(axis)) {
             let (piece, noise) =
                 (Bezier::of_curve(curve, segment.range), 10.0 * ROUNDING * segment.bounds().magnitude());
             let slope = piece.hodograph(Dir::U).map(|rate| rate.dot(axis) / piece.net.terms()[0].w.powi(2));
@@ -165,21 +195,28 @@ impl Segments {
 
 fn enclose(curve: &Curve, range: Interval, depth: u32, list: &mut Vec<Segment>) {
     crate::math::effort::spend(10);
-    let hull = cubic_through(std::array::from_fn(|i| curve.point(range.at(i as f64 / 3.0))));
-    let stray = |s: f64| curve.point(range.at(s)).distance(cubic_point(hull, s));
-    let (bounds, stray) = (Aabb::of(hull), stray(0.13).max(stray(0.5)).max(stray(0.87)));
-    let (size, noise) = (bounds.diagonal(), 10.0 * ROUNDING * bounds.magnitude());
-    if depth < DEEPEST && (stray > MOST_SLACK * size + noise || turn(hull, MOST_SLACK * size + noise) > MOST_TURN) {
+    // Samples bound the error on a conic, whose fourth derivative hardly varies over a segment. A spline's may.
+    let (hull, slack, degree) = match curve.bare().kind() {
+        CurveKind::Spline(spline) => {
+            let (piece, degree) = (Bezier::of_curve(curve, range), spline.basis().degree());
+            let hull = cubic_through(std::array::from_fn(|i| piece.point(DVec2::new(i as f64 / 3.0, 0.0))));
+            let is_cubic = degree <= 3 && !spline.is_rational();
+            let slack = if is_cubic { 0.0 } else { piece.distance_from(&Bernstein::univariate(hull.to_vec())) };
+            (hull, slack, (!spline.is_rational()).then_some(degree.max(3) as u8))
+        }
+        _ => {
+            let hull = cubic_through(std::array::from_fn(|i| curve.point(range.at(i as f64 / 3.0))));
+            let stray = |s: f64| curve.point(range.at(s)).distance(cubic_point(hull, s));
+            (hull, SLACK_FACTOR * stray(0.13).max(stray(0.5)).max(stray(0.87)), None)
+        }
+    };
+    let bounds = Aabb::of(hull);
+    let noise = 10.0 * ROUNDING * bounds.magnitude();
+    let allowed = MOST_SLACK * bounds.diagonal() + noise;
+    if depth < DEEPEST && (slack > SLACK_FACTOR * allowed || turn(hull, allowed) > MOST_TURN) {
         range.halves().into_iter().for_each(|half| enclose(curve, half, depth + 1, list));
     } else {
-        // Samples bound the error on a conic, whose fourth derivative hardly varies over a segment. A spline's may.
-        let slack = match curve.bare().kind() {
-            CurveKind::Spline(spline) if spline.is_rational() || spline.basis().degree() > 3 => {
-                Bezier::of_curve(curve, range).distance_from(&Bernstein::univariate(hull.to_vec()))
-            }
-            _ => SLACK_FACTOR * stray,
-        };
-        list.push(Segment { range, hull, slack: slack + noise });
+        list.push(Segment { range, hull, slack: slack + noise, degree });
     }
 }
 

@@ -46,9 +46,10 @@ fn horner<T: Term>(order: usize, t: f64, term: impl Fn(usize) -> T) -> T {
     sum
 }
 
-/// The value (x) and the derivative (y) at `t` of each basis function.
-fn basis(order: usize, t: f64) -> [DVec2; HIGHEST_SPLINE_ORDER] {
-    let mut functions = [DVec2::ZERO; HIGHEST_SPLINE_ORDER];
+/// The value (x) and the derivative (y) at `t` of each basis function, for an order of at most `ROOM`.
+#[inline(always)]
+fn basis<const ROOM: usize>(order: usize, t: f64) -> [DVec2; ROOM] {
+    let mut functions = [DVec2::ZERO; ROOM];
     functions[0].x = 1.0;
     for degree in 1..order {
         let mut before = 0.0;
@@ -121,7 +122,12 @@ impl<T: Term> Bernstein<T> {
             return self.map(|_| T::default());
         }
         orders[dir as usize] -= 1;
-        Self { orders, terms: self.slopes(dir).collect() }
+        let (stride, degree) = (self.stride(dir), orders[dir as usize] as f64);
+        let mut terms = Vec::with_capacity(orders[0] * orders[1]);
+        for run in self.terms.chunks(stride * self.order(dir)) {
+            terms.extend(run.iter().zip(&run[stride..]).map(|(&low, &high)| (high - low) * degree));
+        }
+        Self { orders, terms }
     }
 
     /// What it is where a variable is `end`, which is 0 or 1.
@@ -162,9 +168,19 @@ impl<T: Term> Bernstein<T> {
 
     /// The value and its derivatives by u and by v, for the orders that a spline can have.
     pub fn tangents(&self, at: DVec2) -> [T; 3] {
-        let (along, across) = (basis(self.orders[0], at.x), basis(self.orders[1], at.y));
+        // With the orders known, the loops for a bicubic are unrolled.
+        match self.orders {
+            [4, 4] => self.tangents_within::<4>([4, 4], at),
+            [..=8, ..=8] => self.tangents_within::<8>(self.orders, at),
+            _ => self.tangents_within::<HIGHEST_SPLINE_ORDER>(self.orders, at),
+        }
+    }
+
+    #[inline(always)]
+    fn tangents_within<const ROOM: usize>(&self, orders: [usize; 2], at: DVec2) -> [T; 3] {
+        let (along, across) = (basis::<ROOM>(orders[0], at.x), basis::<ROOM>(orders[1], at.y));
         let [mut value, mut by_u, mut by_v] = [T::default(); 3];
-        for (row, across) in self.terms.chunks(self.orders[0]).zip(&across) {
+        for (row, across) in self.terms[..orders[0] * orders[1]].chunks_exact(orders[0]).zip(&across) {
             let (mut of_row, mut slope) = (T::default(), T::default());
             for (&term, along) in row.iter().zip(&along) {
                 (of_row, slope) = (of_row + term * along.x, slope + term * along.y);

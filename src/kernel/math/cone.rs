@@ -17,11 +17,12 @@ impl Cone {
         /// A vector that is shorter than this share of the longest belongs to a pole, and its direction is noise.
         const NEGLIGIBLE: f64 = 1e-6;
         let least = NEGLIGIBLE * NEGLIGIBLE * vectors.iter().map(|own| own.length_squared()).fold(0.0, f64::max);
-        let directions = || vectors.iter().filter(|own| own.length_squared() > least).map(|own| own.normalize());
-        let Some(axis) = directions().sum::<DVec3>().try_normalize() else {
+        let mut directions = Vec::with_capacity(vectors.len());
+        directions.extend(vectors.iter().filter(|own| own.length_squared() > least).map(|own| own.normalize()));
+        let Some(axis) = directions.iter().sum::<DVec3>().try_normalize() else {
             return Self { axis: DVec3::Z, spread: PI };
         };
-        let widest_chord = directions().map(|own| own.distance_squared(axis)).fold(0.0, f64::max).sqrt();
+        let widest_chord = directions.iter().map(|own| own.distance_squared(axis)).fold(0.0, f64::max).sqrt();
         let spread = 2.0 * (0.5 * widest_chord).min(1.0).asin();
         // Only a cone that is narrower than a half space is convex.
         Self { axis, spread: if spread < FRAC_PI_2 { spread } else { PI } }
@@ -41,10 +42,5 @@ impl Cone {
     /// Whether no direction of one is square to any of the other.
     pub fn is_oblique_to(&self, other: &Self) -> bool {
         self.tilt(other) + self.spread + other.spread < FRAC_PI_2
-    }
-
-    /// The greatest component of a vector along any of the directions.
-    pub fn most_along(&self, vector: DVec3) -> f64 {
-        vector.length() * (angle_between(self.axis, vector) - self.spread).max(0.0).cos()
     }
 }
