@@ -26,7 +26,12 @@ pub fn to_untangle(
 ) -> Vec<BorderSide> {
     let of_chord = |[from, to]: [u32; 2]| [from, following[from as usize]].into_iter().filter(move |&side| side != to);
     let all: Vec<BorderSide> = chords.into_iter().flat_map(of_chord).map(|side| sides[side as usize]).collect();
-    if all.len() > 2 || round <= 2 {
+    if all.len() > 2 {
+        let evened =
+            |chord: [u32; 2]| evened_at_pole(outline, of_chord(chord).map(|side| sides[side as usize]).collect());
+        return chords.into_iter().flat_map(evened).collect();
+    }
+    if round <= 2 {
         return all;
     }
     let ends = |side: BorderSide| side.ts.map(|t| outline.runs[side.run].coedge.edge.point(t));
@@ -40,6 +45,22 @@ pub fn to_untangle(
     };
     let at_fault: Vec<BorderSide> = all.iter().copied().filter(cuts_in).collect();
     [abreast, at_fault].into_iter().find(|list| !list.is_empty()).unwrap_or(all)
+}
+
+/// The stretches to halve of the sides that a chord stands for. If those are the two at a pole, and one is far the longer,
+/// it is cut to the other's length at once. Halving would take too many rounds to get past a small feature there.
+fn evened_at_pole(outline: &Outline, sides: Vec<BorderSide>) -> Vec<BorderSide> {
+    const UNEVEN: f64 = 8.0;
+    let [arriving, leaving] = sides[..] else { return sides };
+    let length = |side: BorderSide| {
+        let [from, to] = side.ts.map(|t| outline.runs[side.run].coedge.edge.point(t));
+        from.distance(to)
+    };
+    let shortened = |side: BorderSide, at_pole: usize, other: BorderSide| {
+        let (way, share) = (Interval::new(side.ts[at_pole], side.ts[1 - at_pole]), length(other) / length(side));
+        if UNEVEN * share < 1.0 { BorderSide { ts: [way.lo, way.at(2.0 * share)], ..side } } else { side }
+    };
+    vec![shortened(arriving, 1, leaving), shortened(leaving, 0, arriving)]
 }
 
 /// The stretch of a side whose middle is nearest to a point, unless that is at one of the side's ends.

@@ -246,6 +246,9 @@ fn crossing(face: &Face, pairs: &[(usize, usize)]) -> Option<DVec3> {
                 let (at, reach) = (edges[0].point(ts[0]), 2.0 * (edges[0].tolerance() + edges[1].tolerance()));
                 let parts = |own: usize| {
                     edges[own].range().ends().iter().zip(edges[own].nodes()).all(|(&end, node)| {
+                        // Edges that leave a loose node at a small angle may cross some way from it.
+                        let is_shared = edges[1 - own].nodes().contains(node);
+                        let reach = if is_shared { reach.max(2.0 * node.tolerance()) } else { reach };
                         let beyond = Interval::new(ts[own], end).steps(4).map(|t| edges[own].point(t));
                         node.point().distance(at) > 2.0 * node.tolerance()
                             && beyond.into_iter().any(|point| edges[1 - own].nearest(point, reach).is_none())

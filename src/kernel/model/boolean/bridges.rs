@@ -36,14 +36,14 @@ impl Links {
     }
 
     /// The vertices of the chain of cuts that ends at a vertex, if one does and has a section in it. A chain of strands
-    /// alone is an edge that touches the face, and may end anywhere.
-    fn loose_chain(&self, end: usize) -> Option<Vec<usize>> {
+    /// alone is an edge that touches the face, and may end anywhere. The chain goes on only through vertices `inside` it.
+    fn loose_chain(&self, end: usize, inside: &[usize]) -> Option<Vec<usize>> {
         (self.degree(end) == 1).then_some(())?;
         let (mut chain, mut has_section) = (vec![end], false);
         while let Some(link) = self.0[&chain[chain.len() - 1]].iter().find(|link| !chain.contains(&link.to)) {
             has_section |= link.is_section;
             chain.push(link.to);
-            if self.degree(link.to) != 2 {
+            if self.degree(link.to) != 2 || !inside.contains(&link.to) {
                 break;
             }
         }
@@ -79,7 +79,9 @@ impl Network<'_> {
         let mut made = Vec::new();
         while let Some((face, end)) = ends.pop() {
             let own = self.links_of(&mut links, face);
-            let Some(bridge) = own.loose_chain(end).and_then(|chain| self.bridge_from(face, &chain, own)) else {
+            let Some(bridge) =
+                own.loose_chain(end, &self.inside[face]).and_then(|chain| self.bridge_from(face, &chain, own))
+            else {
                 continue;
             };
             let joined = [bridge.shared[0], bridge.shared[1]];

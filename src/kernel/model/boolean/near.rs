@@ -11,7 +11,7 @@
 
 use super::scene::{NearEdge, Scene};
 use crate::math::tolerance::LINEAR;
-use crate::math::{Aabb, Interval, parallel, range_of};
+use crate::math::{Aabb, Interval, least_by, parallel, range_of};
 use crate::topo::{Body, Coedge, Face};
 
 /// The widest gap that is closed between faces of the least tolerance. An intersection is uncertain by about the face's
@@ -61,16 +61,19 @@ fn fuzz(scene: &Scene) -> f64 {
     let is_heavy = scene.edges.len() > 200;
     let approaches = parallel::map_if(is_heavy, &scene.edges, |edge| approaches(scene, edge, horizon));
     let doubts = || approaches.iter().flatten().filter_map(|approach| approach.doubt);
-    let Some(mut reached) = doubts().map(|(height, _)| height).reduce(f64::max) else { return scene.fuzz };
+    let Some(doubtful) = doubts().map(|(height, _)| height).reduce(f64::max) else { return scene.fuzz };
     let allowed = doubts().map(|(_, allowed)| allowed).fold(0.0, f64::max);
     let mut gaps: Vec<f64> = approaches.iter().flatten().flat_map(|approach| &approach.gaps).copied().collect();
     gaps.sort_by(f64::total_cmp);
-    for gap in gaps {
-        if gap <= STEP * reached {
-            reached = reached.max(gap);
-        }
-    }
-    if reached <= allowed { scene.fuzz.max(HEADROOM * reached) } else { scene.fuzz }
+    let steps = gaps.iter().filter(|&&gap| gap > doubtful).chain([&f64::INFINITY]);
+    let intervals = steps.scan(doubtful, |below, &gap| Some(Interval::new(std::mem::replace(below, gap), gap)));
+    let intervals: Vec<Interval> = intervals.take_while(|interval| interval.lo <= allowed).collect();
+    let ratio = |interval: &Interval| interval.hi / interval.lo;
+    // Edges that meet at a cusp are every distance apart, so there may be no clear interval. The widest then serves.
+    let clear = intervals.iter().find(|interval| ratio(interval) > STEP);
+    let widest = || least_by(&intervals, |interval| -ratio(interval)).filter(|interval| ratio(interval) > HEADROOM);
+    let end = |interval: &Interval| (HEADROOM * interval.lo).min((interval.lo * interval.hi).sqrt());
+    clear.or_else(widest).map_or(scene.fuzz, |interval| scene.fuzz.max(end(interval)))
 }
 
 fn approaches(scene: &Scene, near: &NearEdge, horizon: f64) -> Vec<Approach> {
@@ -89,7 +92,7 @@ fn approaches(scene: &Scene, near: &NearEdge, horizon: f64) -> Vec<Approach> {
 fn approach(scene: &Scene, own: &Face, coedge: &Coedge, other: &Face, allowed: f64, horizon: f64) -> Option<Approach> {
     /// A height below this many times the reach of a contact is in doubt even if it does not vary.
     const FEW: f64 = 3.0;
-    let (mut heights, mut gaps) = (Vec::new(), Vec::new());
+    let (mut heights, mut gaps, mut off_border) = (Vec::new(), Vec::new(), 0.0_f64);
     let surroundings: Aabb = other.hull().grown(horizon);
     let spans = coedge.edge.segments().map_or(0, |(_, segments)| segments.list.len() / 2);
     for t in coedge.edge.range().steps(spans.clamp(STEPS[0], STEPS[1])) {
@@ -103,6 +106,7 @@ fn approach(scene: &Scene, own: &Face, coedge: &Coedge, other: &Face, allowed: f
         let border = other.nearest_on_border(on_edge, horizon);
         gaps.extend(border.map(|(_, _, distance)| distance));
         let Some(guess) = inside.or(border.map(|(theirs, t, _)| theirs.pcurve().uv(t))) else { continue };
+        off_border = off_border.max(border.map_or(f64::INFINITY, |(_, _, distance)| distance));
         heights.push(other.sheet().probe(point, guess).height);
     }
     gaps.extend(heights.iter().map(|height| height.abs()));
@@ -113,6 +117,9 @@ fn approach(scene: &Scene, own: &Face, coedge: &Coedge, other: &Face, allowed: f
     // Faces that keep their distance, as the walls of a thin tube do, are told apart with ease.
     let comes_to_it = Interval::grown(span, (FEW * reach).max(coedge.edge.tolerance())).contains(0.0);
     let is_exact = || greatest > 2.0 * reach && Face::pair([own, other], reach).has_closed_form() && allowed <= TIGHT;
-    let doubt = (!is_flat && runs_along && comes_to_it && !is_exact()).then_some((greatest, allowed));
+    // Faces that have the very same loose edge stand to each other as neighbours in one body do.
+    let are_neighbours = off_border <= reach && (reach..=2.0 * coedge.edge.tolerance()).contains(&greatest);
+    let doubt =
+        (!is_flat && runs_along && comes_to_it && !are_neighbours && !is_exact()).then_some((greatest, allowed));
     (!gaps.is_empty()).then_some(Approach { gaps, doubt })
 }
