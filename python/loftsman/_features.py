@@ -1,14 +1,17 @@
 """Fillets, chamfers, offsets and hollowing. A size that does not fit is an `Error` of the code GEOMERR."""
 
-from collections.abc import Callable, Iterable
+import weakref
+from collections import UserList
+from collections.abc import Callable, Iterable, Iterator
 from enum import IntEnum
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from . import _c as c
 from . import _constants as k
-from ._arrays import reals, taken
+from ._arrays import copied, reals
 from ._bodies import Body, BodyType
 from ._constants import Code
 from ._errors import Error
@@ -33,9 +36,23 @@ class Origin(NamedTuple):
     part: Node | Edge | Face
 
 
+class Origins(UserList[Origin]):
+    """A list that is filled when it is first read, so that a feature on a large body need not wrap all its faces."""
+
+    def __init__(self, origins: Iterable[Origin] = ()) -> None:
+        self._origins = origins if isinstance(origins, Iterator) else list(origins)
+
+    @cached_property
+    def data(self) -> list[Origin]:  # type: ignore[override]
+        return list(self._origins)
+
+    def __copy__(self) -> "Origins":
+        return Origins(self.data)
+
+
 class Modified(NamedTuple):
     body: Body
-    origins: list[Origin]
+    origins: Origins
     """For each face of the body, the part of the source that it comes from."""
 
 
@@ -43,9 +60,15 @@ def modified(source: Body, call: Callable[[], tuple[int, int]]) -> Modified:
     with source.context._claim():
         handle, address = call()
     body = source.context._own(Body, handle)
-    parts = {k.NODEOFF: source.nodes, k.EDGEOFF: source.edges}
-    rows = taken(address, np.intc, len(body.faces), 2).tolist()
-    return Modified(body, [Origin(OriginType(code), parts.get(code, source.faces)[index - 1]) for code, index in rows])
+
+    def origins() -> Iterator[Origin]:
+        rows = copied(address, np.intc, len(body.faces), 2).tolist()
+        parts, faces = {k.NODEOFF: source.nodes, k.EDGEOFF: source.edges}, source.faces
+        yield from (Origin(OriginType(code), parts.get(code, faces)[index - 1]) for code, index in rows)
+
+    unread = origins()
+    weakref.finalize(unread, c.EG_free, address)
+    return Modified(body, Origins(unread))
 
 
 def fillet(body: Body, edges: Iterable[Edge], radius: float) -> Modified:

@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 use super::controls::Controls;
 use super::object::Handle;
 use kernel::error::Result;
-use kernel::topo::Carry;
+use kernel::topo::{Carry, Id};
 
 pub struct Context {
     thread: AtomicUsize,
@@ -21,6 +21,9 @@ pub struct Context {
     pub mesh_settings: Mutex<[f64; 2]>,
     /// The end of the list of objects. Its lock guards every `prev` and `next` of the list.
     pub last: Mutex<Option<Handle>>,
+    /// How many objects have been made; and the last body to be unshared, with that number at the time.
+    pub objects_made: AtomicUsize,
+    pub last_unshared: Mutex<Option<(Id, usize)>>,
     pub controls: Controls,
 }
 
@@ -41,6 +44,8 @@ impl Context {
             user_pointer,
             mesh_settings,
             last,
+            objects_made: 0.into(),
+            last_unshared: None.into(),
             controls,
         }
     }

@@ -59,6 +59,7 @@ impl Handle {
     /// A new object of the caller's, at the end of this context's list. It has no links yet.
     pub fn create(self, value: Value, attributes: Attributes) -> Result<Self> {
         let handle = occupy(Some(self), value, attributes)?;
+        self.settings().objects_made.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
         let mut last = self.settings().last.lock();
         let before = last.replace(handle).unwrap_or(self);
         // SAFETY: both are live slots, and the list's lock is held.
@@ -106,6 +107,16 @@ impl Handle {
     pub fn set_blind<T>(self, shown: *const T) {
         // SAFETY: the object is new, so no other thread has it.
         unsafe { (*self.ego()).blind = shown.cast_mut().cast() };
+    }
+
+    /// Gives the object another value of the same class and type.
+    ///
+    /// # Safety
+    ///
+    /// Nothing that was lent of the old value is used afterwards.
+    pub(super) unsafe fn replace_value(self, value: Value) {
+        // SAFETY: the slot has the box that `occupy` leaked, and by the contract no other thread uses the object.
+        unsafe { (*(*self.ego().cast::<Slot>()).object).value = value };
     }
 
     pub fn owner(self) -> Option<Self> {

@@ -1,6 +1,7 @@
 //! Between the kernel's values and trees of handles: giving a value its handles, and reading attributes back off them.
 
 use std::ffi::c_int;
+use std::sync::atomic::Ordering::Relaxed;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,7 +11,7 @@ use super::types::{MODEL, SFORWARD, SINNER, SOUTER, SREVERSE};
 use formats::io::{Extra, Model, Part, StoredEffective, StoredMesh};
 use kernel::error::Result;
 use kernel::geom::{Curve, Surface};
-use kernel::topo::{Attributes, Body, BodyKind, Class, Id, Labels, Loop, Shape};
+use kernel::topo::{Attributes, Body, BodyKind, Class, Copier, Id, Labels, Loop, Shape};
 
 /// What makes two values one object.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -214,6 +215,29 @@ impl Handle {
         })
     }
 
+    /// If this is a body or a part of one, gives the body topology that no other object has, with the same ids. Its
+    /// tolerances can then be set without changing the results or the operands that it shared faces with.
+    ///
+    /// # Safety
+    ///
+    /// Nothing that the handles of the body and its parts have lent is used afterwards.
+    pub unsafe fn unshare(self) -> Result<()> {
+        let Some(top) = [Some(self), self.owner()].into_iter().flatten().find(|own| own.body().is_ok()) else {
+            return Ok(());
+        };
+        // Topology comes to be shared only with a new object.
+        let (settings, body) = (self.settings(), top.body()?.id());
+        let state = Some((body, settings.objects_made.load(Relaxed)));
+        if std::mem::replace(&mut *settings.last_unshared.lock(), state) == state {
+            return Ok(());
+        }
+        let (mut copier, parts) = (Copier::keeping_ids(), top.object().links.get().map(|links| links.parts.concat()));
+        for handle in [top].into_iter().chain(parts.into_iter().flatten()) {
+            handle.replace_value(Value::Shape(copier.shape(handle.shape()?)?));
+        }
+        Ok(())
+    }
+
     /// The handle of one of a body's parts.
     pub fn part(self, class: Class, place: usize) -> Self {
         self.links().parts[class as usize][place]
@@ -238,7 +262,10 @@ impl Handle {
             return labels;
         }
         let mut labels = Labels::default();
-        for handle in self.descendants(false) {
+        // A body has its parts in lists, which are quicker to go through than its tree.
+        let parts = self.object().links.get().map_or(&[][..], |links| &links.parts);
+        let tree = if parts.is_empty() { self.descendants(false) } else { vec![self] };
+        for &handle in tree.iter().chain(parts.iter().flatten()) {
             let (Ok(shape), own) = (handle.shape(), handle.attributes.read()) else { continue };
             if !own.is_empty() {
                 labels.entry(shape.id()).or_insert_with(|| own.portable());

@@ -8,7 +8,7 @@ use handles::prelude::*;
 use kernel::math::Interval;
 use kernel::math::tolerance::LINEAR;
 use kernel::model::boolean::{self, Operation};
-use kernel::topo::{Body, BodyKind, Carry, Class, Coedge, Edge, History, Labels, Loop, Shape};
+use kernel::topo::{Body, BodyKind, Carry, Class, Coedge, Edge, Excerpt, History, HoleOrder, Labels, Loop, Shape};
 
 /// Any topology as bodies.
 fn bodies_of(handle: Handle) -> Result<Vec<Body>> {
@@ -75,25 +75,61 @@ pub unsafe extern "C" fn EG_generalBoolean(
         let (operation, fuzz) = (operation_of(operation, SPLITTER)?, raw::size(tolerance, "the tolerance")?);
         let (sources, tools, has_habits) =
             (bodies_of(inputs[0])?, bodies_of(inputs[1])?, inputs[0].settings().has_egads_habits());
+        // EGADS adds a tolerance, which is never 0, to those that new topology has on each side. OpenCSM nudges a Body by
+        // less than that sum, and expects it still to touch. Faces that are about that far apart can be told apart only
+        // with the tolerance that was asked for.
+        let widened = if has_habits { fuzz.max(LINEAR) + 2.0 * LINEAR } else { fuzz };
+        if let Some(made) = in_place(&inputs, [&sources, &tools], operation, widened, has_habits) {
+            return inputs[0].context.publish_model(Model { parts: vec![made], ..Model::default() });
+        }
         let mut within = |fuzz: f64| {
             history = History::default();
             boolean::boolean(&sources, &tools, operation, fuzz, &mut history)
         };
-        // EGADS adds a tolerance, which is never 0, to those that new topology has on each side. OpenCSM nudges a Body by
-        // less than that sum, and expects it still to touch. Faces that are about that far apart can be told apart only
-        // with the tolerance that was asked for.
-        let widened = fuzz.max(LINEAR) + 2.0 * LINEAR;
         let made = if has_habits { within(widened).or_else(|_| within(fuzz))? } else { within(fuzz)? };
         ensure!(!made.is_empty(), NoData, "nothing is left");
         let mut made = numbering::after_boolean(made, [&sources, &tools], operation, &history)?;
-        if has_habits {
-            for body in &mut made {
-                *body = contacts::without_passed_nodes(body, &mut history)?;
-                *body = contacts::cut_at_tangent_planes(body, [&sources, &tools], widened, &mut history)?;
-            }
+        for body in made.iter_mut().filter(|_| has_habits) {
+            *body = with_habits(body, [&sources, &tools], widened, &mut history)?;
         }
         publish(&inputs, made, &history)
     })
+}
+
+fn with_habits(body: &Body, operands: [&[Body]; 2], fuzz: f64, history: &mut History) -> Result<Body> {
+    contacts::cut_at_tangent_planes(&contacts::without_passed_nodes(body, history)?, operands, fuzz, history)
+}
+
+/// The result of a Boolean that changes only a small part of a large solid, made from an excerpt of it.
+///
+/// `None` leaves it to the whole, which has the numbers that a refusal must give. So do the results that EGADS does not
+/// number breadth first: those in which the tool only touches, and those that a habit changes.
+fn in_place(
+    inputs: &[Handle; 2],
+    [sources, tools]: [&[Body]; 2],
+    operation: Operation,
+    fuzz: f64,
+    has_habits: bool,
+) -> Option<Part> {
+    let ([source], mut history) = (sources, History::default()) else { return None };
+    let excerpt = boolean::excerpt(source, tools, operation, fuzz)?;
+    let edited = boolean::on_excerpt(&excerpt, tools, operation, fuzz, &mut history).ok()?;
+    let edited = numbering::after_excerpt(&edited, operation, &history)?;
+    if has_habits {
+        let part = history.cuttings()[0].operands[0].clone();
+        with_habits(&edited, [&part, tools], fuzz, &mut history).ok().filter(|own| own.id() == edited.id())?;
+    }
+    let body = excerpt.restored(&edited, &history, HoleOrder::SortedIfCut)?;
+    Some(restored_part(inputs, &excerpt, edited, body, &history))
+}
+
+/// A `body` in which what was `edited` has replaced an excerpt of the first of the inputs, with its attributes.
+pub fn restored_part(inputs: &[Handle], excerpt: &Excerpt, edited: Body, body: Body, history: &History) -> Part {
+    let own = inputs[0].labels();
+    let all: Labels = Handle::labels_of(&inputs[1..]).into_iter().chain(own.clone()).collect();
+    let mut labels = excerpt.labels_beyond(own);
+    labels.extend(history.carry(&all, &Shape::Body(edited), inputs[0].settings().carry(Carry::Untouched)));
+    Part { body, labels }
 }
 
 /// Subtracts, intersects or fuses solids. An empty result is `EGADS_NOTFOUND`, and solids that do not fuse into one are
@@ -109,6 +145,9 @@ pub unsafe extern "C" fn EG_solidBoolean(source: ego, tool: ego, operation: c_in
             (operation_of(operation, FUSION)?, bodies_of(inputs[0])?, bodies_of(inputs[1])?);
         let is_model = inputs[0].class() == MODEL;
         ensure!(is_model || sources[0].is_solid(), NotTopology, "the source is not a solid");
+        if let Some(made) = in_place(&inputs, [&sources, &tools], operation, 0.0, false) {
+            return inputs[0].context.publish_model(Model { parts: vec![made], ..Model::default() });
+        }
         let numbered = |operation: Operation, history: &mut History| {
             let made = boolean::boolean(&sources, &tools, operation, 0.0, history)?;
             numbering::after_boolean(made, [&sources, &tools], operation, history)

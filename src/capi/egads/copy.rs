@@ -92,6 +92,16 @@ fn publish_geometry(context: Handle, value: Value, source: Handle, by: &Transfor
 }
 
 pub fn copy_shape(context: Handle, shape: &Shape, labels: &Labels, by: &Transform) -> Result<Handle> {
+    // A large solid is often copied only to get it out of its Model, and then edited in a small part.
+    if let Shape::Body(body) = shape
+        && by.is_identity()
+        && body.plain_solid_size().is_some_and(|size| size >= kernel::topo::Excerpt::FEWEST_FACES)
+        && labels.keys().all(|&id| id == body.id())
+    {
+        let copy = body.deferred_copy();
+        let labels = labels.values().map(|own| (copy.id(), own.transformed(by, false))).collect();
+        return context.publish_body(copy, labels);
+    }
     let mut copier = Copier::new(*by);
     context.publish(Value::Shape(copier.shape(shape)?), copier.labels(labels), &[])
 }

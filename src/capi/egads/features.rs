@@ -1,6 +1,6 @@
 //! Fillets, chamfers, offsets and hollowing.
 
-use super::booleans::parts;
+use super::booleans::{parts, restored_part};
 use super::topology::place_in;
 use crate::capi::habits::corners;
 use crate::capi::numbering;
@@ -8,7 +8,7 @@ use formats::io::Part;
 use handles::object::Value;
 use handles::prelude::*;
 use kernel::model::dress::{self, Join, Origin, Record, planar};
-use kernel::topo::{Body, Carry, Face, History, Index, Labels, Shape};
+use kernel::topo::{Body, BodyKind, Carry, Class, Excerpt, Face, History, HoleOrder, Index, Labels, Shape};
 
 /// The places in `index` of the handles, which are all of one class.
 unsafe fn places(index: &Index, class: c_int, count: c_int, list: *const ego, what: &str) -> Result<Vec<usize>> {
@@ -22,30 +22,81 @@ unsafe fn places(index: &Index, class: c_int, count: c_int, list: *const ego, wh
 }
 
 /// A solid or a sheet, and the places of some of its edges.
-unsafe fn chosen_edges(body: ego, count: c_int, edges: *const ego) -> Result<(Handle, Body, Vec<usize>)> {
+unsafe fn chosen_edges(body: ego, count: c_int, edges: *const ego) -> Result<(Handle, Vec<usize>)> {
     let source = Handle::get(body)?;
-    let body = source.body()?.clone();
+    let body = source.body()?;
     source.workplace([])?;
     ensure!(body.rank() >= 2, NotTopology, "the Body is not a solid or a sheet");
     ensure!(count > 0, NoData, "no Edges are given");
     let places = places(body.index(), EDGE, count, edges, "Edges")?;
-    Ok((source, body, places))
+    Ok((source, places))
+}
+
+/// An entry of a face map.
+fn entry_of(origin: Origin, index_of: impl Fn(Class, usize) -> usize) -> [c_int; 2] {
+    let (code, class, place) = match origin {
+        Origin::Node(place) => (NODEOFF, Class::Node, place),
+        Origin::Edge(place) => (EDGEOFF, Class::Edge, place),
+        Origin::Kept(place) => (FACEDUP, Class::Face, place),
+        Origin::Cut(place) => (FACECUT, Class::Face, place),
+        Origin::Offset(place) => (FACEOFF, Class::Face, place),
+    };
+    [code, index_of(class, place) as c_int + 1]
 }
 
 /// Publishes the result, and gives its face map unless `map` is null. It has attributes only if it `inherits`.
 unsafe fn publish(source: Handle, made: Body, record: &Record, inherits: bool, map: *mut *mut c_int) -> Result<Handle> {
-    let entry = |face: &Face| match record.origin(face) {
-        Origin::Node(place) => [NODEOFF, place as c_int + 1],
-        Origin::Edge(place) => [EDGEOFF, place as c_int + 1],
-        Origin::Kept(place) => [FACEDUP, place as c_int + 1],
-        Origin::Cut(place) => [FACECUT, place as c_int + 1],
-        Origin::Offset(place) => [FACEOFF, place as c_int + 1],
-    };
     if !map.is_null() {
-        raw::put_block(map, &made.faces().iter().flat_map(entry).collect::<Vec<_>>())?;
+        let entries = made.faces().iter().flat_map(|face| entry_of(record.origin(face), |_, place| place));
+        raw::put_block(map, &entries.collect::<Vec<_>>())?;
     }
     let Part { body, labels } = parts(&[source], vec![made], &record.history).remove(0);
     source.context.publish_body(body, if inherits { labels } else { Labels::default() })
+}
+
+/// Publishes a body with blends of some size on the edges at the given places.
+///
+/// `blend` makes them on a body, given the numbering of the source there. It is tried on an excerpt first, if the
+/// source is large. A refusal comes from the whole, which has the numbers that it must give.
+unsafe fn blended(
+    source: Handle,
+    edges: &[usize],
+    size: f64,
+    map: *mut *mut c_int,
+    blend: impl Fn(&Body, &dyn Fn(Class, usize) -> Option<usize>, &mut Record) -> Result<Body>,
+) -> Result<Handle> {
+    let (body, index) = source.body().map(|body| (body, body.index()))?;
+    let on = |part: &Body| {
+        let (place_in_part, mut record) =
+            (|class: Class, place: usize| part.index().find(index.shape(class, place).id()), Record::new(part));
+        let made = blend(part, &place_in_part, &mut record)?;
+        Ok((numbering::after_blending(&made, part, &record)?, record))
+    };
+    let in_place = |excerpt: Excerpt| {
+        let (edited, record) = on(&Body::from(BodyKind::Sheet(vec![excerpt.shell.clone()]))).ok()?;
+        let is_clear = |face: &Face| match record.origin(face) {
+            Origin::Kept(_) | Origin::Cut(_) => true,
+            _ => excerpt.covers(&face.hull()),
+        };
+        let made = edited
+            .faces()
+            .iter()
+            .all(is_clear)
+            .then(|| excerpt.restored(&edited, &record.history, HoleOrder::InPlace))??;
+        Some((restored_part(&[source], &excerpt, edited, made, &record.history), record))
+    };
+    let Some((Part { body: made, labels }, record)) = dress::excerpt(body, edges, size).and_then(in_place) else {
+        return on(body).and_then(|(made, record)| publish(source, made, &record, true, map));
+    };
+    if !map.is_null() {
+        let in_whole = |class: Class, place: usize| index.place(record.source().index().shape(class, place).id());
+        let entry = |face: &Face| match index.find(face.id()) {
+            Some(place) => [FACEDUP, place as c_int + 1],
+            None => entry_of(record.origin(face), in_whole),
+        };
+        raw::put_block(map, &made.shells()[0].faces().iter().flat_map(entry).collect::<Vec<_>>())?;
+    }
+    source.context.publish_body(made, labels)
 }
 
 /// Rounds Edges of a solid or a sheet, and the tangent Edges that they run on into. A radius that does not fit is
@@ -64,13 +115,12 @@ pub unsafe extern "C" fn EG_filletBody(
 ) -> c_int {
     making("EG_filletBody", body, result, || {
         raw::offer(map, null_mut());
-        let (source, body, edges) = chosen_edges(body, nedges, edges)?;
-        let mut record = Record::new(&body);
-        let mut made = dress::fillet(&body, &edges, raw::real(radius, "the radius")?, &mut record)?;
-        if source.settings().has_egads_habits() {
-            made = corners::with_poles(&made, &mut record)?;
-        }
-        publish(source, numbering::after_blending(&made, &body, &record)?, &record, true, map)
+        let ((source, edges), radius) = (chosen_edges(body, nedges, edges)?, raw::real(radius, "the radius")?);
+        blended(source, &edges, radius, map, |body, place_of, record| {
+            let edges: Vec<usize> = edges.iter().filter_map(|&edge| place_of(Class::Edge, edge)).collect();
+            let made = dress::fillet(body, &edges, radius, record)?;
+            if source.settings().has_egads_habits() { corners::with_poles(&made, record) } else { Ok(made) }
+        })
     })
 }
 
@@ -89,12 +139,16 @@ pub unsafe extern "C" fn EG_chamferBody(
 ) -> c_int {
     making("EG_chamferBody", body, result, || {
         raw::offer(map, null_mut());
-        let (source, body, edges) = chosen_edges(body, nedges, edges)?;
-        let pairs: Vec<_> = edges.into_iter().zip(places(body.index(), FACE, nedges, faces, "Faces")?).collect();
-        let (setbacks, mut record) =
-            ([raw::real(first, "the first distance")?, raw::real(second, "the second distance")?], Record::new(&body));
-        let made = dress::chamfer(&body, &pairs, setbacks, &mut record)?;
-        publish(source, numbering::after_blending(&made, &body, &record)?, &record, true, map)
+        let (source, edges) = chosen_edges(body, nedges, edges)?;
+        let faces = places(source.body()?.index(), FACE, nedges, faces, "Faces")?;
+        let setbacks = [raw::real(first, "the first distance")?, raw::real(second, "the second distance")?];
+        blended(source, &edges, first.max(second), map, |body, place_of, record| {
+            let pair = |(&edge, &face)| place_of(Class::Edge, edge).zip(place_of(Class::Face, face));
+            let Some(pairs) = edges.iter().zip(&faces).map(pair).collect::<Option<Vec<_>>>() else {
+                bail!(Topology, "a Face is not at its Edge")
+            };
+            dress::chamfer(body, &pairs, setbacks, record)
+        })
     })
 }
 

@@ -21,14 +21,17 @@ pub unsafe extern "C" fn EG_tolerance(object: ego, tolerance: *mut f64) -> c_int
     entry("EG_tolerance", object, || raw::put(tolerance, greatest(object, Shape::greatest_tolerance)?))
 }
 
-/// Sets the tolerance of topology and all below it, wherever that topology is used.
+/// Sets the tolerance of topology and all below it. In a Body, that changes no other Body. Topology that was made by
+/// itself changes wherever it is used.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_setTolerance(object: ego, tolerance: f64) -> c_int {
     entry("EG_setTolerance", object, || {
         let handle = Handle::get(object)?;
-        let (shapes, _) = (handle.shapes()?, handle.workplace([])?);
+        let (count, _) = (handle.shapes()?.len(), handle.workplace([])?);
         ensure!(raw::real(tolerance, "the tolerance")? > 0.0, Range, "the tolerance {tolerance} is not positive");
-        shapes.into_iter().for_each(|shape| shape.set_tolerance(tolerance));
+        let owners = if handle.class() == MODEL { &handle.links().children[..count] } else { &[handle] };
+        owners.iter().try_for_each(|owner| owner.unshare())?;
+        handle.shapes()?.into_iter().for_each(|shape| shape.set_tolerance(tolerance));
         Ok(())
     })
 }

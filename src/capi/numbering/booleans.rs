@@ -116,13 +116,18 @@ impl<'a> Operands<'a> {
         self.pieces.iter().flatten().filter(|face| matches!(self.cutting.standing(face), Standing::On { .. }))
     }
 
+    /// Whether EGADS finds the shells of the result anew, rather than leave the faces where they were.
+    fn is_spread(&self, operation: Operation) -> bool {
+        self.is_divided(0) || operation == Operation::Fuse && (self.is_divided(1) || self.coincident().next().is_some())
+    }
+
     fn solids(&self, bodies: &[Body], operation: Operation) -> Vec<Body> {
         let is_fusion = operation == Operation::Fuse;
         let ranking = match is_fusion {
             true => self.ranking([self.cells(0), self.cells(1)].concat()),
             false => self.ranking(self.starts(0)),
         };
-        let is_spread = self.is_divided(0) || is_fusion && (self.is_divided(1) || self.coincident().next().is_some());
+        let is_spread = self.is_spread(operation);
         let solid = |body: &Body| {
             let body = rearranged(body, |faces| {
                 let sorted = ranking.sorted(faces);
@@ -265,6 +270,13 @@ pub fn after_boolean(
         numbered.extend(if group[0].is_solid() { operands.solids(group, operation) } else { operands.sheets(group) });
     }
     Ok(numbered)
+}
+
+/// What a Boolean left of an excerpt, with its loops listed and its first face chosen as EGADS would in the whole.
+/// `None` if EGADS would not number the whole breadth first from that face.
+pub fn after_excerpt(edited: &Body, operation: Operation, history: &History) -> Option<Body> {
+    let operands = Operands::new(history.cuttings().last()?, history).ok()?;
+    operands.is_spread(operation).then(|| operands.solids(std::slice::from_ref(edited), operation).remove(0))
 }
 
 /// The one sheet that two were fused into. Each is put in order by itself, and the whole is then found breadth first.

@@ -17,7 +17,7 @@ mod sewing;
 mod splits;
 mod walk;
 
-pub use booleans::{after_boolean, after_fusing_sheets};
+pub use booleans::{after_boolean, after_excerpt, after_fusing_sheets};
 pub use features::{after_blending, after_offsetting, blend_at};
 pub use sections::section_wires;
 pub use sewing::after_sewing;

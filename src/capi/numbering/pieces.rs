@@ -7,7 +7,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::walk::Network;
-use kernel::math::{Aabb, DVec2, Order};
+use kernel::math::Order;
+use kernel::topo::order::in_z_order;
 use kernel::topo::{Coedge, Edge, Face, History, Id, Loop};
 
 /// Where the edges of a face's pieces lie on the border that the whole face had.
@@ -188,24 +189,4 @@ pub fn along_border(face: &Face, border: &Border) -> Face {
         ring.relisted(&listing)
     };
     face.relisted(face.loops().iter().map(relisted).collect(), face.outer())
-}
-
-/// Holes come out of a tree of their boxes in (u, v), which has them in the Morton order of their centres.
-fn in_z_order(mut holes: Vec<Loop>) -> Vec<Loop> {
-    /// The bits of each coordinate of a centre.
-    const BITS: u32 = 10;
-    if holes.len() < 2 {
-        return holes;
-    }
-    let all = Aabb::around(holes.iter().map(|hole| hole.trim().bounds())).rect();
-    let code = |hole: &Loop| {
-        let centre = hole.trim().bounds().centre();
-        let fractions = DVec2::new(all.u.fraction(centre.x), all.v.fraction(centre.y));
-        // Holes in a row are all just at the middle, where rounding must not choose between two cells.
-        let cell = |fraction: f64| ((fraction * f64::from(1 << BITS) + 0.01) as usize).min((1 << BITS) - 1);
-        let [u, v] = fractions.to_array().map(cell);
-        (0..BITS).map(|bit| (u >> bit & 1) << (2 * bit) | (v >> bit & 1) << (2 * bit + 1)).sum::<usize>()
-    };
-    holes.order_by(code);
-    holes
 }

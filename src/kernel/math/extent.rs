@@ -245,6 +245,10 @@ impl Aabb {
         self.overlaps(&Self::point(point))
     }
 
+    pub fn holds(&self, other: &Self) -> bool {
+        (self.min.cmple(other.min) & other.max.cmple(self.max)).all()
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
         (self.min.cmple(other.max) & other.min.cmple(self.max)).all()
     }

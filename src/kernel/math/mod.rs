@@ -19,6 +19,7 @@ pub mod quadrature;
 mod random;
 mod roots;
 mod sets;
+mod shared_tree;
 pub mod springs;
 pub mod tolerance;
 
@@ -35,6 +36,7 @@ pub use order::Order;
 pub use random::Random;
 pub use roots::{bracketed_root, quadratic_roots, solve_symmetric};
 pub use sets::DisjointSets;
+pub use shared_tree::SharedTree;
 
 /// The angle between two vectors, accurate near 0 and π too.
 pub fn angle_between(a: DVec3, b: DVec3) -> f64 {

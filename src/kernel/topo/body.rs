@@ -1,66 +1,11 @@
-//! Shells and bodies.
+//! Bodies.
 
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
+use parking_lot::Mutex;
 
-use super::{Face, Id, Index, Loop, Shape};
-use crate::math::BoxTree;
-
-#[derive(Debug)]
-struct ShellData {
-    id: Id,
-    faces: Vec<Face>,
-    tree: OnceLock<(BoxTree, f64)>,
-}
-
-/// Faces that belong together.
-#[derive(Clone, Debug)]
-pub struct Shell(Arc<ShellData>);
-
-impl Shell {
-    pub fn new(faces: Vec<Face>) -> Self {
-        Self::with_id(Id::fresh(), faces)
-    }
-
-    pub fn with_id(id: Id, faces: Vec<Face>) -> Self {
-        Self(Arc::new(ShellData { id, faces, tree: OnceLock::new() }))
-    }
-
-    pub fn id(&self) -> Id {
-        self.0.id
-    }
-
-    pub fn faces(&self) -> &[Face] {
-        &self.0.faces
-    }
-
-    /// The same shell with every face turned over.
-    pub fn flipped(&self) -> Self {
-        Self::with_id(self.id(), self.faces().iter().map(Face::flipped).collect())
-    }
-
-    /// Whether every edge that is not degenerate is used an even number of times: twice, but where a solid touches
-    /// itself.
-    pub fn is_closed(&self) -> bool {
-        let mut is_odd = FxHashMap::default();
-        for coedge in self.faces().iter().flat_map(Face::coedges).filter(|coedge| !coedge.edge.is_degenerate()) {
-            *is_odd.entry(coedge.edge.id()).or_insert(false) ^= true;
-        }
-        !is_odd.values().any(|&odd| odd)
-    }
-
-    /// A tree of the faces' hulls, and the largest tolerance of a face or edge when it was built.
-    pub fn tree(&self) -> (&BoxTree, f64) {
-        let (tree, loosest) = self.0.tree.get_or_init(|| {
-            (
-                BoxTree::new(self.faces().iter().map(Face::hull)),
-                self.faces().iter().map(Face::loosest).fold(0.0, f64::max),
-            )
-        });
-        (tree, *loosest)
-    }
-}
+use super::{Copier, Face, Id, Index, Loop, Shape, Shell};
+use crate::math::Transform;
 
 #[derive(Clone, Debug)]
 pub enum BodyKind {
@@ -77,7 +22,9 @@ pub enum BodyKind {
 #[derive(Debug)]
 struct BodyData {
     id: Id,
-    kind: BodyKind,
+    /// It is not set in a copy that has been put off, which has the solid to be copied instead.
+    kind: OnceLock<BodyKind>,
+    original: Mutex<Option<Body>>,
     index: OnceLock<Index>,
 }
 
@@ -92,7 +39,7 @@ impl From<BodyKind> for Body {
 
 impl Body {
     pub fn with_id(id: Id, kind: BodyKind) -> Self {
-        Self(Arc::new(BodyData { id, kind, index: OnceLock::new() }))
+        Self(Arc::new(BodyData { id, kind: kind.into(), original: None.into(), index: OnceLock::new() }))
     }
 
     /// The solid within one shell that is closed and faces outward.
@@ -102,7 +49,7 @@ impl Body {
 
     /// A body whose parts are numbered as in `index`, which has them all, rather than in the order of its topology.
     pub fn numbered(kind: BodyKind, index: Index) -> Self {
-        Self(Arc::new(BodyData { id: Id::fresh(), kind, index: index.into() }))
+        Self(Arc::new(BodyData { id: Id::fresh(), kind: kind.into(), original: None.into(), index: index.into() }))
     }
 
     pub fn sheet(faces: Vec<Face>) -> Self {
@@ -114,24 +61,58 @@ impl Body {
     }
 
     pub fn kind(&self) -> &BodyKind {
-        &self.0.kind
+        self.0.kind.get_or_init(|| {
+            let original = self.0.original.lock().clone().expect("a body has a kind or an original");
+            let copy = Copier::new(Transform::IDENTITY).body(&original).expect("a copy in place fits nothing");
+            *self.0.original.lock() = None;
+            copy.kind().clone()
+        })
+    }
+
+    /// The body that has this one's shape: itself, or what it is still to be copied from.
+    fn source(&self) -> Self {
+        self.0.original.lock().clone().unwrap_or_else(|| self.clone())
+    }
+
+    /// The number of faces of a solid that has no voids. It takes no work.
+    pub fn plain_solid_size(&self) -> Option<usize> {
+        match self.source().kind() {
+            BodyKind::Solid { shells, .. } if shells.len() == 1 => Some(shells[0].face_count()),
+            _ => None,
+        }
+    }
+
+    /// A copy of a solid whose parts are made, with their new ids, only when they are first asked for.
+    pub fn deferred_copy(&self) -> Self {
+        assert!(self.is_solid());
+        let (id, original) = (Id::fresh(), Some(self.source()).into());
+        Self(Arc::new(BodyData { id, kind: OnceLock::new(), original, index: OnceLock::new() }))
+    }
+
+    /// Lets a copy that was put off take over the parts of its original, if nothing else has that any more.
+    pub(super) fn succeed_original(&self) {
+        let alone = self.0.original.lock().clone().filter(|original| Arc::strong_count(&original.0) == 2);
+        if let Some(original) = alone {
+            self.0.kind.get_or_init(|| original.kind().clone());
+            *self.0.original.lock() = None;
+        }
     }
 
     pub fn is_solid(&self) -> bool {
-        matches!(self.kind(), BodyKind::Solid { .. })
+        self.rank() == 3
     }
 
     pub fn is_wire(&self) -> bool {
-        matches!(self.kind(), BodyKind::Wire(_))
+        self.rank() == 0
     }
 
     /// Wires, face bodies, sheets and solids are listed in this order in a model.
     pub fn rank(&self) -> usize {
-        match self.kind() {
-            BodyKind::Wire(_) => 0,
-            BodyKind::Face(_) => 1,
-            BodyKind::Sheet(_) => 2,
-            BodyKind::Solid { .. } => 3,
+        match self.0.kind.get() {
+            Some(BodyKind::Wire(_)) => 0,
+            Some(BodyKind::Face(_)) => 1,
+            Some(BodyKind::Sheet(_)) => 2,
+            Some(BodyKind::Solid { .. }) | None => 3,
         }
     }
 

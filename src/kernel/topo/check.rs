@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::split::is_slit;
 use super::trim::Arc;
-use super::{Body, BodyKind, Class, Face, Gap, Id, Index, Shape, mass, penetration};
+use super::{Body, BodyKind, Class, Coedge, Face, Gap, Id, Index, Loop, Node, Shape, mass, penetration};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, parallel, polygon};
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, least_by, parallel, polygon};
 
 /// Numbers in these are the 1-based ones that clients see.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -264,6 +264,19 @@ fn crossing(face: &Face, pairs: &[(usize, usize)]) -> Option<DVec3> {
         }
     }
     None
+}
+
+/// If a face's boundary crosses itself at a point because two edges leave a node almost together, that node, and the
+/// tolerance with which it would hold all that lies between them up to there.
+pub fn cusp_at(face: &Face, at: DVec3) -> Option<(&Node, f64)> {
+    let cusp = |before: &Coedge, after: &Coedge| {
+        let foot = |own: &Coedge| own.edge.nearest(at, 2.0 * (before.edge.tolerance() + after.edge.tolerance()));
+        let stub = foot(after).and(foot(before)).map(|(t, _)| Interval::new(t, before.parameter(1.0)))?;
+        let widths = stub.steps(4).filter_map(|t| after.edge.nearest(before.edge.point(t), f64::INFINITY));
+        Some(widths.map(|(_, width)| width).fold(0.0, f64::max))
+    };
+    let joints = face.loops().iter().flat_map(Loop::joints).filter(|(before, after)| before.edge != after.edge);
+    least_by(joints.filter_map(|(before, after)| Some((before.end(), cusp(before, after)?))), |&(_, width)| width)
 }
 
 /// The parameters at which two arcs cross at an angle, found on their chords and confirmed on the curves.

@@ -6,7 +6,7 @@
 use super::{Face, Shell};
 use crate::error::Result;
 use crate::intersect::ray;
-use crate::math::{DVec3, Frame, Order};
+use crate::math::{Aabb, DVec3, Frame, Order, SharedTree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -51,23 +51,30 @@ fn add_crossings(face: &Face, ray: &Frame, loosest: f64, crossings: &mut Vec<(f6
 impl Shell {
     /// Whether a point is within the tolerance of a face or an edge.
     pub fn touches(&self, point: DVec3) -> bool {
+        self.any_face(|bounds| bounds.contains(point), |face, loosest| face.touches_within(point, loosest))
+    }
+
+    /// Whether `holds` for any face whose box passes a test. It is given a face that is right where the test holds, and a
+    /// bound on that one's tolerances.
+    fn any_face(&self, test: impl Fn(&Aabb) -> bool, mut holds: impl FnMut(&Face, f64) -> bool) -> bool {
+        if let Some(shared) = self.shared_if_cheaper() {
+            let mut parts = shared.search(&test).into_iter().map(|face| face.part_where(&test));
+            return parts.any(|part| holds(&part, part.loosest()));
+        }
         let (tree, loosest) = self.tree();
-        tree.search(|bounds| bounds.distance_squared(point) <= loosest * loosest)
-            .any(|i| self.faces()[i].touches_within(point, loosest))
+        tree.search(|bounds| test(&bounds.grown(loosest))).any(|i| holds(&self.faces()[i], loosest))
     }
 
     /// Whether this closed shell surrounds a point that is not on it, whichever way its faces point.
     pub fn surrounds(&self, point: DVec3) -> Result<bool> {
-        let (tree, loosest) = self.tree();
-        if !tree.bounds().contains(point) {
+        if !self.shared_if_cheaper().map_or_else(|| self.tree().0.bounds(), SharedTree::bounds).contains(point) {
             return Ok(false);
         }
         let cast = |attempt: usize| {
             let (ray, mut crossings) = (Frame::around(point, direction(attempt)), Vec::new());
             let inverse = ray.z.recip();
-            for i in tree.search(|bounds| bounds.grown(loosest).meets_ray(point, inverse)) {
-                add_crossings(&self.faces()[i], &ray, loosest, &mut crossings)?;
-            }
+            let is_in_doubt = |face: &Face, loosest| add_crossings(face, &ray, loosest, &mut crossings).is_none();
+            (!self.any_face(|bounds| bounds.meets_ray(point, inverse), is_in_doubt)).then_some(())?;
             crossings.order_by(|own| own.0);
             crossings.windows(2).all(|pair| pair[0].1 != pair[1].1).then_some(crossings.len() % 2 == 1)
         };

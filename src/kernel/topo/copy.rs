@@ -13,6 +13,7 @@ use crate::math::{DVec2, Interval, Transform};
 
 pub struct Copier {
     by: Transform,
+    keeps_ids: bool,
     nodes: FxHashMap<Id, Node>,
     edges: FxHashMap<Id, Edge>,
     faces: FxHashMap<Id, Face>,
@@ -25,7 +26,16 @@ pub struct Copier {
 impl Copier {
     pub fn new(by: Transform) -> Self {
         let (nodes, edges, faces, curves, surfaces, others) = Default::default();
-        Self { by, nodes, edges, faces, curves, surfaces, others }
+        Self { by, keeps_ids: false, nodes, edges, faces, curves, surfaces, others }
+    }
+
+    /// One whose copies are the same topology as the originals, but have tolerances of their own.
+    pub fn keeping_ids() -> Self {
+        Self { keeps_ids: true, ..Self::new(Transform::IDENTITY) }
+    }
+
+    fn id_for(&self, original: Id) -> Id {
+        if self.keeps_ids { original } else { Id::fresh() }
     }
 
     pub fn shape(&mut self, shape: &Shape) -> Result<Shape> {
@@ -65,8 +75,11 @@ impl Copier {
     }
 
     pub fn node(&mut self, node: &Node) -> Node {
-        let (by, tolerance) = (&self.by, self.tolerance(node.tolerance()));
-        self.nodes.entry(node.id()).or_insert_with(|| Node::with_tolerance(by.point(node.point()), tolerance)).clone()
+        if let Some(copy) = self.nodes.get(&node.id()) {
+            return copy.clone();
+        }
+        let copy = Node::with_id(self.id_for(node.id()), self.by.point(node.point()), self.tolerance(node.tolerance()));
+        self.nodes.entry(node.id()).or_insert(copy).clone()
     }
 
     pub fn edge(&mut self, edge: &Edge) -> Edge {
@@ -75,7 +88,7 @@ impl Copier {
         }
         let nodes = edge.nodes().each_ref().map(|node| self.node(node));
         let copy = if self.by.is_identity() {
-            edge.between(nodes)
+            edge.twin(self.id_for(edge.id()), nodes)
         } else {
             let range =
                 edge.range().mapped(edge.curve().map_or(1.0, |curve| curve.parameter_scale(self.by.scale())), 0.0);
@@ -102,7 +115,7 @@ impl Copier {
         }
         // Faces on different surfaces may share a loop, and their copies then share its copy.
         let copy = match self.others.get(&ring.id()) {
-            None if self.by.is_identity() => ring.twin(coedges),
+            None if self.by.is_identity() => ring.twin(self.id_for(ring.id()), coedges),
             known => ring.like(
                 known.copied().unwrap_or_else(Id::fresh),
                 coedges,
@@ -118,7 +131,7 @@ impl Copier {
         if !self.faces.contains_key(&face.id()) {
             let loops = face.loops().iter().map(|ring| self.ring(ring)).collect::<Result<_>>()?;
             let copy = match self.by.is_identity() {
-                true => face.twin(loops).flipped_if(face.is_reversed()),
+                true => face.twin(self.id_for(face.id()), loops).flipped_if(face.is_reversed()),
                 false => Face::from_parts(
                     self.surface(face.surface()),
                     loops,
@@ -138,19 +151,21 @@ impl Copier {
         self.edges.reserve(3 * count);
         self.others.reserve(2 * count);
         self.faces.reserve(count);
-        let copy = Shell::new(shell.faces().iter().map(|face| self.face(face)).collect::<Result<_>>()?);
+        let faces = shell.faces().iter().map(|face| self.face(face)).collect::<Result<_>>()?;
+        let copy = Shell::with_id(self.id_for(shell.id()), faces);
         self.others.insert(shell.id(), copy.id());
         Ok(copy)
     }
 
     pub fn body(&mut self, body: &Body) -> Result<Body> {
         let shells = body.shells().iter().map(|shell| self.shell(shell)).collect::<Result<_>>()?;
-        let copy = Body::from(match body.kind() {
+        let kind = match body.kind() {
             BodyKind::Wire(ring) => BodyKind::Wire(self.ring(ring)?),
             BodyKind::Face(face) => BodyKind::Face(self.face(face)?),
             BodyKind::Sheet(_) => BodyKind::Sheet(shells),
             BodyKind::Solid { outer, .. } => BodyKind::Solid { shells, outer: *outer },
-        });
+        };
+        let copy = Body::with_id(self.id_for(body.id()), kind);
         self.others.insert(body.id(), copy.id());
         Ok(copy)
     }

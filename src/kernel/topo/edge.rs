@@ -70,7 +70,11 @@ impl Node {
     }
 
     pub fn with_tolerance(point: DVec3, tolerance: f64) -> Self {
-        Self(Arc::new(NodeData { id: Id::fresh(), point, tolerance: Tolerance::new(tolerance) }))
+        Self::with_id(Id::fresh(), point, tolerance)
+    }
+
+    pub(super) fn with_id(id: Id, point: DVec3, tolerance: f64) -> Self {
+        Self(Arc::new(NodeData { id, point, tolerance: Tolerance::new(tolerance) }))
     }
 
     pub fn id(&self) -> Id {
@@ -153,7 +157,11 @@ impl Edge {
 
     /// A new edge on the same stretch of curve, between other nodes.
     pub fn between(&self, nodes: [Node; 2]) -> Self {
-        let (id, tolerance) = (Id::fresh(), Tolerance::new(self.tolerance()));
+        self.twin(Id::fresh(), nodes)
+    }
+
+    pub(super) fn twin(&self, id: Id, nodes: [Node; 2]) -> Self {
+        let tolerance = Tolerance::new(self.tolerance());
         Self(Arc::new(EdgeData {
             id,
             nodes,

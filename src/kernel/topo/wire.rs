@@ -141,16 +141,10 @@ impl Loop {
         Self(Arc::new(LoopData { id: self.id(), coedges, listing, surface: self.0.surface.clone(), trim }))
     }
 
-    /// As [`Loop::like`] with a new id, for coedges that have the very same pcurves and ranges.
-    pub(super) fn twin(&self, coedges: Vec<Coedge>) -> Self {
+    /// As [`Loop::like`], for coedges that have the very same pcurves and ranges.
+    pub(super) fn twin(&self, id: Id, coedges: Vec<Coedge>) -> Self {
         let LoopData { listing, surface, trim, .. } = &*self.0;
-        Self(Arc::new(LoopData {
-            id: Id::fresh(),
-            coedges,
-            listing: listing.clone(),
-            surface: surface.clone(),
-            trim: trim.clone(),
-        }))
+        Self(Arc::new(LoopData { id, coedges, listing: listing.clone(), surface: surface.clone(), trim: trim.clone() }))
     }
 
     pub fn id(&self) -> Id {
@@ -187,6 +181,13 @@ impl Loop {
         let listing =
             (0..count).map(|i| mirror(self.0.listing.get(i).map_or(i, |&place| place as usize)) as u32).collect();
         Self::from_parts(self.id(), coedges, listing, self.0.surface.clone())
+    }
+
+    /// A distance from its edges beyond which no operation takes anything to touch them, or to be in doubt.
+    pub(super) fn berth(&self) -> f64 {
+        const TOLERANCES: f64 = 32.0;
+        let tolerances = self.coedges().iter().map(|coedge| coedge.edge.tolerance().max(coedge.start().tolerance()));
+        TOLERANCES * tolerances.fold(0.0, f64::max)
     }
 
     /// The closed path of the pcurves.

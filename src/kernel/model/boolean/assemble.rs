@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use rustc_hash::FxHashMap;
 
+use super::near;
 use crate::error::Result;
 use crate::math::{DVec2, DVec3, DisjointSets, Frame, Order, least_by, parallel, solve_symmetric};
 use crate::topo::check::{self, Defect, Finding};
@@ -181,10 +182,17 @@ pub fn checked(body: Body, operands: [&[Body]; 2], history: &mut History) -> Res
     let is_old = |id: Id| !history.has_made(id) && inputs().take(8).any(|input| input.index().find(id).is_some());
     let new: Vec<usize> = (0..index.faces.len()).filter(|&place| !is_old(index.faces[place].id())).collect();
     let is_heavy = new.iter().filter(|&&place| !index.faces[place].surface().is_analytic()).count() > 1;
-    let findings = parallel::map_if(is_heavy, &new, |&place| {
-        check::new_face_findings(index, place, |edge| history.has_made(edge) || !is_old(edge))
-    });
-    let mut findings = findings.concat();
+    let examine = |&place: &usize| check::new_face_findings(index, place, |id| !is_old(id));
+    let mut findings = parallel::map_if(is_heavy, &new, examine).concat();
+    // A section that leaves an edge at a tangent is only known to within the tolerance, and may start on its wrong side.
+    let blurs_cusp = |finding: &mut Finding| {
+        let Defect::Crossing { at } = finding.defect else { return false };
+        let cusp = check::cusp_at(&index.faces[finding.place], at);
+        let cusp = cusp.filter(|&(node, width)| !is_old(node.id()) && width <= near::widest_gap(node.tolerance()));
+        cusp.map(|(node, width)| node.set_tolerance(width.max(node.tolerance()))).is_some()
+    };
+    let blurred: Vec<usize> = findings.extract_if(.., blurs_cusp).map(|finding| finding.place).collect();
+    findings.extend(blurred.iter().flat_map(examine));
     // Files often understate how far an edge is from its face. A piece of such an edge is given the tolerance it needs.
     let gap = |finding: &Finding| if let Defect::FaceGap { distance, .. } = finding.defect { distance } else { 0.0 };
     if findings.iter().any(|finding| gap(finding) > 0.0) {

@@ -37,7 +37,7 @@ impl<'a> Solids<'a> {
         let bodies = [SOURCE, TOOL].into_iter().flat_map(|side| sides[side].iter().map(move |body| (side, body)));
         let solids = bodies.enumerate().filter(|(_, (_, body))| body.is_solid());
         let list: Vec<_> = solids.map(|(operand, (side, body))| (operand, side, body.shells())).collect();
-        let hull = |shells: &[Shell]| Aabb::around(shells.iter().flat_map(Shell::faces).map(Face::hull)).grown(LINEAR);
+        let hull = |shells: &[Shell]| Aabb::around(shells.iter().map(Shell::hull)).grown(LINEAR);
         Self { tree: BoxTree::new(list.iter().map(|&(_, _, shells)| hull(shells))), list }
     }
 

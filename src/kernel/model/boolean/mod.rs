@@ -37,7 +37,7 @@ pub use imprint::{crossings, imprint, section};
 
 use crate::error::Result;
 use crate::math::{Aabb, Order};
-use crate::topo::{Body, Edge, Face, History, orient};
+use crate::topo::{Body, Coedge, Edge, Excerpt, Face, History, Shape, orient};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
@@ -114,6 +114,32 @@ pub fn boolean(
     }
     results.order_by(Body::rank);
     Ok(results)
+}
+
+/// The part of a large solid that small solid tools can reach, if they are to cut it or be fused to it.
+pub fn excerpt(source: &Body, tools: &[Body], operation: Operation, fuzz: f64) -> Option<Excerpt> {
+    let tool_faces = tools.iter().map(Body::plain_solid_size).sum::<Option<usize>>()?;
+    (matches!(operation, Operation::Cut | Operation::Fuse) && 2 * tool_faces <= source.plain_solid_size()?)
+        .then_some(())?;
+    let reach = |tool: &Body| fuzz + near::horizon(Shape::Body(tool.clone()).greatest_tolerance());
+    let excerpt = Excerpt::new(source, tools.iter().map(|tool| hull(tool).grown(reach(tool))).collect())?;
+    let is_shared = |coedge: &Coedge| tools.iter().any(|tool| tool.index().find(coedge.start().id()).is_some());
+    let shares_topology = excerpt.shell.faces().iter().flat_map(Face::coedges).any(is_shared);
+    (!shares_topology).then_some(excerpt)
+}
+
+/// What a Boolean leaves of an [`excerpt`], as a solid that is open where the excerpt is.
+pub fn on_excerpt(
+    excerpt: &Excerpt,
+    tools: &[Body],
+    operation: Operation,
+    fuzz: f64,
+    history: &mut History,
+) -> Result<Body> {
+    let source = [Body::solid(excerpt.shell.clone())];
+    let (mut made, cutting) = select::cut_and_select([&source, tools], Some(&excerpt.whole), operation, fuzz, history)?;
+    cutting.into_iter().for_each(|cutting| history.record_cutting(cutting));
+    Ok(made.remove(0))
 }
 
 /// The bodies of each dimension that there is, the highest first.

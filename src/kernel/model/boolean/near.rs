@@ -32,7 +32,7 @@ const HEADROOM: f64 = 2.0;
 const STEPS: [usize; 2] = [4, 64];
 
 /// The widest gap that can be put down to a tolerance.
-fn widest_gap(tolerance: f64) -> f64 {
+pub fn widest_gap(tolerance: f64) -> f64 {
     TIGHT.max(LOOSE * tolerance)
 }
 

@@ -7,7 +7,7 @@ use super::classify::{self, Piece, Solids, Verdict};
 use super::scene::{SOURCE, TOOL};
 use super::{Operation, assemble, dimension};
 use crate::error::Result;
-use crate::topo::{Body, BodyKind, Coedge, Cutting, Division, Face, History, Id, Place, Standing, orient};
+use crate::topo::{Body, BodyKind, Coedge, Cutting, Division, Face, History, Id, Place, Shell, Standing, orient};
 
 /// The result of an operation. The bodies of each side are of one dimension, and count as their union.
 pub fn apply(
@@ -19,20 +19,20 @@ pub fn apply(
 ) -> Result<Vec<Body>> {
     if operation == Operation::Common && dimension(&tools[0]) < dimension(&sources[0]) {
         // What is left is of the tools' kind, so they are trimmed by the sources.
-        let (made, mut cutting) = cut_and_select(tools, sources, operation, fuzz, history)?;
+        let (made, mut cutting) = cut_and_select([tools, sources], None, operation, fuzz, history)?;
         cutting.iter_mut().for_each(Cutting::exchange_operands);
         cutting.into_iter().for_each(|cutting| history.record_cutting(cutting));
         return Ok(made);
     }
-    let (made, cutting) = cut_and_select(sources, tools, operation, fuzz, history)?;
+    let (made, cutting) = cut_and_select([sources, tools], None, operation, fuzz, history)?;
     cutting.into_iter().for_each(|cutting| history.record_cutting(cutting));
     Ok(made)
 }
 
-/// The result, and how the faces were cut unless the source is a wire.
-fn cut_and_select(
-    sources: &[Body],
-    tools: &[Body],
+/// The result, and how the faces were cut unless the source is a wire. The source may be an excerpt of a `whole` solid.
+pub fn cut_and_select(
+    [sources, tools]: [&[Body]; 2],
+    whole: Option<&Body>,
     operation: Operation,
     fuzz: f64,
     history: &mut History,
@@ -40,11 +40,19 @@ fn cut_and_select(
     let dimensions = [dimension(&sources[0]), dimension(&tools[0])];
     let ([sources, tools], scene) = prepared([sources, tools], fuzz, history)?;
     let (operands, loosest) = ([&sources[..], &tools[..]], scene.loosest().max(scene.fuzz));
-    let (mut meeting, solids) =
-        (Meeting::new(scene, std::mem::take(history), true, |_, _, _| true)?, Solids::new(operands));
+    let mut meeting = Meeting::new(scene, std::mem::take(history), true, |_, _, _| true)?;
+    let solids = Solids::new([whole.map_or(operands[SOURCE], std::slice::from_ref), operands[TOOL]]);
     let (made, cutting) = match dimensions[SOURCE] {
         0 | 1 => (wires(&mut meeting, operands, &solids, operation)?, None),
-        _ => faces(&mut meeting, operands, &solids, operation, dimensions).map(|(made, own)| (made, Some(own)))?,
+        _ => {
+            let (chosen, cutting) = faces(&mut meeting, operands, &solids, operation, dimensions)?;
+            let made = match whole {
+                Some(_) if !chosen.kept.is_empty() => vec![Body::solid(Shell::new(chosen.kept))],
+                Some(_) => bail!(Empty, "nothing of the excerpt is left"),
+                None => chosen.bodies(operands, operation, dimensions[SOURCE] == 3)?,
+            };
+            (made, Some(cutting))
+        }
     };
     meeting.require_tight(loosest)?;
     *history = meeting.editor.history;
@@ -103,13 +111,32 @@ fn bounding(
     Ok(made)
 }
 
+/// The pieces that an operation keeps.
+struct Chosen {
+    kept: Vec<Face>,
+    /// Those of a split that have material on both sides.
+    walls: Vec<Face>,
+}
+
+impl Chosen {
+    fn bodies(self, operands: [&[Body]; 2], operation: Operation, is_solid: bool) -> Result<Vec<Body>> {
+        let counted = if operation == Operation::Fuse { &operands[..] } else { &operands[..1] };
+        let are_faces = counted.iter().copied().flatten().all(|body| matches!(body.kind(), BodyKind::Face(_)));
+        Ok(match are_faces {
+            _ if is_solid => assemble::solids(self.kept, self.walls)?,
+            true => self.kept.into_iter().map(|face| BodyKind::Face(face).into()).collect(),
+            false => orient::connected(&self.kept).into_iter().map(Body::sheet).collect(),
+        })
+    }
+}
+
 fn faces(
     meeting: &mut Meeting,
     operands: [&[Body]; 2],
     solids: &Solids,
     operation: Operation,
     dimensions: [usize; 2],
-) -> Result<(Vec<Body>, Cutting)> {
+) -> Result<(Chosen, Cutting)> {
     // Sheets are joined even along an edge that ends inside a face.
     if dimensions != [2, 2] || operation != Operation::Fuse {
         let dropped = meeting.prune()?;
@@ -154,13 +181,7 @@ fn faces(
         standings: placed.filter(|(_, standing)| *standing != Standing::Outside).collect(),
         made: Vec::new(),
     };
-    let counted = if operation == Operation::Fuse { &operands[..] } else { &operands[..1] };
-    let bodies = match counted.iter().all(|bodies| bodies.iter().all(|body| matches!(body.kind(), BodyKind::Face(_)))) {
-        _ if is_solid => assemble::solids(kept, walls)?,
-        true => kept.into_iter().map(|face: Face| BodyKind::Face(face).into()).collect(),
-        false => orient::connected(&kept).into_iter().map(Body::sheet).collect(),
-    };
-    Ok((bodies, cutting))
+    Ok((Chosen { kept, walls }, cutting))
 }
 
 fn wires(meeting: &mut Meeting, operands: [&[Body]; 2], solids: &Solids, operation: Operation) -> Result<Vec<Body>> {

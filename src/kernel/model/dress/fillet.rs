@@ -8,7 +8,7 @@ use super::{Record, assemble, junction, merged, verify};
 use crate::error::Result;
 use crate::math::angle_between;
 use crate::math::tolerance::LINEAR;
-use crate::topo::{Body, Edge};
+use crate::topo::{Body, Edge, Excerpt, Index};
 
 /// Rounds the edges at the given places, and those that they run on into.
 pub fn fillet(body: &Body, edges: &[usize], radius: f64, record: &mut Record) -> Result<Body> {
@@ -28,6 +28,38 @@ pub fn chamfer(body: &Body, edges: &[(usize, usize)], setbacks: [f64; 2], record
         Ok((edge, Profile::Bevel(setbacks).turned_if(!own.runs_forward(coedge))))
     };
     dress(body, edges.iter().map(profile).collect::<Result<_>>()?, first.max(second), record)
+}
+
+/// The part of a large solid that blends of some size can be expected to reach, along edges and those that they run on into.
+pub fn excerpt(body: &Body, edges: &[usize], size: f64) -> Option<Excerpt> {
+    /// In sizes. The band of an edge whose faces meet at 30 degrees is set back by almost that.
+    const REACH: f64 = 4.0;
+    let mut chain: Vec<Edge> = edges.iter().map(|&place| body.index().edges[place].clone()).collect();
+    loop {
+        let excerpt = Excerpt::new(body, chain.iter().map(|edge| edge.bounds().grown(REACH * size)).collect())?;
+        let (near, known) = (Index::of_faces(excerpt.shell.faces()), chain.len());
+        let mut next = 0;
+        while let Some(edge) = chain.get(next) {
+            let onward = near.edges.iter().filter(|other| are_tangent(edge, other) && !chain.contains(other));
+            chain.extend(onward.cloned().collect::<Vec<_>>());
+            next += 1;
+        }
+        if chain.len() == known {
+            return Some(excerpt);
+        }
+    }
+}
+
+/// Whether one edge runs on into another at a node.
+fn are_tangent(edge: &Edge, other: &Edge) -> bool {
+    let leaving =
+        |edge: &Edge, end: usize| Some([1.0, -1.0][end] * edge.curve()?.jet::<2>(edge.range().ends()[end])[1]);
+    [[0, 0], [0, 1], [1, 0], [1, 1]]
+        .into_iter()
+        .filter(|&[own, theirs]| edge.nodes()[own] == other.nodes()[theirs])
+        .any(|[own, theirs]| {
+            leaving(edge, own).zip(leaving(other, theirs)).is_some_and(|(a, b)| angle_between(a, -b) < 2.0 * SMOOTH)
+        })
 }
 
 /// Splines are carried on, and faces merged, only if the bands do not fit without that.

@@ -23,7 +23,7 @@ mod verify;
 #[cfg(test)]
 mod tests;
 
-pub use fillet::{chamfer, fillet};
+pub use fillet::{chamfer, excerpt, fillet};
 pub use offset::{Join, hollow, offset, thicken};
 use rustc_hash::FxHashMap;
 
@@ -69,6 +69,11 @@ impl Record {
     /// The place in the source of the face that an old one comes from.
     fn place_of(&self, face: &Face) -> usize {
         self.source.index().find(self.history.sources(face.id())[0]).unwrap_or_default()
+    }
+
+    /// The body that the places of origins are in.
+    pub fn source(&self) -> &Body {
+        &self.source
     }
 
     pub fn origin(&self, face: &Face) -> Origin {

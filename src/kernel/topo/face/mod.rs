@@ -1,6 +1,10 @@
 //! Faces: a region of a surface's parameters, and the side that its normal points to.
 
+mod holes;
+
 use std::sync::{Arc, OnceLock};
+
+use holes::Holes;
 
 use super::edge::Tolerance;
 use super::{Coedge, Edge, Id, Loop};
@@ -26,7 +30,9 @@ struct Cache {
 struct FaceData {
     id: Id,
     surface: Surface,
-    loops: Vec<Loop>,
+    /// One of these two is set from the start, and the other is made from it on first use.
+    loops: OnceLock<Vec<Loop>>,
+    holes: OnceLock<Box<Holes>>,
     outer: usize,
     tolerance: Tolerance,
     cache: Arc<Cache>,
@@ -63,8 +69,28 @@ impl Face {
 
     pub fn from_parts(surface: Surface, loops: Vec<Loop>, outer: usize, reversed: bool, tolerance: f64) -> Self {
         assert!(outer < loops.len(), "a face has an outer loop");
-        let (id, tolerance) = (Id::fresh(), Tolerance::new(tolerance));
-        Self { data: Arc::new(FaceData { id, surface, loops, outer, tolerance, cache: Arc::default() }), reversed }
+        let (id, tolerance, cache) = (Id::fresh(), Tolerance::new(tolerance), Arc::default());
+        let data = FaceData { id, surface, loops: loops.into(), holes: OnceLock::new(), outer, tolerance, cache };
+        Self { data: Arc::new(data), reversed }
+    }
+
+    /// What a face would hold that has this one's id, surface, tolerance and outer loop, and so its boxes. It has no
+    /// loops yet.
+    fn outline(&self) -> FaceData {
+        let Cache { rect, patches, hull, bounds, .. } = &*self.data.cache;
+        let (rect, patches, hull, bounds) = (rect.clone(), patches.clone(), hull.clone(), bounds.clone());
+        FaceData { cache: Arc::new(Cache { rect, patches, hull, bounds, ..Cache::default() }), ..self.blank() }
+    }
+
+    /// The same, which shares all that has been worked out.
+    fn blank(&self) -> FaceData {
+        let FaceData { id, ref surface, outer, ref cache, .. } = *self.data;
+        let (loops, holes, tolerance) = (OnceLock::new(), OnceLock::new(), Tolerance::new(self.tolerance()));
+        FaceData { id, surface: surface.clone(), loops, holes, outer, tolerance, cache: cache.clone() }
+    }
+
+    fn on_same_side(&self, data: FaceData) -> Self {
+        Self { data: Arc::new(data), reversed: self.reversed }
     }
 
     /// A new face on the same surface and side, with other loops of which the one at `outer` is the outer.
@@ -75,24 +101,17 @@ impl Face {
     /// The same face, to take this one's place before anything else has it, with its loops in another order or listed
     /// in other ways. They keep their ids.
     pub fn relisted(&self, loops: Vec<Loop>, outer: usize) -> Self {
-        let Cache { rect, patches, hull, bounds, rings, .. } = &*self.data.cache;
-        let rings = rings.get().map_or_else(OnceLock::new, |tree| {
+        let data = self.outline();
+        if let Some(tree) = self.data.cache.rings.get().filter(|_| loops.len() > 1) {
             let places: rustc_hash::FxHashMap<Id, usize> = loops.iter().map(Loop::id).zip(0..).collect();
-            tree.reordered(|old| places[&self.loops()[old].id()]).into()
-        });
-        let (rect, patches, hull, bounds) = (rect.clone(), patches.clone(), hull.clone(), bounds.clone());
-        let cache = Arc::new(Cache { rect, patches, hull, bounds, rings, ..Cache::default() });
-        let (surface, tolerance) = (self.surface().clone(), Tolerance::new(self.tolerance()));
-        let data = FaceData { id: self.id(), surface, loops, outer, tolerance, cache };
-        Self { data: Arc::new(data), reversed: self.reversed }
+            data.cache.rings.get_or_init(|| tree.reordered(|old| places[&self.loops()[old].id()]));
+        }
+        self.on_same_side(FaceData { loops: loops.into(), outer, ..data })
     }
 
-    /// A new face of loops that are twins of this one's.
-    pub(super) fn twin(&self, loops: Vec<Loop>) -> Self {
-        let (surface, cache, tolerance) =
-            (self.surface().clone(), self.data.cache.clone(), Tolerance::new(self.tolerance()));
-        let data = FaceData { id: Id::fresh(), surface, loops, outer: self.data.outer, tolerance, cache };
-        Self { data: Arc::new(data), reversed: self.reversed }
+    /// A face of loops that are twins of this one's.
+    pub(super) fn twin(&self, id: Id, loops: Vec<Loop>) -> Self {
+        self.on_same_side(FaceData { id, loops: loops.into(), ..self.blank() })
     }
 
     pub fn id(&self) -> Id {
@@ -104,7 +123,7 @@ impl Face {
     }
 
     pub fn loops(&self) -> &[Loop] {
-        &self.data.loops
+        self.data.loops.get_or_init(|| self.holes().listed())
     }
 
     /// The loops as they run about the face's own normal.
