@@ -151,3 +151,11 @@ def test_faces_that_pass_through_each_other_are_found_and_refused(refused):
         sides = [face for face in lf.box(ORIGIN, [1, 1, 1]).faces if face.bounding_box()[0, 2] < 0.5]
         (dented,) = lf.sew([*sides, lf.Face.from_surface(lf.Surface.bezier(net))]).bodies
         assert {finding.defect for finding in dented.check()} == defects
+
+
+def test_struts_that_meet_end_to_end_and_square_are_fused_at_once():
+    struts = [lf.cylinder([0, 0, 0], end, 0.1) for end in ([1, 0, 0], [-1, 0, 0], [0, 0, -1])]
+    (tee,) = lf.fuse(struts[0], lf.Model(struts[1:])).bodies
+    assert not tee.check()
+    # The upright shares half a Steinmetz solid with the bar.
+    assert tee.mass_properties().volume == approx(3 * pi * 0.01 - 8 / 3 * 0.001, rel=1e-9)

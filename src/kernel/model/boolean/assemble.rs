@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::near;
 use crate::error::Result;
+use crate::math::tolerance::LINEAR;
 use crate::math::{DVec2, DVec3, DisjointSets, Frame, Order, least_by, parallel, solve_symmetric};
 use crate::topo::check::{self, Defect, Finding};
 use crate::topo::{Body, BodyKind, Coedge, Face, History, Id, Loop, Shape, Shell, chain, mass, orient};
@@ -164,6 +165,8 @@ pub fn wires(coedges: Vec<Coedge>) -> Vec<Body> {
 
 /// The body, once its new faces have passed the checker; or the operand that it is, if it came through untouched.
 pub fn checked(body: Body, operands: [&[Body]; 2], history: &mut History) -> Result<Body> {
+    /// The checker names one crossing of a face at a time. So many of them may be mended.
+    const MOST_CUSPS: usize = 4;
     let (index, inputs) = (body.index(), || operands.into_iter().flatten());
     let is_same = |input: &&Body| {
         let (theirs, same_side) = (input.index(), |face: &Face| {
@@ -188,11 +191,13 @@ pub fn checked(body: Body, operands: [&[Body]; 2], history: &mut History) -> Res
     let blurs_cusp = |finding: &mut Finding| {
         let Defect::Crossing { at } = finding.defect else { return false };
         let cusp = check::cusp_at(&index.faces[finding.place], at);
-        let cusp = cusp.filter(|&(node, width)| !is_old(node.id()) && width <= near::widest_gap(node.tolerance()));
+        let cusp = cusp.filter(|&(node, width)| !is_old(node.id()) && width <= near::horizon(LINEAR));
         cusp.map(|(node, width)| node.set_tolerance(width.max(node.tolerance()))).is_some()
     };
-    let blurred: Vec<usize> = findings.extract_if(.., blurs_cusp).map(|finding| finding.place).collect();
-    findings.extend(blurred.iter().flat_map(examine));
+    for _ in 0..MOST_CUSPS {
+        let blurred: Vec<usize> = findings.extract_if(.., blurs_cusp).map(|finding| finding.place).collect();
+        findings.extend(blurred.iter().flat_map(examine));
+    }
     // Files often understate how far an edge is from its face. A piece of such an edge is given the tolerance it needs.
     let gap = |finding: &Finding| if let Defect::FaceGap { distance, .. } = finding.defect { distance } else { 0.0 };
     if findings.iter().any(|finding| gap(finding) > 0.0) {

@@ -32,7 +32,7 @@ const HEADROOM: f64 = 2.0;
 const STEPS: [usize; 2] = [4, 64];
 
 /// The widest gap that can be put down to a tolerance.
-pub fn widest_gap(tolerance: f64) -> f64 {
+fn widest_gap(tolerance: f64) -> f64 {
     TIGHT.max(LOOSE * tolerance)
 }
 
@@ -45,8 +45,18 @@ pub fn horizon(tolerance: f64) -> f64 {
 struct Approach {
     /// The distances from its samples to the other face's surface and to its border, where they are within the horizon.
     gaps: Vec<f64>,
-    /// If the contact is in doubt, its greatest height, and the widest gap that its tolerances account for.
-    doubt: Option<(f64, f64)>,
+    doubt: Option<Doubt>,
+    /// Whether the other face has the very same edge there.
+    is_on_border: bool,
+}
+
+/// A contact that neither keeps within the tolerance nor comes clear of it.
+#[derive(Clone, Copy)]
+struct Doubt {
+    /// The greatest that was seen.
+    height: f64,
+    /// The widest gap that the tolerances account for.
+    allowed: f64,
 }
 
 /// The scene of some operands, made anew with a wider fuzz if some contact in it is in doubt.
@@ -61,8 +71,8 @@ fn fuzz(scene: &Scene) -> f64 {
     let is_heavy = scene.edges.len() > 200;
     let approaches = parallel::map_if(is_heavy, &scene.edges, |edge| approaches(scene, edge, horizon));
     let doubts = || approaches.iter().flatten().filter_map(|approach| approach.doubt);
-    let Some(doubtful) = doubts().map(|(height, _)| height).reduce(f64::max) else { return scene.fuzz };
-    let allowed = doubts().map(|(_, allowed)| allowed).fold(0.0, f64::max);
+    let Some(doubtful) = doubts().map(|doubt| doubt.height).reduce(f64::max) else { return scene.fuzz };
+    let allowed = doubts().map(|doubt| doubt.allowed).fold(0.0, f64::max);
     let mut gaps: Vec<f64> = approaches.iter().flatten().flat_map(|approach| &approach.gaps).copied().collect();
     gaps.sort_by(f64::total_cmp);
     let steps = gaps.iter().filter(|&&gap| gap > doubtful).chain([&f64::INFINITY]);
@@ -85,6 +95,10 @@ fn approaches(scene: &Scene, near: &NearEdge, horizon: f64) -> Vec<Approach> {
             let coedge = uses.find(|coedge| coedge.edge == near.edge);
             found.extend(coedge.and_then(|coedge| approach(scene, &own.face, coedge, &other.face, allowed, horizon)));
         }
+    }
+    // If both operands have this very edge, the gaps along it are those that each has within itself.
+    if found.iter().any(|own| own.is_on_border) {
+        found.iter_mut().for_each(|own| own.doubt = None);
     }
     found
 }
@@ -117,9 +131,6 @@ fn approach(scene: &Scene, own: &Face, coedge: &Coedge, other: &Face, allowed: f
     // Faces that keep their distance, as the walls of a thin tube do, are told apart with ease.
     let comes_to_it = Interval::grown(span, (FEW * reach).max(coedge.edge.tolerance())).contains(0.0);
     let is_exact = || greatest > 2.0 * reach && Face::pair([own, other], reach).has_closed_form() && allowed <= TIGHT;
-    // Faces that have the very same loose edge stand to each other as neighbours in one body do.
-    let are_neighbours = off_border <= reach && (reach..=2.0 * coedge.edge.tolerance()).contains(&greatest);
-    let doubt =
-        (!is_flat && runs_along && comes_to_it && !are_neighbours && !is_exact()).then_some((greatest, allowed));
-    (!gaps.is_empty()).then_some(Approach { gaps, doubt })
+    let doubt = (!is_flat && runs_along && comes_to_it && !is_exact()).then_some(Doubt { height: greatest, allowed });
+    (!gaps.is_empty()).then_some(Approach { gaps, doubt, is_on_border: heights.len() >= 3 && off_border <= reach })
 }

@@ -36,7 +36,7 @@ pub fn find(scene: &Scene, found: &[Found], on_face: &[Vec<usize>], nodes: &[Nod
     }
     let places: Vec<usize> = (0..scene.faces.len()).filter(|&face| pairs_on[face].len() > 1).collect();
     let of_faces = parallel::map(&places, |&face| crossings_on(scene, face, &pairs_on[face], &on_face[face], nodes));
-    let added = found.iter().flat_map(|own| own.sections.added_points.iter().map(|&point| (point, own.faces.to_vec())));
+    let added = found.iter().flat_map(|own| own_ends(own).map(|point| (point, own.faces.to_vec())));
     let spots: Vec<(DVec3, Vec<usize>)> = added.chain(of_faces.into_iter().flatten()).collect();
     let ball = |point: DVec3| Aabb::point(point).grown(2.0 * reach);
     let (tree, mut sets) = (BoxTree::new(spots.iter().map(|spot| ball(spot.0))), DisjointSets::new(spots.len()));
@@ -54,6 +54,12 @@ pub fn find(scene: &Scene, found: &[Found], on_face: &[Vec<usize>], nodes: &[Nod
         (operands.len() > 2).then_some(TriplePoint { node, faces })
     };
     sets.groups().into_iter().filter_map(vertex).collect()
+}
+
+/// The ends that the sections of two faces have added for themselves.
+fn own_ends(found: &Found) -> impl Iterator<Item = DVec3> {
+    let ends = found.sections.list.iter().flat_map(|section| section.ends);
+    ends.filter_map(|end| Some(found.sections.added_points[end.checked_sub(found.shared.len())?]))
 }
 
 /// The points, other than its vertices, at which a face's sections with two other operands meet. Each has its three faces.
