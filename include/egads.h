@@ -510,7 +510,8 @@ int EG_getTolerance(ego object, double *tolerance);
 int EG_tolerance(ego object, double *tolerance);
 
 /**
- * Sets the tolerance of topology and all below it, wherever that topology is used.
+ * Sets the tolerance of topology and all below it. In a Body, that changes no other Body. Topology that was made by
+ * itself changes wherever it is used.
  */
 int EG_setTolerance(ego object, double tolerance);
 

@@ -1,4 +1,4 @@
-"""Edits of a small part of a large solid, which leave the rest of it alone, against closed forms and whole-body edits."""
+"""Edits of a small part of a large solid, against closed forms and against edits of the whole."""
 
 from math import pi
 
@@ -36,7 +36,8 @@ def volume(body):
 
 
 def numbering(body):
-    middles = [edge.evaluate(edge.range[0] + 0.3 * np.ptp(edge.range)) for edge in body.edges]
+    edges = [edge for edge in body.edges if not edge.is_degenerate]
+    middles = [edge.evaluate(edge.range[0] + 0.3 * np.ptp(edge.range)) for edge in edges]
     return np.array([*(face.mass_properties().centroid for face in body.faces), *middles])
 
 
@@ -100,7 +101,7 @@ def test_a_copy_has_parts_of_its_own_whenever_it_is_first_looked_at():
     copy = original.copy()
     original.set_tolerance(1e-3)
     assert copy.max_tolerance < 1e-6
-    with pytest.raises(lf.Error):
+    with pytest.raises(ValueError, match="not in the Body"):
         original.index(copy.faces[3])
 
 

@@ -349,11 +349,15 @@ impl<'a> FaceMesher<'a> {
 
     /// Whether [`Self::split_chord`] can take a chord away from where another face has it too.
     pub fn may_split_chords(&self) -> bool {
-        self.face.surface().as_plane().is_none() && self.draft.as_ref().is_some_and(|draft| !draft.is_grid)
+        let has_room = |draft: &Draft| {
+            self.controls.vertex_cap(self.body, draft.sides.len()).is_none_or(|cap| draft.mesh.samples.len() < cap)
+        };
+        self.face.surface().as_plane().is_none() && self.draft.as_ref().is_some_and(|own| !own.is_grid && has_room(own))
     }
 
     pub fn split_chord(&mut self, chord: Chord) {
-        let side = self.chords().into_iter().find(|&(own, _)| own == chord).map(|(_, side)| side);
+        let chords = if self.may_split_chords() { self.chords() } else { Vec::new() };
+        let side = chords.into_iter().find(|&(own, _)| own == chord).map(|(_, side)| side);
         if let Some((side, Draft { mesh, .. })) = side.zip(self.draft.as_mut())
             && !mesh.is_frozen[side / 3]
             && mesh.twin(side).is_ok_and(|twin| !mesh.is_frozen[twin / 3])

@@ -77,7 +77,11 @@ impl Floor<'_> {
     fn links(&self) -> (Vec<Vec<usize>>, Vec<Vec<usize>>) {
         let (form, count) = (self.all.forms(self.pair)[self.side], self.list.len());
         let blur = 4.0 * (self.all.allowance(self.pair) * form.hull().diagonal()).sqrt();
-        let ball = |i: usize| Aabb::point(self.point(i)).grown(form.grain(self.point(i)).max(blur));
+        // Subdivision leaves a witness somewhere in each piece of whichever face it has divided.
+        let grain = |i: usize, k: usize| self.all.forms(self.pair)[k].grain(self.list[i].spots[k].point);
+        let sides = || (0..2).filter(|&k| k == self.side || self.all.problem.goal == Goal::Meet);
+        let spacing = |i: usize| sides().map(|k| grain(i, k)).fold(0.0, f64::max) * sides().count() as f64;
+        let ball = |i: usize| Aabb::point(self.point(i)).grown(spacing(i).max(blur));
         let balls: Vec<Aabb> = (0..count).map(ball).collect();
         let (tree, mut near) = (BoxTree::new(balls.iter().copied()), Vec::new());
         for (i, &ball) in balls.iter().enumerate() {

@@ -30,6 +30,8 @@ impl Face {
     /// `uv` moved by whole periods into the face's rectangle, or as near to it as it can be. A face may wind round more
     /// than once, as the crest of a thread does, and the lap is then the one on which its loops enclose the point.
     pub fn wrap(&self, uv: DVec2) -> DVec2 {
+        /// No thread has so many turns. Only an absurd file gives a face more.
+        const MOST_LAPS: usize = 10_000;
         let (surface, rect) = (self.surface(), self.rect());
         let home = surface.wrap(uv, rect);
         let laps = |dir: Dir| {
@@ -38,7 +40,7 @@ impl Face {
             let [first, last] = rect.along(dir).ends().map(|end| (end - dir.of(home)) / period);
             let shifts =
                 (first.ceil() as i32..=last.floor() as i32).map(move |lap| dir.pair(f64::from(lap) * period, 0.0));
-            Some(shifts.map(move |shift| home + shift))
+            Some(shifts.take(MOST_LAPS).map(move |shift| home + shift))
         };
         let mut candidates = Dir::BOTH.into_iter().filter_map(laps).flatten();
         candidates.find(|&uv| self.encloses(uv)).unwrap_or(home)

@@ -89,7 +89,8 @@ impl Face {
         part.inner_loops().for_each(|ring| tree.remove(edge_bounds(ring), |own| own.id() == ring.id()));
         self.inner_loops().for_each(|ring| tree.insert(self.hole_bounds(ring), ring.clone()));
         // Its boxes are found now, while that takes no look at the holes.
-        (self.rect(), self.hull());
+        self.rect();
+        self.hull();
         let holes = Box::new(Holes { outer: self.outer_loop().clone(), tree });
         let data = FaceData { holes: holes.into(), outer: if in_place { whole.outer() } else { 0 }, ..self.outline() };
         if in_place {
