@@ -110,11 +110,10 @@ impl Parametric {
     /// Writes vectors one after another, each with the object's number of coordinates.
     #[inline(always)]
     pub unsafe fn write_vectors<const N: usize>(self, out: *mut f64, vectors: [DVec3; N]) -> Result<()> {
-        ensure!(
-            vectors.iter().fold(DVec3::ZERO, |sum, vector| sum + vector).element_sum().is_finite(),
-            Degenerate,
-            "the geometry is not defined at these parameters"
-        );
+        // They are added in pairs first, since one long chain of sums takes a tenth of the time of an evaluation.
+        let pair = |i: usize| if i + 1 < N { vectors[i] + vectors[i + 1] } else { vectors[i] };
+        let sum = (2..N).step_by(2).map(pair).fold(pair(0), |sum, own| sum + own);
+        ensure!(sum.element_sum().is_finite(), Degenerate, "the geometry is not defined at these parameters");
         match self.sizes().1 {
             2 => raw::put_all(out.cast(), &vectors.map(|vector| vector.truncate().to_array())),
             _ => raw::put(out.cast(), vectors),

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use kernel::error::Result;
-use kernel::geom::{CurveKind, Surface, SurfaceKind};
+use kernel::geom::{CurveKind, SurfaceKind};
 use kernel::math::DVec3;
 use kernel::topo::{Coedge, Edge, Face, Id, Loop};
 
@@ -15,8 +15,9 @@ pub fn is_backwards(edge: &Edge, faces: [&Face; 2]) -> bool {
         Some(plane) => plane.z,
         None => face.nearest(point).ok().and_then(|foot| face.normal(foot.uv)).unwrap_or(DVec3::ZERO) * face.sign(),
     };
+    // A section runs along the normal of the simpler surface crossed with that of the other.
     let mut faces = faces;
-    faces.sort_by_key(|face| simplicity(face.surface()));
+    faces.sort_by_key(|face| face.surface().complexity());
     let crossed = || normal(faces[0]).cross(normal(faces[1]));
     let heading = match (curve.bare().kind(), faces[1].surface().bare().kind()) {
         // A parallel turns about its surface's axis, even if that surface is left-handed.
@@ -34,21 +35,6 @@ pub fn is_backwards(edge: &Edge, faces: [&Face; 2]) -> bool {
         _ => tangent,
     };
     tangent.dot(heading) < 0.0
-}
-
-/// A section runs along the normal of the simpler surface crossed with that of the other.
-fn simplicity(surface: &Surface) -> usize {
-    match surface.bare().kind() {
-        SurfaceKind::Plane(_) => 0,
-        SurfaceKind::Cylinder { .. } => 1,
-        SurfaceKind::Cone { .. } => 2,
-        SurfaceKind::Sphere { .. } => 3,
-        SurfaceKind::Torus { .. } => 4,
-        SurfaceKind::Spline(_) => 5,
-        SurfaceKind::Revolution { .. } => 6,
-        SurfaceKind::Extrusion { .. } => 7,
-        SurfaceKind::Offset { .. } | SurfaceKind::Trimmed { .. } => 8,
-    }
 }
 
 /// New edges as EGADS has them, where that differs from how the kernel made them. They keep their ids.

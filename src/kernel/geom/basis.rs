@@ -355,8 +355,21 @@ impl Basis {
         // Knots that have all fallen together by rounding still give one span, whose values are not numbers.
         let is_void = self.knots[self.degree..=self.len()].is_sorted_by(|a, b| a.partial_cmp(b) != Some(Less));
         let counts = |&i: &usize| self.knots[i] < self.knots[i + 1] || is_void && i == self.degree;
+        let (count, size) = ((self.degree..self.len()).filter(counts).count(), order * order.div_ceil(4));
+        table.starts.reserve_exact(count);
+        table.spans.reserve_exact(count);
+        table.coefficients.reserve_exact(count * size);
+        let mut follows_bezier = false;
         for span in (self.degree..self.len()).filter(counts) {
             let piece = Interval::new(self.knots[span], self.knots[span + 1]);
+            table.starts.extend((!table.spans.is_empty()).then_some(piece.lo));
+            table.spans.push((piece.mid(), 2.0 / piece.length(), span - self.degree));
+            // Between knots of full multiplicity the functions are Bernstein's, whatever the length of the span.
+            let is_bezier = [self.knots[span + 1 - self.degree], self.knots[span + self.degree]] == piece.ends();
+            if std::mem::replace(&mut follows_bezier, is_bezier) && is_bezier {
+                table.coefficients.extend_from_within(table.coefficients.len() - size..);
+                continue;
+            }
             functions.fill(0.0);
             functions[0] = 1.0;
             for level in 1..order {
@@ -372,10 +385,6 @@ impl Basis {
                 }
                 functions[level * order..][..order].copy_from_slice(&carried);
             }
-            if !table.spans.is_empty() {
-                table.starts.push(piece.lo);
-            }
-            table.spans.push((piece.mid(), 2.0 / piece.length(), span - self.degree));
             for group in functions.chunks(4 * order) {
                 let lanes = |power| std::array::from_fn(|lane| group.get(lane * order + power).copied().unwrap_or(0.0));
                 table.coefficients.extend((0..order).rev().map(lanes));

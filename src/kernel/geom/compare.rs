@@ -102,3 +102,20 @@ impl Surface {
         }
     }
 }
+
+impl Surface {
+    /// The place of its kind, from the simplest on.
+    pub fn complexity(&self) -> usize {
+        match self.bare().kind() {
+            SurfaceKind::Plane(_) => 0,
+            SurfaceKind::Cylinder { .. } => 1,
+            SurfaceKind::Cone { .. } => 2,
+            SurfaceKind::Sphere { .. } => 3,
+            SurfaceKind::Torus { .. } => 4,
+            SurfaceKind::Spline(_) => 5,
+            SurfaceKind::Revolution { .. } => 6,
+            SurfaceKind::Extrusion { .. } => 7,
+            SurfaceKind::Offset { .. } | SurfaceKind::Trimmed { .. } => 8,
+        }
+    }
+}

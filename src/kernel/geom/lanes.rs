@@ -127,9 +127,10 @@ fn surface_sums<S: Simd, const N: usize>(
 #[inline]
 pub fn curve<const N: usize>(basis: &Basis, net: &[DVec4], t: f64) -> [DVec4; N] {
     let (span, order) = (basis.span(t), basis.degree() + 1);
-    // Cubics are the common case, and a constant order lets the compiler unroll their loops.
+    // Cubics and the septics of sections are the common cases, and a constant order lets the compiler unroll their loops.
     dispatch!(Level::new(), simd => match order {
         4 => curve_sums(simd, &span, 4, net),
+        8 => curve_sums(simd, &span, 8, net),
         _ => curve_sums(simd, &span, order, net),
     })
 }

@@ -40,6 +40,7 @@ pub use curve::{Curve, CurveKind};
 pub use nearest::Foot;
 pub use patches::{Patch, Patches};
 pub use recognise::line_or_circle;
+pub use row::Row;
 pub use segments::{Segment, Segments};
 pub use spline::{SplineCurve, SplineSurface};
 pub use surface::{Surface, SurfaceJet, SurfaceKind};

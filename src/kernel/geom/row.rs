@@ -1,5 +1,7 @@
 //! One span of a parameter line of a spline surface, as polynomials. It is for many points on that line, as in quadrature.
 
+use fearless_simd::f64x4;
+use fearless_simd::prelude::*;
 use glam::{DVec3, DVec4};
 
 use super::SplineSurface;
@@ -29,6 +31,7 @@ fn powers<'a>(span: &Span<'a>, order: usize, function: usize) -> impl Iterator<I
 impl SplineSurface {
     /// The row on which `held` has the given value, in the span of the other parameter that holds `at`.
     /// `None` if the degree is too high.
+    #[inline(always)]
     pub fn row(&self, held: Dir, value: f64, at: f64) -> Option<Row> {
         let (across, along) = (self.basis(held), self.basis(held.other()));
         let (depth, order) = (across.degree() + 1, along.degree() + 1);
@@ -57,7 +60,33 @@ impl SplineSurface {
     }
 }
 
+/// Four vectors in space, by coordinate.
+pub type Vectors<S> = [f64x4<S>; 3];
+
 impl Row {
+    /// As [`Row::tangents`], at four parameters.
+    #[inline(always)]
+    pub fn tangents_at<S: Simd>(&self, simd: S, ts: f64x4<S>) -> [Vectors<S>; 3] {
+        let (x, zero) = ((ts - self.at) * self.rate + self.x, f64x4::splat(simd, 0.0));
+        let (mut point, mut onward, mut sideways) = ([zero; 4], [zero; 4], [zero; 4]);
+        for term in &self.terms[..self.order] {
+            for k in 0..4 {
+                onward[k] = onward[k].mul_add(x, point[k]);
+                point[k] = point[k].mul_add(x, f64x4::splat(simd, term[0][k]));
+                sideways[k] = sideways[k].mul_add(x, f64x4::splat(simd, term[1][k]));
+            }
+        }
+        let (inverse, mut found) = (f64x4::splat(simd, 1.0) / point[3], [[zero; 3]; 3]);
+        for k in 0..3 {
+            let own = point[k] * inverse;
+            let across = (sideways[k] - sideways[3] * own) * inverse;
+            let along = (onward[k] - onward[3] * own) * (inverse * self.rate);
+            (found[0][k], found[1][k], found[2][k]) =
+                if self.held == Dir::U { (own, across, along) } else { (own, along, across) };
+        }
+        found
+    }
+
     /// The point and its derivatives by u and by v.
     #[inline]
     pub fn tangents(&self, t: f64) -> [DVec3; 3] {

@@ -4,7 +4,9 @@
 //! points, and the curve within a known distance of the cubic. That is exact for cubic splines, and gives every other kind
 //! of curve the same searches. On an offset the distance is estimated; on all other kinds it is a bound.
 
-use glam::{DVec2, DVec3};
+use std::sync::OnceLock;
+
+use glam::{DVec2, DVec3, DVec4};
 
 use super::{Bezier, Curve, CurveKind};
 use crate::math::quadrature::integrate;
@@ -121,6 +123,7 @@ impl Segment {
 pub struct Segments {
     pub list: Vec<Segment>,
     pub tree: BoxTree,
+    planar_stops: OnceLock<Vec<(f64, DVec2)>>,
 }
 
 impl Segments {
@@ -133,7 +136,7 @@ impl Segments {
         for span in curve.spans(range) {
             enclose(curve, span, 0, &mut list);
         }
-        Self { tree: BoxTree::new(list.iter().map(Segment::bounds)), list }
+        Self { tree: BoxTree::new(list.iter().map(Segment::bounds)), list, planar_stops: OnceLock::new() }
     }
 
     /// The parameter of the point of `curve` nearest to `target` and its distance, if that is within `reach`.
@@ -186,6 +189,19 @@ impl Segments {
         found
     }
 
+    /// The parameters and the points that cut a pcurve into nearly straight arcs that are monotone in u and in v.
+    pub fn planar_stops(&self, pcurve: &Curve) -> &[(f64, DVec2)] {
+        self.planar_stops.get_or_init(|| {
+            let ends =
+                self.list.iter().map(|segment| segment.range.lo).chain(self.list.last().map(|last| last.range.hi));
+            let mut cuts: Vec<f64> =
+                ends.chain(self.turns(pcurve, DVec3::X)).chain(self.turns(pcurve, DVec3::Y)).collect();
+            cuts.sort_by(f64::total_cmp);
+            cuts.dedup();
+            cuts.into_iter().map(|t| (t, pcurve.uv(t))).collect()
+        })
+    }
+
     /// The tight box around `curve`.
     pub fn bounds(&self, curve: &Curve) -> Aabb {
         let ends = self.list.iter().flat_map(|segment| [segment.hull[0], segment.hull[3]]);
@@ -193,16 +209,32 @@ impl Segments {
     }
 }
 
+/// How far the control points of a polynomial are from those that its own cubic has at the same degree.
+fn distance_from_cubic(points: &[DVec4], [a, b, c, d]: [DVec3; 4]) -> f64 {
+    let degree = points.len() as f64 - 1.0;
+    // A control point is the blossom at so many ones and so many zeros, which is linear in each of the differences.
+    let differences = [3.0 * (b - a), 3.0 * (a - 2.0 * b + c), d - a + 3.0 * (b - c)];
+    let off = |(i, point): (usize, &DVec4)| {
+        let share = |k: f64| (i as f64 - k) / (degree - k);
+        let raised = share(0.0) * (differences[0] + share(1.0) * (differences[1] + share(2.0) * differences[2]));
+        (point.truncate() - a).distance_squared(raised)
+    };
+    if points.len() <= 4 { 0.0 } else { points.iter().enumerate().map(off).fold(0.0, f64::max).sqrt() }
+}
+
 fn enclose(curve: &Curve, range: Interval, depth: u32, list: &mut Vec<Segment>) {
     crate::math::effort::spend(10);
     // Samples bound the error on a conic, whose fourth derivative hardly varies over a segment. A spline's may.
     let (hull, slack, degree) = match curve.bare().kind() {
         CurveKind::Spline(spline) => {
-            let (piece, degree) = (Bezier::of_curve(curve, range), spline.basis().degree());
+            let piece = Bezier::of_curve(curve, range);
             let hull = cubic_through(std::array::from_fn(|i| piece.point(DVec2::new(i as f64 / 3.0, 0.0))));
-            let is_cubic = degree <= 3 && !spline.is_rational();
-            let slack = if is_cubic { 0.0 } else { piece.distance_from(&Bernstein::univariate(hull.to_vec())) };
-            (hull, slack, (!spline.is_rational()).then_some(degree.max(3) as u8))
+            match spline.is_rational() {
+                true => (hull, piece.distance_from(&Bernstein::univariate(hull.to_vec())), None),
+                false => {
+                    (hull, distance_from_cubic(piece.net.terms(), hull), Some(spline.basis().degree().max(3) as u8))
+                }
+            }
         }
         _ => {
             let hull = cubic_through(std::array::from_fn(|i| curve.point(range.at(i as f64 / 3.0))));

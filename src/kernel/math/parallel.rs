@@ -5,10 +5,10 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread::JoinHandle;
 
 use parking_lot::{Condvar, Mutex};
-use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::progress::{self, Stage};
@@ -74,23 +74,35 @@ pub fn map_if<T: Sync, R: Send>(is_heavy: bool, items: &[T], work: impl Fn(&T) -
 fn for_each_place(is_heavy: bool, count: usize, work: &(dyn Fn(usize) + Sync)) {
     let (pool, stage) = (if is_heavy && count > 1 { pool() } else { None }, Stage::begin(count));
     let work = |place: usize| {
-        let _enlisted = pool.as_ref().and_then(|_| Stage::enlist(stage.as_ref()));
         progress::checkpoint();
         work(place);
         stage.iter().for_each(Stage::count_item);
     };
     let Some(pool) = &pool else { return (0..count).for_each(work) };
-    let task = super::effort::Task::current();
-    let work = |place: usize| task.run(|| work(place));
-    let is_reporting = stage.as_ref().is_some_and(|stage| stage.is_outermost);
-    run(pool, is_reporting, &mut || (0..count).into_par_iter().with_max_len(1 + count / 64).for_each(work));
+    let (task, next, batch) = (super::effort::Task::current(), AtomicUsize::new(0), 1 + count / 256);
+    let take_turns = || {
+        let firsts = std::iter::repeat_with(|| next.fetch_add(batch, Relaxed)).take_while(|&first| first < count);
+        firsts.flat_map(|first| first..count.min(first + batch)).for_each(work);
+    };
+    let help = || {
+        let _enlisted = Stage::enlist(stage.as_ref());
+        task.run(take_turns);
+    };
+    // The caller takes its turns too. It is awake already, and its caches and its heap are warm.
+    let share = |own_turns: &dyn Fn()| {
+        pool.in_place_scope(|scope| {
+            (1..pool.current_num_threads().min(count)).for_each(|_| scope.spawn(|_| help()));
+            own_turns();
+        })
+    };
+    match stage.as_ref().is_some_and(|stage| stage.is_outermost) {
+        true => run_reporting(pool, &mut || share(&help)),
+        false => share(&take_turns),
+    }
 }
 
-/// Runs a job on the pool. If this thread `is_reporting` progress, it does so while it waits.
-fn run(pool: &ThreadPool, is_reporting: bool, job: &mut (dyn FnMut() + Send)) {
-    if !is_reporting {
-        return pool.install(job);
-    }
+/// Runs a job on the pool, while this thread reports its progress.
+fn run_reporting(pool: &ThreadPool, job: &mut (dyn FnMut() + Send)) {
     let (busy, finished) = (Mutex::new(true), Condvar::new());
     pool.in_place_scope(|scope| {
         scope.spawn(|_| {

@@ -17,6 +17,18 @@ const KRONROD: [(f64, f64, f64); 7] = [
 ];
 const KRONROD_CENTRE: (f64, f64) = (0.209_482_141_084_727_82, 0.417_959_183_673_469_4);
 
+/// The nodes of that rule from -1 to 1, its weights, and how far those of the Gauss rule fall short of them. There is a
+/// sixteenth with no weight, so that each list fills four vectors.
+pub const KRONROD_LANES: [[f64; 16]; 3] = {
+    let (mut lanes, mut i) = ([[0.0; 16]; 3], 0);
+    while i < 15 {
+        let (node, fine, coarse) = if i == 14 { (0.0, KRONROD_CENTRE.0, KRONROD_CENTRE.1) } else { KRONROD[i / 2] };
+        (lanes[0][i], lanes[1][i], lanes[2][i]) = (if i % 2 == 0 { node } else { -node }, fine, fine - coarse);
+        i += 1;
+    }
+    lanes
+};
+
 /// Halvings after which a piece is accepted as it is: it then holds a jump, and is too short to matter.
 const DEEPEST: u32 = 30;
 
@@ -60,10 +72,19 @@ fn kronrod<const N: usize>(range: Interval, f: &mut impl FnMut(f64) -> Values<N>
 /// rule; the finer one, whose result is returned, is several digits better where the functions are smooth.
 pub fn integrate<const N: usize>(
     range: Interval,
-    (relative, absolute): (f64, f64),
+    accuracy: (f64, f64),
     mut f: impl FnMut(f64) -> Values<N>,
 ) -> Values<N> {
-    let (whole, error) = kronrod(range, &mut f);
+    integrate_by(range, accuracy, |piece| kronrod(piece, &mut f))
+}
+
+/// As [`integrate`], with a rule that gives the integrals over a piece and their error.
+pub fn integrate_by<const N: usize>(
+    range: Interval,
+    (relative, absolute): (f64, f64),
+    mut rule: impl FnMut(Interval) -> (Values<N>, f64),
+) -> Values<N> {
+    let (whole, error) = rule(range);
     let allowed = absolute.max(relative * whole.iter().fold(0.0, |most: f64, value| most.max(value.abs())));
     if error <= allowed || !error.is_finite() {
         return whole;
@@ -71,7 +92,7 @@ pub fn integrate<const N: usize>(
     let (mut sum, mut pieces) = ([0.0; N], 0);
     let mut pending: std::collections::VecDeque<_> = range.halves().map(|half| (half, 1)).into();
     while let Some((piece, depth)) = pending.pop_front() {
-        let (part, error) = kronrod(piece, &mut f);
+        let (part, error) = rule(piece);
         pieces += 1;
         if error > 0.5 * allowed && depth < DEEPEST && pieces < MOST_PIECES {
             pending.extend(piece.halves().map(|half| (half, depth + 1)));

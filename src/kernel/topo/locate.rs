@@ -111,22 +111,30 @@ impl Face {
         stops.chunks_exact(2).map(|pair| crate::math::Interval::new(pair[0], pair[1])).collect()
     }
 
-    /// Parameters inside the face, each in the middle of a long chord; those furthest from the border come first.
-    pub fn inner_points(&self) -> Vec<DVec2> {
+    /// Parameters inside the face, each in the middle of a long chord, with its distance from the border.
+    fn chord_middles(&self) -> impl Iterator<Item = (f64, DVec2)> {
         /// Irregular, so that the lines miss the nodes and the symmetries of designed shapes.
         const LEVELS: [f64; 3] = [0.4871, 0.2113, 0.7729];
-        let (rect, mut points) = (self.rect(), Vec::new());
-        for (held, level) in LEVELS.into_iter().flat_map(|level| Dir::BOTH.map(|held| (held, level))) {
-            let value = rect.along(held).at(level);
-            if let Some(chord) = least_by(self.chords(held, value), |chord| -chord.length()) {
-                let uv = held.pair(value, chord.at(0.5093));
-                let clearance =
-                    self.nearest_on_border(self.surface().point(uv), f64::INFINITY).map_or(0.0, |found| found.2);
-                points.push((clearance, uv));
-            }
-        }
+        LEVELS.into_iter().flat_map(|level| Dir::BOTH.map(|held| (held, level))).filter_map(|(held, level)| {
+            let value = self.rect().along(held).at(level);
+            let uv = held.pair(value, least_by(self.chords(held, value), |chord| -chord.length())?.at(0.5093));
+            Some((self.nearest_on_border(self.surface().point(uv), f64::INFINITY).map_or(0.0, |found| found.2), uv))
+        })
+    }
+
+    /// Some parameters inside the face; those furthest from the border come first.
+    pub fn inner_points(&self) -> Vec<DVec2> {
+        let mut points: Vec<_> = self.chord_middles().collect();
         points.order_by(|own| -own.0);
         points.into_iter().map(|(_, uv)| uv).collect()
+    }
+
+    /// The first of those that is found to be well clear of the border, unless the face is a sliver.
+    pub fn clear_point(&self) -> Option<DVec2> {
+        /// As a share of the face's size, and in its tolerances.
+        const CLEARANCE: [f64; 2] = [0.01, 1000.0];
+        let least = (CLEARANCE[0] * self.hull().diagonal()).max(CLEARANCE[1] * self.loosest());
+        self.chord_middles().find(|&(clearance, _)| clearance > least).map(|(_, uv)| uv)
     }
 }
 

@@ -69,10 +69,11 @@ pub fn rough_volume(faces: &[Face]) -> f64 {
         parallel::map_if(faces.len() * density * density > 400, faces, |face| flux(face, centre, density))
     };
     let mut coarse = fluxes(1);
-    let scale = coarse.iter().map(|flux| flux.abs()).sum::<f64>();
+    let scale = coarse.iter().map(|flux| flux.gross).sum::<f64>();
     for density in [2, 4, 8, 16] {
         let fine = fluxes(density);
-        let (sum, doubt) = (fine.iter().sum::<f64>(), fine.iter().zip(coarse).map(|(a, b)| (a - b).abs()).sum::<f64>());
+        let sum: f64 = fine.iter().map(|flux| flux.net).sum();
+        let doubt: f64 = fine.iter().zip(coarse).map(|(a, b)| (a.net - b.net).abs()).sum();
         if doubt < MOST_DOUBT * sum.abs() && sum.abs() > THIN * scale {
             return sum / 3.0;
         }
@@ -83,8 +84,15 @@ pub fn rough_volume(faces: &[Face]) -> f64 {
         .unwrap_or_else(|| mass::of_shell(faces).volume)
 }
 
+#[derive(Clone, Copy, Default)]
+struct Flux {
+    net: f64,
+    /// The sum of the sizes of its terms, to which its error is in proportion. They may cancel within one face.
+    gross: f64,
+}
+
 /// An estimate, by Green's theorem, of the flux through a face of the position measured from `centre`.
-fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
+fn flux(face: &Face, centre: DVec3, density: usize) -> Flux {
     /// The share of a face's width in u that one rule along an edge may fail to see.
     const MOST_MISSED: f64 = 0.01;
     let (surface, side) = (face.surface().bare(), face.loops()[0].coedges()[0].uv(0.0).y);
@@ -105,17 +113,18 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> f64 {
         }
     };
     let missed = |u: Interval| MOST_MISSED * u.length() + PARAMETRIC * u.mid().abs();
-    let (mut sum, slack) = (0.0, if level.is_some() { f64::INFINITY } else { missed(face.rect().u) });
+    let (mut sum, slack) = (Flux::default(), if level.is_some() { f64::INFINITY } else { missed(face.rect().u) });
+    let mut add = |term: f64| sum = Flux { net: sum.net - face.sign() * term, gross: sum.gross + term.abs() };
     for (coedge, next) in face.loops().iter().flat_map(|ring| ring.joints()) {
         let along = |part: Interval| over_u(coedge.pcurve(), part, &up_to, slack, 0);
         let parts = density * if coedge.edge.curve().is_some_and(|curve| curve.is_line()) { 1 } else { 2 };
-        sum += coedge.sign() * coedge.edge.range().parts(parts).map(along).sum::<f64>();
+        coedge.edge.range().parts(parts).for_each(|part| add(coedge.sign() * along(part)));
         let (end, start) = (coedge.uv(1.0), next.uv(0.0));
         if start.x != end.x {
-            sum += (start.x - end.x) * up_to(end.midpoint(start));
+            add((start.x - end.x) * up_to(end.midpoint(start)));
         }
     }
-    -face.sign() * sum
+    sum
 }
 
 /// The integral of `value` by u along a part of a pcurve.

@@ -163,6 +163,8 @@ struct Graph {
     sides: Vec<Coedge>,
     /// The corner at the start of side `i` is entry `2 i`, and the one at its end `2 i + 1`.
     corners: DisjointSets,
+    /// The ends from this one on are of cuts, four to each.
+    border_ends: usize,
     scale: DVec2,
 }
 
@@ -197,7 +199,7 @@ impl Graph {
                 known.push((end, uv));
             }
         }
-        Self { sides, corners, scale }
+        Self { sides, corners, border_ends, scale }
     }
 
     /// The point at a fraction of the way from one end of a side.
@@ -207,6 +209,19 @@ impl Graph {
 
     /// The ends at one corner, in counterclockwise order.
     fn sorted(&self, ends: &[usize]) -> Vec<usize> {
+        // Two cuts that join, or one that leaves a plain border, can be in only one order.
+        let departure = |arrival: usize| self.border_ends + ((arrival - self.border_ends) ^ 3);
+        let mut arrivals = ends.iter().copied().filter(|end| end % 2 == 1);
+        if let (4, Some(first), Some(cut), None) = (ends.len(), arrivals.next(), arrivals.next(), arrivals.next())
+            && cut >= self.border_ends
+            && ends.contains(&departure(cut))
+            && let Some(&other) = ends.iter().find(|&&end| end % 2 == 0 && end != departure(cut))
+        {
+            return match first < self.border_ends {
+                true => vec![other, cut, departure(cut), first],
+                false => vec![first, other, cut, departure(cut)],
+            };
+        }
         let centre = ends.iter().map(|&end| self.away_from(end, 0.0)).sum::<DVec2>() / ends.len() as f64;
         let spoke = |&end: &usize| {
             let distances: [f64; STEPS + 1] =

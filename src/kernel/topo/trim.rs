@@ -9,7 +9,7 @@ use super::Coedge;
 use crate::geom::Curve;
 use crate::math::quadrature::gauss3;
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Interval, bracketed_root};
+use crate::math::{Aabb, BoxTree, DVec2, Dir, Interval, bracketed_root};
 
 #[derive(Debug)]
 pub struct Arc {
@@ -46,28 +46,24 @@ pub struct Trim {
     area: OnceLock<f64>,
 }
 
-/// The parameters that cut a pcurve into smooth, nearly straight arcs that are monotone in u and in v.
-fn cuts(pcurve: &Curve, range: Interval) -> Vec<f64> {
+/// The parameters and the points that cut a pcurve into smooth, nearly straight arcs that are monotone in u and in v.
+fn stops(pcurve: &Curve, range: Interval) -> Vec<(f64, DVec2)> {
+    let stop = |t: f64| (t, pcurve.uv(t));
     if pcurve.is_line() {
-        return range.ends().to_vec();
+        return vec![stop(range.lo), stop(range.hi)];
     }
-    if let Some(eighths) = pcurve.eighths(range) {
-        return eighths;
+    match pcurve.eighths(range) {
+        Some(eighths) => eighths.into_iter().map(stop).collect(),
+        None => pcurve.segments(range).planar_stops(pcurve).to_vec(),
     }
-    let segments = pcurve.segments(range);
-    let mut cuts: Vec<f64> = segments.list.iter().map(|segment| segment.range.lo).chain([range.hi]).collect();
-    cuts.extend([DVec3::X, DVec3::Y].into_iter().flat_map(|axis| segments.turns(pcurve, axis)));
-    cuts.sort_by(f64::total_cmp);
-    cuts.dedup();
-    cuts
 }
 
 impl Trim {
     pub(super) fn new(coedges: &[Coedge]) -> Self {
-        let mut arcs = Vec::new();
+        let mut arcs = Vec::with_capacity(4 * coedges.len());
         for (place, coedge) in coedges.iter().enumerate() {
             let pcurve = coedge.pcurve();
-            let mut stops: Vec<_> = cuts(pcurve, coedge.edge.range()).into_iter().map(|t| (t, pcurve.uv(t))).collect();
+            let mut stops = stops(pcurve, coedge.edge.range());
             if !coedge.forward {
                 stops.reverse();
             }

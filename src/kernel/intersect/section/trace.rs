@@ -211,8 +211,22 @@ impl Finder<'_> {
         Ok(())
     }
 
-    fn keep(&mut self, stations: &[Station], ends: [usize; 2]) {
+    /// A section is made to run along the normal of the simpler surface crossed with that of the other. That is the way
+    /// that clients expect, and turning it later would throw away all that has been worked out from its curves.
+    fn runs_backwards(&self, stations: &[Station]) -> bool {
+        let [.., before, middle] = &stations[..stations.len().min(stations.len() / 2 + 1)] else { return false };
+        let surfaces = self.pair.sheets.map(|sheet| sheet.surface);
+        let [first, second] = [0, 1].map(|k| surfaces[k].jet(middle.uvs[k]).normal().unwrap_or_default());
+        let is_against = first.cross(second).dot(middle.point - before.point) < 0.0;
+        is_against != (surfaces[0].complexity() > surfaces[1].complexity())
+    }
+
+    fn keep(&mut self, stations: &[Station], mut ends: [usize; 2]) {
         let mut stations = stations.to_vec();
+        if self.runs_backwards(&stations) {
+            stations.reverse();
+            ends.reverse();
+        }
         let last = stations[stations.len() - 1];
         stations.dedup_by(|later, kept| later.point.distance(kept.point) <= 100.0 * self.pair.noise());
         if stations.len() < 2 {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::near;
 use crate::error::Result;
@@ -69,7 +69,7 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
 /// behind one of its faces has all the others further away. Only a shell that is thin all over can be inside out.
 fn is_plainly_solid(shell: &Shell) -> bool {
     /// Up to this many faces are integrated, which costs less than finding such a point.
-    const FEW: usize = 64;
+    const FEW: usize = 8;
     /// How far behind the face the point is, in the shell's largest tolerances.
     const DEPTH: f64 = 100.0;
     let faces = shell.faces();
@@ -78,12 +78,15 @@ fn is_plainly_solid(shell: &Shell) -> bool {
     }
     let depth = DEPTH * faces.iter().map(Face::loosest).fold(0.0, f64::max);
     let is_thick_at = |face: &Face| {
-        let behind = |&uv: &DVec2| Some(face.surface().point(uv) - depth * face.normal(uv)?);
+        let behind = |uv: DVec2| Some(face.surface().point(uv) - depth * face.normal(uv)?);
         let is_clear = |point: DVec3| {
             let mut near = faces.iter().filter(|other| other.hull().grown(depth).contains(point));
-            near.all(|other| other.nearest(point).is_ok_and(|foot| foot.distance > 0.5 * depth))
+            near.all(|other| {
+                other.nearest_inside(point, 0.5 * depth).is_none()
+                    && other.nearest_on_border(point, 0.5 * depth).is_none()
+            })
         };
-        face.inner_points().first().and_then(behind).is_some_and(is_clear)
+        face.clear_point().and_then(behind).is_some_and(is_clear)
     };
     faces.iter().filter(|face| face.loops().len() == 1).take(3).any(is_thick_at)
 }
@@ -164,7 +167,9 @@ pub fn wires(coedges: Vec<Coedge>) -> Vec<Body> {
 }
 
 /// The body, once its new faces have passed the checker; or the operand that it is, if it came through untouched.
-pub fn checked(body: Body, operands: [&[Body]; 2], history: &mut History) -> Result<Body> {
+///
+/// The gaps of the edges that were `measured` as they were made are not measured again.
+pub fn checked(body: Body, operands: [&[Body]; 2], measured: &FxHashSet<Id>, history: &mut History) -> Result<Body> {
     /// The checker names one crossing of a face at a time. So many of them may be mended.
     const MOST_CUSPS: usize = 4;
     let (index, inputs) = (body.index(), || operands.into_iter().flatten());
@@ -185,7 +190,7 @@ pub fn checked(body: Body, operands: [&[Body]; 2], history: &mut History) -> Res
     let is_old = |id: Id| !history.has_made(id) && inputs().take(8).any(|input| input.index().find(id).is_some());
     let new: Vec<usize> = (0..index.faces.len()).filter(|&place| !is_old(index.faces[place].id())).collect();
     let is_heavy = new.iter().filter(|&&place| !index.faces[place].surface().is_analytic()).count() > 1;
-    let examine = |&place: &usize| check::new_face_findings(index, place, |id| !is_old(id));
+    let examine = |&place: &usize| check::new_face_findings(index, place, |id| !measured.contains(&id) && !is_old(id));
     let mut findings = parallel::map_if(is_heavy, &new, examine).concat();
     // A section that leaves an edge at a tangent is only known to within the tolerance, and may start on its wrong side.
     let blurs_cusp = |finding: &mut Finding| {

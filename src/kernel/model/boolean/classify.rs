@@ -62,10 +62,9 @@ impl<'a> Solids<'a> {
     fn hold(&self, group: &[&Face], side: usize, pass_over: &[usize]) -> Result<bool> {
         let is_asked = |&(operand, _): &(usize, &[Shell])| !pass_over.contains(&operand);
         let near = self.tree.overlapping(group[0].hull()).map(|i| self.list[i]).filter(|solid| solid.1 == side);
-        let mut near = near.map(|(operand, _, shells)| (operand, shells)).filter(is_asked).peekable();
-        let first_points: Vec<DVec3> = near.peek().map(|_| inner_points(group[0]).collect()).unwrap_or_default();
-        for (_, shells) in near {
-            let points = first_points.iter().copied().chain(group[1..].iter().copied().flat_map(inner_points));
+        let clear = std::cell::LazyCell::new(|| group[0].clear_point().map(|uv| group[0].surface().point(uv)));
+        for (_, shells) in near.map(|(operand, _, shells)| (operand, shells)).filter(is_asked) {
+            let points = clear.into_iter().chain(group.iter().copied().flat_map(inner_points));
             if holds(shells, points, group[0])? {
                 return Ok(true);
             }

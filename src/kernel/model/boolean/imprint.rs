@@ -103,5 +103,5 @@ pub fn imprint(body: &Body, pairs: &[(usize, Edge)], history: &mut History) -> R
         split.map_err(|error| error.within(format_args!("Face {}", place + 1)))
     })?;
     *history = meeting.editor.history;
-    assemble::checked(made, [sources, &[]], history)
+    assemble::checked(made, [sources, &[]], &Default::default(), history)
 }

@@ -56,7 +56,9 @@ pub fn cut_and_select(
     };
     meeting.require_tight(loosest)?;
     *history = meeting.editor.history;
-    let made = made.into_iter().map(|body| assemble::checked(body, operands, history)).collect::<Result<Vec<_>>>()?;
+    let sections = meeting.crossings.iter().map(|crossing| crossing.edge.id()).collect();
+    let made = made.into_iter().map(|body| assemble::checked(body, operands, &sections, history));
+    let made = made.collect::<Result<Vec<_>>>()?;
     let cutting = cutting.map(|cutting| Cutting { made: made.iter().map(Body::id).collect(), ..cutting });
     Ok((made, cutting))
 }

@@ -4,12 +4,14 @@
 //! the faces' loops by Green's. To keep every integrand smooth, a face is cut into strips at its surface's knots, and
 //! each strip is integrated on its own: along the pieces of the loops that lie in it, and along its far side.
 
+mod lanes;
+
 use glam::DMat3;
 
 use super::trim::Arc;
 use super::{Coedge, Edge, Face, Shape};
 use crate::geom::{Surface, SurfaceKind};
-use crate::math::quadrature::{Values, add_scaled, gauss3, integrate};
+use crate::math::quadrature::{Values, add_scaled, gauss3, integrate, integrate_by};
 use crate::math::tolerance::{LINEAR, ROUNDING};
 use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, Order, effort, parallel};
 
@@ -220,7 +222,7 @@ impl<'a> FaceIntegral<'a> {
     /// The integral over a range of the inner parameter, at one value of the outer. It passes no knot.
     fn across(&self, range: Interval, outer: f64) -> Moments {
         let row = match self.surface.kind() {
-            SurfaceKind::Spline(spline) => spline.row(self.inner.other(), outer, range.mid()),
+            SurfaceKind::Spline(spline) => lanes::row(spline, self.inner.other(), outer, range.mid()),
             _ => None,
         };
         let element = |inner: f64| {
@@ -233,7 +235,13 @@ impl<'a> FaceIntegral<'a> {
         if self.surface.is_straight(self.inner) {
             return gauss3(range, element);
         }
-        integrate(range, (self.accuracy, self.floor() / self.face.rect().along(self.inner.other()).length()), element)
+        let accuracy = (self.accuracy, self.floor() / self.face.rect().along(self.inner.other()).length());
+        match &row {
+            Some(row) => {
+                integrate_by(range, accuracy, |piece| lanes::kronrod(row, piece, self.gauge, self.face.sign()))
+            }
+            None => integrate(range, accuracy, element),
+        }
     }
 
     /// The inner stops of a parameter that lie strictly between two values.
