@@ -3,8 +3,9 @@
 use std::ffi::c_int;
 use std::ptr::NonNull;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use parking_lot::{Mutex, RwLock};
+use parking_lot::{Mutex, RwLock, RwLockWriteGuard};
 
 use super::context::Context;
 use super::effective::{Piece, State};
@@ -50,7 +51,10 @@ pub struct Links {
 pub struct Object {
     pub value: Value,
     pub context: Handle,
+    /// They are changed through [`Handle::attributes_mut`].
     pub attributes: RwLock<Attributes>,
+    /// Whether any of the objects that it owns has ever had its attributes changed.
+    pub has_edited_parts: AtomicBool,
     /// Set at once, except for a body, whose parts get their handles when the first is asked for.
     pub links: OnceLock<Links>,
     /// The attributes of a body's parts, until they have handles.
@@ -147,6 +151,11 @@ impl Handle {
     pub fn class(self) -> c_int {
         // SAFETY: a slot is always readable.
         unsafe { (*self.ego()).oclass.into() }
+    }
+
+    pub fn attributes_mut(self) -> RwLockWriteGuard<'static, Attributes> {
+        self.owner().into_iter().for_each(|owner| owner.has_edited_parts.store(true, Relaxed));
+        self.object().attributes.write()
     }
 
     /// The error for an object of the wrong class.

@@ -29,6 +29,7 @@ fn occupy(context: Option<Handle>, value: Value, attributes: Attributes) -> Resu
         value,
         context: context.unwrap_or(handle),
         attributes: attributes.into(),
+        has_edited_parts: false.into(),
         links,
         pending,
         ties,
@@ -154,30 +155,28 @@ impl Handle {
         outside as c_int
     }
 
-    /// The objects in this context's list, in order.
-    fn listed(self) -> Vec<Self> {
+    /// The objects in this context's list whose headers pass a test, in order.
+    fn listed(self, test: impl Fn(&egObject) -> bool) -> Vec<Self> {
         let _list = self.settings().last.lock();
-        std::iter::successors(Some(self), |handle| std::ptr::NonNull::new(handle.header().next).map(Self))
-            .skip(1)
-            .collect()
+        let all = std::iter::successors(Some(self), |handle| std::ptr::NonNull::new(handle.header().next).map(Self));
+        all.skip(1).filter(|handle| test(&handle.header())).collect()
     }
 
     /// Deletes the geometry and the topology below a body that this context owns and nothing else keeps.
     /// It is unsafe as [`Handle::delete`] is.
     pub unsafe fn delete_loose(self) {
-        let loose = self
-            .listed()
-            .into_iter()
-            .filter(|handle| (PCURVE..=SHELL).contains(&handle.class()) && handle.owner().is_none());
+        // Most objects are parts of bodies, which their headers show without a look at the objects themselves.
+        let mut loose = self.listed(|own| (PCURVE..=SHELL).contains(&own.oclass.into()) && own.topObj == self.ego());
+        loose.retain(|handle| handle.owner().is_none());
         // An object is newer than what it uses.
-        for handle in loose.collect::<Vec<_>>().into_iter().rev() {
+        for handle in loose.into_iter().rev() {
             handle.delete();
         }
     }
 
     /// Frees this context and all that is in it. It is unsafe as [`Handle::delete`] is.
     pub unsafe fn close(self) {
-        self.release(&self.listed());
+        self.release(&self.listed(|_| true));
         vacate(&[self]);
     }
 

@@ -164,7 +164,7 @@ impl Handle {
         let made = self
             .context
             .create_using(Value::Tess(Box::new(tess.into())), Links { reference: Some(self), ..Links::default() })?;
-        *made.attributes.write() = attributes;
+        *made.attributes_mut() = attributes;
         made.set_blind(made.tess()?.write().show(self));
         Ok(made)
     }
@@ -198,7 +198,7 @@ impl Handle {
             });
         }
         let made = self.gather(children, bodies, true)?;
-        *made.attributes.write() = model.attributes;
+        *made.attributes_mut() = model.attributes;
         Ok(made)
     }
 
@@ -262,15 +262,16 @@ impl Handle {
             return labels;
         }
         let mut labels = Labels::default();
-        // A body has its parts in lists, which are quicker to go through than its tree.
-        let parts = self.object().links.get().map_or(&[][..], |links| &links.parts);
-        let tree = if parts.is_empty() { self.descendants(false) } else { vec![self] };
+        // Until a part of a body is edited, all have the attributes that the body was made with.
+        let is_as_made = self.body().is_ok() && !self.has_edited_parts.load(Relaxed);
+        let parts = self.object().links.get().filter(|_| !is_as_made).map_or(&[][..], |links| &links.parts);
+        let tree = if self.body().is_ok() { vec![self] } else { self.descendants(false) };
         for &handle in tree.iter().chain(parts.iter().flatten()) {
             let (Ok(shape), own) = (handle.shape(), handle.attributes.read()) else { continue };
             if !own.is_empty() {
                 labels.entry(shape.id()).or_insert_with(|| own.portable());
             }
-            if handle.links.get().is_none() {
+            if is_as_made || handle.links.get().is_none() {
                 for (id, own) in handle.pending.lock().iter() {
                     labels.entry(*id).or_insert_with(|| own.clone());
                 }

@@ -54,7 +54,7 @@ unsafe fn add<T>(
         ATTRPTR => topo::Value::Pointer(text as usize),
         _ => bail!(Index, "{atype} is not a type of attribute"),
     };
-    store(&mut handle.attributes.write(), &name, value)
+    store(&mut handle.attributes_mut(), &name, value)
 }
 
 /// Sets an attribute. A name has no spaces. Of `ints`, `reals` and `text`, only the one that suits `atype` is read.
@@ -97,7 +97,7 @@ pub unsafe extern "C" fn EG_attributeDel(object: ego, name: *const c_char) -> c_
     lookup("EG_attributeDel", object, || {
         let handle = Handle::get(object)?;
         handle.workplace([])?;
-        let (name, mut attributes) = (raw::name(name).map(<[u8]>::to_vec), handle.attributes.write());
+        let (name, mut attributes) = (raw::name(name).map(<[u8]>::to_vec), handle.attributes_mut());
         match name {
             Ok(name) if !attributes.is_empty() && !attributes.remove(&name) => return Err(absent(&name)),
             Ok(_) => {}
@@ -214,8 +214,8 @@ pub unsafe extern "C" fn EG_attributeDup(from: ego, to: ego) -> c_int {
         let given = from.attributes.read().portable();
         match (from == to, to.settings().has_full_attributes()) {
             (true, _) => {}
-            (false, true) => to.attributes.write().merge(&given),
-            (false, false) => *to.attributes.write() = given,
+            (false, true) => to.attributes_mut().merge(&given),
+            (false, false) => *to.attributes_mut() = given,
         }
         Ok(())
     })

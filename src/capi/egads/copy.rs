@@ -87,7 +87,7 @@ fn copyable(handle: Handle) -> Result<Handle> {
 
 fn publish_geometry(context: Handle, value: Value, source: Handle, by: &Transform) -> Result<Handle> {
     let copy = context.publish(value, Labels::default(), &[])?;
-    *copy.attributes.write() = source.attributes.read().transformed(by, false);
+    *copy.attributes_mut() = source.attributes.read().transformed(by, false);
     Ok(copy)
 }
 

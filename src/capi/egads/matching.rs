@@ -91,7 +91,7 @@ pub fn find_mapping(source: Handle, target: Handle, face_key: &[u8], edge_key: O
 
 /// Puts a mapping on a body, or takes an old one off if the new one changes nothing.
 fn store_mapping(body: Handle, mapping: &Mapping) {
-    let mut attributes = body.attributes.write();
+    let mut attributes = body.attributes_mut();
     for (name, map) in MAP_NAMES.into_iter().zip([&mapping.nodes, &mapping.edges, &mapping.faces]) {
         attributes.remove(name);
         if !mapping.is_identity() && !map.is_empty() {

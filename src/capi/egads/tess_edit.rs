@@ -30,7 +30,7 @@ pub unsafe extern "C" fn EG_openTessBody(tess: ego) -> c_int {
         let (handle, mut tess) = changeable(tess)?;
         ensure!(tess.state != State::Open, TessellationState, "the tessellation is open already");
         tess.state = State::Open;
-        forget_quads(&mut handle.attributes.write());
+        forget_quads(&mut handle.attributes_mut());
         Ok(())
     })
 }
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn EG_statusTessBody(tess: ego, body: *mut ego, state: *mu
         let handle = Handle::get(tess)?;
         let (lock, mut is_sound) = (handle.tess()?, true);
         if Some(lock.read()).is_some_and(|tess| tess.state == State::Open && tess.mesh().is_complete()) {
-            let (mut tess, mut attributes) = (lock.write(), handle.attributes.write());
+            let (mut tess, mut attributes) = (lock.write(), handle.attributes_mut());
             (tess.state, is_sound) = (State::Closed, tess.take_quads(&attributes));
             tess.declare_quads(&mut attributes, true);
         }
@@ -110,7 +110,7 @@ pub unsafe extern "C" fn EG_finishTess(tess: ego, params: *mut f64) -> c_int {
         complete(source_of(handle)?, &mut made, raw::array(params, "the list of parameters")?, true)?;
         tess.replace(made);
         tess.state = State::Closed;
-        tess.declare_quads(&mut handle.attributes.write(), false);
+        tess.declare_quads(&mut handle.attributes_mut(), false);
         Ok(())
     })
 }
@@ -122,7 +122,7 @@ fn revise(tess: ego, change: impl FnOnce(Handle, &BodyMesh) -> Result<BodyMesh>)
     tess.require_in_place()?;
     let made = change(handle, tess.mesh())?;
     tess.replace(made);
-    let mut attributes = handle.attributes.write();
+    let mut attributes = handle.attributes_mut();
     let was_quad = attributes.get(".tessType") == Some(&topo::Value::text(b"Quad"));
     tess.declare_quads(&mut attributes, was_quad);
     Ok(())

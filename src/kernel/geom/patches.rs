@@ -110,9 +110,15 @@ impl Patch {
 
     /// Whether a point, at a distance from the patch, is sure to have at most one foot on it that is so near.
     pub(super) fn has_one_foot(&self, surface: &Surface, point: DVec3, distance: f64) -> bool {
-        let [above, below] = *self
-            .focal_distances
-            .get_or_init(|| peaks::focal_distances(&Bezier::of_surface(surface, self.cell), &self.frame));
+        let [above, below] = *self.focal_distances.get_or_init(|| {
+            let net = match surface.bare().kind() {
+                SurfaceKind::Spline(spline) if is_bicubic(spline) => {
+                    Bernstein::from_fn([4, 4], |i, j| self.net[j][i].extend(1.0))
+                }
+                _ => Bezier::of_surface(surface, self.cell).net,
+            };
+            peaks::focal_distances(&net, &self.frame)
+        });
         let height = self.frame.local(point).z;
         (distance < above || height < self.local_bounds.min.z) && (distance < below || height > self.local_bounds.max.z)
     }

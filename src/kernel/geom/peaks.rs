@@ -87,9 +87,9 @@ impl<F: FnMut(DVec2) -> f64> Search<F> {
 /// Between two minima of the distance lies a saddle, and at a saddle the point is beyond a centre of curvature. So this
 /// is a lower bound on the radii of curvature towards each side: the second fundamental form is bounded above, and the
 /// first below. Both come from boxes around the derivatives.
-pub(super) fn focal_distances(piece: &Bezier, frame: &Frame) -> [f64; 2] {
-    let origin = piece.point(DVec2::splat(0.5));
-    let net = piece.net.map(|point| frame.local_vector(point.truncate() - point.w * origin).extend(point.w));
+pub(super) fn focal_distances(net: &Bernstein<DVec4>, frame: &Frame) -> [f64; 2] {
+    let origin = super::bezier::cartesian(net.corners().iter().map(|corner| corner.1).sum());
+    let net = net.map(|point| frame.local_vector(point.truncate() - point.w * origin).extend(point.w));
     let weights = range_of(net.terms().iter().map(|point| point.w));
     let extent = net.terms().iter().fold(DVec3::ZERO, |most, point| most.max(point.truncate().abs())) / weights.lo;
     // A first derivative of P / w is (P' - w' P / w) / w. So is a second one, but for terms that lie along the surface.

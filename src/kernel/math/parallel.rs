@@ -2,19 +2,63 @@
 //!
 //! The pool is private, so it neither uses nor disturbs one that the host has. It is made on first use, and again in a
 //! forked child, which inherits the pool but not its threads.
+//!
+//! Most parallel loops take well under a millisecond. A thread that sleeps between them is often woken on the processor of
+//! the thread that woke it, and waits there for longer than that. So the caller takes its share of the items, a helper
+//! that finds itself on the caller's processor leaves it, and neither goes to sleep until it has been idle for a while.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
 
 use parking_lot::{Condvar, Mutex};
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
+use rustix::thread::{sched_getaffinity, sched_getcpu, sched_setaffinity};
 
+use super::effort::Task;
 use super::progress::{self, Stage};
 
+/// How long a thread with nothing to do stays awake.
+const WAKEFUL: Duration = Duration::from_millis(2);
+
+struct Team {
+    threads: ThreadPool,
+    /// Those that no loop has engaged. A loop takes no others, since it would have to wait for them.
+    free: AtomicIsize,
+}
+
+impl Team {
+    /// Engages up to so many threads, and says how many.
+    fn engage(&self, wanted: usize) -> usize {
+        let taken = |free: isize| free.clamp(0, wanted as isize);
+        taken(self.free.fetch_update(Relaxed, Relaxed, |free| Some(free - taken(free))).unwrap_or(0)) as usize
+    }
+}
+
+struct Pool {
+    /// They are one fewer than the threads that are to be used.
+    helpers: Team,
+    /// One that is free only while a caller waits, for a loop within the item that it waits for.
+    stand_in: Team,
+}
+
+impl Pool {
+    fn new(count: usize, workers: &mut Vec<JoinHandle<()>>) -> Option<Self> {
+        let mut team = |size: usize, free: usize| {
+            let builder = ThreadPoolBuilder::new().num_threads(size).spawn_handler(|worker| {
+                let named = std::thread::Builder::new().name(format!("loftsman-{}", workers.len()));
+                named.spawn(|| worker.run()).map(|thread| workers.push(thread))
+            });
+            Some(Team { threads: builder.build().ok()?, free: (free as isize).into() })
+        };
+        (count > 1).then_some(())?;
+        Some(Self { helpers: team(count - 1, count - 1)?, stand_in: team(1, 0)? })
+    }
+}
+
 /// The pool, if there is one, and the process that made it.
-static POOL: Mutex<Option<(u32, Option<Arc<ThreadPool>>)>> = Mutex::new(None);
+static POOL: Mutex<Option<(u32, Option<Arc<Pool>>)>> = Mutex::new(None);
 
 /// The threads of this process's pool.
 static WORKERS: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
@@ -28,18 +72,13 @@ pub fn thread_count() -> usize {
     }
 }
 
-fn pool() -> Option<Arc<ThreadPool>> {
+fn pool() -> Option<Arc<Pool>> {
     // The lock is only tried: a child forked while another thread held it would wait for ever.
     let mut slot = POOL.try_lock()?;
     let process = std::process::id();
     if slot.as_ref().is_none_or(|(owner, _)| *owner != process) {
-        let count = thread_count();
         let mut workers = Vec::new();
-        let builder = ThreadPoolBuilder::new().num_threads(count).spawn_handler(|worker| {
-            let named = std::thread::Builder::new().name(format!("loftsman-{}", worker.index()));
-            named.spawn(|| worker.run()).map(|thread| workers.push(thread))
-        });
-        let made = if count > 1 { builder.build().ok().map(Arc::new) } else { None };
+        let made = Pool::new(thread_count(), &mut workers).map(Arc::new);
         // Dropping a parent's pool would signal threads that do not exist here.
         std::mem::forget(slot.replace((process, made)));
         std::mem::forget(std::mem::replace(&mut *WORKERS.lock(), workers));
@@ -50,7 +89,7 @@ fn pool() -> Option<Arc<ThreadPool>> {
 /// Ends the worker threads if they are idle, so that a leak checker finds nothing of theirs when the process ends.
 pub fn stop() {
     let Some(mut slot) = POOL.try_lock() else { return };
-    let is_idle = |pool: &Arc<ThreadPool>| Arc::strong_count(pool) == 1;
+    let is_idle = |pool: &Arc<Pool>| Arc::strong_count(pool) == 1;
     if slot.take_if(|(owner, pool)| *owner == std::process::id() && pool.as_ref().is_some_and(is_idle)).is_some() {
         std::mem::take(&mut *WORKERS.lock()).into_iter().for_each(|worker| drop(worker.join()));
         // The scheduler's queues keep a record of each thread, until another sees that it has ended.
@@ -70,6 +109,51 @@ pub fn map_if<T: Sync, R: Send>(is_heavy: bool, items: &[T], work: impl Fn(&T) -
     results.into_iter().map(|result| result.into_inner().expect("every item has been worked on")).collect()
 }
 
+/// The helpers of one loop that have yet to finish.
+struct Crew<'a> {
+    team: &'a Team,
+    busy: Mutex<usize>,
+    finished: Condvar,
+}
+
+/// Ends a helper's part in a loop, even if that is unwound.
+struct Shift<'a>(&'a Crew<'a>);
+
+impl Drop for Shift<'_> {
+    fn drop(&mut self) {
+        self.0.team.free.fetch_add(1, Relaxed);
+        *self.0.busy.lock() -= 1;
+        self.0.finished.notify_one();
+        rayon::spawn(|| stay_awake(|| rayon::yield_now() == Some(Yield::Executed)));
+    }
+}
+
+/// Takes back the place that a caller has lent while it waited.
+struct Resume<'a>(&'a Team);
+
+impl Drop for Resume<'_> {
+    fn drop(&mut self) {
+        self.0.free.fetch_sub(1, Relaxed);
+    }
+}
+
+/// Moves this thread to another processor, if it is on the given one and may. It is then free to go anywhere again.
+fn leave_processor(taken: usize) {
+    let Some(allowed) = (sched_getcpu() == taken).then(|| sched_getaffinity(None).ok()).flatten() else { return };
+    let mut others = allowed;
+    others.unset(taken);
+    // If the system refuses, the thread only stays where it is.
+    let _ = sched_setaffinity(None, &others).and_then(|()| sched_setaffinity(None, &allowed));
+}
+
+/// Keeps this thread running until something `has_happened`, or it may go to sleep. Other threads go first.
+fn stay_awake(has_happened: impl Fn() -> bool) {
+    let start = Instant::now();
+    while !has_happened() && start.elapsed() < WAKEFUL {
+        std::thread::yield_now();
+    }
+}
+
 /// Does the work for each of `0..count`. It is not generic, so that the scheduler is compiled once.
 fn for_each_place(is_heavy: bool, count: usize, work: &(dyn Fn(usize) + Sync)) {
     let (pool, stage) = (if is_heavy && count > 1 { pool() } else { None }, Stage::begin(count));
@@ -79,39 +163,29 @@ fn for_each_place(is_heavy: bool, count: usize, work: &(dyn Fn(usize) + Sync)) {
         stage.iter().for_each(Stage::count_item);
     };
     let Some(pool) = &pool else { return (0..count).for_each(work) };
-    let (task, next, batch) = (super::effort::Task::current(), AtomicUsize::new(0), 1 + count / 256);
+    let engaged = [&pool.helpers, &pool.stand_in].into_iter().map(|team| (team, team.engage(count - 1)));
+    let Some((team, helpers)) = engaged.into_iter().find(|&(_, helpers)| helpers > 0) else {
+        return (0..count).for_each(work);
+    };
+    let (task, next, batch) = (Task::current(), AtomicUsize::new(0), 1 + count / 256);
     let take_turns = || {
         let firsts = std::iter::repeat_with(|| next.fetch_add(batch, Relaxed)).take_while(|&first| first < count);
         firsts.flat_map(|first| first..count.min(first + batch)).for_each(work);
     };
+    let (crew, callers) = (Crew { team, busy: helpers.into(), finished: Condvar::new() }, sched_getcpu());
     let help = || {
-        let _enlisted = Stage::enlist(stage.as_ref());
+        let (_shift, _enlisted) = (Shift(&crew), Stage::enlist(stage.as_ref()));
+        leave_processor(callers);
         task.run(take_turns);
     };
-    // The caller takes its turns too. It is awake already, and its caches and its heap are warm.
-    let share = |own_turns: &dyn Fn()| {
-        pool.in_place_scope(|scope| {
-            (1..pool.current_num_threads().min(count)).for_each(|_| scope.spawn(|_| help()));
-            own_turns();
-        })
-    };
-    match stage.as_ref().is_some_and(|stage| stage.is_outermost) {
-        true => run_reporting(pool, &mut || share(&help)),
-        false => share(&take_turns),
-    }
-}
-
-/// Runs a job on the pool, while this thread reports its progress.
-fn run_reporting(pool: &ThreadPool, job: &mut (dyn FnMut() + Send)) {
-    let (busy, finished) = (Mutex::new(true), Condvar::new());
-    pool.in_place_scope(|scope| {
-        scope.spawn(|_| {
-            let outcome = catch_unwind(AssertUnwindSafe(job));
-            *busy.lock() = false;
-            finished.notify_one();
-            outcome.unwrap_or_else(|cause| resume_unwind(cause));
-        });
-        while finished.wait_while_for(&mut busy.lock(), |is_busy| *is_busy, progress::PAUSE).timed_out() {
+    team.threads.in_place_scope(|scope| {
+        (0..helpers).for_each(|_| scope.spawn(|_| help()));
+        std::thread::yield_now();
+        take_turns();
+        pool.stand_in.free.fetch_add(1, Relaxed);
+        let _resumed = Resume(&pool.stand_in);
+        stay_awake(|| *crew.busy.lock() == 0);
+        while crew.finished.wait_while_for(&mut crew.busy.lock(), |busy| *busy > 0, progress::PAUSE).timed_out() {
             progress::report(true);
         }
     });

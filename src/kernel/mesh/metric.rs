@@ -32,7 +32,7 @@ impl Metric {
     #[inline]
     pub fn consensus<const N: usize>(metrics: [Self; N], steps: &[DVec2]) -> Self {
         let products: DVec3 = steps.iter().map(|&step| Self::products(step)).sum();
-        Self(metrics.iter().map(|metric| metric.0 / metric.0.dot(products).max(f64::MIN_POSITIVE.sqrt())).sum())
+        Self(metrics.iter().map(|metric| metric.0 * metric.0.dot(products).max(f64::MIN_POSITIVE.sqrt()).recip()).sum())
     }
 
     fn products(step: DVec2) -> DVec3 {

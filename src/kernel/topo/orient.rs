@@ -65,9 +65,9 @@ pub fn rough_volume(faces: &[Face]) -> f64 {
     /// The fluxes of a thin shell cancel to less than this share of their sizes, which the rules may agree to miss.
     const THIN: f64 = 0.02;
     let centre = Aabb::of(faces.iter().flat_map(Face::coedges).map(|coedge| coedge.start().point())).centre();
-    let fluxes = |density: usize| {
-        parallel::map_if(faces.len() * density * density > 400, faces, |face| flux(face, centre, density))
-    };
+    let cost: usize = faces.iter().map(|face| if face.surface().is_analytic() { 1 } else { 40 }).sum();
+    let fluxes =
+        |density: usize| parallel::map_if(cost * density * density > 200, faces, |face| flux(face, centre, density));
     let mut coarse = fluxes(1);
     let scale = coarse.iter().map(|flux| flux.gross).sum::<f64>();
     for density in [2, 4, 8, 16] {
@@ -124,7 +124,8 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> Flux {
             add((start.x - end.x) * up_to(end.midpoint(start)));
         }
     }
-    sum
+    // On a plane the terms are an area's, which the rules find closely however many holes there are.
+    if level.is_some() { Flux { gross: sum.net.abs(), ..sum } } else { sum }
 }
 
 /// The integral of `value` by u along a part of a pcurve.

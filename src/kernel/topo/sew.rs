@@ -181,6 +181,9 @@ impl Sewing {
 
 /// The greatest distance found from either edge to the other, if it is within `reach`.
 pub fn distance_between(a: &Edge, b: &Edge, reach: f64) -> Option<f64> {
+    if a.range() == b.range() && a.curve().zip(b.curve()).is_some_and(|(a, b)| a.address() == b.address()) {
+        return Some(0.0);
+    }
     let shares = [0.5, 0.21, 0.79, 0.07, 0.36, 0.64, 0.93];
     let gaps = shares
         .into_iter()

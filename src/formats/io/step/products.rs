@@ -136,7 +136,7 @@ fn representation(file: &File, id: Ref) -> Result<Representation> {
 
 pub fn read<'a>(file: &'a File<'a>, in_millimetres: bool) -> Result<Products<'a>> {
     let (mut links, mut warnings) = (Links::default(), Vec::new());
-    for entity in file.entities() {
+    for entity in file.entities_but_points() {
         warnings.extend(unless_damaged(links.add(file, &entity))?.err().map(|error| format!("{entity}: {error}")));
     }
     let all = links.representations.iter().chain(links.shapes.iter().map(|shape| &shape.1));

@@ -163,8 +163,10 @@ impl<'a> File<'a> {
         Ok(self.at(id, extent.ok_or_else(|| error!(NotFound, "the file has no entity #{id}"))?.start()))
     }
 
-    pub fn entities(&self) -> impl Iterator<Item = Entity<'a>> {
-        self.order.iter().map(|&(id, at)| self.at(id, at))
+    /// All but the Cartesian points, which are most of a file, and are read only where they are used.
+    pub fn entities_but_points(&self) -> impl Iterator<Item = Entity<'a>> {
+        let others = self.order.iter().filter(|&&(_, at)| !self.text[at..].starts_with(b"CARTESIAN_POINT("));
+        others.map(|&(id, at)| self.at(id, at))
     }
 
     /// The parameters after the name of an entity that must be of one of the given types.

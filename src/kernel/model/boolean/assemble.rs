@@ -68,12 +68,14 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
 /// Whether a shell, which has the material behind each face, is seen to enclose some without integrating: a point well
 /// behind one of its faces has all the others further away. Only a shell that is thin all over can be inside out.
 fn is_plainly_solid(shell: &Shell) -> bool {
-    /// Up to this many faces are integrated, which costs less than finding such a point.
+    /// Up to this many faces of lines and circles are integrated, which costs less than finding such a point.
     const FEW: usize = 8;
     /// How far behind the face the point is, in the shell's largest tolerances.
     const DEPTH: f64 = 100.0;
     let faces = shell.faces();
-    if faces.len() <= FEW {
+    let is_simple =
+        |coedge: &Coedge| coedge.edge.curve().is_none_or(|curve| curve.is_line() || curve.period().is_some());
+    if faces.len() <= FEW && faces.iter().flat_map(Face::coedges).all(is_simple) {
         return false;
     }
     let depth = DEPTH * faces.iter().map(Face::loosest).fold(0.0, f64::max);

@@ -8,9 +8,9 @@ use super::strands::{Strand, pcurve_inside};
 use super::triple;
 use super::vertices::Vertices;
 use crate::error::{Error, Result};
-use crate::intersect::section::{self, Borders, Known, Sections, Side};
+use crate::intersect::section::{self, Borders, Known, Path, Sections, Side};
 use crate::math::tolerance::LINEAR;
-use crate::math::{DVec2, DVec3, Dir, parallel};
+use crate::math::{DVec2, DVec3, parallel};
 use crate::topo::sew::distance_between;
 use crate::topo::{Coedge, Edge, Face, Gap, Node};
 
@@ -130,12 +130,21 @@ fn intersect(
     strands_on: &[Vec<&Strand>],
     nodes: &[Node],
 ) -> Result<Vec<Found>> {
-    let is_heavy =
-        pairs.len() > 40 || scene.faces.iter().filter(|near| !near.face.surface().is_straight(Dir::V)).count() > 1;
+    let is_curved = |&face: &usize| scene.faces[face].face.surface().as_plane().is_none();
+    let is_traced = |faces: &&[usize; 2]| {
+        faces.iter().all(is_curved) || faces.iter().any(|&face| !scene.faces[face].face.surface().is_analytic())
+    };
+    let is_heavy = pairs.len() > 40 || pairs.iter().filter(is_traced).count() > 1;
     let found = parallel::map_if(is_heavy, pairs, |&faces| {
         let (shared, [few, many]) = (shared_vertices(on_face, faces), few_and_many(on_face, faces));
         let common = strands_on[few].iter().copied().filter(|strand| strand.faces.contains(&many));
         let sections = between(scene, faces, &shared, nodes, common).map_err(|error| blame(scene, faces, error))?;
+        // The splitting of faces, which is on one thread, will need these.
+        for Path { pcurves, range, .. } in sections.list.iter().map(|section| &section.path) {
+            for pcurve in pcurves.iter().filter(|pcurve| pcurve.range() == *range && pcurve.period().is_none()) {
+                pcurve.segments(*range).planar_stops(pcurve);
+            }
+        }
         Ok(Found { faces, shared, sections })
     });
     found.into_iter().collect()

@@ -5,7 +5,7 @@ use fearless_simd::{Level, dispatch, f64x4};
 
 use super::{Gauge, Measure, Moments};
 use crate::geom::{Row, SplineSurface};
-use crate::math::quadrature::KRONROD_LANES;
+use crate::math::quadrature::Rule;
 use crate::math::{Dir, Interval, effort};
 
 /// [`SplineSurface::row`], compiled for the widest vectors.
@@ -38,20 +38,20 @@ fn total<S: Simd>(lanes: f64x4<S>) -> f64 {
     (a + c) + (b + d)
 }
 
-/// The moments along a piece of a row by Kronrod's rule, and their largest distance from those by Gauss's.
-pub fn kronrod(row: &Row, piece: Interval, gauge: &Gauge, sign: f64) -> (Moments, f64) {
-    effort::spend(15);
-    dispatch!(Level::new(), simd => kronrod_with(simd, row, piece, gauge, sign))
+/// [`Rule::apply`] for the moments along a piece of a row.
+pub fn apply(rule: &Rule, row: &Row, piece: Interval, gauge: &Gauge, sign: f64) -> (Moments, f64) {
+    effort::spend(rule.count);
+    dispatch!(Level::new(), simd => apply_with(simd, rule, row, piece, gauge, sign))
 }
 
 #[inline(always)]
-fn kronrod_with<S: Simd>(simd: S, row: &Row, piece: Interval, gauge: &Gauge, sign: f64) -> (Moments, f64) {
+fn apply_with<S: Simd>(simd: S, rule: &Rule, row: &Row, piece: Interval, gauge: &Gauge, sign: f64) -> (Moments, f64) {
     let (half, zero) = (0.5 * piece.length(), f64x4::splat(simd, 0.0));
     let (mut sums, mut errors) = ([zero; 11], [zero; 11]);
-    for group in 0..4 {
-        let nodes = f64x4::from_slice(simd, &KRONROD_LANES[0][4 * group..][..4]);
-        let weights = f64x4::from_slice(simd, &KRONROD_LANES[1][4 * group..][..4]);
-        let shortfalls = f64x4::from_slice(simd, &KRONROD_LANES[2][4 * group..][..4]);
+    for group in 0..rule.count.div_ceil(4) {
+        let nodes = f64x4::from_slice(simd, &rule.nodes[4 * group..][..4]);
+        let weights = f64x4::from_slice(simd, &rule.weights[4 * group..][..4]);
+        let shortfalls = f64x4::from_slice(simd, &rule.shortfalls[4 * group..][..4]);
         let values = elements(row.tangents_at(simd, nodes * half + piece.mid()), gauge, sign);
         for k in 0..values.len() {
             (sums[k], errors[k]) = (values[k].mul_add(weights, sums[k]), values[k].mul_add(shortfalls, errors[k]));

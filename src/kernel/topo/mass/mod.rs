@@ -236,12 +236,16 @@ impl<'a> FaceIntegral<'a> {
             return gauss3(range, element);
         }
         let accuracy = (self.accuracy, self.floor() / self.face.rect().along(self.inner.other()).length());
-        match &row {
-            Some(row) => {
-                integrate_by(range, accuracy, |piece| lanes::kronrod(row, piece, self.gauge, self.face.sign()))
-            }
-            None => integrate(range, accuracy, element),
-        }
+        integrate_by(range, accuracy, self.is_short(self.inner, range), |rule, piece| match &row {
+            Some(row) => lanes::apply(rule, row, piece, self.gauge, self.face.sign()),
+            None => rule.apply(piece, element),
+        })
+    }
+
+    /// Whether a range of a parameter is so small a part of the face that the surface hardly bends over it.
+    fn is_short(&self, dir: Dir, range: Interval) -> bool {
+        const SHARE: f64 = 1.0 / 20.0;
+        range.length().abs() < SHARE * self.face.rect().along(dir).length()
     }
 
     /// The inner stops of a parameter that lie strictly between two values.
@@ -276,7 +280,11 @@ impl<'a> FaceIntegral<'a> {
         };
         match arc.pcurve.is_line() && self.surface.is_straight(outer) {
             true => gauss3(piece, integrand),
-            false => integrate(piece, (self.accuracy, self.floor()), integrand),
+            false => {
+                let moved = arc.pcurve.uv(piece.hi) - arc.pcurve.uv(piece.lo);
+                let is_short = Dir::BOTH.iter().all(|&dir| self.is_short(dir, Interval::new(0.0, dir.of(moved))));
+                integrate_by(piece, (self.accuracy, self.floor()), is_short, |rule, part| rule.apply(part, integrand))
+            }
         }
     }
 
@@ -323,8 +331,10 @@ impl<'a> FaceIntegral<'a> {
     fn add_cells(&self, sum: &mut Moments, strip: Interval, side: Interval, times: f64) {
         let mut from = side.lo;
         for &to in self.stops_between(self.inner.other(), side).iter().chain([&side.hi]) {
-            let cell =
-                integrate(Interval::new(from, to), (self.accuracy, self.floor()), |outer| self.across(strip, outer));
+            let (range, accuracy) = (Interval::new(from, to), (self.accuracy, self.floor()));
+            let cell = integrate_by(range, accuracy, self.is_short(self.inner.other(), range), |rule, piece| {
+                rule.apply(piece, |outer| self.across(strip, outer))
+            });
             add_scaled(sum, &cell, times);
             from = to;
         }
