@@ -5,7 +5,8 @@
 #                     test-manual, test-mpi and test-install
 # make test-kernel    the kernel's own tests; ONLY=boolean runs those whose paths have that word
 # make trial          target/trial/libegads.so, which is a little slower, and is built again quickly after an edit
-# make bench          speed and memory beside OpenCASCADE; BENCH="fillet growth" runs some parts only
+# make bench          speed and memory beside OpenCASCADE; BENCH="fillet growth" runs some parts only, and OCCT8=dir
+#                     adds the OpenCASCADE 8 of that prefix
 # make test-valgrind  the C tests under Valgrind
 # make test-extremes  the tests of IRIT, Eagle and LET, with each argument at its extremes too
 # make fuzz           fuzzes each reader for SECONDS (600); see docs/limits.md
@@ -63,10 +64,10 @@ endif
 	$< "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/mesh.stl
 	$(LIB)/loftsman render --force "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/picture.png
 
-bench: $(TIMED)/loftsman $(TIMED)/opencascade $(OUT)/benches/airframe $(OUT)/benches/tiles
+bench: $(TIMED)/loftsman $(TIMED)/opencascade $(if $(OCCT8),$(TIMED)/opencascade8) $(OUT)/benches/airframe $(OUT)/benches/tiles
 	cp $(OUT)/benches/tiles $(TIMED)
 	cd $(TIMED) && $(OUT)/benches/airframe
-	python3 benches/run.py $(TIMED) $(BENCH)
+	python3 benches/run.py $(TIMED) $(if $(OCCT8),--peer opencascade8) $(BENCH)
 
 install: library
 	tools/install "$(LIB)" "$(DESTDIR)$(PREFIX)"
@@ -156,6 +157,12 @@ $(TIMED)/opencascade: benches/opencascade.cpp benches/workloads.cpp benches/kern
 	@mkdir -p $(@D)
 	$(CXX) -std=c++17 $(WARNINGS) -O2 -isystem /usr/include/opencascade $(filter %.cpp,$^) -o $@ $(OPENCASCADE) \
 		$(addprefix -l,TKGeomAlgo TKGeomBase TKPrim TKBO TKFillet TKMesh)
+
+$(TIMED)/opencascade8: benches/opencascade.cpp benches/workloads.cpp benches/kernel.hpp | bench-tools
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 -Wno-deprecated-declarations -O2 -isystem $(OCCT8)/include/opencascade $(filter %.cpp,$^) -o $@ \
+		-L$(OCCT8)/lib -Wl,-rpath,$(abspath $(OCCT8))/lib $(addprefix -l,TKernel TKMath TKG3d TKBRep TKTopAlgo TKXSBase \
+		TKDESTEP TKGeomAlgo TKGeomBase TKPrim TKBO TKFillet TKMesh)
 
 $(OUT)/opencascade: tests/opencascade/measure.cpp | test-tools
 	@mkdir -p $(@D)

@@ -26,6 +26,9 @@ BESIDE = {
     "fillet 5": 1e-6,
 }
 
+# On these OpenCASCADE is hundreds of times slower than it need be, so they are left out of the mean.
+LOPSIDED = ("classify", "mesh-wing")
+
 # A program with its workload, and two sizes of which the second has about ten times the work.
 GROWTH = [
     ("loftsman mesh-part", "5e-5", "5e-6"),
@@ -82,14 +85,22 @@ def heading(*cells: str) -> None:
     print("|---" * len(cells) + "|")
 
 
-def compare(ours: Path, theirs: Path, workloads: list[str], repeats: int) -> None:
+def compare(ours: Path, peers: list[Path], workloads: list[str], repeats: int) -> None:
+    """Each workload beside whichever of the peers is the faster at it."""
     heading("Workload", "Loftsman, ms", "OpenCASCADE, ms", "Speed-up", "Loftsman, MB", "OpenCASCADE, MB")
+    speed_ups = []
     for workload in workloads:
-        own, peer = medians(repeats, (ours, workload, None), (theirs, workload, None))
-        if not math.isclose(own.answer, peer.answer, rel_tol=BESIDE[workload]):
-            sys.exit(f"{workload}: the answers differ, {own.answer} and {peer.answer}")
-        times = f"{own.seconds * 1e3:.1f}", f"{peer.seconds * 1e3:.0f}", f"{peer.seconds / own.seconds:.1f}"
-        row(f"`{workload}`", *times, f"{own.megabytes:.0f}", f"{peer.megabytes:.0f}")
+        own, *others = medians(repeats, *((program, workload, None) for program in (ours, *peers)))
+        for other in others:
+            if not math.isclose(own.answer, other.answer, rel_tol=BESIDE[workload]):
+                sys.exit(f"{workload}: the answers differ, {own.answer} and {other.answer}")
+        seconds, megabytes = min(run.seconds for run in others), min(run.megabytes for run in others)
+        times = f"{own.seconds * 1e3:.1f}", f"{seconds * 1e3:.0f}", f"{seconds / own.seconds:.1f}"
+        row(f"`{workload}`", *times, f"{own.megabytes:.0f}", f"{megabytes:.0f}")
+        if workload.split()[0] not in LOPSIDED:
+            speed_ups.append(seconds / own.seconds)
+    if len(speed_ups) > 1:
+        print(f"\nGeometric mean without {' and '.join(LOPSIDED)}: {statistics.geometric_mean(speed_ups):.1f}")
 
 
 def growth(ours: Path, repeats: int) -> None:
@@ -118,15 +129,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where the programs and their files are")
     parser.add_argument("parts", nargs="*", help="workloads by name, `growth` or `threads`; all of them if none")
+    parser.add_argument("--peer", action="append", default=[], help="another program there to compare with")
     parser.add_argument("--repeats", type=int, default=5, help="runs of each, of which the median counts")
     arguments = parser.parse_intermixed_args()
-    ours, theirs = (arguments.folder.resolve() / name for name in ("loftsman", "opencascade"))
+    ours, *peers = (arguments.folder.resolve() / name for name in ("loftsman", "opencascade", *arguments.peer))
     known = {workload.split()[0] for workload in BESIDE} | {"growth", "threads"}
     parts = set(arguments.parts) or known
     if unknown := parts - known:
         parser.error(f"{', '.join(sorted(unknown))} is not among {', '.join(sorted(known))}")
     if workloads := [workload for workload in BESIDE if workload.split()[0] in parts]:
-        compare(ours, theirs, workloads, arguments.repeats)
+        compare(ours, peers, workloads, arguments.repeats)
     if "growth" in parts:
         growth(ours, arguments.repeats)
     if "threads" in parts:

@@ -85,19 +85,26 @@ impl<'a> Sheet<'a> {
             let normal = known.or_else(|| self.surface.normal(found.uv, self.rect.mid())).unwrap_or(DVec3::NAN);
             return Probe { uv: found.uv, foot: found.point, normal, height: (point - found.point).dot(normal) };
         };
-        // In the plane of a meridian: the normal, and a point that it is measured from at a given distance.
-        let (frame, normal, centre, distance) = match *self.surface.kind() {
-            Sphere { ref frame, radius } => (frame, DVec2::from_angle(uv.y), DVec2::ZERO, radius),
-            Cylinder { ref frame, radius } => (frame, DVec2::X, DVec2::ZERO, radius),
-            Cone { ref frame, angle, radius } => (frame, DVec2::from_angle(-angle), radius * DVec2::X, 0.0),
-            Torus { ref frame, major, minor } => (frame, DVec2::from_angle(uv.y), major * DVec2::X, minor),
+        // In the plane of a meridian: a point that the normal is measured from, and the surface's distance from it.
+        let (frame, centre, distance) = match *self.surface.kind() {
+            Sphere { ref frame, radius } | Cylinder { ref frame, radius } => (frame, DVec2::ZERO, radius),
+            Cone { ref frame, radius, .. } => (frame, radius * DVec2::X, 0.0),
+            Torus { ref frame, major, minor } => (frame, major * DVec2::X, minor),
             Plane(ref frame) => {
                 let height = frame.local(point).z;
                 return Probe { uv, foot: point - height * frame.z, normal: frame.z, height };
             }
             _ => unreachable!("only analytic surfaces have exact feet"),
         };
-        let outward = frame.radial(uv.x).0;
+        // The directions are the point's own, which is quicker than finding them again from their angles.
+        let (local, side) = (frame.local(point), if self.is_across_axis { -1.0 } else { 1.0 });
+        let around = (side * local.truncate()).try_normalize().unwrap_or_else(|| DVec2::from_angle(uv.x));
+        let normal = match *self.surface.kind() {
+            Cylinder { .. } => DVec2::X,
+            Cone { angle, .. } => DVec2::from_angle(-angle),
+            _ => DVec2::new(around.dot(local.truncate()) - centre.x, local.z).normalize_or(DVec2::X),
+        };
+        let outward = around.x * frame.x + around.y * frame.y;
         let normal = normal.x * outward + normal.y * frame.z;
         let height = (point - frame.origin - centre.x * outward).dot(normal) - distance;
         let around = Rect::new(Interval::new(guess.x, guess.x), Interval::new(guess.y, guess.y));

@@ -15,11 +15,17 @@ use crate::topo::Face;
 /// The share of the sag that an estimate of it may reach.
 const SAG_SHARE: f64 = 0.96;
 
+/// The share below which an estimate on an analytic surface needs no probe.
+const SURE_SHARE: f64 = 0.85;
+
 /// A side that is this long in the metric at both its ends is split without a closer look.
 const FAR_TOO_LONG: f64 = 2.5;
 
 /// A side is probed in its middle if the cosine between the normals at its ends is below this.
 const LEAST_COSINE_UNPROBED: f64 = 0.997;
+
+/// The angle by which the normal within a triangle is allowed to stray, even if those at its corners agree.
+const LEAST_SWING: f64 = 0.05;
 
 /// The most probes along one side.
 const MOST_PROBES: u32 = 32;
@@ -188,14 +194,20 @@ impl<'a> Judge<'a> {
             return Verdict::Good;
         }
         let is_smooth = !self.is_at_crease(corners);
-        if is_smooth && estimated_sag(sides) > SAG_SHARE * self.limits.sag {
+        let estimate = if is_smooth { estimated_sag(sides) } else { 0.0 };
+        if estimate > SAG_SHARE * self.limits.sag {
             return Verdict::Large;
         }
+        // A torus has no knots to hide a bulge behind, so a small triangle on it is near its estimate.
+        let is_plain = || {
+            self.surface.is_analytic()
+                && estimate < SURE_SHARE * self.limits.sag
+                && sides.iter().all(|[from, to]| from.normal.dot(to.normal) >= LEAST_COSINE_UNPROBED)
+        };
         match is_smooth.then(|| self.tilted(mesh, triangle, corners)).flatten() {
             Some(tilted) => Verdict::Tilted(tilted),
-            None if self.limits.sag.is_finite() && !self.knots[0].is_empty() && self.probes_sag(corners, is_smooth) => {
-                Verdict::Large
-            }
+            None if self.limits.sag.is_infinite() || self.knots[0].is_empty() || is_plain() => Verdict::Good,
+            None if self.probes_sag(corners, is_smooth) => Verdict::Large,
             None => Verdict::Good,
         }
     }
@@ -219,9 +231,14 @@ impl<'a> Judge<'a> {
 
     /// Whether the surface is beyond the sag at the centroid, or in any span that the triangle passes over.
     fn probes_sag(&self, corners: [&Sample; 3], is_smooth: bool) -> bool {
-        let is_beyond = |weights: [f64; 3]| {
-            let uv = (0..3).map(|k| weights[k] * corners[k].uv).sum();
-            self.is_beyond_sag((0..3).map(|k| weights[k] * corners[k].point).sum(), uv)
+        let [a, b, c] = corners;
+        let swing = a.normal.distance_squared(b.normal).max(b.normal.distance_squared(c.normal)).sqrt();
+        let is_beyond = |[x, y, z]: [f64; 3]| {
+            let (uv, point) = (x * a.uv + y * b.uv + z * c.uv, x * a.point + y * b.point + z * c.point);
+            // Most probes are well within the sag, along the corners' normal or along any that is near it.
+            let (gap, normal) = (point - self.surface.point(uv), x * a.normal + y * b.normal + z * c.normal);
+            let most = gap.dot(normal).abs() + gap.length() * if is_smooth { LEAST_SWING + 2.0 * swing } else { 1.0 };
+            most.min(gap.length()) > SAG_SHARE * self.limits.sag && self.is_beyond_sag(point, uv)
         };
         let along = |k: usize| {
             let (from, to) = (corners[k].spans, corners[(k + 1) % 3].spans);
@@ -254,9 +271,6 @@ impl<'a> Judge<'a> {
     fn is_beyond_sag(&self, point: DVec3, uv: DVec2) -> bool {
         let (jet, allowed) = (self.surface.jet(uv), SAG_SHARE * self.limits.sag);
         let gap = point - jet.point;
-        if gap.length_squared() <= allowed * allowed {
-            return false;
-        }
         // The point lies over another part of the surface, whose height above the tangent plane is about quadratic.
         let Some((normal, step)) = jet.normal().zip(solve_symmetric(jet.first_form(), jet.pull(gap))) else {
             return true;

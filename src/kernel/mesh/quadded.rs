@@ -66,9 +66,14 @@ impl BodyMesh {
         let around = smooth::cells_at(mesh.points.len(), &cells);
         // Where an edge bulges into a thin triangle, a cell is folded until its vertices move.
         let least_sine = if improves { SQUARE_ENOUGH } else { 0.0 };
+        let mut is_due = vec![true; around.len()];
         for vertex in (0..ROUNDS).flat_map(|_| first_new..around.len()) {
-            if !around[vertex].iter().any(|&cell| cells[cell].into_iter().any(|corner| pole(corner).is_some())) {
-                improve(face, &mut mesh, (&cells, &around[vertex]), vertex, least_sine);
+            let neighbours = || around[vertex].iter().flat_map(|&cell| cells[cell]);
+            if std::mem::take(&mut is_due[vertex])
+                && neighbours().all(|corner| pole(corner).is_none())
+                && improve(face, &mut mesh, (&cells, &around[vertex]), vertex, least_sine)
+            {
+                neighbours().for_each(|corner| is_due[corner as usize] = true);
             }
         }
         (mesh.triangles, mesh.quads) =
@@ -92,24 +97,43 @@ fn mean_uv(uvs: &[DVec2], vertices: &[u32], pole: impl Fn(u32) -> Option<[DVec2;
     vertices.iter().map(uv).sum::<DVec2>() / vertices.len() as f64
 }
 
-/// Moves a vertex towards its neighbours, if a corner around it has a sine below `least_sine` and that raises it.
-fn improve(face: &Face, mesh: &mut FaceMesh, (cells, around): (&[[u32; 4]], &[usize]), vertex: usize, least_sine: f64) {
-    let Some(normal) = face.normal(mesh.uvs[vertex]) else { return };
-    let worst = |at: DVec3| {
-        let corners = |&cell: &usize| {
-            let points = cells[cell].map(|own| if own as usize == vertex { at } else { mesh.points[own as usize] });
-            let sides: [DVec3; 4] = std::array::from_fn(|k| (points[(k + 1) % 4] - points[k]).normalize_or_zero());
-            (0..4).map(move |k| sides[k].cross(sides[(k + 1) % 4]).dot(normal))
-        };
-        around.iter().flat_map(corners).fold(1.0, f64::min)
-    };
-    let now = worst(mesh.points[vertex]);
-    if now < least_sine {
-        let middle = smooth::middle(&mesh.uvs, cells, vertex, around);
-        let tries = [1.0, 0.5].map(|share| mesh.uvs[vertex].lerp(middle, share));
-        if let Some(better) = tries.into_iter().map(|uv| (uv, face.surface().point(uv))).find(|own| worst(own.1) > now)
-        {
-            (mesh.uvs[vertex], mesh.points[vertex]) = better;
-        }
+/// The least sine of a quadrilateral's corners about a normal, times its own size. That keeps their order, and needs no root.
+fn least_squared_sine([a, b, c, d]: [DVec3; 4], normal: DVec3) -> f64 {
+    let sides = [b - a, c - b, d - c, a - d];
+    let mut least: f64 = 1.0;
+    for k in 0..4 {
+        let (before, after) = (sides[k], sides[(k + 1) % 4]);
+        let area = before.cross(after).dot(normal);
+        least =
+            least.min(area * area.abs() / (before.length_squared() * after.length_squared()).max(f64::MIN_POSITIVE));
     }
+    least
+}
+
+/// Moves a vertex towards its neighbours, if a corner around it has a sine below `least_sine` and that raises it.
+/// Says whether it has.
+fn improve(
+    face: &Face,
+    mesh: &mut FaceMesh,
+    (cells, around): (&[[u32; 4]], &[usize]),
+    vertex: usize,
+    least_sine: f64,
+) -> bool {
+    let flat = face.surface().as_plane().map(|plane| face.sign() * plane.x.cross(plane.y));
+    let Some(normal) = flat.or_else(|| face.normal(mesh.uvs[vertex])) else { return false };
+    let quality = |cell: usize, at: DVec3| {
+        let point =
+            |k: usize| if cells[cell][k] as usize == vertex { at } else { mesh.points[cells[cell][k] as usize] };
+        least_squared_sine([point(0), point(1), point(2), point(3)], normal)
+    };
+    let now = around.iter().map(|&cell| quality(cell, mesh.points[vertex])).fold(1.0, f64::min);
+    if now >= least_sine * least_sine {
+        return false;
+    }
+    let middle = smooth::middle(&mesh.uvs, cells, vertex, around);
+    let tries = [1.0, 0.5].into_iter().map(|share| mesh.uvs[vertex].lerp(middle, share));
+    let is_better = |&(_, at): &(DVec2, DVec3)| around.iter().all(|&cell| quality(cell, at) > now);
+    let Some(better) = tries.map(|uv| (uv, face.surface().point(uv))).find(is_better) else { return false };
+    (mesh.uvs[vertex], mesh.points[vertex]) = better;
+    true
 }

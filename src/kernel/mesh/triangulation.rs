@@ -34,15 +34,23 @@ pub fn link_sides(origins: &[u32], vertices: usize, on_border: impl Fn(u32, u32)
         let chain = std::iter::successors(Some(first[vertex as usize]), |&other| later.get(other as usize).copied());
         chain.take_while(|&other| other != UNMATCHED).map(|other| other as usize)
     };
-    let twin = |side: usize| {
+    let number =
+        |side: usize| on_border(origins[side], origins[next(side)]).map_or(UNMATCHED, |number| BORDER | number);
+    let mut twins: Vec<u32> = (0..origins.len()).map(number).collect();
+    for side in 0..origins.len() {
+        if twins[side] != UNMATCHED {
+            continue;
+        }
         let (from, to) = (origins[side], origins[next(side)]);
         // The hub of a fan has thousands of sides, so both ends are searched in step.
         let mut pairs = leaving(to).zip(leaving(from).map(previous));
         let is_twin = |&other: &usize| origins[other] == to && origins[next(other)] == from;
-        let found = || pairs.find_map(|(a, b)| [a, b].into_iter().find(is_twin)).map(|other| other as u32);
-        on_border(from, to).map(|number| BORDER | number).or_else(found).unwrap_or(UNMATCHED)
-    };
-    (0..origins.len()).map(twin).collect()
+        if let Some(other) = pairs.find_map(|(a, b)| Some(a).filter(is_twin).or(Some(b).filter(is_twin))) {
+            twins[side] = other as u32;
+            twins[other] = if twins[other] == UNMATCHED { side as u32 } else { twins[other] };
+        }
+    }
+    twins
 }
 
 /// A vertex, with what the surface is like there.

@@ -3,6 +3,8 @@
 //! Neither depends on the order before the edit. So a body that has been edited in place need keep none, and works it
 //! out when it is first asked. They are also the orders of EGADS.
 
+use std::borrow::Borrow;
+
 use rustc_hash::FxHashMap;
 
 use super::{Edge, Face, Id, Loop};
@@ -116,8 +118,9 @@ pub fn listed_edges(face: &Face) -> impl Iterator<Item = &Edge> {
 }
 
 /// The faces, breadth first from the first, through each one's edges in their order.
-pub fn breadth_first(faces: &[Face]) -> Vec<Face> {
-    Network::of_faces(faces).blocks().into_iter().flatten().map(|place| faces[place].clone()).collect()
+pub fn breadth_first(faces: &[impl Borrow<Face>]) -> Vec<Face> {
+    let blocks = Network::of_faces(faces.iter().map(Borrow::borrow)).blocks();
+    blocks.concat().into_iter().map(|place| faces[place].borrow().clone()).collect()
 }
 
 /// Holes in the Morton order of the centres of their boxes in (u, v), in which a tree of those boxes has them.

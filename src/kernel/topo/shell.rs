@@ -52,7 +52,7 @@ impl Shell {
     pub fn faces(&self) -> &[Face] {
         self.0.list.get_or_init(|| {
             let others = self.shared().search(|_| true).into_iter().filter(|face| !self.starts_with(face));
-            breadth_first(&self.0.first.iter().chain(others).cloned().collect::<Vec<_>>())
+            breadth_first(&self.0.first.iter().chain(others).collect::<Vec<_>>())
         })
     }
 
@@ -66,7 +66,7 @@ impl Shell {
     }
 
     fn starts_with(&self, face: &Face) -> bool {
-        self.first().is_some_and(|first| first.id() == face.id())
+        self.first().is_some_and(|first| first.address() == face.address())
     }
 
     /// The faces, each in the box of its [`surroundings`].
@@ -94,8 +94,8 @@ impl Shell {
         if others.len() <= 1 {
             return found.into_iter().chain(others.into_iter().cloned()).collect();
         }
-        let wanted: FxHashSet<Id> = found.iter().chain(others).map(Face::id).collect();
-        self.faces().iter().filter(|face| wanted.contains(&face.id())).cloned().collect()
+        let wanted: FxHashSet<usize> = found.iter().chain(others).map(Face::address).collect();
+        self.faces().iter().filter(|face| wanted.contains(&face.address())).cloned().collect()
     }
 
     /// A box around the faces that is quick to find.

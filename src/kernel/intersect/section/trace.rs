@@ -240,10 +240,9 @@ impl Finder<'_> {
                 path.pcurves.each_ref().map(|pcurve| pcurve.uv(path.range.at(share))),
             )
         };
-        let middle = station(TRIALS[0]);
-        if self.is_inside(TRIALS.into_iter().map(station))
-            && !self.is_known(ends, &middle, path.curve.length(path.range))
-        {
+        let (middle, length) =
+            (station(TRIALS[0]), stations.windows(2).map(|step| step[0].point.distance(step[1].point)).sum());
+        if self.is_inside(TRIALS.into_iter().map(station)) && !self.is_known(ends, &middle, length) {
             for (k, sheet) in self.pair.sheets.iter().enumerate() {
                 path.pcurves[k] = path.pcurves[k].shifted((sheet.wrap(middle.uvs[k]) - middle.uvs[k]).extend(0.0));
             }

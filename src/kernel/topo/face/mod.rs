@@ -118,6 +118,11 @@ impl Face {
         self.data.id
     }
 
+    /// It tells the faces of one shell apart as their ids do, without a look at each.
+    pub(super) fn address(&self) -> usize {
+        Arc::as_ptr(&self.data).addr()
+    }
+
     pub fn surface(&self) -> &Surface {
         &self.data.surface
     }
