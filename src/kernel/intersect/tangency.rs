@@ -44,7 +44,7 @@ pub fn tangencies(pair: &Pair, isolated: &Isolated) -> Vec<Tangency> {
             continue;
         };
         let product = curvatures.element_product() / curvatures.abs().max_element().powi(2).max(f64::MIN_POSITIVE);
-        let room = start.scale * ROOMS[usize::from(product.abs() > VALLEY)];
+        let room = contact.grain * ROOMS[usize::from(product.abs() > VALLEY)];
         if !is_known(&examined, station.point)
             && station.gap <= 0.5 * pair.tolerance
             && station.cross.length() < PARALLEL

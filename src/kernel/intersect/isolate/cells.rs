@@ -98,7 +98,13 @@ impl<'a> Search<'a> {
         }
         if self.is_smallest(cell) && self.is_smallest(other) {
             let nearest = self.seed(cell.bounds.centre(), cell.rect().mid(), other.rect().mid(), cell.size());
-            self.contacts.push(Contact { rect: cell.rect(), nearest, extent: Extent::Flank, witness: None });
+            self.contacts.push(Contact {
+                rect: cell.rect(),
+                nearest,
+                extent: Extent::Flank,
+                grain: cell.size(),
+                witness: None,
+            });
             return Ok(());
         }
         let (tilt, spreads) = (ours.tilt(&theirs), ours.spread + theirs.spread);

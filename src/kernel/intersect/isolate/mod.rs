@@ -56,6 +56,8 @@ pub struct Contact {
     /// About where the sheets are nearest to touching.
     pub nearest: Seed,
     pub extent: Extent,
+    /// The length over which its cell bends, however long that is where it is straight.
+    pub grain: f64,
     /// `None` if it is within the tolerance throughout.
     witness: Option<Witness>,
 }

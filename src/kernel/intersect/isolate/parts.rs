@@ -179,6 +179,9 @@ impl Search<'_> {
         };
         let [low, high] = [DVec2::ZERO, DVec2::ONE].map(|corner| scope.cell.bezier.parameters(part.rect.at(corner)));
         let rect = Rect::from_fn(|dir| Interval::new(dir.of(low), dir.of(high)));
-        self.contacts.push(Contact { rect, nearest: self.seed_at(scope, part, readings[0].0), extent, witness });
+        let nearest = self.seed_at(scope, part, readings[0].0);
+        let is_ruled = self.base.surface.is_straight(Dir::V);
+        let grain = if is_ruled { nearest.scale.min(scope.cell.widths().x) } else { nearest.scale };
+        self.contacts.push(Contact { rect, nearest, extent, grain, witness });
     }
 }
