@@ -41,7 +41,7 @@ pub(super) fn cubic_point([a, b, c, d]: [DVec3; 4], s: f64) -> DVec3 {
 
 /// The chord between two directions. Up to [`MOST_TURN`] it is their angle within 2%, and far quicker to find.
 pub(super) fn swing(a: DVec3, b: DVec3) -> f64 {
-    (2.0 - 2.0 * a.dot(b) / (a.length() * b.length())).max(0.0).sqrt()
+    (2.0 - 2.0 * a.dot(b) / (a.length_squared() * b.length_squared()).sqrt()).max(0.0).sqrt()
 }
 
 /// How far a control polygon turns. Legs shorter than `least` have no direction.

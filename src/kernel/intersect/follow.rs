@@ -135,7 +135,10 @@ impl Follower<'_> {
         let guess = from.point.lerp(to.point, between);
         // The parameters at an end may be those of a pole, which say nothing about the way to it.
         let uvs = [0, 1].map(|k| {
-            let ends = [from, to].map(|end| self.pair.sheets[k].idle_at(end.uvs[k], self.pair.tolerance));
+            let idle = |(end, is_outer): (&Station, bool)| {
+                is_outer.then(|| self.pair.sheets[k].idle_at(end.uvs[k], self.pair.tolerance)).flatten()
+            };
+            let ends = [(from, after == 1), (to, after == guides.len() - 1)].map(idle);
             let mut uv = from.uvs[k].lerp(to.uvs[k], between);
             (0..2)
                 .filter_map(|end| Some((ends[end]? as usize, [to, from][end])))

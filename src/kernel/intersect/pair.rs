@@ -3,7 +3,7 @@
 use super::Sheet;
 use super::sheet::Probe;
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Aabb, DVec2, DVec3};
+use crate::math::{Aabb, DVec2, DVec3, solve_symmetric};
 
 /// A point on both sheets, or as nearly so as they allow.
 #[derive(Clone, Copy, Debug)]
@@ -68,8 +68,9 @@ impl Pair<'_> {
 
     /// Newton's method for a point on both sheets, within `reach` of `start`. It moves in the plane that is normal to
     /// `across`, or else the shortest way.
-    pub fn solve(&self, start: DVec3, mut uvs: [DVec2; 2], across: Option<DVec3>, reach: f64) -> Option<Station> {
-        let (mut point, noise) = (start, self.noise());
+    pub fn solve(&self, start: DVec3, uvs: [DVec2; 2], across: Option<DVec3>, reach: f64) -> Option<Station> {
+        let ((mut point, mut uvs), noise) =
+            (self.approach(start, uvs, across, reach).unwrap_or((start, uvs)), self.noise());
         for attempt in 0..24 {
             let probes @ [a, b] = self.probes(point, uvs);
             // A foot that is only nearly settled leaves a floor under the heights, which later attempts allow for.
@@ -81,6 +82,43 @@ impl Pair<'_> {
             point -= (a.height * for_a + b.height * for_b) / a.normal.dot(for_a);
             uvs = [a.uv, b.uv];
             (point.distance(start) <= reach).then_some(())?;
+        }
+        None
+    }
+
+    /// The point that [`Pair::solve`] is to find, and its parameters, all but settled. It takes one step towards each foot
+    /// for each step of the point, where a probe takes several. `None` wherever that is not plain sailing.
+    fn approach(
+        &self,
+        start: DVec3,
+        mut uvs: [DVec2; 2],
+        across: Option<DVec3>,
+        reach: f64,
+    ) -> Option<(DVec3, [DVec2; 2])> {
+        const MOST_STEPS: usize = 5;
+        const LEAST_SINE: f64 = 0.05;
+        /// After a step of this share of the reach, what is left is its square.
+        const SETTLED: f64 = 1e-6;
+        self.sheets.iter().all(|sheet| !sheet.surface.is_analytic()).then_some(())?;
+        let mut point = start;
+        for _ in 0..MOST_STEPS {
+            let planes = [self.sheets[0].surface.tangents(uvs[0]), self.sheets[1].surface.tangents(uvs[1])];
+            let (a, b) = (planes[0][1].cross(planes[0][2]).normalize(), planes[1][1].cross(planes[1][2]).normalize());
+            let held = across.unwrap_or(a.cross(b).normalize());
+            let (for_a, for_b) = (b.cross(held), held.cross(a));
+            (a.dot(for_a).abs() > LEAST_SINE).then_some(())?;
+            point -= ((point - planes[0][0]).dot(a) * for_a + (point - planes[1][0]).dot(b) * for_b) / a.dot(for_a);
+            let mut stride: f64 = 0.0;
+            for (k, [foot, du, dv]) in planes.into_iter().enumerate() {
+                let (form, miss) = ([du.length_squared(), du.dot(dv), dv.length_squared()], point - foot);
+                uvs[k] += solve_symmetric(form, DVec2::new(du.dot(miss), dv.dot(miss)))?;
+                stride = stride.max(miss.length());
+            }
+            let is_within = (0..2).all(|k| self.sheets[k].limits.contains(uvs[k]));
+            (is_within && point.distance(start) <= reach && stride <= 2.0 * reach).then_some(())?;
+            if stride <= SETTLED * reach {
+                return Some((point, uvs));
+            }
         }
         None
     }

@@ -35,7 +35,8 @@ pub struct Sheet<'a> {
     pub surface: &'a Surface,
     pub rect: Rect,
     cover: &'a dyn Covered,
-    limits: Rect,
+    /// Where a search may go.
+    pub(super) limits: Rect,
     /// Whether the region is on the part of a cone or torus that lies across its axis.
     is_across_axis: bool,
 }
