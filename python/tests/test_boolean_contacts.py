@@ -159,3 +159,9 @@ def test_struts_that_meet_end_to_end_and_square_are_fused_at_once():
     assert not tee.check()
     # The upright shares half a Steinmetz solid with the bar.
     assert tee.mass_properties().volume == approx(3 * pi * 0.01 - 8 / 3 * 0.001, rel=1e-9)
+
+
+def test_an_offset_that_closes_a_slot_does_not_cover_the_valley_between_its_rounds():
+    slotted = lf.box(ORIGIN, [4, 3, 2]) - lf.box([2, -1, 1], [0.5, 5, 2])
+    with pytest.raises(lf.Error, match="run into each other"):
+        lf.offset(slotted, 0.3)

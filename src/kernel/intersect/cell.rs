@@ -19,6 +19,8 @@ pub struct Cell<'a> {
     local_bounds: Aabb,
     normals: OnceCell<Cone>,
     halves: [OnceCell<Box<[Cell<'a>; 2]>>; 2],
+    /// How often its patch was halved along each parameter to make it.
+    halvings: [u32; 2],
 }
 
 impl<'a> Cell<'a> {
@@ -33,8 +35,19 @@ impl<'a> Cell<'a> {
         let (long, short) = if along.length() > across.length() { (along, across) } else { (across, along) };
         let frame = Frame::from_xy(a, long, long.cross(short).cross(long)).unwrap_or(Frame::WORLD);
         let local_bounds = Aabb::of(points.iter().map(|&point| frame.local(point))).grown(slack);
-        let (normals, halves) = Default::default();
-        Self { surface, bezier, points, slack, bounds: bounds.grown(slack), frame, local_bounds, normals, halves }
+        let (normals, halves, halvings) = Default::default();
+        Self {
+            surface,
+            bezier,
+            points,
+            slack,
+            bounds: bounds.grown(slack),
+            frame,
+            local_bounds,
+            normals,
+            halves,
+            halvings,
+        }
     }
 
     pub fn rect(&self) -> Rect {
@@ -81,8 +94,17 @@ impl<'a> Cell<'a> {
         *self.normals.get_or_init(|| self.bezier.normals())
     }
 
+    /// Whether halving along a parameter can do no more. Across a jump or a fold of an offset, the bounds never shrink.
+    pub fn is_spent(&self, dir: Dir) -> bool {
+        const MOST_HALVINGS: u32 = 30;
+        self.halvings[dir as usize] >= MOST_HALVINGS
+    }
+
+    /// Its halves along a parameter; or along the other, if the first [is spent](Self::is_spent).
     pub fn halves(&self, dir: Dir) -> &[Self; 2] {
-        let half = |range| Self::new(self.surface, self.rect().with(dir, range));
+        let (dir, mut halvings) = (if self.is_spent(dir) { dir.other() } else { dir }, self.halvings);
+        halvings[dir as usize] += 1;
+        let half = |range| Self { halvings, ..Self::new(self.surface, self.rect().with(dir, range)) };
         self.halves[dir as usize].get_or_init(|| Box::new(self.rect().along(dir).halves().map(half)))
     }
 

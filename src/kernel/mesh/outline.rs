@@ -1,5 +1,7 @@
 //! The polygon that the meshes of a face's edges draw in its parameters.
 
+use rustc_hash::FxHashMap;
+
 use super::{EdgeMesh, FaceMesh, Site};
 use crate::error::Result;
 use crate::math::{DVec2, DVec3};
@@ -96,7 +98,23 @@ impl<'a> Outline<'a> {
                 outline.loop_ends.push(outline.corners.len());
             }
         }
+        outline.join_pinches(face);
         Ok(outline)
+    }
+
+    /// Gives the very same parameters to the visits of a node that are in one place. A hair apart, their sides may cross.
+    fn join_pinches(&mut self, face: &Face) {
+        /// As a share of the face's rectangle. The visits on two sides of a seam are a period apart.
+        const SAME_PLACE: f64 = 1e-6;
+        let mut visits: FxHashMap<usize, Vec<DVec2>> = FxHashMap::default();
+        for corner in self.corners.iter_mut().filter(|corner| corner.pole.is_none()) {
+            let Site::Node(node) = corner.site else { continue };
+            let earlier = visits.entry(node).or_default();
+            match earlier.iter().find(|&&uv| ((uv - corner.uv) / face.rect().size()).length() < SAME_PLACE) {
+                Some(&uv) => corner.uv = uv,
+                None => earlier.push(corner.uv),
+            }
+        }
     }
 
     /// The vertices of each loop.

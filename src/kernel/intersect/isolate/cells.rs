@@ -20,6 +20,7 @@ impl<'a> Search<'a> {
     fn is_smallest(&self, cell: &Cell) -> bool {
         // Negated, so that a cell whose points are not numbers ends the division too.
         !cell.size().gt(&(SMALLEST * self.pair.size).max(4.0 * self.pair.tolerance))
+            || Dir::BOTH.iter().all(|&dir| cell.is_spent(dir))
     }
 
     /// Whether a cell is a strip too narrow to bend by the tolerance, as between knots that all but coincide. The height
@@ -131,6 +132,8 @@ impl<'a> Search<'a> {
         };
         let (which, dir) =
             if self.is_smallest(cells[which]) { (1 - which, cells[1 - which].longer_side()) } else { (which, dir) };
+        // Beside a pole the normals swing across a strip however narrow it is. Only shorter cells fence that in.
+        let dir = if dir.of(cells[which].widths()) < self.pair.tolerance { cells[which].longer_side() } else { dir };
         for half in cells[which].halves(dir) {
             match which {
                 0 if self.base.may_cover(half.rect()) => self.pair(half, other)?,

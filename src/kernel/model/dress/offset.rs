@@ -88,6 +88,9 @@ fn offset_as_it_is(body: &Body, staying: &[usize], distance: f64, join: Join, re
     let moved: Vec<&Face> =
         (0..body.faces().len()).filter(|place| !staying.contains(place)).map(|place| &body.faces()[place]).collect();
     verify::require_sound(&made, body, record)?;
+    if join == Join::Round && staying.is_empty() {
+        verify::require_reach(&made, body.faces(), distance.abs(), record)?;
+    }
     verify::require_clearance(&made, &moved, distance.abs(), record).map(|()| made)
 }
 

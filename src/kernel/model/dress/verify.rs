@@ -92,3 +92,31 @@ pub fn require_clearance(made: &Body, moved: &[&Face], distance: f64, record: &R
     }
     Ok(())
 }
+
+/// Fails if an edge of an offset with round joins is further than `distance` from all the `old` faces. Where
+/// faces vanish, their neighbours are carried on until they meet, and may cover what should have been the valley between
+/// two rounds.
+pub fn require_reach(made: &Body, old: &[Face], distance: f64, record: &Record) -> Result<()> {
+    /// An edge is carried on at its ends, across a gap of at most two offsets. It is tried so many offsets from each.
+    const STEPS: [f64; 5] = [0.0, 0.1, 0.25, 0.5, 1.0];
+    if made.faces().iter().filter(|face| matches!(record.origin(face), Origin::Offset(_))).count() >= old.len() {
+        return Ok(());
+    }
+    let (tree, index) = (BoxTree::new(old.iter().map(Face::hull)), made.index());
+    for (place, edge) in index.edges.iter().enumerate() {
+        let length = edge.length();
+        let shares = STEPS.into_iter().map(|step| (step * distance / length).min(0.5)).flat_map(|own| [own, 1.0 - own]);
+        for point in shares.map(|share| edge.point(edge.range().at(share))) {
+            let is_near = |face: &Face| {
+                let reach = 1.002 * distance + 2.0 * (face.loosest() + edge.tolerance());
+                face.nearest_inside(point, reach).is_some() || face.nearest_on_border(point, reach).is_some()
+            };
+            let mut near = tree.overlapping(Aabb::point(point).grown(2.0 * (distance + edge.tolerance())));
+            if !near.any(|face| is_near(&old[face])) {
+                let origin = record.origin(&index.faces[index.faces_at(place)[0]]);
+                bail!(Geometry, "the size does not fit at {origin}: the rounds near {point} would run into each other");
+            }
+        }
+    }
+    Ok(())
+}
