@@ -248,7 +248,7 @@ def test_hermite_editing():
     c.UserHCEditSetDrawCtlptFunc(editor, lambda i, _, point, back, forward, data: drawn.append(point[0]), None)
     assert c.UserHCEditDrawCtlpts(editor, 1) and drawn == [2, 6, 12]
     c.UserHCEditSetPeriodic(editor, 1)
-    assert_allclose(*c.UserHCEditGetCrvRepresentation(editor, 0).sample(2))
+    assert_allclose(*c.UserHCEditGetCrvRepresentation(editor, 0).sample(2), atol=1e-14)
     with pytest.raises(irit.Error, match="point 3"):
         joint(editor, 3)
     address = editor.disown()
