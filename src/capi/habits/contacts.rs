@@ -4,7 +4,7 @@
 use kernel::error::Result;
 use kernel::geom::SurfaceKind;
 use kernel::math::tolerance::ANGULAR;
-use kernel::math::{Aabb, DVec2, Dir, Frame, Order, Rect};
+use kernel::math::{Aabb, BoxTree, DVec2, Dir, Frame, Order, Rect};
 use kernel::model::unify;
 use kernel::topo::{Body, Class, Edge, Face, History, Loop, Node, Shape, build, divide};
 
@@ -32,8 +32,9 @@ pub fn cut_at_tangent_planes(body: &Body, operands: [&[Body]; 2], fuzz: f64, his
     let flats: Vec<(&Face, &Frame)> = faces.filter_map(|face| Some((face, face.surface().as_plane()?))).collect();
     // A face that is touched so has had its edges cut at the ends of the line.
     let changed = body.faces().iter().filter(|face| history.has_made(face.id()));
-    let lines: rustc_hash::FxHashMap<_, _> =
-        changed.map(|face| (face.id(), tangent_lines(face, &flats, fuzz))).collect();
+    let tree = BoxTree::new(flats.iter().map(|(flat, _)| flat.hull().grown(fuzz + flat.loosest())));
+    let lines_of = |face: &Face| tangent_lines(face, tree.overlapping(face.hull()).map(|place| flats[place]), fuzz);
+    let lines: rustc_hash::FxHashMap<_, _> = changed.map(|face| (face.id(), lines_of(face))).collect();
     if lines.values().all(Vec::is_empty) {
         return Ok(body.clone());
     }
@@ -41,12 +42,12 @@ pub fn cut_at_tangent_planes(body: &Body, operands: [&[Body]; 2], fuzz: f64, his
 }
 
 /// The values of u inside a cylindrical face at which it lies on one of `flats` from end to end.
-fn tangent_lines(face: &Face, flats: &[(&Face, &Frame)], fuzz: f64) -> Vec<f64> {
+fn tangent_lines<'a>(face: &Face, flats: impl Iterator<Item = (&'a Face, &'a Frame)>, fuzz: f64) -> Vec<f64> {
     /// A line that is nearer than this angle to a side of the face, or to another line, is that one.
     const APART: f64 = 1e-3;
     let SurfaceKind::Cylinder { frame, radius } = face.surface().bare().kind() else { return Vec::new() };
     let (surface, rect) = (face.surface(), face.rect());
-    let line = |&(flat, plane): &(&Face, &Frame)| {
+    let line = |(flat, plane): (&Face, &Frame)| {
         let to_plane = plane.z * (plane.origin - frame.origin).dot(plane.z);
         (plane.z.dot(frame.z).abs() <= ANGULAR && (to_plane.length() - radius).abs() <= fuzz).then_some(())?;
         let u = surface.wrap(DVec2::new(to_plane.dot(frame.y).atan2(to_plane.dot(frame.x)), rect.v.mid()), rect).x;
@@ -54,7 +55,7 @@ fn tangent_lines(face: &Face, flats: &[(&Face, &Frame)], fuzz: f64) -> Vec<f64> 
         let mut points = chords.iter().flat_map(|chord| chord.steps(4)).map(|v| surface.point(DVec2::new(u, v)));
         (!chords.is_empty() && points.all(|point| flat.touches(point))).then_some(u)
     };
-    let mut lines: Vec<f64> = flats.iter().filter_map(line).collect();
+    let mut lines: Vec<f64> = flats.filter_map(line).collect();
     lines.order_by(|&u| u);
     lines.dedup_by(|next, kept| *next - *kept < APART);
     lines
