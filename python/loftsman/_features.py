@@ -1,11 +1,9 @@
 """Fillets, chamfers, offsets and hollowing. A size that does not fit is an `Error` of the code GEOMERR."""
 
 import weakref
-from collections import UserList
 from collections.abc import Callable, Iterable, Iterator
 from enum import IntEnum
-from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 import numpy as np
 
@@ -36,24 +34,40 @@ class Origin(NamedTuple):
     part: Node | Edge | Face
 
 
-class Origins(UserList[Origin]):
-    """A list that is filled when it is first read, so that a feature on a large body need not wrap all its faces."""
-
-    def __init__(self, origins: Iterable[Origin] = ()) -> None:
-        self._origins = origins if isinstance(origins, Iterator) else list(origins)
-
-    @cached_property
-    def data(self) -> list[Origin]:  # type: ignore[override]
-        return list(self._origins)
-
-    def __copy__(self) -> "Origins":
-        return Origins(self.data)
-
-
-class Modified(NamedTuple):
+class BodyAndOrigins(NamedTuple):
     body: Body
-    origins: Origins
-    """For each face of the body, the part of the source that it comes from."""
+    origins: list[Origin]
+
+
+class Modified(BodyAndOrigins):
+    """A feature's `body`, and its `origins`: for each face, the part of the source that it comes from."""
+
+    # The list is filled when it is first handed out, so that a feature on a large body need not wrap all its faces.
+    _unread: Iterator[Origin]
+
+    def _filled(self) -> tuple[Any, ...]:
+        body, origins = super().__iter__()
+        cast(list[Origin], origins).extend(self.__dict__.pop("_unread", ()))
+        return body, origins
+
+    @property
+    def origins(self) -> list[Origin]:  # type: ignore[override]
+        return cast(list[Origin], self._filled()[1])
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._filled())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._filled()[index]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, tuple) and self._filled() == tuple(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __repr__(self) -> str:
+        return f"Modified(body={self.body!r}, origins={self.origins!r})"
 
 
 def modified(source: Body, call: Callable[[], tuple[int, int]]) -> Modified:
@@ -68,7 +82,9 @@ def modified(source: Body, call: Callable[[], tuple[int, int]]) -> Modified:
 
     unread = origins()
     weakref.finalize(unread, c.EG_free, address)
-    return Modified(body, Origins(unread))
+    result = Modified(body, [])
+    result._unread = unread
+    return result
 
 
 def fillet(body: Body, edges: Iterable[Edge], radius: float) -> Modified:

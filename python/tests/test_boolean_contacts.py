@@ -165,3 +165,28 @@ def test_an_offset_that_closes_a_slot_does_not_cover_the_valley_between_its_roun
     slotted = lf.box(ORIGIN, [4, 3, 2]) - lf.box([2, -1, 1], [0.5, 5, 2])
     with pytest.raises(lf.Error, match="run into each other"):
         lf.offset(slotted, 0.3)
+
+
+def test_the_slivers_between_a_cone_and_its_nudged_copy_are_meshed():
+    cone = lf.cone(100 * Z, ORIGIN, 40)
+    fused = cone | moved(cone, np.array([-6.9e-6, 1.7e-5, 1.3e-5]), Z, 0.5)
+    points, triangles, _ = lf.tessellate(fused, max_sag=0.2, max_angle=25).mesh()
+    assert np.linalg.det(points[triangles]).sum() / 6 == approx(100 * pi * 40**2 / 3, rel=0.01)
+
+
+def test_a_loop_that_all_but_touches_a_common_border_leaves_no_slit():
+    """Two walls rise from one line. Their difference is 0.02 y (0.01 - (x - 0.5)^2 - (y - 0.1 - gap)^2)."""
+
+    def wall(height):
+        steps = np.linspace(0, 1, 4)
+        grid = [[(x, y, height(x, y)) for x in steps] for y in steps]
+        inverse = np.linalg.inv([[comb(3, k) * t**k * (1 - t) ** (3 - k) for k in range(4)] for t in steps])
+        net = np.einsum("ai,bj,ijk->abk", inverse, inverse, grid)
+        return lf.Body.face(lf.Face.from_surface(lf.Surface.bezier(net)))
+
+    for gap in (2e-3, 5e-3):
+        bulge = wall(lambda x, y, gap=gap: 0.02 * y * (0.01 - (x - 0.5) ** 2 - (y - 0.1 - gap) ** 2))
+        pieces = lf.split(wall(lambda x, y: 0), bulge).bodies
+        faces = [face for piece in pieces for face in piece.faces]
+        assert sorted(sum(len(loop.edges) for loop in face.loops) for face in faces) == [1, 5]
+        assert sum(face.area() for face in faces) == approx(1)

@@ -21,6 +21,9 @@ use crate::topo::{Body, Face};
 /// How often the edges are refined to keep the outline from crossing itself, before the crossing is taken to be real.
 const MOST_UNTANGLINGS: usize = 10;
 
+/// How many further rounds a sliver has, to keep its points abreast of those that its neighbours ask for.
+const MOST_CATCHING_UP: usize = 16;
+
 /// An outline with more crossings than this runs along itself, and refining it would only make more.
 const MOST_CONFLICTS: usize = 20_000;
 
@@ -64,13 +67,26 @@ pub struct FaceMesher<'a> {
     judge: Judge<'a>,
     draft: Option<Draft<'a>>,
     untanglings: usize,
+    /// The most points that the outline can have from this face's own requests, and the rounds in which it had more.
+    expected_points: usize,
+    rounds_caught_up: usize,
     requests: Vec<Request>,
 }
 
 impl<'a> FaceMesher<'a> {
     pub fn new(body: &'a Body, face: &'a Face, controls: &'a Controls) -> Self {
         let judge = Judge::new(face, controls.face_limits(body, face));
-        Self { body, face, controls, judge, draft: None, untanglings: 0, requests: Vec::new() }
+        Self {
+            body,
+            face,
+            controls,
+            judge,
+            draft: None,
+            untanglings: 0,
+            expected_points: usize::MAX,
+            rounds_caught_up: 0,
+            requests: Vec::new(),
+        }
     }
 
     pub fn has_draft(&self) -> bool {
@@ -165,7 +181,10 @@ impl<'a> FaceMesher<'a> {
             triangles.and_then(|triangles| Triangulation::new(samples, &[triangles, ears].concat(), &following))
         else {
             ensure!(self.untanglings < MOST_UNTANGLINGS, Geometry, "its loops do not bound a region of its surface");
-            self.untanglings += 1;
+            match uvs.len() > self.expected_points && self.rounds_caught_up < MOST_CATCHING_UP {
+                true => self.rounds_caught_up += 1,
+                false => self.untanglings += 1,
+            }
             // A side that stands in for a pole is shortened by the two sides at the pole. With no conflict to go by,
             // a hole lies beyond a chord, so all sides are refined; but only a few times, since that doubles them.
             let at_fault: Vec<BorderSide> = match conflicts.is_empty() {
@@ -175,6 +194,9 @@ impl<'a> FaceMesher<'a> {
                     .flat_map(|&pair| to_untangle(&outline, &sides, &following, pair, self.untanglings))
                     .collect(),
             };
+            let distinct: rustc_hash::FxHashSet<_> =
+                at_fault.iter().map(|side| (side.run, side.ts.map(f64::to_bits))).collect();
+            self.expected_points = uvs.len() + distinct.len();
             at_fault.into_iter().for_each(|side| self.request(&outline, side, true));
             return Ok(None);
         };

@@ -4,6 +4,7 @@ use super::delaunay::conflicts;
 use super::outline::{BorderSide, Outline};
 use super::triangulation::Sample;
 use crate::error::Result;
+use crate::math::tolerance::PARAMETRIC;
 use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, least_by, polygon};
 
 /// How far a vertex is moved, as a share of the face's rectangle.
@@ -27,17 +28,18 @@ pub fn to_untangle(
     let of_chord = |[from, to]: [u32; 2]| [from, following[from as usize]].into_iter().filter(move |&side| side != to);
     let all: Vec<BorderSide> = chords.into_iter().flat_map(of_chord).map(|side| sides[side as usize]).collect();
     if all.len() > 2 {
-        let evened =
-            |chord: [u32; 2]| evened_at_pole(outline, of_chord(chord).map(|side| sides[side as usize]).collect());
-        return chords.into_iter().flat_map(evened).collect();
-    }
-    if round <= 2 {
-        return all;
+        let [first, second] = chords.map(|chord| of_chord(chord).map(|side| sides[side as usize]).collect::<Vec<_>>());
+        return [shortened_at_pole(outline, &first, &second), shortened_at_pole(outline, &second, &first)].concat();
     }
     let ends = |side: BorderSide| side.ts.map(|t| outline.runs[side.run].coedge.edge.point(t));
-    let pairs = all.iter().zip(all.iter().rev()).filter(|_| round > 4);
-    let abreast: Vec<_> =
-        pairs.flat_map(|(&own, &other)| ends(other).map(|end| centred_on(outline, own, end))).flatten().collect();
+    // Halving brings a chord four times nearer to its edge, so the first rounds deal with all but slivers.
+    let least_stray = if round > 4 { 0.5 } else { 16.0 };
+    let abreast_of =
+        |(&own, &other): (&BorderSide, &BorderSide)| ends(other).map(|end| centred_on(outline, own, end, least_stray));
+    let abreast: Vec<_> = all.iter().zip(all.iter().rev()).flat_map(abreast_of).flatten().collect();
+    if round <= 2 && abreast.is_empty() {
+        return all;
+    }
     let cuts_in = |side: &BorderSide| {
         let [from, middle, to] = [side.ts[0], side.ts[0].midpoint(side.ts[1]), side.ts[1]]
             .map(|t| outline.runs[side.run].coedge.pcurve().uv(t));
@@ -47,29 +49,36 @@ pub fn to_untangle(
     [abreast, at_fault].into_iter().find(|list| !list.is_empty()).unwrap_or(all)
 }
 
-/// The stretches to halve of the sides that a chord stands for. If those are the two at a pole, and one is far the longer,
-/// it is cut to the other's length at once. Halving would take too many rounds to get past a small feature there.
-fn evened_at_pole(outline: &Outline, sides: Vec<BorderSide>) -> Vec<BorderSide> {
+/// The stretches to halve of the sides that a chord stands for. If those are the two at a pole, each is cut at once to
+/// the other's length, or to short of the sides that are `in_the_way`, where that is far less than its own. Halving would
+/// take too many rounds to get past a small feature there.
+fn shortened_at_pole(outline: &Outline, sides: &[BorderSide], in_the_way: &[BorderSide]) -> Vec<BorderSide> {
     const UNEVEN: f64 = 8.0;
-    let [arriving, leaving] = sides[..] else { return sides };
-    let length = |side: BorderSide| {
-        let [from, to] = side.ts.map(|t| outline.runs[side.run].coedge.edge.point(t));
-        from.distance(to)
-    };
+    let [arriving, leaving] = sides[..] else { return sides.to_vec() };
+    let ends = |side: &BorderSide| side.ts.map(|t| outline.runs[side.run].coedge.edge.point(t));
+    let pole = ends(&leaving)[0];
+    let length = |side: BorderSide| ends(&side)[0].distance(ends(&side)[1]);
+    let tolerance = outline.runs[leaving.run].coedge.start().tolerance();
+    let distances = in_the_way.iter().flat_map(ends).map(|end| end.distance(pole));
+    let room = 0.5 * distances.filter(|&distance| distance > UNEVEN * tolerance).fold(f64::INFINITY, f64::min);
     let shortened = |side: BorderSide, at_pole: usize, other: BorderSide| {
-        let (way, share) = (Interval::new(side.ts[at_pole], side.ts[1 - at_pole]), length(other) / length(side));
+        let way = Interval::new(side.ts[at_pole], side.ts[1 - at_pole]);
+        let share = length(other).min(room) / length(side);
         if UNEVEN * share < 1.0 { BorderSide { ts: [way.lo, way.at(2.0 * share)], ..side } } else { side }
     };
     vec![shortened(arriving, 1, leaving), shortened(leaving, 0, arriving)]
 }
 
-/// The stretch of a side whose middle is nearest to a point, unless that is at one of the side's ends.
-fn centred_on(outline: &Outline, side: BorderSide, point: DVec3) -> Option<BorderSide> {
-    const AT_END: f64 = 1e-4;
-    let span = Interval::between(side.ts[0], side.ts[1]);
-    let t = outline.runs[side.run].coedge.edge.curve()?.nearest_from(span, point, span.mid());
+/// The stretch of a side whose middle is nearest to a point, if the chord strays from the edge there by at least
+/// `least_stray` times the point's distance from it.
+fn centred_on(outline: &Outline, side: BorderSide, point: DVec3, least_stray: f64) -> Option<BorderSide> {
+    let (span, edge) = (Interval::between(side.ts[0], side.ts[1]), &outline.runs[side.run].coedge.edge);
+    let t = edge.curve()?.nearest_from(span, point, span.mid());
+    let (foot, [start, end]) = (edge.point(t), span.ends().map(|end| edge.point(end)));
+    let stray = (foot - start).reject_from(end - start).length();
     let half = (t - span.lo).min(span.hi - t);
-    (half > AT_END * span.length()).then_some(BorderSide { ts: [t - half, t + half], ..side })
+    let is_needed = half > PARAMETRIC * span.length() && stray > least_stray * foot.distance(point);
+    is_needed.then_some(BorderSide { ts: [t - half, t + half], ..side })
 }
 
 /// Moves each vertex that lies on another side, but for rounding, just to the face's side of it. `size` is that of the

@@ -242,7 +242,16 @@ impl Finder<'_> {
         };
         let (middle, length) =
             (station(TRIALS[0]), stations.windows(2).map(|step| step[0].point.distance(step[1].point)).sum());
-        if self.is_inside(TRIALS.into_iter().map(station)) && !self.is_known(ends, &middle, length) {
+        // Where a branch all but touches a common border, the saddle between them is a tangency, two of whose exits
+        // lead along that border.
+        let follows = |known: &Known| {
+            TRIALS.into_iter().all(|share| self.lies_along(&station(share), known.curve, known.range, 0.1 * length))
+        };
+        let is_border = || match ends.iter().any(|&end| end >= self.borders.points.len()) {
+            true => self.borders.known.iter().any(follows),
+            false => self.is_known(ends, &middle, length),
+        };
+        if self.is_inside(TRIALS.into_iter().map(station)) && !is_border() {
             for (k, sheet) in self.pair.sheets.iter().enumerate() {
                 path.pcurves[k] = path.pcurves[k].shifted((sheet.wrap(middle.uvs[k]) - middle.uvs[k]).extend(0.0));
             }
