@@ -1576,6 +1576,19 @@ module loftsman
       integer(c_int) :: EG_updateThread
     end function
 
+    function LF_chamfer(body, nedges, edges, faces, distances, angles, result, map) bind(c, name="LF_chamfer")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: nedges
+      type(c_ptr), intent(in), optional :: edges(*)
+      type(c_ptr), intent(in), optional :: faces(*)
+      real(c_double), intent(in), optional :: distances(*)
+      real(c_double), intent(in), optional :: angles(*)
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: LF_chamfer
+    end function
+
     function LF_checkStrict(object, count, findings) bind(c, name="LF_checkStrict")
       import
       type(c_ptr), value :: object
@@ -1629,6 +1642,18 @@ module loftsman
       integer(c_int), value :: order
       real(c_double), optional :: values(*)
       integer(c_int) :: LF_evaluatePoints
+    end function
+
+    function LF_fillet(body, nedges, edges, counts, stations, result, map) bind(c, name="LF_fillet")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: nedges
+      type(c_ptr), intent(in), optional :: edges(*)
+      integer(c_int), intent(in), optional :: counts(*)
+      real(c_double), intent(in), optional :: stations(*)
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: LF_fillet
     end function
 
     function LF_getCacheSize(context, bytes) bind(c, name="LF_getCacheSize")

@@ -332,6 +332,35 @@ int LF_invEvaluatePoints(ego object, int count, const double *xyz, double *param
 int LF_getTessMesh(ego tess, int *npoints, double **xyz, int *ntris, int **tris, int **faces);
 
 /**
+ * Rounds Edges as `EG_filletBody` does, each by its own radius. Edge i has `counts[i]` pairs in `stations`, each a fraction
+ * of its length, in rising order, and the radius there. One pair is a constant radius. The radius runs smoothly through
+ * the stations and never beyond them, and is constant before the first and after the last.
+ *
+ * Edges that run on into each other must have the same radius where they meet. Over an Edge between them that is not
+ * listed, the radius passes from the one to the other.
+ */
+int LF_fillet(ego body,
+              int nedges,
+              const ego *edges,
+              const int *counts,
+              const double *stations,
+              ego *result,
+              int **map);
+
+/**
+ * Bevels Edges as `EG_chamferBody` does, each by a distance and an angle. Edge i is set back by `distances[i]` on
+ * `faces[i]`, and the chamfer leaves that Face at `angles[i]`, in degrees.
+ */
+int LF_chamfer(ego body,
+               int nedges,
+               const ego *edges,
+               const ego *faces,
+               const double *distances,
+               const double *angles,
+               ego *result,
+               int **map);
+
+/**
  * Checks topology from a Node to a Body, and lists what is wrong with it. Free the list, which is NULL if it is empty.
  * Returns `EGADS_SUCCESS` if the topology is valid, and `EGADS_OUTSIDE` if it is not.
  */

@@ -1,11 +1,12 @@
 """Fillets, chamfers, offsets and hollowing. A size that does not fit is an `Error` of the code GEOMERR."""
 
 import weakref
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from enum import IntEnum
 from typing import Any, Literal, NamedTuple, cast
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from . import _c as c
 from . import _constants as k
@@ -18,6 +19,7 @@ from ._objects import handles_of
 from ._topology import Edge, Face, Node
 
 Join = Literal["round", "sharp"]
+Radius = float | Mapping[float, float]
 JOINS = {"round": 0, "sharp": 1}
 
 
@@ -87,17 +89,51 @@ def modified(source: Body, call: Callable[[], tuple[int, int]]) -> Modified:
     return result
 
 
-def fillet(body: Body, edges: Iterable[Edge], radius: float) -> Modified:
-    """Rounds edges of a solid or a sheet, and the tangent edges that they run on into."""
+def stations_of(radius: ArrayLike | Mapping[float, float]) -> list[tuple[float, float]]:
+    """One edge's radius, as pairs of a fraction of its length and the radius there."""
+    if isinstance(radius, Mapping):
+        return sorted(radius.items())
+    return [(0.0, float(reals(radius, (), "a radius")))]
+
+
+def fillet(body: Body, edges: Iterable[Edge], radius: Radius | Iterable[Radius]) -> Modified:
+    """Rounds edges of a solid or a sheet, and the tangent edges that they run on into.
+
+    `radius` is one for all the edges, or a list of one for each. A radius that varies is a dict from fractions of the
+    edge's length to the radii there, such as `{0: 1, 0.5: 3, 1: 1}`.
+    """
     own = list(edges)
-    return modified(body, lambda: c.EG_filletBody(body._handle, len(own), handles_of(own), radius))
+    if not isinstance(radius, Iterable) or (isinstance(radius, np.ndarray) and radius.ndim == 0):
+        size = cast(float, radius)
+        return modified(body, lambda: c.EG_filletBody(body._handle, len(own), handles_of(own), size))
+    laws = [stations_of(each) for each in ([radius] * len(own) if isinstance(radius, Mapping) else radius)]
+    if len(laws) != len(own):
+        raise ValueError(f"there are {len(own)} edges and {len(laws)} radii")
+    counts = np.array([len(law) for law in laws], np.intc)
+    stations = np.array([pair for law in laws for pair in law], float)
+    return modified(body, lambda: c.LF_fillet(body._handle, len(own), handles_of(own), counts, stations))
 
 
-def chamfer(body: Body, pairs: Iterable[tuple[Edge, Face]], first: float, second: float | None = None) -> Modified:
-    """Bevels edges: by `first` on the face that is given with each, and by `second`, or the same, on its other."""
+def chamfer(
+    body: Body,
+    pairs: Iterable[tuple[Edge, Face]],
+    first: float,
+    second: float | None = None,
+    *,
+    angle: float | None = None,
+) -> Modified:
+    """Bevels edges: by `first` on the face that is given with each, and by `second`, or the same, on its other.
+
+    In the place of `second`, `angle` is that in degrees at which the chamfer leaves the given face.
+    """
     own, other = list(pairs), first if second is None else second
     edges, faces = handles_of([edge for edge, _ in own]), handles_of([face for _, face in own])
-    return modified(body, lambda: c.EG_chamferBody(body._handle, len(own), edges, faces, first, other))
+    if angle is None:
+        return modified(body, lambda: c.EG_chamferBody(body._handle, len(own), edges, faces, first, other))
+    if second is not None:
+        raise ValueError("a chamfer has a second distance or an angle, not both")
+    distances, angles = np.full(len(own), first, float), np.full(len(own), angle, float)
+    return modified(body, lambda: c.LF_chamfer(body._handle, len(own), edges, faces, distances, angles))
 
 
 def hollow(solid: Body, openings: Iterable[Face], thickness: float, *, join: Join = "round") -> Modified:

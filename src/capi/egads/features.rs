@@ -7,11 +7,11 @@ use crate::capi::numbering;
 use formats::io::Part;
 use handles::object::Value;
 use handles::prelude::*;
-use kernel::model::dress::{self, Join, Origin, Record, planar};
+use kernel::model::dress::{self, Join, Origin, Profile, Record, planar};
 use kernel::topo::{Body, BodyKind, Carry, Class, Excerpt, Face, History, HoleOrder, Index, Labels, Shape};
 
 /// The places in `index` of the handles, which are all of one class.
-unsafe fn places(index: &Index, class: c_int, count: c_int, list: *const ego, what: &str) -> Result<Vec<usize>> {
+pub unsafe fn places(index: &Index, class: c_int, count: c_int, list: *const ego, what: &str) -> Result<Vec<usize>> {
     let place = |handle: Handle| {
         if handle.class() != class {
             return Err(handle.is_not(Kind::NotTopology, if class == EDGE { "an Edge" } else { "a Face" }));
@@ -22,7 +22,7 @@ unsafe fn places(index: &Index, class: c_int, count: c_int, list: *const ego, wh
 }
 
 /// A solid or a sheet, and the places of some of its edges.
-unsafe fn chosen_edges(body: ego, count: c_int, edges: *const ego) -> Result<(Handle, Vec<usize>)> {
+pub unsafe fn chosen_edges(body: ego, count: c_int, edges: *const ego) -> Result<(Handle, Vec<usize>)> {
     let source = Handle::get(body)?;
     let body = source.body()?;
     source.workplace([])?;
@@ -45,7 +45,13 @@ fn entry_of(origin: Origin, index_of: impl Fn(Class, usize) -> usize) -> [c_int;
 }
 
 /// Publishes the result, and gives its face map unless `map` is null. It has attributes only if it `inherits`.
-unsafe fn publish(source: Handle, made: Body, record: &Record, inherits: bool, map: *mut *mut c_int) -> Result<Handle> {
+pub unsafe fn publish(
+    source: Handle,
+    made: Body,
+    record: &Record,
+    inherits: bool,
+    map: *mut *mut c_int,
+) -> Result<Handle> {
     if !map.is_null() {
         let entries = made.faces().iter().flat_map(|face| entry_of(record.origin(face), |_, place| place));
         raw::put_block(map, &entries.collect::<Vec<_>>())?;
@@ -54,22 +60,21 @@ unsafe fn publish(source: Handle, made: Body, record: &Record, inherits: bool, m
     source.context.publish_body(body, if inherits { labels } else { Labels::default() })
 }
 
-/// Publishes a body with blends of some size on the edges at the given places.
+/// Publishes a body with blends on the edges at the given places.
 ///
-/// `blend` makes them on a body, given the numbering of the source there. It is tried on an excerpt first, if the
-/// source is large. A refusal comes from the whole, which has the numbers that it must give.
-unsafe fn blended(
-    source: Handle,
-    edges: &[usize],
-    size: f64,
-    map: *mut *mut c_int,
-    blend: impl Fn(&Body, &dyn Fn(Class, usize) -> Option<usize>, &mut Record) -> Result<Body>,
-) -> Result<Handle> {
+/// They are tried on an excerpt first, if the source is large. A refusal comes from the whole, which has the numbers that
+/// it must give.
+pub unsafe fn blended(source: Handle, edges: &[(usize, Profile)], map: *mut *mut c_int) -> Result<Handle> {
     let (body, index) = source.body().map(|body| (body, body.index()))?;
+    edges.iter().try_for_each(|(_, profile)| profile.require_valid())?;
     let on = |part: &Body| {
-        let (place_in_part, mut record) =
-            (|class: Class, place: usize| part.index().find(index.shape(class, place).id()), Record::new(part));
-        let made = blend(part, &place_in_part, &mut record)?;
+        let in_part =
+            |(edge, profile): &(usize, Profile)| Some((part.index().find(index.edges[*edge].id())?, profile.clone()));
+        let mut record = Record::new(part);
+        let mut made = dress::blend(part, &edges.iter().filter_map(in_part).collect::<Vec<_>>(), &mut record)?;
+        if source.settings().has_egads_habits() {
+            made = corners::with_poles(&made, &mut record)?;
+        }
         Ok((numbering::after_blending(&made, part, &record)?, record))
     };
     let in_place = |excerpt: Excerpt| {
@@ -85,8 +90,11 @@ unsafe fn blended(
             .then(|| excerpt.restored(&edited, &record.history, HoleOrder::InPlace))??;
         Some((restored_part(&[source], &excerpt, edited, made, &record.history), record))
     };
-    let Some((Part { body: made, labels }, record)) = dress::excerpt(body, edges, size).and_then(in_place) else {
-        return on(body).and_then(|(made, record)| publish(source, made, &record, true, map));
+    let size = edges.iter().map(|(_, profile)| profile.size()).fold(0.0, f64::max);
+    let excerpt = dress::excerpt(body, &edges.iter().map(|own| own.0).collect::<Vec<_>>(), size);
+    let Some((Part { body: made, labels }, record)) = excerpt.and_then(in_place) else {
+        let (made, record) = on(body).map_err(|error| dress::explained(error, body, edges))?;
+        return publish(source, made, &record, true, map);
     };
     if !map.is_null() {
         let in_whole = |class: Class, place: usize| index.place(record.source().index().shape(class, place).id());
@@ -116,11 +124,7 @@ pub unsafe extern "C" fn EG_filletBody(
     making("EG_filletBody", body, result, || {
         raw::offer(map, null_mut());
         let ((source, edges), radius) = (chosen_edges(body, nedges, edges)?, raw::real(radius, "the radius")?);
-        blended(source, &edges, radius, map, |body, place_of, record| {
-            let edges: Vec<usize> = edges.iter().filter_map(|&edge| place_of(Class::Edge, edge)).collect();
-            let made = dress::fillet(body, &edges, radius, record)?;
-            if source.settings().has_egads_habits() { corners::with_poles(&made, record) } else { Ok(made) }
-        })
+        blended(source, &edges.into_iter().map(|edge| (edge, Profile::round(radius))).collect::<Vec<_>>(), map)
     })
 }
 
@@ -142,13 +146,9 @@ pub unsafe extern "C" fn EG_chamferBody(
         let (source, edges) = chosen_edges(body, nedges, edges)?;
         let faces = places(source.body()?.index(), FACE, nedges, faces, "Faces")?;
         let setbacks = [raw::real(first, "the first distance")?, raw::real(second, "the second distance")?];
-        blended(source, &edges, first.max(second), map, |body, place_of, record| {
-            let pair = |(&edge, &face)| place_of(Class::Edge, edge).zip(place_of(Class::Face, face));
-            let Some(pairs) = edges.iter().zip(&faces).map(pair).collect::<Option<Vec<_>>>() else {
-                bail!(Topology, "a Face is not at its Edge")
-            };
-            dress::chamfer(body, &pairs, setbacks, record)
-        })
+        let (body, bevel) = (source.body()?, Profile::Bevel(setbacks));
+        let sided = |(edge, face)| Ok((edge, dress::sided(body, edge, face, &bevel)?));
+        blended(source, &edges.into_iter().zip(faces).map(sided).collect::<Result<Vec<_>>>()?, map)
     })
 }
 

@@ -3,7 +3,7 @@
 //! A quintic interpolates the function at the Greville points of its knots. Spans that miss are cut, by as much as the
 //! sixth-order convergence predicts, and the fit is repeated. The result is as smooth as the function's breaks allow.
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, DVec4};
 
 use super::{Basis, Break, Curve, SplineCurve, SplineSurface};
 use crate::error::Result;
@@ -108,6 +108,40 @@ pub fn best_curve(
             return Ok(kept);
         }
         best = Some(kept);
+    }
+}
+
+/// The best fit, on one basis, of `N` rows of homogeneous points that all follow `f`; and its error. `distance` measures the
+/// fitted points at a parameter against the true ones.
+pub fn best_rows<const N: usize>(
+    range: Interval,
+    breaks: &[Break],
+    tolerance: f64,
+    f: impl Fn(f64) -> [DVec4; N],
+    distance: impl Fn(&[DVec4; N], &[DVec4; N]) -> f64,
+) -> Result<(Basis, [Vec<DVec4>; N], f64)> {
+    /// Rounds that gain little are borne so often, and a fit stops at so many spans.
+    const PATIENCE: usize = 3;
+    const MOST_ROW_SPANS: usize = 1000;
+    let (mut knots, mut idle) = (Knots::new(range, breaks), 0);
+    let mut best: Option<(Basis, [Vec<DVec4>; N], f64)> = None;
+    loop {
+        let basis = knots.basis();
+        let sites = basis.greville();
+        let (values, matrix): (Vec<_>, _) = (sites.iter().map(|&t| f(t)).collect(), collocation(&basis, &sites)?);
+        let mut rows: [Vec<DVec4>; N] = std::array::from_fn(|k| values.iter().map(|own| own[k]).collect());
+        rows.iter_mut().for_each(|row| matrix.solve(row));
+        let (error, was_cut) = knots.refine(tolerance, |t| {
+            let factors = basis.values(t);
+            distance(&rows.each_ref().map(|row| Basis::blend(&factors, |i| row[i])), &f(t))
+        });
+        idle += 1;
+        if error.is_finite() && best.as_ref().is_none_or(|kept| error <= tolerance.max(0.8 * kept.2)) {
+            (best, idle) = (Some((basis, rows, error)), 0);
+        }
+        if error <= tolerance || !was_cut || idle > PATIENCE || knots.breaks.len() > MOST_ROW_SPANS {
+            return best.ok_or_else(|| error!(Degenerate, "it is undefined between {} and {}", range.lo, range.hi));
+        }
     }
 }
 

@@ -11,6 +11,7 @@ mod extent;
 pub mod forecast;
 mod frame;
 pub mod memory;
+pub mod min_cut;
 mod order;
 pub mod parallel;
 pub mod polygon;

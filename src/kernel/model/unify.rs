@@ -19,7 +19,7 @@ use crate::topo::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node, S
 /// The body with as few faces and edges as its surfaces and curves allow. A merged entity's sources are all that it
 /// was merged from, in the body's order.
 pub fn unify(body: &Body, history: &mut History) -> Result<Body> {
-    let merged = with_faces(body, history, |faces, history| Ok(merge_faces(faces, history)))?;
+    let merged = with_faces(body, history, |faces, history| Ok(merge_faces(faces, &|_, _| true, history)))?;
     let made = join_edges(&merged, &|_| true, history)?;
     match check::require_valid(&made) {
         Err(error) if check::local_findings(&Shape::Body(body.clone())).is_empty() => Err(error),
@@ -114,7 +114,8 @@ fn are_twins(a: &Coedge, b: &Coedge, surface: &Surface) -> bool {
         && [0.31, 0.5].iter().all(|&share| between(share).distance(a.edge.point(t)) <= 4.0 * a.edge.tolerance())
 }
 
-fn merge_faces(faces: &[Face], history: &mut History) -> Vec<Face> {
+/// The faces, with one for each set of neighbours on one surface that, by their places, `may_merge`.
+pub fn merge_faces(faces: &[Face], may_merge: &dyn Fn(usize, usize) -> bool, history: &mut History) -> Vec<Face> {
     let mut users: FxHashMap<Id, Vec<usize>> = FxHashMap::default();
     for (place, face) in faces.iter().enumerate() {
         face.coedges().for_each(|coedge| users.entry(coedge.edge.id()).or_default().push(place));
@@ -130,7 +131,7 @@ fn merge_faces(faces: &[Face], history: &mut History) -> Vec<Face> {
         while let Some(side) = border.pop_front() {
             let neighbour = users.get(&side.edge.id()).and_then(|pair| pair.iter().copied().find(|&i| !is_taken[i]));
             let laid = neighbour
-                .filter(|_| !side.edge.is_degenerate())
+                .filter(|&i| !side.edge.is_degenerate() && may_merge(place, i))
                 .and_then(|i| Some((i, laid_beside(&faces[i], first, &side)?)));
             if let Some((i, own)) = laid {
                 is_taken[i] = true;
@@ -150,6 +151,16 @@ fn merge_faces(faces: &[Face], history: &mut History) -> Vec<Face> {
     }
     made.order_by(|own| own.0);
     made.into_iter().map(|own| own.1).collect()
+}
+
+/// The face without the edges that run into it and have it on both sides, among those that `may_go`.
+pub fn without_slits(face: &Face, may_go: impl Fn(&Edge) -> bool, history: &mut History) -> Face {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let has_slit = face.coedges().any(|coedge| !seen.insert(coedge.edge.id()) && may_go(&coedge.edge));
+    let loops = || face.loops().iter().map(|ring| ring.coedges().to_vec()).collect::<Vec<_>>();
+    let Some(made) = has_slit.then(|| merged(face, &loops(), may_go)).flatten() else { return face.clone() };
+    history.record(made.id(), face.id());
+    made
 }
 
 /// The face that loops bound once the twin coedges among them are taken out, if that is one valid face.

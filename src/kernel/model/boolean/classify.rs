@@ -162,13 +162,13 @@ pub fn verdicts(pieces: &[Piece], solids: &Solids, shared: &FxHashSet<Id>, fuzz:
 
 /// One of several pieces that coincide, and whether it points the way of the first.
 #[derive(Clone, Copy)]
-struct Layer {
-    piece: usize,
-    agrees: bool,
+pub struct Layer {
+    pub piece: usize,
+    pub agrees: bool,
 }
 
 /// The stacks of pieces, each of another operand, that have the same edges and the same points between them.
-fn coincidences(pieces: &[Piece], shared: &FxHashSet<Id>, fuzz: f64) -> Vec<Vec<Layer>> {
+pub fn coincidences(pieces: &[Piece], shared: &FxHashSet<Id>, fuzz: f64) -> Vec<Vec<Layer>> {
     /// Surfaces that agree along all their edges may be this many tolerances apart between them.
     const LENIENCE: f64 = 4.0;
     let mut stacks: Vec<(FxHashSet<Id>, Vec<Layer>)> = Vec::new();

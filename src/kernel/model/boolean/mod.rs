@@ -13,12 +13,14 @@
 //!    those curves cross each other.
 //! 5. [`arrangement`] splits each face once, and [`classify`] places each piece against the other operands.
 //!
-//! An operation then only selects among the pieces, and [`assemble`] makes bodies of them.
+//! An operation then only selects among the pieces, and [`assemble`] makes bodies of them. Features select among the
+//! [`cells`] that the pieces bound.
 
 mod arrangement;
 mod assemble;
 mod branches;
 mod bridges;
+mod cells;
 mod classify;
 mod imprint;
 mod near;
@@ -33,7 +35,10 @@ mod vertices;
 #[cfg(test)]
 mod tests;
 
+pub(super) use assemble::{checked, solids};
+pub use cells::{Cells, Demand, Layer};
 pub use imprint::{crossings, imprint, section};
+pub use scene::Tangencies;
 
 use crate::error::Result;
 use crate::math::{Aabb, Order};

@@ -29,6 +29,10 @@ pub struct NearEdge {
     pub faces: Vec<usize>,
 }
 
+/// Whether two faces are known only to touch, or to lie on one surface. They are counted through the sources and then
+/// the tools.
+pub type Tangencies = Box<dyn Fn(usize, usize) -> bool + Send + Sync>;
+
 pub struct Scene {
     /// All the faces of each side, body after body.
     pub all_faces: [Vec<Face>; 2],
@@ -46,6 +50,7 @@ pub struct Scene {
     pub fuzz: f64,
     /// Whether the tool's edges may meet each other away from shared nodes, as those of an imprint may.
     pub tool_meets_itself: bool,
+    pub tangencies: Option<Tangencies>,
     places: FxHashMap<Id, usize>,
 }
 
@@ -69,6 +74,7 @@ impl Scene {
             edge_tree,
             fuzz,
             tool_meets_itself: false,
+            tangencies: None,
             places,
         };
         let mut passed = [0, 0];
@@ -142,6 +148,12 @@ impl Scene {
     /// Whether entities of these two operands are to be tested against each other.
     pub fn may_meet(&self, a: usize, b: usize) -> bool {
         a != b || self.side_of(a) == TOOL && self.tool_meets_itself
+    }
+
+    /// Whether two of its faces may cross, for all that the caller knows.
+    pub fn may_cross(&self, a: usize, b: usize) -> bool {
+        let number = |face: usize| self.faces[face].place + self.faces[face].side * self.all_faces[SOURCE].len();
+        self.tangencies.as_ref().is_none_or(|are_tangent| !are_tangent(number(a), number(b)))
     }
 
     /// The distance within which entities of these two tolerances are in contact.

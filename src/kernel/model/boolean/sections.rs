@@ -74,6 +74,7 @@ pub fn find(
         let others = scene.face_tree.overlapping(near.face.hull().grown(near.face.tolerance()));
         pairs.extend(others.filter(|&other| scene.faces[other].operand > near.operand).map(|other| [place, other]));
     }
+    pairs.retain(|&[a, b]| scene.may_cross(a, b));
     pairs.sort_unstable();
     let mut found = intersect(scene, &pairs, &on_face, &strands_on, &nodes)?;
     let exits: Vec<Exit> = found
@@ -104,7 +105,10 @@ pub fn find(
         inside: vertices.inside_faces(scene),
         strands_on: &strands_on,
     };
-    found.extend(network.bridges(&found));
+    // The sections of a sheet end on its border, wherever that is. Only those of closed bodies must lead on.
+    if scene.tangencies.is_none() {
+        found.extend(network.bridges(&found));
+    }
     edges_of(scene, found, &nodes, cuts).map(Outcome::Complete)
 }
 

@@ -294,7 +294,8 @@ impl Vertices {
                     add(contact.t, &mut known);
                 }
             }
-            for own in near.faces.iter().map(|&own| &scene.faces[own].face).filter(|_| !runs.is_empty()) {
+            let crossing = near.faces.iter().filter(|&&own| !runs.is_empty() && scene.may_cross(own, other));
+            for own in crossing.map(|&own| &scene.faces[own].face) {
                 let stretches: Vec<Interval> =
                     known.windows(2).map(|pair| Interval::new(pair[0].0, pair[1].0)).collect();
                 for t in own.uses(edge).flat_map(|coedge| {

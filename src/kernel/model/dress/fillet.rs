@@ -1,33 +1,48 @@
 //! Fillets and chamfers: which edges get bands, and in what order.
 
+use super::blend::{self, Choice, KINK};
 use super::course::{Course, Profile, SMOOTH};
 use super::graph::{Fan, Graph, Use};
 use super::plan::Plan;
 use super::support::Support;
-use super::{Record, assemble, junction, merged, verify};
-use crate::error::Result;
-use crate::math::angle_between;
-use crate::math::tolerance::LINEAR;
+use super::{Record, assemble, junction, verify};
+use crate::error::{Error, Result};
+use crate::math::{Interval, angle_between};
 use crate::topo::{Body, Edge, Excerpt, Index};
 
 /// Rounds the edges at the given places, and those that they run on into.
 pub fn fillet(body: &Body, edges: &[usize], radius: f64, record: &mut Record) -> Result<Body> {
-    ensure!(radius > LINEAR, Geometry, "the radius, {radius}, is not above the tolerance of {LINEAR:e}");
-    dress(body, edges.iter().map(|&edge| (edge, Profile::Ball(radius))).collect(), radius, record)
+    blend(body, &edges.iter().map(|&edge| (edge, blend::Profile::round(radius))).collect::<Vec<_>>(), record)
 }
 
-/// Bevels edges. Each is given with the face on which the first of the `setbacks` lies.
-pub fn chamfer(body: &Body, edges: &[(usize, usize)], setbacks: [f64; 2], record: &mut Record) -> Result<Body> {
-    let [first, second] = setbacks;
-    ensure!(first.min(second) > LINEAR, Geometry, "the distances, {first} and {second}, are not both above {LINEAR:e}");
-    let profile = |&(edge, face): &(usize, usize)| {
-        let own = &body.faces()[face];
-        let Some(coedge) = own.uses(&body.index().edges[edge]).next() else {
-            bail!(Topology, "Edge {} is not an edge of Face {}", edge + 1, face + 1)
-        };
-        Ok((edge, Profile::Bevel(setbacks).turned_if(!own.runs_forward(coedge))))
+/// A chamfer's profile as its edge has it, given one whose first side is on a face.
+pub fn sided(body: &Body, edge: usize, face: usize, profile: &blend::Profile) -> Result<blend::Profile> {
+    let own = &body.faces()[face];
+    let Some(coedge) = own.uses(&body.index().edges[edge]).next() else {
+        bail!(Topology, "Edge {} is not an edge of Face {}", edge + 1, face + 1)
     };
-    dress(body, edges.iter().map(profile).collect::<Result<_>>()?, first.max(second), record)
+    Ok(profile.turned_if(!own.runs_forward(coedge)))
+}
+
+/// A refusal of some blends, with the largest size that fits if there is one. That is found by halving.
+pub fn explained(error: Error, body: &Body, edges: &[(usize, blend::Profile)]) -> Error {
+    /// If this share of the size fails too, size is not the cause.
+    const SMALLEST: f64 = 1.0 / 64.0;
+    const HALVINGS: usize = 6;
+    let fits = |share: f64| {
+        let scaled: Vec<_> = edges.iter().map(|(edge, profile)| (*edge, profile.scaled(share))).collect();
+        blend(body, &scaled, &mut Record::new(body)).is_ok()
+    };
+    if !fits(SMALLEST) {
+        return error;
+    }
+    let mut powers = Interval::new(SMALLEST.ln(), 0.0);
+    (0..HALVINGS).for_each(|_| powers = powers.halves()[usize::from(fits(powers.mid().exp()))]);
+    let largest = powers.lo.exp() * edges.iter().map(|own| own.1.size()).fold(0.0, f64::max);
+    // It is rounded down to three digits, so that the figure given does fit.
+    let digits = 2 - largest.log10().floor() as i32;
+    let largest = (largest * 10_f64.powi(digits)).floor() / 10_f64.powi(digits);
+    error!(Geometry, "{error}; the largest size that was found to fit is {largest:.*}", digits.max(0) as usize)
 }
 
 /// The part of a large solid that blends of some size can be expected to reach, along edges and those that they run on into.
@@ -58,22 +73,31 @@ fn are_tangent(edge: &Edge, other: &Edge) -> bool {
         .into_iter()
         .filter(|&[own, theirs]| edge.nodes()[own] == other.nodes()[theirs])
         .any(|[own, theirs]| {
-            leaving(edge, own).zip(leaving(other, theirs)).is_some_and(|(a, b)| angle_between(a, -b) < 2.0 * SMOOTH)
+            leaving(edge, own).zip(leaving(other, theirs)).is_some_and(|(a, b)| angle_between(a, -b) < KINK)
         })
 }
 
-/// Splines are carried on, and faces merged, only if the bands do not fit without that.
-fn dress(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut Record) -> Result<Body> {
-    let margin = if body.faces().iter().all(|face| face.surface().is_analytic()) { 0.0 } else { 3.0 * size };
-    let mut made = dress_as_it_is(body, chosen.clone(), [size, 0.0], record);
-    if made.is_err() && margin > 0.0 {
-        made = dress_as_it_is(body, chosen.clone(), [size, margin], record);
-    }
-    let on_merged = |whole: &Body, record: &mut Record| {
-        let made = dress_as_it_is(whole, carried(&chosen, body, whole, record), [size, margin], record)?;
-        merged::divided(&made, body, record)
+/// Blends edges, each with a profile of its own.
+pub fn blend(body: &Body, edges: &[(usize, blend::Profile)], record: &mut Record) -> Result<Body> {
+    edges.iter().try_for_each(|(_, profile)| profile.require_valid())?;
+    let named: Vec<Choice> =
+        edges.iter().map(|(edge, profile)| Choice { edge: *edge, profile: profile.clone(), is_named: true }).collect();
+    let choices = blend::spread(body.index(), &named, |_| true)?;
+    ensure!(!choices.is_empty(), Geometry, "the faces meet at no angle at any of the edges");
+    let size = choices[0].profile.size();
+    let plain = |choice: &Choice| match choice.profile {
+        _ if choice.profile.size() != size => None,
+        blend::Profile::Bevel(setbacks) => Some((choice.edge, Profile::Bevel(setbacks))),
+        ref other => other.radius().map(|radius| (choice.edge, Profile::Ball(radius))),
     };
-    made.or_else(|error| merged::attempt(body, record, on_merged).ok_or(error))
+    if let Some(chosen) = choices.iter().map(plain).collect() {
+        let mut own = record.clone();
+        if let Ok(made) = dress_as_it_is(body, chosen, [size, 0.0], &mut own) {
+            *record = own;
+            return Ok(made);
+        }
+    }
+    blend::blended(body, &choices, record)
 }
 
 /// The choice of edges of `old`, as one of the edges of `new` that come from them.

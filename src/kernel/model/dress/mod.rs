@@ -7,7 +7,10 @@
 
 mod assemble;
 mod band;
+mod blend;
 mod course;
+mod crease;
+mod extension;
 mod fillet;
 mod graph;
 mod junction;
@@ -16,6 +19,8 @@ mod motion;
 mod offset;
 mod plan;
 pub mod planar;
+mod rebuild;
+mod sphere;
 mod stitch;
 mod support;
 mod verify;
@@ -23,7 +28,8 @@ mod verify;
 #[cfg(test)]
 mod tests;
 
-pub use fillet::{chamfer, excerpt, fillet};
+pub use blend::{Profile, Station};
+pub use fillet::{blend, excerpt, explained, fillet, sided};
 pub use offset::{Join, hollow, offset, thicken};
 use rustc_hash::FxHashMap;
 
@@ -64,6 +70,16 @@ impl Record {
     /// The origin of a node or an edge. One that an earlier step has put in the middle of nothing counts as Node 1.
     fn origin_of(&self, id: Id) -> Origin {
         self.origins.get(&self.history.sources(id)[0]).copied().unwrap_or(Origin::Node(0))
+    }
+
+    /// Gives each new edge of a result the origin of a new face that it bounds, for a later stage that blends it.
+    fn adopt_new_edges(&mut self, made: &Body) {
+        for face in made.faces() {
+            let Some(&origin) = self.origins.get(&self.history.sources(face.id())[0]) else { continue };
+            for coedge in face.coedges() {
+                self.origins.entry(self.history.sources(coedge.edge.id())[0]).or_insert(origin);
+            }
+        }
     }
 
     /// The place in the source of the face that an old one comes from.

@@ -136,7 +136,12 @@ fn the_first_setback_is_on_the_given_face_all_round_a_rim() {
     let body = post(2.0, 0.0, 3.0);
     let (rim, top) =
         (edges(&body, level(3.0))[0], body.faces().iter().position(|face| level(3.0)(face.hull().min)).unwrap());
-    let made = chamfer(&body, &[(rim, top)], [0.5, 1.0], &mut Record::new(&body)).unwrap();
+    let made = blend(
+        &body,
+        &[(rim, sided(&body, rim, top, &super::Profile::Bevel([0.5, 1.0])).unwrap())],
+        &mut Record::new(&body),
+    )
+    .unwrap();
     assert_solid(&made, 12.0 * PI - TAU * (2.0 - 0.5 / 3.0) * 0.25, 1e-9);
 }
 

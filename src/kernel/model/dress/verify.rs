@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Origin, Record};
 use crate::error::Result;
 use crate::math::{Aabb, BoxTree, DVec3, least_by, parallel};
-use crate::topo::{Body, BodyKind, Face, Id, Node, Shell, check, penetration};
+use crate::topo::{Body, BodyKind, Edge, Face, Id, Node, Shell, check, penetration};
 
 /// The body of the faces, with the shells and the kind of `source`. Each face has the place of an old one in its shell.
 pub fn body(source: &Body, faces: Vec<(Face, usize)>) -> Result<Body> {
@@ -51,6 +51,9 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
     if let Some(finding) = findings.first().cloned().or_else(|| check::shell_findings(made).into_iter().next()) {
         return Err(blame(finding.defect.place_and_size().0, &format_args!("in the result, {finding}")));
     }
+    if let Some(at) = new.iter().find_map(|&place| overlap(&faces[place], is_new)) {
+        return Err(blame(at, &format_args!("a new border would run along another at {at}")));
+    }
     let tree = BoxTree::new(faces.iter().map(Face::hull));
     let nodes: Vec<FxHashSet<Id>> =
         faces.iter().map(|face| face.coedges().map(|coedge| coedge.start()).map(Node::id).collect()).collect();
@@ -73,6 +76,21 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
         Some(at) => Err(blame(at, &format_args!("the result would pass through itself at {at}"))),
         None => Ok(()),
     }
+}
+
+/// A node of a face that lies within one of its edges, if either is new. The face is used up there.
+fn overlap(face: &Face, is_new: impl Fn(Id) -> bool) -> Option<DVec3> {
+    let lies_within = |node: &Node, edge: &Edge| {
+        let is_end = |end: &Node| end.point().distance(node.point()) <= 2.0 * (end.tolerance() + node.tolerance());
+        !edge.nodes().iter().any(is_end) && edge.nearest(node.point(), node.tolerance() + edge.tolerance()).is_some()
+    };
+    face.coedges().filter(|coedge| is_new(coedge.edge.id())).find_map(|own| {
+        let bounds = own.edge.bounds().grown(2.0 * own.edge.tolerance());
+        let near = face.coedges_where(|other| other.overlaps(&bounds)).filter(|other| !other.edge.is_degenerate());
+        let mut pairs =
+            near.flat_map(|other| [(own.start(), &other.edge), (own.end(), &other.edge), (other.start(), &own.edge)]);
+        pairs.find(|&(node, edge)| lies_within(node, edge)).map(|(node, _)| node.point())
+    })
 }
 
 /// Fails if a face that was offset has come nearer than `distance` to one of the faces that `moved`.

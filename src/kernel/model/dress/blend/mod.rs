@@ -1,0 +1,21 @@
+//! Fillets and chamfers of any edges, trimmed by whatever they meet.
+//!
+//! 1. [`chain`] gathers the edges into chains, and [`stage`] says which of those go in together.
+//! 2. [`march`] rolls a [`section`] along each, from face to face, and has it [`overrun`] its ends.
+//! 3. [`corner`] ends the runs that meet at a node on a patch, and [`surface`] gives each stretch a face.
+//! 4. [`trim`] arranges those faces with the body, and empties or fills the cells between them and their edges.
+
+mod chain;
+mod corner;
+mod march;
+mod overrun;
+mod profile;
+mod section;
+mod setback;
+mod stage;
+mod surface;
+mod trim;
+
+pub use chain::{Choice, KINK, spread};
+pub use profile::{Profile, Station};
+pub use stage::blended;
