@@ -1634,6 +1634,19 @@ module loftsman
       integer(c_int) :: LF_classifyUV
     end function
 
+    function LF_draft(body, nfaces, faces, angles, pull, planes, result, map) bind(c, name="LF_draft")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: nfaces
+      type(c_ptr), intent(in), optional :: faces(*)
+      real(c_double), intent(in), optional :: angles(*)
+      real(c_double), intent(in), optional :: pull(*)
+      real(c_double), intent(in), optional :: planes(*)
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: LF_draft
+    end function
+
     function LF_evaluatePoints(object, count, params, order, values) bind(c, name="LF_evaluatePoints")
       import
       type(c_ptr), value :: object
@@ -1642,6 +1655,16 @@ module loftsman
       integer(c_int), value :: order
       real(c_double), optional :: values(*)
       integer(c_int) :: LF_evaluatePoints
+    end function
+
+    function LF_extrudeTapered(source, length, way, degrees, result) bind(c, name="LF_extrudeTapered")
+      import
+      type(c_ptr), value :: source
+      real(c_double), value :: length
+      real(c_double), intent(in), optional :: way(*)
+      real(c_double), value :: degrees
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_extrudeTapered
     end function
 
     function LF_fillet(body, nedges, edges, counts, stations, result, map) bind(c, name="LF_fillet")
@@ -1654,6 +1677,24 @@ module loftsman
       type(c_ptr), intent(out), optional :: result
       type(c_ptr), intent(out), optional :: map
       integer(c_int) :: LF_fillet
+    end function
+
+    function LF_findHoles(body, radius, nfaces, faces) bind(c, name="LF_findHoles")
+      import
+      type(c_ptr), value :: body
+      real(c_double), value :: radius
+      integer(c_int), intent(out), optional :: nfaces
+      type(c_ptr), intent(out), optional :: faces
+      integer(c_int) :: LF_findHoles
+    end function
+
+    function LF_findRounds(body, radius, nfaces, faces) bind(c, name="LF_findRounds")
+      import
+      type(c_ptr), value :: body
+      real(c_double), value :: radius
+      integer(c_int), intent(out), optional :: nfaces
+      type(c_ptr), intent(out), optional :: faces
+      integer(c_int) :: LF_findRounds
     end function
 
     function LF_getCacheSize(context, bytes) bind(c, name="LF_getCacheSize")
@@ -1691,6 +1732,16 @@ module loftsman
       integer(c_int) :: LF_getTessMesh
     end function
 
+    function LF_hollow(body, thicknesses, join, result, map) bind(c, name="LF_hollow")
+      import
+      type(c_ptr), value :: body
+      real(c_double), intent(in), optional :: thicknesses(*)
+      integer(c_int), value :: join
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: LF_hollow
+    end function
+
     function LF_invEvaluatePoints(object, count, xyz, params, points) bind(c, name="LF_invEvaluatePoints")
       import
       type(c_ptr), value :: object
@@ -1715,9 +1766,50 @@ module loftsman
       integer(c_int) :: LF_makePlacement
     end function
 
+    function LF_moveFaces(body, nfaces, faces, transform, result, map) bind(c, name="LF_moveFaces")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: nfaces
+      type(c_ptr), intent(in), optional :: faces(*)
+      type(c_ptr), value :: transform
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: LF_moveFaces
+    end function
+
     function LF_nextWarning() bind(c, name="LF_nextWarning")
       import
       type(c_ptr) :: LF_nextWarning
+    end function
+
+    function LF_offset(body, distance, join, model) bind(c, name="LF_offset")
+      import
+      type(c_ptr), value :: body
+      real(c_double), value :: distance
+      integer(c_int), value :: join
+      type(c_ptr), intent(out), optional :: model
+      integer(c_int) :: LF_offset
+    end function
+
+    function LF_offsetFaces(body, nfaces, faces, distances, result, map) bind(c, name="LF_offsetFaces")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: nfaces
+      type(c_ptr), intent(in), optional :: faces(*)
+      real(c_double), intent(in), optional :: distances(*)
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: LF_offsetFaces
+    end function
+
+    function LF_removeFaces(body, nfaces, faces, result, map) bind(c, name="LF_removeFaces")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: nfaces
+      type(c_ptr), intent(in), optional :: faces(*)
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: LF_removeFaces
     end function
 
     function LF_renderPicture(object, width, height, eye, nbytes, png) bind(c, name="LF_renderPicture")
@@ -1729,6 +1821,17 @@ module loftsman
       integer(c_int), intent(out), optional :: nbytes
       type(c_ptr), intent(out), optional :: png
       integer(c_int) :: LF_renderPicture
+    end function
+
+    function LF_replaceSurfaces(body, nfaces, faces, surfaces, result, map) bind(c, name="LF_replaceSurfaces")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: nfaces
+      type(c_ptr), intent(in), optional :: faces(*)
+      type(c_ptr), intent(in), optional :: surfaces(*)
+      type(c_ptr), intent(out), optional :: result
+      type(c_ptr), intent(out), optional :: map
+      integer(c_int) :: LF_replaceSurfaces
     end function
 
     function LF_setCacheLimit(context, bytes) bind(c, name="LF_setCacheLimit")

@@ -430,6 +430,95 @@ int LF_setCacheLimit(ego context, size_t bytes);
 int LF_getCacheSize(ego context, size_t *bytes);
 
 /**
+ * Drafts Faces of a solid. Each turns about its section with its own neutral plane, which is six numbers of `planes`, a
+ * point and a normal, until it makes its angle, in degrees, with `pull`. A positive angle takes material away on the side
+ * to which `pull` points. Tangent Faces that carry on round the pull are drafted too, and other rounds are rolled again.
+ * `map` is as for `EG_filletBody`.
+ */
+int LF_draft(ego body,
+             int nfaces,
+             const ego *faces,
+             const double *angles,
+             const double *pull,
+             const double *planes,
+             ego *result,
+             int **map);
+
+/**
+ * Extrudes a planar Face or face body as `EG_extrude` does, with its sides drafted by `degrees` from the plane of the Face.
+ * A positive angle narrows the solid.
+ */
+int LF_extrudeTapered(ego source,
+                      double length,
+                      const double *way,
+                      double degrees,
+                      ego *result);
+
+/**
+ * Shifts and turns Faces of a solid by a transform, and heals their neighbours. Rounds that are tangent to them are rolled
+ * again. `map` is as for `EG_filletBody`.
+ */
+int LF_moveFaces(ego body,
+                 int nfaces,
+                 const ego *faces,
+                 ego transform,
+                 ego *result,
+                 int **map);
+
+/**
+ * As `LF_moveFaces`, with each Face moved along its outward normal by its own distance.
+ */
+int LF_offsetFaces(ego body, int nfaces, const ego *faces, const double *distances, ego *result, int **map);
+
+/**
+ * As `LF_moveFaces`, with each Face put on its own of the `surfaces`, on the side that is nearest to the one it has.
+ */
+int LF_replaceSurfaces(ego body, int nfaces, const ego *faces, const ego *surfaces, ego *result, int **map);
+
+/**
+ * Removes Faces of a solid, such as those of a hole, a pocket, a boss, a fillet or a chamfer, and carries their neighbours
+ * on until the wound is closed. If they never meet, that is `EGADS_GEOMERR`. `map` is as for `EG_filletBody`.
+ */
+int LF_removeFaces(ego body,
+                   int nfaces,
+                   const ego *faces,
+                   ego *result,
+                   int **map);
+
+/**
+ * Lists the Faces of a Body's cylindrical holes of at most a radius, with their floors, their countersinks and the rounds on
+ * their rims. Free the list.
+ */
+int LF_findHoles(ego body,
+                 double radius,
+                 int *nfaces,
+                 ego **faces);
+
+/**
+ * Lists the Faces of a Body's rounds and fillets of at most a radius, with the balls at their corners. Free the list.
+ */
+int LF_findRounds(ego body, double radius, int *nfaces, ego **faces);
+
+/**
+ * Hollows a solid as `EG_hollowBody` does, with one of the `thicknesses` for each of its Faces. They have one sign, and are
+ * positive for a wall inside. A Face whose thickness is 0 is an opening, and there need be none.
+ */
+int LF_hollow(ego body,
+              const double *thicknesses,
+              int join,
+              ego *result,
+              int **map);
+
+/**
+ * Makes a Model of all the Bodies into which an offset parts its source. A solid grows by `distance`. A planar face body, or
+ * a closed planar wire body, grows within its plane, and gives Bodies of its own kind. `join` is as for `EG_hollowBody`.
+ */
+int LF_offset(ego body,
+              double distance,
+              int join,
+              ego *model);
+
+/**
  * Saves complete tessellations as one mesh file, in the format that the name's extension gives: `.stl`, `.obj`, `.glb`
  * or `.vtk`. A file is never overwritten. STL has no lines, so it leaves wire bodies out, with a warning.
  */

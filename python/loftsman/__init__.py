@@ -5,9 +5,22 @@ from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
 from ._constants import Code
+from ._edits import draft, find_holes, find_rounds, move_faces, offset_faces, remove_faces, replace_surfaces
 from ._effective import EffectiveBody, EffectiveEdge, EffectiveFace, EffectiveLoop, EffectiveShell, Segment
 from ._errors import Error
-from ._features import Modified, Origin, OriginType, border_band, chamfer, cut_out, fillet, hollow, offset, thicken
+from ._features import (
+    Modified,
+    Origin,
+    OriginType,
+    border_band,
+    chamfer,
+    cut_out,
+    fillet,
+    hollow,
+    offset,
+    offset_parts,
+    thicken,
+)
 from ._files import load, load_tessellation, save, save_mesh, save_tessellation
 from ._fitting import (
     approximate_curve,
@@ -147,11 +160,14 @@ __all__ = [
     "cut_out",
     "cylinder",
     "default_context",
+    "draft",
     "eagle",
     "extrude",
     "farthest",
     "fill",
     "fillet",
+    "find_holes",
+    "find_rounds",
     "fit_triangles",
     "fuse",
     "fuse_sheets",
@@ -172,14 +188,19 @@ __all__ = [
     "map_body_in_place",
     "match_edges",
     "match_faces",
+    "move_faces",
     "nearest",
     "offset",
+    "offset_faces",
+    "offset_parts",
     "oriented_box",
     "other_curve",
     "placement",
     "rates",
+    "remove_faces",
     "render",
     "replace_faces",
+    "replace_surfaces",
     "revision",
     "revolve",
     "ruled",

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from ._arrays import copied, reals
-from ._bodies import Body, BodyType
+from ._bodies import Body, BodyType, Model
 from ._constants import Code
 from ._errors import Error
 from ._fitting import choice
@@ -136,12 +136,33 @@ def chamfer(
     return modified(body, lambda: c.LF_chamfer(body._handle, len(own), edges, faces, distances, angles))
 
 
-def hollow(solid: Body, openings: Iterable[Face], thickness: float, *, join: Join = "round") -> Modified:
-    """A wall on the faces of a solid, but for one or more openings. It lies inside if `thickness` is positive."""
+def hollow(
+    solid: Body,
+    openings: Iterable[Face],
+    thickness: float,
+    *,
+    join: Join = "round",
+    thicknesses: Mapping[Face, float] | None = None,
+) -> Modified:
+    """A wall on the faces of a solid, but for one or more openings. It lies inside if `thickness` is positive.
+
+    `thicknesses` gives some faces their own, of the same sign.
+    """
     own, code = list(openings), choice(JOINS, join)
     if not own:
         raise ValueError("no opening is given; for a closed wall, subtract an offset")
-    return modified(solid, lambda: c.EG_hollowBody(solid._handle, len(own), handles_of(own), thickness, code))
+    if not thicknesses:
+        return modified(solid, lambda: c.EG_hollowBody(solid._handle, len(own), handles_of(own), thickness, code))
+    each = np.full(len(solid.faces), thickness, float)
+    for face, value in {**thicknesses, **dict.fromkeys(own, 0.0)}.items():
+        each[solid.index(face)] = value
+    return modified(solid, lambda: c.LF_hollow(solid._handle, each, code))
+
+
+def offset_parts(body: Body, distance: float, *, join: Join = "round") -> Model:
+    """All the bodies into which an offset parts a solid; or, within its plane, a face body or a closed wire."""
+    code = choice(JOINS, join)
+    return body.context._make(Model, lambda: c.LF_offset(body._handle, distance, code))
 
 
 def offset(body: Body, distance: float, *, join: Join = "round") -> Modified:

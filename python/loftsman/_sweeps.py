@@ -19,7 +19,11 @@ FRAMES = {"untwisted": 0, "fixed": 1, "frenet": 2}
 SOLID, STRAIGHT = 1, 2
 
 
-def extrude(profile: Profile, length: float, direction: ArrayLike) -> Body:
+def extrude(profile: Profile, length: float, direction: ArrayLike, *, taper: float = 0) -> Body:
+    """Moves a profile straight. The sides of a planar face may have a `taper` in degrees, which narrows the solid."""
+    if taper:
+        way = vector(direction)
+        return profile.context._make(Body, lambda: c.LF_extrudeTapered(profile._handle, length, way, taper))
     return profile.context._make(Body, lambda: c.EG_extrude(profile._handle, length, vector(direction)))
 
 

@@ -191,7 +191,13 @@ pub unsafe extern "C" fn EG_hollowBody(
         let (made, inherits) = match body.rank() {
             2 => (dress::thicken(body, -offset, join, &mut record)?, true),
             _ if removed.is_empty() => (dress::offset(body, offset, join, &mut record)?, false),
-            _ => (dress::hollow(body, &removed, -offset, join, &mut record)?, true),
+            _ => {
+                let distance = |place: usize| if removed.contains(&place) { 0.0 } else { -offset };
+                (
+                    dress::hollow(body, &(0..body.faces().len()).map(distance).collect::<Vec<_>>(), join, &mut record)?,
+                    true,
+                )
+            }
         };
         publish(source, numbering::after_offsetting(&made, body, &removed, &record)?, &record, inherits, map)
     })

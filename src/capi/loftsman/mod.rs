@@ -5,6 +5,7 @@ mod blends;
 mod check;
 mod classify;
 pub mod controls;
+mod edits;
 mod export;
 mod frames;
 mod smoothness;

@@ -43,6 +43,7 @@ struct Follower<'a> {
     /// Whether the path is to keep to its guides, midway between the sheets, and not seek where those cross.
     is_amid: bool,
     spans: Vec<Span>,
+    most_spans: usize,
     /// Every exact point that the spans pass through.
     points: Vec<DVec3>,
 }
@@ -54,7 +55,7 @@ pub fn accuracy(pair: &Pair) -> f64 {
 
 /// The path through stations, the first and last of which are its ends.
 pub fn follow(pair: &Pair, stations: &[Station]) -> Path {
-    fitted(Follower { pair, accuracy: accuracy(pair), is_amid: false, spans: Vec::new(), points: Vec::new() }, stations)
+    fitted(Follower::new(pair, false, usize::MAX), stations)
 }
 
 /// The straight way between two points, if the sheets are within `reach` of it all along and `is_inside` holds for its
@@ -75,10 +76,7 @@ pub fn bridge(
         let turns = sheet.wrap(middle.uvs[k]) - middle.uvs[k];
         stations.iter_mut().for_each(|station| station.uvs[k] += turns);
     }
-    Some(fitted(
-        Follower { pair, accuracy: accuracy(pair), is_amid: true, spans: Vec::new(), points: Vec::new() },
-        &stations,
-    ))
+    Some(fitted(Follower::new(pair, true, usize::MAX), &stations))
 }
 
 fn fitted(mut follower: Follower, stations: &[Station]) -> Path {
@@ -114,7 +112,9 @@ pub fn beside(pair: &Pair, guide: &[DVec3]) -> Path {
             }
         };
     }
-    follow(pair, &stations)
+    // Nothing has shown that there is such a branch. Where there is none, every span would be cut to the last.
+    const MOST_SPANS: usize = 300;
+    fitted(Follower::new(pair, false, MOST_SPANS), &stations)
 }
 
 fn bezier_point(mut points: [DVec3; DEGREE + 1], s: f64) -> DVec3 {
@@ -124,7 +124,11 @@ fn bezier_point(mut points: [DVec3; DEGREE + 1], s: f64) -> DVec3 {
     points[0]
 }
 
-impl Follower<'_> {
+impl<'a> Follower<'a> {
+    fn new(pair: &'a Pair<'a>, is_amid: bool, most_spans: usize) -> Self {
+        Self { pair, accuracy: accuracy(pair), is_amid, spans: Vec::new(), most_spans, points: Vec::new() }
+    }
+
     /// The station at a share of the way along the chord from the first guide to the last.
     fn station(&self, guides: &[Station], share: f64) -> Station {
         let (first, last) = (guides[0].point, guides[guides.len() - 1].point);
@@ -213,7 +217,8 @@ impl Follower<'_> {
                 .zip(&self.pair.sheets)
                 .any(|(uv, sheet)| sheet.surface.point(uv.truncate()).distance(point) > allowed)
         };
-        let can_cut = depth < DEEPEST && first.point.distance(last.point) > 10.0 * allowed;
+        let can_cut =
+            depth < DEEPEST && self.spans.len() < self.most_spans && first.point.distance(last.point) > 10.0 * allowed;
         if can_cut && SITES.windows(2).any(|sites| misses(sites[0].midpoint(sites[1]))) {
             let share = self.knot_crossing(&stations).unwrap_or(0.5);
             let (cut, before) = (self.station(&stations, share), SITES.partition_point(|&site| site < share - 0.01));

@@ -92,6 +92,12 @@ impl History {
         }
     }
 
+    /// Records that `made` comes from `source` alone, whatever was recorded of it.
+    pub fn reassign(&mut self, made: Id, source: Id) {
+        self.sources.remove(&made);
+        self.record(made, source);
+    }
+
     /// Records a further source of `made`, after those that it has, or after itself if it is an input.
     pub fn record_also(&mut self, made: Id, source: Id) {
         self.record(made, made);

@@ -14,7 +14,7 @@ use super::scene::{Scene, Tangencies};
 use crate::error::Result;
 use crate::math::min_cut::Network;
 use crate::math::{DVec2, DVec3, DisjointSets, Frame, Order, least_by};
-use crate::topo::{Body, Coedge, Face, History, Id};
+use crate::topo::{Body, Coedge, Edge, Face, History, Id};
 
 /// A piece of one of the given faces.
 #[derive(Clone)]
@@ -25,12 +25,18 @@ pub struct Layer {
     /// The cells behind it and in front of it.
     pub behind: usize,
     pub ahead: usize,
+    /// Whether it has been turned over.
+    pub is_flipped: bool,
 }
 
 pub struct Cells {
     pub count: usize,
     /// Each wall is one piece, or several that coincide, in the order of their parents.
     pub walls: Vec<Vec<Layer>>,
+    /// The pieces that have a free edge, or have once others that do are gone, each with its parent. They bound no cell.
+    pub flaps: Vec<(Face, usize)>,
+    /// The edges that have one wall and no other, each with the parent of that. They tell where a surface fails to close.
+    pub free_edges: Vec<(Edge, usize)>,
     /// The edges in which faces cross. Their gaps have been measured.
     pub sections: FxHashSet<Id>,
 }
@@ -68,7 +74,13 @@ impl Cells {
         stacks.extend(single.map(|piece| vec![classify::Layer { piece, agrees: true }]));
         stacks.order_by(|stack| stack[0].piece);
         let firsts: Vec<&Face> = stacks.iter().map(|stack| &pieces[stack[0].piece].face).collect();
+        let lone = fins(&firsts).into_values().filter(|around| around.len() == 1).map(|around| around[0]);
+        let mut free_edges: Vec<_> =
+            lone.map(|fin| (fin.coedge.edge.clone(), parents[stacks[fin.wall][0].piece])).collect();
+        free_edges.sort_by_key(|own| own.1);
         let is_flap = flaps(&firsts, |wall| pieces[stacks[wall][0].piece].operand >= sources.len());
+        let flaps = stacks.iter().zip(&is_flap).filter(|own| *own.1).map(|own| own.0[0].piece);
+        let flaps = flaps.map(|piece| (pieces[piece].face.clone(), parents[piece])).collect();
         let stacks: Vec<_> = stacks.into_iter().zip(is_flap).filter(|own| !own.1).map(|own| own.0).collect();
         let groups =
             joined_sides(&stacks.iter().map(|stack| &pieces[stack[0].piece].face).collect::<Vec<_>>()).groups();
@@ -80,12 +92,33 @@ impl Cells {
                 parent: parents[own.piece],
                 behind: cell_of[side(wall, !own.agrees)],
                 ahead: cell_of[side(wall, own.agrees)],
+                is_flipped: false,
             };
             stack.iter().map(layer).collect()
         };
         let sections = meeting.crossings.iter().map(|crossing| crossing.edge.id()).collect();
         *history = meeting.editor.history;
-        Ok(Self { count: groups.len(), walls: stacks.iter().enumerate().map(wall).collect(), sections })
+        Ok(Self {
+            count: groups.len(),
+            walls: stacks.iter().enumerate().map(wall).collect(),
+            flaps,
+            free_edges,
+            sections,
+        })
+    }
+
+    /// Adds to the walls, turned over, the layers of the parents that `may_flip`.
+    pub fn offer_flipped(&mut self, may_flip: impl Fn(usize) -> bool) {
+        for wall in &mut self.walls {
+            let flipped = |own: &Layer| Layer {
+                face: own.face.flipped(),
+                behind: own.ahead,
+                ahead: own.behind,
+                is_flipped: true,
+                ..*own
+            };
+            wall.extend(wall.iter().filter(|own| may_flip(own.parent)).map(flipped).collect::<Vec<_>>());
+        }
     }
 
     pub fn layers(&self) -> impl Iterator<Item = &Layer> {

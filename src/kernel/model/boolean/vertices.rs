@@ -262,6 +262,8 @@ impl Vertices {
             .face_tree
             .overlapping(edge.bounds().grown(edge.tolerance()))
             .filter(|&other| scene.faces[other].operand != near.operand)
+            // Faces that only touch do so along edges, and those have been met already.
+            .filter(|&other| near.faces.iter().all(|&own| scene.may_cross(own, other)))
         {
             let (face, on_face) = (&scene.faces[other].face, &self.on_face[other]);
             let (sheet, reach) = (face.sheet(), scene.reach(edge.tolerance(), face.tolerance()));
@@ -294,8 +296,7 @@ impl Vertices {
                     add(contact.t, &mut known);
                 }
             }
-            let crossing = near.faces.iter().filter(|&&own| !runs.is_empty() && scene.may_cross(own, other));
-            for own in crossing.map(|&own| &scene.faces[own].face) {
+            for own in near.faces.iter().map(|&own| &scene.faces[own].face).filter(|_| !runs.is_empty()) {
                 let stretches: Vec<Interval> =
                     known.windows(2).map(|pair| Interval::new(pair[0].0, pair[1].0)).collect();
                 for t in own.uses(edge).flat_map(|coedge| {

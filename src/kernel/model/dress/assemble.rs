@@ -71,7 +71,7 @@ pub fn faces(
         };
         let mut rings = graph.rings[place].clone();
         rings.swap(0, support.face.outer());
-        if rings.iter().all(|ring| !ring.is_empty() && ring.iter().all(is_same)) {
+        if !support.is_replaced && rings.iter().all(|ring| !ring.is_empty() && ring.iter().all(is_same)) {
             made.push((support.face.clone(), place));
         } else if !rings[0].is_empty() {
             let skin =
@@ -122,10 +122,10 @@ pub fn faces(
         );
         face.map_err(|error| error.within(draft.origin))
     });
-    for (draft, face) in drafts.iter().zip(faces) {
+    for (i, (draft, face)) in drafts.iter().zip(faces).enumerate() {
         let Some(face) = face? else { continue };
         match draft.origin {
-            Origin::Cut(place) => record.history.record(face.id(), supports[place].face.id()),
+            Origin::Cut(place) if i < old => record.history.record(face.id(), supports[place].face.id()),
             origin => drop(record.origins.insert(face.id(), origin)),
         }
         made.push((face, draft.beside));

@@ -112,12 +112,16 @@ impl<'a> Course<'a> {
     }
 
     pub fn is_analytic(&self) -> bool {
-        self.supports.iter().all(|support| support.face.surface().is_analytic())
+        self.supports
+            .iter()
+            .all(|support| support.moved.as_ref().map_or(support.face.surface(), |moved| &moved.surface).is_analytic())
     }
 
     /// Whether the track is the edge's own curve.
     pub fn is_in_place(&self) -> bool {
-        !self.is_band() && !self.link.is_merged && self.supports.iter().all(|support| support.distance == 0.0)
+        !self.is_band()
+            && !self.link.is_merged
+            && self.supports.iter().all(|support| support.distance == 0.0 && !support.is_replaced)
     }
 
     /// Whether the edge's curve has a point at `t` that is true to the faces.
@@ -167,6 +171,7 @@ impl<'a> Course<'a> {
         let (point, tangent) = self.guide(t);
         // Along a straight generator the normal is the same, even at the apex of a cone and beyond it.
         let is_generator = self.link.edge.curve().is_some_and(Curve::is_line)
+            && self.supports.iter().all(|support| !support.is_replaced)
             && self
                 .supports
                 .map(|support| support.face.surface())

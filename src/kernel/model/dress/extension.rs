@@ -33,9 +33,25 @@ pub struct Extension {
     pub ribs: Vec<Crease>,
 }
 
-/// The extension of the face at a place over some spots. It goes on beyond its smooth edges with the faces that it
-/// `may_pass`, if it is analytic.
-pub fn extension(index: &Index, place: usize, spots: &[Spot], may_pass: impl Fn(usize) -> bool) -> Result<Extension> {
+/// What an extension does at a smooth edge of its face.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passage {
+    Stops,
+    /// It goes on beyond, as a leaf of its own. Only an analytic one can: a spline would keep too near to its neighbour.
+    Cut,
+    /// The neighbour is gone.
+    Free,
+}
+
+/// The extension over some spots of the face at a place, on a `surface` that has its parameters. `passage` is asked about
+/// each smooth neighbour, by its place.
+pub fn extension(
+    index: &Index,
+    place: usize,
+    surface: &Surface,
+    spots: &[Spot],
+    passage: impl Fn(usize) -> Passage,
+) -> Result<Extension> {
     let face = &index.faces[place];
     let is_near = |edge: &Edge| spots.iter().any(|spot| edge.nearest(spot.point, spot.radius).is_some());
     let region = Aabb::around(spots.iter().map(|spot| Aabb::point(spot.point).grown(spot.radius)));
@@ -43,12 +59,13 @@ pub fn extension(index: &Index, place: usize, spots: &[Spot], may_pass: impl Fn(
     let rib = |coedge| {
         let mut rib = Rib::new(index, coedge)?;
         let other = rib.crease.beyond(face.runs_forward(coedge)).place;
-        rib.may_pass = other != place && may_pass(other) && face.surface().is_analytic();
-        Some(rib)
+        let passage = if other == place { Passage::Stops } else { passage(other) };
+        rib.may_pass = passage == Passage::Cut && face.surface().is_analytic();
+        (passage != Passage::Free).then_some(rib)
     };
     let ribs: Vec<Rib> = near.filter_map(rib).collect();
     let radius = spots.iter().map(|spot| spot.radius).fold(0.0, f64::max);
-    let leaves = leaves(face, face.surface(), cover(face.surface(), spots), 2.0 * radius, &ribs)?;
+    let leaves = leaves(face, surface, cover(surface, spots), 2.0 * radius, &ribs)?;
     Ok(Extension { leaves, ribs: ribs.into_iter().map(|rib| rib.crease).collect() })
 }
 

@@ -90,12 +90,10 @@ pub fn blend(body: &Body, edges: &[(usize, blend::Profile)], record: &mut Record
         blend::Profile::Bevel(setbacks) => Some((choice.edge, Profile::Bevel(setbacks))),
         ref other => other.radius().map(|radius| (choice.edge, Profile::Ball(radius))),
     };
-    if let Some(chosen) = choices.iter().map(plain).collect() {
-        let mut own = record.clone();
-        if let Ok(made) = dress_as_it_is(body, chosen, [size, 0.0], &mut own) {
-            *record = own;
-            return Ok(made);
-        }
+    if let Some(chosen) = choices.iter().map(plain).collect()
+        && let Ok(made) = record.attempt(|record| stitched(body, chosen, size, record))
+    {
+        return Ok(made);
     }
     blend::blended(body, &choices, record)
 }
@@ -113,14 +111,9 @@ fn carried(chosen: &[(usize, Profile)], old: &Body, new: &Body, record: &Record)
     new.index().edges.iter().enumerate().filter_map(heir).collect()
 }
 
-fn dress_as_it_is(
-    body: &Body,
-    chosen: Vec<(usize, Profile)>,
-    [size, margin]: [f64; 2],
-    record: &mut Record,
-) -> Result<Body> {
+fn stitched(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut Record) -> Result<Body> {
     let graph = Graph::new(body)?;
-    let supports = body.faces().iter().map(|face| Support::new(face, 0.0, margin)).collect::<Result<Vec<_>>>()?;
+    let supports = body.faces().iter().map(|face| Support::new(face, 0.0, 0.0)).collect::<Result<Vec<_>>>()?;
     let courses = graph.links.iter().enumerate().map(|(place, link)| Course::new(place, link, &supports)).collect();
     let (mut plan, mut fans) = (Plan::new(&graph, courses, size), graph.fans());
     choose(&mut plan, &fans, chosen)?;
@@ -136,8 +129,8 @@ fn dress_as_it_is(
     if !odd_ones.is_empty() && odd_ones.len() < bands.len() {
         // The ball then rolls round the first bands as it does along any other face.
         let (first, rest): (Vec<_>, Vec<_>) = bands.into_iter().partition(|band| odd_ones.contains(&band.0));
-        let partial = dress_as_it_is(body, first, [size, margin], record)?;
-        return dress_as_it_is(&partial, carried(&rest, body, &partial, record), [size, margin], record);
+        let partial = stitched(body, first, size, record)?;
+        return stitched(&partial, carried(&rest, body, &partial, record), size, record);
     }
     for fan in &mut fans {
         junction::start_at_band(&plan, fan);

@@ -10,16 +10,19 @@ mod band;
 mod blend;
 mod course;
 mod crease;
+pub mod edit;
 mod extension;
 mod fillet;
 mod graph;
 mod junction;
-mod merged;
 mod motion;
 mod offset;
 mod plan;
 pub mod planar;
+mod raw;
 mod rebuild;
+mod ribbon;
+mod shell;
 mod sphere;
 mod stitch;
 mod support;
@@ -30,9 +33,10 @@ mod tests;
 
 pub use blend::{Profile, Station};
 pub use fillet::{blend, excerpt, explained, fillet, sided};
-pub use offset::{Join, hollow, offset, thicken};
+pub use offset::{Join, hollow, offset, offset_parts, thicken};
 use rustc_hash::FxHashMap;
 
+use crate::error::Result;
 use crate::topo::{Body, Face, History, Id};
 
 /// What a face of the result comes from, by its place in the source.
@@ -65,6 +69,12 @@ impl Record {
         let nodes = index.nodes.iter().enumerate().map(|(place, node)| (node.id(), Origin::Node(place)));
         let edges = index.edges.iter().enumerate().map(|(place, edge)| (edge.id(), Origin::Edge(place)));
         Self { history: History::default(), origins: nodes.chain(edges).collect(), source: source.clone() }
+    }
+
+    /// What `make` makes. If that fails, it leaves no trace here.
+    fn attempt<T>(&mut self, make: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let before = self.clone();
+        make(self).inspect_err(|_| *self = before)
     }
 
     /// The origin of a node or an edge. One that an earlier step has put in the middle of nothing counts as Node 1.

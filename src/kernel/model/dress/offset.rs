@@ -6,11 +6,11 @@ use super::course::{Course, Profile};
 use super::graph::{Graph, Link};
 use super::plan::Plan;
 use super::support::Support;
-use super::{Origin, Record, assemble, junction, merged, verify};
+use super::{Origin, Record, assemble, junction, shell, verify};
 use crate::error::Result;
 use crate::geom::SurfaceKind;
-use crate::math::Order;
 use crate::math::tolerance::LINEAR;
+use crate::math::{Order, least_by, range_of};
 use crate::model::boolean::{Operation, boolean};
 use crate::topo::{Body, Face, Shell, build};
 
@@ -24,114 +24,127 @@ pub enum Join {
 
 /// The body with every face moved along its normal.
 pub fn offset(body: &Body, distance: f64, join: Join, record: &mut Record) -> Result<Body> {
-    offset_except(body, &[], distance, join, record)
+    only(offset_parts(body, &vec![distance; body.faces().len()], join, record)?, "offset")
+}
+
+fn only(mut bodies: Vec<Body>, what: &str) -> Result<Body> {
+    ensure!(bodies.len() == 1, Geometry, "the {what} would be in {} parts", bodies.len());
+    Ok(bodies.remove(0))
 }
 
 /// The solid between a sheet and its offset.
 pub fn thicken(sheet: &Body, distance: f64, join: Join, record: &mut Record) -> Result<Body> {
-    let new = moved_faces(sheet, &[], distance, join, true, record)?.into_iter().map(|(face, _)| face);
-    let faces: Vec<Face> = sheet.faces().iter().cloned().chain(new).collect();
-    let mut shells: Vec<Shell> = crate::topo::orient::connected(&faces).into_iter().map(Shell::new).collect();
-    shells.order_by(|own| -size(own));
-    let made = build::solid(&shells).map_err(|error| error.with_kind(crate::error::Kind::Geometry))?;
-    verify::require_sound(&made, sheet, record).map(|()| made)
+    let distances = vec![distance; sheet.faces().len()];
+    require_distances(&distances)?;
+    let stitched = |record: &mut Record| {
+        let new = moved_faces(sheet, &distances, join, true, record)?.into_iter().map(|(face, _)| face);
+        let faces: Vec<Face> = sheet.faces().iter().cloned().chain(new).collect();
+        let mut shells: Vec<Shell> = crate::topo::orient::connected(&faces).into_iter().map(Shell::new).collect();
+        shells.order_by(|own| -size(own));
+        let made = build::solid(&shells)?;
+        verify::require_sound(&made, sheet, record).map(|()| made)
+    };
+    record.attempt(stitched).or_else(|_| only(shell::solids(sheet, &distances, join, record)?, "solid"))
 }
 
 fn size(shell: &Shell) -> f64 {
     crate::math::Aabb::around(shell.faces().iter().map(Face::hull)).diagonal()
 }
 
-/// The wall between a solid's faces and their offsets, open at the faces that are `removed`.
-pub fn hollow(solid: &Body, removed: &[usize], distance: f64, join: Join, record: &mut Record) -> Result<Body> {
-    let other = offset_except(solid, removed, distance, join, record)?;
-    let [outer, inner] = if distance < 0.0 { [solid.clone(), other] } else { [other, solid.clone()] };
-    let mut made = boolean(&[outer], &[inner], Operation::Cut, 0.0, &mut record.history)?;
-    ensure!(made.len() == 1, Geometry, "the wall would be in {} parts", made.len());
-    for face in made[0].faces() {
+/// The wall between a solid's faces and their offsets. It is open at the faces whose distance is 0.
+pub fn hollow(solid: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Body> {
+    let (own, others) = (vec![solid.clone()], offset_parts(solid, distances, join, record)?);
+    let [outer, inner] = if distances.iter().any(|&distance| distance < 0.0) { [own, others] } else { [others, own] };
+    let made = only(boolean(&outer, &inner, Operation::Cut, 0.0, &mut record.history)?, "wall")?;
+    for face in made.faces() {
         let first = record.history.sources(face.id())[0];
         if let Origin::Cut(place) = record.origin(face)
-            && !removed.contains(&place)
+            && distances[place] != 0.0
         {
             record.origins.insert(first, Origin::Kept(place));
         }
     }
-    Ok(made.remove(0))
+    Ok(made)
 }
 
-pub(super) fn offset_except(
-    body: &Body,
-    staying: &[usize],
-    distance: f64,
-    join: Join,
-    record: &mut Record,
-) -> Result<Body> {
-    offset_as_it_is(body, staying, distance, join, record).or_else(|error| {
-        let on_merged = |whole: &Body, record: &mut Record| {
-            let stays = |face: &Face| {
-                merged::places(face.id(), body, record).iter().map(|old| staying.contains(old)).collect::<Vec<_>>()
-            };
-            let marks: Vec<Vec<bool>> = whole.faces().iter().map(stays).collect();
-            ensure!(
-                marks.iter().all(|own| own.iter().all(|&mark| mark == own[0])),
-                Geometry,
-                "a face is removed in part"
-            );
-            let staying: Vec<usize> = (0..marks.len()).filter(|&place| marks[place].contains(&true)).collect();
-            offset_as_it_is(whole, &staying, distance, join, record)
-        };
-        merged::attempt(body, record, on_merged).ok_or(error)
-    })
-}
-
-fn offset_as_it_is(body: &Body, staying: &[usize], distance: f64, join: Join, record: &mut Record) -> Result<Body> {
-    let made = verify::body(body, moved_faces(body, staying, distance, join, false, record)?)?;
-    let moved: Vec<&Face> =
-        (0..body.faces().len()).filter(|place| !staying.contains(place)).map(|place| &body.faces()[place]).collect();
-    verify::require_sound(&made, body, record)?;
-    if join == Join::Round && staying.is_empty() {
-        verify::require_reach(&made, body.faces(), distance.abs(), record)?;
+/// The bodies within the faces of one, each moved along its normal by its distance.
+///
+/// Most offsets keep the body's topology, but for what shrinks away, and are stitched directly. Where faces meet that did
+/// not, they are cut from an arrangement.
+pub fn offset_parts(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
+    require_distances(distances)?;
+    match record.attempt(|record| stitched(body, distances, join, record)) {
+        Err(_) if body.is_solid() => shell::solids(body, distances, join, record),
+        made => Ok(vec![made?]),
     }
-    verify::require_clearance(&made, &moved, distance.abs(), record).map(|()| made)
+}
+
+fn require_distances(distances: &[f64]) -> Result<()> {
+    let mut moving = distances.iter().copied().filter(|&distance| distance != 0.0);
+    let Some(first) = moving.clone().next() else { bail!(Geometry, "no face is to move") };
+    ensure!(moving.clone().all(|distance| distance * first > 0.0), Range, "the distances do not all have one sign");
+    match moving.find(|distance| distance.abs() <= LINEAR) {
+        Some(distance) => bail!(Geometry, "the offset, {distance}, is within the tolerance of {LINEAR:e}"),
+        None => Ok(()),
+    }
+}
+
+fn stitched(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Body> {
+    let made = verify::body(body, moved_faces(body, distances, join, false, record)?)?;
+    let moved: Vec<&Face> = body.faces().iter().zip(distances).filter(|own| *own.1 != 0.0).map(|own| own.0).collect();
+    let sizes = range_of(distances.iter().map(|distance| distance.abs()).filter(|&size| size > 0.0));
+    verify::require_sound(&made, body, record)?;
+    if join == Join::Round && moved.len() == distances.len() && sizes.length() == 0.0 {
+        verify::require_reach(&made, body.faces(), sizes.hi, record)?;
+    }
+    verify::require_clearance(&made, &moved, sizes.lo, record).map(|()| made)
 }
 
 /// The offset faces, less those that vanish on the way, and the joins between them.
 fn moved_faces(
     body: &Body,
-    staying: &[usize],
-    distance: f64,
+    distances: &[f64],
     join: Join,
     walls: bool,
     record: &mut Record,
 ) -> Result<Vec<(Face, usize)>> {
     /// How far a spline is carried on, in offsets. It is enough for faces that meet at 15 degrees.
     const MARGIN: f64 = 8.0;
-    ensure!(distance.abs() > LINEAR, Geometry, "the offset, {distance}, is within the tolerance of {LINEAR:e}");
-    ensure!(
-        (0..body.faces().len()).any(|place| !staying.contains(&place)),
-        Geometry,
-        "no face is left to make a wall of"
-    );
-    let support = |(place, face): (usize, &Face)| {
-        Support::new(face, if staying.contains(&place) { 0.0 } else { distance }, MARGIN * distance.abs())
-    };
-    let supports = body.faces().iter().enumerate().map(support).collect::<Result<Vec<_>>>()?;
+    let distance = least_by(distances.iter().copied(), |own| -own.abs()).unwrap_or(0.0);
+    let support = |(face, &own): (&Face, &f64)| Support::new(face, own, MARGIN * distance.abs());
+    let supports = body.faces().iter().zip(distances).map(support).collect::<Result<Vec<_>>>()?;
+    on_supports(body, &supports, distance, join, walls, record)
+}
+
+/// The faces of a body on supports that have moved by about `distance`, stitched along the old edges.
+pub fn on_supports(
+    body: &Body,
+    supports: &[Support],
+    distance: f64,
+    join: Join,
+    walls: bool,
+    record: &mut Record,
+) -> Result<Vec<(Face, usize)>> {
     let mut graph = Graph::new(body)?;
     let mut vanishing: FxHashSet<usize> =
-        (0..graph.links.len()).filter(|&link| shrinks_away(&graph.links[link], &supports)).collect();
+        (0..graph.links.len()).filter(|&link| shrinks_away(&graph.links[link], supports)).collect();
     // The round on the rim of a bore outlasts the bore, and would have to be cut off at its axis.
     let opens = |course: &Course| {
-        join == Join::Round && course.turn * distance > 0.0 && course.supports.iter().all(|own| own.distance != 0.0)
+        join == Join::Round
+            && course.turn * distance > 0.0
+            && course.supports[0].distance != 0.0
+            && course.supports[0].distance == course.supports[1].distance
     };
     let mut rims = (0..graph.links.len())
         .filter(|link| vanishing.contains(link))
-        .filter_map(|link| Course::new(link, &graph.links[link], &supports));
+        .filter_map(|link| Course::new(link, &graph.links[link], supports));
     if let Some(rim) = rims.find(opens) {
         return Err(rim.misfit("its round would close on itself"));
     }
     loop {
         graph.collapse(&vanishing)?;
         let course = |(place, link)| {
-            let mut course = Course::new(place, link, &supports)?;
+            let mut course = Course::new(place, link, supports)?;
 
             course.profile = if opens(&course) && !course.link.is_merged { Profile::Round } else { Profile::Sharp };
             Some(course)
@@ -157,7 +170,7 @@ fn moved_faces(
             vanishing.extend(plan.is_inverted(own)?.then_some(own.link));
         }
         if vanishing.is_empty() {
-            return assemble::faces(plan, &fans, &supports, walls, record);
+            return assemble::faces(plan, &fans, supports, walls, record);
         }
     }
 }

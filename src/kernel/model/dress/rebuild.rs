@@ -7,12 +7,13 @@ use crate::model::boolean::{self, Cells, Layer};
 use crate::model::unify::{join_edges, merge_faces, without_slits};
 use crate::topo::{Body, Class, Edge, Face, History, Id, Loop, Node, Shell, orient};
 
-/// The solids that the `kept` layers bound, or their sheets if `source` is no solid.
+/// The solids that the `kept` layers bound; or, unless they `are_closed`, their sheet.
 ///
 /// `kin` gives, for the parent of a layer, a number that it shares with those that it is one face with, as an extension is
 /// with its face.
 pub fn bodies(
     source: &Body,
+    are_closed: bool,
     cells: &Cells,
     kept: &[&Layer],
     kin: impl Fn(usize) -> usize,
@@ -25,7 +26,7 @@ pub fn bodies(
     merged.iter().flat_map(Face::coedges).for_each(|coedge| *uses.entry(coedge.edge.id()).or_default() += 1);
     let may_go = |edge: &Edge| uses[&edge.id()] == 2 && index.find(edge.id()).is_none();
     let faces: Vec<Face> = merged.iter().map(|face| without_slits(face, may_go, history)).collect();
-    let bodies = match source.is_solid() {
+    let bodies = match are_closed {
         true => boolean::solids(faces, Vec::new())?,
         false => {
             vec![crate::topo::BodyKind::Sheet(orient::connected(&faces).into_iter().map(Shell::new).collect()).into()]

@@ -50,6 +50,8 @@ pub struct Support {
     pub face: Face,
     /// How far it moves along its normal.
     pub distance: f64,
+    /// Whether it has been given another surface.
+    pub is_replaced: bool,
     base: Skin,
     /// `None` if the offset is more than its radius.
     pub moved: Option<Skin>,
@@ -70,7 +72,19 @@ impl Support {
         let (base, uv) = (Skin::new(surface, rect), face.rect().at(DVec2::new(0.4871, 0.4713)));
         let probed = base.sheet().probe(face.surface().point(uv), uv).normal;
         let sign = face.normal(uv).map_or(face.sign(), |normal| normal.dot(probed).signum());
-        Ok(Self { face: face.clone(), distance, base, moved, sign })
+        Ok(Self { face: face.clone(), distance, is_replaced: false, base, moved, sign })
+    }
+
+    /// The face on another surface, whose normal points the way of its own surface's.
+    pub fn replaced(face: &Face, surface: &Surface, margin: f64) -> Result<Self> {
+        let (uv, rect) = (face.rect().at(DVec2::new(0.4871, 0.4713)), face.rect());
+        let whole = if surface.is_analytic() { rect } else { surface.range() };
+        let surface = if surface.is_analytic() { surface.clone() } else { surface.extended(whole, margin)? };
+        let base = Skin::new(surface.clone(), if whole.is_bounded() { whole } else { rect });
+        let probed = base.sheet().locate(face.surface().point(uv)).normal;
+        let sign = face.normal(uv).map_or(face.sign(), |normal| normal.dot(probed).signum());
+        let moved = Some(Skin::new(surface, base.rect));
+        Ok(Self { face: face.clone(), distance: 0.0, is_replaced: true, base, moved, sign })
     }
 
     /// The foot that is reached from `guess`. Past the end of the surface it is on the tangent plane.

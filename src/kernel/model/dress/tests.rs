@@ -180,7 +180,13 @@ fn a_wall_lies_inside_or_outside() {
     let top = body.faces().iter().position(|face| level(2.0)(face.hull().min)).unwrap();
     for (distance, wanted) in [(-0.25, 2.0 - 0.5625 * 1.75), (0.25, 1.5625 * 2.25 - 2.0)] {
         assert_solid(
-            &hollow(&body, &[top], distance, Join::Sharp, &mut Record::new(&body)).unwrap(),
+            &hollow(
+                &body,
+                &(0..6).map(|face| if face == top { 0.0 } else { distance }).collect::<Vec<_>>(),
+                Join::Sharp,
+                &mut Record::new(&body),
+            )
+            .unwrap(),
             wanted * PI,
             1e-9,
         );

@@ -78,6 +78,25 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
     }
 }
 
+/// Fails if a face that is not `source`'s passes through any other.
+pub fn require_untangled(made: &Body, source: &Body) -> Result<()> {
+    let (faces, is_new) = (made.faces(), |face: &Face| source.index().find(face.id()).is_none());
+    let tree = BoxTree::new(faces.iter().map(Face::hull));
+    let near = |place: usize| {
+        tree.overlapping(faces[place].hull()).filter(move |&other| other < place || !is_new(&faces[other]))
+    };
+    let pairs: Vec<[usize; 2]> = (0..faces.len())
+        .filter(|&place| is_new(&faces[place]))
+        .flat_map(|place| near(place).map(move |other| [place, other]))
+        .collect();
+    let clashes =
+        parallel::map_if(pairs.len() > 40, &pairs, |pair| penetration::between(pair.map(|place| &faces[place])));
+    match clashes.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().next() {
+        Some(at) => bail!(Geometry, "the result would pass through itself at {at}"),
+        None => Ok(()),
+    }
+}
+
 /// A node of a face that lies within one of its edges, if either is new. The face is used up there.
 fn overlap(face: &Face, is_new: impl Fn(Id) -> bool) -> Option<DVec3> {
     let lies_within = |node: &Node, edge: &Edge| {

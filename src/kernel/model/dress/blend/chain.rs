@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::profile::{Law, Profile};
 use crate::error::Result;
-use crate::math::{DVec2, DVec3, Interval, angle_between, bracketed_root};
+use crate::math::tolerance::LINEAR;
+use crate::math::{DVec2, DVec3, Interval, angle_between};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::Crease;
 use crate::topo::{Class, Edge, Id, Index, Node};
@@ -99,25 +100,15 @@ impl Leg {
     }
 }
 
-/// The stretches of an edge that are convex or concave throughout.
 fn legs(crease: Crease, choice: &Choice) -> Vec<Leg> {
-    let range = crease.edge.range();
-    let is_even = crease.edge.curve().is_some_and(|curve| curve.is_line())
-        && crease.flanks.iter().all(|flank| flank.face.surface().is_analytic());
-    let readings = range.parts(if is_even { 1 } else { 24 }).map(|part| (part.mid(), crease.turn(part.mid())));
-    let sharp: Vec<(f64, f64)> = readings.filter(|reading| reading.1.abs() > SMOOTH).collect();
-    let changes = sharp.windows(2).filter(|pair| pair[0].1 * pair[1].1 < 0.0);
-    let mut stops = vec![range.lo];
-    stops.extend(changes.map(|pair| bracketed_root(|t| crease.turn(t), pair[0], pair[1])).chain([range.hi]));
-    let Some(first) = sharp.first().map(|reading| reading.1.signum()) else { return Vec::new() };
-    let leg = |(i, pair): (usize, &[f64])| Leg {
+    let leg = |(way, sign)| Leg {
         crease: crease.clone(),
-        way: Interval::new(pair[0], pair[1]),
-        sign: if i % 2 == 0 { first } else { -first },
+        way,
+        sign,
         profile: choice.profile.clone(),
         is_named: choice.is_named,
     };
-    stops.windows(2).enumerate().map(leg).collect()
+    crease.stretches().into_iter().map(leg).collect()
 }
 
 /// The choices, and the edges that they run on into among those that `may_join`. Smooth edges are left out.
@@ -315,13 +306,16 @@ impl Chain {
             share = leg.way.fraction(curve.nearest_from(leg.range(), point, leg.way.at(share))).clamp(0.0, 1.0);
             let beyond = (point - leg.point(share)).dot(leg.tangent(share));
             let onward = beyond.signum();
-            if (share - 0.5) * onward < 0.5 - 1e-12 || onward == -way {
+            if leg.point(share).distance(leg.point(onward.max(0.0))) > 0.01 * LINEAR
+                || (share - 0.5) * onward < 0.0 && self.leg_length(start + 0.5) > LINEAR
+                || onward == -way
+            {
                 break;
             }
             if !self.is_closed && !(0.0..self.end()).contains(&(start + onward)) {
                 return start + share + beyond / self.leg_length(start + 0.5);
             }
-            (start, share, way) = (start + onward, 1.0 - share.round(), onward);
+            (start, share, way) = (start + onward, (-onward).max(0.0), onward);
             leg = self.leg_at(start + 0.5).0;
         }
         start + share

@@ -4,7 +4,8 @@
 //! When a contact crosses a smooth edge, it rolls onto the next face and a new stretch begins. When it crosses a sharp one,
 //! it keeps to its surface, and the arrangement later trims the blend by whatever is there instead.
 
-use super::overrun::Overrun;
+use super::chain::Chain;
+use super::overrun::{Doubts, Overrun};
 use super::section::{Contact, Section, Solver};
 use crate::error::Result;
 use crate::math::{Aabb, DVec2, DVec3, Interval, angle_between, least_by};
@@ -29,8 +30,8 @@ pub struct Run {
     pub is_closed: bool,
     /// The positions that the blend was followed over, without what it overruns.
     pub span: Interval,
-    /// For each end, whether the faces there may fail to close it.
-    pub is_open: [bool; 2],
+    /// For each end, how the faces there may fail to close it.
+    doubts: [Doubts; 2],
 }
 
 /// The runs of a chain. There is one, unless the ball is too large for some part of it, and leaps that.
@@ -40,11 +41,7 @@ pub fn runs(solver: Solver) -> Result<Vec<Run>> {
     let chain = solver.chain;
     let mut runs: Vec<Run> = Vec::new();
     for position in STARTS.into_iter().flat_map(|share| (0..chain.legs.len()).map(move |leg| leg as f64 + share)) {
-        let is_passed = |runs: &[Run], position: f64| {
-            let laps = if chain.is_closed { &[-1.0, 0.0, 1.0][..] } else { &[0.0] };
-            runs.iter()
-                .any(|run| run.is_closed || laps.iter().any(|lap| run.span.contains(position + lap * chain.end())))
-        };
+        let is_passed = |runs: &[Run], position: f64| runs.iter().any(|run| run.passes(chain, position));
         if !is_passed(&runs, position)
             && let Some(seed) = first_section(solver, position)
             && !is_passed(&runs, seed.position)
@@ -62,6 +59,9 @@ fn first_section(solver: Solver, position: f64) -> Option<Section> {
     const SMALLEST_GROWTH: f64 = 1e-3;
     let edge = solver.on_edge(position, solver.chain.leg_at(position))?;
     let (mut section, mut share, mut growth) = (edge, 0.0_f64, 0.25);
+    if edge.is_round && edge.feet[0].normal.dot(edge.feet[1].normal) < -0.99 {
+        section = Solver { share: growth, ..solver }.in_cusp(&edge)?;
+    }
     while share < 1.0 {
         let solver = Solver { share: (share + growth).min(1.0), ..solver };
         let solve = |guess: &Section| solver.solve(guess, guess.centre, edge.heading);
@@ -163,18 +163,18 @@ fn run_through(solver: Solver, seed: Section) -> Option<Run> {
         let lap = |section: &Section| Section { position: section.position - solver.chain.end(), ..*section };
         stretches[0].splice(..1, last.iter().map(lap));
     }
-    let mut is_open = [false, ahead.is_open];
+    let mut doubts = [Doubts::default(), ahead.doubts];
     if !ahead.is_closed {
         let behind = Marcher::new(solver, seed, -1.0).march();
         let mut before: Vec<Stretch> =
             behind.stretches.into_iter().rev().map(|stretch| stretch.into_iter().rev().collect()).collect();
         stretches[0].splice(..1, before.pop()?);
         stretches.splice(..0, before);
-        (span.lo, is_open[0]) = (behind.reached, behind.is_open);
+        (span.lo, doubts[0]) = (behind.reached, behind.doubts);
     }
     let least = 0.5 * PROBE * solver.chain.size();
     stretches.retain(|stretch| stretch.iter().any(|section| section.distance(&stretch[0]) > least));
-    (!stretches.is_empty()).then_some(Run { stretches, is_closed: ahead.is_closed, span, is_open })
+    (!stretches.is_empty()).then_some(Run { stretches, is_closed: ahead.is_closed, span, doubts })
 }
 
 /// Marches one way from a seed.
@@ -185,7 +185,7 @@ struct Marcher<'a> {
     way: f64,
     stretches: Vec<Stretch>,
     is_closed: bool,
-    is_open: bool,
+    doubts: Doubts,
     /// The last position before the blend began to overrun.
     reached: f64,
     overrun: Option<Overrun>,
@@ -196,7 +196,17 @@ struct Marcher<'a> {
 impl<'a> Marcher<'a> {
     fn new(solver: Solver<'a>, seed: Section, way: f64) -> Self {
         let (stretches, reached) = (vec![vec![seed]], seed.position);
-        Self { solver, seed, way, stretches, is_closed: false, is_open: false, reached, overrun: None, may_roll: true }
+        Self {
+            solver,
+            seed,
+            way,
+            stretches,
+            is_closed: false,
+            doubts: Doubts::default(),
+            reached,
+            overrun: None,
+            may_roll: true,
+        }
     }
 
     fn here(&self) -> Section {
@@ -250,8 +260,7 @@ impl<'a> Marcher<'a> {
                 self.roll_on(&border);
             }
             step *= 1.6;
-            // At the apex of a cone the ball turns back before it has come abreast of the node.
-            let (has_turned_back, here) = ((self.here().position - here.position) * self.way < -1e-9, self.here());
+            let (has_turned_back, here) = (self.has_left_chain(&here), self.here());
             let left = (end as f64 * chain.end() - here.position) * self.way;
             let is_past = !chain.is_closed && (left <= 0.0 || has_turned_back && left < 1.0);
             if self.overrun.is_none() && (is_past || has_turned_back || !self.may_roll) {
@@ -265,12 +274,21 @@ impl<'a> Marcher<'a> {
                 && overrun.is_complete(supports, &here)
             {
                 let idle = overrun.idle;
-                self.is_open = overrun.is_open();
+                self.doubts = overrun.doubts();
                 (0..idle).for_each(|_| self.step_back());
                 break;
             }
         }
         self
+    }
+
+    /// Whether the last step, from a section, has led away from the chain. At the apex of a cone the ball turns back before
+    /// it has come abreast of the node; and having rolled onto other faces, it may go off along their crease.
+    fn has_left_chain(&self, before: &Section) -> bool {
+        let (here, chain) = (self.here(), self.solver.chain);
+        let (leg, share) = chain.leg_at(here.position);
+        let is_far = leg.point(share).distance(here.middle()) > 3.0 * (here.setback() + chain.size());
+        is_far || (here.position - before.position) * self.way < -1e-9
     }
 
     fn step_back(&mut self) {
@@ -303,7 +321,7 @@ impl<'a> Marcher<'a> {
         there.position += self.way * length / chain.leg_length(here.position);
         self.stretches.push(vec![here, there]);
         if is_at_end {
-            (self.is_open, self.reached) = (true, end as f64 * chain.end());
+            (self.doubts.is_open, self.reached) = (true, end as f64 * chain.end());
         }
     }
 
@@ -381,7 +399,17 @@ impl<'a> Marcher<'a> {
         // The faces may be a little out of tangent, or apart by their tolerances.
         let loosest = start.faces().map(|face| solver.supports.face(face).loosest()).into_iter().fold(0.0, f64::max);
         let allowed = 2.0 * SMOOTH * border.setback().max(size) + 10.0 * loosest;
-        match probe.filter(|_| start.distance(border) <= allowed) {
+        // Past its edge, a chamfer goes straight on through a round that falls away from it, and is not bent to follow.
+        let falls_away = |probe: &Section| {
+            let bend =
+                |side: usize| (probe.contacts[side].normal - start.contacts[side].normal).dot(self.way * start.heading);
+            let is_new = |&side: &usize| start.contacts[side].face != border.contacts[side].face;
+            (0..2).filter(is_new).any(|side| solver.chain.sign() * bend(side) > 1e-3 * PROBE)
+        };
+        let is_past =
+            !solver.chain.is_closed && !Interval::new(-1e-9, solver.chain.end() + 1e-9).contains(border.position);
+        let keeps_straight = |probe: &Section| !border.is_round && is_past && falls_away(probe);
+        match probe.filter(|probe| start.distance(border) <= allowed && !keeps_straight(probe)) {
             Some(_) if visited.len() > 1 => self.stretches.push(vec![start]),
             Some(_) => {}
             None => self.may_roll = false,
@@ -406,6 +434,11 @@ fn is_sure(here: &Section, next: &Section, step: f64) -> bool {
 }
 
 impl Run {
+    pub fn passes(&self, chain: &Chain, position: f64) -> bool {
+        let laps = if chain.is_closed { &[-1.0, 0.0, 1.0][..] } else { &[0.0] };
+        self.is_closed || laps.iter().any(|lap| self.span.contains(position + lap * chain.end()))
+    }
+
     pub fn end(&self, end: usize) -> &Section {
         let stretch = &self.stretches[end * (self.stretches.len() - 1)];
         &stretch[end * (stretch.len() - 1)]
@@ -436,6 +469,12 @@ impl Run {
         None
     }
 
+    /// The sections at an end across which a flat face may be needed.
+    pub fn stops(&self, solver: Solver, end: usize) -> Vec<Section> {
+        let at_node = self.doubts[end].is_glancing.then(|| self.at(solver, end as f64 * solver.chain.end())).flatten();
+        at_node.into_iter().chain(self.doubts[end].is_open.then(|| *self.end(end))).collect()
+    }
+
     /// Makes a section one end of the run.
     pub fn clip(&mut self, end: usize, last: Section, size: f64) {
         let way = [-1.0, 1.0][end];
@@ -450,6 +489,6 @@ impl Run {
             stretch.retain(|own| is_kept(own) && own.distance(&last) > PROBE * size || own.position == inner.position);
             stretch.insert(end * stretch.len(), last);
         }
-        self.is_open[end] = false;
+        self.doubts[end] = Doubts::default();
     }
 }

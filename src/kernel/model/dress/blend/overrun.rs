@@ -27,10 +27,14 @@ pub struct Overrun {
     /// The number of sections since the last that was of any use.
     pub idle: usize,
     has_caps: bool,
+    is_glancing: bool,
 }
 
 /// The furthest that a blend is carried on, in setbacks. That is enough for a cap at two degrees to the edge.
 const MOST: f64 = 30.0;
+
+/// The sine of the angle between a cap and the edge below which it is glancing.
+const GLANCING: f64 = 0.5;
 
 impl Overrun {
     pub fn at_end(solver: Solver, here: &Section, end: usize) -> Self {
@@ -56,13 +60,34 @@ impl Overrun {
         let depth = solver.supports.depth_at(leg.node(end)).max(0.15 * setback);
         let caps: Vec<Cap> = caps.collect();
         let has_caps = !caps.is_empty();
-        Self { caps, last: here.middle(), length: 0.0, setback, least: 0.3 * setback, depth, idle: 0, has_caps }
+        let is_glancing = caps.iter().any(|cap| cap.contact.normal.dot(leg.tangent(end as f64)).abs() < GLANCING);
+        Self {
+            caps,
+            last: here.middle(),
+            length: 0.0,
+            setback,
+            least: 0.3 * setback,
+            depth,
+            idle: 0,
+            has_caps,
+            is_glancing,
+        }
     }
 
     /// For a ball that is too large for a round. It keeps to its faces, to meet the blend that comes from the other side.
     pub fn at_round(here: &Section, size: f64) -> Self {
         let (setback, last) = (here.setback().max(size), here.middle());
-        Self { caps: Vec::new(), last, length: 0.0, setback, least: 1.5 * setback, depth: 0.0, idle: 0, has_caps: true }
+        Self {
+            caps: Vec::new(),
+            last,
+            length: 0.0,
+            setback,
+            least: 1.5 * setback,
+            depth: 0.0,
+            idle: 0,
+            has_caps: true,
+            is_glancing: false,
+        }
     }
 
     /// Takes in the next section, and says whether that is far enough, or going on is of no use.
@@ -88,8 +113,18 @@ impl Overrun {
         self.length >= self.least && (self.caps.is_empty() || self.length >= reach)
     }
 
-    /// Whether the faces at the node may leave the blend's end open, because it has not gone through them all.
-    pub fn is_open(&self) -> bool {
-        !self.has_caps || self.caps.iter().any(|cap| cap.lowest > -0.01 * self.setback)
+    pub fn doubts(&self) -> Doubts {
+        let is_open = !self.has_caps || self.caps.iter().any(|cap| cap.lowest > -0.01 * self.setback);
+        Doubts { is_open, is_glancing: self.is_glancing }
     }
+}
+
+/// The ways in which the faces at a node may fail to close the end of a blend.
+#[derive(Clone, Copy, Default)]
+pub struct Doubts {
+    /// It has not gone through them all.
+    pub is_open: bool,
+    /// One of them is nearly along the edge. If it turns away from the blend, it has to cut that off far back, and a curved
+    /// blend may never let it.
+    pub is_glancing: bool,
 }

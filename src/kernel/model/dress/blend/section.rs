@@ -13,6 +13,7 @@ use super::profile::Profile;
 use crate::geom::SurfaceKind;
 use crate::math::tolerance::{LINEAR, ROUNDING};
 use crate::math::{DVec2, DVec3, Frame, angle_between, solve_symmetric};
+use crate::model::dress::ribbon::Rung;
 use crate::model::dress::support::{Support, Touch};
 use crate::topo::{Body, Face, Id, Node};
 
@@ -113,6 +114,16 @@ impl Section {
         }
     }
 
+    pub fn rung(&self) -> Rung {
+        Rung {
+            centre: self.centre,
+            ends: self.ends(),
+            middle: self.middle(),
+            normal: self.normal(),
+            is_round: self.is_round,
+        }
+    }
+
     /// Its ends and its middle.
     pub fn points(&self) -> [DVec3; 3] {
         [self.contacts[0].point, self.middle(), self.contacts[1].point]
@@ -181,6 +192,21 @@ impl<'a> Solver<'a> {
         })
     }
 
+    /// A guess at the ball in a cusp, whose faces fold back on each other: as far in as they are its diameter apart.
+    pub fn in_cusp(&self, edge: &Section) -> Option<Section> {
+        const MOST_STEPS: usize = 40;
+        let (radius, mut section) = (self.height(edge.position).abs(), *edge);
+        for depth in std::iter::successors(Some(radius), |depth| Some(1.2 * depth)).take(MOST_STEPS) {
+            let full = Self { share: 1.0, ..*self };
+            section.contacts = [full.set_back(&section, 0, depth)?, full.set_back(&section, 1, depth)?];
+            let [left, right] = section.ends();
+            if left.distance(right) >= 2.0 * radius {
+                return Some(Section { centre: left.midpoint(right), feet: section.contacts, ..section });
+            }
+        }
+        None
+    }
+
     /// The section that is a distance further on, on the same faces.
     pub fn advance(&self, from: &Section, distance: f64) -> Option<Section> {
         match self.pivot(from) {
@@ -239,7 +265,10 @@ impl<'a> Solver<'a> {
             let lean = |foot: &Contact| (section.centre - foot.point).reject_from_normalized(foot.normal).length();
             let allowed = noise * if attempt < 8 { 1.0 } else { 1e3 };
             if section.feet.iter().all(|foot| lean(foot) <= allowed) || attempt > 8 && moved <= noise {
-                return self.finished(section, guess);
+                let is_at_height = |foot: &Contact| {
+                    ((section.centre - foot.point).dot(foot.normal) - height).abs() <= 1e-3 * self.chain.size()
+                };
+                return section.feet.iter().all(is_at_height).then(|| self.finished(section, guess))?;
             }
             for foot in &mut section.feet {
                 *foot = self.supports.contact(foot.face, section.centre - SHORT * height * foot.normal, foot.uv)?;
@@ -257,6 +286,12 @@ impl<'a> Solver<'a> {
         let cross = self.chain.sign() * section.feet[0].normal.cross(section.feet[1].normal);
         if cross.length() > LEAST_SINE {
             section.heading = cross.normalize();
+        } else if !section.is_round {
+            // Faces that are tangent do not say where their crease is, but its edge does.
+            let (leg, share) = self.chain.leg_at(self.chain.locate(section.centre, section.position));
+            section.heading = leg.tangent(share);
+            section.centre =
+                leg.point(share) + (section.centre - leg.point(share)).project_onto_normalized(section.heading);
         }
         section.contacts = match *self.chain.profile() {
             Profile::Round(_) => section.feet,

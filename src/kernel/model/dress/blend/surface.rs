@@ -1,22 +1,19 @@
-//! The face that the sections of a stretch sweep out.
-//!
-//! It is a plane, a cylinder, a cone, a sphere or a torus wherever the sections are copies of one another. Otherwise it is a
-//! spline that is fitted along the blend and exact across it: a line, or the rational cubic of a circular arc.
+//! The faces of a run: one for each stretch, or for each part of a long one, and the flat ones that may stop it.
 
 use std::cell::RefCell;
 use std::f64::consts::PI;
 
-use glam::DVec4;
 use rustc_hash::FxHashMap;
 
 use super::march::{Run, Stretch};
 use super::section::{Section, Solver};
 use crate::error::Result;
 use crate::geom::interpolate::{self, End, Ends};
-use crate::geom::{Basis, Break, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind, fit, line_or_circle};
-use crate::math::tolerance::{FIT, LINEAR};
-use crate::math::{DVec2, DVec3, Frame, Interval, Rect, angle_between, shares};
+use crate::geom::{Break, SplineCurve, Surface};
+use crate::math::tolerance::LINEAR;
+use crate::math::{DVec3, Frame, Interval, Rect, angle_between, shares};
 use crate::model::dress::course::SMOOTH;
+use crate::model::dress::ribbon::{self, Accuracy};
 use crate::model::dress::sphere;
 use crate::topo::{Face, build};
 
@@ -63,50 +60,21 @@ pub fn stop(section: &Section, end: usize, sign: f64) -> Result<Face> {
 
 pub fn face(solver: Solver, stretch: &[Section]) -> Result<Face> {
     let (first, last) = (&stretch[0], &stretch[stretch.len() - 1]);
+    let size = solver.chain.size();
     if first.is_carried {
-        let Some((kind, rect)) = slid(stretch, 1e-2 * solver.chain.size()) else {
-            bail!(Geometry, "it cannot be followed past {}", first.middle())
-        };
-        return facing(build::patch(&Surface::checked(kind)?, rect, false)?, first);
+        let rung = |t: f64| Some(first.rung().shifted(t * (last.centre - first.centre)));
+        return ribbon::face(&rung, &[], Accuracy { slack: 1e-2 * size, ..Accuracy::new(size, LINEAR, true) });
     }
     if let Some((side, _)) = solver.pivot(first) {
         let corners = [first.contacts[1 - side].point, first.contacts[side].point, last.contacts[side].point];
         return sphere::polygon(first.centre, &corners, solver.chain.sign() > 0.0);
     }
     let sweep = Sweep::new(solver, stretch)?;
-    let samples: Option<Vec<Section>> = Interval::UNIT.steps(8).map(|t| sweep.section(t)).collect();
-    let faces = first.faces().map(|face| solver.supports.face(face));
-    // Faces that were meant to be parallel or coaxial are so only within the tolerance of their edges.
-    let slack = (0.25 * FIT).max(0.25 * (solver.chain.leg_at(first.position).0.crease.edge.tolerance() - LINEAR));
-    let exact = samples.and_then(|samples| {
-        let all: Vec<Section> = if stretch.len() > samples.len() { stretch.to_vec() } else { samples };
-        slid(&all, slack).or_else(|| turned(&all, slack))
-    });
-    let (surface, rect, error) = match exact {
-        Some((kind, rect)) => {
-            let surface = Surface::checked(kind)?;
-            let miss = |point: DVec3| surface.nearest(point).map_or(slack, |foot| foot.distance);
-            let error = stretch.iter().flat_map(Section::ends).map(miss).fold(0.0, f64::max);
-            (surface, rect, error.min(2.0 * slack))
-        }
-        None => {
-            // The normals of a spline are too rough for the tolerance of new topology.
-            let share = if faces.iter().all(|face| face.surface().is_analytic()) { 2e-8 } else { 2e-6 };
-            let (spline, error) = sweep.fitted(FIT.max(share * solver.chain.size()))?;
-            (spline.into(), Rect::UNIT, error)
-        }
-    };
-    let Some(middle) = sweep.section(0.5) else { bail!(Geometry, "it has no section near {}", first.middle()) };
-    let made = build::patch(&surface, rect, false)?;
-    made.coedges().for_each(|coedge| coedge.edge.cover(2.0 * error));
-    facing(made, &middle)
-}
-
-/// The face, turned to point out of the material at one of its sections.
-fn facing(face: Face, section: &Section) -> Result<Face> {
-    let normal = face.normal(face.sheet().probe(section.middle(), face.rect().mid()).uv);
-    let Some(normal) = normal else { bail!(Geometry, "it has no normal at {}", section.middle()) };
-    Ok(face.flipped_if(normal.dot(section.normal()) < 0.0))
+    let inner = &sweep.parameters[1..sweep.parameters.len() - 1];
+    let breaks: Vec<Break> = inner.iter().map(|&at| Break { at, continuity: 2 }).collect();
+    let is_analytic = first.faces().iter().all(|&face| solver.supports.face(face).surface().is_analytic());
+    let accuracy = Accuracy::new(size, solver.chain.leg_at(first.position).0.crease.edge.tolerance(), is_analytic);
+    ribbon::face(&|t| sweep.section(t).map(|section| section.rung()), &breaks, accuracy)
 }
 
 /// The sections of a stretch as a function of a parameter from 0 to 1. A cubic through the marched centres only places the
@@ -163,112 +131,4 @@ impl<'a> Sweep<'a> {
             self.solver.solve(&self.stations[nearer], origin, velocity.try_normalize()?)
         })
     }
-
-    /// The spline over the unit square, with u along the blend, and its error.
-    fn fitted(&self, tolerance: f64) -> Result<(SplineSurface, f64)> {
-        /// Where the curvature of a face jumps, the contact has a kink. The fit may be out by this share of the size there.
-        const WORST: f64 = 3e-4;
-        let (spline, error) = match self.stations[0].is_round {
-            true => self.fitted_rows(tolerance, arc)?,
-            false => self.fitted_rows(tolerance, |section| section.ends().map(|end| end.extend(1.0)))?,
-        };
-        ensure!(
-            error <= tolerance.max(WORST * self.solver.chain.size()),
-            Geometry,
-            "no spline follows it closer than {error:.1e}"
-        );
-        Ok((spline, error))
-    }
-
-    /// `net` gives the homogeneous control points of the Bezier curve across a section.
-    fn fitted_rows<const N: usize>(
-        &self,
-        tolerance: f64,
-        net: impl Fn(&Section) -> [DVec4; N],
-    ) -> Result<(SplineSurface, f64)> {
-        let inner = &self.parameters[1..self.parameters.len() - 1];
-        let breaks: Vec<Break> = inner.iter().map(|&at| Break { at, continuity: 2 }).collect();
-        let rows = |t: f64| self.section(t).map_or([DVec4::NAN; N], |section| net(&section));
-        let distance = |own: &[DVec4; N], theirs: &[DVec4; N]| {
-            let gaps = own.iter().zip(theirs).map(|(a, b)| (a.truncate() / a.w).distance(b.truncate() / b.w));
-            gaps.fold(0.0, |worst: f64, gap| if gap.is_nan() { f64::INFINITY } else { worst.max(gap) })
-        };
-        let (basis, mut rows, error) = fit::best_rows(Interval::UNIT, &breaks, tolerance, rows, distance)?;
-        // The contact curves are polynomial, and rounding must not make them look otherwise.
-        [0, N - 1].into_iter().for_each(|k| rows[k].iter_mut().for_each(|point| point.w = 1.0));
-        Ok((SplineSurface::from_fn([basis, Basis::bezier(N)?], |i, j| rows[j][i]), error))
-    }
-}
-
-/// The arc of a section as a rational cubic. Its weights, unlike the quadratic's, stay well above 0 up to a half turn.
-fn arc(section: &Section) -> [DVec4; 4] {
-    let [left, right] = section.ends();
-    let weight = (0.5 * angle_between(left - section.centre, right - section.centre)).cos();
-    // This is the corner of the tangents, times its weight. It is written from the chord so that it closes up at a tip.
-    let bulge = (1.0 + weight) * (section.middle() - left.midpoint(right));
-    let apex = (weight * left.midpoint(right) + bulge).extend(weight);
-    let [left, right] = [left, right].map(|end| end.extend(1.0));
-    [left, (left + 2.0 * apex) / 3.0, (2.0 * apex + right) / 3.0, right]
-}
-
-/// The cylinder or the plane of sections that slide along a line.
-fn slid(sections: &[Section], slack: f64) -> Option<(SurfaceKind, Rect)> {
-    let (first, last) = (&sections[0], &sections[sections.len() - 1]);
-    let (way, length) = (last.centre - first.centre).normalize_and_length();
-    let is_copy = |section: &Section| {
-        let shift = (section.centre - first.centre).project_onto_normalized(way);
-        section.points().into_iter().zip(first.points()).all(|(own, theirs)| own.distance(theirs + shift) <= slack)
-    };
-    let [left, right] = first.ends();
-    (sections.iter().all(is_copy) && (right - left).dot(way).abs() <= slack).then_some(())?;
-    if !first.is_round {
-        let frame = Frame::from_xy(left, way, right - left).ok()?;
-        return Some((
-            SurfaceKind::Plane(frame),
-            Rect::new(Interval::new(0.0, length), Interval::new(0.0, left.distance(right))),
-        ));
-    }
-    let [from, to] = [left, right].map(|end| end - first.centre);
-    let axis = way * from.cross(first.middle() - first.centre).dot(way).signum();
-    let frame = Frame::from_xy(first.centre, from.reject_from_normalized(axis), axis.cross(from)).ok()?;
-    let rect = Rect::new(Interval::new(0.0, angle_between(from, to)), Interval::between(0.0, length * axis.dot(way)));
-    Some((SurfaceKind::Cylinder { frame, radius: from.length() }, rect))
-}
-
-/// The torus, the cone or the cylinder of sections that turn about an axis in their planes.
-fn turned(sections: &[Section], slack: f64) -> Option<(SurfaceKind, Rect)> {
-    let centres: Vec<DVec3> = sections.iter().map(|section| section.centre).collect();
-    let largest = 1e4 * centres[0].distance(centres[centres.len() / 2]);
-    let (circle, sweep) = line_or_circle(&centres, slack, largest).filter(|_| centres.len() >= 4)?;
-    let &CurveKind::Circle { frame, radius: major } = circle.kind() else { return None };
-    // In the plane of a meridian: x is the distance from the axis, and y the height along it.
-    let in_meridian = |section: &Section| {
-        let meridian =
-            Frame::from_xy(frame.origin, (section.centre - frame.origin).reject_from_normalized(frame.z), frame.z)
-                .ok()?;
-        Some(section.points().map(|point| meridian.local(point)))
-    };
-    let profile = in_meridian(&sections[0])?.map(|point| point.with_z(0.0));
-    let is_copy =
-        |points: [DVec3; 3]| points.into_iter().zip(profile).all(|(own, theirs)| own.distance(theirs) <= slack);
-    sections.iter().all(|section| in_meridian(section).is_some_and(is_copy)).then_some(())?;
-    let [left, middle, right] = profile.map(DVec3::truncate);
-    if sections[0].is_round {
-        let [left, middle] = [left, middle].map(|point| point - major * DVec2::X);
-        let (centre, half) = (middle.to_angle().rem_euclid(2.0 * PI), left.angle_to(middle).abs());
-        let across = Interval::new(centre - half, centre + half);
-        return Some((SurfaceKind::Torus { frame, major, minor: left.length() }, Rect::new(sweep, across)));
-    }
-    let (wide, narrow) = if left.x > right.x { (left, right) } else { (right, left) };
-    let (frame, step) = (frame.at(frame.origin + wide.y * frame.z), narrow - wide);
-    if step.x.abs() <= slack {
-        return Some((
-            SurfaceKind::Cylinder { frame, radius: wide.x },
-            Rect::new(sweep, Interval::between(0.0, step.y)),
-        ));
-    }
-    // A chamfer that is wider than the round that it follows ends at the cone's apex, and its neighbours meet above that.
-    let length = step.length().copysign(step.y) * (wide.x / -step.x).min(1.0);
-    let cone = SurfaceKind::Cone { frame, angle: (step.x / step.y).atan(), radius: wide.x };
-    (step.y.abs() > 1e-6 * step.length()).then_some((cone, Rect::new(sweep, Interval::between(0.0, length))))
 }

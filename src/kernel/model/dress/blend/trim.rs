@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::chain::Chain;
+use super::chain::{Chain, Leg};
 use super::corner::{self, Rolled};
 use super::march::{self, PROBE};
 use super::section::{Section, Solver, Supports};
@@ -17,7 +17,7 @@ use crate::error::Result;
 use crate::math::{Aabb, DVec3, Interval, parallel};
 use crate::model::boolean::{Cells, Demand, Layer};
 use crate::model::dress::crease::Crease;
-use crate::model::dress::extension::{Spot, extension};
+use crate::model::dress::extension::{Passage, Spot, extension};
 use crate::model::dress::{Origin, Record, rebuild};
 use crate::topo::{Body, BodyKind, Face, History, Id, mass};
 
@@ -54,7 +54,13 @@ impl Blend {
 
 pub fn blended(body: &Body, chains: &[&Chain], record: &mut Record) -> Result<Body> {
     let (supports, sign) = (Supports::new(body, chains), chains[0].sign());
-    let blends = blends(&supports, chains, record)?;
+    let (blends, legs) = blends(&supports, chains, record)?;
+    ensure!(
+        !legs.is_empty(),
+        Geometry,
+        "the faces at Edge {} leave no room for the blend",
+        chains[0].legs[0].crease.place + 1
+    );
     let mut sheets = Sheets::new(body, &blends);
     let mut history = History::default();
     let touched: FxHashSet<usize> = blends.iter().flat_map(|blend| blend.supports.iter().copied()).collect();
@@ -69,9 +75,11 @@ pub fn blended(body: &Body, chains: &[&Chain], record: &mut Record) -> Result<Bo
         a == b || tangent.contains(&[a.min(b), a.max(b)])
     };
     let first = chains[0].legs[0].crease.place + 1;
-    let cells = Cells::new(Some(body), &bodies, Box::new(are_tangent), &mut history)
+    let mut cells = Cells::new(Some(body), &bodies, Box::new(are_tangent), &mut history)
         .map_err(|error| error.within(format_args!("trimming the blend of Edge {first}")))?;
-    let demands = demands(body, chains, &blends, &cells, &history);
+    let demands = demands(body, &legs, &blends, &cells, &history);
+    // Where a blend runs on into something beyond the face that it ends on, that face's surface closes it from the far side.
+    cells.offer_flipped(|parent| parent >= body.faces().len() + blends.len());
     let size = chains.iter().map(|chain| chain.size()).fold(0.0, f64::max);
     let decided: FxHashSet<usize> = demands.iter().map(|demand| demand.0).collect();
     let is_anchored = demands.iter().any(|demand| (demand.1 == Demand::Full) == (sign > 0.0));
@@ -85,6 +93,7 @@ pub fn blended(body: &Body, chains: &[&Chain], record: &mut Record) -> Result<Bo
             {
                 -slight
             }
+            _ if layer.is_flipped => 2.0 * slight + 100.0 * mass::area(&layer.face),
             parent if beyond.contains(&parent) => 2.0 * slight + 10.0 * mass::area(&layer.face),
             parent if parent >= body.faces().len() + blends.len() => 2.0 * slight + mass::area(&layer.face),
             parent if parent >= body.faces().len() && blends[parent - body.faces().len()].is_stop => 1e3 * size * size,
@@ -95,13 +104,13 @@ pub fn blended(body: &Body, chains: &[&Chain], record: &mut Record) -> Result<Bo
         }
     };
     let Some(kept) = cells.surface(&demands, price) else {
-        let is_open = |chain: &&&Chain| {
-            cells.surface(&self::demands(body, &[chain], &blends, &cells, &history), |_| 0.0).is_none()
+        let is_open = |leg: &&Leg| {
+            cells.surface(&self::demands(body, std::slice::from_ref(leg), &blends, &cells, &history), |_| 0.0).is_none()
         };
-        let edge = chains.iter().find(is_open).map_or(first, |chain| chain.legs[0].crease.place + 1);
+        let edge = legs.iter().find(is_open).map_or(first, |leg| leg.crease.place + 1);
         bail!(Geometry, "the blend of Edge {edge} does not come to an end on the faces around it")
     };
-    let mut made = rebuild::bodies(body, &cells, &kept, |parent| kins[parent], &mut history)?;
+    let mut made = rebuild::bodies(body, body.is_solid(), &cells, &kept, |parent| kins[parent], &mut history)?;
     ensure!(made.len() == 1, Geometry, "the blend of Edge {first} would leave the body in {} parts", made.len());
     record.history.append(history);
     record.origins.extend(blends.iter().map(|blend| (blend.face.id(), blend.origin)));
@@ -109,14 +118,24 @@ pub fn blended(body: &Body, chains: &[&Chain], record: &mut Record) -> Result<Bo
     Ok(made.remove(0))
 }
 
-/// The faces of the stretches, and then those of the corners.
-fn blends(supports: &Supports, chains: &[&Chain], record: &Record) -> Result<Vec<Blend>> {
+/// The faces of the stretches, and then those of the stops and the corners; and the legs that they run along. A leg that
+/// the ball leaps is left to the blends on either side.
+fn blends(supports: &Supports, chains: &[&Chain], record: &Record) -> Result<(Vec<Blend>, Vec<Leg>)> {
     let solvers: Vec<Solver> = chains.iter().map(|chain| Solver::new(supports, chain)).collect();
     let mut runs = Vec::new();
     for (&solver, found) in
         solvers.iter().zip(parallel::map_if(solvers.len() > 1, &solvers, |&solver| march::runs(solver)))
     {
         runs.extend(found?.into_iter().map(|run| Rolled { solver, run }));
+    }
+    let mut legs = Vec::new();
+    for Rolled { solver, run } in &runs {
+        let middles = (0..solver.chain.legs.len()).map(|leg| leg as f64 + 0.5);
+        legs.extend(
+            middles
+                .filter(|&middle| run.passes(solver.chain, middle))
+                .map(|middle| solver.chain.leg_at(middle).0.clone()),
+        );
     }
     let corners = corner::corners(&mut runs)?;
     let (mut stretches, mut of_run) = (Vec::new(), Vec::new());
@@ -133,17 +152,20 @@ fn blends(supports: &Supports, chains: &[&Chain], record: &Record) -> Result<Vec
         places.clone().skip(1).map(|next| [next - 1, next]).chain(closing).for_each(|pair| join(&mut blends, pair));
     }
     for (places, Rolled { solver, run }) in of_run.iter().zip(&runs).filter(|(places, _)| !places.is_empty()) {
-        for end in (0..2).filter(|&end| run.is_open[end]) {
-            let (leg, last) = (solver.chain.end_leg(end), [places.start, places.end - 1][end]);
+        for (end, section) in
+            (0..2).flat_map(|end| run.stops(*solver, end).into_iter().map(move |section| (end, section)))
+        {
+            let leg = solver.chain.end_leg(end);
+            let last = (section.position == run.end(end).position).then_some([places.start, places.end - 1][end]);
             let origin = record.origin_of(leg.node(end).map_or(leg.crease.edge.id(), |node| node.id()));
-            let face = surface::stop(run.end(end), end, solver.chain.sign())?;
+            let face = surface::stop(&section, end, solver.chain.sign())?;
             let (sections, supports) = (Vec::new(), Vec::new());
             blends.push(Blend {
                 face,
                 origin,
                 sections,
                 supports,
-                neighbours: vec![last],
+                neighbours: Vec::from_iter(last),
                 depth: 0.0,
                 mark: None,
                 is_stop: true,
@@ -174,7 +196,7 @@ fn blends(supports: &Supports, chains: &[&Chain], record: &Record) -> Result<Vec
             is_stop: false,
         });
     }
-    Ok(blends)
+    Ok((blends, legs))
 }
 
 fn stretch_blend(solver: Solver, stretch: &[Section], record: &Record) -> Result<Blend> {
@@ -316,9 +338,10 @@ impl<'a> Sheets<'a> {
                 olds[place].hull().overlaps(&blend.face.hull().grown(olds[place].tolerance()))
                     && blend.supports.iter().any(|&support| olds[support].surface().is_same(olds[place].surface()))
             };
-            tangent.extend(
-                (0..olds.len()).filter(is_support).chain(blend.supports.iter().copied()).map(|place| [place, own]),
-            );
+            // A chamfer crosses its faces, and may cross a curved one twice.
+            let is_round = blend.sections.first().is_some_and(|section| section.is_round);
+            let touching = (0..olds.len()).filter(is_support).chain(blend.supports.iter().copied());
+            tangent.extend(touching.filter(|_| is_round).map(|place| [place, own]));
             tangent.extend(
                 blend.neighbours.iter().map(|other| olds.len() + other).map(|other| [own.min(other), own.max(other)]),
             );
@@ -334,7 +357,9 @@ impl<'a> Sheets<'a> {
         touched: &FxHashSet<usize>,
         history: &mut History,
     ) -> Result<()> {
-        let made = extension(self.body.index(), place, spots, |other| touched.contains(&other));
+        let made = extension(self.body.index(), place, self.body.faces()[place].surface(), spots, |other| {
+            if touched.contains(&other) { Passage::Cut } else { Passage::Stops }
+        });
         let made = made.map_err(|error| error.within(format_args!("extending Face {}", place + 1)))?;
         let beside = made.ribs.iter().flat_map(|rib| rib.flanks.each_ref().map(|flank| flank.place));
         self.tangent.extend(beside.map(|other| [place.min(other), place.max(other)]));
@@ -349,11 +374,11 @@ impl<'a> Sheets<'a> {
 }
 
 /// What must hold of the cells: those at the chains' edges change, and those that reach beyond all spandrels do not.
-fn demands(body: &Body, chains: &[&Chain], blends: &[Blend], cells: &Cells, history: &History) -> Vec<(usize, Demand)> {
-    let sign = chains[0].sign();
+fn demands(body: &Body, chosen: &[Leg], blends: &[Blend], cells: &Cells, history: &History) -> Vec<(usize, Demand)> {
+    let sign = chosen[0].sign;
     let (changed, unchanged) = if sign > 0.0 { (Demand::Empty, Demand::Full) } else { (Demand::Full, Demand::Empty) };
-    let mut legs: FxHashMap<Id, Vec<&super::chain::Leg>> = FxHashMap::default();
-    chains.iter().flat_map(|chain| &chain.legs).for_each(|leg| legs.entry(leg.crease.edge.id()).or_default().push(leg));
+    let mut legs: FxHashMap<Id, Vec<&Leg>> = FxHashMap::default();
+    chosen.iter().for_each(|leg| legs.entry(leg.crease.edge.id()).or_default().push(leg));
     let (mut demands, mut is_anchored) = (Vec::new(), vec![false; cells.count]);
     for layer in cells.layers() {
         // A convex blend only empties cells, and a concave one only fills them.

@@ -1,0 +1,116 @@
+//! Finding a solid's rounds and holes.
+
+use std::f64::consts::TAU;
+
+use crate::geom::SurfaceKind;
+use crate::math::{DVec3, Frame, least_by};
+use crate::model::dress::crease::Crease;
+use crate::topo::{Face, Index};
+
+/// A face that a ball has left between two others, or at a corner.
+pub struct Round {
+    pub radius: f64,
+    /// The places of the faces that the ball touched, along a round that is no corner.
+    pub supports: Vec<usize>,
+}
+
+/// The round that the face at a place is, if it is one: it has one radius across it, and on both sides gives way smoothly to
+/// faces that bend otherwise.
+pub fn round(index: &Index, place: usize) -> Option<Round> {
+    /// The share by which the radius of a fitted round may vary.
+    const EVEN: f64 = 0.02;
+    let face = &index.faces[place];
+    let is_ball = matches!(face.surface().bare().kind(), SurfaceKind::Sphere { .. });
+    let bends = |uv| {
+        let both = face.surface().curvatures(uv).ok()?;
+        match *face.surface().bare().kind() {
+            SurfaceKind::Torus { minor, .. } => least_by(both, |bend| (bend.0.abs() * minor - 1.0).abs()),
+            _ => least_by(both, |bend| -bend.0.abs()),
+        }
+    };
+    let curvatures: Vec<f64> =
+        face.inner_points().into_iter().map(|uv| Some(face.sign() * bends(uv)?.0)).collect::<Option<_>>()?;
+    let curvature = *curvatures
+        .first()
+        .filter(|&&first| first != 0.0 && curvatures.iter().all(|own| (own / first - 1.0).abs() <= EVEN))?;
+    let (mut supports, mut sides) = (Vec::new(), [false; 2]);
+    for coedge in face.coedges() {
+        let Some(crease) = Crease::new(index, index.place(coedge.edge.id())) else { continue };
+        let (t, other) = (coedge.edge.range().mid(), crease.beyond(face.runs_forward(coedge)));
+        let Some((_, across)) = bends(coedge.uv(0.5)) else { continue };
+        let runs_along = is_ball || crease.tangent(t).dot(across).abs() < 0.3;
+        if runs_along && crease.is_smooth() && !other.face.surface().is_same(face.surface()) {
+            // The two sides of a round are run along in opposite senses.
+            let heading = crease.tangent(t) * coedge.sign();
+            let first = supports.first().map_or(heading, |own: &(usize, DVec3)| own.1);
+            let is_other_side =
+                supports.iter().any(|own: &(usize, DVec3)| own.0 != other.place) || heading.dot(first) < 0.0;
+            sides[usize::from(is_other_side)] = true;
+            supports.push((other.place, heading));
+        }
+    }
+    let supports = if is_ball { Vec::new() } else { supports.into_iter().map(|own| own.0).collect() };
+    (sides == [true; 2]).then_some(Round { radius: curvature.abs().recip(), supports })
+}
+
+/// The places of the rounds of at most some radius.
+pub fn rounds(index: &Index, largest: f64) -> Vec<usize> {
+    (0..index.faces.len())
+        .filter(|&place| round(index, place).is_some_and(|own| own.radius <= largest * (1.0 + 1e-9)))
+        .collect()
+}
+
+/// The places of the faces of the round holes of at most some radius, with their floors, steps and countersinks.
+pub fn holes(index: &Index, largest: f64) -> Vec<usize> {
+    let mut is_found = vec![false; index.faces.len()];
+    for (place, face) in index.faces.iter().enumerate() {
+        let SurfaceKind::Cylinder { frame, radius } = *face.surface().bare().kind() else { continue };
+        if is_found[place] || radius > largest * (1.0 + 1e-9) || frame.hand() * face.sign() > 0.0 {
+            continue;
+        }
+        let wall = spread(index, vec![place], |other| {
+            matches!(*other.surface().bare().kind(), SurfaceKind::Cylinder { frame: own, radius: theirs }
+                if is_coaxial(&frame, &own, other) && (theirs - radius).abs() <= other.loosest())
+        });
+        if wall.iter().map(|&own| index.faces[own].rect().u.length()).sum::<f64>() >= TAU * (1.0 - 1e-6) {
+            let belongs = |other: &Face| {
+                let points = other.coedges().flat_map(|coedge| [0.0, 0.3, 0.7].map(|share| coedge.point(share)));
+                let reach =
+                    points.map(|point| frame.local(point).truncate().length()).fold(0.0, f64::max) - other.loosest();
+                // A countersink, or a round on the rim, is wider than the bore, and faces the axis.
+                let is_rim = match other.surface().bare().kind() {
+                    SurfaceKind::Cone { frame: own, .. } | SurfaceKind::Torus { frame: own, .. } => {
+                        is_coaxial(&frame, own, other)
+                    }
+                    _ => false,
+                };
+                let uv = other.rect().mid();
+                let inward = other.normal(uv).map_or(0.0, |normal| {
+                    -frame.local_vector(normal).truncate().dot(frame.local(other.surface().point(uv)).truncate())
+                });
+                reach <= radius * (1.0 + 1e-6) || is_rim && inward > 0.0 && reach <= 3.0 * radius
+            };
+            spread(index, wall, belongs).into_iter().for_each(|own| is_found[own] = true);
+        }
+    }
+    (0..is_found.len()).filter(|&place| is_found[place]).collect()
+}
+
+fn is_coaxial(axis: &Frame, frame: &Frame, face: &Face) -> bool {
+    let slack = 10.0 * face.loosest();
+    axis.z.cross(frame.z).length() * face.rough_size() <= slack && axis.local(frame.origin).truncate().length() <= slack
+}
+
+/// Some faces, by their places, and all that are reached from them across edges through faces that `belong`.
+fn spread(index: &Index, mut places: Vec<usize>, belongs: impl Fn(&Face) -> bool) -> Vec<usize> {
+    let mut next = 0;
+    while let Some(&place) = places.get(next) {
+        next += 1;
+        for other in index.faces[place].coedges().flat_map(|coedge| index.faces_at(index.place(coedge.edge.id()))) {
+            if !places.contains(&other) && belongs(&index.faces[other]) {
+                places.push(other);
+            }
+        }
+    }
+    places
+}

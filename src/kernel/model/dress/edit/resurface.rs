@@ -1,0 +1,190 @@
+//! Giving some faces of a solid new surfaces, or none, and healing their neighbours.
+//!
+//! If the faces still meet as they did, they are stitched along their old edges. Otherwise the new surfaces, and the
+//! neighbours extended, are arranged with the faces that stay. The result is the closed surface that keeps the most of
+//! those, and adds the least.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use crate::error::Result;
+use crate::geom::Surface;
+use crate::math::{DVec2, DVec3};
+use crate::model::boolean::{Cells, Layer};
+use crate::model::dress::crease::Crease;
+use crate::model::dress::extension::{self, Passage, Spot};
+use crate::model::dress::support::Support;
+use crate::model::dress::{Join, Record, offset, rebuild, verify};
+use crate::topo::{Body, BodyKind, Face, History, mass};
+
+#[derive(Clone)]
+pub enum Change {
+    /// The face's surface, moved or bent a little: with its parameters, or nearly.
+    Deform(Surface),
+    /// Any surface whose normal points the way of the old one's.
+    Replace(Surface),
+    Remove,
+}
+
+/// By the places of the faces.
+pub type Changes = BTreeMap<usize, Change>;
+
+impl Change {
+    fn surface(&self) -> Option<&Surface> {
+        match self {
+            Self::Deform(surface) | Self::Replace(surface) => Some(surface),
+            Self::Remove => None,
+        }
+    }
+
+    /// The foot on the new surface of a point of the old, and its parameters.
+    fn foot(&self, point: DVec3, uv: DVec2) -> Option<(DVec3, DVec2)> {
+        let foot = match self {
+            Self::Deform(surface) => surface.nearest_from(surface.search_range(), point, uv),
+            Self::Replace(surface) => surface.nearest(point).ok()?,
+            Self::Remove => return None,
+        };
+        Some((foot.point, foot.uv))
+    }
+}
+
+pub fn resurfaced(body: &Body, changes: &Changes, record: &mut Record) -> Result<Body> {
+    ensure!(body.is_solid(), NotTopology, "only the faces of a solid can be changed");
+    let size = changes.iter().map(|(&place, change)| displacement(&body.faces()[place], change)).fold(0.0, f64::max);
+    if changes.values().all(|change| change.surface().is_some())
+        && let Ok(made) = record.attempt(|record| stitched(body, changes, size, record))
+    {
+        return Ok(made);
+    }
+    arranged(body, changes, record)
+}
+
+/// How far a face's border moves; or, if it is removed, about how wide the wound is.
+fn displacement(face: &Face, change: &Change) -> f64 {
+    if let Change::Remove = change {
+        return 2.0 * mass::area(face) / face.coedges().map(|coedge| coedge.edge.length()).sum::<f64>();
+    }
+    let border = face.coedges().flat_map(|coedge| [0.0, 0.3, 0.7].map(|share| (coedge.point(share), coedge.uv(share))));
+    border
+        .filter_map(|(point, uv)| Some(change.foot(point, uv)?.0.distance(point)))
+        .fold(1e-3 * face.rough_size(), f64::max)
+}
+
+fn stitched(body: &Body, changes: &Changes, size: f64, record: &mut Record) -> Result<Body> {
+    /// How far a spline is carried on, in displacements.
+    const MARGIN: f64 = 8.0;
+    let index = body.index();
+    let edges =
+        changes.keys().flat_map(|&place| index.faces[place].coedges()).map(|coedge| index.place(coedge.edge.id()));
+    let beside: FxHashSet<usize> = edges.flat_map(|edge| index.faces_at(edge)).collect();
+    let support = |(place, face): (usize, &Face)| match changes.get(&place).and_then(Change::surface) {
+        Some(surface) => Support::replaced(face, surface, MARGIN * size),
+        None => Support::new(face, 0.0, if beside.contains(&place) { MARGIN * size } else { 0.0 }),
+    };
+    let supports = body.faces().iter().enumerate().map(support).collect::<Result<Vec<_>>>()?;
+    let made = verify::body(body, offset::on_supports(body, &supports, size, Join::Sharp, false, record)?)?;
+    verify::require_sound(&made, body, record)?;
+    verify::require_untangled(&made, body).map(|()| made)
+}
+
+fn arranged(body: &Body, changes: &Changes, record: &mut Record) -> Result<Body> {
+    let (index, mut history) = (body.index(), History::default());
+    let mut kins: Vec<usize> = (0..index.faces.len()).filter(|place| !changes.contains_key(place)).collect();
+    let staying = kins.len();
+    let mut sheets = vec![Body::sheet(kins.iter().map(|&place| index.faces[place].clone()).collect())];
+    let mut tangent = FxHashSet::default();
+    for (place, spots) in spots(body, changes) {
+        let face = &index.faces[place];
+        let passage =
+            |other: usize| if let Some(Change::Remove) = changes.get(&other) { Passage::Free } else { Passage::Stops };
+        let made = match changes.get(&place) {
+            Some(Change::Replace(surface)) => {
+                let margin = 2.0 * spots.iter().map(|spot| spot.radius).fold(0.0, f64::max);
+                let leaves = extension::leaves(face, surface, extension::cover(surface, &spots), margin, &[]);
+                leaves.map(|leaves| extension::Extension { leaves, ribs: Vec::new() })
+            }
+            change => extension::extension(
+                index,
+                place,
+                change.and_then(Change::surface).unwrap_or(face.surface()),
+                &spots,
+                passage,
+            ),
+        };
+        let made = made.map_err(|error| error.within(format_args!("extending Face {}", place + 1)))?;
+        let beside = made.ribs.iter().flat_map(|rib| rib.flanks.each_ref().map(|flank| flank.place));
+        let still_tangent = beside.filter(|other| changes.contains_key(other) == changes.contains_key(&place));
+        tangent.extend(still_tangent.flat_map(|other| [[place, other], [other, place]]));
+        for leaf in made.leaves {
+            history.record(leaf.face.id(), face.id());
+            sheets.push(BodyKind::Face(leaf.face).into());
+            kins.push(place);
+        }
+    }
+    let first = changes.keys().next().map_or(0, |place| place + 1);
+    let own_kins = kins.clone();
+    let are_tangent =
+        move |a: usize, b: usize| own_kins[a] == own_kins[b] || tangent.contains(&[own_kins[a], own_kins[b]]);
+    let cells = Cells::new(None, &sheets, Box::new(are_tangent), &mut history)
+        .map_err(|error| error.within(format_args!("healing around Face {first}")))?;
+    /// What a unit of an old face is worth beside one of a new.
+    const WORTH: f64 = 30.0;
+    let price = |layer: &Layer| {
+        mass::area(&layer.face).abs().max(f64::MIN_POSITIVE) * if layer.parent < staying { -WORTH } else { 1.0 }
+    };
+    let kept = cells.surface(&[], price).unwrap_or_default();
+    // A shell whose wound stays open is peeled away whole, and must not just be missing.
+    let left: FxHashSet<usize> = kept.iter().map(|layer| kins[layer.parent]).collect();
+    for shell in body.shells() {
+        let places: Vec<usize> = shell.faces().iter().map(|face| index.place(face.id())).collect();
+        let is_removed = |place: &usize| matches!(changes.get(place), Some(Change::Remove));
+        if !places.iter().any(|place| left.contains(place)) && !places.iter().all(is_removed) {
+            let changed = places.iter().find(|place| changes.contains_key(place)).map_or(first, |place| place + 1);
+            bail!(Geometry, "the faces around Face {changed} do not meet when they are carried on");
+        }
+    }
+    // Faces on one surface that have grown together across a wound are one face.
+    let grown: Vec<usize> = kins[staying..].iter().copied().filter(|place| !changes.contains_key(place)).collect();
+    let kin = |parent: usize| {
+        let (own, surface) = (kins[parent], index.faces[kins[parent]].surface());
+        let is_twin = |&&other: &&usize| {
+            let were_apart =
+                || !index.faces[own].coedges().any(|coedge| index.faces[other].uses(&coedge.edge).next().is_some());
+            surface.is_analytic() && index.faces[other].surface().is_same(surface) && were_apart()
+        };
+        grown.iter().find(is_twin).filter(|_| grown.contains(&own)).map_or(own, |&other| other.min(own))
+    };
+    let mut made = rebuild::bodies(body, true, &cells, &kept, kin, &mut history)?;
+    ensure!(made.len() == 1, Geometry, "changing Face {first} would leave the body in {} parts", made.len());
+    record.history.append(history);
+    Ok(made.remove(0))
+}
+
+/// For each face that changes or is beside one that does, the places that its surface must cover.
+fn spots(body: &Body, changes: &Changes) -> BTreeMap<usize, Vec<Spot>> {
+    /// How far faces are carried on: in the widths of a wound, and in the distances at which flat faces would meet.
+    const OVER_WOUND: f64 = 2.5;
+    const OVER_MEETING: f64 = 1.7;
+    /// Faces that are nearer to tangent are not carried on further for that.
+    const LEAST_SINE: f64 = 0.1;
+    let (index, mut spots) = (body.index(), BTreeMap::<usize, Vec<Spot>>::new());
+    for (&place, change) in changes {
+        let (face, size) = (&index.faces[place], displacement(&index.faces[place], change));
+        for crease in face.coedges().flat_map(|coedge| Crease::wedges(index, index.place(coedge.edge.id()), true)) {
+            for (t, flank) in
+                crease.edge.range().steps(8).flat_map(|t| crease.flanks.iter().map(move |flank| (t, flank)))
+            {
+                let radius = match change {
+                    Change::Remove => OVER_WOUND * size,
+                    _ if crease.is_smooth_at(t) => OVER_MEETING * size,
+                    _ => OVER_MEETING * size / crease.turn(t).sin().abs().max(LEAST_SINE),
+                };
+                let (point, uv) = (crease.edge.point(t), flank.pcurve.uv(t));
+                let uv = changes.get(&flank.place).map_or(Some(uv), |own| own.foot(point, uv).map(|foot| foot.1));
+                uv.into_iter().for_each(|uv| spots.entry(flank.place).or_default().push(Spot { point, uv, radius }));
+            }
+        }
+    }
+    spots
+}

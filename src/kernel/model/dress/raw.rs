@@ -1,0 +1,160 @@
+//! The raw offset of a face: each of its points moved along the normal, whatever that runs into.
+//!
+//! Where a surface bends more tightly than the offset, its image folds over. That part is nearer to the face than the
+//! distance, and so is never wanted. It is cut out, along lines of a parameter, before the rest is moved.
+
+use rustc_hash::FxHashMap;
+
+use crate::error::Result;
+use crate::geom::{Surface, SurfaceKind, fit, line_or_circle, pcurve};
+use crate::math::tolerance::{FIT, LINEAR};
+use crate::math::{DVec2, DVec3, Dir, bracketed_root, least_by};
+use crate::model::boolean::imprint;
+use crate::topo::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node};
+
+/// The offset of a face's surface, with the same parameters.
+pub fn surface(face: &Face, distance: f64) -> Result<Surface> {
+    let (base, distance) = match *face.surface().bare().kind() {
+        SurfaceKind::Offset { ref base, distance: first } => (base.bare(), first + face.sign() * distance),
+        _ => (face.surface().bare(), face.sign() * distance),
+    };
+    Ok(if distance == 0.0 {
+        base.clone()
+    } else {
+        Surface::checked(SurfaceKind::Offset { base: base.clone(), distance })?.bare().clone()
+    })
+}
+
+/// The offsets of the parts of a face that do not fold. `looseness` gives the tolerance that the offset of an edge or a node
+/// needs to meet the neighbours'.
+pub fn faces(face: &Face, distance: f64, looseness: &dyn Fn(Id) -> f64) -> Result<Vec<Face>> {
+    let mut history = History::default();
+    let parts = unfolded_parts(face, distance, &mut history)?;
+    let moved = if parts.is_empty() { return Ok(Vec::new()) } else { surface(face, distance)? };
+    parts.iter().map(|part| lifted(part, &moved, distance, &|id| looseness(history.sources(id)[0]))).collect()
+}
+
+/// Whether any of the offset of a face folds over.
+pub fn folds(face: &Face, distance: f64) -> bool {
+    unfolded_parts(face, distance, &mut History::default())
+        .map_or(true, |parts| !parts.iter().map(Face::id).eq([face.id()]))
+}
+
+/// The least factor by which the offset stretches the surface at a point. It folds where that is not positive.
+fn stretch(face: &Face, distance: f64, uv: DVec2) -> f64 {
+    let factor = |(curvature, _): (f64, DVec3)| 1.0 - face.sign() * distance * curvature;
+    face.surface().curvatures(uv).map_or(1.0, |both| factor(both[0]).min(factor(both[1])))
+}
+
+fn unfolded_parts(face: &Face, distance: f64, history: &mut History) -> Result<Vec<Face>> {
+    let (surface, rect) = (face.surface(), face.rect());
+    if distance == 0.0 || surface.as_plane().is_some() {
+        return Ok(vec![face.clone()]);
+    }
+    // An analytic surface comes to its axis in a pole. A spline is left well short of its fold, where it has no normal.
+    let least = if surface.is_analytic() { LINEAR / distance.abs() } else { 0.03 };
+    let lines = Dir::BOTH.map(|dir| {
+        let spans = surface.spans(dir, rect.along(dir));
+        let parts = (24 / spans.len()).max(3);
+        let inside = rect.along(dir).grown(-1e-7 * rect.along(dir).length());
+        let steps = spans.iter().flat_map(|span| span.parts(parts)).map(|part| part.lo).chain([inside.hi]);
+        steps.map(|at| inside.clamp(at)).collect::<Vec<f64>>()
+    });
+    // Along a line of one parameter, by how much the offset is clear of folding within the face.
+    let margin = |dir: Dir, at: f64| {
+        let others =
+            &lines[dir.other() as usize][..if surface.is_analytic() { 1 } else { lines[dir.other() as usize].len() }];
+        let points =
+            others.iter().map(|&other| dir.pair(at, other)).filter(|&uv| surface.is_analytic() || face.encloses(uv));
+        points.map(|uv| stretch(face, distance, uv) - least).fold(1.0, f64::min)
+    };
+    let readings = |dir: Dir| lines[dir as usize].iter().map(|&at| (at, margin(dir, at))).collect::<Vec<_>>();
+    let across_v = readings(Dir::V);
+    if across_v.iter().all(|reading| reading.1 > 0.0) {
+        return Ok(vec![face.clone()]);
+    }
+    let folded = |own: &(Dir, Vec<(f64, f64)>)| {
+        own.1.iter().filter(|reading| reading.1 <= 0.0).count() as f64 / own.1.len() as f64
+    };
+    let across_u = (!surface.is_analytic()).then(|| (Dir::U, readings(Dir::U)));
+    let Some((dir, readings)) = least_by([(Dir::V, across_v)].into_iter().chain(across_u), folded) else {
+        return Ok(Vec::new());
+    };
+    let changes = readings.windows(2).filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0));
+    let border = |pair: &[(f64, f64)]| {
+        // A cone's curvature has a pole at its apex, so it is the margin's share of its own size that is followed.
+        let tamed = |margin: f64| margin / (1.0 + margin.abs());
+        let shift = if surface.is_analytic() { least } else { 0.0 };
+        let ends = [pair[0], pair[1]].map(|(at, margin)| (at, tamed(margin + shift)));
+        let at = if ends[0].1 * ends[1].1 < 0.0 {
+            bracketed_root(|at| tamed(margin(dir, at) + shift), ends[0], ends[1])
+        } else {
+            return Ok(None);
+        };
+        let range = rect.along(dir.other());
+        let curve = surface.iso(dir, at, range)?;
+        let (start, end) = (Node::new(curve.point(range.lo)), Node::new(curve.point(range.hi)));
+        let end = if end.coincides(&start) { start.clone() } else { end };
+        Ok(Some((0, Edge::new(curve, range, [start, end]))))
+    };
+    let borders: Vec<(usize, Edge)> = changes.filter_map(|pair| border(pair).transpose()).collect::<Result<_>>()?;
+    let cut = imprint(&Body::from(BodyKind::Face(face.clone())), &borders, history)?;
+    let is_unfolded = |part: &&Face| margin(dir, part.rect().along(dir).mid()) > 0.0;
+    Ok(cut.faces().iter().filter(is_unfolded).cloned().collect())
+}
+
+/// The face that has the loops of another in the parameters of `surface`.
+fn lifted(face: &Face, surface: &Surface, distance: f64, looseness: &dyn Fn(Id) -> f64) -> Result<Face> {
+    let (mut nodes, mut edges) = (Vec::<(Id, Node)>::new(), FxHashMap::<Id, (Edge, bool)>::default());
+    let mut node = |old: &Node, point: DVec3| {
+        // One node may become several, as the apex of a cone does; and several one, where an edge shrinks to a pole.
+        let tolerance = looseness(old.id()).max(old.tolerance());
+        let is_same = |own: &&(Id, Node)| {
+            own.1.point().distance(point) <= if own.0 == old.id() { 4.0 * tolerance } else { LINEAR }
+        };
+        let found = nodes.iter().find(is_same).map(|own| own.1.clone());
+        let made = found.unwrap_or_else(|| Node::with_tolerance(point, tolerance));
+        nodes.push((old.id(), made.clone()));
+        made
+    };
+    let mut lifted = |coedge: &Coedge| {
+        let (old, range) = (&coedge.edge, coedge.edge.range());
+        let point = |t: f64| surface.point(coedge.pcurve().uv(t));
+        let steps = if old.curve().is_some_and(|curve| curve.is_line() || curve.period().is_some()) { 6 } else { 24 };
+        let points: Vec<DVec3> = range.steps(steps).map(point).collect();
+        let ends = [node(&old.nodes()[0], points[0]), node(&old.nodes()[1], points[steps])];
+        if points.iter().all(|own| own.distance(points[0]) <= 2.0 * LINEAR.max(old.tolerance())) && ends[0] == ends[1] {
+            points.iter().for_each(|&own| ends[0].cover(own));
+            return Ok(Coedge::on(Edge::degenerate(ends[0].clone(), range), coedge.forward, coedge.pcurve().clone()));
+        }
+        let slack = 0.25 * FIT.max(old.tolerance() - LINEAR);
+        let (edge, is_simple) = match edges.get(&old.id()) {
+            Some(seam) => seam.clone(),
+            None => match line_or_circle(&points, slack, 1e4 * points[0].distance(points[steps / 2])) {
+                Some((curve, range)) => (Edge::new(curve, range, ends), true),
+                None => {
+                    let wanted = FIT.max(if surface.is_analytic() { slack } else { 2e-6 * distance.abs() });
+                    let breaks = coedge.pcurve().breaks(range).into_iter().filter(|knot| knot.continuity < 3);
+                    let (spline, _) =
+                        fit::best_curve(range, &breaks.collect::<Vec<_>>(), wanted, point, DVec3::distance)?;
+                    (Edge::new(spline.into(), range, ends), false)
+                }
+            },
+        };
+        edges.insert(old.id(), (edge.clone(), is_simple));
+        let pcurve = match edge.curve().filter(|_| is_simple) {
+            Some(curve) => {
+                let (middle, uv) = (curve.nearest(edge.range(), points[steps / 2])?, coedge.pcurve().uv(range.mid()));
+                pcurve::project_through(surface, curve, edge.range(), (middle, uv), FIT.max(slack))?
+            }
+            None => coedge.pcurve().clone(),
+        };
+        let made = Coedge::on(edge, coedge.forward, pcurve);
+        made.edge.cover(made.gap(surface).width);
+        made.edge.cover(looseness(old.id()));
+        Ok(made)
+    };
+    let ring = |ring: &Loop| Ok(Loop::on(surface, ring.coedges().iter().map(&mut lifted).collect::<Result<_>>()?));
+    let loops = face.loops().iter().map(ring).collect::<Result<_>>()?;
+    Ok(Face::from_parts(surface.clone(), loops, face.outer(), face.is_reversed(), face.tolerance()))
+}

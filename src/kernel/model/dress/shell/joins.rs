@@ -1,0 +1,431 @@
+//! The sheets from which an offset is cut: the raw offset of each face, and what closes the gaps between those.
+//!
+//! Where two faces move apart, a round join is a pipe about their edge, and a patch of a ball about a node at which all do.
+//! A sharp join, and any between faces that move by different distances, extends both faces instead. If such faces are
+//! tangent, they never meet, and a step joins them; so it does at the border of a sheet.
+
+use std::collections::BTreeMap;
+use std::f64::consts::FRAC_PI_2;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::error::Result;
+use crate::geom::Break;
+use crate::math::{DVec3, Frame, Interval, Order, angle_between, parallel};
+use crate::model::dress::course::SMOOTH;
+use crate::model::dress::crease::{Crease, Flank};
+use crate::model::dress::extension::{Passage, Spot, extension};
+use crate::model::dress::ribbon::{self, Accuracy, Rung};
+use crate::model::dress::{Join, raw, sphere};
+use crate::topo::{Body, Class, Edge, Face, Id, Index};
+
+/// What a sheet is, with the place in the source of what it comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    Raw(usize),
+    Extension(usize),
+    Pipe(usize),
+    Step(usize),
+    Ball(usize),
+    /// The pipe about an edge of an opening, and the ball about a node of it. They keep the wall's thickness round its rim,
+    /// where no extension or step comes to close it.
+    Lip(usize),
+    LipBall(usize),
+    /// A face of a sheet that is thickened, where it is.
+    Source(usize),
+}
+
+impl Role {
+    /// The role of the sheet that this one is a face with.
+    pub fn kin(self) -> Self {
+        if let Self::Extension(face) = self { Self::Raw(face) } else { self }
+    }
+
+    /// What it comes from, as users know that.
+    pub fn name(self) -> String {
+        match self {
+            Self::Raw(place) | Self::Extension(place) | Self::Source(place) => format!("Face {}", place + 1),
+            Self::Pipe(place) | Self::Step(place) | Self::Lip(place) => format!("Edge {}", place + 1),
+            Self::Ball(place) | Self::LipBall(place) => format!("Node {}", place + 1),
+        }
+    }
+}
+
+pub struct Sheets {
+    pub list: Vec<(Face, Role)>,
+    /// The pairs that only touch, both ways round. An extension counts as its raw face.
+    pub tangent: FxHashSet<[Role; 2]>,
+}
+
+struct Joiner<'a> {
+    index: &'a Index,
+    distances: &'a [f64],
+    join: Join,
+    /// For each edge, its wedges on the side that the faces move to.
+    creases: Vec<Vec<Crease>>,
+    /// The tolerances that offset edges and nodes need, where faces are only nearly tangent.
+    looseness: FxHashMap<Id, f64>,
+    size: f64,
+}
+
+/// `distances` are along the normals of the faces. They have one sign, or are 0.
+pub fn sheets(body: &Body, distances: &[f64], join: Join) -> Result<Sheets> {
+    let (index, inward) = (body.index(), distances.iter().any(|&distance| distance < 0.0));
+    let creases = (0..index.edges.len()).map(|edge| Crease::wedges(index, edge, inward)).collect();
+    let size = distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()));
+    let mut joiner = Joiner { index, distances, join, creases, looseness: FxHashMap::default(), size };
+    joiner.looseness = joiner.looseness();
+    let of_face = |&place: &usize| {
+        joiner.of_face(place).map_err(|error| error.within(format_args!("offsetting Face {}", place + 1)))
+    };
+    let of_edge = |&place: &usize| {
+        joiner.of_edge(place).map_err(|error| error.within(format_args!("the join at Edge {}", place + 1)))
+    };
+    let places = |count: usize| (0..count).collect::<Vec<_>>();
+    let mut made = parallel::map(&places(index.faces.len()), of_face);
+    made.extend(parallel::map(&places(index.edges.len()), of_edge));
+    made.extend((0..index.nodes.len()).map(|node| joiner.of_node(node)));
+    let mut list = made.into_iter().collect::<Result<Vec<_>>>()?.concat();
+    for (place, spots) in joiner.open_spots() {
+        if list.iter().any(|own| own.1 == Role::Raw(place)) {
+            let surface = raw::surface(&index.faces[place], distances[place])?;
+            let made = extension(index, place, &surface, &spots, |_| Passage::Stops);
+            let leaves = made.map_err(|error| error.within(format_args!("extending Face {}", place + 1)))?.leaves;
+            list.extend(leaves.into_iter().map(|leaf| (leaf.face, Role::Extension(place))));
+        }
+    }
+    let tangent = joiner.tangent_pairs(&list);
+    Ok(Sheets { list, tangent })
+}
+
+impl Joiner<'_> {
+    fn heights(&self, crease: &Crease) -> [f64; 2] {
+        crease.flanks.each_ref().map(|flank| self.distances[flank.place])
+    }
+
+    /// The stretches of an edge at which its faces move apart and are joined by a pipe.
+    fn piped(&self, crease: &Crease) -> Vec<Interval> {
+        let [left, right] = self.heights(crease);
+        let stretches = if self.join == Join::Round && left == right { crease.stretches() } else { Vec::new() };
+        stretches.into_iter().filter(|(_, sign)| sign * left > 0.0).map(|own| own.0).collect()
+    }
+
+    /// At an edge of an opening, the side of the face that moves inward, unless its offset meets the opening as it is.
+    fn lipped(&self, crease: &Crease) -> Option<usize> {
+        let heights = self.heights(crease);
+        let side = (0..2).find(|&side| heights[side] < 0.0 && heights[1 - side] == 0.0)?;
+        crease.edge.range().steps(8).any(|t| crease.turn(t) < FRAC_PI_2 - 1e-6).then_some(side)
+    }
+
+    fn looseness(&self) -> FxHashMap<Id, f64> {
+        let mut found = FxHashMap::default();
+        for (place, edge) in self.index.edges.iter().enumerate() {
+            let kink = |crease: &Crease, t: f64| {
+                Some(crease.turn(t).abs()).filter(|&turn| turn <= 2.0 * SMOOTH).unwrap_or(0.0) * self.size
+            };
+            let smooth = self.creases[place].iter().filter(|crease| crease.is_smooth());
+            let along =
+                smooth.flat_map(|crease| edge.range().steps(8).map(move |t| kink(crease, t))).fold(0.0, f64::max);
+            let gap = along + if edge.tolerance() > 1.5e-7 { edge.tolerance() } else { 0.0 };
+            found.insert(edge.id(), gap);
+            for (node, t) in edge.nodes().iter().zip(edge.range().ends()) {
+                let at_end = self.creases[place].iter().map(|crease| kink(crease, t)).fold(0.0, f64::max);
+                *found.entry(node.id()).or_insert(node.tolerance()) += at_end;
+            }
+        }
+        found
+    }
+
+    fn of_face(&self, place: usize) -> Result<Vec<(Face, Role)>> {
+        let looseness = |id: Id| self.looseness.get(&id).copied().unwrap_or(0.0);
+        let faces = raw::faces(&self.index.faces[place], self.distances[place], &looseness)?;
+        Ok(faces.into_iter().map(|face| (face, Role::Raw(place))).collect())
+    }
+
+    fn of_edge(&self, place: usize) -> Result<Vec<(Face, Role)>> {
+        let (edge, mut made) = (&self.index.edges[place], Vec::new());
+        for crease in &self.creases[place] {
+            let heights = self.heights(crease);
+            for range in self.piped(crease) {
+                let rung = |t: f64| {
+                    let ([left, right], centre) = (crease.normals(t), edge.point(t));
+                    // In a cusp the normals are opposite, and the pipe is half of a tube.
+                    let normal = (left + right).try_normalize().filter(|_| left.dot(right) > -0.999);
+                    let normal = normal.unwrap_or_else(|| {
+                        heights[0].signum() * (crease.tangent(t).cross(left - right)).normalize_or_zero()
+                    });
+                    let ends = [left, right].map(|own| centre + heights[0] * own);
+                    Rung { centre, ends, middle: centre + heights[0] * normal, normal, is_round: true }
+                };
+                made.extend(
+                    self.ribbons(edge, &crease.flanks, range, &rung)?.into_iter().map(|face| (face, Role::Pipe(place))),
+                );
+            }
+            if let Some(side) = self.lipped(crease) {
+                let rung = |t: f64| {
+                    let (centre, inward) = (edge.point(t), -crease.normals(t)[side]);
+                    let onward = inward.cross(crease.tangent(t)).normalize_or_zero() * [1.0, -1.0][side];
+                    // It goes round from its face to somewhat beyond the opening.
+                    let sweep = (FRAC_PI_2 - crease.turn(t) + 0.3).clamp(0.3, 3.0);
+                    let at = |angle: f64| centre - heights[side] * (angle.cos() * inward + angle.sin() * onward);
+                    let middle = at(0.5 * sweep);
+                    Rung {
+                        centre,
+                        ends: [at(0.0), at(sweep)],
+                        middle,
+                        normal: (centre - middle).normalize(),
+                        is_round: true,
+                    }
+                };
+                made.extend(
+                    self.ribbons(edge, &crease.flanks, edge.range(), &rung)?
+                        .into_iter()
+                        .map(|face| (face, Role::Lip(place))),
+                );
+            }
+            if heights[0] != heights[1] && crease.is_smooth() {
+                made.extend(self.step(edge, &crease.flanks[0], true, heights)?);
+            }
+        }
+        if self.creases[place].is_empty() {
+            for (side, flanks) in Crease::flanks(self.index, place).iter().enumerate() {
+                for flank in flanks {
+                    let distance = self.distances[flank.place];
+                    made.extend(self.step(edge, flank, side == 0, [distance.max(0.0), distance.min(0.0)])?);
+                }
+            }
+        }
+        Ok(made)
+    }
+
+    /// The wall along an edge from the height of a face that `is_left` of it, or is not, to that of what is beyond.
+    fn step(&self, edge: &Edge, flank: &Flank, is_left: bool, heights: [f64; 2]) -> Result<Vec<(Face, Role)>> {
+        let rung = |t: f64| {
+            let [centre, velocity] = edge.curve().map_or([DVec3::ZERO; 2], |curve| curve.jet(t));
+            let up = flank.face.normal(flank.pcurve.uv(t)).unwrap_or_default();
+            let away = velocity.cross(up).normalize_or_zero() * if is_left { 1.0 } else { -1.0 };
+            let ends = heights.map(|height| centre + height * up);
+            Rung {
+                centre,
+                ends,
+                middle: ends[0].midpoint(ends[1]),
+                normal: away * (heights[0] - heights[1]).signum(),
+                is_round: false,
+            }
+        };
+        let faces = self.ribbons(edge, std::slice::from_ref(flank), edge.range(), &rung)?;
+        Ok(faces.into_iter().map(|face| (face, Role::Step(self.index.place(edge.id())))).collect())
+    }
+
+    /// The faces of rungs along a range of an edge: two if it is closed, so that none meets itself.
+    fn ribbons(&self, edge: &Edge, flanks: &[Flank], range: Interval, rung: &dyn Fn(f64) -> Rung) -> Result<Vec<Face>> {
+        let is_whole = edge.curve().is_some_and(|curve| curve.is_line() || curve.period().is_some());
+        let is_analytic = flanks.iter().all(|flank| flank.face.surface().is_analytic());
+        let mut accuracy = Accuracy::new(self.size, edge.tolerance(), is_analytic && is_whole);
+        (accuracy.wanted, accuracy.worst) =
+            (accuracy.wanted.max(0.1 * edge.tolerance()), (SMOOTH * self.size).max(edge.tolerance()));
+        let face = |part: Interval| {
+            let knots = edge.curve().map_or(Vec::new(), |curve| curve.breaks(part.grown(-1e-4 * part.length())));
+            let rough = knots.iter().filter(|knot| knot.continuity < 3 && knots.len() < 50);
+            let breaks: Vec<Break> =
+                rough.map(|knot| Break { at: part.fraction(knot.at), continuity: knot.continuity.max(1) }).collect();
+            let made = ribbon::face(&|share| Some(rung(part.at(share))), &breaks, accuracy)?;
+            made.coedges().for_each(|coedge| coedge.edge.cover(self.looseness[&edge.id()]));
+            for (node, t) in edge.nodes().iter().zip(edge.range().ends()).filter(|(_, t)| part.contains(*t)) {
+                let end = made
+                    .nearest_on_border(rung(t).middle, f64::INFINITY)
+                    .filter(|_| self.looseness[&node.id()] > 1.5e-7);
+                end.into_iter().for_each(|(coedge, ..)| coedge.edge.cover(self.looseness[&node.id()]));
+            }
+            Ok(made)
+        };
+        range.parts(if edge.is_closed() && range == edge.range() { 2 } else { 1 }).map(face).collect()
+    }
+
+    /// The sharp edges at a node, each with its parameter there.
+    fn spokes(&self, place: usize) -> Vec<(&Crease, usize)> {
+        let (node, edges) = (&self.index.nodes[place], self.index.above(Class::Node, place, Class::Edge));
+        let ends = edges.into_iter().flat_map(|edge| &self.creases[edge]).flat_map(|crease| [(crease, 0), (crease, 1)]);
+        ends.filter(|&(crease, end)| crease.edge.nodes()[end] == *node).collect()
+    }
+
+    /// The patch of a ball at a node from which all the faces move apart, or the cap on the tip of a cone.
+    fn of_node(&self, place: usize) -> Result<Vec<(Face, Role)>> {
+        let (node, spokes) = (&self.index.nodes[place], self.spokes(place));
+        let t = |&(crease, end): &(&Crease, usize)| crease.edge.range().ends()[end];
+        let lips: Vec<_> = spokes.iter().filter_map(|spoke| Some((spoke, self.lipped(spoke.0)?))).collect();
+        let normal = |&(spoke, side): &(&(&Crease, usize), usize)| spoke.0.normals(t(spoke))[side];
+        let heading = |spoke: &(&Crease, usize)| spoke.0.tangent(t(spoke)) * [1.0, -1.0][spoke.1];
+        let runs_on = matches!(&lips[..], [a, b] if angle_between(normal(a), normal(b)) <= SMOOTH && angle_between(heading(a.0), -heading(b.0)) <= SMOOTH);
+        if let Some(&(spoke, side)) = lips.first().filter(|_| !runs_on) {
+            // Its poles and its seam are put where no designed shape has an edge.
+            let frame = Frame::around(node.point(), DVec3::new(0.531, 0.607, 0.571).normalize());
+            let ball = crate::geom::SurfaceKind::Sphere { frame, radius: -self.heights(spoke.0)[side] };
+            let rect = crate::math::Rect::new(Interval::TURN, Interval::new(-FRAC_PI_2, FRAC_PI_2));
+            return Ok(vec![(
+                crate::topo::build::patch(&crate::geom::Surface::checked(ball)?, rect, true)?,
+                Role::LipBall(place),
+            )]);
+        }
+        let Some(distance) = spokes.first().map(|own| self.heights(own.0)[0]).filter(|_| self.join == Join::Round)
+        else {
+            return Ok(Vec::new());
+        };
+        let opens = |spoke: &(&Crease, usize)| {
+            self.heights(spoke.0) == [distance; 2] && spoke.0.turn(t(spoke)) * distance.signum() >= -SMOOTH
+        };
+        if distance == 0.0 || !spokes.iter().all(opens) {
+            return Ok(Vec::new());
+        }
+        if let Some(caps) = self.tip(place, distance)? {
+            return Ok(caps);
+        }
+        let mut normals: Vec<DVec3> = Vec::new();
+        for normal in spokes.iter().flat_map(|spoke| spoke.0.normals(t(spoke))) {
+            normals.extend(normals.iter().all(|known| angle_between(*known, normal) > 2.0 * SMOOTH).then_some(normal));
+        }
+        let frame = Frame::around(DVec3::ZERO, normals.iter().sum::<DVec3>().normalize_or(DVec3::Z));
+        normals.order_by(|normal| frame.local_vector(*normal).truncate().to_angle());
+        let is_flat = normals.len() < 3
+            || normals.iter().all(|own| own.dot(normals[0].cross(normals[1]).normalize_or_zero()).abs() < 1e-9);
+        if is_flat {
+            return Ok(Vec::new());
+        }
+        let corners: Vec<DVec3> = normals.iter().map(|normal| node.point() + distance * normal).collect();
+        let face = sphere::polygon(node.point(), &corners, distance > 0.0)?;
+        face.coedges()
+            .filter(|_| self.looseness[&node.id()] > 1.5e-7)
+            .for_each(|coedge| coedge.edge.cover(self.looseness[&node.id()]));
+        Ok(vec![(face, Role::Ball(place))])
+    }
+
+    /// If only cones meet at a node, in their apex, the cap of a ball that their offsets leave open, if they do.
+    fn tip(&self, place: usize, distance: f64) -> Result<Option<Vec<(Face, Role)>>> {
+        let node = &self.index.nodes[place];
+        let apex = |face: usize| match *self.index.faces[face].surface().bare().kind() {
+            crate::geom::SurfaceKind::Cone { frame, angle, radius } => {
+                let is_apex =
+                    node.point().distance(frame.origin - radius / angle.tan() * frame.z) <= 4.0 * node.tolerance();
+                let own = &self.index.faces[face];
+                let axis = frame.z * (node.point() - own.surface().point(own.rect().mid())).dot(frame.z).signum();
+                is_apex.then(|| {
+                    (axis, own.normal(own.rect().mid()).map_or(0.0, |normal| normal.dot(axis) * distance.signum()))
+                })
+            }
+            _ => None,
+        };
+        let cones: Option<Vec<(DVec3, f64)>> =
+            self.index.above(Class::Node, place, Class::Face).into_iter().map(apex).collect();
+        let Some(&(axis, sine)) = cones.as_ref().and_then(|cones| cones.first()) else { return Ok(None) };
+        if sine <= 0.0 {
+            return Ok(Some(Vec::new()));
+        }
+        let ball =
+            crate::geom::SurfaceKind::Sphere { frame: Frame::around(node.point(), axis), radius: distance.abs() };
+        let rect = crate::math::Rect::new(Interval::TURN, Interval::new(sine.asin(), FRAC_PI_2));
+        let face = crate::topo::build::patch(&crate::geom::Surface::checked(ball)?, rect, distance < 0.0)?;
+        Ok(Some(vec![(face, Role::Ball(place))]))
+    }
+
+    /// For each face that must be extended to meet a neighbour, the places where.
+    fn open_spots(&self) -> BTreeMap<usize, Vec<Spot>> {
+        /// In offsets. Faces that all but fold back on each other would be carried on without end.
+        const FURTHEST: f64 = 30.0;
+        let mut spots = BTreeMap::<usize, Vec<Spot>>::new();
+        for crease in self.creases.iter().flatten().filter(|crease| !crease.is_smooth()) {
+            let heights = self.heights(crease);
+            let is_sharp = self.join == Join::Sharp || heights[0] != heights[1];
+            for (side, flank) in crease.flanks.iter().enumerate().filter(|_| is_sharp && heights != [0.0; 2]) {
+                // How far beyond the edge, in its own tangent plane, a face meets the other.
+                let reach = |t: f64| {
+                    let turn = crease.turn(t);
+                    let reach = (heights[1 - side] - heights[side] * turn.cos()) / turn.sin();
+                    if turn.abs() > SMOOTH { reach.min(FURTHEST * self.size) } else { 0.0 }
+                };
+                let ts: Vec<f64> = crease.edge.range().steps(8).collect();
+                let most = ts.iter().map(|&t| reach(t)).fold(f64::MIN, f64::max);
+                if most > 1e-9 * self.size {
+                    let spot = |&t: &f64| Spot {
+                        point: crease.edge.point(t),
+                        uv: flank.pcurve.uv(t),
+                        radius: 1.5 * most + self.size,
+                    };
+                    spots.entry(flank.place).or_default().extend(ts.iter().map(spot));
+                }
+            }
+        }
+        // The offset of a cone stops short of its apex, where a round join has a cap.
+        for (place, face) in self.index.faces.iter().enumerate().filter(|_| self.join == Join::Sharp) {
+            if let crate::geom::SurfaceKind::Cone { angle, .. } = face.surface().bare().kind() {
+                let radius = 1.5 * self.size / angle.sin().abs();
+                let poles = face.coedges().filter(|coedge| coedge.edge.is_degenerate());
+                poles.for_each(|pole| {
+                    spots.entry(place).or_default().push(Spot { point: pole.start().point(), uv: pole.uv(0.5), radius })
+                });
+            }
+        }
+        spots
+    }
+
+    /// The sheets that are tangent where they meet, and do not bend so far as to cross elsewhere.
+    fn tangent_pairs(&self, list: &[(Face, Role)]) -> FxHashSet<[Role; 2]> {
+        let mut pairs = FxHashSet::default();
+        for node in 0..self.index.nodes.len() {
+            // The sheets at the node, each with the normals at the ends of its border there.
+            let mut around: Vec<(Role, [DVec3; 2])> = Vec::new();
+            let mut lips: Vec<(Role, DVec3, DVec3)> = Vec::new();
+            for (crease, end) in self.spokes(node) {
+                let normals = crease.normals(crease.edge.range().ends()[end]);
+                around.extend((0..2).map(|side| (Role::Raw(crease.flanks[side].place), [normals[side]; 2])));
+                around.push((Role::Pipe(crease.place), normals));
+                let along = crease.tangent(crease.edge.range().ends()[end]);
+                lips.extend(self.lipped(crease).map(|side| (Role::Lip(crease.place), normals[side], along)));
+            }
+            let mut both = |a: Role, b: Role| pairs.extend([[a, b], [b, a]]);
+            for &(lip, normal, along) in &lips {
+                let faces = around.iter().filter(|own| matches!(own.0, Role::Raw(face) if self.distances[face] != 0.0));
+                faces.filter(|own| angle_between(own.1[0], normal) <= SMOOTH).for_each(|own| both(lip, own.0));
+                lips.iter().filter(|own| own.2.cross(along).length() <= SMOOTH).for_each(|own| both(lip, own.0));
+                both(lip, Role::LipBall(node));
+            }
+            let moved = around.iter().filter(|own| !matches!(own.0, Role::Raw(face) if self.distances[face] == 0.0));
+            moved.for_each(|own| both(own.0, Role::LipBall(node)));
+            let has_ball = list.iter().any(|own| own.1 == Role::Ball(node));
+            let shared = |a: [DVec3; 2], b: [DVec3; 2]| {
+                a.iter().filter(|own| b.iter().any(|theirs| angle_between(**own, *theirs) <= 2.0 * SMOOTH)).count()
+            };
+            for (&(a, own), &(b, theirs)) in around.iter().flat_map(|a| around.iter().map(move |b| (a, b))) {
+                let are_pipes = matches!((a, b), (Role::Pipe(_), Role::Pipe(_)));
+                pairs.extend((shared(own, theirs) > usize::from(are_pipes && !has_ball)).then_some([a, b]));
+                pairs.extend([[a, Role::Ball(node)], [Role::Ball(node), a]]);
+            }
+        }
+        for crease in self.creases.iter().flatten() {
+            let [left, right] = crease.flanks.each_ref().map(|flank| Role::Raw(flank.place));
+            if !crease.is_smooth() || self.heights(crease)[0] != self.heights(crease)[1] {
+                pairs.retain(|pair| *pair != [left, right] && *pair != [right, left]);
+            }
+        }
+        let normals = |role: Role| -> Vec<DVec3> {
+            let faces = list.iter().filter(|own| own.1 == role).map(|own| &own.0);
+            let grid = |face: &Face| {
+                let uvs = face
+                    .rect()
+                    .u
+                    .steps(6)
+                    .flat_map(|u| face.rect().v.steps(6).map(move |v| crate::math::DVec2::new(u, v)));
+                uvs.filter_map(|uv| face.normal(uv)).collect::<Vec<_>>()
+            };
+            faces.flat_map(grid).collect()
+        };
+        let is_free_form =
+            |role: &Role| matches!(*role, Role::Raw(face) if !self.index.faces[face].surface().is_analytic());
+        pairs.retain(|pair| {
+            !pair.iter().all(is_free_form) || {
+                let [own, theirs] = pair.map(normals);
+                own.iter().all(|a| theirs.iter().all(|b| a.dot(*b) > -0.8))
+            }
+        });
+        pairs
+    }
+}

@@ -1,0 +1,179 @@
+//! Offsets in which faces vanish, nodes split, walls merge, and the body divides or joins.
+//!
+//! There is no case for any of that. The offset is the set of points at the distance from the faces, so it is part of their
+//! raw offsets and the [`joins`] between them. Those are arranged, and the cells are chosen whose walls are no nearer to the
+//! source than the distance (Rossignac and Requicha, "Offsetting operations in solid modelling", 1986).
+
+mod clearance;
+mod joins;
+
+use clearance::{Clearance, Standing};
+use joins::{Role, Sheets};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Join, Origin, Record, rebuild};
+use crate::error::{Kind, Result};
+use crate::math::{Aabb, BoxTree, DVec3, Transform, parallel};
+use crate::model::boolean::{Cells, Layer};
+use crate::topo::{Body, BodyKind, Copier, Face, History, Id, check, mass};
+
+/// The solids within the faces of a solid, each moved along its normal by its distance; or, of a sheet, those between it
+/// and its offset. The distances have one sign, or are 0.
+pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
+    let (mut sheets, mut history) = (joins::sheets(body, distances, join)?, History::default());
+    note_origins(body, distances, &sheets, record, &mut history);
+    if !body.is_solid() {
+        add_source(body, distances, &mut sheets, &mut history)?;
+    }
+    let Sheets { list, tangent } = sheets;
+    let kins: Vec<Role> = list.iter().map(|own| own.1.kin()).collect();
+    let mut firsts = FxHashMap::default();
+    let number = |(i, &kin): (usize, &Role)| if let Role::Raw(_) = kin { *firsts.entry(kin).or_insert(i) } else { i };
+    let numbers: Vec<usize> = kins.iter().enumerate().map(number).collect();
+    // The parts of a spline that a fold has parted do cross.
+    let is_parted: Vec<bool> =
+        list.iter().map(|own| matches!(own.1, Role::Raw(_)) && !own.0.surface().is_analytic()).collect();
+    let are_tangent = move |a: usize, b: usize| match kins[a] == kins[b] {
+        true => !(is_parted[a] && is_parted[b]),
+        false => tangent.contains(&[kins[a], kins[b]]),
+    };
+    let bodies: Vec<Body> = list.iter().map(|own| BodyKind::Face(own.0.clone()).into()).collect();
+    let cells = Cells::new(None, &bodies, Box::new(are_tangent), &mut history)
+        .map_err(|error| error.within("trimming the offset"))?;
+    let judge = Judge { list: &list, distances, cells: &cells, clearance: Clearance::new(body, distances) };
+    let made = rebuild::bodies(body, true, &cells, &judge.surface()?, |parent| numbers[parent], &mut history)?;
+    // Sheets that were taken to be tangent have not been intersected, and nor has any with itself.
+    for own in made.iter().filter(|own| own.faces().iter().any(|face| !face.surface().is_analytic())) {
+        check::require_untangled(own).map_err(|error| error.with_kind(Kind::Geometry))?;
+    }
+    record.history.append(history);
+    Ok(made)
+}
+
+fn note_origins(body: &Body, distances: &[f64], sheets: &Sheets, record: &mut Record, history: &mut History) {
+    let index = body.index();
+    for (face, role) in &sheets.list {
+        let origin = match *role {
+            Role::Raw(place) | Role::Extension(place) | Role::Source(place) if distances[place] == 0.0 => {
+                history.record(face.id(), index.faces[place].id());
+                continue;
+            }
+            Role::Raw(place) | Role::Extension(place) | Role::Source(place) => {
+                Origin::Offset(record.place_of(&index.faces[place]))
+            }
+            Role::Pipe(edge) | Role::Step(edge) | Role::Lip(edge) => record.origin_of(index.edges[edge].id()),
+            Role::Ball(node) | Role::LipBall(node) => record.origin_of(index.nodes[node].id()),
+        };
+        record.origins.insert(face.id(), origin);
+    }
+}
+
+/// A sheet that is thickened is one side of its solid. Whichever side is behind faces backwards.
+fn add_source(sheet: &Body, distances: &[f64], sheets: &mut Sheets, history: &mut History) -> Result<()> {
+    let is_inward = distances.iter().any(|&distance| distance < 0.0);
+    let offsets = sheets.list.iter_mut().filter(|own| !matches!(own.1, Role::Step(_)));
+    offsets.for_each(|own| own.0 = own.0.flipped_if(is_inward));
+    for (place, face) in sheet.faces().iter().enumerate() {
+        let mut copier = Copier::new(Transform::IDENTITY);
+        sheets.list.push((copier.face(face)?.flipped_if(!is_inward), Role::Source(place)));
+        copier.record(history);
+    }
+    Ok(())
+}
+
+/// Chooses the offset among the cells.
+struct Judge<'a> {
+    list: &'a [(Face, Role)],
+    distances: &'a [f64],
+    cells: &'a Cells,
+    clearance: Clearance<'a>,
+}
+
+impl<'a> Judge<'a> {
+    fn has_moved(&self, parent: usize) -> bool {
+        match self.list[parent].1 {
+            Role::Raw(place) | Role::Extension(place) => self.distances[place] != 0.0,
+            role => !matches!(role, Role::Step(_) | Role::Source(_)),
+        }
+    }
+
+    fn standing(&self, piece: &Face, parent: usize) -> Standing {
+        self.clearance.of_piece(piece, self.has_moved(parent))
+    }
+
+    /// Whether a sheet is part of the set of points at the distance, and not only a way to close that.
+    fn is_proper(&self, parent: usize) -> bool {
+        self.has_moved(parent) && matches!(self.list[parent].1, Role::Raw(_) | Role::Pipe(_) | Role::Ball(_))
+    }
+
+    /// Slivers are too near to their borders for their distance to be judged.
+    fn is_wide(&self, piece: &Face) -> bool {
+        piece.nearest_on_border(clearance::somewhere(piece), 0.05 * self.clearance.size).is_none()
+    }
+
+    /// The closed surface that has all it can of what is proper and clear, and as little as it can of anything else.
+    fn surface(&self) -> Result<Vec<&'a Layer>> {
+        /// What a unit of area is worth beside one of an extension.
+        const WORTH: f64 = 30.0;
+        let layers: Vec<&Layer> = self.cells.layers().collect();
+        let verdicts = parallel::map(&layers, |layer| {
+            let standing = self.standing(&layer.face, layer.parent);
+            let factor = match (standing, self.list[layer.parent].1) {
+                (Standing::TooNear, _) => 10.0 * WORTH,
+                (Standing::Clear, _) if self.is_proper(layer.parent) => -WORTH,
+                (_, Role::Lip(_) | Role::LipBall(_)) => 5.0,
+                (_, Role::Raw(_) | Role::Source(_)) => 1e-3,
+                _ => 1.0,
+            };
+            (layer.face.id(), (standing, factor * mass::area(&layer.face).abs().max(f64::MIN_POSITIVE)))
+        });
+        let verdicts: FxHashMap<Id, (Standing, f64)> = verdicts.into_iter().collect();
+        let kept = self.cells.surface(&[], |layer| verdicts[&layer.face.id()].1).unwrap_or_default();
+        // That is the best there is. It is the offset only if it has nothing that is too near, and lacks nothing.
+        if let Some(layer) =
+            kept.iter().find(|layer| verdicts[&layer.face.id()].0 == Standing::TooNear && self.is_wide(&layer.face))
+        {
+            let (name, at) = (self.list[layer.parent].1.name(), clearance::somewhere(&layer.face));
+            bail!(Geometry, "the offset of {name} would come too near to the body, at {at}");
+        }
+        self.require_complete(&kept)?;
+        ensure!(!kept.is_empty(), Geometry, "the size leaves nothing of the body");
+        Ok(kept)
+    }
+
+    /// Fails if a proper piece is clear and yet not kept. The surface that it is part of has then not closed.
+    fn require_complete(&self, kept: &[&Layer]) -> Result<()> {
+        let taken: FxHashSet<[usize; 2]> =
+            kept.iter().flat_map(|layer| [[layer.behind, layer.ahead], [layer.ahead, layer.behind]]).collect();
+        let unused = self.cells.layers().filter(|layer| !taken.contains(&[layer.behind, layer.ahead]));
+        let unused =
+            unused.map(|layer| (&layer.face, layer.parent)).chain(self.cells.flaps.iter().map(|own| (&own.0, own.1)));
+        let unused: Vec<(&Face, usize)> = unused.filter(|own| self.is_proper(own.1)).collect();
+        let extensions =
+            BoxTree::new(self.list.iter().filter(|own| matches!(own.1, Role::Extension(_))).map(|own| own.0.hull()));
+        let is_lost = |&(piece, parent): &(&Face, usize)| {
+            // A mitre may bury what is at the right distance, and a face that stays may cut it off.
+            let is_covered = |point: DVec3| {
+                extensions.overlapping(Aabb::point(point)).next().is_some() || self.clearance.is_by_staying(point)
+            };
+            self.standing(piece, parent) == Standing::Clear
+                && self.is_wide(piece)
+                && !self.clearance.is_film(piece)
+                && (kept.is_empty() || !is_covered(clearance::somewhere(piece)))
+        };
+        let Some((&(piece, parent), _)) = unused.iter().zip(parallel::map(&unused, is_lost)).find(|own| own.1) else {
+            return Ok(());
+        };
+        let (point, parent) = self.leaks().next().unwrap_or((clearance::somewhere(piece), parent));
+        bail!(Geometry, "the offset of {} does not meet its neighbours', near {point}", self.list[parent].1.name())
+    }
+
+    /// The middles of the free edges that should not be free, each with its parent.
+    fn leaks(&self) -> impl Iterator<Item = (DVec3, usize)> {
+        let free = self.cells.free_edges.iter().filter(|own| self.is_proper(own.1));
+        let middles = free.map(|(edge, parent)| (edge.point(edge.range().mid()), *parent));
+        middles.filter(|&(point, _)| {
+            self.clearance.of_point(point, 0.0) != Standing::TooNear && !self.clearance.excludes(point)
+        })
+    }
+}
