@@ -29,14 +29,20 @@ pub struct Layer {
     pub is_flipped: bool,
 }
 
+/// A piece that has a free edge, or has once others that do are gone. It bounds no cell; and where it passes through a face
+/// without parting it, it would join the cells on the two sides of that.
+pub struct Flap {
+    pub face: Face,
+    pub parent: usize,
+    pub free_edge: Edge,
+}
+
 pub struct Cells {
     pub count: usize,
     /// Each wall is one piece, or several that coincide, in the order of their parents.
     pub walls: Vec<Vec<Layer>>,
-    /// The pieces that have a free edge, or have once others that do are gone, each with its parent. They bound no cell.
-    pub flaps: Vec<(Face, usize)>,
-    /// The edges that have one wall and no other, each with the parent of that. They tell where a surface fails to close.
-    pub free_edges: Vec<(Edge, usize)>,
+    /// In the order in which they came loose.
+    pub flaps: Vec<Flap>,
     /// The edges in which faces cross. Their gaps have been measured.
     pub sections: FxHashSet<Id>,
 }
@@ -74,14 +80,15 @@ impl Cells {
         stacks.extend(single.map(|piece| vec![classify::Layer { piece, agrees: true }]));
         stacks.order_by(|stack| stack[0].piece);
         let firsts: Vec<&Face> = stacks.iter().map(|stack| &pieces[stack[0].piece].face).collect();
-        let lone = fins(&firsts).into_values().filter(|around| around.len() == 1).map(|around| around[0]);
-        let mut free_edges: Vec<_> =
-            lone.map(|fin| (fin.coedge.edge.clone(), parents[stacks[fin.wall][0].piece])).collect();
-        free_edges.sort_by_key(|own| own.1);
-        let is_flap = flaps(&firsts, |wall| pieces[stacks[wall][0].piece].operand >= sources.len());
-        let flaps = stacks.iter().zip(&is_flap).filter(|own| *own.1).map(|own| own.0[0].piece);
-        let flaps = flaps.map(|piece| (pieces[piece].face.clone(), parents[piece])).collect();
-        let stacks: Vec<_> = stacks.into_iter().zip(is_flap).filter(|own| !own.1).map(|own| own.0).collect();
+        let loose = peeled(&firsts, |wall| pieces[stacks[wall][0].piece].operand >= sources.len());
+        let gone: FxHashSet<usize> = loose.iter().map(|own| own.0).collect();
+        let flap = |(wall, free_edge): (usize, Edge)| {
+            let piece = stacks[wall][0].piece;
+            Flap { face: pieces[piece].face.clone(), parent: parents[piece], free_edge }
+        };
+        let flaps = loose.into_iter().map(flap).collect();
+        let stacks: Vec<_> =
+            stacks.into_iter().enumerate().filter(|own| !gone.contains(&own.0)).map(|own| own.1).collect();
         let groups =
             joined_sides(&stacks.iter().map(|stack| &pieces[stack[0].piece].face).collect::<Vec<_>>()).groups();
         let mut cell_of = vec![0; 2 * stacks.len()];
@@ -98,13 +105,7 @@ impl Cells {
         };
         let sections = meeting.crossings.iter().map(|crossing| crossing.edge.id()).collect();
         *history = meeting.editor.history;
-        Ok(Self {
-            count: groups.len(),
-            walls: stacks.iter().enumerate().map(wall).collect(),
-            flaps,
-            free_edges,
-            sections,
-        })
+        Ok(Self { count: groups.len(), walls: stacks.iter().enumerate().map(wall).collect(), flaps, sections })
     }
 
     /// Adds to the walls, turned over, the layers of the parents that `may_flip`.
@@ -174,21 +175,22 @@ fn fins<'a>(walls: &[&'a Face]) -> FxHashMap<Id, Vec<Fin<'a>>> {
     fins
 }
 
-/// For each wall that `may_go`, whether it has a free edge, or has once all such are gone. A flap bounds no cell; and where
-/// it passes through a face without parting it, it would join the cells on the two sides of that.
-fn flaps(walls: &[&Face], may_go: impl Fn(usize) -> bool) -> Vec<bool> {
-    let (mut fins, mut is_flap) = (fins(walls), vec![false; walls.len()]);
-    let mut loose: Vec<usize> = fins.values().filter(|around| around.len() == 1).map(|around| around[0].wall).collect();
-    while let Some(wall) = loose.pop() {
-        if may_go(wall) && !std::mem::replace(&mut is_flap[wall], true) {
+/// The flaps among the walls that `may_go`, each with the edge at which it came loose.
+fn peeled(walls: &[&Face], may_go: impl Fn(usize) -> bool) -> Vec<(usize, Edge)> {
+    let (mut fins, mut is_gone, mut gone) = (fins(walls), vec![false; walls.len()], Vec::new());
+    let mut loose: Vec<Fin> = fins.values().filter(|around| around.len() == 1).map(|around| around[0]).collect();
+    loose.sort_by_key(|fin| fin.wall);
+    while let Some(Fin { wall, coedge, .. }) = loose.pop() {
+        if may_go(wall) && !std::mem::replace(&mut is_gone[wall], true) {
+            gone.push((wall, coedge.edge.clone()));
             for coedge in walls[wall].coedges() {
                 let Some(around) = fins.get_mut(&coedge.edge.id()) else { continue };
                 around.retain(|fin| fin.wall != wall);
-                loose.extend(around.first().filter(|_| around.len() == 1).map(|fin| fin.wall));
+                loose.extend(around.first().filter(|_| around.len() == 1));
             }
         }
     }
-    is_flap
+    gone
 }
 
 /// The sides of walls, joined wherever they face each other across an edge.

@@ -55,6 +55,9 @@ pub fn find(scene: &Scene, with_faces: bool) -> Vertices {
         let is_heavy = places.len() > 40 || scene.faces.iter().any(|near| !near.face.surface().is_analytic());
         let found = parallel::map_if(is_heavy, &places, |&edge| vertices.face_contacts(scene, edge));
         vertices = Vertices::merged(scene, [vertices.list, found.concat()].concat());
+        if scene.tangencies.is_some() {
+            vertices.place_on_edges(scene);
+        }
         vertices.place_contacts(scene);
     }
     vertices
@@ -189,6 +192,21 @@ impl Vertices {
             };
             vertex.inside = scene.face_tree.overlapping(ball).filter(holds).collect();
             vertex.cuts = cuts;
+        }
+        self.file(scene);
+    }
+
+    /// Finds the further edges that each contact is on. Of two edges that coincide, one may have been spared the test
+    /// against a face that the other has met.
+    fn place_on_edges(&mut self, scene: &Scene) {
+        for (i, vertex) in self.list.iter_mut().enumerate().filter(|(_, vertex)| vertex.is_contact()) {
+            for place in scene.edge_tree.overlapping(Aabb::point(vertex.point).grown(vertex.tolerance)) {
+                let edge = &scene.edges[place].edge;
+                if self.along[place].iter().all(|entry| entry.1 != i) {
+                    let found = edge.nearest(vertex.point, scene.reach(vertex.tolerance, edge.tolerance()));
+                    vertex.cuts.extend(found.map(|(t, _)| (place, t)));
+                }
+            }
         }
         self.file(scene);
     }

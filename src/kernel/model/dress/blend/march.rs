@@ -5,6 +5,7 @@
 //! it keeps to its surface, and the arrangement later trims the blend by whatever is there instead.
 
 use super::chain::Chain;
+use super::cliff;
 use super::overrun::{Doubts, Overrun};
 use super::section::{Contact, Section, Solver};
 use crate::error::Result;
@@ -46,7 +47,7 @@ pub fn runs(solver: Solver) -> Result<Vec<Run>> {
             && let Some(seed) = first_section(solver, position)
             && !is_passed(&runs, seed.position)
         {
-            runs.extend(run_through(solver, seed));
+            runs.extend(run_through(solver, on_cliffs(solver, seed).unwrap_or(seed)));
         }
     }
     let edge = chain.legs[0].crease.place + 1;
@@ -73,6 +74,18 @@ fn first_section(solver: Solver, position: f64) -> Option<Section> {
     }
     // Where a blend is too large for the faces beside the edge, it may have grown into one that runs backwards.
     (section.heading.dot(edge.heading) > 0.0).then_some(section)
+}
+
+/// A first section with its contact on a cliff, if it is beyond one along the whole chain.
+fn on_cliffs(solver: Solver, seed: Section) -> Option<Section> {
+    let (side, contact) = (0..2).find_map(|side| Some((side, cliff::beyond(solver, &seed, side)?)))?;
+    let positions = (0..solver.chain.legs.len()).flat_map(|leg| [0.1, 0.5, 0.9].map(|share| leg as f64 + share));
+    let is_beyond =
+        |position: f64| first_section(solver, position).is_some_and(|own| cliff::beyond(solver, &own, side).is_some());
+    positions.into_iter().all(is_beyond).then_some(())?;
+    let mut guess = seed;
+    guess.feet[side] = contact;
+    solver.solve(&guess, seed.centre, seed.heading)
 }
 
 /// The section, solved again until its contacts are on the faces that they are over. If it has no solution on a face that
@@ -109,6 +122,9 @@ const LEEWAY: f64 = 2.0;
 
 /// The contact on the face that it has come to from its own: across a smooth edge, or over a gap and down onto another.
 fn next_face(solver: Solver, contact: &Contact, leeway: f64) -> Option<Contact> {
+    if contact.cliff.is_some() {
+        return cliff::onward(solver, contact);
+    }
     let (body, point) = (solver.supports.body, contact.point);
     let (index, face) = (body.index(), &body.faces()[contact.face]);
     // At the end of a closed spline the foot stays behind, and only the point goes on.
@@ -388,7 +404,7 @@ impl<'a> Marcher<'a> {
                 break;
             }
             visited.push(moved.faces());
-            let on_new = |own: Contact, new: Contact| Contact { face: new.face, uv: new.uv, ..own };
+            let on_new = |own: Contact, new: Contact| Contact { point: own.point, normal: own.normal, ..new };
             let feet = [0, 1].map(|side| on_new(border.feet[side], moved.feet[side]));
             let contacts = [0, 1].map(|side| on_new(border.contacts[side], moved.contacts[side]));
             let solved = solver.advance(&Section { feet, contacts, ..*border }, 0.0);

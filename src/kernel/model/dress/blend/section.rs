@@ -12,7 +12,7 @@ use super::chain::Chain;
 use super::profile::Profile;
 use crate::geom::SurfaceKind;
 use crate::math::tolerance::{LINEAR, ROUNDING};
-use crate::math::{DVec2, DVec3, Frame, angle_between, solve_symmetric};
+use crate::math::{DVec2, DVec3, Frame, Interval, angle_between, solve_symmetric};
 use crate::model::dress::ribbon::Rung;
 use crate::model::dress::support::{Support, Touch};
 use crate::topo::{Body, Face, Id, Node};
@@ -62,7 +62,7 @@ impl<'a> Supports<'a> {
     pub fn contact(&self, face: usize, point: DVec3, guess: DVec2) -> Option<Contact> {
         let support = self.made[face].get_or_init(|| Support::new(self.face(face), 0.0, self.margin).ok()).as_ref()?;
         let Touch { uv, point, normal } = support.touch(point, guess);
-        (point.is_finite() && normal.is_finite()).then_some(Contact { face, uv, point, normal })
+        (point.is_finite() && normal.is_finite()).then_some(Contact { face, cliff: None, uv, point, normal })
     }
 }
 
@@ -70,6 +70,8 @@ impl<'a> Supports<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Contact {
     pub face: usize,
+    /// The place of the edge of that face which the ball rolls along, if it is at a cliff. `uv.x` is then the edge's parameter.
+    pub cliff: Option<usize>,
     pub uv: DVec2,
     pub point: DVec3,
     pub normal: DVec3,
@@ -179,7 +181,8 @@ impl<'a> Solver<'a> {
     /// The section of no size at a position of the chain.
     pub fn on_edge(&self, position: f64, (leg, share): (&super::chain::Leg, f64)) -> Option<Section> {
         let (point, faces, uvs, normals) = (leg.point(share), leg.faces(), leg.uvs(share), leg.normals(share));
-        let feet = [0, 1].map(|side| Contact { face: faces[side], uv: uvs[side], point, normal: normals[side] });
+        let feet =
+            [0, 1].map(|side| Contact { face: faces[side], cliff: None, uv: uvs[side], point, normal: normals[side] });
         let (heading, is_round) = (leg.tangent(share), self.chain.is_round());
         (heading != DVec3::ZERO).then_some(Section {
             centre: point,
@@ -247,11 +250,7 @@ impl<'a> Solver<'a> {
         let noise = 100.0 * ROUNDING * (origin.abs().max_element() + self.chain.size());
         // The feet go along with the centre, which is a far better start on a curved face than where they were.
         for foot in &mut section.feet {
-            *foot = self.supports.contact(
-                foot.face,
-                foot.point + (origin - guess.centre).reject_from(foot.normal),
-                foot.uv,
-            )?;
+            *foot = self.foot(foot, foot.point + (origin - guess.centre).reject_from(foot.normal), origin)?;
         }
         section.centre = origin;
         for attempt in 0..MOST_STEPS {
@@ -271,10 +270,27 @@ impl<'a> Solver<'a> {
                 return section.feet.iter().all(is_at_height).then(|| self.finished(section, guess))?;
             }
             for foot in &mut section.feet {
-                *foot = self.supports.contact(foot.face, section.centre - SHORT * height * foot.normal, foot.uv)?;
+                *foot = self.foot(foot, section.centre - SHORT * height * foot.normal, section.centre)?;
             }
         }
         None
+    }
+
+    /// Where a foot moves to: on a face, that of a point `above` it; and on a cliff, that of the ball's centre.
+    fn foot(&self, foot: &Contact, above: DVec3, centre: DVec3) -> Option<Contact> {
+        let Some(cliff) = foot.cliff else { return self.supports.contact(foot.face, above, foot.uv) };
+        let curve = self.supports.body.index().edges[cliff].curve()?.bare();
+        let t =
+            curve.nearest_from(if curve.period().is_some() { Interval::ALL } else { curve.range() }, centre, foot.uv.x);
+        // Past the end of a spline, the cliff goes straight on.
+        let [point, velocity] = curve.jet(t);
+        let point = point + (centre - point).project_onto(velocity);
+        Some(Contact {
+            uv: t * DVec2::X,
+            point,
+            normal: self.chain.sign() * (point - centre).try_normalize()?,
+            ..*foot
+        })
     }
 
     /// A section whose centre has settled, with its ends and its heading; `None` if it has leapt from the guess to another
@@ -352,7 +368,8 @@ impl<'a> Solver<'a> {
     pub fn pivot(&self, section: &Section) -> Option<(usize, DVec3)> {
         let radius = self.share * self.chain.constant_radius()?;
         let axis = |side: usize| {
-            let face = self.supports.face(section.feet[side].face);
+            let face =
+                Some(self.supports.face(section.feet[side].face)).filter(|_| section.feet[side].cliff.is_none())?;
             let fits = |own: f64, frame: &Frame| {
                 (own - radius).abs() <= face.tolerance() && frame.hand() * face.sign() == self.chain.sign()
             };

@@ -5,18 +5,19 @@
 //! those, and adds the least.
 
 use std::collections::BTreeMap;
+use std::f64::consts::FRAC_PI_2;
 
 use rustc_hash::FxHashSet;
 
 use crate::error::Result;
-use crate::geom::Surface;
+use crate::geom::{Surface, SurfaceKind};
 use crate::math::{DVec2, DVec3};
 use crate::model::boolean::{Cells, Layer};
 use crate::model::dress::crease::Crease;
 use crate::model::dress::extension::{self, Passage, Spot};
 use crate::model::dress::support::Support;
 use crate::model::dress::{Join, Record, offset, rebuild, verify};
-use crate::topo::{Body, BodyKind, Face, History, mass};
+use crate::topo::{Body, BodyKind, Face, History, mass, orient};
 
 #[derive(Clone)]
 pub enum Change {
@@ -128,22 +129,22 @@ fn arranged(body: &Body, changes: &Changes, record: &mut Record) -> Result<Body>
         move |a: usize, b: usize| own_kins[a] == own_kins[b] || tangent.contains(&[own_kins[a], own_kins[b]]);
     let cells = Cells::new(None, &sheets, Box::new(are_tangent), &mut history)
         .map_err(|error| error.within(format_args!("healing around Face {first}")))?;
+    // A face that moves must be there afterwards, whatever of its neighbours it covers up.
+    let is_heart = |layer: &Layer| {
+        let (face, change) = (&index.faces[kins[layer.parent]], changes.get(&kins[layer.parent])?);
+        let uv = *face.inner_points().first()?;
+        Some(layer.face.touches(change.foot(face.surface().point(uv), uv)?.0))
+    };
+    let whole = body.shells()[0].hull().diagonal().powi(2);
     /// What a unit of an old face is worth beside one of a new.
     const WORTH: f64 = 30.0;
-    let price = |layer: &Layer| {
-        mass::area(&layer.face).abs().max(f64::MIN_POSITIVE) * if layer.parent < staying { -WORTH } else { 1.0 }
+    let price = |layer: &Layer| match mass::area(&layer.face).abs().max(f64::MIN_POSITIVE) {
+        area if layer.parent < staying => -WORTH * area,
+        _ if is_heart(layer) == Some(true) => -10.0 * WORTH * whole,
+        area => area,
     };
     let kept = cells.surface(&[], price).unwrap_or_default();
-    // A shell whose wound stays open is peeled away whole, and must not just be missing.
-    let left: FxHashSet<usize> = kept.iter().map(|layer| kins[layer.parent]).collect();
-    for shell in body.shells() {
-        let places: Vec<usize> = shell.faces().iter().map(|face| index.place(face.id())).collect();
-        let is_removed = |place: &usize| matches!(changes.get(place), Some(Change::Remove));
-        if !places.iter().any(|place| left.contains(place)) && !places.iter().all(is_removed) {
-            let changed = places.iter().find(|place| changes.contains_key(place)).map_or(first, |place| place + 1);
-            bail!(Geometry, "the faces around Face {changed} do not meet when they are carried on");
-        }
-    }
+    require_whole(body, changes, &kept.iter().map(|layer| kins[layer.parent]).collect())?;
     // Faces on one surface that have grown together across a wound are one face.
     let grown: Vec<usize> = kins[staying..].iter().copied().filter(|place| !changes.contains_key(place)).collect();
     let kin = |parent: usize| {
@@ -159,6 +160,27 @@ fn arranged(body: &Body, changes: &Changes, record: &mut Record) -> Result<Body>
     ensure!(made.len() == 1, Geometry, "changing Face {first} would leave the body in {} parts", made.len());
     record.history.append(history);
     Ok(made.remove(0))
+}
+
+/// Fails if a part of the body is missing, given the places of the faces that are `left`. One whose wound stays open is peeled
+/// away whole, and the rest may well heal without it. Faces that are only covered up still border on some that are left.
+fn require_whole(body: &Body, changes: &Changes, left: &FxHashSet<usize>) -> Result<()> {
+    let index = body.index();
+    let is_lost = |place: &usize| !left.contains(place) && !matches!(changes.get(place), Some(Change::Remove));
+    let neighbours =
+        |place: usize| index.faces[place].coedges().flat_map(|coedge| index.faces_at(index.place(coedge.edge.id())));
+    let lost: Vec<Face> = (0..index.faces.len()).filter(is_lost).map(|place| index.faces[place].clone()).collect();
+    for group in orient::connected(&lost) {
+        let places: Vec<usize> = group.iter().map(|face| index.place(face.id())).collect();
+        let around: Vec<usize> = places.iter().flat_map(|&place| neighbours(place)).collect();
+        let is_covered = places.iter().all(|place| !changes.contains_key(place))
+            && around.iter().any(|place| left.contains(place) && !changes.contains_key(place));
+        if !is_covered {
+            let changed = places.iter().chain(&around).find(|place| changes.contains_key(place)).unwrap_or(&places[0]);
+            bail!(Geometry, "the faces around Face {} do not meet when they are carried on", changed + 1);
+        }
+    }
+    Ok(())
 }
 
 /// For each face that changes or is beside one that does, the places that its surface must cover.
@@ -184,6 +206,14 @@ fn spots(body: &Body, changes: &Changes) -> BTreeMap<usize, Vec<Spot>> {
                 let uv = changes.get(&flank.place).map_or(Some(uv), |own| own.foot(point, uv).map(|foot| foot.1));
                 uv.into_iter().for_each(|uv| spots.entry(flank.place).or_default().push(Spot { point, uv, radius }));
             }
+        }
+    }
+    // The border of a cap on a sphere goes round a pole, and says nothing of that.
+    for (place, own) in spots.iter_mut() {
+        let surface = changes.get(place).and_then(Change::surface).unwrap_or(index.faces[*place].surface());
+        if let SurfaceKind::Sphere { .. } = surface.bare().kind() {
+            let poles = [-FRAC_PI_2, FRAC_PI_2].map(|latitude| own[0].uv.with_y(latitude));
+            own.extend(poles.map(|uv| Spot { point: surface.point(uv), uv, radius: 0.0 }));
         }
     }
     spots

@@ -65,7 +65,7 @@ impl<'a> Clearance<'a> {
         if leaves { Standing::TooNear } else { standing }
     }
 
-    pub fn of_point(&self, point: DVec3, tolerance: f64) -> Standing {
+    fn of_point(&self, point: DVec3, tolerance: f64) -> Standing {
         let standing = |(face, reach): (&Face, f64)| {
             let is_off_border = |foot: DVec3| face.nearest_on_border(foot, 1e-3 * reach).is_none();
             if face.nearest_inside(point, reach).is_some_and(|foot| is_off_border(foot.point)) {
@@ -86,7 +86,7 @@ impl<'a> Clearance<'a> {
     }
 
     /// Whether a point has left the solid through a face that stays.
-    pub fn excludes(&self, point: DVec3) -> bool {
+    fn excludes(&self, point: DVec3) -> bool {
         self.is_confined && matches!(Place::of(point, self.body.shells()), Ok(Place::Outside))
     }
 

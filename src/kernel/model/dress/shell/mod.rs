@@ -146,8 +146,9 @@ impl<'a> Judge<'a> {
         let taken: FxHashSet<[usize; 2]> =
             kept.iter().flat_map(|layer| [[layer.behind, layer.ahead], [layer.ahead, layer.behind]]).collect();
         let unused = self.cells.layers().filter(|layer| !taken.contains(&[layer.behind, layer.ahead]));
-        let unused =
-            unused.map(|layer| (&layer.face, layer.parent)).chain(self.cells.flaps.iter().map(|own| (&own.0, own.1)));
+        let unused = unused
+            .map(|layer| (&layer.face, layer.parent))
+            .chain(self.cells.flaps.iter().map(|flap| (&flap.face, flap.parent)));
         let unused: Vec<(&Face, usize)> = unused.filter(|own| self.is_proper(own.1)).collect();
         let extensions =
             BoxTree::new(self.list.iter().filter(|own| matches!(own.1, Role::Extension(_))).map(|own| own.0.hull()));
@@ -164,16 +165,15 @@ impl<'a> Judge<'a> {
         let Some((&(piece, parent), _)) = unused.iter().zip(parallel::map(&unused, is_lost)).find(|own| own.1) else {
             return Ok(());
         };
-        let (point, parent) = self.leaks().next().unwrap_or((clearance::somewhere(piece), parent));
+        // The surface has come undone from the first piece to come loose that was not too near anyway.
+        let first = self.cells.flaps.iter().find(|flap| {
+            self.is_proper(flap.parent)
+                && self.standing(&flap.face, flap.parent) != Standing::TooNear
+                && self.is_wide(&flap.face)
+        });
+        let (point, parent) = first.map_or((clearance::somewhere(piece), parent), |flap| {
+            (flap.free_edge.point(flap.free_edge.range().mid()), flap.parent)
+        });
         bail!(Geometry, "the offset of {} does not meet its neighbours', near {point}", self.list[parent].1.name())
-    }
-
-    /// The middles of the free edges that should not be free, each with its parent.
-    fn leaks(&self) -> impl Iterator<Item = (DVec3, usize)> {
-        let free = self.cells.free_edges.iter().filter(|own| self.is_proper(own.1));
-        let middles = free.map(|(edge, parent)| (edge.point(edge.range().mid()), *parent));
-        middles.filter(|&(point, _)| {
-            self.clearance.of_point(point, 0.0) != Standing::TooNear && !self.clearance.excludes(point)
-        })
     }
 }
