@@ -6,6 +6,7 @@ mod egads;
 mod encoding;
 pub mod eto;
 pub mod file;
+mod gltf;
 mod iges;
 pub mod itd;
 pub mod limits;
