@@ -120,6 +120,7 @@ module loftsman
   integer(c_int), parameter :: FACEDUP = 3
   integer(c_int), parameter :: FACECUT = 4
   integer(c_int), parameter :: FACEOFF = 5
+  integer(c_int), parameter :: LF_SEW = 32
   integer(c_int), parameter :: LF_NODE_GAP = 1
   integer(c_int), parameter :: LF_FACE_GAP = 2
   integer(c_int), parameter :: LF_OPEN_LOOP = 3
@@ -153,6 +154,7 @@ module loftsman
   integer(c_int), parameter :: LF_POINT = 0
   integer(c_int), parameter :: LF_RANGE = 1
   integer(c_int), parameter :: LF_REGION = 2
+  integer(c_int), parameter :: LF_ASSEMBLY = 100
   integer(c_int), parameter :: LF_CANCELLED = -100
   integer(c_int), parameter :: LF_ERROR = 1
   integer(c_int), parameter :: LF_WARNING = 2
@@ -1621,6 +1623,13 @@ module loftsman
       integer(c_int) :: LF_classifyUV
     end function
 
+    function LF_countProducts(assembly, nproducts) bind(c, name="LF_countProducts")
+      import
+      type(c_ptr), value :: assembly
+      integer(c_int), intent(out), optional :: nproducts
+      integer(c_int) :: LF_countProducts
+    end function
+
     function LF_evaluatePoints(object, count, params, order, values) bind(c, name="LF_evaluatePoints")
       import
       type(c_ptr), value :: object
@@ -1629,6 +1638,13 @@ module loftsman
       integer(c_int), value :: order
       real(c_double), optional :: values(*)
       integer(c_int) :: LF_evaluatePoints
+    end function
+
+    function LF_flattenAssembly(assembly, model) bind(c, name="LF_flattenAssembly")
+      import
+      type(c_ptr), value :: assembly
+      type(c_ptr), intent(out), optional :: model
+      integer(c_int) :: LF_flattenAssembly
     end function
 
     function LF_getCacheSize(context, bytes) bind(c, name="LF_getCacheSize")
@@ -1646,6 +1662,19 @@ module loftsman
       integer(c_int) :: LF_getContinuity
     end function
 
+    function LF_getOccurrence(assembly, parent, occurrence, product, name, placement, color) bind(c, &
+        name="LF_getOccurrence")
+      import
+      type(c_ptr), value :: assembly
+      integer(c_int), value :: parent
+      integer(c_int), value :: occurrence
+      integer(c_int), intent(out), optional :: product
+      type(c_ptr), intent(out), optional :: name
+      real(c_double), optional :: placement(*)
+      real(c_double), optional :: color(*)
+      integer(c_int) :: LF_getOccurrence
+    end function
+
     function LF_getOrientedBox(object, limits, placement, sizes) bind(c, name="LF_getOrientedBox")
       import
       type(c_ptr), value :: object
@@ -1653,6 +1682,17 @@ module loftsman
       real(c_double), optional :: placement(*)
       real(c_double), optional :: sizes(*)
       integer(c_int) :: LF_getOrientedBox
+    end function
+
+    function LF_getProduct(assembly, product, name, nbodies, bodies, noccurrences) bind(c, name="LF_getProduct")
+      import
+      type(c_ptr), value :: assembly
+      integer(c_int), value :: product
+      type(c_ptr), intent(out), optional :: name
+      integer(c_int), intent(out), optional :: nbodies
+      type(c_ptr), intent(out), optional :: bodies
+      integer(c_int), intent(out), optional :: noccurrences
+      integer(c_int) :: LF_getProduct
     end function
 
     function LF_getTessMesh(tess, npoints, xyz, ntris, tris, faces) bind(c, name="LF_getTessMesh")
@@ -1695,6 +1735,14 @@ module loftsman
       type(c_ptr) :: LF_nextWarning
     end function
 
+    function LF_removeOccurrence(assembly, parent, occurrence) bind(c, name="LF_removeOccurrence")
+      import
+      type(c_ptr), value :: assembly
+      integer(c_int), value :: parent
+      integer(c_int), value :: occurrence
+      integer(c_int) :: LF_removeOccurrence
+    end function
+
     function LF_renderPicture(object, width, height, eye, nbytes, png) bind(c, name="LF_renderPicture")
       import
       type(c_ptr), value :: object
@@ -1726,6 +1774,15 @@ module loftsman
       type(c_ptr), value :: context
       integer(c_int), value :: native
       integer(c_int) :: LF_setNative
+    end function
+
+    function LF_setProductBodies(assembly, product, nbodies, bodies) bind(c, name="LF_setProductBodies")
+      import
+      type(c_ptr), value :: assembly
+      integer(c_int), value :: product
+      integer(c_int), value :: nbodies
+      type(c_ptr), intent(in), optional :: bodies(*)
+      integer(c_int) :: LF_setProductBodies
     end function
 
     function LF_setProgressCallback(context, callback, data) bind(c, name="LF_setProgressCallback")
@@ -2166,6 +2223,135 @@ contains
     EG_strdup = c_EG_strdup(c_text)
   end function
 
+  function LF_addOccurrence(assembly, parent, product, name, placement, color, occurrence)
+    type(c_ptr), value :: assembly
+    integer(c_int), value :: parent
+    integer(c_int), value :: product
+    character(len=*), intent(in), optional :: name
+    real(c_double), intent(in), optional :: placement(*)
+    real(c_double), intent(in), optional :: color(*)
+    integer(c_int), intent(out), optional :: occurrence
+    character(kind=c_char), allocatable :: c_name(:)
+    interface
+      function c_LF_addOccurrence(assembly, parent, product, name, placement, color, occurrence) bind(c, &
+          name="LF_addOccurrence")
+        import
+        type(c_ptr), value :: assembly
+        integer(c_int), value :: parent
+        integer(c_int), value :: product
+        character(kind=c_char), intent(in), optional :: name(*)
+        real(c_double), intent(in), optional :: placement(*)
+        real(c_double), intent(in), optional :: color(*)
+        integer(c_int), intent(out), optional :: occurrence
+        integer(c_int) :: c_LF_addOccurrence
+      end function
+    end interface
+    integer(c_int) :: LF_addOccurrence
+    if (present(name)) allocate (c_name, source=terminated(name))
+    LF_addOccurrence = c_LF_addOccurrence(assembly, parent, product, c_name, placement, color, occurrence)
+  end function
+
+  function LF_addProduct(assembly, name, nbodies, bodies, product)
+    type(c_ptr), value :: assembly
+    character(len=*), intent(in), optional :: name
+    integer(c_int), value :: nbodies
+    type(c_ptr), intent(in), optional :: bodies(*)
+    integer(c_int), intent(out), optional :: product
+    character(kind=c_char), allocatable :: c_name(:)
+    interface
+      function c_LF_addProduct(assembly, name, nbodies, bodies, product) bind(c, name="LF_addProduct")
+        import
+        type(c_ptr), value :: assembly
+        character(kind=c_char), intent(in), optional :: name(*)
+        integer(c_int), value :: nbodies
+        type(c_ptr), intent(in), optional :: bodies(*)
+        integer(c_int), intent(out), optional :: product
+        integer(c_int) :: c_LF_addProduct
+      end function
+    end interface
+    integer(c_int) :: LF_addProduct
+    if (present(name)) allocate (c_name, source=terminated(name))
+    LF_addProduct = c_LF_addProduct(assembly, c_name, nbodies, bodies, product)
+  end function
+
+  function LF_convertUnits(object, unit, result)
+    type(c_ptr), value :: object
+    character(len=*), intent(in), optional :: unit
+    type(c_ptr), intent(out), optional :: result
+    character(kind=c_char), allocatable :: c_unit(:)
+    interface
+      function c_LF_convertUnits(object, unit, result) bind(c, name="LF_convertUnits")
+        import
+        type(c_ptr), value :: object
+        character(kind=c_char), intent(in), optional :: unit(*)
+        type(c_ptr), intent(out), optional :: result
+        integer(c_int) :: c_LF_convertUnits
+      end function
+    end interface
+    integer(c_int) :: LF_convertUnits
+    if (present(unit)) allocate (c_unit, source=terminated(unit))
+    LF_convertUnits = c_LF_convertUnits(object, c_unit, result)
+  end function
+
+  function LF_loadAssembly(context, flags, tolerance, path, assembly)
+    type(c_ptr), value :: context
+    integer(c_int), value :: flags
+    real(c_double), value :: tolerance
+    character(len=*), intent(in), optional :: path
+    type(c_ptr), intent(out), optional :: assembly
+    character(kind=c_char), allocatable :: c_path(:)
+    interface
+      function c_LF_loadAssembly(context, flags, tolerance, path, assembly) bind(c, name="LF_loadAssembly")
+        import
+        type(c_ptr), value :: context
+        integer(c_int), value :: flags
+        real(c_double), value :: tolerance
+        character(kind=c_char), intent(in), optional :: path(*)
+        type(c_ptr), intent(out), optional :: assembly
+        integer(c_int) :: c_LF_loadAssembly
+      end function
+    end interface
+    integer(c_int) :: LF_loadAssembly
+    if (present(path)) allocate (c_path, source=terminated(path))
+    LF_loadAssembly = c_LF_loadAssembly(context, flags, tolerance, c_path, assembly)
+  end function
+
+  function LF_makeAssembly(context, name, assembly)
+    type(c_ptr), value :: context
+    character(len=*), intent(in), optional :: name
+    type(c_ptr), intent(out), optional :: assembly
+    character(kind=c_char), allocatable :: c_name(:)
+    interface
+      function c_LF_makeAssembly(context, name, assembly) bind(c, name="LF_makeAssembly")
+        import
+        type(c_ptr), value :: context
+        character(kind=c_char), intent(in), optional :: name(*)
+        type(c_ptr), intent(out), optional :: assembly
+        integer(c_int) :: c_LF_makeAssembly
+      end function
+    end interface
+    integer(c_int) :: LF_makeAssembly
+    if (present(name)) allocate (c_name, source=terminated(name))
+    LF_makeAssembly = c_LF_makeAssembly(context, c_name, assembly)
+  end function
+
+  function LF_saveAssembly(assembly, path)
+    type(c_ptr), value :: assembly
+    character(len=*), intent(in), optional :: path
+    character(kind=c_char), allocatable :: c_path(:)
+    interface
+      function c_LF_saveAssembly(assembly, path) bind(c, name="LF_saveAssembly")
+        import
+        type(c_ptr), value :: assembly
+        character(kind=c_char), intent(in), optional :: path(*)
+        integer(c_int) :: c_LF_saveAssembly
+      end function
+    end interface
+    integer(c_int) :: LF_saveAssembly
+    if (present(path)) allocate (c_path, source=terminated(path))
+    LF_saveAssembly = c_LF_saveAssembly(assembly, c_path)
+  end function
+
   function LF_saveMesh(count, tessellations, path)
     integer(c_int), value :: count
     type(c_ptr), intent(in), optional :: tessellations(*)
@@ -2183,5 +2369,52 @@ contains
     integer(c_int) :: LF_saveMesh
     if (present(path)) allocate (c_path, source=terminated(path))
     LF_saveMesh = c_LF_saveMesh(count, tessellations, c_path)
+  end function
+
+  function LF_setOccurrence(assembly, parent, occurrence, product, name, placement, color)
+    type(c_ptr), value :: assembly
+    integer(c_int), value :: parent
+    integer(c_int), value :: occurrence
+    integer(c_int), value :: product
+    character(len=*), intent(in), optional :: name
+    real(c_double), intent(in), optional :: placement(*)
+    real(c_double), intent(in), optional :: color(*)
+    character(kind=c_char), allocatable :: c_name(:)
+    interface
+      function c_LF_setOccurrence(assembly, parent, occurrence, product, name, placement, color) bind(c, &
+          name="LF_setOccurrence")
+        import
+        type(c_ptr), value :: assembly
+        integer(c_int), value :: parent
+        integer(c_int), value :: occurrence
+        integer(c_int), value :: product
+        character(kind=c_char), intent(in), optional :: name(*)
+        real(c_double), intent(in), optional :: placement(*)
+        real(c_double), intent(in), optional :: color(*)
+        integer(c_int) :: c_LF_setOccurrence
+      end function
+    end interface
+    integer(c_int) :: LF_setOccurrence
+    if (present(name)) allocate (c_name, source=terminated(name))
+    LF_setOccurrence = c_LF_setOccurrence(assembly, parent, occurrence, product, c_name, placement, color)
+  end function
+
+  function LF_setProductName(assembly, product, name)
+    type(c_ptr), value :: assembly
+    integer(c_int), value :: product
+    character(len=*), intent(in), optional :: name
+    character(kind=c_char), allocatable :: c_name(:)
+    interface
+      function c_LF_setProductName(assembly, product, name) bind(c, name="LF_setProductName")
+        import
+        type(c_ptr), value :: assembly
+        integer(c_int), value :: product
+        character(kind=c_char), intent(in), optional :: name(*)
+        integer(c_int) :: c_LF_setProductName
+      end function
+    end interface
+    integer(c_int) :: LF_setProductName
+    if (present(name)) allocate (c_name, source=terminated(name))
+    LF_setProductName = c_LF_setProductName(assembly, product, c_name)
   end function
 end module

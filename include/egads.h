@@ -363,7 +363,8 @@ int EG_hollowBody(ego from,
                   int **map);
 
 /**
- * Loads a model, in the format that the extension gives: `.step`, `.stp`, `.iges`, `.igs`, `.brep` or `.egads`.
+ * Loads a model, in the format that the extension gives: `.step`, `.stp`, `.stpZ`, `.iges`, `.igs`, `.brep` or
+ * `.egads`. An assembly is flattened, and its Bodies and Faces get the attributes `Name`, `Color` and `Layer`.
  *
  * `flags` is a sum of 1, to keep closed faces and edges whole, and 2, to split splines where they are only C0. For
  * STEP and IGES it may also hold 4, to convert to millimetres; 8, to merge faces on one surface and edges on one
@@ -374,6 +375,7 @@ int EG_loadModel(ego context, int flags, const char *path, ego *model);
 
 /**
  * Saves a model or one body, in the format that the name's extension gives. A file is never overwritten.
+ * Bodies whose `.lengthUnits` differ are converted to one unit, except in an `.egads` file.
  */
 int EG_saveModel(ego model, const char *path);
 

@@ -7,6 +7,11 @@
 #include "egads.h"
 
 /**
+ * The flag of `LF_loadAssembly` that sews faces.
+ */
+#define LF_SEW 32
+
+/**
  * An Edge's curve ends beyond the tolerance of its Node.
  */
 #define LF_NODE_GAP 1
@@ -172,6 +177,11 @@
 #define LF_REGION 2
 
 /**
+ * The class of an assembly, as `EG_getInfo` gives it.
+ */
+#define LF_ASSEMBLY 100
+
+/**
  * The return code of a call that the progress callback cancelled.
  */
 #define LF_CANCELLED -100
@@ -330,6 +340,121 @@ int LF_invEvaluatePoints(ego object, int count, const double *xyz, double *param
  * and the index of each triangle's Face. Free the three lists.
  */
 int LF_getTessMesh(ego tess, int *npoints, double **xyz, int *ntris, int **tris, int **faces);
+
+/**
+ * Loads a file as an assembly: products that have Bodies, and occurrences that place one product in another.
+ *
+ * Products count from 1, and the first is the whole. If the file has no single product at its top, that one has no
+ * name. `flags` are those of `EG_loadModel`, and `LF_SEW`, which sews the faces and sheets of each product within
+ * `tolerance` or, if that is 0, within the file's own resolution. The attribute `.lengthUnits` of the assembly is the
+ * unit of its placements. `EG_deleteObject` deletes it with all its Bodies.
+ */
+int LF_loadAssembly(ego context, int flags, double tolerance, const char *path, ego *assembly);
+
+/**
+ * Makes an assembly whose one product is empty and has the given name, which may be NULL.
+ */
+int LF_makeAssembly(ego context, const char *name, ego *assembly);
+
+/**
+ * Saves the first product of an assembly, and all that occur in it, in the format that the name's extension gives.
+ *
+ * STEP keeps the products and the occurrences. So does `.glb`, whose meshes have a sag of a thousandth of each Body's
+ * diagonal and an angle of 15 degrees. The other formats of `EG_saveModel` get the Bodies of `LF_flattenAssembly`.
+ * A file is never overwritten.
+ */
+int LF_saveAssembly(ego assembly, const char *path);
+
+/**
+ * Makes a Model with a copy of each Body wherever it occurs, as `EG_loadModel` would give it.
+ *
+ * A Body without the attribute `Name` gets the name of its product. The colour of an occurrence replaces the `Color`
+ * of the Bodies below it, but not of their Faces.
+ */
+int LF_flattenAssembly(ego assembly, ego *model);
+
+/**
+ * Gives the number of an assembly's products. It never falls, and each product keeps its number.
+ */
+int LF_countProducts(ego assembly, int *nproducts);
+
+/**
+ * Adds a product with copies of some Bodies, or with none, and gives its number. It is saved only once it occurs.
+ *
+ * The copies are converted to the assembly's unit. An assembly without one takes that of the first Body that has one.
+ */
+int LF_addProduct(ego assembly, const char *name, int nbodies, const ego *bodies, int *product);
+
+/**
+ * Gives a product's name in UTF-8, its Bodies, and the number of the occurrences in it. Any output may be NULL.
+ *
+ * Free the name and the list. The Bodies are the assembly's own: they last as long as it does, and the attributes
+ * `Name`, `Color` and `Layer` that are set on them and their Faces are saved with it.
+ */
+int LF_getProduct(ego assembly, int product, char **name, int *nbodies, ego **bodies, int *noccurrences);
+
+/**
+ * Renames a product.
+ */
+int LF_setProductName(ego assembly, int product, const char *name);
+
+/**
+ * Replaces a product's Bodies, wherever it occurs, by copies as `LF_addProduct` makes them.
+ * The old ones last until the assembly is deleted.
+ */
+int LF_setProductBodies(ego assembly, int product, int nbodies, const ego *bodies);
+
+/**
+ * Places `product` in the product `parent`, and gives the number of that occurrence there, from 1.
+ *
+ * `placement` is the 12 reals of `EG_makeTransform`, from the product's coordinates to its parent's. `color` is red,
+ * green and blue from 0 to 1, or three times -1 for none. They and `name` may be NULL. A product cannot come to occur
+ * in itself.
+ */
+int LF_addOccurrence(ego assembly,
+                     int parent,
+                     int product,
+                     const char *name,
+                     const double *placement,
+                     const double *color,
+                     int *occurrence);
+
+/**
+ * Gives one of the occurrences in the product `parent`, as `LF_addOccurrence` takes it. Any output may be NULL.
+ * Free the name.
+ */
+int LF_getOccurrence(ego assembly,
+                     int parent,
+                     int occurrence,
+                     int *product,
+                     char **name,
+                     double *placement,
+                     double *color);
+
+/**
+ * Replaces one of the occurrences in the product `parent` by another, as `LF_addOccurrence` takes it.
+ */
+int LF_setOccurrence(ego assembly,
+                     int parent,
+                     int occurrence,
+                     int product,
+                     const char *name,
+                     const double *placement,
+                     const double *color);
+
+/**
+ * Removes one of the occurrences in the product `parent`. The numbers of the later ones fall by one.
+ */
+int LF_removeOccurrence(ego assembly, int parent, int occurrence);
+
+/**
+ * Makes a copy of a Body, a Model or an assembly that is the same size in another unit, and has that as its
+ * `.lengthUnits`.
+ *
+ * `unit` is `mm`, `cm`, `m`, `in` or `ft`, or the name in full. A Body without a unit is `EGADS_NODATA`. The copy of a
+ * Model has its Bodies alone.
+ */
+int LF_convertUnits(ego object, const char *unit, ego *result);
 
 /**
  * Checks topology from a Node to a Body, and lists what is wrong with it. Free the list, which is NULL if it is empty.

@@ -1,6 +1,7 @@
 """Loftsman: a B-rep and NURBS geometry kernel. What is exported here is public, modules included."""
 
 from . import eagle, rates
+from ._assemblies import Assembly, Occurrence, Product, convert_units
 from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
@@ -8,7 +9,7 @@ from ._constants import Code
 from ._effective import EffectiveBody, EffectiveEdge, EffectiveFace, EffectiveLoop, EffectiveShell, Segment
 from ._errors import Error
 from ._features import Modified, Origin, OriginType, border_band, chamfer, cut_out, fillet, hollow, offset, thicken
-from ._files import load, load_tessellation, save, save_mesh, save_tessellation
+from ._files import load, load_assembly, load_tessellation, save, save_mesh, save_tessellation
 from ._fitting import (
     approximate_curve,
     approximate_surface,
@@ -70,6 +71,7 @@ from ._topology import Edge, Face, Loop, Node, Shell, Topology
 from ._version import Revision, revision
 
 __all__ = [
+    "Assembly",
     "Attributes",
     "Body",
     "BodyType",
@@ -105,6 +107,7 @@ __all__ = [
     "Node",
     "Nose",
     "Object",
+    "Occurrence",
     "OrientedBox",
     "Origin",
     "OriginType",
@@ -112,6 +115,7 @@ __all__ = [
     "Patches",
     "Place",
     "Pointer",
+    "Product",
     "Projection",
     "Ray",
     "Revision",
@@ -144,6 +148,7 @@ __all__ = [
     "classify_uv",
     "cone",
     "continuity",
+    "convert_units",
     "cut_out",
     "cylinder",
     "default_context",
@@ -165,6 +170,7 @@ __all__ = [
     "intersect",
     "intersections",
     "load",
+    "load_assembly",
     "load_tessellation",
     "locate_in_triangle",
     "loft",

@@ -4,6 +4,8 @@ import os
 from collections.abc import Iterable
 
 from . import _c as c
+from . import _constants as k
+from ._assemblies import Assembly
 from ._bodies import Body, Model
 from ._objects import Context, context_of, context_or_default, handle_of, handles_of, issue_warnings
 from ._tessellation import Tessellation
@@ -25,23 +27,58 @@ def load(
     to_mm: bool = False,
     unify: bool = False,
     loose_edges: bool = False,
+    sew: bool | float = False,
     context: Context | None = None,
 ) -> Model:
     """Loads a model. What the reader left out or found wrong is issued as a RuntimeWarning.
 
     Unless it is an `.egads` file, closed faces and edges can be cut in two, and splines cut where they are only C0.
     STEP and IGES can be converted to millimetres, and have their faces and edges merged as by `unify`. `loose_edges`
-    keeps their single curves as wires even beside other bodies, and then nothing is cut or checked.
+    keeps their single curves as wires even beside other bodies, and then nothing is cut or checked. `sew` joins the
+    faces and sheets of each product, as surfaces in IGES need: within a given distance, or the file's own resolution.
+
+    An assembly is flattened. Bodies and faces have the attributes `Name`, `Color` and `Layer` that the file gives.
     """
-    own = context_or_default(context)
-    flags = (0 if split_closed else KEEP_CLOSED) | (SPLIT_CREASES if split_creases else 0)
-    flags |= (TO_MM if to_mm else 0) | (UNIFY if unify else 0) | (LOOSE_EDGES if loose_edges else 0)
+    own, flags = context_or_default(context), flags_of(split_closed, split_creases, to_mm, unify, loose_edges)
+    if sew is not False:
+        return own._make(Assembly, lambda: read_assembly(own, flags, sew, path)).flatten()
     return own._make(Model, lambda: c.EG_loadModel(own._handle, flags, os.fsencode(path)))
 
 
-def save(model: Model | Body, path: Path) -> None:
-    """Saves a model or one body. An `.egads` file keeps attributes, tessellations and effective bodies."""
-    c.EG_saveModel(handle_of(model), os.fsencode(path))
+def load_assembly(
+    path: Path,
+    *,
+    split_closed: bool = True,
+    split_creases: bool = False,
+    to_mm: bool = False,
+    unify: bool = False,
+    loose_edges: bool = False,
+    sew: bool | float = False,
+    context: Context | None = None,
+) -> Assembly:
+    """Loads a file with its products and their occurrences. The options are those of `load`."""
+    own, flags = context_or_default(context), flags_of(split_closed, split_creases, to_mm, unify, loose_edges)
+    return own._make(Assembly, lambda: read_assembly(own, flags, sew, path))
+
+
+def flags_of(split_closed: bool, split_creases: bool, to_mm: bool, unify: bool, loose_edges: bool) -> int:
+    flags = (0 if split_closed else KEEP_CLOSED) | (SPLIT_CREASES if split_creases else 0)
+    return flags | (TO_MM if to_mm else 0) | (UNIFY if unify else 0) | (LOOSE_EDGES if loose_edges else 0)
+
+
+def read_assembly(context: Context, flags: int, sew: bool | float, path: Path) -> int:
+    tolerance = 0.0 if isinstance(sew, bool) else sew
+    return c.LF_loadAssembly(context._handle, flags | (0 if sew is False else k.LF_SEW), tolerance, os.fsencode(path))
+
+
+def save(model: Model | Body | Assembly, path: Path) -> None:
+    """Saves a model, one body or an assembly. Bodies of different units are converted to one.
+
+    An `.egads` file keeps attributes, tessellations and effective bodies. An assembly keeps its products and
+    occurrences in STEP and in `.glb`, and is flattened in the other formats.
+    """
+    write = c.LF_saveAssembly if isinstance(model, Assembly) else c.EG_saveModel
+    write(handle_of(model), os.fsencode(path))
 
 
 def save_mesh(tessellations: Tessellation | Iterable[Tessellation], path: Path) -> None:

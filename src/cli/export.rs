@@ -4,17 +4,41 @@ use serde_json::json;
 
 use super::progress::Progress;
 use super::{Bounds, Camera, Failure, Input, Output, complain, say};
-use formats::io::{self, Model, Part, file, meshes, picture};
+use formats::io::{self, Model, Part, file, gltf, meshes, picture};
 use kernel::mesh::render::{self, View};
 use kernel::mesh::{BodyMesh, Controls, Limits, Numbering, generate};
 use kernel::topo::Shape;
 
 pub fn convert(input: &Input, output: &Output) -> Result<(), Failure> {
+    if file::extension(&output.output) == "glb" {
+        return scene(input, output, gltf::usual_mesh).map(drop);
+    }
     let format = io::Format::of(&output.output).map_err(Failure::usage)?;
     output.require_free()?;
-    let model = input.load()?;
-    let _progress = Progress::spinner("Writing");
-    output.write(format.encode(&model, &output.output))
+    let _progress;
+    output.write(if format == io::Format::Step {
+        let document = input.load_document()?;
+        _progress = Progress::spinner("Writing");
+        format.encode_document(&document, &output.output)
+    } else {
+        let model = input.load()?;
+        _progress = Progress::spinner("Writing");
+        format.encode(&model, &output.output)
+    })
+}
+
+/// Writes glTF with the input's tree. Gives the mesh of each product's bodies, and the reader's warnings.
+fn scene(
+    input: &Input,
+    output: &Output,
+    mesh: impl Fn(&Part) -> kernel::error::Result<BodyMesh> + Sync + Send,
+) -> Result<(Vec<BodyMesh>, Vec<String>), Failure> {
+    output.require_free()?;
+    let document = input.load_document()?;
+    let parts = document.products.iter().flat_map(|product| product.parts.clone()).collect();
+    let made = meshed(&Model { parts, ..Model::default() }, mesh)?;
+    output.write(gltf::of_document(&document, &made))?;
+    Ok((made, document.warnings))
 }
 
 /// The mesh of each body.
@@ -37,21 +61,26 @@ pub fn mesh(input: &Input, output: &Output, bounds: &Bounds, as_json: bool) -> R
     const USUAL_SAG: f64 = 1e-3;
     let format = meshes::Format::of(&output.output).map_err(Failure::usage)?;
     output.require_free()?;
-    let model = input.load()?;
-    let made = meshed(&model, |part| {
+    let mesh = |part: &Part| {
         let sag = bounds.max_sag.unwrap_or_else(|| USUAL_SAG * Shape::Body(part.body.clone()).bounds().diagonal());
         let limits = Limits::new([bounds.max_length.unwrap_or(0.0), sag, bounds.max_angle]);
         let mut mesh = BodyMesh::empty(&part.body);
         generate::complete(&mut mesh, &Controls { labels: part.labels.clone(), ..Controls::new(limits) })?;
         Ok(mesh)
-    })?;
-    let items = items(&made, &model);
-    output.write(format.encode(&items))?;
-    let omission = format.omission(&items).inspect(|text| complain("warning", text));
+    };
+    let (made, warnings) = if format == meshes::Format::Glb {
+        scene(input, output, mesh)?
+    } else {
+        let model = input.load_in_one_unit()?;
+        let made = meshed(&model, mesh)?;
+        let items = items(&made, &model);
+        output.write(format.encode(&items))?;
+        let omission = format.omission(&items).inspect(|text| complain("warning", text));
+        (made, model.warnings.into_iter().chain(omission).collect())
+    };
     let vertices: usize = made.iter().map(|mesh| Numbering::new(mesh).vertices.len()).sum();
     let triangles: usize =
         made.iter().flat_map(|mesh| mesh.faces.iter().flatten()).map(|face| face.triangles.len()).sum();
-    let warnings: Vec<&String> = model.warnings.iter().chain(&omission).collect();
     say(&match as_json {
         true => format!(
             "{:#}",
@@ -67,7 +96,7 @@ pub fn render(input: &Input, output: &Output, camera: &Camera) -> Result<(), Fai
     }
     let view = View::new(camera.size, camera.eye.unwrap_or(View::USUAL)).map_err(Failure::usage)?;
     output.require_free()?;
-    let model = input.load()?;
+    let model = input.load_in_one_unit()?;
     let diagonal = render::rough_diagonal(model.parts.iter().map(|part| &part.body));
     let made = meshed(&model, |part| view.mesh(&part.body, diagonal))?;
     let _progress = Progress::spinner("Drawing");

@@ -5,6 +5,7 @@ mod irit2nff;
 mod progress;
 mod report;
 mod script;
+mod tree;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -12,7 +13,7 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 
-use formats::io::{self, LoadOptions, Model};
+use formats::io::{self, Document, LoadOptions, Model};
 pub use irit2nff::run_irit2nff;
 use kernel::error::{Error, Kind};
 use kernel::math::DVec3;
@@ -37,7 +38,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// List the bodies with their counts, measures and attributes
+    /// List the products of an assembly, and the bodies with their counts, measures and attributes
     Info {
         #[command(flatten)]
         input: Input,
@@ -53,7 +54,7 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Write the bodies as .step, .stp, .iges, .igs, .brep, .egads, .itd or .dat
+    /// Write the bodies as .step, .stp, .stpZ, .iges, .igs, .brep, .egads, .itd, .dat or .glb
     Convert {
         #[command(flatten)]
         input: Input,
@@ -87,7 +88,7 @@ enum Command {
 
 #[derive(Args)]
 struct Input {
-    /// The file to read: .step, .stp, .iges, .igs, .brep, .egads, .itd or .dat
+    /// The file to read: .step, .stp, .stpZ, .iges, .igs, .brep, .egads, .itd or .dat
     input: PathBuf,
     /// Leave closed faces and edges whole, instead of cutting them in two
     #[arg(long, help_heading = "Reading")]
@@ -104,6 +105,10 @@ struct Input {
     /// Keep the loose edges of STEP and IGES as wires, and cut nothing
     #[arg(long, help_heading = "Reading")]
     loose_edges: bool,
+    /// Sew the faces and sheets of each product into solids, within this distance [default: the file's resolution]
+    #[arg(long, help_heading = "Reading", value_name = "LENGTH", value_parser = bound)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "0")]
+    sew: Option<f64>,
 }
 
 #[derive(Args)]
@@ -190,22 +195,40 @@ fn say(text: &str) -> Result<(), Failure> {
 }
 
 impl Input {
-    /// The model, without a word about its warnings.
-    fn load_quietly(&self) -> Result<Model, Failure> {
-        let options = LoadOptions {
+    fn options(&self) -> LoadOptions {
+        LoadOptions {
             keep_closed: self.keep_closed,
             halve_closed: Some(crate::capi::numbering::halve_closed),
             cut_creases: self.split_creases,
             in_millimetres: self.to_mm,
             unify: self.unify,
             keep_loose: self.loose_edges,
-        };
+            sew: self.sew,
+        }
+    }
+
+    /// The model, without a word about its warnings.
+    fn load_quietly(&self) -> Result<Model, Failure> {
         let _progress = Progress::spinner("Reading");
-        io::load(&self.input, options).map_err(|error| Failure(3, error))
+        io::load(&self.input, self.options()).map_err(|error| Failure(3, error))
     }
 
     fn load(&self) -> Result<Model, Failure> {
         self.load_quietly().inspect(|model| model.warnings.iter().for_each(|warning| complain("warning", warning)))
+    }
+
+    /// The model with its bodies in one unit, so that they can be shown or meshed side by side.
+    fn load_in_one_unit(&self) -> Result<Model, Failure> {
+        let model = self.load()?;
+        Ok(Model { parts: io::units::unified(&model).map_err(|error| Failure(3, error))?.0, ..model })
+    }
+
+    fn load_document(&self) -> Result<Document, Failure> {
+        let progress = Progress::spinner("Reading");
+        let document = io::load_document(&self.input, self.options()).map_err(|error| Failure(3, error))?;
+        drop(progress);
+        document.warnings.iter().for_each(|warning| complain("warning", warning));
+        Ok(document)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Signs of progress on standard error. They appear only at a terminal, and are erased when the work is done.
 
+use std::borrow::Borrow;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -25,8 +26,12 @@ impl Progress {
     }
 
     /// Does some work on each body, under a bar that counts their edges.
-    pub fn over<T: Send>(activity: &'static str, parts: &[Part], work: impl Fn(&Part) -> T + Sync + Send) -> Vec<T> {
-        let weight = |part: &Part| part.body.index().edges.len() as u64;
+    pub fn over<P: Borrow<Part> + Sync, T: Send>(
+        activity: &'static str,
+        parts: &[P],
+        work: impl Fn(&P) -> T + Sync + Send,
+    ) -> Vec<T> {
+        let weight = |part: &P| part.borrow().body.index().edges.len() as u64;
         let bar = ProgressBar::new(parts.iter().map(weight).sum());
         let progress = Self::new(bar, "{spinner} {msg} [{bar:40}] {percent}% {elapsed}", activity);
         parallel::map(parts, |part| {

@@ -3,8 +3,8 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::progress::Progress;
-use super::{Failure, Input, printable, say};
-use formats::io::{Part, unicode};
+use super::{Failure, Input, printable, say, tree};
+use formats::io::{Document, Format, Model, Part, unicode};
 use kernel::math::DVec3;
 use kernel::topo::{Attributes, Class, Shape, Value, check, mass};
 
@@ -48,7 +48,7 @@ fn point(point: DVec3, scale: f64) -> String {
     format!("({})", point.to_array().map(|part| number(part, scale)).join(", "))
 }
 
-fn counted(count: usize, thing: &str) -> String {
+pub fn counted(count: usize, thing: &str) -> String {
     match (count, thing) {
         (1, _) => format!("1 {thing}"),
         (_, "body") => format!("{count} bodies"),
@@ -103,14 +103,33 @@ fn described(part: &Part) -> (Json, Vec<String>) {
 }
 
 pub fn info(input: &Input, as_json: bool) -> Result<(), Failure> {
-    let model = input.load()?;
-    let (bodies, texts): (Vec<_>, Vec<_>) = Progress::over("Measuring", &model.parts, described).into_iter().unzip();
+    let unreadable = |error| Failure(3, error);
+    let (model, document, descriptions) = if Format::of(&input.input).is_ok_and(|format| format == Format::Egads) {
+        let model = input.load()?;
+        let descriptions = Progress::over("Measuring", &model.parts, described);
+        let document = Document::of(&model).map_err(unreadable)?;
+        (model, document, descriptions)
+    } else {
+        // Each instance is placed only for as long as it is measured.
+        let document = input.load_document()?;
+        let instances = document.instances().map_err(unreadable)?;
+        let descriptions = Progress::over("Measuring", &instances, |own| own.placed().map(|part| described(&part)));
+        let descriptions = descriptions.into_iter().collect::<Result<_, _>>().map_err(unreadable)?;
+        (Model { warnings: document.warnings.clone(), ..Model::default() }, document, descriptions)
+    };
+    let (bodies, texts): (Vec<_>, Vec<_>) = descriptions.into_iter().unzip();
     let own = attributes(Some(&model.attributes));
     if as_json {
         let tessellations = model.mesh_count();
         return say(&format!(
             "{:#}",
-            json!({"attributes": own, "bodies": bodies, "tessellations": tessellations, "warnings": model.warnings})
+            json!({
+                "attributes": own,
+                "bodies": bodies,
+                "products": tree::as_json(&document),
+                "tessellations": tessellations,
+                "warnings": model.warnings,
+            })
         ));
     }
     let stored = Some(model.mesh_count())
@@ -119,6 +138,7 @@ pub fn info(input: &Input, as_json: bool) -> Result<(), Failure> {
     let mut lines =
         vec![format!("{}: {}{}", input.input.display(), counted(bodies.len(), "body"), stored.unwrap_or_default())];
     lines.extend(attribute_lines(&own));
+    lines.extend(tree::as_lines(&document));
     lines.extend((1..).zip(texts).map(|(number, text)| format!("Body {number}: {}", text.join("\n"))));
     say(&lines.join("\n"))
 }

@@ -18,6 +18,7 @@ pub fn of(value: &Value) -> (c_int, c_int) {
         Value::Surface(surface) => (SURFACE, surface_type(surface)),
         Value::Shape(shape) => (code(shape.class()), shape_type(shape)),
         Value::Model(_) => (MODEL, 0),
+        Value::Assembly(_) => (crate::assembly::LF_ASSEMBLY, 0),
         Value::Effective(_, real) => (EBODY, shape_type(real)),
         Value::EffectivePart(piece) => (crate::effective::code(piece.class), piece.mtype),
     }

@@ -101,6 +101,7 @@ pub unsafe fn first_of(count: c_int, list: *const ego) -> ego {
 fn run<T: Outcome>(name: &str, subject: ego, answer: Option<c_int>, call: impl FnOnce() -> Result<T>) -> c_int {
     let controlled = || {
         let _scope = Scope::enter(name, subject);
+        let _units = super::units::Scope::enter(name);
         effort::caught(call)?
     };
     match catch_unwind(AssertUnwindSafe(controlled)) {

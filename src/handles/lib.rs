@@ -19,6 +19,7 @@
 #[macro_use]
 extern crate kernel;
 
+pub mod assembly;
 pub mod callbacks;
 pub mod classes;
 pub mod codes;
@@ -35,6 +36,7 @@ pub mod structs;
 pub mod tess;
 pub mod tree;
 pub mod types;
+pub mod units;
 
 /// What the modules of exported functions all use.
 pub mod prelude {

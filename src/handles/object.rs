@@ -35,6 +35,7 @@ pub enum Value {
     /// An effective body, and the real one.
     Effective(Box<RwLock<State>>, Shape),
     EffectivePart(Box<Piece>),
+    Assembly(Box<RwLock<formats::io::Document<Handle>>>),
 }
 
 /// The handles that an object's queries return.
@@ -61,6 +62,8 @@ pub struct Object {
     pub pending: Mutex<Labels>,
     pub ties: Mutex<Ties>,
     pub rates: Mutex<Option<Rates>>,
+    /// The unit of what it was made from, unless it is a Body, which has that as an attribute.
+    pub inherited_unit: Option<super::units::Spelled>,
 }
 
 /// A pointer to a live object's header. It has the layout of an `ego`, so a list of them can be lent to C.
@@ -184,9 +187,15 @@ impl Handle {
         Ok(self.context)
     }
 
+    /// An error unless the operands of a call can be combined. What the call makes has their unit.
     pub fn require_together<'a>(self, others: impl IntoIterator<Item = &'a Self>) -> Result<()> {
+        let others: Vec<Self> = others.into_iter().copied().collect();
+        self.require_same_context(&others).and_then(|()| self.combine_units(&others))
+    }
+
+    pub fn require_same_context(self, others: &[Self]) -> Result<()> {
         ensure!(
-            others.into_iter().all(|other| other.context == self.context),
+            others.iter().all(|other| other.context == self.context),
             MixedContexts,
             "the objects are in different contexts"
         );
@@ -284,6 +293,7 @@ fn class_name(class: c_int) -> &'static str {
         EFACE => "an effective face",
         ESHELL => "an effective shell",
         EBODY => "an effective body",
+        super::assembly::LF_ASSEMBLY => "an assembly",
         _ => "a Model",
     }
 }

@@ -22,7 +22,8 @@ pub struct Ties {
 }
 
 /// Fills a slot. A context is its own context.
-fn occupy(context: Option<Handle>, value: Value, attributes: Attributes) -> Result<Handle> {
+fn occupy(context: Option<Handle>, value: Value, mut attributes: Attributes) -> Result<Handle> {
+    let inherited_unit = super::units::bequeath(&value, &mut attributes);
     let (handle, (oclass, mtype)) = (Handle(slab::take()?), classes::of(&value));
     let (links, pending, ties) = Default::default();
     let object = Box::new(Object {
@@ -34,6 +35,7 @@ fn occupy(context: Option<Handle>, value: Value, attributes: Attributes) -> Resu
         pending,
         ties,
         rates: None.into(),
+        inherited_unit,
     });
     let object = Box::into_raw(object);
     let header = egObject {

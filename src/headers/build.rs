@@ -172,7 +172,7 @@ const HEADERS: [Header; 17] = [
     Header {
         name: "loftsman.h",
         about: "Loftsman's additions to the EGADS 1.24 interface.",
-        modules: &["capi/loftsman/mod.rs", "handles/callbacks.rs"],
+        modules: &["capi/loftsman/mod.rs", "handles/assembly.rs", "handles/callbacks.rs"],
         items: &[Constants, Structs, Typedefs, Functions],
         types: &[],
         opening: "#include \"egads.h\"",

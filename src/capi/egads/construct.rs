@@ -26,7 +26,12 @@ impl Recipe {
     unsafe fn children(&self, count: usize) -> Result<Vec<Handle>> {
         ensure!(count > 0, Range, "there are no children");
         let children = Handle::list(self.children, count)?;
-        self.context.require_together(&children).map(|()| children)
+        // Bodies are only gathered in a Model, where each keeps its own unit.
+        match children[0].class() {
+            BODY => self.context.require_same_context(&children),
+            _ => self.context.require_together(&children),
+        }
+        .map(|()| children)
     }
 
     /// The children, and what `view` makes of each.

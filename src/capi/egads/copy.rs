@@ -107,6 +107,7 @@ pub fn copy_shape(context: Handle, shape: &Shape, labels: &Labels, by: &Transfor
 }
 
 fn copy_into(context: Handle, source: Handle, by: &Transform) -> Result<Handle> {
+    source.require_together([])?;
     match &source.value {
         Value::Pcurve(curve) => publish_geometry(context, Value::Pcurve(curve.clone()), source, by),
         Value::Curve(curve) => publish_geometry(context, Value::Curve(curve.transformed(by)), source, by),

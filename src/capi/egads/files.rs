@@ -1,12 +1,20 @@
 //! Models and tessellations in files.
 
 use crate::capi::{numbering, stream};
-use formats::io::{self, LoadOptions, eto, file};
+use formats::io::{self, Format, LoadOptions, eto, file, units};
 use handles::entry::print;
 use handles::prelude::*;
 use handles::tess::Tess;
 
-/// Loads a model, in the format that the extension gives: `.step`, `.stp`, `.iges`, `.igs`, `.brep` or `.egads`.
+/// What the flags of `EG_loadModel` ask for.
+pub fn load_options(flags: c_int) -> LoadOptions {
+    let [keep_closed, cut_creases, in_millimetres, unify, keep_loose] = [1, 2, 4, 8, 16].map(|bit| flags & bit != 0);
+    let halve_closed = Some(numbering::halve_closed as io::Step);
+    LoadOptions { keep_closed, halve_closed, cut_creases, in_millimetres, unify, keep_loose, sew: None }
+}
+
+/// Loads a model, in the format that the extension gives: `.step`, `.stp`, `.stpZ`, `.iges`, `.igs`, `.brep` or
+/// `.egads`. An assembly is flattened, and its Bodies and Faces get the attributes `Name`, `Color` and `Layer`.
 ///
 /// `flags` is a sum of 1, to keep closed faces and edges whole, and 2, to split splines where they are only C0. For
 /// STEP and IGES it may also hold 4, to convert to millimetres; 8, to merge faces on one surface and edges on one
@@ -16,21 +24,24 @@ use handles::tess::Tess;
 pub unsafe extern "C" fn EG_loadModel(context: ego, flags: c_int, path: *const c_char, model: *mut ego) -> c_int {
     making("EG_loadModel", context, model, || {
         let context = Handle::get(context)?.context()?.workplace([])?;
-        let [keep_closed, cut_creases, in_millimetres, unify, keep_loose] =
-            [1, 2, 4, 8, 16].map(|bit| flags & bit != 0);
-        let halve_closed = Some(numbering::halve_closed as io::Step);
-        let options = LoadOptions { keep_closed, halve_closed, cut_creases, in_millimetres, unify, keep_loose };
+        let options = load_options(flags);
         let path = raw::path(path)?;
-        let loaded = match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("egadslite")) {
+        let mut loaded = match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("egadslite")) {
             true => stream::load(path)?,
             false => io::load(path, options)?,
         };
+        // EGADS names no unit for what it has converted.
+        let is_converted = options.in_millimetres && matches!(Format::of(path), Ok(Format::Step | Format::Iges));
+        for part in loaded.parts.iter_mut().filter(|_| is_converted && context.settings().has_egads_habits()) {
+            part.labels.entry(part.body.id()).or_default().remove(units::ATTRIBUTE);
+        }
         loaded.warnings.iter().for_each(|warning| print(context.ego(), "Warning", warning));
         context.publish_model(loaded)
     })
 }
 
 /// Saves a model or one body, in the format that the name's extension gives. A file is never overwritten.
+/// Bodies whose `.lengthUnits` differ are converted to one unit, except in an `.egads` file.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_saveModel(model: ego, path: *const c_char) -> c_int {
     entry("EG_saveModel", model, || {

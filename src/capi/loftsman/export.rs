@@ -3,7 +3,7 @@
 use std::ffi::c_void;
 
 use formats::io::meshes::Format;
-use formats::io::{file, picture};
+use formats::io::{file, picture, units};
 use handles::entry::print;
 use handles::prelude::*;
 use kernel::mesh::BodyMesh;
@@ -29,7 +29,8 @@ pub unsafe extern "C" fn LF_saveMesh(count: c_int, tessellations: *const ego, pa
     entry("LF_saveMesh", first_of(count, tessellations), || {
         ensure!(count > 0, Empty, "there are no tessellations");
         let handles = Handle::list(tessellations, raw::count(count, "tessellations")?)?;
-        let meshes = handles.iter().map(|&handle| mesh_of(handle)).collect::<Result<Vec<_>>>()?;
+        let mut meshes = handles.iter().map(|&handle| mesh_of(handle)).collect::<Result<Vec<_>>>()?;
+        units::unify_meshes(&mut meshes)?;
         let path = raw::path(path)?;
         file::require_absent(path)?;
         let (format, items) = (Format::of(path)?, meshes.iter().map(|own| (&own.0, &own.1)).collect::<Vec<_>>());
@@ -61,7 +62,7 @@ pub unsafe extern "C" fn LF_renderPicture(
         let meshes = match handle.class() {
             TESSELLATION => vec![mesh_of(handle)?],
             MODEL | BODY => {
-                let (view, parts) = (view.clone()?, handle.to_model()?.parts);
+                let (view, parts) = (view.clone()?, units::unified(&handle.to_model()?)?.0);
                 let diagonal = render::rough_diagonal(parts.iter().map(|part| &part.body));
                 parts
                     .into_iter()

@@ -1,6 +1,7 @@
 //! Loftsman's own `LF_*` functions. Their doc comments become those of `loftsman.h`.
 
 mod arrays;
+mod assemblies;
 mod check;
 mod classify;
 pub mod controls;

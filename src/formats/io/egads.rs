@@ -139,7 +139,9 @@ fn census(body: &Body) -> Vec<usize> {
 
 pub fn read(text: &[u8]) -> Result<Model> {
     let mut tokens = Tokens::new(text);
-    let bodies = brep::read(&mut tokens)?;
+    let brep::Bodies { made: bodies, losses } = brep::read(&mut tokens)?;
+    // The attributes that follow go by the places of the bodies, so none may be left out.
+    losses.into_iter().next().map_or(Ok(()), Err)?;
     let mut model = Model {
         parts: bodies.into_iter().map(|body| Part { body, labels: Labels::default() }).collect(),
         ..Model::default()

@@ -1,7 +1,12 @@
 //! The bytes of a text file as editors, mail and other systems leave them: marks, wide characters and line ends.
 
 use std::borrow::Cow;
+use std::io::{Read, Write};
 
+use flate2::read::MultiGzDecoder;
+use flate2::write::GzEncoder;
+
+use super::limits::LARGEST_FILE;
 use kernel::error::Result;
 use kernel::math::memory;
 
@@ -57,6 +62,29 @@ impl Wide {
         };
         units.into_iter().flat_map(|unit| self.shifts().map(move |shift| (unit >> shift) as u8)).collect()
     }
+}
+
+/// What bytes hold if they are compressed with gzip, as those of a `.stpZ` file are; or else themselves.
+pub fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    if !bytes.starts_with(SIGNATURES[0].0) {
+        return Ok(bytes.into());
+    }
+    let (mut decoder, mut text) = (MultiGzDecoder::new(bytes), Vec::new());
+    // A small file can hold any amount, so room is asked for each time that the text doubles.
+    loop {
+        let more = text.len().max(1 << 20);
+        ensure!(text.len() as u64 <= LARGEST_FILE / 2, Read, "it unpacks to more than {} GiB", LARGEST_FILE >> 31);
+        memory::require(text.len() + more, "unpacking it")?;
+        let read = decoder.by_ref().take(more as u64).read_to_end(&mut text);
+        if read.map_err(|error| error!(Read, "the file is compressed with gzip, and is damaged: {error}"))? < more {
+            return Ok(text.into());
+        }
+    }
+}
+
+pub fn packed(text: &[u8]) -> Result<Vec<u8>> {
+    let mut encoder = GzEncoder::new(Vec::new(), flate2::Compression::default());
+    encoder.write_all(text).and_then(|()| encoder.finish()).map_err(|error| error!(Write, "{error}"))
 }
 
 /// The bytes of a text without its byte-order mark, and in UTF-8 if they are in UTF-16 or UTF-32.

@@ -38,18 +38,24 @@ pub fn require_absent(path: &Path) -> Result<()> {
 /// Writes beside `path` and then gives the finished file its name, which must still be free.
 pub fn create(path: &Path, bytes: &[u8]) -> Result<()> {
     require_absent(path)?;
-    write(path, bytes, |draft| match fs::hard_link(draft, path) {
+    write(path, bytes, None, |draft| match fs::hard_link(draft, path) {
         // Not every file system has links.
         Err(error) if error.kind() != ErrorKind::AlreadyExists => fs::rename(draft, path),
         linked => linked,
     })
 }
 
-/// As [`create`], but an ordinary file that is there gives way to the finished one.
+/// As [`create`], but an ordinary file that is there gives way to the finished one, which takes over its mode.
+/// A symbolic link stays, and the file that it leads to is written.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
-    let is_special = fs::metadata(path).is_ok_and(|about| !about.is_file());
+    /// As many as Linux follows.
+    const MOST_LINKS: usize = 40;
+    let follow = |link: &PathBuf| Some(link.with_file_name("").join(fs::read_link(link).ok()?));
+    let target = std::iter::successors(Some(path.to_path_buf()), follow).take(MOST_LINKS).last().unwrap_or_default();
+    let old = target.symlink_metadata().ok();
+    let is_special = old.as_ref().is_some_and(|about| !about.is_file());
     ensure!(!is_special, Write, "{}: it is not an ordinary file, and is never replaced", path.display());
-    write(path, bytes, |draft| fs::rename(draft, path))
+    write(&target, bytes, old.map(|about| about.permissions()), |draft| fs::rename(draft, &target))
 }
 
 /// The largest file that this process may write, if it has such a limit. Passing it would end the host by a signal.
@@ -71,12 +77,21 @@ fn new_draft(path: &Path) -> std::io::Result<(File, PathBuf)> {
     }
 }
 
-fn write(path: &Path, bytes: &[u8], publish: impl Fn(&Path) -> std::io::Result<()>) -> Result<()> {
+fn write(
+    path: &Path,
+    bytes: &[u8],
+    mode: Option<fs::Permissions>,
+    publish: impl Fn(&Path) -> std::io::Result<()>,
+) -> Result<()> {
     if let Some(limit) = size_limit().filter(|&limit| bytes.len() > limit) {
         bail!(Write, "{}: the file would be larger than this process's limit of {limit} bytes", path.display());
     }
     let written = new_draft(path).and_then(|(mut file, draft)| {
-        let outcome = file.write_all(bytes).and_then(|()| file.sync_data()).and_then(|()| publish(&draft));
+        let prepared = mode.map_or(Ok(()), |mode| file.set_permissions(mode));
+        let outcome = prepared
+            .and_then(|()| file.write_all(bytes))
+            .and_then(|()| file.sync_data())
+            .and_then(|()| publish(&draft));
         // After a rename there is nothing left to remove.
         let _ = fs::remove_file(&draft);
         outcome

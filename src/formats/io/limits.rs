@@ -4,6 +4,7 @@ use kernel::error::Result;
 use kernel::geom::Curve;
 use kernel::math::tolerance::LARGEST;
 use kernel::math::{DVec3, Interval, Transform, effort, memory};
+use kernel::topo::{Body, Edge};
 
 /// The largest file that is read, in bytes.
 pub const LARGEST_FILE: u64 = 8 << 30;
@@ -53,6 +54,21 @@ pub fn require_usable(by: &Transform) -> Result<()> {
     ensure!((1e-30..1e30).contains(&by.scale()), Read, "a placement scales by {:e}", by.scale());
     ensure!(by.point(DVec3::ZERO).length() <= LARGEST, Read, "a placement moves by more than {LARGEST:e}");
     Ok(())
+}
+
+/// An error unless there is room for a copy of each of some bodies, many of which may be the same.
+pub fn require_room_for<'a>(bodies: impl Iterator<Item = &'a Body>) -> Result<()> {
+    let mut counts = rustc_hash::FxHashMap::default();
+    bodies.for_each(|body| counts.entry(body.id()).or_insert((body, 0_usize)).1 += 1);
+    let (mut parts, mut control_points) = (0, 0);
+    for (body, count) in counts.into_values().filter(|(_, count)| *count > 1) {
+        let index = body.index();
+        let of_faces = index.faces.iter().map(|face| face.surface().control_points());
+        let of_edges = index.edges.iter().filter_map(Edge::curve).map(Curve::control_points);
+        parts += count * (index.faces.len() + index.edges.len());
+        control_points += count * of_faces.chain(of_edges).sum::<usize>();
+    }
+    require_placeable(parts, control_points)
 }
 
 /// An error unless there is room for the faces and edges of all instances, and for their control points.

@@ -1,12 +1,14 @@
 //! File formats, and the choice among them by a file's name.
 
+pub mod appearance;
 mod brep;
+pub mod document;
 pub mod effective;
 mod egads;
 mod encoding;
 pub mod eto;
 pub mod file;
-mod gltf;
+pub mod gltf;
 mod iges;
 pub mod itd;
 pub mod limits;
@@ -18,15 +20,17 @@ pub mod picture;
 pub mod raster;
 mod step;
 mod text;
-mod units;
+pub mod units;
 
 #[cfg(test)]
 mod tests;
 
 use std::path::Path;
 
+pub use document::Document;
 pub use encoding::{decoded, encoded_like, unicode};
 
+use document::references::{self, Reference};
 use kernel::effective::Effective;
 use kernel::error::{Kind, Result};
 use kernel::mesh::BodyMesh;
@@ -62,7 +66,7 @@ pub enum Extra {
     Effective(Box<StoredEffective>),
 }
 
-/// What a file holds.
+/// Bodies that stand where they belong, and what is stored with them.
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     pub parts: Vec<Part>,
@@ -101,6 +105,8 @@ pub struct LoadOptions {
     pub unify: bool,
     /// Makes wires of the loose edges in STEP and IGES even beside other bodies, and neither splits nor checks.
     pub keep_loose: bool,
+    /// Sews the face bodies and sheets of each product within this distance; or, if it is 0, within the file's precision.
+    pub sew: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,47 +121,85 @@ pub enum Format {
 impl Format {
     pub fn of(path: &Path) -> Result<Self> {
         match file::extension(path).as_str() {
-            "step" | "stp" => Ok(Self::Step),
+            "step" | "stp" | "stpz" => Ok(Self::Step),
             "iges" | "igs" => Ok(Self::Iges),
             "brep" => Ok(Self::Brep),
             "egads" => Ok(Self::Egads),
             "itd" | "dat" => Ok(Self::Irit),
             _ => bail!(
                 NoData,
-                "{}: the name does not end in .step, .stp, .iges, .igs, .brep, .egads, .itd or .dat",
+                "{}: the name does not end in .step, .stp, .stpZ, .iges, .igs, .brep, .egads, .itd or .dat",
                 path.display()
             ),
         }
     }
 
-    /// What the bytes of the file at `path` hold.
-    fn decode(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<Model> {
-        ensure!(!bytes.is_empty(), Read, "the file is empty");
-        let bytes = encoding::decoded(bytes)?;
-        limits::reading(bytes.len(), || match self {
-            Self::Step => step::read(&bytes, options)?.into_model(path, options),
-            Self::Iges => iges::read(&bytes, options)?.into_model(path, options),
+    /// What the bytes of the file at `path` hold, and the products that they leave to other files.
+    fn read(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<(Document, Vec<Reference>)> {
+        let plain = LoadOptions { in_millimetres: false, unify: false, keep_loose: false, ..options };
+        self.reading(bytes, |text| match self {
+            Self::Step => step::read(text, options)?.into_document(path, options),
+            Self::Iges => iges::read(text, options)?.into_document(path, options),
             Self::Brep => {
-                let options = LoadOptions { in_millimetres: false, unify: false, keep_loose: false, ..options };
-                mend::Import::of(brep::read(&mut text::Tokens::new(&bytes))?).into_model(path, options)
+                let brep::Bodies { made, losses } = brep::read(&mut text::Tokens::new(text))?;
+                mend::Import::of(made, losses).into_document(path, plain)
             }
-            Self::Egads => egads::read(&encoding::with_line_feeds(&bytes)),
-            Self::Irit => itd::import(&itd::read(&bytes)?, options)?.into_model(path, options),
+            Self::Egads => Ok((Document::of(&egads::read(&encoding::with_line_feeds(text))?)?, Vec::new())),
+            Self::Irit => itd::import(&itd::read(text)?, options)?.into_document(path, options),
         })
+    }
+
+    /// Runs a reader on the text of a file, within the work that this accounts for.
+    fn reading<T>(self, bytes: &[u8], read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+        ensure!(!bytes.is_empty(), Read, "the file is empty");
+        let bytes = if self == Self::Step { encoding::unpacked(bytes)? } else { bytes.into() };
+        let text = encoding::decoded(&bytes)?;
+        limits::reading(text.len(), || read(&text))
+    }
+
+    fn decode_document(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<Document> {
+        let (mut document, elsewhere) = self.read(bytes, path, options)?;
+        references::follow(&mut document, elsewhere, path, options);
+        if let (0, Some(first)) = (document.body_counts()?[document.root], document.warnings.first()) {
+            bail!(Load, "nothing in the file could be converted: {first}");
+        }
+        Ok(document.pruned())
+    }
+
+    fn decode(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<Model> {
+        match self {
+            // It is a model as it stands, whose tessellations and order of bodies are no part of a document.
+            Self::Egads => self.reading(bytes, |text| egads::read(&encoding::with_line_feeds(text))),
+            _ => self.decode_document(bytes, path, options)?.flatten(),
+        }
     }
 
     /// The bytes of a file that is to be at `path`.
     pub fn encode(self, model: &Model, path: &Path) -> Result<Vec<u8>> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let parts = || units::unified(model).map(|(parts, _)| parts);
         let bytes = match self {
-            Self::Step => step::write(model, &name),
-            Self::Iges => iges::write(model, &name),
-            Self::Brep => Ok(brep::write(model.parts.iter().map(|part| &part.body))),
+            Self::Step => return self.encode_document(&Document::of(model)?, path),
+            Self::Iges => units::unified(model).and_then(|(parts, unit)| iges::write(&parts, unit, &name_of(path))),
+            Self::Brep => parts().map(|parts| brep::write(parts.iter().map(|part| &part.body))),
             Self::Egads => Ok(egads::write(model)),
-            Self::Irit => itd::encode(model),
+            Self::Irit => parts().and_then(|parts| itd::encode(&Model { parts, ..Model::default() })),
         };
         bytes.map_err(|error| error.with_kind(Kind::Write).within(path.display()))
     }
+
+    /// The same of a document whose bodies are in its unit. Only STEP keeps its structure.
+    pub fn encode_document(self, document: &Document, path: &Path) -> Result<Vec<u8>> {
+        if self != Self::Step {
+            return self.encode(&document.flatten()?, path);
+        }
+        let text = step::write(document, &name_of(path));
+        let bytes = if file::extension(path) == "stpz" { text.and_then(|text| encoding::packed(&text)) } else { text };
+        bytes.map_err(|error| error.with_kind(Kind::Write).within(path.display()))
+    }
+}
+
+fn name_of(path: &Path) -> std::borrow::Cow<'_, str> {
+    path.file_name().unwrap_or_default().to_string_lossy()
 }
 
 pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
@@ -171,6 +215,17 @@ pub fn load_as(path: &Path, format: Format, options: LoadOptions) -> Result<Mode
     ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
     let model = file::read(path).and_then(|bytes| format.decode(&bytes, path, options));
     model.map_err(|error| error.with_kind(Kind::Load).within(path.display()))
+}
+
+/// What [`load`] gives before it is flattened.
+pub fn load_document(path: &Path, options: LoadOptions) -> Result<Document> {
+    ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
+    kernel::math::progress::checkpoint();
+    let format = Format::of(path)?;
+    let document = file::read(path).and_then(|bytes| format.decode_document(&bytes, path, options));
+    let document = document.map_err(|error| error.with_kind(Kind::Load).within(path.display()))?;
+    ensure!(document.parts().next().is_some(), NoData, "{}: the file holds no edges", path.display());
+    Ok(document)
 }
 
 /// Writes a new file, whole or not at all.

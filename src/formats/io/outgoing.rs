@@ -5,9 +5,10 @@
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use super::mend::{NAME, Stretch, turned_round};
+use super::Part;
+use super::appearance::NAME;
+use super::mend::{Stretch, turned_round};
 use super::unicode;
-use super::{Model, Part};
 use kernel::error::Result;
 use kernel::geom::{Basis, Curve, CurveKind, SplineCurve, Surface, SurfaceKind};
 use kernel::math::tolerance::{LINEAR, PARAMETRIC};
@@ -47,7 +48,19 @@ fn plain(curve: &Curve, range: Interval) -> Result<Stretch> {
 }
 
 pub fn path(edge: &Edge) -> Result<Stretch> {
-    plain(edge.curve().ok_or_else(|| error!(Degenerate, "a degenerate edge has no curve to write"))?, edge.range())
+    /// Ends that are within so many of their tolerances, or this share of their distance from the origin, may be taken
+    /// for one point by a reader.
+    const TOLERANCES: f64 = 10.0;
+    const SHARE: f64 = 1e-6;
+    let Some(curve) = edge.curve() else { bail!(Degenerate, "a degenerate edge has no curve to write") };
+    let [start, end] = edge.nodes();
+    let blur = (TOLERANCES * start.tolerance().max(end.tolerance())).max(SHARE * start.point().length());
+    // A file gives an edge by its curve and its ends. On a closed curve, a tiny arc would then be read as all of it.
+    if curve.period().is_some() && !edge.is_closed() && start.point().distance(end.point()) <= blur {
+        let spline = Curve::from(curve.to_spline(edge.range())?);
+        return Ok(Stretch::whole(spline));
+    }
+    plain(curve, edge.range())
 }
 
 /// A coedge's pcurve as a spline with the edge's parameter, if it has such a form.
@@ -161,14 +174,14 @@ pub fn name(labels: &Labels, ids: &[Id]) -> String {
     ids.iter().find_map(own).unwrap_or_default()
 }
 
-/// The distance within which the model's points are the same, and the greatest magnitude of a node's coordinate.
-pub fn precision_and_reach(model: &Model) -> DVec2 {
+/// The distance within which the parts' points are the same, and the greatest magnitude of a node's coordinate.
+pub fn precision_and_reach<'a>(parts: impl IntoIterator<Item = &'a Part>) -> DVec2 {
     let own = |part: &Part| {
         let nodes = part.body.index().nodes.iter().map(|node| node.point().abs().max_element());
         let reach = nodes.fold(0.0, f64::max);
         DVec2::new(Shape::Body(part.body.clone()).greatest_tolerance().min(1e-5 * reach), reach)
     };
-    model.parts.iter().map(own).fold(DVec2::new(LINEAR, 0.0), DVec2::max)
+    parts.into_iter().map(own).fold(DVec2::new(LINEAR, 0.0), DVec2::max)
 }
 
 /// A real with the fewest digits that read back exactly, and the decimal point that both formats demand.

@@ -17,6 +17,7 @@ pub const WHOLE: LoadOptions = LoadOptions {
     in_millimetres: false,
     unify: false,
     keep_loose: false,
+    sew: None,
 };
 const BOTH: [Format; 2] = [Format::Step, Format::Iges];
 

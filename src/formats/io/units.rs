@@ -1,7 +1,10 @@
 //! Units of length, by the names that files and the attribute `.lengthUnits` give them.
 
-use super::Model;
-use kernel::topo::{Attributes, Value};
+use super::{Model, Part};
+use kernel::error::Result;
+use kernel::math::Transform;
+use kernel::mesh::BodyMesh;
+use kernel::topo::{Attributes, Labels, Value};
 
 pub const ATTRIBUTE: &str = ".lengthUnits";
 
@@ -44,19 +47,85 @@ impl Unit {
         }
     }
 
-    /// The unit that the model names, or else the one on which its bodies agree, or else millimetres.
-    pub fn of(model: &Model) -> Self {
-        let named = |own: &Attributes| own.get(ATTRIBUTE).map(|_| Self::declared(own).unwrap_or(Self::Millimetre));
-        let mut own = model.parts.iter().filter_map(|part| named(part.labels.get(&part.body.id())?));
-        let agreed = own.next().filter(|&first| own.all(|unit| unit == first));
-        named(&model.attributes).or(agreed).unwrap_or(Self::Millimetre)
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Millimetre => "millimetre",
+            Self::Centimetre => "centimetre",
+            Self::Metre => "metre",
+            Self::Inch => "inch",
+            Self::Foot => "foot",
+        }
     }
+
+    /// Makes attributes name this unit. They keep their spelling if they do so already.
+    pub fn declare(self, attributes: &mut Attributes) {
+        if Self::declared(attributes) != Some(self) {
+            attributes.put(ATTRIBUTE, Value::text(self.name().as_bytes()));
+        }
+    }
+
+    /// What takes lengths in this unit to another.
+    pub fn to(self, other: Self) -> Transform {
+        Transform::scaling(self.millimetres() / other.millimetres())
+    }
+}
+
+impl Part {
+    pub fn unit(&self) -> Option<Unit> {
+        Unit::declared(self.labels.get(&self.body.id())?)
+    }
+
+    /// The same shape in a given unit. A part that names none is only given the name.
+    pub fn in_unit(&self, unit: Unit) -> Result<Self> {
+        let own = self.unit().filter(|&own| own != unit);
+        let part = own.map_or_else(|| Ok(self.clone()), |own| self.transformed(&own.to(unit)))?;
+        Ok(part.called(unit))
+    }
+
+    fn called(mut self, unit: Unit) -> Self {
+        unit.declare(self.labels.entry(self.body.id()).or_default());
+        self
+    }
+}
+
+/// Whether some units, of which any may be unknown, are not all the same.
+fn are_mixed(units: impl Iterator<Item = Option<Unit>>) -> bool {
+    let mut known = units.flatten();
+    known.next().is_some_and(|first| known.any(|unit| unit != first))
+}
+
+/// The bodies of a model in one unit, and that unit if anything names it.
+///
+/// Bodies that agree keep their numbers, and the model's own attribute may rename their unit, as in EGADS. Bodies that
+/// differ are converted: to the model's unit, or else to millimetres.
+pub fn unified(model: &Model) -> Result<(Vec<Part>, Option<Unit>)> {
+    let own = model.attributes.get(ATTRIBUTE).map(|_| Unit::declared(&model.attributes).unwrap_or(Unit::Millimetre));
+    if are_mixed(model.parts.iter().map(Part::unit)) {
+        let unit = own.unwrap_or(Unit::Millimetre);
+        return Ok((model.parts.iter().map(|part| part.in_unit(unit)).collect::<Result<_>>()?, Some(unit)));
+    }
+    let unit = own.or_else(|| model.parts.iter().find_map(Part::unit));
+    let named = |part: &Part| unit.map_or_else(|| part.clone(), |unit| part.clone().called(unit));
+    Ok((model.parts.iter().map(named).collect(), unit))
+}
+
+/// Converts meshes, each with the attributes of its body, to millimetres if their units differ.
+pub fn unify_meshes(meshes: &mut [(BodyMesh, Labels)]) -> Result<()> {
+    let unit_of = |(mesh, labels): &(BodyMesh, Labels)| Unit::declared(labels.get(&mesh.body.id())?);
+    if are_mixed(meshes.iter().map(unit_of)) {
+        for own in meshes {
+            let by = unit_of(own).unwrap_or(Unit::Millimetre).to(Unit::Millimetre);
+            let part = Part { body: own.0.body.clone(), labels: own.1.clone() }.in_unit(Unit::Millimetre)?;
+            *own = (own.0.transformed(&part.body, &by), part.labels);
+        }
+    }
+    Ok(())
 }
 
 /// The unit in which a file's geometry is handed over.
 pub struct Target {
-    /// The value of `.lengthUnits`, if it is to be set.
-    pub name: Option<String>,
+    /// The value of `.lengthUnits`.
+    pub name: String,
     millimetres: f64,
 }
 
@@ -64,9 +133,8 @@ impl Target {
     /// The file's own unit. If its name is not known, or `in_millimetres` is set, millimetres.
     pub fn new(name: &str, in_millimetres: bool) -> Self {
         match Unit::named(name.as_bytes()) {
-            _ if in_millimetres => Self { name: None, millimetres: 1.0 },
-            Some(unit) => Self { name: Some(name.into()), millimetres: unit.millimetres() },
-            None => Self { name: Some("millimetre".into()), millimetres: 1.0 },
+            Some(unit) if !in_millimetres => Self { name: name.into(), millimetres: unit.millimetres() },
+            _ => Self { name: Unit::Millimetre.name().into(), millimetres: 1.0 },
         }
     }
 

@@ -140,6 +140,11 @@ impl Transform {
         Ok(Self { turn, scale, shift: DVec3::new(rows[3], rows[7], rows[11]) })
     }
 
+    /// The rows that [`Transform::from_rows`] takes.
+    pub fn rows(&self) -> [f64; 12] {
+        std::array::from_fn(|k| if k % 4 == 3 { self.shift[k / 4] } else { self.scale * self.turn.col(k % 4)[k / 4] })
+    }
+
     pub fn translation(shift: DVec3) -> Self {
         Self { shift, ..Self::IDENTITY }
     }

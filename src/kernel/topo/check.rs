@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::split::is_slit;
 use super::trim::Arc;
-use super::{Body, BodyKind, Class, Coedge, Face, Gap, Id, Index, Loop, Node, Shape, mass, penetration};
+use super::{Body, BodyKind, Class, Coedge, Edge, Face, Gap, Id, Index, Loop, Node, Shape, mass, penetration};
 use crate::math::tolerance::ROUNDING;
 use crate::math::{Aabb, BoxTree, DVec2, DVec3, Interval, least_by, parallel, polygon};
 
@@ -257,13 +257,29 @@ fn crossing(face: &Face, pairs: &[(usize, usize)]) -> Option<DVec3> {
                 let is_at_node =
                     || edges[0].nodes().iter().any(|node| node.point().distance(at) <= 2.0 * node.tolerance());
                 let loops_back = || !is_at_node() && edges[0].point(ts[0].midpoint(ts[1])).distance(at) > reach;
-                if edges[0] == edges[1] && loops_back() || parts(0) && parts(1) {
+                let passes = || parts(0) && parts(1) && !only_touches([a, b], edges, ts[0], reach);
+                if edges[0] == edges[1] && loops_back() || passes() {
                     return Some(at);
                 }
             }
         }
     }
     None
+}
+
+/// Whether the first edge, which crosses the second at `t`, comes clear of it on the same side both ways. Edges that are
+/// tangent between their nodes cross twice by the error of their fits, and are never more than `reach` beyond each other.
+fn only_touches(arcs: [&Arc; 2], edges: [&Edge; 2], t: f64, reach: f64) -> bool {
+    const DOUBLINGS: i32 = 30;
+    let side_towards = |end: f64| {
+        (-DOUBLINGS..=0).map(|power| t + (end - t) * 2_f64.powi(power)).find_map(|own| {
+            let (foot, distance) = edges[1].nearest(edges[0].point(own), f64::INFINITY)?;
+            let [base, tangent] = arcs[1].pcurve.jet(foot).map(DVec3::truncate);
+            (distance > reach).then(|| tangent.perp_dot(arcs[0].pcurve.uv(own) - base) > 0.0)
+        })
+    };
+    let [back, on] = edges[0].range().ends().map(side_towards);
+    edges[0] != edges[1] && back.is_some() && back == on
 }
 
 /// If a face's boundary crosses itself at a point because two edges leave a node almost together, that node, and the

@@ -50,14 +50,16 @@ impl Cuts {
     /// The node at a parameter of an edge: one that is there within its tolerance, or else a new one.
     fn node(&mut self, edge: &Edge, t: f64) -> Node {
         let point = edge.point(t);
-        let mut known =
-            edge.nodes().iter().chain(self.nodes.get(&edge.id()).into_iter().flatten().map(|(_, node)| node));
-        if let Some(node) =
-            known.find(|node| node.point().distance(point) <= 2.0 * node.tolerance().max(edge.tolerance()))
-        {
-            return node.clone();
+        let holds = |node: &Node, point| node.point().distance(point) <= 2.0 * node.tolerance().max(edge.tolerance());
+        let ends = edge.range().ends().into_iter().zip(edge.nodes());
+        let cuts = self.nodes.get(&edge.id()).into_iter().flatten().map(|(at, node)| (*at, node));
+        let here: Vec<(f64, &Node)> = ends.chain(cuts).filter(|(_, node)| holds(node, point)).collect();
+        let stays = |&&(at, node): &&(f64, &Node)| Interval::new(at, t).steps(3).all(|t| holds(node, edge.point(t)));
+        if let Some((_, node)) = here.iter().find(stays) {
+            return (*node).clone();
         }
-        let node = Node::with_tolerance(point, edge.tolerance());
+        // An edge that leaves a node and comes back through it, as a flattened ring does, is cut there all the same.
+        let node = here.first().map_or_else(|| Node::with_tolerance(point, edge.tolerance()), |own| own.1.clone());
         let list = self.nodes.entry(edge.id()).or_insert_with(|| {
             self.edges.push(edge.clone());
             Vec::new()

@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::locations::{Location, Locations};
 use super::records::{EdgeRecord, File, Kind, Reference, Sense, Tables};
-use kernel::error::Result;
+use crate::io::mend::unless_damaged;
+use kernel::error::{Error, Result};
 use kernel::geom::{Curve, CurveKind, Surface, pcurve};
 use kernel::math::tolerance::{FIT, LINEAR};
 use kernel::math::{Aabb, Interval, Order, effort, least_by};
@@ -23,20 +24,37 @@ struct Assembler<'a> {
     surfaces: FxHashMap<Key, Surface>,
 }
 
-pub fn bodies(file: File) -> Result<Vec<Body>> {
+pub struct Bodies {
+    pub made: Vec<Body>,
+    /// Why each of the file's other shapes is no body.
+    pub losses: Vec<Error>,
+}
+
+pub fn bodies(file: File) -> Result<Bodies> {
     let (nodes, edges, loops, faces, curves, surfaces) = Default::default();
     let mut assembler =
         Assembler { tables: &file.tables, locations: file.locations, nodes, edges, loops, faces, curves, surfaces };
     let (mut bodies, mut loose, mut pending) = (Vec::new(), Vec::new(), Vec::from_iter(file.root));
+    let mut losses = Vec::new();
     while let Some(at) = pending.pop() {
-        match file.tables.records[at.record].kind {
-            Kind::Compound => pending.extend(assembler.children(at)?.into_iter().rev()),
-            Kind::Solid => bodies.extend(assembler.solid(at)?),
-            Kind::Shell => bodies.extend(assembler.shell(at)?.map(|shell| BodyKind::Sheet(vec![shell]).into())),
-            Kind::Face { .. } => bodies.push(BodyKind::Face(assembler.face(at)?).into()),
-            Kind::Wire => bodies.extend(assembler.wire(at)?.map(|ring| BodyKind::Wire(ring).into())),
-            Kind::Edge(_) => loose.push(at),
-            Kind::Vertex { .. } => {}
+        let made = match file.tables.records[at.record].kind {
+            Kind::Compound => {
+                pending.extend(assembler.children(at)?.into_iter().rev());
+                continue;
+            }
+            Kind::Edge(_) => {
+                loose.push(at);
+                continue;
+            }
+            Kind::Vertex { .. } => continue,
+            Kind::Solid => assembler.solid(at),
+            Kind::Shell => assembler.shell(at).map(|shell| Some(BodyKind::Sheet(vec![shell?]).into())),
+            Kind::Face { .. } => assembler.face(at).map(|face| Some(BodyKind::Face(face).into())),
+            Kind::Wire => assembler.wire(at).map(|ring| Some(BodyKind::Wire(ring?).into())),
+        };
+        match unless_damaged(made)? {
+            Ok(body) => bodies.extend(body),
+            Err(error) => losses.push(error),
         }
     }
     if bodies.is_empty() {
@@ -48,12 +66,12 @@ pub fn bodies(file: File) -> Result<Vec<Body>> {
         }
     }
     bodies.order_by(Body::rank);
-    Ok(bodies)
+    Ok(Bodies { made: bodies, losses })
 }
 
 impl<'a> Assembler<'a> {
     /// The error with the number that the file gives the shape.
-    fn blame(&self, at: Reference, error: kernel::error::Error) -> kernel::error::Error {
+    fn blame(&self, at: Reference, error: Error) -> Error {
         error.within(format_args!("shape {}", self.tables.records.len() - at.record))
     }
 
@@ -269,13 +287,14 @@ impl<'a> Assembler<'a> {
         let Kind::Face { tolerance, surface, location } = self.tables.records[at.record].kind else {
             unreachable!("only faces are asked for")
         };
+        let Some(surface) = surface else { bail!(NotGeometry, "the face is only triangles") };
         let key = (surface, self.locations.compose(location, at.location)?);
         let (surface, mut loops) = (self.surface(key.0, key.1), Vec::new());
         for wire in self.children_where(at, |kind| matches!(kind, Kind::Wire))? {
             loops.extend(self.bounds(wire, key)?);
         }
         if loops.is_empty() {
-            ensure!(surface.range().is_bounded(), Read, "the face has no edges, and its surface is unbounded");
+            ensure!(surface.range().is_bounded(), Geometry, "the face has no edges, and its surface is unbounded");
             return build::patch(&surface, surface.range(), false);
         }
         let outer = if loops.len() == 1 { None } else { least_by(0..loops.len(), |&i| -loops[i].trim().area().abs()) };

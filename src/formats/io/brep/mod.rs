@@ -6,13 +6,13 @@ mod locations;
 mod records;
 mod write;
 
+pub use assemble::Bodies;
 pub use write::write;
 
 use super::limits::EFFORT_PER_BYTE;
 use super::text::Tokens;
 use kernel::error::Result;
 use kernel::math::effort;
-use kernel::topo::Body;
 
 const HEADERS: [&str; 3] = [
     "CASCADE Topology V1, (c) Matra-Datavision",
@@ -21,7 +21,12 @@ const HEADERS: [&str; 3] = [
 ];
 
 /// The bodies of a text, as they stand: wires, face bodies, sheets and solids, each in the order of the file.
-pub fn read(tokens: &mut Tokens) -> Result<Vec<Body>> {
+pub fn read(tokens: &mut Tokens) -> Result<Bodies> {
+    let is_binary = |line: &[u8]| line.starts_with(b"Open CASCADE Topology V");
+    let mut start = tokens.clone();
+    if std::iter::from_fn(|| start.line()).take(2).any(is_binary) {
+        bail!(Read, "the file is in OpenCASCADE's binary format, which is not read: save it as text");
+    }
     let version = std::iter::from_fn(|| tokens.line())
         .find_map(|line| HEADERS.iter().position(|header| header.as_bytes().eq_ignore_ascii_case(line)));
     let Some(version) = version else { bail!(Read, "no line is a header such as {:?}", HEADERS[0]) };

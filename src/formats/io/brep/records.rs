@@ -54,10 +54,18 @@ pub struct EdgeRecord {
 }
 
 pub enum Kind {
-    Vertex { tolerance: f64, point: DVec3 },
+    Vertex {
+        tolerance: f64,
+        point: DVec3,
+    },
     Edge(EdgeRecord),
     Wire,
-    Face { tolerance: f64, surface: usize, location: Location },
+    /// One without a surface is only triangles.
+    Face {
+        tolerance: f64,
+        surface: Option<usize>,
+        location: Location,
+    },
     Shell,
     Solid,
     Compound,
@@ -173,8 +181,8 @@ impl File {
             b"wi" => Kind::Wire,
             b"fa" => {
                 tokens.skip(1)?;
-                let (tolerance, surface) =
-                    (tokens.real()?, tokens.place(self.tables.surfaces.len(), "a face's surface")?);
+                let tolerance = tokens.real()?;
+                let surface = tokens.up_to(self.tables.surfaces.len(), "a face's surface")?.checked_sub(1);
                 let location = self.locations.next(tokens)?;
                 if tokens.accept("2") {
                     tokens.skip(1)?;

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use glam::DAffine3;
+use glam::{DAffine3, DMat3};
 
 use super::syntax::{Entry, File, Params, Pointer};
 use crate::io::mend::splines::{self, Net};
@@ -29,6 +29,18 @@ pub struct Geometry<'a> {
 pub fn similarity(map: &DAffine3) -> Result<Transform> {
     let columns = map.to_cols_array_2d();
     Transform::from_rows(&std::array::from_fn(|k| columns[k % 4][k / 4]))
+}
+
+/// The rotation that a matrix was before it was rounded to a few digits; or the matrix, if it was none or needs no help.
+fn without_rounding(map: DAffine3) -> DAffine3 {
+    /// How far three digits leave the products of a rotation's columns from 0 and 1.
+    const ROUNDED: f64 = 2e-3;
+    let is_rounded = (map.matrix3.transpose() * map.matrix3).abs_diff_eq(DMat3::IDENTITY, ROUNDED);
+    if !is_rounded || similarity(&map).is_ok() {
+        return map;
+    }
+    // Each mean with the inverse transpose doubles the digits of the nearest rotation.
+    DAffine3 { matrix3: (0..3).fold(map.matrix3, |own, _| 0.5 * (own + own.inverse().transpose())), ..map }
 }
 
 /// The image of a stretch under any affine map.
@@ -89,7 +101,7 @@ impl<'a> Geometry<'a> {
         let (own, mut params) = self.file.open(entry.matrix, 124)?;
         let rows = params.list(12, Params::real)?;
         let map = DAffine3::from_cols_array(&std::array::from_fn(|k| rows[k % 3 * 4 + k / 3]));
-        Ok(self.nested()?.matrix(own)? * map)
+        Ok(self.nested()?.matrix(own)? * without_rounding(map))
     }
 
     /// The pieces of a curve, each with the parameter that IGES gives it, except that a line's is its length.

@@ -52,11 +52,15 @@ pub fn read(text: &[u8], options: LoadOptions) -> Result<Import> {
     let resolution = global.skip(3).and_then(|()| global.real()).unwrap_or(0.0);
     let geometry = Geometry::new(&file, resolution.min(0.1 / millimetres).max(10.0 * LINEAR));
 
-    let Structure { items, instances, warnings, .. } = Structure::read(geometry, target.scale(millimetres))?;
-    let mut import = Import { instances, unit: target.name, warnings, ..Import::default() };
+    let Structure { items, groups, warnings, .. } =
+        Structure::read(geometry, target.scale(millimetres), options.sew.is_none())?;
+    let precision = geometry.precision * target.scale(millimetres);
+    let mut import = Import { groups, unit: Some(target.name), precision, warnings, ..Import::default() };
     let convert = |&(entry, role): &(_, Role)| {
         let made = mend::unless_damaged(bodies(geometry, entry, role))?;
-        Ok(made.unwrap_or_else(|error| vec![Found::lost(entry.to_string(), &error)]))
+        let mut made = made.unwrap_or_else(|error| vec![Found::lost(entry.to_string(), &error)]);
+        made.iter_mut().for_each(|found| found.show(&file.appearance(entry)));
+        Ok(made)
     };
     import.convert(&items, options, |item| item.1 == Role::Loose, convert)?;
     Ok(import)

@@ -161,7 +161,9 @@ impl<'a> Walk<'a> {
                 bounds.push((self.named(ring)?, uses));
             }
         }
-        Ok(FacePlan { entry, id: self.named(entry)?, surface, is_flipped, has_outer, bounds, apexes })
+        let id = self.named(entry)?;
+        file.appearance(entry).label(&mut self.labels, id);
+        Ok(FacePlan { entry, id, surface, is_flipped, has_outer, bounds, apexes })
     }
 }
 

@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::curves::{Geometry, similarity};
 use super::syntax::{Entry, File, Params, Pointer};
-use crate::io::mend::assembly::{self, Member, Members};
+use crate::io::document::variants::conjugated;
+use crate::io::mend::assembly::{self, Group, Held, Member};
 use crate::io::mend::unless_damaged;
 use kernel::error::Result;
 use kernel::math::Transform;
@@ -18,13 +19,13 @@ pub enum Role {
     Loose,
 }
 
-#[derive(Default)]
 pub struct Structure<'a> {
     pub items: Vec<(&'a Entry<'a>, Role)>,
-    /// The place of an item, and what puts it where it belongs.
-    pub instances: Vec<(usize, Transform)>,
+    pub groups: Vec<Group>,
     pub warnings: Vec<String>,
     places: FxHashMap<Pointer, usize>,
+    /// From the file's unit to the result's.
+    scaling: Transform,
 }
 
 fn is_group(entry: &Entry) -> bool {
@@ -78,34 +79,54 @@ fn parts(file: &File, entry: &Entry) -> Result<Vec<Pointer>> {
 }
 
 impl<'a> Structure<'a> {
-    /// `scale` takes the file's unit to the result's.
-    pub fn read(geometry: Geometry<'a>, scale: f64) -> Result<Self> {
-        let (file, mut structure) = (geometry.file, Self::default());
-        let mut is_part = vec![false; file.entries.len()];
+    /// `scale` takes the file's unit to the result's. A subfigure is a product. So is a group that has a name, if
+    /// `keeps_groups` is set; otherwise its members belong to what holds it.
+    pub fn read(geometry: Geometry<'a>, scale: f64, keeps_groups: bool) -> Result<Self> {
+        let (file, (items, groups, warnings, places)) = (geometry.file, Default::default());
+        let mut structure = Self { items, groups, warnings, places, scaling: Transform::scaling(scale) };
+        let (mut is_held, mut is_part) = (vec![false; file.entries.len()], vec![false; file.entries.len()]);
         for entry in &file.entries {
-            parts(file, entry)?.into_iter().filter(|&id| file.get(id).is_ok()).for_each(|id| is_part[id / 2] = true);
+            let marks = if is_holder(entry) { &mut is_held } else { &mut is_part };
+            parts(file, entry)?.into_iter().filter(|&id| file.get(id).is_ok()).for_each(|id| marks[id / 2] = true);
         }
         // Some exporters mark a face as dependent though it stands alone.
         let may_stand = |entry: &Entry| !entry.is_dependent || matches!(entry.kind, 143 | 144 | 186 | 510 | 514);
-        let standing = file.entries.iter().filter(|entry| !is_part[entry.id / 2] && may_stand(entry));
-        let mut top = structure.members(geometry, standing.map(|entry| entry.id).collect())?;
-        top.iter_mut().for_each(|(_, by)| *by = by.then(&Transform::scaling(scale)));
+        let is_free = |entry: &Entry| !is_held[entry.id / 2] && !is_part[entry.id / 2];
+        let standing = file.entries.iter().filter(|entry| is_free(entry) && may_stand(entry));
+        let top = Group::of(structure.members(geometry, standing.map(|entry| entry.id).collect())?);
         let holders: Vec<u64> = file.entries.iter().filter(|entry| is_holder(entry)).map(|own| own.id as u64).collect();
         let mut contents = |id: u64, is_used: bool| {
-            let mut ids = parts(file, file.get(id as Pointer)?)?;
-            if is_used {
-                return structure.members(geometry, ids);
+            let entry = file.get(id as Pointer)?;
+            let mut ids = parts(file, entry)?;
+            if !is_used {
+                ids.retain(|&id| file.get(id).is_ok_and(is_holder));
+                return Ok(Group::of(
+                    ids.into_iter().map(|id| Member::new(Held::Group(id as u64), Transform::IDENTITY)).collect(),
+                ));
             }
-            ids.retain(|&id| file.get(id).is_ok_and(is_holder));
-            Ok(ids.into_iter().map(|id| (Member::Group(id as u64), Transform::IDENTITY)).collect())
+            // Pro/ENGINEER lists the surfaces and the curves of faces in their groups too.
+            ids.retain(|&id| !file.get(id).is_ok_and(|own| is_part[id / 2] && !is_holder(own)));
+            let (mut members, mut name) = (structure.members(geometry, ids)?, file.name(entry)?);
+            match entry.kind {
+                308 => {
+                    let mut params = file.params(entry)?;
+                    name = Some(params.skip(1).and_then(|()| params.text())?)
+                        .filter(|own| !own.is_empty())
+                        .unwrap_or(name);
+                }
+                408 => members.iter_mut().for_each(|member| member.name = name.clone()),
+                _ => {}
+            }
+            let is_list = entry.kind == 408 || is_group(entry) && (name.is_empty() || !keeps_groups);
+            Ok(Group { name, members, is_list, reference: None })
         };
-        let instances = assembly::flatten(top, &holders, &mut contents)?;
-        Ok(Self { instances, ..structure })
+        let groups = assembly::gather(top, &holders, &mut contents)?;
+        Ok(Self { groups, ..structure })
     }
 
     /// Those of some entities that are shapes or hold shapes. Any that is faulty is left out, with a warning.
-    fn members(&mut self, geometry: Geometry<'a>, ids: Vec<Pointer>) -> Result<Members> {
-        let mut members = Members::new();
+    fn members(&mut self, geometry: Geometry<'a>, ids: Vec<Pointer>) -> Result<Vec<Member>> {
+        let mut members = Vec::new();
         for id in ids {
             match unless_damaged(self.member(geometry, id))? {
                 Ok(member) => members.extend(member),
@@ -118,7 +139,7 @@ impl<'a> Structure<'a> {
         Ok(members)
     }
 
-    fn member(&mut self, geometry: Geometry<'a>, id: Pointer) -> Result<Option<(Member, Transform)>> {
+    fn member(&mut self, geometry: Geometry<'a>, id: Pointer) -> Result<Option<Member>> {
         let (file, entry) = (geometry.file, geometry.file.get(id)?);
         let placed = || similarity(&geometry.matrix(entry)?);
         let (role, by) = match (entry.kind, entry.form) {
@@ -138,7 +159,8 @@ impl<'a> Structure<'a> {
                     let scaling = Transform::scaling(if scale == 0.0 { 1.0 } else { scale });
                     by = scaling.then(&Transform::translation(shift)).then(&by);
                 }
-                return Ok(Some((Member::Group(id as u64), by)));
+                let member = Member::new(Held::Group(id as u64), conjugated(&by, &self.scaling));
+                return Ok(Some(Member { colour: file.appearance(entry).colour, ..member }));
             }
             (150..=184 | 412 | 414 | 416 | 430, _) => bail!(NotGeometry, "the type {} is not supported", entry.kind),
             _ => return Ok(None),
@@ -147,6 +169,6 @@ impl<'a> Structure<'a> {
         if place == self.items.len() {
             self.items.push((entry, role));
         }
-        Ok(Some((Member::Shape(place), by)))
+        Ok(Some(Member::new(Held::Shape(place), by.then(&self.scaling))))
     }
 }

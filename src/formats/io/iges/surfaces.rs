@@ -127,7 +127,12 @@ impl Geometry<'_> {
             196 => (Sphere { frame, radius: sizes[0] }, [degree, degree]),
             _ => (Torus { frame, major: sizes[0], minor: sizes[1] }, [degree, degree]),
         };
-        Ok(Sheet::new(Surface::checked(kind)?, gauge(scales.into(), DVec2::ZERO)))
+        let map = match entry.kind {
+            // The first parameter of a torus goes round its tube, and the second clockwise round its axis.
+            198 => DAffine3::from_cols(degree * DVec3::Y, -degree * DVec3::X, DVec3::Z, TAU * DVec3::X),
+            _ => gauge(scales.into(), DVec2::ZERO),
+        };
+        Ok(Sheet::new(Surface::checked(kind)?, map))
     }
 
     /// A curve that a surface is made of, and whether its parameter is the file's but for a line's scale.

@@ -1,5 +1,6 @@
 //! The sections of an IGES file: the global parameters, the directory, and each entity's parameters on demand.
 
+use crate::io::appearance::{self, Appearance};
 use crate::io::limits::MOST_ENTITIES;
 use crate::io::text::{parse_integer, parse_real};
 use crate::io::unicode;
@@ -29,6 +30,8 @@ pub struct Entry<'a> {
     /// Whether it is annotation, or lies in a surface's parameters.
     pub is_aside: bool,
     label: &'a [u8],
+    /// One of the numbered colours, or a pointer to a definition if it is negative.
+    colour: i64,
     /// The places of its first parameter line and of the one after its last.
     lines: [usize; 2],
 }
@@ -136,6 +139,7 @@ impl<'a> File<'a> {
             is_dependent: status / 10_000 % 2 == 1,
             is_aside: matches!(status / 100 % 100, 1 | 5),
             label: field(second, 7),
+            colour: integer(second, 2).unwrap_or(0),
             lines: if kind == 0 {
                 [0; 2]
             } else {
@@ -173,6 +177,25 @@ impl<'a> File<'a> {
         let entry = self.get(id)?;
         ensure!(entry.kind == kind, NotGeometry, "{entry} is not of the type {kind} that is needed");
         Ok((entry, self.params(entry)?))
+    }
+
+    /// An entity's colour; or, for a face that has none, that of its surface. One that cannot be read is none.
+    pub fn appearance(&self, entry: &Entry) -> Appearance {
+        /// Black, red, green, blue, yellow, magenta, cyan and white.
+        const NUMBERED: [[u8; 3]; 8] =
+            [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [1, 0, 1], [0, 1, 1], [1, 1, 1]];
+        let own = |entry: &Entry| match entry.colour {
+            0.. => NUMBERED.get((entry.colour as usize).wrapping_sub(1)).map(|parts| DVec3::from(parts.map(f64::from))),
+            _ => Some(appearance::clamped(
+                self.open(entry.colour.unsigned_abs() as Pointer, 314).ok()?.1.point().ok()? / 100.0,
+            )),
+        };
+        let of_surface = || {
+            let mut params = self.params(entry).ok().filter(|_| matches!(entry.kind, 143 | 144))?;
+            params.skip(usize::from(entry.kind == 143)).ok()?;
+            own(self.get(params.pointer().ok()?).ok()?)
+        };
+        Appearance { colour: own(entry).or_else(of_surface), layers: Vec::new() }
     }
 
     /// An entity's name property, or else its label.

@@ -105,3 +105,23 @@ fn a_miscounted_name_in_the_global_section_does_no_harm() {
     assert!(text.contains("9Habc"));
     assert_close(area(&only_body(Format::Iges, text)), 16.0, 1e-12);
 }
+
+#[test]
+fn a_rounded_rotation_is_taken_for_what_it_was() {
+    for digits in ["0.707", "0.7071"] {
+        let matrix = format!("124,{digits},-{digits},0,0,{digits},{digits},0,0,0,0,1,0");
+        assert_extent(&[&matrix, SQUARE, "0/1:144,3,0,0,0"], 16.0);
+    }
+}
+
+#[test]
+fn a_group_may_list_what_its_faces_are_made_of() {
+    assert_extent(&[SQUARE, "144,1,0,0,0", "7/0:402,2,1,3"], 16.0);
+}
+
+#[test]
+fn the_first_parameter_of_a_torus_goes_round_its_tube() {
+    let torus = ["116,0,0,0,0", "123,0,0,1", "123,1,0,0", "1/0:198,1,3,5,1,5"];
+    let patch = ["63/0:106,1,5,0,0,0,90,0,90,30,0,30,0,0", "142,0,7,9,0,1", "144,7,1,0,11"];
+    assert_extent(&[&torus[..], &patch].concat(), PI / 6.0 * (5.0 * PI / 2.0 + 1.0));
+}

@@ -6,10 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::strings::encoded;
 use super::syntax::Pointer;
+use crate::io::Part;
+use crate::io::appearance::{self, Colour};
 use crate::io::mend::Stretch;
 use crate::io::outgoing::{self, SYSTEM, Support, real};
 use crate::io::units::Unit;
-use crate::io::{Model, Part};
 use kernel::error::Result;
 use kernel::geom::{Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
 use kernel::math::tolerance::LINEAR;
@@ -23,6 +24,8 @@ const MOST_LINES: usize = 9_999_999;
 const ROOT: &str = "00000000";
 const PART: &str = "00010000";
 const FLAT: &str = "00010500";
+/// That of a colour.
+const DEFINITION: &str = "00000200";
 
 /// The parameters of an entity, or the global ones.
 #[derive(Default)]
@@ -87,6 +90,7 @@ struct Entity {
     kind: usize,
     form: usize,
     matrix: Pointer,
+    colour: Pointer,
     status: &'static str,
     record: Record,
 }
@@ -96,16 +100,17 @@ struct Writer {
     entities: Vec<Entity>,
     /// About the memory that they take.
     bytes: usize,
+    colours: FxHashMap<[u64; 3], Pointer>,
 }
 
-pub fn write(model: &Model, file_name: &str) -> Result<Vec<u8>> {
+pub fn write(parts: &[Part], unit: Option<Unit>, file_name: &str) -> Result<Vec<u8>> {
     let mut out = Writer::default();
-    for (place, part) in model.parts.iter().enumerate() {
+    for (place, part) in parts.iter().enumerate() {
         out.body(part).map_err(|error| error.within(format_args!("body {}", place + 1)))?;
     }
     let [year, month, day, hour, minute, second] = outgoing::now();
     let date = format!("{year}{month:02}{day:02}.{hour:02}{minute:02}{second:02}");
-    let (flag, unit) = match Unit::of(model) {
+    let (flag, unit) = match unit.unwrap_or(Unit::Millimetre) {
         Unit::Inch => (1, "INCH"),
         Unit::Millimetre => (2, "MM"),
         Unit::Foot => (4, "FT"),
@@ -114,14 +119,15 @@ pub fn write(model: &Model, file_name: &str) -> Result<Vec<u8>> {
     };
     let global = [",", ";", file_name, file_name, SYSTEM, SYSTEM].into_iter().fold(Record::default(), Record::text);
     let global = global.integers([32, 38, 6, 308, 15]).text("").reals([1.0]).integers([flag]).text(unit).integers([1]);
-    let global = global.reals([0.01]).text(&date).reals(outgoing::precision_and_reach(model).to_array());
+    let global = global.reals([0.01]).text(&date).reals(outgoing::precision_and_reach(parts).to_array());
     let global = global.text("").text("").integers([11, 0]).text(&date);
 
     let (mut directory, mut parameters) = (Vec::new(), Vec::new());
-    for (place, Entity { kind, form, matrix, status, record }) in out.entities.iter().enumerate() {
+    for (place, Entity { kind, form, matrix, colour, status, record }) in out.entities.iter().enumerate() {
         let (lines, start) = (record.lines(64), parameters.len() + 1);
         directory.push(format!("{kind:8}{start:8}{0:8}{0:8}{0:8}{0:8}{matrix:8}{0:8}{status}", 0).into_bytes());
-        directory.push(format!("{kind:8}{0:8}{0:8}{1:8}{form:8}{0:32}", 0, lines.len()).into_bytes());
+        directory
+            .push(format!("{kind:8}{0:8}{1:8}{2:8}{form:8}{0:32}", 0, -(*colour as i64), lines.len()).into_bytes());
         parameters.extend(lines.into_iter().map(|line| [line, format!("{:8}", 2 * place + 1).into_bytes()].concat()));
     }
     ensure!(parameters.len().max(directory.len()) <= MOST_LINES, Write, "the model is too large for an IGES file");
@@ -143,7 +149,7 @@ impl Writer {
         record.0.insert(0, kind.to_string());
         effort::watch_output(self.bytes, self.bytes + record.bytes());
         self.bytes += record.bytes();
-        self.entities.push(Entity { kind, form, matrix: 0, status: PART, record });
+        self.entities.push(Entity { kind, form, matrix: 0, colour: 0, status: PART, record });
         2 * self.entities.len() - 1
     }
 
@@ -159,6 +165,17 @@ impl Writer {
             self.entities[id / 2].record.0.extend([0, 1, property].map(|value| value.to_string()));
         }
         id
+    }
+
+    fn paint(&mut self, id: Pointer, colour: Option<Colour>) {
+        let Some(colour) = colour else { return };
+        let key = colour.to_array().map(f64::to_bits);
+        if !self.colours.contains_key(&key) {
+            let definition = self.add(314, 0, Record::default().points([100.0 * colour]));
+            self.marked(definition, DEFINITION);
+            self.colours.insert(key, definition);
+        }
+        self.entities[id / 2].colour = self.colours[&key];
     }
 
     /// A plane curve that is defined in a frame's x and y.
@@ -250,7 +267,11 @@ impl Writer {
     fn body(&mut self, part: &Part) -> Result<()> {
         let (id, index) = (part.body.id(), part.body.index());
         if let BodyKind::Wire(wire) = part.body.kind() {
-            return self.wire(wire, &outgoing::name(&part.labels, &[id, wire.id()]));
+            return self.wire(
+                wire,
+                &outgoing::name(&part.labels, &[id, wire.id()]),
+                appearance::colour(&part.labels, id),
+            );
         }
         let vertices =
             self.add(502, 1, integers([index.nodes.len()]).points(index.nodes.iter().map(|node| node.point())));
@@ -284,11 +305,16 @@ impl Writer {
             }
             _ => part.body.shells().iter().map(|shell| own.shell(shell, &[id])).collect::<Result<_>>()?,
         };
-        roots.into_iter().for_each(|root| self.entities[root / 2].status = ROOT);
+        for root in roots {
+            self.marked(root, ROOT);
+            if self.entities[root / 2].colour == 0 {
+                self.paint(root, appearance::colour(&part.labels, id));
+            }
+        }
         Ok(())
     }
 
-    fn wire(&mut self, wire: &Loop, name: &str) -> Result<()> {
+    fn wire(&mut self, wire: &Loop, name: &str, colour: Option<Colour>) -> Result<()> {
         for chain in outgoing::chains(wire) {
             let mut segments = Vec::new();
             for coedge in &chain {
@@ -298,6 +324,7 @@ impl Writer {
             let composite = self.add(102, 0, integers([segments.len()]).integers(segments));
             self.marked(composite, ROOT);
             self.named(composite, name);
+            self.paint(composite, colour);
         }
         Ok(())
     }
@@ -341,6 +368,7 @@ impl BodyWriter<'_> {
             }
         }
         let id = self.out.add(510, 1, integers([surface, loops.len(), 1]).integers(loops));
+        self.out.paint(id, appearance::colour(&self.part.labels, face.id()));
         Ok(self.out.named(id, &outgoing::name(&self.part.labels, &[&[face.id()], fallback].concat())))
     }
 

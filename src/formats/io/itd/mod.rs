@@ -18,7 +18,6 @@ use super::mend::Import;
 use super::{LoadOptions, Model, encoding, file, limits};
 use crate::object::{Content, Object, PolyKind, SplineKind, flattened, resolved};
 use kernel::error::Result;
-use kernel::math::Transform;
 
 /// The objects at the top of a text, with the attributes of lists passed down to their members.
 pub fn read(bytes: &[u8]) -> Result<Vec<Object>> {
@@ -60,13 +59,12 @@ pub(super) fn import(objects: &[Object], options: LoadOptions) -> Result<Import>
     };
     let mut made = Import::default();
     made.convert(&numbered, options, is_loose, |&(number, leaf)| Ok(bodies::found(number, leaf)))?;
-    made.instances = (0..leaves.len()).map(|shape| (shape, Transform::IDENTITY)).collect();
-    Ok(made)
+    Ok(Import::unplaced(made.shapes))
 }
 
 /// The model of objects, as if they had been read from a file.
 pub fn to_model(objects: &[Object], options: LoadOptions) -> Result<Model> {
-    import(objects, options)?.into_model(Path::new("IRIT"), options)
+    import(objects, options)?.into_document(Path::new("IRIT"), options)?.0.flatten()
 }
 
 /// The text of a model's bodies.

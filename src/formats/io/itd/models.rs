@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::io::mend::NAME;
+use crate::io::appearance::NAME;
 use crate::io::{Part, unicode};
 use crate::object::{Content, Model, ModelFace, Object, Seam, Spline, SplineKind};
 use kernel::error::Result;

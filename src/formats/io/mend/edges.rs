@@ -67,7 +67,8 @@ impl Stretch {
             }
         }
         let (from, to) = (curve.nearest(whole, start)?, curve.nearest(whole, end)?);
-        let is_round = gap <= LINEAR || gap <= precision && curve.period().is_some_and(|_| from >= to);
+        let is_nearly_round = |period: f64| from == to || (to - from).rem_euclid(period) > 0.5 * period;
+        let is_round = gap <= LINEAR || gap <= precision && curve.period().is_some_and(is_nearly_round);
         if let Some(period) = curve.period() {
             let length = if is_round { period } else { (to - from).rem_euclid(period) };
             let length = if length <= PARAMETRIC * period { period } else { length };

@@ -6,7 +6,7 @@ use super::edges::{rough_bounds, turned_round};
 use kernel::error::Result;
 use kernel::geom::{Curve, Surface, fit, pcurve};
 use kernel::math::tolerance::{FIT, LINEAR};
-use kernel::math::{DVec2, DVec3, Dir, Interval, effort, least_by};
+use kernel::math::{DVec2, DVec3, Dir, Interval, bracketed_root, effort, least_by};
 use kernel::topo::{Coedge, Edge, Id, Loop};
 
 /// A gap of this share of an edge's size is as good as none. Files seldom have more digits.
@@ -182,18 +182,49 @@ impl Ring {
 
 /// How far along a pole a path goes between two coedges, keeping the face on its left.
 fn pole_step(chart: &Chart, pole: &Pole, before: &Coedge, after: &Coedge) -> f64 {
-    /// Edges whose directions at a pole differ by less than this share of a turn leave it together.
-    const TOGETHER: f64 = 1e-4;
+    /// Directions at a pole are found by continuing pcurves into it, so those within this share of a turn may be in
+    /// either order.
+    const IN_DOUBT: f64 = 0.02;
+    /// A corner of less than this share of a turn is a cusp, which needs no degenerate edge.
+    const CUSP: f64 = 1e-4;
     let free = pole.held.other();
     let step = free.of(after.uv(0.0) - before.uv(1.0));
     let Some(period) = chart.period(free) else { return step };
+    let on_the_left = |step: f64| pole.heading() * (pole.heading() * step).rem_euclid(period);
     let nearest = step - period * (step / period).round();
-    if nearest.abs() > TOGETHER * period {
-        return pole.heading() * (pole.heading() * step).rem_euclid(period);
+    if nearest.abs() > IN_DOUBT * period {
+        return on_the_left(step);
     }
-    // Two edges that leave together make a cusp, unless they are the sides of a seam.
-    let reach = LINEAR + 1e-4 * rough_bounds([before]).diagonal();
-    let is_seam = before.edge == after.edge && before.forward != after.forward
-        || before.edge != after.edge && after.edge.nearest(before.point(0.9), reach).is_some();
-    if is_seam { nearest + pole.heading() * period } else { 0.0 }
+    // The face is either the sliver between the two edges or all the rest of the turn. Edges do not cross, so the side
+    // that each is on where they have parted is the one that it is on at the pole. The sides of a seam never part.
+    let Some(parted) = parted_step(chart, pole, before, after) else { return nearest + pole.heading() * period };
+    let corner = step + on_the_left(parted) - parted;
+    if corner * pole.heading() < CUSP * period { 0.0 } else { corner }
+}
+
+/// The step from a coedge that arrives at a pole to one that leaves it, along the parallel on which they are furthest
+/// apart; `None` if they keep together.
+fn parted_step(chart: &Chart, pole: &Pole, before: &Coedge, after: &Coedge) -> Option<f64> {
+    const STEPS: usize = 16;
+    /// The parallels that are tried, as shares of the furthest that both coedges reach.
+    const PARALLELS: [f64; 4] = [0.05, 0.3, 0.6, 0.95];
+    /// Two edges that stay within this share of their size of each other are one seam.
+    const TOGETHER: f64 = 1e-4;
+    (before.edge != after.edge || before.forward == after.forward).then_some(())?;
+    let spokes = [before.reversed(), after.clone()];
+    let depth = |spoke: &Coedge, share: f64| (pole.held.of(spoke.uv(share)) - pole.value).abs();
+    let deepest = |spoke: &Coedge| Interval::UNIT.steps(STEPS).map(|share| depth(spoke, share)).fold(0.0, f64::max);
+    let first_crossing = |spoke: &Coedge, parallel: f64| {
+        let beyond = |share: f64| depth(spoke, share) - parallel;
+        let part = Interval::UNIT.parts(STEPS).find(|part| beyond(part.lo) < 0.0 && beyond(part.hi) >= 0.0)?;
+        Some(spoke.uv(bracketed_root(beyond, (part.lo, beyond(part.lo)), (part.hi, beyond(part.hi)))))
+    };
+    let reach = deepest(&spokes[0]).min(deepest(&spokes[1]));
+    let crossings = PARALLELS
+        .iter()
+        .filter_map(|share| first_crossing(&spokes[0], share * reach).zip(first_crossing(&spokes[1], share * reach)));
+    let width = |&(from, to): &(DVec2, DVec2)| chart.surface.point(from).distance(chart.surface.point(to));
+    let (from, to) = least_by(crossings, |pair| -width(pair))?;
+    let size = rough_bounds([before]).diagonal().min(rough_bounds([after]).diagonal());
+    (width(&(from, to)) > LINEAR + TOGETHER * size).then(|| pole.held.other().of(to - from))
 }

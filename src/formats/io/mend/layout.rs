@@ -5,9 +5,12 @@ use super::lay::Ring;
 use super::seam::{Seam, height};
 use super::sketch::Draft;
 use kernel::error::Result;
-use kernel::geom::pcurve;
+use kernel::geom::{Surface, pcurve};
 use kernel::math::{DVec2, Dir, Interval, Order};
 use kernel::topo::{Coedge, Edge, Face, Id, Loop, Node, split};
+
+/// A loop that encloses less than this share of the square on its diagonal in (u, v) encloses only rounding.
+const NO_AREA: f64 = 1e-12;
 
 /// A face's rings on their surface, each with the face on its left if the face needs a seam.
 pub struct Layout {
@@ -96,12 +99,15 @@ impl Layout {
         let is_within = |coedge: &Coedge| Interval::UNIT.steps(8).all(|share| fits(coedge.uv(share)));
         let needs_period = chart.is_rolled() && !rings.iter().flat_map(|ring| &ring.coedges).all(is_within);
         let surface = if needs_period { &chart.surface } else { &chart.given };
+        rings.iter_mut().for_each(|ring| ring.coedges = without_stray_spurs(&ring.coedges, surface));
         let mut loops: Vec<(f64, Loop)> =
             rings.iter().map(|ring| ring.to_loop(surface)).map(|ring| (ring.trim().area(), ring)).collect();
         let Some(largest) = kernel::math::least_by(0..loops.len(), |&i| -loops[i].0.abs()) else {
             bail!(Topology, "the face has no boundary")
         };
-        ensure!(loops[largest].0.abs() > 0.0 && !split::is_slit(&loops[largest].1), Topology, "the face has no area");
+        let (area, border) = &loops[largest];
+        let has_area = area.abs() > NO_AREA * border.trim().bounds().diagonal().powi(2) && !split::is_slit(border);
+        ensure!(has_area, Degenerate, "the face has no area");
         loops[..=largest].rotate_right(1);
         let holds = |outer: &Loop, ring: &Loop| {
             kernel::math::effort::spend(2);
@@ -128,6 +134,35 @@ impl Layout {
         }
         Ok(regions.into_iter().map(|loops| Face::new(surface.clone(), loops, reversed)).collect())
     }
+}
+
+/// A counterclockwise path without the edges that it follows out of its region and straight back. Some exporters run a
+/// seam on past the border of its face.
+fn without_stray_spurs(path: &[Coedge], surface: &Surface) -> Vec<Coedge> {
+    let is_spur = |out: &Coedge, back: &Coedge| {
+        let length = out.uv(0.0).distance(out.uv(0.5));
+        out.edge == back.edge && out.forward != back.forward && out.uv(0.5).distance(back.uv(0.5)) < 1e-3 * length
+    };
+    let mut path = path.to_vec();
+    let mut place = 0;
+    while place < path.len() && path.len() > 2 {
+        let next = (place + 1) % path.len();
+        if is_spur(&path[place], &path[next]) {
+            let others = (0..path.len()).filter(|&other| other != place && other != next);
+            let rest = Loop::from_parts(
+                Id::fresh(),
+                others.map(|i| path[i].clone()).collect(),
+                Vec::new(),
+                Some(surface.clone()),
+            );
+            if rest.trim().area() > 0.0 && !rest.trim().encloses(path[place].uv(0.5)) {
+                (path, place) = (rest.coedges().to_vec(), 0);
+                continue;
+            }
+        }
+        place += 1;
+    }
+    path
 }
 
 /// A ring that has its own seam and yet goes round, with the one closed edge turned that makes it do so.

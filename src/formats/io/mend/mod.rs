@@ -3,31 +3,27 @@
 pub mod assembly;
 mod chart;
 mod edges;
+mod finish;
+mod import;
 mod lay;
 mod layout;
 mod seam;
+mod senses;
 mod sketch;
 pub mod splines;
 
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
-
 pub use edges::{Stretch, coedge_between, rough_bounds, turned_round};
+pub use import::Import;
 pub use sketch::{Bound, Draft, Form, Sketch, wires};
 
-use super::{LoadOptions, Model, Part, limits, units};
+use super::Part;
+use super::appearance::{Appearance, NAME};
 use kernel::error::{Error, Kind, Result};
-use kernel::geom::Curve;
-use kernel::math::{Aabb, Order, Transform, effort, parallel};
-use kernel::topo::{
-    Body, BodyKind, Copier, Edge, Face, History, Id, Labels, Shape, Shell, Value, check, divide, orient,
-};
+use kernel::math::{Aabb, Transform, effort, parallel};
+use kernel::topo::{Body, BodyKind, Copier, Edge, Face, Id, Labels, Shell, Value, orient};
 
 /// The widest gap that a tolerance is grown to cover, as a share of the body's size.
 const WIDEST: f64 = 1e-3;
-
-/// The attribute that STEP and IGES carry.
-pub const NAME: &str = "Name";
 
 /// Gives an entity a name, unless the name is empty.
 pub fn name(labels: &mut Labels, id: Id, name: &str) {
@@ -70,164 +66,26 @@ impl Found {
         Self { origin, body: Some(body), labels, is_whole: true, warnings: Vec::new() }
     }
 
+    /// Gives the body a colour and layers.
+    pub fn show(&mut self, appearance: &Appearance) {
+        self.body.iter().for_each(|body| appearance.label(&mut self.labels, body.id()));
+    }
+
     pub fn lost(origin: String, error: &Error) -> Self {
         Self { warnings: vec![format!("{origin}: {error}; it is left out")], origin, ..Self::default() }
     }
 }
 
-/// What a reader has made of a file.
-#[derive(Default)]
-pub struct Import {
-    /// The bodies of each shape that the file defines.
-    pub shapes: Vec<Vec<Found>>,
-    /// Which shape is put where, in the order of the file.
-    pub instances: Vec<(usize, Transform)>,
-    /// The name of the unit of length, if the bodies are to have it.
-    pub unit: Option<String>,
-    pub warnings: Vec<String>,
-}
-
-impl Import {
-    /// For bodies that stand where they belong, and have their pcurves and seams.
-    pub fn of(bodies: Vec<Body>) -> Self {
-        let found = |(place, body): (usize, Body)| {
+impl Part {
+    /// A copy with its attributes. Where it is made larger, tolerances grow with the gaps that they must cover.
+    pub fn transformed(&self, by: &Transform) -> Result<Self> {
+        let mut copier = Copier::new(*by);
+        let body = copier.body(&self.body)?;
+        if by.scale() != 1.0 {
             cover_gaps(&body, |_| true);
-            Found::whole(format!("body {}", place + 1), turned(&body), "")
-        };
-        let shapes = vec![bodies.into_iter().enumerate().map(found).collect()];
-        Self { shapes, instances: vec![(0, Transform::IDENTITY)], ..Self::default() }
+        }
+        Ok(Self { body, labels: copier.labels(&self.labels) })
     }
-
-    /// Makes a shape of each of a file's items. Loose edges are left out, unless they are asked for or all there is.
-    pub fn convert<T: Sync>(
-        &mut self,
-        items: &[T],
-        options: LoadOptions,
-        is_loose: impl Fn(&T) -> bool + Sync,
-        convert: impl Fn(&T) -> Result<Vec<Found>> + Sync,
-    ) -> Result<()> {
-        let pass = |loose: bool| {
-            let own = |item: &T| if is_loose(item) == loose { convert(item) } else { Ok(Vec::new()) };
-            parallel::map(items, own).into_iter().collect::<Result<Vec<_>>>()
-        };
-        self.shapes = pass(false)?;
-        if options.keep_loose || self.shapes.iter().flatten().all(|found| found.body.is_none()) {
-            self.shapes.iter_mut().zip(pass(true)?).for_each(|(shape, loose)| shape.extend(loose));
-        }
-        Ok(())
-    }
-
-    /// Splits and checks each shape once, and then puts a copy of it at each of its places.
-    pub fn into_model(mut self, path: &Path, options: LoadOptions) -> Result<Model> {
-        let all: Vec<&Found> = self.shapes.iter().flatten().collect();
-        // The bodies of one shape may share nodes, whose tolerances must grow in one order.
-        let mut finished =
-            parallel::map_if(self.shapes.len() > 1, &all, |found| finished(found, path, options)).into_iter();
-        let mut shapes = Vec::new();
-        for shape in &self.shapes {
-            let mut parts = Vec::new();
-            for (found, (part, warnings)) in shape.iter().zip(&mut finished) {
-                self.warnings.extend(found.warnings.iter().cloned().chain(warnings));
-                parts.extend(found.body.as_ref().map(Body::rank).zip(part));
-            }
-            shapes.push(parts);
-        }
-        self.require_room(&shapes)?;
-        let mut is_placed = vec![false; shapes.len()];
-        let mut jobs = Vec::new();
-        for (shape, by) in &self.instances {
-            let is_original = by.is_identity() && !std::mem::replace(&mut is_placed[*shape], true);
-            jobs.extend(shapes[*shape].iter().map(|(rank, part)| (*rank, part, (!is_original).then_some(by))));
-        }
-        jobs.order_by(|job| job.0);
-        let place =
-            |&(_, part, by): &(_, &Part, _)| Option::map_or_else(by, || Ok(part.clone()), |by| placed(part, by));
-        // The size of the copies has been checked, and may well be more than that of the file accounts for.
-        let mut parts: Vec<Part> = effort::limited(usize::MAX, || parallel::map(&jobs, place).into_iter().collect())?;
-        if let Some(unit) = &self.unit {
-            for part in &mut parts {
-                part.labels.entry(part.body.id()).or_default().put(units::ATTRIBUTE, Value::text(unit.as_bytes()));
-            }
-        }
-        if let (true, Some(first)) = (parts.is_empty(), self.warnings.first()) {
-            bail!(Load, "nothing in the file could be converted: {first}");
-        }
-        let warnings = self.warnings.iter().map(|warning| format!("{}: {warning}", path.display())).collect();
-        Ok(Model { parts, warnings, ..Model::default() })
-    }
-
-    /// An error unless each instance of the shapes can be placed, and there is room for the copies.
-    fn require_room(&self, shapes: &[Vec<(usize, Part)>]) -> Result<()> {
-        let mut counts = vec![0_usize; shapes.len()];
-        for (shape, by) in &self.instances {
-            limits::require_usable(by)?;
-            counts[*shape] += 1;
-        }
-        let (mut parts, mut control_points) = (0, 0);
-        for (shape, count) in shapes.iter().zip(counts).filter(|(_, count)| *count > 1) {
-            for index in shape.iter().map(|(_, part)| part.body.index()) {
-                let of_faces = index.faces.iter().map(|face| face.surface().control_points());
-                let of_edges = index.edges.iter().filter_map(Edge::curve).map(Curve::control_points);
-                parts += count * (index.faces.len() + index.edges.len());
-                control_points += count * of_faces.chain(of_edges).sum::<usize>();
-            }
-        }
-        limits::require_placeable(parts, control_points)
-    }
-}
-
-fn placed(part: &Part, by: &Transform) -> Result<Part> {
-    let mut copier = Copier::new(*by);
-    let body = copier.body(&part.body)?;
-    if by.scale() != 1.0 {
-        cover_gaps(&body, |_| true);
-    }
-    Ok(Part { body, labels: copier.labels(&part.labels) })
-}
-
-/// The most that a gap may exceed a file's tolerance by, as a factor, for the tolerance to be raised without a word.
-const SAMPLED: f64 = 2.0;
-
-/// The body split as the options ask, and marked if it is not valid; and what there is to say about it.
-fn finished(found: &Found, path: &Path, options: LoadOptions) -> (Option<Part>, Vec<String>) {
-    let (Some(original), mut warnings) = (&found.body, Vec::new()) else { return (None, Vec::new()) };
-    let (mut body, mut history, mut is_valid) = (original.clone(), History::default(), found.is_whole);
-    let is_checked = !options.keep_loose;
-    let steps: [(bool, &str, super::Step); 3] = [
-        (options.unify, "unified", kernel::model::unify::unify),
-        (is_checked && !options.keep_closed, "split", options.halve_closed.unwrap_or(divide::halve_closed)),
-        (is_checked && options.cut_creases, "split", divide::cut_at_creases),
-    ];
-    for (_, verb, step) in steps.into_iter().filter(|step| step.0) {
-        match step(&body, &mut history) {
-            Ok(changed) => body = changed,
-            Err(error) => warnings.push(format!("{}: it could not be {verb}: {error}", found.origin)),
-        }
-    }
-    let mut labels = match body.id() == original.id() {
-        true => found.labels.clone(),
-        false => {
-            cover_gaps(&body, |edge| original.index().find(edge.id()).is_none());
-            history.inherit(&found.labels, &body)
-        }
-    };
-    let mut findings = if is_checked { check::local_findings(&Shape::Body(body.clone())) } else { Vec::new() };
-    // A tolerance that a writer took from samples of a gap falls a little short of it.
-    findings.retain(|finding| match finding.defect {
-        check::Defect::FaceGap { distance, allowed, .. } if distance <= SAMPLED * allowed => {
-            body.index().edges[finding.place].cover(distance);
-            false
-        }
-        _ => true,
-    });
-    if let Some(first) = findings.first() {
-        warnings.push(format!("{}: it is not valid ({} faults): {first}", found.origin, findings.len()));
-        is_valid = false;
-    }
-    if !is_valid {
-        labels.entry(body.id()).or_default().put(".invalid", Value::text(path.as_os_str().as_bytes()));
-    }
-    (Some(Part { body, labels }), warnings)
 }
 
 /// Grows the tolerances of the edges that `is_wanted` takes to the gaps that are there, up to a share of the body's size.

@@ -8,8 +8,8 @@ use super::chart::Chart;
 use super::edges::{self, Stretch, rough_bounds};
 use super::lay::{self, Ring};
 use super::layout::Layout;
-use super::{Found, WIDEST};
-use kernel::error::Result;
+use super::{Found, WIDEST, senses};
+use kernel::error::{Kind, Result};
 use kernel::geom::Surface;
 use kernel::math::tolerance::LINEAR;
 use kernel::math::{Aabb, Rect, effort, least_by, parallel};
@@ -60,6 +60,7 @@ pub enum Form {
     Solid,
 }
 
+#[derive(Clone)]
 pub struct Sketch {
     /// Stands for the body among the labels.
     pub id: Id,
@@ -80,26 +81,37 @@ impl Sketch {
         Self { id: Id::fresh(), origin, form, shells, labels, precision, losses }
     }
 
-    pub fn build(mut self) -> Found {
+    pub fn build(self) -> Found {
+        senses::reconciled(self)
+    }
+
+    /// The body, with the bounds of its faces believed wherever either direction would bound a face.
+    pub(super) fn build_as_stated(mut self) -> Found {
         let mut editor = Editor::default();
         let drafts: Vec<&Draft> = self.shells.iter().flat_map(|shell| &shell.1).collect();
         effort::spend(100 * (1 + drafts.len()));
         let mut made = faces(&drafts, self.precision, &mut editor).into_iter();
         let (mut history, mut shells) = (editor.history, Vec::new());
         for (id, drafts) in &self.shells {
-            let mut own = Vec::new();
+            let (mut own, mut slivers) = (Vec::new(), Vec::new());
             for (draft, outcome) in drafts.iter().zip(&mut made) {
                 match outcome {
                     Ok(faces) => {
                         faces.iter().for_each(|face| history.record(face.id(), draft.id));
                         own.extend(faces);
                     }
+                    Err(error) if error.kind == Kind::Degenerate => slivers.push(format!("{}: {error}", draft.origin)),
                     Err(error) => self.losses.push(format!("{}: {error}", draft.origin)),
                 }
             }
-            if self.form == Form::Solid && self.losses.is_empty() && !Shell::new(own.clone()).is_closed() {
+            let is_closed = |faces: &[Face]| !faces.is_empty() && Shell::new(faces.to_vec()).is_closed();
+            if self.form == Form::Solid && self.losses.is_empty() && !is_closed(&own) {
                 let sewn = Sewing::within(10.0 * self.precision).faces(&own, &mut history);
                 own = sewn.ok().filter(|sewn| orient::is_watertight(&orient::agreeing(sewn))).unwrap_or(own);
+            }
+            // Nothing is lost with a face of no area, if its neighbours close over it.
+            if !slivers.is_empty() && !is_closed(&own) {
+                self.losses.extend(slivers);
             }
             shells.extend((!own.is_empty()).then(|| Shell::with_id(*id, orient::agreeing(&own))));
         }
@@ -214,9 +226,9 @@ fn faces(drafts: &[&Draft], precision: f64, editor: &mut Editor) -> Vec<Result<V
 fn ordered(draft: &Draft, precision: f64, is_free: impl Fn(&Edge) -> bool) -> Result<Work> {
     let mut given: Vec<Bound> = draft.bounds.iter().filter(|bound| !bound.coedges.is_empty()).cloned().collect();
     if given.is_empty() {
-        ensure!(draft.bounds.is_empty(), Topology, "the boundary has no length");
+        ensure!(draft.bounds.is_empty(), Degenerate, "the boundary has no length");
         given.push(Bound::around(&draft.surface, draft.surface.range())?);
-        ensure!(!given[0].coedges.is_empty(), Topology, "the surface has no extent");
+        ensure!(!given[0].coedges.is_empty(), Degenerate, "the surface has no extent");
     }
     let size = rough_bounds(given.iter().flat_map(|bound| &bound.coedges)).diagonal();
     let chart = Chart::new(&draft.surface, given[0].coedges[0].point(0.4871), size, precision);

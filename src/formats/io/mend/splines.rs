@@ -3,7 +3,7 @@
 use kernel::error::Result;
 use kernel::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
 use kernel::math::tolerance::{KNOT, LINEAR};
-use kernel::math::{Aabb, DVec3, Dir};
+use kernel::math::{Aabb, DVec3, Dir, Interval, Rect};
 
 /// Control points closer than this share of their net's size, or weights this close, were meant to be the same.
 const SAME: f64 = 1e-6;
@@ -152,6 +152,30 @@ fn rolled_spline(surface: &Surface, spline: &SplineSurface) -> Option<SplineSurf
     let [columns, rows] = bases.each_ref().map(Basis::given_len);
     let net = net.picked(&(0..rows).flat_map(|j| (0..columns).map(move |i| j * nu + i)).collect::<Vec<_>>());
     SplineSurface::new(bases, &net.points, net.weights.as_deref()).ok()
+}
+
+/// A spline without the spans at the ends of its ranges over which it does not move; `None` if those are all of it.
+///
+/// OpenVSP keeps such spans for caps and blunt edges that a wing does not have. Other surfaces are given as they are.
+pub fn without_collapsed_ends(surface: &Surface) -> Option<Surface> {
+    const SAMPLES: usize = 4;
+    let (SurfaceKind::Spline(spline), whole) = (surface.kind(), surface.range()) else { return Some(surface.clone()) };
+    let spans = Dir::BOTH.map(|dir| {
+        let range = whole.along(dir);
+        let knots = surface.breaks(dir, range).into_iter().map(|knot| knot.at);
+        let ends: Vec<f64> = [range.lo].into_iter().chain(knots).chain([range.hi]).collect();
+        ends.windows(2).map(|pair| Interval::new(pair[0], pair[1])).collect::<Vec<_>>()
+    });
+    let [u, v] = Dir::BOTH.map(|dir| {
+        let moves = |span: &&Interval| {
+            let mut lines = spans[dir.other() as usize].iter().flat_map(|across| across.steps(SAMPLES));
+            lines.any(|at| Aabb::of(span.steps(SAMPLES).map(|t| surface.point(dir.pair(t, at)))).diagonal() > LINEAR)
+        };
+        let own = &spans[dir as usize];
+        Some(Interval::new(own.iter().find(moves)?.lo, own.iter().rfind(moves)?.hi))
+    });
+    let kept = Rect::new(u?, v?);
+    Some(if kept == whole { surface.clone() } else { spline.piece(kept).into() })
 }
 
 /// The spline of degree 1 through points, with its knots at 0, 1, 2 and so on.

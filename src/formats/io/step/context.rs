@@ -14,8 +14,9 @@ pub struct Context {
     pub precision: f64,
 }
 
-const PREFIXES: [(&str, f64); 9] = [
+const PREFIXES: [(&str, f64); 11] = [
     ("", 1.0),
+    ("MEGA", 1e6),
     ("KILO", 1e3),
     ("HECTO", 1e2),
     ("DECA", 1e1),
@@ -24,6 +25,7 @@ const PREFIXES: [(&str, f64); 9] = [
     ("MILLI", 1e-3),
     ("MICRO", 1e-6),
     ("NANO", 1e-9),
+    ("PICO", 1e-12),
 ];
 
 /// A unit, as a multiple of an SI one.
@@ -47,6 +49,8 @@ fn unit<'a>(file: &File<'a>, id: Ref, depth: usize) -> Result<Option<Measure<'a>
     if let Some(mut args) = entity.part("SI_UNIT")? {
         args.skip(inherited)?;
         let (prefix, of) = (args.word()?, args.word()?);
+        // OpenVSP spells out that there is no prefix.
+        let prefix = if prefix == b"UNSET" { &[] } else { prefix };
         let Some((prefix, size)) = PREFIXES.into_iter().find(|known| known.0.as_bytes() == prefix) else {
             ensure!(of != b"METRE", Range, "{entity} has a prefix that is not supported");
             return Ok(None);

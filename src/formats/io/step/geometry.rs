@@ -154,9 +154,12 @@ impl<'a> Geometry<'a> {
         let (frame, scale) = match entity.part("CARTESIAN_TRANSFORMATION_OPERATOR_3D")? {
             None => (self.frame(id)?, 1.0),
             Some(mut args) => {
-                // It inherits one name or three, by the edition of the standard.
-                while args.is_text() {
+                // It inherits one name, or two and a description, by the edition of the standard.
+                args.skip(1)?;
+                if args.is_text() {
                     args.skip(1)?;
+                    let mut rest = args;
+                    args.skip(usize::from(rest.is_text() || rest.skip(5).is_ok() && !rest.is_at_end()))?;
                 }
                 let (x, y) = (self.optional_direction(&mut args)?, self.optional_direction(&mut args)?);
                 let origin = self.point(args.reference()?)?;
@@ -375,7 +378,7 @@ impl<'a> Geometry<'a> {
             b"TOROIDAL_SURFACE" | b"DEGENERATE_TOROIDAL_SURFACE" => {
                 // A negative major radius is how some systems write the inner part of a torus that crosses its axis.
                 let (frame, major, minor) = (self.frame(args.reference()?)?, args.real()?, args.real()?);
-                is_turned = major < 0.0;
+                is_turned = major < 0.0 || entity.kind != b"TOROIDAL_SURFACE" && !args.flag()?;
                 Torus { frame, major: major.abs(), minor }
             }
             b"SURFACE_OF_LINEAR_EXTRUSION" => {

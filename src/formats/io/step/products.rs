@@ -1,7 +1,8 @@
-//! The product structure of a STEP file, flattened: which items there are, and where each is placed.
+//! The product structure of a STEP file: which items there are, which products have them, and where those occur.
 //!
-//! Representations that a plain relationship ties are one group, in one space. A relationship with a transformation, or
-//! a mapped item, places one group in another. The roots are the groups of products that nothing places.
+//! Representations that a plain relationship ties, or that are the shape of one product, are one space. A relationship
+//! with a transformation, or a mapped item, places one space in another; the usages of products only name those
+//! placings, and say which way round they are meant. The roots are the spaces of products that nothing places.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -10,13 +11,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::Context;
 use super::geometry::Geometry;
+use super::links::{Links, Relation, Usage, product_name};
 use super::shapes::{Role, role};
+use super::styles::{InContext, Styles};
 use super::syntax::{Entity, File, Ref};
-use crate::io::mend::assembly::{self, Member, Members};
+use crate::io::Format;
+use crate::io::appearance::{Appearance, Colour};
+use crate::io::mend::assembly::{self, Group, Held, Member};
 use crate::io::mend::{blame, unless_damaged};
 use crate::io::units::Target;
 use kernel::error::Result;
-use kernel::math::{DisjointSets, Transform, effort};
+use kernel::math::{DisjointSets, Order, Transform, effort};
 
 /// Items that are only lists of others.
 const SETS: [&[u8]; 5] = [
@@ -31,12 +36,15 @@ pub struct Item<'a> {
     pub entity: Entity<'a>,
     pub role: Role,
     pub context: Context,
+    /// Its own, or else that of the set or the representation that it is in.
+    pub appearance: Appearance,
 }
 
 pub struct Products<'a> {
     pub items: Vec<Item<'a>>,
-    /// The place of an item, and what takes it from its own unit and space to the result's.
-    pub instances: Vec<(usize, Transform)>,
+    /// Their placements take each item from its own unit and space to the result's.
+    pub groups: Vec<Group>,
+    pub styles: Styles,
     pub target: Target,
     pub warnings: Vec<String>,
 }
@@ -47,81 +55,43 @@ struct Representation {
     context: Context,
 }
 
-/// The entities that tie products and representations together.
-#[derive(Default)]
-struct Links {
-    /// What has a shape, and the representation of that.
-    shapes: Vec<(Ref, Ref)>,
-    ties: Vec<[Ref; 2]>,
-    /// The relationship, its two representations and its transformation.
-    placings: Vec<(Ref, [Ref; 2], Ref)>,
-    /// For a relationship, the product definitions of the assembly and of the part.
-    usages: FxHashMap<Ref, [Ref; 2]>,
-    representations: Vec<Ref>,
+/// A space where another places it.
+struct Placing {
+    /// The relationship or the mapped item.
+    id: Ref,
+    space: Ref,
+    by: Transform,
+    /// The place of its usage.
+    usage: Option<usize>,
 }
 
-/// What the PRODUCT_DEFINITION_SHAPE or other property at `id` belongs to.
-fn owner<'a>(file: &File<'a>, id: Ref) -> Result<Entity<'a>> {
-    let mut args = file.open(id, &["PRODUCT_DEFINITION_SHAPE", "PROPERTY_DEFINITION"])?;
-    args.skip(1)?;
-    file.get(args.reference()?)
-}
-
-impl Links {
-    fn add(&mut self, file: &File, entity: &Entity) -> Result<()> {
-        match entity.kind {
-            b"SHAPE_DEFINITION_REPRESENTATION" => {
-                let mut args = entity.args()?;
-                let (property, representation) = (args.reference()?, args.reference()?);
-                if let Ok(owner) = unless_damaged(owner(file, property))? {
-                    let is_product = owner.kind.starts_with(b"PRODUCT_DEFINITION") || owner.kind.is_empty();
-                    self.shapes.extend(is_product.then_some((owner.id, representation)));
-                }
-            }
-            b"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION" => {
-                let mut args = entity.args()?;
-                let (relationship, usage) = (args.reference()?, owner(file, args.reference()?)?);
-                if usage.kind.ends_with(b"USAGE_OCCURRENCE") {
-                    let mut args = usage.args()?;
-                    args.skip(3)?;
-                    self.usages.insert(relationship, [args.reference()?, args.reference()?]);
-                }
-            }
-            b"SHAPE_REPRESENTATION_RELATIONSHIP" | b"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION" | [] => {
-                let inherited = if entity.kind.is_empty() {
-                    entity.part("REPRESENTATION_RELATIONSHIP")?
-                } else {
-                    Some(entity.args()?)
-                };
-                let Some(mut args) = inherited else { return Ok(()) };
-                args.skip(2)?;
-                let pair = [args.reference()?, args.reference()?];
-                match entity.part("REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION")? {
-                    Some(own) => self.placings.push((
-                        entity.id,
-                        pair,
-                        if entity.kind.is_empty() { own } else { args }.reference()?,
-                    )),
-                    None => self.ties.push(pair),
-                }
-            }
-            kind if kind.ends_with(b"SHAPE_REPRESENTATION") => self.representations.push(entity.id),
-            _ => {}
-        }
-        Ok(())
-    }
-}
-
-struct Flattener<'a> {
+/// A space goes by the number of its first representation; or of its product definition, if it has none.
+struct Reader<'a, 'l> {
     file: &'a File<'a>,
-    /// The representations of each group, and the group of each representation that is tied to another.
-    groups: Vec<Vec<Ref>>,
-    group_of: FxHashMap<Ref, usize>,
-    /// For a group, by its first representation: the representations that it places, and where.
-    children: FxHashMap<Ref, Vec<(Ref, Transform)>>,
+    links: &'l Links,
+    /// The representations of each space that has several, and the space of each of those.
+    representations: FxHashMap<Ref, Vec<Ref>>,
+    spaces: FxHashMap<Ref, Ref>,
+    /// The space of each product definition that has a shape, and the first definition that has each space.
+    shapes: FxHashMap<Ref, Ref>,
+    owners: FxHashMap<Ref, Ref>,
+    /// The representations of the aspects of each space's shape.
+    aspects: FxHashMap<Ref, Vec<Ref>>,
+    placings: FxHashMap<Ref, Vec<Placing>>,
+    /// The colours of occurrences, by their placings.
+    colours: FxHashMap<Ref, Colour>,
     places: FxHashMap<Ref, usize>,
     known: RefCell<FxHashMap<Ref, Rc<Representation>>>,
     made: Products<'a>,
+}
+
+/// What has been found in the representations of one space.
+#[derive(Default)]
+struct Contents {
+    members: Vec<Member>,
+    is_seen: FxHashSet<Ref>,
+    /// The items that are triangles, and do not say that they stand for an exact shape.
+    meshes: Vec<Ref>,
 }
 
 fn representation(file: &File, id: Ref) -> Result<Representation> {
@@ -135,39 +105,76 @@ fn representation(file: &File, id: Ref) -> Result<Representation> {
 }
 
 pub fn read<'a>(file: &'a File<'a>, in_millimetres: bool) -> Result<Products<'a>> {
-    let (mut links, mut warnings) = (Links::default(), Vec::new());
+    let (mut links, mut styles, mut warnings) = (Links::default(), Styles::default(), Vec::new());
     for entity in file.entities_but_points() {
         warnings.extend(unless_damaged(links.add(file, &entity))?.err().map(|error| format!("{entity}: {error}")));
+        styles.add(file, &entity);
     }
     let all = links.representations.iter().chain(links.shapes.iter().map(|shape| &shape.1));
     let name = all.filter_map(|&id| representation(file, id).ok()?.context.name).next();
     let target = Target::new(name.as_deref().unwrap_or("millimetre"), in_millimetres);
+    let mut reader =
+        Reader::new(file, &links, Products { items: Vec::new(), groups: Vec::new(), styles, target, warnings });
+    reader.find_placings()?;
+    reader.colour_occurrences();
 
-    let mut tied: Vec<Ref> = links.ties.concat();
-    tied.sort_unstable();
-    tied.dedup();
-    let mut sets = DisjointSets::new(tied.len());
-    let place = |id: &Ref| tied.partition_point(|other| other < id);
-    links.ties.iter().for_each(|[a, b]| sets.join(place(a), place(b)));
-    let groups: Vec<Vec<Ref>> = sets.groups().iter().map(|group| group.iter().map(|&i| tied[i]).collect()).collect();
-    let group_of = groups.iter().enumerate().flat_map(|(i, group)| group.iter().map(move |&id| (id, i))).collect();
-    let made = Products { items: Vec::new(), instances: Vec::new(), target, warnings };
-    let (children, places, known) = Default::default();
-    let mut flattener = Flattener { file, groups, group_of, children, places, known, made };
-
-    let mut is_placed = flattener.link(&links)?;
-    let roots: Vec<Ref> = links.shapes.iter().map(|shape| shape.1).collect();
-    let candidates = if roots.is_empty() { &links.representations } else { &roots };
-    let leaders: Vec<Ref> = candidates.iter().map(|&root| flattener.leader(root)).collect();
-    let top = leaders.iter().filter(|&&id| is_placed.insert(id)).map(|&id| (Member::Group(id), Transform::IDENTITY));
-    let instances = assembly::flatten(top.collect(), &leaders, &mut |id, is_used| flattener.contents(id, is_used))?;
-    let mut made = Products { instances, ..flattener.made };
+    let shaped = links.shapes.iter().chain(&links.aspects).map(|shape| shape.0);
+    let assemblies = links.usages.iter().map(|(_, usage)| usage.assembly);
+    let elsewhere = links.with_documents().into_iter().filter(|&id| product_name(file, id).is_ok());
+    let mut candidates: Vec<Ref> = shaped.chain(assemblies).chain(elsewhere).collect();
+    if links.shapes.is_empty() {
+        candidates.extend(&links.representations);
+    }
+    let mut is_placed: FxHashSet<Ref> = reader.placings.values().flatten().map(|placing| placing.space).collect();
+    let roots = candidates.iter().filter(|&&id| is_placed.insert(reader.space(id)));
+    let top = Group::of(roots.map(|&id| Member::new(Held::Group(id), Transform::IDENTITY)).collect());
+    let groups = assembly::gather(top, &candidates, &mut |id, is_used| reader.group(id, is_used))?;
+    let mut made = Products { groups, ..reader.made };
     let mut is_said = FxHashSet::default();
     made.warnings.retain(|warning| is_said.insert(warning.clone()));
     Ok(made)
 }
 
-impl<'a> Flattener<'a> {
+impl<'a, 'l> Reader<'a, 'l> {
+    fn new(file: &'a File<'a>, links: &'l Links, made: Products<'a>) -> Self {
+        let is_tie =
+            |relation: &&Relation| relation.transformation.is_none() && !links.usage_of.contains_key(&relation.id);
+        let mut ties: Vec<[Ref; 2]> = links.relations.iter().filter(is_tie).map(|relation| relation.pair).collect();
+        let mut firsts = FxHashMap::default();
+        ties.extend(links.shapes.iter().map(|&(owner, id)| [*firsts.entry(owner).or_insert(id), id]));
+        let mut tied: Vec<Ref> = ties.concat();
+        tied.sort_unstable();
+        tied.dedup();
+        let mut sets = DisjointSets::new(tied.len());
+        let place = |id: &Ref| tied.partition_point(|other| other < id);
+        ties.iter().for_each(|[a, b]| sets.join(place(a), place(b)));
+        let listed = |set: Vec<usize>| (tied[set[0]], set.into_iter().map(|i| tied[i]).collect());
+        let representations: FxHashMap<Ref, Vec<Ref>> = sets.groups().into_iter().map(listed).collect();
+        let spaces: FxHashMap<Ref, Ref> =
+            representations.iter().flat_map(|(&space, ids)| ids.iter().map(move |&id| (id, space))).collect();
+        let shapes = links.shapes.iter().map(|&(owner, id)| (owner, spaces[&id])).collect();
+        let owners = links.shapes.iter().rev().map(|&(owner, id)| (spaces[&id], owner)).collect();
+        let (aspects, placings, colours, places, known) = Default::default();
+        let mut reader = Self {
+            file,
+            links,
+            representations,
+            spaces,
+            shapes,
+            owners,
+            aspects,
+            placings,
+            colours,
+            places,
+            known,
+            made,
+        };
+        for &(owner, id) in &links.aspects {
+            reader.aspects.entry(reader.space(owner)).or_default().push(id);
+        }
+        reader
+    }
+
     fn representation(&self, id: Ref) -> Result<Rc<Representation>> {
         if let Some(known) = self.known.borrow().get(&id) {
             return Ok(known.clone());
@@ -176,13 +183,9 @@ impl<'a> Flattener<'a> {
         Ok(self.known.borrow_mut().entry(id).or_insert(read).clone())
     }
 
-    fn members(&self, id: Ref) -> Vec<Ref> {
-        self.group_of.get(&id).map_or_else(|| vec![id], |&group| self.groups[group].clone())
-    }
-
-    /// The representation that stands for the group of another.
-    fn leader(&self, id: Ref) -> Ref {
-        self.group_of.get(&id).map_or(id, |&group| self.groups[group][0])
+    /// The space of a representation or of a product definition.
+    fn space(&self, id: Ref) -> Ref {
+        self.spaces.get(&id).or(self.shapes.get(&id)).copied().unwrap_or(id)
     }
 
     /// The value, or else nothing and a warning.
@@ -225,69 +228,196 @@ impl<'a> Flattener<'a> {
         Ok((source, self.placement(origin, source)?.inverse().then(&self.placement(target, within)?)))
     }
 
-    /// Finds what each group places. Returns the leaders of the groups that are placed.
-    fn link(&mut self, links: &Links) -> Result<FxHashSet<Ref>> {
-        let owned: FxHashSet<(Ref, Ref)> = links.shapes.iter().map(|&(owner, id)| (owner, self.leader(id))).collect();
-        for &(id, pair, transformation) in &links.placings {
-            let Some(by) = self.or_warn(id, self.transformation(transformation, pair))? else { continue };
-            let [first, second] = pair.map(|id| self.leader(id));
+    /// Finds what each space places.
+    fn find_placings(&mut self) -> Result<()> {
+        let links = self.links;
+        let places: FxHashMap<Ref, usize> =
+            links.usages.iter().enumerate().map(|(place, own)| (own.0, place)).collect();
+        let usage_of = |id: Ref| places.get(links.usage_of.get(&id)?).copied();
+        for &Relation { id, pair, transformation } in &links.relations {
+            let ([first, second], usage) = (pair.map(|id| self.space(id)), usage_of(id));
+            let by = match transformation {
+                Some(transformation) => self.or_warn(id, self.transformation(transformation, pair))?,
+                None => (first != second).then_some(Transform::IDENTITY),
+            };
+            let Some(by) = by else { continue };
             // The part should come first, but the products know better.
-            let is_reversed = links.usages.get(&id).is_some_and(|&[assembly, part]| {
-                !owned.contains(&(part, first))
-                    && (owned.contains(&(assembly, first)) || owned.contains(&(part, second)))
+            let is_reversed = usage.map(|place| &links.usages[place].1).is_some_and(|usage| {
+                let (assembly, part) = (self.space(usage.assembly), self.space(usage.part));
+                part != first && (assembly == first || part == second)
             });
-            let (parent, child) = if is_reversed { (first, (second, by.inverse())) } else { (second, (first, by)) };
-            self.children.entry(parent).or_default().push(child);
+            let (parent, space, by) = if is_reversed { (first, second, by.inverse()) } else { (second, first, by) };
+            self.placings.entry(parent).or_default().push(Placing { id, space, by, usage });
         }
+        // A mapped item may also be listed in a representation of its own, which says whose usage it is.
+        let (mut mapped, mut usages) = (Vec::new(), FxHashMap::default());
         for &id in &links.representations {
             let items = self.representation(id).map_or(Vec::new(), |own| own.items.clone());
             let entities = items.into_iter().filter_map(|item| self.file.get(item).ok());
-            for item in entities.filter(|item| item.kind == b"MAPPED_ITEM").collect::<Vec<_>>() {
-                let child = self.or_warn(item.id, self.mapped(&item, id))?;
-                self.children.entry(self.leader(id)).or_default().extend(child);
-            }
-        }
-        Ok(self.children.values().flatten().map(|child| self.leader(child.0)).collect())
-    }
-
-    /// What the group of the leader `id` places: its own shapes, if they are wanted, and then other groups.
-    fn contents(&mut self, id: Ref, with_shapes: bool) -> Result<Members> {
-        let (mut contents, mut is_seen) = (Members::new(), FxHashSet::default());
-        for member in if with_shapes { self.members(id) } else { Vec::new() } {
-            let Some(own) = self.or_warn(member, self.representation(member))? else { continue };
-            let (mut pending, mut shapes) = (Vec::from_iter(own.items.iter().copied().rev()), Vec::new());
-            while let Some(item) = pending.pop() {
-                effort::spend(1);
-                if is_seen.insert(item) {
-                    let inner = self.item(item, &own.context, &mut shapes);
-                    pending.extend(self.or_warn(item, inner)?.into_iter().flatten().rev());
+            for item in entities.filter(|item| item.kind == b"MAPPED_ITEM") {
+                match usage_of(id) {
+                    Some(usage) => drop(usages.insert(item.id, usage)),
+                    None => mapped.push((id, item)),
                 }
             }
-            let scaled = Transform::scaling(self.made.target.scale(own.context.millimetres));
-            contents.extend(shapes.into_iter().map(|place| (Member::Shape(place), scaled)));
         }
-        let children = self.children.get(&id).into_iter().flatten();
-        contents.extend(children.map(|&(child, by)| (Member::Group(self.leader(child)), by)));
-        Ok(contents)
+        for (within, item) in mapped {
+            if let Some((source, by)) = self.or_warn(item.id, self.mapped(&item, within))? {
+                let placing =
+                    Placing { id: item.id, space: self.space(source), by, usage: usages.get(&item.id).copied() };
+                self.placings.entry(self.space(within)).or_default().push(placing);
+            }
+        }
+        self.match_usages();
+        Ok(())
     }
 
-    /// Adds an item's place to `shapes` if it is a shape. Returns its members if it is a set.
-    fn item(&mut self, id: Ref, context: &Context, shapes: &mut Vec<usize>) -> Result<Vec<Ref>> {
+    /// Gives each usage that has no placing one that has no usage; or else puts its part where that is defined.
+    fn match_usages(&mut self) {
+        let all = || self.placings.values().flatten();
+        let is_matched: FxHashSet<usize> = all().filter_map(|placing| placing.usage).collect();
+        let is_placed: FxHashSet<Ref> = all().map(|placing| placing.space).collect();
+        for (place, (id, usage)) in self.links.usages.iter().enumerate().filter(|own| !is_matched.contains(&own.0)) {
+            let (parent, space) = (self.space(usage.assembly), self.space(usage.part));
+            let placings = self.placings.entry(parent).or_default();
+            effort::spend(placings.len() / 16);
+            match placings.iter_mut().find(|placing| placing.space == space && placing.usage.is_none()) {
+                Some(placing) => placing.usage = Some(place),
+                None if parent == space || is_placed.contains(&space) => {}
+                None => placings.push(Placing { id: *id, space, by: Transform::IDENTITY, usage: Some(place) }),
+            }
+        }
+    }
+
+    /// Finds the occurrence that each colour in a context belongs to.
+    fn colour_occurrences(&mut self) {
+        let mut placing_of = FxHashMap::default();
+        for placing in self.placings.values().flatten() {
+            placing_of.insert(placing.id, placing.id);
+            placing_of.extend(placing.usage.map(|place| (self.links.usages[place].0, placing.id)));
+            self.colours.extend(self.made.styles.of(placing.id, false).colour.map(|colour| (placing.id, colour)));
+        }
+        for InContext { item, path, colour } in std::mem::take(&mut self.made.styles.in_context) {
+            let placing = |id: &Ref| placing_of.get(self.links.usage_of.get(id).unwrap_or(id)).copied();
+            let is_face = self.file.get(item).is_ok_and(|own| role(&own).is_ok_and(|role| role == Some(Role::Face)));
+            match path.iter().filter_map(placing).collect::<Vec<_>>()[..] {
+                [] => self.made.styles.paint(item, colour),
+                [only] if !is_face => drop(self.colours.insert(only, colour)),
+                _ => self.made.warnings.push(
+                    "a colour is for a face of one occurrence, or for an occurrence within another; it is left out"
+                        .into(),
+                ),
+            }
+        }
+    }
+
+    /// The group of a product definition, or of a space that has none. Its shapes are read only if they are wanted.
+    fn group(&mut self, id: Ref, with_shapes: bool) -> Result<Group> {
+        let space = self.space(id);
+        let mut group = Group::of(if with_shapes { self.shapes_of(space)? } else { Vec::new() });
+        for placing in self.placings.get(&space).into_iter().flatten() {
+            let usage: Option<&Usage> = placing.usage.map(|place| &self.links.usages[place].1);
+            // Products may share a space, and then only the usage says which of them occurs.
+            let part = usage.map(|usage| usage.part).filter(|&part| self.space(part) == placing.space);
+            group.members.push(Member {
+                held: Held::Group(part.or(self.owners.get(&placing.space).copied()).unwrap_or(placing.space)),
+                placement: placing.by,
+                name: usage.map(|usage| usage.name.clone()).unwrap_or_default(),
+                colour: self.colours.get(&placing.id).copied(),
+            });
+        }
+        group.name = product_name(self.file, id).unwrap_or_default();
+        if group.members.is_empty() {
+            let mut files = self.links.files_of(self.file, id);
+            files.order_by(|name| Format::of(name.as_ref()).is_err());
+            group.reference = files.into_iter().next();
+        }
+        Ok(group)
+    }
+
+    fn shapes_of(&mut self, space: Ref) -> Result<Vec<Member>> {
+        let mut contents = Contents::default();
+        let is_definition = self.file.get(space).is_ok_and(|own| own.kind.starts_with(b"PRODUCT_DEFINITION"));
+        let alone = (!is_definition).then(|| vec![space]);
+        for id in self.representations.get(&space).cloned().or(alone).unwrap_or_default() {
+            self.add_items(id, &mut contents, false)?;
+        }
+        // Aspects mostly repeat faces of the shape, or are its datums. But some exporters put the shape itself there.
+        let has_shape = !contents.members.is_empty() || self.placings.get(&space).is_some_and(|own| !own.is_empty());
+        for id in self.aspects.get(&space).cloned().unwrap_or_default() {
+            self.add_items(id, &mut contents, has_shape)?;
+        }
+        // Beside as many exact shapes, triangles are only another view of them.
+        for id in contents.meshes.iter().filter(|_| contents.meshes.len() > contents.members.len()) {
+            self.made
+                .warnings
+                .push(format!("{}: a shape of triangles is not read; it is left out", self.file.get(*id)?));
+        }
+        Ok(contents.members)
+    }
+
+    /// Adds the shapes of a representation, and of the sets in it.
+    fn add_items(&mut self, id: Ref, contents: &mut Contents, only_solids: bool) -> Result<()> {
+        let own = self.representation(id);
+        let Some(own) = (if only_solids { own.ok() } else { self.or_warn(id, own)? }) else { return Ok(()) };
+        let scaled = Transform::scaling(self.made.target.scale(own.context.millimetres));
+        // Each item with what holds it: the representation, and the last set if it is in one.
+        let mut pending: Vec<(Ref, [Ref; 2])> = own.items.iter().rev().map(|&item| (item, [id; 2])).collect();
+        while let Some((item, holders)) = pending.pop() {
+            effort::spend(1);
+            let is_solid =
+                || self.file.get(item).and_then(|entity| role(&entity)).is_ok_and(|own| own == Some(Role::Solid));
+            if only_solids && !is_solid() || !contents.is_seen.insert(item) {
+                continue;
+            }
+            let found = self.item(item, holders, &own.context);
+            match self.or_warn(item, found)? {
+                Some(Kind::Shape(place)) => contents.members.push(Member::new(Held::Shape(place), scaled)),
+                Some(Kind::Set(members)) => {
+                    pending.extend(members.into_iter().rev().map(|member| (member, [item, id])))
+                }
+                Some(Kind::Mesh) => contents.meshes.push(item),
+                Some(Kind::Other) | None => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn item(&mut self, id: Ref, holders: [Ref; 2], context: &Context) -> Result<Kind> {
         let entity = self.file.get(id)?;
         if SETS.contains(&entity.kind) {
-            return entity.fields()?.references().map_err(|error| blame(&entity, error));
+            return entity.fields()?.references().map(Kind::Set).map_err(|error| blame(&entity, error));
+        }
+        let kind = String::from_utf8_lossy(entity.kind);
+        if ["TESSELLATED_SOLID", "TESSELLATED_SHELL"].contains(&&*kind) {
+            let mut args = entity.fields()?;
+            args.skip(1)?;
+            let is_linked = args.is_reference() && self.file.get(args.reference()?).is_ok();
+            return Ok(if is_linked { Kind::Other } else { Kind::Mesh });
+        }
+        if kind.contains("TRIANGULATED") || kind == "TESSELLATED_GEOMETRIC_SET" {
+            return Ok(Kind::Mesh);
         }
         let Some(role) = role(&entity)? else {
             let is_shape = ["SOLID", "SHELL", "BREP", "_MODEL", "_FACE", "BLOCK", "SPHERE"];
-            let kind = String::from_utf8_lossy(entity.kind);
             ensure!(!is_shape.iter().any(|word| kind.contains(word)), NotGeometry, "a {kind} is not supported");
-            return Ok(Vec::new());
+            return Ok(Kind::Other);
         };
         let place = *self.places.entry(id).or_insert(self.made.items.len());
         if place == self.made.items.len() {
-            self.made.items.push(Item { entity, role, context: context.clone() });
+            let look = |id: Ref| self.made.styles.of(id, matches!(role, Role::Wire | Role::Loose));
+            let appearance = holders.into_iter().fold(look(id), |own, holder| own.within(&look(holder)));
+            self.made.items.push(Item { entity, role, context: context.clone(), appearance });
         }
-        shapes.push(place);
-        Ok(Vec::new())
+        Ok(Kind::Shape(place))
     }
+}
+
+/// What an item of a representation is.
+enum Kind {
+    /// Its place among the items.
+    Shape(usize),
+    Set(Vec<Ref>),
+    Mesh,
+    Other,
 }

@@ -2,16 +2,21 @@
 //!
 //! The topology is walked first, which is quick. The curves and surfaces that it names are then read on all threads.
 
+use std::f64::consts::TAU;
+
 use rustc_hash::FxHashMap;
 
 use super::geometry::{Geometry, is_composite};
+use super::products::Item;
+use super::styles::Styles;
 use super::syntax::{Entity, Ref};
+use crate::io::appearance::Appearance;
 use crate::io::mend::{self, Bound, Draft, Form, Found, Sketch, Stretch};
 use crate::io::mend::{blame, unless_damaged};
 use kernel::error::Result;
 use kernel::geom::{Curve, Surface, SurfaceKind};
 use kernel::math::tolerance::LINEAR;
-use kernel::math::{DVec3, parallel};
+use kernel::math::{DVec3, Interval, Rect, parallel};
 use kernel::topo::{Coedge, Edge, Id, Labels, Loop, Node, build};
 
 /// What an item of a representation, or a member of a set in one, can become.
@@ -50,18 +55,30 @@ pub fn role(item: &Entity) -> Result<Option<Role>> {
 }
 
 /// The bodies of one item. Only damage to the file is an error; what cannot be converted is reported in the result.
-pub fn convert(geometry: Geometry, item: &Entity, role: Role) -> Result<Vec<Found>> {
-    let mut walk = Walk::new(geometry);
-    let made = match role {
-        Role::Solid | Role::Sheet | Role::Face => walk.sketch(item, role).map(|sketch| vec![sketch.build()]),
-        Role::Surface => free_surface(geometry, item).map(|sketch| vec![sketch.build()]),
-        Role::Wire | Role::Loose => walk.wires(item),
+pub fn convert(geometry: Geometry, styles: &Styles, item: &Item) -> Result<Vec<Found>> {
+    let (mut walk, entity) = (Walk::new(geometry, styles), &item.entity);
+    let made = match item.role {
+        Role::Solid | Role::Sheet | Role::Face => walk.sketch(entity, item.role).map(|sketch| vec![sketch.build()]),
+        Role::Surface => free_surface(geometry, entity).map(|sketch| sketch.map(Sketch::build).into_iter().collect()),
+        Role::Wire | Role::Loose => walk.wires(entity),
     };
-    Ok(unless_damaged(made)?.unwrap_or_else(|error| vec![Found::lost(item.to_string(), &error)]))
+    let mut bodies = unless_damaged(made)?.unwrap_or_else(|error| vec![Found::lost(entity.to_string(), &error)]);
+    // Some exporters paint the shell of a solid instead of the solid.
+    let shell = (item.role == Role::Solid).then(|| Walk::shells(entity).ok()).flatten();
+    let appearance =
+        shell.map_or_else(Appearance::default, |shells| styles.of(shells[0], false)).within(&item.appearance);
+    bodies.iter_mut().for_each(|found| found.show(&appearance));
+    Ok(bodies)
 }
 
-fn free_surface(geometry: Geometry, item: &Entity) -> Result<Sketch> {
-    let ((surface, reversed), mut bounds) = (geometry.sided_surface(item.id)?, Vec::new());
+/// A name as an entity has it, unless that is only the word that many exporters write for having none.
+fn name(entity: &Entity) -> Result<String> {
+    Ok(Some(entity.name()?).filter(|name| name != "NONE" && !name.trim().is_empty()).unwrap_or_default())
+}
+
+/// The face of a surface that stands by itself; `None` if it has no extent, as the unused caps of OpenVSP have none.
+fn free_surface(geometry: Geometry, item: &Entity) -> Result<Option<Sketch>> {
+    let ((mut surface, reversed), mut bounds) = (geometry.sided_surface(item.id)?, Vec::new());
     let mut has_own_border = true;
     if let Some(mut args) = item.part("CURVE_BOUNDED_SURFACE")? {
         args.skip(2)?;
@@ -72,12 +89,16 @@ fn free_surface(geometry: Geometry, item: &Entity) -> Result<Sketch> {
         }
         has_own_border = args.flag()? && surface.range().is_bounded();
     }
+    if has_own_border && bounds.is_empty() {
+        let Some(extended) = mend::splines::without_collapsed_ends(&surface) else { return Ok(None) };
+        surface = extended;
+    }
     if has_own_border {
         bounds.insert(0, Bound::around(&surface, surface.range())?);
     }
     let mut sketch = Sketch::new(item.to_string(), Form::Face, geometry.precision);
     let (id, surface) = (Id::fresh(), surface.bare().clone());
-    mend::name(&mut sketch.labels, id, &item.name()?);
+    mend::name(&mut sketch.labels, id, &name(item)?);
     let draft = Draft {
         id,
         origin: item.to_string(),
@@ -89,7 +110,18 @@ fn free_surface(geometry: Geometry, item: &Entity) -> Result<Sketch> {
         has_outer: true,
     };
     sketch.shells.push((Id::fresh(), vec![draft]));
-    Ok(sketch)
+    Ok(Some(sketch))
+}
+
+/// A whole surface; or, of a torus that crosses its axis, the outer part or else the inner.
+fn one_lobe(surface: Surface, is_inner: bool) -> Result<Surface> {
+    let SurfaceKind::Torus { major, minor, .. } = *surface.kind() else { return Ok(surface) };
+    if major >= minor {
+        return Ok(surface);
+    }
+    let crossing = (-major / minor).acos();
+    let v = if is_inner { Interval::new(crossing, TAU - crossing) } else { Interval::new(-crossing, crossing) };
+    Surface::checked(SurfaceKind::Trimmed { range: Rect::new(surface.range().u, v), base: surface })
 }
 
 /// An edge whose curve is still to be read.
@@ -121,6 +153,7 @@ struct FacePlan<'a> {
 
 struct Walk<'a> {
     geometry: Geometry<'a>,
+    styles: &'a Styles,
     labels: Labels,
     nodes: FxHashMap<Ref, Node>,
     /// The corners of polygons, by their coordinates, since a file may give one corner as several points.
@@ -131,15 +164,15 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(geometry: Geometry<'a>) -> Self {
+    fn new(geometry: Geometry<'a>, styles: &'a Styles) -> Self {
         let (labels, nodes, corners, edges, places, sides) = Default::default();
-        Self { geometry, labels, nodes, corners, edges, places, sides }
+        Self { geometry, styles, labels, nodes, corners, edges, places, sides }
     }
 
     /// A new id, with the entity's name.
     fn named(&mut self, entity: &Entity) -> Result<Id> {
         let id = Id::fresh();
-        mend::name(&mut self.labels, id, &entity.name()?);
+        mend::name(&mut self.labels, id, &name(entity)?);
         Ok(id)
     }
 
@@ -165,7 +198,7 @@ impl<'a> Walk<'a> {
             return Ok(node.clone());
         }
         let node = Node::new(self.geometry.point(self.geometry.file.open(id, &["VERTEX_POINT"])?.reference()?)?);
-        mend::name(&mut self.labels, node.id(), &self.geometry.file.get(id)?.name()?);
+        mend::name(&mut self.labels, node.id(), &name(&self.geometry.file.get(id)?)?);
         Ok(self.nodes.entry(id).or_insert(node).clone())
     }
 
@@ -178,7 +211,7 @@ impl<'a> Walk<'a> {
         let nodes = [self.node(args.reference()?)?, self.node(args.reference()?)?];
         let (curve, is_along) = (Some(args.reference()?), args.flag()?);
         self.places.insert(entity.id, self.edges.len());
-        self.edges.push(EdgePlan { id: entity.id, curve, nodes, is_along, name: entity.name()? });
+        self.edges.push(EdgePlan { id: entity.id, curve, nodes, is_along, name: name(&entity)? });
         Ok((self.edges.len() - 1, forward))
     }
 
@@ -227,7 +260,9 @@ impl<'a> Walk<'a> {
         let (surface, is_along) =
             if entity.kind == b"FACE" { (None, true) } else { (Some(args.reference()?), args.flag()?) };
         let is_flipped = is_flipped == as_it_is;
-        Ok(FacePlan { entity, id: self.named(&entity)?, surface, is_along, is_flipped, has_outer, bounds, apexes })
+        let own = self.named(&entity)?;
+        self.styles.of(id, false).within(&self.styles.of(entity.id, false)).label(&mut self.labels, own);
+        Ok(FacePlan { entity, id: own, surface, is_along, is_flipped, has_outer, bounds, apexes })
     }
 
     /// The shells of a solid: the outer, and then the voids.
@@ -250,7 +285,7 @@ impl<'a> Walk<'a> {
             _ => (Form::Face, Vec::new()),
         };
         let mut sketch = Sketch::new(item.to_string(), form, self.geometry.precision);
-        mend::name(&mut self.labels, sketch.id, &item.name()?);
+        mend::name(&mut self.labels, sketch.id, &name(item)?);
         let mut plans = Vec::new();
         if form == Form::Face {
             plans.push((0, self.face(item.id, false)?));
@@ -267,6 +302,7 @@ impl<'a> Walk<'a> {
                 }
             }
         }
+        self.exchange_misplaced_vertices(plans.iter().flat_map(|(_, plan)| &plan.bounds).map(|bound| &bound.1[..]));
         let edges = self.built_edges();
         let mut ids: Vec<Ref> = plans.iter().filter_map(|(_, plan)| plan.surface).collect();
         ids.sort_unstable();
@@ -284,6 +320,22 @@ impl<'a> Walk<'a> {
         }
         sketch.labels = std::mem::take(&mut self.labels);
         Ok(sketch)
+    }
+
+    /// Exchanges the vertices of each edge that both its loops enter at the wrong end. That is one fault rather than two,
+    /// and on a closed curve it decides which of two arcs is meant.
+    fn exchange_misplaced_vertices<'u>(&mut self, loops: impl Iterator<Item = &'u [Use]>) {
+        let mut misfits = vec![0; self.edges.len()];
+        let ends = |&(place, forward): &Use| [!forward, forward].map(|end| &self.edges[place].nodes[usize::from(end)]);
+        for uses in loops.filter(|uses| uses.len() > 2) {
+            for (i, own) in uses.iter().enumerate() {
+                let (arrival, [start, end]) = (ends(&uses[(i + uses.len() - 1) % uses.len()])[1], ends(own));
+                let departure = ends(&uses[(i + 1) % uses.len()])[0];
+                misfits[own.0] += usize::from(start != end && end == arrival && start == departure);
+            }
+        }
+        let misplaced = self.edges.iter_mut().zip(misfits).filter(|(plan, misfits)| *misfits == 2 && plan.is_along);
+        misplaced.for_each(|(plan, _)| plan.nodes.reverse());
     }
 
     /// For each plan, the use of its edge from the first vertex to the second; `None` if it has no length.
@@ -323,7 +375,7 @@ impl<'a> Walk<'a> {
             bounds.push(Bound { id: *id, coedges: if is_along { coedges } else { mend::turned_round(&coedges) } });
         }
         let surface = match surface {
-            Some((surface, _)) if bounds.is_empty() => surface,
+            Some((surface, is_turned)) if bounds.is_empty() => one_lobe(surface, is_turned)?,
             Some((surface, _)) => surface.bare().clone(),
             None => {
                 let size = |bound: &&Bound| -mend::rough_bounds(&bound.coedges).diagonal();
@@ -356,7 +408,7 @@ impl<'a> Walk<'a> {
             }
             _ => self.geometry.stretches(item.id)?,
         };
-        let (wires, name) = (mend::wires(&stretches, self.geometry.precision)?, item.name()?);
+        let (wires, name) = (mend::wires(&stretches, self.geometry.precision)?, name(item)?);
         Ok(wires.into_iter().map(|wire| Found::whole(item.to_string(), wire, &name)).collect())
     }
 }

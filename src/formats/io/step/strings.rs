@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use encoding_rs::Encoding;
+
 use crate::io::unicode;
 
 /// The text of what stands between a string's quotes. An escape that is malformed stands for itself.
@@ -10,10 +12,10 @@ pub fn decoded(written: &[u8]) -> String {
         return String::new();
     }
     let whole = unicode(written).replace(['\r', '\n'], "").replace("''", "'");
-    let (mut text, mut rest) = (String::new(), whole.as_str());
+    let (mut text, mut rest, mut page) = (String::new(), whole.as_str(), None);
     while let Some((plain, after)) = rest.split_once('\\') {
         text.push_str(plain);
-        let (own, after) = escape(after).unwrap_or_else(|| ("\\".into(), after));
+        let (own, after) = escape(after, &mut page).unwrap_or_else(|| ("\\".into(), after));
         text.push_str(&own);
         rest = after;
     }
@@ -27,14 +29,20 @@ fn wide_digits(text: &str) -> Option<(&str, &str)> {
 }
 
 /// What the escape after a backslash stands for, and the text after it.
-fn escape(text: &str) -> Option<(String, &str)> {
+///
+/// `page` is the part of ISO 8859 that an earlier escape chose, unless that is the first.
+fn escape<'t>(text: &'t str, page: &mut Option<&'static Encoding>) -> Option<(String, &'t str)> {
     let codes = |digits: &str, width: usize| -> Option<Vec<u32>> {
         let code = |i: usize| u32::from_str_radix(digits.get(i..i + width)?, 16).ok();
         (0..digits.len()).step_by(width).map(code).collect()
     };
     match text.split_once('\\')? {
         ("", rest) => Some(("\\".into(), rest)),
-        ("S", rest) => Some((char::from(rest.bytes().next().filter(u8::is_ascii)? + 128).into(), &rest[1..])),
+        ("S", rest) => {
+            let byte = rest.bytes().next().filter(u8::is_ascii)? + 128;
+            let letter = page.map(|page| page.decode_without_bom_handling(&[byte]).0.into_owned());
+            Some((letter.unwrap_or_else(|| char::from(byte).into()), &rest[1..]))
+        }
         ("X", rest) => Some((char::from_u32(codes(rest.get(..2)?, 2)?[0])?.into(), &rest[2..])),
         ("X2", rest) => {
             let (digits, rest) = wide_digits(rest)?;
@@ -45,8 +53,14 @@ fn escape(text: &str) -> Option<(String, &str)> {
             let (digits, rest) = wide_digits(rest)?;
             Some((codes(digits, 8)?.into_iter().map(char::from_u32).collect::<Option<_>>()?, rest))
         }
-        ("PA", rest) => Some((String::new(), rest)),
-        _ => None,
+        // These only direct a printer.
+        ("N" | "F", rest) => Some((String::new(), rest)),
+        (name, rest) => {
+            let [b'P', letter @ b'A'..=b'I'] = *name.as_bytes() else { return None };
+            *page =
+                Encoding::for_label(format!("iso-8859-{}", letter - b'A' + 1).as_bytes()).filter(|_| letter != b'A');
+            Some((String::new(), rest))
+        }
     }
 }
 

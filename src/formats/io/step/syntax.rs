@@ -3,6 +3,8 @@
 //! One quick pass finds where each entity starts. Its parameters are parsed only if the entity is needed, through a
 //! cursor that allocates nothing, so styles and annotation cost almost no time and threads can read side by side.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
 use super::strings;
@@ -74,6 +76,26 @@ impl Extents {
 
 fn is_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-' || byte == b'!'
+}
+
+/// The text with each line end that is inside a token moved to the end of that token.
+///
+/// Line ends mean nothing in the standard, and some systems put one after every 72 characters.
+pub fn with_whole_tokens(text: &[u8]) -> Cow<'_, [u8]> {
+    let is_break = |byte: &u8| b"\r\n".contains(byte);
+    let is_in_token = |byte: &u8| *byte > b' ' && !b",;()=".contains(byte);
+    let (mut whole, mut done) = (Cow::Borrowed(text), 1);
+    for start in memchr::memchr2_iter(b'\r', b'\n', text) {
+        if start < done || !is_in_token(&text[start - 1]) || text[..start].ends_with(b"*/") {
+            continue;
+        }
+        let length = text[start..].iter().take_while(|byte| is_break(byte) || is_in_token(byte)).count();
+        done = start + length;
+        if !text[start..done].iter().all(is_break) {
+            whole.to_mut()[start..done].sort_by_key(is_break);
+        }
+    }
+    whole
 }
 
 impl<'a> File<'a> {
@@ -277,16 +299,23 @@ impl<'a> Args<'a> {
 
     /// Moves past the string that starts here, and gives what is between its quotes.
     fn pass_string(&mut self) -> Result<&'a [u8]> {
-        let (start, mut at) = (self.at + 1, self.at);
-        while self.text.get(at) == Some(&b'\'') {
-            let length = match self.text.get(at + 1) {
-                Some(b'\'') => Some(0),
-                _ => memchr::memchr(b'\'', &self.text[at + 1..]),
-            };
-            at += 2 + length.ok_or_else(|| self.fault("a string is never closed"))?;
+        let (start, mut at) = (self.at + 1, self.at + 1);
+        loop {
+            if self.text.get(at) != Some(&b'\'') {
+                at += memchr::memchr(b'\'', &self.text[at..]).ok_or_else(|| self.fault("a string is never closed"))?;
+            }
+            // After `\S\` one apostrophe is a letter, though some exporters double it, and a path may end so.
+            let is_shifted = self.text[start..at].ends_with(br"\S\");
+            match self.text[at + 1..] {
+                [b',' | b')', ..] => break,
+                [b'\'', b',' | b')', ..] if is_shifted => at += 1,
+                [b'\'', ..] => at += 2,
+                [_, ..] if is_shifted => at += 1,
+                _ => break,
+            }
         }
-        self.at = at;
-        Ok(&self.text[start..at - 1])
+        self.at = at + 1;
+        Ok(&self.text[start..at])
     }
 
     /// Moves past the next semicolon. In an entity, an equals sign before it shows that one is missing.
@@ -351,6 +380,10 @@ impl<'a> Args<'a> {
     /// Passes the next parameter if it is unset or derived.
     pub fn is_unset(&mut self) -> Result<bool> {
         if self.accept(b'$') || self.accept(b'*') { self.done(true) } else { Ok(false) }
+    }
+
+    pub fn is_at_end(&mut self) -> bool {
+        self.peek() == b')'
     }
 
     pub fn is_text(&mut self) -> bool {

@@ -217,3 +217,54 @@ fn an_apostrophe_in_the_header_does_no_harm() {
     let text = can("#201,#302").replace("HEADER;", "HEADER;\nFILE_NAME('O'Brien.stp');");
     assert_solid(&only_body(Format::Step, text), 12.0 * PI, 1e-9);
 }
+
+#[test]
+fn a_bound_that_runs_against_its_neighbours_does_not_take_the_rest_of_a_ball() {
+    // A rod with a shallow cap. The rest of the cap's ball would pass through the rod's bottom.
+    let (height, centre) = (2.0, 2.0 - 3_f64.sqrt());
+    for (bound, sense) in [("#301", ".T."), ("#302", ".T."), ("#302", ".F.")] {
+        let cap = format!(
+            "#110=CARTESIAN_POINT('',(0.,0.,{centre:?})); #111=AXIS2_PLACEMENT_3D('',#110,#8,#6);
+            #112=SPHERICAL_SURFACE('',#111,2.); #113=FACE_BOUND('',#300,{});
+            #114=ADVANCED_FACE('',(#113),#112,{sense});
+            #115=CONICAL_SURFACE('',#5,3.,-45.);",
+            if bound == "#301" { ".T." } else { ".F." }
+        );
+        let rings = ring(200, 3.0, 0.0, 0.0) + &ring(300, 1.0, height, 0.0) + &cap;
+        let text = solid("#201,#302", "SURFACE_REPLICA('',#115,#5)", ",#204,#114", &rings);
+        let depth = 2.0 - 3_f64.sqrt();
+        let wanted = PI * height * 13.0 / 3.0 + PI * depth * depth * (2.0 - depth / 3.0);
+        assert_solid(&only_body(Format::Step, text), wanted, 1e-6);
+    }
+}
+
+#[test]
+fn a_torus_that_crosses_its_axis_is_an_apple_or_a_lemon() {
+    let pole = "#110=CARTESIAN_POINT('',(0.,0.,1.7320508075688772)); #111=VERTEX_POINT('',#110);
+        #112=VERTEX_LOOP('',#111); #113=FACE_BOUND('',#112,.T.);";
+    // By Pappus, from the two parts into which the axis cuts a disc of radius 2 whose centre is 1 from it.
+    let root = 3_f64.sqrt();
+    for (is_outer, wanted) in [(".T.", 3.0 * root + 8.0 * PI / 3.0), (".F.", 3.0 * root - 4.0 * PI / 3.0)] {
+        let text = solid("#113", &format!("DEGENERATE_TOROIDAL_SURFACE('',#5,1.,2.,{is_outer})"), "", pole);
+        assert_solid(&only_body(Format::Step, text), 2.0 * PI * wanted, 1e-8);
+    }
+}
+
+#[test]
+fn a_face_of_no_area_does_not_cost_its_solid() {
+    // The top has a rim of its own, and a band of no height lies between that and the wall's.
+    let band = "#110=ADVANCED_FACE('',(#301,#402),#103,.T.);";
+    let rings = ring(200, 2.0, 0.0, 0.0) + &ring(300, 2.0, 3.0, 0.0) + &ring(400, 2.0, 3.0, 0.0).replace("#409,#409", "#309,#309");
+    let text = solid("#201,#302", "CYLINDRICAL_SURFACE('',#5,2.)", ",#204,#403,#110", &(rings + band));
+    assert_solid(&only_body(Format::Step, text), 12.0 * PI, 1e-8);
+}
+
+#[test]
+fn triangles_are_warned_of_unless_they_stand_beside_an_exact_shape() {
+    let mesh = "#500=TRIANGULATED_SURFACE_SET('',$,3,(),(),((1,2,3))); #501=TESSELLATED_SHAPE_REPRESENTATION('',(#500),#3);";
+    let beside = |link: &str| can("#201,#302").replace("\nENDSEC;\nEND", &format!("{mesh}{link}\nENDSEC;\nEND"));
+    only_body(Format::Step, beside("#502=SHAPE_REPRESENTATION_RELATIONSHIP('','',#9,#501);"));
+    let product = "#502=PRODUCT_DEFINITION('','',$,$); #503=PRODUCT_DEFINITION_SHAPE('','',#502);
+        #504=SHAPE_DEFINITION_REPRESENTATION(#503,#501);";
+    assert!(read(Format::Step, beside(product), WHOLE).unwrap().warnings[0].contains("triangles"));
+}

@@ -1,22 +1,23 @@
-//! Writing AP214: one product for each body, and no assembly.
+//! Writing the geometry and the topology of bodies as AP214 has them.
 
 use std::fmt::{Arguments, Display, Write};
 
 use rustc_hash::FxHashMap;
 
 use super::strings::encoded;
+use crate::io::Part;
+use crate::io::appearance::Appearance;
 use crate::io::mend::Stretch;
-use crate::io::outgoing::{self, SYSTEM, Support, real};
+use crate::io::outgoing::{self, Support, real};
 use crate::io::units::Unit;
-use crate::io::{Model, Part};
 use kernel::error::Result;
 use kernel::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
 use kernel::math::{DVec3, Dir, Frame, effort};
 use kernel::topo::{BodyKind, Coedge, Face, Id, Loop};
 
 /// An entity that has been written.
-#[derive(Clone, Copy)]
-struct Ref(usize);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Ref(usize);
 
 impl Display for Ref {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
@@ -25,7 +26,7 @@ impl Display for Ref {
 }
 
 /// Items in brackets, a few to a line.
-fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+pub fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     let mut text = String::from('(');
     for (i, item) in items.into_iter().enumerate() {
         // Writing to a string cannot fail.
@@ -54,8 +55,7 @@ fn knots(basis: &Basis) -> [String; 2] {
     [list(runs().map(<[f64]>::len)), list(runs().map(|run| real(run[0])))]
 }
 
-#[derive(Default)]
-struct Writer {
+pub struct Writer {
     text: String,
     count: usize,
 }
@@ -66,43 +66,18 @@ macro_rules! entity {
     };
 }
 
-pub fn write(model: &Model, file_name: &str) -> Result<Vec<u8>> {
-    let [year, month, day, hour, minute, second] = outgoing::now();
-    let text = format!(
-        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('B-rep model'),'2;1');\n\
-         FILE_NAME({},'{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}Z',(''),(''),'{SYSTEM}','{SYSTEM}','');\n\
-         FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\nDATA;\n",
-        encoded(file_name)
-    );
-    let mut out = Writer { text, count: 0 };
-    let application = entity!(out, "APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
-    entity!(out, "APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,{application})");
-    let discipline = entity!(out, "PRODUCT_CONTEXT('',{application},'mechanical')");
-    let stage = entity!(out, "PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')");
-    let space = out.space(Unit::of(model), outgoing::precision_and_reach(model).x);
-    let plane = entity!(
-        out,
-        "(GEOMETRIC_REPRESENTATION_CONTEXT(2)PARAMETRIC_REPRESENTATION_CONTEXT()REPRESENTATION_CONTEXT('2D SPACE',''))"
-    );
-    for (place, part) in model.parts.iter().enumerate() {
-        let own = Some(outgoing::name(&part.labels, &[part.body.id()])).filter(|name| !name.is_empty());
-        let name = encoded(&own.unwrap_or_else(|| format!("Body {}", place + 1)));
-        let (kind, item) = BodyWriter::write(&mut out, part, plane)
-            .map_err(|error| error.within(format_args!("body {}", place + 1)))?;
-        let origin = out.frame(&Frame::WORLD);
-        let representation = entity!(out, "{kind}_SHAPE_REPRESENTATION('',({origin},{item}),{space})");
-        let product = entity!(out, "PRODUCT({name},{name},'',({discipline}))");
-        entity!(out, "PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))");
-        let formation = entity!(out, "PRODUCT_DEFINITION_FORMATION('','',{product})");
-        let definition = entity!(out, "PRODUCT_DEFINITION('design','',{formation},{stage})");
-        let shape = entity!(out, "PRODUCT_DEFINITION_SHAPE('','',{definition})");
-        entity!(out, "SHAPE_DEFINITION_REPRESENTATION({shape},{representation})");
-    }
-    Ok((out.text + "ENDSEC;\nEND-ISO-10303-21;\n").into_bytes())
-}
+pub(super) use entity;
 
 impl Writer {
-    fn add(&mut self, body: Arguments) -> Ref {
+    pub fn after(header: String) -> Self {
+        Self { text: header, count: 0 }
+    }
+
+    pub fn followed_by(self, end: &str) -> Vec<u8> {
+        (self.text + end).into_bytes()
+    }
+
+    pub fn add(&mut self, body: Arguments) -> Ref {
         let before = self.text.len();
         self.count += 1;
         // Writing to a string cannot fail.
@@ -111,8 +86,8 @@ impl Writer {
         Ref(self.count)
     }
 
-    /// The context of three dimensions, with its units.
-    fn space(&mut self, unit: Unit, precision: f64) -> Ref {
+    /// The parts of a context that give its precision and its units.
+    pub fn measures(&mut self, unit: Unit, precision: f64) -> String {
         let mut metric = |prefix: &str| entity!(self, "(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT({prefix},.METRE.))");
         let length = match unit {
             Unit::Millimetre => metric(".MILLI."),
@@ -133,10 +108,9 @@ impl Writer {
             "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({}),{length},'distance_accuracy_value','')",
             real(precision)
         );
-        entity!(
-            self,
-            "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({uncertainty}))\n  \
-             GLOBAL_UNIT_ASSIGNED_CONTEXT(({length},{angle},{solid_angle}))REPRESENTATION_CONTEXT('','3D'))"
+        format!(
+            "GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({uncertainty}))\n  \
+             GLOBAL_UNIT_ASSIGNED_CONTEXT(({length},{angle},{solid_angle}))"
         )
     }
 
@@ -157,7 +131,7 @@ impl Writer {
         entity!(self, "VECTOR('',{direction},1.)")
     }
 
-    fn frame(&mut self, frame: &Frame) -> Ref {
+    pub fn frame(&mut self, frame: &Frame) -> Ref {
         let (origin, z, x) =
             (self.point(frame.origin), self.direction(frame.x.cross(frame.y)), self.direction(frame.x));
         entity!(self, "AXIS2_PLACEMENT_3D('',{origin},{z},{x})")
@@ -257,7 +231,13 @@ impl Writer {
     }
 }
 
-struct BodyWriter<'a> {
+/// An item that has a colour or is on a layer.
+pub struct Shown {
+    pub item: Ref,
+    pub appearance: Appearance,
+}
+
+pub struct BodyWriter<'a> {
     out: &'a mut Writer,
     part: &'a Part,
     /// The vertices and edges, by the ids of the nodes and edges.
@@ -266,45 +246,58 @@ struct BodyWriter<'a> {
     surfaces: FxHashMap<Id, (Ref, bool)>,
     /// For each edge, its pcurves and the surfaces that they are on.
     pcurves: FxHashMap<Id, Vec<(Ref, usize)>>,
+    shown: Vec<Shown>,
 }
 
 impl<'a> BodyWriter<'a> {
-    /// Returns the type of representation that the body needs, and its item.
-    fn write(out: &'a mut Writer, part: &'a Part, plane: Ref) -> Result<(&'static str, Ref)> {
-        let (written, surfaces, pcurves) = Default::default();
-        let (mut own, id) = (Self { out, part, written, surfaces, pcurves }, part.body.id());
+    /// Returns the type of representation that the body needs, its item, and what is to be shown of it and its faces.
+    pub fn write(out: &'a mut Writer, part: &'a Part, plane: Ref) -> Result<(&'static str, Ref, Vec<Shown>)> {
+        let (written, surfaces, pcurves, shown) = Default::default();
+        let mut own = Self { out, part, written, surfaces, pcurves, shown };
         own.supports(plane)?;
-        let name = own.name(&[id]);
+        let (kind, item) = own.body()?;
+        own.show(item, part.body.id());
+        Ok((kind, item, own.shown))
+    }
+
+    fn show(&mut self, item: Ref, id: Id) {
+        let appearance = Appearance::of(&self.part.labels, id);
+        self.shown.extend((appearance != Appearance::default()).then_some(Shown { item, appearance }));
+    }
+
+    fn body(&mut self) -> Result<(&'static str, Ref)> {
+        let (part, id) = (self.part, self.part.body.id());
+        let name = self.name(&[id]);
         let shells = match part.body.kind() {
             BodyKind::Wire(wire) => {
-                let chains = own.wire(wire)?;
+                let chains = self.wire(wire)?;
                 return Ok((
                     "GEOMETRICALLY_BOUNDED_WIREFRAME",
-                    entity!(own.out, "GEOMETRIC_CURVE_SET({name},{chains})"),
+                    entity!(self.out, "GEOMETRIC_CURVE_SET({name},{chains})"),
                 ));
             }
-            BodyKind::Face(face) => vec![own.shell("OPEN_SHELL", &[id], std::slice::from_ref(face))?],
+            BodyKind::Face(face) => vec![self.shell("OPEN_SHELL", &[id], std::slice::from_ref(face))?],
             BodyKind::Sheet(shells) => {
                 let kind = |is_closed| if is_closed { "CLOSED_SHELL" } else { "OPEN_SHELL" };
                 shells
                     .iter()
-                    .map(|shell| own.shell(kind(shell.is_closed()), &[shell.id(), id], shell.faces()))
+                    .map(|shell| self.shell(kind(shell.is_closed()), &[shell.id(), id], shell.faces()))
                     .collect::<Result<_>>()?
             }
             BodyKind::Solid { shells, outer } => {
                 let (outside, mut voids) =
-                    (own.shell("CLOSED_SHELL", &[shells[*outer].id()], shells[*outer].faces())?, Vec::new());
+                    (self.shell("CLOSED_SHELL", &[shells[*outer].id()], shells[*outer].faces())?, Vec::new());
                 for (_, void) in shells.iter().enumerate().filter(|(place, _)| place != outer) {
-                    let shell = own.shell("CLOSED_SHELL", &[void.id()], void.flipped().faces())?;
-                    voids.push(entity!(own.out, "ORIENTED_CLOSED_SHELL('',*,{shell},.F.)"));
+                    let shell = self.shell("CLOSED_SHELL", &[void.id()], void.flipped().faces())?;
+                    voids.push(entity!(self.out, "ORIENTED_CLOSED_SHELL('',*,{shell},.F.)"));
                 }
                 return Ok(match voids.is_empty() {
-                    true => ("ADVANCED_BREP", entity!(own.out, "MANIFOLD_SOLID_BREP({name},{outside})")),
-                    false => ("ADVANCED_BREP", entity!(own.out, "BREP_WITH_VOIDS({name},{outside},{})", list(voids))),
+                    true => ("ADVANCED_BREP", entity!(self.out, "MANIFOLD_SOLID_BREP({name},{outside})")),
+                    false => ("ADVANCED_BREP", entity!(self.out, "BREP_WITH_VOIDS({name},{outside},{})", list(voids))),
                 });
             }
         };
-        Ok(("MANIFOLD_SURFACE", entity!(own.out, "SHELL_BASED_SURFACE_MODEL({name},{})", list(shells))))
+        Ok(("MANIFOLD_SURFACE", entity!(self.out, "SHELL_BASED_SURFACE_MODEL({name},{})", list(shells))))
     }
 
     fn name(&self, ids: &[Id]) -> String {
@@ -383,12 +376,10 @@ impl<'a> BodyWriter<'a> {
             }
         }
         let name = self.name(&[face.id()]);
-        Ok(entity!(
-            self.out,
-            "ADVANCED_FACE({name},{},{surface},{})",
-            list(bounds),
-            flag(is_along != face.is_reversed())
-        ))
+        let sense = flag(is_along != face.is_reversed());
+        let item = entity!(self.out, "ADVANCED_FACE({name},{},{surface},{sense})", list(bounds));
+        self.show(item, face.id());
+        Ok(item)
     }
 
     fn shell(&mut self, kind: &str, named_by: &[Id], faces: &[Face]) -> Result<Ref> {
