@@ -83,7 +83,7 @@ def test_names(box, written, name):
 
 def test_surfaces_are_sewn_on_request(box):
     box.faces[0].attributes["Color"] = [1.0, 0.0, 0.0]
-    lf.save(lf.Model([lf.Body(face) for face in box.faces]), "a.igs")
+    lf.save(lf.Model([lf.Body.face(face) for face in box.faces]), "a.igs")
     assert len(lf.load("a.igs").bodies) == 6
     sewn = solid_of("a.igs", sew=True)
     assert sewn.mass_properties().volume == approx(6)
@@ -95,7 +95,7 @@ def test_what_is_no_body_in_a_brep_file_is_named(box, refused):
     Path("a.brep").write_bytes(b"\nOpen CASCADE Topology V4, (c) Open Cascade\nLocations 0\n\x01\x00")
     with refused(lf.Code.NOLOAD, "binary"):
         lf.load("a.brep")
-    lf.save(lf.Model([box, lf.Body(box.faces[0].copy())]), "b.brep")
+    lf.save(lf.Model([box, lf.Body.face(box.faces[0].copy())]), "b.brep")
     before, mark, after = Path("b.brep").read_text().rpartition("Fa\n0 1e-7 ")
     Path("c.brep").write_text(before + mark + "0" + after[1:])
     with pytest.warns(RuntimeWarning, match="only triangles"):

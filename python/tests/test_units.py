@@ -32,7 +32,7 @@ OPERATIONS = {
     "sew": lambda body: lf.sew(body.faces).bodies[0],
     "a copied face, extruded": lambda body: lf.extrude(body.faces[0].copy(), 1, [-1, 0, 0]),
     "a face of a loop, extruded": lambda body: lf.extrude(lf.Face.from_loop(body.loops[0]), 1, [-1, 0, 0]),
-    "ruled": lambda body: lf.ruled(body.faces[:2]),
+    "ruled": lambda body: lf.ruled([body.faces[0], body.faces[1].flipped()]),
     "rebuilt": lambda body: lf.Body.solid(lf.Shell(body.faces)),
 }
 

@@ -180,7 +180,7 @@ impl Format {
         let bytes = match self {
             Self::Step => return self.encode_document(&Document::of(model)?, path),
             Self::Iges => units::unified(model).and_then(|(parts, unit)| iges::write(&parts, unit, &name_of(path))),
-            Self::Brep => parts().map(|parts| brep::write(parts.iter().map(|part| &part.body))),
+            Self::Brep => parts().map(|parts| brep::export(parts.iter().map(|part| &part.body))),
             Self::Egads => Ok(egads::write(model)),
             Self::Irit => parts().and_then(|parts| itd::encode(&Model { parts, ..Model::default() })),
         };

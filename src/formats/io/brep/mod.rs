@@ -2,12 +2,13 @@
 
 mod assemble;
 mod geometry;
+mod joints;
 mod locations;
 mod records;
 mod write;
 
 pub use assemble::Bodies;
-pub use write::write;
+pub use write::{export, write};
 
 use super::limits::EFFORT_PER_BYTE;
 use super::text::Tokens;

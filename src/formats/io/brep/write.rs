@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::geometry::{write_curve, write_surface};
+use super::joints::enlarged_nodes;
 use crate::io::text::Writer;
 use kernel::geom::{Curve, Surface, SurfaceKind};
 use kernel::math::Interval;
@@ -138,7 +139,19 @@ fn runs_with(a: &Loop, b: &Loop) -> bool {
     a.listed().next().map(|coedge| coedge.forward) == b.listed().next().map(|coedge| coedge.forward)
 }
 
+/// The bodies exactly as they are.
 pub fn write<'a>(bodies: impl Iterator<Item = &'a Body> + Clone) -> Vec<u8> {
+    write_with(bodies, &FxHashMap::default())
+}
+
+/// The bodies, with the tolerances that OpenCASCADE needs to find them valid.
+pub fn export<'a>(bodies: impl Iterator<Item = &'a Body> + Clone) -> Vec<u8> {
+    let enlarged = bodies.clone().flat_map(|body| enlarged_nodes(body.faces())).collect();
+    write_with(bodies, &enlarged)
+}
+
+/// `enlarged` has the tolerances that are written instead of those of some nodes.
+fn write_with<'a>(bodies: impl Iterator<Item = &'a Body> + Clone, enlarged: &FxHashMap<Id, f64>) -> Vec<u8> {
     let mut index = Index::default();
     bodies.clone().for_each(|body| index.add(&Shape::Body(body.clone())));
     let parts = index.nodes.len() + index.edges.len() + index.loops.len() + index.faces.len() + index.shells.len();
@@ -151,7 +164,7 @@ pub fn write<'a>(bodies: impl Iterator<Item = &'a Body> + Clone) -> Vec<u8> {
             .shapes
             .word("Ve")
             .end_line()
-            .reals([node.tolerance()])
+            .reals([enlarged.get(&node.id()).copied().unwrap_or(node.tolerance())])
             .end_line()
             .reals(node.point().to_array())
             .end_line()

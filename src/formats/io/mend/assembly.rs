@@ -23,11 +23,13 @@ pub struct Member {
     pub placement: Transform,
     pub name: String,
     pub colour: Option<Colour>,
+    /// The place of the innermost list that it came from, if any.
+    pub list: Option<u64>,
 }
 
 impl Member {
     pub fn new(held: Held, placement: Transform) -> Self {
-        Self { held, placement, name: String::new(), colour: None }
+        Self { held, placement, name: String::new(), colour: None, list: None }
     }
 }
 
@@ -74,26 +76,28 @@ pub fn gather(top: Group, all: &[u64], read: &mut dyn FnMut(u64, bool) -> Result
     assembly.is_used = false;
     all.iter().try_for_each(|&id| assembly.measure(id, 1).map(drop))?;
     let groups = &assembly.groups[..=top.place];
+    let as_it_is = Member::new(Held::Group(top.place as u64), Transform::IDENTITY);
     let opened = |group: &Group| {
         let mut members = Vec::new();
         if !group.is_list {
-            open_lists(groups, &group.members, &Transform::IDENTITY, None, &mut members);
+            open_lists(groups, &group.members, &as_it_is, &mut members);
         }
         Group { members, ..group.clone() }
     };
     Ok(groups.iter().map(opened).collect())
 }
 
-/// Adds members to `opened`, with those of each list in its stead.
-fn open_lists(groups: &[Group], members: &[Member], by: &Transform, colour: Option<Colour>, opened: &mut Vec<Member>) {
+/// Adds the members of a group to `opened`, as `holder` has that group, with those of each list in its stead.
+fn open_lists(groups: &[Group], members: &[Member], holder: &Member, opened: &mut Vec<Member>) {
     effort::spend(1 + members.len());
     for member in members {
-        let (placement, colour) = (member.placement.then(by), member.colour.or(colour));
+        let (placement, colour) = (member.placement.then(&holder.placement), member.colour.or(holder.colour));
+        let own = Member { placement, colour, list: holder.list, ..member.clone() };
         match member.held {
             Held::Group(place) if groups[place as usize].is_list => {
-                open_lists(groups, &groups[place as usize].members, &placement, colour, opened)
+                open_lists(groups, &groups[place as usize].members, &Member { list: Some(place), ..own }, opened)
             }
-            _ => opened.push(Member { placement, colour, ..member.clone() }),
+            _ => opened.push(own),
         }
     }
 }

@@ -12,7 +12,7 @@ use kernel::topo::{Body, History, Shape, Value, divide};
 const SAMPLED: f64 = 2.0;
 
 /// The widest overlap of two edges at a cusp that its node is made to hold, as a share of the face's size.
-const WIDEST_CUSP: f64 = 1e-4;
+const WIDEST_CUSP: f64 = 1e-3;
 
 /// The most cusps of one face that are looked for. Each is found only when the one before has been mended.
 const MOST_CUSPS: usize = 8;

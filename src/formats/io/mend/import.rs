@@ -5,14 +5,13 @@ use std::path::Path;
 use super::assembly::{Group, Held, Member};
 use super::finish::finished;
 use super::{Found, cover_gaps, turned};
-use crate::io::appearance::{self, Appearance};
+use crate::io::appearance;
 use crate::io::document::references::Reference;
 use crate::io::document::{Document, Occurrence, Product};
 use crate::io::{LoadOptions, Part, limits, units};
 use kernel::error::Result;
 use kernel::math::{Transform, effort, parallel};
-use kernel::topo::sew::Sewing;
-use kernel::topo::{Attributes, Body, Face, History, Labels, Value};
+use kernel::topo::{Attributes, Body, Value};
 
 #[derive(Default)]
 pub struct Import {
@@ -69,7 +68,7 @@ impl Import {
         let members = || self.groups.iter().flat_map(|group| &group.members);
         members().try_for_each(|member| limits::require_usable(&member.placement))?;
         if let Some(tolerance) = options.sew {
-            self.sew(if tolerance > 0.0 { tolerance } else { self.precision })?;
+            self.sew(Some(tolerance).filter(|&own| own > 0.0))?;
         }
         let shapes = self.finished_shapes(path, options);
         let references: Vec<Reference> = (self.groups.iter().enumerate())
@@ -114,58 +113,10 @@ impl Import {
         }
         shapes
     }
-
-    /// Replaces the face bodies and sheets of each product by what they make when they are sewn.
-    fn sew(&mut self, tolerance: f64) -> Result<()> {
-        let is_open = |found: &Found| found.body.as_ref().is_some_and(|body| !body.is_solid() && !body.is_wire());
-        let mut is_sewn = vec![false; self.shapes.len()];
-        for group in &mut self.groups {
-            let (mut pieces, mut kept) = (Vec::new(), Vec::new());
-            for member in std::mem::take(&mut group.members) {
-                match member.held {
-                    Held::Shape(place) if !self.shapes[place].is_empty() && self.shapes[place].iter().all(is_open) => {
-                        is_sewn[place] = true;
-                        for Found { body, labels, .. } in &self.shapes[place] {
-                            let part = body.clone().map(|body| Part { body, labels: labels.clone() });
-                            pieces.extend(part.map(|part| in_product(&part, &member, false)).transpose()?);
-                        }
-                    }
-                    _ => kept.push(member),
-                }
-            }
-            if !pieces.is_empty() {
-                kept.insert(0, Member::new(Held::Shape(self.shapes.len()), Transform::IDENTITY));
-                self.shapes.push(sewn(&pieces, tolerance)?);
-            }
-            group.members = kept;
-        }
-        let used = self.shapes.iter_mut().zip(is_sewn).filter(|(_, is_sewn)| *is_sewn);
-        used.flat_map(|(shape, _)| shape).for_each(|found| found.body = None);
-        Ok(())
-    }
-}
-
-/// The bodies that the faces of some pieces make. What the pieces show passes to their faces.
-fn sewn(pieces: &[Part], tolerance: f64) -> Result<Vec<Found>> {
-    let (mut labels, mut faces, mut history) = (Labels::default(), Vec::<Face>::new(), History::default());
-    for Part { body, labels: own } in pieces {
-        labels.extend(own.clone());
-        for face in body.faces() {
-            Appearance::of(own, face.id()).within(&Appearance::of(own, body.id())).label(&mut labels, face.id());
-            faces.push(face.clone());
-        }
-    }
-    let bodies = Sewing::within(tolerance).bodies(&faces, &mut history)?;
-    let found = |(place, body): (usize, Body)| {
-        cover_gaps(&body, |_| true);
-        let labels = history.inherit(&labels, &body);
-        Found { labels, ..Found::whole(format!("sewn body {}", place + 1), body, "") }
-    };
-    Ok(bodies.into_iter().enumerate().map(found).collect())
 }
 
 /// A shape's part as a member of a group has it. It is a copy unless it is unmoved and `may_share` is set.
-fn in_product(part: &Part, member: &Member, may_share: bool) -> Result<Part> {
+pub(super) fn in_product(part: &Part, member: &Member, may_share: bool) -> Result<Part> {
     let is_kept = may_share && member.placement.is_identity();
     let mut part = if is_kept { part.clone() } else { part.transformed(&member.placement)? };
     if let (Some(colour), None) = (member.colour, appearance::colour(&part.labels, part.body.id())) {

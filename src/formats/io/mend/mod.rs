@@ -9,6 +9,7 @@ mod lay;
 mod layout;
 mod seam;
 mod senses;
+mod sewing;
 mod sketch;
 pub mod splines;
 

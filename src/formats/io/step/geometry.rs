@@ -348,10 +348,12 @@ impl<'a> Geometry<'a> {
             return Some(Curve::straight(range, range.ends().map(|t| curve.point(scale * t))));
         }
         let own = curve.range();
-        match range.ends().iter().all(|&t| own.grown(1e-6 * own.length()).contains(t)) {
-            true => Some(curve.bare().clone()),
-            false => curve.reparametrized(own, range, false).ok(),
+        let fits = |slack: f64| range.ends().iter().all(|&t| own.grown(slack * own.length()).contains(t));
+        if fits(1e-12) {
+            return Some(curve.bare().clone());
         }
+        // One that the file's rounding leaves a little short of its edge is stretched, since no reader need extend it.
+        curve.reparametrized(if fits(1e-6) { range.meet(own) } else { own }, range, false).ok()
     }
 
     /// A surface, which a RECTANGULAR_TRIMMED_SURFACE leaves trimmed; and whether its normal is opposite to the file's.

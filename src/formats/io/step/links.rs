@@ -96,6 +96,8 @@ impl Links {
     fn add_shape(&mut self, file: &File, owner: &Entity, representation: Ref) -> Result<()> {
         if is_usage(owner)? {
             self.usage_of.insert(representation, owner.id);
+        } else if owner.kind == b"PRODUCT_DEFINITION_SHAPE" {
+            self.aspects.extend(self::owner(file, owner.id).ok().map(|whole| (whole.id, representation)));
         } else if owner.kind.starts_with(b"PRODUCT_DEFINITION") || owner.kind.is_empty() {
             self.shapes.push((owner.id, representation));
         } else if owner.kind == b"SHAPE_ASPECT" {

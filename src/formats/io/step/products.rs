@@ -324,6 +324,7 @@ impl<'a, 'l> Reader<'a, 'l> {
                 placement: placing.by,
                 name: usage.map(|usage| usage.name.clone()).unwrap_or_default(),
                 colour: self.colours.get(&placing.id).copied(),
+                list: None,
             });
         }
         group.name = product_name(self.file, id).unwrap_or_default();

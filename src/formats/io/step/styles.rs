@@ -91,7 +91,7 @@ impl Styles {
     fn add_layer(&mut self, file: &File, entity: &Entity) -> Result<()> {
         let (name, mut args) = (entity.name()?, entity.fields()?);
         args.skip(1)?;
-        for mut item in args.references()? {
+        for mut item in args.references()?.into_iter().filter(|_| !name.trim().is_empty()) {
             if file.get(item)?.kind.ends_with(b"STYLED_ITEM") {
                 let mut styled = file.get(item)?.fields()?;
                 styled.skip(1)?;

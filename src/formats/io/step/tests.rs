@@ -254,14 +254,17 @@ fn a_torus_that_crosses_its_axis_is_an_apple_or_a_lemon() {
 fn a_face_of_no_area_does_not_cost_its_solid() {
     // The top has a rim of its own, and a band of no height lies between that and the wall's.
     let band = "#110=ADVANCED_FACE('',(#301,#402),#103,.T.);";
-    let rings = ring(200, 2.0, 0.0, 0.0) + &ring(300, 2.0, 3.0, 0.0) + &ring(400, 2.0, 3.0, 0.0).replace("#409,#409", "#309,#309");
+    let rings = ring(200, 2.0, 0.0, 0.0)
+        + &ring(300, 2.0, 3.0, 0.0)
+        + &ring(400, 2.0, 3.0, 0.0).replace("#409,#409", "#309,#309");
     let text = solid("#201,#302", "CYLINDRICAL_SURFACE('',#5,2.)", ",#204,#403,#110", &(rings + band));
     assert_solid(&only_body(Format::Step, text), 12.0 * PI, 1e-8);
 }
 
 #[test]
 fn triangles_are_warned_of_unless_they_stand_beside_an_exact_shape() {
-    let mesh = "#500=TRIANGULATED_SURFACE_SET('',$,3,(),(),((1,2,3))); #501=TESSELLATED_SHAPE_REPRESENTATION('',(#500),#3);";
+    let mesh =
+        "#500=TRIANGULATED_SURFACE_SET('',$,3,(),(),((1,2,3))); #501=TESSELLATED_SHAPE_REPRESENTATION('',(#500),#3);";
     let beside = |link: &str| can("#201,#302").replace("\nENDSEC;\nEND", &format!("{mesh}{link}\nENDSEC;\nEND"));
     only_body(Format::Step, beside("#502=SHAPE_REPRESENTATION_RELATIONSHIP('','',#9,#501);"));
     let product = "#502=PRODUCT_DEFINITION('','',$,$); #503=PRODUCT_DEFINITION_SHAPE('','',#502);
