@@ -66,7 +66,7 @@ def test_the_options_of_load(extension, tmp_path):
     can.attributes.update({"Name": "can", ".lengthUnits": "cm"})
     lf.save(can, path)
     (body,) = lf.load(path, to_mm=True, unify=True, split_closed=False).bodies
-    assert dict(body.attributes) == {"Name": "can"}
+    assert dict(body.attributes) == {"Name": "can", ".lengthUnits": "millimetre"}
     assert (len(body.faces), body.mass_properties().volume) == (3, approx(1000 * pi))
 
 

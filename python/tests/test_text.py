@@ -131,7 +131,8 @@ def test_an_egads_file_in_another_code_page_is_refused(box, tmp_path, refused):
 
 @pytest.mark.parametrize("extension", EXTENSIONS)
 def test_a_compressed_file_is_named_as_such(extension, tmp_path, refused):
-    (path := tmp_path / f"a.{extension}").write_bytes(gzip.compress(b"text"))
+    """STEP may be compressed, so the file is also cut short."""
+    (path := tmp_path / f"a.{extension}").write_bytes(gzip.compress(b"text")[:-9])
     with refused(lf.Code.NOLOAD, "gzip"):
         lf.load(path)
 

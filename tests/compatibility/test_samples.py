@@ -29,6 +29,20 @@ def test_exchange_files(extension):
     assert_solids(lf.load(SAMPLES / f"0.1-parts.{extension}").bodies)
 
 
+@pytest.mark.parametrize("extension", ["stpZ", "iges"])
+def test_an_assembly_with_names_and_colours(extension):
+    left, right = lf.load(SAMPLES / f"0.2-assembly.{extension}", to_mm=True).bodies
+    assert right.bounding_box() / 25.4 == approx(np.array([[3, 0, 0], [5, 1, 3]]))
+    assert [each.attributes["Color"] for each in (left, right, right.faces[1])] == [(1, 0, 0), (0, 0, 1), (0, 0.5, 0)]
+    assert left.attributes["Name"] == "block"
+
+
+def test_the_tree_of_an_assembly():
+    root = lf.load_assembly(SAMPLES / "0.2-assembly.stpZ").root
+    assert [(own.name, own.product.name) for own in root.occurrences] == [("left", "block"), ("right", "block")]
+    assert root.occurrences[0].product.bodies[0].attributes["Layer"] == "steel"
+
+
 @pytest.mark.parametrize("extension", ["egads", "stream"])
 def test_models_with_attributes(extension):
     path = SAMPLES / f"0.1-parts.{extension}"

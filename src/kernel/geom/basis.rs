@@ -213,7 +213,9 @@ impl Basis {
     /// The distinct knots strictly inside `range`, which may run over several periods.
     pub fn breaks(&self, range: Interval) -> Vec<Break> {
         const MOST_TURNS: i64 = 1000;
-        let (own, inner) = (self.range(), range.grown(-PARAMETRIC * range.length().min(self.range().length())));
+        // A break nearer to an end than two knots can be would give a basis that no file can hold.
+        let margin = (PARAMETRIC * range.length().min(self.range().length())).max(2.0 * KNOT);
+        let (own, inner) = (self.range(), range.grown(-margin));
         let turns = match self.period() {
             Some(_) => own.fraction(range.lo).floor() as i64..=own.fraction(range.hi).floor() as i64,
             None => 0..=0,

@@ -69,7 +69,7 @@ pub fn read(text: &[u8], options: LoadOptions) -> Result<Import> {
 fn bodies<'a>(geometry: Geometry<'a>, entry: &'a Entry<'a>, role: Role) -> Result<Vec<Found>> {
     Ok(match role {
         Role::Brep => vec![solids::sketch(geometry, entry)?.build()],
-        Role::Surface => vec![geometry.free_face(entry)?],
+        Role::Surface => Vec::from_iter(geometry.free_face(entry)?),
         Role::Wire | Role::Loose => {
             let (wires, name) =
                 (mend::wires(&geometry.stretches(entry.id)?, geometry.precision)?, geometry.file.name(entry)?);

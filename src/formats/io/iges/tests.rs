@@ -125,3 +125,12 @@ fn the_first_parameter_of_a_torus_goes_round_its_tube() {
     let patch = ["63/0:106,1,5,0,0,0,90,0,90,30,0,30,0,0", "142,0,7,9,0,1", "144,7,1,0,11"];
     assert_extent(&[&torus[..], &patch].concat(), PI / 6.0 * (5.0 * PI / 2.0 + 1.0));
 }
+
+#[test]
+fn spans_of_no_extent_are_passed_over() {
+    let strip = |xs: [u8; 3]| {
+        let row = |y: u8| xs.map(|x| format!("{x},{y},0")).join(",");
+        format!("128,2,1,1,1,0,0,1,0,0,0,0,1,2,2,0,0,1,1,1,1,1,1,1,1,{},{},0,2,0,1", row(0), row(3))
+    };
+    assert_extent(&[&strip([0, 0, 0]), &strip([0, 0, 2])], 6.0);
+}

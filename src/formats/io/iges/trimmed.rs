@@ -143,9 +143,13 @@ impl Geometry<'_> {
         })
     }
 
-    /// The face body of an entity. The matrix of a 143 or a 144 is left to its caller.
-    pub fn free_face(&self, entry: &Entry) -> Result<Found> {
-        let (sheet, ids, has_own_border) = self.trimming(entry)?;
+    /// The face body of an entity. The matrix of a 143 or a 144 is left to its caller. A bare surface of no extent has none.
+    pub fn free_face(&self, entry: &Entry) -> Result<Option<Found>> {
+        let (mut sheet, ids, has_own_border) = self.trimming(entry)?;
+        if ids.is_empty() && sheet.rect == sheet.surface.range() {
+            let Some(surface) = mend::splines::without_collapsed_ends(&sheet.surface) else { return Ok(None) };
+            sheet = Sheet { rect: surface.range(), surface, ..sheet };
+        }
         let mut boundaries = ids.into_iter().map(|id| self.boundary(id, &sheet)).collect::<Result<Vec<_>>>()?;
         if entry.kind == 108 {
             let map = self.matrix(entry)?;
@@ -185,12 +189,13 @@ impl Geometry<'_> {
         };
         let first = mend::unless_damaged(build(true))?;
         if !has_pcurves || boundaries.iter().all(|own| own.spatial.is_empty()) {
-            return first;
+            return first.map(Some);
         }
         match first.as_ref().map_or(f64::INFINITY, doubt) {
             own if own <= DOUBTFUL => first,
             own => build(false).ok().filter(|second| doubt(second) < own).map_or(first, Ok),
         }
+        .map(Some)
     }
 }
 

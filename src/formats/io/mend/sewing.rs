@@ -33,7 +33,8 @@ impl Import {
                 }
             }
             if !lists.is_empty() {
-                let tolerance = tolerance.unwrap_or_else(|| self.precision.max(shown_precision(lists.values().flatten())));
+                let tolerance =
+                    tolerance.unwrap_or_else(|| self.precision.max(shown_precision(lists.values().flatten())));
                 kept.insert(0, Member::new(Held::Shape(self.shapes.len()), Transform::IDENTITY));
                 self.shapes.push(sewn_by_lists(lists.into_values().collect(), tolerance)?);
             }
