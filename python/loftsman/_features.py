@@ -1,13 +1,12 @@
 """Fillets, chamfers, offsets and hollowing. A size that does not fit is an `Error` of the code GEOMERR."""
 
 import weakref
-from collections import UserList
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from enum import IntEnum
-from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from . import _c as c
 from . import _constants as k
@@ -20,6 +19,7 @@ from ._objects import handles_of
 from ._topology import Edge, Face, Node
 
 Join = Literal["round", "sharp"]
+Radius = float | Mapping[float, float]
 JOINS = {"round": 0, "sharp": 1}
 
 
@@ -36,24 +36,40 @@ class Origin(NamedTuple):
     part: Node | Edge | Face
 
 
-class Origins(UserList[Origin]):
-    """A list that is filled when it is first read, so that a feature on a large body need not wrap all its faces."""
-
-    def __init__(self, origins: Iterable[Origin] = ()) -> None:
-        self._origins = origins if isinstance(origins, Iterator) else list(origins)
-
-    @cached_property
-    def data(self) -> list[Origin]:  # type: ignore[override]
-        return list(self._origins)
-
-    def __copy__(self) -> "Origins":
-        return Origins(self.data)
-
-
-class Modified(NamedTuple):
+class BodyAndOrigins(NamedTuple):
     body: Body
-    origins: Origins
-    """For each face of the body, the part of the source that it comes from."""
+    origins: list[Origin]
+
+
+class Modified(BodyAndOrigins):
+    """A feature's `body`, and its `origins`: for each face, the part of the source that it comes from."""
+
+    # The list is filled when it is first handed out, so that a feature on a large body need not wrap all its faces.
+    _unread: Iterator[Origin]
+
+    def _filled(self) -> tuple[Any, ...]:
+        body, origins = super().__iter__()
+        cast(list[Origin], origins).extend(self.__dict__.pop("_unread", ()))
+        return body, origins
+
+    @property
+    def origins(self) -> list[Origin]:  # type: ignore[override]
+        return cast(list[Origin], self._filled()[1])
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._filled())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._filled()[index]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, tuple) and self._filled() == tuple(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __repr__(self) -> str:
+        return f"Modified(body={self.body!r}, origins={self.origins!r})"
 
 
 def modified(source: Body, call: Callable[[], tuple[int, int]]) -> Modified:
@@ -68,20 +84,56 @@ def modified(source: Body, call: Callable[[], tuple[int, int]]) -> Modified:
 
     unread = origins()
     weakref.finalize(unread, c.EG_free, address)
-    return Modified(body, Origins(unread))
+    result = Modified(body, [])
+    result._unread = unread
+    return result
 
 
-def fillet(body: Body, edges: Iterable[Edge], radius: float) -> Modified:
-    """Rounds edges of a solid or a sheet, and the tangent edges that they run on into."""
+def stations_of(radius: ArrayLike | Mapping[float, float]) -> list[tuple[float, float]]:
+    """One edge's radius, as pairs of a fraction of its length and the radius there."""
+    if isinstance(radius, Mapping):
+        return sorted(radius.items())
+    return [(0.0, float(reals(radius, (), "a radius")))]
+
+
+def fillet(body: Body, edges: Iterable[Edge], radius: Radius | Iterable[Radius]) -> Modified:
+    """Rounds edges of a solid or a sheet, and the tangent edges that they run on into.
+
+    `radius` is one for all the edges, or a list of one for each. A radius that varies is a dict from fractions of the
+    edge's length to the radii there, such as `{0: 1, 0.5: 3, 1: 1}`.
+    """
     own = list(edges)
-    return modified(body, lambda: c.EG_filletBody(body._handle, len(own), handles_of(own), radius))
+    if not isinstance(radius, Iterable) or (isinstance(radius, np.ndarray) and radius.ndim == 0):
+        size = cast(float, radius)
+        return modified(body, lambda: c.EG_filletBody(body._handle, len(own), handles_of(own), size))
+    laws = [stations_of(each) for each in ([radius] * len(own) if isinstance(radius, Mapping) else radius)]
+    if len(laws) != len(own):
+        raise ValueError(f"there are {len(own)} edges and {len(laws)} radii")
+    counts = np.array([len(law) for law in laws], np.intc)
+    stations = np.array([pair for law in laws for pair in law], float)
+    return modified(body, lambda: c.LF_fillet(body._handle, len(own), handles_of(own), counts, stations))
 
 
-def chamfer(body: Body, pairs: Iterable[tuple[Edge, Face]], first: float, second: float | None = None) -> Modified:
-    """Bevels edges: by `first` on the face that is given with each, and by `second`, or the same, on its other."""
+def chamfer(
+    body: Body,
+    pairs: Iterable[tuple[Edge, Face]],
+    first: float,
+    second: float | None = None,
+    *,
+    angle: float | None = None,
+) -> Modified:
+    """Bevels edges: by `first` on the face that is given with each, and by `second`, or the same, on its other.
+
+    In the place of `second`, `angle` is that in degrees at which the chamfer leaves the given face.
+    """
     own, other = list(pairs), first if second is None else second
     edges, faces = handles_of([edge for edge, _ in own]), handles_of([face for _, face in own])
-    return modified(body, lambda: c.EG_chamferBody(body._handle, len(own), edges, faces, first, other))
+    if angle is None:
+        return modified(body, lambda: c.EG_chamferBody(body._handle, len(own), edges, faces, first, other))
+    if second is not None:
+        raise ValueError("a chamfer has a second distance or an angle, not both")
+    distances, angles = np.full(len(own), first, float), np.full(len(own), angle, float)
+    return modified(body, lambda: c.LF_chamfer(body._handle, len(own), edges, faces, distances, angles))
 
 
 def hollow(solid: Body, openings: Iterable[Face], thickness: float, *, join: Join = "round") -> Modified:

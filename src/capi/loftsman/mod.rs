@@ -2,6 +2,7 @@
 
 mod arrays;
 mod assemblies;
+mod blends;
 mod check;
 mod classify;
 pub mod controls;

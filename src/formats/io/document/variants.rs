@@ -27,6 +27,8 @@ fn deformation(transform: &Transform) -> Result<Transform> {
 
 struct Variants<'a> {
     source: &'a Document,
+    /// The number of bodies in each of its products.
+    counts: Vec<usize>,
     made: Vec<Product>,
     /// The place of each variant, by its product and its signed scale.
     places: FxHashMap<(usize, u64), usize>,
@@ -36,8 +38,8 @@ impl Document {
     /// The same shapes with rigid placements: a product has a variant for each way in which it is mirrored or scaled.
     /// Only the products that the root reaches are kept, each after those that occur in it.
     pub fn with_rigid_placements(&self) -> Result<Self> {
-        self.body_counts()?;
-        let mut variants = Variants { source: self, made: Vec::new(), places: FxHashMap::default() };
+        let counts = self.body_counts()?;
+        let mut variants = Variants { source: self, counts, made: Vec::new(), places: FxHashMap::default() };
         let root = variants.of(self.root, &Transform::IDENTITY)?;
         Ok(Self { products: variants.made, root, attributes: self.attributes.clone(), warnings: Vec::new() })
     }
@@ -45,6 +47,8 @@ impl Document {
 
 impl Variants<'_> {
     fn of(&mut self, place: usize, by: &Transform) -> Result<usize> {
+        // A product without bodies is the same at any scale.
+        let by = if self.counts[place] == 0 { &Transform::IDENTITY } else { by };
         let key = (place, (by.scale() * by.hand()).to_bits());
         if let Some(&known) = self.places.get(&key) {
             return Ok(known);

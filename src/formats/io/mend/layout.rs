@@ -140,8 +140,9 @@ impl Layout {
 /// seam on past the border of its face.
 fn without_stray_spurs(path: &[Coedge], surface: &Surface) -> Vec<Coedge> {
     let is_spur = |out: &Coedge, back: &Coedge| {
-        let length = out.uv(0.0).distance(out.uv(0.5));
-        out.edge == back.edge && out.forward != back.forward && out.uv(0.5).distance(back.uv(0.5)) < 1e-3 * length
+        // The two sides of a seam are a period apart.
+        let is_retraced = || out.uv(0.5).distance(back.uv(0.5)) < 1e-3 * out.uv(0.0).distance(out.uv(0.5));
+        out.edge == back.edge && out.forward != back.forward && is_retraced()
     };
     let mut path = path.to_vec();
     let mut place = 0;

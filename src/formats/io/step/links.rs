@@ -77,6 +77,7 @@ impl Links {
                 self.usage_of.insert(args.reference()?, owner(file, args.reference()?)?.id);
             }
             b"NEXT_ASSEMBLY_USAGE_OCCURRENCE" => self.add_usage(entity)?,
+            [] if entity.is_complex_spline() => {}
             [] if is_usage(entity)? => self.add_usage(entity)?,
             b"SHAPE_REPRESENTATION_RELATIONSHIP" | b"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION" | [] => {
                 let Some(mut args) = inherited(entity, "REPRESENTATION_RELATIONSHIP")? else { return Ok(()) };

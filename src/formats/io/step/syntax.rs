@@ -247,6 +247,11 @@ impl<'a> Entity<'a> {
         Ok(None)
     }
 
+    /// Whether it is a complex curve or surface. Those are long, and show what they are by their first part.
+    pub fn is_complex_spline(&self) -> bool {
+        self.kind.is_empty() && self.args().is_ok_and(|mut args| args.keyword().starts_with(b"BOUNDED_"))
+    }
+
     /// The name of a representation item; empty if it has none.
     pub fn name(&self) -> Result<String> {
         let args = if self.kind.is_empty() { self.part("REPRESENTATION_ITEM")? } else { Some(self.args()?) };
