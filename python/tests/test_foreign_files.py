@@ -2,6 +2,7 @@
 
 import gzip
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -41,6 +42,12 @@ def rounded_boxes():
     return rounded - rounded.transformed(lf.Transform(np.c_[np.eye(3), [1, 0, 2.1e-4]]))
 
 
+def touching_borders():
+    """On the ball's face, the rim of the small rod touches the end of the large one where there is no node."""
+    body = lf.box(ORIGIN, [3, 3, 2]) | lf.cone([0, 2, 0], [0, 2, 1], 1.5) | lf.cylinder([1, 2, 1], [1, 6, 1], 2)
+    return (body | lf.cylinder([1, 1, 0], [1, 1, -1], 1)) - lf.sphere([0, 3, 1], 2)
+
+
 HARD = {
     "a cusp at a pole": lambda: (
         lf.box(ORIGIN, [3, 3, 2]) - lf.sphere([1, 1, 2], 1) - lf.cylinder([0, 2, 1], [2, 2, 1], 1)
@@ -50,6 +57,7 @@ HARD = {
     ),
     "tiny arcs": ring_round_a_rod,
     "a blurred cusp": rounded_boxes,
+    "borders that touch": touching_borders,
 }
 
 
@@ -79,6 +87,16 @@ def test_names(box, written, name):
     lf.save(box, "a.step")
     Path("b.step").write_text(Path("a.step").read_text().replace("BREP('bracket'", f"BREP('{written}'"))
     assert solid_of("b.step").attributes["Name"] == name
+
+
+def test_an_arc_whose_vertices_are_exchanged_is_not_the_rest_of_its_circle():
+    lf.save(lf.cylinder(ORIGIN, [0, 0, 1], 1, split=False) & lf.box([0.1, 0.2, -1], [2, 2, 3]), "a.step")
+    text = Path("a.step").read_text()
+    circle = re.search(r"(#\d+)=CIRCLE", text)[1]
+    exchanged = re.sub(rf"(#\d+),(#\d+),{circle},", rf"\2,\1,{circle},", text)
+    Path("b.step").write_text(exchanged)
+    assert exchanged != text
+    assert solid_of("b.step").mass_properties().volume == approx(solid_of("a.step").mass_properties().volume)
 
 
 def test_surfaces_are_sewn_on_request(box):

@@ -167,11 +167,11 @@ fn the_unit_is_declared_and_the_numbers_stay() {
         for format in BOTH {
             let text = written(format, part.clone());
             let back = read(format, &text, WHOLE).unwrap();
-            assert_eq!(units::Unit::of(&back).millimetres(), size);
+            assert_eq!(back.parts[0].unit().unwrap().millimetres(), size);
             assert_solid(&back.parts[0].body, 1.0, 1e-12);
             let converted = read(format, &text, LoadOptions { in_millimetres: true, ..WHOLE }).unwrap().parts.remove(0);
             assert_solid(&converted.body, size.powi(3), 1e-12);
-            assert_eq!(text_of(&converted, converted.body.id(), units::ATTRIBUTE), None);
+            assert_eq!(text_of(&converted, converted.body.id(), units::ATTRIBUTE).unwrap(), "millimetre");
         }
     }
 }

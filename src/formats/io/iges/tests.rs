@@ -134,3 +134,12 @@ fn spans_of_no_extent_are_passed_over() {
     };
     assert_extent(&[&strip([0, 0, 0]), &strip([0, 0, 2])], 6.0);
 }
+
+#[test]
+fn a_tube_that_ends_in_a_flattened_ring_is_cut_without_harm() {
+    // The far ring starts in the middle of its line, and so is back at its node half way round.
+    let rings = "0,1,0,0,0,1,0,-1,0,0,0,-1,0,1,0,3,0,0,3,0,1,3,0,0,3,0,-1,3,0,0";
+    let tube = format!("128,4,1,1,1,0,0,1,0,0,0,0,1,2,3,4,4,0,0,1,1,1,1,1,1,1,1,1,1,1,1,{rings},0,4,0,1");
+    let model = read(Format::Iges, file(&[&tube]), Default::default()).unwrap();
+    assert_eq!((model.warnings.len(), model.parts[0].body.faces().len()), (0, 2));
+}
