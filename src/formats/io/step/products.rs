@@ -128,7 +128,12 @@ pub fn read<'a>(file: &'a File<'a>, in_millimetres: bool) -> Result<Products<'a>
     let mut is_placed: FxHashSet<Ref> = reader.placings.values().flatten().map(|placing| placing.space).collect();
     let roots = candidates.iter().filter(|&&id| is_placed.insert(reader.space(id)));
     let top = Group::of(roots.map(|&id| Member::new(Held::Group(id), Transform::IDENTITY)).collect());
-    let groups = assembly::gather(top, &candidates, &mut |id, is_used| reader.group(id, is_used))?;
+    let mut groups = assembly::gather(top, &candidates, &mut |id, is_used| reader.group(id, is_used))?;
+    // Materials, documents and the like are products too, but have nothing in them and occur nowhere.
+    if let Some((top, others)) = groups.split_last_mut() {
+        let is_void = |group: &Group| group.members.is_empty() && group.reference.is_none();
+        top.members.retain(|member| !matches!(member.held, Held::Group(place) if is_void(&others[place as usize])));
+    }
     let mut made = Products { groups, ..reader.made };
     let mut is_said = FxHashSet::default();
     made.warnings.retain(|warning| is_said.insert(warning.clone()));

@@ -91,8 +91,12 @@ impl Styles {
     fn add_layer(&mut self, file: &File, entity: &Entity) -> Result<()> {
         let (name, mut args) = (entity.name()?, entity.fields()?);
         args.skip(1)?;
-        for mut item in args.references()?.into_iter().filter(|_| !name.trim().is_empty()) {
+        for mut item in args.references()? {
             if file.get(item)?.kind.ends_with(b"STYLED_ITEM") {
+                // SolidWorks lists all its styles in a layer without a name, which its users never made.
+                if name.is_empty() {
+                    continue;
+                }
                 let mut styled = file.get(item)?.fields()?;
                 styled.skip(1)?;
                 item = styled.reference()?;
