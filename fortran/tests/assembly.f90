@@ -2,7 +2,7 @@
 program assemblies
   use loftsman
   implicit none
-  type(c_ptr) :: context, cube, built, loaded, model, name, list
+  type(c_ptr) :: context, cube, built, loaded, flat, name, list
   integer(c_int) :: part, count, bodies, occurrences
   real(c_double) :: placement(12), color(3), corners(6)
   real(c_double), parameter :: raised(12) = [1d0, 0d0, 0d0, 0d0, 0d0, 1d0, 0d0, 0d0, 0d0, 0d0, 1d0, 5d0]
@@ -25,7 +25,7 @@ program assemblies
   if (LF_getOccurrence(loaded, 1, 2, part, name, placement, color) /= 0) error stop "occurrence"
   if (LF_string(name) /= "upper" .or. any(placement /= raised) .or. any(color /= [1, 0, 0])) error stop "its values"
   call EG_free(name)
-  if (LF_flattenAssembly(loaded, model) /= 0) error stop "flatten"
-  if (EG_getBoundingBox(model, corners) /= 0 .or. abs(corners(6) - 6) > 1d-6) error stop "height"
+  if (LF_flattenAssembly(loaded, flat) /= 0) error stop "flatten"
+  if (EG_getBoundingBox(flat, corners) /= 0 .or. abs(corners(6) - 6) > 1d-6) error stop "height"
   if (EG_close(context) /= 0) error stop "close"
 end program
