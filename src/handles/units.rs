@@ -6,6 +6,8 @@
 //! Body's. Anything else keeps one out of sight, so that a copied Face is still in inches when it is extruded.
 
 use std::cell::Cell;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::entry::print;
 use super::object::{Handle, Value};
@@ -36,24 +38,47 @@ struct Call {
     unit: Option<Spelled>,
 }
 
-thread_local! {
-    static CALL: Cell<Call> = const { Cell::new(Call { is_strict: false, unit: None }) };
+impl Call {
+    const PLAIN: Self = Self { is_strict: false, unit: None };
+
+    /// Makes this the thread's call, and returns the one that was.
+    #[inline(never)]
+    fn install(self) -> Self {
+        let old = CALL.replace(self);
+        match (old.unit, self.unit) {
+            (None, Some(_)) => drop(NOTED.fetch_add(1, Relaxed)),
+            (Some(_), None) => drop(NOTED.fetch_sub(1, Relaxed)),
+            _ => {}
+        }
+        old
+    }
 }
 
-/// One call. When it is dropped, that from whose callback it was made goes on.
-pub(super) struct Scope(Call);
+thread_local! {
+    static CALL: Cell<Call> = const { Cell::new(Call::PLAIN) };
+}
+
+/// The number of threads whose call has a unit. While there is none, the quickest calls, such as `EG_evaluate`, need not
+/// look at their thread's own state, which would add a good part to their time.
+static NOTED: AtomicUsize = AtomicUsize::new(0);
+
+/// One call, with that from whose callback it was made, which goes on when this is dropped.
+pub(super) struct Scope(Option<Call>);
 
 impl Scope {
-    #[inline]
+    #[inline(always)]
     pub fn enter(name: &str) -> Self {
-        Self(CALL.replace(Call { is_strict: name.starts_with("LF_"), unit: None }))
+        let is_strict = matches!(name.as_bytes(), [b'L', b'F', ..]);
+        Self(if is_strict || NOTED.load(Relaxed) > 0 { Some(Call { is_strict, unit: None }.install()) } else { None })
     }
 }
 
 impl Drop for Scope {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
-        CALL.set(self.0);
+        if self.0.is_some() || NOTED.load(Relaxed) > 0 {
+            self.0.unwrap_or(Call::PLAIN).install();
+        }
     }
 }
 
@@ -92,7 +117,7 @@ impl Handle {
         let Some(first) = units.next() else { return Ok(()) };
         let call = CALL.get();
         let kept = call.unit.unwrap_or(first);
-        CALL.set(Call { unit: Some(kept), ..call });
+        Call { unit: Some(kept), ..call }.install();
         // A Model may hold any units, so long as it is only copied or moved.
         let is_combined = others.iter().any(|other| !matches!(other.value, Value::Transform(_)));
         if let Some(other) = [first].into_iter().chain(units).find(|own| is_combined && own.unit != kept.unit) {
