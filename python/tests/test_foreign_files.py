@@ -48,6 +48,11 @@ def touching_borders():
     return (body | lf.cylinder([1, 1, 0], [1, 1, -1], 1)) - lf.sphere([0, 3, 1], 2)
 
 
+def hollow_spike():
+    spike = lf.cone([0, 0, 4], ORIGIN, 1)
+    return lf.hollow(spike, [min(spike.faces, key=lambda face: face.bounding_box()[1, 2])], 0.1).body
+
+
 HARD = {
     "a cusp at a pole": lambda: (
         lf.box(ORIGIN, [3, 3, 2]) - lf.sphere([1, 1, 2], 1) - lf.cylinder([0, 2, 1], [2, 2, 1], 1)
@@ -55,6 +60,7 @@ HARD = {
     "two cusps at one pole": lambda: (
         lf.box(ORIGIN, [8, 6, 4]) - lf.sphere([5, 0, 0], 2) - lf.cylinder([6, 1, 2], [2, 1, 2], 1)
     ),
+    "offsets of a cone": hollow_spike,
     "tiny arcs": ring_round_a_rod,
     "a blurred cusp": rounded_boxes,
     "borders that touch": touching_borders,

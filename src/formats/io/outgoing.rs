@@ -7,7 +7,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::Part;
 use super::appearance::NAME;
-use super::mend::{Stretch, turned_round};
+use super::mend::{Stretch, offset_cone, turned_round};
 use super::unicode;
 use kernel::error::Result;
 use kernel::geom::{Basis, Curve, CurveKind, SplineCurve, Surface, SurfaceKind};
@@ -115,7 +115,13 @@ fn written(surface: &Surface, rect: Rect) -> Result<(Surface, bool)> {
             };
             (Spline(spline.piece(Rect::from_fn(part))), false)
         }
-        Offset { ref base, distance } => (Offset { base: written(base, rect)?.0, distance }, false),
+        Offset { ref base, distance } => {
+            let (base, is_turned) = written(base, rect)?;
+            if let Some((cone, _)) = offset_cone(&base, if is_turned { -distance } else { distance }) {
+                return Ok((cone, is_turned));
+            }
+            (Offset { base, distance: if is_turned { -distance } else { distance } }, is_turned)
+        }
         Trimmed { ref base, .. } => return written(base, rect),
     };
     Ok((kind.into(), is_turned))

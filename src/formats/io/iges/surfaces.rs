@@ -7,7 +7,7 @@ use glam::DAffine3;
 use super::curves::{Geometry, asked, bernstein, cubic_knots, mapped, similarity};
 use super::syntax::{Entry, Params, Pointer};
 use crate::io::mend::splines::{self, Net};
-use crate::io::mend::{Stretch, blame};
+use crate::io::mend::{Stretch, blame, offset_cone};
 use kernel::error::Result;
 use kernel::geom::{
     Basis, Break, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind, fit, pcurve, require_few_points,
@@ -181,6 +181,9 @@ impl Geometry<'_> {
                 let middle = if base.rect.is_bounded() { base.rect.mid() } else { base.rect.clamp(DVec2::ZERO) };
                 let along = base.surface.normal(middle, middle + 0.1).map_or(0.0, |normal| normal.dot(side));
                 let distance = if along < 0.0 || along == 0.0 && base.is_turned() { -distance } else { distance };
+                if let Some((cone, shift)) = offset_cone(&base.surface, distance) {
+                    return Ok(Sheet::new(cone, gauge(DVec2::ONE, shift * DVec2::Y) * base.map));
+                }
                 Ok(Sheet { surface: Surface::checked(SurfaceKind::Offset { base: base.surface, distance })?, ..base })
             }
             190 | 192 | 194 | 196 | 198 => self.analytic(entry, &mut params),

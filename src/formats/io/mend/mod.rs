@@ -20,6 +20,7 @@ pub use sketch::{Bound, Draft, Form, Sketch, wires};
 use super::Part;
 use super::appearance::{Appearance, NAME};
 use kernel::error::{Error, Kind, Result};
+use kernel::geom::{Surface, SurfaceKind};
 use kernel::math::{Aabb, Transform, effort, parallel};
 use kernel::topo::{Body, BodyKind, Copier, Edge, Face, Id, Labels, Shell, Value, orient};
 
@@ -87,6 +88,19 @@ impl Part {
         }
         Ok(Self { body, labels: copier.labels(&self.labels) })
     }
+}
+
+/// The offset of a cone as the cone that it is, and what that adds to v; `None` for any other surface.
+///
+/// An offset surface would have no normal, and so no points, at the apex, which every search of it meets.
+pub fn offset_cone(base: &Surface, distance: f64) -> Option<(Surface, f64)> {
+    let SurfaceKind::Cone { frame, angle, radius } = *base.kind() else { return None };
+    let (sin, cos) = angle.sin_cos();
+    let outwards = frame.hand() * distance;
+    // A cone's radius cannot be negative where v is 0, so then v starts at the apex.
+    let start = (radius + outwards * cos).min(0.0) / -sin;
+    let frame = frame.at(frame.origin + (start * cos - outwards * sin) * frame.z);
+    Some((SurfaceKind::Cone { frame, angle, radius: (radius + outwards * cos).max(0.0) }.into(), -start))
 }
 
 /// Grows the tolerances of the edges that `is_wanted` takes to the gaps that are there, up to a share of the body's size.

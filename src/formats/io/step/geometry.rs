@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::syntax::{Args, Entity, File, Ref};
 use crate::io::mend::splines::{self, Net};
-use crate::io::mend::{Stretch, blame};
+use crate::io::mend::{Stretch, blame, offset_cone};
 use kernel::error::Result;
 use kernel::geom::{Curve, CurveKind, Surface, SurfaceKind};
 use kernel::math::tolerance::{ANGULAR, PARAMETRIC};
@@ -394,7 +394,11 @@ impl<'a> Geometry<'a> {
             b"OFFSET_SURFACE" => {
                 let base;
                 (base, is_turned) = self.sided_surface(args.reference()?)?;
-                Offset { base, distance: if is_turned { -args.real()? } else { args.real()? } }
+                let distance = if is_turned { -args.real()? } else { args.real()? };
+                if let Some((cone, _)) = offset_cone(&base, distance) {
+                    return Ok((cone, is_turned));
+                }
+                Offset { base, distance }
             }
             b"SURFACE_REPLICA" => {
                 let ((base, is_turned), by) =
