@@ -1,6 +1,7 @@
 """Loftsman: a B-rep and NURBS geometry kernel. What is exported here is public, modules included."""
 
 from . import eagle, rates
+from ._assemblies import Assembly, Occurrence, Product, convert_units
 from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
@@ -21,7 +22,7 @@ from ._features import (
     offset_parts,
     thicken,
 )
-from ._files import load, load_tessellation, save, save_mesh, save_tessellation
+from ._files import load, load_assembly, load_tessellation, save, save_mesh, save_tessellation
 from ._fitting import (
     approximate_curve,
     approximate_surface,
@@ -83,6 +84,7 @@ from ._topology import Edge, Face, Loop, Node, Shell, Topology
 from ._version import Revision, revision
 
 __all__ = [
+    "Assembly",
     "Attributes",
     "Body",
     "BodyType",
@@ -118,6 +120,7 @@ __all__ = [
     "Node",
     "Nose",
     "Object",
+    "Occurrence",
     "OrientedBox",
     "Origin",
     "OriginType",
@@ -125,6 +128,7 @@ __all__ = [
     "Patches",
     "Place",
     "Pointer",
+    "Product",
     "Projection",
     "Ray",
     "Revision",
@@ -157,6 +161,7 @@ __all__ = [
     "classify_uv",
     "cone",
     "continuity",
+    "convert_units",
     "cut_out",
     "cylinder",
     "default_context",
@@ -181,6 +186,7 @@ __all__ = [
     "intersect",
     "intersections",
     "load",
+    "load_assembly",
     "load_tessellation",
     "locate_in_triangle",
     "loft",

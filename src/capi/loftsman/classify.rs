@@ -64,7 +64,8 @@ pub unsafe extern "C" fn LF_classifyCurve(
 ) -> c_int {
     super::clear_list(count, stretches);
     entry("LF_classifyCurve", face, || {
-        let (face, handle) = (Handle::get(face)?.face()?, Handle::get(curve)?);
+        let (on, handle) = (Handle::get(face)?, Handle::get(curve)?);
+        let face = on.combine_units(&[handle]).and_then(|()| on.face())?;
         let tolerance = raw::size(tolerance, "the tolerance")?;
         let own = match &handle.object().value {
             Value::Pcurve(pcurve) => Subject::curve(pcurve, read_limits(limits)?.map(|[range]| range))?,

@@ -105,3 +105,41 @@ fn a_miscounted_name_in_the_global_section_does_no_harm() {
     assert!(text.contains("9Habc"));
     assert_close(area(&only_body(Format::Iges, text)), 16.0, 1e-12);
 }
+
+#[test]
+fn a_rounded_rotation_is_taken_for_what_it_was() {
+    for digits in ["0.707", "0.7071"] {
+        let matrix = format!("124,{digits},-{digits},0,0,{digits},{digits},0,0,0,0,1,0");
+        assert_extent(&[&matrix, SQUARE, "0/1:144,3,0,0,0"], 16.0);
+    }
+}
+
+#[test]
+fn a_group_may_list_what_its_faces_are_made_of() {
+    assert_extent(&[SQUARE, "144,1,0,0,0", "7/0:402,2,1,3"], 16.0);
+}
+
+#[test]
+fn the_first_parameter_of_a_torus_goes_round_its_tube() {
+    let torus = ["116,0,0,0,0", "123,0,0,1", "123,1,0,0", "1/0:198,1,3,5,1,5"];
+    let patch = ["63/0:106,1,5,0,0,0,90,0,90,30,0,30,0,0", "142,0,7,9,0,1", "144,7,1,0,11"];
+    assert_extent(&[&torus[..], &patch].concat(), PI / 6.0 * (5.0 * PI / 2.0 + 1.0));
+}
+
+#[test]
+fn spans_of_no_extent_are_passed_over() {
+    let strip = |xs: [u8; 3]| {
+        let row = |y: u8| xs.map(|x| format!("{x},{y},0")).join(",");
+        format!("128,2,1,1,1,0,0,1,0,0,0,0,1,2,2,0,0,1,1,1,1,1,1,1,1,{},{},0,2,0,1", row(0), row(3))
+    };
+    assert_extent(&[&strip([0, 0, 0]), &strip([0, 0, 2])], 6.0);
+}
+
+#[test]
+fn a_tube_that_ends_in_a_flattened_ring_is_cut_without_harm() {
+    // The far ring starts in the middle of its line, and so is back at its node half way round.
+    let rings = "0,1,0,0,0,1,0,-1,0,0,0,-1,0,1,0,3,0,0,3,0,1,3,0,0,3,0,-1,3,0,0";
+    let tube = format!("128,4,1,1,1,0,0,1,0,0,0,0,1,2,3,4,4,0,0,1,1,1,1,1,1,1,1,1,1,1,1,{rings},0,4,0,1");
+    let model = read(Format::Iges, file(&[&tube]), Default::default()).unwrap();
+    assert_eq!((model.warnings.len(), model.parts[0].body.faces().len()), (0, 2));
+}

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::syntax::{Args, Entity, File, Ref};
 use crate::io::mend::splines::{self, Net};
-use crate::io::mend::{Stretch, blame};
+use crate::io::mend::{Stretch, blame, offset_cone};
 use kernel::error::Result;
 use kernel::geom::{Curve, CurveKind, Surface, SurfaceKind};
 use kernel::math::tolerance::{ANGULAR, PARAMETRIC};
@@ -154,9 +154,12 @@ impl<'a> Geometry<'a> {
         let (frame, scale) = match entity.part("CARTESIAN_TRANSFORMATION_OPERATOR_3D")? {
             None => (self.frame(id)?, 1.0),
             Some(mut args) => {
-                // It inherits one name or three, by the edition of the standard.
-                while args.is_text() {
+                // It inherits one name, or two and a description, by the edition of the standard.
+                args.skip(1)?;
+                if args.is_text() {
                     args.skip(1)?;
+                    let mut rest = args;
+                    args.skip(usize::from(rest.is_text() || rest.skip(5).is_ok() && !rest.is_at_end()))?;
                 }
                 let (x, y) = (self.optional_direction(&mut args)?, self.optional_direction(&mut args)?);
                 let origin = self.point(args.reference()?)?;
@@ -345,10 +348,12 @@ impl<'a> Geometry<'a> {
             return Some(Curve::straight(range, range.ends().map(|t| curve.point(scale * t))));
         }
         let own = curve.range();
-        match range.ends().iter().all(|&t| own.grown(1e-6 * own.length()).contains(t)) {
-            true => Some(curve.bare().clone()),
-            false => curve.reparametrized(own, range, false).ok(),
+        let fits = |slack: f64| range.ends().iter().all(|&t| own.grown(slack * own.length()).contains(t));
+        if fits(1e-12) {
+            return Some(curve.bare().clone());
         }
+        // One that the file's rounding leaves a little short of its edge is stretched, since no reader need extend it.
+        curve.reparametrized(if fits(1e-6) { range.meet(own) } else { own }, range, false).ok()
     }
 
     /// A surface, which a RECTANGULAR_TRIMMED_SURFACE leaves trimmed; and whether its normal is opposite to the file's.
@@ -375,7 +380,7 @@ impl<'a> Geometry<'a> {
             b"TOROIDAL_SURFACE" | b"DEGENERATE_TOROIDAL_SURFACE" => {
                 // A negative major radius is how some systems write the inner part of a torus that crosses its axis.
                 let (frame, major, minor) = (self.frame(args.reference()?)?, args.real()?, args.real()?);
-                is_turned = major < 0.0;
+                is_turned = major < 0.0 || entity.kind != b"TOROIDAL_SURFACE" && !args.flag()?;
                 Torus { frame, major: major.abs(), minor }
             }
             b"SURFACE_OF_LINEAR_EXTRUSION" => {
@@ -389,7 +394,11 @@ impl<'a> Geometry<'a> {
             b"OFFSET_SURFACE" => {
                 let base;
                 (base, is_turned) = self.sided_surface(args.reference()?)?;
-                Offset { base, distance: if is_turned { -args.real()? } else { args.real()? } }
+                let distance = if is_turned { -args.real()? } else { args.real()? };
+                if let Some((cone, _)) = offset_cone(&base, distance) {
+                    return Ok((cone, is_turned));
+                }
+                Offset { base, distance }
             }
             b"SURFACE_REPLICA" => {
                 let ((base, is_turned), by) =
