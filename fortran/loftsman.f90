@@ -1666,6 +1666,16 @@ module loftsman
       integer(c_int) :: LF_getTessMesh
     end function
 
+    function LF_getTessQuality(tess, ncells, faces, corners, values) bind(c, name="LF_getTessQuality")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), intent(out), optional :: ncells
+      type(c_ptr), intent(out), optional :: faces
+      type(c_ptr), intent(out), optional :: corners
+      type(c_ptr), intent(out), optional :: values
+      integer(c_int) :: LF_getTessQuality
+    end function
+
     function LF_invEvaluatePoints(object, count, xyz, params, points) bind(c, name="LF_invEvaluatePoints")
       import
       type(c_ptr), value :: object
@@ -1688,6 +1698,20 @@ module loftsman
       real(c_double), intent(in), optional :: target(*)
       type(c_ptr), intent(out), optional :: transform
       integer(c_int) :: LF_makePlacement
+    end function
+
+    function LF_makeQualityTess(body, params, angle, growth, proximity, callback, data, tess) bind(c, &
+        name="LF_makeQualityTess")
+      import
+      type(c_ptr), value :: body
+      real(c_double), intent(in), optional :: params(*)
+      real(c_double), value :: angle
+      real(c_double), value :: growth
+      real(c_double), value :: proximity
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      type(c_ptr), intent(out), optional :: tess
+      integer(c_int) :: LF_makeQualityTess
     end function
 
     function LF_nextWarning() bind(c, name="LF_nextWarning")

@@ -239,6 +239,12 @@ typedef void (*lfMessageCallback)(int severity, const char *text, void *data);
 typedef int (*lfProgressCallback)(const char *function, int stage, double share, void *data);
 
 /**
+ * Receives `count` points, as three coordinates each, and writes the size of triangle that is wanted at each into
+ * `sizes`. An infinite size asks for nothing. It returns 0 to go on, and anything else to cancel.
+ */
+typedef int (*lfSizeCallback)(int count, const double *xyz, double *sizes, void *data);
+
+/**
  * How smooth a curve or a surface is at a knot.
  */
 typedef struct lfKnot {
@@ -426,6 +432,38 @@ int LF_getOrientedBox(ego object, const double *limits, double *placement, doubl
  * perpendicular x and y axes of any length. NULL is the world's own.
  */
 int LF_makePlacement(ego context, const double *source, const double *target, ego *transform);
+
+/**
+ * Meshes a Body or a finished effective body with nearly equilateral triangles, whose sizes follow its curvature, its
+ * short Edges and narrow Faces, and the attribute `.tSize`. `params` are as for `EG_makeTessBody`.
+ *
+ * `angle` is the least angle of a triangle in degrees, over 0 and at most 30. `growth` is the ratio of the sizes of
+ * neighbouring triangles, over 1 and at most 2; 1.2 is usual. `proximity` is the number of sides that span a gap between
+ * two Faces, or 0 to ignore gaps; 0.5 is usual.
+ *
+ * `callback`, unless NULL, can ask for smaller sizes. It is called with `data` on the calling thread, before anything is
+ * meshed, and must not change or delete the body. If it cancels, the call returns `LF_CANCELLED`.
+ */
+int LF_makeQualityTess(ego body,
+                       const double *params,
+                       double angle,
+                       double growth,
+                       double proximity,
+                       lfSizeCallback callback,
+                       void *data,
+                       ego *tess);
+
+/**
+ * Measures each cell of a closed tessellation, Face by Face: each quadrilateral if its `.tessType` is "Quad", and
+ * otherwise each triangle. Gives the index of the cell's Face, its number of corners, and three `values`: its least and
+ * greatest angles in degrees, and its aspect. That is its longest side times its perimeter over its area, scaled to be 1
+ * for an equilateral triangle or a square. Free the three lists.
+ */
+int LF_getTessQuality(ego tess,
+                      int *ncells,
+                      int **faces,
+                      int **corners,
+                      double **values);
 
 /**
  * Lists the distinct knots strictly inside the range of a curve, a pcurve, a surface, an Edge or a Face, with the

@@ -26,6 +26,7 @@ from ._geometry import Curve, CurveType, Geometry, GeometryData, PCurve, Surface
 from ._joining import chain, replace_faces, sew, unify
 from ._matching import has_same_topology, map_body, map_body_in_place, match_edges, match_faces
 from ._measures import Defect, Finding, MassProperties
+from ._mesh_quality import MeshQuality
 from ._objects import Context, Object, Transform, default_context
 from ._parametric import Curvature, Projection, locate_in_triangle
 from ._pictures import render
@@ -100,6 +101,7 @@ __all__ = [
     "Loop",
     "MassProperties",
     "Mesh",
+    "MeshQuality",
     "Model",
     "Modified",
     "Node",

@@ -1,5 +1,6 @@
 """Meshes of bodies. Arrays are copies, and every index starts at 0."""
 
+import ctypes as ct
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Literal, NamedTuple, Self
@@ -12,10 +13,12 @@ from . import _constants as k
 from . import _measures as measures
 from ._arrays import ANY, copied, flat, ints, reals, taken
 from ._bodies import Body
+from ._callbacks import SizeFunction, for_sizes
 from ._errors import Error
 from ._fitting import choice
 from ._geometry import Curve, Surface
 from ._library import Ints, Reals
+from ._mesh_quality import MeshQuality
 from ._objects import Object, handle_of, handles_of
 from ._pictures import Pictured
 from ._topology import Edge, Face, Node
@@ -165,6 +168,12 @@ class Tessellation(Pictured, code=k.TESSELLATION):
         number = -self._number(Edge, part) if isinstance(part, Edge) else self._number(Face, part)
         return c.EG_localToGlobal(self._handle, number, place + 1) - 1
 
+    def quality(self) -> MeshQuality:
+        """The shape of each cell. Printing the result gives a report."""
+        count, faces, corners, values = c.LF_getTessQuality(self._handle)
+        shapes = taken(values, np.float64, count, 3)
+        return MeshQuality(taken(faces, np.intc, count) - 1, taken(corners, np.intc, count), *shapes.T)
+
     def mass_properties(self) -> measures.MassProperties:
         return measures.mass_properties(c.EG_tessMassProps, self._handle)
 
@@ -281,14 +290,30 @@ def tessellate(
     max_angle: float = 15,
     edges_only: bool = False,
     use_attributes: bool = True,
+    min_angle: float = 0,
+    growth: float | None = None,
+    proximity: float | None = None,
+    size: SizeFunction | None = None,
 ) -> Tessellation:
     """Meshes a body. Each bound holds by itself, and is no bound if it is 0.
 
     They are on the length of a side, its distance from the geometry, and the angle in degrees between neighbors.
     With `use_attributes`, those such as `.tParams` steer the mesh too.
+
+    A `min_angle` in degrees, of at most 30, asks for a quality mesh of nearly equilateral triangles. Its sizes change by
+    the factor `growth` (1.2) from one triangle to the next, and `proximity` (0.5) sides span a gap between two faces.
+    `size` is given rows of points, and returns the greatest size that is wanted at each.
     """
     params = bounds(max_length, max_sag, max_angle, edges_only=edges_only, use_attributes=use_attributes)
-    return body.context._make(Tessellation, lambda: c.EG_makeTessBody(body._handle, params), [body])
+    if min_angle == 0:
+        if not (growth is None and proximity is None and size is None):
+            raise ValueError("growth, proximity and size are for a quality mesh, which min_angle asks for")
+        return body.context._make(Tessellation, lambda: c.EG_makeTessBody(body._handle, params), [body])
+    quality = min_angle, 1.2 if growth is None else growth, 0.5 if proximity is None else proximity
+    callback = ct.c_void_p() if size is None else for_sizes(size)
+    return body.context._make(
+        Tessellation, lambda: c.LF_makeQualityTess(body._handle, params, *quality, callback.value or 0, 0), [body]
+    )
 
 
 def sample(geometry: Curve | Surface, counts: int | tuple[int, int], range: ArrayLike | None = None) -> Reals:

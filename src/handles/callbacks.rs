@@ -17,3 +17,8 @@ pub type lfMessageCallback = Option<unsafe extern "C" fn(severity: c_int, text: 
 /// Stages count up from 0, and their number is not known ahead. It returns 0 to go on, and anything else to cancel.
 pub type lfProgressCallback =
     Option<unsafe extern "C" fn(function: *const c_char, stage: c_int, share: f64, data: *mut c_void) -> c_int>;
+
+/// Receives `count` points, as three coordinates each, and writes the size of triangle that is wanted at each into
+/// `sizes`. An infinite size asks for nothing. It returns 0 to go on, and anything else to cancel.
+pub type lfSizeCallback =
+    Option<unsafe extern "C" fn(count: c_int, xyz: *const f64, sizes: *mut f64, data: *mut c_void) -> c_int>;

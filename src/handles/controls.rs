@@ -15,7 +15,7 @@ use kernel::math::Order;
 use kernel::math::progress::{self, Watch};
 
 /// The calls that report progress. Each changes nothing until it publishes its result, and so can be cancelled.
-const WATCHED: [&str; 14] = [
+const WATCHED: [&str; 15] = [
     "EG_chamferBody",
     "EG_filletBody",
     "EG_fuseSheets",
@@ -25,6 +25,7 @@ const WATCHED: [&str; 14] = [
     "EG_intersection",
     "EG_loadModel",
     "EG_makeTessBody",
+    "LF_makeQualityTess",
     "EG_solidBoolean",
     "LF_classifyCurve",
     "LF_solve",

@@ -257,3 +257,8 @@ pub fn forget_quads(attributes: &mut Attributes) {
     attributes.remove(".tessType");
     attributes.remove(".mixed");
 }
+
+/// Whether a tessellation's attributes say that it is one of quadrilaterals, and not of triangles that may pair up.
+pub fn is_all_quads(attributes: &Attributes) -> bool {
+    matches!(attributes.get(".tessType"), Some(Value::Text(text)) if text.as_bytes() == b"Quad")
+}

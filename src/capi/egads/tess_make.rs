@@ -35,11 +35,14 @@ pub fn controls(body: Handle, params: [f64; 3]) -> Controls {
 
 /// Meshes what is not set of a mesh of a body or an effective body; or only its edges.
 pub fn complete(body: Handle, mesh: &mut BodyMesh, params: [f64; 3], with_faces: bool) -> Result<()> {
-    let controls = controls(body, params);
+    complete_with(body, mesh, &controls(body, params), with_faces)
+}
+
+pub fn complete_with(body: Handle, mesh: &mut BodyMesh, controls: &Controls, with_faces: bool) -> Result<()> {
     match (body.is_effective(), with_faces) {
-        (true, _) => body.member()?.view().complete(mesh, &controls, with_faces),
-        (false, true) => generate::complete(mesh, &controls),
-        (false, false) => generate::complete_edges(mesh, &controls).map(drop),
+        (true, _) => body.member()?.view().complete(mesh, controls, with_faces),
+        (false, true) => generate::complete(mesh, controls),
+        (false, false) => generate::complete_edges(mesh, controls).map(drop),
     }
 }
 

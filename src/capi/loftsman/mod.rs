@@ -6,6 +6,7 @@ mod classify;
 pub mod controls;
 mod export;
 mod frames;
+mod quality;
 mod smoothness;
 mod solve;
 mod unify;

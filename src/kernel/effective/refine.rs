@@ -61,6 +61,11 @@ impl<'a> Draft<'a> {
         Ok(Self { face, mesh, limits, finest, normals, passed: FxHashSet::default() })
     }
 
+    /// The first triangles, for another mesher to refine.
+    pub fn into_mesh(self) -> FaceMesh {
+        self.mesh
+    }
+
     fn normal(face: &EffectiveFace, uv: DVec2) -> Result<(DVec3, bool)> {
         let spot = face.spot(uv)?;
         Ok((

@@ -3,9 +3,25 @@
 use super::refine::Draft;
 use super::{Effective, EffectiveFace};
 use crate::error::Result;
-use crate::math::parallel;
-use crate::mesh::{BodyMesh, Controls, FaceMesh, Outline, feasible, generate};
+use crate::geom::SurfaceJet;
+use crate::math::{DVec2, Rect, parallel};
+use crate::mesh::quality::{self, Quality, SizeField, SizeFunction, Subject};
+use crate::mesh::{BodyMesh, Controls, FaceMesh, Ground, Outline, feasible, generate};
 use crate::topo::{Body, BodyKind, Class, Face, Labels, Shell};
+
+impl Ground for EffectiveFace {
+    fn jet(&self, uv: DVec2) -> Option<SurfaceJet> {
+        self.jet(uv).ok()
+    }
+
+    fn rect(&self) -> Rect {
+        self.rect()
+    }
+
+    fn is_kinked(&self) -> bool {
+        self.flat.is_some()
+    }
+}
 
 impl Effective {
     /// Meshes what is not set of a mesh of the stand-in, or only its edges. The labels of `controls` are this body's.
@@ -37,6 +53,11 @@ impl Effective {
             let (face, stand_in) = (&self.faces[place], &whole.faces()[place]);
             let border = self.border(face, &Outline::new(whole.index(), stand_in, &mesh.edges, true)?)?;
             let cap = controls.vertex_cap(&part.body, border.points.len());
+            if let Some(sizes) = &controls.sizes {
+                let goal = sizes.goal(&part.body, stand_in, &controls, cap.unwrap_or(usize::MAX));
+                let limits = goal.limits;
+                return quality::fill_mesh(Draft::new(face, border, limits)?.into_mesh(), face, &goal);
+            }
             let draft = Draft::new(face, border, controls.face_limits(&part.body, stand_in))?;
             draft.refined(controls.least_side, cap)
         });
@@ -46,11 +67,28 @@ impl Effective {
         Ok(())
     }
 
+    /// The sizes of a quality mesh of this body, whose labels `controls` has.
+    pub fn size_field(
+        &self,
+        controls: &Controls,
+        quality: Quality,
+        function: Option<SizeFunction>,
+    ) -> Result<SizeField> {
+        let body = self.stand_in()?;
+        let mut owners = vec![0; self.body.faces().len()];
+        for (place, face) in self.faces.iter().enumerate() {
+            face.patches.iter().for_each(|patch| owners[patch.place] = place);
+        }
+        let controls = Controls { labels: self.stand_in_labels(&controls.labels, body)?, ..controls.clone() };
+        SizeField::new(&Subject { body, real: &self.body, owners }, &controls, quality, function)
+    }
+
     /// The attributes of the effective parts, on their stand-ins. Those of the body go to `body`.
     pub fn stand_in_labels(&self, labels: &Labels, body: &Body) -> Result<Labels> {
         let index = self.stand_in()?.index();
-        let parts =
-            [Class::Edge, Class::Face].into_iter().flat_map(|class| self.ids(class).iter().zip(index.ids(class)));
+        let parts = [Class::Node, Class::Edge, Class::Face]
+            .into_iter()
+            .flat_map(|class| self.ids(class).iter().zip(index.ids(class)));
         Ok(parts.chain([(&self.id, body.id())]).filter_map(|(own, id)| Some((id, labels.get(own)?.clone()))).collect())
     }
 

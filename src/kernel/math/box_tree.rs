@@ -120,6 +120,48 @@ impl BoxTree {
             }
         }
     }
+
+    /// For each node, the least `value` of the items under it, as [`Self::cheapest`] wants them.
+    pub fn least_values(&self, value: impl Fn(usize) -> f64) -> Vec<f64> {
+        let mut least = vec![0.0; self.nodes.len()];
+        for (place, node) in self.nodes.iter().enumerate().rev() {
+            let link = node.link as usize;
+            least[place] = if node.is_leaf { value(link) } else { f64::min(least[place + 1], least[link]) };
+        }
+        least
+    }
+
+    /// Visits the items whose value, plus `slope` times the distance from `point` to their box, is below `ceiling`:
+    /// the cheaper branch first. Each visit returns the ceiling from then on.
+    pub fn cheapest(
+        &self,
+        point: DVec3,
+        (least_values, slope): (&[f64], f64),
+        mut ceiling: f64,
+        mut visit: impl FnMut(usize) -> f64,
+    ) {
+        let cost = |place: u32| {
+            least_values[place as usize] + slope * self.nodes[place as usize].bounds.distance_squared(point).sqrt()
+        };
+        let (mut passed, mut costs, mut height) = ([0u32; DEPTH], [0.0; DEPTH], usize::from(!self.nodes.is_empty()));
+        while height > 0 {
+            height -= 1;
+            let (mut place, mut least) = (passed[height], costs[height]);
+            while least < ceiling {
+                let node = &self.nodes[place as usize];
+                if node.is_leaf {
+                    ceiling = visit(node.link as usize);
+                    break;
+                }
+                let children = [place + 1, node.link];
+                let both = [cost(children[0]), cost(children[1])];
+                let cheap = usize::from(both[1] < both[0]);
+                (place, least) = (children[cheap], both[cheap]);
+                (passed[height], costs[height]) = (children[1 - cheap], both[1 - cheap]);
+                height += usize::from(both[1 - cheap] < ceiling);
+            }
+        }
+    }
 }
 
 #[cfg(test)]

@@ -1,6 +1,9 @@
 //! What a tessellation is asked to meet, overall and for each entity by its attributes.
 
+use std::sync::Arc;
+
 use super::Patching;
+use super::quality::SizeField;
 use crate::error::Result;
 use crate::topo::{Body, Edge, Face, Id, Labels, Value};
 
@@ -55,6 +58,8 @@ pub struct Controls {
     pub most_vertices: i64,
     /// Whether the diagonals of a grid may be longer than a side may.
     pub has_free_diagonals: bool,
+    /// The sizes of a quality mesh, if that is what is wanted.
+    pub sizes: Option<Arc<SizeField>>,
 }
 
 /// The most vertices of one face or edge, or on the edges of one body. A request for more is refused.
@@ -62,7 +67,14 @@ pub const MOST_VERTICES: usize = 20_000_000;
 
 impl Controls {
     pub fn new(limits: Limits) -> Self {
-        Self { limits, labels: Labels::default(), least_side: 0.0, most_vertices: 0, has_free_diagonals: false }
+        Self {
+            limits,
+            labels: Labels::default(),
+            least_side: 0.0,
+            most_vertices: 0,
+            has_free_diagonals: false,
+            sizes: None,
+        }
     }
 
     fn value(&self, id: Id, name: &str) -> Option<&Value> {
@@ -74,6 +86,16 @@ impl Controls {
             Some(Value::Reals(reals)) => reals[..].try_into().map_or(Limits::NONE, Limits::new),
             _ => Limits::NONE,
         }
+    }
+
+    /// The size that the attribute `.tSize` asks for in a quality mesh; infinite if it asks for none.
+    pub fn given_size(&self, id: Id) -> f64 {
+        let size = match self.value(id, ".tSize") {
+            Some(Value::Reals(reals)) if reals.len() == 1 => reals[0],
+            Some(Value::Ints(ints)) if ints.len() == 1 => f64::from(ints[0]),
+            _ => 0.0,
+        };
+        if size > 0.0 { size } else { f64::INFINITY }
     }
 
     fn body_limits(&self, body: &Body) -> Limits {
@@ -121,7 +143,8 @@ impl Controls {
     }
 
     pub fn allows_grid(&self, body: &Body, face: &Face) -> bool {
-        [body.id(), face.id()].iter().all(|&id| !matches!(self.value(id, ".qParams"), Some(Value::Text(_))))
+        let is_off = |&id: &Id| matches!(self.value(id, ".qParams"), Some(Value::Text(_)));
+        (self.sizes.is_none() || self.fixes_border(face)) && ![body.id(), face.id()].iter().any(is_off)
     }
 
     /// What the three reals of `.qParams` on a face, or else on its body, ask of its grid.

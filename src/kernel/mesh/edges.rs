@@ -17,6 +17,13 @@ const DEEPEST: u32 = 12;
 /// A tangent that jumps by more than this, in radians, makes a corner.
 pub const CORNER: f64 = 1e-3;
 
+/// The parameters at which a curve has a corner, as it has where it crosses a crease of a face.
+pub fn corners(curve: &Curve, range: Interval) -> Vec<f64> {
+    let step = PARAMETRIC * range.length();
+    let turns = |t: &f64| angle_between(curve.jet::<2>(t - step)[1], curve.jet::<2>(t + step)[1]) > CORNER;
+    curve.breaks(range).into_iter().filter(|knot| knot.continuity == 0).map(|knot| knot.at).filter(turns).collect()
+}
+
 pub struct EdgeSizer<'a> {
     edge: &'a Edge,
     curve: &'a Curve,
@@ -78,20 +85,6 @@ impl<'a> EdgeSizer<'a> {
         wanted.min(speed / self.least_side).max(speed / self.side)
     }
 
-    /// The parameters at which the edge has a corner, or crosses a crease of a face that it runs straight across.
-    fn corners(&self) -> Vec<f64> {
-        let (range, step) = (self.edge.range(), PARAMETRIC * self.edge.range().length());
-        let turns =
-            |t: &f64| angle_between(self.curve.jet::<2>(t - step)[1], self.curve.jet::<2>(t + step)[1]) > CORNER;
-        self.curve
-            .breaks(range)
-            .into_iter()
-            .filter(|knot| knot.continuity == 0)
-            .map(|knot| knot.at)
-            .filter(turns)
-            .collect()
-    }
-
     pub fn demand(&self) -> Demand {
         let range = self.edge.range();
         let is_even = self.curve.is_line() && self.uses.iter().all(|(face, ..)| face.surface().is_straight(Dir::V));
@@ -111,18 +104,23 @@ impl<'a> EdgeSizer<'a> {
             }
             samples
         };
-        Demand(self.corners().into_iter().chain([range.hi]).map(stretch).filter(|own| own.len() > 1).collect())
+        Demand(
+            corners(self.curve, range).into_iter().chain([range.hi]).map(stretch).filter(|own| own.len() > 1).collect(),
+        )
+    }
+
+    /// A pole is cut off at the first point from it, and two curved edges must not become one chord.
+    pub fn fewest_segments(&self) -> usize {
+        match (self.poles.contains(&true) || self.edge.is_closed(), self.has_faces && !self.is_straight()) {
+            (true, _) => 3,
+            (false, curved) => 1 + usize::from(curved),
+        }
     }
 
     /// The parameters of the inner points.
     pub fn inner_points(&self, demand: &Demand) -> Result<Vec<f64>> {
         ensure!(demand.segments() < MOST_VERTICES as f64, Range, "the limits ask for more than {MOST_VERTICES} points");
-        // A pole is cut off at the first point from it, and two curved edges must not become one chord.
-        let fewest = match (self.poles.contains(&true) || self.edge.is_closed(), self.has_faces && !self.is_straight())
-        {
-            (true, _) => 3,
-            (false, curved) => 1 + usize::from(curved),
-        };
+        let fewest = self.fewest_segments();
         let mut ts = vec![self.edge.range().lo];
         for samples in &demand.0 {
             let ((start, _), (end, total)) = (samples[0], samples[samples.len() - 1]);

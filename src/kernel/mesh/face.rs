@@ -12,7 +12,7 @@ use super::metric::Metric;
 use super::outline::{BorderSide, Outline};
 use super::tangles::{self, ear_at, to_untangle};
 use super::triangulation::{Triangulation, next, previous};
-use super::{Controls, EdgeMesh, FaceMesh};
+use super::{Controls, EdgeMesh, FaceMesh, quality};
 use crate::error::Result;
 use crate::math::polygon::orient;
 use crate::math::{DVec2, Interval, least_by};
@@ -79,7 +79,9 @@ impl<'a> FaceMesher<'a> {
 
     /// Brings the triangles up to date with the edges, and refines them. Returns what it wants of the edges.
     pub fn advance(&mut self, edges: &[Option<EdgeMesh>]) -> Result<Vec<Request>> {
-        let kept = self.draft.take().and_then(|mut draft| self.take_in(&mut draft, edges).then_some(draft));
+        // A quality mesh grows inwards from its border, so a new border means a new start.
+        let earlier = self.draft.take().filter(|_| self.controls.sizes.is_none());
+        let kept = earlier.and_then(|mut draft| self.take_in(&mut draft, edges).then_some(draft));
         let draft = if kept.is_some() { kept } else { self.start(self.outline(edges)?)? };
         if let Some(mut draft) = draft {
             self.refine(&mut draft)?;
@@ -179,7 +181,9 @@ impl<'a> FaceMesher<'a> {
             return Ok(None);
         };
         mesh.is_frozen[first_ear..].fill(true);
-        mesh.relax();
+        if self.controls.sizes.is_none() {
+            mesh.relax();
+        }
         Ok(Some(Draft { outline, mesh, sides, is_grid: false, waiting: Vec::new() }))
     }
 
@@ -238,10 +242,15 @@ impl<'a> FaceMesher<'a> {
     }
 
     fn refine(&mut self, draft: &mut Draft) -> Result<()> {
+        let cap = self.controls.vertex_cap(self.body, draft.sides.len()).unwrap_or(usize::MAX);
+        if let Some(sizes) = self.controls.sizes.as_ref().filter(|_| !draft.is_grid) {
+            let goal = sizes.goal(self.body, self.face, self.controls, cap);
+            let poles: Vec<u32> = self.judge.poles.iter().map(|pole| pole.0).collect();
+            return quality::fill(&mut draft.mesh, &self.judge, &goal, &poles);
+        }
         if draft.is_grid || self.judge.accepts_all() {
             return Ok(());
         }
-        let cap = self.controls.vertex_cap(self.body, draft.sides.len()).unwrap_or(usize::MAX);
         std::mem::take(&mut draft.waiting).into_iter().for_each(|triangle| draft.mesh.mark_changed(triangle));
         while let Some(triangle) = draft.mesh.take_changed().filter(|_| draft.mesh.samples.len() < cap) {
             crate::math::progress::checkpoint();

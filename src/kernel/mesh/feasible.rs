@@ -85,3 +85,9 @@ pub fn fewest_vertices(face: &Face, limits: Limits) -> f64 {
     let mean = cells.filter(|&uv| face.encloses(uv)).map(density).sum::<f64>() / (STEPS * STEPS) as f64;
     by_side.max(mean * rect.size().element_product())
 }
+
+/// An error unless there is room for a quality mesh whose sizes are known to ask for so many vertices.
+pub fn require_points(count: usize) -> Result<()> {
+    ensure!(count < MOST_VERTICES, Range, "the sizes ask for more than {MOST_VERTICES} vertices");
+    memory::require(count * BYTES_INSIDE as usize / 4, "the mesh")
+}

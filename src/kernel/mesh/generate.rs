@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::edges::EdgeSizer;
 use super::face::{FaceMesher, Request};
 use super::outline::runs;
+use super::quality::Spacing;
 use super::{BodyMesh, Controls, EdgeMesh, Limits, feasible};
 use crate::error::Result;
 use crate::math::{Order, parallel};
@@ -48,6 +49,17 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
             .map(|node| uses[place].iter().any(|(face, _)| poles.contains(&(face.id(), node.id()))));
         sizers.push((place, EdgeSizer::new(edge, curve, &uses[place], at_pole, limits, controls.least_side)));
         freedom[place] = Some(limits);
+    }
+    if let Some(sizes) = &controls.sizes {
+        let spacings = parallel::map(&sizers, |(place, sizer)| {
+            Spacing::new(&index.edges[*place], sizes, sizes.edge_ceiling(*place), sizer.fewest_segments())
+        });
+        let spacings = spacings.into_iter().collect::<Result<Vec<_>>>()?;
+        feasible::require_edge_points(spacings.iter().map(Spacing::segments).sum())?;
+        for ((place, _), spacing) in sizers.iter().zip(&spacings) {
+            mesh.edges[*place] = Some(EdgeMesh::through(&index.edges[*place], &spacing.inner_points()));
+        }
+        return Ok(freedom);
     }
     let demands = parallel::map(&sizers, |(_, sizer)| sizer.demand());
     feasible::require_edge_points(demands.iter().map(|demand| demand.segments()).sum())?;

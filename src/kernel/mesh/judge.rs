@@ -4,9 +4,10 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::Limits;
 use super::edges::CORNER;
+use super::ground::Ground;
 use super::metric::{Metric, Sizing};
 use super::triangulation::{Sample, Triangulation, next};
-use crate::geom::Surface;
+use crate::geom::{Surface, SurfaceJet};
 use crate::math::polygon::corner_areas;
 use crate::math::tolerance::PARAMETRIC;
 use crate::math::{DVec2, DVec3, Dir, Rect, angle_between, solve_symmetric};
@@ -95,18 +96,13 @@ impl<'a> Judge<'a> {
         let jet = self.surface.jet(uv);
         let (normal, least) = (jet.normal(), FINEST * self.rect.size());
         let Metric(metric) = self.sizing.metric(&jet, normal);
-        let on_crease = |dir: Dir| {
-            self.creases[dir as usize]
-                .iter()
-                .any(|&at| (dir.of(uv) - at).abs() <= 1e3 * PARAMETRIC * self.rect.along(dir).length())
-        };
         Sample {
             uv,
             point: jet.point,
             normal: normal.unwrap_or_default(),
             metric: Metric(metric / (metric.x * least.x.powi(2)).max(metric.z * least.y.powi(2)).max(1.0)),
             spans: Dir::BOTH.map(|dir| self.knots[dir as usize].partition_point(|&knot| knot <= dir.of(uv)) as u32),
-            on_crease: u8::from(on_crease(Dir::U)) | u8::from(on_crease(Dir::V)) << 1,
+            on_crease: self.on_crease(uv),
         }
     }
 
@@ -279,8 +275,22 @@ impl<'a> Judge<'a> {
     }
 }
 
+impl Ground for Judge<'_> {
+    fn jet(&self, uv: DVec2) -> Option<SurfaceJet> {
+        Some(self.surface.jet(self.rect.clamp(uv))).filter(|jet| jet.point.is_finite())
+    }
+
+    fn rect(&self) -> Rect {
+        self.rect
+    }
+
+    fn creases(&self, dir: Dir) -> &[f64] {
+        &self.creases[dir as usize]
+    }
+}
+
 /// The greatest height of the surface over a triangle, from the slopes that it has at the corners.
-fn estimated_sag(sides: [[&Sample; 2]; 3]) -> f64 {
+pub fn estimated_sag(sides: [[&Sample; 2]; 3]) -> f64 {
     /// The greatest value of s (1 - s) (1 - 2 s), halved.
     const WAVE: f64 = 0.0482;
     let mut heights = [(0.0, 0.0); 3];

@@ -42,6 +42,16 @@ impl Metric {
     pub fn squared(self, step: DVec2) -> f64 {
         self.0.dot(Self::products(step))
     }
+
+    pub fn product(self, a: DVec2, b: DVec2) -> f64 {
+        self.0.dot(DVec3::new(a.x * b.x, a.x * b.y + a.y * b.x, a.y * b.y))
+    }
+
+    /// The step of unit length that is at right angles to `step`, on its left.
+    pub fn unit_normal(self, step: DVec2) -> DVec2 {
+        let normal = DVec2::new(self.product(step, DVec2::X), self.product(step, DVec2::Y)).perp();
+        normal / self.squared(normal).sqrt()
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

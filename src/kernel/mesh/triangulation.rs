@@ -15,6 +15,9 @@ pub const BORDER: u32 = 1 << 31;
 /// The twin of a side that has neither a twin nor a place on the border.
 pub const UNMATCHED: u32 = u32::MAX;
 
+/// A metric that varies can make flips go round in a circle, so their number is capped.
+const MOST_FLIPS_AT_A_VERTEX: usize = 1000;
+
 pub fn next(side: usize) -> usize {
     if side % 3 == 2 { side - 2 } else { side + 1 }
 }
@@ -146,7 +149,7 @@ impl Triangulation {
     }
 
     /// Sets a triangle's vertices and the twins of its sides. One past the last makes a new triangle.
-    fn set(&mut self, triangle: usize, vertices: [u32; 3], twins: [u32; 3], is_frozen: bool) {
+    pub(super) fn set(&mut self, triangle: usize, vertices: [u32; 3], twins: [u32; 3], is_frozen: bool) {
         if triangle == self.len() {
             self.origins.extend(vertices);
             self.twins.extend(twins);
@@ -165,7 +168,7 @@ impl Triangulation {
     }
 
     /// Whether both halves of a side's triangle would run counterclockwise if the side were broken at `uv`.
-    fn can_break(&self, side: usize, uv: DVec2) -> bool {
+    pub fn can_break(&self, side: usize, uv: DVec2) -> bool {
         let [from, to, apex] = [side, next(side), previous(side)].map(|side| self.origin(side).uv);
         orient(from, uv, apex) > 0.0 && orient(uv, to, apex) > 0.0
     }
@@ -177,6 +180,34 @@ impl Triangulation {
         if !self.can_break(side, sample.uv) || twin.is_ok_and(|twin| !self.can_break(twin, sample.uv)) {
             return false;
         }
+        self.break_side(side, sample);
+        self.flip_pending(MOST_FLIPS_AT_A_VERTEX, false);
+        true
+    }
+
+    /// As [`Self::split`], without its test and its flips.
+    pub fn split_plainly(&mut self, side: usize, sample: Sample) {
+        self.break_side(side, sample);
+        self.to_flip.clear();
+    }
+
+    /// Puts a new vertex inside a triangle, and flips the sides around it that are no longer Delaunay.
+    pub fn insert(&mut self, triangle: usize, sample: Sample) {
+        let vertex = self.samples.len() as u32;
+        self.samples.push(sample);
+        self.border_at.push([UNMATCHED; 2]);
+        let places = [triangle, self.len(), self.len() + 1];
+        let old = [0, 1, 2].map(|k| (self.origins[3 * triangle + k], self.twins[3 * triangle + k]));
+        for (k, (from, outer)) in old.into_iter().enumerate() {
+            let (after, before) = (3 * places[(k + 1) % 3] as u32, 3 * places[(k + 2) % 3] as u32);
+            self.set(places[k], [from, old[(k + 1) % 3].0, vertex], [outer, after + 2, before + 1], false);
+            self.to_flip.push(3 * places[k]);
+        }
+        self.flip_pending(MOST_FLIPS_AT_A_VERTEX, false);
+    }
+
+    fn break_side(&mut self, side: usize, sample: Sample) {
+        let twin = self.twin(side);
         let (vertex, added) = (self.samples.len() as u32, self.len());
         self.samples.push(sample);
         self.border_at.push([UNMATCHED; 2]);
@@ -203,8 +234,6 @@ impl Triangulation {
                 halve(self, side, added, [BORDER | number as u32, BORDER | second]);
             }
         }
-        self.flip_pending(1000, false);
-        true
     }
 
     /// Flips every side that is not Delaunay.
@@ -213,7 +242,6 @@ impl Triangulation {
         self.flip_pending(200 * self.len(), true);
     }
 
-    /// A metric that varies can make flips go round in a circle, so their number is capped.
     fn flip_pending(&mut self, mut budget: usize, on_both_sides: bool) {
         while let Some(side) = self.to_flip.pop() {
             let Ok(twin) = self.twin(side) else { continue };
@@ -222,16 +250,23 @@ impl Triangulation {
             }
             budget -= 1;
             let (own, other) = (side / 3, twin / 3);
-            let [a, b, c, d] = [previous(side), next(twin), previous(twin), next(side)];
-            let around = |of_side: &[u32]| [of_side[a], of_side[b], of_side[c], of_side[d]];
-            let ([apex, from, far, to], outer) = (around(&self.origins), around(&self.twins));
-            self.set(own, [apex, from, far], [outer[0], outer[1], 3 * other as u32 + 2], false);
-            self.set(other, [far, to, apex], [outer[2], outer[3], 3 * own as u32 + 2], false);
+            self.flip(side, twin);
             self.to_flip.extend([3 * own + 1, 3 * other]);
             if on_both_sides {
                 self.to_flip.extend([3 * own, 3 * other + 1]);
             }
         }
+    }
+
+    /// Replaces a side by the other diagonal of its two triangles, which becomes the last side of each.
+    #[inline]
+    pub fn flip(&mut self, side: usize, twin: usize) {
+        let (own, other) = (side / 3, twin / 3);
+        let [a, b, c, d] = [previous(side), next(twin), previous(twin), next(side)];
+        let around = |of_side: &[u32]| [of_side[a], of_side[b], of_side[c], of_side[d]];
+        let ([apex, from, far, to], outer) = (around(&self.origins), around(&self.twins));
+        self.set(own, [apex, from, far], [outer[0], outer[1], 3 * other as u32 + 2], false);
+        self.set(other, [far, to, apex], [outer[2], outer[3], 3 * own as u32 + 2], false);
     }
 
     fn wants_flip(&self, side: usize, twin: usize) -> bool {
