@@ -13,8 +13,9 @@ use crate::topo::{Coedge, Edge, Face};
 /// The size at a short edge, in its lengths.
 const AT_SHORT_EDGE: f64 = 1.3;
 
-/// Edges and widths of fewer tolerances than this are faults of the model, which no size mends.
-const FEWEST_TOLERANCES: f64 = 2.0;
+/// A border is only known to within its tolerance. Lengths, widths and bends of fewer tolerances than this are faults of
+/// the model, and points that close together would only make its edges cross.
+pub const FEWEST_TOLERANCES: f64 = 2.0;
 
 /// On a free-form edge or face, the angle is not pursued below this share of its length.
 pub const FINEST_FOR_ANGLE: f64 = 3e-4;
@@ -36,6 +37,8 @@ struct Track<'a> {
     edge: &'a Edge,
     curve: &'a Curve,
     length: f64,
+    /// Its tolerance, or the distance from an end of its curve to the node if that is more.
+    slack: f64,
     faces: Vec<usize>,
     curved_uses: Vec<(&'a Face, &'a Coedge)>,
 }
@@ -82,7 +85,7 @@ fn at_segments(survey: &Survey, track: &Track) -> Result<Vec<Source>> {
     let source = |(ts, ends): (&[f64], &[DVec3])| {
         let centre = edge.point(ts[0].midpoint(ts[1]));
         let length = centre.distance(ends[0]) + centre.distance(ends[1]);
-        let is_real = length > FEWEST_TOLERANCES * edge.tolerance();
+        let is_real = length > FEWEST_TOLERANCES * track.slack;
         is_real.then_some(Source { centre, radius: 0.5 * length, size: factor * length })
     };
     Ok(ts.windows(2).zip(points.windows(2)).filter_map(source).collect())
@@ -121,7 +124,9 @@ impl<'a> Network<'a> {
             let curved =
                 faces.iter().map(|&face| &index.faces[face]).filter(|face| face.surface().as_plane().is_none());
             let curved_uses = curved.flat_map(|face| face.uses(edge).map(move |coedge| (face, coedge))).collect();
-            Some(Track { edge, curve: edge.curve()?, length: pieces.last()?.run.hi, faces, curved_uses })
+            let gap = |end: usize| edge.point(edge.range().ends()[end]).distance(edge.nodes()[end].point());
+            let slack = edge.tolerance().max(gap(0)).max(gap(1));
+            Some(Track { edge, curve: edge.curve()?, length: pieces.last()?.run.hi, slack, faces, curved_uses })
         };
         let tracks = edges.iter().zip(&pieces).map(track).collect();
         let pieces = pieces.concat();
@@ -134,11 +139,12 @@ impl<'a> Network<'a> {
         let (track, wish) = (self.tracks[own.edge].as_ref()?, &self.survey.edges[own.edge]);
         let [centre, velocity, acceleration] = track.curve.jet(t);
         let curvature = velocity.cross(acceleration).length() / velocity.length().powi(3);
+        let finest = |extent: f64| (FINEST_FOR_ANGLE * extent).max(FEWEST_TOLERANCES * track.slack);
         let on_face = |(face, coedge): &(&Face, &Coedge)| {
             let curvature = greatest_curvature(&face.surface().jet(coedge.pcurve().uv(t)));
-            wish.size_for(curvature, FINEST_FOR_ANGLE * face.rough_size())
+            wish.size_for(curvature, finest(face.rough_size()))
         };
-        let by_curve = wish.size_for(curvature.max(0.0), FINEST_FOR_ANGLE * track.length);
+        let by_curve = wish.size_for(curvature.max(0.0), finest(track.length));
         let smooth = track.curved_uses.iter().map(on_face).fold(by_curve, f64::min);
         let radius = 0.5 * range.length() * velocity.length();
         let width = self.width(own.edge, centre, own.run.at(own.range.fraction(t)), smooth);
@@ -199,7 +205,7 @@ impl<'a> Network<'a> {
             if distance < least && distance < BLUNTEST * way {
                 let shorter = own.length.min(other.length);
                 let is_at_tip = way.is_finite() && (distance < SHARPEST * way || way < 2.0 * TIP * size.min(shorter));
-                let tolerance = own.edge.tolerance().max(other.edge.tolerance());
+                let tolerance = own.slack.max(other.slack);
                 is_followed = !is_at_tip && distance > (FEWEST_TOLERANCES * tolerance).max(NARROWEST * shorter);
                 least = distance;
             }

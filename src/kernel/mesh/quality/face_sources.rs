@@ -1,6 +1,6 @@
 //! The sources inside faces: their curvature, their attributes, and the gaps to other faces.
 
-use super::edge_sources::FINEST_FOR_ANGLE;
+use super::edge_sources::{FEWEST_TOLERANCES, FINEST_FOR_ANGLE};
 use super::field::{Source, Survey, greatest_curvature};
 use super::gaps::Gaps;
 use super::sampling::{self, Probe, SizeFunction};
@@ -15,12 +15,26 @@ struct Cell {
     rect: Rect,
 }
 
+/// The size of a face, and the least size that its curvature may ask for.
+#[derive(Clone, Copy)]
+struct Scale {
+    extent: f64,
+    finest: f64,
+}
+
 pub fn find(survey: &Survey, function: Option<SizeFunction>) -> Result<Vec<Source>> {
     let faces = survey.subject.real.faces();
     let gaps = (survey.quality.proximity > 0.0 && faces.len() > 1).then(|| Gaps::new(survey.subject)).transpose()?;
-    let extents: Vec<f64> = faces.iter().map(Face::rough_size).collect();
+    let scale = |face: &Face| {
+        let slack = face.coedges().map(|coedge| coedge.edge.tolerance()).fold(0.0, f64::max);
+        Scale {
+            extent: face.rough_size(),
+            finest: (FINEST_FOR_ANGLE * face.rough_size()).max(FEWEST_TOLERANCES * slack),
+        }
+    };
+    let scales: Vec<Scale> = faces.iter().map(scale).collect();
     let cells = faces.iter().enumerate().flat_map(|(place, face)| first_cells(place, face)).collect();
-    sampling::sources(survey, cells, |cell| probe(survey, gaps.as_ref(), extents[cell.face], cell), function)
+    sampling::sources(survey, cells, |cell| probe(survey, gaps.as_ref(), scales[cell.face], cell), function)
 }
 
 /// The cells between a face's knots, so that no bend falls between two probes.
@@ -37,8 +51,7 @@ fn first_cells(place: usize, face: &Face) -> Vec<Cell> {
     vs.iter().flat_map(|&v| us.iter().map(move |&u| Cell { face: place, rect: Rect::new(u, v) })).collect()
 }
 
-/// `extent` is the size of the cell's face.
-fn probe(survey: &Survey, gaps: Option<&Gaps>, extent: f64, cell: &Cell) -> Option<Probe<Cell>> {
+fn probe(survey: &Survey, gaps: Option<&Gaps>, Scale { extent, finest }: Scale, cell: &Cell) -> Option<Probe<Cell>> {
     /// Gaps are not followed below this share of a face's size, which bounds the triangles on a thin wall.
     const FINEST_FOR_GAPS: f64 = 5e-3;
     /// A cell whose middle is off the face is dropped at this share of the face's size. The edges speak for what it holds.
@@ -52,8 +65,8 @@ fn probe(survey: &Survey, gaps: Option<&Gaps>, extent: f64, cell: &Cell) -> Opti
     if !radius.is_finite() || !is_on_body && !is_near() {
         return None;
     }
-    let mut size = wish.size_for(greatest_curvature(&jet), FINEST_FOR_ANGLE * extent);
-    let (proximity, finest) = (survey.quality.proximity, FINEST_FOR_GAPS * extent);
+    let mut size = wish.size_for(greatest_curvature(&jet), finest);
+    let (proximity, finest) = (survey.quality.proximity, finest.max(FINEST_FOR_GAPS * extent));
     if let Some((gaps, normal)) = gaps.zip(jet.normal()).filter(|_| is_on_body && size > finest) {
         size = size.min((gaps.width(cell.face, jet.point, normal, size * proximity) / proximity).max(finest));
     }

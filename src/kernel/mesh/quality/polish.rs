@@ -148,7 +148,11 @@ impl Polisher<'_> {
         let is_large = length > LONGEST * size
             || self.is_too_long(from, to)
             || length > SHORTEST * size && (self.sags(mesh.corners(triangle)) || self.shape_of(triangle) <= FOLDED);
-        if !is_large || length <= self.goal.least_side {
+        // Beside a longer side that cannot be split, each split would only make another sliver.
+        let is_fixed = |&own: &usize| mesh.twin(own).map_or(true, |other| mesh.is_frozen[other / 3]);
+        let is_longer = |own: usize| squared_length(mesh.origin(own), mesh.origin(next(own))) > length * length;
+        let rim = [next(twin), previous(twin)];
+        if !is_large || length <= self.goal.least_side || rim.into_iter().filter(is_fixed).any(is_longer) {
             return Ok(false);
         }
         feasible::require_growth(mesh.samples.len())?;
