@@ -2,14 +2,15 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use super::Limits;
 use super::controls::MOST_VERTICES;
+use super::matching::{GridLine, MOST_EXCESS, four_sides};
 use super::metric::{AIM, LOOSEST_ANGLE, Sizing};
+use super::{Controls, Limits};
 use crate::error::Result;
 use crate::geom::Curve;
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{DVec3, Dir, Interval, angle_between};
-use crate::topo::{Coedge, Edge, Face};
+use crate::math::{DVec3, Dir, Interval, angle_between, least_by};
+use crate::topo::{Body, Coedge, Edge, Face};
 
 /// Halvings after which a segment is taken as it is. It then holds a cusp.
 const DEEPEST: u32 = 12;
@@ -33,6 +34,8 @@ pub struct EdgeSizer<'a> {
     least_side: f64,
     /// The edge's uses on curved faces.
     uses: Vec<(&'a Face, &'a Coedge, Sizing)>,
+    /// The lines of grids that its points will be carried to.
+    grid_lines: Vec<(&'a Face, GridLine<'a>, Sizing)>,
     /// Whether each end is a pole of one of the faces.
     poles: [bool; 2],
     has_faces: bool,
@@ -63,7 +66,30 @@ impl<'a> EdgeSizer<'a> {
         // A face's cells have diagonals, which must keep within the side too.
         let side = limits.side * if uses.is_empty() { 1.0 } else { FRAC_1_SQRT_2 };
         let least_side = least_side.max(edge.tolerance());
-        Self { edge, curve, limits, side, least_side, uses: curved.collect(), poles, has_faces: !uses.is_empty() }
+        Self {
+            edge,
+            curve,
+            limits,
+            side,
+            least_side,
+            uses: curved.collect(),
+            grid_lines: Vec::new(),
+            poles,
+            has_faces: !uses.is_empty(),
+        }
+    }
+
+    /// Has the edge sized for the whole width of its free-form faces that may be grids, and not only for their borders.
+    pub fn allow_for_grids(&mut self, body: &Body, controls: &Controls) {
+        for &(face, coedge, sizing) in self.uses.iter().filter(|_| self.limits.side.is_finite()) {
+            let sides = four_sides(body, face, controls).filter(|_| controls.face_limits(body, face) == self.limits);
+            let Some(sides) = sides.filter(|_| !face.surface().is_straight(Dir::V) || !face.surface().is_analytic())
+            else {
+                continue;
+            };
+            let side = sides.iter().position(|side| std::ptr::eq(side, coedge)).unwrap_or(0);
+            self.grid_lines.extend(GridLine::beside(sides, side).map(|line| (face, line, sizing)));
+        }
     }
 
     fn angle(&self) -> f64 {
@@ -85,9 +111,28 @@ impl<'a> EdgeSizer<'a> {
         wanted.min(speed / self.least_side).max(speed / self.side)
     }
 
+    /// As [`Self::density`], for the most demanding of the grids' lines.
+    fn density_of_grids(&self, t: f64) -> f64 {
+        let of_line = |(face, line, sizing): &(&Face, GridLine, Sizing)| {
+            let [uv, step] = line.at(t);
+            let jet = face.surface().jet(face.rect().clamp(uv));
+            let speed = jet.velocity(step).length();
+            sizing.metric(&jet, jet.normal()).squared(step).sqrt().min(speed / self.least_side).max(speed / self.side)
+        };
+        self.grid_lines.iter().map(of_line).fold(self.density(t), f64::max)
+    }
+
     pub fn demand(&self) -> Demand {
+        let own = self.demand_by(|t| self.density(t));
+        let for_grids = (!self.grid_lines.is_empty()).then(|| self.demand_by(|t| self.density_of_grids(t)));
+        for_grids.filter(|more| more.segments() <= MOST_EXCESS as f64 * own.segments()).unwrap_or(own)
+    }
+
+    fn demand_by(&self, density: impl Fn(f64) -> f64) -> Demand {
         let range = self.edge.range();
-        let is_even = self.curve.is_line() && self.uses.iter().all(|(face, ..)| face.surface().is_straight(Dir::V));
+        let is_even = self.curve.is_line()
+            && self.grid_lines.is_empty()
+            && self.uses.iter().all(|(face, ..)| face.surface().is_straight(Dir::V));
         let mut steps: Vec<Interval> = match self.edge.segments().filter(|_| !is_even) {
             Some((_, segments)) => segments
                 .list
@@ -100,7 +145,7 @@ impl<'a> EdgeSizer<'a> {
         let stretch = |end: f64| {
             let mut samples = vec![(steps.last().map_or(end, |step| step.lo), 0.0)];
             while let Some(step) = steps.pop_if(|step| step.mid() <= end) {
-                samples.push((step.hi, samples[samples.len() - 1].1 + step.length() * self.density(step.mid())));
+                samples.push((step.hi, samples[samples.len() - 1].1 + step.length() * density(step.mid())));
             }
             samples
         };
@@ -117,14 +162,16 @@ impl<'a> EdgeSizer<'a> {
         }
     }
 
-    /// The parameters of the inner points.
-    pub fn inner_points(&self, demand: &Demand) -> Result<Vec<f64>> {
+    /// The parameters of the inner points, with `extra` more segments than the demand comes to.
+    pub fn inner_points(&self, demand: &Demand, extra: usize) -> Result<Vec<f64>> {
         ensure!(demand.segments() < MOST_VERTICES as f64, Range, "the limits ask for more than {MOST_VERTICES} points");
         let fewest = self.fewest_segments();
         let mut ts = vec![self.edge.range().lo];
-        for samples in &demand.0 {
+        let longest = least_by(0..demand.0.len(), |&place| -demand.0[place][demand.0[place].len() - 1].1);
+        for (place, samples) in demand.0.iter().enumerate() {
             let ((start, _), (end, total)) = (samples[0], samples[samples.len() - 1]);
             let count = ((total - 1e3 * PARAMETRIC).ceil() as usize).max(fewest.div_ceil(demand.0.len()));
+            let count = count + if Some(place) == longest { extra } else { 0 };
             for i in 1..=count {
                 let wanted = total * i as f64 / count as f64;
                 let after = samples.partition_point(|sample| sample.1 < wanted).clamp(1, samples.len() - 1);
@@ -149,6 +196,33 @@ impl<'a> EdgeSizer<'a> {
             .chain(ts)
             .chain([last].into_iter().filter(|_| bends && self.poles[1]))
             .collect())
+    }
+
+    /// The inner points for `count` segments, given those that the edge needs by itself, which are no more.
+    pub fn with_count(&self, demand: &Demand, needed: &[f64], count: usize) -> Vec<f64> {
+        /// Checking the limits can add points, and fewer as the segments shorten, so the count is found by trial.
+        const TRIALS: usize = 4;
+        let (mut best, mut extra) = (needed.to_vec(), count - 1 - needed.len());
+        for _ in 0..TRIALS {
+            if best.len() + 1 == count {
+                return best;
+            }
+            let Ok(ts) = self.inner_points(demand, extra) else { break };
+            extra = (extra + count).saturating_sub(ts.len() + 1);
+            if ts.len() < count && ts.len() > best.len() {
+                best = ts;
+            }
+        }
+        // What is still lacking halves the longest steps.
+        let range = self.edge.range();
+        while best.len() + 1 < count {
+            let span = |k: usize| {
+                Interval::new(if k == 0 { range.lo } else { best[k - 1] }, *best.get(k).unwrap_or(&range.hi))
+            };
+            let longest = least_by(0..=best.len(), |&k| -span(k).length()).unwrap_or(0);
+            best.insert(longest, span(longest).mid());
+        }
+        best
     }
 
     fn is_straight(&self) -> bool {

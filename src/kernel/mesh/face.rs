@@ -4,6 +4,8 @@
 //! of every triangle that fails. It never moves or adds a point of an edge, which the neighbouring face shares. Where
 //! it needs one it asks, and takes the new points in on the next round.
 
+use std::collections::VecDeque;
+
 use super::controls::MOST_VERTICES;
 use super::delaunay::{self, Extras};
 use super::grid::Grid;
@@ -12,9 +14,10 @@ use super::metric::Metric;
 use super::outline::{BorderSide, Outline};
 use super::tangles::{self, ear_at, to_untangle};
 use super::triangulation::{Triangulation, next, previous};
-use super::{Controls, EdgeMesh, FaceMesh, quality};
+use super::{Controls, EdgeMesh, FaceMesh, flat, quality};
 use crate::error::Result;
 use crate::math::polygon::orient;
+use crate::math::tolerance::LINEAR;
 use crate::math::{DVec2, Interval, least_by};
 use crate::topo::{Body, Face};
 
@@ -31,6 +34,9 @@ const MOST_CONFLICTS: usize = 20_000;
 /// surroundings of a cusp or a fold come to that.
 const FINEST_FOR_ANGLE: f64 = 1e-5;
 const MOST_FOR_ANGLE: usize = 2_000_000;
+
+/// The most attempts to mend flat triangles, for each triangle that the face had before the first.
+const MOST_MENDINGS: usize = 8;
 
 /// A wish for a point in the middle of a segment of an edge.
 #[derive(Clone, Copy, Debug)]
@@ -70,6 +76,8 @@ pub struct FaceMesher<'a> {
     /// The most points that the outline can have from this face's own requests, and the rounds in which it had more.
     expected_points: usize,
     rounds_caught_up: usize,
+    /// How many more attempts flat triangles may have, once there has been one.
+    mendings_left: Option<usize>,
     requests: Vec<Request>,
 }
 
@@ -85,6 +93,7 @@ impl<'a> FaceMesher<'a> {
             untanglings: 0,
             expected_points: usize::MAX,
             rounds_caught_up: 0,
+            mendings_left: None,
             requests: Vec::new(),
         }
     }
@@ -227,7 +236,13 @@ impl<'a> FaceMesher<'a> {
             })??;
         let samples: Vec<_> =
             border.iter().copied().chain(grid.inner_uvs.iter().map(|&uv| self.judge.sample(uv))).collect();
-        let mesh = Triangulation::new(samples, &grid.triangles(), following)?;
+        // A swept cell is cut along its shorter diagonal, which halves its blunt corners.
+        let is_second_shorter = |cell: [u32; 4]| {
+            let [a, b, c, d] = cell.map(|vertex| samples[vertex as usize].point);
+            self.judge.bounds_side() && b.distance_squared(d) < 0.999 * a.distance_squared(c)
+        };
+        let triangles = grid.triangles(is_second_shorter);
+        let mesh = Triangulation::new(samples, &triangles, following)?;
         let is_asked_for = self.controls.fixes_border(self.face);
         let is_good = |triangle: usize| {
             // A cell is the triangles (a, b, c) and (a, c, d).
@@ -235,7 +250,9 @@ impl<'a> FaceMesher<'a> {
             // A corner of the face may be a straight angle, which leaves a triangle with no area but for rounding.
             let [a, b, c] = mesh.corners(triangle).map(|corner| corner.uv / self.face.rect().size());
             (b - a).perp_dot(c - a) > 1e-6 * (b - a).length() * (c - a).length()
-                && (is_asked_for || self.judge.judge_but_for(&mesh, triangle, diagonal) == Verdict::Good)
+                && (is_asked_for
+                    || self.judge.judge_in_grid(&mesh, triangle, diagonal) == Verdict::Good
+                        && !self.is_flat(&mesh, triangle))
         };
         (0..mesh.len()).all(is_good).then_some(mesh)
     }
@@ -274,7 +291,19 @@ impl<'a> FaceMesher<'a> {
             return Ok(());
         }
         std::mem::take(&mut draft.waiting).into_iter().for_each(|triangle| draft.mesh.mark_changed(triangle));
-        while let Some(triangle) = draft.mesh.take_changed().filter(|_| draft.mesh.samples.len() < cap) {
+        // Flat triangles wait until all others meet the limits, since most are gone by then.
+        let mut flats = VecDeque::new();
+        while draft.mesh.samples.len() < cap {
+            let Some(triangle) = draft.mesh.take_changed() else {
+                let Some(triangle) = flats.pop_front() else { break };
+                let left = *self.mendings_left.get_or_insert(MOST_MENDINGS * draft.mesh.len());
+                draft.mesh.shuns_flat = true;
+                if let Some(side) = flat::long_side(&draft.mesh, triangle).filter(|_| left > 0) {
+                    self.mendings_left = Some(left - 1);
+                    self.mend_flat(draft, side);
+                }
+                continue;
+            };
             crate::math::progress::checkpoint();
             super::feasible::require_growth(draft.mesh.samples.len())?;
             let (culprit, finest) = match self.judge.judge(&draft.mesh, triangle) {
@@ -285,7 +314,10 @@ impl<'a> FaceMesher<'a> {
                 {
                     (culprit, FINEST_FOR_ANGLE)
                 }
-                _ => continue,
+                _ => {
+                    flats.extend(self.is_flat(&draft.mesh, triangle).then_some(triangle));
+                    continue;
+                }
             };
             match self.split(draft, culprit, self.controls.least_side.max(finest * self.judge.size)) {
                 true => draft.mesh.mark_changed(triangle),
@@ -295,11 +327,41 @@ impl<'a> FaceMesher<'a> {
         // A triangle that asked for a point may since have been mended by its neighbours.
         draft.waiting.sort_unstable();
         draft.waiting.dedup();
-        draft.waiting.retain(|&triangle| self.judge.judge(&draft.mesh, triangle) != Verdict::Good);
+        draft.waiting.retain(|&triangle| {
+            self.judge.judge(&draft.mesh, triangle) != Verdict::Good || self.is_flat(&draft.mesh, triangle)
+        });
         if draft.waiting.is_empty() {
             self.requests.clear();
         }
         Ok(())
+    }
+
+    /// Flat triangles count only under a bound on the side. Without one, the fewest triangles are what is wanted.
+    fn is_flat(&self, mesh: &Triangulation, triangle: usize) -> bool {
+        self.judge.bounds_side() && flat::long_side(mesh, triangle).is_some()
+    }
+
+    /// Mends the flat triangle that has a long side, or asks for the point of an edge that would.
+    fn mend_flat(&mut self, draft: &mut Draft, side: usize) {
+        /// A triangle that is lower than so many tolerances of an edge lies between edges that touch.
+        const LOWEST: f64 = 4.0;
+        let [from, to, apex] = [side, next(side), previous(side)].map(|side| draft.mesh.origin(side).point);
+        let height = (apex - from).reject_from(to - from).length();
+        if flat::rearrange(&mut draft.mesh, &self.judge, side)
+            || from.distance(to) <= self.controls.least_side
+            || height < LOWEST * LINEAR
+        {
+            return;
+        }
+        let Err(number) = draft.mesh.twin(side) else { return flat::split_abreast(&mut draft.mesh, &self.judge, side) };
+        let own = draft.sides[number];
+        let (span, edge) = (Interval::between(own.ts[0], own.ts[1]), &draft.outline.runs[own.run].coedge.edge);
+        let t = edge.curve().map_or(span.mid(), |curve| curve.nearest_from(span, apex, span.mid()));
+        let half = (t - span.lo).min(span.hi - t);
+        if half > 1e-3 * span.length() && height > LOWEST * edge.tolerance() {
+            self.request(&draft.outline, BorderSide { ts: [t - half, t + half], ..own }, false);
+            draft.waiting.push(side / 3);
+        }
     }
 
     /// Splits the longest side of a triangle, unless it is below `least` or the border is in the way.
@@ -324,6 +386,8 @@ impl<'a> FaceMesher<'a> {
                 least_by(3 * triangle..3 * triangle + 3, |&side| -metric.squared(span(side))).unwrap_or(3 * triangle)
             }
         };
+        let side =
+            if mesh.shuns_flat && !mesh.is_frozen[triangle] { flat::side_to_halve(mesh, side, metric) } else { side };
         let (from, to) = (mesh.origin(side), mesh.origin(next(side)));
         let middle = self.judge.sample(self.judge.split_point(from.uv, to.uv));
         if from.point.distance(middle.point) + middle.point.distance(to.point) <= least || !middle.point.is_finite() {
@@ -373,7 +437,8 @@ impl<'a> FaceMesher<'a> {
                 None => BorderPoint::OnEdge { place: self.body.index().place(edge.id()), bits_of_t: ts[0].to_bits() },
             })
         };
-        let inner = (0..mesh.origins.len()).filter(|&side| mesh.twin(side).is_ok_and(|twin| twin < side));
+        let inner = (0..mesh.origins.len())
+            .filter(|&side| mesh.twin(side).is_ok_and(|twin| twin < side) && !mesh.is_collapsed(side / 3));
         let named = inner.filter_map(|side| Some(([name(side)?, name(next(side))?], side)));
         named.map(|([from, to], side)| ([from.min(to), from.max(to)], side)).collect()
     }
@@ -412,13 +477,19 @@ impl<'a> FaceMesher<'a> {
             .iter()
             .enumerate()
             .for_each(|(place, &side)| numbers[mesh.origins[mesh.border[side]] as usize] = place as u32);
-        for (number, sample) in numbers.iter_mut().zip(&mesh.samples).filter(|(number, _)| **number == u32::MAX) {
+        let (triangles, is_used) = mesh.remains();
+        let inner = numbers
+            .iter_mut()
+            .zip(&mesh.samples)
+            .zip(is_used)
+            .filter(|((number, _), is_used)| **number == u32::MAX && *is_used);
+        for ((number, sample), _) in inner {
             *number = made.points.len() as u32;
             made.points.push(sample.point);
             made.uvs.push(sample.uv);
         }
         made.triangles =
-            mesh.origins.chunks_exact(3).map(|corners| [0, 1, 2].map(|k| numbers[corners[k] as usize])).collect();
+            triangles.into_iter().map(|own| [0, 1, 2].map(|k| numbers[mesh.origins[3 * own + k] as usize])).collect();
         made.quads = if is_grid { made.triangles.len() / 2 } else { 0 };
         if self.face.is_reversed() {
             made.turn_over();

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::edges::EdgeSizer;
 use super::face::{FaceMesher, Request};
+use super::matching::matched_counts;
 use super::outline::runs;
 use super::quality::Spacing;
 use super::{BodyMesh, Controls, EdgeMesh, Limits, feasible};
@@ -47,7 +48,9 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
             .nodes()
             .each_ref()
             .map(|node| uses[place].iter().any(|(face, _)| poles.contains(&(face.id(), node.id()))));
-        sizers.push((place, EdgeSizer::new(edge, curve, &uses[place], at_pole, limits, controls.least_side)));
+        let mut sizer = EdgeSizer::new(edge, curve, &uses[place], at_pole, limits, controls.least_side);
+        sizer.allow_for_grids(body, controls);
+        sizers.push((place, sizer));
         freedom[place] = Some(limits);
     }
     if let Some(sizes) = &controls.sizes {
@@ -64,12 +67,20 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
     let demands = parallel::map(&sizers, |(_, sizer)| sizer.demand());
     feasible::require_edge_points(demands.iter().map(|demand| demand.segments()).sum())?;
     let jobs: Vec<_> = sizers.iter().zip(&demands).collect();
-    let made = parallel::map(&jobs, |((place, sizer), demand)| {
-        Ok(EdgeMesh::through(&index.edges[*place], &sizer.inner_points(demand)?))
-    });
-    for ((place, _), edge) in sizers.iter().zip(made) {
-        mesh.edges[*place] = Some(edge?);
+    let made = parallel::map(&jobs, |((_, sizer), demand)| sizer.inner_points(demand, 0));
+    let mut made = made.into_iter().collect::<Result<Vec<_>>>()?;
+    if freedom.iter().flatten().any(|limits| limits.side.is_finite()) {
+        let mut needs = vec![None; index.edges.len()];
+        for ((place, _), ts) in sizers.iter().zip(&made) {
+            needs[*place] = freedom[*place].map(|limits| (ts.len() + 1, limits));
+        }
+        let counts = matched_counts(body, controls, &needs);
+        let jobs: Vec<_> = jobs.iter().zip(made).collect();
+        made = parallel::map(&jobs, |(((place, sizer), demand), ts)| sizer.with_count(demand, ts, counts[*place]));
     }
+    let jobs: Vec<_> = sizers.iter().map(|(place, _)| *place).zip(made).collect();
+    let made = parallel::map(&jobs, |(place, ts)| EdgeMesh::through(&index.edges[*place], ts));
+    jobs.iter().zip(made).for_each(|((place, _), edge)| mesh.edges[*place] = Some(edge));
     Ok(freedom)
 }
 
@@ -147,7 +158,14 @@ fn refine_edges(
     let refine = |requests: &[Request]| {
         let place = requests[0].edge;
         let mut ts = edges[place].as_ref().map_or(Vec::new(), |mesh| mesh.inner_ts().to_vec());
-        ts.extend(requests.iter().map(|request| request.segment.mid()));
+        let new = requests.iter().map(|request| (request, request.segment.mid()));
+        // Two faces may ask for points abreast of their own in nearly one place, so a segment gets one of those at a time.
+        let mut is_taken = vec![false; ts.len() + 1];
+        let is_first = |&(request, t): &(&Request, f64)| {
+            request.is_vital || !std::mem::replace(&mut is_taken[ts.partition_point(|&own| own < t)], true)
+        };
+        let new: Vec<f64> = new.filter(is_first).map(|(_, t)| t).collect();
+        ts.extend(new);
         ts.sort_by(f64::total_cmp);
         ts.dedup();
         edges[place] = Some(EdgeMesh::through(&body.index().edges[place], &ts));

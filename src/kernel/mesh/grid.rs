@@ -53,13 +53,14 @@ impl Grid {
         Self { cells: [nu, nv], vertices, inner_uvs }
     }
 
-    /// Each cell as the triangles (a, b, c) and (a, c, d).
-    pub fn triangles(&self) -> Vec<[u32; 3]> {
+    /// Each cell as the triangles (a, b, c) and (a, c, d), about its second diagonal if that `is_better`.
+    pub fn triangles(&self, is_better: impl Fn([u32; 4]) -> bool) -> Vec<[u32; 3]> {
         let [nu, nv] = self.cells;
         let cell = |at: usize| [at, at + 1, at + nu + 2, at + nu + 1].map(|point| self.vertices[point]);
         (0..nv)
             .flat_map(|j| (0..nu).map(move |i| j * (nu + 1) + i))
             .map(cell)
+            .map(|own @ [a, b, c, d]| if is_better(own) { [b, c, d, a] } else { own })
             .flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]])
             .collect()
     }

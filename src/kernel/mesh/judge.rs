@@ -87,7 +87,11 @@ impl<'a> Judge<'a> {
 
     /// Whether any triangulation of the face meets the limits.
     pub fn accepts_all(&self) -> bool {
-        self.surface.as_plane().is_some() && self.limits.side > self.size
+        self.surface.as_plane().is_some() && !self.bounds_side()
+    }
+
+    pub fn bounds_side(&self) -> bool {
+        self.limits.side.is_finite()
     }
 
     pub fn sample(&self, uv: DVec2) -> Sample {
@@ -113,6 +117,8 @@ impl<'a> Judge<'a> {
         const NARROWEST: f64 = 1e-5;
         /// Those narrower than this share of its rectangle lie between edges that touch.
         const FLATTEST: f64 = 1e-7;
+        /// Flat ones below this share of the bound on sides are at a fold too, and splitting them only makes more.
+        const SPECK: f64 = 3e-3;
         let [a, b, c] = corners;
         let (area, steps) = ((b.point - a.point).cross(c.point - a.point), [b.uv - a.uv, c.uv - b.uv, a.uv - c.uv]);
         let longest =
@@ -126,6 +132,10 @@ impl<'a> Judge<'a> {
         let is_fine = longest < FINEST_IN_METRIC * if is_folded { FINEST_IN_METRIC } else { 1.0 };
         is_fine && (turn < 0.25 * self.limits.angle || longest < 0.01)
             || !self.surface.is_analytic() && area.length() < NARROWEST * self.size * base && base < 0.1 * self.size
+            || self.bounds_side()
+                && base < SPECK * self.limits.side.min(self.size)
+                && !self.surface.is_analytic()
+                && super::flat::is_flat(corners)
             || first.perp_dot(second).abs() < FLATTEST * first.length().max(second.length())
     }
 
@@ -163,11 +173,16 @@ impl<'a> Judge<'a> {
     }
 
     pub fn judge(&self, mesh: &Triangulation, triangle: usize) -> Verdict {
-        self.judge_but_for(mesh, triangle, None)
+        self.judge_but_for(mesh, triangle, None, FAR_TOO_LONG)
     }
 
-    /// As [`Judge::judge`], where the side that leaves the corner `free_side` may have any length.
-    pub fn judge_but_for(&self, mesh: &Triangulation, triangle: usize, free_side: Option<usize>) -> Verdict {
+    /// As [`Judge::judge`] for a triangle of a grid, where the side that leaves the corner `free_side` may have any length.
+    /// Under a bound on the side, its cells may be long in the metric: their vertices are abreast, so they do not tilt.
+    pub fn judge_in_grid(&self, mesh: &Triangulation, triangle: usize, free_side: Option<usize>) -> Verdict {
+        self.judge_but_for(mesh, triangle, free_side, FAR_TOO_LONG * if self.bounds_side() { 4.0 } else { 1.0 })
+    }
+
+    fn judge_but_for(&self, mesh: &Triangulation, triangle: usize, free_side: Option<usize>, longest: f64) -> Verdict {
         let (mut corners, pole);
         corners = mesh.corners(triangle);
         if let Some((base, line)) = self.opposite_pole(mesh, triangle) {
@@ -181,7 +196,7 @@ impl<'a> Judge<'a> {
         let sides = [[a, b], [b, c], [c, a]];
         let is_long = |[from, to]: &[&Sample; 2]| {
             from.point.distance_squared(to.point) > self.limits.side.powi(2)
-                || from.metric.squared(to.uv - from.uv).min(to.metric.squared(to.uv - from.uv)) > FAR_TOO_LONG.powi(2)
+                || from.metric.squared(to.uv - from.uv).min(to.metric.squared(to.uv - from.uv)) > longest * longest
         };
         if (0..3).any(|side| Some(side) != free_side && is_long(&sides[side])) {
             return Verdict::Large;

@@ -117,14 +117,20 @@ impl Triangulation {
         self.origins[3 * triangle] == self.origins[3 * triangle + 1]
     }
 
-    /// Drops what collapses have left. The vertices on the border must be the first.
-    pub fn compact(&mut self) {
+    /// The triangles that collapses have left, and for each vertex whether it is in one.
+    pub fn remains(&self) -> (Vec<usize>, Vec<bool>) {
         let kept: Vec<usize> = (0..self.len()).filter(|&triangle| !self.is_collapsed(triangle)).collect();
+        let mut is_used = vec![false; self.samples.len()];
+        kept.iter().flat_map(|&triangle| &self.origins[3 * triangle..][..3]).for_each(|&v| is_used[v as usize] = true);
+        (kept, is_used)
+    }
+
+    /// Drops what collapses have taken out. The vertices on the border must be the first.
+    pub fn compact(&mut self) {
+        let (kept, is_used) = self.remains();
         if kept.len() == self.len() {
             return;
         }
-        let mut is_used = vec![false; self.samples.len()];
-        kept.iter().flat_map(|&triangle| &self.origins[3 * triangle..][..3]).for_each(|&v| is_used[v as usize] = true);
         let (mut numbers, mut samples) = (Vec::with_capacity(is_used.len()), Vec::new());
         for (sample, is_used) in self.samples.iter().zip(is_used) {
             numbers.push(samples.len() as u32);

@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 
+use super::flat;
 use super::metric::Metric;
 use crate::math::polygon::orient;
 use crate::math::{DVec2, DVec3};
@@ -81,6 +82,8 @@ pub struct Triangulation {
     pub border_at: Vec<[u32; 2]>,
     /// For each triangle, whether its sides must not be flipped.
     pub is_frozen: Vec<bool>,
+    /// Whether a side is left as it is if flipping it would make a flat triangle.
+    pub shuns_flat: bool,
     /// The triangles that have changed since they were last taken from here.
     changed: VecDeque<u32>,
     is_changed: Vec<bool>,
@@ -110,6 +113,7 @@ impl Triangulation {
             border,
             border_at,
             is_frozen: vec![false; count],
+            shuns_flat: false,
             changed,
             is_changed: vec![true; count],
             to_flip: Vec::new(),
@@ -269,6 +273,29 @@ impl Triangulation {
         self.set(other, [far, to, apex], [outer[2], outer[3], 3 * own as u32 + 2], false);
     }
 
+    /// Makes a change to some triangles, but leaves all as it was unless the result `is_good`. Says whether it is.
+    pub fn attempt(
+        &mut self,
+        triangles: &[usize],
+        change: impl FnOnce(&mut Self),
+        is_good: impl FnOnce(&Self) -> bool,
+    ) -> bool {
+        let three = |list: &[u32], triangle: usize| [0, 1, 2].map(|k| list[3 * triangle + k]);
+        let old: Vec<_> =
+            triangles.iter().map(|&own| (own, three(&self.origins, own), three(&self.twins, own))).collect();
+        let unchanged = self.changed.len();
+        change(self);
+        if is_good(self) {
+            return true;
+        }
+        for (triangle, vertices, twins) in old {
+            self.set(triangle, vertices, twins, false);
+            self.is_frozen[triangle] = false;
+        }
+        self.changed.drain(unchanged..).for_each(|triangle| self.is_changed[triangle as usize] = false);
+        false
+    }
+
     fn wants_flip(&self, side: usize, twin: usize) -> bool {
         /// A lead below this share of the terms is a tie, as in a rectangle, and no reason to flip.
         const TIE: f64 = 1e-9;
@@ -284,5 +311,6 @@ impl Triangulation {
             && !(self.is_frozen[side / 3] || self.is_frozen[twin / 3])
             && orient(apex.uv, from.uv, far.uv) > 0.0
             && orient(far.uv, to.uv, apex.uv) > 0.0
+            && !(self.shuns_flat && flat::is_made_by_flip([from, to, apex, far]))
     }
 }
