@@ -8,14 +8,13 @@ use kernel::mesh::Patching;
 use kernel::topo::{self, Attributes, Class};
 
 /// Makes a new tessellation of quadrilaterals alone, each as the triangles (a, b, c) and (a, c, d). Every segment of an
-/// Edge is halved, every triangle cut in three and every quadrilateral in four. The new vertices inside Faces are then
-/// moved to square the corners, unless `tess` has the attribute `.qRegular` = "Off".
+/// Edge is halved, and each Face is filled with structured blocks or with rows that follow its border. If `tess` has the
+/// attribute `.qRegular` = "Off", every triangle is cut in three instead, and every quadrilateral in four.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_quadTess(tess: ego, result: *mut ego) -> c_int {
     making("EG_quadTess", tess, result, || {
         let handle = Handle::get(tess)?;
         let (tess, _) = (handle.tess()?.read(), handle.workplace([])?);
-        tess.require_real()?;
         tess.require_in_place()?;
         ensure!(!tess.mesh().body.is_wire(), Topology, "a wire body has no Faces");
         ensure!(tess.mesh().is_complete(), NoData, "the tessellation has no triangles");
@@ -23,9 +22,14 @@ pub unsafe extern "C" fn EG_quadTess(tess: ego, result: *mut ego) -> c_int {
             handle.attributes.read().get(".qRegular"),
             Some(topo::Value::Text(text)) if text.as_bytes().eq_ignore_ascii_case(b"off")
         );
-        let (made, mut attributes) = (Tess::new(tess.mesh().quadded(!is_off)?, State::Closed), Attributes::default());
+        let body = source_of(handle)?;
+        let quadded = match body.is_effective() {
+            true => tess.mesh().quadded(!is_off, Some(&*body.member()?.view()))?,
+            false => tess.mesh().quadded(!is_off, None)?,
+        };
+        let (made, mut attributes) = (Tess::new(quadded, State::Closed), Attributes::default());
         made.declare_quads(&mut attributes, true);
-        source_of(handle)?.publish_tess(made, attributes)
+        body.publish_tess(made, attributes)
     })
 }
 

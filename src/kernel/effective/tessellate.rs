@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::geom::SurfaceJet;
 use crate::math::{DVec2, Rect, parallel};
 use crate::mesh::quality::{self, Quality, SizeField, SizeFunction, Subject};
-use crate::mesh::{BodyMesh, Controls, FaceMesh, Ground, Outline, feasible, generate};
+use crate::mesh::{BodyMesh, Controls, FaceMesh, Ground, Merged, Outline, feasible, generate};
 use crate::topo::{Body, BodyKind, Class, Face, Labels, Shell};
 
 impl Ground for EffectiveFace {
@@ -51,7 +51,7 @@ impl Effective {
         plain.iter().zip(part.faces).for_each(|(&place, face)| mesh.faces[place] = face);
         let made = parallel::map(&wanted, |&place| {
             let (face, stand_in) = (&self.faces[place], &whole.faces()[place]);
-            let border = self.border(face, &Outline::new(whole.index(), stand_in, &mesh.edges, true)?)?;
+            let border = self.border(place, &Outline::new(whole.index(), stand_in, &mesh.edges, true)?)?;
             let cap = controls.vertex_cap(&part.body, border.points.len());
             if let Some(sizes) = &controls.sizes {
                 let goal = sizes.goal(&part.body, stand_in, &controls, cap.unwrap_or(usize::MAX));
@@ -91,10 +91,15 @@ impl Effective {
             .flat_map(|class| self.ids(class).iter().zip(index.ids(class)));
         Ok(parts.chain([(&self.id, body.id())]).filter_map(|(own, id)| Some((id, labels.get(own)?.clone()))).collect())
     }
+}
 
-    /// The border of a merged face's mesh, at its true parameters.
-    fn border(&self, face: &EffectiveFace, outline: &Outline) -> Result<FaceMesh> {
-        let mut mesh = outline.to_mesh();
+impl Merged for Effective {
+    fn ground(&self, place: usize) -> Option<&dyn Ground> {
+        self.faces[place].flat.is_some().then(|| &self.faces[place] as &dyn Ground)
+    }
+
+    fn border(&self, place: usize, outline: &Outline) -> Result<FaceMesh> {
+        let (face, mut mesh) = (&self.faces[place], outline.to_mesh());
         for (uv, corner) in mesh.uvs.iter_mut().zip(&outline.corners) {
             *uv = face.edge_uv(&self.edges[corner.edge], outline.runs[corner.run].coedge.forward, corner.ts[0])?;
         }

@@ -12,11 +12,10 @@ use super::grid::Grid;
 use super::judge::{Judge, Verdict};
 use super::metric::Metric;
 use super::outline::{BorderSide, Outline};
-use super::tangles::{self, ear_at, to_untangle};
+use super::tangles::{self, to_untangle};
 use super::triangulation::{Triangulation, next, previous};
 use super::{Controls, EdgeMesh, FaceMesh, flat, quality};
 use crate::error::Result;
-use crate::math::polygon::orient;
 use crate::math::tolerance::LINEAR;
 use crate::math::{DVec2, Interval, least_by};
 use crate::topo::{Body, Face};
@@ -166,8 +165,11 @@ impl<'a> FaceMesher<'a> {
             return Ok(Some(Draft { outline, mesh, sides, is_grid: true, waiting: Vec::new() }));
         }
         let mut uvs: Vec<DVec2> = samples.iter().map(|sample| sample.uv).collect();
-        let (mut rings, mut ears) = (outline.rings(), Vec::new());
-        self.cut_off_poles(&outline, &mut rings, &mut ears);
+        let mut rings = outline.rings();
+        let mut ears = outline.cut_off_poles(&mut rings);
+        self.judge
+            .poles
+            .extend(ears.iter().filter_map(|&[_, pole, _]| Some((pole, outline.corners[pole as usize].pole?))));
         let mut conflicts = delaunay::conflicts(&uvs, &rings);
         ensure!(conflicts.len() <= MOST_CONFLICTS, Geometry, "its boundary runs along itself");
         let size = self.face.rect().size();
@@ -257,29 +259,6 @@ impl<'a> FaceMesher<'a> {
         (0..mesh.len()).all(is_good).then_some(mesh)
     }
 
-    /// Takes each pole out of its ring, with the triangle that it makes with its two neighbours.
-    ///
-    /// The rest is then a region on which (u, v) is regular, and the pole's triangle is only ever refined into a fan.
-    fn cut_off_poles(&mut self, outline: &Outline, rings: &mut [Vec<u32>], ears: &mut Vec<[u32; 3]>) {
-        for ring in rings {
-            for pole in ring.clone() {
-                let Some(line) = outline.corners[pole as usize].pole else { continue };
-                let place = ring.iter().position(|&vertex| vertex == pole).unwrap_or_default();
-                let ear = ear_at(ring, place);
-                let [before, own, after] = ear.map(|vertex| &outline.corners[vertex as usize]);
-                if ring.len() > 3
-                    && before.pole.is_none()
-                    && after.pole.is_none()
-                    && orient(before.uv, own.uv, after.uv) > 0.0
-                {
-                    self.judge.poles.push((pole, line));
-                    ears.push(ear);
-                    ring.remove(place);
-                }
-            }
-        }
-    }
-
     fn refine(&mut self, draft: &mut Draft) -> Result<()> {
         let cap = self.controls.vertex_cap(self.body, draft.sides.len()).unwrap_or(usize::MAX);
         if let Some(sizes) = self.controls.sizes.as_ref().filter(|_| !draft.is_grid) {
@@ -345,11 +324,13 @@ impl<'a> FaceMesher<'a> {
     fn mend_flat(&mut self, draft: &mut Draft, side: usize) {
         /// A triangle that is lower than so many tolerances of an edge lies between edges that touch.
         const LOWEST: f64 = 4.0;
+        /// One that is lower than this share of its length lies along a fold, where splits only make more.
+        const THINNEST: f64 = 1e-3;
         let [from, to, apex] = [side, next(side), previous(side)].map(|side| draft.mesh.origin(side).point);
         let height = (apex - from).reject_from(to - from).length();
         if flat::rearrange(&mut draft.mesh, &self.judge, side)
             || from.distance(to) <= self.controls.least_side
-            || height < LOWEST * LINEAR
+            || height < (LOWEST * LINEAR).max(THINNEST * from.distance(to))
         {
             return;
         }

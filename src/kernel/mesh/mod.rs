@@ -24,7 +24,7 @@ mod metric;
 mod moving;
 mod numbering;
 mod outline;
-mod quadded;
+mod quads;
 pub mod quality;
 pub mod render;
 mod smooth;
@@ -47,6 +47,7 @@ pub use ground::Ground;
 pub use locate::Locator;
 pub use numbering::{Numbering, Vertex};
 pub use outline::Outline;
+pub use quads::Merged;
 pub use triangulation::link_sides;
 
 #[cfg(test)]

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::tangles::ear_at;
 use super::{EdgeMesh, FaceMesh, Site};
 use crate::error::Result;
+use crate::math::polygon::orient;
 use crate::math::{DVec2, DVec3};
 use crate::topo::{Coedge, Face, Index, Loop};
 
@@ -124,6 +126,29 @@ impl<'a> Outline<'a> {
             .zip(&self.loop_ends)
             .map(|(&start, &end)| (start as u32..end as u32).collect())
             .collect()
+    }
+
+    /// Takes each pole out of its ring, and gives the triangles that they make with their two neighbours.
+    ///
+    /// The rest is then a region on which (u, v) is regular, and the pole's triangle is only ever refined into a fan.
+    pub fn cut_off_poles(&self, rings: &mut [Vec<u32>]) -> Vec<[u32; 3]> {
+        let mut ears = Vec::new();
+        for ring in rings {
+            for pole in ring.clone().into_iter().filter(|&vertex| self.corners[vertex as usize].pole.is_some()) {
+                let place = ring.iter().position(|&vertex| vertex == pole).unwrap_or_default();
+                let ear = ear_at(ring, place);
+                let [before, own, after] = ear.map(|vertex| &self.corners[vertex as usize]);
+                if ring.len() > 3
+                    && before.pole.is_none()
+                    && after.pole.is_none()
+                    && orient(before.uv, own.uv, after.uv) > 0.0
+                {
+                    ears.push(ear);
+                    ring.remove(place);
+                }
+            }
+        }
+        ears
     }
 
     /// A face's mesh with these vertices on its border, and nothing else yet.

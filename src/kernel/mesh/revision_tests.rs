@@ -168,7 +168,7 @@ fn three_reals_in_qparams_let_two_edges_be_one_side() {
 fn quadrilaterals_are_watertight_and_face_outward() {
     for body in solids(&mut Dice::new(3)) {
         for improves in [false, true] {
-            let mesh = meshed(&body, [0.6, 0.05, 25.0]).quadded(improves).unwrap();
+            let mesh = meshed(&body, [0.6, 0.05, 25.0]).quadded(improves, None).unwrap();
             assert_sound(&mesh);
             for (own, face) in mesh.faces.iter().flatten().zip(body.faces()) {
                 assert_eq!(own.triangles.len(), 2 * own.quads);

@@ -1,6 +1,6 @@
 //! Ways out for an outline that touches or crosses itself: refining its edges, and what is left when that cannot help.
 
-use super::delaunay::conflicts;
+use super::delaunay::{Extras, conflicts, triangulate};
 use super::outline::{BorderSide, Outline};
 use super::triangulation::Sample;
 use crate::error::Result;
@@ -134,13 +134,22 @@ pub fn cut_off(uvs: &[DVec2], samples: &[Sample], rings: &mut [Vec<u32>], ears: 
     };
     let in_space = |ear: &[u32; 3]| {
         let [a, b, c] = ear.map(|vertex| samples[vertex as usize].point);
-        (b - a).cross(c - a).length()
+        // Along a straight edge every ear has no area, and cutting them one after another would never reach the crossing.
+        (b - a).cross(c - a).length() + 0.05 * a.distance_squared(c)
     };
     let rect = Aabb::of(uvs.iter().map(|uv| uv.extend(0.0))).rect();
     let mut allowed =
         rings.iter().map(|ring| MOST_AREA[0] * area(ring)).fold(MOST_AREA[1] * rect.size().element_product(), f64::max);
     let most_ears = ears.len() + MOST_CUTS.max(MOST_LOOKS / uvs.len());
-    while let Some(conflict) = conflicts(uvs, rings).first() {
+    // An edge that sticks out of the face is run up and back, and crosses nothing. Its tip goes first.
+    let whisker = |rings: &[Vec<u32>]| {
+        let mut ears = rings.iter().flat_map(|ring| (0..ring.len()).map(move |place| ear_at(ring, place)));
+        ears.find(|ear| uvs[ear[0] as usize] == uvs[ear[2] as usize]).map(|[_, tip, _]| [[tip; 2]; 2])
+    };
+    let is_filled = |rings: &[Vec<u32>]| triangulate(uvs, rings, &Extras::default(), DVec2::ONE).is_some();
+    while let Some(conflict) =
+        conflicts(uvs, rings).first().copied().or_else(|| whisker(rings).filter(|_| !is_filled(rings)))
+    {
         let candidates = rings.iter().enumerate().filter(|(_, ring)| ring.len() > 3).flat_map(|(i, ring)| {
             (0..ring.len())
                 .filter(|&place| conflict.as_flattened().contains(&ring[place]))

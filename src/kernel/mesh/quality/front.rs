@@ -86,7 +86,7 @@ pub fn open_fan(mesh: &mut Triangulation, ground: &dyn Ground, pole: u32) {
 
 /// Whether a vertex that is to go into a triangle would be within `least` of those around it, or well within the
 /// circle on a side that cannot be flipped away.
-pub fn is_crowded(mesh: &Triangulation, triangle: usize, vertex: &Sample, least: f64) -> bool {
+fn is_crowded(mesh: &Triangulation, triangle: usize, vertex: &Sample, least: f64) -> bool {
     let is_near = |side: usize| squared_length(mesh.origin(side), vertex) < least * least;
     let is_fixed = |side: usize| mesh.twin(side).map_or(true, |twin| mesh.is_frozen[twin / 3]);
     let encroaches = |side: usize| {

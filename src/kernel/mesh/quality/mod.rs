@@ -13,6 +13,7 @@ mod sampling;
 mod spacing;
 
 pub use field::{SizeField, Subject};
+pub(super) use front::open_fan;
 pub use sampling::SizeFunction;
 pub(super) use spacing::Spacing;
 
