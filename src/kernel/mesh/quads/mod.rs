@@ -169,8 +169,6 @@ fn vertices_at(ground: &dyn Ground, uvs: &[DVec2]) -> Result<Vec<Sample>> {
 impl Job<'_> {
     /// The best of the layouts. `blocks` gives the structured patches of the halved border, if it has four sides.
     fn best(&self, blocks: impl Fn() -> Option<super::Blocks>, is_reversed: bool) -> Result<Cells> {
-        /// A layout with no more blemishes than this ends the search.
-        const GOOD_ENOUGH: f64 = 0.02;
         /// The sine of the corners around a vertex at which it is left alone.
         const SQUARE_ENOUGH: f64 = 0.85;
         let patched = || {
@@ -187,22 +185,26 @@ impl Job<'_> {
                 triangles: Vec::new(),
             })
         };
-        let paved = || self.subdivided(&pairing::paired(&self.paved()?), true).ok();
+        let paved = |scale: f64| self.subdivided(&pairing::paired(&self.paved(scale)?), true).ok();
         let as_given = || self.subdivided(&self.given, true).ok().filter(|_| self.given.triangles.is_empty());
         let paired = || self.subdivided(&pairing::paired(&self.triangulation()?), true).ok();
         // New vertices would not lie along a crease, as the given ones do.
         let is_smooth = self.given.vertices.iter().all(|vertex| vertex.on_crease == 0);
-        let layouts: [(&dyn Fn() -> Option<Cells>, bool); 4] =
-            [(&as_given, true), (&patched, is_smooth), (&paved, is_smooth), (&paired, true)];
         let mut best: Option<(f64, Cells)> = None;
-        for layout in layouts.into_iter().filter_map(|(layout, is_allowed)| is_allowed.then_some(layout)) {
-            let Some(cells) = layout().map(|cells| self.squared(cells, SQUARE_ENOUGH)) else { continue };
-            let blemishes = self.blemishes(&cells);
-            if blemishes <= GOOD_ENOUGH {
-                return Ok(cells);
+        // Each is tried while the best so far has more blemishes than it is likely to have itself.
+        let layouts: [(&dyn Fn() -> Option<Cells>, bool, f64); 5] = [
+            (&as_given, true, 0.0),
+            (&patched, is_smooth, 0.02),
+            (&|| paved(1.0), is_smooth, 0.04),
+            (&|| paved(0.75), is_smooth, 0.3),
+            (&paired, true, 0.15),
+        ];
+        for (layout, is_allowed, likely) in layouts {
+            let least = best.as_ref().map_or(f64::INFINITY, |(blemishes, _)| *blemishes);
+            if let Some(cells) = (is_allowed && least > likely).then(layout).flatten() {
+                let cells = self.squared(cells, SQUARE_ENOUGH);
+                best = Some((self.blemishes(&cells), cells)).filter(|(blemishes, _)| *blemishes < least).or(best);
             }
-            best =
-                Some((blemishes, cells)).filter(|_| best.as_ref().is_none_or(|(least, _)| blemishes < *least)).or(best);
         }
         match best {
             Some((blemishes, cells)) if blemishes < UNSOUND => Ok(cells),

@@ -7,7 +7,7 @@
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
 use super::Job;
-use crate::math::{DVec2, DVec3, progress, solve_symmetric};
+use crate::math::{DVec2, DVec3, least_by, progress, solve_symmetric};
 use crate::mesh::metric::Metric;
 use crate::mesh::quality::open_fan;
 use crate::mesh::triangulation::{Sample, Triangulation, next};
@@ -36,6 +36,7 @@ impl Cross {
 
 struct Paver<'a> {
     job: &'a Job<'a>,
+    scale: f64,
     mesh: Triangulation,
     /// For each vertex that offers others: its cross, and a triangle at it.
     crosses: Vec<Option<Cross>>,
@@ -48,9 +49,10 @@ struct Paver<'a> {
 }
 
 impl Job<'_> {
-    /// The triangles of the given border and of rows of vertices within it. `None` if the border touches itself.
-    pub(super) fn paved(&self) -> Option<Triangulation> {
-        let mut paver = Paver::new(self, self.bare_triangulation()?);
+    /// The triangles of the given border and of rows of vertices within it. The sizes are `scale` times those of the
+    /// given cells. `None` if the border touches itself.
+    pub(super) fn paved(&self, scale: f64) -> Option<Triangulation> {
+        let mut paver = Paver::new(self, self.bare_triangulation()?, scale);
         let border = self.joints.len();
         let mut offers = Vec::new();
         (0..border).for_each(|vertex| offers.extend(paver.start_at(vertex).into_iter().map(|cross| (vertex, cross))));
@@ -64,7 +66,32 @@ impl Job<'_> {
                 cross.into_iter().for_each(|cross| paver.offer(vertex, cross, axis, sign));
             }
         }
+        self.split_sagging(&mut paver.mesh);
         Some(paver.mesh)
+    }
+
+    /// Where rows meet, gaps of up to two arms are left. Halving a side quarters its sag, and these would still have too much.
+    fn split_sagging(&self, mesh: &mut Triangulation) {
+        const MOST_SAG: f64 = 2.5;
+        let (most, allowed) = (2 * mesh.samples.len(), MOST_SAG * self.limits.sag + 1e-9 * self.limits.side);
+        (0..mesh.len()).for_each(|triangle| mesh.mark_changed(triangle));
+        while let Some(triangle) = mesh.take_changed().filter(|_| mesh.samples.len() < most) {
+            let sag = |side: usize| {
+                let (from, to) = (mesh.origin(side), mesh.origin(next(side)));
+                0.125 * (to.point - from.point).dot(to.normal - from.normal).abs()
+            };
+            let is_free = |&side: &usize| {
+                mesh.twin(side).is_ok_and(|twin| !mesh.is_frozen[twin / 3] && !mesh.is_frozen[triangle])
+            };
+            let worst = least_by(3 * triangle..3 * triangle + 3, |&side| -sag(side))
+                .filter(|&side| sag(side) > allowed)
+                .filter(is_free);
+            if let Some((side, middle)) = worst.and_then(|side| {
+                Some((side, self.ground.vertex(mesh.origin(side).uv.midpoint(mesh.origin(next(side)).uv))?))
+            }) {
+                mesh.split(side, middle);
+            }
+        }
     }
 
     /// The triangulation of the given border alone, with a frozen fan at each pole.
@@ -86,7 +113,7 @@ impl Job<'_> {
 }
 
 impl<'a> Paver<'a> {
-    fn new(job: &'a Job<'a>, mesh: Triangulation) -> Self {
+    fn new(job: &'a Job<'a>, mesh: Triangulation, scale: f64) -> Self {
         let given_uvs: Vec<DVec2> = job.given.vertices.iter().map(|vertex| vertex.uv).collect();
         let given_triangles: Vec<[u32; 3]> = job.given.halves().collect();
         let mut given_sides = vec![DVec2::new(f64::INFINITY, 0.0); given_uvs.len()];
@@ -98,8 +125,17 @@ impl<'a> Paver<'a> {
             }
         }
         let (locator, crosses) = (Locator::new(&given_uvs, &given_triangles), vec![None; mesh.samples.len()]);
-        let mut paver =
-            Self { job, mesh, crosses, triangle_at: Vec::new(), locator, given_uvs, given_triangles, given_sides };
+        let mut paver = Self {
+            job,
+            scale,
+            mesh,
+            crosses,
+            triangle_at: Vec::new(),
+            locator,
+            given_uvs,
+            given_triangles,
+            given_sides,
+        };
         paver.take_in_changes();
         paver
     }
@@ -118,6 +154,8 @@ impl<'a> Paver<'a> {
     fn longest_arms(&self, vertex: &Sample, axes: [DVec3; 2]) -> Option<[DVec2; 2]> {
         /// The longest side at a vertex is like a diagonal.
         const SHARE_OF_LONGEST: f64 = 0.9;
+        /// In radians along an arm. The greatest turn of the given cells may be that at a singular point.
+        const MOST_TURN: f64 = 0.3;
         let (triangle, weights) = self.locator.find(&self.given_uvs, &self.given_triangles, vertex.uv)?;
         let weights = DVec3::from(weights).max(DVec3::ZERO);
         let sides = (0..3).map(|k| weights[k] * self.given_sides[self.given_triangles[triangle][k] as usize]);
@@ -127,11 +165,11 @@ impl<'a> Paver<'a> {
         let by_bend = |axis: DVec3| {
             let curvature =
                 solve_symmetric(jet.first_form(), jet.pull(axis)).map_or(0.0, |step| bending.squared(step).abs());
-            let size = (0.7 * limits.angle / curvature).min((8.0 * limits.sag / curvature).sqrt());
+            let size = ((0.7 * limits.angle).min(MOST_TURN) / curvature).min((8.0 * limits.sag / curvature).sqrt());
             if size.is_nan() { f64::INFINITY } else { size.max(0.7 * sides.x) }
         };
         let by_size = (SHARE_OF_LONGEST * sides.y).min(FRAC_1_SQRT_2 * limits.side);
-        Some([DVec2::splat(by_size), DVec2::from(axes.map(by_bend))])
+        Some([DVec2::splat(by_size), DVec2::from(axes.map(by_bend))].map(|arms| self.scale * arms))
     }
 
     /// The crosses whose second arms lead in from a vertex of the border: none in a corner, and two at a reflex one.
