@@ -1744,6 +1744,17 @@ module loftsman
       type(c_ptr) :: LF_nextWarning
     end function
 
+    function LF_renderMesh(tess, width, height, eye, nbytes, png) bind(c, name="LF_renderMesh")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: width
+      integer(c_int), value :: height
+      real(c_double), intent(in), optional :: eye(*)
+      integer(c_int), intent(out), optional :: nbytes
+      type(c_ptr), intent(out), optional :: png
+      integer(c_int) :: LF_renderMesh
+    end function
+
     function LF_renderPicture(object, width, height, eye, nbytes, png) bind(c, name="LF_renderPicture")
       import
       type(c_ptr), value :: object
@@ -2232,5 +2243,30 @@ contains
     integer(c_int) :: LF_saveMesh
     if (present(path)) allocate (c_path, source=terminated(path))
     LF_saveMesh = c_LF_saveMesh(count, tessellations, c_path)
+  end function
+
+  function LF_saveNamedMesh(count, tessellations, path, attribute, text)
+    integer(c_int), value :: count
+    type(c_ptr), intent(in), optional :: tessellations(*)
+    character(len=*), intent(in), optional :: path
+    character(len=*), intent(in), optional :: attribute
+    integer(c_int), value :: text
+    character(kind=c_char), allocatable :: c_path(:)
+    character(kind=c_char), allocatable :: c_attribute(:)
+    interface
+      function c_LF_saveNamedMesh(count, tessellations, path, attribute, text) bind(c, name="LF_saveNamedMesh")
+        import
+        integer(c_int), value :: count
+        type(c_ptr), intent(in), optional :: tessellations(*)
+        character(kind=c_char), intent(in), optional :: path(*)
+        character(kind=c_char), intent(in), optional :: attribute(*)
+        integer(c_int), value :: text
+        integer(c_int) :: c_LF_saveNamedMesh
+      end function
+    end interface
+    integer(c_int) :: LF_saveNamedMesh
+    if (present(path)) allocate (c_path, source=terminated(path))
+    if (present(attribute)) allocate (c_attribute, source=terminated(attribute))
+    LF_saveNamedMesh = c_LF_saveNamedMesh(count, tessellations, c_path, c_attribute, text)
   end function
 end module

@@ -783,8 +783,8 @@ int EG_locateTessBody(const struct egObject *tess,
 
 /**
  * Makes a new tessellation of quadrilaterals alone, each as the triangles (a, b, c) and (a, c, d). Every segment of an
- * Edge is halved, every triangle cut in three and every quadrilateral in four. The new vertices inside Faces are then
- * moved to square the corners, unless `tess` has the attribute `.qRegular` = "Off".
+ * Edge is halved, and each Face is filled with structured blocks or with rows that follow its border. If `tess` has the
+ * attribute `.qRegular` = "Off", every triangle is cut in three instead, and every quadrilateral in four.
  */
 int EG_quadTess(ego tess, ego *result);
 

@@ -436,10 +436,28 @@ int LF_setCacheLimit(ego context, size_t bytes);
 int LF_getCacheSize(ego context, size_t *bytes);
 
 /**
- * Saves complete tessellations as one mesh file, in the format that the name's extension gives: `.stl`, `.obj`, `.glb`
- * or `.vtk`. A file is never overwritten. STL has no lines, so it leaves wire bodies out, with a warning.
+ * Saves complete tessellations as one mesh file, in the format that the name's extension gives: `.stl`, `.obj`, `.glb`,
+ * `.vtk`, `.msh`, `.ugrid`, `.bdf` or `.3mf`. Boundaries are named by the attribute `Name`. A file is never overwritten.
+ * A format that has no lines leaves wire bodies out, with a warning.
  */
-int LF_saveMesh(int count, const ego *tessellations, const char *path);
+int LF_saveMesh(int count,
+                const ego *tessellations,
+                const char *path);
+
+/**
+ * As `LF_saveMesh`, with the boundaries named by another `attribute` of the Faces, unless that is NULL. With `text` set,
+ * an `.stl` file is text, and has a solid for each name.
+ */
+int LF_saveNamedMesh(int count,
+                     const ego *tessellations,
+                     const char *path,
+                     const char *attribute,
+                     int text);
+
+/**
+ * As `LF_renderPicture` for a complete tessellation, with the sides of its triangles or quadrilaterals drawn too.
+ */
+int LF_renderMesh(ego tess, int width, int height, const double *eye, int *nbytes, void **png);
 
 /**
  * Draws a Model, a Body or a complete tessellation, and gives the bytes of a PNG file. Free them.

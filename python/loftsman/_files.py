@@ -44,12 +44,18 @@ def save(model: Model | Body, path: Path) -> None:
     c.EG_saveModel(handle_of(model), os.fsencode(path))
 
 
-def save_mesh(tessellations: Tessellation | Iterable[Tessellation], path: Path) -> None:
-    """Saves one or more complete tessellations as an `.stl`, `.obj`, `.glb` or `.vtk` file."""
+def save_mesh(tessellations: Tessellation | Iterable[Tessellation], path: Path, *, names: str = "Name", text: bool = False) -> None:
+    """Saves complete tessellations as `.stl`, `.obj`, `.glb`, `.vtk`, `.msh`, `.ugrid`, `.bdf` or `.3mf`.
+
+    `names` is the attribute of the faces that names the boundaries. With `text`, STL is text, and has those names.
+    """
     own = [tessellations] if isinstance(tessellations, Tessellation) else list(tessellations)
     handles = handles_of(own)
     with context_of(own)._claim():
-        c.LF_saveMesh(len(own), handles, os.fsencode(path))
+        if names == "Name" and not text:
+            c.LF_saveMesh(len(own), handles, os.fsencode(path))
+        else:
+            c.LF_saveNamedMesh(len(own), handles, os.fsencode(path), names, text)
     issue_warnings(stacklevel=2)
 
 

@@ -256,7 +256,7 @@ class Tessellation(Pictured, code=k.TESSELLATION):
         return Location(triangles - 1, weights)
 
     def quadded(self) -> Self:
-        """A finer tessellation of quadrilaterals alone, each as the triangles (a, b, c) and (a, c, d)."""
+        """A tessellation of regular quadrilaterals on edges twice as fine, each as the triangles (a, b, c) and (a, c, d)."""
         return self.context._make(type(self), lambda: c.EG_quadTess(self._handle), [self.body])
 
     def make_patches(self, face: Face, *, alignment: float = 0.05, max_ratio: float = 3, smoothing: int = 0) -> None:

@@ -1,13 +1,10 @@
-//! The commands that write a file: `convert`, `mesh` and `render`.
-
-use serde_json::json;
+//! The commands that write a file: `convert` and `render`.
 
 use super::progress::Progress;
-use super::{Bounds, Camera, Failure, Input, Output, complain, say};
+use super::{Camera, Failure, Input, Output};
 use formats::io::{self, Model, Part, file, meshes, picture};
+use kernel::mesh::BodyMesh;
 use kernel::mesh::render::{self, View};
-use kernel::mesh::{BodyMesh, Controls, Limits, Numbering, generate};
-use kernel::topo::Shape;
 
 pub fn convert(input: &Input, output: &Output) -> Result<(), Failure> {
     let format = io::Format::of(&output.output).map_err(Failure::usage)?;
@@ -18,7 +15,7 @@ pub fn convert(input: &Input, output: &Output) -> Result<(), Failure> {
 }
 
 /// The mesh of each body.
-fn meshed(
+pub fn meshed(
     model: &Model,
     mesh: impl Fn(&Part) -> kernel::error::Result<BodyMesh> + Sync + Send,
 ) -> Result<Vec<BodyMesh>, Failure> {
@@ -28,37 +25,8 @@ fn meshed(
         .collect()
 }
 
-fn items<'a>(meshes: &'a [BodyMesh], model: &'a Model) -> Vec<meshes::Item<'a>> {
+pub fn items<'a>(meshes: &'a [BodyMesh], model: &'a Model) -> Vec<meshes::Item<'a>> {
     meshes.iter().zip(model.parts.iter().map(|part| &part.labels)).collect()
-}
-
-pub fn mesh(input: &Input, output: &Output, bounds: &Bounds, as_json: bool) -> Result<(), Failure> {
-    /// The sag that is allowed unless another is asked for, as a share of a body's diagonal.
-    const USUAL_SAG: f64 = 1e-3;
-    let format = meshes::Format::of(&output.output).map_err(Failure::usage)?;
-    output.require_free()?;
-    let model = input.load()?;
-    let made = meshed(&model, |part| {
-        let sag = bounds.max_sag.unwrap_or_else(|| USUAL_SAG * Shape::Body(part.body.clone()).bounds().diagonal());
-        let limits = Limits::new([bounds.max_length.unwrap_or(0.0), sag, bounds.max_angle]);
-        let mut mesh = BodyMesh::empty(&part.body);
-        generate::complete(&mut mesh, &Controls { labels: part.labels.clone(), ..Controls::new(limits) })?;
-        Ok(mesh)
-    })?;
-    let items = items(&made, &model);
-    output.write(format.encode(&items))?;
-    let omission = format.omission(&items).inspect(|text| complain("warning", text));
-    let vertices: usize = made.iter().map(|mesh| Numbering::new(mesh).vertices.len()).sum();
-    let triangles: usize =
-        made.iter().flat_map(|mesh| mesh.faces.iter().flatten()).map(|face| face.triangles.len()).sum();
-    let warnings: Vec<&String> = model.warnings.iter().chain(&omission).collect();
-    say(&match as_json {
-        true => format!(
-            "{:#}",
-            json!({"bodies": made.len(), "vertices": vertices, "triangles": triangles, "warnings": warnings})
-        ),
-        false => format!("{}: {vertices} vertices, {triangles} triangles", output.output.display()),
-    })
 }
 
 pub fn render(input: &Input, output: &Output, camera: &Camera) -> Result<(), Failure> {

@@ -2,6 +2,7 @@
 
 mod export;
 mod irit2nff;
+mod meshing;
 mod progress;
 mod report;
 mod script;
@@ -60,14 +61,14 @@ enum Command {
         #[command(flatten)]
         output: Output,
     },
-    /// Write a triangle mesh as .stl, .obj, .glb or .vtk
+    /// Write a mesh as .stl, .obj, .glb, .vtk, .msh, .ugrid, .bdf or .3mf, or draw it as .png
     Mesh {
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
         output: Output,
         #[command(flatten)]
-        bounds: Bounds,
+        options: meshing::Options,
         /// Report as JSON
         #[arg(long)]
         json: bool,
@@ -113,19 +114,6 @@ struct Output {
     /// Replace the output if it is already there
     #[arg(short, long)]
     force: bool,
-}
-
-#[derive(Args)]
-struct Bounds {
-    /// The longest side of a triangle, in the model's unit [default: no bound]
-    #[arg(long, value_name = "LENGTH", value_parser = bound, allow_negative_numbers = true)]
-    max_length: Option<f64>,
-    /// The greatest distance from the mesh to the surface; 0 for no bound [default: 0.001 of each body's diagonal]
-    #[arg(long, value_name = "LENGTH", value_parser = bound, allow_negative_numbers = true)]
-    max_sag: Option<f64>,
-    /// The greatest angle between neighbouring triangles, from 0.5 to 30; 0 for no bound
-    #[arg(long, value_name = "DEGREES", value_parser = bound, allow_negative_numbers = true, default_value = "15")]
-    max_angle: f64,
 }
 
 #[derive(Args)]
@@ -234,7 +222,7 @@ pub fn run_command() -> ExitCode {
         Command::Info { input, json } => report::info(&input, json).map(|()| true),
         Command::Check { input, json } => report::check(&input, json),
         Command::Convert { input, output } => export::convert(&input, &output).map(|()| true),
-        Command::Mesh { input, output, bounds, json } => export::mesh(&input, &output, &bounds, json).map(|()| true),
+        Command::Mesh { input, output, options, json } => meshing::run(&input, &output, &options, json).map(|()| true),
         Command::Render { input, output, camera } => export::render(&input, &output, &camera).map(|()| true),
         Command::Let(options) => script::run(options),
     };

@@ -1,11 +1,12 @@
 //! Meshes and pictures for other programs.
 
-use std::ffi::c_void;
+use std::ffi::{CStr, c_void};
 
-use formats::io::meshes::Format;
+use formats::io::meshes::{Format, Options};
 use formats::io::{file, picture};
 use handles::entry::print;
 use handles::prelude::*;
+use handles::tess::is_all_quads;
 use kernel::mesh::BodyMesh;
 use kernel::mesh::render::{self, View};
 use kernel::topo::Labels;
@@ -22,20 +23,74 @@ fn mesh_of(handle: Handle) -> Result<(BodyMesh, Labels)> {
     Ok((mesh, labels))
 }
 
-/// Saves complete tessellations as one mesh file, in the format that the name's extension gives: `.stl`, `.obj`, `.glb`
-/// or `.vtk`. A file is never overwritten. STL has no lines, so it leaves wire bodies out, with a warning.
+/// Saves complete tessellations as one mesh file, in the format that the name's extension gives: `.stl`, `.obj`, `.glb`,
+/// `.vtk`, `.msh`, `.ugrid`, `.bdf` or `.3mf`. Boundaries are named by the attribute `Name`. A file is never overwritten.
+/// A format that has no lines leaves wire bodies out, with a warning.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn LF_saveMesh(count: c_int, tessellations: *const ego, path: *const c_char) -> c_int {
-    entry("LF_saveMesh", first_of(count, tessellations), || {
-        ensure!(count > 0, Empty, "there are no tessellations");
-        let handles = Handle::list(tessellations, raw::count(count, "tessellations")?)?;
-        let meshes = handles.iter().map(|&handle| mesh_of(handle)).collect::<Result<Vec<_>>>()?;
-        let path = raw::path(path)?;
-        file::require_absent(path)?;
-        let (format, items) = (Format::of(path)?, meshes.iter().map(|own| (&own.0, &own.1)).collect::<Vec<_>>());
-        file::create(path, &format.encode(&items).map_err(|error| error.within(path.display()))?)?;
-        format.omission(&items).inspect(|text| print(handles[0].ego(), "Warning", text));
-        Ok(())
+    entry("LF_saveMesh", first_of(count, tessellations), || save(count, tessellations, path, null(), false))
+}
+
+/// As `LF_saveMesh`, with the boundaries named by another `attribute` of the Faces, unless that is NULL. With `text` set,
+/// an `.stl` file is text, and has a solid for each name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_saveNamedMesh(
+    count: c_int,
+    tessellations: *const ego,
+    path: *const c_char,
+    attribute: *const c_char,
+    text: c_int,
+) -> c_int {
+    entry("LF_saveNamedMesh", first_of(count, tessellations), || save(count, tessellations, path, attribute, text != 0))
+}
+
+unsafe fn save(
+    count: c_int,
+    tessellations: *const ego,
+    path: *const c_char,
+    attribute: *const c_char,
+    as_text: bool,
+) -> Result<()> {
+    ensure!(count > 0, Empty, "there are no tessellations");
+    let handles = Handle::list(tessellations, raw::count(count, "tessellations")?)?;
+    let meshes = handles.iter().map(|&handle| mesh_of(handle)).collect::<Result<Vec<_>>>()?;
+    let path = raw::path(path)?;
+    file::require_absent(path)?;
+    let (format, items) = (Format::of(path)?, meshes.iter().map(|own| (&own.0, &own.1)).collect::<Vec<_>>());
+    format.companion(path).map(|own| file::require_absent(&own)).transpose()?;
+    let attribute = if attribute.is_null() { Options::USUAL.attribute } else { CStr::from_ptr(attribute).to_bytes() };
+    let options = Options { attribute, quadded: &quadded(&handles) };
+    format.as_text_if(as_text).save(&items, &options, path, file::create)?;
+    format.omission(&items).inspect(|text| print(handles[0].ego(), "Warning", text));
+    Ok(())
+}
+
+/// The places of the tessellations that are of quadrilaterals.
+fn quadded(handles: &[Handle]) -> Vec<usize> {
+    (0..handles.len()).filter(|&place| is_all_quads(&handles[place].attributes.read())).collect()
+}
+
+/// As `LF_renderPicture` for a complete tessellation, with the sides of its triangles or quadrilaterals drawn too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_renderMesh(
+    tess: ego,
+    width: c_int,
+    height: c_int,
+    eye: *const f64,
+    nbytes: *mut c_int,
+    png: *mut *mut c_void,
+) -> c_int {
+    entry("LF_renderMesh", tess, || {
+        raw::offer(nbytes, 0);
+        raw::offer(png, null_mut());
+        let handle = Handle::get(tess)?;
+        let eye = if eye.is_null() { View::USUAL } else { raw::point(eye, "the direction of the eye")? };
+        let view = View::new([raw::count(width, "pixels")?, raw::count(height, "pixels")?], eye)?;
+        let (mesh, labels) = mesh_of(handle)?;
+        let view = view.showing_cells(is_all_quads(&handle.attributes.read()));
+        let made = picture::png(&render::picture(&[(&mesh, &labels)], &view))?;
+        raw::put(nbytes, made.len() as c_int)?;
+        raw::put_block(png.cast::<*mut u8>(), &made)
     })
 }
 

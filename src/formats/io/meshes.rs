@@ -1,15 +1,16 @@
-//! Meshes for other programs: binary STL, OBJ, binary glTF, and VTK with the face and body of every cell.
+//! Meshes for other programs: the choice of a format; binary STL, OBJ, and VTK with the face and body of every cell.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value as Json, json};
 
+use super::boundaries::{Boundaries, gmsh, is_break, nastran, text_stl, three_mf, ugrid};
 use super::text::Writer;
 use super::units::Unit;
 use super::{file, outgoing};
 use kernel::error::Result;
 use kernel::math::{Aabb, DVec3, memory};
-use kernel::mesh::{BodyMesh, Numbering, render};
+use kernel::mesh::{BodyMesh, render};
 use kernel::topo::Labels;
 
 /// A complete mesh, and the attributes of its body.
@@ -21,6 +22,24 @@ pub enum Format {
     Obj,
     Glb,
     Vtk,
+    TextStl,
+    Gmsh,
+    Ugrid(ugrid::Form),
+    Nastran,
+    ThreeMf,
+}
+
+/// How meshes are written.
+#[derive(Clone, Copy)]
+pub struct Options<'a> {
+    /// The attribute that names the boundaries.
+    pub attribute: &'a [u8],
+    /// The places of the meshes that are of quadrilaterals, and not of triangles that may pair up.
+    pub quadded: &'a [usize],
+}
+
+impl Options<'_> {
+    pub const USUAL: Self = Self { attribute: b"Name", quadded: &[] };
 }
 
 impl Format {
@@ -30,27 +49,90 @@ impl Format {
             "obj" => Ok(Self::Obj),
             "glb" => Ok(Self::Glb),
             "vtk" => Ok(Self::Vtk),
-            _ => bail!(NoData, "{}: the name does not end in .stl, .obj, .glb or .vtk", path.display()),
+            "msh" => Ok(Self::Gmsh),
+            "ugrid" => Ok(Self::Ugrid(ugrid::Form::of(path)?)),
+            "bdf" => Ok(Self::Nastran),
+            "3mf" => Ok(Self::ThreeMf),
+            _ => bail!(
+                NoData,
+                "{}: the name does not end in .stl, .obj, .glb, .vtk, .msh, .ugrid, .bdf or .3mf",
+                path.display()
+            ),
         }
+    }
+
+    /// This format, as text if it has both forms and that is wanted.
+    pub fn as_text_if(self, is_wanted: bool) -> Self {
+        if is_wanted && self == Self::Stl { Self::TextStl } else { self }
+    }
+
+    /// Its name, if it has no lines.
+    fn without_lines(self) -> Option<&'static str> {
+        match self {
+            Self::Stl | Self::TextStl => Some("STL"),
+            Self::Ugrid(_) => Some("UGRID"),
+            Self::ThreeMf => Some("3MF"),
+            _ => None,
+        }
+    }
+
+    pub(super) fn has_lines(self) -> bool {
+        self.without_lines().is_none()
+    }
+
+    pub(super) fn has_quads(self) -> bool {
+        matches!(self, Self::Gmsh | Self::Ugrid(_) | Self::Nastran)
     }
 
     /// What the format cannot hold of these meshes, for the user to be told.
     pub fn omission(self, items: &[Item]) -> Option<String> {
-        let wires = items.iter().filter(|item| self == Self::Stl && item.0.body.is_wire()).count();
+        let (name, wires) = (self.without_lines()?, items.iter().filter(|item| item.0.body.is_wire()).count());
         (wires > 0)
-            .then(|| format!("STL has no lines, so it leaves out the wires: {wires} of the {} bodies", items.len()))
+            .then(|| format!("{name} has no lines, so it leaves out the wires: {wires} of the {} bodies", items.len()))
+    }
+
+    /// The file that goes with the one at `path`, if the format has such.
+    pub fn companion(self, path: &Path) -> Option<PathBuf> {
+        if let Self::Ugrid(form) = self { Some(form.map_path(path)) } else { None }
+    }
+
+    /// Writes the file at `path` with `write`, and then its companion. Nothing is written unless both can be encoded.
+    pub fn save(
+        self,
+        items: &[Item],
+        options: &Options,
+        path: &Path,
+        write: fn(&Path, &[u8]) -> Result<()>,
+    ) -> Result<()> {
+        let within = |error: kernel::error::Error| error.within(path.display());
+        let bytes = self.encode(items, options).map_err(within)?;
+        let Some(companion) = self.companion(path) else { return write(path, &bytes) };
+        let map = ugrid::map(&Boundaries::new(items, options, self), items).map_err(within)?;
+        let is_new = file::require_absent(path).is_ok();
+        write(path, &bytes)?;
+        // A grid is of no use without its names. If it cannot be removed either, the first error says enough.
+        write(&companion, &map).inspect_err(|_| _ = is_new.then(|| std::fs::remove_file(path)))
     }
 
     /// The bytes of a file.
-    pub fn encode(self, items: &[Item]) -> Result<Vec<u8>> {
+    fn encode(self, items: &[Item], options: &Options) -> Result<Vec<u8>> {
         /// For the numbered cells, or for a binary file and its copy. Text is watched as it grows.
         const BYTES_PER_TRIANGLE: usize = 256;
         memory::require(triangle_count(items) * BYTES_PER_TRIANGLE, "writing")?;
+        if let Some(name) = self.without_lines() {
+            ensure!(triangle_count(items) > 0, NoData, "there are no triangles, and {name} has no lines");
+        }
+        let named = || Boundaries::new(items, options, self);
         match self {
             Self::Stl => stl(items),
-            Self::Obj => Ok(obj(items)),
+            Self::Obj => Ok(obj(&named(), items)),
             Self::Glb => glb(items),
-            Self::Vtk => Ok(vtk(items)),
+            Self::Vtk => Ok(vtk(&named())),
+            Self::TextStl => Ok(text_stl::encode(&named())),
+            Self::Gmsh => Ok(gmsh::encode(&named())),
+            Self::Ugrid(form) => ugrid::encode(&named(), form),
+            Self::Nastran => nastran::encode(&named()),
+            Self::ThreeMf => three_mf::encode(&named(), items),
         }
     }
 }
@@ -74,7 +156,6 @@ fn word(count: usize) -> Result<[u8; 4]> {
 fn stl(items: &[Item]) -> Result<Vec<u8>> {
     let faces = items.iter().flat_map(|item| item.0.faces.iter().flatten());
     let count = triangle_count(items);
-    ensure!(count > 0, NoData, "there are no triangles, and STL has no lines");
     let mut bytes = format!("{:80}", format!("Binary STL from {}", outgoing::SYSTEM)).into_bytes();
     bytes.extend(word(count)?);
     for [a, b, c] in faces.flat_map(|face| (0..face.triangles.len()).map(|i| face.corners(i))) {
@@ -84,72 +165,71 @@ fn stl(items: &[Item]) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The cells of a mesh by the numbers of their vertices: for each face its triangles, or for each edge of a wire its
-/// segments.
-fn cells(mesh: &BodyMesh, numbering: &Numbering) -> Vec<Vec<Vec<usize>>> {
-    if mesh.body.is_wire() {
-        let segments =
-            |edge: &Vec<u32>| edge.windows(2).map(|pair| pair.iter().map(|&i| i as usize).collect()).collect();
-        return numbering.edges.iter().map(segments).collect();
-    }
-    let triangles = |(face, numbers): (&kernel::mesh::FaceMesh, &Vec<u32>)| {
-        face.triangles.iter().map(|own| own.iter().map(|&i| numbers[i as usize] as usize).collect()).collect()
-    };
-    mesh.faces.iter().flatten().zip(&numbering.faces).map(triangles).collect()
-}
-
 fn name((mesh, labels): &Item, place: usize) -> String {
     Some(outgoing::name(labels, &[mesh.body.id()]))
         .filter(|own| !own.is_empty())
         .unwrap_or(format!("body{}", place + 1))
 }
 
-fn obj(items: &[Item]) -> Vec<u8> {
-    let (mut out, mut first) = (Writer::default(), 1);
+fn obj(all: &Boundaries, items: &[Item]) -> Vec<u8> {
+    // A name is one word, and must neither start a comment nor continue its line.
+    let is_barred = |letter: char| is_break(letter) || "#\\".contains(letter);
+    let (mut out, names, mut first) = (Writer::default(), all.names_without(is_barred, usize::MAX), 0);
     out.word("#").word(outgoing::SYSTEM).end_line();
-    for (place, item) in items.iter().enumerate() {
-        // A name is one word, and must neither start a comment nor continue its line.
-        let own = name(item, place)
-            .replace(|letter: char| letter.is_whitespace() || letter.is_control() || "#\\".contains(letter), "_");
-        let (numbering, [group, cell]) =
-            (Numbering::new(item.0), if item.0.body.is_wire() { ["edge", "l"] } else { ["face", "f"] });
-        out.word("o").word(own).end_line();
-        numbering.vertices.iter().fold(&mut out, |out, vertex| out.word("v").reals(vertex.1.to_array()).end_line());
-        for (number, cells) in (1..).zip(cells(item.0, &numbering)) {
-            out.word(format!("g body{}_{group}{number}", place + 1)).end_line();
-            cells.iter().fold(&mut out, |out, own| out.word(cell).integers(own.iter().map(|i| first + i)).end_line());
+    let mut patches = all.patches.iter().peekable();
+    for (place, (item, &end)) in items.iter().zip(&all.point_ends).enumerate() {
+        out.word("o").word(name(item, place).replace(is_barred, "_")).end_line();
+        all.points[first..end].iter().fold(&mut out, |out, point| out.word("v").reals(point.to_array()).end_line());
+        while let Some(patch) = patches.next_if(|patch| patch.body == place) {
+            let [part, cell] = if patch.is_line { ["edge", "l"] } else { ["face", "f"] };
+            match patch.is_named {
+                true => out.word("g").word(&names[patch.group]).end_line(),
+                false => out.word(format!("g body{}_{part}{}", place + 1, patch.place + 1)).end_line(),
+            };
+            patch.cells.iter().fold(&mut out, |out, own| out.word(cell).integers(own.iter().map(|i| i + 1)).end_line());
         }
-        first += numbering.vertices.len();
+        first = end;
     }
     out.0
 }
 
-fn vtk(items: &[Item]) -> Vec<u8> {
+fn vtk(all: &Boundaries) -> Vec<u8> {
     const LINE: usize = 3;
     const TRIANGLE: usize = 5;
-    // Each cell with its type, its face and its body.
-    let (mut points, mut all) = (Vec::new(), Vec::<(Vec<usize>, [usize; 3])>::new());
-    for (body, (mesh, _)) in (1..).zip(items) {
-        let numbering = Numbering::new(mesh);
-        for (face, cells) in (1..).zip(cells(mesh, &numbering)) {
-            let data = if mesh.body.is_wire() { [LINE, 0, body] } else { [TRIANGLE, face, body] };
-            all.extend(cells.into_iter().map(|own| (own.into_iter().map(|i| points.len() + i).collect(), data)));
-        }
-        points.extend(numbering.vertices.iter().map(|vertex| vertex.1));
-    }
-    let (mut out, count) = (Writer::default(), all.len());
+    /// VTK reads names of up to 255 bytes, and a byte may take three.
+    const LONGEST_NAME: usize = 85;
+    let cells = || all.patches.iter().flat_map(|patch| patch.cells.iter().map(move |cell| (patch, cell)));
+    let (mut out, count) = (Writer::default(), cells().count());
     out.word(format!("# vtk DataFile Version 3.0\n{}\nASCII\nDATASET UNSTRUCTURED_GRID\n", outgoing::SYSTEM));
-    out.word(format!("POINTS {} double\n", points.len()));
-    points.iter().fold(&mut out, |out, point| out.reals(point.to_array()).end_line());
-    out.word(format!("CELLS {count} {}\n", all.iter().map(|cell| 1 + cell.0.len()).sum::<usize>()));
-    all.iter().fold(&mut out, |out, cell| out.integers([cell.0.len()]).integers(&cell.0).end_line());
+    // Each name is that of an array which holds the number of its group. VTK spells bytes as URLs do.
+    out.word(format!("FIELD groups {}\n", all.names.len()));
+    for (number, name) in (1..).zip(all.names_without(|_| false, LONGEST_NAME)) {
+        // A reader takes these words, at the start of a line, for its own.
+        let is_keyword = ["METADATA", "NULL_ARRAY"].iter().any(|word| name.to_ascii_uppercase().starts_with(word));
+        let spelled = |(place, byte): (usize, u8)| match byte.is_ascii_graphic()
+            && !b"%\"".contains(&byte)
+            && !(is_keyword && place == 0)
+        {
+            true => char::from(byte).to_string(),
+            false => format!("%{byte:02X}"),
+        };
+        out.word(name.bytes().enumerate().map(spelled).collect::<String>()).word(format!("1 1 int\n{number}\n"));
+    }
+    out.word(format!("POINTS {} double\n", all.points.len()));
+    all.points.iter().fold(&mut out, |out, point| out.reals(point.to_array()).end_line());
+    out.word(format!("CELLS {count} {}\n", cells().map(|(_, cell)| 1 + cell.len()).sum::<usize>()));
+    cells().fold(&mut out, |out, (_, cell)| out.integers([cell.len()]).integers(cell).end_line());
     let headings = [
         format!("CELL_TYPES {count}\n"),
         format!("CELL_DATA {count}\nSCALARS face_id int 1\nLOOKUP_TABLE default\n"),
-        format!("FIELD FieldData 1\nbody_id 1 {count} int\n"),
+        format!("FIELD FieldData 2\nbody_id 1 {count} int\n"),
+        format!("group_id 1 {count} int\n"),
     ];
     for (k, heading) in headings.into_iter().enumerate() {
-        all.iter().fold(out.word(heading), |out, cell| out.integers([cell.1[k]]).end_line());
+        cells().fold(out.word(heading), |out, (patch, _)| {
+            let [kind, face] = if patch.is_line { [LINE, 0] } else { [TRIANGLE, patch.place + 1] };
+            out.integers([[kind, face, patch.body + 1, patch.group + 1][k]]).end_line()
+        });
     }
     out.0
 }

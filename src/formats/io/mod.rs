@@ -1,5 +1,6 @@
 //! File formats, and the choice among them by a file's name.
 
+mod boundaries;
 mod brep;
 pub mod effective;
 mod egads;

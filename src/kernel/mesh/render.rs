@@ -30,6 +30,8 @@ pub struct View {
     size: [usize; 2],
     /// Its x is to the right, its y up, and its z towards the eye.
     axes: Frame,
+    /// If the cells are drawn, whether they are quadrilaterals.
+    cells_as_quads: Option<bool>,
 }
 
 impl View {
@@ -48,7 +50,12 @@ impl View {
         );
         let z = direction(eye).map_err(|error| error.with_kind(crate::error::Kind::Range))?;
         let x = if z.truncate().length() < 1e-6 { DVec3::Y } else { DVec3::Z }.cross(z).normalize();
-        Ok(Self { size, axes: Frame { origin: DVec3::ZERO, x, y: z.cross(x), z } })
+        Ok(Self { size, axes: Frame { origin: DVec3::ZERO, x, y: z.cross(x), z }, cells_as_quads: None })
+    }
+
+    /// This view with the sides of the cells drawn too: those of the triangles, or else of the quadrilaterals.
+    pub fn showing_cells(self, as_quads: bool) -> Self {
+        Self { cells_as_quads: Some(as_quads), ..self }
     }
 
     /// The mesh of a body that looks smooth in this view, if the whole scene has the given diagonal.
@@ -116,6 +123,7 @@ pub fn picture(scene: &[(&BodyMesh, &Labels)], view: &View) -> Picture {
     let scale = FILL * (room / spread).min_element() * DVec3::new(1.0, -1.0, 1.0);
     let placed = |point: &DVec3| scale * (view.axes.local(*point) - bounds.centre()) + (0.5 * room).extend(0.0);
 
+    let width = density as f64 * (view.size[0].max(view.size[1]) as f64 / 900.0).max(1.0);
     let mut canvas =
         Canvas { size, colours: vec![PAPER; size[0] * size[1]], heights: vec![f32::NEG_INFINITY; size[0] * size[1]] };
     for (place, (mesh, labels)) in scene.iter().enumerate() {
@@ -126,12 +134,18 @@ pub fn picture(scene: &[(&BodyMesh, &Labels)], view: &View) -> Picture {
             let points: Vec<DVec3> = own.points.iter().map(placed).collect();
             let normals: Vec<Vec3> =
                 own.normals(face).into_iter().map(|normal| view.axes.local(normal).as_vec3()).collect();
-            for corners in own.triangles.iter().map(|triangle| triangle.map(|vertex| vertex as usize)) {
-                canvas.triangle(corners.map(|i| points[i]), corners.map(|i| normals[i]), paint);
+            let first_paired = own.triangles.len() - 2 * own.quads;
+            for (place, corners) in
+                own.triangles.iter().map(|triangle| triangle.map(|vertex| vertex as usize)).enumerate()
+            {
+                // The diagonal of a quadrilateral is opposite the second corner of its first half, and the third of the other.
+                let diagonal = place.checked_sub(first_paired).map(|half| 1 + half % 2);
+                let is_drawn = |k: usize| view.cells_as_quads.is_some_and(|as_quads| !as_quads || diagonal != Some(k));
+                let strokes = [0, 1, 2].map(|k| if is_drawn(k) { 0.3 * width } else { f64::NEG_INFINITY });
+                canvas.triangle(corners.map(|i| points[i]), corners.map(|i| normals[i]), paint, strokes);
             }
         }
     }
-    let width = density as f64 * (view.size[0].max(view.size[1]) as f64 / 900.0).max(1.0);
     canvas.outline(width.round() as usize);
     for edge in scene.iter().flat_map(|(mesh, _)| mesh.edges.iter().flatten()) {
         edge.points.windows(2).for_each(|pair| canvas.line([placed(&pair[0]), placed(&pair[1])], 0.55 * width));
@@ -155,7 +169,8 @@ impl Canvas {
         (from - 0.5).ceil() as usize..((to + 0.5).floor() as usize).min(self.size[axis])
     }
 
-    fn triangle(&mut self, corners: [DVec3; 3], normals: [Vec3; 3], paint: Vec3) {
+    /// The paint is darkened within `strokes` of the side opposite each corner.
+    fn triangle(&mut self, corners: [DVec3; 3], normals: [Vec3; 3], paint: Vec3, strokes: [f64; 3]) {
         /// Keeps rounding from leaving a sample on a side out of both its triangles.
         const SLACK: f64 = 1e-9;
         let flat = corners.map(DVec3::truncate);
@@ -168,6 +183,8 @@ impl Canvas {
         let weights = |at: DVec2| {
             DVec3::from([[1, 2], [2, 0], [0, 1]].map(|[i, j]| (flat[i] - at).perp_dot(flat[j] - at))) / area
         };
+        let inked =
+            DVec3::from([0, 1, 2].map(|k| strokes[k] * flat[(k + 1) % 3].distance(flat[(k + 2) % 3]) / area.abs()));
         let rates = weights(flat[0] + DVec2::X) - weights(flat[0]);
         for y in self.span(1, bounds.min.y, bounds.max.y) {
             let start = weights(DVec2::new(0.0, y as f64 + 0.5));
@@ -180,6 +197,7 @@ impl Canvas {
                 let (own, at) = (start + (x as f64 + 0.5) * rates, y * self.size[0] + x);
                 let height = own.dot(DVec3::from(corners.map(|corner| corner.z))) as f32;
                 if height > self.heights[at] {
+                    let paint = if own.cmplt(inked).any() { 0.3 * paint } else { paint };
                     let own = own.as_vec3();
                     let normal = (own.x * normals[0] + own.y * normals[1] + own.z * normals[2]).normalize_or(Vec3::Z);
                     (self.heights[at], self.colours[at]) = (height, shade(side * normal, paint));
