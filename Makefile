@@ -67,7 +67,7 @@ endif
 bench: $(TIMED)/loftsman $(TIMED)/opencascade $(if $(OCCT8),$(TIMED)/opencascade8) $(OUT)/benches/airframe $(OUT)/benches/tiles
 	cp $(OUT)/benches/tiles $(TIMED)
 	cd $(TIMED) && $(OUT)/benches/airframe
-	python3 benches/run.py $(TIMED) $(if $(OCCT8),--peer opencascade8) $(BENCH)
+	$(PYTHON) benches/run.py $(TIMED) $(if $(OCCT8),--peer opencascade8) $(BENCH)
 
 install: library
 	tools/install "$(LIB)" "$(DESTDIR)$(PREFIX)"
@@ -147,7 +147,7 @@ test-tools: | build-tools
 	@tools/setup test $(TARGET)/venv
 
 bench-tools: | build-tools
-	@tools/setup bench
+	@tools/setup bench $(TARGET)/venv
 
 $(TIMED)/loftsman: benches/loftsman.cpp benches/workloads.cpp benches/kernel.hpp $(HEADERS) | library bench-tools
 	@mkdir -p $(@D)

@@ -1,4 +1,4 @@
-"""Times Loftsman beside OpenCASCADE, and Loftsman's own growth. Prints the tables of docs/performance.md."""
+"""Times Loftsman beside OpenCASCADE and Gmsh, and Loftsman's own growth. Prints the tables of docs/performance.md."""
 
 import argparse
 import math
@@ -8,6 +8,8 @@ import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+
+import quality_mesh
 
 # Each workload, with the relative agreement that is asked of the two answers. Where that is loose, it is for the
 # sake of OpenCASCADE's quadrature, or because two meshes differ.
@@ -125,15 +127,24 @@ def threads(ours: Path, repeats: int) -> None:
     row(f"`{MANY_FACES}`", f"{one.amount:,.0f}", *times)
 
 
+def quality(folder: Path, repeats: int) -> None:
+    heading("Body", "Triangles", "Gmsh's triangles", "Loftsman, ms", "Gmsh, ms", "Speed-up for a triangle")
+    for path in (folder / "wing.brep", folder / "fuselage.brep", quality_mesh.SAMPLE_PART):
+        own, peer = quality_mesh.compare(path, repeats)
+        speed_up = peer.seconds / peer.triangles / (own.seconds / own.triangles)
+        times = f"{own.seconds * 1e3:.0f}", f"{peer.seconds * 1e3:.0f}", f"{speed_up:.1f}"
+        row(f"`{path.stem}`", f"{own.triangles:,}", f"{peer.triangles:,}", *times)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where the programs and their files are")
-    parser.add_argument("parts", nargs="*", help="workloads by name, `growth` or `threads`; all of them if none")
+    parser.add_argument("parts", nargs="*", help="workloads by name, `growth`, `threads` or `quality`; all of them if none")
     parser.add_argument("--peer", action="append", default=[], help="another program there to compare with")
     parser.add_argument("--repeats", type=int, default=5, help="runs of each, of which the median counts")
     arguments = parser.parse_intermixed_args()
     ours, *peers = (arguments.folder.resolve() / name for name in ("loftsman", "opencascade", *arguments.peer))
-    known = {workload.split()[0] for workload in BESIDE} | {"growth", "threads"}
+    known = {workload.split()[0] for workload in BESIDE} | {"growth", "threads", "quality"}
     parts = set(arguments.parts) or known
     if unknown := parts - known:
         parser.error(f"{', '.join(sorted(unknown))} is not among {', '.join(sorted(known))}")
@@ -143,6 +154,8 @@ def main() -> None:
         growth(ours, arguments.repeats)
     if "threads" in parts:
         threads(ours, arguments.repeats)
+    if "quality" in parts:
+        quality(ours.parent, arguments.repeats)
 
 
 if __name__ == "__main__":

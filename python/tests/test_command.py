@@ -65,6 +65,19 @@ def test_mesh(run):
     assert Path("a.stl").stat().st_size == 84 + 50 * report["triangles"] > 5000
 
 
+def test_mesh_for_a_solver(run):
+    options = "--min-angle", "25", "--max-length", "0.3", "--max-sag", "0"
+    tess = lf.tessellate(lf.load("box.step").bodies[0], min_angle=25, max_length=0.3)
+    assert run("mesh", "box.step", "a.msh", *options, "--report").stdout.endswith(f" {tess.quality()}\n")
+    assert '"lid"' in Path("a.msh").read_text()
+    report = json.loads(run("mesh", "box.step", "a.bdf", "--quads", "--report", "--json").stdout)
+    assert report["quadrilaterals"] == Path("a.bdf").read_text().count("CQUAD4") == 24
+    assert report["quality"]["min_angle"] == approx(90)
+    run("mesh", "box.step", "a.png", *options, "--size", "90x60")
+    assert Path("a.png").read_bytes() == lf.render(tess, size=(90, 60), cells=True)
+    assert "at most 30" in run("mesh", "box.step", "b.msh", "--min-angle", "45", code=2).stderr
+
+
 def test_render_draws_what_python_draws(run):
     run("render", "box.step", "a.png", "--size", "90x60", "--eye", "-1,0,1")
     assert Path("a.png").read_bytes() == lf.render(lf.load("box.step"), size=(90, 60), eye=[-1, 0, 1])

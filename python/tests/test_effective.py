@@ -165,7 +165,7 @@ def test_what_cannot_be_done_is_refused(refused):
     with refused(lf.Code.EXISTS):
         view.merge(curved(body))
     with refused(lf.Code.EFFCTOBJ):
-        lf.tessellate(view).quadded()
+        lf.tessellate(view).mapped(body)
     with refused(lf.Code.EFFCTOBJ, "scaled"):
         lf.Model([body], effective_bodies=[view]).transformed(lf.Transform(2 * np.eye(3, 4)))
 

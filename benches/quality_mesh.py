@@ -1,0 +1,62 @@
+"""Times the quality mesher beside Gmsh's default one for surfaces, frontal Delaunay, for a like number of triangles."""
+
+import math
+import os
+import statistics
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import gmsh  # type: ignore[import-untyped]
+import numpy as np
+
+import loftsman as lf
+
+SAMPLE_PART = Path("/usr/share/opencascade/data/step/linkrods.step")
+
+# The longest side as a share of the body's diagonal, and the angle in degrees between neighbouring triangles.
+SIDE = 0.01
+ANGLE = 15
+
+
+@dataclass(frozen=True)
+class Timing:
+    seconds: float
+    triangles: int
+
+
+def ours(path: Path, side: float) -> Timing:
+    """The body is loaded anew, so that nothing is cached from an earlier mesh."""
+    body = lf.load(path).bodies[0]
+    start = time.perf_counter()
+    tess = lf.tessellate(body, max_length=side, max_angle=ANGLE, min_angle=20)
+    return Timing(time.perf_counter() - start, len(tess.mesh().triangles))
+
+
+def theirs(path: Path, side: float, scale: float) -> Timing:
+    """Sized by curvature and by a longest side too, on all processors. `scale` multiplies every size."""
+    gmsh.initialize(readConfigFiles=False)
+    options = {
+        "General.Terminal": 0,
+        "General.NumThreads": int(os.environ.get("EMPnumProc", os.cpu_count() or 1)),
+        "Mesh.MeshSizeMax": side,
+        "Mesh.MeshSizeFromCurvature": 360 / ANGLE,
+        "Mesh.MeshSizeFactor": scale,
+    }
+    for name, value in options.items():
+        gmsh.option.setNumber(name, value)
+    gmsh.open(str(path))
+    start = time.perf_counter()
+    gmsh.model.mesh.generate(2)
+    timing = Timing(time.perf_counter() - start, len(gmsh.model.mesh.getElementsByType(2)[0]))
+    gmsh.finalize()
+    return timing
+
+
+def compare(path: Path, repeats: int) -> tuple[Timing, Timing]:
+    """The median timings of the two, which take turns once Gmsh's sizes have been scaled to give as many triangles."""
+    side = SIDE * float(np.linalg.norm(np.ptp(lf.load(path).bodies[0].bounding_box(), axis=0)))
+    scale = math.sqrt(theirs(path, side, 1).triangles / ours(path, side).triangles)
+    rounds = [(ours(path, side), theirs(path, side, scale)) for _ in range(repeats)]
+    own, peer = (Timing(statistics.median(run.seconds for run in runs), runs[0].triangles) for runs in zip(*rounds, strict=True))
+    return own, peer
