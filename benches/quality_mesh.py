@@ -18,6 +18,9 @@ SAMPLE_PART = Path("/usr/share/opencascade/data/step/linkrods.step")
 SIDE = 0.01
 ANGLE = 15
 
+# To find the scale of sizes at which Gmsh makes as many triangles, to within a tenth.
+MOST_TRIALS = 5
+
 
 @dataclass(frozen=True)
 class Timing:
@@ -56,7 +59,12 @@ def theirs(path: Path, side: float, scale: float) -> Timing:
 def compare(path: Path, repeats: int) -> tuple[Timing, Timing]:
     """The median timings of the two, which take turns once Gmsh's sizes have been scaled to give as many triangles."""
     side = SIDE * float(np.linalg.norm(np.ptp(lf.load(path).bodies[0].bounding_box(), axis=0)))
-    scale = math.sqrt(theirs(path, side, 1).triangles / ours(path, side).triangles)
+    wanted, scale = ours(path, side).triangles, 1.0
+    for _ in range(MOST_TRIALS):
+        excess = theirs(path, side, scale).triangles / wanted
+        if abs(excess - 1) < 0.1:
+            break
+        scale *= math.sqrt(excess)
     rounds = [(ours(path, side), theirs(path, side, scale)) for _ in range(repeats)]
     own, peer = (Timing(statistics.median(run.seconds for run in runs), runs[0].triangles) for runs in zip(*rounds, strict=True))
     return own, peer

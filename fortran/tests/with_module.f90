@@ -33,6 +33,14 @@ program with_module
   call EG_free(triangles)
   call EG_free(owners)
 
+  call ok(LF_makeQualityTess(ball, [0.5d0, 0.01d0, 15d0], 25d0, 1.2d0, 0.5d0, c_null_funptr, c_null_ptr, tess))
+  call ok(LF_getTessQuality(tess, count, owners, triangles, address))
+  call c_f_pointer(address, xyz, [3, count])
+  call check(count > 100 .and. minval(xyz(1, :)) > 25, "quality")
+  call EG_free(address)
+  call EG_free(triangles)
+  call EG_free(owners)
+
   call ok(EG_attributeAdd(ball, "name   ", ATTRSTRING, 0, text="a ball "))
   call ok(EG_saveModel(ball, "ball.egads"))
   call ok(EG_loadModel(context, 0, "ball.egads", loaded))

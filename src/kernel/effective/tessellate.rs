@@ -4,7 +4,7 @@ use super::refine::Draft;
 use super::{Effective, EffectiveFace};
 use crate::error::Result;
 use crate::geom::SurfaceJet;
-use crate::math::{DVec2, Rect, parallel};
+use crate::math::{DVec2, DVec3, Rect, parallel};
 use crate::mesh::quality::{self, Quality, SizeField, SizeFunction, Subject};
 use crate::mesh::{BodyMesh, Controls, FaceMesh, Ground, Merged, Outline, feasible, generate};
 use crate::topo::{Body, BodyKind, Class, Face, Labels, Shell};
@@ -16,6 +16,10 @@ impl Ground for EffectiveFace {
 
     fn rect(&self) -> Rect {
         self.rect()
+    }
+
+    fn search(&self, target: DVec3) -> Option<DVec2> {
+        self.nearest(target).ok()
     }
 
     fn is_kinked(&self) -> bool {

@@ -21,6 +21,11 @@ pub trait Ground {
         false
     }
 
+    /// The parameters of the nearest point, where they are too kinked for Newton's method to find it.
+    fn search(&self, _: DVec3) -> Option<DVec2> {
+        None
+    }
+
     /// Bit 0 or 1 is set on a crease of constant u or v.
     fn on_crease(&self, uv: DVec2) -> u8 {
         let is_on = |dir: Dir| {
@@ -51,14 +56,14 @@ impl dyn Ground + '_ {
     /// The vertex that lies under `target` to within `slack`, by damped Newton steps from `start`; or the nearest that
     /// a few steps reach.
     pub(super) fn vertex_under(&self, target: DVec3, start: DVec2, slack: f64) -> Option<Sample> {
-        const MOST_STEPS: usize = 8;
+        const MOST_STEPS: usize = 6;
         let rect = self.rect();
         let mut uv = rect.clamp(start);
         let (mut jet, mut damping) = (self.jet(uv)?, 1.0);
         for _ in 0..MOST_STEPS {
             let Some(step) = solve_symmetric(jet.first_form(), jet.pull(target - jet.point)) else { break };
             if jet.velocity(step).length_squared() <= slack * slack {
-                break;
+                return Some(self.vertex_from(uv, &jet));
             }
             let tried = rect.clamp(uv + damping * step);
             match self.jet(tried).filter(|new| new.point.distance_squared(target) < jet.point.distance_squared(target))
@@ -67,7 +72,9 @@ impl dyn Ground + '_ {
                 None => damping *= 0.3,
             }
         }
-        Some(self.vertex_from(uv, &jet))
+        let found = self.search(target).and_then(|uv| self.vertex(uv));
+        let is_nearer = |own: &Sample| own.point.distance_squared(target) < jet.point.distance_squared(target);
+        Some(found.filter(is_nearer).unwrap_or_else(|| self.vertex_from(uv, &jet)))
     }
 }
 

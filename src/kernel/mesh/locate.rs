@@ -29,6 +29,18 @@ impl Locator {
     /// `None` if no triangle has an area. The lists are those that the locator was made from.
     pub fn find(&self, uvs: &[DVec2], triangles: &[[u32; 3]], uv: DVec2) -> Option<(usize, [f64; 3])> {
         let (point, mut least, mut found) = (uv * self.scale, f64::INFINITY, None);
+        // Long triangles have large boxes, so a search that stops at the first to hold the point is much the quicker.
+        let holding = |place: usize| {
+            let corners @ [a, b, c] = triangles[place].map(|vertex| uvs[vertex as usize] * self.scale);
+            let areas =
+                [(b - point).perp_dot(c - point), (c - point).perp_dot(a - point), (a - point).perp_dot(b - point)];
+            (areas[0] * areas[1] > 0.0 && areas[1] * areas[2] > 0.0).then_some(())?;
+            let weights = corner_areas(corners, point).map(|area| area / orient(a, b, c));
+            weights.iter().all(|weight| *weight > 0.0 && weight.is_finite()).then_some((place, weights))
+        };
+        if let Some(held) = self.tree.overlapping(Aabb::point(point.extend(0.0))).find_map(holding) {
+            return Some(held);
+        }
         self.tree.nearest(point.extend(0.0), least, |place| {
             let corners @ [a, b, c] = triangles[place].map(|vertex| uvs[vertex as usize] * self.scale);
             let whole = orient(a, b, c);

@@ -3,7 +3,7 @@
 use super::FaceMesh;
 use super::triangulation::{Sample, Triangulation, UNMATCHED, next, previous};
 use crate::math::DVec2;
-use crate::math::polygon::orient;
+use crate::math::polygon::{corner_areas, orient};
 
 impl Triangulation {
     /// That of a face's mesh whose triangles run counterclockwise in (u, v).
@@ -59,6 +59,14 @@ impl Triangulation {
             triangle = exits.find_map(|side| self.twin(side).ok().filter(|twin| !self.is_frozen[twin / 3]))? / 3;
         }
         None
+    }
+
+    /// As [`Self::walk`], but looks at every triangle if the walk is stopped.
+    pub fn find(&self, start: usize, uv: DVec2) -> Option<usize> {
+        let holds = |&triangle: &usize| {
+            corner_areas(self.corners(triangle).map(|corner| corner.uv), uv).iter().all(|&area| area >= 0.0)
+        };
+        self.walk(start, uv).or_else(|| (0..self.len()).find(holds))
     }
 
     /// Adds a vertex that lies in a triangle, or on one of its inner sides. Says whether it could.

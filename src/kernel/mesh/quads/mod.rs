@@ -161,6 +161,14 @@ impl BodyMesh {
     }
 }
 
+/// The cosine between a triangle and the mean normal of its corners.
+fn facing([a, b, c]: [&Sample; 3]) -> f64 {
+    (b.point - a.point)
+        .cross(c.point - a.point)
+        .normalize_or_zero()
+        .dot((a.normal + b.normal + c.normal).normalize_or_zero())
+}
+
 fn vertices_at(ground: &dyn Ground, uvs: &[DVec2]) -> Result<Vec<Sample>> {
     let vertices = uvs.iter().map(|&uv| ground.vertex(uv)).collect::<Option<_>>();
     vertices.ok_or_else(|| error!(Geometry, "its surface is undefined at a vertex"))
@@ -188,15 +196,15 @@ impl Job<'_> {
         let paved = |scale: f64| self.subdivided(&pairing::paired(&self.paved(scale)?), true).ok();
         let as_given = || self.subdivided(&self.given, true).ok().filter(|_| self.given.triangles.is_empty());
         let paired = || self.subdivided(&pairing::paired(&self.triangulation()?), true).ok();
-        // New vertices would not lie along a crease, as the given ones do.
+        // The lines of a patch would not lie along a crease.
         let is_smooth = self.given.vertices.iter().all(|vertex| vertex.on_crease == 0);
         let mut best: Option<(f64, Cells)> = None;
         // Each is tried while the best so far has more blemishes than it is likely to have itself.
         let layouts: [(&dyn Fn() -> Option<Cells>, bool, f64); 5] = [
             (&as_given, true, 0.0),
             (&patched, is_smooth, 0.02),
-            (&|| paved(1.0), is_smooth, 0.04),
-            (&|| paved(0.75), is_smooth, 0.3),
+            (&|| paved(1.0), true, 0.04),
+            (&|| paved(0.75), true, 0.3),
             (&paired, true, 0.15),
         ];
         for (layout, is_allowed, likely) in layouts {
@@ -218,19 +226,19 @@ impl Job<'_> {
     /// The share of cells with a corner outside 45 to 135 degrees, plus that of inner vertices without four cells.
     /// Each folded cell adds [`UNSOUND`], and so does being further from the surface than the given cells.
     fn blemishes(&self, cells: &Cells) -> f64 {
+        /// Sags are estimates, and one that is only this much greater may be no greater.
+        const SAG_MARGIN: f64 = 1.2;
         let is_skewed = |quad: &&[u32; 4]| {
             let shape = CellShape::of(&cells.corners(**quad).map(|corner| corner.point));
             shape.least_angle < 45.0 || shape.greatest_angle > 135.0
         };
-        let is_folded = |[a, b, c]: &[&Sample; 3]| {
-            (b.point - a.point).cross(c.point - a.point).dot(a.normal + b.normal + c.normal) <= 0.0
-        };
+        let is_folded = |corners: &[&Sample; 3]| facing(*corners) <= 0.0;
         let mut valences = vec![0_u32; cells.vertices.len()];
         cells.quads.as_flattened().iter().for_each(|&vertex| valences[vertex as usize] += 1);
         let irregular = valences[self.halved_vertices.len()..].iter().filter(|&&valence| valence != 4).count();
         let folded = cells.halves().map(|half| cells.corners(half)).filter(is_folded).count();
         let (met, rounding) = (cells.limits(), 1e-9 * self.limits.side);
-        let is_coarser = met.sag > self.limits.sag + rounding || met.side > self.limits.side + rounding;
+        let is_coarser = met.sag > SAG_MARGIN * self.limits.sag + rounding || met.side > self.limits.side + rounding;
         (cells.quads.iter().filter(is_skewed).count() + irregular) as f64 / cells.quads.len() as f64
             + UNSOUND * (folded + usize::from(is_coarser)) as f64
     }

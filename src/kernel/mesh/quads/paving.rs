@@ -6,11 +6,12 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
-use super::Job;
-use crate::math::{DVec2, DVec3, least_by, progress, solve_symmetric};
+use super::{Job, facing};
+use crate::math::polygon::orient;
+use crate::math::{DVec2, DVec3, Dir, progress, solve_symmetric};
 use crate::mesh::metric::Metric;
 use crate::mesh::quality::open_fan;
-use crate::mesh::triangulation::{Sample, Triangulation, next};
+use crate::mesh::triangulation::{Sample, Triangulation, next, previous};
 use crate::mesh::{Extras, Locator, MOST_VERTICES, conflicts, triangulate};
 
 /// How much longer than its parent's an arm may be.
@@ -54,6 +55,7 @@ impl Job<'_> {
     pub(super) fn paved(&self, scale: f64) -> Option<Triangulation> {
         let mut paver = Paver::new(self, self.bare_triangulation()?, scale);
         let border = self.joints.len();
+        paver.follow_creases();
         let mut offers = Vec::new();
         (0..border).for_each(|vertex| offers.extend(paver.start_at(vertex).into_iter().map(|cross| (vertex, cross))));
         offers.into_iter().for_each(|(vertex, cross)| paver.offer(vertex, cross, 1, 1.0));
@@ -66,32 +68,47 @@ impl Job<'_> {
                 cross.into_iter().for_each(|cross| paver.offer(vertex, cross, axis, sign));
             }
         }
-        self.split_sagging(&mut paver.mesh);
+        self.mend(&mut paver.mesh);
         Some(paver.mesh)
     }
 
-    /// Where rows meet, gaps of up to two arms are left. Halving a side quarters its sag, and these would still have too much.
-    fn split_sagging(&self, mesh: &mut Triangulation) {
-        const MOST_SAG: f64 = 2.5;
-        let (most, allowed) = (2 * mesh.samples.len(), MOST_SAG * self.limits.sag + 1e-9 * self.limits.side);
+    /// Flips the triangles that stand askew, and splits the sides that cut across a crease or sag too far.
+    fn mend(&self, mesh: &mut Triangulation) {
+        let mut changes_left = mesh.len();
         (0..mesh.len()).for_each(|triangle| mesh.mark_changed(triangle));
-        while let Some(triangle) = mesh.take_changed().filter(|_| mesh.samples.len() < most) {
-            let sag = |side: usize| {
-                let (from, to) = (mesh.origin(side), mesh.origin(next(side)));
-                0.125 * (to.point - from.point).dot(to.normal - from.normal).abs()
+        while let Some(triangle) = mesh.take_changed().filter(|_| changes_left > 0) {
+            let mut mend_side = |side: usize| {
+                let is_free = |twin: &usize| !mesh.is_frozen[twin / 3] && !mesh.is_frozen[triangle];
+                let Some(twin) = mesh.twin(side).ok().filter(is_free) else { return false };
+                if faces_better_flipped([side, twin, previous(side), previous(twin)].map(|own| mesh.origin(own))) {
+                    mesh.flip(side, twin);
+                    return true;
+                }
+                let vertex = self.break_in(mesh.origin(side), mesh.origin(twin)).and_then(|uv| self.ground.vertex(uv));
+                vertex.is_some_and(|vertex| mesh.split(side, vertex))
             };
-            let is_free = |&side: &usize| {
-                mesh.twin(side).is_ok_and(|twin| !mesh.is_frozen[twin / 3] && !mesh.is_frozen[triangle])
-            };
-            let worst = least_by(3 * triangle..3 * triangle + 3, |&side| -sag(side))
-                .filter(|&side| sag(side) > allowed)
-                .filter(is_free);
-            if let Some((side, middle)) = worst.and_then(|side| {
-                Some((side, self.ground.vertex(mesh.origin(side).uv.midpoint(mesh.origin(next(side)).uv))?))
-            }) {
-                mesh.split(side, middle);
-            }
+            changes_left -= usize::from((3 * triangle..3 * triangle + 3).any(&mut mend_side));
         }
+    }
+
+    /// Where a side must be split, if anywhere.
+    fn break_in(&self, from: &Sample, to: &Sample) -> Option<DVec2> {
+        /// In sags of the given cells. Where rows meet, gaps of up to two arms are left; and halving quarters the sag.
+        const MOST_SAG: f64 = 2.5;
+        let crossing = |dir: Dir| {
+            let share = |&at: &f64| {
+                Some((at, (at - dir.of(from.uv)) / dir.of(to.uv - from.uv)))
+                    .filter(|(_, share)| (0.02..0.98).contains(share))
+            };
+            self.ground
+                .creases(dir)
+                .iter()
+                .find_map(share)
+                .map(|(at, share)| dir.pair(at, dir.other().of(from.uv.lerp(to.uv, share))))
+        };
+        let sag = 0.125 * (to.point - from.point).dot(to.normal - from.normal).abs();
+        let sags = from.on_crease | to.on_crease == 0 && sag > MOST_SAG * self.limits.sag + 1e-9 * self.limits.side;
+        Dir::BOTH.into_iter().find_map(crossing).or(sags.then(|| from.uv.midpoint(to.uv)))
     }
 
     /// The triangulation of the given border alone, with a frozen fan at each pole.
@@ -110,6 +127,19 @@ impl Job<'_> {
         ears.iter().for_each(|ear| open_fan(&mut mesh, self.ground, ear[1]));
         Some(mesh)
     }
+}
+
+/// Whether the side between the first two vertices has a triangle that stands askew, and would not once it was flipped.
+fn faces_better_flipped([from, to, apex, far]: [&Sample; 4]) -> bool {
+    const ASKEW: f64 = 0.9;
+    let is_better = |corners @ [a, b, c]: [&Sample; 3], before: f64| {
+        orient(a.uv, b.uv, c.uv) > 0.0 && facing(corners) > before + 0.01
+    };
+    let before = facing([from, to, apex]).min(facing([to, from, far]));
+    before < ASKEW
+        && from.on_crease & to.on_crease == 0
+        && is_better([apex, from, far], before)
+        && is_better([far, to, apex], before)
 }
 
 impl<'a> Paver<'a> {
@@ -170,6 +200,29 @@ impl<'a> Paver<'a> {
         };
         let by_size = (SHARE_OF_LONGEST * sides.y).min(FRAC_1_SQRT_2 * limits.side);
         Some([DVec2::splat(by_size), DVec2::from(axes.map(by_bend))].map(|arms| self.scale * arms))
+    }
+
+    /// Takes over the given vertices on creases that there is room for, so that rows grow from the creases too.
+    fn follow_creases(&mut self) {
+        let mut triangle = 0;
+        for vertex in self.job.given.vertices[self.job.joints.len()..].iter().filter(|own| own.on_crease != 0) {
+            let cross = || {
+                let jet = self.job.ground.jet(vertex.uv)?;
+                let along = if vertex.on_crease & 1 == 0 { jet.du } else { jet.dv }.try_normalize()?;
+                let axes = [along, vertex.normal.cross(along)];
+                let [by_size, by_bend] = self.longest_arms(vertex, axes)?;
+                Some(Cross { axes, sizes: by_size.min(by_bend) })
+            };
+            let Some((cross, found)) = cross().zip(self.mesh.find(triangle, vertex.uv)) else { continue };
+            triangle = found;
+            if !self.mesh.is_frozen[found]
+                && !self.is_crowded(vertex, &cross, found)
+                && self.mesh.insert_within(found, *vertex)
+            {
+                self.crosses.push(Some(cross));
+                self.take_in_changes();
+            }
+        }
     }
 
     /// The crosses whose second arms lead in from a vertex of the border: none in a corner, and two at a reflex one.

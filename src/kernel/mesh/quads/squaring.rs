@@ -1,7 +1,7 @@
 //! Moving inner vertices to square the corners of their quadrilaterals.
 
 use super::pairing::squareness;
-use super::{Cells, Job};
+use super::{Cells, Job, facing};
 use crate::math::polygon::orient;
 use crate::math::{DVec2, DVec3, progress};
 use crate::mesh::smooth;
@@ -29,11 +29,8 @@ impl Job<'_> {
         // The diagonal of a cell that is still not convex must leave its reflex corner.
         for place in 0..cells.quads.len() {
             let [a, b, c, d] = cells.corners(cells.quads[place]);
-            let facing = |[a, b, c]: [&Sample; 3]| {
-                (b.point - a.point).cross(c.point - a.point).normalize_or_zero().dot(a.normal + b.normal + c.normal)
-            };
             let now = facing([a, b, c]).min(facing([a, c, d]));
-            if now < 1.5 && facing([b, c, d]).min(facing([b, d, a])) > now {
+            if now < 0.5 && facing([b, c, d]).min(facing([b, d, a])) > now {
                 cells.quads[place].rotate_left(1);
             }
         }

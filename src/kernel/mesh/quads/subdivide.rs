@@ -59,7 +59,8 @@ impl Job<'_> {
         let count = corners.len() as f64;
         let mean = corners.iter().map(uv).sum::<DVec2>() / count;
         let is_gentle = corners.iter().all(|vertex| at(vertex).normal.dot(at(&corners[0]).normal) > 0.5);
-        if !(is_gentle && (in_space || self.ground.is_kinked())) {
+        let is_on_crease = corners.iter().fold(u8::MAX, |bits, vertex| bits & at(vertex).on_crease) != 0;
+        if is_on_crease || !(is_gentle && (in_space || self.ground.is_kinked())) {
             return self.ground.vertex(mean);
         }
         let sides = corners.iter().zip(corners.iter().cycle().skip(1));

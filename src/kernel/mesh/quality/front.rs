@@ -110,11 +110,7 @@ impl Front<'_> {
         let mut along = range.lo;
         while let Some(vertex) = self.ground.vertex(dir.pair(at, along)).filter(|_| along < range.hi) {
             let size = self.goal.size(vertex.point);
-            let holds = |&triangle: &usize| {
-                let corners = self.mesh.corners(triangle).map(|corner| corner.uv);
-                crate::math::polygon::corner_areas(corners, vertex.uv).iter().all(|&area| area >= 0.0)
-            };
-            if let Some(triangle) = self.mesh.walk(last, vertex.uv).or_else(|| (0..self.mesh.len()).find(holds)) {
+            if let Some(triangle) = self.mesh.find(last, vertex.uv) {
                 last = triangle;
                 self.add(triangle, vertex, 0.7 * NEAREST * size);
             }

@@ -39,7 +39,9 @@ struct Polisher<'a> {
 pub fn polish(mesh: &mut Triangulation, ground: &dyn Ground, goal: &Goal, sizes: Vec<f64>) -> Result<()> {
     /// The rounds in which all triangles are improved, and not only those below the least angle.
     const SMOOTHING_ROUNDS: usize = 3;
+    /// In radians, over the least angle.
     const MARGIN: f64 = 0.09;
+    const MOST_FOLDED: usize = 2000;
     (0..mesh.len()).for_each(|triangle| mesh.mark_changed(triangle));
     let required = (goal.field.quality.least_angle + MARGIN).sin().powi(2);
     let mut polisher =
@@ -49,8 +51,18 @@ pub fn polish(mesh: &mut Triangulation, ground: &dyn Ground, goal: &Goal, sizes:
         progress::checkpoint();
         let mut due = polisher.flip_changed();
         due.append(&mut poor);
+        if due.is_empty() {
+            break;
+        }
         due.sort_unstable();
         due.dedup();
+        // Splits undo folds. If there come to be many, they are breeding instead.
+        if polisher.is_kinked
+            && round > SMOOTHING_ROUNDS
+            && polisher.folded() > MOST_FOLDED + polisher.mesh.border.len()
+        {
+            break;
+        }
         let wanted = if round <= SMOOTHING_ROUNDS { GOOD } else { required };
         for triangle in due {
             if polisher.mesh.is_collapsed(triangle) || polisher.split_if_large(triangle)? {
@@ -62,9 +74,7 @@ pub fn polish(mesh: &mut Triangulation, ground: &dyn Ground, goal: &Goal, sizes:
             }
         }
     }
-    let folded =
-        (0..polisher.mesh.len()).filter(|&own| !polisher.mesh.is_collapsed(own) && polisher.shape_of(own) <= FOLDED);
-    let folded = if polisher.is_kinked { folded.count() } else { 0 };
+    let folded = if polisher.is_kinked { polisher.folded() } else { 0 };
     ensure!(folded == 0, UvMap, "{folded} of its triangles fold over; start from a finer tessellation");
     mesh.compact();
     Ok(())
@@ -86,6 +96,10 @@ impl Polisher<'_> {
 
     fn shape_of(&self, triangle: usize) -> f64 {
         self.shape(self.mesh.corners(triangle))
+    }
+
+    fn folded(&self) -> usize {
+        (0..self.mesh.len()).filter(|&own| !self.mesh.is_collapsed(own) && self.shape_of(own) <= FOLDED).count()
     }
 
     /// Whether a side is longer than the bound.
@@ -183,10 +197,12 @@ impl Polisher<'_> {
         let under =
             is_direct.then(|| self.ground.vertex_under(from.point.midpoint(to.point), uv, 0.05 * chord)).flatten();
         let is_between = |own: &Sample| own.point.distance(from.point).max(own.point.distance(to.point)) < 0.75 * chord;
-        under.filter(|own| is_between(own) && self.shape_if_split(side, twin, own) > 0.0).or_else(|| {
-            self.ground
-                .vertex(uv)
-                .filter(|_| self.is_kinked || self.mesh.can_break(side, uv) && self.mesh.can_break(twin, uv))
+        let under = under.filter(is_between);
+        under.filter(|own| self.shape_if_split(side, twin, own) > 0.0).or_else(|| match self.is_kinked {
+            // The middle in kinked parameters may be anywhere, so it is only for a side that runs round the face.
+            true if is_direct => under.or(self.ground.vertex(uv).filter(is_between)),
+            true => self.ground.vertex(uv),
+            false => self.ground.vertex(uv).filter(|_| self.mesh.can_break(side, uv) && self.mesh.can_break(twin, uv)),
         })
     }
 
