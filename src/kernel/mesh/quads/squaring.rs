@@ -12,6 +12,9 @@ impl Job<'_> {
     /// unfolds the cells where an edge bulges into a thin triangle.
     pub(super) fn squared(&self, mut cells: Cells, least_sine: f64) -> Cells {
         const ROUNDS: usize = 8;
+        if least_sine > 0.0 && !self.ground.is_kinked() {
+            self.unfold(&mut cells);
+        }
         let around = smooth::cells_at(cells.vertices.len(), &cells.quads);
         let mut is_due = vec![true; around.len()];
         for _ in 0..ROUNDS {
@@ -35,6 +38,26 @@ impl Job<'_> {
             }
         }
         cells
+    }
+
+    /// Spreads out the vertices around cells that are folded in (u, v), where no one of them could mend that alone.
+    fn unfold(&self, cells: &mut Cells) {
+        /// More folds than this are a layout that does not suit the face.
+        const MOST_FOLDED: usize = 50;
+        let mut uvs: Vec<DVec2> = cells.vertices.iter().map(|vertex| vertex.uv).collect();
+        let is_folded = |uvs: &[DVec2], cell: usize| {
+            let [a, b, c, d] = cells.quads[cell].map(|vertex| uvs[vertex as usize]);
+            let is_upright = orient(a, b, c).min(orient(a, c, d)) > 0.0 || orient(b, c, d).min(orient(b, d, a)) > 0.0;
+            !is_upright && cells.quads[cell].iter().all(|&vertex| self.pole(vertex).is_none())
+        };
+        let folded = (0..cells.quads.len()).filter(|&cell| is_folded(&uvs, cell)).count();
+        if (1..=MOST_FOLDED).contains(&folded)
+            && smooth::unfold(&mut uvs, self.halved_vertices.len(), &cells.quads, is_folded)
+        {
+            for (vertex, uv) in cells.vertices.iter_mut().zip(uvs).filter(|(vertex, uv)| vertex.uv != *uv) {
+                *vertex = self.ground.vertex(uv).unwrap_or(*vertex);
+            }
+        }
     }
 
     fn better_place(&self, cells: &Cells, vertex: u32, around: &[usize], least_sine: f64) -> Option<Sample> {
