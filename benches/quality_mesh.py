@@ -41,7 +41,7 @@ def theirs(path: Path, side: float, scale: float) -> Timing:
     gmsh.initialize(readConfigFiles=False)
     options = {
         "General.Terminal": 0,
-        "General.NumThreads": int(os.environ.get("EMPnumProc", os.cpu_count() or 1)),
+        "General.NumThreads": os.cpu_count() or 1,
         "Mesh.MeshSizeMax": side,
         "Mesh.MeshSizeFromCurvature": 360 / ANGLE,
         "Mesh.MeshSizeFactor": scale,
@@ -66,5 +66,7 @@ def compare(path: Path, repeats: int) -> tuple[Timing, Timing]:
             break
         scale *= math.sqrt(excess)
     rounds = [(ours(path, side), theirs(path, side, scale)) for _ in range(repeats)]
-    own, peer = (Timing(statistics.median(run.seconds for run in runs), runs[0].triangles) for runs in zip(*rounds, strict=True))
+    own, peer = (
+        Timing(statistics.median(run.seconds for run in runs), runs[0].triangles) for runs in zip(*rounds, strict=True)
+    )
     return own, peer

@@ -139,7 +139,9 @@ def quality(folder: Path, repeats: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where the programs and their files are")
-    parser.add_argument("parts", nargs="*", help="workloads by name, `growth`, `threads` or `quality`; all of them if none")
+    parser.add_argument(
+        "parts", nargs="*", help="workloads by name, `growth`, `threads` or `quality`; all of them if none"
+    )
     parser.add_argument("--peer", action="append", default=[], help="another program there to compare with")
     parser.add_argument("--repeats", type=int, default=5, help="runs of each, of which the median counts")
     arguments = parser.parse_intermixed_args()

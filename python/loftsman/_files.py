@@ -44,7 +44,9 @@ def save(model: Model | Body, path: Path) -> None:
     c.EG_saveModel(handle_of(model), os.fsencode(path))
 
 
-def save_mesh(tessellations: Tessellation | Iterable[Tessellation], path: Path, *, names: str = "Name", text: bool = False) -> None:
+def save_mesh(
+    tessellations: Tessellation | Iterable[Tessellation], path: Path, *, names: str = "Name", text: bool = False
+) -> None:
     """Saves complete tessellations as `.stl`, `.obj`, `.glb`, `.vtk`, `.msh`, `.ugrid`, `.bdf` or `.3mf`.
 
     `names` is the attribute of the faces that names the boundaries. With `text`, STL is text, and has those names.

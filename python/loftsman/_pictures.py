@@ -8,7 +8,9 @@ from ._arrays import taken, vector
 from ._objects import Object, handle_of
 
 
-def render(thing: Object, *, size: tuple[int, int] = (1200, 900), eye: ArrayLike | None = None, cells: bool = False) -> bytes:
+def render(
+    thing: Object, *, size: tuple[int, int] = (1200, 900), eye: ArrayLike | None = None, cells: bool = False
+) -> bytes:
     """A picture of a model, a body or a tessellation, as the bytes of a PNG file.
 
     `size` is the width and the height in pixels. `eye` is the direction from the thing to the viewer, with z up.

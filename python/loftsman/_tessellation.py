@@ -256,7 +256,7 @@ class Tessellation(Pictured, code=k.TESSELLATION):
         return Location(triangles - 1, weights)
 
     def quadded(self) -> Self:
-        """A tessellation of regular quadrilaterals on edges twice as fine, each as the triangles (a, b, c) and (a, c, d)."""
+        """Regular quadrilaterals on edges twice as fine, each as the triangles (a, b, c) and (a, c, d)."""
         return self.context._make(type(self), lambda: c.EG_quadTess(self._handle), [self.body])
 
     def make_patches(self, face: Face, *, alignment: float = 0.05, max_ratio: float = 3, smoothing: int = 0) -> None:
@@ -300,8 +300,8 @@ def tessellate(
     They are on the length of a side, its distance from the geometry, and the angle in degrees between neighbors.
     With `use_attributes`, those such as `.tParams` steer the mesh too.
 
-    A `min_angle` in degrees, of at most 30, asks for a quality mesh of nearly equilateral triangles. Its sizes change by
-    the factor `growth` (1.2) from one triangle to the next, and `proximity` (0.5) sides span a gap between two faces.
+    A `min_angle` in degrees, of at most 30, asks for a quality mesh of nearly equilateral triangles. Its sizes change
+    by the factor `growth` (1.2) from one triangle to the next, and `proximity` (0.5) sides span a gap between faces.
     `size` is given rows of points, and returns the greatest size that is wanted at each.
     """
     params = bounds(max_length, max_sag, max_angle, edges_only=edges_only, use_attributes=use_attributes)

@@ -141,7 +141,9 @@ def test_3mf_has_objects_groups_and_units(duct):
     lf.save_mesh(lf.tessellate(duct), "a.3mf")
     model = model_of("a.3mf")
     points = np.array([[own.get(axis) for axis in "xyz"] for own in model.findall(".//{*}vertex")], float)
-    rows = np.array([[own.get(key) for key in ("v1", "v2", "v3", "p1")] for own in model.findall(".//{*}triangle")], int)
+    rows = np.array(
+        [[own.get(key) for key in ("v1", "v2", "v3", "p1")] for own in model.findall(".//{*}triangle")], int
+    )
     assert enclosed(points, rows[:, :3]) == approx(6) and list(rows[::2, 3] + 1) == list(GROUP_OF_FACE)
     assert [base.get("name") for base in model.findall(".//{*}base")] == ["inlet", "wall", "duct"]
     assert model.get("unit") == "millimeter" and model.find(".//{*}item").get("transform").startswith("25.4 0")
@@ -166,7 +168,10 @@ def test_wires_are_lines_or_are_left_out(duct):
     meshes = [lf.tessellate(lf.Body.wire(duct.loops[0])), lf.tessellate(duct)]
     for extension in ("msh", "bdf"):
         lf.save_mesh(meshes, f"a.{extension}")
-        assert {kind: len(cells) for kind, cells in meshio.read(f"a.{extension}").cells_dict.items()} == {"line": 4, "triangle": 12}
+        assert {kind: len(cells) for kind, cells in meshio.read(f"a.{extension}").cells_dict.items()} == {
+            "line": 4,
+            "triangle": 12,
+        }
     with pytest.warns(RuntimeWarning, match="UGRID has no lines"):
         lf.save_mesh(meshes, "a.ugrid")
     read = meshio.read("a.ugrid")

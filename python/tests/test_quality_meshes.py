@@ -28,7 +28,10 @@ SOLIDS = {
     "ring": (lambda: lf.torus(ORIGIN, Z, 1, 0.3, split=False), 2 * np.pi**2 * 0.09),
     "plate": (plate, 16 - np.pi * 0.49),
     "foil": (lambda: lf.box(ORIGIN, [2, 1, 0.004]), 0.008),
-    "hole beside an edge": (lambda: lf.box(ORIGIN, [2, 2, 1]) - lf.cylinder([0.501, 1, -1], [0.501, 1, 2], 0.5), 4 - np.pi / 4),
+    "hole beside an edge": (
+        lambda: lf.box(ORIGIN, [2, 2, 1]) - lf.cylinder([0.501, 1, -1], [0.501, 1, 2], 0.5),
+        4 - np.pi / 4,
+    ),
     "wing": (wing, None),
     "rooted wing": (rooted_wing, None),
 }
@@ -152,12 +155,18 @@ def digest():
 
 @pytest.mark.parametrize("threads", ["1", "3"])
 def test_the_mesh_does_not_depend_on_the_threads(threads):
-    script = f"import sys; sys.path.append({str(Path(__file__).parent)!r}); import {__name__} as own; print(own.digest())"
-    done = subprocess.run([sys.executable, "-c", script], env=os.environ | {"EMPnumProc": threads}, capture_output=True, text=True)
+    script = (
+        f"import sys; sys.path.append({str(Path(__file__).parent)!r}); import {__name__} as own; print(own.digest())"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script], env=os.environ | {"EMPnumProc": threads}, capture_output=True, text=True
+    )
     assert done.stdout.strip() == digest(), done.stderr
 
 
-@pytest.mark.parametrize(("build", "length", "irregular"), [(plate, 0.25, 0.04), (wing, 0.05, 0.02), (rooted_wing, 0.05, 0.06)])
+@pytest.mark.parametrize(
+    ("build", "length", "irregular"), [(plate, 0.25, 0.04), (wing, 0.05, 0.02), (rooted_wing, 0.05, 0.06)]
+)
 def test_quadrilaterals_are_regular(build, length, irregular):
     points, triangles, _ = lf.tessellate(build(), max_length=length, max_sag=length / 25).quadded().mesh()
     quads = quadrilaterals(triangles)
@@ -173,7 +182,12 @@ def test_ribs_spars_and_skin_share_one_structured_mesh():
         a, b, c, d = (corner(*place) for place in places)
         return lf.Face.from_surface(lf.Surface.bezier([[a, d], [b, c]]))
 
-    skins = [panel((i, j, k), (i + 1, j, k), (i + 1, j + 1, k), (i, j + 1, k)) for i in (0, 1) for j in (0, 1) for k in (0, 1)]
+    skins = [
+        panel((i, j, k), (i + 1, j, k), (i + 1, j + 1, k), (i, j + 1, k))
+        for i in (0, 1)
+        for j in (0, 1)
+        for k in (0, 1)
+    ]
     ribs = [panel((i, j, 0), (i + 1, j, 0), (i + 1, j, 1), (i, j, 1)) for i in (0, 1) for j in (0, 1, 2)]
     spars = [panel((i, j, 0), (i, j + 1, 0), (i, j + 1, 1), (i, j, 1)) for i in (0, 1, 2) for j in (0, 1)]
     (sheet,) = lf.sew(skins + ribs + spars, non_manifold=True).bodies
@@ -201,7 +215,10 @@ def test_the_report_measures_each_cell(box):
 
 def test_a_picture_can_show_the_cells(box, refused):
     coarse, fine = (lf.tessellate(box, max_length=length) for length in (1, 0.3))
-    plain, few, many = (len(lf.render(tess, size=(300, 300), cells=cells)) for tess, cells in [(fine, False), (coarse, True), (fine, True)])
+    plain, few, many = (
+        len(lf.render(tess, size=(300, 300), cells=cells))
+        for tess, cells in [(fine, False), (coarse, True), (fine, True)]
+    )
     assert plain < few < many
     with refused(lf.Code.NOTTESS):
         lf.render(box, cells=True)

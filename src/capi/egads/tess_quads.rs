@@ -24,7 +24,7 @@ pub unsafe extern "C" fn EG_quadTess(tess: ego, result: *mut ego) -> c_int {
         );
         let body = source_of(handle)?;
         let quadded = match body.is_effective() {
-            true => tess.mesh().quadded(!is_off, Some(&*body.member()?.view()))?,
+            true => tess.mesh().quadded(!is_off, Some(body.member()?.view()))?,
             false => tess.mesh().quadded(!is_off, None)?,
         };
         let (made, mut attributes) = (Tess::new(quadded, State::Closed), Attributes::default());

@@ -71,6 +71,13 @@ struct Job<'a> {
     joints: Vec<Joint>,
 }
 
+/// A way to fill a face.
+struct Layout<'a> {
+    make: &'a dyn Fn() -> Option<Cells>,
+    /// The blemishes of the best layout so far, above which this one is likely to be better.
+    tried_above: f64,
+}
+
 #[derive(Clone, Copy)]
 struct Joint {
     halved: u32,
@@ -199,17 +206,16 @@ impl Job<'_> {
         // The lines of a patch would not lie along a crease.
         let is_smooth = self.given.vertices.iter().all(|vertex| vertex.on_crease == 0);
         let mut best: Option<(f64, Cells)> = None;
-        // Each is tried while the best so far has more blemishes than it is likely to have itself.
-        let layouts: [(&dyn Fn() -> Option<Cells>, bool, f64); 5] = [
-            (&as_given, true, 0.0),
-            (&patched, is_smooth, 0.02),
-            (&|| paved(1.0), true, 0.04),
-            (&|| paved(0.75), true, 0.3),
-            (&paired, true, 0.15),
+        let layouts = [
+            Layout { make: &as_given, tried_above: 0.0 },
+            Layout { make: &|| is_smooth.then(patched).flatten(), tried_above: 0.02 },
+            Layout { make: &|| paved(1.0), tried_above: 0.04 },
+            Layout { make: &|| paved(0.75), tried_above: UNSOUND },
+            Layout { make: &paired, tried_above: 0.15 },
         ];
-        for (layout, is_allowed, likely) in layouts {
+        for Layout { make, tried_above } in layouts {
             let least = best.as_ref().map_or(f64::INFINITY, |(blemishes, _)| *blemishes);
-            if let Some(cells) = (is_allowed && least > likely).then(layout).flatten() {
+            if let Some(cells) = (least > tried_above).then(make).flatten() {
                 let cells = self.squared(cells, SQUARE_ENOUGH);
                 best = Some((self.blemishes(&cells), cells)).filter(|(blemishes, _)| *blemishes < least).or(best);
             }

@@ -61,18 +61,18 @@ impl Job<'_> {
     }
 
     fn better_place(&self, cells: &Cells, vertex: u32, around: &[usize], least_sine: f64) -> Option<Sample> {
-        const LEAST_GAIN: f64 = 2e-3;
+        const LEAST_GAIN: f64 = 1e-2;
         // The other corners of a cell, in order from the vertex.
         let others = |&cell: &usize| {
             let (quad, own) = (cells.quads[cell], cells.quads[cell].iter().position(|&own| own == vertex).unwrap_or(0));
             [1, 2, 3].map(|step| quad[(own + step) % 4])
         };
-        let worst = |at: &Sample| {
-            let of_cell = |[b, c, d]: [&Sample; 3]| squareness([at, b, c, d]);
-            around.iter().map(others).map(|rest| of_cell(cells.corners(rest))).fold(1.0, f64::min)
+        let squareness_at = |at: &Sample, cell: &usize| {
+            let [b, c, d] = cells.corners(others(cell));
+            squareness([at, b, c, d])
         };
         let old = &cells.vertices[vertex as usize];
-        let now = worst(old);
+        let now = around.iter().map(|cell| squareness_at(old, cell)).fold(1.0, f64::min);
         if now >= least_sine * least_sine || around.iter().flat_map(others).any(|other| self.pole(other).is_some()) {
             return None;
         }
@@ -97,6 +97,9 @@ impl Job<'_> {
             .into_iter()
             .filter_map(|target| self.ground.vertex_under(target, old.uv, 0.2 * target.distance(old.point)));
         let in_parameters = std::iter::once_with(|| self.ground.vertex(uv / around.len() as f64)).flatten();
-        places.chain(in_parameters).find(|at| worst(at) > now + LEAST_GAIN && (now <= 0.0 || is_upright(at)))
+        let wanted = now + LEAST_GAIN * if now > 0.0 { 1.0 } else { 0.1 };
+        places
+            .chain(in_parameters)
+            .find(|at| around.iter().all(|cell| squareness_at(at, cell) > wanted) && (now <= 0.0 || is_upright(at)))
     }
 }

@@ -217,12 +217,11 @@ impl Polisher<'_> {
                 has_moved |= self.centre(side) || is_stubborn && self.move_for(side);
             }
         }
-        let is_short = !is_stubborn && self.shape_of(triangle) < self.required;
-        if (is_short || is_stubborn && !has_moved)
-            && !self.mesh.is_frozen[triangle]
-            && !self.merge_if_better(triangle)
-            && is_stubborn
-        {
+        let is_stuck = if is_stubborn { !has_moved } else { self.shape_of(triangle) < self.required };
+        if !is_stuck || self.mesh.is_frozen[triangle] || self.merge_if_better(triangle) {
+            return;
+        }
+        if is_stubborn {
             sides.into_iter().any(|side| self.split_if_better(side));
         }
     }
