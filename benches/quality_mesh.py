@@ -43,6 +43,8 @@ def theirs(path: Path, side: float, scale: float) -> Timing:
         "General.Terminal": 0,
         "General.NumThreads": os.cpu_count() or 1,
         "Mesh.MeshSizeMax": side,
+        # Without a floor, the curvature at a pole has Gmsh fill the memory. Loftsman has one of its own, about as low.
+        "Mesh.MeshSizeMin": side / 50,
         "Mesh.MeshSizeFromCurvature": 360 / ANGLE,
         "Mesh.MeshSizeFactor": scale,
     }
