@@ -9,8 +9,14 @@ def current():
     return interface.current()
 
 
+def has_only_gained_options(old, current):
+    """Whether a Python function has its old arguments, and after them only such as may be left out."""
+    longer = re.compile(re.escape(old.removesuffix(")")) + r"(, (\*|\w+=))+\)")
+    return old.startswith("python ") and any(map(longer.fullmatch, current))
+
+
 def test_nothing_that_was_released_is_gone_or_changed(current):
-    assert sorted(interface.pinned() - current) == []
+    assert [old for old in sorted(interface.pinned() - current) if not has_only_gained_options(old, current)] == []
 
 
 def test_all_that_is_new_is_pinned(current):
