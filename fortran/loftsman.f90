@@ -1772,6 +1772,16 @@ module loftsman
       integer(c_int) :: LF_getTessMesh
     end function
 
+    function LF_getTessQuality(tess, ncells, faces, corners, values) bind(c, name="LF_getTessQuality")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), intent(out), optional :: ncells
+      type(c_ptr), intent(out), optional :: faces
+      type(c_ptr), intent(out), optional :: corners
+      type(c_ptr), intent(out), optional :: values
+      integer(c_int) :: LF_getTessQuality
+    end function
+
     function LF_hollow(body, thicknesses, join, result, map) bind(c, name="LF_hollow")
       import
       type(c_ptr), value :: body
@@ -1804,6 +1814,20 @@ module loftsman
       real(c_double), intent(in), optional :: target(*)
       type(c_ptr), intent(out), optional :: transform
       integer(c_int) :: LF_makePlacement
+    end function
+
+    function LF_makeQualityTess(body, params, angle, growth, proximity, callback, data, tess) bind(c, &
+        name="LF_makeQualityTess")
+      import
+      type(c_ptr), value :: body
+      real(c_double), intent(in), optional :: params(*)
+      real(c_double), value :: angle
+      real(c_double), value :: growth
+      real(c_double), value :: proximity
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      type(c_ptr), intent(out), optional :: tess
+      integer(c_int) :: LF_makeQualityTess
     end function
 
     function LF_moveFaces(body, nfaces, faces, transform, result, map) bind(c, name="LF_moveFaces")
@@ -1858,6 +1882,17 @@ module loftsman
       integer(c_int), value :: parent
       integer(c_int), value :: occurrence
       integer(c_int) :: LF_removeOccurrence
+    end function
+
+    function LF_renderMesh(tess, width, height, eye, nbytes, png) bind(c, name="LF_renderMesh")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: width
+      integer(c_int), value :: height
+      real(c_double), intent(in), optional :: eye(*)
+      integer(c_int), intent(out), optional :: nbytes
+      type(c_ptr), intent(out), optional :: png
+      integer(c_int) :: LF_renderMesh
     end function
 
     function LF_renderPicture(object, width, height, eye, nbytes, png) bind(c, name="LF_renderPicture")
@@ -2497,6 +2532,31 @@ contains
     integer(c_int) :: LF_saveMesh
     if (present(path)) allocate (c_path, source=terminated(path))
     LF_saveMesh = c_LF_saveMesh(count, tessellations, c_path)
+  end function
+
+  function LF_saveNamedMesh(count, tessellations, path, attribute, text)
+    integer(c_int), value :: count
+    type(c_ptr), intent(in), optional :: tessellations(*)
+    character(len=*), intent(in), optional :: path
+    character(len=*), intent(in), optional :: attribute
+    integer(c_int), value :: text
+    character(kind=c_char), allocatable :: c_path(:)
+    character(kind=c_char), allocatable :: c_attribute(:)
+    interface
+      function c_LF_saveNamedMesh(count, tessellations, path, attribute, text) bind(c, name="LF_saveNamedMesh")
+        import
+        integer(c_int), value :: count
+        type(c_ptr), intent(in), optional :: tessellations(*)
+        character(kind=c_char), intent(in), optional :: path(*)
+        character(kind=c_char), intent(in), optional :: attribute(*)
+        integer(c_int), value :: text
+        integer(c_int) :: c_LF_saveNamedMesh
+      end function
+    end interface
+    integer(c_int) :: LF_saveNamedMesh
+    if (present(path)) allocate (c_path, source=terminated(path))
+    if (present(attribute)) allocate (c_attribute, source=terminated(attribute))
+    LF_saveNamedMesh = c_LF_saveNamedMesh(count, tessellations, c_path, c_attribute, text)
   end function
 
   function LF_setOccurrence(assembly, parent, occurrence, product, name, placement, color)

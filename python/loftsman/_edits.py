@@ -6,10 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
-from ._arrays import Reals, any_reals, taken, vector
+from ._arrays import any_reals, taken, vector
 from ._bodies import Body
 from ._features import Modified, modified
 from ._geometry import Surface
+from ._library import Reals
 from ._objects import Transform, handle_of, handles_of
 from ._topology import Face
 

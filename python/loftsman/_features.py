@@ -53,7 +53,7 @@ class Modified(BodyAndOrigins):
         return body, origins
 
     @property
-    def origins(self) -> list[Origin]:  # type: ignore[override]
+    def origins(self) -> list[Origin]:
         return cast(list[Origin], self._filled()[1])
 
     def __iter__(self) -> Iterator[Any]:

@@ -152,7 +152,10 @@ def test_a_chamfer_by_a_distance_and_an_angle():
     rod = lf.cylinder(ORIGIN, 4 * Z, 3)
     made = lf.chamfer(rod, [(*at(rod.edges, [0, 3, 4]), *at(rod.faces, 4 * Z))], 1, angle=30).body
     assert volume(made) == approx(36 * pi - 2 * pi * (3 - 1 / 3) * tan(radians(30)) / 2)
-    assert {face.surface.type for face in made.faces} == {*(face.surface.type for face in rod.faces), lf.SurfaceType.CONICAL}
+    assert {face.surface.type for face in made.faces} == {
+        *(face.surface.type for face in rod.faces),
+        lf.SurfaceType.CONICAL,
+    }
 
 
 def test_a_chamfer_is_wider_than_the_round_that_it_follows():

@@ -15,7 +15,7 @@ use kernel::math::Order;
 use kernel::math::progress::{self, Watch};
 
 /// The calls that report progress. Each changes nothing until it publishes its result, and so can be cancelled.
-const WATCHED: [&str; 15] = [
+const WATCHED: &[&str] = &[
     "EG_chamferBody",
     "EG_filletBody",
     "EG_fuseSheets",
@@ -26,8 +26,18 @@ const WATCHED: [&str; 15] = [
     "EG_loadModel",
     "EG_makeTessBody",
     "EG_solidBoolean",
+    "LF_chamfer",
     "LF_classifyCurve",
+    "LF_draft",
+    "LF_fillet",
+    "LF_hollow",
     "LF_loadAssembly",
+    "LF_makeQualityTess",
+    "LF_moveFaces",
+    "LF_offset",
+    "LF_offsetFaces",
+    "LF_removeFaces",
+    "LF_replaceSurfaces",
     "LF_solve",
     "LF_solvePoint",
     "LF_solveRay",

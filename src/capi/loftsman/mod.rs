@@ -9,6 +9,7 @@ pub mod controls;
 mod edits;
 mod export;
 mod frames;
+mod quality;
 mod smoothness;
 mod solve;
 mod unify;

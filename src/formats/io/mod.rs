@@ -1,6 +1,7 @@
 //! File formats, and the choice among them by a file's name.
 
 pub mod appearance;
+mod boundaries;
 mod brep;
 pub mod document;
 pub mod effective;

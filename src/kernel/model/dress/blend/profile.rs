@@ -112,7 +112,7 @@ impl Law {
         let last = lengths.len() - 1;
         let secant = |i: usize| (radii[i + 1] - radii[i]) / (lengths[i + 1] - lengths[i]);
         let slope = |i: usize| match i {
-            _ if is_closed && i % last == 0 => 0.0,
+            _ if is_closed && (i == 0 || i == last) => 0.0,
             0 => secant(0),
             _ if i == last => secant(last - 1),
             _ if secant(i - 1) * secant(i) <= 0.0 => 0.0,
