@@ -62,7 +62,10 @@ def test_a_draft_that_closes_a_wedge_loses_its_top():
 
 def test_rounds_follow_a_drafted_face():
     rod = lf.cylinder(ORIGIN, 4 * Z, 5)
-    rim = lambda body: [edge for edge in body.edges if edge.bounding_box()[0, 2] > 3.9]
+
+    def rim(body):
+        return [edge for edge in body.edges if edge.bounding_box()[0, 2] > 3.9]
+
     rounded = lf.fillet(rod, rim(rod), 1).body
     made = lf.draft(rounded, at(rounded.faces, [0, 5, 1]), 10, Z, ORIGIN).body
     cone = lf.draft(rod, sides(rod), 10, Z, ORIGIN).body
