@@ -1782,13 +1782,14 @@ module loftsman
       integer(c_int) :: LF_getTessQuality
     end function
 
-    function LF_hollow(body, thicknesses, join, result, map) bind(c, name="LF_hollow")
+    function LF_hollow(body, thicknesses, join, result, map, detached) bind(c, name="LF_hollow")
       import
       type(c_ptr), value :: body
       real(c_double), intent(in), optional :: thicknesses(*)
       integer(c_int), value :: join
       type(c_ptr), intent(out), optional :: result
       type(c_ptr), intent(out), optional :: map
+      type(c_ptr), intent(out), optional :: detached
       integer(c_int) :: LF_hollow
     end function
 

@@ -633,12 +633,16 @@ int LF_findRounds(ego body, double radius, int *nfaces, ego **faces);
 /**
  * Hollows a solid as `EG_hollowBody` does, with one of the `thicknesses` for each of its Faces. They have one sign, and are
  * positive for a wall inside. A Face whose thickness is 0 is an opening, and there need be none.
+ *
+ * A wall may be in several parts, as it is if a blind hole starts from an opening. `result` is then the largest, and
+ * `detached` gets a Model of the others. Otherwise it gets NULL. If `detached` itself is NULL, such a wall is refused.
  */
 int LF_hollow(ego body,
               const double *thicknesses,
               int join,
               ego *result,
-              int **map);
+              int **map,
+              ego *detached);
 
 /**
  * Makes a Model of all the Bodies into which an offset parts its source. A solid grows by `distance`. A planar face body, or

@@ -1,5 +1,6 @@
 """Fillets, chamfers, offsets and hollowing. A size that does not fit is an `Error` of the code GEOMERR."""
 
+import warnings
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from enum import IntEnum
@@ -43,6 +44,9 @@ class BodyAndOrigins(NamedTuple):
 
 class Modified(BodyAndOrigins):
     """A feature's `body`, and its `origins`: for each face, the part of the source that it comes from."""
+
+    detached: tuple[Body, ...] = ()
+    """The parts of a wall that are not joined to `body`."""
 
     # The list is filled when it is first handed out, so that a feature on a large body need not wrap all its faces.
     _unread: Iterator[Origin]
@@ -146,17 +150,28 @@ def hollow(
 ) -> Modified:
     """A wall on the faces of a solid, but for one or more openings. It lies inside if `thickness` is positive.
 
-    `thicknesses` gives some faces their own, of the same sign.
+    `thicknesses` gives some faces their own, of the same sign. If the wall is in several parts, as it is where a blind
+    hole starts from an opening, there is a warning, and the result's `detached` has all but the largest.
     """
     own, code = list(openings), choice(JOINS, join)
     if not own:
         raise ValueError("no opening is given; for a closed wall, subtract an offset")
-    if not thicknesses:
-        return modified(solid, lambda: c.EG_hollowBody(solid._handle, len(own), handles_of(own), thickness, code))
     each = np.full(len(solid.faces), thickness, float)
-    for face, value in {**thicknesses, **dict.fromkeys(own, 0.0)}.items():
+    for face, value in {**(thicknesses or {}), **dict.fromkeys(own, 0.0)}.items():
         each[solid.index(face)] = value
-    return modified(solid, lambda: c.LF_hollow(solid._handle, each, code))
+    others: list[Model] = []
+
+    def call() -> tuple[int, int]:
+        handle, address, detached = c.LF_hollow(solid._handle, each, code)
+        others.extend([solid.context._own(Model, detached)] if detached else [])
+        return handle, address
+
+    result = modified(solid, call)
+    if others:
+        result.detached = tuple(others[0].bodies)
+        text = f"the wall is in {len(result.detached) + 1} parts: `body` is the largest, and `detached` has the others"
+        warnings.warn(text, RuntimeWarning, stacklevel=2)
+    return result
 
 
 def offset_parts(body: Body, distance: float, *, join: Join = "round") -> Model:

@@ -22,7 +22,7 @@ def test_a_fillet_says_where_its_faces_come_from(box, refused):
     for face, (kind, part) in zip(body.faces, origins, strict=True):
         assert part == edge if kind == lf.OriginType.EDGE else face.attributes["number"] == part.attributes["number"]
     with refused(lf.Code.GEOMERR):
-        lf.fillet(box, [edge], 1.5)
+        lf.fillet(box, [edge], 2.5)
 
 
 def test_a_chamfer(box):

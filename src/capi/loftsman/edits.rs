@@ -2,6 +2,7 @@
 
 use crate::capi::egads::booleans::parts;
 use crate::capi::egads::features::{places, publish};
+use crate::capi::numbering;
 use formats::io::Model;
 use handles::prelude::*;
 use kernel::math::direction;
@@ -210,6 +211,9 @@ fn join_of(code: c_int) -> Join {
 
 /// Hollows a solid as `EG_hollowBody` does, with one of the `thicknesses` for each of its Faces. They have one sign, and are
 /// positive for a wall inside. A Face whose thickness is 0 is an opening, and there need be none.
+///
+/// A wall may be in several parts, as it is if a blind hole starts from an opening. `result` is then the largest, and
+/// `detached` gets a Model of the others. Otherwise it gets NULL. If `detached` itself is NULL, such a wall is refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn LF_hollow(
     body: ego,
@@ -217,16 +221,27 @@ pub unsafe extern "C" fn LF_hollow(
     join: c_int,
     result: *mut ego,
     map: *mut *mut c_int,
+    detached: *mut ego,
 ) -> c_int {
     making("LF_hollow", body, result, || {
         raw::offer(map, null_mut());
+        raw::offer(detached, null_mut());
         let source = Handle::get(body)?;
-        let (body, _) = (source.body()?, source.workplace([])?);
-        ensure!(body.is_solid(), NotTopology, "the Body is not a solid");
+        let (body, context) = (source.body()?, source.workplace([])?);
+        ensure!(!body.is_wire(), NotTopology, "a wire body has no Faces");
+        ensure!(body.is_solid(), NoData, "only a solid can be hollowed");
         let distances: Vec<f64> =
             raw::reals(thicknesses, body.faces().len(), "the thicknesses")?.iter().map(|own| -own).collect();
         let mut record = Record::new(body);
-        publish(source, dress::hollow(body, &distances, join_of(join), &mut record)?, &record, true, map)
+        let mut walls = dress::walls(body, &distances, join_of(join), &mut record)?;
+        ensure!(walls.len() == 1 || !detached.is_null(), Geometry, "the wall would be in {} parts", walls.len());
+        let openings: Vec<usize> = (0..distances.len()).filter(|&place| distances[place] == 0.0).collect();
+        let largest = numbering::after_offsetting(&walls.remove(0), body, &openings, &record)?;
+        if !walls.is_empty() {
+            let others = Model { parts: parts(&[source], walls, &record.history), ..Model::default() };
+            raw::put(detached, context.publish_model(others)?.ego())?;
+        }
+        publish(source, largest, &record, true, map)
     })
 }
 

@@ -6,7 +6,7 @@ use super::scene::{SOURCE, Scene, TOOL};
 use super::sections::{self, Crossing, Outcome};
 use super::strands::{self, Strand};
 use super::{near, overlap, vertices};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::math::Transform;
 use crate::topo::split::{pinches, split_pinched};
 use crate::topo::{Body, Coedge, Copier, Division, Edge, Editor, History, Id};
@@ -17,6 +17,8 @@ pub struct Meeting {
     pub editor: Editor,
     pub strands: Vec<Strand>,
     pub crossings: Vec<Crossing>,
+    /// The errors of the pairs of sheets that could not be intersected.
+    pub failures: Vec<Error>,
     /// For each face of the scene, the edges that lie inside it.
     pub cuts: Vec<Vec<Coedge>>,
     /// The nodes at which operands meet.
@@ -75,15 +77,15 @@ impl Meeting {
             })?;
             let outcome = match with_faces {
                 true => sections::find(&scene, &vertices, &nodes, &strands, &mut cuts)?,
-                false => Outcome::Complete(Vec::new()),
+                false => Outcome::Complete(Vec::new(), Vec::new()),
             };
             match outcome {
-                Outcome::Complete(crossings) => {
+                Outcome::Complete(crossings, failures) => {
                     history.append(std::mem::take(&mut editor.history));
                     editor.history = history;
                     let contacts = vertices.list.iter().zip(&nodes).filter(|(vertex, _)| vertex.is_contact());
                     let contacts = contacts.map(|(_, node)| node.id()).collect();
-                    return Ok(Self { scene, editor, strands, crossings, cuts, contacts });
+                    return Ok(Self { scene, editor, strands, crossings, failures, cuts, contacts });
                 }
                 Outcome::Missing(exits) if rounds.next().is_some() => vertices = vertices.with_exits(&scene, &exits),
                 Outcome::Missing(exits) => return Err(exits[0].refusal(&scene)),

@@ -124,7 +124,7 @@ impl Network<'_> {
             let is_inside = |k: usize, uv| own[k].encloses(own[k].wrap(uv));
             let path = bridge(&pair, nodes.map(Node::point), reach, is_inside)?;
             let sections = Sections { list: vec![Section { path, ends: [0, 1] }], ..Sections::default() };
-            Some(Found { faces, shared: vec![start, end], sections })
+            Some(Found { faces, shared: vec![start, end], sections, failure: None })
         })
     }
 }

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::arrangement::Meeting;
 use super::classify;
 use super::scene::{Scene, Tangencies};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::math::min_cut::Network;
 use crate::math::{DVec2, DVec3, DisjointSets, Frame, Order, least_by};
 use crate::topo::{Body, Coedge, Edge, Face, History, Id};
@@ -45,6 +45,9 @@ pub struct Cells {
     pub flaps: Vec<Flap>,
     /// The edges in which faces cross. Their gaps have been measured.
     pub sections: FxHashSet<Id>,
+    /// The errors of the pairs of sheets that could not be intersected. Most of what sheets cut out of each other is thrown
+    /// away, so these need not matter; but a surface that is then chosen must be checked for crossing itself.
+    pub failures: Vec<Error>,
 }
 
 /// What is asked of a cell.
@@ -105,7 +108,18 @@ impl Cells {
         };
         let sections = meeting.crossings.iter().map(|crossing| crossing.edge.id()).collect();
         *history = meeting.editor.history;
-        Ok(Self { count: groups.len(), walls: stacks.iter().enumerate().map(wall).collect(), flaps, sections })
+        Ok(Self {
+            count: groups.len(),
+            walls: stacks.iter().enumerate().map(wall).collect(),
+            flaps,
+            sections,
+            failures: meeting.failures,
+        })
+    }
+
+    /// A refusal, or the failure of the arrangement that is its likelier cause.
+    pub fn cause(&self, error: Error) -> Error {
+        self.failures.first().map_or(error.clone(), |failure| error!(Geometry, "{error}, since {failure}"))
     }
 
     /// Adds to the walls, turned over, the layers of the parents that `may_flip`.
@@ -268,7 +282,10 @@ fn heights(fins: &[Fin], inward: DVec3, onward: DVec3) -> Vec<f64> {
         let of_fin = |fin: &Fin| {
             let root = fin.face.surface().point(fin.uv());
             let found = fin.face.sheet().probe(root + distance * inward, fin.uv());
-            ((distance * inward - found.height * found.normal).dot(onward), fin.face.encloses(found.uv))
+            // A foot that is far from the point is round a bend, or on the face's border.
+            let is_there =
+                fin.face.encloses(found.uv) && found.foot.distance(root + distance * inward) < 0.3 * distance;
+            ((distance * inward - found.height * found.normal).dot(onward), is_there)
         };
         fins.iter().map(of_fin).collect()
     };

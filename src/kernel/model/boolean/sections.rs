@@ -41,7 +41,8 @@ impl Exit {
 }
 
 pub enum Outcome {
-    Complete(Vec<Crossing>),
+    /// With the errors of the pairs of faces that were passed over. Only an arrangement of sheets passes over any.
+    Complete(Vec<Crossing>, Vec<Error>),
     /// These must be vertices first.
     Missing(Vec<Exit>),
 }
@@ -52,6 +53,8 @@ pub struct Found {
     /// The vertices that are on both, which the ends of the sections count first.
     pub shared: Vec<usize>,
     pub sections: Sections,
+    /// Why there are none, if they could not be found.
+    pub failure: Option<Error>,
 }
 
 /// The widest gap that a section's tolerance may grow to cover, as a share of its smaller face's size, unless the
@@ -109,7 +112,8 @@ pub fn find(
     if scene.tangencies.is_none() {
         found.extend(network.bridges(&found));
     }
-    edges_of(scene, found, &nodes, cuts).map(Outcome::Complete)
+    let failures = found.iter_mut().filter_map(|own| own.failure.take()).collect();
+    Ok(Outcome::Complete(edges_of(scene, found, &nodes, cuts)?, failures))
 }
 
 /// A face may meet thousands of others, so the lists of the one that has fewer vertices are the ones to go through.
@@ -142,14 +146,18 @@ fn intersect(
     let found = parallel::map_if(is_heavy, pairs, |&faces| {
         let (shared, [few, many]) = (shared_vertices(on_face, faces), few_and_many(on_face, faces));
         let common = strands_on[few].iter().copied().filter(|strand| strand.faces.contains(&many));
-        let sections = between(scene, faces, &shared, nodes, common).map_err(|error| blame(scene, faces, error))?;
+        let (sections, failure) = match between(scene, faces, &shared, nodes, common) {
+            Ok(sections) => (sections, None),
+            Err(error) if scene.tangencies.is_some() => (Sections::default(), Some(blame(scene, faces, error))),
+            Err(error) => return Err(blame(scene, faces, error)),
+        };
         // The splitting of faces, which is on one thread, will need these.
         for Path { pcurves, range, .. } in sections.list.iter().map(|section| &section.path) {
             for pcurve in pcurves.iter().filter(|pcurve| pcurve.range() == *range && pcurve.period().is_none()) {
                 pcurve.segments(*range).planar_stops(pcurve);
             }
         }
-        Ok(Found { faces, shared, sections })
+        Ok(Found { faces, shared, sections, failure })
     });
     found.into_iter().collect()
 }
@@ -157,7 +165,7 @@ fn intersect(
 /// Makes an edge of each section, and one of those that coincide.
 fn edges_of(scene: &Scene, found: Vec<Found>, nodes: &[Node], cuts: &mut [Vec<Coedge>]) -> Result<Vec<Crossing>> {
     let (mut crossings, mut at_vertex) = (Vec::<Crossing>::new(), FxHashMap::<_, Vec<usize>>::default());
-    for Found { faces, shared, sections: Sections { list, added_points, missing_points } } in found {
+    for Found { faces, shared, sections: Sections { list, added_points, missing_points }, .. } in found {
         if let Some(&point) = missing_points.first() {
             return Err(Exit { faces, point }.refusal(scene));
         }

@@ -128,7 +128,11 @@ pub fn leaves(face: &Face, surface: &Surface, rect: Rect, margin: f64, ribs: &[R
             let half = surface.period(dir).map_or(f64::MAX, |period| 0.5 * period);
             let turn = Interval::new(-half, half).mapped(1.0, own.along(dir).mid());
             let range = rect.along(dir).meet(regular_range(&surface, own, dir));
-            if range.length() > 2.0 * half * 0.75 || is_beyond { range.meet(turn) } else { range }
+            match range.length() > 2.0 * half * 0.75 {
+                true if ribs.is_empty() => turn,
+                is_long if is_long || is_beyond => range.meet(turn),
+                _ => range,
+            }
         });
         if (rect.size() / own.size()).min_element() > PARAMETRIC {
             let whole = build::patch(&surface, rect, face.is_reversed())?;

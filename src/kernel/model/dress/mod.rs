@@ -33,7 +33,7 @@ mod tests;
 
 pub use blend::{Profile, Station};
 pub use fillet::{blend, excerpt, explained, fillet, sided};
-pub use offset::{Join, hollow, offset, offset_parts, thicken};
+pub use offset::{Join, hollow, offset, offset_parts, thicken, walls};
 use rustc_hash::FxHashMap;
 
 use crate::error::Result;

@@ -12,7 +12,7 @@ use crate::geom::SurfaceKind;
 use crate::math::tolerance::LINEAR;
 use crate::math::{Order, least_by, range_of};
 use crate::model::boolean::{Operation, boolean};
-use crate::topo::{Body, Face, Shell, build};
+use crate::topo::{Body, Face, Shell, build, mass};
 
 /// What fills the gap between faces that move apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,10 +53,19 @@ fn size(shell: &Shell) -> f64 {
 
 /// The wall between a solid's faces and their offsets. It is open at the faces whose distance is 0.
 pub fn hollow(solid: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Body> {
+    only(walls(solid, distances, join, record)?, "wall")
+}
+
+/// The same, in all its parts, the largest first. The wall of a blind hole in an opening is joined to no other.
+pub fn walls(solid: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
     let (own, others) = (vec![solid.clone()], offset_parts(solid, distances, join, record)?);
     let [outer, inner] = if distances.iter().any(|&distance| distance < 0.0) { [own, others] } else { [others, own] };
-    let made = only(boolean(&outer, &inner, Operation::Cut, 0.0, &mut record.history)?, "wall")?;
-    for face in made.faces() {
+    let mut made = boolean(&outer, &inner, Operation::Cut, 0.0, &mut record.history)?;
+    ensure!(!made.is_empty(), Geometry, "the size leaves nothing of the body");
+    if made.len() > 1 {
+        made.order_by(|wall| -wall.faces().iter().map(mass::area).sum::<f64>());
+    }
+    for face in made.iter().flat_map(Body::faces) {
         let first = record.history.sources(face.id())[0];
         if let Origin::Cut(place) = record.origin(face)
             && distances[place] != 0.0
@@ -94,6 +103,7 @@ fn stitched(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> 
     let moved: Vec<&Face> = body.faces().iter().zip(distances).filter(|own| *own.1 != 0.0).map(|own| own.0).collect();
     let sizes = range_of(distances.iter().map(|distance| distance.abs()).filter(|&size| size > 0.0));
     verify::require_sound(&made, body, record)?;
+    verify::require_splines_untangled(&made, body)?;
     if join == Join::Round && moved.len() == distances.len() && sizes.length() == 0.0 {
         verify::require_reach(&made, body.faces(), sizes.hi, record)?;
     }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::verify;
 use crate::error::Result;
 use crate::model::boolean::{self, Cells, Layer};
 use crate::model::unify::{join_edges, merge_faces, without_slits};
@@ -41,6 +42,9 @@ pub fn bodies(
         let staying: Vec<bool> =
             body.index().nodes.iter().map(|node| index.find(node.id()).is_some() || was_plain(node)).collect();
         let joined = join_edges(&body, &|node| !staying[body.index().place(node.id())], history)?;
+        if !cells.failures.is_empty() {
+            verify::require_untangled(&joined, source).map_err(|error| cells.cause(error))?;
+        }
         boolean::checked(joined, [std::slice::from_ref(source), &[]], &cells.sections, history)
     };
     bodies.into_iter().map(tidied).collect()

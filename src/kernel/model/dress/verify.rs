@@ -80,7 +80,25 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
 
 /// Fails if a face that is not `source`'s passes through any other.
 pub fn require_untangled(made: &Body, source: &Body) -> Result<()> {
-    let (faces, is_new) = (made.faces(), |face: &Face| source.index().find(face.id()).is_none());
+    require_clear(made, &|face| source.index().find(face.id()).is_none())
+}
+
+/// The same for the faces on new splines, which may also pass through themselves. An arrangement takes those to be clear of
+/// what they are tangent to.
+pub fn require_splines_untangled(made: &Body, source: &Body) -> Result<()> {
+    let olds: FxHashSet<_> = source.faces().iter().map(|face| face.surface().bare().address()).collect();
+    let is_new = |face: &Face| !face.surface().is_analytic() && !olds.contains(&face.surface().bare().address());
+    let new: Vec<&Face> = made.faces().iter().filter(|face| is_new(face)).collect();
+    for found in parallel::map(&new, |face| penetration::within(face)) {
+        if let Some(at) = found? {
+            bail!(Geometry, "the result would pass through itself at {at}");
+        }
+    }
+    if new.is_empty() { Ok(()) } else { require_clear(made, &is_new) }
+}
+
+fn require_clear(made: &Body, is_new: &dyn Fn(&Face) -> bool) -> Result<()> {
+    let faces = made.faces();
     let tree = BoxTree::new(faces.iter().map(Face::hull));
     let near = |place: usize| {
         tree.overlapping(faces[place].hull()).filter(move |&other| other < place || !is_new(&faces[other]))

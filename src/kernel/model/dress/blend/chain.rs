@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::fade::Fade;
 use super::profile::{Law, Profile};
 use crate::error::Result;
 use crate::math::tolerance::LINEAR;
@@ -162,6 +163,7 @@ pub struct Chain {
     /// The length of the chain up to each leg, and to its end.
     starts: Vec<f64>,
     law: Option<Law>,
+    fades: [Option<Fade>; 2],
 }
 
 /// The chains that the chosen edges make.
@@ -201,7 +203,8 @@ impl Chain {
         let is_closed = legs[legs.len() - 1].passes_into(&legs[0]);
         let mut starts = vec![0.0];
         legs.iter().for_each(|leg| starts.push(starts[starts.len() - 1] + leg.length_to(1.0)));
-        let mut chain = Self { legs, is_closed, starts, law: None };
+        let mut chain = Self { legs, is_closed, starts, law: None, fades: [None; 2] };
+        chain.fades = [0, 1].map(|end| Fade::at_end(&chain, end));
         let radius = chain.profile().radius();
         if matches!(chain.profile(), Profile::Round(_))
             && chain.legs.iter().any(|leg| radius.is_none() || leg.profile.radius() != radius)
@@ -260,6 +263,11 @@ impl Chain {
     /// The radius, if it is a round with only one.
     pub fn constant_radius(&self) -> Option<f64> {
         self.profile().radius().filter(|_| self.law.is_none())
+    }
+
+    /// The share of their size that a chamfer's setbacks have at a position, where the faces meet at an angle.
+    pub fn narrowing(&self, position: f64, angle: f64) -> f64 {
+        self.fades.iter().flatten().map(|fade| fade.share(position, angle)).fold(1.0, f64::min)
     }
 
     /// The number of legs, which is the position of the end. A position is a leg's place plus a share of the way along it.

@@ -136,31 +136,37 @@ fn facet(frame: Frame, points: &[DVec3], outward: DVec3) -> Result<Patch> {
     Ok(Patch { face, ends: Vec::new(), mark: Some(points.iter().sum::<DVec3>() / points.len() as f64) })
 }
 
-/// The sections at which the left contact of one arm crosses the right one of the next. Newton's method, from the nearest
-/// pair of marched sections.
+/// The sections at which the left contact of one arm crosses the right one of the next.
 fn crossing(runs: &[Rolled], arms: [Arm; 2]) -> Option<[Section; 2]> {
-    const MOST_STEPS: usize = 30;
     let (own, sides) = (arms.map(|arm| &runs[arm.run]), [arms[0].end, 1 - arms[1].end]);
     let node = own[0].solver.chain.end_leg(arms[0].end).point(arms[0].end as f64);
     let pairs = own[0].run.sections().flat_map(|a| own[1].run.sections().map(move |b| [*a, *b]));
     let point = |sections: &[Section; 2], k: usize| sections[k].contacts[sides[k]].point;
     // Two chains may meet at both their ends, so nearness to the node counts too.
-    let mut sections =
+    let nearest =
         least_by(pairs, |pair| point(pair, 0).distance(point(pair, 1)) + 0.3 * point(pair, 0).distance(node))?;
-    let size = own[0].solver.chain.size();
+    meeting(own.map(|own| (own.solver, &own.run)), sides, nearest)
+}
+
+/// The sections of two runs at which their contacts on the given sides meet. Newton's method, from sections nearby.
+pub fn meeting(runs: [(Solver, &Run); 2], sides: [usize; 2], mut sections: [Section; 2]) -> Option<[Section; 2]> {
+    const MOST_STEPS: usize = 30;
+    let point = |sections: &[Section; 2], k: usize| sections[k].contacts[sides[k]].point;
+    let (size, distance_out) = (runs[0].0.chain.size(), sections[0].centre.length());
+    let at = |k: usize, position: f64| runs[k].1.at(runs[k].0, position);
     for _ in 0..MOST_STEPS {
         let velocity = |k: usize| {
-            let step = 1e-6 * size / own[k].solver.chain.leg_length(sections[k].position);
-            let ahead = own[k].run.at(own[k].solver, sections[k].position + step)?;
+            let step = 1e-6 * size / runs[k].0.chain.leg_length(sections[k].position);
+            let ahead = at(k, sections[k].position + step)?;
             Some((ahead.contacts[sides[k]].point - point(&sections, k)) / step)
         };
         let (first, second, gap) = (velocity(0)?, velocity(1)?, point(&sections, 1) - point(&sections, 0));
         let form = [first.length_squared(), -first.dot(second), second.length_squared()];
         let steps = solve_symmetric(form, DVec2::new(gap.dot(first), -gap.dot(second)))?;
-        if (steps.x * first).length().max((steps.y * second).length()) <= 1e-11 * (size + node.length()) {
+        if (steps.x * first).length().max((steps.y * second).length()) <= 1e-11 * (size + distance_out) {
             return (gap.length() <= 1e-3 * size).then_some(sections);
         }
-        let [a, b] = [0, 1].map(|k| own[k].run.at(own[k].solver, sections[k].position + steps[k]));
+        let [a, b] = [0, 1].map(|k| at(k, sections[k].position + steps[k]));
         sections = [a?, b?];
     }
     None

@@ -5,11 +5,11 @@
 //! it keeps to its surface, and the arrangement later trims the blend by whatever is there instead.
 
 use super::chain::Chain;
-use super::cliff;
 use super::overrun::{Doubts, Overrun};
 use super::section::{Contact, Section, Solver};
+use super::{cliff, fan};
 use crate::error::Result;
-use crate::math::{Aabb, DVec2, DVec3, Interval, angle_between, least_by};
+use crate::math::{Aabb, DVec2, DVec3, Interval, Order, angle_between, least_by};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::Crease;
 
@@ -50,7 +50,31 @@ pub fn runs(solver: Solver) -> Result<Vec<Run>> {
             runs.extend(run_through(solver, on_cliffs(solver, seed).unwrap_or(seed)));
         }
     }
+    // Where faces are not quite tangent, the ball may cross a border one way and not the other, and so come by twice.
+    runs.order_by(|run| if run.is_closed { f64::NEG_INFINITY } else { -run.span.length() });
+    let mut distinct: Vec<Run> = Vec::new();
+    for run in runs {
+        let middle = run.sections().nth(run.sections().count() / 2).copied();
+        if !distinct.iter().any(|other| middle.is_some_and(|middle| other.step_through(&middle).is_some())) {
+            distinct.push(run);
+        }
+    }
+    let mut runs = distinct;
+    runs.iter_mut().for_each(|run| fan::unfold(solver, run));
+    // A blend that is beyond both its faces all the way would cut the body somewhere else altogether.
+    let is_on_face = |contact: &Contact| {
+        let face = solver.supports.face(contact.face);
+        contact.cliff.is_some()
+            || face.encloses(face.wrap(contact.uv))
+            || face.nearest_on_border(contact.point, PROBE * chain.size() + LEEWAY * face.loosest()).is_some()
+    };
+    let touches = runs.iter().flat_map(Run::sections).flat_map(|section| &section.contacts).any(is_on_face);
     let edge = chain.legs[0].crease.place + 1;
+    ensure!(
+        touches || runs.is_empty() || !chain.is_round(),
+        Geometry,
+        "the fillet of Edge {edge} would touch neither of its faces"
+    );
     ensure!(!runs.is_empty(), Geometry, "the faces at Edge {edge} leave no room for the blend");
     Ok(runs)
 }
@@ -190,7 +214,18 @@ fn run_through(solver: Solver, seed: Section) -> Option<Run> {
     }
     let least = 0.5 * PROBE * solver.chain.size();
     stretches.retain(|stretch| stretch.iter().any(|section| section.distance(&stretch[0]) > least));
-    (!stretches.is_empty()).then_some(Run { stretches, is_closed: ahead.is_closed, span, doubts })
+    let mut run = (!stretches.is_empty()).then_some(Run { stretches, is_closed: ahead.is_closed, span, doubts })?;
+    // A ball that turns round in a thin tip comes back along the other side, to where it started.
+    if !run.is_closed
+        && let Some((stretch, step)) = run.step_through(run.end(0)).filter(|&found| found > (0, 1))
+    {
+        let first = *run.end(0);
+        run.stretches.truncate(stretch + 1);
+        run.stretches[stretch].truncate(step + 1);
+        run.stretches[stretch].push(first);
+        (run.is_closed, run.doubts) = (true, Default::default());
+    }
+    Some(run)
 }
 
 /// Marches one way from a seed.
@@ -246,7 +281,7 @@ impl<'a> Marcher<'a> {
             step = step.min(self.longest_step(&here));
             if let Some(tip) = self.tip(&here, end) {
                 let (towards, distance) = (tip.centre - here.centre).normalize_and_length();
-                let is_faint = angle_between(here.feet[0].normal, here.feet[1].normal) < 2.0 * SMOOTH;
+                let is_faint = here.angle() < 2.0 * SMOOTH;
                 if distance <= step && (towards.dot(self.way * here.heading) > 0.998 || is_faint)
                     || distance < PROBE * size
                 {
@@ -349,12 +384,12 @@ impl<'a> Marcher<'a> {
         near.max(self.overrun.as_ref().map_or((length / 12.0).min(0.7 * left), |overrun| 0.3 * overrun.length))
     }
 
-    /// The section of no width in which a fillet ends, if its faces become tangent at this end of its leg.
+    /// The section of no width in which a blend ends, if its faces become tangent at this end of its leg.
     fn tip(&self, here: &Section, end: usize) -> Option<Section> {
         let chain = self.solver.chain;
         let (leg, position) = (chain.end_leg(end), end as f64 * chain.end());
         let is_near = (here.position - position).abs() <= 1.0 && leg.faces() == here.feet.map(|foot| foot.face);
-        (chain.is_round() && !chain.is_closed && is_near && leg.fades_at(end)).then_some(())?;
+        (!chain.is_closed && is_near && leg.fades_at(end)).then_some(())?;
         let edge = self.solver.on_edge(position, (leg, end as f64))?;
         let feet = [0, 1].map(|side| Contact {
             uv: wrapped_near(self.solver, &edge.feet[side], here.feet[side].uv),
@@ -395,7 +430,13 @@ impl<'a> Marcher<'a> {
     /// Starts the stretch beyond a border. If the blend does not fit the faces there, it stays on the surfaces before.
     fn roll_on(&mut self, border: &Section) {
         let (solver, size) = (self.solver, self.solver.chain.size());
-        let step = self.way * PROBE * size;
+        // The probe must get past the leeway of a loose border.
+        let borders = border.contacts.iter().filter_map(|contact| {
+            let face = solver.supports.face(contact.face);
+            face.nearest_on_border(contact.point, PROBE * size + LEEWAY * face.loosest())
+        });
+        let leeway = borders.map(|(coedge, ..)| LEEWAY * coedge.edge.tolerance()).fold(0.0, f64::max);
+        let step = self.way * (3.0 * leeway).clamp(PROBE * size, 0.1 * size);
         let (mut start, mut visited) = (*border, vec![border.faces()]);
         let mut probe = solver.advance(border, step);
         while let Some(moved) = probe.and_then(|probe| reseated(solver, &probe)) {
@@ -453,6 +494,22 @@ impl Run {
     pub fn passes(&self, chain: &Chain, position: f64) -> bool {
         let laps = if chain.is_closed { &[-1.0, 0.0, 1.0][..] } else { &[0.0] };
         self.is_closed || laps.iter().any(|lap| self.span.contains(position + lap * chain.end()))
+    }
+
+    /// The last step that goes through a section, by the places of its stretch and of its start in that.
+    fn step_through(&self, section: &Section) -> Option<(usize, usize)> {
+        let passes = |pair: &[Section]| {
+            let (way, length) = (pair[1].centre - pair[0].centre).normalize_and_length();
+            let arm = section.centre - pair[0].centre;
+            // A step turns by so little that its arc is within this share of its length from its chord.
+            arm.reject_from_normalized(way).length() <= 0.25 * MOST_TURN * length
+                && (-1e-3..=1.001).contains(&(arm.dot(way) / length))
+                && way.dot(section.heading) > 0.9
+                && pair[0].faces() == section.faces()
+                && !pair[0].is_carried
+        };
+        let mut stretches = self.stretches.iter().enumerate().rev();
+        stretches.find_map(|(place, stretch)| Some((place, stretch.windows(2).rposition(passes)?)))
     }
 
     pub fn end(&self, end: usize) -> &Section {

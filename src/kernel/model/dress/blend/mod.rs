@@ -1,13 +1,16 @@
 //! Fillets and chamfers of any edges, trimmed by whatever they meet.
 //!
 //! 1. [`chain`] gathers the edges into chains, and [`stage`] says which of those go in together.
-//! 2. [`march`] rolls a [`section`] along each, from face to face or along a [`cliff`], and has it [`overrun`] its ends.
+//! 2. [`march`] rolls a [`section`] along each, from face to face or along a [`cliff`], and has it [`overrun`] its ends,
+//!    or [`fade`] out at them. A chamfer goes round a tight bend as a [`fan`].
 //! 3. [`corner`] ends the runs that meet at a node on a patch, and [`surface`] gives each stretch a face.
 //! 4. [`trim`] arranges those faces with the body, and empties or fills the cells between them and their edges.
 
 mod chain;
 mod cliff;
 mod corner;
+mod fade;
+mod fan;
 mod march;
 mod overrun;
 mod profile;

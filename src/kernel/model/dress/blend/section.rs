@@ -93,11 +93,18 @@ pub struct Section {
     pub is_round: bool,
     /// Whether it is only slid on from the last that could be solved, and so need not be on its faces.
     pub is_carried: bool,
+    /// The side whose contact is held where it is, as the hub of a fan.
+    pub hub: Option<usize>,
 }
 
 impl Section {
     pub fn ends(&self) -> [DVec3; 2] {
         self.contacts.map(|contact| contact.point)
+    }
+
+    /// The angle between the normals at its feet.
+    pub fn angle(&self) -> f64 {
+        angle_between(self.feet[0].normal, self.feet[1].normal)
     }
 
     /// The unit vector out of the material at the middle.
@@ -137,7 +144,7 @@ impl Section {
         const MOST: f64 = 100.0;
         let [left, right] = self.ends().map(|end| end.distance(self.centre));
         match self.is_round {
-            true => left * (0.5 * angle_between(self.feet[0].normal, self.feet[1].normal)).tan().min(MOST),
+            true => left * (0.5 * self.angle()).tan().min(MOST),
             false => left.max(right),
         }
     }
@@ -192,6 +199,7 @@ impl<'a> Solver<'a> {
             position,
             is_round,
             is_carried: false,
+            hub: None,
         })
     }
 
@@ -309,19 +317,27 @@ impl<'a> Solver<'a> {
             section.centre =
                 leg.point(share) + (section.centre - leg.point(share)).project_onto_normalized(section.heading);
         }
+        let on_chain = if section.is_round {
+            section.contacts = section.feet;
+            section.middle()
+        } else {
+            section.centre
+        };
+        section.position = self.chain.locate(on_chain, section.position);
+        let narrowing = self.chain.narrowing(section.position, section.angle());
         section.contacts = match *self.chain.profile() {
             Profile::Round(_) => section.feet,
-            Profile::Bevel(setbacks) => {
-                [self.set_back(&section, 0, setbacks[0])?, self.set_back(&section, 1, setbacks[1])?]
-            }
+            Profile::Bevel(setbacks) => [
+                self.set_back(&section, 0, narrowing * setbacks[0])?,
+                self.set_back(&section, 1, narrowing * setbacks[1])?,
+            ],
             Profile::Slope { side, distance, angle } => {
-                let near = self.set_back(&section, side, distance)?;
+                let near = self.set_back(&section, side, narrowing * distance)?;
                 let far = self.sloped(&section, side, &near, angle)?;
                 if side == 0 { [near, far] } else { [far, near] }
             }
         };
-        section.position =
-            self.chain.locate(if section.is_round { section.middle() } else { section.centre }, section.position);
+        guess.hub.into_iter().for_each(|side| section.contacts[side] = guess.contacts[side]);
         Some(section)
     }
 

@@ -106,7 +106,7 @@ impl<'a> Sweep<'a> {
                 solver.solve(&first, first.centre.midpoint(last.centre), (last.centre - first.centre).normalize()),
             );
         }
-        let is_tip = |section: &Section| angle_between(section.feet[0].normal, section.feet[1].normal) <= SMOOTH;
+        let is_tip = |section: &Section| section.angle() <= SMOOTH;
         if stations.iter().any(is_tip) {
             // Near a tip the two offsets cross at next to no angle, and any gap between the faces would throw the centre far.
             let loosest =

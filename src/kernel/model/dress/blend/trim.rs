@@ -18,7 +18,7 @@ use crate::math::{Aabb, DVec3, Interval, parallel};
 use crate::model::boolean::{Cells, Demand, Layer};
 use crate::model::dress::crease::Crease;
 use crate::model::dress::extension::{Passage, Spot, extension};
-use crate::model::dress::{Origin, Record, rebuild};
+use crate::model::dress::{Origin, Record, rebuild, verify};
 use crate::topo::{Body, BodyKind, Face, History, Id, mass};
 
 /// A new face, before it is trimmed.
@@ -108,10 +108,14 @@ pub fn blended(body: &Body, chains: &[&Chain], record: &mut Record) -> Result<Bo
             cells.surface(&self::demands(body, std::slice::from_ref(leg), &blends, &cells, &history), |_| 0.0).is_none()
         };
         let edge = legs.iter().find(is_open).map_or(first, |leg| leg.crease.place + 1);
-        bail!(Geometry, "the blend of Edge {edge} does not come to an end on the faces around it")
+        return Err(
+            cells.cause(error!(Geometry, "the blend of Edge {edge} does not come to an end on the faces around it"))
+        );
     };
     let mut made = rebuild::bodies(body, body.is_solid(), &cells, &kept, |parent| kins[parent], &mut history)?;
     ensure!(made.len() == 1, Geometry, "the blend of Edge {first} would leave the body in {} parts", made.len());
+    verify::require_splines_untangled(&made[0], body)
+        .map_err(|error| error.within(format_args!("the blend of Edge {first}")))?;
     record.history.append(history);
     record.origins.extend(blends.iter().map(|blend| (blend.face.id(), blend.origin)));
     record.adopt_new_edges(&made[0]);
@@ -339,7 +343,8 @@ impl<'a> Sheets<'a> {
                     && blend.supports.iter().any(|&support| olds[support].surface().is_same(olds[place].surface()))
             };
             // A chamfer crosses its faces, and may cross a curved one twice.
-            let is_round = blend.sections.first().is_some_and(|section| section.is_round);
+            // One that fades out is kept clear of that, and is tangent to them at its tip.
+            let is_round = blend.sections.iter().any(|section| section.is_round || section.setback() == 0.0);
             let touching = (0..olds.len()).filter(is_support).chain(blend.supports.iter().copied());
             tangent.extend(touching.filter(|_| is_round).map(|place| [place, own]));
             tangent.extend(

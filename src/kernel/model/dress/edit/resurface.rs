@@ -61,13 +61,15 @@ pub fn resurfaced(body: &Body, changes: &Changes, record: &mut Record) -> Result
     arranged(body, changes, record)
 }
 
-/// How far a face's border moves; or, if it is removed, about how wide the wound is.
+/// How far a face moves; or, if it is removed, about how wide the wound is.
 fn displacement(face: &Face, change: &Change) -> f64 {
     if let Change::Remove = change {
         return 2.0 * mass::area(face) / face.coedges().map(|coedge| coedge.edge.length()).sum::<f64>();
     }
     let border = face.coedges().flat_map(|coedge| [0.0, 0.3, 0.7].map(|share| (coedge.point(share), coedge.uv(share))));
+    let inside = face.inner_points().into_iter().take(1).map(|uv| (face.surface().point(uv), uv));
     border
+        .chain(inside)
         .filter_map(|(point, uv)| Some(change.foot(point, uv)?.0.distance(point)))
         .fold(1e-3 * face.rough_size(), f64::max)
 }

@@ -162,26 +162,7 @@ impl Joiner<'_> {
                 );
             }
             if let Some(side) = self.lipped(crease) {
-                let rung = |t: f64| {
-                    let (centre, inward) = (edge.point(t), -crease.normals(t)[side]);
-                    let onward = inward.cross(crease.tangent(t)).normalize_or_zero() * [1.0, -1.0][side];
-                    // It goes round from its face to somewhat beyond the opening.
-                    let sweep = (FRAC_PI_2 - crease.turn(t) + 0.3).clamp(0.3, 3.0);
-                    let at = |angle: f64| centre - heights[side] * (angle.cos() * inward + angle.sin() * onward);
-                    let middle = at(0.5 * sweep);
-                    Rung {
-                        centre,
-                        ends: [at(0.0), at(sweep)],
-                        middle,
-                        normal: (centre - middle).normalize(),
-                        is_round: true,
-                    }
-                };
-                made.extend(
-                    self.ribbons(edge, &crease.flanks, edge.range(), &rung)?
-                        .into_iter()
-                        .map(|face| (face, Role::Lip(place))),
-                );
+                made.extend(self.lip(crease, side)?.into_iter().map(|face| (face, Role::Lip(place))));
             }
             if heights[0] != heights[1] && crease.is_smooth() {
                 made.extend(self.step(edge, &crease.flanks[0], true, heights)?);
@@ -196,6 +177,36 @@ impl Joiner<'_> {
             }
         }
         Ok(made)
+    }
+
+    /// The pipe about an edge of an opening, from the face on a side round to somewhat beyond the opening.
+    fn lip(&self, crease: &Crease, side: usize) -> Result<Vec<Face>> {
+        /// In radians: how far it goes beyond, and the most that the arc of one ribbon spans.
+        const BEYOND: f64 = 0.3;
+        const WIDEST: f64 = 2.8;
+        let (edge, thickness) = (&crease.edge, -self.heights(crease)[side]);
+        let sweep = |t: f64| (FRAC_PI_2 - crease.turn(t)).max(0.0) + BEYOND;
+        let count = (edge.range().steps(8).map(sweep).fold(0.0, f64::max) / WIDEST).ceil() as usize;
+        let ribbons = |shares: Interval| {
+            let rung = |t: f64| {
+                let (centre, inward) = (edge.point(t), -crease.normals(t)[side]);
+                let onward = inward.cross(crease.tangent(t)).normalize_or_zero() * [1.0, -1.0][side];
+                let at = |share: f64| {
+                    let (sine, cosine) = (share * sweep(t)).sin_cos();
+                    centre + thickness * (cosine * inward + sine * onward)
+                };
+                let middle = at(shares.mid());
+                Rung {
+                    centre,
+                    ends: shares.ends().map(at),
+                    middle,
+                    normal: (centre - middle).normalize(),
+                    is_round: true,
+                }
+            };
+            self.ribbons(edge, &crease.flanks, edge.range(), &rung)
+        };
+        Ok(Interval::UNIT.parts(count).map(ribbons).collect::<Result<Vec<_>>>()?.concat())
     }
 
     /// The wall along an edge from the height of a face that `is_left` of it, or is not, to that of what is beyond.
@@ -271,17 +282,47 @@ impl Joiner<'_> {
         else {
             return Ok(Vec::new());
         };
-        let opens = |spoke: &(&Crease, usize)| {
-            self.heights(spoke.0) == [distance; 2] && spoke.0.turn(t(spoke)) * distance.signum() >= -SMOOTH
-        };
-        if distance == 0.0 || !spokes.iter().all(opens) {
+        let opens = |spoke: &(&Crease, usize)| spoke.0.turn(t(spoke)) * distance.signum() >= -SMOOTH;
+        if distance == 0.0 || spokes.iter().any(|spoke| self.heights(spoke.0) != [distance; 2]) {
             return Ok(Vec::new());
+        }
+        if !spokes.iter().all(opens) {
+            return self.ball(place, self.peak(place, distance), distance);
         }
         if let Some(caps) = self.tip(place, distance)? {
             return Ok(caps);
         }
-        let mut normals: Vec<DVec3> = Vec::new();
-        for normal in spokes.iter().flat_map(|spoke| spoke.0.normals(t(spoke))) {
+        self.ball(place, spokes.iter().flat_map(|spoke| spoke.0.normals(t(spoke))).collect(), distance)
+    }
+
+    /// At a node with edges of both convexities, the normals of the planes that touch it from the side of the offset and
+    /// bridge its valleys. There are none unless it is a peak, with all its edges behind one plane.
+    fn peak(&self, place: usize, distance: f64) -> Vec<DVec3> {
+        const SLACK: f64 = 1e-7;
+        let (point, spokes) = (self.index.nodes[place].point(), self.spokes(place));
+        let leaving =
+            |&(crease, end): &(&Crease, usize)| crease.tangent(crease.edge.range().ends()[end]) * [1.0, -1.0][end];
+        let ways: Vec<DVec3> = spokes.iter().map(leaving).collect();
+        let crosses =
+            ways.iter().flat_map(|a| ways.iter().map(|b| a.cross(*b))).filter(|cross| cross.length() > SMOOTH);
+        let outward: Vec<DVec3> =
+            crosses.map(DVec3::normalize).filter(|normal| ways.iter().all(|way| way.dot(*normal) <= SLACK)).collect();
+        // A face that reaches round the node may be nearer than it, and the peak may point the other way.
+        let step = 1e-2 * self.size;
+        let middle = outward.iter().sum::<DVec3>().normalize_or_zero();
+        let faces = self.index.above(Class::Node, place, Class::Face);
+        let is_nearest = faces
+            .iter()
+            .all(|&face| self.index.faces[face].nearest_inside(point + step * middle, 0.999 * step).is_none());
+        let normals = spokes.iter().flat_map(|&(crease, end)| crease.normals(crease.edge.range().ends()[end]));
+        let is_on_side = normals.sum::<DVec3>().dot(middle) * distance > 0.0;
+        outward.into_iter().filter(|_| is_nearest && is_on_side).map(|way| way * distance.signum()).collect()
+    }
+
+    /// The patch of a ball about a node that has its corners at a distance along some normals, unless it has no area.
+    fn ball(&self, place: usize, all: Vec<DVec3>, distance: f64) -> Result<Vec<(Face, Role)>> {
+        let (node, mut normals) = (&self.index.nodes[place], Vec::<DVec3>::new());
+        for normal in all {
             normals.extend(normals.iter().all(|known| angle_between(*known, normal) > 2.0 * SMOOTH).then_some(normal));
         }
         let frame = Frame::around(DVec3::ZERO, normals.iter().sum::<DVec3>().normalize_or(DVec3::Z));
@@ -367,38 +408,65 @@ impl Joiner<'_> {
         spots
     }
 
+    /// The pairs of sheets that are tangent at a node and do not cross there. Two that have only a normal in common may
+    /// well cross, in a curve that starts from that point.
+    fn tangent_at(&self, node: usize, has_ball: bool) -> Vec<[Role; 2]> {
+        struct Spoke {
+            edge: usize,
+            faces: [usize; 2],
+            normals: [DVec3; 2],
+            leaving: DVec3,
+            is_smooth: bool,
+            lip: Option<usize>,
+        }
+        let spoke = |(crease, end): (&Crease, usize)| {
+            let t = crease.edge.range().ends()[end];
+            Spoke {
+                edge: crease.place,
+                faces: crease.flanks.each_ref().map(|flank| flank.place),
+                normals: crease.normals(t),
+                leaving: crease.tangent(t) * [1.0, -1.0][end],
+                is_smooth: crease.is_smooth(),
+                lip: self.lipped(crease),
+            }
+        };
+        let spokes: Vec<Spoke> = self.spokes(node).into_iter().map(spoke).collect();
+        let agree = |a: DVec3, b: DVec3| angle_between(a, b) <= 2.0 * SMOOTH;
+        let all_smooth = spokes.iter().all(|spoke| spoke.is_smooth);
+        let mut pairs = Vec::new();
+        for (own, other) in spokes.iter().flat_map(|own| spokes.iter().map(move |other| (own, other))) {
+            let shared = own.normals.iter().filter(|a| other.normals.iter().any(|b| agree(**a, *b))).count();
+            let carries_on = own.edge == other.edge || agree(own.leaving, -other.leaving);
+            if has_ball && shared > 0 || carries_on && shared == 2 {
+                pairs.push([Role::Pipe(own.edge), Role::Pipe(other.edge)]);
+            }
+            for side in 0..2 {
+                let (face, normal) = (Role::Raw(other.faces[side]), other.normals[side]);
+                let is_beside = |k: usize| agree(own.normals[k], normal);
+                if (0..2).any(is_beside) && (has_ball || carries_on && shared == 2) {
+                    pairs.push([Role::Pipe(own.edge), face]);
+                }
+                if own.lip.is_some_and(is_beside) && carries_on && self.distances[other.faces[side]] != 0.0 {
+                    pairs.push([Role::Lip(own.edge), face]);
+                    pairs.extend((other.lip == Some(side)).then_some([Role::Lip(own.edge), Role::Lip(other.edge)]));
+                }
+                let raws = (0..2).filter(|&k| is_beside(k) && (all_smooth || has_ball || carries_on));
+                pairs.extend(raws.map(|k| [Role::Raw(own.faces[k]), face]));
+                pairs.push([face, Role::Ball(node)]);
+                pairs.extend((self.distances[other.faces[side]] != 0.0).then_some([face, Role::LipBall(node)]));
+            }
+            let [pipe, lip] = [Role::Pipe(own.edge), Role::Lip(own.edge)];
+            pairs.extend([[pipe, Role::Ball(node)], [pipe, Role::LipBall(node)], [lip, Role::LipBall(node)]]);
+        }
+        pairs
+    }
+
     /// The sheets that are tangent where they meet, and do not bend so far as to cross elsewhere.
     fn tangent_pairs(&self, list: &[(Face, Role)]) -> FxHashSet<[Role; 2]> {
         let mut pairs = FxHashSet::default();
         for node in 0..self.index.nodes.len() {
-            // The sheets at the node, each with the normals at the ends of its border there.
-            let mut around: Vec<(Role, [DVec3; 2])> = Vec::new();
-            let mut lips: Vec<(Role, DVec3, DVec3)> = Vec::new();
-            for (crease, end) in self.spokes(node) {
-                let normals = crease.normals(crease.edge.range().ends()[end]);
-                around.extend((0..2).map(|side| (Role::Raw(crease.flanks[side].place), [normals[side]; 2])));
-                around.push((Role::Pipe(crease.place), normals));
-                let along = crease.tangent(crease.edge.range().ends()[end]);
-                lips.extend(self.lipped(crease).map(|side| (Role::Lip(crease.place), normals[side], along)));
-            }
-            let mut both = |a: Role, b: Role| pairs.extend([[a, b], [b, a]]);
-            for &(lip, normal, along) in &lips {
-                let faces = around.iter().filter(|own| matches!(own.0, Role::Raw(face) if self.distances[face] != 0.0));
-                faces.filter(|own| angle_between(own.1[0], normal) <= SMOOTH).for_each(|own| both(lip, own.0));
-                lips.iter().filter(|own| own.2.cross(along).length() <= SMOOTH).for_each(|own| both(lip, own.0));
-                both(lip, Role::LipBall(node));
-            }
-            let moved = around.iter().filter(|own| !matches!(own.0, Role::Raw(face) if self.distances[face] == 0.0));
-            moved.for_each(|own| both(own.0, Role::LipBall(node)));
             let has_ball = list.iter().any(|own| own.1 == Role::Ball(node));
-            let shared = |a: [DVec3; 2], b: [DVec3; 2]| {
-                a.iter().filter(|own| b.iter().any(|theirs| angle_between(**own, *theirs) <= 2.0 * SMOOTH)).count()
-            };
-            for (&(a, own), &(b, theirs)) in around.iter().flat_map(|a| around.iter().map(move |b| (a, b))) {
-                let are_pipes = matches!((a, b), (Role::Pipe(_), Role::Pipe(_)));
-                pairs.extend((shared(own, theirs) > usize::from(are_pipes && !has_ball)).then_some([a, b]));
-                pairs.extend([[a, Role::Ball(node)], [Role::Ball(node), a]]);
-            }
+            pairs.extend(self.tangent_at(node, has_ball).into_iter().flat_map(|[a, b]| [[a, b], [b, a]]));
         }
         for crease in self.creases.iter().flatten() {
             let [left, right] = crease.flanks.each_ref().map(|flank| Role::Raw(flank.place));

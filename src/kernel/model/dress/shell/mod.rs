@@ -41,7 +41,8 @@ pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -
     let cells = Cells::new(None, &bodies, Box::new(are_tangent), &mut history)
         .map_err(|error| error.within("trimming the offset"))?;
     let judge = Judge { list: &list, distances, cells: &cells, clearance: Clearance::new(body, distances) };
-    let made = rebuild::bodies(body, true, &cells, &judge.surface()?, |parent| numbers[parent], &mut history)?;
+    let kept = judge.surface().map_err(|error| cells.cause(error))?;
+    let made = rebuild::bodies(body, true, &cells, &kept, |parent| numbers[parent], &mut history)?;
     // Sheets that were taken to be tangent have not been intersected, and nor has any with itself.
     for own in made.iter().filter(|own| own.faces().iter().any(|face| !face.surface().is_analytic())) {
         check::require_untangled(own).map_err(|error| error.with_kind(Kind::Geometry))?;
