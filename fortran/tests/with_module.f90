@@ -3,7 +3,7 @@ program with_module
   use loftsman
   implicit none
   real(c_double), parameter :: pi = acos(-1d0)
-  type(c_ptr) :: context, ball, side, tess, loaded, address, triangles, owners
+  type(c_ptr) :: context, ball, side, tess, loaded, address, triangles, owners, block, rim, rounded
   type(c_ptr), pointer :: children(:)
   type(egObject), pointer :: header
   real(c_double), pointer :: xyz(:, :)
@@ -40,6 +40,18 @@ program with_module
   call EG_free(address)
   call EG_free(triangles)
   call EG_free(owners)
+
+  call ok(EG_makeSolidBody(context, BOX, [0d0, 0d0, 0d0, 4d0, 4d0, 4d0], block))
+  call ok(EG_objectBodyTopo(block, EDGE, 1, rim))
+  call ok(LF_fillet(block, 1, [rim], [2], [0d0, 1d0, 1d0, 1d0], rounded))
+  call ok(EG_getMassProperties(rounded, values))
+  call check(abs(values(1) - (60 + pi)) < 1d-9, "fillet")
+  call ok(LF_findRounds(rounded, 1d0, count, address))
+  call c_f_pointer(address, children, [count])
+  call ok(LF_removeFaces(rounded, count, children, block))
+  call EG_free(address)
+  call ok(EG_getMassProperties(block, values))
+  call check(abs(values(1) - 64) < 1d-9, "removal")
 
   call ok(EG_attributeAdd(ball, "name   ", ATTRSTRING, 0, text="a ball "))
   call ok(EG_saveModel(ball, "ball.egads"))

@@ -1,7 +1,9 @@
 """Fillets and chamfers that meet other features, against closed forms and integrals done here."""
 
 import re
+import runpy
 from math import pi, radians, sqrt, tan
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -171,3 +173,50 @@ def test_a_refusal_gives_a_size_that_fits():
         rounded(rod, 3, [0, 2, 10])
     largest = float(re.search(r"to fit is ([\d.]+)", str(refusal.value))[1])
     assert 1.8 < largest <= 2 and volume(rounded(rod, largest, [0, 2, 10])) < 40 * pi
+
+
+def test_a_fillet_that_would_touch_neither_face_is_refused(refused):
+    cube = lf.box(ORIGIN, [2, 2, 2])
+    with refused(lf.Code.GEOMERR):
+        rounded(cube, 5, Z)
+
+
+def test_a_chamfer_narrows_to_a_point_where_its_edge_fades_out():
+    block = rounded(lf.box(ORIGIN, [6, 4, 3]), 0.5, [3, 0, 3], [0, 2, 3])
+    made, origins = lf.chamfer(block, [(*at(block.edges, Z), *at(block.faces, X + Z))], 0.3)
+    assert volume(block) - 3 * 0.3**2 / 2 < volume(made) < volume(block) - 2.5 * 0.3**2 / 2
+    bevels = [face for face, origin in zip(made.faces, origins, strict=True) if origin.type == lf.OriginType.EDGE]
+    # It has its whole size up the sharp edge, and none where the mitre of the rounds comes to the top.
+    nodes = np.array([node.point for face in bevels for node in made.parts(lf.Node, touching=face)])
+    for point in ([0.3, 0, 2.5], [0, 0.3, 2.5], [0.5, 0.5, 3]):
+        assert np.linalg.norm(nodes - point, axis=1).min() < 1e-6
+
+
+def test_a_chamfer_goes_round_a_tight_oblique_bend_as_a_fan():
+    block = rounded(lf.box(ORIGIN, [6, 4, 5]), 0.2, Z)
+    turn = radians(20)
+    matrix = np.array([[1, 0, 0], [0, np.cos(turn), -np.sin(turn)], [0, np.sin(turn), np.cos(turn)]])
+    block -= lf.box([-9, -9, 0], [20, 20, 9]).transformed(lf.Transform(np.c_[matrix, 2 * Z]))
+    (edge,), (top,) = at(block.edges, [3, 0, 2]), at(block.faces, [3, 2, 2 + 2 * tan(turn)])
+    made = lf.chamfer(block, [(edge, top)], 0.5).body
+    assert volume(made) < volume(block)
+    # The top keeps just the corner at which the two straight chamfers meet.
+    hub = [0.5, 0.5 * np.cos(turn), 2 + 0.5 * np.sin(turn)]
+    assert min(np.linalg.norm(node.point - hub) for node in made.nodes) < 1e-6
+    assert len(at(made.faces, [3, 2, 2 + 2 * tan(turn)])[0].loops[0].edges) == 4
+
+
+def test_a_part_in_metres_has_fillets_of_microns():
+    scale = 1e-3
+    block = lf.box(ORIGIN, scale * np.array([6, 4, 3]))
+    block = rounded(block, scale, scale * Z) - lf.cylinder(
+        scale * np.array([3, 0.22, 1]), scale * np.array([3, 0.22, 4]), 0.2 * scale
+    )
+    made = rounded(block, 0.04 * scale, scale * np.array([1.5, 0, 3]))
+    spandrel, length = SPANDREL * 0.04**2, 8 + pi / 2
+    assert (volume(block) - volume(made)) / scale**3 == approx(spandrel * length, rel=0.01)
+
+
+def test_the_pictures_of_the_manual_are_of_sound_bodies():
+    for build in runpy.run_path(str(Path(__file__).parents[2] / "examples/blends.py"))["KINDS"].values():
+        assert volume(build().body) > 0

@@ -1,6 +1,8 @@
 """Draft, direct edits, and offsets whose topology changes, against closed forms."""
 
+import runpy
 from math import acos, pi, radians, sqrt, tan
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -168,3 +170,57 @@ def test_a_planar_face_and_its_wire_divide():
     assert [own.mass_properties().area for own in faces] == approx([1.96] * 2)
     wires = lf.offset_parts(lf.Body.wire(face.loops[0]), -0.3, join="sharp").bodies
     assert [own.mass_properties().area for own in wires] == approx([5.6] * 2)
+
+
+def test_the_wall_of_a_blind_hole_in_an_opening_is_detached():
+    block = lf.box(ORIGIN, [6, 6, 4]) - lf.cylinder([3, 3, 2], [3, 3, 5], 1)
+    with pytest.warns(RuntimeWarning, match="2 parts"):
+        made = lf.hollow(block, at(block.faces, [1, 1, 4]), 0.25, join="sharp")
+    assert volume(made.body) == approx(144 - 5.5**2 * 3.75)
+    assert [volume(part) for part in made.detached] == approx([pi * (1.25**2 * 2.25 - 2)])
+
+
+def assert_is_offset(made, source, distance):
+    for face in made.faces:
+        point = face.project(face.evaluate(np.mean(face.range, axis=1))).points
+        gaps = [np.linalg.norm(old.project(point).points - point) for old in source.faces]
+        assert min(gaps) == approx(distance, abs=1e-6)
+
+
+def test_a_peak_with_valleys_gets_a_ball():
+    """Three planes cut a groove up one side of a pyramid, to its apex."""
+    corners = [lf.Node([x, y, 0]) for x, y in [(-2, -2), (0, -1), (2, -2), (2, 2), (-2, 2)]]
+    ends = list(zip(corners, [*corners[1:], corners[0]], strict=True))
+    sides = [
+        lf.Edge(lf.Curve.line(a.point, b.point - a.point), (0, np.linalg.norm(b.point - a.point)), (a, b))
+        for a, b in ends
+    ]
+    peak = lf.ruled([lf.Face.from_loop(lf.Loop(sides)), lf.Node(3 * Z)])
+    made = lf.offset(peak, 0.3).body
+    assert volume(made) > volume(peak)
+    assert made.bounding_box()[1, 2] == approx(3.3)
+    assert_is_offset(made, peak, 0.3)
+
+
+@pytest.mark.parametrize(
+    "boss",
+    [lambda: lf.cylinder([0, 2, 2], [-1, 2, 2], 2), lambda: lf.cone([0, 3, 2], [0, 3, 3], 1)],
+    ids=["cusps", "apex"],
+)
+def test_a_round_join_crosses_what_it_is_tangent_to_at_a_node(boss):
+    body = lf.box(ORIGIN, [5, 6, 4]) | boss()
+    made = lf.offset(body, -0.25).body
+    assert 0 < volume(made) < volume(body)
+    assert_is_offset(made, body, 0.25)
+
+
+def test_the_enclosure_of_the_examples_has_one_thickness():
+    example = runpy.run_path(str(Path(__file__).parents[2] / "examples/enclosure.py"))
+    outside, wall = example["outside"](), example["WALL"]
+    part = example["enclosure"]()
+    # A wall on a smooth skin has the volume of its area, to first order in its thickness.
+    (bottom,) = at(outside.faces, [60, 40, 0])
+    assert volume(part) == approx((outside.mass_properties().area - bottom.area()) * wall, rel=0.03)
+    for depth, place in [(0.95, lf.Place.INSIDE), (1.05, lf.Place.OUTSIDE)]:
+        for top in ([60, 40, 30], [60, 20, 22], [22, 60, 10]):
+            assert lf.classify_point(part, top - depth * wall * Z) == place

@@ -492,6 +492,18 @@ pub(super) fn extruded<V: Vector, const N: usize>(profile: [V; N], direction: V,
 
 #[inline(never)]
 fn offset_partials<const N: usize>(base: &Surface, distance: f64, uv: DVec2) -> [[DVec3; N]; N] {
+    if N == 1 {
+        let [point, du, dv] = base.tangents(uv);
+        if let Some(n) = regular_normal(du, dv) {
+            return [[point + distance * n; N]; N];
+        }
+    } else {
+        let partials: [[DVec3; 4]; 4] = base.partials(uv);
+        if let Some(n) = regular_normal(partials[1][0], partials[0][1]) {
+            return offset_table(&partials, partials[0][0], n, distance);
+        }
+    }
+    // At a pole the normal is that of a point beside it.
     let inward =
         Rect::from_fn(|dir| base.range().along(dir).meet(Interval::new(dir.of(uv), dir.of(uv)).grown(1.0))).mid();
     let Some((beside, n)) = base.regular_near(uv, inward) else { return [[DVec3::NAN; N]; N] };
@@ -510,7 +522,13 @@ pub(super) fn offset_table<V: Vector, const N: usize>(
 ) -> [[V; N]; N] {
     let w = |i: usize, j: usize| -> V {
         let term = |a: usize, b: usize| d[a + 1][b].cross(d[i - a][j - b + 1]) * (choose(i, a) * choose(j, b));
-        (0..=i).flat_map(|a| (0..=j).map(move |b| (a, b))).map(|(a, b)| term(a, b)).sum()
+        let mut sum = V::ZERO;
+        for a in 0..i + 1 {
+            for b in 0..j + 1 {
+                sum = sum + term(a, b);
+            }
+        }
+        sum
     };
     let (length, first) = (w(0, 0).length(), [w(1, 0), w(0, 1)]);
     let turn = first.map(|w| w.across(n) / length);

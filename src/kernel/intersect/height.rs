@@ -129,14 +129,16 @@ impl From<Interpolant<f64>> for Height {
 /// values is monotone, or clear of zero, or within the tolerance of it.
 pub fn turns_of_values(range: Interval, tolerance: f64, value: &mut impl FnMut(f64) -> f64) -> Vec<f64> {
     let mut found = Vec::new();
-    add_turns_of_values(range, tolerance, 0, value, &mut found);
+    /// Enough to follow several kinks to the bottom. A height that takes more is noise, from feet that do not settle.
+    const MOST_HALVINGS: usize = 64;
+    add_turns_of_values(range, tolerance, (0, &mut { MOST_HALVINGS }), value, &mut found);
     found
 }
 
 fn add_turns_of_values(
     range: Interval,
     tolerance: f64,
-    depth: u32,
+    (depth, halvings_left): (u32, &mut usize),
     value: &mut impl FnMut(f64) -> f64,
     found: &mut Vec<f64>,
 ) {
@@ -149,13 +151,14 @@ fn add_turns_of_values(
     if is_plain || height.is_monotone(Dir::U) {
         return;
     }
-    if is_resolved || depth == DEEPEST {
+    if is_resolved || depth == DEEPEST || *halvings_left == 0 {
         return found.extend(height.turns(tolerance).into_iter().map(|fraction| range.at(fraction)));
     }
+    *halvings_left -= 1;
     let [low, high] = range.halves();
-    add_turns_of_values(low, tolerance, depth + 1, value, found);
+    add_turns_of_values(low, tolerance, (depth + 1, halvings_left), value, found);
     found.push(range.mid());
-    add_turns_of_values(high, tolerance, depth + 1, value, found);
+    add_turns_of_values(high, tolerance, (depth + 1, halvings_left), value, found);
 }
 
 /// The feet of one piece of a surface on the polynomial of another, carried on past its cell: the fractions there (x and

@@ -76,7 +76,7 @@ impl Meeting {
                 may_cut(&scene, strand, face)
             })?;
             let outcome = match with_faces {
-                true => sections::find(&scene, &vertices, &nodes, &strands, &mut cuts)?,
+                true => sections::find(&scene, &vertices, &nodes, &strands, &mut cuts, rounds.is_empty())?,
                 false => Outcome::Complete(Vec::new(), Vec::new()),
             };
             match outcome {

@@ -68,6 +68,7 @@ pub fn find(
     nodes: &[Node],
     strands: &[Strand],
     cuts: &mut [Vec<Coedge>],
+    is_last_round: bool,
 ) -> Result<Outcome> {
     let (mut nodes, mut on_face) = (nodes.to_vec(), vertices.on_face.clone());
     let mut strands_on: Vec<Vec<&Strand>> = vec![Vec::new(); scene.faces.len()];
@@ -80,6 +81,9 @@ pub fn find(
     pairs.retain(|&[a, b]| scene.may_cross(a, b));
     pairs.sort_unstable();
     let mut found = intersect(scene, &pairs, &on_face, &strands_on, &nodes)?;
+    if is_last_round {
+        pass_over_exits(scene, &mut found);
+    }
     let exits: Vec<Exit> = found
         .iter()
         .flat_map(|own| own.sections.missing_points.iter().map(|&point| Exit { faces: own.faces, point }))
@@ -112,8 +116,18 @@ pub fn find(
     if scene.tangencies.is_none() {
         found.extend(network.bridges(&found));
     }
+    pass_over_exits(scene, &mut found);
     let failures = found.iter_mut().filter_map(|own| own.failure.take()).collect();
-    Ok(Outcome::Complete(edges_of(scene, found, &nodes, cuts)?, failures))
+    Ok(Outcome::Complete(edges_of(scene, found, &nodes, &strands_on, cuts)?, failures))
+}
+
+/// In an arrangement of sheets, gives up on the pairs whose sections still lack vertices.
+fn pass_over_exits(scene: &Scene, found: &mut [Found]) {
+    for own in found.iter_mut().filter(|_| scene.tangencies.is_some()) {
+        if let Some(&point) = own.sections.missing_points.first() {
+            (own.sections, own.failure) = (Sections::default(), Some(Exit { faces: own.faces, point }.refusal(scene)));
+        }
+    }
 }
 
 /// A face may meet thousands of others, so the lists of the one that has fewer vertices are the ones to go through.
@@ -163,7 +177,13 @@ fn intersect(
 }
 
 /// Makes an edge of each section, and one of those that coincide.
-fn edges_of(scene: &Scene, found: Vec<Found>, nodes: &[Node], cuts: &mut [Vec<Coedge>]) -> Result<Vec<Crossing>> {
+fn edges_of(
+    scene: &Scene,
+    found: Vec<Found>,
+    nodes: &[Node],
+    strands_on: &[Vec<&Strand>],
+    cuts: &mut [Vec<Coedge>],
+) -> Result<Vec<Crossing>> {
     let (mut crossings, mut at_vertex) = (Vec::<Crossing>::new(), FxHashMap::<_, Vec<usize>>::default());
     for Found { faces, shared, sections: Sections { list, added_points, missing_points }, .. } in found {
         if let Some(&point) = missing_points.first() {
@@ -181,10 +201,15 @@ fn edges_of(scene: &Scene, found: Vec<Found>, nodes: &[Node], cuts: &mut [Vec<Co
             let others = at_vertex.entry(ends[section.ends[0].min(section.ends[1])].id()).or_default();
             let mut same = others.iter().map(|&other| &crossings[other]);
             let same = same.find(|other| other.faces != faces && is_same(&other.edge, &edge, reach));
-            let (edge, is_new) = same.map_or((edge, true), |other| (other.edge.clone(), false));
+            // A sheet's edge is not laid on a sheet that it is taken only to touch, and may be where that crosses another.
+            let strands = faces.iter().flat_map(|&face| &strands_on[face]).filter(|_| scene.tangencies.is_some());
+            let along = strands.into_iter().find(|strand| is_same(&strand.edge, &edge, reach));
+            let known = along.map(|strand| &strand.edge).or(same.map(|other| &other.edge));
+            let (edge, is_new) = known.map_or((edge, true), |known| (known.clone(), false));
             others.push(crossings.len());
             for (k, pcurve) in section.path.pcurves.into_iter().enumerate() {
-                if !is_new && cuts[faces[k]].iter().any(|cut| cut.edge == edge) {
+                let has_strand = along.is_some_and(|strand| strand.faces.contains(&faces[k]));
+                if has_strand || !is_new && cuts[faces[k]].iter().any(|cut| cut.edge == edge) {
                     continue;
                 }
                 let pcurve =

@@ -69,6 +69,20 @@ pub fn extension(
     Ok(Extension { leaves, ribs: ribs.into_iter().map(|rib| rib.crease).collect() })
 }
 
+/// Whether some faces and others have normals that are nearly opposite. Free-form neighbours that do, as the two skins of a
+/// wing do, may cross elsewhere although they are tangent along their edge.
+pub fn turn_back<'a>(own: impl Iterator<Item = &'a Face>, others: impl Iterator<Item = &'a Face>) -> bool {
+    const STEPS: usize = 6;
+    const OPPOSITE: f64 = -0.8;
+    let normals = |face: &'a Face| {
+        let rect = face.rect();
+        let uvs = rect.u.steps(STEPS).flat_map(move |u| rect.v.steps(STEPS).map(move |v| DVec2::new(u, v)));
+        uvs.filter_map(|uv| face.normal(uv))
+    };
+    let theirs: Vec<DVec3> = others.flat_map(normals).collect();
+    own.flat_map(normals).any(|normal| theirs.iter().any(|other| normal.dot(*other) <= OPPOSITE))
+}
+
 /// A smooth edge at which a face's surface gives way to another, or comes round to itself.
 pub struct Rib<'a> {
     pub coedge: &'a Coedge,

@@ -146,7 +146,8 @@ fn stitched(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut 
         }
     }
     let made = verify::body(body, assemble::faces(plan, &fans, &supports, false, record)?)?;
-    verify::require_sound(&made, body, record).map(|()| made)
+    verify::require_sound(&made, body, record)?;
+    verify::require_splines_untangled(&made, body).map(|()| made)
 }
 
 /// Gives the chosen edges their profiles, and passes those on along tangent edges. Smooth edges need none.

@@ -1,9 +1,12 @@
-//! Fillets, chamfers, offsets and hollowing.
+//! Fillets and chamfers ([`blend`]), offsets and walls ([`shell`]), and edits of chosen faces ([`edit`]).
 //!
-//! All four are one construction. Each face keeps its surface or has it offset ([`support`]). Each edge gives its two
-//! faces a new border, and may put a band between them ([`course`], [`band`]). At each node those borders are ended on
-//! each other ([`plan`], [`junction`]). [`assemble`] and [`stitch`] make faces of that, and [`verify`] refuses what does
-//! not fit.
+//! Each makes faces that are too large, from [`ribbon`]s, [`raw`] offsets and [`extension`]s, and has an arrangement trim
+//! them; [`rebuild`] makes a body of what it chooses.
+//!
+//! Where the topology stays as it is, the result is stitched instead, which is quicker. Each face keeps its surface or has it
+//! offset ([`support`]). Each edge gives its two faces a new border, and may put a band between them ([`course`], [`band`]). At
+//! each node those borders are ended on each other ([`plan`], [`junction`]). [`assemble`] and [`stitch`] make faces of that,
+//! and [`verify`] leaves to the arrangement whatever does not fit.
 
 mod assemble;
 mod band;

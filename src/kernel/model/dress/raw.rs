@@ -128,27 +128,31 @@ fn lifted(face: &Face, surface: &Surface, distance: f64, looseness: &dyn Fn(Id) 
             return Ok(Coedge::on(Edge::degenerate(ends[0].clone(), range), coedge.forward, coedge.pcurve().clone()));
         }
         let slack = 0.25 * FIT.max(old.tolerance() - LINEAR);
-        let (edge, is_simple) = match edges.get(&old.id()) {
-            Some(seam) => seam.clone(),
-            None => match line_or_circle(&points, slack, 1e4 * points[0].distance(points[steps / 2])) {
-                Some((curve, range)) => (Edge::new(curve, range, ends), true),
-                None => {
-                    let wanted = FIT.max(if surface.is_analytic() { slack } else { 2e-6 * distance.abs() });
-                    let breaks = coedge.pcurve().breaks(range).into_iter().filter(|knot| knot.continuity < 3);
-                    let (spline, _) =
-                        fit::best_curve(range, &breaks.collect::<Vec<_>>(), wanted, point, DVec3::distance)?;
-                    (Edge::new(spline.into(), range, ends), false)
-                }
-            },
+        let image = |edge: &Edge| {
+            let curve = edge.curve()?;
+            let (middle, uv) = (curve.nearest(edge.range(), points[steps / 2]).ok()?, coedge.pcurve().uv(range.mid()));
+            pcurve::project_through(surface, curve, edge.range(), (middle, uv), FIT.max(slack)).ok()
         };
-        edges.insert(old.id(), (edge.clone(), is_simple));
-        let pcurve = match edge.curve().filter(|_| is_simple) {
-            Some(curve) => {
-                let (middle, uv) = (curve.nearest(edge.range(), points[steps / 2])?, coedge.pcurve().uv(range.mid()));
-                pcurve::project_through(surface, curve, edge.range(), (middle, uv), FIT.max(slack))?
+        let seam = edges.get(&old.id());
+        let simple = match seam {
+            Some((edge, is_simple)) => is_simple.then(|| edge.clone()),
+            None => line_or_circle(&points, slack, 1e4 * points[0].distance(points[steps / 2]))
+                .map(|(curve, range)| Edge::new(curve, range, ends.clone())),
+        };
+        let (edge, own_pcurve) = match (simple.and_then(|edge| Some((image(&edge)?, edge))), seam) {
+            (Some((pcurve, edge)), _) => (edge, Some(pcurve)),
+            (None, Some((edge, false))) => (edge.clone(), None),
+            (None, Some(_)) => bail!(Geometry, "its seam cannot be laid on its offset"),
+            (None, None) => {
+                let wanted = FIT.max(if surface.is_analytic() { slack } else { 2e-6 * distance.abs() });
+                let breaks: Vec<_> =
+                    coedge.pcurve().breaks(range).into_iter().filter(|knot| knot.continuity < 3).collect();
+                let (spline, _) = fit::best_curve(range, &breaks, wanted, point, DVec3::distance)?;
+                (Edge::new(spline.into(), range, ends), None)
             }
-            None => coedge.pcurve().clone(),
         };
+        edges.insert(old.id(), (edge.clone(), own_pcurve.is_some()));
+        let pcurve = own_pcurve.unwrap_or_else(|| coedge.pcurve().clone());
         let made = Coedge::on(edge, coedge.forward, pcurve);
         made.edge.cover(made.gap(surface).width);
         made.edge.cover(looseness(old.id()));

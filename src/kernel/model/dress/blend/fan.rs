@@ -21,16 +21,16 @@ pub fn unfold(solver: Solver, run: &mut Run) {
 
 /// The two sections at which a contact crosses itself, around the first place after a position where it runs backwards.
 fn swallowtail(solver: Solver, run: &Run, side: usize, after: f64) -> Option<[Section; 2]> {
-    let is_cone = |section: &Section| {
-        let curve = solver.chain.leg_at(section.position).0.crease.edge.curve();
+    let is_cone = |pair: &[Section]| {
+        let curve = solver.chain.leg_at(pair[0].position.midpoint(pair[1].position)).0.crease.edge.curve();
         let is_circle = curve.is_some_and(|curve| matches!(curve.bare().kind(), CurveKind::Circle { .. }));
-        is_circle && (0..2).all(|side| section.contacts[side].face == section.feet[side].face)
+        is_circle && (0..2).all(|side| pair[0].contacts[side].face == pair[0].feet[side].face)
     };
     let point = |section: &Section| section.contacts[side].point;
     let steps = || run.stretches.iter().flat_map(|stretch| stretch.windows(2)).filter(|pair| pair[0].position >= after);
     let runs_back =
         |pair: &[Section]| (point(&pair[1]) - point(&pair[0])).dot(pair[0].heading) < -PROBE * solver.chain.size();
-    let tail = steps().find(|pair| runs_back(pair) && !(is_cone(&pair[0]) && is_cone(&pair[1])))?[0];
+    let tail = steps().find(|pair| runs_back(pair) && !is_cone(pair))?[0];
     let is_near = |pair: &&[Section]| !runs_back(pair) && pair[0].hub.is_none();
     let (befores, afters): (Vec<_>, Vec<_>) =
         steps().filter(is_near).partition(|pair| pair[0].position < tail.position);

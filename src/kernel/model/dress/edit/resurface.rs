@@ -125,6 +125,11 @@ fn arranged(body: &Body, changes: &Changes, record: &mut Record) -> Result<Body>
             kins.push(place);
         }
     }
+    let splines = |place: usize| {
+        let leaves = sheets[1..].iter().zip(&kins[staying..]).filter(move |leaf| *leaf.1 == place);
+        leaves.flat_map(|leaf| leaf.0.faces()).filter(|face| !face.surface().is_analytic())
+    };
+    tangent.retain(|&[own, other]: &[usize; 2]| !extension::turn_back(splines(own), splines(other)));
     let first = changes.keys().next().map_or(0, |place| place + 1);
     let own_kins = kins.clone();
     let are_tangent =

@@ -9,12 +9,12 @@ use std::f64::consts::FRAC_PI_2;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geom::Break;
 use crate::math::{DVec3, Frame, Interval, Order, angle_between, parallel};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::{Crease, Flank};
-use crate::model::dress::extension::{Passage, Spot, extension};
+use crate::model::dress::extension::{Passage, Spot, extension, turn_back};
 use crate::model::dress::ribbon::{self, Accuracy, Rung};
 use crate::model::dress::{Join, raw, sphere};
 use crate::topo::{Body, Class, Edge, Face, Id, Index};
@@ -55,6 +55,8 @@ pub struct Sheets {
     pub list: Vec<(Face, Role)>,
     /// The pairs that only touch, both ways round. An extension counts as its raw face.
     pub tangent: FxHashSet<[Role; 2]>,
+    /// Why some joins are missing. Many are buried whole, and are not missed.
+    pub failures: Vec<Error>,
 }
 
 struct Joiner<'a> {
@@ -82,20 +84,26 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join) -> Result<Sheets> {
         joiner.of_edge(place).map_err(|error| error.within(format_args!("the join at Edge {}", place + 1)))
     };
     let places = |count: usize| (0..count).collect::<Vec<_>>();
-    let mut made = parallel::map(&places(index.faces.len()), of_face);
-    made.extend(parallel::map(&places(index.edges.len()), of_edge));
-    made.extend((0..index.nodes.len()).map(|node| joiner.of_node(node)));
-    let mut list = made.into_iter().collect::<Result<Vec<_>>>()?.concat();
-    for (place, spots) in joiner.open_spots() {
-        if list.iter().any(|own| own.1 == Role::Raw(place)) {
-            let surface = raw::surface(&index.faces[place], distances[place])?;
-            let made = extension(index, place, &surface, &spots, |_| Passage::Stops);
-            let leaves = made.map_err(|error| error.within(format_args!("extending Face {}", place + 1)))?.leaves;
-            list.extend(leaves.into_iter().map(|leaf| (leaf.face, Role::Extension(place))));
+    let mut list = parallel::map(&places(index.faces.len()), of_face).into_iter().collect::<Result<Vec<_>>>()?.concat();
+    let mut joins = parallel::map(&places(index.edges.len()), of_edge);
+    joins.extend((0..index.nodes.len()).map(|node| joiner.of_node(node)));
+    let extended = |(place, spots): (usize, Vec<Spot>)| {
+        let surface = raw::surface(&index.faces[place], distances[place])?;
+        let made = extension(index, place, &surface, &spots, |_| Passage::Stops);
+        let leaves = made.map_err(|error| error.within(format_args!("extending Face {}", place + 1)))?.leaves;
+        Ok(leaves.into_iter().map(|leaf| (leaf.face, Role::Extension(place))).collect())
+    };
+    let has_raw = |(place, _): &(usize, Vec<Spot>)| list.iter().any(|own| own.1 == Role::Raw(*place));
+    joins.extend(joiner.open_spots().into_iter().filter(has_raw).map(extended));
+    let mut failures = Vec::new();
+    for join in joins {
+        match join {
+            Ok(faces) => list.extend(faces),
+            Err(error) => failures.push(error),
         }
     }
     let tangent = joiner.tangent_pairs(&list);
-    Ok(Sheets { list, tangent })
+    Ok(Sheets { list, tangent, failures })
 }
 
 impl Joiner<'_> {
@@ -299,7 +307,7 @@ impl Joiner<'_> {
     /// bridge its valleys. There are none unless it is a peak, with all its edges behind one plane.
     fn peak(&self, place: usize, distance: f64) -> Vec<DVec3> {
         const SLACK: f64 = 1e-7;
-        let (point, spokes) = (self.index.nodes[place].point(), self.spokes(place));
+        let spokes = self.spokes(place);
         let leaving =
             |&(crease, end): &(&Crease, usize)| crease.tangent(crease.edge.range().ends()[end]) * [1.0, -1.0][end];
         let ways: Vec<DVec3> = spokes.iter().map(leaving).collect();
@@ -307,16 +315,11 @@ impl Joiner<'_> {
             ways.iter().flat_map(|a| ways.iter().map(|b| a.cross(*b))).filter(|cross| cross.length() > SMOOTH);
         let outward: Vec<DVec3> =
             crosses.map(DVec3::normalize).filter(|normal| ways.iter().all(|way| way.dot(*normal) <= SLACK)).collect();
-        // A face that reaches round the node may be nearer than it, and the peak may point the other way.
-        let step = 1e-2 * self.size;
-        let middle = outward.iter().sum::<DVec3>().normalize_or_zero();
-        let faces = self.index.above(Class::Node, place, Class::Face);
-        let is_nearest = faces
-            .iter()
-            .all(|&face| self.index.faces[face].nearest_inside(point + step * middle, 0.999 * step).is_none());
+        // The peak may point the other way.
+        let middle = outward.iter().sum::<DVec3>();
         let normals = spokes.iter().flat_map(|&(crease, end)| crease.normals(crease.edge.range().ends()[end]));
         let is_on_side = normals.sum::<DVec3>().dot(middle) * distance > 0.0;
-        outward.into_iter().filter(|_| is_nearest && is_on_side).map(|way| way * distance.signum()).collect()
+        outward.into_iter().filter(|_| is_on_side).map(|way| way * distance.signum()).collect()
     }
 
     /// The patch of a ball about a node that has its corners at a distance along some normals, unless it has no area.
@@ -329,7 +332,13 @@ impl Joiner<'_> {
         normals.order_by(|normal| frame.local_vector(*normal).truncate().to_angle());
         let is_flat = normals.len() < 3
             || normals.iter().all(|own| own.dot(normals[0].cross(normals[1]).normalize_or_zero()).abs() < 1e-9);
-        if is_flat {
+        // A face that reaches round the node, as a plane does round the apex of half a cone, is nearer than it.
+        let step = 1e-2 * distance;
+        let is_nearer = |face: usize| {
+            let (face, point, reach) = (&self.index.faces[face], node.point() + step * frame.z, 0.99 * step.abs());
+            face.nearest_inside(point, reach).is_some() || face.nearest_on_border(point, reach).is_some()
+        };
+        if is_flat || self.index.above(Class::Node, place, Class::Face).into_iter().any(is_nearer) {
             return Ok(Vec::new());
         }
         let corners: Vec<DVec3> = normals.iter().map(|normal| node.point() + distance * normal).collect();
@@ -417,6 +426,7 @@ impl Joiner<'_> {
             normals: [DVec3; 2],
             leaving: DVec3,
             is_smooth: bool,
+            is_piped: bool,
             lip: Option<usize>,
         }
         let spoke = |(crease, end): (&Crease, usize)| {
@@ -427,6 +437,7 @@ impl Joiner<'_> {
                 normals: crease.normals(t),
                 leaving: crease.tangent(t) * [1.0, -1.0][end],
                 is_smooth: crease.is_smooth(),
+                is_piped: self.piped(crease).iter().any(|range| range.contains(t)),
                 lip: self.lipped(crease),
             }
         };
@@ -437,18 +448,19 @@ impl Joiner<'_> {
         for (own, other) in spokes.iter().flat_map(|own| spokes.iter().map(move |other| (own, other))) {
             let shared = own.normals.iter().filter(|a| other.normals.iter().any(|b| agree(**a, *b))).count();
             let carries_on = own.edge == other.edge || agree(own.leaving, -other.leaving);
-            if has_ball && shared > 0 || carries_on && shared == 2 {
+            let pipe_carries_on = own.edge == other.edge || carries_on && shared == 2 && other.is_piped;
+            if has_ball && shared > 0 || pipe_carries_on {
                 pairs.push([Role::Pipe(own.edge), Role::Pipe(other.edge)]);
             }
             for side in 0..2 {
                 let (face, normal) = (Role::Raw(other.faces[side]), other.normals[side]);
                 let is_beside = |k: usize| agree(own.normals[k], normal);
-                if (0..2).any(is_beside) && (has_ball || carries_on && shared == 2) {
+                if (0..2).any(is_beside) && (has_ball || pipe_carries_on) {
                     pairs.push([Role::Pipe(own.edge), face]);
                 }
-                if own.lip.is_some_and(is_beside) && carries_on && self.distances[other.faces[side]] != 0.0 {
+                if own.lip.is_some_and(is_beside) && carries_on && other.lip == Some(side) {
                     pairs.push([Role::Lip(own.edge), face]);
-                    pairs.extend((other.lip == Some(side)).then_some([Role::Lip(own.edge), Role::Lip(other.edge)]));
+                    pairs.push([Role::Lip(own.edge), Role::Lip(other.edge)]);
                 }
                 let raws = (0..2).filter(|&k| is_beside(k) && (all_smooth || has_ball || carries_on));
                 pairs.extend(raws.map(|k| [Role::Raw(own.faces[k]), face]));
@@ -474,26 +486,10 @@ impl Joiner<'_> {
                 pairs.retain(|pair| *pair != [left, right] && *pair != [right, left]);
             }
         }
-        let normals = |role: Role| -> Vec<DVec3> {
-            let faces = list.iter().filter(|own| own.1 == role).map(|own| &own.0);
-            let grid = |face: &Face| {
-                let uvs = face
-                    .rect()
-                    .u
-                    .steps(6)
-                    .flat_map(|u| face.rect().v.steps(6).map(move |v| crate::math::DVec2::new(u, v)));
-                uvs.filter_map(|uv| face.normal(uv)).collect::<Vec<_>>()
-            };
-            faces.flat_map(grid).collect()
-        };
+        let faces = |role: Role| list.iter().filter(move |own| own.1 == role).map(|own| &own.0);
         let is_free_form =
             |role: &Role| matches!(*role, Role::Raw(face) if !self.index.faces[face].surface().is_analytic());
-        pairs.retain(|pair| {
-            !pair.iter().all(is_free_form) || {
-                let [own, theirs] = pair.map(normals);
-                own.iter().all(|a| theirs.iter().all(|b| a.dot(*b) > -0.8))
-            }
-        });
+        pairs.retain(|pair| !(pair.iter().all(is_free_form) && turn_back(faces(pair[0]), faces(pair[1]))));
         pairs
     }
 }

@@ -25,7 +25,7 @@ pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -
     if !body.is_solid() {
         add_source(body, distances, &mut sheets, &mut history)?;
     }
-    let Sheets { list, tangent } = sheets;
+    let Sheets { list, tangent, failures } = sheets;
     let kins: Vec<Role> = list.iter().map(|own| own.1.kin()).collect();
     let mut firsts = FxHashMap::default();
     let number = |(i, &kin): (usize, &Role)| if let Role::Raw(_) = kin { *firsts.entry(kin).or_insert(i) } else { i };
@@ -38,8 +38,9 @@ pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -
         false => tangent.contains(&[kins[a], kins[b]]),
     };
     let bodies: Vec<Body> = list.iter().map(|own| BodyKind::Face(own.0.clone()).into()).collect();
-    let cells = Cells::new(None, &bodies, Box::new(are_tangent), &mut history)
+    let mut cells = Cells::new(None, &bodies, Box::new(are_tangent), &mut history)
         .map_err(|error| error.within("trimming the offset"))?;
+    cells.failures.splice(..0, failures);
     let judge = Judge { list: &list, distances, cells: &cells, clearance: Clearance::new(body, distances) };
     let kept = judge.surface().map_err(|error| cells.cause(error))?;
     let made = rebuild::bodies(body, true, &cells, &kept, |parent| numbers[parent], &mut history)?;
