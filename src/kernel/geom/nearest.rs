@@ -201,18 +201,6 @@ impl Surface {
 
     /// The same, with the derivatives there.
     pub fn nearest_jet_from(&self, rect: Rect, target: DVec3, start: DVec2) -> (Foot, SurfaceJet) {
-        // An offset has the normals of its base, and so its feet; and the base costs far less to evaluate.
-        let start = match self.bare().kind() {
-            SurfaceKind::Offset { base, .. } => {
-                let (foot, jet) = base.nearest_jet_from(rect, target, start);
-                let is_square =
-                    jet.normal().is_some_and(|normal| (target - foot.point).cross(normal).length() <= LINEAR);
-                // Where the offset is folded, the base's nearest points are its furthest.
-                let height = |uv: DVec2| self.point(uv).distance(target);
-                if is_square && height(foot.uv) <= height(rect.clamp(start)) { foot.uv } else { start }
-            }
-            _ => start,
-        };
         let (uv, jet) = self.descend(rect, start, |jet| {
             let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
             let [l, m, n] = jet.second_form(gap);

@@ -80,7 +80,7 @@ impl<'a> Sheet<'a> {
     pub fn probe(&self, point: DVec3, guess: DVec2) -> Probe {
         use SurfaceKind::*;
         let Some(uv) = self.surface.exact_feet(point).and_then(|mut feet| feet.nth(self.is_across_axis.into())) else {
-            let (first, jet) = self.surface.nearest_jet_from(self.limits, point, guess);
+            let (first, jet) = self.surface.nearest_jet_from(self.limits, point, self.bettered(point, guess));
             let found = self.off_pole(point, first);
             let known = jet.normal().filter(|_| found.uv == first.uv);
             let normal = known.or_else(|| self.surface.normal(found.uv, self.rect.mid())).unwrap_or(DVec3::NAN);
@@ -110,6 +110,17 @@ impl<'a> Sheet<'a> {
         let height = (point - frame.origin - centre.x * outward).dot(normal) - distance;
         let around = Rect::new(Interval::new(guess.x, guess.x), Interval::new(guess.y, guess.y));
         Probe { uv: self.surface.wrap(uv, around), foot: point - height * normal, normal, height }
+    }
+
+    /// A better guess at a foot. An offset has the normals of its base, and so its feet; and the base costs far less to
+    /// evaluate.
+    fn bettered(&self, point: DVec3, guess: DVec2) -> DVec2 {
+        let SurfaceKind::Offset { base, .. } = self.surface.kind() else { return guess };
+        let (foot, jet) = base.nearest_jet_from(self.limits, point, guess);
+        let is_square = jet.normal().is_some_and(|normal| (point - foot.point).cross(normal).length() <= LINEAR);
+        // Where the offset is folded, the base's nearest points are its furthest.
+        let distance = |uv: DVec2| self.surface.point(uv).distance(point);
+        if is_square && distance(foot.uv) <= distance(self.limits.clamp(guess)) { foot.uv } else { guess }
     }
 
     /// A foot; or, if the search for it has stuck at a pole, the one that is reached down the best meridian.

@@ -90,7 +90,7 @@ pub fn require_splines_untangled(made: &Body, source: &Body) -> Result<()> {
     let is_new = |face: &Face| !face.surface().is_analytic() && !olds.contains(&face.surface().bare().address());
     let new: Vec<&Face> = made.faces().iter().filter(|face| is_new(face)).collect();
     for found in parallel::map(&new, |face| penetration::within(face)) {
-        if let Some(at) = found? {
+        if let Some(at) = found.map_err(|error| error.within("a new face folds over, or all but does"))? {
             bail!(Geometry, "the result would pass through itself at {at}");
         }
     }

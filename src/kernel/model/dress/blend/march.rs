@@ -354,6 +354,8 @@ impl<'a> Marcher<'a> {
     fn carry_straight_on(&mut self, end: usize) {
         /// Steps below this share of the size have crept up to the singular place, and would spoil the fit.
         const CREEPING: f64 = 0.02;
+        /// In sizes. In a cusp the setback has no bound.
+        const FURTHEST: f64 = 10.0;
         let (chain, size) = (self.solver.chain, self.solver.chain.size());
         while let Some([.., before, last]) = self.stretches.last().map(Vec::as_slice)
             && before.centre.distance(last.centre) < CREEPING * size
@@ -362,8 +364,8 @@ impl<'a> Marcher<'a> {
         }
         let here = Section { is_carried: true, ..self.here() };
         let left = ((end as f64 * chain.end() - here.position) * self.way).max(0.0) * chain.leg_length(here.position);
-        let (setback, is_at_end) =
-            (here.setback().max(size), !chain.is_closed && left <= 2.0 * here.setback().max(size));
+        let setback = here.setback().clamp(size, FURTHEST * size);
+        let is_at_end = !chain.is_closed && left <= 2.0 * here.setback().max(size);
         let length = 2.0 * setback + if is_at_end { left } else { 0.0 };
         let mut there = here;
         let shift = self.way * length * here.heading;
