@@ -14,7 +14,7 @@ use super::march::{self, PROBE};
 use super::section::{Section, Solver, Supports};
 use super::surface;
 use crate::error::Result;
-use crate::math::{Aabb, DVec3, Interval, parallel};
+use crate::math::{Aabb, DVec2, DVec3, Interval, parallel};
 use crate::model::boolean::{Cells, Demand, Layer};
 use crate::model::dress::crease::Crease;
 use crate::model::dress::extension::{Passage, Spot, extension};
@@ -41,10 +41,26 @@ impl Blend {
     fn may_hold(&self, point: DVec3, sign: f64, margin: f64) -> bool {
         let reach = self.depth + margin;
         self.face.hull().distance_squared(point) <= reach * reach
-            && self.face.nearest(point).is_ok_and(|foot| {
-                let height = self.face.normal(foot.uv).map_or(0.0, |normal| sign * (point - foot.point).dot(normal));
-                foot.distance <= reach && height >= -margin
+            && self.foot(point).is_some_and(|(foot, uv)| {
+                let height = self.face.normal(uv).map_or(0.0, |normal| sign * (point - foot).dot(normal));
+                foot.distance(point) <= reach && height >= -margin
             })
+    }
+
+    /// A point's foot on it, and the parameters of that. On a spline it is only the foot that is reached from the nearest
+    /// control point: all of an arc is equally near to its centre, and to prove one foot the nearest takes long.
+    fn foot(&self, point: DVec3) -> Option<(DVec3, DVec2)> {
+        if self.face.surface().is_analytic() {
+            return self.face.nearest(point).ok().map(|foot| (foot.point, foot.uv));
+        }
+        let sheet = self.face.sheet();
+        let patch = crate::math::least_by(&sheet.patches().list, |patch| patch.least_distance(point))?;
+        let found = sheet.probe(point, patch.start(|corner| corner.distance_squared(point)));
+        if self.face.encloses(found.uv) {
+            return Some((found.foot, found.uv));
+        }
+        let (coedge, t, _) = self.face.nearest_on_border(point, f64::INFINITY)?;
+        Some((coedge.edge.point(t), coedge.pcurve().uv(t)))
     }
 
     fn setback(&self) -> f64 {

@@ -114,7 +114,8 @@ impl Joiner<'_> {
     /// The stretches of an edge at which its faces move apart and are joined by a pipe.
     fn piped(&self, crease: &Crease) -> Vec<Interval> {
         let [left, right] = self.heights(crease);
-        let stretches = if self.join == Join::Round && left == right { crease.stretches() } else { Vec::new() };
+        let is_piped = self.join == Join::Round && left == right && !crease.is_smooth();
+        let stretches = if is_piped { crease.stretches() } else { Vec::new() };
         stretches.into_iter().filter(|(_, sign)| sign * left > 0.0).map(|own| own.0).collect()
     }
 
@@ -126,10 +127,13 @@ impl Joiner<'_> {
     }
 
     fn looseness(&self) -> FxHashMap<Id, f64> {
+        const WIDEST_KINK: f64 = 0.15;
         let mut found = FxHashMap::default();
         for (place, edge) in self.index.edges.iter().enumerate() {
             let kink = |crease: &Crease, t: f64| {
-                Some(crease.turn(t).abs()).filter(|&turn| turn <= 2.0 * SMOOTH).unwrap_or(0.0) * self.size
+                // The faces at a smooth edge may part further near its ends, as fitted rounds do.
+                let most = if crease.is_smooth() { WIDEST_KINK } else { 2.0 * SMOOTH };
+                Some(crease.turn(t).abs()).filter(|&turn| turn <= most).unwrap_or(0.0) * self.size
             };
             let smooth = self.creases[place].iter().filter(|crease| crease.is_smooth());
             let along =

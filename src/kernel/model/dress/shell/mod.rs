@@ -149,22 +149,25 @@ impl<'a> Judge<'a> {
             kept.iter().flat_map(|layer| [[layer.behind, layer.ahead], [layer.ahead, layer.behind]]).collect();
         let unused = self.cells.layers().filter(|layer| !taken.contains(&[layer.behind, layer.ahead]));
         let unused = unused
-            .map(|layer| (&layer.face, layer.parent))
-            .chain(self.cells.flaps.iter().map(|flap| (&flap.face, flap.parent)));
-        let unused: Vec<(&Face, usize)> = unused.filter(|own| self.is_proper(own.1)).collect();
-        let extensions =
-            BoxTree::new(self.list.iter().filter(|own| matches!(own.1, Role::Extension(_))).map(|own| own.0.hull()));
-        let is_lost = |&(piece, parent): &(&Face, usize)| {
-            // A mitre may bury what is at the right distance, and a face that stays may cut it off.
+            .map(|layer| (&layer.face, layer.parent, layer.behind != layer.ahead))
+            .chain(self.cells.flaps.iter().map(|flap| (&flap.face, flap.parent, false)));
+        let unused: Vec<(&Face, usize, bool)> = unused.filter(|own| self.is_proper(own.1)).collect();
+        let closers = self.list.iter().filter(|own| matches!(own.1, Role::Extension(_) | Role::Step(_)));
+        let closers = BoxTree::new(closers.map(|own| own.0.hull()));
+        let is_lost = |&(piece, parent, bounds_a_cell): &(&Face, usize, bool)| {
+            // A mitre or a step may bury what is at the right distance, or shut off a nook; and a face that stays may cut it off.
+            let reach = if bounds_a_cell { self.clearance.size } else { 0.0 };
             let is_covered = |point: DVec3| {
-                extensions.overlapping(Aabb::point(point)).next().is_some() || self.clearance.is_by_staying(point)
+                closers.overlapping(Aabb::point(point).grown(reach)).next().is_some()
+                    || self.clearance.is_by_staying(point)
             };
             self.standing(piece, parent) == Standing::Clear
                 && self.is_wide(piece)
                 && !self.clearance.is_film(piece)
                 && (kept.is_empty() || !is_covered(clearance::somewhere(piece)))
         };
-        let Some((&(piece, parent), _)) = unused.iter().zip(parallel::map(&unused, is_lost)).find(|own| own.1) else {
+        let Some((&(piece, parent, _), _)) = unused.iter().zip(parallel::map(&unused, is_lost)).find(|own| own.1)
+        else {
             return Ok(());
         };
         // The surface has come undone from the first piece to come loose that was not too near anyway.
