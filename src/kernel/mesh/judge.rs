@@ -58,7 +58,7 @@ pub struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(face: &'a Face, limits: Limits) -> Self {
+    pub fn new(face: &'a Face, mut limits: Limits) -> Self {
         let (surface, rect) = (face.surface().bare(), face.rect());
         let size = face.rough_size();
         let is_quadric = face.sheet().is_quadric();
@@ -68,7 +68,7 @@ impl<'a> Judge<'a> {
             }
             false => Vec::new(),
         });
-        let creases = Dir::BOTH.map(|dir| {
+        let creases: [Vec<f64>; 2] = Dir::BOTH.map(|dir| {
             let step = 1e3 * PARAMETRIC * rect.along(dir).length();
             let jumps = |at: &f64| {
                 rect.along(dir.other()).parts(5).any(|part| {
@@ -80,6 +80,10 @@ impl<'a> Judge<'a> {
             let rough = surface.breaks(dir, rect.along(dir)).into_iter().filter(|knot| knot.continuity == 0);
             rough.map(|knot| knot.at).filter(jumps).collect()
         });
+        // No angle is judged at a crease, so only a bound on the sag keeps triangles from cutting across it.
+        if !limits.sag.is_finite() && creases.iter().any(|own| !own.is_empty()) {
+            limits.sag = size * (1.0 - (0.5 * limits.angle.min(FRAC_PI_4)).cos());
+        }
         let least_cosines = [limits.angle.min(2.0 * FRAC_PI_4).cos(), (2.0 * limits.angle).min(FRAC_PI_4).cos()];
         let sizing = Sizing::new(limits, surface, limits.side.min(size), size);
         Self { surface, rect, limits, sizing, size, knots, creases, poles: Vec::new(), least_cosines }
