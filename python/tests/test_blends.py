@@ -220,3 +220,10 @@ def test_a_part_in_metres_has_fillets_of_microns():
 def test_the_pictures_of_the_manual_are_of_sound_bodies():
     for build in runpy.run_path(str(Path(__file__).parents[2] / "examples/blends.py"))["KINDS"].values():
         assert volume(build().body) > 0
+
+
+def test_a_mitre_of_almost_equal_angles():
+    """The two fillets' contacts end 7e-6 apart on the flat."""
+    half = lf.cylinder(ORIGIN, 10 * Z, 36) & lf.box([-40, -50, -1], [80, 49.9, 12])
+    made = rounded(half, 0.3, [0, -36, 0], [36, -0.1, 5], [-36, -0.1, 5])
+    assert volume(half) - volume(made) == approx(SPANDREL * 0.3**2 * (36 * pi + 20), rel=0.01)

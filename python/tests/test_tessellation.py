@@ -100,7 +100,7 @@ def test_an_angle_alone_keeps_a_mesh_to_the_creases_of_its_face():
     """A channel of three flat sides, which is one spline of the first degree across."""
     net = np.array([[[x, y, z] for x in (0.0, 3.0)] for y, z in [(0, 0), (0, 1), (1, 1), (1, 0)]])
     surface = lf.Surface.bspline((1, 1), ([0, 0, 1, 2, 3, 3], [0, 0, 1, 1]), net)
-    body = lf.Body(lf.Face.from_surface(surface))
+    body = lf.Body.face(lf.Face.from_surface(surface))
     points, triangles, _ = lf.tessellate(body, max_sag=0, max_angle=6).mesh()
     a, b, c = points[triangles].transpose(1, 0, 2)
     assert np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2 == pytest.approx(9, rel=0.01)

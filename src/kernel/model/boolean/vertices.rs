@@ -217,9 +217,17 @@ impl Vertices {
         let mut has_found = false;
         for (i, vertex) in self.list.iter_mut().enumerate().filter(|(_, vertex)| vertex.is_contact()) {
             for place in scene.face_tree.overlapping(Aabb::point(vertex.point).grown(vertex.tolerance)) {
-                if self.on_face[place].binary_search(&i).is_err()
-                    && scene.is_well_inside(place, vertex.point, vertex.tolerance)
-                {
+                // A sheet's edge lies on the face that it is tangent to, however near to its border, and is not met with it.
+                let is_inside = || {
+                    let face = &scene.faces[place].face;
+                    match scene.tangencies {
+                        Some(_) => {
+                            face.nearest_inside(vertex.point, scene.reach(vertex.tolerance, face.tolerance())).is_some()
+                        }
+                        None => scene.is_well_inside(place, vertex.point, vertex.tolerance),
+                    }
+                };
+                if self.on_face[place].binary_search(&i).is_err() && is_inside() {
                     vertex.inside.push(place);
                     has_found = true;
                 }

@@ -35,6 +35,13 @@ pub struct Run {
     doubts: [Doubts; 2],
 }
 
+/// A flat face across a blend, through the ends of a section.
+pub struct Stop {
+    pub section: Section,
+    /// The node that it leans over to, unless it is square to the blend.
+    pub apex: Option<DVec3>,
+}
+
 /// The runs of a chain. There is one, unless the ball is too large for some part of it, and leaps that.
 pub fn runs(solver: Solver) -> Result<Vec<Run>> {
     /// Where on a leg a run is started, if none has come there. A first section need not fit everywhere.
@@ -544,10 +551,30 @@ impl Run {
         None
     }
 
-    /// The sections at an end across which a flat face may be needed.
-    pub fn stops(&self, solver: Solver, end: usize) -> Vec<Section> {
-        let at_node = self.doubts[end].is_glancing.then(|| self.at(solver, end as f64 * solver.chain.end())).flatten();
-        at_node.into_iter().chain(self.doubts[end].is_open.then(|| *self.end(end))).collect()
+    /// The places at an end where a flat face may be needed.
+    pub fn stops(&self, solver: Solver, end: usize) -> Vec<Stop> {
+        /// In the chain's sizes.
+        const CLEAR_OF_BORDER: f64 = 0.02;
+        let (chain, inward) = (solver.chain, [1.0, -1.0][end]);
+        let is_on = |section: &Section, margin: f64| {
+            section.contacts.iter().all(|contact| {
+                let face = solver.supports.face(contact.face);
+                let is_clear = face.nearest_on_border(contact.point, margin).is_none();
+                contact.cliff.is_some()
+                    || is_clear && face.nearest_inside(contact.point, PROBE * chain.size()).is_some()
+            })
+        };
+        let square = |section: Section| Stop { section, apex: None };
+        let at_node = self.doubts[end].is_glancing.then(|| self.at(solver, end as f64 * chain.end())).flatten();
+        // If a contact has left its face by then, a face leans from the node back to where both are still on theirs.
+        let leaning = at_node.filter(|section| !is_on(section, 0.0)).and_then(|abreast| {
+            let before = self.sections().filter(|section| (section.position - abreast.position) * inward > 0.0);
+            let on_faces = before.filter(|section| is_on(section, CLEAR_OF_BORDER * chain.size()));
+            let section = *least_by(on_faces, |section| (section.position - abreast.position).abs())?;
+            Some(Stop { section, apex: Some(chain.end_leg(end).point(end as f64)) })
+        });
+        let at_end = self.doubts[end].is_open.then(|| *self.end(end));
+        leaning.or(at_node.map(square)).into_iter().chain(at_end.map(square)).collect()
     }
 
     /// Makes a section one end of the run.

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use rustc_hash::FxHashMap;
 
-use super::march::{Run, Stretch};
+use super::march::{Run, Stop, Stretch};
 use super::section::{Section, Solver};
 use crate::error::Result;
 use crate::geom::interpolate::{self, End, Ends};
@@ -49,10 +49,14 @@ pub fn pieces(solver: Solver, run: &Run) -> Vec<Stretch> {
 }
 
 /// A flat face across the end of a run, which faces away from it if the blend is concave.
-pub fn stop(section: &Section, end: usize, sign: f64) -> Result<Face> {
+pub fn stop(Stop { section, apex }: &Stop, end: usize, sign: f64) -> Result<Face> {
     let [left, right] = section.ends();
-    let frame = Frame::from_xy(left.midpoint(right), right - left, sign * section.normal())?;
-    let (half, height) = (0.5 * left.distance(right), section.middle().distance(frame.origin) + section.depth());
+    let origin = left.midpoint(right);
+    let frame = Frame::from_xy(origin, right - left, apex.map_or(sign * section.normal(), |apex| apex - origin))?;
+    let (half, height) = match apex.map(|apex| frame.local(apex)) {
+        Some(apex) => (apex.x.abs().max(0.5 * left.distance(right)), apex.y),
+        None => (0.5 * left.distance(right), section.middle().distance(origin) + section.depth()),
+    };
     let rect = Rect::new(Interval::new(-half, half), Interval::new(0.0, height)).widened(0.31);
     let outward = sign * [1.0, -1.0][end] * section.heading;
     build::patch(&Surface::plane(frame), rect, frame.z.dot(outward) < 0.0)

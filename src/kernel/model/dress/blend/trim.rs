@@ -172,13 +172,11 @@ fn blends(supports: &Supports, chains: &[&Chain], record: &Record) -> Result<(Ve
         places.clone().skip(1).map(|next| [next - 1, next]).chain(closing).for_each(|pair| join(&mut blends, pair));
     }
     for (places, Rolled { solver, run }) in of_run.iter().zip(&runs).filter(|(places, _)| !places.is_empty()) {
-        for (end, section) in
-            (0..2).flat_map(|end| run.stops(*solver, end).into_iter().map(move |section| (end, section)))
-        {
+        for (end, stop) in (0..2).flat_map(|end| run.stops(*solver, end).into_iter().map(move |stop| (end, stop))) {
             let leg = solver.chain.end_leg(end);
-            let last = (section.position == run.end(end).position).then_some([places.start, places.end - 1][end]);
+            let last = (stop.section.position == run.end(end).position).then_some([places.start, places.end - 1][end]);
             let origin = record.origin_of(leg.node(end).map_or(leg.crease.edge.id(), |node| node.id()));
-            let face = surface::stop(&section, end, solver.chain.sign())?;
+            let face = surface::stop(&stop, end, solver.chain.sign())?;
             let (sections, supports) = (Vec::new(), Vec::new());
             blends.push(Blend {
                 face,
@@ -232,6 +230,7 @@ fn stretch_blend(solver: Solver, stretch: &[Section], record: &Record) -> Result
     };
     let mut supports = stretch[0].contacts.map(|contact| contact.face).to_vec();
     supports.retain(|&place| !last.is_carried || solver.supports.face(place).surface().as_plane().is_some());
+    cover_contacts(solver, stretch, &face);
     // A border that was crossed together with another may be a little way from the corner of the face.
     for node in face.coedges().map(|coedge| coedge.start()) {
         let borders = supports.iter().map(|&place| solver.supports.face(place));
@@ -248,6 +247,26 @@ fn stretch_blend(solver: Solver, stretch: &[Section], record: &Record) -> Result
         mark: None,
         is_stop: false,
     })
+}
+
+/// Gives a fitted blend's contact edges the gaps that they have to free-form faces. Its fit was judged at a few places only.
+fn cover_contacts(solver: Solver, stretch: &[Section], face: &Face) {
+    const STEPS: usize = 48;
+    for side in (0..2).filter(|_| !face.surface().is_analytic() && !stretch[0].is_carried) {
+        let middle = stretch[stretch.len() / 2].contacts[side];
+        let support = solver.supports.face(middle.face);
+        if support.surface().is_analytic() || middle.cliff.is_some() || stretch.len() < 3 {
+            continue;
+        }
+        let Some((coedge, ..)) = face.nearest_on_border(middle.point, f64::INFINITY) else { continue };
+        let gap = |point: DVec3| {
+            let start = crate::math::least_by(stretch, |section| section.contacts[side].point.distance(point))?;
+            let foot = support.sheet().probe(point, start.contacts[side].uv);
+            Some(foot.height.abs()).filter(|_| foot.foot.distance(point) <= 1e-3 * solver.chain.size())
+        };
+        let gaps = Interval::UNIT.steps(STEPS).filter_map(|share| gap(coedge.point(share)));
+        coedge.edge.cover(1.5 * gaps.fold(0.0, f64::max));
+    }
 }
 
 /// Notes that one stretch runs on into another.
