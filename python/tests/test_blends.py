@@ -182,13 +182,15 @@ def test_a_fillet_that_would_touch_neither_face_is_refused(refused):
 
 
 def test_a_chamfer_narrows_to_a_point_where_its_edge_fades_out():
-    block = rounded(lf.box(ORIGIN, [6, 4, 3]), 0.5, [3, 0, 3], [0, 2, 3])
-    made, origins = lf.chamfer(block, [(*at(block.edges, Z), *at(block.faces, X + Z))], 0.3)
-    assert volume(block) - 3.5 * 0.3**2 / 2 < volume(made) < volume(block) - 2.5 * 0.3**2 / 2
+    tee = lf.cylinder(-3 * X, 3 * X, 1) | lf.cylinder(ORIGIN, 3 * Z, 1)
+    (edge,) = at(tee.edges, [0.7, 0.7, 0.7])
+    made, origins = lf.chamfer(tee, [(edge, tee.parts(lf.Face, touching=edge)[0])], 0.1)
+    # The crotch is half an ellipse, 3.82 long, and its angle is a right one at most.
+    assert 0 < volume(made) - volume(tee) < 3.82 * 0.1**2 / 2
     bevels = [face for face, origin in zip(made.faces, origins, strict=True) if origin.type == lf.OriginType.EDGE]
-    # It has its whole size up the sharp edge, and none where the mitre of the rounds comes to the top.
+    # It has its whole size where the rods are square to each other, and none where they are tangent.
     nodes = np.array([node.point for face in bevels for node in made.parts(lf.Node, touching=face)])
-    for point in ([0.3, 0, 2.5], [0, 0.3, 2.5], [0.5, 0.5, 3]):
+    for point in ([1.1, 0, 1], [1, 0, 1.1], Y, -Y):
         assert np.linalg.norm(nodes - point, axis=1).min() < 1e-6
 
 
