@@ -1578,6 +1578,12 @@ module loftsman
       integer(c_int) :: EG_updateThread
     end function
 
+    function LF_catchInterrupts(on) bind(c, name="LF_catchInterrupts")
+      import
+      integer(c_int), value :: on
+      integer(c_int) :: LF_catchInterrupts
+    end function
+
     function LF_chamfer(body, nedges, edges, faces, distances, angles, result, map) bind(c, name="LF_chamfer")
       import
       type(c_ptr), value :: body
@@ -1589,6 +1595,16 @@ module loftsman
       type(c_ptr), intent(out), optional :: result
       type(c_ptr), intent(out), optional :: map
       integer(c_int) :: LF_chamfer
+    end function
+
+    function LF_chamferCorners(body, count, nodes, distances, result) bind(c, name="LF_chamferCorners")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: nodes(*)
+      real(c_double), intent(in), optional :: distances(*)
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_chamferCorners
     end function
 
     function LF_checkStrict(object, count, findings) bind(c, name="LF_checkStrict")
@@ -1643,6 +1659,14 @@ module loftsman
       integer(c_int) :: LF_countProducts
     end function
 
+    function LF_distortBody(body, matrix, result) bind(c, name="LF_distortBody")
+      import
+      type(c_ptr), value :: body
+      real(c_double), intent(in), optional :: matrix(*)
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_distortBody
+    end function
+
     function LF_draft(body, nfaces, faces, angles, pull, planes, result, map) bind(c, name="LF_draft")
       import
       type(c_ptr), value :: body
@@ -1686,6 +1710,16 @@ module loftsman
       type(c_ptr), intent(out), optional :: result
       type(c_ptr), intent(out), optional :: map
       integer(c_int) :: LF_fillet
+    end function
+
+    function LF_filletCorners(body, count, nodes, radii, result) bind(c, name="LF_filletCorners")
+      import
+      type(c_ptr), value :: body
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: nodes(*)
+      real(c_double), intent(in), optional :: radii(*)
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_filletCorners
     end function
 
     function LF_findHoles(body, radius, nfaces, faces) bind(c, name="LF_findHoles")
@@ -1807,6 +1841,26 @@ module loftsman
       type(c_ptr) :: LF_lastError
     end function
 
+    function LF_loftFaces(count, sections, ruled, result) bind(c, name="LF_loftFaces")
+      import
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: sections(*)
+      integer(c_int), value :: ruled
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_loftFaces
+    end function
+
+    function LF_makeHelix(context, start, axis, degrees, rise, result) bind(c, name="LF_makeHelix")
+      import
+      type(c_ptr), value :: context
+      real(c_double), intent(in), optional :: start(*)
+      real(c_double), intent(in), optional :: axis(*)
+      real(c_double), value :: degrees
+      real(c_double), value :: rise
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_makeHelix
+    end function
+
     function LF_makePlacement(context, source, target, transform) bind(c, name="LF_makePlacement")
       import
       type(c_ptr), value :: context
@@ -1828,6 +1882,14 @@ module loftsman
       type(c_ptr), value :: data
       type(c_ptr), intent(out), optional :: tess
       integer(c_int) :: LF_makeQualityTess
+    end function
+
+    function LF_makeView(object, eye, model) bind(c, name="LF_makeView")
+      import
+      type(c_ptr), value :: object
+      real(c_double), intent(in), optional :: eye(*)
+      type(c_ptr), intent(out), optional :: model
+      integer(c_int) :: LF_makeView
     end function
 
     function LF_moveFaces(body, nfaces, faces, transform, result, map) bind(c, name="LF_moveFaces")
@@ -1884,6 +1946,22 @@ module loftsman
       integer(c_int) :: LF_removeOccurrence
     end function
 
+    function LF_renderMarked(object, width, height, eye, nparts, parts, numbered, first, nbytes, png) bind(c, &
+        name="LF_renderMarked")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: width
+      integer(c_int), value :: height
+      real(c_double), intent(in), optional :: eye(*)
+      integer(c_int), value :: nparts
+      type(c_ptr), intent(in), optional :: parts(*)
+      integer(c_int), value :: numbered
+      integer(c_int), value :: first
+      integer(c_int), intent(out), optional :: nbytes
+      type(c_ptr), intent(out), optional :: png
+      integer(c_int) :: LF_renderMarked
+    end function
+
     function LF_renderMesh(tess, width, height, eye, nbytes, png) bind(c, name="LF_renderMesh")
       import
       type(c_ptr), value :: tess
@@ -1915,6 +1993,16 @@ module loftsman
       type(c_ptr), intent(out), optional :: result
       type(c_ptr), intent(out), optional :: map
       integer(c_int) :: LF_replaceSurfaces
+    end function
+
+    function LF_screw(source, axis, degrees, rise, result) bind(c, name="LF_screw")
+      import
+      type(c_ptr), value :: source
+      real(c_double), intent(in), optional :: axis(*)
+      real(c_double), value :: degrees
+      real(c_double), value :: rise
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_screw
     end function
 
     function LF_setCacheLimit(context, bytes) bind(c, name="LF_setCacheLimit")
@@ -2003,6 +2091,29 @@ module loftsman
       integer(c_int), intent(out), optional :: count
       type(c_ptr), intent(out), optional :: pieces
       integer(c_int) :: LF_splitAtBreaks
+    end function
+
+    function LF_sweepCorners(source, spine, mode, corners, result) bind(c, name="LF_sweepCorners")
+      import
+      type(c_ptr), value :: source
+      type(c_ptr), value :: spine
+      integer(c_int), value :: mode
+      integer(c_int), value :: corners
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_sweepCorners
+    end function
+
+    function LF_sweepSections(count, sections, spine, nguides, guides, mode, result) bind(c, &
+        name="LF_sweepSections")
+      import
+      integer(c_int), value :: count
+      type(c_ptr), intent(in), optional :: sections(*)
+      type(c_ptr), value :: spine
+      integer(c_int), value :: nguides
+      type(c_ptr), intent(in), optional :: guides(*)
+      integer(c_int), value :: mode
+      type(c_ptr), intent(out), optional :: result
+      integer(c_int) :: LF_sweepSections
     end function
 
     function LF_unifyBody(body, result) bind(c, name="LF_unifyBody")
@@ -2496,6 +2607,33 @@ contains
     integer(c_int) :: LF_makeAssembly
     if (present(name)) allocate (c_name, source=terminated(name))
     LF_makeAssembly = c_LF_makeAssembly(context, c_name, assembly)
+  end function
+
+  function LF_makeText(context, text, font, size, style, model)
+    type(c_ptr), value :: context
+    character(len=*), intent(in), optional :: text
+    character(len=*), intent(in), optional :: font
+    real(c_double), value :: size
+    integer(c_int), value :: style
+    type(c_ptr), intent(out), optional :: model
+    character(kind=c_char), allocatable :: c_text(:)
+    character(kind=c_char), allocatable :: c_font(:)
+    interface
+      function c_LF_makeText(context, text, font, size, style, model) bind(c, name="LF_makeText")
+        import
+        type(c_ptr), value :: context
+        character(kind=c_char), intent(in), optional :: text(*)
+        character(kind=c_char), intent(in), optional :: font(*)
+        real(c_double), value :: size
+        integer(c_int), value :: style
+        type(c_ptr), intent(out), optional :: model
+        integer(c_int) :: c_LF_makeText
+      end function
+    end interface
+    integer(c_int) :: LF_makeText
+    if (present(text)) allocate (c_text, source=terminated(text))
+    if (present(font)) allocate (c_font, source=terminated(font))
+    LF_makeText = c_LF_makeText(context, c_text, c_font, size, style, model)
   end function
 
   function LF_saveAssembly(assembly, path)

@@ -460,7 +460,7 @@ int EG_blend(int count,
 
 /**
  * Joins Loops or wire bodies, of which the first and last may be Nodes, without a twist. They may start anywhere, run
- * either way and differ in their numbers of Edges. `options` is the sum of 1 for a solid with flat caps rather than a
+ * either way and differ in their numbers of Edges. `options` is the sum of 1 for a solid with caps rather than a
  * sheet, and 2 for straight lines between the sections rather than a smooth surface.
  */
 int EG_loft(int count, const ego *sections, int options, ego *result);
@@ -678,6 +678,7 @@ int EG_rotate(ego source, double degrees, const double *axis, ego *result);
  *
  * In `mode` 1 the profile does not turn, and in mode 2 it turns with the Frenet frame. In modes 0 and 3 to 9 it turns
  * with the tangent and does not twist about it. A sweep that runs through itself is `EGADS_GEOMERR`.
+ * The profile does not turn at a kink, of which a native context warns; see `LF_sweepCorners`.
  */
 int EG_sweep(ego source, ego spine, int mode, ego *result);
 

@@ -549,6 +549,14 @@ int LF_setMessageCallback(ego context, lfMessageCallback callback, void *data);
 int LF_setProgressCallback(ego context, lfProgressCallback callback, void *data);
 
 /**
+ * With `on` set, has SIGINT (Ctrl-C) cancel the calling thread's long calls, in the place of the host's own handler: those
+ * that report progress, and sweeps, lofts, sewing, checks, mass properties and pictures. They return `LF_CANCELLED`.
+ * With `on` clear, puts the host's handler back, and returns 1 if an interrupt came meanwhile. One thread can catch
+ * interrupts at a time.
+ */
+int LF_catchInterrupts(int on);
+
+/**
  * Limits the bytes of the search trees that a context's curves, pcurves and surfaces keep between calls. Those used
  * longest ago are freed, now and as each call ends, and are built again when needed. `(size_t)-1` is no limit.
  * A tree that an Edge or a Face has used stays with that Edge or Face, outside the limit, until it is deleted.
@@ -682,6 +690,21 @@ int LF_renderMesh(ego tess, int width, int height, const double *eye, int *nbyte
 int LF_renderPicture(ego object, int width, int height, const double *eye, int *nbytes, void **png);
 
 /**
+ * As `LF_renderPicture`, with some Faces, Edges or Nodes highlighted. If `numbered` is `FACE`, `EDGE` or `NODE` and not 0,
+ * each of those that can be seen has its number, counting from `first` and on from each Body to the next.
+ */
+int LF_renderMarked(ego object,
+                    int width,
+                    int height,
+                    const double *eye,
+                    int nparts,
+                    const ego *parts,
+                    int numbered,
+                    int first,
+                    int *nbytes,
+                    void **png);
+
+/**
  * Gives a box around a bounded curve or surface, or topology, that is turned to be small and touches it on every
  * side. `limits` is as for `LF_solve`. `placement` gets 9 values: a corner, and the unit x and y of a right-handed
  * frame. `sizes` gets the lengths from that corner along x, y and z, the longest first.
@@ -725,6 +748,42 @@ int LF_getTessQuality(ego tess,
                       int **faces,
                       int **corners,
                       double **values);
+
+/**
+ * Rounds the corners of a wire body, or of a body of one planar Face, at some Nodes, each with its own radius. A Node
+ * that is no corner stays, and an Edge that the arcs use up exactly goes. A radius that does not fit is `EGADS_GEOMERR`.
+ */
+int LF_filletCorners(ego body,
+                     int count,
+                     const ego *nodes,
+                     const double *radii,
+                     ego *result);
+
+/**
+ * As `LF_filletCorners`, with straight cuts. Each Node has two `distances`: along the Edge before it in its Loop, and
+ * along the Edge after it.
+ */
+int LF_chamferCorners(ego body, int count, const ego *nodes, const double *distances, ego *result);
+
+/**
+ * Makes the image of a Body, with its attributes, under any affine map: three rows of four that end in the translation.
+ * Planes, lines, conics, cylinders, extrusions and B-splines have exact images, and other surfaces are fitted to 4e-8.
+ */
+int LF_distortBody(ego body, const double *matrix, ego *result);
+
+/**
+ * Makes a Model with a face body for each part of each character of UTF-8 text, in the plane z = 0. The first baseline
+ * starts at the origin, and an em is `size` long. `font` is a TrueType or OpenType file, or the name of an installed
+ * font. `style` is the sum of 1 for bold and 2 for italics.
+ */
+int LF_makeText(ego context, const char *text, const char *font, double size, int style, ego *model);
+
+/**
+ * Makes the hidden-line view of a Model or a Body from the direction `eye`, with z up as in `LF_renderPicture`: a Model
+ * with a wire body for each line, in the plane z = 0. The attribute `Layer` of each is "Visible", "Hidden", or "Smooth"
+ * for a visible Edge between tangent Faces. A line that lies under another is left out.
+ */
+int LF_makeView(ego object, const double *eye, ego *model);
 
 /**
  * Lists the distinct knots strictly inside the range of a curve, a pcurve, a surface, an Edge or a Face, with the
@@ -777,6 +836,55 @@ int LF_solveRay(int goal,
                 double tolerance,
                 int *count,
                 struct lfSolution **solutions);
+
+/**
+ * Makes the wire body of the helix on which `start` turns right-handed by `degrees` about `axis`, which is a point and a
+ * direction, while it rises by `rise` along it. Either may be negative. Its one Edge is a B-spline within 4e-9 of the
+ * helix, whose t is the angle in radians. `EG_sweep` along it in mode 2 is an exact screw motion.
+ */
+int LF_makeHelix(ego context,
+                 const double *start,
+                 const double *axis,
+                 double degrees,
+                 double rise,
+                 ego *result);
+
+/**
+ * As `EG_rotate`, while the profile rises by `rise` along the axis: a thread, or a twisted extrusion. There may be many
+ * turns, and each Edge makes a Face for each half turn. Lines that are parallel to the axis and arcs about it make true
+ * cylinders, so a thread fuses with its core.
+ */
+int LF_screw(ego source, const double *axis, double degrees, double rise, ego *result);
+
+/**
+ * As `EG_sweep`, with the profile turned at each kink of the spine so that its section stays the same. The corners are
+ * mitred if `corners` is 0, and round on the outside if it is 1. Unless all are mitres between straight Edges, the
+ * profile must lie in the plane that is square to the start of the spine.
+ */
+int LF_sweepCorners(ego source, ego spine, int mode, int corners, ego *result);
+
+/**
+ * As `EG_loft` for a solid, through Faces or face bodies that may be curved and have holes: as many in each, which are
+ * paired by where they lie. With `ruled` set, straight lines join the sections.
+ */
+int LF_loftFaces(int count, const ego *sections, int ruled, ego *result);
+
+/**
+ * Sweeps along a smooth, open spine through one section or more, in the spine's order, which are matched as by `EG_loft`.
+ * One goes all along the spine, and several from the first to the last. Faces, which may have holes, make a solid.
+ * `mode` is that of `EG_sweep`.
+ *
+ * There may be guides, each an Edge, a Loop or a wire body that runs beside the whole spine. The section keeps its place
+ * beside each, so a point of it that is on a guide follows that. One guide turns and scales it about the spine. Two
+ * stretch it each in its own direction or, if they are in line with the spine, turn, scale and move it. More warp it.
+ */
+int LF_sweepSections(int count,
+                     const ego *sections,
+                     ego spine,
+                     int nguides,
+                     const ego *guides,
+                     int mode,
+                     ego *result);
 
 /**
  * Makes a Body in which neighbouring Faces on one surface are one Face, and neighbouring Edges on one curve are one

@@ -1,11 +1,14 @@
 """Loftsman: a B-rep and NURBS geometry kernel. What is exported here is public, modules included."""
 
 from . import eagle, rates
+from ._airfoils import airfoil, naca
+from ._algebra import interference, union
 from ._assemblies import Assembly, Occurrence, Product, convert_units
 from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
 from ._constants import Code
+from ._drawings import cross_section, view
 from ._edits import draft, find_holes, find_rounds, move_faces, offset_faces, remove_faces, replace_surfaces
 from ._effective import EffectiveBody, EffectiveEdge, EffectiveFace, EffectiveLoop, EffectiveShell, Segment
 from ._errors import Error
@@ -43,8 +46,13 @@ from ._measures import Defect, Finding, MassProperties
 from ._mesh_quality import MeshQuality
 from ._objects import Context, Object, Transform, default_context
 from ._parametric import Curvature, Projection, locate_in_triangle
+from ._pen import Pen
 from ._pictures import render
+from ._placing import XY, XZ, YZ, Pattern, Plane, at, grid, polar, row, turn
 from ._primitives import box, cone, cylinder, sphere, torus
+from ._selection import Selection
+from ._sketches import circle, ellipse, face, hull, polygon, rectangle, regular_polygon, slot, stroke, text
+from ._solids import ball, block, hole, rod
 from ._solving import (
     Extent,
     Knot,
@@ -68,7 +76,7 @@ from ._solving import (
     split_at_breaks,
 )
 from ._splines import Spline
-from ._sweeps import Nose, Tangent, Tip, blend, extrude, loft, revolve, ruled, sweep
+from ._sweeps import Nose, Tangent, Tip, blend, extrude, extrude_to, loft, revolve, ruled, screw, sweep
 from ._tessellation import (
     EdgeMesh,
     FaceFrame,
@@ -77,14 +85,22 @@ from ._tessellation import (
     Mesh,
     Patches,
     Tessellation,
+    Tessellations,
     Vertex,
     sample,
     tessellate,
 )
 from ._topology import Edge, Face, Loop, Node, Shell, Topology
+from ._vectors import ORIGIN, X, Y, Z
 from ._version import Revision, revision
+from ._viewer import Viewer, show
+from ._wires import arc, bezier, helix, line, polyline, spline
 
 __all__ = [
+    "ORIGIN",
+    "XY",
+    "XZ",
+    "YZ",
     "Assembly",
     "Attributes",
     "Body",
@@ -128,7 +144,10 @@ __all__ = [
     "OriginType",
     "PCurve",
     "Patches",
+    "Pattern",
+    "Pen",
     "Place",
+    "Plane",
     "Pointer",
     "Product",
     "Projection",
@@ -136,6 +155,7 @@ __all__ = [
     "Revision",
     "Section",
     "Segment",
+    "Selection",
     "Shell",
     "Solution",
     "Spline",
@@ -145,31 +165,47 @@ __all__ = [
     "SurfaceType",
     "Tangent",
     "Tessellation",
+    "Tessellations",
     "Tip",
     "Topology",
     "Transform",
     "Vertex",
+    "Viewer",
     "Within",
+    "X",
+    "Y",
+    "Z",
+    "airfoil",
     "approximate_curve",
     "approximate_surface",
+    "arc",
+    "at",
+    "ball",
+    "bezier",
     "blend",
+    "block",
     "border_band",
     "box",
     "chain",
     "chamfer",
     "check_strict",
+    "circle",
     "classify_curve",
     "classify_point",
     "classify_uv",
     "cone",
     "continuity",
     "convert_units",
+    "cross_section",
     "cut_out",
     "cylinder",
     "default_context",
     "draft",
     "eagle",
+    "ellipse",
     "extrude",
+    "extrude_to",
+    "face",
     "farthest",
     "fill",
     "fillet",
@@ -178,15 +214,21 @@ __all__ = [
     "fit_triangles",
     "fuse",
     "fuse_sheets",
+    "grid",
     "has_same_topology",
+    "helix",
+    "hole",
     "hollow",
+    "hull",
     "imprint",
+    "interference",
     "interpolate_curve",
     "interpolate_surface",
     "interpolate_with_slopes",
     "interpolate_with_tangents",
     "intersect",
     "intersections",
+    "line",
     "load",
     "load_assembly",
     "load_tessellation",
@@ -197,6 +239,7 @@ __all__ = [
     "match_edges",
     "match_faces",
     "move_faces",
+    "naca",
     "nearest",
     "offset",
     "offset_faces",
@@ -204,30 +247,46 @@ __all__ = [
     "oriented_box",
     "other_curve",
     "placement",
+    "polar",
+    "polygon",
+    "polyline",
     "rates",
+    "rectangle",
+    "regular_polygon",
     "remove_faces",
     "render",
     "replace_faces",
     "replace_surfaces",
     "revision",
     "revolve",
+    "rod",
+    "row",
     "ruled",
     "sample",
     "save",
     "save_mesh",
     "save_tessellation",
+    "screw",
     "section",
     "sew",
+    "show",
     "skin",
+    "slot",
     "solid_boolean",
     "sphere",
+    "spline",
     "split",
     "split_at_breaks",
+    "stroke",
     "subtract",
     "sweep",
     "tessellate",
+    "text",
     "thicken",
     "to_bspline",
     "torus",
+    "turn",
     "unify",
+    "union",
+    "view",
 ]

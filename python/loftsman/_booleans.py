@@ -1,4 +1,4 @@
-"""Boolean operations, sections and imprints. The operands are never changed."""
+"""Boolean operations, sections and imprints. The operands are never changed, and may be lists of bodies."""
 
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
@@ -8,21 +8,32 @@ import numpy as np
 from . import _c as c
 from . import _constants as k
 from ._arrays import taken
-from ._bodies import Body, Model
+from ._bodies import Body, Model, Shapes, in_one_piece
+from ._errors import Error, blaming
 from ._fitting import choice
+from ._interrupts import interruptible
 from ._objects import handle_of, handles_of
 from ._topology import Edge, Face, Loop, Topology
+
+MISSED = k.Code.CONSTERR
+"""The code of a section in which nothing meets."""
 
 SOLID_OPERATIONS = {"subtract": k.SUBTRACTION, "intersect": k.INTERSECTION, "fuse": k.FUSION}
 
 
-def boolean(operation: int, source: Body | Model, tool: Topology, tolerance: float) -> Model:
-    return source.context._make(
-        Model, lambda: c.EG_generalBoolean(source._handle, handle_of(tool), operation, tolerance)
-    )
+def whole(shapes: Shapes) -> Topology:
+    return in_one_piece(shapes) if isinstance(shapes, Iterable) else shapes
 
 
-def subtract(source: Body | Model, tool: Topology, *, tolerance: float = 0) -> Model:
+def boolean(operation: int, source: Shapes, tool: Shapes, tolerance: float) -> Model:
+    own, other = whole(source), whole(tool)
+    with blaming(source=own, tool=other):
+        return own.context._make(
+            Model, lambda: c.EG_generalBoolean(own._handle, handle_of(other), operation, tolerance)
+        )
+
+
+def subtract(source: Shapes, tool: Shapes, *, tolerance: float = 0) -> Model:
     """What is in the source and not in the tool. Gaps below `tolerance` count as contact.
 
     As with `intersect`, an empty result is an `Error` of the code NODATA.
@@ -30,17 +41,17 @@ def subtract(source: Body | Model, tool: Topology, *, tolerance: float = 0) -> M
     return boolean(k.SUBTRACTION, source, tool, tolerance)
 
 
-def intersect(source: Body | Model, tool: Topology, *, tolerance: float = 0) -> Model:
+def intersect(source: Shapes, tool: Shapes, *, tolerance: float = 0) -> Model:
     """What is in both."""
     return boolean(k.INTERSECTION, source, tool, tolerance)
 
 
-def fuse(source: Body | Model, tool: Topology, *, tolerance: float = 0) -> Model:
+def fuse(source: Shapes, tool: Shapes, *, tolerance: float = 0) -> Model:
     """What is in either. They must be of one dimension."""
     return boolean(k.FUSION, source, tool, tolerance)
 
 
-def split(source: Body | Model, tool: Topology, *, tolerance: float = 0) -> Model:
+def split(source: Shapes, tool: Shapes, *, tolerance: float = 0) -> Model:
     """The pieces into which the tool cuts the source."""
     return boolean(k.SPLITTER, source, tool, tolerance)
 
@@ -64,12 +75,34 @@ class Section(NamedTuple):
     """Each edge of the wires, after the source's face that it lies on: what `imprint` takes."""
 
 
-def section(source: Body, tool: Body | Face) -> Section:
-    """The wires in which the faces of the two meet."""
-    with source.context._claim():
+def section(source: Body | Model, tool: Body | Face) -> Section:
+    """The wires in which the faces of the two meet. `cross_section` gives what is within them, on a plane."""
+    if isinstance(source, Model):
+        return model_section(source, tool)
+    with source.context._claim(), interruptible(), blaming(source=source, tool=tool):
         count, address, handle = c.EG_intersection(source._handle, handle_of(tool))
-    wires, pairs = source.context._own(Model, handle), taken(address, np.uintp, count, 2).tolist()
+        wires, pairs = source.context._own(Model, handle), taken(address, np.uintp, count, 2).tolist()
     return Section(wires, [(source._borrow(Face, face), wires._borrow(Edge, edge)) for face, edge in pairs])
+
+
+def model_section(source: Model, tool: Body | Face) -> Section:
+    wires: list[Body] = []
+    pairs: list[tuple[Face, Edge]] = []
+    misses = []
+    for body in source.bodies:
+        try:
+            own = section(body, tool)
+        except Error as error:
+            if error.code != MISSED:
+                raise
+            misses.append(error)
+            continue
+        copies = {wire: wire.copy() for wire in own.wires.bodies}
+        wires += copies.values()
+        pairs += [(face, copies[edge._body()].edges[edge._body().index(edge)]) for face, edge in own.pairs]
+    if not wires:
+        raise misses[0]
+    return Section(Model(wires), pairs)
 
 
 def imprint(body: Body, pairs: Iterable[tuple[Face, Edge | Loop]]) -> Body:

@@ -13,8 +13,9 @@ from . import _constants as k
 from ._arrays import copied, reals
 from ._bodies import Body, BodyType, Model
 from ._constants import Code
-from ._errors import Error
+from ._errors import Error, blaming
 from ._fitting import choice
+from ._interrupts import interruptible
 from ._objects import handles_of
 from ._topology import Edge, Face, Node
 
@@ -73,17 +74,16 @@ class Modified(BodyAndOrigins):
 
 
 def modified(source: Body, call: Callable[[], tuple[int, int]]) -> Modified:
-    with source.context._claim():
-        handle, address = call()
-    body = source.context._own(Body, handle)
-
     def origins() -> Iterator[Origin]:
         rows = copied(address, np.intc, len(body.faces), 2).tolist()
-        parts, faces = {k.NODEOFF: source.nodes, k.EDGEOFF: source.edges}, source.faces
-        yield from (Origin(OriginType(code), parts.get(code, faces)[index - 1]) for code, index in rows)
+        parts: dict[int, tuple[Node | Edge | Face, ...]] = {k.NODEOFF: source.nodes, k.EDGEOFF: source.edges}
+        yield from (Origin(OriginType(code), parts.get(code, source.faces)[index - 1]) for code, index in rows)
 
     unread = origins()
-    weakref.finalize(unread, c.EG_free, address)
+    with source.context._claim(), interruptible(), blaming(source=source):
+        handle, address = call()
+        body = source.context._own(Body, handle)
+        weakref.finalize(unread, c.EG_free, address)
     result = Modified(body, [])
     result._unread = unread
     return result

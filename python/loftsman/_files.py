@@ -1,16 +1,24 @@
-"""Models and tessellations in files. The extension chooses the format, and a file is never overwritten."""
+"""Models and tessellations in files. The extension chooses the format, and a file is kept unless `overwrite` is set."""
 
 import os
-from collections.abc import Iterable
+import pathlib
+import tempfile
+from collections.abc import Callable, Iterable
+from typing import Any
 
 from . import _c as c
 from . import _constants as k
 from ._assemblies import Assembly
-from ._bodies import Body, Model
+from ._bodies import Body, Model, Shapes, in_one_piece
+from ._drawings import dxf, svg
+from ._errors import Error
 from ._objects import Context, context_of, context_or_default, handle_of, handles_of, issue_warnings
+from ._pictures import render
 from ._tessellation import Tessellation
 
 Path = str | os.PathLike[str]
+
+PICTURES: dict[str, Callable[[Any], bytes]] = {".png": render, ".svg": svg, ".dxf": dxf}
 
 KEEP_CLOSED = 1
 SPLIT_CREASES = 2
@@ -71,18 +79,48 @@ def read_assembly(context: Context, flags: int, sew: bool | float, path: Path) -
     return c.LF_loadAssembly(context._handle, flags | (0 if sew is False else k.LF_SEW), tolerance, os.fsencode(path))
 
 
-def save(model: Model | Body | Assembly, path: Path) -> None:
-    """Saves a model, one body or an assembly. Bodies of different units are converted to one.
+def write(path: Path, overwrite: bool, create: Callable[[str], object]) -> None:
+    """Has `create` make a file. To overwrite, it does so in a new folder, from which all that it made is then moved."""
+    name = os.fsdecode(path)
+    if not overwrite:
+        create(name)
+        return
+    folder = os.path.dirname(name) or "."
+    with tempfile.TemporaryDirectory(dir=folder) as draft:
+        create(os.path.join(draft, os.path.basename(name)))
+        for made in os.listdir(draft):
+            os.replace(os.path.join(draft, made), os.path.realpath(os.path.join(folder, made)))
+
+
+def write_bytes(path: Path, overwrite: bool, data: bytes) -> None:
+    if not overwrite and os.path.lexists(path):
+        raise Error(k.Code.EXISTS, f"{os.fsdecode(path)} exists, and is kept unless overwrite is set")
+    write(path, True, lambda name: pathlib.Path(name).write_bytes(data))
+
+
+def save(model: Shapes | Assembly, path: Path, *, overwrite: bool = False) -> None:
+    """Saves a model, a body, a list of them or an assembly. Bodies of different units are converted to one.
 
     An `.egads` file keeps attributes, tessellations and effective bodies. An assembly keeps its products and
-    occurrences in STEP and in `.glb`, and is flattened in the other formats.
+    occurrences in STEP and in `.glb`, and is flattened in the other formats. `.png` is the picture that `render` gives.
+    `.svg` and `.dxf` take what lies on XY: a sketch, a `view` or a `cross_section`; DXF needs `loftsman[dxf]`.
+    With `overwrite`, a file that exists is replaced once the new one is whole.
     """
-    write = c.LF_saveAssembly if isinstance(model, Assembly) else c.EG_saveModel
-    write(handle_of(model), os.fsencode(path))
+    if encode := PICTURES.get(os.path.splitext(os.fsdecode(path))[1].lower()):
+        write_bytes(path, overwrite, encode(model.flatten() if isinstance(model, Assembly) else model))
+        return
+    own = in_one_piece(model) if isinstance(model, Iterable) else model
+    call = c.LF_saveAssembly if isinstance(own, Assembly) else c.EG_saveModel
+    write(path, overwrite, lambda name: call(handle_of(own), os.fsencode(name)))
 
 
 def save_mesh(
-    tessellations: Tessellation | Iterable[Tessellation], path: Path, *, names: str = "Name", text: bool = False
+    tessellations: Tessellation | Iterable[Tessellation],
+    path: Path,
+    *,
+    names: str = "Name",
+    text: bool = False,
+    overwrite: bool = False,
 ) -> None:
     """Saves complete tessellations as `.stl`, `.obj`, `.glb`, `.vtk`, `.msh`, `.ugrid`, `.bdf` or `.3mf`.
 
@@ -92,9 +130,9 @@ def save_mesh(
     handles = handles_of(own)
     with context_of(own)._claim():
         if names == "Name" and not text:
-            c.LF_saveMesh(len(own), handles, os.fsencode(path))
+            write(path, overwrite, lambda name: c.LF_saveMesh(len(own), handles, os.fsencode(name)))
         else:
-            c.LF_saveNamedMesh(len(own), handles, os.fsencode(path), names, text)
+            write(path, overwrite, lambda name: c.LF_saveNamedMesh(len(own), handles, os.fsencode(name), names, text))
     issue_warnings(stacklevel=2)
 
 
@@ -103,6 +141,6 @@ def load_tessellation(path: Path, body: Body) -> Tessellation:
     return body.context._make(Tessellation, lambda: c.EG_loadTess(body._handle, os.fsencode(path)), [body])
 
 
-def save_tessellation(tessellation: Tessellation, path: Path) -> None:
+def save_tessellation(tessellation: Tessellation, path: Path, *, overwrite: bool = False) -> None:
     """Saves a complete tessellation and its attributes as an `.eto` file."""
-    c.EG_saveTess(handle_of(tessellation), os.fsencode(path))
+    write(path, overwrite, lambda name: c.EG_saveTess(handle_of(tessellation), os.fsencode(name)))

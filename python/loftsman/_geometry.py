@@ -10,6 +10,7 @@ from . import _c as c
 from . import _constants as k
 from . import _splines as splines
 from ._arrays import ANY, flat, ints, reals, taken, vector
+from ._dimensions import Dimensioned
 from ._library import Ints, Reals
 from ._objects import Context, Flippable, context_or_default, handle_of
 from ._parametric import CurveLike, Parametric, SurfaceLike
@@ -53,7 +54,17 @@ class GeometryData(NamedTuple):
     reals: Reals
 
 
-class Geometry(Parametric, Flippable):
+class Geometry(Parametric, Flippable, Dimensioned):
+    def _geometry(self) -> "Geometry":
+        return self
+
+    def _bare(self) -> "Geometry":
+        base = self.base if self._type == k.TRIMMED else None
+        return self if base is None else base._bare()
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {', '.join(self._dimensions())}>"
+
     @classmethod
     def _create(
         cls, mtype: int, context: Context, data: Reals, header: ArrayLike = (), base: "Geometry | None" = None

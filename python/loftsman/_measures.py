@@ -9,6 +9,7 @@ import numpy as np
 
 from . import _c as c
 from . import _constants as k
+from ._interrupts import interruptible
 from ._library import Reals
 from ._objects import CLASSES, Object
 
@@ -28,8 +29,20 @@ class MassProperties:
 
 def mass_properties(query: Callable[[int, Reals], int], handle: int) -> MassProperties:
     values = np.empty(14)
-    query(handle, values)
+    with interruptible():
+        query(handle, values)
     return MassProperties(float(values[0]), float(values[1]), values[2:5], values[5:].reshape(3, 3))
+
+
+def combined(parts: list[MassProperties]) -> MassProperties:
+    """Those of several bodies of one dimension together, by the parallel-axis theorem."""
+    masses = np.array([part.volume or part.area for part in parts])
+    centroid = masses @ [part.centroid for part in parts] / masses.sum()
+    inertia = np.zeros((3, 3))
+    for part, mass in zip(parts, masses, strict=True):
+        arm = part.centroid - centroid
+        inertia += part.inertia + mass * (arm @ arm * np.eye(3) - np.outer(arm, arm))
+    return MassProperties(sum(part.volume for part in parts), sum(part.area for part in parts), centroid, inertia)
 
 
 class Defect(IntEnum):
@@ -72,6 +85,7 @@ class Finding:
     message: str
 
 
+@interruptible()
 def findings(handle: int, query: Callable[[int], tuple[int, int]] = c.LF_checkTopology) -> list[Finding]:
     count, address = query(handle)
     try:

@@ -16,6 +16,8 @@ from . import _constants as k
 from . import _lifetime as lifetime
 from ._arrays import reals
 from ._attributes import Attributes
+from ._errors import for_python
+from ._interrupts import interruptible
 from ._library import Handles, Reals, decode
 
 T = TypeVar("T", bound="Object")
@@ -157,7 +159,7 @@ class Context(Object, code=k.CONTXT):
 
     def _make(self, kind: type[T], call: Callable[[], int], uses: Iterable[Object | None] = ()) -> T:
         """Runs a call that gives a new object in this context, and issues its warnings."""
-        with self._claim():
+        with self._claim(), interruptible():
             made = self._own(kind, call(), uses)
         issue_warnings(stacklevel=3)
         return made
@@ -166,7 +168,9 @@ class Context(Object, code=k.CONTXT):
 def issue_warnings(stacklevel: int) -> None:
     """Issues what the library has warned this thread of. `stacklevel` counts from the caller."""
     for text in [decode(address) for address in iter(c.LF_nextWarning, 0)]:
-        warnings.warn(text, RuntimeWarning, stacklevel=stacklevel + 1)
+        warnings.warn(
+            for_python(text) if text.startswith("EG_sweep") else text, RuntimeWarning, stacklevel=stacklevel + 1
+        )
 
 
 DEFAULT_CONTEXT = Context()

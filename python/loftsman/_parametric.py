@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from ._arrays import any_reals, flat, reals, vector
 from ._constants import Code
+from ._interrupts import interruptible
 from ._library import Reals
 from ._objects import Object, handle_of
 
@@ -63,7 +64,8 @@ class Parametric(Object):
         targets = any_reals(points)
         shape = leading(targets, (self._dimension,), "the points")
         found = Projection(np.empty(shape + self._parameter), np.empty_like(targets))
-        c.LF_invEvaluatePoints(self._handle, int(np.prod(shape)), targets, *found)
+        with interruptible():
+            c.LF_invEvaluatePoints(self._handle, int(np.prod(shape)), targets, *found)
         return found
 
     def project_from(self, point: ArrayLike, guess: ArrayLike) -> Projection:

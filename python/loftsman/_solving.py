@@ -14,6 +14,7 @@ from . import _constants as k
 from ._arrays import reals, taken, vector
 from ._fitting import choice
 from ._geometry import Curve, Geometry, PCurve, Surface
+from ._interrupts import interruptible
 from ._library import Reals
 from ._measures import Finding, findings
 from ._objects import Context, Object, Transform, context_or_default, handle_of
@@ -153,7 +154,7 @@ def solve(goal: int, first: Subject, second: Subject, tolerance: float) -> list[
         curve = context._own(Curve, own.curve) if own.curve else None
         return Solution(Extent(own.extent), own.distance, (a, b), start, middle, end, curve)
 
-    with context._claim():
+    with context._claim(), interruptible():
         rest = handle_of(other), limits, tolerance
         if isinstance(first, Object | Within):
             own, own_limits = limited(first)

@@ -3,7 +3,7 @@
 import ctypes as ct
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +12,7 @@ from . import _c as c
 from . import _constants as k
 from . import _measures as measures
 from ._arrays import ANY, copied, flat, ints, reals, taken
-from ._bodies import Body
+from ._bodies import Body, Model, bodies_of
 from ._callbacks import SizeFunction, for_sizes
 from ._errors import Error
 from ._fitting import choice
@@ -282,8 +282,27 @@ class Tessellation(Pictured, code=k.TESSELLATION):
             return Patches(copied(xyz, np.float64, count, 3), copied(uvs, np.float64, count, 2), grids)
 
 
-def tessellate(
-    body: Body,
+class Tessellations(tuple[Tessellation, ...]):
+    """The tessellations of the bodies of a model."""
+
+    def mesh(self) -> Mesh:
+        """All of them as one. Its faces are counted as those of the model are."""
+        meshes = [each.mesh() for each in self]
+        points = np.cumsum([0, *(len(mesh.points) for mesh in meshes)], dtype=np.intc)
+        faces = np.cumsum([0, *(len(each.body.faces) for each in self)], dtype=np.intc)
+        return Mesh(
+            np.concatenate([mesh.points for mesh in meshes]),
+            np.concatenate([mesh.triangles + first for mesh, first in zip(meshes, points, strict=False)]),
+            np.concatenate([mesh.faces + first for mesh, first in zip(meshes, faces, strict=False)]),
+        )
+
+
+@overload
+def tessellate(body: Body, **bounds: Any) -> Tessellation: ...
+@overload
+def tessellate(body: Model | Iterable[Body], **bounds: Any) -> Tessellations: ...
+def tessellate(  # type: ignore[misc]
+    body: Body | Model | Iterable[Body],
     *,
     max_length: float = 0,
     max_sag: float = 0,
@@ -294,8 +313,8 @@ def tessellate(
     growth: float | None = None,
     proximity: float | None = None,
     size: SizeFunction | None = None,
-) -> Tessellation:
-    """Meshes a body. Each bound holds by itself, and is no bound if it is 0.
+) -> Tessellation | Tessellations:
+    """Meshes a body, or each body of a model or a list. Each bound holds by itself, and is no bound if it is 0.
 
     They are on the length of a side, its distance from the geometry, and the angle in degrees between neighbors.
     With `use_attributes`, those such as `.tParams` steer the mesh too.
@@ -304,6 +323,12 @@ def tessellate(
     by the factor `growth` (1.2) from one triangle to the next, and `proximity` (0.5) sides span a gap between faces.
     `size` is given rows of points, and returns the greatest size that is wanted at each.
     """
+    if isinstance(body, Model | Iterable):
+        usual = {"max_length": max_length, "max_sag": max_sag, "max_angle": max_angle, "edges_only": edges_only}
+        graded = {"min_angle": min_angle, "growth": growth, "proximity": proximity, "size": size}
+        return Tessellations(
+            tessellate(each, use_attributes=use_attributes, **usual, **graded) for each in bodies_of(body)
+        )
     params = bounds(max_length, max_sag, max_angle, edges_only=edges_only, use_attributes=use_attributes)
     if min_angle == 0:
         if not (growth is None and proximity is None and size is None):

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 use parking_lot::Mutex;
 
 use super::callbacks::{LF_ERROR, LF_WARNING, lfMessageCallback, lfProgressCallback};
+use super::interrupt;
 use super::object::{Handle, Value};
 use super::types::ego;
 use kernel::geom::kept::{self, Cache};
@@ -41,6 +42,30 @@ const WATCHED: &[&str] = &[
     "LF_solve",
     "LF_solvePoint",
     "LF_solveRay",
+];
+
+/// The other calls that an interrupt cancels, for the same reason.
+const INTERRUPTIBLE: &[&str] = &[
+    "EG_blend",
+    "EG_extrude",
+    "EG_getMassProperties",
+    "EG_loft",
+    "EG_rotate",
+    "EG_ruled",
+    "EG_sewFaces",
+    "EG_sweep",
+    "LF_checkTopology",
+    "LF_distortBody",
+    "LF_extrudeTapered",
+    "LF_invEvaluatePoints",
+    "LF_loftFaces",
+    "LF_makeView",
+    "LF_renderMarked",
+    "LF_renderPicture",
+    "LF_screw",
+    "LF_sweepCorners",
+    "LF_sweepSections",
+    "LF_unifyBody",
 ];
 
 /// Whether any context has ever had a progress callback or a cache limit. Until then, calls look no further.
@@ -86,12 +111,18 @@ impl Controls {
     }
 
     fn watch(&self, name: &str) -> Option<Watch> {
-        (WATCHED.contains(&name) && !IS_IN_CALLBACK.get()).then_some(())?;
-        let (callback, data) = *self.progress.lock();
-        let (callback, name) = (callback?, CString::new(name).ok()?);
+        let reports = WATCHED.contains(&name);
+        ((reports || INTERRUPTIBLE.contains(&name)) && !IS_IN_CALLBACK.get()).then_some(())?;
+        let (callback, data) = if reports { *self.progress.lock() } else { (None, 0) };
+        let is_interruptible = interrupt::is_caught_here();
+        (callback.is_some() || is_interruptible).then_some(())?;
+        let name = CString::new(name).ok()?;
         Some(progress::watch(Box::new(move |stage, share| {
-            // SAFETY: the host gave the callback and its data for this.
-            calling_back(|| unsafe { callback(name.as_ptr(), stage as c_int, share, data as *mut c_void) != 0 })
+            (is_interruptible && interrupt::has_come())
+                || callback.is_some_and(|callback| {
+                    // SAFETY: the host gave the callback and its data for this.
+                    calling_back(|| unsafe { callback(name.as_ptr(), stage as c_int, share, data as *mut c_void) != 0 })
+                })
         })))
     }
 }
@@ -105,7 +136,7 @@ pub struct Scope {
 impl Scope {
     #[inline]
     pub fn enter(name: &str, subject: ego) -> Option<Self> {
-        if IN_USE.load(Relaxed) { Self::of(name, subject) } else { None }
+        if IN_USE.load(Relaxed) || interrupt::is_caught() { Self::of(name, subject) } else { None }
     }
 
     #[cold]

@@ -108,7 +108,8 @@ fn run<T: Outcome>(name: &str, subject: ego, answer: Option<c_int>, call: impl F
         Ok(Ok(outcome)) => outcome.code(),
         Ok(Err(error)) => report(name, subject, codes::of(error.kind), &error.message, answer),
         Err(panic) if panic.is::<Cancelled>() => {
-            report(name, subject, LF_CANCELLED, "the progress callback cancelled the call", Some(LF_CANCELLED))
+            let cause = if super::interrupt::has_come() { "an interrupt" } else { "the progress callback" };
+            report(name, subject, LF_CANCELLED, &format!("{cause} cancelled the call"), Some(LF_CANCELLED))
         }
         Err(panic) => {
             let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());

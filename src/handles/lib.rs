@@ -27,6 +27,7 @@ pub mod context;
 pub mod controls;
 pub mod effective;
 pub mod entry;
+pub mod interrupt;
 pub mod object;
 pub mod ownership;
 pub mod rates;

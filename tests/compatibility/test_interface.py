@@ -11,7 +11,9 @@ def current():
 
 def has_only_gained_options(old, current):
     """Whether a Python function has its old arguments, and after them only such as may be left out."""
-    longer = re.compile(re.escape(old.removesuffix(")")) + r"(, (\*|\w+=))+\)")
+    # An argument that had to be given may have become optional, too.
+    start = re.sub(r"(?<=\w)(?=,|$)", "=?", re.escape(old.removesuffix(")")))
+    longer = re.compile(start + r"(, (\*|\w+=))*\)")
     return old.startswith("python ") and any(map(longer.fullmatch, current))
 
 

@@ -121,7 +121,7 @@ pub unsafe extern "C" fn EG_blend(
 }
 
 /// Joins Loops or wire bodies, of which the first and last may be Nodes, without a twist. They may start anywhere, run
-/// either way and differ in their numbers of Edges. `options` is the sum of 1 for a solid with flat caps rather than a
+/// either way and differ in their numbers of Edges. `options` is the sum of 1 for a solid with caps rather than a
 /// sheet, and 2 for straight lines between the sections rather than a smooth surface.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_loft(count: c_int, sections: *const ego, options: c_int, result: *mut ego) -> c_int {

@@ -3,6 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use handles::callbacks::{lfMessageCallback, lfProgressCallback};
+use handles::interrupt;
 use handles::prelude::*;
 
 /// With `native` set, has a context's `EG_*` calls drop those habits of EGADS that give up exactness or validity: lofts
@@ -38,6 +39,18 @@ pub unsafe extern "C" fn LF_setProgressCallback(
     entry("LF_setProgressCallback", context, || {
         Handle::get(context)?.context()?.settings().controls.set_progress(callback, data);
         Ok(())
+    })
+}
+
+/// With `on` set, has SIGINT (Ctrl-C) cancel the calling thread's long calls, in the place of the host's own handler: those
+/// that report progress, and sweeps, lofts, sewing, checks, mass properties and pictures. They return `LF_CANCELLED`.
+/// With `on` clear, puts the host's handler back, and returns 1 if an interrupt came meanwhile. One thread can catch
+/// interrupts at a time.
+#[unsafe(no_mangle)]
+pub extern "C" fn LF_catchInterrupts(on: c_int) -> c_int {
+    entry("LF_catchInterrupts", null_mut(), || match on {
+        0 => Ok(c_int::from(interrupt::release())),
+        _ => interrupt::catch().map(|()| 0),
     })
 }
 

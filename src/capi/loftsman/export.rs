@@ -8,8 +8,8 @@ use handles::entry::print;
 use handles::prelude::*;
 use handles::tess::is_all_quads;
 use kernel::mesh::BodyMesh;
-use kernel::mesh::render::{self, View};
-use kernel::topo::Labels;
+use kernel::mesh::render::{self, Marks, View};
+use kernel::topo::{Class, Labels, Shape};
 
 /// A copy of a complete tessellation's mesh, and the attributes of its Body.
 fn mesh_of(handle: Handle) -> Result<(BodyMesh, Labels)> {
@@ -111,24 +111,68 @@ pub unsafe extern "C" fn LF_renderPicture(
     entry("LF_renderPicture", object, || {
         raw::offer(nbytes, 0);
         raw::offer(png, null_mut());
-        let handle = Handle::get(object)?;
-        let eye = if eye.is_null() { View::USUAL } else { raw::point(eye, "the direction of the eye")? };
-        let view = View::new([raw::count(width, "pixels")?, raw::count(height, "pixels")?], eye);
-        let meshes = match handle.class() {
-            TESSELLATION => vec![mesh_of(handle)?],
-            MODEL | BODY => {
-                let (view, parts) = (view.clone()?, units::unified(&handle.to_model()?)?.0);
-                let diagonal = render::rough_diagonal(parts.iter().map(|part| &part.body));
-                parts
-                    .into_iter()
-                    .map(|part| Ok((view.mesh(&part.body, diagonal)?, part.labels)))
-                    .collect::<Result<_>>()?
-            }
-            _ => return Err(handle.is_not(Kind::NotBody, "a Model, a Body or a tessellation")),
-        };
-        let made =
-            picture::png(&render::picture(&meshes.iter().map(|own| (&own.0, &own.1)).collect::<Vec<_>>(), &view?))?;
-        raw::put(nbytes, made.len() as c_int)?;
-        raw::put_block(png.cast::<*mut u8>(), &made)
+        draw(Handle::get(object)?, [width, height], eye, &Marks::default(), nbytes, png)
     })
+}
+
+/// As `LF_renderPicture`, with some Faces, Edges or Nodes highlighted. If `numbered` is `FACE`, `EDGE` or `NODE` and not 0,
+/// each of those that can be seen has its number, counting from `first` and on from each Body to the next.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_renderMarked(
+    object: ego,
+    width: c_int,
+    height: c_int,
+    eye: *const f64,
+    nparts: c_int,
+    parts: *const ego,
+    numbered: c_int,
+    first: c_int,
+    nbytes: *mut c_int,
+    png: *mut *mut c_void,
+) -> c_int {
+    entry("LF_renderMarked", object, || {
+        raw::offer(nbytes, 0);
+        raw::offer(png, null_mut());
+        let (handle, parts) = (Handle::get(object)?, Handle::list(parts, raw::count(nparts, "parts")?)?);
+        let class = match numbered {
+            0 => None,
+            NODE => Some(Class::Node),
+            EDGE => Some(Class::Edge),
+            FACE => Some(Class::Face),
+            _ => bail!(Index, "the class to be numbered, {numbered}, is not 0, NODE, EDGE or FACE"),
+        };
+        let marks = Marks {
+            highlighted: parts.iter().map(|part| part.shape().map(Shape::id)).collect::<Result<_>>()?,
+            numbering: class.zip(Some(raw::count(first, "numbers before the first")?)),
+        };
+        draw(handle, [width, height], eye, &marks, nbytes, png)
+    })
+}
+
+unsafe fn draw(
+    handle: Handle,
+    [width, height]: [c_int; 2],
+    eye: *const f64,
+    marks: &Marks,
+    nbytes: *mut c_int,
+    png: *mut *mut c_void,
+) -> Result<()> {
+    let eye = if eye.is_null() { View::USUAL } else { raw::point(eye, "the direction of the eye")? };
+    let view = View::new([raw::count(width, "pixels")?, raw::count(height, "pixels")?], eye);
+    let meshes = match handle.class() {
+        TESSELLATION => vec![mesh_of(handle)?],
+        MODEL | BODY => {
+            let (view, parts) = (view.clone()?, units::unified(&handle.to_model()?)?.0);
+            let diagonal = render::rough_diagonal(parts.iter().map(|part| &part.body));
+            parts.into_iter().map(|part| Ok((view.mesh(&part.body, diagonal)?, part.labels))).collect::<Result<_>>()?
+        }
+        _ => return Err(handle.is_not(Kind::NotBody, "a Model, a Body or a tessellation")),
+    };
+    let made = picture::png(&render::marked_picture(
+        &meshes.iter().map(|own| (&own.0, &own.1)).collect::<Vec<_>>(),
+        &view?,
+        marks,
+    ))?;
+    raw::put(nbytes, made.len() as c_int)?;
+    raw::put_block(png.cast::<*mut u8>(), &made)
 }

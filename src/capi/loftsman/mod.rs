@@ -10,8 +10,10 @@ mod edits;
 mod export;
 mod frames;
 mod quality;
+mod sketches;
 mod smoothness;
 mod solve;
+mod sweeps;
 mod unify;
 
 use handles::prelude::*;

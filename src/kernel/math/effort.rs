@@ -102,6 +102,7 @@ pub fn spend(units: usize) {
 #[cold]
 fn book(units: usize) {
     UNBOOKED.set(0);
+    super::progress::checkpoint();
     if let Some(Err(error)) = Task::current().0.map(|account| account.charge(units)) {
         // Unlike a panic, this prints nothing.
         resume_unwind(Box::new(error));

@@ -3,7 +3,10 @@
 //! Triangles go into a depth buffer with several samples to a pixel. A line is drawn wherever its own points are not
 //! hidden, so it keeps its width whatever the slope of the faces beside it.
 
+mod marks;
+
 use glam::{DVec2, DVec3, Vec3};
+pub use marks::Marks;
 
 use super::{BodyMesh, Controls, Limits, generate};
 use crate::error::Result;
@@ -51,6 +54,11 @@ impl View {
         let z = direction(eye).map_err(|error| error.with_kind(crate::error::Kind::Range))?;
         let x = if z.truncate().length() < 1e-6 { DVec3::Y } else { DVec3::Z }.cross(z).normalize();
         Ok(Self { size, axes: Frame { origin: DVec3::ZERO, x, y: z.cross(x), z }, cells_as_quads: None })
+    }
+
+    /// Its x is to the right, its y up, and its z towards the eye.
+    pub fn axes(&self) -> Frame {
+        self.axes
     }
 
     /// This view with the sides of the cells drawn too: those of the triangles, or else of the quadrilaterals.
@@ -106,6 +114,11 @@ struct Canvas {
 
 /// The picture of meshes, each with the attributes of its body, that just fills the view.
 pub fn picture(scene: &[(&BodyMesh, &Labels)], view: &View) -> Picture {
+    marked_picture(scene, view, &Marks::default())
+}
+
+/// As [`picture`], with some parts picked out or numbered.
+pub fn marked_picture(scene: &[(&BodyMesh, &Labels)], view: &View, marks: &Marks) -> Picture {
     const MOST_SAMPLES: usize = 40_000_000;
     const FILL: f64 = 0.92;
     let density = (2..=3).rfind(|own| own * own * view.size[0] * view.size[1] <= MOST_SAMPLES).unwrap_or(1);
@@ -131,6 +144,7 @@ pub fn picture(scene: &[(&BodyMesh, &Labels)], view: &View) -> Picture {
             mesh.body.faces().iter().zip(&mesh.faces).filter_map(|(face, own)| Some((face, own.as_ref()?)))
         {
             let paint = colour(labels, face.id()).unwrap_or(body_colour(labels, &mesh.body, place));
+            let paint = if marks.highlighted.contains(&face.id()) { marks::FACE_PAINT } else { paint };
             let points: Vec<DVec3> = own.points.iter().map(placed).collect();
             let normals: Vec<Vec3> =
                 own.normals(face).into_iter().map(|normal| view.axes.local(normal).as_vec3()).collect();
@@ -148,8 +162,9 @@ pub fn picture(scene: &[(&BodyMesh, &Labels)], view: &View) -> Picture {
     }
     canvas.outline(width.round() as usize);
     for edge in scene.iter().flat_map(|(mesh, _)| mesh.edges.iter().flatten()) {
-        edge.points.windows(2).for_each(|pair| canvas.line([placed(&pair[0]), placed(&pair[1])], 0.55 * width));
+        edge.points.windows(2).for_each(|pair| canvas.line([placed(&pair[0]), placed(&pair[1])], 0.55 * width, INK));
     }
+    marks.draw(&mut canvas, scene, &placed, width);
     canvas.reduced(density)
 }
 
@@ -223,7 +238,7 @@ impl Canvas {
         }
     }
 
-    fn line(&mut self, [start, end]: [DVec3; 2], radius: f64) {
+    fn line(&mut self, [start, end]: [DVec3; 2], radius: f64, ink: [u8; 3]) {
         let steps = (start.truncate().distance(end.truncate()).ceil() as usize).max(1);
         for point in (0..=steps).map(|step| start.lerp(end, step as f64 / steps as f64)) {
             let around = |reach: f64| {
@@ -236,7 +251,7 @@ impl Canvas {
                 let inside = disc.filter(|&(x, y, _)| {
                     (DVec2::new(x as f64, y as f64) + 0.5).distance(point.truncate()) <= radius.max(0.71)
                 });
-                inside.for_each(|(_, _, at)| self.colours[at] = INK);
+                inside.for_each(|(_, _, at)| self.colours[at] = ink);
             }
         }
     }

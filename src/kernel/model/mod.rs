@@ -1,6 +1,8 @@
 //! Operations that make bodies.
 
 pub mod boolean;
+pub mod corner;
+pub mod distort;
 pub mod dress;
 
 pub mod loft;
@@ -9,3 +11,4 @@ pub mod primitives;
 mod stretch;
 pub mod sweep;
 pub mod unify;
+pub mod view;

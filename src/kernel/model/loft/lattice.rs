@@ -6,7 +6,7 @@
 use super::along::Plan;
 use super::section::{self, Section};
 use super::tip::{self, Tip};
-use super::{Leniency, Lofted, analytic};
+use super::{Leniency, Lofted, analytic, lid};
 use crate::error::Result;
 use crate::geom::{Curve, SplineCurve, SplineSurface, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
@@ -292,20 +292,23 @@ impl<'a> Lattice<'a> {
         Face::new(surface.clone(), vec![Loop::from_parts(Id::fresh(), coedges, listing, Some(surface))], false)
     }
 
-    /// The face within the section at one end, on that section's surface or else on its plane.
-    fn cap(&mut self, end: usize) -> Result<Face> {
+    /// The face within the section at one end, on that section's surface or else on its plane; or else its lid.
+    fn cap(&mut self, end: usize) -> Result<Vec<Face>> {
         let station = end * (self.stations.len() - 1);
         let section = self.stations[station];
         let edges = (0..self.strips.len()).map(|strip| self.edge([station, strip]));
         let edges: Vec<Edge> = edges.filter(|edge| !edge.is_degenerate()).collect();
         let in_space = Loop::new(edges.iter().map(|edge| Coedge::new(edge.clone(), true)).collect());
         let Some((face, ring)) = section.face.as_ref().zip(section.ring.as_ref()) else {
-            let surface = section.ring.as_ref().and_then(Loop::surface).filter(|_| build::plane_of(&in_space).is_err());
-            let laid = surface.map_or(Ok(in_space.clone()), |surface| chain::project_loop(&in_space, surface))?;
-            return build::cap(&laid, false);
+            let laid = match section.ring.as_ref().and_then(Loop::surface) {
+                _ if build::plane_of(&in_space).is_ok() => in_space,
+                Some(surface) => chain::project_loop(&in_space, surface)?,
+                None => return lid::faces(&edges),
+            };
+            return Ok(vec![build::cap(&laid, false)?]);
         };
         if face.surface().as_plane().is_some() {
-            return build::face(face.surface(), &[in_space], 0, false);
+            return Ok(vec![build::face(face.surface(), &[in_space], 0, false)?]);
         }
         let (mut coedges, mut next) = (Vec::new(), 0);
         for given in ring.coedges() {
@@ -321,7 +324,7 @@ impl<'a> Lattice<'a> {
                 Coedge::on(edge.clone(), true, pcurve)
             });
         }
-        build::face(face.surface(), &[Loop::on(face.surface(), coedges)], 0, false)
+        Ok(vec![build::face(face.surface(), &[Loop::on(face.surface(), coedges)], 0, false)?])
     }
 
     /// The checked body: a solid if the sections are closed and neither end is open.
@@ -352,15 +355,15 @@ impl<'a> Lattice<'a> {
         ensure!(!faces.is_empty(), Degenerate, "the sections leave no area between them");
         for (end, closure) in closures.iter().enumerate() {
             let number = self.stations[end * bays].number;
-            let (face, role) = match closure {
+            let (made, role) = match closure {
                 Closure::Open | Closure::Shut => continue,
                 Closure::Cap => {
                     (self.cap(end).map_err(|error| error.within(format_args!("section {number}")))?, Role::Cap(end))
                 }
-                Closure::Tip(tip) => (self.tip(end, tip), Role::Tip(end)),
+                Closure::Tip(tip) => (vec![self.tip(end, tip)], Role::Tip(end)),
             };
-            faces.push(face);
-            roles.push(role);
+            roles.extend(made.iter().map(|_| role));
+            faces.extend(made);
         }
         let is_shut = !closures.iter().any(|closure| matches!(closure, Closure::Open));
         let body = self.body(orient::agreeing(&faces), is_shut, leniency)?;

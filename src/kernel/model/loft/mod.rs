@@ -9,7 +9,10 @@ mod align;
 mod along;
 mod analytic;
 mod angles;
+mod guided;
+mod holes;
 mod lattice;
+mod lid;
 pub mod moving;
 mod section;
 mod tip;
@@ -17,6 +20,8 @@ mod tip;
 use across::Sampling;
 pub use along::Nose;
 use along::{Lead, Plan, tracks};
+pub use guided::Guidance;
+pub use holes::{pair_holes, pierced};
 pub use lattice::Role;
 use lattice::{Closure, Lattice};
 pub use section::{Section, Side};
@@ -158,7 +163,8 @@ pub fn blend(sections: &[Section], finishes: [Finish; 2], cuts_creases: bool, le
 }
 
 /// Joins loops that may start anywhere, run either way and differ in their numbers of edges, without a twist.
-/// Faces are planes, cylinders and cones where they can be. A solid has flat caps, or caps on the surfaces of its end loops.
+/// Faces are planes, cylinders and cones where they can be. A solid has flat caps, caps on the surfaces of its end
+/// loops, or else [`lid`]s.
 pub fn loft(sections: &[Section], is_solid: bool, is_ruled: bool, leniency: Leniency) -> Result<Lofted> {
     let (mut sections, _) = section::distinct(sections)?;
     ensure!(!sections.iter().all(Section::is_point), Degenerate, "every section is a Node");

@@ -1,6 +1,9 @@
 //! A section as a row of slots, one for each strip, and the rules that a list of sections must keep.
 
+use glam::DAffine3;
+
 use crate::error::Result;
+use crate::geom::Break;
 use crate::math::{DVec3, Interval};
 use crate::model::stretch::Stretch;
 use crate::topo::{Coedge, Face, Labels, Loop, Node, Shape, Value};
@@ -21,6 +24,21 @@ impl Slot {
 
     fn new(stretch: Stretch, ends: [DVec3; 2]) -> Self {
         Self { gaps: [ends[0] - stretch.at(0.0), ends[1] - stretch.at(1.0)], stretch: Some(stretch), ends }
+    }
+
+    pub(super) fn whole(stretch: Stretch) -> Self {
+        Self { ends: [stretch.at(0.0), stretch.at(1.0)], stretch: Some(stretch), gaps: [DVec3::ZERO; 2] }
+    }
+
+    pub(super) fn mapped(&self, map: &DAffine3) -> Result<Self> {
+        let ends = self.ends.map(|end| map.transform_point3(end));
+        self.stretch.as_ref().map_or(Ok(Self::point(ends[0])), |own| Ok(Self::new(own.image(map)?, ends)))
+    }
+
+    /// The breaks of the curve, by their fractions.
+    pub(super) fn breaks(&self) -> Vec<Break> {
+        let Some(own) = &self.stretch else { return Vec::new() };
+        own.breaks().into_iter().map(|knot| Break { at: own.range.fraction(knot.at), ..knot }).collect()
     }
 
     pub fn at(&self, fraction: f64) -> DVec3 {
@@ -97,6 +115,13 @@ impl Section {
             tolerance: Shape::Loop(ring.clone()).greatest_tolerance(),
             stand_ins: coedges.iter().map(|own| own.start()).chain([last.end()]).map(stand_in).collect(),
         })
+    }
+
+    /// A section of other slots, which lies on no surface, and is open or closed as this one is.
+    pub(super) fn with_slots(&self, slots: Vec<Slot>) -> Result<Self> {
+        let Some(ring) = &self.ring else { bail!(NotTopology, "section {} is a Node", self.number) };
+        let bare = Loop::new(ring.coedges().iter().map(|own| Coedge::new(own.edge.clone(), own.forward)).collect());
+        Ok(Self { slots, ring: Some(bare), face: None, ..self.clone() })
     }
 
     pub fn is_point(&self) -> bool {

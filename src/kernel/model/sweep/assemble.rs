@@ -21,15 +21,15 @@ pub enum Order {
 
 /// A copy of the profile's nodes and edges, in the order of its index.
 #[derive(Clone)]
-struct Station {
+pub struct Station {
     pose: Transform,
-    nodes: Vec<Node>,
-    edges: Vec<Edge>,
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
 }
 
 impl Station {
     /// The profile at `pose`. What lies on the axis of the leg that led there is shared with the station before it.
-    fn new(profile: &Profile, pose: Transform, before: Option<(&Self, &Leg)>) -> Self {
+    pub fn new(profile: &Profile, pose: Transform, before: Option<(&Self, &Leg)>) -> Self {
         let node = |(i, own): (usize, &Node)| match before {
             Some((before, leg)) if stays(&before.nodes[i], leg) => before.nodes[i].clone(),
             _ => Node::with_tolerance(pose.point(own.point()), own.tolerance()),
@@ -49,7 +49,7 @@ impl Station {
         Self { pose, nodes, edges }
     }
 
-    fn cap(&self, profile: &Profile, face: &Face, reversed: bool) -> Face {
+    pub fn cap(&self, profile: &Profile, face: &Face, reversed: bool) -> Face {
         let surface = face.surface().transformed(&self.pose);
         let copy =
             |own: &Coedge| Coedge { edge: self.edges[profile.index.place(own.edge.id())].clone(), ..own.clone() };
@@ -173,7 +173,12 @@ pub fn body(profile: &Profile, path: &Path, order: Order, history: &mut History)
         faces.insert(place, stations[0].cap(profile, face, advances));
         faces.push(stations[path.legs.len()].cap(profile, face, !advances));
     }
-    let body = match (&profile.face, path.is_closed) {
+    closed_up(profile, faces, path.is_closed)
+}
+
+/// The checked body of a sweep's sides and caps.
+pub fn closed_up(profile: &Profile, faces: Vec<Face>, is_closed: bool) -> Result<Body> {
+    let body = match (&profile.face, is_closed) {
         (None, _) => BodyKind::Sheet(orient::connected(&faces).into_iter().map(Shell::new).collect()).into(),
         (Some(_), false) => Body::solid(Shell::new(faces)),
         (Some(_), true) => with_voids(&faces),

@@ -2,6 +2,7 @@
 
 use glam::{DAffine3, DMat3};
 
+use super::Screw;
 use crate::error::Result;
 use crate::geom::{Basis, Break, Curve, CurveKind, SplineCurve, SplineSurface, fit};
 use crate::math::{DVec3, Frame, Interval, Transform};
@@ -30,6 +31,8 @@ pub struct Glide {
     size: f64,
     tracks: [SplineCurve; 4],
     end: Transform,
+    /// The exact motion, if it is a screw.
+    pub screw: Option<Screw>,
 }
 
 impl Glide {
@@ -56,7 +59,7 @@ impl Glide {
         });
         let columns = pose(range.hi).to_cols_array_2d();
         let end = Transform::from_rows(&std::array::from_fn(|k| columns[k % 4][k / 4]))?;
-        Ok(Self { corner, size, tracks, end })
+        Ok(Self { corner, size, tracks, end, screw: None })
     }
 
     /// The affine map that takes the four corners to `images`.

@@ -3,8 +3,9 @@
 use crate::error::Result;
 use crate::geom::Curve;
 use crate::math::tolerance::FIT;
-use crate::math::{Aabb, DVec3};
-use crate::topo::{BodyKind, Coedge, Edge, Editor, Face, History, Index, Loop, Piece, Shape};
+use crate::math::{Aabb, DVec3, bracketed_root};
+use crate::model::stretch::Stretch;
+use crate::topo::{BodyKind, Coedge, Edge, Editor, Face, History, Index, Loop, Node, Piece, Shape};
 
 /// A profile is only read: the result is built of copies.
 pub struct Profile {
@@ -62,6 +63,35 @@ impl Profile {
                 editor.replace_edge(edge, vec![Piece { edge: turned, covers: range, backwards: true }]);
             }
         }
+        self.edited(editor, history)
+    }
+
+    /// The same profile, with a node wherever one of some functions of a point changes its sign.
+    pub(super) fn cut_at_zeros<F: Fn(DVec3) -> f64>(
+        &self,
+        functions: impl Iterator<Item = F> + Clone,
+        history: &mut History,
+    ) -> Result<Self> {
+        let mut editor = Editor::after(std::mem::take(history));
+        for edge in self.sides.iter().map(|side| &side.edge) {
+            let (samples, mut cuts) = (Stretch::of(edge).map_or(Vec::new(), |own| own.samples(8)), Vec::new());
+            for function in functions.clone() {
+                let value = |t: f64| function(edge.point(t));
+                let clear: Vec<(f64, f64)> =
+                    samples.iter().map(|&t| (t, value(t))).filter(|own| own.1.abs() > edge.tolerance()).collect();
+                let changes = clear.windows(2).filter(|pair| pair[0].1 * pair[1].1 < 0.0);
+                cuts.extend(changes.map(|pair| bracketed_root(value, pair[0], pair[1])));
+            }
+            cuts.sort_by(f64::total_cmp);
+            cuts.dedup_by(|t, kept| edge.point(*t).distance(edge.point(*kept)) <= edge.tolerance());
+            if !cuts.is_empty() {
+                editor.split_edge(edge, cuts.into_iter().map(|t| (t, Node::new(edge.point(t)))).collect());
+            }
+        }
+        self.edited(editor, history)
+    }
+
+    fn edited(&self, mut editor: Editor, history: &mut History) -> Result<Self> {
         let shape = match &self.face {
             Some(face) => editor.face(face)?.map(Shape::Face),
             None => editor.ring(&self.index.loops[0])?.map(Shape::Loop),

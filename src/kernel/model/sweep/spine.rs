@@ -1,12 +1,12 @@
 //! The motion of a frame along a spine, as legs.
 //!
-//! A line gives a shift and an arc a turn, so ducts of lines and arcs come out analytic. The motion has no jumps: at a
-//! kink the profile goes on in the new direction without turning.
+//! A line gives a shift and an arc a turn, so ducts of lines and arcs come out analytic. At a kink the profile either
+//! goes on in the new direction without turning, or is turned with the tangent for [`super::corners`] to join up.
 
 use glam::{DAffine3, DMat3};
 
 use super::leg::{Glide, Leg, about};
-use super::{Path, Profile};
+use super::{Path, Profile, Screw};
 use crate::error::Result;
 use crate::geom::{Break, CurveKind};
 use crate::math::tolerance::{FIT, LINEAR, PARAMETRIC};
@@ -31,7 +31,41 @@ const SMOOTH: f64 = 1e-6;
 /// The error allowed to a fitted motion, as a share of its size, where that is more than [`FIT`].
 const RELATIVE_FIT: f64 = 1e-9;
 
-pub fn path(spine: &Loop, steering: Steering, profile: &Profile) -> Result<Path> {
+/// A point at which the spine's tangent jumps.
+#[derive(Clone, Copy, Debug)]
+pub struct Kink {
+    pub point: DVec3,
+    /// The unit tangents before it and after it.
+    pub tangents: [DVec3; 2],
+}
+
+impl Kink {
+    fn between(before: &Stretch, after: &Stretch) -> Option<Self> {
+        let tangents = [tangent(before, before.range.hi), tangent(after, after.range.lo)];
+        Some(Self { point: after.at(0.0), tangents }).filter(|kink| kink.angle() > SMOOTH)
+    }
+
+    /// By how much the spine turns, in radians.
+    pub fn angle(&self) -> f64 {
+        angle_between(self.tangents[0], self.tangents[1])
+    }
+
+    pub(super) fn axis(&self) -> DVec3 {
+        self.tangents[0].cross(self.tangents[1]).normalize()
+    }
+
+    /// The side to which the spine turns, as it comes to the kink.
+    pub(super) fn inward(&self) -> DVec3 {
+        self.axis().cross(self.tangents[0])
+    }
+
+    pub(super) fn turn(&self) -> Transform {
+        Transform::rotation(self.point, self.axis(), self.angle())
+    }
+}
+
+/// The smooth pieces of a spine, each with the number of its edge.
+fn pieces(spine: &Loop) -> Result<Vec<(usize, Stretch)>> {
     let is_chain = spine.coedges().windows(2).all(|pair| pair[0].end() == pair[1].start());
     ensure!(is_chain, Topology, "the spine branches");
     let mut pieces = Vec::new();
@@ -40,9 +74,49 @@ pub fn path(spine: &Loop, steering: Steering, profile: &Profile) -> Result<Path>
         pieces.extend(smooth_pieces(&stretch)?.into_iter().map(|piece| (number, piece)));
     }
     ensure!(!pieces.is_empty(), Degenerate, "the spine has no length");
-    let (mut legs, mut end) = follow(&pieces, steering, profile, 0.0)?;
+    Ok(pieces)
+}
+
+/// What follows each piece.
+fn kinks_after(pieces: &[(usize, Stretch)], is_closed: bool) -> Vec<Option<Kink>> {
+    let next = |i: usize| pieces.get(i + 1).or(pieces.first().filter(|_| is_closed));
+    (0..pieces.len()).map(|i| Kink::between(&pieces[i].1, &next(i)?.1)).collect()
+}
+
+pub fn kinks(spine: &Loop) -> Result<Vec<Kink>> {
+    Ok(kinks_after(&pieces(spine)?, spine.is_closed()).into_iter().flatten().collect())
+}
+
+pub fn first_tangent(spine: &Loop) -> Result<DVec3> {
+    pieces(spine).map(|pieces| tangent(&pieces[0].1, pieces[0].1.range.lo))
+}
+
+/// The path on which the profile passes kinks without turning.
+pub fn path(spine: &Loop, steering: Steering, profile: &Profile) -> Result<Path> {
+    let pieces = pieces(spine)?;
+    path_of(spine, &pieces, &vec![None; pieces.len()], steering, profile)
+}
+
+/// The path on which it turns at each.
+pub fn path_with_kinks(spine: &Loop, steering: Steering, profile: &Profile) -> Result<Path> {
+    let pieces = pieces(spine)?;
+    let kinks = kinks_after(&pieces, spine.is_closed());
+    if let Some(kink) = kinks.iter().flatten().find(|kink| kink.angle() > std::f64::consts::PI - SMOOTH) {
+        bail!(Geometry, "the spine doubles back at {}", kink.point);
+    }
+    path_of(spine, &pieces, &kinks, steering, profile)
+}
+
+fn path_of(
+    spine: &Loop,
+    pieces: &[(usize, Stretch)],
+    kinks: &[Option<Kink>],
+    steering: Steering,
+    profile: &Profile,
+) -> Result<Path> {
+    let (mut legs, mut end) = follow(pieces, kinks, steering, profile, 0.0)?;
     if !spine.is_closed() {
-        return Ok(Path { legs, is_closed: false });
+        return Ok(Path { legs, is_closed: false, kinks: kinks.to_vec() });
     }
     let (start, heading) = (pieces[0].1.at(0.0), tangent(&pieces[0].1, pieces[0].1.range.lo));
     let allowed = spine.coedges().iter().map(|coedge| coedge.start().tolerance()).fold(profile.tolerance, f64::max);
@@ -54,10 +128,10 @@ pub fn path(spine: &Loop, steering: Steering, profile: &Profile) -> Result<Path>
         // A frame comes back from a loop in space turned about the tangent. That turn is undone evenly on the way.
         let frame = about(start, heading, heading.any_orthonormal_vector());
         let back = frame.local_vector(end.direction(frame.x));
-        (legs, end) = follow(&pieces, steering, profile, -back.y.atan2(back.x))?;
+        (legs, end) = follow(pieces, kinks, steering, profile, -back.y.atan2(back.x))?;
     }
     ensure!(gap(&end) <= allowed, Geometry, "the spine is closed, but the profile comes back {:.3e} away", gap(&end));
-    Ok(Path { legs, is_closed: true })
+    Ok(Path { legs, is_closed: true, kinks: kinks.to_vec() })
 }
 
 /// An edge cut at the kinks inside it.
@@ -83,17 +157,19 @@ fn smooth_pieces(edge: &Stretch) -> Result<Vec<Stretch>> {
 /// The legs along numbered pieces of spine with `twist` radians added on the way, and where they leave the profile.
 fn follow(
     pieces: &[(usize, Stretch)],
+    kinks: &[Option<Kink>],
     steering: Steering,
     profile: &Profile,
     twist: f64,
 ) -> Result<(Vec<Leg>, Transform)> {
     let total: f64 = pieces.iter().map(|(_, piece)| piece.length()).sum();
     let (mut legs, mut pose) = (Vec::new(), Transform::IDENTITY);
-    for (number, piece) in pieces {
+    for ((number, piece), kink) in pieces.iter().zip(kinks) {
         let ball = (pose.point(profile.bounds.centre()), 0.5 * profile.bounds.diagonal());
         let leg = leg(piece, steering, ball, twist * piece.length() / total)
             .map_err(|error| error.within(format_args!("Edge {number} of the spine")))?;
         pose = pose.then(&leg.end());
+        pose = kink.map_or(pose, |kink| pose.then(&kink.turn()));
         legs.push(leg);
     }
     Ok((legs, pose))
@@ -112,6 +188,10 @@ fn leg(piece: &Stretch, steering: Steering, ball: (DVec3, f64), twist: f64) -> R
     }
     // On a plane curve the two frames move alike, but for the flip of Frenet's at an inflection.
     let steering = if steering == Steering::Frenet && is_planar(piece) { Steering::Untwisted } else { steering };
+    // Along a helix, Frenet's frame moves by a screw.
+    if let Some(screw) = (steering == Steering::Frenet && twist == 0.0).then(|| Screw::along(piece)).flatten() {
+        return screw.leg(ball);
+    }
     let carried = Carried::new(piece);
     let frame = |t: f64| {
         let (point, heading) = (piece.curve.point(t), tangent(piece, t));

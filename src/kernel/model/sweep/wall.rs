@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use glam::{DAffine3, DMat3};
 
+use super::Screw;
 use super::leg::{Leg, about};
 use crate::error::Result;
 use crate::geom::{Break, Curve, CurveKind, Surface, SurfaceKind, fit, pcurve};
@@ -31,6 +32,11 @@ impl Chart {
         self.start.shifted(s * self.step)
     }
 
+    /// The parameters of the edge's point at `t` when it has come to `s`.
+    pub fn at(&self, t: f64, s: f64) -> DVec3 {
+        self.start.point(t) + s * self.step
+    }
+
     /// The pcurve of the track of the edge's point at `t`.
     pub fn rail_at(&self, t: f64) -> Curve {
         Curve::line(self.start.point(t), self.step)
@@ -44,6 +50,9 @@ impl Wall {
             Leg::Shift { direction, length } => shifted(edge, direction, length, slack),
             Leg::Turn { origin, axis, .. } => turned(edge, origin, axis, slack),
             Leg::Glide(ref glide) => {
+                if let Some(wall) = glide.screw.and_then(|screw| screwed(edge, &screw, slack)) {
+                    return Ok(wall);
+                }
                 // The exact form of a conic has another parameter than its edge, so conics are fitted.
                 let spline = match edge.curve.kind() {
                     CurveKind::Line { .. } | CurveKind::Parabola { .. } | CurveKind::Spline(_) => edge.curve.clone(),
@@ -94,6 +103,27 @@ fn shifted(edge: &Stretch, direction: DVec3, length: f64, slack: f64) -> Result<
             Wall::along_u(Surface::checked(kind)?, -1.0)
         }
     })
+}
+
+/// The cylinder of a line that is parallel to a screw's axis, or of an arc about it.
+fn screwed(edge: &Stretch, screw: &Screw, slack: f64) -> Option<Wall> {
+    let [start, end] = [0.0, 1.0].map(|end| edge.at(end));
+    let (arm, height) = (screw.arm(start), (end - start).dot(screw.axis));
+    // The end of the edge in the cylinder's (u, v), in which it starts at the origin.
+    let reach = match *edge.curve.kind() {
+        CurveKind::Line { .. } if screw.arm(end).distance(arm) <= slack => height * DVec3::Y,
+        CurveKind::Circle { frame, radius }
+            if screw.arm(frame.origin).length() + radius * frame.z.cross(screw.axis).length() <= slack =>
+        {
+            frame.x.cross(frame.y).dot(screw.axis).signum() * edge.range.length() * DVec3::X
+        }
+        _ => return None,
+    };
+    let kind = SurfaceKind::Cylinder { frame: about(start - arm, screw.axis, arm), radius: arm.length() };
+    let step = DVec3::new(screw.angle, screw.rise, 0.0) / screw.range().length();
+    let chart = Chart { start: Curve::straight(edge.range, [DVec3::ZERO, reach]), step };
+    let surface = Surface::checked(kind).ok().filter(|_| arm.length() > slack)?;
+    Some(Wall { surface, is_mirrored: reach.cross(step).z < 0.0, chart: Some(chart) })
 }
 
 fn turned(edge: &Stretch, origin: DVec3, axis: DVec3, slack: f64) -> Result<Wall> {
