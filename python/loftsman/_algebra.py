@@ -9,7 +9,7 @@ from . import _booleans as booleans
 from ._bodies import Body, BodyType, Model, Shapes, bodies_of, gathered, in_one_piece
 from ._constants import Code
 from ._errors import Error
-from ._joining import chain, unify
+from ._joining import chain, sew, unify
 from ._placing import Plane
 from ._primitives import box
 from ._topology import Topology
@@ -40,7 +40,11 @@ def combined(name: str, source: Body | Model, tools: Any) -> Body | Model:
         edges = [edge for body in bodies_of([source, tool]) for edge in body.edges]
         result = gathered(map(Body.wire, chain(edges)))
     else:
-        result = gathered(map(tidied, booleans.fuse(source, tool).bodies))
+        pieces = booleans.fuse(source, tool).bodies
+        # A fusion of faces leaves them in pieces.
+        if len(pieces) > 1 and pieces[0].type != BodyType.SOLID:
+            pieces = sew(pieces).bodies
+        result = gathered(map(tidied, pieces))
     return made_from(result, source, tool if isinstance(tool, Body | Model) else in_one_piece(tool))
 
 

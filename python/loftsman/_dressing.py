@@ -13,10 +13,15 @@ from ._algebra import made_from, tidied, union
 from ._arrays import any_reals
 from ._bodies import Body, BodyType, Model, bodies_of, gathered
 from ._features import Join, Radius
+from ._library import Reals
 from ._objects import handles_of
 from ._operand import Parts
 from ._selection import Selection
 from ._topology import Edge, Face, Node, Part, Shell
+
+Radii = Radius | Iterable[Radius] | Callable[[Reals], float]
+
+STATIONS = 9
 
 
 def listed(parts: Parts) -> list[Any]:
@@ -63,15 +68,24 @@ def at_corners(
     return body.context._make(Body, lambda: call(body._handle, len(nodes), handles_of(nodes), each))
 
 
-def rounded(shape: Body | Model, parts: Parts, radius: Radius | Iterable[Radius]) -> Body | Model:
+def law_of(radius: Callable[[Reals], float], edge: Edge) -> dict[float, float]:
+    # At its ends it is asked at the nodes, so that the edges that meet there agree.
+    inner = np.linspace(0, 1, STATIONS)[1:-1].tolist()
+    points = {0: edge.nodes[0].point, **{share: edge.point_at(share) for share in inner}, 1: edge.nodes[-1].point}
+    return {share: radius(point) for share, point in points.items()}
+
+
+def rounded(shape: Body | Model, parts: Parts, radius: Radii) -> Body | Model:
     own = listed(parts)
     radii = dict(zip(own, radius, strict=True)) if np.iterable(radius) and not isinstance(radius, Mapping) else None
 
     def change(body: Body, chosen: list[Any]) -> Body:
         sizes: Any = radius if radii is None else [radii[part] for part in chosen]
         if are_corners(body, chosen):
-            return at_corners(c.LF_filletCorners, body, chosen, sizes, ())
-        return features.fillet(body, edges_of(chosen), sizes).body
+            each = [sizes(node.point) for node in chosen] if callable(sizes) else sizes
+            return at_corners(c.LF_filletCorners, body, chosen, each, ())
+        edges = edges_of(chosen)
+        return features.fillet(body, edges, [law_of(sizes, edge) for edge in edges] if callable(sizes) else sizes).body
 
     return changed(shape, own, change)
 

@@ -13,7 +13,8 @@ from ._vectors import ORIGIN, Z
 
 if TYPE_CHECKING:
     from ._bodies import Body, Model
-    from ._features import Join, Radius
+    from ._features import Join
+    from ._dressing import Radii
     from ._placing import Pattern, Plane
 
 Tool: TypeAlias = Topology | Iterable["Tool"]
@@ -66,8 +67,11 @@ class Operand(Topology):
         """`sum` starts from 0."""
         return self._whole if isinstance(other, int) and other == 0 else self._combined("add", other)
 
-    def fillet(self, parts: Parts, radius: "Radius | Iterable[Radius]") -> "Body | Model":
-        """Rounds edges, or the sharp edges of faces, as the function `fillet` does; or the nodes of a sketch or a wire."""
+    def fillet(self, parts: Parts, radius: "Radii") -> "Body | Model":
+        """Rounds edges, or the sharp edges of faces, as the function `fillet` does; or the nodes of a sketch or a wire.
+
+        The radius may also be a function of a point, which is asked at nine places along each edge.
+        """
         from ._dressing import rounded
 
         return rounded(self._whole, parts, radius)

@@ -13,7 +13,8 @@ from ._vectors import in_space, unit
 
 if TYPE_CHECKING:
     from ._bodies import Body, Model
-    from ._features import Join, Radius
+    from ._features import Join
+    from ._dressing import Radii
 
 P = TypeVar("P", bound=Part, covariant=True)
 Q = TypeVar("Q", bound=Part)
@@ -35,7 +36,7 @@ def is_within(values: ArrayLike, bound: Bound) -> bool:
 
 def measure(key: Key) -> Callable[[Any], float]:
     if isinstance(key, str):
-        return lambda part: getattr(part, key)
+        return lambda part: own() if callable(own := getattr(part, key)) else own
     if callable(key):
         return key
     direction = unit(key)
@@ -52,6 +53,10 @@ def probes(part: Part) -> Any:
             if inner := [(u, v) for u in us for v in vs if part.contains_uv((u, v))]:
                 return part.evaluate([inner[0], inner[-1]])
     return part.centroid[np.newaxis]
+
+
+def boxed(parts: "Selection[Part]") -> list[tuple[Any, Any]]:
+    return [(part, part.bounding_box()) for part in parts.filter(lambda _: True)]
 
 
 def lies_on(part: Part, others: list[tuple[Any, Any]]) -> bool:
@@ -199,16 +204,26 @@ class Selection(tuple[P, ...], Generic[P]):
     def new(self) -> "Selection[P]":
         """Those that were made by the operator or the feature method that gave this body.
 
-        Edges and nodes are new if neither operand had them: they are where the two meet. Faces are new if the first
-        operand did not have them: those of the tool, or of a fillet.
+        Faces are new if the first operand did not have them: those of the tool, or of a fillet. So are edges and nodes,
+        except for those of the tool that are clear of the first operand: the new ones are where the two meet.
         """
         operands = self._whole()._operands
         if not operands:
             raise ValueError("new() is for the result of +, -, &, | or a method such as fillet()")
-        is_faces, is_edges = (any(isinstance(part, kind) for part in self[:1]) for kind in (Face, Edge))
-        lists = [operands[0].faces] if is_faces else [each.edges if is_edges else each.nodes for each in operands]
-        old = [(part, part.bounding_box()) for parts in lists for part in parts.filter(lambda _: True)]
-        return self.filter(lambda part: not lies_on(part, old))
+        source, *tools = operands
+        name = (
+            "faces"
+            if self and isinstance(self[0], Face)
+            else "edges"
+            if self and isinstance(self[0], Edge)
+            else "nodes"
+        )
+        old = boxed(getattr(source, name))
+        made = self.filter(lambda part: not lies_on(part, old))
+        if name == "faces" or not tools:
+            return made
+        brought, skin = boxed(getattr(tools[0], name)), boxed(source.faces)
+        return made.filter(lambda part: not lies_on(part, brought) or lies_on(part, skin))
 
     def _related(self, kind: type[Q]) -> "Selection[Q]":
         def of(part: Part) -> Iterable[Q]:
@@ -236,7 +251,7 @@ class Selection(tuple[P, ...], Generic[P]):
             raise ValueError("nothing is selected")
         return self[0]._body() if self._owner is None else self._owner
 
-    def fillet(self, radius: "Radius | Iterable[Radius]") -> "Body | Model":
+    def fillet(self, radius: "Radii") -> "Body | Model":
         """Their body, with these rounded: see `Body.fillet`."""
         return self._whole().fillet(self, radius)
 

@@ -121,8 +121,8 @@ def test_guides():
 
 
 def test_a_loft_with_holes():
-    low = lf.rectangle(10, 6) - [at(-3) * lf.circle(1), at(3) * lf.rectangle(1, 1)]
-    high = lf.rectangle(10, 6) - at(3) * lf.rectangle(2, 2) - at(-3) * lf.circle(2)
+    low = lf.rectangle(12, 5) - [at(-3) * lf.circle(1), at(3) * lf.rectangle(1, 1)]
+    high = lf.rectangle(12, 5) - at(3) * lf.rectangle(2, 2) - at(-3) * lf.circle(2)
     assert volume(lf.loft([POSE * low, POSE * at(z=3) * high])) == approx(180 - 7 * pi - 7)
 
 
@@ -130,7 +130,9 @@ def test_a_loft_with_holes():
 def test_a_loft_with_warped_ends(corners):
     angles = np.linspace(0, 2 * pi, 49)
     if corners > 2:
-        rim = lf.polyline([(5 * cos(a), 5 * sin(a), i % 2) for i, a in enumerate(angles[: -1 : 48 // corners])], close=True)
+        rim = lf.polyline(
+            [(5 * cos(a), 5 * sin(a), i % 2) for i, a in enumerate(angles[: -1 : 48 // corners])], close=True
+        )
         shadow = 12.5 * corners * sin(2 * pi / corners)
     else:
         points = np.column_stack([5 * np.cos(angles), 5 * np.sin(angles), np.cos(2 * angles)])

@@ -79,7 +79,7 @@ def test_corners_between_arcs_and_lines_are_rounded():
 
 def test_a_spline_has_its_points_and_tangents():
     wire = lf.spline((0, 0), (3, 2), (6, 0), tangents=(Y, (1, -1)))
-    assert wire.contains((3, 2, 0))
+    assert wire.edges[0].contains((3, 2, 0))
     assert wire.tangent_at(0) == approx(Y) and wire.tangent_at(1) == approx(np.array([1, -1, 0]) / sqrt(2))
     assert lf.spline((0, 0), (3, 2), (6, 0)).point_at(0.5) == approx([3, 2, 0])
 

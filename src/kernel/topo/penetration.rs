@@ -6,10 +6,11 @@
 
 use super::Face;
 use crate::error::Result;
+use crate::geom::{SplineSurface, SurfaceKind};
 use crate::intersect::samples::{samples, self_samples};
 use crate::intersect::{Pair, Station, curves};
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{DVec3, Dir};
+use crate::math::{DVec3, Dir, least_by};
 
 /// How many of their tolerances faces must pass through each other by.
 const DEPTH: f64 = 2.0;
@@ -42,6 +43,11 @@ pub fn within(face: &Face) -> Result<Option<DVec3>> {
     if surface.is_analytic() && !Dir::BOTH.into_iter().any(laps) {
         return Ok(None);
     }
+    if let SurfaceKind::Spline(spline) = surface.bare().kind()
+        && Dir::BOTH.into_iter().any(|dir| is_one_to_one(spline, dir))
+    {
+        return Ok(None);
+    }
     let tolerance = 2.0 * face.loosest();
     let is_fault = |station: &Station| {
         let strays = |share: &f64| {
@@ -52,6 +58,34 @@ pub fn within(face: &Face) -> Result<Option<DVec3>> {
         [0.5, 0.25].iter().any(strays) && is_inside([face; 2], station, tolerance, clearance)
     };
     Ok(self_samples(&Face::pair([face; 2], tolerance))?.into_iter().find(is_fault).map(|station| station.point))
+}
+
+/// A proof that a polynomial spline does not meet itself, which suits a skin whose sections run along `dir`.
+///
+/// The chord between two of its points is a multiple of a mean derivative along the sections, plus a multiple of one
+/// across them. Each mean is a positive sum of the legs of the control net in its direction. The chord cannot vanish if,
+/// measured along two directions, any two such sums make a matrix with a dominant diagonal.
+fn is_one_to_one(spline: &SplineSurface, dir: Dir) -> bool {
+    const LEAST_DETERMINANT: f64 = 1e-3;
+    let legs = |dir: Dir| -> Option<Vec<DVec3>> {
+        let [di, dj] = Dir::BOTH.map(|own| usize::from(own == dir));
+        let [width, height] = Dir::BOTH.map(|own| spline.basis(own).len());
+        let places = (di..width).flat_map(|i| (dj..height).map(move |j| (i, j)));
+        places
+            .map(|(i, j)| (spline.control(i, j) - spline.control(i - di, j - dj)).truncate().try_normalize())
+            .collect()
+    };
+    let is_plain = !spline.is_rational() && !Dir::BOTH.iter().any(|&own| spline.basis(own).is_periodic());
+    let Some((along, across)) = is_plain.then(|| legs(dir).zip(legs(dir.other()))).flatten() else { return false };
+    // The first direction is midway between the sections' extreme legs, and the second is square to both.
+    let furthest = |from: DVec3| least_by(along.iter().copied(), |leg| leg.dot(from)).unwrap_or(from);
+    let extremes = [furthest(along[0]), furthest(furthest(along[0]))];
+    let first = (extremes[0] + extremes[1]).normalize_or_zero();
+    let normal = extremes[0].cross(extremes[1]).normalize_or_zero();
+    let second = normal * normal.dot(across[0]).signum();
+    let least = |legs: &[DVec3], on: DVec3| legs.iter().map(|leg| leg.dot(on)).fold(1.0, f64::min).max(0.0);
+    let most = |legs: &[DVec3], on: DVec3| legs.iter().map(|leg| leg.dot(on).abs()).fold(0.0, f64::max);
+    least(&along, first) * least(&across, second) - most(&along, second) * most(&across, first) > LEAST_DETERMINANT
 }
 
 /// Whether a station is on both faces, and further than `clearance` from their borders and the balls of their nodes.

@@ -118,7 +118,9 @@ impl<'a> Lattice<'a> {
             }
             if place == count {
                 let [first, last] = [0, count].map(|place| self.rail_curve([station, place]));
-                if control_points(&first).zip(control_points(&last)).all(|(a, b)| a.distance(b) <= LINEAR) {
+                // Strips that were fitted one by one differ in their knots, so points are compared.
+                let mut sites = first.basis().greville().into_iter().chain(last.basis().greville());
+                if sites.all(|v| first.jet::<1>(v)[0].distance(last.jet::<1>(v)[0]) <= LINEAR) {
                     self.rails.join(own, [station, 0]);
                 }
             } else if self.is_still(own, Dir::U) {
