@@ -5,8 +5,8 @@ import sys
 import loftsman as lf
 from loftsman import XZ, X, Y, at
 
-nose = lf.spline((0, 0), (0.7, 0.5), (2.4, 0.75), tangents=(Y, X))
-tail = lf.spline((6, 0.75), (8.2, 0.5), (10, 0.15), tangents=(X, None))
+nose = lf.bezier((0, 0), (0, 0.3), (1, 0.75), (2.4, 0.75))
+tail = lf.bezier((6, 0.75), (8, 0.75), (10, 0.15))
 fuselage = lf.revolve(lf.face(nose, lf.line((2.4, 0.75), (6, 0.75)), tail, lf.line((10, 0.15), (10, 0))), axis=X)
 
 root, tip = XZ * at(3, -0.15) * lf.naca("2415", 2.4), XZ * at(4.3, 0.25, -6) * lf.naca("2410", 0.9)

@@ -71,9 +71,9 @@ def unit_of(bodies: list[Body]) -> tuple[str | None, int]:
 
 def cubics(edge: Edge, start: float, end: float, tolerance: float, depth: int = 0) -> Iterator[Any]:
     """The last three control points of each of the cubic Béziers that follow a part of an edge."""
-    # The ends are taken just inside, for the slopes on this side of a knot.
-    ts = start + (end - start) * np.array([1e-9, 0.25, 0.5, 0.75, 1 - 1e-9])
-    points, slopes, _ = edge.derivatives(ts).swapaxes(0, 1)
+    # The slopes are taken just inside the ends, to be those on this side of a knot.
+    ts = np.linspace(start, end, 5)
+    points, slopes = edge.evaluate(ts), edge.derivatives(ts[::4] + (end - start) * np.array([1e-12, -1e-12]))[:, 1]
     controls = np.array(
         [points[0], points[0] + slopes[0] * (end - start) / 3, points[-1] - slopes[-1] * (end - start) / 3, points[-1]]
     )
@@ -148,6 +148,7 @@ def add_edge(space: Any, edge: Edge, style: dict[str, str]) -> None:
     elif edge.kind in ("circle", "ellipse"):
         # DXF's arcs run counterclockwise.
         start, end = (start, end) if np.cross(data[3:6], data[6:9])[2] > 0 else (-end, -start)
+        start, end = (0, 2 * np.pi) if len(edge.nodes) == 1 else np.mod([start, end], 2 * np.pi)
         if edge.kind == "ellipse":
             space.add_ellipse(data[:2], data[3:5] * data[9], data[10] / data[9], start, end, dxfattribs=style)
         elif len(edge.nodes) == 1:

@@ -64,7 +64,13 @@ class Viewer:
 
     def _mark(self, part: Face | Edge, name: str) -> None:
         actor = self.plotter.add_mesh(
-            self._drawn([part]), color=PICKED, line_width=5, name=name, pickable=False, reset_camera=False
+            self._drawn([part]),
+            color=PICKED,
+            line_width=5,
+            smooth_shading=isinstance(part, Face),
+            name=name,
+            pickable=False,
+            reset_camera=False,
         )
         # It lies on what it marks, and must be drawn in front of that.
         actor.mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(-1, -1)

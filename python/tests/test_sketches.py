@@ -136,7 +136,7 @@ def test_planes_and_patterns():
     assert cube.above(XY.offset(0.5)).volume == approx(6)
 
 
-@pytest.mark.parametrize("factors", [(1, 2, 3), (2, 2, 0.5), (-1, 2, 1)])
+@pytest.mark.parametrize("factors", [(-1, 2, 3), (2, 2, 0.5)])
 def test_uneven_scaling(factors):
     shapes = [lf.ball(2), lf.rod(1, 3), lf.rod(2, 3, top_radius=0), lf.torus((0, 0, 0), Z, 3, 1)]
     shapes.append(lf.turn(20, 30) * lf.block(4, 5, 6).edges.fillet(1).drill(at(z=3), 1))

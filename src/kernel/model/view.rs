@@ -23,6 +23,9 @@ const RESOLUTION: f64 = 1e-5;
 /// The side in pixels of a picture whose mesh is fine enough to find the lines and their crossings.
 const FINENESS: usize = 2000;
 
+/// The most by which a chord of that mesh is off its curve, in resolutions.
+const SAG: f64 = 20.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stroke {
     Visible,
@@ -163,6 +166,21 @@ fn cuts(scene: &Scene, lines: &[Line]) -> Vec<Vec<f64>> {
                 .extend(shares.filter(|share| (0.0..1.0).contains(share)).map(|share| chord.range.at(share)));
         }
     }
+    // A line may end on a curve whose chord passes it by, and lie under it from there on.
+    for end in lines.iter().flat_map(|line| [0.0, 1.0].map(|end| scene.flat(line.stretch.at(end)))) {
+        for chord in tree.overlapping(Aabb::point(end).grown(SAG * scene.resolution)).map(|place| &chords[place]) {
+            let curve = &lines[chord.line].stretch.curve;
+            let nearer = |t: f64, _| {
+                let [point, rate] = curve.jet(t);
+                let rate = scene.flat(rate);
+                chord
+                    .range
+                    .clamp(t + (end - scene.flat(point)).dot(rate) / rate.length_squared().max(f64::MIN_POSITIVE))
+            };
+            let t = (0..4).fold(chord.range.mid(), nearer);
+            all[chord.line].extend((scene.flat(curve.point(t)).distance(end) <= scene.resolution).then_some(t));
+        }
+    }
     for (ts, line) in all.iter_mut().zip(lines) {
         ts.sort_by(f64::total_cmp);
         ts.dedup_by(|t, kept| *t - *kept <= RESOLUTION * line.stretch.range.length());
@@ -219,12 +237,14 @@ pub fn hidden_lines(bodies: &[Body], eye: DVec3) -> Result<Vec<(Edge, Stroke)>> 
     let mut kept: Vec<(Edge, Stroke)> = Vec::new();
     for Piece { line, range, stroke } in pieces {
         let stretch = &all[line].stretch;
-        let is_covered = |part: &Interval| {
-            [0.3, 0.7].map(|share| scene.flat(stretch.curve.point(part.at(share)))).iter().all(|&point| {
-                let near = |edge: &Edge| edge.bounds().grown(scene.resolution).contains(point);
-                kept.iter().any(|(edge, _)| near(edge) && edge.nearest(point, scene.resolution).is_some())
-            })
+        let region =
+            Aabb::of(all[line].ts.iter().map(|&t| scene.flat(stretch.curve.point(t)))).grown(SAG * scene.resolution);
+        let near: Vec<&Edge> =
+            kept.iter().map(|(edge, _)| edge).filter(|edge| edge.bounds().overlaps(&region)).collect();
+        let is_drawn = |t: f64| {
+            near.iter().any(|edge| edge.nearest(scene.flat(stretch.curve.point(t)), scene.resolution).is_some())
         };
+        let is_covered = |part: &Interval| is_drawn(part.at(0.3)) && is_drawn(part.at(0.7));
         let inner = cuts[line].iter().copied().filter(|&t| range.grown(-1e-3 * range.length()).contains(t));
         let stops: Vec<f64> = [range.lo].into_iter().chain(inner).chain([range.hi]).collect();
         let open: Vec<Interval> =

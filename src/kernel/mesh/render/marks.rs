@@ -73,7 +73,7 @@ impl Marks {
         let mut taken: Vec<DVec2> = Vec::new();
         for (points, number) in scene.iter().flat_map(|(mesh, _)| samples(mesh, class)).zip(first..) {
             let seen: Vec<DVec2> =
-                points.iter().map(placed).filter(|&own| canvas.shows(own, width)).map(DVec3::truncate).collect();
+                points.iter().map(placed).filter(|&own| canvas.shows(own, class, width)).map(DVec3::truncate).collect();
             let middle = seen.iter().sum::<DVec2>() / seen.len() as f64;
             // A number goes near the middle of what is seen of its part, and clear of the others if it can.
             let is_crowded = |at: &DVec2| taken.iter().any(|other| other.distance(*at) < 10.0 * dot);
@@ -87,10 +87,15 @@ impl Marks {
 }
 
 impl Canvas {
-    fn shows(&self, point: DVec3, slack: f64) -> bool {
+    /// Whether a point of a part can be seen. A line is seen from beside the outline too, but the back of a face is not.
+    fn shows(&self, point: DVec3, class: Class, width: f64) -> bool {
+        let seen = match class {
+            Class::Face => f64::MIN..=point.z + 0.01 * width,
+            _ => f64::NEG_INFINITY..=point.z + width,
+        };
         let columns = self.span(0, point.x - 1.0, point.x + 1.0);
         let mut near = self.span(1, point.y - 1.0, point.y + 1.0).flat_map(|y| columns.clone().map(move |x| (x, y)));
-        near.any(|(x, y)| f64::from(self.heights[y * self.size[0] + x]) <= point.z + slack)
+        near.any(|(x, y)| seen.contains(&f64::from(self.heights[y * self.size[0] + x])))
     }
 
     /// Writes a number on a blank label, with dots that are `dot` samples wide.

@@ -1,0 +1,92 @@
+"""Lists and models where a body would do, errors that point at their cause, and Ctrl-C."""
+
+import os
+import pickle
+import signal
+import threading
+from math import pi
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import loftsman as lf
+from loftsman import XY, X, Z, at
+from loftsman import _c as c
+
+
+@pytest.fixture
+def pair():
+    return lf.row(2, 4 * X) * lf.block(2, 2, 2)
+
+
+def test_a_model_is_measured_meshed_and_sectioned(pair):
+    mass = pair.mass_properties()
+    assert (mass.volume, mass.area, *mass.centroid) == approx((16, 48, 2, 0, 0))
+    assert np.diag(mass.inertia) == approx([32 / 3, 32 / 3 + 64, 32 / 3 + 64])
+    points, triangles, faces = lf.tessellate(pair).mesh()
+    assert np.linalg.det(points[triangles]).sum() / 6 == approx(16) and set(faces) == set(range(12))
+    wires, pairs = lf.section(pair, lf.rectangle(20, 20))
+    assert wires.length == approx(16) and all(face.contains(edge.point_at(0.5)) for face, edge in pairs)
+    assert lf.cross_section(pair, XY).area == approx(8)
+    assert pair.edges.parallel_to(Z).max(X).chamfer(0.5).volume == approx(15.5)
+
+
+def test_lists_are_tools_and_are_saved(pair, tmp_path):
+    rods = [at(x) * lf.rod(0.5, 9) for x in (0, 4)]
+    assert (pair - rods).volume == lf.subtract(pair, rods).volume == approx(16 - pi)
+    assert sum([lf.block(2, 2, 2), *rods]).volume == approx(8 + 4 * pi)
+    for name in ("rods.step", "rods.png"):
+        lf.save(pair, tmp_path / name)
+        with pytest.raises(lf.Error, check=lambda error: error.code == lf.Code.EXISTS):
+            lf.save(rods, tmp_path / name)
+        lf.save(rods, tmp_path / name, overwrite=True)
+    with pytest.raises(TypeError):
+        lf.save([1], tmp_path / "rods.step", overwrite=True)
+    assert lf.load(tmp_path / "rods.step").volume == approx(4.5 * pi)
+    assert sorted(os.listdir(tmp_path)) == ["rods.png", "rods.step"]
+
+
+def test_interference():
+    cube = lf.block(2, 2, 2)
+    assert lf.interference(cube, at(1.5) * cube).volume == approx(2)
+    assert lf.interference(cube, at(2) * cube) is None and lf.interference(cube, [at(3) * cube, at(6) * cube]) is None
+
+
+def test_an_error_has_its_entity_and_its_point():
+    profile = lf.XZ * lf.polygon((-1 / 3, 0), (2, 0), (2, 2))
+    with pytest.raises(lf.Error) as caught:
+        lf.revolve(profile)
+    error = caught.value
+    assert error.point == approx([-1 / 3, 0, 0]) and error.entity.contains(error.point)
+    place = profile.index(error.entity)
+    assert (
+        f"Edge {place} " in str(error) and f"Edge {place + 1} " in error.message and "[-0.333333, 0, 0]" in str(error)
+    )
+    assert pickle.loads(pickle.dumps(error)).message == error.message
+
+
+def object_count(context):
+    count, handle = 0, context._handle
+    while handle := c.EG_getInfo(handle)[4]:
+        count += 1
+    return count
+
+
+@pytest.mark.parametrize("is_watched", [False, True])
+def test_ctrl_c_stops_a_long_call(is_watched):
+    context, reports = lf.Context(), []
+    ball = lf.ball(1, context=context)
+    context.on_progress((lambda *report: reports.append(report)) if is_watched else None)
+    ball.faces  # noqa: B018
+    before = object_count(context)
+    timer = threading.Timer(0.05, os.kill, [os.getpid(), signal.SIGINT])
+    with pytest.raises(KeyboardInterrupt) as caught:
+        timer.start()
+        lf.tessellate(ball, max_length=0.002)
+    # The library gave the call up, and did not finish it first.
+    assert caught.value.__context__.code == lf.Code.CANCELLED and bool(reports) == is_watched
+    assert object_count(context) == before
+    with pytest.raises(KeyboardInterrupt):
+        signal.raise_signal(signal.SIGINT)
+    assert lf.tessellate(ball).mesh().triangles.size
