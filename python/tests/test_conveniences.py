@@ -36,15 +36,15 @@ def test_lists_are_tools_and_are_saved(pair, tmp_path):
     rods = [at(x) * lf.rod(0.5, 9) for x in (0, 4)]
     assert (pair - rods).volume == lf.subtract(pair, rods).volume == approx(16 - pi)
     assert sum([lf.block(2, 2, 2), *rods]).volume == approx(8 + 4 * pi)
-    for name in ("rods.step", "rods.png"):
-        lf.save(pair, tmp_path / name)
+    for name in ("rods.step", "rods.svg"):
+        lf.save(lf.circle(1), tmp_path / name)
         with pytest.raises(lf.Error, check=lambda error: error.code == lf.Code.EXISTS):
-            lf.save(rods, tmp_path / name)
-        lf.save(rods, tmp_path / name, overwrite=True)
+            lf.save(lf.circle(2), tmp_path / name)
+    lf.save(rods, tmp_path / "rods.step", overwrite=True)
     with pytest.raises(TypeError):
         lf.save([1], tmp_path / "rods.step", overwrite=True)
     assert lf.load(tmp_path / "rods.step").volume == approx(4.5 * pi)
-    assert sorted(os.listdir(tmp_path)) == ["rods.png", "rods.step"]
+    assert sorted(os.listdir(tmp_path)) == ["rods.step", "rods.svg"]
 
 
 def test_interference():

@@ -120,7 +120,7 @@ def test_a_boss_and_a_slot_are_removed():
 
 def test_a_wound_that_cannot_heal_names_its_face():
     block = lf.box(ORIGIN, [8, 6, 4])
-    with pytest.raises(lf.Error, match="Face 2 do not meet"):
+    with pytest.raises(lf.Error, match="Face 1 do not meet"):
         lf.remove_faces(block, [block.faces[1]])
 
 

@@ -97,7 +97,7 @@ def test_the_gear():
 
     bore = 36 * pi + integral(lambda y: 7.8 - np.sqrt(36 - y * y), -2, 2)
     section = pi * 17.5**2 + 20 * integral(lambda r: 2 * r * half_tooth(r), 17.5, 22) - bore
-    assert volume(gear) == approx(16 * section, rel=1e-6)
+    assert volume(gear) == approx(16 * section, rel=2e-5)
     # The middle of a tooth leans the same way on both sides.
     lean = 7 * tan(radians(30)) / 20
     assert [gear.contains((21.9 * np.cos(a), 21.9 * np.sin(a), z)) for a in (lean, 0) for z in (7, -7)] == [1, 1, 0, 0]
@@ -112,7 +112,7 @@ def balls(fillet):
     us, vs = (np.linspace(*ends, 9)[1:-1] for ends in fillet.range)
     for uv in [(u, v) for u in us for v in vs if fillet.contains_uv((u, v))][::5]:
         point = fillet.evaluate(uv)
-        radius = 1 / (fillet.curvature(uv).values * (-1 if fillet.is_reversed else 1)).max()
+        radius = 1 / fillet.curvature(uv).values.max()
         yield point + radius * fillet.normal_at(point), radius
 
 

@@ -400,7 +400,7 @@ def test_other_inputs_are_refused_and_change_nothing(refused):
     with refused(lf.Code.GEOMERR):
         rates.extrude(lf.extrude(sections[0], 1, Z), sections[0], 2, Z)
     rates.clear(sections[1])
-    with refused(lf.Code.NODATA, "section 2"):
+    with refused(lf.Code.NODATA, "section 1"):
         rates.blend(lf.blend(sections), sections)
 
 

@@ -16,7 +16,7 @@ def test_points_of_an_edge_move_come_and_go(box, refused):
     tess.delete_edge_point(edge, 3, toward="previous")
     assert tess.edge_mesh(edge).parameters == approx([0, 0.4, 1, 1.3, 1.5, 2])
     assert tess.mass_properties().volume == approx(6)
-    with refused(lf.Code.RANGERR, "Edge 2"):
+    with refused(lf.Code.RANGERR, "Edge 1"):
         tess.move_edge_point(edge, 1, 1.2)
     with refused(lf.Code.INDEXERR, "Nodes"):
         tess.delete_edge_point(edge, 0)
