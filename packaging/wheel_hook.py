@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sysconfig
@@ -9,6 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+OLDEST_GLIBC = 17
+"""Rust itself needs glibc 2.17."""
 
 
 def built_library(root: str) -> str:
@@ -21,6 +25,13 @@ def built_library(root: str) -> str:
     return next(name for name in files if os.path.basename(name) == "libegads.so")
 
 
+def platform_tag(library: str) -> str:
+    """The manylinux tag of the newest glibc that the library has a symbol of. It needs nothing else that PEP 600 lacks."""
+    platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
+    versions = [int(minor) for minor in re.findall(rb"\0GLIBC_2\.(\d+)", Path(library).read_bytes())]
+    return platform.replace("linux", f"manylinux_2_{max(OLDEST_GLIBC, *versions)}") if versions else platform
+
+
 class LibraryHook(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         library = built_library(self.root)
@@ -29,4 +40,4 @@ class LibraryHook(BuildHookInterface):
             build_data["force_include"][library] = "loftsman/libegads.so"
         # The package calls the library through ctypes, so one wheel serves every Python on its platform.
         build_data["pure_python"] = False
-        build_data["tag"] = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(".", "_")
+        build_data["tag"] = f"py3-none-{platform_tag(library)}"

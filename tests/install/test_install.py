@@ -97,7 +97,13 @@ def test_the_names_of_egadslite(prefix: Path, tmp_path: Path, library: str) -> N
 
 def test_python_in_a_new_environment(tmp_path: Path) -> None:
     run(sys.executable, "-m", "venv", "venv", cwd=tmp_path)
-    run("venv/bin/pip", "install", "--quiet", "--no-compile", ROOT, cwd=tmp_path)
+    run("venv/bin/pip", "wheel", "--quiet", "--no-deps", ROOT, cwd=tmp_path)
+    (wheel,) = tmp_path.glob("loftsman-*.whl")
+    run("venv/bin/pip", "install", "--quiet", "--no-compile", wheel, "auditwheel", cwd=tmp_path)
+    report = " ".join(run("venv/bin/auditwheel", "show", wheel, cwd=tmp_path).split())
+    audited = re.search(r'consistent with the following platform tag: "manylinux_2_(\d+)_', report)
+    claimed = re.search(r"-py3-none-manylinux_2_(\d+)_", wheel.name)
+    assert audited and claimed and audited[1] == claimed[1], report
     script = (
         "import loftsman as lf; print(lf._library.find()); print(lf.box([0] * 3, [1, 2, 3]).mass_properties().volume)"
     )

@@ -119,3 +119,13 @@ def test_links(page):
 
 def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text()] == []
+
+
+def test_the_reference_has_every_public_python_name():
+    page = (ROOT / "docs/reference/python.md").read_text().split("\n## ")[1]
+    entries = {re.match(r"(?:class )?(\w+)", entry)[1]: entry for entry in page.split("\n- `")[1:]}
+    assert sorted(set(lf.__all__) - set(entries) - {"eagle", "rates"}) == []
+    for name in entries:
+        owners = [own for own in getattr(getattr(lf, name), "__mro__", ()) if own.__module__.startswith("loftsman")]
+        members = [member for own in owners for member in vars(own) if not member.startswith("_")]
+        assert [member for member in members if not re.search(rf"`{member}\b", entries[name])] == [], name

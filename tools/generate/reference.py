@@ -3,7 +3,9 @@
 import ast
 import re
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
+from typing import TypeGuard
 
 from headers import UnsupportedError
 
@@ -54,41 +56,98 @@ def description(node: Definition, links: dict[str, str]) -> str:
     return " ".join([*(ast.get_docstring(node) or "").split(), *([f"See {', '.join(linked)}."] if linked else [])])
 
 
-def python_entries(node: Definition, links: dict[str, str]) -> Iterator[str]:
+def assigned(body: list[ast.stmt]) -> Iterator[tuple[str, str]]:
+    """The name and the entry of each public constant, field or member of an enumeration."""
+    for node, following in zip(body, [*body[1:], None], strict=True):
+        if isinstance(node, ast.Assign | ast.AnnAssign):
+            name = ast.unparse(node.targets[0] if isinstance(node, ast.Assign) else node.target)
+            kind = f": {ast.unparse(node.annotation)}" if isinstance(node, ast.AnnAssign) else ""
+            is_described = isinstance(following, ast.Expr) and isinstance(following.value, ast.Constant)
+            words = ast.literal_eval(ast.unparse(following)).split() if following and is_described else []
+            if name.isidentifier() and not name.startswith("_"):
+                yield name, " ".join([f"`{name}{kind}`", *words])
+
+
+def members(node: ast.ClassDef, links: dict[str, str]) -> dict[str, str]:
+    """The entries of what a class itself defines, by name. Its constructor has the class's name."""
+    found = dict(assigned(node.body))
+    for member in node.body:
+        if isinstance(member, ast.FunctionDef) and not any(".setter" in ast.unparse(d) for d in member.decorator_list):
+            name = node.name if member.name in ("__new__", "__init__") else member.name
+            if not name.startswith("_"):
+                found[name] = f"`{name}{signature(member)}` {description(member, links)}".rstrip()
+    return found
+
+
+def is_definition(node: ast.stmt) -> TypeGuard[Definition]:
+    return isinstance(node, Definition) and "overload" not in map(ast.unparse, node.decorator_list)
+
+
+def definitions(path: Path) -> Iterator[tuple[Path, Definition]]:
+    """What a module defines, and what it takes from the modules beside it; each with the file that it is in."""
+    for node in parsed(path).body:
+        if is_definition(node):
+            yield path, node
+        elif isinstance(node, ast.ImportFrom) and node.level == 1 and node.module:
+            wanted, source = {alias.name for alias in node.names}, path.with_name(f"{node.module}.py")
+            for own in parsed(source).body if source.exists() else []:
+                if is_definition(own) and own.name in wanted:
+                    yield source, own
+
+
+@cache
+def parsed(path: Path) -> ast.Module:
+    return ast.parse(path.read_text())
+
+
+def ancestors(path: Path, node: ast.ClassDef) -> Iterator[tuple[Path, ast.ClassDef]]:
+    """The package's own classes that a class inherits from."""
+    known = {own.name: (source, own) for source, own in definitions(path) if isinstance(own, ast.ClassDef)}
+    for base in node.bases:
+        if found := known.get(ast.unparse(base).split("[")[0]):
+            yield found
+            yield from ancestors(*found)
+
+
+def python_entries(path: Path, node: Definition, links: dict[str, str]) -> Iterator[str]:
     if isinstance(node, ast.FunctionDef):
         yield f"- `{node.name}{signature(node)}` {description(node, links)}".rstrip()
         return
     bases = ", ".join(ast.unparse(base) for base in node.bases)
     yield f"- `class {node.name}{f'({bases})' if bases else ''}` {description(node, links)}".rstrip()
-    for member in node.body:
-        if isinstance(member, ast.AnnAssign) and not ast.unparse(member.target).startswith("_"):
-            yield f"  - `{ast.unparse(member.target)}: {ast.unparse(member.annotation)}`"
-        elif isinstance(member, ast.FunctionDef) and not any(
-            ".setter" in ast.unparse(d) for d in member.decorator_list
-        ):
-            name = node.name if member.name in ("__new__", "__init__") else member.name
-            if not name.startswith("_"):
-                yield f"  - `{name}{signature(member)}` {description(member, links)}".rstrip()
+    own = members(node, links)
+    yield from (f"  - {entry}" for entry in own.values())
+    listed = set(own)
+    for _, base in ancestors(path, node):
+        if names := [name for name in members(base, links) if name not in listed and name != base.name]:
+            yield f"  - From `{base.name}`: {', '.join(f'`{name}`' for name in names)}"
+            listed.update(names)
 
 
-def public_definitions(path: Path) -> Iterator[Definition]:
-    """What a module defines in public; or, for a package, what it takes from its private modules."""
-    for node in ast.parse(path.read_text()).body:
-        if isinstance(node, Definition) and not node.name.startswith("_"):
-            if "overload" not in map(ast.unparse, node.decorator_list):
-                yield node
-        elif path.name == "__init__.py" and isinstance(node, ast.ImportFrom) and node.level == 1 and node.module:
-            wanted = {alias.name for alias in node.names}
-            yield from (own for own in public_definitions(path.with_name(f"{node.module}.py")) if own.name in wanted)
+def constants(package: Path) -> Iterator[str]:
+    """The entries of the constants that a package takes from its private modules."""
+    for node in parsed(package).body:
+        if isinstance(node, ast.ImportFrom) and node.level == 1 and node.module:
+            wanted, body = {alias.name for alias in node.names}, parsed(package.with_name(f"{node.module}.py")).body
+            yield from (f"- {entry}" for name, entry in assigned(body) if name in wanted)
 
 
 def python_page(package: Path, links: dict[str, str]) -> str:
     lines = ["# Python", "", NOTICE, "", "`loftsman.irit.c` has the functions of [irit.h](irit.md), as they are in C."]
     others = sorted([*package.glob("[a-z]*.py"), *package.glob("[a-z]*/__init__.py")])
+    public: list[tuple[Path, Definition]] = []
     for path in [package / "__init__.py", *others]:
         module = ".".join(path.relative_to(package.parent).with_suffix("").parts).removesuffix(".__init__")
-        lines += ["", f"## {module}", ""]
-        lines += [line for node in public_definitions(path) for line in python_entries(node, links)]
+        is_package = path.name == "__init__.py"
+        own = [
+            each for each in definitions(path) if not each[1].name.startswith("_") and (is_package or each[0] == path)
+        ]
+        lines += ["", f"## {module}", "", *(constants(path) if is_package else [])]
+        lines += [line for each in own for line in python_entries(*each, links)]
+        public += own
+    bases = [base for path, node in public if isinstance(node, ast.ClassDef) for base in ancestors(path, node)]
+    lines += ["", "## Base classes", "", "These are not exported. The classes above have their members.", ""]
+    lines += [line for each in dict.fromkeys(bases) if each not in public for line in python_entries(*each, links)]
     return "\n".join(lines) + "\n"
 
 
