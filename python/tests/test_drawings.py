@@ -48,6 +48,27 @@ def test_silhouettes():
     assert x**2 / 5 + y**2 / 4 == approx(1, abs=1e-4) and outline.size[:2] == approx([2 * sqrt(5), 4], rel=1e-4)
 
 
+def test_the_swallowtails_of_a_torus():
+    # Its outlines are a tube's radius from the picture of its middle circle. The near half of the inner one is seen as far
+    # as its cusps, and the far half until it passes behind that.
+    rise = 0.45 / np.hypot(1, 0.45)
+    t = (np.arange(200_000) + 0.5) * (pi / 2) / 200_000
+    speed = 3 * np.hypot(np.cos(t), rise * np.sin(t))
+    turning = 9 * rise / speed**2
+    is_clear = 3 * rise * np.cos(t) - 3 * np.cos(t) / speed > 0
+    inner = (speed - turning) * (1.0 * (speed > turning) + is_clear)
+    seen = lengths(lf.view(lf.torus((0, 0, 0), Z, 3, 1), (1, 0, 0.45)))["Visible"]
+    assert seen == approx(2 * pi * (speed + turning).mean() + pi * inner.mean(), rel=1e-3)
+
+
+def test_the_outline_of_a_rounded_disc():
+    # It is that of the disc within, grown by the radius.
+    view = lf.view(lf.rod(10, 8).edges.sharp().fillet(3), (1, 0, 1))
+    angles = np.linspace(0, 2 * pi, 100_000, endpoint=False)
+    ellipse = 2 * pi * np.hypot(7 * np.sin(angles), 7 * np.cos(angles) / sqrt(2)).mean()
+    assert lengths(view)["Visible"] == approx(ellipse + 4 / sqrt(2) + 6 * pi, rel=1e-4) and "Hidden" not in lengths(view)
+
+
 def test_a_section(plate):
     cut = lf.cross_section(plate, XZ)
     assert len(cut.bodies) == 2 and cut.area == approx(400 - 40 - 36)

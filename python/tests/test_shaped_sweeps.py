@@ -60,6 +60,12 @@ def test_mitres_keep_the_section(section):
         )
 
 
+def test_a_closed_frame_in_space():
+    spine = lf.polyline((0, 0, 0), (20, 0, 0), (20, 20, 5), (0, 20, -7), close=True)
+    frame = lf.sweep(spine.plane_at(0) * lf.rectangle(2, 1), spine, corners="mitre")
+    assert volume(frame) == approx(2 * spine.length, rel=1e-7)
+
+
 def round_corner(radius, degrees):
     """What a round corner adds to a mitred pipe: a wedge of a ball, in the place of the mitre's tip."""
     return 2 / 3 * radius**3 * (radians(degrees) - 2 * tan(radians(degrees) / 2))
@@ -116,6 +122,7 @@ def test_guides():
         (side,) = lf.sweep(lf.circle(1), spine, guides=rails[:count]).faces.of_kind("spline")
         points = [rail.point_at(share) for rail in rails[:count] for share in (0.2, 0.6, 1)]
         assert side.project(points).points == approx(np.array(points), abs=1e-7)
+    assert volume(lf.sweep(lf.rectangle(2, 2), spine, guides=lf.helix(1, 12, 6))) == approx(24, rel=1e-7)
     with pytest.raises(lf.Error, match="guide 0 does not pass"):
         lf.sweep(lf.circle(1), spine, guides=lf.line((1, 0, 0), (1, 0, 3)))
 

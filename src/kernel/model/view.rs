@@ -66,7 +66,7 @@ impl Scene<'_> {
         let mut point = line.stretch.curve.point(t);
         // The ray from a silhouette grazes its face, so it starts a little to the side that the face curves away from.
         if let Some(face) = &line.rim_of {
-            point += self.resolution * silhouette::outside(face, point, self.axes.z);
+            point = silhouette::beside(face, point, self.axes.z, self.resolution);
         }
         let ray = Frame::around(point + self.resolution * self.axes.z, self.axes.z);
         let inverse = ray.z.recip();
@@ -245,7 +245,7 @@ pub fn hidden_lines(bodies: &[Body], eye: DVec3) -> Result<Vec<(Edge, Stroke)>> 
             near.iter().any(|edge| edge.nearest(scene.flat(stretch.curve.point(t)), scene.resolution).is_some())
         };
         let is_covered = |part: &Interval| is_drawn(part.at(0.3)) && is_drawn(part.at(0.7));
-        let inner = cuts[line].iter().copied().filter(|&t| range.grown(-1e-3 * range.length()).contains(t));
+        let inner = cuts[line].iter().copied().filter(|&t| range.lo < t && t < range.hi);
         let stops: Vec<f64> = [range.lo].into_iter().chain(inner).chain([range.hi]).collect();
         let open: Vec<Interval> =
             stops.windows(2).map(|pair| Interval::new(pair[0], pair[1])).filter(|own| !is_covered(own)).collect();

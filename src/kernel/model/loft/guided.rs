@@ -21,7 +21,7 @@ use crate::math::tolerance::{FIT, LINEAR};
 use crate::math::{DVec2, DVec3, Dir, Frame, Interval, Order, Rect, bracketed_root, least_by, parallel};
 use crate::model::stretch::Stretch;
 use crate::model::sweep::{Carriage, Profile, Steering};
-use crate::topo::{Loop, Shape, build};
+use crate::topo::{Loop, Shape, build, check};
 
 /// Places on the spine that are this close, as a share of a leg, are one.
 const SAME_PLACE: f64 = 1e-6;
@@ -254,6 +254,9 @@ impl Guidance {
         };
         let stations = (0..=bays.len()).map(station).collect::<Result<Vec<_>>>()?;
         let closures = [0, 1].map(|_| if is_solid { Closure::Cap } else { Closure::Open });
-        Lattice::new(&stations, &Plan::ruled(stations.len()), strips, false).finish(closures, Leniency::default())
+        // The stations are not joined by straight lines, so they may well be half a turn apart.
+        let lattice = Lattice::new(&stations, &Plan::ruled(stations.len()), strips, false);
+        let made = lattice.finish(closures, Leniency { builds_tangles: true, ..Leniency::default() })?;
+        check::require_untangled(&made.body).map(|()| made)
     }
 }

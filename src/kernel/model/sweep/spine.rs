@@ -10,7 +10,7 @@ use super::{Path, Profile, Screw};
 use crate::error::Result;
 use crate::geom::{Break, CurveKind};
 use crate::math::tolerance::{FIT, LINEAR, PARAMETRIC};
-use crate::math::{DVec3, Interval, Transform, angle_between};
+use crate::math::{DVec3, Interval, Transform, angle_between, least_by};
 use crate::model::stretch::Stretch;
 use crate::topo::Loop;
 
@@ -94,7 +94,8 @@ pub fn first_tangent(spine: &Loop) -> Result<DVec3> {
 /// The path on which the profile passes kinks without turning.
 pub fn path(spine: &Loop, steering: Steering, profile: &Profile) -> Result<Path> {
     let pieces = pieces(spine)?;
-    path_of(spine, &pieces, &vec![None; pieces.len()], steering, profile)
+    let kinks = vec![None; pieces.len()];
+    path_of(spine, pieces, kinks, steering, profile)
 }
 
 /// The path on which it turns at each.
@@ -104,19 +105,19 @@ pub fn path_with_kinks(spine: &Loop, steering: Steering, profile: &Profile) -> R
     if let Some(kink) = kinks.iter().flatten().find(|kink| kink.angle() > std::f64::consts::PI - SMOOTH) {
         bail!(Geometry, "the spine doubles back at {}", kink.point);
     }
-    path_of(spine, &pieces, &kinks, steering, profile)
+    path_of(spine, pieces, kinks, steering, profile)
 }
 
 fn path_of(
     spine: &Loop,
-    pieces: &[(usize, Stretch)],
-    kinks: &[Option<Kink>],
+    mut pieces: Vec<(usize, Stretch)>,
+    mut kinks: Vec<Option<Kink>>,
     steering: Steering,
     profile: &Profile,
 ) -> Result<Path> {
-    let (mut legs, mut end) = follow(pieces, kinks, steering, profile, 0.0)?;
+    let (mut legs, mut end) = follow(&pieces, &kinks, steering, profile, &vec![0.0; pieces.len()])?;
     if !spine.is_closed() {
-        return Ok(Path { legs, is_closed: false, kinks: kinks.to_vec() });
+        return Ok(Path { legs, is_closed: false, kinks });
     }
     let (start, heading) = (pieces[0].1.at(0.0), tangent(&pieces[0].1, pieces[0].1.range.lo));
     let allowed = spine.coedges().iter().map(|coedge| coedge.start().tolerance()).fold(profile.tolerance, f64::max);
@@ -125,13 +126,29 @@ fn path_of(
         points.map(|point| end.point(point).distance(point)).fold(0.0, f64::max)
     };
     if gap(&end) > allowed && angle_between(end.direction(heading), heading) < SMOOTH {
-        // A frame comes back from a loop in space turned about the tangent. That turn is undone evenly on the way.
+        // A frame comes back from a loop in space turned about the tangent. That turn is undone on the way.
         let frame = about(start, heading, heading.any_orthonormal_vector());
         let back = frame.local_vector(end.direction(frame.x));
-        (legs, end) = follow(pieces, kinks, steering, profile, -back.y.atan2(back.x))?;
+        let twists = spread_twist(-back.y.atan2(back.x), &mut pieces, &mut kinks);
+        (legs, end) = follow(&pieces, &kinks, steering, profile, &twists)?;
     }
     ensure!(gap(&end) <= allowed, Geometry, "the spine is closed, but the profile comes back {:.3e} away", gap(&end));
-    Ok(Path { legs, is_closed: true, kinks: kinks.to_vec() })
+    Ok(Path { legs, is_closed: true, kinks })
+}
+
+/// The twist of each piece, which is even along the spine. But the sides of a corner meet only if neither twists, so with
+/// kinks the longest piece is cut in three, and its middle takes all.
+fn spread_twist(twist: f64, pieces: &mut Vec<(usize, Stretch)>, kinks: &mut Vec<Option<Kink>>) -> Vec<f64> {
+    let lengths: Vec<f64> = pieces.iter().map(|(_, piece)| piece.length()).collect();
+    if kinks.iter().all(Option::is_none) {
+        let total: f64 = lengths.iter().sum();
+        return lengths.iter().map(|length| twist * length / total).collect();
+    }
+    let longest = least_by(0..pieces.len(), |&place| -lengths[place]).unwrap_or(0);
+    let (number, whole) = pieces[longest].clone();
+    pieces.splice(longest..=longest, whole.range.parts(3).map(|third| (number, whole.part(third))));
+    kinks.splice(longest..longest, [None; 2]);
+    (0..pieces.len()).map(|place| if place == longest + 1 { twist } else { 0.0 }).collect()
 }
 
 /// An edge cut at the kinks inside it.
@@ -154,19 +171,18 @@ fn smooth_pieces(edge: &Stretch) -> Result<Vec<Stretch>> {
     Break::pieces(&kinks, edge.range).into_iter().map(piece).collect()
 }
 
-/// The legs along numbered pieces of spine with `twist` radians added on the way, and where they leave the profile.
+/// The legs along numbered pieces of spine with `twists` in radians added on each, and where they leave the profile.
 fn follow(
     pieces: &[(usize, Stretch)],
     kinks: &[Option<Kink>],
     steering: Steering,
     profile: &Profile,
-    twist: f64,
+    twists: &[f64],
 ) -> Result<(Vec<Leg>, Transform)> {
-    let total: f64 = pieces.iter().map(|(_, piece)| piece.length()).sum();
     let (mut legs, mut pose) = (Vec::new(), Transform::IDENTITY);
-    for ((number, piece), kink) in pieces.iter().zip(kinks) {
+    for (((number, piece), kink), &twist) in pieces.iter().zip(kinks).zip(twists) {
         let ball = (pose.point(profile.bounds.centre()), 0.5 * profile.bounds.diagonal());
-        let leg = leg(piece, steering, ball, twist * piece.length() / total)
+        let leg = leg(piece, steering, ball, twist)
             .map_err(|error| error.within(format_args!("Edge {number} of the spine")))?;
         pose = pose.then(&leg.end());
         pose = kink.map_or(pose, |kink| pose.then(&kink.turn()));

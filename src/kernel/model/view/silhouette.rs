@@ -1,14 +1,14 @@
 //! The curves of a face on which its normal is square to the view.
 //!
 //! The sides of a mesh over which the normal changes from towards the eye to away from it each hold one point. Those
-//! points are linked through the triangles, and more are put between them until a cubic follows the true curve.
+//! points are linked through the triangles, and more are put between them for a cubic to pass through.
 
 use rustc_hash::FxHashMap;
 
 use crate::geom::interpolate::{self, End, Ends};
-use crate::geom::line_or_circle;
+use crate::geom::{SurfaceJet, line_or_circle};
 use crate::math::tolerance::LINEAR;
-use crate::math::{Aabb, DVec2, DVec3, Interval, bracketed_root};
+use crate::math::{Aabb, DVec2, DVec3, Interval, bracketed_root, solve_symmetric};
 use crate::mesh::FaceMesh;
 use crate::model::stretch::Stretch;
 use crate::topo::{Edge, Face};
@@ -27,13 +27,37 @@ pub fn runs_along(face: &Face, edge: &Edge, eye: DVec3) -> bool {
     face.uses(edge).all(|own| [0.2, 0.5, 0.8].iter().all(|&share| facing(face, own.uv(share), eye).abs() <= SLACK))
 }
 
-/// The unit normal at a point of a silhouette, on the side from which a line of sight misses the face.
-pub fn outside(face: &Face, point: DVec3, eye: DVec3) -> DVec3 {
-    let Ok(foot) = face.nearest(point) else { return DVec3::ZERO };
-    let (jet, normal) = (face.surface().jet(foot.uv), face.normal(foot.uv).unwrap_or_default());
-    let ([uu, uv, vv], step) = (jet.second_form(normal), jet.pull(eye));
-    let bend = uu * step.x * step.x + 2.0 * uv * step.x * step.y + vv * step.y * step.y;
-    if bend * face.rough_size() > LINEAR { -normal } else { normal }
+/// The rates of u and v that move a point along a tangent vector.
+fn in_parameters(jet: &SurfaceJet, vector: DVec3) -> DVec2 {
+    solve_symmetric(jet.first_form(), jet.pull(vector)).unwrap_or_default()
+}
+
+/// The derivatives of [`facing`] by u and v at a point of a silhouette, where the line of sight is a tangent.
+fn slope(face: &Face, uv: DVec2, eye: DVec3) -> DVec2 {
+    let jet = face.surface().jet(uv);
+    let ([uu, uv, vv], sight) = (jet.second_form(face.normal(uv).unwrap_or_default()), in_parameters(&jet, eye));
+    -DVec2::new(uu * sight.x + uv * sight.y, uv * sight.x + vv * sight.y)
+}
+
+/// The point of a silhouette that is next to some parameters, by Newton's method; or those, if it finds none.
+fn settled(face: &Face, start: DVec2, eye: DVec3) -> DVec2 {
+    const STEPS: usize = 5;
+    let step = |uv: DVec2, _| {
+        let slope = slope(face, uv, eye);
+        let way = solve_symmetric(face.surface().jet(uv).first_form(), slope)?;
+        Some(face.rect().clamp(uv - facing(face, uv, eye) / slope.dot(way) * way)).filter(|uv| uv.is_finite())
+    };
+    let is_better = |uv: &DVec2| facing(face, *uv, eye).abs() < facing(face, start, eye).abs();
+    (0..STEPS).try_fold(start, step).filter(is_better).unwrap_or(start)
+}
+
+/// A point that is `distance` off the silhouette near a point, on the side from which a line of sight misses the face.
+pub fn beside(face: &Face, point: DVec3, eye: DVec3, distance: f64) -> DVec3 {
+    let Ok(foot) = face.nearest(point) else { return point };
+    let uv = settled(face, face.wrap(foot.uv), eye);
+    let bend = -slope(face, uv, eye).dot(in_parameters(&face.surface().jet(uv), eye));
+    let side = if bend * face.rough_size() > LINEAR { -distance } else { distance };
+    face.surface().point(uv) + side * face.normal(uv).unwrap_or_default()
 }
 
 /// The point of a silhouette between two parameters, if they are on its two sides.
@@ -71,14 +95,30 @@ fn chains(face: &Face, mesh: &FaceMesh, eye: DVec3) -> Vec<Vec<DVec2>> {
     entries.into_iter().map(&mut chain).collect()
 }
 
+/// A chain without the points that crowd their neighbours or go back, as they do where the curve runs along a side.
+fn thinned(face: &Face, chain: &[DVec2], eye: DVec3) -> Vec<DVec2> {
+    /// The least step, as a share of the mean.
+    const LEAST_STEP: f64 = 0.3;
+    let advance = |from: DVec2, to: DVec2| {
+        let (middle, jet) = (from.midpoint(to), face.surface().jet(from.midpoint(to)));
+        jet.velocity(slope(face, middle, eye).perp()).normalize_or_zero().dot(jet.velocity(to - from))
+    };
+    let mean = chain.windows(2).map(|pair| advance(pair[0], pair[1])).sum::<f64>() / (chain.len() - 1) as f64;
+    let is_ahead = |from: DVec2, to: DVec2| advance(from, to) / mean > LEAST_STEP;
+    let (mut kept, last) = (vec![chain[0]], chain[chain.len() - 1]);
+    for &uv in &chain[1..chain.len() - 1] {
+        kept.extend(is_ahead(kept[kept.len() - 1], uv).then_some(uv));
+    }
+    if kept.len() > 1 && !is_ahead(kept[kept.len() - 1], last) {
+        kept.pop();
+    }
+    kept.push(last);
+    kept
+}
+
 /// A chain with a point of the silhouette between each two.
 fn doubled(face: &Face, chain: &[DVec2], eye: DVec3) -> Vec<DVec2> {
-    let between = |pair: &[DVec2]| {
-        let (middle, jet) = (pair[0].midpoint(pair[1]), face.surface().jet(pair[0].midpoint(pair[1])));
-        let across = jet.normal().map(|normal| 0.3 * jet.pull(normal.cross(jet.velocity(pair[1] - pair[0]))));
-        let ends = across.map(|across| [middle - across, middle + across].map(|uv| face.rect().clamp(uv)));
-        ends.and_then(|ends| root(face, ends, eye)).into_iter().chain([pair[1]])
-    };
+    let between = |pair: &[DVec2]| [settled(face, pair[0].midpoint(pair[1]), eye), pair[1]];
     chain[..1].iter().copied().chain(chain.windows(2).flat_map(between)).collect()
 }
 
@@ -86,7 +126,7 @@ fn doubled(face: &Face, chain: &[DVec2], eye: DVec3) -> Vec<DVec2> {
 pub fn curves(face: &Face, mesh: &FaceMesh, eye: DVec3, resolution: f64) -> Vec<Stretch> {
     let curve = |chain: Vec<DVec2>| {
         (chain.len() > 1).then_some(())?;
-        let chain = doubled(face, &doubled(face, &chain, eye), eye);
+        let chain = doubled(face, &doubled(face, &thinned(face, &chain, eye), eye), eye);
         let mut points: Vec<DVec3> = chain.into_iter().map(|uv| face.surface().point(uv)).collect();
         points.dedup_by(|point, kept| point.distance(*kept) <= resolution);
         // One that runs along the border is drawn as that edge.
