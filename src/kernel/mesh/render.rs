@@ -10,7 +10,7 @@ pub use marks::Marks;
 
 use super::{BodyMesh, Controls, Limits, generate};
 use crate::error::Result;
-use crate::math::{Aabb, Frame, direction, effort};
+use crate::math::{Aabb, Frame, direction, effort, progress};
 use crate::topo::{Body, Edge, Face, Id, Labels, Value};
 
 /// The most pixels along a side of a picture.
@@ -143,6 +143,7 @@ pub fn marked_picture(scene: &[(&BodyMesh, &Labels)], view: &View, marks: &Marks
         for (face, own) in
             mesh.body.faces().iter().zip(&mesh.faces).filter_map(|(face, own)| Some((face, own.as_ref()?)))
         {
+            progress::checkpoint();
             let paint = colour(labels, face.id()).unwrap_or(body_colour(labels, &mesh.body, place));
             let paint = if marks.highlighted.contains(&face.id()) { marks::FACE_PAINT } else { paint };
             let points: Vec<DVec3> = own.points.iter().map(placed).collect();
@@ -225,6 +226,7 @@ impl Canvas {
     fn outline(&mut self, width: usize) {
         let least = 12.0 * width as f32;
         for y in width..self.size[1].saturating_sub(width) {
+            progress::checkpoint();
             for at in (width..self.size[0].saturating_sub(width)).map(|x| y * self.size[0] + x) {
                 let own = self.heights[at];
                 let drops = |step: usize| {
