@@ -35,7 +35,7 @@ PYTHON = PYTHONPATH=python:tools/generate LOFTSMAN_LIBRARY=$(LIB)/libegads.so py
 HEADERS := $(wildcard include/* capi-tests/*.h examples/*.h)
 
 TYPED := python/loftsman tools/generate benches $(wildcard examples/*.py) fuzz/seeds.py python/tests/foreign.py \
-	tests/install tests/compatibility/interface.py
+	tests/install tests/compatibility/interface.py docs/gallery/draw.py
 IRIT_TESTS := $(wildcard python/tests/test_irit*.py)
 C_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard capi-tests/*.c capi-tests/*.cpp)))
 FORTRAN_TESTS := $(patsubst %,$(OUT)/%,$(basename $(wildcard fortran/tests/*.f fortran/tests/*.f90)))

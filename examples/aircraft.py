@@ -11,7 +11,7 @@ fuselage = lf.revolve(lf.face(nose, lf.line((2.4, 0.75), (6, 0.75)), tail, lf.li
 
 root, tip = XZ * at(3, -0.15) * lf.naca("2415", 2.4), XZ * at(4.3, 0.25, -6) * lf.naca("2410", 0.9)
 wing = lf.loft([root, tip])
-aircraft = fuselage + [wing, wing.mirrored(Y)]
+aircraft = fuselage + wing + wing.mirrored(Y)
 
 # The radius rises from 0.04 at the leading edge to 0.16 at the trailing edge.
 aircraft = aircraft.edges.concave().fillet(lambda point: 0.04 + 0.05 * (point[0] - 3.15))

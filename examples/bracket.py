@@ -7,10 +7,10 @@ from loftsman import XZ, YZ, Z, at
 
 # The front view: an L of 80 by 60, 8 thick, with a bend of R6 inside and R14 outside.
 profile = lf.Pen().round(14).right(80).up(8).to(x=8).round(6).to(y=60).to(x=0).close()
-bracket = lf.extrude(XZ * profile, 25, both=True)
+angle = lf.extrude(XZ * profile, 25, both=True)
 
 # The side view ends in R25 about a bore of 20, with a boss of 32 that stands out by 4.
-bracket &= lf.extrude(YZ * lf.hull((-25, 0), (25, 0), (0, 35, 25)), 80)
+bracket = angle & lf.extrude(YZ * lf.hull((-25, 0), (25, 0), (0, 35, 25)), 80)
 bracket += YZ * at(0, 35, 8) * lf.rod(16, 4, align="-z")
 bracket = bracket.edges.new().fillet(2).drill(YZ * at(0, 35, 12), 20, countersink=22)
 

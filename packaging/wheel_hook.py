@@ -26,7 +26,7 @@ def built_library(root: str) -> str:
 
 
 def platform_tag(library: str) -> str:
-    """The manylinux tag of the newest glibc that the library has a symbol of. It needs nothing else that PEP 600 lacks."""
+    """The manylinux tag of the newest glibc that the library has a symbol of. It links only what that tag allows."""
     platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
     versions = [int(minor) for minor in re.findall(rb"\0GLIBC_2\.(\d+)", Path(library).read_bytes())]
     return platform.replace("linux", f"manylinux_2_{max(OLDEST_GLIBC, *versions)}") if versions else platform

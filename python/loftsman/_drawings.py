@@ -14,7 +14,7 @@ from ._algebra import common, half_space, tidied
 from ._arrays import vector
 from ._bodies import Body, BodyType, Model, Shapes, bodies_of, gathered, in_one_piece
 from ._extras import optional
-from ._fitting import choice, to_bspline
+from ._fitting import to_bspline
 from ._placing import Plane
 from ._topology import Edge, Loop
 
@@ -32,14 +32,15 @@ UNITS = {"mm": ("mm", 4), "cm": ("cm", 5), "in": ("in", 1), "inch": ("in", 1), "
 
 
 def view(shapes: Shapes, eye: ArrayLike | str = "iso", *, hidden: bool = True) -> Model:
-    """The hidden-line view from a direction with z up, or from "front", "back", "left", "right", "top", "bottom" or "iso".
+    """The hidden-line view from a direction, with z up.
 
+    `eye` may be "front", "back", "left", "right", "top", "bottom" or "iso".
     Each line is a wire whose attribute `Layer` is "Visible", "Smooth" (between tangent faces) or "Hidden".
     """
     shape = in_one_piece(shapes)
-    direction = vector(
-        list(EYES.values())[choice(dict(zip(EYES, range(7), strict=True)), eye)] if isinstance(eye, str) else eye
-    )
+    if isinstance(eye, str) and eye not in EYES:
+        raise ValueError(f"{eye!r} is not one of {', '.join(EYES)}")
+    direction = vector(EYES[eye] if isinstance(eye, str) else eye)
     made = shape.context._make(Model, lambda: c.LF_makeView(shape._handle, direction))
     return made if hidden else Model(body.copy() for body in made.bodies if body.attributes["Layer"] != "Hidden")
 
@@ -132,7 +133,8 @@ def svg(shapes: Shapes) -> bytes:
     (width, height, _), unit = high - low, unit_of(bodies)[0] or ""
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.9g}{unit}" height="{height:.9g}{unit}" '
-        f'viewBox="{low[0]:.9g} {-high[1]:.9g} {width:.9g} {height:.9g}" fill="none" stroke="#000" stroke-linecap="round">'
+        f'viewBox="{low[0]:.9g} {-high[1]:.9g} {width:.9g} {height:.9g}" '
+        'fill="none" stroke="#000" stroke-linecap="round">'
     ]
     for name, paths_of_layer in layers.items():
         style = styles.get(name, f'stroke-width="{pen:.3g}"')

@@ -96,7 +96,7 @@ class Pen:
     def arc(
         self, end: ArrayLike, radius: float | None = None, *, via: ArrayLike | None = None, large: bool = False
     ) -> Self:
-        """An arc to a point: tangent to the last step, unless it has a radius, which turns left if positive, or a `via`."""
+        """An arc to a point: tangent to the last step, or through `via`, or of a radius that turns left if positive."""
         if via is not None:
             return self._then(through(self.point, in_space(via), in_space(end), self._context))
         if radius is not None:
@@ -104,7 +104,7 @@ class Pen:
         return self._then(bent(self.point, self.tangent, in_space(end), self._context))
 
     def spline(self, *points: ArrayLike, smoothly: bool = True, tangent: ArrayLike | None = None) -> Self:
-        """A cubic through points, which ends in the direction `tangent`. It leaves `smoothly` from the last step, if any."""
+        """A cubic through points, which ends along `tangent`. It leaves `smoothly` from the last step, if any."""
         first = self.tangent if smoothly and self._strokes else None
         return self._then(smooth([self.point, *map(in_space, points)], (first, tangent), self._context))
 

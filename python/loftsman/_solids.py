@@ -1,4 +1,4 @@
-"""Solids by their sizes, about the origin, to be placed with `*`; and holes. `align` is as for sketches: "-z" stands on XY."""
+"""Solids by their sizes, about the origin; and holes. `align` is as for sketches: "-z" stands a solid on XY."""
 
 from typing import Any
 
@@ -58,7 +58,8 @@ def hole(
     """What a drill takes away, from the origin down z. `Body.drill` places and subtracts it.
 
     `counterbore` is a diameter and a depth. `countersink` is a diameter, or that and an included angle other than 90
-    degrees; with both, it is in the floor of the counterbore. `tip` is the drill's angle, such as 118, beyond the depth.
+    degrees; with both, it is in the floor of the counterbore. `tip` is the angle, such as 118, of a drill's point
+    beyond the depth.
     """
     require_positive(diameter=diameter, depth=depth, tip=tip)
     outline: list[tuple[Any, Any]] = []

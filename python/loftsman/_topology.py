@@ -122,7 +122,7 @@ class Topology(Copyable):
         return self._moved(about(np.eye(3) - 2 * np.outer(normal, normal), origin))
 
     def scaled(self, factors: ArrayLike, origin: ArrayLike = ORIGIN) -> Self:
-        """A copy that is scaled from a point. A body or a model may have a factor for each of x and y, or of x, y and z."""
+        """A copy that is scaled from a point. A body or a model may have a factor for each of two or three axes."""
         own = np.asarray(factors)
         if own.ndim == 0:
             return self._moved(about(np.eye(3) * own, origin))

@@ -174,7 +174,7 @@ def spline(
     tangents: tuple[ArrayLike | None, ArrayLike | None] = (None, None),
     context: Context | None = None,
 ) -> Body:
-    """The cubic through points, which may be one list, with directions at its ends. One that ends at its start is smooth there."""
+    """The cubic through points, which may be one list, with directions at its ends. A closed one is smooth."""
     return wire_of([smooth(points_of(points), tangents, context)])
 
 

@@ -49,8 +49,8 @@ def test_silhouettes():
 
 
 def test_the_swallowtails_of_a_torus():
-    # Its outlines are a tube's radius from the picture of its middle circle. The near half of the inner one is seen as far
-    # as its cusps, and the far half until it passes behind that.
+    # Its outlines are a tube's radius from the picture of its middle circle. The near half of the inner one is seen as
+    # far as its cusps, and the far half until it passes behind that.
     rise = 0.45 / np.hypot(1, 0.45)
     t = (np.arange(200_000) + 0.5) * (pi / 2) / 200_000
     speed = 3 * np.hypot(np.cos(t), rise * np.sin(t))
@@ -66,7 +66,8 @@ def test_the_outline_of_a_rounded_disc():
     view = lf.view(lf.rod(10, 8).edges.sharp().fillet(3), (1, 0, 1))
     angles = np.linspace(0, 2 * pi, 100_000, endpoint=False)
     ellipse = 2 * pi * np.hypot(7 * np.sin(angles), 7 * np.cos(angles) / sqrt(2)).mean()
-    assert lengths(view)["Visible"] == approx(ellipse + 4 / sqrt(2) + 6 * pi, rel=1e-4) and "Hidden" not in lengths(view)
+    assert lengths(view)["Visible"] == approx(ellipse + 4 / sqrt(2) + 6 * pi, rel=1e-4)
+    assert "Hidden" not in lengths(view)
 
 
 def test_a_section(plate):
