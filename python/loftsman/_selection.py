@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ._bodies import Body, Model
     from ._dressing import Radii
     from ._features import Join
+    from ._operand import BodyOrModel
 
 P = TypeVar("P", bound=Part, covariant=True)
 Q = TypeVar("Q", bound=Part)
@@ -251,17 +252,17 @@ class Selection(tuple[P, ...], Generic[P]):
             raise ValueError("nothing is selected")
         return self[0]._body() if self._owner is None else self._owner
 
-    def fillet(self, radius: "Radii") -> "Body | Model":
+    def fillet(self, radius: "Radii") -> "BodyOrModel":
         """Their body, with these rounded: see `Body.fillet`."""
         return self._whole().fillet(self, radius)
 
     def chamfer(
         self, size: float, second: float | None = None, *, angle: float | None = None, on: Iterable[Face] | Face = ()
-    ) -> "Body | Model":
+    ) -> "BodyOrModel":
         """Their body, with these bevelled: see `Body.chamfer`."""
         return self._whole().chamfer(self, size, second, angle=angle, on=on)
 
-    def hollow(self, thickness: float, *, join: "Join" = "round") -> "Body | Model":
+    def hollow(self, thickness: float, *, join: "Join" = "round") -> "BodyOrModel":
         """Their body as a wall that is open at these faces: see `Body.hollow`."""
         return self._whole().hollow(self, thickness, join=join)
 

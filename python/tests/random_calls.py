@@ -17,10 +17,12 @@ from headers import Role, read
 from loftsman import _constants as k
 from loftsman._library import last_error, library
 
+# These would change the contexts, or the whole process.
+LEFT_OUT = ("EG_open", "EG_close", "LF_catchInterrupts")
 FUNCTIONS = {
     each.name: each
     for each in read(Path(__file__).parents[2] / "include").functions
-    if each.name.startswith(("EG_", "LF_")) and each.result == "int" and each.name not in ("EG_open", "EG_close")
+    if each.name.startswith(("EG_", "LF_")) and each.result == "int" and each.name not in LEFT_OUT
 }
 
 BAD_REALS = [math.nan, math.inf, -math.inf, 0.0, -1.0, 1e300, 1e-300, -1e-300]
