@@ -167,7 +167,7 @@ pub unsafe extern "C" fn LF_makeView(object: ego, eye: *const f64, model: *mut e
                 Stroke::Smooth => c"Smooth",
                 Stroke::Hidden => c"Hidden",
             };
-            labels.entry(body.id()).or_default().put("Layer", topo::Value::Text(CString::from(layer).into()));
+            labels.entry(body.id()).or_default().put("Layer", topo::Value::Text(CString::from(layer)));
             Part { body, labels }
         };
         let parts: Vec<Part> = view::hidden_lines(&bodies, eye)?.into_iter().map(part).collect();
