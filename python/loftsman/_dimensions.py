@@ -50,7 +50,9 @@ class Dimensioned:
     def kind(self) -> str:
         """Such as "line", "circle", "ellipse", "spline", "plane", "cylinder", "cone", "sphere" or "torus"."""
         own = self._geometry()
-        return "pole" if own is None else (SURFACE_KINDS if own._class == k.SURFACE else CURVE_KINDS)[own._bare()._type]
+        if own is None:
+            return "pole" if getattr(self, "is_degenerate", False) else "effective"
+        return (SURFACE_KINDS if own._class == k.SURFACE else CURVE_KINDS)[own._bare()._type]
 
     @property
     def radius(self) -> float | None:

@@ -78,9 +78,21 @@ def blaming(**operands: Any) -> Iterator[None]:
     try:
         yield
     except Error as error:
-        if error.entity is None and (match := ENTITY.search(error.message)):
+        # What follows "the result" is numbered in a body that was never made.
+        if error.entity is None and (match := ENTITY.search(error.message.partition("the result")[0])):
             kind, place = match[1].lower() + "s", int(match[2]) - 1
             owner = operands.get(match[3] or "", next(iter(operands.values())))
-            parts = operands.get(kind) or getattr(owner, kind, ())
-            error.entity = parts[place] if place < len(parts) else None
+            lists = (
+                [operands[kind]]
+                if kind in operands
+                else [getattr(each, kind, ()) for each in getattr(owner, "bodies", [owner])]
+            )
+            error.entity = likeliest([parts[place] for parts in lists if place < len(parts)], error.point)
         raise
+
+
+def likeliest(parts: list[Any], point: NDArray[np.float64] | None) -> "Object | None":
+    """Each body of a model has a part of the same number, so the point decides between them."""
+    if len(parts) > 1 and point is not None and hasattr(parts[0], "project"):
+        parts = [min(parts, key=lambda part: float(np.linalg.norm(part.project(point).points - point)))]
+    return parts[0] if len(parts) == 1 else None

@@ -10,7 +10,10 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from . import _c as c
+from ._library import library
+
+# Every call that makes something pays for this twice, so it goes without the usual checks of its argument.
+catch_interrupts = library["LF_catchInterrupts"]
 
 is_catching = False
 
@@ -25,9 +28,9 @@ def interruptible() -> Iterator[None]:
         return
     try:
         is_catching = True
-        c.LF_catchInterrupts(1)
+        catch_interrupts(1)
         yield
     finally:
         is_catching = False
-        if c.LF_catchInterrupts(0):
+        if catch_interrupts(0):
             raise KeyboardInterrupt from None

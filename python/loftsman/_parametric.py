@@ -1,5 +1,6 @@
 """Evaluation and projection, for all that has parameters: curves and edges, surfaces and faces."""
 
+from contextlib import nullcontext
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -11,6 +12,9 @@ from ._constants import Code
 from ._interrupts import interruptible
 from ._library import Reals
 from ._objects import Object, handle_of
+
+MANY_COORDINATES = 300
+"""Fewer are projected too soon for it to be worth catching Ctrl-C."""
 
 
 class Projection(NamedTuple):
@@ -64,7 +68,7 @@ class Parametric(Object):
         targets = any_reals(points)
         shape = leading(targets, (self._dimension,), "the points")
         found = Projection(np.empty(shape + self._parameter), np.empty_like(targets))
-        with interruptible():
+        with interruptible() if targets.size > MANY_COORDINATES else nullcontext():
             c.LF_invEvaluatePoints(self._handle, int(np.prod(shape)), targets, *found)
         return found
 

@@ -397,8 +397,8 @@ class Face(Part, SurfaceLike, Flippable, Dimensioned, code=k.FACE):
 
         return selected(dict.fromkeys(edge for loop in self.loops for edge in loop.edges), None)
 
-    def _geometry(self) -> Surface:
-        return self.surface
+    def _geometry(self) -> Surface | None:
+        return self.surface if self._class == k.FACE else None
 
     def _bend(self) -> float | None:
         """A right angle for a face that bulges in the middle of its range, whatever its curvature."""

@@ -196,4 +196,6 @@ def test_repr_says_what_a_thing_is():
     assert repr(top) == f"<Face {rod.index(top)}: plane, normal (0, 0, 1), area 12.5664, centroid (0, 0, 1.5)>"
     assert "circle, radius 2, center (0, 0, 1.5)" in repr(top.edges[0])
     assert all(map(repr, [*lf.ball(1).edges, *rod.nodes, *rod.loops, *rod.shells, top.surface, lf.grid(9, 9) * rod]))
+    merged = lf.EffectiveBody(lf.tessellate(rod))
+    assert "effective, area 12.5664" in repr(merged.faces.max(Z))
     assert sin(np.radians(lf.rod(3, 4, top_radius=0).faces.of_kind("cone")[0].half_angle)) == approx(0.6)
