@@ -182,13 +182,13 @@ def test_a_fillet_that_would_touch_neither_face_is_refused(refused):
 
 
 def test_a_chamfer_narrows_to_a_point_where_its_edge_fades_out():
-    block = rounded(lf.box(ORIGIN, [6, 4, 3]), 0.5, [3, 0, 3], [0, 2, 3])
-    made, origins = lf.chamfer(block, [(*at(block.edges, Z), *at(block.faces, X + Z))], 0.3)
-    assert volume(block) - 3.5 * 0.3**2 / 2 < volume(made) < volume(block) - 2.5 * 0.3**2 / 2
+    block = rounded(lf.box([-4, -4, 0], [8, 8, 3]) - lf.box([0, 0, -1], [5, 5, 5]), 0.5, [2, 0, 3], [0, 2, 3])
+    made, origins = lf.chamfer(block, [(*at(block.edges, Z), *at(block.faces, X + Z))], 0.2)
+    assert 2.5 * 0.2**2 / 2 < volume(made) - volume(block) < 3.5 * 0.2**2 / 2
     bevels = [face for face, origin in zip(made.faces, origins, strict=True) if origin.type == lf.OriginType.EDGE]
     # It has its whole size up the sharp edge, and none where the mitre of the rounds comes to the top.
     nodes = np.array([node.point for face in bevels for node in made.parts(lf.Node, touching=face)])
-    for point in ([0.3, 0, 2.5], [0, 0.3, 2.5], [0.5, 0.5, 3]):
+    for point in ([0.2, 0, 2.5], [0, 0.2, 2.5], [-0.5, -0.5, 3]):
         assert np.linalg.norm(nodes - point, axis=1).min() < 1e-6
 
 
