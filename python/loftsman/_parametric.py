@@ -1,5 +1,6 @@
 """Evaluation and projection, for all that has parameters: curves and edges, surfaces and faces."""
 
+from contextlib import nullcontext
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -8,8 +9,12 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from ._arrays import any_reals, flat, reals, vector
 from ._constants import Code
+from ._interrupts import interruptible
 from ._library import Reals
 from ._objects import Object, handle_of
+
+MANY_COORDINATES = 300
+"""Fewer are projected too soon for it to be worth catching Ctrl-C."""
 
 
 class Projection(NamedTuple):
@@ -63,7 +68,8 @@ class Parametric(Object):
         targets = any_reals(points)
         shape = leading(targets, (self._dimension,), "the points")
         found = Projection(np.empty(shape + self._parameter), np.empty_like(targets))
-        c.LF_invEvaluatePoints(self._handle, int(np.prod(shape)), targets, *found)
+        with interruptible() if targets.size > MANY_COORDINATES else nullcontext():
+            c.LF_invEvaluatePoints(self._handle, int(np.prod(shape)), targets, *found)
         return found
 
     def project_from(self, point: ArrayLike, guess: ArrayLike) -> Projection:
