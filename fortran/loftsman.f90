@@ -1578,6 +1578,12 @@ module loftsman
       integer(c_int) :: EG_updateThread
     end function
 
+    function LF_beginRates(nparams) bind(c, name="LF_beginRates")
+      import
+      integer(c_int), value :: nparams
+      integer(c_int) :: LF_beginRates
+    end function
+
     function LF_chamfer(body, nedges, edges, faces, distances, angles, result, map) bind(c, name="LF_chamfer")
       import
       type(c_ptr), value :: body
@@ -1656,6 +1662,21 @@ module loftsman
       integer(c_int) :: LF_draft
     end function
 
+    function LF_endRates() bind(c, name="LF_endRates")
+      import
+      integer(c_int) :: LF_endRates
+    end function
+
+    function LF_evaluate_dot(object, nparams, count, params, rates) bind(c, name="LF_evaluate_dot")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: nparams
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: params(*)
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: LF_evaluate_dot
+    end function
+
     function LF_evaluatePoints(object, count, params, order, values) bind(c, name="LF_evaluatePoints")
       import
       type(c_ptr), value :: object
@@ -1728,6 +1749,15 @@ module loftsman
       integer(c_int) :: LF_getContinuity
     end function
 
+    function LF_getMassProperties_dot(object, nparams, moments, areas) bind(c, name="LF_getMassProperties_dot")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: nparams
+      real(c_double), optional :: moments(*)
+      real(c_double), optional :: areas(*)
+      integer(c_int) :: LF_getMassProperties_dot
+    end function
+
     function LF_getOccurrence(assembly, parent, occurrence, product, name, placement, color) bind(c, &
         name="LF_getOccurrence")
       import
@@ -1761,6 +1791,23 @@ module loftsman
       integer(c_int) :: LF_getProduct
     end function
 
+    function LF_getRange_dot(edge, nparams, rates) bind(c, name="LF_getRange_dot")
+      import
+      type(c_ptr), value :: edge
+      integer(c_int), value :: nparams
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: LF_getRange_dot
+    end function
+
+    function LF_getTessGradient(tess, nparams, weights, gradient) bind(c, name="LF_getTessGradient")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: nparams
+      real(c_double), intent(in), optional :: weights(*)
+      real(c_double), optional :: gradient(*)
+      integer(c_int) :: LF_getTessGradient
+    end function
+
     function LF_getTessMesh(tess, npoints, xyz, ntris, tris, faces) bind(c, name="LF_getTessMesh")
       import
       type(c_ptr), value :: tess
@@ -1772,6 +1819,14 @@ module loftsman
       integer(c_int) :: LF_getTessMesh
     end function
 
+    function LF_getTessMesh_dot(tess, nparams, velocities) bind(c, name="LF_getTessMesh_dot")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: nparams
+      real(c_double), optional :: velocities(*)
+      integer(c_int) :: LF_getTessMesh_dot
+    end function
+
     function LF_getTessQuality(tess, ncells, faces, corners, values) bind(c, name="LF_getTessQuality")
       import
       type(c_ptr), value :: tess
@@ -1780,6 +1835,20 @@ module loftsman
       type(c_ptr), intent(out), optional :: corners
       type(c_ptr), intent(out), optional :: values
       integer(c_int) :: LF_getTessQuality
+    end function
+
+    function LF_getTransformation_dot(transform, nparams, rates) bind(c, name="LF_getTransformation_dot")
+      import
+      type(c_ptr), value :: transform
+      integer(c_int), value :: nparams
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: LF_getTransformation_dot
+    end function
+
+    function LF_hasRates(object) bind(c, name="LF_hasRates")
+      import
+      type(c_ptr), value :: object
+      integer(c_int) :: LF_hasRates
     end function
 
     function LF_hollow(body, thicknesses, join, result, map) bind(c, name="LF_hollow")
@@ -1954,6 +2023,14 @@ module loftsman
       type(c_funptr), value :: callback
       type(c_ptr), value :: data
       integer(c_int) :: LF_setProgressCallback
+    end function
+
+    function LF_setRates(argument, nvalues, rates) bind(c, name="LF_setRates")
+      import
+      integer(c_int), value :: argument
+      integer(c_int), value :: nvalues
+      real(c_double), intent(in), optional :: rates(*)
+      integer(c_int) :: LF_setRates
     end function
 
     function LF_solve(goal, first, firstLimits, second, secondLimits, tolerance, count, solutions) bind(c, &

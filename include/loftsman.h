@@ -785,6 +785,75 @@ int LF_solveRay(int goal,
  */
 int LF_unifyBody(ego body, ego *result);
 
+/**
+ * Begins to differentiate by `nparams` design parameters. Until this thread calls `LF_endRates`, all that is made of
+ * objects with rates, or of arguments that `LF_setRates` has given them, has rates too.
+ *
+ * A call that cannot carry rates, or that meets a shape with no derivative, still makes its object. Asking for the
+ * rates of that, or of anything that is made of it, is then an error that names the call and the place.
+ */
+int LF_beginRates(int nparams);
+
+/**
+ * Ends what `LF_beginRates` began. The objects keep their rates to be read, but no longer pass them on.
+ */
+int LF_endRates(void);
+
+/**
+ * Gives rates to an argument of this thread's next call that makes an object, such as `EG_makeSolidBody` or
+ * `EG_filletBody`. `argument` is its place in that call's prototype, from 1. `rates` has the derivatives of its first
+ * value by each parameter, then those of its second, and so on for `nvalues`. Any further values are at rest, so an
+ * `nvalues` of 0 takes back what was given.
+ */
+int LF_setRates(int argument, int nvalues, const double *rates);
+
+/**
+ * `EGADS_SUCCESS` if an object depends on parameters whose rates have been begun and not yet ended. Otherwise
+ * `EGADS_OUTSIDE`.
+ */
+int LF_hasRates(ego object);
+
+/**
+ * The exact rates of `EG_getMassProperties`, for topology from an Edge to a Body. For each parameter in turn,
+ * `moments` gets 13 values: those of the volume, the centroid and the inertia. `areas` gets that of the area, or of the
+ * length if there are no Faces. Either may be NULL, and is then not worked out.
+ *
+ * Here and below, `nparams` is what `LF_beginRates` was given. An object that has no rates, or has lost them, is
+ * `EGADS_NODATA`, and a derivative that does not exist is `EGADS_DEGEN`.
+ */
+int LF_getMassProperties_dot(ego object, int nparams, double *moments, double *areas);
+
+/**
+ * The velocities of a closed tessellation: for each parameter in turn, three values for each global vertex. A vertex
+ * inside a Face moves along the normal. One on an Edge or at a Node moves so as to stay on all its Faces.
+ */
+int LF_getTessMesh_dot(ego tess, int nparams, double *velocities);
+
+/**
+ * For each parameter, the sum of those velocities times `weights`, which has three values for each global vertex, such
+ * as an adjoint solver's derivatives of its objective by the vertex. The velocities are not stored.
+ */
+int LF_getTessGradient(ego tess, int nparams, const double *weights, double *gradient);
+
+/**
+ * The rates of `EG_evaluate` at `count` parameters or pairs of them, which are held still: for each design parameter in
+ * turn, all its values at each. A Node has three values, and reads no `params`.
+ *
+ * It is `EGADS_NODATA` on what an operation has worked out, such as a fillet or a curved section, whose parameters
+ * have no rates.
+ */
+int LF_evaluate_dot(ego object, int nparams, int count, const double *params, double *rates);
+
+/**
+ * For each parameter in turn, the rates of the two ends of an Edge's range, in the terms of `LF_evaluate_dot`.
+ */
+int LF_getRange_dot(ego edge, int nparams, double *rates);
+
+/**
+ * For each parameter in turn, the rates of the 12 values of a transform.
+ */
+int LF_getTransformation_dot(ego transform, int nparams, double *rates);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus

@@ -6,6 +6,8 @@ from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
 from ._constants import Code
+from ._differentiate import Rates, differentiate
+from ._dual import DerivativeWarning, Dual, value_of
 from ._edits import draft, find_holes, find_rounds, move_faces, offset_faces, remove_faces, replace_surfaces
 from ._effective import EffectiveBody, EffectiveEdge, EffectiveFace, EffectiveLoop, EffectiveShell, Segment
 from ._errors import Error
@@ -85,6 +87,11 @@ from ._topology import Edge, Face, Loop, Node, Shell, Topology
 from ._version import Revision, revision
 
 __all__ = [
+    "DerivativeWarning",
+    "Dual",
+    "Rates",
+    "differentiate",
+    "value_of",
     "Assembly",
     "Attributes",
     "Body",

@@ -1,12 +1,14 @@
 """Arrays on their way to and from the library. It takes their lengths on trust, so each is checked here."""
 
 import ctypes as ct
-from typing import Any, TypeVar
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _c as c
+from ._dual import DualArray, has_duals, lose, parts_of, state
 from ._library import Ints, Reals
 
 Item = TypeVar("Item", bound=np.generic)
@@ -22,8 +24,17 @@ def shaped(array: NDArray[Item], shape: tuple[int, ...], what: str) -> NDArray[I
 
 
 def any_reals(values: ArrayLike) -> Reals:
-    if np.iscomplexobj(values):
+    """An array of floats; or, if some of the numbers carry derivatives, one of `Dual`s that passes for that."""
+    array = np.asarray(values)
+    if np.iscomplexobj(array):
         raise TypeError("complex numbers are not accepted")
+    if has_duals(array):
+        parts = parts_of(array)
+        if parts.rates is not None and state.dropped is None:
+            return cast(Reals, np.require(array, object, "C").view(DualArray))
+        if parts.rates is not None:
+            lose("an argument")
+        values = parts.values
     return np.require(values, np.float64, ["C", "A", "E"])
 
 
@@ -49,6 +60,13 @@ def ints(values: ArrayLike, shape: tuple[int, ...], what: str, offset: int = 0) 
 def flat(*parts: ArrayLike) -> Reals:
     """Numbers and arrays, one after another."""
     return np.concatenate([any_reals(part).ravel() for part in parts])
+
+
+def filled(shape: tuple[int, ...], fill: Callable[[Reals], object]) -> Reals:
+    """A new array that a call has filled."""
+    array = np.empty(shape)
+    fill(array)
+    return array
 
 
 def copied(address: int, dtype: type[Item], *shape: int) -> NDArray[Item]:

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from . import _c as c
 from . import _constants as k
-from ._arrays import copied, reals
+from ._dual import real
+from ._arrays import any_reals, copied, reals
 from ._bodies import Body, BodyType, Model
 from ._constants import Code
 from ._errors import Error
@@ -93,7 +94,7 @@ def stations_of(radius: ArrayLike | Mapping[float, float]) -> list[tuple[float, 
     """One edge's radius, as pairs of a fraction of its length and the radius there."""
     if isinstance(radius, Mapping):
         return sorted(radius.items())
-    return [(0.0, float(reals(radius, (), "a radius")))]
+    return [(0.0, real(reals(radius, (), "a radius")))]
 
 
 def fillet(body: Body, edges: Iterable[Edge], radius: Radius | Iterable[Radius]) -> Modified:
@@ -110,7 +111,7 @@ def fillet(body: Body, edges: Iterable[Edge], radius: Radius | Iterable[Radius])
     if len(laws) != len(own):
         raise ValueError(f"there are {len(own)} edges and {len(laws)} radii")
     counts = np.array([len(law) for law in laws], np.intc)
-    stations = np.array([pair for law in laws for pair in law], float)
+    stations = any_reals([pair for law in laws for pair in law])
     return modified(body, lambda: c.LF_fillet(body._handle, len(own), handles_of(own), counts, stations))
 
 
@@ -132,7 +133,7 @@ def chamfer(
         return modified(body, lambda: c.EG_chamferBody(body._handle, len(own), edges, faces, first, other))
     if second is not None:
         raise ValueError("a chamfer has a second distance or an angle, not both")
-    distances, angles = np.full(len(own), first, float), np.full(len(own), angle, float)
+    distances, angles = any_reals([first] * len(own)), any_reals([angle] * len(own))
     return modified(body, lambda: c.LF_chamfer(body._handle, len(own), edges, faces, distances, angles))
 
 
@@ -153,10 +154,10 @@ def hollow(
         raise ValueError("no opening is given; for a closed wall, subtract an offset")
     if not thicknesses:
         return modified(solid, lambda: c.EG_hollowBody(solid._handle, len(own), handles_of(own), thickness, code))
-    each = np.full(len(solid.faces), thickness, float)
+    each = [thickness] * len(solid.faces)
     for face, value in {**thicknesses, **dict.fromkeys(own, 0.0)}.items():
         each[solid.index(face)] = value
-    return modified(solid, lambda: c.LF_hollow(solid._handle, each, code))
+    return modified(solid, lambda: c.LF_hollow(solid._handle, any_reals(each), code))
 
 
 def offset_parts(body: Body, distance: float, *, join: Join = "round") -> Model:

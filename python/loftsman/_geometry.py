@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _splines as splines
+from ._readings import on_values, reading
+from ._dual import real
 from ._arrays import ANY, flat, ints, reals, taken, vector
 from ._library import Ints, Reals
 from ._objects import Context, Flippable, context_or_default, handle_of
@@ -65,7 +67,7 @@ class Geometry(Parametric, Flippable):
 
     @classmethod
     def _analytic(cls, mtype: int, context: Context | None, vectors: list[ArrayLike], *scalars: float) -> Self:
-        data = flat(*(vector(each, cls._dimension) for each in vectors), *map(float, scalars))
+        data = flat(*(vector(each, cls._dimension) for each in vectors), *map(real, scalars))
         return cls._create(mtype, context_or_default(context), data)
 
     @classmethod
@@ -78,12 +80,14 @@ class Geometry(Parametric, Flippable):
     @property
     def base(self) -> "Geometry | None":
         """What is trimmed, offset, revolved or extruded."""
-        _, _, base, own_ints, own_reals = c.EG_getGeometry(self._handle)
+        with on_values():
+            _, _, base, own_ints, own_reals = c.EG_getGeometry(self._handle)
         c.EG_free(own_ints)
         c.EG_free(own_reals)
         return self._borrow(Geometry, base) if base else None
 
     @property
+    @reading
     def data(self) -> GeometryData:
         int_count, real_count = c.EG_getGeometryLen(self._handle)
         *_, own_ints, own_reals = c.EG_getGeometry(self._handle)
@@ -174,7 +178,7 @@ class Curve(AnyCurve, code=k.CURVE):
 
     def offset(self, distance: float, direction: ArrayLike) -> Self:
         """The curve that lies `distance` away along the cross product of the tangent and `direction`."""
-        return self._derive(k.OFFSET, vector(direction), float(distance))
+        return self._derive(k.OFFSET, vector(direction), real(distance))
 
 
 class PCurve(AnyCurve, code=k.PCURVE):
@@ -191,7 +195,7 @@ class PCurve(AnyCurve, code=k.PCURVE):
 
     def offset(self, distance: float) -> Self:
         """The curve that lies `distance` to the right."""
-        return self._derive(k.OFFSET, float(distance))
+        return self._derive(k.OFFSET, real(distance))
 
 
 class Surface(Geometry, SurfaceLike, code=k.SURFACE):
@@ -289,7 +293,7 @@ class Surface(Geometry, SurfaceLike, code=k.SURFACE):
 
     def offset(self, distance: float) -> Self:
         """The surface that lies `distance` along the normal."""
-        return self._derive(k.OFFSET, float(distance))
+        return self._derive(k.OFFSET, real(distance))
 
     def curve_at_u(self, u: float) -> Curve:
         """The curve on which u is constant. Its t is v."""

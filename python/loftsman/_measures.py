@@ -4,11 +4,14 @@ import ctypes as ct
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import partial
 
 import numpy as np
 
 from . import _c as c
 from . import _constants as k
+from ._arrays import filled
+from ._readings import with_rates
 from ._library import Reals
 from ._objects import CLASSES, Object
 
@@ -26,10 +29,22 @@ class MassProperties:
     """The matrix about the centroid."""
 
 
+def unpacked(values: Reals) -> MassProperties:
+    volume, area = values[:2].tolist()
+    return MassProperties(volume, area, values[2:5], values[5:].reshape(3, 3))
+
+
 def mass_properties(query: Callable[[int, Reals], int], handle: int) -> MassProperties:
-    values = np.empty(14)
-    query(handle, values)
-    return MassProperties(float(values[0]), float(values[1]), values[2:5], values[5:].reshape(3, 3))
+    return unpacked(filled((14,), lambda values: query(handle, values)))
+
+
+def exact_mass_properties(handle: int) -> MassProperties:
+    def fill_rates(count: int, rates: Reals) -> None:
+        moments, areas = np.empty((count, 13)), np.empty(count)
+        c.LF_getMassProperties_dot(handle, count, moments, areas)
+        rates[:] = np.insert(moments, 1, areas, axis=1)
+
+    return unpacked(with_rates(handle, lambda: filled((14,), partial(c.EG_getMassProperties, handle)), fill_rates))
 
 
 class Defect(IntEnum):

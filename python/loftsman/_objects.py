@@ -5,6 +5,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import ClassVar, Self, TypeVar
 
 import numpy as np
@@ -14,7 +15,8 @@ from . import _c as c
 from . import _callbacks as callbacks
 from . import _constants as k
 from . import _lifetime as lifetime
-from ._arrays import reals
+from ._readings import with_rates
+from ._arrays import filled, reals
 from ._attributes import Attributes
 from ._library import Handles, Reals, decode
 
@@ -206,9 +208,11 @@ class Transform(Object, code=k.TRANSFORM):
 
     @property
     def matrix(self) -> Reals:
-        rows = np.empty((3, 4))
-        c.EG_getTransformation(self._handle, rows)
-        return rows
+        return with_rates(
+            self._handle,
+            lambda: filled((3, 4), partial(c.EG_getTransformation, self._handle)),
+            partial(c.LF_getTransformation_dot, self._handle),
+        )
 
 
 class Copyable(Object):

@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
-from ._arrays import any_reals, flat, reals, vector
+from ._dual import value_of
+from ._readings import on_values, reading, unknown, with_rates
+from ._arrays import any_reals, filled, flat, reals, vector
 from ._constants import Code
 from ._library import Reals
 from ._objects import Object, handle_of
@@ -46,9 +48,31 @@ class Parametric(Object):
     def _evaluate(self, parameters: ArrayLike, order: int, item: tuple[int, ...]) -> Reals:
         at = any_reals(parameters)
         shape = leading(at, self._parameter, "the parameters")
-        values = np.empty(shape + item)
-        c.LF_evaluatePoints(self._handle, int(np.prod(shape)), at, order, values)
-        return values
+        count, held = int(np.prod(shape)), np.asarray(value_of(at), order="C") if at.dtype == object else at
+
+        def values(order: int, item: tuple[int, ...]) -> Reals:
+            return filled(shape + item, lambda own: c.LF_evaluatePoints(self._handle, count, held, order, own))
+
+        def fill_rates(parameters: int, rates: Reals) -> None:
+            jets = filled(
+                (parameters, *shape, *self._jet), lambda own: c.LF_evaluate_dot(self._handle, parameters, count, held, own)
+            )
+            rates[:] = jets if order else jets[..., 0, :]
+
+        found = with_rates(self._handle, lambda: values(order, item), fill_rates)
+        if at is held:
+            return found
+        if order:
+            return unknown(value_of(found), "`derivatives` gives no derivatives by parameters that move")
+        # The parameters move too, and take the point along its tangents.
+        with on_values():
+            tangents = values(2, self._jet)[..., 1 : 3 if self._parameter else 2, :]
+        return np.asanyarray(found + (np.reshape(at - held, (*shape, -1, 1)) * tangents).sum(-2))
+
+    @property
+    def _jet(self) -> tuple[int, int]:
+        """The shape of a point with its derivatives."""
+        return 6 if self._parameter else 3, self._dimension
 
     def evaluate(self, parameters: ArrayLike) -> Reals:
         """The point at each parameter."""
@@ -56,8 +80,9 @@ class Parametric(Object):
 
     def derivatives(self, parameters: ArrayLike) -> Reals:
         """For each parameter, rows of the point and its derivatives: by t and tt, or by u, v, uu, uv and vv."""
-        return self._evaluate(parameters, 2, (6 if self._parameter else 3, self._dimension))
+        return self._evaluate(parameters, 2, self._jet)
 
+    @reading
     def project(self, points: ArrayLike) -> Projection:
         """The nearest point to each, within the range or within a face's loops, found on the library's threads."""
         targets = any_reals(points)
@@ -66,12 +91,14 @@ class Parametric(Object):
         c.LF_invEvaluatePoints(self._handle, int(np.prod(shape)), targets, *found)
         return found
 
+    @reading
     def project_from(self, point: ArrayLike, guess: ArrayLike) -> Projection:
         """The minimum of distance to one point that lies downhill from `guess`. It ignores a face's loops."""
         found = Projection(reals(guess, self._parameter, "the guess").copy(), np.empty(self._dimension))
         c.EG_invEvaluateGuess(self._handle, vector(point, self._dimension), *found)
         return found
 
+    @reading
     def curvature(self, parameter: ArrayLike) -> Curvature:
         """The curvature at one parameter. A surface's is positive where it bends towards its normal."""
         values = np.empty((*self._parameter, 1 + self._dimension))
@@ -87,14 +114,17 @@ class CurveLike(Parametric):
     _parameter = ()
 
     @property
+    @reading
     def range(self) -> tuple[float, float]:
         (low, high, _, _), _ = self._limits()
         return low, high
 
     @property
     def is_periodic(self) -> bool:
-        return bool(self._limits()[1])
+        with on_values():
+            return bool(self._limits()[1])
 
+    @reading
     def arc_length(self, start: float, end: float) -> float:
         """The length between two parameters, in either order."""
         return c.EG_arcLength(self._handle, start, end)
@@ -104,6 +134,7 @@ class SurfaceLike(Parametric):
     _parameter = (2,)
 
     @property
+    @reading
     def range(self) -> tuple[tuple[float, float], tuple[float, float]]:
         """The ends of u, and those of v."""
         (u0, u1, v0, v1), _ = self._limits()
@@ -112,10 +143,12 @@ class SurfaceLike(Parametric):
     @property
     def periodic(self) -> tuple[bool, bool]:
         """Whether u is periodic, and whether v is."""
-        flags = self._limits()[1]
+        with on_values():
+            flags = self._limits()[1]
         return bool(flags & 1), bool(flags & 2)
 
 
+@reading
 def locate_in_triangle(corners: ArrayLike, point: ArrayLike) -> tuple[bool, Reals]:
     """Whether a point in the plane is in a triangle or on its border, decided exactly; and its three weights."""
     (first, second, third), weights = reals(corners, (3, 2), "the corners"), np.empty(3)

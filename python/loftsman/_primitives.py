@@ -4,13 +4,14 @@ from numpy.typing import ArrayLike
 
 from . import _c as c
 from . import _constants as k
+from ._dual import real
 from ._arrays import flat, vector
 from ._bodies import Body
 from ._objects import Context, context_or_default
 
 
 def solid(kind: int, split: bool, context: Context | None, vectors: list[ArrayLike], *radii: float) -> Body:
-    own, data = context_or_default(context), flat(*map(vector, vectors), *map(float, radii))
+    own, data = context_or_default(context), flat(*map(vector, vectors), *map(real, radii))
     return own._make(Body, lambda: c.EG_makeSolidBody(own._handle, kind if split else -kind, data))
 
 

@@ -17,6 +17,7 @@ from ._geometry import Curve, Geometry, PCurve, Surface
 from ._library import Reals
 from ._measures import Finding, findings
 from ._objects import Context, Object, Transform, context_or_default, handle_of
+from ._readings import reading
 from ._topology import Edge, Face, Node, Shape
 
 T = TypeVar("T")
@@ -165,21 +166,25 @@ def solve(goal: int, first: Subject, second: Subject, tolerance: float) -> list[
         return listed(found, c.lfSolution, converted)
 
 
+@reading
 def intersections(first: Subject, second: Subject, *, tolerance: float = 0) -> list[Solution]:
     """Everywhere that two objects meet. Each is a point, a `Ray`, geometry, topology, or a part `Within` limits."""
     return solve(k.LF_INTERSECT, first, second, tolerance)
 
 
+@reading
 def nearest(first: Subject, second: Subject, *, tolerance: float = 0) -> list[Solution]:
     """Everywhere that two objects have their least distance. A body counts as its boundary."""
     return solve(k.LF_NEAREST, first, second, tolerance)
 
 
+@reading
 def farthest(first: Subject, second: Subject, *, tolerance: float = 0) -> list[Solution]:
     """Everywhere that two bounded objects have their greatest distance."""
     return solve(k.LF_FARTHEST, first, second, tolerance)
 
 
+@reading
 def continuity(source: Geometry | Edge | Face) -> list[Knot]:
     """The distinct knots inside the range, those in u before those in v."""
     found = c.LF_getContinuity(handle_of(source))
@@ -210,6 +215,7 @@ def classify_point(shape: Shape, point: ArrayLike, *, tolerance: float = 0) -> P
     return Place(c.LF_classifyPoint(handle_of(shape), vector(point), tolerance))
 
 
+@reading
 def classify_curve(face: Face, curve: Curve | PCurve | Edge | Within, *, tolerance: float = 0) -> list[Stretch]:
     """A curve from end to end, by its place against a face. Where it only touches or pierces, a stretch is a point."""
     own, limits = limited(curve)
@@ -223,6 +229,7 @@ def check_strict(source: Geometry | Shape) -> list[Finding]:
     return findings(handle_of(source), c.LF_checkStrict)
 
 
+@reading
 def oriented_box(source: Geometry | Shape | Within) -> OrientedBox:
     """A box that is turned to be small, and touches the object on every side."""
     (own, limits), frame, sizes = limited(source), np.empty((3, 3)), np.empty(3)

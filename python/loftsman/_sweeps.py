@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
+from ._dual import real
 from ._arrays import flat, vector
 from ._bodies import Body
 from ._fitting import choice
@@ -81,12 +82,12 @@ def end_values(end: Tangent | Tip | Nose | None, sections: list[Profile | Node])
     if isinstance(end, Nose) != isinstance(sections[0], Node):
         raise TypeError("an end at a Node is a Nose, and any other is a Tangent or a Tip")
     if isinstance(end, Nose):
-        return flat(float(end[0]), vector(end[1]), float(end[2]), vector(end[3]))
+        return flat(real(end[0]), vector(end[1]), real(end[2]), vector(end[3]))
     if isinstance(end, Tip):
-        return flat(0, float(end.ratio), np.zeros(2))
+        return flat(0, real(end.ratio), np.zeros(2))
     if end.magnitude == 0:
         raise ValueError("a Tangent's magnitude cannot be 0")
-    return flat(float(end.magnitude), vector(end.direction))
+    return flat(real(end.magnitude), vector(end.direction))
 
 
 def blend(

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _measures as measures
+from ._dual import value_of
 from ._arrays import ANY, copied, flat, ints, reals, taken
 from ._bodies import Body
 from ._callbacks import SizeFunction, for_sizes
@@ -86,6 +87,7 @@ class Patches(NamedTuple):
 
 
 def bounds(length: float, sag: float, angle: float, *, edges_only: bool = False, use_attributes: bool = True) -> Reals:
+    length, sag, angle = value_of([length, sag, angle])
     if min(length, sag, angle) < 0:
         raise ValueError("max_length, max_sag and max_angle cannot be negative")
     return flat(

@@ -1,6 +1,7 @@
 """Topology from a node to a shell: how each is made from its children, and what can be asked of it."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 import numpy as np
@@ -9,7 +10,9 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _measures as measures
-from ._arrays import any_reals, copied, ints, reals, vector
+from ._dual import value_of
+from ._readings import reading, with_rates
+from ._arrays import any_reals, copied, filled, ints, reals, vector
 from ._constants import Code
 from ._geometry import Curve, PCurve, Surface
 from ._library import Handles, Reals
@@ -73,6 +76,7 @@ class Topology(Copyable):
         with self.context._claim():
             c.EG_setTolerance(self._handle, tolerance)
 
+    @reading
     def bounding_box(self) -> Reals:
         """The tight box, as two rows: the least x, y and z, and the greatest."""
         bounds = np.empty((2, 3))
@@ -92,7 +96,7 @@ class Shape(Topology):
     """Anything from a node to a body."""
 
     def mass_properties(self) -> measures.MassProperties:
-        return measures.mass_properties(c.EG_getMassProperties, self._handle)
+        return measures.exact_mass_properties(self._handle)
 
     def contains(self, point: ArrayLike) -> bool:
         """Whether a point is on an edge or a face, or in or on a closed shell or a solid, within the tolerances."""
@@ -121,9 +125,11 @@ class Node(Part, code=k.NODE):
 
     @property
     def point(self) -> Reals:
-        point = np.empty(3)
-        c.EG_evaluate(self._handle, None, point)
-        return point
+        return with_rates(
+            self._handle,
+            lambda: filled((3,), lambda point: c.EG_evaluate(self._handle, None, point)),
+            lambda count, rates: c.LF_evaluate_dot(self._handle, count, 1, None, rates),
+        )
 
     def is_same(self, other: "Node") -> bool:
         """Whether the two are within the larger of their tolerances."""
@@ -136,7 +142,7 @@ class Edge(Part, CurveLike, code=k.EDGE):
     def __new__(cls, curve: Curve | None, range: ArrayLike, nodes: Iterable[Node]) -> Self:
         ends = list(nodes)
         mtype = k.DEGENERATE if curve is None else k.ONENODE if len(ends) == 1 else k.TWONODE
-        return cls._create(mtype, ends, geometry=curve, limits=reals(range, (2,), "the range"))
+        return cls._create(mtype, ends, geometry=curve, limits=value_of(reals(range, (2,), "the range")))
 
     @property
     def curve(self) -> Curve | None:
@@ -149,9 +155,17 @@ class Edge(Part, CurveLike, code=k.EDGE):
         return self._borrow_all(Node, self._links().children)
 
     @property
+    def range(self) -> tuple[float, float]:
+        low, high = with_rates(
+            self._handle, lambda: np.array(self._limits()[0][:2]), partial(c.LF_getRange_dot, self._handle)
+        ).tolist()
+        return low, high
+
+    @property
     def is_degenerate(self) -> bool:
         return self._type == k.DEGENERATE
 
+    @reading
     def winding_angle(self, t: float) -> float:
         """The angle in degrees between a body's two faces here, through the outside: 270 on a box, 180 if smooth."""
         return c.EG_getWindingAngle(self._handle, t)
@@ -200,6 +214,7 @@ class Loop(Part, Flippable, code=k.LOOP):
     def is_closed(self) -> bool:
         return self._type == k.CLOSED
 
+    @reading
     def area(self) -> float:
         """The area within a closed loop. It is negative if the loop runs clockwise on its surface."""
         return c.EG_getArea(self._handle, None)
@@ -246,6 +261,7 @@ class Face(Part, SurfaceLike, Flippable, code=k.FACE):
         """Whether the face's normal is against that of its surface."""
         return self._type == k.SREVERSE
 
+    @reading
     def area(self) -> float:
         return c.EG_getArea(self._handle, None)
 
@@ -253,6 +269,7 @@ class Face(Part, SurfaceLike, Flippable, code=k.FACE):
         """Whether (u, v) is in the face or on its border."""
         return c.EG_inFace(self._handle, reals(uv, (2,), "(u, v)")) == Code.SUCCESS
 
+    @reading
     def edge_uv(self, edge: Edge, t: ArrayLike, *, sense: int = 0) -> Reals:
         """The (u, v) of an edge's point at each t. A `sense` of 1 or -1 picks the side of a seam."""
         ts = any_reals(t)
@@ -260,6 +277,7 @@ class Face(Part, SurfaceLike, Flippable, code=k.FACE):
         c.EG_getEdgeUVs(self._handle, handle_of(edge), sense, ts.size, ts, uvs)
         return uvs
 
+    @reading
     def edge_uv_derivatives(self, edge: Edge, t: float, *, sense: int = 0) -> Reals:
         """As `edge_uv` at one t, in three rows: the point, and its first and second derivatives."""
         values = np.empty((3, 2))

@@ -3,6 +3,7 @@
 #![allow(unsafe_op_in_unsafe_fn, reason = "the bodies of the exported functions all rest on the contract in `handles`")]
 #![allow(non_snake_case, non_camel_case_types, reason = "the names are those of the C interface")]
 
+mod carrying;
 mod dot;
 mod egads;
 mod emp;

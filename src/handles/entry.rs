@@ -79,7 +79,11 @@ pub unsafe fn making(name: &str, subject: ego, made: *mut ego, call: impl FnOnce
     entry(name, subject, || {
         ensure!(!made.is_null(), NoData, "the pointer for the result is NULL");
         // The output may be an entry of an input list, so it is not cleared before the call.
+        let tracking = super::velocities::Tracking::enter(name);
         let result = catch_unwind(AssertUnwindSafe(|| effort::watched(call)));
+        if let (Some(tracking), Ok(Ok(made))) = (tracking, &result) {
+            tracking.finish(*made);
+        }
         raw::put(
             made,
             result

@@ -37,6 +37,7 @@ pub mod tess;
 pub mod tree;
 pub mod types;
 pub mod units;
+pub mod velocities;
 
 /// What the modules of exported functions all use.
 pub mod prelude {

@@ -62,6 +62,8 @@ pub struct Object {
     pub pending: Mutex<Labels>,
     pub ties: Mutex<Ties>,
     pub rates: Mutex<Option<Rates>>,
+    /// Set as it is made, if it depends on design parameters.
+    pub velocities: OnceLock<Box<super::velocities::Attached>>,
     /// The unit of what it was made from, unless it is a Body, which has that as an attribute.
     pub inherited_unit: Option<super::units::Spelled>,
 }
@@ -190,6 +192,7 @@ impl Handle {
     /// An error unless the operands of a call can be combined. What the call makes has their unit.
     pub fn require_together<'a>(self, others: impl IntoIterator<Item = &'a Self>) -> Result<()> {
         let others: Vec<Self> = others.into_iter().copied().collect();
+        super::velocities::note([self].into_iter().chain(others.iter().copied()));
         self.require_same_context(&others).and_then(|()| self.combine_units(&others))
     }
 

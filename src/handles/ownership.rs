@@ -35,6 +35,7 @@ fn occupy(context: Option<Handle>, value: Value, mut attributes: Attributes) -> 
         pending,
         ties,
         rates: None.into(),
+        velocities: Default::default(),
         inherited_unit,
     });
     let object = Box::into_raw(object);

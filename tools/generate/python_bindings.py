@@ -37,6 +37,11 @@ def input_type(argument: Variable) -> str:
     return translate(ARRAYS if argument.role is Role.ARRAY else SCALARS, argument)
 
 
+def role_name(argument: Variable) -> str:
+    is_filled = argument.role is Role.ARRAY and argument.type == "double" and not argument.is_const
+    return "FILLED" if is_filled else argument.role.name
+
+
 def prototype(function: Function) -> str:
     inputs = [input_type(each) for each in function.arguments if each.role is not Role.OUTPUT]
     outputs = [translate(SCALARS, each) for each in function.arguments if each.role is Role.OUTPUT]
@@ -45,7 +50,7 @@ def prototype(function: Function) -> str:
     else:
         result = outputs[0] if outputs else SCALARS.get(function.result, "None")
     words = [f'"{function.name}"', CTYPES.get(function.result, "None")]
-    words += [f'("{each.name}", {each.role.name}, {translate(CTYPES, each)})' for each in function.arguments]
+    words += [f'("{each.name}", {role_name(each)}, {translate(CTYPES, each)})' for each in function.arguments]
     return f"{function.name}: Callable[[{', '.join(inputs)}], {result}] = bind({', '.join(words)})"
 
 
@@ -64,7 +69,7 @@ def prototypes(interface: Interface) -> str:
         "",
     ]
     lines += ["import ctypes as ct", "from collections.abc import Callable", ""]
-    lines += ["from ._library import ARRAY, OUTPUT, TEXT, VALUE, Bytes, Handles, Ints, Reals, Text, bind"]
+    lines += ["from ._library import ARRAY, FILLED, OUTPUT, TEXT, VALUE, Bytes, Handles, Ints, Reals, Text, bind"]
     for name, fields in interface.structs.items():
         lines += struct(name, fields)
     return "\n".join([*lines, "", "", *map(prototype, interface.functions)]) + "\n"

@@ -15,8 +15,8 @@ use kernel::geom::SurfaceKind;
 use kernel::geom::interpolate::{bicubic_points, cubic_points, transposed};
 use kernel::geom::moving::{Definition, Knots, Net, skin};
 use kernel::math::{Dual, Dual3, Interval, Rect};
-use kernel::model::loft::moving::Velocities;
-use kernel::model::loft::{self, Finish, Nose, Section};
+use kernel::model::loft::moving::{Lofting, Velocities};
+use kernel::model::loft::{Finish, Nose, Section};
 use kernel::model::moving;
 use kernel::model::sweep::{self, Profile};
 use kernel::topo::{Body, Edge, Index, Motion, Node, build};
@@ -56,6 +56,18 @@ pub unsafe extern "C" fn EG_makeFace_dot(face: ego, source: ego, limits: *const 
     })
 }
 
+/// The motion of a primitive that was made of the values of `data`.
+pub fn solid_motion(body: &Body, kind: c_int, data: &[Dual]) -> Result<Motion> {
+    let first = vector(data);
+    match kind {
+        BOX => Ok(moving::cuboid(body, first, vector(&data[3..]))),
+        SPHERE => moving::sphere(body, first, data[3]),
+        CONE => moving::cone(body, first, vector(&data[3..]), data[6]),
+        CYLINDER => moving::cylinder(body, first, vector(&data[3..]), data[6]),
+        _ => moving::torus(body, first, vector(&data[3..]), data[6], data[7]),
+    }
+}
+
 /// Sets the rates of a Body from `EG_makeSolidBody`, whether or not its Faces are split.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_makeSolidBody_dot(body: ego, kind: c_int, data: *const f64, rates: *const f64) -> c_int {
@@ -67,14 +79,7 @@ pub unsafe extern "C" fn EG_makeSolidBody_dot(body: ego, kind: c_int, data: *con
         let (kind, values) = (kind.abs(), apart(&data).0);
         let split = solid(kind, &values)?;
         let twin = if split.faces().len() == body.faces().len() { split } else { solid(-kind, &values)? };
-        let first = vector(&data);
-        let mut motion = match kind {
-            BOX => moving::cuboid(&twin, first, vector(&data[3..])),
-            SPHERE => moving::sphere(&twin, first, data[3])?,
-            CONE => moving::cone(&twin, first, vector(&data[3..]), data[6])?,
-            CYLINDER => moving::cylinder(&twin, first, vector(&data[3..]), data[6])?,
-            _ => moving::torus(&twin, first, vector(&data[3..]), data[6], data[7])?,
-        };
+        let mut motion = solid_motion(&twin, kind, &data)?;
         // A trimmed surface has the rates of its base, and limits that follow its face's.
         for (own, like) in body.faces().iter().zip(twin.faces()).filter(|(own, _)| own.surface().base().is_some()) {
             let mut trimmed = Definition::of_surface(own.surface());
@@ -107,21 +112,33 @@ pub unsafe extern "C" fn EG_approximate_dot(
     entry("EG_approximate_dot", spline, || {
         let handle = Handle::get(spline)?;
         require_spline(handle).and_then(|()| handle.workplace([]))?;
-        let ((columns, rows, is_even), _) = (read_sizes(sizes)?, raw::size(tolerance, "the tolerance")?);
-        ensure!(mode < 3, Range, "mode {mode} does not pass through the points, and has no rates");
-        let points = points(xyz, rates, columns * rows, "the list of points")?;
-        if rows == 1 {
-            let (parameters, ends) = curve_plan(mode, &points, is_even)?;
-            return set_definition(
-                handle,
-                Definition::spline(&Knots::cubic(&parameters), cubic_points(&parameters, &points, ends)?),
-            );
-        }
-        let rows: Vec<&[Dual3]> = points.chunks(columns).collect();
-        let ([us, vs], ends) = surface_plan(mode, &rows)?;
-        let rows = transposed(&bicubic_points([&us, &vs], &rows, ends)?);
-        set_definition(handle, Net { knots: [Knots::cubic(&us), Knots::cubic(&vs)], rows }.definition())
+        let (sizes, _) = (read_sizes(sizes)?, raw::size(tolerance, "the tolerance")?);
+        require_interpolation(mode)?;
+        let points = points(xyz, rates, sizes.0 * sizes.1, "the list of points")?;
+        set_definition(handle, fitted_definition(mode, sizes, &points)?)
     })
+}
+
+fn require_interpolation(mode: c_int) -> Result<()> {
+    ensure!(mode < 3, Range, "mode {mode} does not pass through the points, and has no rates");
+    Ok(())
+}
+
+/// The definition of what `EG_approximate` passes through moving points. The sizes are as [`read_sizes`] gives them.
+pub fn fitted_definition(
+    mode: c_int,
+    (columns, rows, is_even): (usize, usize, bool),
+    points: &[Dual3],
+) -> Result<Definition> {
+    require_interpolation(mode)?;
+    if rows == 1 {
+        let (parameters, ends) = curve_plan(mode, points, is_even)?;
+        return Ok(Definition::spline(&Knots::cubic(&parameters), cubic_points(&parameters, points, ends)?));
+    }
+    let rows: Vec<&[Dual3]> = points.chunks(columns).collect();
+    let ([us, vs], ends) = surface_plan(mode, &rows)?;
+    let rows = transposed(&bicubic_points([&us, &vs], &rows, ends)?);
+    Ok(Net { knots: [Knots::cubic(&us), Knots::cubic(&vs)], rows }.definition())
 }
 
 /// Sets the rates of a surface from `EG_skinning`.
@@ -237,7 +254,7 @@ impl Loft {
     }
 
     pub fn set_ruled(&self, given: &dyn Velocities) -> Result<()> {
-        self.handle.set_motion(&loft::moving::ruled(self.handle.body()?, &self.sections, given)?)
+        self.handle.set_motion(&Lofting::ruled(&self.sections)?.ruled_motion(self.handle.body()?, given)?)
     }
 
     /// `ends` has the values and the rates for each end.
@@ -250,26 +267,32 @@ impl Loft {
         let finish = |end: usize| {
             let ([values, rates], what) =
                 (ends[end], ["the treatment of the first section", "the treatment of the last section"][end]);
-            let read = |count: usize| duals(values, rates, count, what);
-            Ok(match () {
-                () if values.is_null() => Finish::Plain,
-                () if has_nose(&self.sections, end) => read(8).and_then(|own| {
-                    Nose::new([own[0], own[4]], [vector(&own[1..]), vector(&own[5..])]).map(Finish::Nose)
-                })?,
-                () if *values == 0.0 => Finish::Tip(read(2)?[1]),
-                () => read(4).map(|own| Finish::Tangent(vector(&own[1..]) * own[0]))?,
-            })
+            let count = if values.is_null() { 0 } else { finish_size(&self.sections, end, *values) };
+            moving_finish(&duals(values, rates, count, what)?, has_nose(&self.sections, end))
         };
         let finishes = [finish(0)?, finish(1)?];
-        self.handle.set_motion(&loft::moving::blend(
-            self.handle.body()?,
-            &self.sections,
-            finishes,
-            cuts_creases,
-            leniency(self.handle),
-            given,
-        )?)
+        let plan = Lofting::blend(&self.sections, &finishes, leniency(self.handle))?;
+        self.handle.set_motion(&plan.blend_motion(self.handle.body()?, finishes, cuts_creases, given)?)
     }
+}
+
+/// The number of values in the treatment of one end of a blend, given the first.
+pub fn finish_size(sections: &[Section], end: usize, first: f64) -> usize {
+    match () {
+        () if has_nose(sections, end) => 8,
+        () if first == 0.0 => 2,
+        () => 4,
+    }
+}
+
+/// The treatment that those values are; a plain end if there are none.
+pub fn moving_finish(own: &[Dual], is_nose: bool) -> Result<Finish<Dual3>> {
+    Ok(match own {
+        [] => Finish::Plain,
+        _ if is_nose => Finish::Nose(Nose::new([own[0], own[4]], [vector(&own[1..]), vector(&own[5..])])?),
+        [_, ratio] => Finish::Tip(*ratio),
+        _ => Finish::Tangent(vector(&own[1..]) * own[0]),
+    })
 }
 
 /// Sets the rates of a Body from `EG_ruled`.

@@ -1,6 +1,7 @@
 //! Boolean operations, sections and imprints.
 
 use super::topology::place_in;
+use crate::capi::carrying;
 use crate::capi::habits::contacts;
 use crate::capi::numbering;
 use formats::io::{Model, Part};
@@ -50,12 +51,13 @@ pub fn parts(inputs: &[Handle], bodies: Vec<Body>, history: &History) -> Vec<Par
 }
 
 fn publish(inputs: &[Handle], bodies: Vec<Body>, history: &History) -> Result<Handle> {
-    inputs[0].context.publish_model(Model { parts: parts(inputs, bodies, history), ..Model::default() })
+    let made = inputs[0].context.publish_model(Model { parts: parts(inputs, bodies, history), ..Model::default() })?;
+    Ok(carrying::operations::inherited(made, history))
 }
 
 fn publish_one(inputs: &[Handle], body: Body, history: &History) -> Result<Handle> {
     let Part { body, labels } = parts(inputs, vec![body], history).remove(0);
-    inputs[0].context.publish_body(body, labels)
+    inputs[0].context.publish_body(body, labels).map(|made| carrying::operations::inherited(made, history))
 }
 
 /// Subtracts, intersects, fuses or splits. The source is a Body or a Model, and the tool any topology.
@@ -112,6 +114,8 @@ fn in_place(
     has_habits: bool,
 ) -> Option<Part> {
     let ([source], mut history) = (sources, History::default()) else { return None };
+    // Velocities are handed on through the history of the whole.
+    (!handles::velocities::is_moving()).then_some(())?;
     let excerpt = boolean::excerpt(source, tools, operation, fuzz)?;
     let edited = boolean::on_excerpt(&excerpt, tools, operation, fuzz, &mut history).ok()?;
     let edited = numbering::after_excerpt(&edited, operation, &history)?;
@@ -234,7 +238,7 @@ pub unsafe extern "C" fn EG_intersection(
             });
             raw::put_block(pairs, &edges.flatten().map(Handle::ego).collect::<Vec<_>>())?;
         }
-        Ok(made)
+        Ok(carrying::operations::inherited(made, &History::default()))
     })
 }
 

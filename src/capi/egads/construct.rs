@@ -1,5 +1,6 @@
 //! Making topology: from its children, from geometry, and as primitive solids.
 
+use crate::capi::carrying;
 use crate::capi::habits::planes;
 use handles::codes::{EGADS_OUTSIDE, EGADS_SUCCESS};
 use handles::prelude::*;
@@ -226,9 +227,10 @@ pub unsafe extern "C" fn EG_makeTopology(
             FACE => recipe.face(),
             SHELL => recipe.shell(),
             BODY => recipe.body(),
-            MODEL => recipe.model(),
+            MODEL => return recipe.model(),
             _ => bail!(NotTopology, "{oclass} is not a class from NODE to MODEL"),
         }
+        .map(carrying::topology::assembled)
     })
 }
 
@@ -271,7 +273,7 @@ pub unsafe extern "C" fn EG_makeLoop(
         let handle = context.publish(Value::Shape(made), labels, &given)?;
         taken().for_each(|i| edges.add(i).write(null_mut()));
         left = slots.iter().flatten().count() as c_int;
-        Ok(handle)
+        Ok(carrying::operations::inherited(handle, &editor.history))
     });
     if code < 0 { code } else { left }
 }
@@ -307,7 +309,8 @@ pub unsafe extern "C" fn EG_makeFace(from: ego, sense: c_int, limits: *const f64
             }
             _ => return Err(source.is_not(Kind::Geometry, "a Loop or a surface")),
         };
-        context.publish(Value::Shape(Shape::Face(made)), Labels::default(), &[source])
+        let made = context.publish(Value::Shape(Shape::Face(made)), Labels::default(), &[source])?;
+        Ok(carrying::topology::face(made, source, limits))
     });
     if code == EGADS_SUCCESS && !has_room { EGADS_OUTSIDE } else { code }
 }
@@ -322,9 +325,12 @@ pub unsafe extern "C" fn EG_makeFace(from: ego, sense: c_int, limits: *const f64
 pub unsafe extern "C" fn EG_makeSolidBody(context: ego, kind: c_int, data: *const f64, body: *mut ego) -> c_int {
     making("EG_makeSolidBody", context, body, || {
         let context = Handle::get(context)?.context()?.workplace([])?;
-        let made = solid(kind, raw::reals(data, solid_size(kind)?, "the data")?)?;
+        let data = raw::reals(data, solid_size(kind)?, "the data")?;
+        let made = solid(kind, data)?;
         let is_trimmed = kind > 0 && context.settings().has_egads_habits();
-        context.publish_body(if is_trimmed { on_trimmed_surfaces(&made) } else { made }, Labels::default())
+        let made =
+            context.publish_body(if is_trimmed { on_trimmed_surfaces(&made) } else { made }, Labels::default())?;
+        Ok(carrying::topology::primitive(made, kind, data))
     })
 }
 
@@ -375,6 +381,6 @@ pub unsafe extern "C" fn EG_makeNmWireBody(count: c_int, edges: *const ego, tole
             &Shape::Body(made.clone()),
             context.settings().carry(Carry::First),
         );
-        context.publish_body(made, labels)
+        context.publish_body(made, labels).map(|made| carrying::operations::inherited(made, &editor.history))
     })
 }

@@ -1,6 +1,7 @@
 //! Copies and flips.
 
 use super::effective_queries;
+use crate::capi::carrying;
 use formats::io::{Extra, Model, Part};
 use handles::prelude::*;
 use handles::tess::{State, Tess};
@@ -26,15 +27,15 @@ pub unsafe extern "C" fn EG_copyObject(object: ego, how: *mut c_void, copy: *mut
             return effective_queries::copy(source, Handle::optional(how.cast())?);
         }
         match Handle::optional(how.cast())? {
-            None => copy_into(source.workplace([])?, source, &Transform::IDENTITY),
+            None => copy_into(source.workplace([])?, source, None),
             Some(target) if target.class() == CONTXT => {
                 ensure!(source.workplace([])? != target, MixedContexts, "the object is in that context already");
-                copy_into(target, source, &Transform::IDENTITY)
+                copy_into(target, source, None)
             }
             Some(transform) => {
-                let by = &transform.transform()?.0;
+                transform.transform()?;
                 ensure!(source.class() != PCURVE, Construction, "a pcurve cannot be transformed");
-                copy_into(source.workplace([&transform])?, source, by)
+                copy_into(source.workplace([&transform])?, source, Some(transform))
             }
         }
     })
@@ -48,7 +49,7 @@ pub unsafe extern "C" fn EG_contextCopy(context: ego, object: ego, copy: *mut eg
         let (target, source) = (Handle::get(context)?, copyable(Handle::get(object)?)?);
         match source.class() {
             TESSELLATION => target.workplace([]).and_then(|_| attach(source, target)),
-            _ => copy_into(target.context()?.workplace([])?, source, &Transform::IDENTITY),
+            _ => copy_into(target.context()?.workplace([])?, source, None),
         }
     })
 }
@@ -59,23 +60,22 @@ pub unsafe extern "C" fn EG_flipObject(object: ego, flipped: *mut ego) -> c_int 
     making("EG_flipObject", object, flipped, || {
         let source = copyable(Handle::get(object)?)?;
         let context = source.workplace([])?;
+        let reversed = |value: Value| {
+            let made = publish_geometry(context, value, source, &Transform::IDENTITY)?;
+            Ok(carrying::topology::copy(made, source, None, None))
+        };
         let shape = match &source.value {
-            Value::Pcurve(curve) => {
-                return publish_geometry(context, Value::Pcurve(curve.reversed()), source, &Transform::IDENTITY);
-            }
-            Value::Curve(curve) => {
-                return publish_geometry(context, Value::Curve(curve.reversed()), source, &Transform::IDENTITY);
-            }
-            Value::Surface(surface) => {
-                return publish_geometry(context, Value::Surface(surface.reversed()), source, &Transform::IDENTITY);
-            }
+            Value::Pcurve(curve) => return reversed(Value::Pcurve(curve.reversed())),
+            Value::Curve(curve) => return reversed(Value::Curve(curve.reversed())),
+            Value::Surface(surface) => return reversed(Value::Surface(surface.reversed())),
             Value::Shape(Shape::Loop(ring)) => Shape::Loop(ring.reversed()),
             Value::Shape(Shape::Face(face)) => Shape::Face(face.flipped()),
             Value::Shape(Shape::Shell(shell)) => Shape::Shell(shell.flipped()),
             Value::Tess(_) | Value::Grid(..) => bail!(NotTessellation, "a tessellation cannot be flipped"),
             _ => return Err(source.is_not(Kind::NotTopology, "geometry, a Loop, a Face or a Shell")),
         };
-        copy_shape(context, &shape, &source.labels(), &Transform::IDENTITY)
+        let made = copy_shape(context, &shape, &source.labels(), &Transform::IDENTITY)?;
+        Ok(carrying::topology::copy(made, source, None, Some(&shape)))
     })
 }
 
@@ -106,8 +106,9 @@ pub fn copy_shape(context: Handle, shape: &Shape, labels: &Labels, by: &Transfor
     context.publish(Value::Shape(copier.shape(shape)?), copier.labels(labels), &[])
 }
 
-fn copy_into(context: Handle, source: Handle, by: &Transform) -> Result<Handle> {
+fn copy_into(context: Handle, source: Handle, transform: Option<Handle>) -> Result<Handle> {
     source.require_together([])?;
+    let by = transform.map_or(Ok(&Transform::IDENTITY), |own| own.transform().map(|own| &own.0))?;
     match &source.value {
         Value::Pcurve(curve) => publish_geometry(context, Value::Pcurve(curve.clone()), source, by),
         Value::Curve(curve) => publish_geometry(context, Value::Curve(curve.transformed(by)), source, by),
@@ -116,6 +117,7 @@ fn copy_into(context: Handle, source: Handle, by: &Transform) -> Result<Handle> 
         Value::Effective(..) | Value::EffectivePart(_) => bail!(Effective, "effective topology stays with its Body"),
         _ => context.publish_model(copy_model(source.to_model()?, by)?),
     }
+    .map(|made| carrying::topology::copy(made, source, transform, None))
 }
 
 fn copy_model(mut model: Model, by: &Transform) -> Result<Model> {

@@ -1,6 +1,7 @@
 //! Geometry that is derived from other geometry, and the comparison of two pieces of it.
 
 use super::evaluate::Parametric;
+use crate::capi::carrying;
 use handles::prelude::*;
 use kernel::geom::coons::{self, Filling, Side};
 use kernel::geom::{Break, Curve, CurveKind, Surface, fit, pcurve};
@@ -97,7 +98,8 @@ pub unsafe extern "C" fn EG_isoCline(surface: ego, which: c_int, value: f64, cur
         let (surface, context) = (handle.surface()?, handle.workplace([])?);
         ensure!(which == UISO || which == VISO, Range, "{which} is not UISO or VISO");
         let held = Dir::BOTH[which as usize];
-        context.publish_curve(surface.iso(held, raw::real(value, "the value")?, surface.range().along(held.other()))?)
+        let made = surface.iso(held, raw::real(value, "the value")?, surface.range().along(held.other()))?;
+        Ok(carrying::geometry::iso(context.publish_curve(made)?, handle, held, value))
     })
 }
 

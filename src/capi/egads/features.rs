@@ -2,12 +2,15 @@
 
 use super::booleans::{parts, restored_part};
 use super::topology::place_in;
+use crate::capi::carrying;
 use crate::capi::habits::corners;
 use crate::capi::numbering;
 use formats::io::Part;
 use handles::object::Value;
 use handles::prelude::*;
+use handles::velocities::{Inputs, is_moving};
 use kernel::model::dress::{self, Join, Origin, Profile, Record, planar};
+use kernel::model::velocity::BlendRates;
 use kernel::topo::{Body, BodyKind, Carry, Class, Excerpt, Face, History, HoleOrder, Index, Labels, Shape};
 
 /// The places in `index` of the handles, which are all of one class.
@@ -63,8 +66,13 @@ pub unsafe fn publish(
 /// Publishes a body with blends on the edges at the given places.
 ///
 /// They are tried on an excerpt first, if the source is large. A refusal comes from the whole, which has the numbers that
-/// it must give.
-pub unsafe fn blended(source: Handle, edges: &[(usize, Profile)], map: *mut *mut c_int) -> Result<Handle> {
+/// it must give, and so do velocities, for which `rates` gives the sizes of each edge.
+pub unsafe fn blended(
+    source: Handle,
+    edges: &[(usize, Profile)],
+    map: *mut *mut c_int,
+    rates: impl Fn(&Inputs) -> Vec<BlendRates>,
+) -> Result<Handle> {
     let (body, index) = source.body().map(|body| (body, body.index()))?;
     edges.iter().try_for_each(|(_, profile)| profile.require_valid())?;
     let on = |part: &Body| {
@@ -92,9 +100,11 @@ pub unsafe fn blended(source: Handle, edges: &[(usize, Profile)], map: *mut *mut
     };
     let size = edges.iter().map(|(_, profile)| profile.size()).fold(0.0, f64::max);
     let excerpt = dress::excerpt(body, &edges.iter().map(|own| own.0).collect::<Vec<_>>(), size);
-    let Some((Part { body: made, labels }, record)) = excerpt.and_then(in_place) else {
+    let Some((Part { body: made, labels }, record)) = excerpt.filter(|_| !is_moving()).and_then(in_place) else {
         let (made, record) = on(body).map_err(|error| dress::explained(error, body, edges))?;
-        return publish(source, made, &record, true, map);
+        return Ok(carrying::shape(publish(source, made, &record, true, map)?, |inputs, index| {
+            inputs.known.blended(index, &record, &edges.iter().map(|own| own.0).zip(rates(inputs)).collect::<Vec<_>>())
+        }));
     };
     if !map.is_null() {
         let in_whole = |class: Class, place: usize| index.place(record.source().index().shape(class, place).id());
@@ -124,7 +134,8 @@ pub unsafe extern "C" fn EG_filletBody(
     making("EG_filletBody", body, result, || {
         raw::offer(map, null_mut());
         let ((source, edges), radius) = (chosen_edges(body, nedges, edges)?, raw::real(radius, "the radius")?);
-        blended(source, &edges.into_iter().map(|edge| (edge, Profile::round(radius))).collect::<Vec<_>>(), map)
+        let rates = |inputs: &Inputs| vec![BlendRates::round(inputs.size(4, radius)); edges.len()];
+        blended(source, &edges.iter().map(|&edge| (edge, Profile::round(radius))).collect::<Vec<_>>(), map, rates)
     })
 }
 
@@ -148,7 +159,16 @@ pub unsafe extern "C" fn EG_chamferBody(
         let setbacks = [raw::real(first, "the first distance")?, raw::real(second, "the second distance")?];
         let (body, bevel) = (source.body()?, Profile::Bevel(setbacks));
         let sided = |(edge, face)| Ok((edge, dress::sided(body, edge, face, &bevel)?));
-        blended(source, &edges.into_iter().zip(faces).map(sided).collect::<Result<Vec<_>>>()?, map)
+        let rates = |inputs: &Inputs| {
+            let distances = [inputs.size(5, first), inputs.size(6, second)];
+            faces.iter().map(|&face| BlendRates::Bevel { face, distances: distances.clone() }).collect()
+        };
+        blended(
+            source,
+            &edges.into_iter().zip(faces.iter().copied()).map(sided).collect::<Result<Vec<_>>>()?,
+            map,
+            rates,
+        )
     })
 }
 
@@ -178,11 +198,12 @@ pub unsafe extern "C" fn EG_hollowBody(
         if let Ok(face) = source.face() {
             let index = Index::of_faces([face]);
             let open: Vec<_> = listed(&index, EDGE)?.into_iter().map(|place| index.edges[place].clone()).collect();
-            return context.publish(
+            let made = context.publish(
                 Value::Shape(Shape::Face(planar::band(face, &open, offset, join)?)),
                 Labels::default(),
                 &[source],
-            );
+            )?;
+            return Ok(carrying::operations::offset_in_plane(made, face, |inputs| inputs.size(4, offset)));
         }
         let (body, mut record) = source.body().map(|body| (body, Record::new(body)))?;
         ensure!(!body.is_wire(), NotTopology, "a wire body has no Faces");
@@ -199,7 +220,12 @@ pub unsafe extern "C" fn EG_hollowBody(
                 )
             }
         };
-        publish(source, numbering::after_offsetting(&made, body, &removed, &record)?, &record, inherits, map)
+        let made =
+            publish(source, numbering::after_offsetting(&made, body, &removed, &record)?, &record, inherits, map)?;
+        let sign = if body.rank() != 2 && removed.is_empty() { 1.0 } else { -1.0 };
+        Ok(carrying::operations::offset(made, &record, |inputs| {
+            carrying::operations::hollow_distances(inputs, body, &removed, offset, sign)
+        }))
     })
 }
 

@@ -1,5 +1,6 @@
 //! Splines through or near given points and curves.
 
+use crate::capi::carrying;
 use handles::prelude::*;
 use kernel::geom::interpolate::{self, End, Ends, chord_parameters, even_parameters};
 use kernel::geom::{CurveKind, SplineCurve, SplineSurface, approximate, scatter, skin};
@@ -92,11 +93,12 @@ pub unsafe extern "C" fn EG_approximate(
     making("EG_approximate", context, spline, || {
         let context = Handle::get(context)?.context()?.workplace([])?;
         let ((columns, rows, is_even), tolerance) = (read_sizes(sizes)?, raw::size(tolerance, "the tolerance")?);
-        let points = raw::points(points, columns * rows, "the list of points")?;
+        let (given, points) = (points, raw::points(points, columns * rows, "the list of points")?);
         match rows {
             1 => context.publish_curve(fit_curve(mode, tolerance, &points, is_even)?),
             _ => context.publish_surface(fit_surface(mode, tolerance, &points.chunks(columns).collect::<Vec<_>>())?),
         }
+        .map(|made| carrying::geometry::fitted(made, mode, (columns, rows, is_even), given))
     })
 }
 
@@ -139,6 +141,7 @@ pub unsafe extern "C" fn EG_skinning(count: c_int, curves: *mut ego, degree: c_i
             _ => bail!(NotGeometry, "a section is not a B-spline curve"),
         };
         let sections = handles.iter().map(spline).collect::<Result<Vec<_>>>()?;
-        handles[0].workplace(&handles)?.publish_surface(skin::skin(&sections, degree as usize)?)
+        let made = handles[0].workplace(&handles)?.publish_surface(skin::skin(&sections, degree as usize)?)?;
+        Ok(carrying::geometry::skinned(made, &handles))
     })
 }

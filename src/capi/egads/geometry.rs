@@ -1,5 +1,6 @@
 //! Curves and surfaces from and to their lists of integers and reals.
 
+use crate::capi::carrying;
 use handles::prelude::*;
 use kernel::geom::{Basis, Curve, CurveKind, SplineCurve, SplineSurface, Surface, SurfaceKind};
 use kernel::math::{DVec3, Dir, Frame, Interval, Rect};
@@ -160,7 +161,9 @@ pub unsafe extern "C" fn EG_makeGeometry(
     rvec: *const f64,
     geometry: *mut ego,
 ) -> c_int {
-    making("EG_makeGeometry", context, geometry, || make_geometry(context, oclass, mtype, base, ivec, rvec))
+    making("EG_makeGeometry", context, geometry, || {
+        make_geometry(context, oclass, mtype, base, ivec, rvec).map(|made| carrying::geometry::given(made, ivec, rvec))
+    })
 }
 
 pub unsafe fn make_geometry(

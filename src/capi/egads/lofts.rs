@@ -1,5 +1,6 @@
 //! Bodies through sections.
 
+use crate::capi::carrying;
 use handles::prelude::*;
 use kernel::math::DVec3;
 use kernel::model::loft::{self, Finish, Leniency, Lofted, Nose, Role, Section, Side};
@@ -42,9 +43,9 @@ pub fn leniency(object: Handle) -> Leniency {
 }
 
 /// Publishes a body whose caps and tips have the attributes of the objects at their ends.
-fn publish(made: Lofted, handles: &[Handle], names_strips: bool) -> Result<Handle> {
+fn publish(made: &Lofted, handles: &[Handle], names_strips: bool) -> Result<Handle> {
     let mut labels = Labels::default();
-    for (face, role) in made.body.faces().iter().zip(made.roles) {
+    for (face, &role) in made.body.faces().iter().zip(&made.roles) {
         let given = |end: usize| handles[end * (handles.len() - 1)].attributes.read().portable();
         let (mut attributes, strip) = match role {
             Role::Strip(strip) => (Default::default(), strip as i32 + 1),
@@ -56,7 +57,7 @@ fn publish(made: Lofted, handles: &[Handle], names_strips: bool) -> Result<Handl
         }
         labels.insert(face.id(), attributes);
     }
-    handles[0].context.publish_body(made.body, labels)
+    handles[0].context.publish_body(made.body.clone(), labels)
 }
 
 /// Joins Edge j of each section to Edge j of the next by straight lines. A section is a Loop, a Face of one Loop, a wire
@@ -71,7 +72,8 @@ fn publish(made: Lofted, handles: &[Handle], names_strips: bool) -> Result<Handl
 pub unsafe extern "C" fn EG_ruled(count: c_int, sections: *const ego, result: *mut ego) -> c_int {
     making("EG_ruled", first_of(count, sections), result, || {
         let (handles, sections) = read_sections(count, sections)?;
-        publish(loft::ruled(&sections, leniency(handles[0]))?, &handles, false)
+        let made = loft::ruled(&sections, leniency(handles[0]))?;
+        Ok(carrying::operations::ruled(publish(&made, &handles, false)?, &made.roles, &handles, &sections))
     })
 }
 
@@ -116,7 +118,9 @@ pub unsafe extern "C" fn EG_blend(
             finish(first, has_nose(&sections, 0), "the treatment of the first section")?,
             finish(last, has_nose(&sections, 1), "the treatment of the last section")?,
         ];
-        publish(loft::blend(&sections, finishes, count > 0, leniency(handles[0]))?, &handles, true)
+        let made = loft::blend(&sections, finishes, count > 0, leniency(handles[0]))?;
+        let (handle, ends) = (publish(&made, &handles, true)?, [first.cast_const(), last.cast_const()]);
+        Ok(carrying::operations::blended(handle, &made.roles, (&handles, &sections), ends, count > 0))
     })
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
+use crate::capi::carrying;
 use handles::codes::{EGADS_NOTFOUND, EGADS_NULLOBJ};
 use handles::entry::expecting;
 use handles::prelude::*;
@@ -117,7 +118,9 @@ pub unsafe extern "C" fn EG_deleteObject(object: ego) -> c_int {
 pub unsafe extern "C" fn EG_makeTransform(context: ego, matrix: *const f64, transform: *mut ego) -> c_int {
     making("EG_makeTransform", context, transform, || {
         let (context, rows) = (Handle::get(context)?.context()?, raw::array(matrix, "the matrix")?);
-        context.create_using(Value::Transform(Box::new((Transform::from_rows(&rows)?, rows))), Links::default())
+        context
+            .create_using(Value::Transform(Box::new((Transform::from_rows(&rows)?, rows))), Links::default())
+            .map(carrying::geometry::transform)
     })
 }
 

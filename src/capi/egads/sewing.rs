@@ -1,6 +1,7 @@
 //! Joining faces into bodies, and exchanging a body's faces.
 
 use super::topology::place_in;
+use crate::capi::carrying;
 use crate::capi::numbering;
 use formats::io::{Model, Part};
 use handles::prelude::*;
@@ -54,7 +55,8 @@ pub unsafe extern "C" fn EG_sewFaces(
         let parts = bodies
             .into_iter()
             .map(|body| Part { labels: history.carry(&inputs, &Shape::Body(body.clone()), carry), body });
-        context.publish_model(Model { parts: parts.collect(), ..Model::default() })
+        let made = context.publish_model(Model { parts: parts.collect(), ..Model::default() })?;
+        Ok(carrying::operations::inherited(made, &history))
     })
 }
 
@@ -84,6 +86,7 @@ pub unsafe extern "C" fn EG_replaceFaces(body: ego, npairs: c_int, pairs: *mut e
             &Shape::Body(made.clone()),
             context.settings().carry(Carry::Faces),
         );
-        context.publish_body(made, labels).inspect(|made| made.inherit_rates(&given, &history))
+        let made = context.publish_body(made, labels).inspect(|made| made.inherit_rates(&given, &history))?;
+        Ok(carrying::operations::inherited(made, &history))
     })
 }

@@ -3,12 +3,17 @@
 //! A Face or a face body makes a solid, and a Loop or a wire body a sheet. Each side Face has the attributes of the
 //! Edge that made it.
 
+use crate::capi::carrying;
 use handles::prelude::*;
 use kernel::model::sweep::{self, Profile, Steering};
 use kernel::topo::{Body, Carry, Coedge, History, Loop, Shape, check};
 
-/// Publishes what `build` makes of a profile. `others` are the call's other objects.
-fn swept(source: ego, others: &[Handle], build: impl FnOnce(&Profile, &mut History) -> Result<Body>) -> Result<Handle> {
+/// Publishes what `build` makes of a profile, and gives it with its history. `others` are the call's other objects.
+fn swept(
+    source: ego,
+    others: &[Handle],
+    build: impl FnOnce(&Profile, &mut History) -> Result<Body>,
+) -> Result<(Handle, History)> {
     let handle = Handle::get(source)?;
     let (profile, context, mut history) =
         (Profile::new(handle.shape()?)?, handle.workplace(others)?, History::default());
@@ -17,7 +22,7 @@ fn swept(source: ego, others: &[Handle], build: impl FnOnce(&Profile, &mut Histo
         check::require_untangled(&body)?;
     }
     let labels = history.carry(&handle.labels(), &Shape::Body(body.clone()), Carry::Faces);
-    context.publish_body(body, labels)
+    Ok((context.publish_body(body, labels)?, history))
 }
 
 /// Moves a Face or face body into a solid, or a Loop or wire body into a sheet. `direction` is normalised, and `length`
@@ -25,9 +30,10 @@ fn swept(source: ego, others: &[Handle], build: impl FnOnce(&Profile, &mut Histo
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_extrude(source: ego, length: f64, direction: *const f64, result: *mut ego) -> c_int {
     making("EG_extrude", source, result, || {
-        swept(source, &[], |profile, history| {
+        let (made, history) = swept(source, &[], |profile, history| {
             sweep::extrude(profile, raw::real(length, "the length")?, raw::point(direction, "the direction")?, history)
-        })
+        })?;
+        Ok(carrying::operations::extruded(made, &history, length, raw::array(direction, "the direction")?))
     })
 }
 
@@ -36,10 +42,11 @@ pub unsafe extern "C" fn EG_extrude(source: ego, length: f64, direction: *const 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_rotate(source: ego, degrees: f64, axis: *const f64, result: *mut ego) -> c_int {
     making("EG_rotate", source, result, || {
-        swept(source, &[], |profile, history| {
+        let (made, history) = swept(source, &[], |profile, history| {
             let (angle, axis) = (raw::real(degrees, "the angle")?.to_radians(), raw::points(axis, 2, "the axis")?);
             sweep::rotate(profile, angle, axis[0], axis[1], history)
-        })
+        })?;
+        Ok(carrying::operations::rotated(made, &history, degrees, raw::array(axis, "the axis")?))
     })
 }
 
@@ -67,5 +74,6 @@ pub unsafe extern "C" fn EG_sweep(source: ego, spine: ego, mode: c_int, result: 
             };
             sweep::sweep(profile, &path, steering, history)
         })
+        .map(|(made, _)| made)
     })
 }

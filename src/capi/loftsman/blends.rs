@@ -1,8 +1,11 @@
 //! Fillets and chamfers whose sizes differ from edge to edge.
 
+use crate::capi::carrying;
 use crate::capi::egads::features::{blended, chosen_edges, places};
 use handles::prelude::*;
+use handles::velocities::Inputs;
 use kernel::model::dress::{self, Profile, Station};
+use kernel::model::velocity::BlendRates;
 
 /// Rounds Edges as `EG_filletBody` does, each by its own radius. Edge i has `counts[i]` pairs in `stations`, each a fraction
 /// of its length, in rising order, and the radius there. One pair is a constant radius. The radius runs smoothly through
@@ -25,7 +28,13 @@ pub unsafe extern "C" fn LF_fillet(
         let (source, edges) = chosen_edges(body, nedges, edges)?;
         let counts = raw::slice(counts, edges.len(), "the counts")?.iter().map(|&count| raw::count(count, "stations"));
         let counts = counts.collect::<Result<Vec<_>>>()?;
-        let mut pairs = raw::reals(stations, 2 * counts.iter().sum::<usize>(), "the stations")?.chunks_exact(2);
+        let stations = raw::reals(stations, 2 * counts.iter().sum::<usize>(), "the stations")?;
+        let rates = |inputs: &Inputs| {
+            let sizes = inputs.sizes(5, stations);
+            let mut pairs = sizes.chunks_exact(2).map(|pair| [pair[0].clone(), pair[1].clone()]);
+            counts.iter().map(|&count| BlendRates::Round(pairs.by_ref().take(count).collect())).collect()
+        };
+        let mut pairs = stations.chunks_exact(2);
         let mut round = |count: usize| {
             Profile::Round(
                 pairs.by_ref().take(count).map(|pair| Station { fraction: pair[0], radius: pair[1] }).collect(),
@@ -33,8 +42,9 @@ pub unsafe extern "C" fn LF_fillet(
         };
         blended(
             source,
-            &edges.into_iter().zip(counts).map(|(edge, count)| (edge, round(count))).collect::<Vec<_>>(),
+            &edges.into_iter().zip(&counts).map(|(edge, &count)| (edge, round(count))).collect::<Vec<_>>(),
             map,
+            rates,
         )
     })
 }
@@ -63,6 +73,15 @@ pub unsafe extern "C" fn LF_chamfer(
             let slope = Profile::Slope { side: 0, distance: distances[i], angle: angles[i].to_radians() };
             Ok((edges[i], dress::sided(body, edges[i], faces[i], &slope)?))
         };
-        blended(source, &(0..count).map(sided).collect::<Result<Vec<_>>>()?, map)
+        let rates = |inputs: &Inputs| {
+            let angles = inputs.sizes(6, angles).into_iter().map(|angle| angle.scaled(carrying::operations::DEGREE));
+            let sizes = inputs.sizes(5, distances).into_iter().zip(angles);
+            faces
+                .iter()
+                .zip(sizes)
+                .map(|(&face, (distance, angle))| BlendRates::Slope { face, distance, angle })
+                .collect()
+        };
+        blended(source, &(0..count).map(sided).collect::<Result<Vec<_>>>()?, map, rates)
     })
 }

@@ -1,21 +1,26 @@
 //! Draft, walls and offsets in general, and changing chosen Faces of a solid.
 
+use crate::capi::carrying;
 use crate::capi::egads::booleans::parts;
 use crate::capi::egads::features::{places, publish};
 use formats::io::Model;
 use handles::prelude::*;
+use handles::velocities::{Inputs, note};
 use kernel::math::direction;
 use kernel::model::dress::edit::{self, Draft};
 use kernel::model::dress::{self, Join, Record, planar};
 use kernel::model::sweep::{self, Profile};
+use kernel::model::velocity::Edit;
 use kernel::topo::{Body, BodyKind, History, Index, Loop, build};
 
-/// Publishes what `change` makes of a solid, given the places of some of its Faces.
+/// Publishes what `change` makes of a solid, given the places of some of its Faces. For velocities, `edits` says
+/// what has been done to each of those.
 unsafe fn edited(
     body: ego,
     (nfaces, faces): (c_int, *const ego),
     map: *mut *mut c_int,
     change: impl FnOnce(&Body, &[usize], &mut Record) -> Result<Body>,
+    edits: impl Fn(&Inputs, usize) -> Result<Vec<Edit>>,
 ) -> Result<Handle> {
     raw::offer(map, null_mut());
     let source = Handle::get(body)?;
@@ -29,7 +34,9 @@ unsafe fn edited(
         bail!(Index, "Face {} is given twice", twice + 1);
     }
     let made = change(body, &places, &mut record)?;
-    publish(source, made, &record, true, map)
+    Ok(carrying::shape(publish(source, made, &record, true, map)?, |inputs, index| {
+        inputs.known.edited(index, &record, places.iter().copied().zip(edits(inputs, places.len())?).collect())
+    }))
 }
 
 fn radians(degrees: f64) -> Result<f64> {
@@ -53,23 +60,35 @@ pub unsafe extern "C" fn LF_draft(
     map: *mut *mut c_int,
 ) -> c_int {
     making("LF_draft", body, result, || {
-        edited(body, (nfaces, faces), map, |body, places, record| {
-            let (angles, planes) =
-                (raw::reals(angles, places.len(), "the angles")?, raw::points(planes, 2 * places.len(), "the planes")?);
-            let pull = direction(raw::point(pull, "the direction")?)?;
-            let draft = |(i, &place): (usize, &usize)| {
-                Ok((
-                    place,
-                    Draft {
-                        angle: radians(angles[i])?,
-                        pull,
-                        origin: planes[2 * i],
-                        normal: direction(planes[2 * i + 1])?,
-                    },
-                ))
-            };
-            edit::draft(body, &places.iter().enumerate().map(draft).collect::<Result<Vec<_>>>()?, record)
-        })
+        edited(
+            body,
+            (nfaces, faces),
+            map,
+            |body, places, record| {
+                let (angles, planes) = (
+                    raw::reals(angles, places.len(), "the angles")?,
+                    raw::points(planes, 2 * places.len(), "the planes")?,
+                );
+                let pull = direction(raw::point(pull, "the direction")?)?;
+                let draft = |(i, &place): (usize, &usize)| {
+                    Ok((
+                        place,
+                        Draft {
+                            angle: radians(angles[i])?,
+                            pull,
+                            origin: planes[2 * i],
+                            normal: direction(planes[2 * i + 1])?,
+                        },
+                    ))
+                };
+                edit::draft(body, &places.iter().enumerate().map(draft).collect::<Result<Vec<_>>>()?, record)
+            },
+            |inputs, count| {
+                let (angles, planes) =
+                    (raw::reals(angles, count, "the angles")?, raw::reals(planes, 6 * count, "the planes")?);
+                Ok(carrying::operations::drafts(inputs, angles, raw::reals(pull, 3, "the direction")?, planes))
+            },
+        )
     })
 }
 
@@ -98,9 +117,11 @@ pub unsafe extern "C" fn LF_extrudeTapered(
         let (sides, mut record): (Vec<_>, _) =
             ((0..prism.faces().len() - 2).map(|side| (side, draft)).collect(), Record::new(&prism));
         let made = if degrees == 0.0 { prism } else { edit::draft(&prism, &sides, &mut record)? };
-        history.append(record.history);
+        let of_prism = history.clone();
+        history.append(record.history.clone());
         let part = parts(&[source], vec![made], &history).remove(0);
-        context.publish_body(part.body, part.labels)
+        let made = context.publish_body(part.body, part.labels)?;
+        Ok(carrying::operations::tapered(made, &of_prism, &record, length, way.to_array(), degrees))
     })
 }
 
@@ -116,9 +137,17 @@ pub unsafe extern "C" fn LF_moveFaces(
     map: *mut *mut c_int,
 ) -> c_int {
     making("LF_moveFaces", body, result, || {
-        edited(body, (nfaces, faces), map, |body, places, record| {
-            edit::move_faces(body, places, &Handle::get(transform)?.transform()?.0, record)
-        })
+        edited(
+            body,
+            (nfaces, faces),
+            map,
+            |body, places, record| {
+                let transform = Handle::get(transform)?;
+                note([transform]);
+                edit::move_faces(body, places, &transform.transform()?.0, record)
+            },
+            |inputs, count| Ok(vec![Edit::Moved(inputs.movement(Handle::get(transform)?)?); count]),
+        )
     })
 }
 
@@ -133,10 +162,26 @@ pub unsafe extern "C" fn LF_offsetFaces(
     map: *mut *mut c_int,
 ) -> c_int {
     making("LF_offsetFaces", body, result, || {
-        edited(body, (nfaces, faces), map, |body, places, record| {
-            let distances = raw::reals(distances, places.len(), "the distances")?;
-            edit::offset_faces(body, &places.iter().copied().zip(distances.iter().copied()).collect::<Vec<_>>(), record)
-        })
+        edited(
+            body,
+            (nfaces, faces),
+            map,
+            |body, places, record| {
+                let distances = raw::reals(distances, places.len(), "the distances")?;
+                edit::offset_faces(
+                    body,
+                    &places.iter().copied().zip(distances.iter().copied()).collect::<Vec<_>>(),
+                    record,
+                )
+            },
+            |inputs, count| {
+                Ok(inputs
+                    .sizes(4, raw::reals(distances, count, "the distances")?)
+                    .into_iter()
+                    .map(Edit::Offset)
+                    .collect())
+            },
+        )
     })
 }
 
@@ -151,12 +196,21 @@ pub unsafe extern "C" fn LF_replaceSurfaces(
     map: *mut *mut c_int,
 ) -> c_int {
     making("LF_replaceSurfaces", body, result, || {
-        edited(body, (nfaces, faces), map, |body, places, record| {
-            let pair = |(&place, handle): (&usize, Handle)| Ok((place, handle.surface()?.clone()));
-            let pairs =
-                places.iter().zip(Handle::list(surfaces, places.len())?).map(pair).collect::<Result<Vec<_>>>()?;
-            edit::replace_surfaces(body, &pairs, record)
-        })
+        edited(
+            body,
+            (nfaces, faces),
+            map,
+            |body, places, record| {
+                let pair = |(&place, handle): (&usize, Handle)| Ok((place, handle.surface()?.clone()));
+                let surfaces = Handle::list(surfaces, places.len())?;
+                note(surfaces.iter().copied());
+                let pairs = places.iter().zip(surfaces).map(pair).collect::<Result<Vec<_>>>()?;
+                edit::replace_surfaces(body, &pairs, record)
+            },
+            |inputs, count| {
+                Handle::list(surfaces, count)?.into_iter().map(|own| inputs.field(own).map(Edit::Replaced)).collect()
+            },
+        )
     })
 }
 
@@ -170,7 +224,9 @@ pub unsafe extern "C" fn LF_removeFaces(
     result: *mut ego,
     map: *mut *mut c_int,
 ) -> c_int {
-    making("LF_removeFaces", body, result, || edited(body, (nfaces, faces), map, edit::remove_faces))
+    making("LF_removeFaces", body, result, || {
+        edited(body, (nfaces, faces), map, edit::remove_faces, |_, _| Ok(Vec::new()))
+    })
 }
 
 /// Gives the caller the Faces that `find` picks, by their places.
@@ -223,10 +279,13 @@ pub unsafe extern "C" fn LF_hollow(
         let source = Handle::get(body)?;
         let (body, _) = (source.body()?, source.workplace([])?);
         ensure!(body.is_solid(), NotTopology, "the Body is not a solid");
-        let distances: Vec<f64> =
-            raw::reals(thicknesses, body.faces().len(), "the thicknesses")?.iter().map(|own| -own).collect();
+        let thicknesses = raw::reals(thicknesses, body.faces().len(), "the thicknesses")?;
+        let distances: Vec<f64> = thicknesses.iter().map(|own| -own).collect();
         let mut record = Record::new(body);
-        publish(source, dress::hollow(body, &distances, join_of(join), &mut record)?, &record, true, map)
+        let made = publish(source, dress::hollow(body, &distances, join_of(join), &mut record)?, &record, true, map)?;
+        Ok(carrying::operations::offset(made, &record, |inputs| {
+            inputs.sizes(2, thicknesses).iter().map(|own| own.scaled(-1.0)).collect()
+        }))
     })
 }
 
@@ -237,15 +296,17 @@ pub unsafe extern "C" fn LF_offset(body: ego, distance: f64, join: c_int, model:
     making("LF_offset", body, model, || {
         let (source, distance, join) = (Handle::get(body)?, raw::real(distance, "the offset")?, join_of(join));
         let (body, context) = (source.body()?, source.workplace([])?);
+        let (mut record, mut flat) = (Record::new(body), None);
         let made: Vec<Body> = match body.kind() {
             BodyKind::Solid { .. } => {
-                dress::offset_parts(body, &vec![distance; body.faces().len()], join, &mut Record::new(body))?
+                dress::offset_parts(body, &vec![distance; body.faces().len()], join, &mut record)?
             }
-            BodyKind::Face(face) => {
-                planar::offset(face, distance, join)?.into_iter().map(|face| BodyKind::Face(face).into()).collect()
-            }
+            BodyKind::Face(face) => planar::offset(flat.insert(face.clone()), distance, join)?
+                .into_iter()
+                .map(|face| BodyKind::Face(face).into())
+                .collect(),
             BodyKind::Wire(wire) => {
-                let faces = planar::offset(&build::cap(wire, false)?, distance, join)?;
+                let faces = planar::offset(flat.insert(build::cap(wire, false)?), distance, join)?;
                 let bare = |ring: &Loop| {
                     Loop::new(
                         ring.coedges()
@@ -258,6 +319,13 @@ pub unsafe extern "C" fn LF_offset(body: ego, distance: f64, join: c_int, model:
             }
             BodyKind::Sheet(_) => bail!(NotTopology, "a sheet cannot be offset, only thickened"),
         };
-        context.publish_model(Model { parts: parts(&[source], made, &History::default()), ..Model::default() })
+        let made =
+            context.publish_model(Model { parts: parts(&[source], made, &History::default()), ..Model::default() })?;
+        Ok(match flat {
+            Some(face) => carrying::operations::offset_in_plane(made, &face, |inputs| inputs.size(2, distance)),
+            None => {
+                carrying::operations::offset(made, &record, |inputs| vec![inputs.size(2, distance); body.faces().len()])
+            }
+        })
     })
 }

@@ -13,6 +13,7 @@ mod quality;
 mod smoothness;
 mod solve;
 mod unify;
+mod velocities;
 
 use handles::prelude::*;
 

@@ -1,5 +1,6 @@
 //! Merging a body's faces and edges.
 
+use crate::capi::carrying;
 use handles::prelude::*;
 use kernel::model::unify::unify;
 use kernel::topo::{Carry, History, Shape};
@@ -17,6 +18,6 @@ pub unsafe extern "C" fn LF_unifyBody(body: ego, result: *mut ego) -> c_int {
             true => history.carry(&handle.labels(), &Shape::Body(made.clone()), Carry::All),
             false => history.inherit(&handle.labels(), &made),
         };
-        context.publish_body(made, labels)
+        context.publish_body(made, labels).map(|made| carrying::operations::inherited(made, &history))
     })
 }

@@ -9,3 +9,4 @@ pub mod primitives;
 mod stretch;
 pub mod sweep;
 pub mod unify;
+pub mod velocity;

@@ -86,6 +86,10 @@ impl Pose {
         Self { shift: origin - turn.point(origin), ..turn }
     }
 
+    pub fn scale(&self) -> Dual {
+        self.scale
+    }
+
     pub(super) fn hand(&self) -> f64 {
         self.rows[0].value.cross(self.rows[1].value).dot(self.rows[2].value).signum()
     }

@@ -6,12 +6,14 @@
 
 mod evaluate;
 mod frame;
+mod many;
 mod mapping;
 mod remainder;
 pub mod skin;
 mod spline;
 
 pub use frame::{Axes, Pose};
+pub use many::SurfaceRates;
 pub use remainder::Remainder;
 pub use spline::{Knots, Net};
 

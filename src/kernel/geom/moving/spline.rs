@@ -53,7 +53,7 @@ impl Knots {
     }
 
     /// A knot of the unrolled basis.
-    fn knot(&self, place: usize) -> Dual {
+    pub(super) fn knot(&self, place: usize) -> Dual {
         let (count, lead) = (self.basis.given_len() as isize, self.basis.len() - self.basis.given_len());
         match place as isize - lead as isize {
             i if self.basis.is_periodic() => {

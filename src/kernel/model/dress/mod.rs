@@ -61,6 +61,10 @@ pub struct Record {
     pub history: History,
     origins: FxHashMap<Id, Origin>,
     source: Body,
+    /// The faces that a draft has spread to, each with the face that it came from; by their places in the source.
+    pub followers: Vec<[usize; 2]>,
+    /// The place in the source and the radius of each round that an edit has rolled again.
+    pub rolled_again: Vec<(usize, f64)>,
 }
 
 impl Record {
@@ -68,7 +72,8 @@ impl Record {
         let index = source.index();
         let nodes = index.nodes.iter().enumerate().map(|(place, node)| (node.id(), Origin::Node(place)));
         let edges = index.edges.iter().enumerate().map(|(place, edge)| (edge.id(), Origin::Edge(place)));
-        Self { history: History::default(), origins: nodes.chain(edges).collect(), source: source.clone() }
+        let (history, followers, rolled_again) = Default::default();
+        Self { history, origins: nodes.chain(edges).collect(), source: source.clone(), followers, rolled_again }
     }
 
     /// What `make` makes. If that fails, it leaves no trace here.

@@ -115,30 +115,40 @@ struct Skeleton<'a> {
     given: &'a dyn Velocities,
 }
 
-/// The motion of the body that [`super::ruled`] made.
-pub fn ruled(body: &Body, sections: &[Section], given: &dyn Velocities) -> Result<Motion> {
-    let outline = Outline::ruled(sections)?;
-    Skeleton::new(&outline, given)?.motion(body, &Plan::ruled(outline.sections.len()), [None; 2])
-}
+/// What the plain construction of a body has chosen. It is the same for every parameter.
+pub struct Lofting(Outline);
 
-/// The motion of the body that [`super::blend`] made.
-pub fn blend(
-    body: &Body,
-    sections: &[Section],
-    finishes: [Finish<Dual3>; 2],
-    cuts_creases: bool,
-    leniency: Leniency,
-    given: &dyn Velocities,
-) -> Result<Motion> {
-    let outline = Outline::blend(sections, &finishes, leniency)?;
-    let skeleton = Skeleton::new(&outline, given)?;
-    let thirds = [0.0, 1.0, 2.0, 3.0].map(|third| Dual::from(third / 3.0));
-    let strips =
-        (0..skeleton.slots[0].len()).map(|strip| skeleton.tracks(strip, &thirds)).collect::<Result<Vec<_>>>()?;
-    let tracks: Vec<Vec<Dual3>> =
-        track_sites(&outline.sections).map(|(strip, third)| strips[strip][third].clone()).collect();
-    let plan = Plan::smooth(&outline.sections, &tracks, &outline.repeats, Finish::leads(finishes), cuts_creases)?;
-    skeleton.motion(body, &plan, finishes.map(Finish::ratio))
+impl Lofting {
+    pub fn ruled(sections: &[Section]) -> Result<Self> {
+        Outline::ruled(sections).map(Self)
+    }
+
+    pub fn blend(sections: &[Section], finishes: &[Finish<Dual3>; 2], leniency: Leniency) -> Result<Self> {
+        Outline::blend(sections, finishes, leniency).map(Self)
+    }
+
+    /// The motion of the body that [`super::ruled`] made.
+    pub fn ruled_motion(&self, body: &Body, given: &dyn Velocities) -> Result<Motion> {
+        Skeleton::new(&self.0, given)?.motion(body, &Plan::ruled(self.0.sections.len()), [None; 2])
+    }
+
+    /// The motion of the body that [`super::blend`] made.
+    pub fn blend_motion(
+        &self,
+        body: &Body,
+        finishes: [Finish<Dual3>; 2],
+        cuts_creases: bool,
+        given: &dyn Velocities,
+    ) -> Result<Motion> {
+        let (outline, skeleton) = (&self.0, Skeleton::new(&self.0, given)?);
+        let thirds = [0.0, 1.0, 2.0, 3.0].map(|third| Dual::from(third / 3.0));
+        let strips =
+            (0..skeleton.slots[0].len()).map(|strip| skeleton.tracks(strip, &thirds)).collect::<Result<Vec<_>>>()?;
+        let tracks: Vec<Vec<Dual3>> =
+            track_sites(&outline.sections).map(|(strip, third)| strips[strip][third].clone()).collect();
+        let plan = Plan::smooth(&outline.sections, &tracks, &outline.repeats, Finish::leads(finishes), cuts_creases)?;
+        skeleton.motion(body, &plan, finishes.map(Finish::ratio))
+    }
 }
 
 impl<'a> Skeleton<'a> {

@@ -5,6 +5,7 @@
 //! each strip is integrated on its own: along the pieces of the loops that lie in it, and along its far side.
 
 mod lanes;
+pub mod many;
 
 use glam::DMat3;
 
@@ -189,6 +190,14 @@ fn edge_moments(edge: &Edge, gauge: &Gauge) -> Moments {
     sum
 }
 
+/// A part of the integral over a face, in which the surface is smooth.
+enum Region<'a> {
+    /// From the side of a strip to a piece of an arc that lies in it.
+    Beside { arc: &'a Arc, piece: Interval, side: f64 },
+    /// Right across a strip, over a range of the outer parameter. It counts so many `times`.
+    Cell { strip: Interval, range: Interval, times: f64 },
+}
+
 struct FaceIntegral<'a> {
     face: &'a Face,
     surface: &'a Surface,
@@ -267,11 +276,17 @@ impl<'a> FaceIntegral<'a> {
         cuts
     }
 
-    /// Green's integral along a piece of an arc, for the strip that starts at `side`.
-    fn along(&self, arc: &Arc, piece: Interval, side: f64) -> Moments {
+    /// Whether there is no area between an arc and the side of its strip.
+    fn is_sliver(&self, arc: &Arc, side: f64) -> bool {
         let (inner, outer, rect) = (self.inner, self.inner.other(), arc.bounds().rect());
         let slight = |dir: Dir, length: f64| length <= ROUNDING * self.face.rect().along(dir).length();
-        if slight(outer, rect.along(outer).length()) || slight(inner, rect.along(inner).hi - side) {
+        slight(outer, rect.along(outer).length()) || slight(inner, rect.along(inner).hi - side)
+    }
+
+    /// Green's integral along a piece of an arc, for the strip that starts at `side`.
+    fn along(&self, arc: &Arc, piece: Interval, side: f64) -> Moments {
+        let (inner, outer) = (self.inner, self.inner.other());
+        if self.is_sliver(arc, side) {
             return [0.0; 11];
         }
         let integrand = |t: f64| {
@@ -288,10 +303,11 @@ impl<'a> FaceIntegral<'a> {
         }
     }
 
-    fn moments(&self) -> Moments {
+    /// The regions whose integrals add up to the face's.
+    fn regions(&self) -> Vec<Region<'a>> {
         let (inner, outer, sides) = (self.inner, self.inner.other(), &self.stops[self.inner as usize]);
         let strip_of = |uv: DVec2| sides[1..sides.len() - 1].partition_point(|&side| side <= inner.of(uv));
-        let mut sum = [0.0; 11];
+        let mut regions = Vec::new();
         // For each strip, where the loops leave (1) and enter (-1) it by its far side.
         let mut crossings: Vec<Vec<(f64, f64)>> = vec![Vec::new(); sides.len() - 1];
         for ring in self.face.loops() {
@@ -299,7 +315,7 @@ impl<'a> FaceIntegral<'a> {
             for arc in &ring.trim().arcs {
                 for piece in self.cuts(arc).windows(2).map(|pair| Interval::new(pair[0], pair[1])) {
                     let strip = strip_of(arc.pcurve.uv(piece.mid()));
-                    add_scaled(&mut sum, &self.along(arc, piece, sides[strip]), 1.0);
+                    regions.push(Region::Beside { arc, piece, side: sides[strip] });
                     path.push((strip, outer.of(arc.pcurve.uv(piece.hi))));
                 }
             }
@@ -315,28 +331,33 @@ impl<'a> FaceIntegral<'a> {
             for pair in list.windows(2) {
                 times += pair[0].1;
                 if times != 0.0 {
-                    self.add_cells(
-                        &mut sum,
-                        Interval::new(strip[0], strip[1]),
-                        Interval::new(pair[0].0, pair[1].0),
-                        times,
-                    );
+                    let (strip, side) = (Interval::new(strip[0], strip[1]), Interval::new(pair[0].0, pair[1].0));
+                    let mut from = side.lo;
+                    for &to in self.stops_between(outer, side).iter().chain([&side.hi]) {
+                        regions.push(Region::Cell { strip, range: Interval::new(from, to), times });
+                        from = to;
+                    }
+                }
+            }
+        }
+        regions
+    }
+
+    fn moments(&self) -> Moments {
+        let mut sum = [0.0; 11];
+        for region in self.regions() {
+            match region {
+                Region::Beside { arc, piece, side } => add_scaled(&mut sum, &self.along(arc, piece, side), 1.0),
+                Region::Cell { strip, range, times } => {
+                    let is_short = self.is_short(self.inner.other(), range);
+                    let cell = integrate_by(range, (self.accuracy, self.floor()), is_short, |rule, piece| {
+                        rule.apply(piece, |outer| self.across(strip, outer))
+                    });
+                    add_scaled(&mut sum, &cell, times);
                 }
             }
         }
         // With v as the inner parameter the loops run clockwise.
-        sum.map(|moment| if inner == Dir::U { moment } else { -moment })
-    }
-
-    fn add_cells(&self, sum: &mut Moments, strip: Interval, side: Interval, times: f64) {
-        let mut from = side.lo;
-        for &to in self.stops_between(self.inner.other(), side).iter().chain([&side.hi]) {
-            let (range, accuracy) = (Interval::new(from, to), (self.accuracy, self.floor()));
-            let cell = integrate_by(range, accuracy, self.is_short(self.inner.other(), range), |rule, piece| {
-                rule.apply(piece, |outer| self.across(strip, outer))
-            });
-            add_scaled(sum, &cell, times);
-            from = to;
-        }
+        sum.map(|moment| if self.inner == Dir::U { moment } else { -moment })
     }
 }

@@ -31,6 +31,7 @@ pub fn draft(body: &Body, faces: &[(usize, Draft)], record: &mut Record) -> Resu
             let is_same = index.faces[other].surface().is_same(index.faces[place].surface());
             if (is_along || is_same) && faces.iter().all(|own| own.0 != other) {
                 faces.push((other, draft));
+                record.followers.push([other, place]);
             }
         }
     }
@@ -99,6 +100,7 @@ fn with_rounds<T>(
         for (_, other) in smooth_neighbours(index, place) {
             if let Some(round) = (!reached.contains(&other)).then(|| features::round(index, other)).flatten() {
                 reached.push(other);
+                record.rolled_again.push((other, round.radius));
                 rounds.push(round);
             }
         }

@@ -1,0 +1,231 @@
+//! The velocities of a body with fillets and chamfers: which size each new face has, and what it rests on.
+
+use rustc_hash::FxHashMap;
+
+use super::ball::{self, Support};
+use super::chamfer::{Chamfer, Second};
+use super::inherit::{Descent, unknown};
+use super::meeting::Meeting;
+use super::planar::plane_through;
+use super::{Field, Size, Velocities, inner_point};
+use crate::error::Result;
+use crate::math::{angle_between, least_by};
+use crate::model::dress::{Origin, Record};
+use crate::topo::{Class, Edge, Face, Index};
+
+/// The sizes of the blend of one edge. A chamfer's first side is on the face at the place `face`.
+#[derive(Clone, PartialEq)]
+pub enum BlendRates {
+    /// Each station is a fraction of the edge's length and the radius there.
+    Round(Vec<[Size; 2]>),
+    Bevel {
+        face: usize,
+        distances: [Size; 2],
+    },
+    Slope {
+        face: usize,
+        distance: Size,
+        angle: Size,
+    },
+}
+
+impl BlendRates {
+    pub fn round(radius: Size) -> Self {
+        Self::Round(vec![[radius.scaled(0.0), radius]])
+    }
+
+    /// The radius, if it is the same all along and stays so.
+    fn radius(&self) -> Option<&Size> {
+        let Self::Round(stations) = self else { return None };
+        stations.iter().all(|own| own[1] == stations[0][1]).then(|| &stations[0][1])
+    }
+}
+
+/// An edge of a chain, by its place, and whether it runs against the chain.
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub edge: usize,
+    pub is_backwards: bool,
+}
+
+/// The sharp edges that an edge runs on into, itself among them, in order.
+fn chain(index: &Index, first: usize) -> Vec<Link> {
+    /// The most that a blend turns at a node and carries on, in radians.
+    const KINK: f64 = 0.05;
+    let leaving = |edge: &Edge, end: usize| {
+        Some(
+            [1.0, -1.0][end] * edge.curve()?.jet::<2>(edge.range().grown(-1e-9 * edge.range().length()).ends()[end])[1],
+        )
+    };
+    let is_sharp = |edge: &Edge| {
+        index
+            .winding_angle(edge, edge.range().mid())
+            .is_ok_and(|angle| (angle - std::f64::consts::PI).abs() > super::meeting::TANGENT)
+    };
+    let mut links = vec![Link { edge: first, is_backwards: false }];
+    for _ in 0..2 {
+        while let Some(&Link { edge, is_backwards }) = links.last() {
+            let (last, end) = (&index.edges[edge], usize::from(!is_backwards));
+            let node = &last.nodes()[end];
+            let others = index.above(Class::Node, index.place(node.id()), Class::Edge).into_iter();
+            let mut starts = others.flat_map(|edge| [false, true].map(|is_backwards| Link { edge, is_backwards }));
+            let Some(next) = starts.find(|next| {
+                let (own, start) = (&index.edges[next.edge], usize::from(next.is_backwards));
+                own.nodes()[start] == *node
+                    && links.iter().all(|link| link.edge != next.edge)
+                    && leaving(own, start).zip(leaving(last, end)).is_some_and(|(a, b)| angle_between(a, -b) < KINK)
+                    && is_sharp(own)
+            }) else {
+                break;
+            };
+            links.push(next);
+        }
+        links = links.iter().rev().map(|link| Link { is_backwards: !link.is_backwards, ..*link }).collect();
+    }
+    links
+}
+
+/// The source of a blending, and what was asked of its edges.
+struct Blending<'a> {
+    inputs: &'a Velocities,
+    source: &'a Index,
+    chosen: FxHashMap<usize, &'a BlendRates>,
+    supports: Vec<Support>,
+}
+
+impl Blending<'_> {
+    /// The links of an edge's chain that were chosen, with their sizes; its own first.
+    fn named(&self, edge: usize) -> Vec<(Link, &BlendRates)> {
+        let mut links = chain(self.source, edge);
+        links.sort_by_key(|link| link.edge != edge);
+        links.into_iter().filter_map(|link| Some((link, *self.chosen.get(&link.edge)?))).collect()
+    }
+
+    /// The radius that all of an edge's chain has.
+    fn radius(&self, edge: usize) -> Option<Size> {
+        let named = self.named(edge);
+        // A blend may run on over another's end, along an edge that the source does not have.
+        let all: Vec<&BlendRates> = if named.is_empty() {
+            self.chosen.values().copied().collect()
+        } else {
+            named.iter().map(|own| own.1).collect()
+        };
+        all[0].radius().filter(|&radius| all.iter().all(|own| own.radius() == Some(radius))).cloned()
+    }
+
+    /// The faces on the left and on the right of an edge.
+    fn flanks(&self, place: usize) -> Option<[usize; 2]> {
+        let (edge, faces) = (&self.source.edges[place], self.source.faces_at(place));
+        let has = |face: &Face, is_left: bool| face.uses(edge).any(|coedge| face.runs_forward(coedge) == is_left);
+        let [left, right] =
+            [true, false].map(|is_left| faces.iter().find(|&&face| has(&self.source.faces[face], is_left)));
+        Some([*left?, *right?])
+    }
+
+    fn chamfer(&self, face: &Face, place: usize) -> Option<Field> {
+        let &(link, sizes) = self.named(place).first()?;
+        let (given, first, second) = match sizes {
+            BlendRates::Bevel { face, distances: [first, second] } => (face, first, Second::Distance(second.clone())),
+            BlendRates::Slope { face, distance, angle } => (face, distance, Second::Angle(angle.clone())),
+            BlendRates::Round(_) => return None,
+        };
+        let is_left = (self.flanks(link.edge)?[0] == *given) != link.is_backwards;
+        let (edge, mut faces, mut probe) = (&self.source.edges[place], self.flanks(place)?, self.inputs.probe());
+        faces.rotate_left(usize::from(!is_left));
+        let flanks = faces.map(|face| self.inputs.of_face(&self.source.faces[face]));
+        let mut chamfer = Chamfer {
+            landings: flanks.clone(),
+            flanks,
+            first: first.clone(),
+            second,
+            edge: self.inputs.of_edge(edge),
+            senses: [1.0; 2],
+        };
+        // A face is to the left of the edge that runs forward in it.
+        let t = edge.range().mid();
+        let (normals, tangent) = (chamfer.crease(edge.point(t), &mut probe).1, edge.curve()?.jet::<2>(t)[1]);
+        for (side, own) in faces.map(|face| &self.source.faces[face]).into_iter().enumerate() {
+            let outward = own.normal(own.uses(edge).next()?.pcurve().uv(t))?;
+            let inward = outward.cross(tangent) * if (side == 0) == is_left { 1.0 } else { -1.0 };
+            chamfer.senses[side] = normals[0].cross(normals[1]).cross(normals[side]).dot(inward).signum();
+        }
+        // An end that is past the border of its flank has landed on the face beyond, or else on the flank's extension.
+        let ends = chamfer.section(inner_point(face).0, &mut probe).ends;
+        let landings = [0, 1].map(|side| {
+            let nearest = least_by(&self.supports, |own| match own.is_near(ends[side], first.value) {
+                true => own.overshoot(ends[side], first.value),
+                false => f64::INFINITY,
+            });
+            [chamfer.flanks[side].clone(), nearest.map_or(&chamfer.flanks[side], |own| &own.field).clone()]
+        });
+        let mut trials = [[0, 0], [0, 1], [1, 0], [1, 1]]
+            .into_iter()
+            .map(|[a, b]| Chamfer { landings: [landings[0][a].clone(), landings[1][b].clone()], ..chamfer.clone() });
+        let found = trials.find(|own| own.miss(face, &mut probe) <= 1e-5 * first.value + 10.0 * face.loosest())?;
+        Some(Field::new(face, found))
+    }
+}
+
+/// The field of the flat face that cuts off the point in which chamfers would meet. It goes through the corners at
+/// which the other faces meet.
+fn facet(index: &Index, place: usize, fields: &[Field], inputs: &Velocities) -> Result<Field> {
+    let face = &index.faces[place];
+    let corner = |node: &crate::topo::Node| {
+        let others =
+            index.above(Class::Node, index.place(node.id()), Class::Face).into_iter().filter(|&own| own != place);
+        let parts: Vec<Field> = others.map(|other| fields[other].clone()).collect();
+        (parts.len() >= 3).then(|| (node.point(), Meeting::of(parts).field(node)))
+    };
+    let corners: Vec<_> = face.coedges().filter_map(|coedge| corner(coedge.start())).collect();
+    ensure!(corners.len() >= 3, NoData, "it stops a blend short");
+    plane_through(face, &corners, &mut inputs.probe())
+}
+
+impl Velocities {
+    /// Those of a body in which edges, by their places in the source, have been blended.
+    pub fn blended(&self, index: &Index, record: &Record, edges: &[(usize, BlendRates)]) -> Result<Self> {
+        let descent = Descent { inputs: self, history: &record.history, cutters: &Index::default() };
+        let source = record.source().index();
+        let faces = source.faces.iter().map(|face| Support::face(face, self.of_face(face)));
+        let cliffs = source.edges.iter().filter(|edge| !edge.is_degenerate());
+        let supports: Vec<Support> = faces.chain(cliffs.map(|edge| Support::edge(edge, self.of_edge(edge)))).collect();
+        let chosen = edges.iter().map(|(edge, sizes)| (*edge, sizes)).collect();
+        let blending = Blending { inputs: self, source, chosen, supports };
+        let (mut fields, mut rounds, mut facets) = (Vec::new(), Vec::new(), Vec::new());
+        let is_round = matches!(edges[0].1, BlendRates::Round(_));
+        for (place, face) in index.faces.iter().enumerate() {
+            let origin = record.origin(face);
+            let around = match origin {
+                Origin::Edge(edge) => vec![edge],
+                Origin::Node(node) => source.above(Class::Node, node, Class::Edge),
+                _ => {
+                    fields.push(descent.face(face)?);
+                    continue;
+                }
+            };
+            let found = match origin {
+                _ if is_round => {
+                    let edge = around.iter().find(|&&edge| !blending.named(edge).is_empty()).unwrap_or(&around[0]);
+                    rounds.extend(blending.radius(*edge).map(|radius| (place, radius)));
+                    None
+                }
+                Origin::Edge(edge) => blending.chamfer(face, edge),
+                _ => {
+                    facets.push(place);
+                    None
+                }
+            };
+            let why =
+                format!("it blends {origin}, and is not the plain track of a ball or of a line between two faces");
+            fields.push(found.unwrap_or_else(|| unknown(face, &why)));
+        }
+        ball::roll(index, &mut fields, rounds, blending.supports);
+        for place in facets {
+            let face = &index.faces[place];
+            fields[place] = facet(index, place, &fields, self).unwrap_or_else(|why| unknown(face, &why.message));
+        }
+        descent.joined(index, &fields, |place| {
+            matches!(record.origin(&index.faces[place]), Origin::Edge(_) | Origin::Node(_))
+        })
+    }
+}

@@ -1,0 +1,176 @@
+//! The velocity of a point that stays on several moving carriers: an edge on its faces, or a node on its faces and edges.
+//!
+//! Each carrier fixes the velocity along its normals. What they leave free is taken from what else is known of the
+//! entity, and is otherwise zero. Carriers that are tangent, or are more than enough, must agree: if they do not, they
+//! are parting, the topology is about to change, and there is no derivative.
+
+use super::carrier::Carrier;
+use super::field::Law;
+use super::touch::Touch;
+use super::{Field, Probe, Sparse};
+use crate::error::Result;
+use crate::geom::moving::Definition;
+use crate::math::{DVec3, least_by};
+
+/// Normals between which the sine is below this count as one. Blends take the same angle for tangency.
+pub const TANGENT: f64 = 5e-3;
+
+/// One equation for a velocity: its part along a unit direction is that of the velocity given.
+pub struct Row {
+    pub direction: DVec3,
+    pub velocities: Vec<DVec3>,
+}
+
+impl Row {
+    /// The equations that keep a point on the carriers of some fields.
+    pub fn all(fields: &[Field], point: DVec3, probe: &mut Probe) -> Result<Vec<Self>> {
+        let mut rows = Vec::new();
+        for field in fields {
+            let spot = field.locate(point, 0.0, probe);
+            let velocities = field.velocities(spot.point, probe)?;
+            let row = |direction| Self { direction, velocities: velocities.clone() };
+            rows.extend(field.carrier().normals(&spot).into_iter().map(row));
+        }
+        Ok(rows)
+    }
+}
+
+/// Equations, with an independent set of them chosen.
+pub struct System<'a> {
+    rows: &'a [Row],
+    /// The place of each chosen row, and the part of its direction that is square to those before it.
+    pivots: Vec<(usize, DVec3)>,
+}
+
+impl<'a> System<'a> {
+    /// Chooses by Gram and Schmidt's method, the most independent row first. Rows whose sine with those that are chosen
+    /// is below `least` are left out.
+    pub fn new(rows: &'a [Row], least: f64) -> Self {
+        let (mut rests, mut pivots): (Vec<DVec3>, _) = (rows.iter().map(|row| row.direction).collect(), Vec::new());
+        while let Some(best) = least_by(0..rests.len(), |&place| -rests[place].length())
+            && rests[best].length() > least
+        {
+            let pivot = rests[best];
+            rests.iter_mut().for_each(|rest| *rest = rest.reject_from(pivot));
+            pivots.push((best, pivot));
+        }
+        Self { rows, pivots }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// Makes the least change to the velocities that satisfies the chosen rows.
+    pub fn correct(&self, velocities: &mut [DVec3]) {
+        for &(place, pivot) in &self.pivots {
+            let (row, step) = (&self.rows[place], pivot / pivot.length_squared());
+            for (velocity, wanted) in velocities.iter_mut().zip(&row.velocities) {
+                *velocity += step * row.direction.dot(*wanted - *velocity);
+            }
+        }
+    }
+
+    /// An error unless the velocities satisfy the other rows too. `what` names the things that would part.
+    pub fn require_met(&self, velocities: &[DVec3], point: DVec3, what: &str) -> Result<()> {
+        /// The share of a velocity by which fitted surfaces may seem to disagree.
+        const SLACK: f64 = 1e-3;
+        /// A speed that is no more than the noise of the fields.
+        const NOISE: f64 = 1e-7;
+        for row in self.rows {
+            // A row that is only nearly dependent is out by its sine times a velocity that no row has fixed.
+            let sine = self.pivots.iter().fold(row.direction, |rest, pivot| rest.reject_from(pivot.1)).length();
+            for (parameter, (velocity, wanted)) in velocities.iter().zip(&row.velocities).enumerate() {
+                let gap = row.direction.dot(*wanted - *velocity).abs();
+                let pace = || self.rows.iter().map(|own| own.velocities[parameter].length()).fold(0.0, f64::max);
+                ensure!(
+                    gap <= NOISE || gap <= (SLACK + 10.0 * sine) * pace().max(velocity.length()),
+                    Degenerate,
+                    "there is no derivative by parameter {}: {what} at {point:.6} part at a rate of {gap:.3e}",
+                    parameter + 1
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+/// An error unless fields whose carriers all pass through a point move alike there.
+pub fn require_alike(fields: &[Field], point: DVec3, what: &str, probe: &mut Probe) -> Result<()> {
+    let (rows, mut velocities) = (Row::all(fields, point, probe)?, probe.zeros());
+    let system = System::new(&rows, TANGENT);
+    system.correct(&mut velocities);
+    system.require_met(&velocities, point, what)
+}
+
+#[derive(Default)]
+pub struct Meeting {
+    /// What the entity stays on.
+    pub parts: Vec<Field>,
+    /// For a node, its edges, which fix what its faces leave free.
+    pub guides: Vec<Field>,
+    /// The field that the entity had before, which fixes what is still free then.
+    pub own: Option<Field>,
+}
+
+impl Meeting {
+    pub fn of(parts: Vec<Field>) -> Self {
+        Self { parts, ..Self::default() }
+    }
+
+    pub fn field(mut self, carrier: impl Into<Carrier>) -> Field {
+        let mut distinct: Vec<Field> = Vec::new();
+        for part in self.parts {
+            if !distinct.iter().any(|known| known.is(&part)) {
+                distinct.push(part);
+            }
+        }
+        self.parts = distinct;
+        match self.parts.iter().chain(&self.guides).chain(&self.own).all(Field::is_still) {
+            true => Field::still(carrier),
+            false => Field::new(carrier, self),
+        }
+    }
+
+    /// The velocities across an edge with which its two faces stay tangent on it, if they bend differently there.
+    fn slide(&self, own: &Field, point: DVec3, normal: DVec3, probe: &mut Probe) -> Option<Vec<DVec3>> {
+        /// Curvatures that differ by a smaller share of themselves do not place the edge.
+        const DISTINCT: f64 = 0.02;
+        let ([first, second], Carrier::Curve(_)) = (&self.parts[..], own.carrier()) else { return None };
+        let across = normal.cross(own.locate(point, 0.0, probe).direction).try_normalize()?;
+        let (first, second) =
+            (Touch::new(first, point, normal, probe).ok()?, Touch::new(second, point, normal, probe).ok()?);
+        let [a, b] = [&first, &second].map(|touch| across.dot(touch.bend * across));
+        let slide = |(own, other): (&DVec3, &DVec3)| across * across.dot(own - other) / (a - b);
+        ((a - b).abs() > DISTINCT * a.abs().max(b.abs()) + crate::math::tolerance::LINEAR)
+            .then(|| first.slopes.iter().zip(&second.slopes).map(slide).collect())
+    }
+}
+
+impl Law for Meeting {
+    fn velocities(&self, own: &Field, point: DVec3, probe: &mut Probe) -> Result<Vec<DVec3>> {
+        let rows = Row::all(&self.parts, point, probe)?;
+        let system = System::new(&rows, TANGENT);
+        let mut velocities = probe.zeros();
+        if system.rank() < if let Carrier::Point(_) = own.carrier() { 3 } else { 2 } {
+            match (&self.own, rows.first()) {
+                (Some(before), _) => velocities = before.velocities(point, probe)?,
+                (None, Some(row)) => velocities = self.slide(own, point, row.direction, probe).unwrap_or(velocities),
+                (None, None) => {}
+            }
+            System::new(&Row::all(&self.guides, point, probe)?, TANGENT).correct(&mut velocities);
+        }
+        system.correct(&mut velocities);
+        let is_of_faces = self.parts.iter().any(|part| matches!(part.carrier(), Carrier::Surface(_)));
+        system.require_met(
+            &velocities,
+            point,
+            if is_of_faces { "the faces that meet" } else { "the edges that meet" },
+        )?;
+        Ok(velocities)
+    }
+
+    fn definitions(&self) -> Option<Sparse<Definition>> {
+        self.own.as_ref()?.definitions()
+    }
+}
