@@ -59,7 +59,7 @@ struct Call {
 
 thread_local! {
     static STUDY: RefCell<Option<Open>> = const { RefCell::new(None) };
-    /// The call that is running, until its result has been seen to.
+    /// The call that is running.
     static CALL: RefCell<Option<Call>> = const { RefCell::new(None) };
 }
 
@@ -263,9 +263,16 @@ impl Handle {
     #[cold]
     fn carry_by(self, work: &dyn Fn(&Inputs, Self) -> Result<Carried>) {
         let Some(call) = CALL.take() else { return };
-        let Some(study) = call.studies().next() else { return };
-        let inputs = Inputs::new(&call, study);
-        for made in self.members().into_iter().filter(|made| !matches!(made.value, Value::Tess(_) | Value::Grid(..))) {
+        self.carry_in(&call, work);
+        CALL.set(Some(call));
+    }
+
+    fn carry_in(self, call: &Call, work: &dyn Fn(&Inputs, Self) -> Result<Carried>) {
+        let mut members = self.members();
+        members.retain(|made| !matches!(made.value, Value::Tess(_) | Value::Grid(..)) && made.velocities.get().is_none());
+        let Some(study) = call.studies().next().filter(|_| !members.is_empty()) else { return };
+        let inputs = Inputs::new(call, study);
+        for made in members {
             let checked = |inputs: &Inputs| {
                 let carried = work(inputs, made)?;
                 match call.arguments.iter().find(|argument| !argument.is_read.get()) {
