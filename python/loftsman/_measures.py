@@ -12,6 +12,7 @@ from . import _c as c
 from . import _constants as k
 from ._arrays import filled
 from ._readings import with_rates
+from ._interrupts import interruptible
 from ._library import Reals
 from ._objects import CLASSES, Object
 
@@ -35,7 +36,8 @@ def unpacked(values: Reals) -> MassProperties:
 
 
 def mass_properties(query: Callable[[int, Reals], int], handle: int) -> MassProperties:
-    return unpacked(filled((14,), lambda values: query(handle, values)))
+    with interruptible():
+        return unpacked(filled((14,), lambda values: query(handle, values)))
 
 
 def exact_mass_properties(handle: int) -> MassProperties:
@@ -44,7 +46,19 @@ def exact_mass_properties(handle: int) -> MassProperties:
         c.LF_getMassProperties_dot(handle, count, moments, areas)
         rates[:] = np.insert(moments, 1, areas, axis=1)
 
-    return unpacked(with_rates(handle, lambda: filled((14,), partial(c.EG_getMassProperties, handle)), fill_rates))
+    with interruptible():
+        return unpacked(with_rates(handle, lambda: filled((14,), partial(c.EG_getMassProperties, handle)), fill_rates))
+
+
+def combined(parts: list[MassProperties]) -> MassProperties:
+    """Those of several bodies of one dimension together, by the parallel-axis theorem."""
+    masses = np.array([part.volume or part.area for part in parts])
+    centroid = masses @ [part.centroid for part in parts] / masses.sum()
+    inertia = np.zeros((3, 3))
+    for part, mass in zip(parts, masses, strict=True):
+        arm = part.centroid - centroid
+        inertia += part.inertia + mass * (arm @ arm * np.eye(3) - np.outer(arm, arm))
+    return MassProperties(sum(part.volume for part in parts), sum(part.area for part in parts), centroid, inertia)
 
 
 class Defect(IntEnum):
@@ -87,6 +101,7 @@ class Finding:
     message: str
 
 
+@interruptible()
 def findings(handle: int, query: Callable[[int], tuple[int, int]] = c.LF_checkTopology) -> list[Finding]:
     count, address = query(handle)
     try:

@@ -10,6 +10,7 @@ from ._dual import value_of
 from ._readings import on_values, reading, unknown, with_rates
 from ._arrays import any_reals, filled, flat, reals, vector
 from ._constants import Code
+from ._interrupts import interruptible
 from ._library import Reals
 from ._objects import Object, handle_of
 
@@ -88,7 +89,8 @@ class Parametric(Object):
         targets = any_reals(points)
         shape = leading(targets, (self._dimension,), "the points")
         found = Projection(np.empty(shape + self._parameter), np.empty_like(targets))
-        c.LF_invEvaluatePoints(self._handle, int(np.prod(shape)), targets, *found)
+        with interruptible():
+            c.LF_invEvaluatePoints(self._handle, int(np.prod(shape)), targets, *found)
         return found
 
     @reading

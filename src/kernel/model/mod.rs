@@ -1,6 +1,8 @@
 //! Operations that make bodies.
 
 pub mod boolean;
+pub mod corner;
+pub mod distort;
 pub mod dress;
 
 pub mod loft;
@@ -10,3 +12,4 @@ mod stretch;
 pub mod sweep;
 pub mod unify;
 pub mod velocity;
+pub mod view;
