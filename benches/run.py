@@ -9,6 +9,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+import gradient
 import quality_mesh
 
 # Each workload, with the relative agreement that is asked of the two answers. Where that is loose, it is for the
@@ -136,17 +137,23 @@ def quality(folder: Path, repeats: int) -> None:
         row(f"`{path.stem}`", f"{own.triangles:,}", f"{peer.triangles:,}", *times)
 
 
+def sensitivities(repeats: int) -> None:
+    count, one, whole = gradient.compare(repeats)
+    heading("Parameters", "One rebuild and remeshing, s", f"{2 * count} of those, s", "The gradient, s", "Share")
+    row(str(count), f"{one:.2f}", f"{2 * count * one:.0f}", f"{whole:.2f}", f"1/{2 * count * one / whole:.0f}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where the programs and their files are")
     parser.add_argument(
-        "parts", nargs="*", help="workloads by name, `growth`, `threads` or `quality`; all of them if none"
+        "parts", nargs="*", help="workloads by name, `growth`, `threads`, `quality` or `gradient`; all of them if none"
     )
     parser.add_argument("--peer", action="append", default=[], help="another program there to compare with")
     parser.add_argument("--repeats", type=int, default=5, help="runs of each, of which the median counts")
     arguments = parser.parse_intermixed_args()
     ours, *peers = (arguments.folder.resolve() / name for name in ("loftsman", "opencascade", *arguments.peer))
-    known = {workload.split()[0] for workload in BESIDE} | {"growth", "threads", "quality"}
+    known = {workload.split()[0] for workload in BESIDE} | {"growth", "threads", "quality", "gradient"}
     parts = set(arguments.parts) or known
     if unknown := parts - known:
         parser.error(f"{', '.join(sorted(unknown))} is not among {', '.join(sorted(known))}")
@@ -158,6 +165,8 @@ def main() -> None:
         threads(ours, arguments.repeats)
     if "quality" in parts:
         quality(ours.parent, arguments.repeats)
+    if "gradient" in parts:
+        sensitivities(arguments.repeats)
 
 
 if __name__ == "__main__":

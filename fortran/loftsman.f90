@@ -1578,6 +1578,22 @@ module loftsman
       integer(c_int) :: EG_updateThread
     end function
 
+    function LF_arcLength_dot(object, nparams, t1, t2, rates) bind(c, name="LF_arcLength_dot")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: nparams
+      real(c_double), value :: t1
+      real(c_double), value :: t2
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: LF_arcLength_dot
+    end function
+
+    function LF_beginRates(nparams) bind(c, name="LF_beginRates")
+      import
+      integer(c_int), value :: nparams
+      integer(c_int) :: LF_beginRates
+    end function
+
     function LF_catchInterrupts(on) bind(c, name="LF_catchInterrupts")
       import
       integer(c_int), value :: on
@@ -1680,6 +1696,21 @@ module loftsman
       integer(c_int) :: LF_draft
     end function
 
+    function LF_endRates() bind(c, name="LF_endRates")
+      import
+      integer(c_int) :: LF_endRates
+    end function
+
+    function LF_evaluate_dot(object, nparams, count, params, rates) bind(c, name="LF_evaluate_dot")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: nparams
+      integer(c_int), value :: count
+      real(c_double), intent(in), optional :: params(*)
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: LF_evaluate_dot
+    end function
+
     function LF_evaluatePoints(object, count, params, order, values) bind(c, name="LF_evaluatePoints")
       import
       type(c_ptr), value :: object
@@ -1762,6 +1793,23 @@ module loftsman
       integer(c_int) :: LF_getContinuity
     end function
 
+    function LF_getGeometry_dot(geometry, nparams, rates) bind(c, name="LF_getGeometry_dot")
+      import
+      type(c_ptr), value :: geometry
+      integer(c_int), value :: nparams
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: LF_getGeometry_dot
+    end function
+
+    function LF_getMassProperties_dot(object, nparams, moments, areas) bind(c, name="LF_getMassProperties_dot")
+      import
+      type(c_ptr), value :: object
+      integer(c_int), value :: nparams
+      real(c_double), optional :: moments(*)
+      real(c_double), optional :: areas(*)
+      integer(c_int) :: LF_getMassProperties_dot
+    end function
+
     function LF_getOccurrence(assembly, parent, occurrence, product, name, placement, color) bind(c, &
         name="LF_getOccurrence")
       import
@@ -1795,6 +1843,23 @@ module loftsman
       integer(c_int) :: LF_getProduct
     end function
 
+    function LF_getRange_dot(edge, nparams, rates) bind(c, name="LF_getRange_dot")
+      import
+      type(c_ptr), value :: edge
+      integer(c_int), value :: nparams
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: LF_getRange_dot
+    end function
+
+    function LF_getTessGradient(tess, nparams, weights, gradient) bind(c, name="LF_getTessGradient")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: nparams
+      real(c_double), intent(in), optional :: weights(*)
+      real(c_double), optional :: gradient(*)
+      integer(c_int) :: LF_getTessGradient
+    end function
+
     function LF_getTessMesh(tess, npoints, xyz, ntris, tris, faces) bind(c, name="LF_getTessMesh")
       import
       type(c_ptr), value :: tess
@@ -1806,6 +1871,14 @@ module loftsman
       integer(c_int) :: LF_getTessMesh
     end function
 
+    function LF_getTessMesh_dot(tess, nparams, velocities) bind(c, name="LF_getTessMesh_dot")
+      import
+      type(c_ptr), value :: tess
+      integer(c_int), value :: nparams
+      real(c_double), optional :: velocities(*)
+      integer(c_int) :: LF_getTessMesh_dot
+    end function
+
     function LF_getTessQuality(tess, ncells, faces, corners, values) bind(c, name="LF_getTessQuality")
       import
       type(c_ptr), value :: tess
@@ -1814,6 +1887,20 @@ module loftsman
       type(c_ptr), intent(out), optional :: corners
       type(c_ptr), intent(out), optional :: values
       integer(c_int) :: LF_getTessQuality
+    end function
+
+    function LF_getTransformation_dot(transform, nparams, rates) bind(c, name="LF_getTransformation_dot")
+      import
+      type(c_ptr), value :: transform
+      integer(c_int), value :: nparams
+      real(c_double), optional :: rates(*)
+      integer(c_int) :: LF_getTransformation_dot
+    end function
+
+    function LF_hasRates(object) bind(c, name="LF_hasRates")
+      import
+      type(c_ptr), value :: object
+      integer(c_int) :: LF_hasRates
     end function
 
     function LF_hollow(body, thicknesses, join, result, map, detached) bind(c, name="LF_hollow")
@@ -2043,6 +2130,14 @@ module loftsman
       type(c_funptr), value :: callback
       type(c_ptr), value :: data
       integer(c_int) :: LF_setProgressCallback
+    end function
+
+    function LF_setRates(argument, nvalues, rates) bind(c, name="LF_setRates")
+      import
+      integer(c_int), value :: argument
+      integer(c_int), value :: nvalues
+      real(c_double), intent(in), optional :: rates(*)
+      integer(c_int) :: LF_setRates
     end function
 
     function LF_solve(goal, first, firstLimits, second, secondLimits, tolerance, count, solutions) bind(c, &

@@ -957,6 +957,17 @@ int LF_getTessGradient(ego tess, int nparams, const double *weights, double *gra
 int LF_evaluate_dot(ego object, int nparams, int count, const double *params, double *rates);
 
 /**
+ * For each parameter in turn, the rates of the reals that `EG_getGeometry` gives of a curve or a surface. It is
+ * `EGADS_NODATA` where `LF_evaluate_dot` is, and for geometry that is changing into another type or gaining knots.
+ */
+int LF_getGeometry_dot(ego geometry, int nparams, double *rates);
+
+/**
+ * For each parameter, the rate of `EG_arcLength` between two values of t that are held still.
+ */
+int LF_arcLength_dot(ego object, int nparams, double t1, double t2, double *rates);
+
+/**
  * For each parameter in turn, the rates of the two ends of an Edge's range, in the terms of `LF_evaluate_dot`.
  */
 int LF_getRange_dot(ego edge, int nparams, double *rates);

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from . import _booleans as booleans
+from ._dual import value_of
 from ._bodies import Body, BodyType, Model, Shapes, bodies_of, gathered, in_one_piece
 from ._constants import Code
 from ._errors import Error
@@ -58,8 +59,8 @@ def union(shapes: Shapes) -> Body | Model:
 
 def half_space(plane: Plane, shape: Body | Model) -> Body:
     """A block that stands on a plane, and holds all of a shape that is above that."""
-    bounds = shape.bounding_box()
-    size = 2 * np.linalg.norm(np.abs(bounds - np.asarray(plane.origin, float)).max(axis=0)) + 1
+    bounds = value_of(shape.bounding_box())
+    size = 2 * np.linalg.norm(np.abs(bounds - value_of(plane.origin)).max(axis=0)) + 1
     return plane * box((-size, -size, 0), (2 * size, 2 * size, size), context=shape.context)
 
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _measures as measures
+from ._dual import real
 from ._arrays import reals, taken
 from ._errors import Error
 from ._library import Reals
@@ -141,7 +142,7 @@ class Body(Shape, Pictured, Operand, code=k.BODY):
         lengths = np.array([edge.length for edge in loop.edges])
         ends = np.cumsum(lengths)
         place = int(np.searchsorted(ends, share * ends[-1]))
-        own = share if share in (0, 1) else float(np.clip(1 - (ends[place] - share * ends[-1]) / lengths[place], 0, 1))
+        own = share if share in (0, 1) else real(np.clip(1 - (ends[place] - share * ends[-1]) / lengths[place], 0, 1))
         return loop.edges[place], loop.senses[place], own if loop.senses[place] > 0 else 1 - own
 
     def point_at(self, share: float) -> Reals:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from . import _constants as k
+from ._dual import real
 from ._library import Reals
 from ._vectors import shown
 
@@ -56,19 +57,19 @@ class Dimensioned:
     def radius(self) -> float | None:
         """Of a circle, a cylinder or a sphere; or of the tube of a torus, which is that of a fillet."""
         values = self._values("circle", "cylinder", "sphere", "torus")
-        return None if values is None else abs(float(values[-1]))
+        return None if values is None else abs(real(values[-1]))
 
     @property
     def radii(self) -> tuple[float, float] | None:
         """The major and the minor radius of an ellipse or a torus."""
         values = self._values("ellipse", "torus")
-        return None if values is None else (float(values[-2]), float(values[-1]))
+        return None if values is None else (real(values[-2]), real(values[-1]))
 
     @property
     def half_angle(self) -> float | None:
         """Of a cone, in degrees."""
         values = self._values("cone")
-        return None if values is None else abs(float(np.degrees(values[-2])))
+        return None if values is None else abs(real(np.degrees(values[-2])))
 
     @property
     def center(self) -> Reals | None:

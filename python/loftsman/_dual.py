@@ -111,6 +111,23 @@ class Parts(NamedTuple):
     unknown: str = ""
     """Why some rates are not numbers."""
 
+    @property
+    def parameter_count(self) -> int:
+        return 0 if self.study is None else self.study.count
+
+    @property
+    def parameters(self) -> NDArray[np.intp]:
+        """The places of those that change any of the numbers."""
+        return np.zeros(0, np.intp) if self.rates is None else np.unique(self.rates.nonzero()[-1])
+
+    def by(self, parameter: int) -> tuple[Reals, Reals]:
+        """The values, and their rates by one parameter."""
+        return self.values, np.zeros_like(self.values) if self.rates is None else self.rates[..., parameter].copy()
+
+    def like(self, values: Reals, rates: Reals) -> Any:
+        """Other numbers of the same run."""
+        return values if self.study is None else joined(values, rates, self.study)
+
 
 def parts_of(given: Any) -> Parts:
     array = np.asarray(given)

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from . import _c as c
 from . import _constants as k
+from ._dual import parts_of
+from ._readings import on_values
 from ._arrays import ANY, ints, reals, taken, vector
 from ._geometry import Curve, Geometry, PCurve, Surface
 from ._library import Reals
@@ -79,7 +81,16 @@ def interpolate_with_tangents(
     own, sizes = reals(points, (ANY, 3), "the points"), np.zeros(4, np.intc)
     start, end = (None if each is None else vector(each) for each in (first, last))
     at = None if knots is None else reals(knots, (len(own),), "the knots")
-    data = taken(c.EG_spline1dTan(len(own), start, own, end, at, 0, sizes), np.float64, 3 * sizes[2] + sizes[3])
+    with on_values():
+        data = taken(c.EG_spline1dTan(len(own), start, own, end, at, 0, sizes), np.float64, 3 * sizes[2] + sizes[3])
+    given = [None if each is None else parts_of(each) for each in (start, own, end, at)]
+    if moving := [each for each in given if each is not None and each.study is not None]:
+        rates = np.zeros((len(data), moving[0].parameter_count))
+        for parameter in {int(place) for each in moving for place in each.parameters}:
+            pairs = [(None, None) if each is None else each.by(parameter) for each in given]
+            blocks = c.EG_spline1dTan_dot(len(own), *pairs[0], *pairs[1], *pairs[2], *pairs[3], 0, sizes)
+            rates[:, parameter] = [taken(block, np.float64, len(data)) for block in blocks][1]
+        data = moving[0].like(data, rates)
     return Curve._spline(k.BSPLINE, context, sizes.tolist(), data)
 
 

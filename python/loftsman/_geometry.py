@@ -1,6 +1,7 @@
 """Curves in space, curves in a surface's (u, v), and surfaces. Directions need not be of unit length."""
 
 from enum import IntEnum
+from functools import partial
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _splines as splines
-from ._readings import on_values, reading
+from ._readings import on_values, with_rates
 from ._dual import real
 from ._arrays import ANY, flat, ints, reals, taken, vector
 from ._dimensions import Dimensioned
@@ -98,11 +99,13 @@ class Geometry(Parametric, Flippable, Dimensioned):
         return self._borrow(Geometry, base) if base else None
 
     @property
-    @reading
     def data(self) -> GeometryData:
         int_count, real_count = c.EG_getGeometryLen(self._handle)
-        *_, own_ints, own_reals = c.EG_getGeometry(self._handle)
-        return GeometryData(taken(own_ints, np.intc, int_count), taken(own_reals, np.float64, real_count))
+        with on_values():
+            *_, own_ints, own_reals = c.EG_getGeometry(self._handle)
+        values = taken(own_reals, np.float64, real_count)
+        moving = with_rates(self._handle, lambda: values, partial(c.LF_getGeometry_dot, self._handle))
+        return GeometryData(taken(own_ints, np.intc, int_count), moving)
 
     @property
     def spline(self) -> splines.Spline | None:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
-from ._dual import value_of
+from ._dual import Dual, real, value_of
 from ._readings import on_values, reading, unknown, with_rates
 from ._arrays import any_reals, filled, flat, reals, vector
 from ._constants import Code
@@ -63,12 +63,16 @@ class Parametric(Object):
         found = with_rates(self._handle, lambda: values(order, item), fill_rates)
         if at is held:
             return found
-        if order:
-            return unknown(value_of(found), "`derivatives` gives no derivatives by parameters that move")
-        # The parameters move too, and take the point along its tangents.
+        # The parameters move too, and take the point along its tangents, and those along the second derivatives.
         with on_values():
-            tangents = values(2, self._jet)[..., 1 : 3 if self._parameter else 2, :]
-        return np.asanyarray(found + (np.reshape(at - held, (*shape, -1, 1)) * tangents).sum(-2))
+            jets = values(2, self._jet)
+        steps = np.reshape(at - held, (*shape, -1, 1))
+        rows = ([1, 2], [3, 4], [4, 5]) if self._parameter else ([1], [2])
+        shifts = np.stack([(steps * jets[..., own, :]).sum(-2) for own in rows], axis=-2)
+        if not order:
+            return np.asanyarray(found + shifts[..., 0, :])
+        last = unknown(jets[..., len(rows) :, :], "a second derivative has none by a parameter that moves")
+        return np.concatenate([found[..., : len(rows), :] + shifts, last], axis=-2)
 
     @property
     def _jet(self) -> tuple[int, int]:
@@ -126,10 +130,20 @@ class CurveLike(Parametric):
         with on_values():
             return bool(self._limits()[1])
 
-    @reading
     def arc_length(self, start: float, end: float) -> float:
         """The length between two parameters, in either order."""
-        return c.EG_arcLength(self._handle, start, end)
+        if not isinstance(start, Dual) and not isinstance(end, Dual):
+            return real(
+                with_rates(
+                    self._handle,
+                    lambda: np.array(c.EG_arcLength(self._handle, start, end)),
+                    lambda count, rates: c.LF_arcLength_dot(self._handle, count, start, end, rates),
+                )
+            )
+        held = value_of([start, end])
+        with on_values():
+            paces = np.linalg.norm(self.derivatives(held)[:, 1], axis=1) * np.sign(held[1] - held[0])
+        return real(self.arc_length(*held) + paces[1] * (end - held[1]) - paces[0] * (start - held[0]))
 
 
 class SurfaceLike(Parametric):

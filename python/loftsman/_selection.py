@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar, ov
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._readings import on_values
 from ._dimensions import CURVE_KINDS, SURFACE_KINDS
 from ._topology import Edge, Face, Node, Part
 from ._vectors import in_space, unit
@@ -108,12 +109,14 @@ class Selection(tuple[P, ...], Generic[P]):
 
     def filter(self, test: Callable[[P], object]) -> "Selection[P]":
         """Those that pass a test. The degenerate edges at poles are in no narrower selection."""
-        return self._like(part for part in self if not (isinstance(part, Edge) and part.is_degenerate) and test(part))
+        with on_values():
+            return self._like(part for part in self if not (isinstance(part, Edge) and part.is_degenerate) and test(part))
 
     def sort_by(self, key: Key) -> "Selection[P]":
         """In rising order, without those that do not have the property."""
         return self._like(part for group in self.group_by(key) for part in group)
 
+    @on_values()
     def group_by(self, key: Key) -> "list[Selection[P]]":
         """Those that have the same value together, in rising order."""
         value = measure(key)
@@ -201,6 +204,7 @@ class Selection(tuple[P, ...], Generic[P]):
             part.attributes[name] = value
         return self
 
+    @on_values()
     def new(self) -> "Selection[P]":
         """Those that were made by the operator or the feature method that gave this body.
 

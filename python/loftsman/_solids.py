@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ._dual import value_of
 from ._bodies import Body, Model
 from ._objects import Context
 from ._placing import XZ, Pattern, Plane
@@ -86,6 +87,6 @@ def drilled(
 ) -> Body | Model:
     planes = Pattern([where] if isinstance(where, Plane) else where)
     if depth is None:
-        origins = np.array([plane.origin for plane in planes], float)
-        depth = float(1.1 * np.linalg.norm(np.ptp([*shape.bounding_box(), *origins], axis=0)))
+        origins = value_of([plane.origin for plane in planes])
+        depth = float(1.1 * np.linalg.norm(np.ptp([*value_of(shape.bounding_box()), *origins], axis=0)))
     return shape - planes * hole(diameter, depth, context=shape.context, **form)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
-from ._dual import real
+from ._dual import real, value_of
 from ._arrays import flat, vector
 from ._bodies import Body, BodyType, Model, Shapes, bodies_of, in_one_piece
 from ._errors import blaming
@@ -118,9 +118,9 @@ def extrude_to(profile: Shapes, target: Shapes, direction: ArrayLike | None = No
 
     def make(own: Any) -> Body:
         way = unit(normal_of(own) if direction is None else direction)
-        reach = 2 * float(np.linalg.norm(np.ptp([*own.bounding_box(), *stop.bounding_box()], axis=0)))
+        reach = 2 * float(np.linalg.norm(np.ptp(value_of([*own.bounding_box(), *stop.bounding_box()]), axis=0)))
         pieces = bodies_of(extrude(own, reach, way) - stop)
-        depths = [np.array([node.point - own.centroid for node in piece.nodes]) @ way for piece in pieces]
+        depths = [value_of(np.array([node.point - own.centroid for node in piece.nodes]) @ way) for piece in pieces]
         nearest = int(np.argmin([each.min() for each in depths]))
         if depths[nearest].max() > 0.75 * reach:
             raise ValueError("a part of the profile passes the target by")

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _measures as measures
-from ._dual import value_of
-from ._readings import reading, with_rates
+from ._dual import Dual, real, value_of
+from ._readings import on_values, reading, with_rates
 from ._arrays import any_reals, copied, filled, ints, reals, vector
 from ._constants import Code
 from ._dimensions import Dimensioned
@@ -274,11 +274,14 @@ class Edge(Part, CurveLike, Dimensioned, code=k.EDGE):
         (low, high), wanted = self.range, share * self.length
         if share in (0, 1) or self.kind in ("line", "circle"):
             return low + share * (high - low)
-        bracket = [low, high]
-        for _ in range(HALVINGS):
-            middle = sum(bracket) / 2
-            bracket[self.arc_length(low, middle) > wanted] = middle
-        return middle
+        bracket = [value_of(low), value_of(high)]
+        with on_values():
+            for _ in range(HALVINGS):
+                middle = sum(bracket) / 2
+                bracket[self.arc_length(low, middle) > wanted] = middle
+            pace = np.linalg.norm(self.derivatives(middle)[1])
+        # A step of Newton's method has no length by now, but has the derivatives.
+        return real(middle + (wanted - self.arc_length(low, middle)) / pace if isinstance(wanted, Dual) else middle)
 
     def point_at(self, share: float) -> Reals:
         """The point at a share of the length: 0 is the start, and 1 the end."""
@@ -397,9 +400,11 @@ class Face(Part, SurfaceLike, Flippable, Dimensioned, code=k.FACE):
         """Whether the face's normal is against that of its surface."""
         return self._type == k.SREVERSE
 
-    @reading
     def area(self) -> float:
-        return c.EG_getArea(self._handle, None)
+        def fill_rates(count: int, rates: Reals) -> None:
+            c.LF_getMassProperties_dot(self._handle, count, None, rates)
+
+        return real(with_rates(self._handle, lambda: np.array(c.EG_getArea(self._handle, None)), fill_rates))
 
     def normal_at(self, point: ArrayLike) -> Reals:
         """The unit normal out of the material, at the point of the face that is nearest to one in space."""

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._dual import value_of
+
 Vector = NDArray[Any]
 
 DEGREE = np.pi / 180
@@ -72,5 +74,5 @@ def about(linear: Vector, fixed: ArrayLike) -> Vector:
 
 def shown(values: ArrayLike) -> str:
     """Numbers to six figures, without the noise of rounding."""
-    own = np.round(np.asarray(values, float), 9) + 0.0
+    own = np.round(value_of(values), 9) + 0.0
     return f"{own:.6g}" if own.ndim == 0 else "(" + ", ".join(f"{each:.6g}" for each in own) + ")"

@@ -232,3 +232,95 @@ def replaced_and_removed(radius, width):
     body = lf.remove_faces(body, lf.find_holes(body, 1)).body
     dome = lf.Surface.sphere([2, 1.5, -3.5], [0, 0, -1], [0, 1, 0], radius)
     return lf.replace_surfaces(body, [(nearest(body.faces, [2, 1.5, 2])[0], dome)]).body
+
+
+@design(0.2, 0.5, 0.3, 4.0, 0.4)
+def varying_radius(first, middle, last, width, fraction):
+    body = wedge(width, 0.5)
+    return lf.fillet(body, body.edges.nearest((2, 0, 2)), {0: first, fraction: middle, 1: last + 0.3}).body
+
+
+@design(1.0, 0.3, 0.2, 0.35)
+def varying_around(post, lean, first, second):
+    body, foot = boss(post, lean)
+    return lf.fillet(body, foot, [{0: first, 0.5: second, 1: first}] * len(foot)).body
+
+
+@design(4.0, 3.0, 0.5, 0.4)
+def sketched(width, height, radius, distance):
+    outline = lf.Pen().right(width).round(radius).up(height).chamfer(distance, 0.3).arc((0, 2), 3).close()
+    return lf.extrude(outline + lf.at(0, 1) * lf.slot(3, radius) - lf.at(2, 1) * lf.ellipse(radius + 0.2, 0.3), 1)
+
+
+@design(4.0, 2.0, 0.5, 10.0)
+def placed_on_a_face(width, height, bore, degrees):
+    body = lf.turn(x=degrees) * lf.block(width, 3, height)
+    top = lf.Plane(body.faces.max(lf.Z))
+    body = body.drill(top * lf.polar(3, width / 4), bore, countersink=1.5 * bore) + top * lf.rod(0.3, 1, align="-z")
+    return body.below(lf.at(z=1.3 * height / 2 + 0.3))
+
+
+@design(0.3, 1.0, 0.4, 0.5)
+def along_a_spline(radius, rise, aside, lean):
+    spine = lf.spline((0, 0, 0), (2, aside, rise), (4, 1, 0.5), (5, 3, 1), tangents=((1, 0, lean), None))
+    return lf.sweep(spine.plane_at(0) * lf.rectangle(2 * radius, 0.3), spine)
+
+
+@design(0.3, 3.0, 1.0, 0.5)
+def along_lines_and_arcs(width, length, bend, rise):
+    spine = lf.polyline((0, 0, 0), (length, 0, 0), (length, 3, rise), (1, 4, 2), radius=bend)
+    return lf.sweep(lf.YZ * lf.rectangle(width, 0.4), spine)
+
+
+@design(0.3, 3.0, 0.5)
+def mitred(width, length, rise):
+    spine = lf.polyline((0, 0, 0), (length, 0, 0), (4, 3, rise), (1, 4, 2))
+    return lf.sweep(lf.YZ * lf.rectangle(width, 0.4), spine, corners="mitre")
+
+
+@design(0.3, 3.0, 0.5)
+def round_corner(radius, length, aside):
+    return lf.sweep(lf.YZ * lf.circle(radius), lf.polyline((0, 0), (length, 0), (length + aside, 3)), corners="round")
+
+
+@design(0.5, 3.0, 1.0)
+def stroked(width, length, bend):
+    return lf.extrude(lf.stroke(lf.polyline((0, 0), (length, 0), (4, 3), radius=bend), width, ends="round"), 1)
+
+
+@design(2.0, 1.0, 0.3, 1.3)
+def screwed(radius, pitch, width, height):
+    return lf.screw(lf.XZ * lf.at(radius) * lf.rectangle(width, 0.4), pitch, height)
+
+
+@design(2.0, 1.5, 0.3, 1.3)
+def along_a_helix(radius, pitch, width, height):
+    spine = lf.helix(radius, pitch, height)
+    return lf.sweep(spine.plane_at(0) * lf.rectangle(width, 0.4), spine, frame="frenet")
+
+
+@design(2.0, 0.3, 1.0, 0.2)
+def lofted(width, radius, height, lean):
+    sections = [lf.rectangle(width, 1.5, radius), lf.at(lean, 0, height) * lf.rectangle(1.5, 1, 0.3)]
+    return lf.loft([*sections, lf.at(z=2.5) * lf.turn(x=10 * lean) * lf.rectangle(1, 1.2, radius)])
+
+
+@design(2.0, 0.6, 0.2, 10.0)
+def square_to_round(width, radius, lean, degrees):
+    return lf.loft([lf.at(lean, 0, 1) * lf.turn(z=degrees) * lf.circle(radius), lf.polygon((-1, -1), (width, -1), (1, 1), (-1, 0.7))])
+
+
+@design(1.0, 0.5, 0.3)
+def lofted_with_a_hole(first, second, bore):
+    return lf.loft([lf.circle(first) - lf.circle(bore), lf.at(0.1, 0, 1) * (lf.circle(second) - lf.circle(0.2))], smooth=False)
+
+
+@design(1.5, 0.7, 0.4)
+def scaled_unevenly(stretch, squeeze, radius):
+    return (lf.block(2, 2, 1) - lf.rod(radius, 3)).scaled((stretch, squeeze, 1))
+
+
+@design(2.0, 0.8, 5.0, 1.2)
+def wing(root, tip, twist, thickness):
+    foils = [lf.naca("2412", root).scaled((1, thickness)), lf.at(0.5, 0, 3) * lf.turn(z=twist) * lf.naca("0012", tip)]
+    return lf.ruled(foils)

@@ -13,7 +13,7 @@ use super::object::{Handle, Value};
 use kernel::error::{Error, Result};
 use kernel::math::Dual3;
 use kernel::model::velocity::{Field, Movement, Numbers, Size, Velocities};
-use kernel::topo::Index;
+use kernel::topo::{Edge, Index, Shape};
 
 /// One differentiation of a model. Once it has ended its objects can still be asked, but as operands are at rest.
 struct Study {
@@ -69,6 +69,12 @@ pub enum Carried {
     Transform(Movement),
     /// Why the object has no derivatives, although it depends on the parameters.
     Lost(Error),
+}
+
+impl Carried {
+    pub fn velocities(&self) -> Result<&Velocities> {
+        if let Self::Shape(known) = self { Ok(known) } else { bail!(NoData, "the object has no rates") }
+    }
 }
 
 /// What a handle keeps, for itself and for the parts that it owns.
@@ -269,7 +275,8 @@ impl Handle {
 
     fn carry_in(self, call: &Call, work: &dyn Fn(&Inputs, Self) -> Result<Carried>) {
         let mut members = self.members();
-        members.retain(|made| !matches!(made.value, Value::Tess(_) | Value::Grid(..)) && made.velocities.get().is_none());
+        members
+            .retain(|made| !matches!(made.value, Value::Tess(_) | Value::Grid(..)) && made.velocities.get().is_none());
         let Some(study) = call.studies().next().filter(|_| !members.is_empty()) else { return };
         let inputs = Inputs::new(call, study);
         for made in members {
@@ -310,10 +317,22 @@ impl Handle {
 
     /// The same, for topology.
     pub fn velocities(self, count: usize) -> Result<&'static Velocities> {
-        match (self.shape()?, self.carried(count)?) {
-            (_, Carried::Shape(known)) => Ok(known),
-            _ => bail!(NoData, "the object has no rates"),
-        }
+        self.shape().and_then(|_| self.carried(count)?.velocities())
+    }
+
+    /// The object, if it is topology; or else the first edge or face of its owner that has it as its geometry.
+    pub fn user(self) -> Option<Shape> {
+        let search = |index: &Index| match &self.value {
+            Value::Curve(curve) => {
+                let has_it = |edge: &&Edge| edge.curve().is_some_and(|own| own.address() == curve.address());
+                index.edges.iter().find(has_it).cloned().map(Shape::Edge)
+            }
+            Value::Surface(surface) => {
+                index.faces.iter().find(|face| face.surface().address() == surface.address()).cloned().map(Shape::Face)
+            }
+            _ => None,
+        };
+        self.shape().ok().cloned().or_else(|| self.owner()?.shape().ok()?.with_index(search))
     }
 
     /// The field of a curve or a surface, given what it or its owner has.
@@ -323,25 +342,7 @@ impl Handle {
             (None, Value::Curve(curve)) => Some(Field::still(curve)),
             (None, Value::Surface(surface)) => Some(Field::still(surface)),
             (Some(Carried::Geometry(field)), _) if self.owner().is_none() => Some(field.clone()),
-            (Some(Carried::Shape(known)), value) => {
-                self.owner().and_then(|owner| owner.shape().ok()).and_then(|shape| {
-                    shape.with_index(|index| match value {
-                        Value::Curve(curve) => {
-                            let has_it = |edge: &&kernel::topo::Edge| {
-                                edge.curve().is_some_and(|own| own.address() == curve.address())
-                            };
-                            index.edges.iter().find(has_it).map(|edge| known.of_edge(edge))
-                        }
-                        Value::Surface(surface) => {
-                            let mut faces = index.faces.iter();
-                            faces
-                                .find(|face| face.surface().address() == surface.address())
-                                .map(|face| known.of_face(face))
-                        }
-                        _ => None,
-                    })
-                })
-            }
+            (Some(Carried::Shape(known)), _) => self.user().and_then(|user| known.get(user.id()).cloned()),
             _ => None,
         };
         found.ok_or_else(|| error!(NoData, "geometry that was taken from inside other geometry has no rates"))

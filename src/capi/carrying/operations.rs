@@ -3,12 +3,14 @@
 use super::shape;
 use crate::capi::dot::building::moving_finish;
 use crate::capi::egads::lofts::{has_nose, leniency};
+use crate::capi::egads::sweeps::{spine_of, steering_of};
 use handles::prelude::*;
 use handles::velocities::{Carried, Inputs};
 use kernel::math::{Dual3, Vector};
 use kernel::model::dress::Record;
-use kernel::model::loft::{self, Role, Section};
-use kernel::model::velocity::{DraftRates, Edit, Numbers, Size};
+use kernel::model::loft::{self, Leniency, Role, Section};
+use kernel::model::sweep::Profile;
+use kernel::model::velocity::{DraftRates, Edit, Numbers, ScrewRates, Size};
 use kernel::topo::{Body, Face, History, Index};
 
 /// From degrees to radians.
@@ -54,6 +56,39 @@ pub fn rotated(made: Handle, history: &History, degrees: f64, axis: [f64; 6]) ->
             &angle,
             [0, 3].map(|first| line.vectors(first, inputs.count)),
         ))
+    })
+}
+
+/// For `EG_sweep`, and with `has_corners` for `LF_sweepCorners`.
+pub fn swept((made, history): (Handle, History), source: ego, spine: Handle, mode: c_int, has_corners: bool) -> Handle {
+    shape(made, |inputs, index| {
+        let (profile, spine) = (Profile::new(Handle::get(source)?.shape()?)?, spine_of(spine, "the spine")?);
+        inputs.known.swept_along((&profile, &spine, steering_of(mode)?), has_corners, index, &history)
+    })
+}
+
+/// The numbers of a screw, whose axis is the argument `first` and is followed by the angle and the rise.
+pub fn screw_rates(inputs: &Inputs, first: usize, axis: &[f64], degrees: f64, rise: f64) -> ScrewRates {
+    let line = inputs.numbers(first, axis);
+    ScrewRates {
+        origin: line.vectors(0, inputs.count),
+        axis: line.vectors(3, inputs.count).iter().map(|own| own.unit()).collect(),
+        angle: inputs.size(first + 1, degrees).scaled(DEGREE),
+        rise: inputs.size(first + 2, rise),
+    }
+}
+
+/// For `EG_loft` and `LF_loftFaces`, which have run a loft through each of the `strands`.
+pub fn lofted(
+    made: Handle,
+    handles: &[Handle],
+    strands: &[Vec<Section>],
+    is_ruled: bool,
+    leniency: Leniency,
+) -> Handle {
+    shape(made, |inputs, index| {
+        let strands = strands.iter().map(|own| loft::moving::Lofting::loft(own, is_ruled, leniency));
+        inputs.known.lofted_freely(index, &strands.collect::<Result<Vec<_>>>()?, &indices(handles)?, &inputs.parts)
     })
 }
 

@@ -136,6 +136,7 @@ pub unsafe extern "C" fn EG_loft(count: c_int, sections: *const ego, options: c_
             ensure!(!has_face, NotTopology, "section {number} is not a Node, a Loop or a wire body");
         }
         let made = loft::loft(&sections, options & 1 != 0, options & 2 != 0, leniency(handles[0]))?;
-        handles[0].context.publish_body(made.body, Labels::default())
+        let made = handles[0].context.publish_body(made.body, Labels::default())?;
+        Ok(carrying::operations::lofted(made, &handles, &[sections], options & 2 != 0, leniency(made)))
     })
 }

@@ -97,6 +97,6 @@ pub unsafe extern "C" fn EG_sweep(source: ego, spine: ego, mode: c_int, result: 
             print(source, "Warning", &text);
             Ok(made)
         })
-        .map(|(made, _)| made)
+        .map(|made| carrying::operations::swept(made, source, spine, mode, false))
     })
 }

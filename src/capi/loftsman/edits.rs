@@ -286,16 +286,18 @@ pub unsafe extern "C" fn LF_hollow(
         let (body, context) = (source.body()?, source.workplace([])?);
         ensure!(!body.is_wire(), NotTopology, "a wire body has no Faces");
         ensure!(body.is_solid(), NoData, "only a solid can be hollowed");
-let thicknesses = raw::reals(thicknesses, body.faces().len(), "the thicknesses")?;
-let distances: Vec<f64> = thicknesses.iter().map(|own| -own).collect();
+        let thicknesses = raw::reals(thicknesses, body.faces().len(), "the thicknesses")?;
+        let distances: Vec<f64> = thicknesses.iter().map(|own| -own).collect();
         let mut record = Record::new(body);
         let mut walls = dress::walls(body, &distances, join_of(join), &mut record)?;
         ensure!(walls.len() == 1 || !detached.is_null(), Geometry, "the wall would be in {} parts", walls.len());
         let openings: Vec<usize> = (0..distances.len()).filter(|&place| distances[place] == 0.0).collect();
         let largest = numbering::after_offsetting(&walls.remove(0), body, &openings, &record)?;
-let carried = |made: Handle| carrying::operations::offset(made, &record, |inputs| {
-            inputs.sizes(2, thicknesses).iter().map(|own| own.scaled(-1.0)).collect()
-        });
+        let carried = |made: Handle| {
+            carrying::operations::offset(made, &record, |inputs| {
+                inputs.sizes(2, thicknesses).iter().map(|own| own.scaled(-1.0)).collect()
+            })
+        };
         if !walls.is_empty() {
             let others = Model { parts: parts(&[source], walls, &record.history), ..Model::default() };
             raw::put(detached, carried(context.publish_model(others)?).ego())?;

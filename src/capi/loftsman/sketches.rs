@@ -2,25 +2,29 @@
 
 use std::ffi::{CStr, CString};
 
+use crate::capi::carrying;
 use crate::capi::egads::booleans::parts;
 use formats::io::{Model, Part};
 use formats::object::{Content, Trimmed};
 use glam::DAffine3;
 use handles::prelude::*;
+use handles::velocities::Inputs;
 use irit::toolkit::text::{self, Font, Style};
 use kernel::geom::{Curve, Surface};
 use kernel::math::{DVec3, Frame, Interval, direction};
 use kernel::model::corner::{self, Relief};
 use kernel::model::distort::distort;
+use kernel::model::velocity::CornerRates;
 use kernel::model::view::{self, Stroke};
 use kernel::topo::{self, Body, BodyKind, Coedge, Edge, History, Labels, Loop, Node, Shape, build};
 
-/// Publishes a wire or a planar Face with a relief at each of some Nodes.
+/// Publishes a wire or a planar Face with a relief at each of some Nodes. For velocities, `rates` gives their sizes.
 unsafe fn relieved(
     body: ego,
     count: c_int,
     nodes: *const ego,
     relief: impl Fn(usize) -> Result<Relief>,
+    rates: impl Fn(&Inputs, usize) -> Result<Vec<CornerRates>>,
 ) -> Result<Handle> {
     let (source, mut history) = (Handle::get(body)?, History::default());
     let (body, context) = (source.body()?, source.workplace([])?);
@@ -36,7 +40,15 @@ unsafe fn relieved(
     }
     let made = corner::relieve(body, &corners, &mut history)?;
     let part = parts(&[source], vec![made], &history).remove(0);
-    context.publish_body(part.body, part.labels)
+    Ok(carrying::shape(context.publish_body(part.body, part.labels)?, |inputs, index| {
+        let nodes = corners.iter().map(|corner| body.index().nodes[corner.0].clone());
+        inputs.known.relieved(
+            body.index(),
+            index,
+            &history,
+            &nodes.zip(rates(inputs, corners.len())?).collect::<Vec<_>>(),
+        )
+    }))
 }
 
 fn positive(value: f64, what: &str) -> Result<f64> {
@@ -55,9 +67,19 @@ pub unsafe extern "C" fn LF_filletCorners(
     result: *mut ego,
 ) -> c_int {
     making("LF_filletCorners", body, result, || {
-        relieved(body, count, nodes, |i| {
-            Ok(Relief::Fillet(positive(raw::reals(radii, i + 1, "the radii")?[i], "the radius")?))
-        })
+        relieved(
+            body,
+            count,
+            nodes,
+            |i| Ok(Relief::Fillet(positive(raw::reals(radii, i + 1, "the radii")?[i], "the radius")?)),
+            |inputs, count| {
+                Ok(inputs
+                    .sizes(4, raw::reals(radii, count, "the radii")?)
+                    .into_iter()
+                    .map(CornerRates::Fillet)
+                    .collect())
+            },
+        )
     })
 }
 
@@ -72,10 +94,19 @@ pub unsafe extern "C" fn LF_chamferCorners(
     result: *mut ego,
 ) -> c_int {
     making("LF_chamferCorners", body, result, || {
-        relieved(body, count, nodes, |i| {
-            let pair = &raw::reals(distances, 2 * i + 2, "the distances")?[2 * i..];
-            Ok(Relief::Chamfer([positive(pair[0], "the distance")?, positive(pair[1], "the distance")?]))
-        })
+        relieved(
+            body,
+            count,
+            nodes,
+            |i| {
+                let pair = &raw::reals(distances, 2 * i + 2, "the distances")?[2 * i..];
+                Ok(Relief::Chamfer([positive(pair[0], "the distance")?, positive(pair[1], "the distance")?]))
+            },
+            |inputs, count| {
+                let sizes = inputs.sizes(4, raw::reals(distances, 2 * count, "the distances")?);
+                Ok(sizes.chunks_exact(2).map(|pair| CornerRates::Chamfer([pair[0].clone(), pair[1].clone()])).collect())
+            },
+        )
     })
 }
 
@@ -89,7 +120,9 @@ pub unsafe extern "C" fn LF_distortBody(body: ego, matrix: *const f64, result: *
         let map = DAffine3::from_cols_array(&std::array::from_fn(|k| rows[4 * (k % 3) + k / 3]));
         let made = distort(body, &map, &mut history)?;
         let labels = history.inherit(&source.labels(), &made);
-        context.publish_body(made, labels)
+        Ok(carrying::shape(context.publish_body(made, labels)?, |inputs, index| {
+            Ok(inputs.known.distorted(index, &history, &inputs.numbers(2, &rows)))
+        }))
     })
 }
 

@@ -1,9 +1,11 @@
 //! Helices and screw sweeps, corners, guide rails, and sections with holes.
 
+use crate::capi::carrying;
 use crate::capi::egads::sweeps::{spine_of, steering_of, swept};
 use handles::prelude::*;
 use kernel::model::loft::{self, Guidance, Leniency, Section};
 use kernel::model::sweep::{self, Corners, Screw};
+use kernel::model::velocity::Velocities;
 use kernel::topo::{BodyKind, Coedge, Labels, Loop};
 
 unsafe fn screw_of(axis: *const f64, degrees: f64, rise: f64) -> Result<Screw> {
@@ -26,7 +28,11 @@ pub unsafe extern "C" fn LF_makeHelix(
     making("LF_makeHelix", context, result, || {
         let context = Handle::get(context)?.context()?.workplace([])?;
         let edge = screw_of(axis, degrees, rise)?.helix(raw::point(start, "the start")?)?;
-        context.publish_body(BodyKind::Wire(Loop::new(vec![Coedge::new(edge, true)])).into(), Labels::default())
+        let wire = BodyKind::Wire(Loop::new(vec![Coedge::new(edge.clone(), true)]));
+        Ok(carrying::shape(context.publish_body(wire.into(), Labels::default())?, |inputs, _| {
+            let screw = carrying::operations::screw_rates(inputs, 3, raw::reals(axis, 6, "the axis")?, degrees, rise);
+            Velocities::of_helix(&edge, &inputs.vectors(2, raw::reals(start, 3, "the start")?)[0], &screw)
+        }))
     })
 }
 
@@ -36,7 +42,13 @@ pub unsafe extern "C" fn LF_makeHelix(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn LF_screw(source: ego, axis: *const f64, degrees: f64, rise: f64, result: *mut ego) -> c_int {
     making("LF_screw", source, result, || {
-        swept(source, &[], |profile, history| sweep::screw(profile, screw_of(axis, degrees, rise)?, history))
+        let (made, history) =
+            swept(source, &[], |profile, history| sweep::screw(profile, screw_of(axis, degrees, rise)?, history))?;
+        Ok(carrying::shape(made, |inputs, index| {
+            let rates = carrying::operations::screw_rates(inputs, 2, raw::reals(axis, 6, "the axis")?, degrees, rise);
+            let profile = sweep::Profile::new(Handle::get(source)?.shape()?)?;
+            inputs.known.screwed(&profile, screw_of(axis, degrees, rise)?, &rates, index, &history)
+        }))
     })
 }
 
@@ -61,6 +73,7 @@ pub unsafe extern "C" fn LF_sweepCorners(
             };
             sweep::cornered(profile, &spine_of(spine, "the spine")?, steering_of(mode)?, corners, history)
         })
+        .map(|made| carrying::operations::swept(made, source, spine, mode, true))
     })
 }
 
@@ -99,8 +112,10 @@ pub unsafe extern "C" fn LF_loftFaces(count: c_int, sections: *const ego, ruled:
         let handles = Handle::list(sections, raw::count(count, "sections")?)?;
         let context = handles[0].workplace(&handles)?;
         let solid = |strand: &Vec<Section>| loft::loft(strand, true, ruled != 0, Leniency::default());
-        let solids = strands(&loops_of(&handles)?.0)?.iter().map(solid).collect::<Result<Vec<_>>>()?;
-        context.publish_body(loft::pierced(&solids)?, Labels::default())
+        let strands = strands(&loops_of(&handles)?.0)?;
+        let made = context
+            .publish_body(loft::pierced(&strands.iter().map(solid).collect::<Result<Vec<_>>>()?)?, Labels::default())?;
+        Ok(carrying::operations::lofted(made, &handles, &strands, ruled != 0, Leniency::default()))
     })
 }
 

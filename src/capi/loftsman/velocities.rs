@@ -3,7 +3,9 @@
 use crate::capi::egads::evaluate::Parametric;
 use handles::prelude::*;
 use handles::velocities::{self, Carried};
-use kernel::math::{DVec3, Dual3};
+use kernel::geom::moving::Definition;
+use kernel::math::tolerance::LINEAR;
+use kernel::math::{DVec3, Dual, Dual3, Interval};
 use kernel::model::velocity::Wanted;
 use kernel::topo::Shape;
 
@@ -118,6 +120,20 @@ pub unsafe extern "C" fn LF_getTessGradient(
     })
 }
 
+/// For each of `count` parameters, the definition of a curve or a surface, or of that of an Edge or a Face.
+fn definitions(handle: Handle, count: usize) -> Result<Vec<Definition>> {
+    let carried = handle.carried(count)?;
+    match (handle.user(), &handle.value) {
+        (Some(Shape::Edge(ref edge)), _) => {
+            ensure!(!edge.is_degenerate(), Degenerate, "the Edge is degenerate");
+            Ok(carried.velocities()?.edge_motions(edge)?.into_iter().filter_map(|own| own.curve).collect())
+        }
+        (Some(Shape::Face(ref face)), _) => carried.velocities()?.face_definitions(face),
+        (_, Value::Curve(curve)) => handle.field(Some(carried))?.curve_definitions(curve, count),
+        _ => handle.field(Some(carried))?.surface_definitions(handle.surface()?, count),
+    }
+}
+
 /// The rates of `EG_evaluate` at `count` parameters or pairs of them, which are held still: for each design parameter in
 /// turn, all its values at each. A Node has three values, and reads no `params`.
 ///
@@ -137,40 +153,58 @@ pub unsafe extern "C" fn LF_evaluate_dot(
             let known = handle.velocities(nparams)?;
             return put_vectors(rates, known.of_node(node).velocities(node.point(), &mut known.probe())?);
         }
-        let (own, carried) = (Parametric::of(handle)?, handle.carried(nparams)?);
+        let own = Parametric::of(handle)?;
         let count = raw::count(count, "points")?;
         ensure!(count == 0 || !params.is_null(), NoData, "a list is NULL");
         let at = (0..count).map(|i| own.read_parameters(params.add(i * own.sizes().0))).collect::<Result<Vec<_>>>()?;
         let mut jets: Vec<Dual3> = Vec::new();
-        match (&own, handle.shape().ok()) {
-            (Parametric::Curve(curve, ..), shape) => {
-                let definitions = match shape {
-                    Some(Shape::Edge(edge)) => handle
-                        .velocities(nparams)?
-                        .edge_motions(edge)?
-                        .into_iter()
-                        .filter_map(|own| own.curve)
-                        .collect(),
-                    _ => handle.field(Some(carried))?.curve_definitions(curve, nparams)?,
-                };
-                ensure!(definitions.len() == nparams, Degenerate, "the Edge is degenerate");
-                for definition in definitions {
-                    jets.extend(at.iter().flat_map(|at| definition.jet::<3>(curve, at.x.into())));
+        for definition in definitions(handle, nparams)? {
+            match own {
+                Parametric::Curve(curve, ..) => {
+                    jets.extend(at.iter().flat_map(|at| definition.jet::<3>(curve, at.x.into())))
                 }
-            }
-            (Parametric::Surface(surface, _), shape) => {
-                let field = match shape {
-                    Some(Shape::Face(face)) => handle.velocities(nparams)?.of_face(face),
-                    _ => handle.field(Some(carried))?,
-                };
-                for definition in field.surface_definitions(surface, nparams)? {
+                Parametric::Surface(surface, _) => {
                     let partials = at.iter().map(|at| definition.partials::<3>(surface, [at.x.into(), at.y.into()]));
                     jets.extend(partials.flat_map(|d| [d[0][0], d[1][0], d[0][1], d[2][0], d[1][1], d[0][2]]));
                 }
+                _ => bail!(Effective, "effective topology has no rates"),
             }
-            _ => bail!(Effective, "effective topology has no rates"),
         }
         put_vectors(rates, jets.iter().map(|own| own.rate))
+    })
+}
+
+/// For each parameter in turn, the rates of the reals that `EG_getGeometry` gives of a curve or a surface. It is
+/// `EGADS_NODATA` where `LF_evaluate_dot` is, and for geometry that is changing into another type or gaining knots.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_getGeometry_dot(geometry: ego, nparams: c_int, rates: *mut f64) -> c_int {
+    entry("LF_getGeometry_dot", geometry, || {
+        let (handle, mut all) = (Handle::get(geometry)?, Vec::new());
+        let count = handle.plain_definition()?.reals().len();
+        for definition in definitions(handle, raw::count(nparams, "parameters")?)? {
+            let mut reals = definition.reals();
+            let is_plain =
+                definition.remainder.is_none() && reals.split_off(count).iter().all(|own| own.rate.abs() <= LINEAR);
+            ensure!(is_plain, NoData, "the geometry is changing into another type, or gaining knots");
+            all.extend(reals.iter().map(|own| own.rate));
+        }
+        raw::put_all(rates, &all)
+    })
+}
+
+/// For each parameter, the rate of `EG_arcLength` between two values of t that are held still.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_arcLength_dot(object: ego, nparams: c_int, t1: f64, t2: f64, rates: *mut f64) -> c_int {
+    entry("LF_arcLength_dot", object, || {
+        let handle = Handle::get(object)?;
+        let Parametric::Curve(curve, ..) = Parametric::of(handle)? else {
+            return Err(handle.is_not(Kind::NotGeometry, "a curve or an Edge"));
+        };
+        let range = Interval::between(raw::real(t1, "the first parameter")?, raw::real(t2, "the second parameter")?);
+        let lengths = definitions(handle, raw::count(nparams, "parameters")?)?
+            .into_iter()
+            .map(|own| own.length(curve, range.ends().map(Dual::from)).rate);
+        raw::put_all(rates, &lengths.collect::<Vec<_>>())
     })
 }
 

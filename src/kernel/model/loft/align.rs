@@ -14,7 +14,7 @@ use crate::math::{DVec3, Interval, angle_between, bracketed_root, least_by};
 pub const SNAP: f64 = 0.005;
 
 /// The points that stand for a whole section.
-const SAMPLES: usize = 48;
+pub const SAMPLES: usize = 48;
 
 /// Slots head to tail, with the share of the length at which each starts, and a last share of 1.
 struct Outline {

@@ -18,6 +18,7 @@ mod section;
 mod tip;
 
 use across::Sampling;
+pub use align::SAMPLES;
 pub use along::Nose;
 use along::{Lead, Plan, tracks};
 pub use guided::Guidance;

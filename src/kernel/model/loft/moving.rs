@@ -4,17 +4,17 @@
 //! own, and each face and edge of the body finds its surface or curve among the results.
 
 use super::across::NEAR;
-use super::along::{Plan, track_sites};
+use super::along::{Lead, Plan, track_sites};
 use super::section::{self, Section};
 use super::tip::{self, Tip, Wing};
 use super::{Finish, Leniency, Outline};
 use crate::error::Result;
 use crate::geom::interpolate::transposed;
 use crate::geom::moving::{Definition, Knots, Net, Remainder};
-use crate::geom::{SplineCurve, SurfaceKind};
-use crate::math::{DVec3, Dir, Dual, Dual3, Interval, Vector};
+use crate::geom::{SplineCurve, SplineSurface, SurfaceKind};
+use crate::math::{DVec3, Dir, Dual, Dual3, Interval, Vector, least_by};
 use crate::model::moving::following_plane;
-use crate::topo::{Body, Coedge, Edge, EdgeMotion, Motion, Node};
+use crate::topo::{Body, Coedge, Edge, EdgeMotion, Loop, Motion, Node};
 
 /// Where the velocities of the sections come from. Each question names a section by its [`Section::number`].
 pub trait Velocities {
@@ -116,20 +116,91 @@ struct Skeleton<'a> {
 }
 
 /// What the plain construction of a body has chosen. It is the same for every parameter.
-pub struct Lofting(Outline);
+pub struct Lofting {
+    outline: Outline,
+    /// For a loft that has matched its sections: the parts of each, and whether straight lines join them.
+    parts: Vec<Vec<Part>>,
+    is_ruled: bool,
+}
+
+/// What a matched section gives to one strip: all of an edge, or a part of it.
+pub struct Part {
+    /// The use of an edge that is that part alone.
+    pub coedge: Coedge,
+    pub whole: Edge,
+    pub starts_at_node: bool,
+}
+
+/// The parts of a section that has been matched with others.
+fn parts_of(section: &Section) -> Result<Vec<Part>> {
+    let Some(ring) = &section.ring else { return Ok(Vec::new()) };
+    let mut nodes: Vec<Node> = section.slots.iter().map(|slot| Node::new(slot.ends[0])).collect();
+    let last = section.slots[section.slots.len() - 1].ends[1];
+    nodes.push(if section.is_closed() { nodes[0].clone() } else { Node::new(last) });
+    let part = |(place, slot): (usize, &section::Slot)| {
+        let edges = ring.coedges().iter().map(|coedge| &coedge.edge).filter(|edge| !edge.is_degenerate());
+        let feet = edges.filter_map(|edge| Some((edge, edge.nearest(slot.at(0.4), f64::INFINITY)?)));
+        let Some((whole, (t, _))) = least_by(feet, |own| own.1.1).filter(|_| slot.stretch.is_some()) else {
+            bail!(NoData, "section {} has a point among its edges", section.number)
+        };
+        let forward = whole.nearest(slot.at(0.6), f64::INFINITY).is_some_and(|later| later.0 > t);
+        let side = |end: usize| if forward { end } else { 1 - end };
+        let is_node = |end: usize| whole.nodes()[side(end)].point().distance(slot.ends[end]) <= section.tolerance;
+        let [from, to] = [0, 1].map(|end| match whole.nearest(slot.ends[end], f64::INFINITY) {
+            Some((t, _)) if !is_node(end) => t,
+            _ => whole.range().ends()[side(end)],
+        });
+        let edge = whole.part(Interval::between(from, to), [0, 1].map(|end| nodes[place + side(end)].clone()));
+        Ok(Part { coedge: Coedge::new(edge, forward), whole: whole.clone(), starts_at_node: is_node(0) })
+    };
+    section.slots.iter().enumerate().map(part).collect()
+}
 
 impl Lofting {
+    fn of(outline: Outline) -> Self {
+        Self { outline, parts: Vec::new(), is_ruled: false }
+    }
+
+    /// For [`super::loft`]. Each section is given a loop that has an edge for each strip.
+    pub fn loft(sections: &[Section], is_ruled: bool, leniency: Leniency) -> Result<Self> {
+        ensure!(!leniency.matches_by_angle, NoData, "it carries rates only after LF_setNative");
+        let (mut sections, _) = section::distinct(sections)?;
+        super::align::align(&mut sections, false)?;
+        let repeats = vec![1; sections.len()];
+        let mut outline = Outline::new(sections, repeats, 1)?;
+        let parts = outline.sections.iter().map(parts_of).collect::<Result<Vec<_>>>()?;
+        for (section, parts) in outline.sections.iter_mut().zip(&parts).filter(|own| !own.1.is_empty()) {
+            section.ring = Some(Loop::new(parts.iter().map(|part| part.coedge.clone()).collect()));
+        }
+        Ok(Self { outline, parts, is_ruled })
+    }
+
+    pub fn parts(&self) -> &[Vec<Part>] {
+        &self.parts
+    }
+
+    /// The surfaces of the sides of such a loft, each with its definition, given the motions of the parts.
+    pub fn nets(&self, given: &dyn Velocities) -> Result<Vec<(SplineSurface, Definition)>> {
+        let (Outline { sections, repeats, .. }, skeleton) = (&self.outline, Skeleton::new(&self.outline, given)?);
+        let plan = match self.is_ruled {
+            true => Plan::ruled(sections.len()),
+            false => Plan::smooth(sections, &skeleton.guides()?, repeats, [Lead::Cubic; 2], false)?,
+        };
+        let plain = skeleton.candidates(&plan, [None; 2], Pass::Own)?.into_iter().map(|own| own.0.plain());
+        Ok(plain.zip(skeleton.faces(&plan, [None; 2])?).map(|(plain, own)| (plain, own.0)).collect())
+    }
+
     pub fn ruled(sections: &[Section]) -> Result<Self> {
-        Outline::ruled(sections).map(Self)
+        Outline::ruled(sections).map(Self::of)
     }
 
     pub fn blend(sections: &[Section], finishes: &[Finish<Dual3>; 2], leniency: Leniency) -> Result<Self> {
-        Outline::blend(sections, finishes, leniency).map(Self)
+        Outline::blend(sections, finishes, leniency).map(Self::of)
     }
 
     /// The motion of the body that [`super::ruled`] made.
     pub fn ruled_motion(&self, body: &Body, given: &dyn Velocities) -> Result<Motion> {
-        Skeleton::new(&self.0, given)?.motion(body, &Plan::ruled(self.0.sections.len()), [None; 2])
+        Skeleton::new(&self.outline, given)?.motion(body, &Plan::ruled(self.outline.sections.len()), [None; 2])
     }
 
     /// The motion of the body that [`super::blend`] made.
@@ -140,12 +211,8 @@ impl Lofting {
         cuts_creases: bool,
         given: &dyn Velocities,
     ) -> Result<Motion> {
-        let (outline, skeleton) = (&self.0, Skeleton::new(&self.0, given)?);
-        let thirds = [0.0, 1.0, 2.0, 3.0].map(|third| Dual::from(third / 3.0));
-        let strips =
-            (0..skeleton.slots[0].len()).map(|strip| skeleton.tracks(strip, &thirds)).collect::<Result<Vec<_>>>()?;
-        let tracks: Vec<Vec<Dual3>> =
-            track_sites(&outline.sections).map(|(strip, third)| strips[strip][third].clone()).collect();
+        let (outline, skeleton) = (&self.outline, Skeleton::new(&self.outline, given)?);
+        let tracks = skeleton.guides()?;
         let plan = Plan::smooth(&outline.sections, &tracks, &outline.repeats, Finish::leads(finishes), cuts_creases)?;
         skeleton.motion(body, &plan, finishes.map(Finish::ratio))
     }
@@ -167,6 +234,13 @@ impl<'a> Skeleton<'a> {
     fn tracks(&self, strip: usize, fractions: &[Dual]) -> Result<Vec<Vec<Dual3>>> {
         let rows = self.slots.iter().map(|own| own[strip].at(fractions, self.given));
         Ok(transposed(&rows.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The tracks from which the levels of the sections are found.
+    fn guides(&self) -> Result<Vec<Vec<Dual3>>> {
+        let thirds = [0.0, 1.0, 2.0, 3.0].map(|third| Dual::from(third / 3.0));
+        let strips = (0..self.slots[0].len()).map(|strip| self.tracks(strip, &thirds)).collect::<Result<Vec<_>>>()?;
+        Ok(track_sites(&self.outline.sections).map(|(strip, third)| strips[strip][third].clone()).collect())
     }
 
     /// The stops of a strip. The two sides of a wing with a tip have the same ones, mirrored.

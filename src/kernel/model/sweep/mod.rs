@@ -21,7 +21,7 @@ use std::f64::consts::TAU;
 use assemble::Order;
 pub(super) use carriage::Carriage;
 pub use corners::{Corners, cornered};
-use leg::Leg;
+pub(super) use leg::Leg;
 pub use morph::morph;
 pub use profile::Profile;
 pub use screw::Screw;
@@ -84,13 +84,29 @@ fn is_whole_turn(profile: &Profile, angle: f64, origin: DVec3) -> bool {
 /// Moves the profile by a screw motion, as for a thread or a twisted extrusion. Each edge makes a face for each half
 /// turn, so that no face lies beside itself.
 pub fn screw(profile: &Profile, motion: Screw, history: &mut History) -> Result<Body> {
+    assemble::body(profile, &Path::unbroken(screw_legs(profile, motion)?, false), Order::SidesFirst, history)
+}
+
+pub(super) fn screw_legs(profile: &Profile, motion: Screw) -> Result<Vec<Leg>> {
     let (mut centre, mut legs) = (profile.bounds.centre(), Vec::new());
     for part in motion.half_turns() {
         let leg = part.leg((centre, 0.5 * profile.bounds.diagonal()))?;
         centre = leg.end().point(centre);
         legs.push(leg);
     }
-    assemble::body(profile, &Path::unbroken(legs, false), Order::SidesFirst, history)
+    Ok(legs)
+}
+
+/// The legs along a spine, each with the kink after it if the profile `turns` at those.
+pub(super) fn legs(
+    spine: &Loop,
+    steering: Steering,
+    profile: &Profile,
+    turns: bool,
+) -> Result<Vec<(Leg, Option<Kink>)>> {
+    let path =
+        if turns { spine::path_with_kinks(spine, steering, profile) } else { spine::path(spine, steering, profile) }?;
+    Ok(path.legs.into_iter().zip(path.kinks).collect())
 }
 
 /// Carries the profile from where it stands by the motion of a frame along `spine`.

@@ -39,6 +39,10 @@ impl Profile {
         Ok(Self { face, index, sides, bounds, tolerance: shape.greatest_tolerance() })
     }
 
+    pub fn parts(&self) -> &Index {
+        &self.index
+    }
+
     /// A distance from `point` beyond which there is nothing of the profile's edges.
     pub(super) fn reach_from(&self, point: DVec3) -> f64 {
         self.bounds.centre().distance(point) + 0.5 * self.bounds.diagonal()

@@ -7,7 +7,7 @@
 
 use super::field::Law;
 use super::meeting::{Row, System, TANGENT};
-use super::{Field, Probe, Size, inner_point};
+use super::{Field, Probe, Size, inner_point, varying};
 use crate::error::Result;
 use crate::geom::SurfaceKind;
 use crate::math::{Aabb, DVec3, least_by};
@@ -15,6 +15,12 @@ use crate::topo::{Edge, Face, Index, Shape};
 
 /// Contacts between whose normals the sine is below this are one: the ball is at the tip of a fillet that fades out.
 const APART: f64 = 1e-4;
+
+/// The radius of a round.
+pub enum Radius {
+    Constant(Size),
+    Varying(std::sync::Arc<varying::Course>),
+}
 
 /// Something that a ball may roll on.
 #[derive(Clone)]
@@ -40,6 +46,10 @@ impl Support {
             Shape::Edge(edge) => size + edge.nearest(point, f64::INFINITY).map_or(f64::INFINITY, |foot| foot.1),
             _ => f64::INFINITY,
         }
+    }
+
+    pub fn is_face(&self) -> bool {
+        matches!(self.shape, Shape::Face(_))
     }
 
     pub fn is_near(&self, point: DVec3, size: f64) -> bool {
@@ -209,18 +219,25 @@ fn resting(index: &Index, place: usize, radius: &Size, fields: &[Field], is_know
 ///
 /// A ball may roll on a round that was made before it. So those that rest on the `supports` alone are found first, and
 /// then join them. Corners come when nothing else can be found.
-pub fn roll(index: &Index, fields: &mut [Field], mut rounds: Vec<(usize, Size)>, mut supports: Vec<Support>) {
+pub fn roll(index: &Index, fields: &mut [Field], mut rounds: Vec<(usize, Radius)>, mut supports: Vec<Support>) {
     let mut is_known = vec![true; fields.len()];
     rounds.iter().for_each(|round| is_known[round.0] = false);
     loop {
         let is_ball = |place: usize| matches!(index.faces[place].surface().bare().kind(), SurfaceKind::Sphere { .. });
         let rolled = rounds.iter().filter(|round| !is_ball(round.0));
-        let mut found: Vec<(usize, Field)> = rolled
-            .filter_map(|(place, radius)| Some((*place, rolling(&index.faces[*place], radius, &supports)?)))
-            .collect();
+        let roll = |(place, radius): &(usize, Radius)| {
+            let field = match radius {
+                Radius::Constant(radius) => rolling(&index.faces[*place], radius, &supports),
+                Radius::Varying(course) => varying::rolling(&index.faces[*place], course, &supports),
+            };
+            Some((*place, field?))
+        };
+        let mut found: Vec<(usize, Field)> = rolled.filter_map(roll).collect();
         if found.is_empty() {
-            let corner =
-                |(place, radius): &(usize, Size)| Some((*place, resting(index, *place, radius, fields, &is_known)?));
+            let corner = |(place, radius): &(usize, Radius)| match radius {
+                Radius::Constant(radius) => Some((*place, resting(index, *place, radius, fields, &is_known)?)),
+                Radius::Varying(_) => None,
+            };
             found = rounds.iter().filter_map(corner).collect();
         }
         if found.is_empty() {

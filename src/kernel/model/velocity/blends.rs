@@ -1,12 +1,16 @@
 //! The velocities of a body with fillets and chamfers: which size each new face has, and what it rests on.
 
+use std::f64::consts::PI;
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
-use super::ball::{self, Support};
+use super::ball::{self, Radius, Support};
 use super::chamfer::{Chamfer, Second};
 use super::inherit::{Descent, unknown};
-use super::meeting::Meeting;
+use super::meeting::{Meeting, TANGENT};
 use super::planar::plane_through;
+use super::varying::Course;
 use super::{Field, Size, Velocities, inner_point};
 use crate::error::Result;
 use crate::math::{angle_between, least_by};
@@ -48,36 +52,35 @@ pub struct Link {
     pub is_backwards: bool,
 }
 
-/// The sharp edges that an edge runs on into, itself among them, in order.
-fn chain(index: &Index, first: usize) -> Vec<Link> {
+/// Whether a sharp edge starts where another ends, and in its direction.
+fn runs_on(index: &Index, before: Link, next: Link) -> bool {
     /// The most that a blend turns at a node and carries on, in radians.
     const KINK: f64 = 0.05;
     let leaving = |edge: &Edge, end: usize| {
-        Some(
-            [1.0, -1.0][end] * edge.curve()?.jet::<2>(edge.range().grown(-1e-9 * edge.range().length()).ends()[end])[1],
-        )
+        let t = edge.range().grown(-1e-9 * edge.range().length()).ends()[end];
+        Some([1.0, -1.0][end] * edge.curve()?.jet::<2>(t)[1])
     };
-    let is_sharp = |edge: &Edge| {
-        index
-            .winding_angle(edge, edge.range().mid())
-            .is_ok_and(|angle| (angle - std::f64::consts::PI).abs() > super::meeting::TANGENT)
-    };
+    let is_sharp =
+        |edge: &Edge| index.winding_angle(edge, edge.range().mid()).is_ok_and(|angle| (angle - PI).abs() > TANGENT);
+    let (last, end) = (&index.edges[before.edge], usize::from(!before.is_backwards));
+    let (own, start) = (&index.edges[next.edge], usize::from(next.is_backwards));
+    own.nodes()[start] == last.nodes()[end]
+        && leaving(own, start).zip(leaving(last, end)).is_some_and(|(a, b)| angle_between(a, -b) < KINK)
+        && is_sharp(own)
+}
+
+/// The edges that an edge runs on into, itself among them, in order.
+fn chain(index: &Index, first: usize) -> Vec<Link> {
     let mut links = vec![Link { edge: first, is_backwards: false }];
+    // The chain grows at its end, and is then turned round, twice.
     for _ in 0..2 {
-        while let Some(&Link { edge, is_backwards }) = links.last() {
-            let (last, end) = (&index.edges[edge], usize::from(!is_backwards));
-            let node = &last.nodes()[end];
-            let others = index.above(Class::Node, index.place(node.id()), Class::Edge).into_iter();
-            let mut starts = others.flat_map(|edge| [false, true].map(|is_backwards| Link { edge, is_backwards }));
-            let Some(next) = starts.find(|next| {
-                let (own, start) = (&index.edges[next.edge], usize::from(next.is_backwards));
-                own.nodes()[start] == *node
-                    && links.iter().all(|link| link.edge != next.edge)
-                    && leaving(own, start).zip(leaving(last, end)).is_some_and(|(a, b)| angle_between(a, -b) < KINK)
-                    && is_sharp(own)
-            }) else {
-                break;
-            };
+        while let Some(&last) = links.last()
+            && let node = &index.edges[last.edge].nodes()[usize::from(!last.is_backwards)]
+            && let Some(next) = (index.above(Class::Node, index.place(node.id()), Class::Edge).into_iter())
+                .filter(|&edge| links.iter().all(|link| link.edge != edge))
+                .flat_map(|edge| [false, true].map(|is_backwards| Link { edge, is_backwards }))
+                .find(|&next| runs_on(index, last, next))
+        {
             links.push(next);
         }
         links = links.iter().rev().map(|link| Link { is_backwards: !link.is_backwards, ..*link }).collect();
@@ -90,6 +93,10 @@ struct Blending<'a> {
     inputs: &'a Velocities,
     source: &'a Index,
     chosen: FxHashMap<usize, &'a BlendRates>,
+    /// The first of the chosen edges in each chain whose radius varies, and that chain.
+    courses: FxHashMap<usize, Arc<Course>>,
+    /// The places of the chosen edges, as they were listed.
+    order: Vec<usize>,
     supports: Vec<Support>,
 }
 
@@ -111,6 +118,27 @@ impl Blending<'_> {
             named.iter().map(|own| own.1).collect()
         };
         all[0].radius().filter(|&radius| all.iter().all(|own| own.radius() == Some(radius))).cloned()
+    }
+
+    /// The radius along an edge's chain, if it has one or is a whole chain with a law.
+    fn round(&mut self, edge: usize) -> Result<Option<Radius>> {
+        if let Some(radius) = self.radius(edge) {
+            return Ok(Some(Radius::Constant(radius)));
+        }
+        // A closed chain starts with the first of its edges that was listed, and its law is level there.
+        let links = chain(self.source, edge);
+        let Some(&first) = self.order.iter().find(|&&own| links.iter().any(|link| link.edge == own)) else {
+            return Ok(None);
+        };
+        if !self.courses.contains_key(&first) {
+            let links: Vec<_> = chain(self.source, first)
+                .into_iter()
+                .map(|link| (link, self.chosen.get(&link.edge).copied()))
+                .collect();
+            let is_closed = runs_on(self.source, links[links.len() - 1].0, links[0].0);
+            self.courses.insert(first, Arc::new(Course::new(self.inputs, self.source, &links, is_closed)?));
+        }
+        Ok(Some(Radius::Varying(self.courses[&first].clone())))
     }
 
     /// The faces on the left and on the right of an edge.
@@ -190,7 +218,8 @@ impl Velocities {
         let cliffs = source.edges.iter().filter(|edge| !edge.is_degenerate());
         let supports: Vec<Support> = faces.chain(cliffs.map(|edge| Support::edge(edge, self.of_edge(edge)))).collect();
         let chosen = edges.iter().map(|(edge, sizes)| (*edge, sizes)).collect();
-        let blending = Blending { inputs: self, source, chosen, supports };
+        let order = edges.iter().map(|own| own.0).collect();
+        let mut blending = Blending { inputs: self, source, chosen, courses: FxHashMap::default(), order, supports };
         let (mut fields, mut rounds, mut facets) = (Vec::new(), Vec::new(), Vec::new());
         let is_round = matches!(edges[0].1, BlendRates::Round(_));
         for (place, face) in index.faces.iter().enumerate() {
@@ -206,7 +235,7 @@ impl Velocities {
             let found = match origin {
                 _ if is_round => {
                     let edge = around.iter().find(|&&edge| !blending.named(edge).is_empty()).unwrap_or(&around[0]);
-                    rounds.extend(blending.radius(*edge).map(|radius| (place, radius)));
+                    rounds.extend(blending.round(*edge)?.map(|radius| (place, radius)));
                     None
                 }
                 Origin::Edge(edge) => blending.chamfer(face, edge),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ball::{self, Support};
+use super::ball::{self, Radius, Support};
 use super::inherit::{Descent, unknown};
 use super::offset::offset_face;
 use super::{DraftRates, Field, Movement, Size, Velocities};
@@ -41,7 +41,10 @@ impl Velocities {
                 (Some((_, Edit::Replaced(field))), _) => field.clone(),
                 (None, Some(&(old, radius))) => {
                     let old = &source.faces[old];
-                    rounds.push((place, ball::radius_of(old, &self.of_face(old), radius, &mut self.probe())?));
+                    rounds.push((
+                        place,
+                        Radius::Constant(ball::radius_of(old, &self.of_face(old), radius, &mut self.probe())?),
+                    ));
                     unknown(face, "the ball that has left it touches no two faces")
                 }
                 (None, None) => descent.face(face)?,

@@ -19,6 +19,16 @@ pub struct SectionMotions<'a> {
     motion: Motion,
 }
 
+impl<'a> SectionMotions<'a> {
+    pub(super) fn motion(&self) -> &Motion {
+        &self.motion
+    }
+
+    pub(super) fn with(&self, motion: Motion) -> Self {
+        Self { motion, ..*self }
+    }
+}
+
 impl moving::Velocities for SectionMotions<'_> {
     fn node(&self, number: usize, of: Option<(&Node, &Edge)>) -> Result<Dual3> {
         Ok(self.motion.nodes[&of.map_or(&self.sections[number - 1].nodes[0], |of| of.0).id()])
@@ -112,15 +122,12 @@ impl Velocities {
         Ok(definitions.into_iter().enumerate().map(motion).collect())
     }
 
-    /// Those of a body through sections, whose faces have the `roles`. `motion` gives its motion for one parameter, and
-    /// is called for those that move a section, and for the `others`.
-    pub fn lofted(
+    /// The motions of sections, by each parameter that moves one of them or is among the `others`.
+    pub(super) fn section_motions<'a>(
         &self,
-        (body, roles): (&Body, &[Role]),
-        sections: &[Index],
+        sections: &'a [Index],
         others: impl Fn(usize) -> bool,
-        motion: impl Fn(&SectionMotions) -> Result<Motion> + Sync + Send,
-    ) -> Result<Self> {
+    ) -> Result<Vec<SectionMotions<'a>>> {
         let mut motions = vec![Motion::default(); self.count];
         for (section, number) in sections.iter().zip(1..) {
             for edge in &section.edges {
@@ -138,7 +145,19 @@ impl Velocities {
                 || motion.edges.values().any(|edge| edge.curve.as_ref().is_some_and(|curve| !curve.is_still()))
         };
         let moving = motions.into_iter().enumerate().filter(|(parameter, motion)| moves(motion) || others(*parameter));
-        let given: Vec<_> = moving.map(|(parameter, motion)| SectionMotions { parameter, sections, motion }).collect();
+        Ok(moving.map(|(parameter, motion)| SectionMotions { parameter, sections, motion }).collect())
+    }
+
+    /// Those of a body through sections, whose faces have the `roles`. `motion` gives its motion for one parameter, and
+    /// is called for those that move a section, and for the `others`.
+    pub fn lofted(
+        &self,
+        (body, roles): (&Body, &[Role]),
+        sections: &[Index],
+        others: impl Fn(usize) -> bool,
+        motion: impl Fn(&SectionMotions) -> Result<Motion> + Sync + Send,
+    ) -> Result<Self> {
+        let given = self.section_motions(sections, others)?;
         let motions = parallel::map(&given, |own| Ok((own.parameter, motion(own)?)));
         let motions = motions.into_iter().collect::<Result<Vec<_>>>()?;
         let mut made = Self::of_motions(body.index(), body.index(), &motions, self.count);

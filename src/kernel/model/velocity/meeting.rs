@@ -4,16 +4,21 @@
 //! entity, and is otherwise zero. Carriers that are tangent, or are more than enough, must agree: if they do not, they
 //! are parting, the topology is about to change, and there is no derivative.
 
+use super::bend::Bend;
 use super::carrier::Carrier;
 use super::field::Law;
 use super::touch::Touch;
 use super::{Field, Probe, Sparse};
 use crate::error::Result;
 use crate::geom::moving::Definition;
+use crate::math::tolerance::LINEAR;
 use crate::math::{DVec3, least_by};
 
 /// Normals between which the sine is below this count as one. Blends take the same angle for tangency.
 pub const TANGENT: f64 = 5e-3;
+
+/// Curvatures that differ by a smaller share of themselves do not say where tangent things meet.
+const DISTINCT: f64 = 0.02;
 
 /// One equation for a velocity: its part along a unit direction is that of the velocity given.
 pub struct Row {
@@ -134,16 +139,29 @@ impl Meeting {
 
     /// The velocities across an edge with which its two faces stay tangent on it, if they bend differently there.
     fn slide(&self, own: &Field, point: DVec3, normal: DVec3, probe: &mut Probe) -> Option<Vec<DVec3>> {
-        /// Curvatures that differ by a smaller share of themselves do not place the edge.
-        const DISTINCT: f64 = 0.02;
         let ([first, second], Carrier::Curve(_)) = (&self.parts[..], own.carrier()) else { return None };
         let across = normal.cross(own.locate(point, 0.0, probe).direction).try_normalize()?;
         let (first, second) =
             (Touch::new(first, point, normal, probe).ok()?, Touch::new(second, point, normal, probe).ok()?);
         let [a, b] = [&first, &second].map(|touch| across.dot(touch.bend * across));
         let slide = |(own, other): (&DVec3, &DVec3)| across * across.dot(own - other) / (a - b);
-        ((a - b).abs() > DISTINCT * a.abs().max(b.abs()) + crate::math::tolerance::LINEAR)
+        ((a - b).abs() > DISTINCT * a.abs().max(b.abs()) + LINEAR)
             .then(|| first.slopes.iter().zip(&second.slopes).map(slide).collect())
+    }
+
+    /// The same for a node between two edges that are tangent there.
+    fn slide_along(&self, point: DVec3, probe: &mut Probe) -> Option<Vec<DVec3>> {
+        let is_curve = |own: &&Field| matches!(own.carrier(), Carrier::Curve(_));
+        let [first, second] = self.parts.iter().chain(&self.guides).filter(is_curve).collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let (first, second) = (Bend::new(first, point, probe).ok()?, Bend::new(second, point, probe).ok()?);
+        let (sense, gap) = (first.tangent.dot(second.tangent).signum(), first.curvature - second.curvature);
+        let slide =
+            |(own, other): (&DVec3, &DVec3)| first.tangent * gap.dot(sense * other - own) / gap.length_squared();
+        let is_placed = gap.length() > DISTINCT * first.curvature.length().max(second.curvature.length()) + LINEAR;
+        (is_placed && first.tangent.cross(second.tangent).length() <= TANGENT)
+            .then(|| first.turns.iter().zip(&second.turns).map(slide).collect())
     }
 }
 
@@ -152,12 +170,14 @@ impl Law for Meeting {
         let rows = Row::all(&self.parts, point, probe)?;
         let system = System::new(&rows, TANGENT);
         let mut velocities = probe.zeros();
-        if system.rank() < if let Carrier::Point(_) = own.carrier() { 3 } else { 2 } {
-            match (&self.own, rows.first()) {
-                (Some(before), _) => velocities = before.velocities(point, probe)?,
-                (None, Some(row)) => velocities = self.slide(own, point, row.direction, probe).unwrap_or(velocities),
-                (None, None) => {}
-            }
+        let is_node = matches!(own.carrier(), Carrier::Point(_));
+        if system.rank() < if is_node { 3 } else { 2 } {
+            let known = match &self.own {
+                Some(before) => Some(before.velocities(point, probe)?),
+                None if is_node => self.slide_along(point, probe),
+                None => rows.first().and_then(|row| self.slide(own, point, row.direction, probe)),
+            };
+            velocities = known.unwrap_or(velocities);
             System::new(&Row::all(&self.guides, point, probe)?, TANGENT).correct(&mut velocities);
         }
         system.correct(&mut velocities);

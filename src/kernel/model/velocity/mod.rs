@@ -3,19 +3,25 @@
 //! No operation is run again on dual numbers. Each face, edge and node has a [`Field`], which gives the velocities of
 //! its points when they are asked for. Fields form a tree that follows the model's construction:
 //!
-//! - its leaves are the rates of the numbers of curves and surfaces ([`defined`], [`lofted`]);
-//! - a transform, a sweep, an offset, a draft or a blend makes a field out of others ([`moved`], [`swept`], [`offset`],
-//!   [`draft`], [`ball`], [`chamfer`]), by differentiating the conditions that define its surface;
+//! - its leaves are the rates of the numbers of curves and surfaces ([`defined`], [`lofted`], [`aligned`]);
+//! - a transform ([`moved`], [`distorted`]), a sweep ([`swept`], [`carried`]), an [`offset`], a [`draft`] or a blend
+//!   ([`ball`], [`varying`], [`chamfer`], [`corners`]) makes a field out of others, by differentiating the conditions
+//!   that define its surface;
 //! - Booleans, sewing and merging only hand the fields of faces on ([`inherit`]), and edges and nodes then move as the
 //!   intersections of their faces do ([`meeting`]).
 //!
 //! [`measures`] integrates the fields, and [`vertices`] evaluates them on a mesh.
 
+mod aligned;
 mod ball;
+mod bend;
 mod blends;
+mod carried;
 mod carrier;
 mod chamfer;
+mod corners;
 mod defined;
+mod distorted;
 mod draft;
 mod edits;
 mod field;
@@ -28,9 +34,12 @@ mod offset;
 mod planar;
 mod swept;
 mod touch;
+mod varying;
 mod vertices;
 
 pub use blends::BlendRates;
+pub use carried::ScrewRates;
+pub use corners::CornerRates;
 pub use draft::DraftRates;
 pub use edits::Edit;
 pub use field::{Field, Probe};

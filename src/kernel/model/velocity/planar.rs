@@ -7,9 +7,12 @@ use super::field::Law;
 use super::inherit::Descent;
 use super::meeting::{Meeting, require_alike};
 use super::offset::offset_field;
+use super::touch::Touch;
 use super::{Field, Probe, Size, Velocities, edge_point};
 use crate::error::Result;
-use crate::math::{DVec3, Frame, least_by};
+use crate::geom::SurfaceKind;
+use crate::geom::moving::Definition;
+use crate::math::{DVec3, Dual3, Frame, least_by};
 use crate::topo::{Face, History, Index};
 
 /// A plane whose speed along its normal is linear in the position.
@@ -50,6 +53,27 @@ pub fn plane_through(face: &Face, points: &[(DVec3, Field)], probe: &mut Probe) 
 }
 
 impl Velocities {
+    /// For each parameter, the definition of a face's surface. A plane that an operation has made is given one in which
+    /// it neither slides nor spins.
+    pub fn face_definitions(&self, face: &Face) -> Result<Vec<Definition>> {
+        let field = self.of_face(face);
+        let known = field.surface_definitions(face.surface(), self.count);
+        let SurfaceKind::Plane(frame) = face.surface().kind() else { return known };
+        known.or_else(|_| {
+            let point = super::inner_point(face).0;
+            let touch = Touch::new(&field, point, frame.z, &mut self.probe())?;
+            let lifted = |value: DVec3, rate: f64| Dual3::new(value, rate * frame.z);
+            let definition = |(speed, slope): (&f64, &DVec3)| {
+                let origin = lifted(frame.origin, speed + slope.dot(frame.origin - point));
+                Definition::new(
+                    &[origin, lifted(frame.x, slope.dot(frame.x)), lifted(frame.y, slope.dot(frame.y))],
+                    &[],
+                )
+            };
+            Ok(touch.speeds.iter().zip(&touch.slopes).map(definition).collect())
+        })
+    }
+
     /// The field of the plane that was fitted to a face's edges.
     pub fn fitted_plane(&self, face: &Face) -> Result<Field> {
         /// Points on each edge.
