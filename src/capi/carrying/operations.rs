@@ -88,7 +88,7 @@ pub fn lofted(
 ) -> Handle {
     shape(made, |inputs, index| {
         let strands = strands.iter().map(|own| loft::moving::Lofting::loft(own, is_ruled, leniency));
-        inputs.known.lofted_freely(index, &strands.collect::<Result<Vec<_>>>()?, &indices(handles)?, &inputs.parts)
+        inputs.known.lofted_freely(index, &strands.collect::<Result<Vec<_>>>()?, &indices(handles)?)
     })
 }
 

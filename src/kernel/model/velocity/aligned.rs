@@ -5,6 +5,7 @@
 
 use super::inherit::{Descent, is_on, unknown};
 use super::lofted::SectionMotions;
+use super::meeting::Meeting;
 use super::planar::plane_through;
 use super::{Field, Velocities, inner_point};
 use crate::error::Result;
@@ -181,8 +182,8 @@ impl Velocities {
     }
 
     /// Those of a loft that matched its sections. It has a `strand` through their outlines, and one through each hole.
-    /// `sections` has the parts of each, and `all` those of all.
-    pub fn lofted_freely(&self, index: &Index, strands: &[Lofting], sections: &[Index], all: &Index) -> Result<Self> {
+    /// `sections` has the parts of each.
+    pub fn lofted_freely(&self, index: &Index, strands: &[Lofting], sections: &[Index]) -> Result<Self> {
         let (motions, mut sides) = (self.section_motions(sections, |_| false)?, Vec::new());
         for strand in strands {
             let nets = |own: &SectionMotions| strand.nets(&own.with(with_parts(strand.parts(), own.motion())));
@@ -201,15 +202,15 @@ impl Velocities {
             }
         };
         let faces = index.faces.iter().map(field).collect::<Result<Vec<_>>>()?;
-        let mut known = self.clone();
-        // The faces that meet in a section that is a point do not say how that moves.
-        for point in sections.iter().filter(|own| own.edges.is_empty()).flat_map(|own| &own.nodes) {
-            index
-                .nodes
-                .iter()
-                .filter(|node| node.coincides(point))
-                .for_each(|node| known.insert(node.id(), self.of_node(point)));
+        let mut known = Self::new(self.count);
+        // The edges of a side are on the border of its surface, and so move as that does at fixed parameters.
+        for (face, side) in index.faces.iter().zip(&faces).filter(|own| sides.iter().any(|side| side.is(own.1))) {
+            let riding = || Meeting { own: Some(side.clone()), ..Meeting::default() };
+            for coedge in face.coedges() {
+                known.insert(coedge.edge.id(), riding().field(&coedge.edge));
+                known.insert(coedge.start().id(), riding().field(coedge.start()));
+            }
         }
-        Descent { inputs: &known, history: &History::default(), cutters: all }.joined(index, &faces, |_| false)
+        Descent { inputs: &known, history: &History::default(), cutters: &Index::default() }.joined(index, &faces, |_| false)
     }
 }
