@@ -211,6 +211,10 @@ impl Velocities {
                 known.insert(coedge.start().id(), riding().field(coedge.start()));
             }
         }
-        Descent { inputs: &known, history: &History::default(), cutters: &Index::default() }.joined(index, &faces, |_| false)
+        Descent { inputs: &known, history: &History::default(), cutters: &Index::default() }.joined(
+            index,
+            &faces,
+            |_| false,
+        )
     }
 }
