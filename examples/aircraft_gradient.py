@@ -39,10 +39,12 @@ def side(rib: Any, bumps: Any, sign: int) -> Any:
 
 def section(rib: Any, bumps: Any) -> lf.Loop:
     upper, lower = side(rib, bumps[0], 1), side(rib, bumps[1], -1)
-    runs = [upper, lower, [lower[-1], upper[0]]]
-    nodes = [lf.Node(points[0]) for points in runs]
-    curves = [lf.interpolate_curve(points, ends="parabola") for points in runs]
-    return lf.Loop(lf.Edge(curve, (0, 1), (nodes[i], nodes[(i + 1) % 3])) for i, curve in enumerate(curves))
+    # One curve runs round the nose, so that the two sides are tangent there. Its t is the share of the chords' length.
+    points = np.concatenate([upper, lower[1:]])
+    curve, chords = lf.interpolate_curve(points, ends="parabola"), np.linalg.norm(np.diff(points, axis=0), axis=1)
+    nose, nodes = chords[: POINTS - 1].sum() / chords.sum(), [lf.Node(point) for point in (upper[0], lower[0], lower[-1])]
+    base = lf.Edge(lf.interpolate_curve([lower[-1], upper[0]]), (0, 1), (nodes[2], nodes[0]))
+    return lf.Loop([lf.Edge(curve, (0, nose), nodes[:2]), lf.Edge(curve, (nose, 1), nodes[1:]), base])
 
 
 def frame(x: float, z: float, radius: float) -> lf.Loop:

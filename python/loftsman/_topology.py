@@ -285,7 +285,13 @@ class Edge(Part, CurveLike, Dimensioned, code=k.EDGE):
 
     def point_at(self, share: float) -> Reals:
         """The point at a share of the length: 0 is the start, and 1 the end."""
-        return self.evaluate(self._parameter_at(share))
+        if isinstance(share, Dual):
+            return self.evaluate(self._parameter_at(share))
+        with on_values():
+            t = self._parameter_at(share)
+        return with_rates(
+            self._handle, lambda: self.evaluate(t), lambda count, rates: c.LF_edgePoint_dot(self._handle, count, t, rates)
+        )
 
     def tangent_at(self, share: float) -> Reals:
         """The unit tangent at a share of the length."""

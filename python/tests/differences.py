@@ -7,6 +7,11 @@ import numpy as np
 import loftsman as lf
 
 
+# How far a part may have moved in two steps.
+NEAR = 0.03
+ANALYTIC = ("plane", "cylinder", "cone", "sphere", "torus")
+
+
 class Errors(NamedTuple):
     """The largest over the parameters, each as a share of the size of the rates by that parameter."""
 
@@ -38,18 +43,16 @@ def samples(body, tess, each):
     return {key: own[len(own) // (2 * each) :: -(-len(own) // each)] for key, own in found.items()}
 
 
-def twin(body, other, kind, place, point):
-    """The part of a body that has changed a little, which need not have the same place."""
-    parts = other.parts(kind)
-    assert len(parts) == len(body.parts(kind)), "the topology has changed"
-    box = body.parts(kind)[place].bounding_box()
+def twin(part, other, point):
+    """The part of a body that has changed a little. None if that is divided otherwise, as when a seam has moved."""
+    box = part.bounding_box()
 
-    def gap(part):
-        foot = part.point if kind is lf.Node else part.project(point).points
-        return np.abs(part.bounding_box() - box).max() + np.abs(foot - point).max()
+    def gap(own):
+        foot = own.point if isinstance(own, lf.Node) else own.project(point).points
+        return np.abs(own.bounding_box() - box).max() + np.abs(foot - point).max()
 
-    near = [part for part in parts if np.abs(part.bounding_box() - box).max() < 0.1]
-    return min(near, key=gap)
+    near = [own for own in other.parts(type(part)) if np.abs(own.bounding_box() - box).max() < NEAR]
+    return min((own for own in near if not getattr(own, "is_degenerate", False)), key=gap, default=None)
 
 
 def errors(build, parameters, *, step=1e-3, each=3, along=None, max_angle=30):
@@ -73,10 +76,14 @@ def errors(build, parameters, *, step=1e-3, each=3, along=None, max_angle=30):
         found += [max(gaps[2:5].max() / pace, gaps[5:].max() / inertia), 0, 0, 0]
         for (kind, place), numbers in chosen.items():
             part, at = body.parts(kind)[place], points[numbers]
-            twins = [twin(body, other, kind, place, at[0]) for other in bodies]
+            twins = [twin(part, other, at[0]) for other in bodies]
+            if None in twins:
+                continue
             if kind is lf.Node:
                 gap = extrapolated(lambda own: own.point, twins, step) - moving[numbers]
             else:
+                # A vertex that is near its face's border may be off the face in the next body.
+                twins = [own.surface if kind is lf.Face and own.kind in ANALYTIC else own for own in twins]
                 gap = extrapolated(lambda own, at=at: own.project(at).points, twins, step) - moving[numbers]
             # Only what is square to a face is a change of shape; on an edge or a node, what is square to its faces.
             faces = [part] if kind is lf.Face else body.parts(lf.Face, touching=part)

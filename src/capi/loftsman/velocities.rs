@@ -208,6 +208,17 @@ pub unsafe extern "C" fn LF_arcLength_dot(object: ego, nparams: c_int, t1: f64, 
     })
 }
 
+/// For each parameter in turn, the velocity of the point of an Edge at `t`, if it keeps its share of the Edge's length.
+/// That has a meaning on any Edge, however its curve is parametrised.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LF_edgePoint_dot(edge: ego, nparams: c_int, t: f64, velocities: *mut f64) -> c_int {
+    entry("LF_edgePoint_dot", edge, || {
+        let handle = Handle::get(edge)?;
+        let known = handle.velocities(raw::count(nparams, "parameters")?)?;
+        put_vectors(velocities, known.keeping_share(handle.edge()?, raw::real(t, "the parameter")?)?)
+    })
+}
+
 /// For each parameter in turn, the rates of the two ends of an Edge's range, in the terms of `LF_evaluate_dot`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn LF_getRange_dot(edge: ego, nparams: c_int, rates: *mut f64) -> c_int {

@@ -34,17 +34,24 @@ impl Law for Linear {
 }
 
 impl Velocities {
-    /// The velocities of the point of an edge that keeps a distance along it from one of its nodes.
-    fn set_back(
-        &self,
-        edge: &Edge,
-        end: usize,
-        point: DVec3,
-        distance: &Size,
-        probe: &mut Probe,
-    ) -> Result<Vec<DVec3>> {
+    /// The velocities of the point of an edge at `t`, if it keeps its share of the edge's length.
+    pub fn keeping_share(&self, edge: &Edge, t: f64) -> Result<Vec<DVec3>> {
+        let Some(curve) = edge.curve() else { bail!(Degenerate, "the Edge is degenerate") };
+        let (mut probe, range) = (self.probe(), edge.range());
+        let (share, held) = (
+            curve.length(Interval::new(range.lo, range.clamp(t))) / edge.length(),
+            Size { value: 0.0, rates: vec![0.0; self.count] },
+        );
+        // It is between the points that keep their distances from the two nodes.
+        let (first, last) =
+            (self.set_back(edge, 0, t, &held, &mut probe)?, self.set_back(edge, 1, t, &held, &mut probe)?);
+        Ok(first.iter().zip(last).map(|(first, last)| first.lerp(last, share)).collect())
+    }
+
+    /// The velocities of the point of an edge at `t`, which keeps a distance along it from one of its nodes.
+    fn set_back(&self, edge: &Edge, end: usize, t: f64, distance: &Size, probe: &mut Probe) -> Result<Vec<DVec3>> {
         let (field, node, from) = (self.of_edge(edge), &edge.nodes()[end], edge.range().ends()[end]);
-        let t = edge.nearest(point, f64::INFINITY).map_or(from, |found| found.0);
+        let point = edge.point(t);
         let [start, tangent] = [from, t].map(|t| {
             edge.curve().map_or(DVec3::ZERO, |curve| curve.jet::<2>(t)[1].normalize_or_zero()) * [1.0, -1.0][end]
         });
@@ -65,8 +72,11 @@ impl Velocities {
             (CornerRates::Fillet(radius), Some(CurveKind::Circle { frame, .. })) => (radius, frame),
             (CornerRates::Fillet(_), _) => bail!(NoData, "the fillet at {:.6} is no arc", corner.point()),
             (CornerRates::Chamfer([first, second]), _) => {
-                let start = self.set_back(&before.edge, usize::from(before.forward), ends[0], first, &mut probe)?;
-                let end = self.set_back(&after.edge, usize::from(!after.forward), ends[1], second, &mut probe)?;
+                let foot = |own: &Coedge, end: DVec3| own.edge.nearest(end, f64::INFINITY).map_or(0.0, |found| found.0);
+                let start =
+                    self.set_back(&before.edge, usize::from(before.forward), foot(before, ends[0]), first, &mut probe)?;
+                let end =
+                    self.set_back(&after.edge, usize::from(!after.forward), foot(after, ends[1]), second, &mut probe)?;
                 return Ok(Field::new(bridge, Linear { points, velocities: [start, end, tip] }));
             }
         };

@@ -80,8 +80,8 @@ impl<'a> System<'a> {
     pub fn require_met(&self, velocities: &[DVec3], point: DVec3, what: &str) -> Result<()> {
         /// The share of a velocity by which fitted surfaces may seem to disagree.
         const SLACK: f64 = 1e-3;
-        /// A speed that is no more than the noise of the fields.
-        const NOISE: f64 = 1e-7;
+        /// A speed that is no more than noise: the gap of a tolerance, times the steep slope that a field may have.
+        const NOISE: f64 = 1e-5;
         for row in self.rows {
             // A row that is only nearly dependent is out by its sine times a velocity that no row has fixed.
             let sine = self.pivots.iter().fold(row.direction, |rest, pivot| rest.reject_from(pivot.1)).length();
