@@ -23,7 +23,7 @@ PARAMETERS = np.r_[np.ravel(RIBS), np.ravel(FRAMES), NOSE_HEIGHT, TAIL, FILLET, 
 
 
 def side(rib: Any, bumps: Any, sign: int) -> Any:
-    """The points of the upper side (1) of a NACA 24xx from the trailing edge forward, or of the lower side (-1) back."""
+    """The upper side (1) of a NACA 24xx from the trailing edge forward, or the lower side (-1) back."""
     span, leading, chord, thickness, twist = rib
     camber, crest = 0.02, 0.4
     x = 0.5 + 0.5 * sign * np.cos(np.linspace(0, np.pi, POINTS))
@@ -42,7 +42,8 @@ def section(rib: Any, bumps: Any) -> lf.Loop:
     # One curve runs round the nose, so that the two sides are tangent there. Its t is the share of the chords' length.
     points = np.concatenate([upper, lower[1:]])
     curve, chords = lf.interpolate_curve(points, ends="parabola"), np.linalg.norm(np.diff(points, axis=0), axis=1)
-    nose, nodes = chords[: POINTS - 1].sum() / chords.sum(), [lf.Node(point) for point in (upper[0], lower[0], lower[-1])]
+    nose = chords[: POINTS - 1].sum() / chords.sum()
+    nodes = [lf.Node(point) for point in (upper[0], lower[0], lower[-1])]
     base = lf.Edge(lf.interpolate_curve([lower[-1], upper[0]]), (0, 1), (nodes[2], nodes[0]))
     return lf.Loop([lf.Edge(curve, (0, nose), nodes[:2]), lf.Edge(curve, (nose, 1), nodes[1:]), base])
 

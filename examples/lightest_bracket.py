@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
-from mpl_toolkits.mplot3d.art3d import Poly3DCollection
+from mpl_toolkits.mplot3d.art3d import Poly3DCollection  # type: ignore[import-untyped]
 from scipy.optimize import minimize
 
 import loftsman as lf
@@ -21,7 +21,7 @@ DENSITY, STIFFNESS, LOAD, LENGTH = 2.7e-6, 70e3, 1500, 120
 MOST_DEFLECTION = 0.25
 
 NAMES = ["root height", "tip height", "width", "bore", "fillet"]
-START = [44, 36, 24, 10, 4]
+START = np.array([44.0, 36, 24, 10, 4])
 BOUNDS = [(24, 56), (16, 40), (16, 30), (6, 12), (2, 5)]
 
 
@@ -98,7 +98,9 @@ def plot(parameters: Any, history: list[tuple[float, float]], path: str) -> None
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     normals /= np.linalg.norm(normals, axis=1, keepdims=True)
     speeds = np.sum(rates.points(tessellation)[0][mesh.triangles].mean(1) * normals, axis=1)
-    surface = Poly3DCollection(corners, array=speeds, cmap=colormaps["coolwarm"], norm=CenteredNorm(), antialiased=False)
+    surface = Poly3DCollection(
+        corners, array=speeds, cmap=colormaps["coolwarm"], norm=CenteredNorm(), antialiased=False
+    )
     view: Any = figure.add_subplot(1, 2, 2, projection="3d")
     view.add_collection3d(surface)
     for edge in body.edges:

@@ -1696,6 +1696,15 @@ module loftsman
       integer(c_int) :: LF_draft
     end function
 
+    function LF_edgePoint_dot(edge, nparams, t, velocities) bind(c, name="LF_edgePoint_dot")
+      import
+      type(c_ptr), value :: edge
+      integer(c_int), value :: nparams
+      real(c_double), value :: t
+      real(c_double), optional :: velocities(*)
+      integer(c_int) :: LF_edgePoint_dot
+    end function
+
     function LF_endRates() bind(c, name="LF_endRates")
       import
       integer(c_int) :: LF_endRates

@@ -968,6 +968,12 @@ int LF_getGeometry_dot(ego geometry, int nparams, double *rates);
 int LF_arcLength_dot(ego object, int nparams, double t1, double t2, double *rates);
 
 /**
+ * For each parameter in turn, the velocity of the point of an Edge at `t`, if it keeps its share of the Edge's length.
+ * That has a meaning on any Edge, however its curve is parametrised.
+ */
+int LF_edgePoint_dot(ego edge, int nparams, double t, double *velocities);
+
+/**
  * For each parameter in turn, the rates of the two ends of an Edge's range, in the terms of `LF_evaluate_dot`.
  */
 int LF_getRange_dot(ego edge, int nparams, double *rates);

@@ -9,8 +9,8 @@ from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
 from ._constants import Code
 from ._differentiate import Rates, differentiate
-from ._dual import DerivativeWarning, Dual, value_of
 from ._drawings import cross_section, view
+from ._dual import DerivativeWarning, Dual, value_of
 from ._edits import draft, find_holes, find_rounds, move_faces, offset_faces, remove_faces, replace_surfaces
 from ._effective import EffectiveBody, EffectiveEdge, EffectiveFace, EffectiveLoop, EffectiveShell, Segment
 from ._errors import Error
@@ -99,11 +99,6 @@ from ._viewer import Viewer, show
 from ._wires import arc, bezier, helix, line, polyline, spline
 
 __all__ = [
-    "DerivativeWarning",
-    "Dual",
-    "Rates",
-    "differentiate",
-    "value_of",
     "ORIGIN",
     "XY",
     "XZ",
@@ -119,6 +114,8 @@ __all__ = [
     "Curve",
     "CurveType",
     "Defect",
+    "DerivativeWarning",
+    "Dual",
     "Edge",
     "EdgeMesh",
     "EffectiveBody",
@@ -158,6 +155,7 @@ __all__ = [
     "Pointer",
     "Product",
     "Projection",
+    "Rates",
     "Ray",
     "Revision",
     "Section",
@@ -207,6 +205,7 @@ __all__ = [
     "cut_out",
     "cylinder",
     "default_context",
+    "differentiate",
     "draft",
     "eagle",
     "ellipse",
@@ -295,5 +294,6 @@ __all__ = [
     "turn",
     "unify",
     "union",
+    "value_of",
     "view",
 ]

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from . import _booleans as booleans
-from ._dual import value_of
 from ._bodies import Body, BodyType, Model, Shapes, bodies_of, gathered, in_one_piece
 from ._constants import Code
+from ._dual import value_of
 from ._errors import Error
 from ._joining import chain, sew, unify
 from ._placing import Plane

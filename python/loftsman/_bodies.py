@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _measures as measures
-from ._dual import real
 from ._arrays import reals, taken
+from ._dual import real
 from ._errors import Error
 from ._library import Reals
 from ._lifetime import KEEPERS

@@ -43,7 +43,6 @@ state = State()
 def lose(text: str) -> None:
     """Warns, at the innermost line that is the user's, unless derivatives are being dropped on purpose."""
 
-
     if state.dropped is not None:
         return state.dropped.append(text)
     ours = tuple(str(Path(each).parent) for each in (__file__, np.__file__))
@@ -263,8 +262,8 @@ class DualArray(np.ndarray[Any, np.dtype[np.object_]]):
 
     __array_priority__ = 1.0
 
-    def __array_ufunc__(self, function: np.ufunc, method: str, *arguments: Any, **options: Any) -> Any:
-        return run_ufunc(function, method, arguments, options)
+    def __array_ufunc__(self, ufunc: np.ufunc, method: Any, *inputs: Any, **options: Any) -> Any:
+        return run_ufunc(ufunc, method, inputs, options)
 
     def __array_function__(self, function: Callable[..., Any], types: Any, arguments: Any, options: Any) -> Any:
         if function in FUNCTIONS:

@@ -18,7 +18,8 @@ POINT = re.compile(rf"\[({NUMBER}), ({NUMBER}), ({NUMBER})\]")
 LONG_NUMBER = re.compile(r"(?<![\w./])-?\d+\.\d{7,}(?:e[-+]?\d+)?(?![\w/]|\.\w)")
 # What the library numbers from 1, such as "Face 4" or "sections 2 and 3".
 COUNTED = re.compile(
-    r"\b(node|edge|loop|face|shell|body|bodie|section|strip|guide|parameter)(s?) ([1-9]\d*(?:(?:, | and )[1-9]\d*)*)(?![\w.]\d)",
+    r"\b(node|edge|loop|face|shell|body|bodie|section|strip|guide|parameter)(s?) "
+    r"([1-9]\d*(?:(?:, | and )[1-9]\d*)*)(?![\w.]\d)",
     re.IGNORECASE,
 )
 ENTITY = re.compile(r"\b(Node|Edge|Loop|Face|Shell|[Ss]ection)s? ([1-9]\d*)(?: and \d+)?(?: of the (\w+))?")

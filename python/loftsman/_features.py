@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from . import _c as c
 from . import _constants as k
-from ._dual import real
 from ._arrays import any_reals, copied, reals
 from ._bodies import Body, BodyType, Model
 from ._constants import Code
+from ._dual import real
 from ._errors import Error, blaming
 from ._fitting import choice
 from ._interrupts import interruptible

@@ -1,20 +1,20 @@
 """Splines through or near points and curves, and geometry that is derived from other geometry."""
 
 from collections.abc import Iterable
-from typing import Literal, overload
+from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
 from . import _constants as k
-from ._dual import parts_of
-from ._readings import on_values
 from ._arrays import ANY, ints, reals, taken, vector
+from ._dual import parts_of
 from ._geometry import Curve, Geometry, PCurve, Surface
 from ._library import Reals
 from ._objects import Context, T, context_of, context_or_default, handle_of, handles_of
 from ._parametric import Parametric
+from ._readings import on_values
 from ._topology import Edge, Face, Loop
 
 Ends = Literal["natural", "chord", "parabola"]
@@ -87,8 +87,9 @@ def interpolate_with_tangents(
     if moving := [each for each in given if each is not None and each.study is not None]:
         rates = np.zeros((len(data), moving[0].parameter_count))
         for parameter in {int(place) for each in moving for place in each.parameters}:
-            pairs = [(None, None) if each is None else each.by(parameter) for each in given]
-            blocks = c.EG_spline1dTan_dot(len(own), *pairs[0], *pairs[1], *pairs[2], *pairs[3], 0, sizes)
+            arrays = [array for each in given for array in ((None, None) if each is None else each.by(parameter))]
+            arguments: list[Any] = [len(own), *arrays, 0, sizes]
+            blocks = c.EG_spline1dTan_dot(*arguments)
             rates[:, parameter] = [taken(block, np.float64, len(data)) for block in blocks][1]
         data = moving[0].like(data, rates)
     return Curve._spline(k.BSPLINE, context, sizes.tolist(), data)

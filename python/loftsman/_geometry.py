@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _splines as splines
-from ._readings import on_values, with_rates
-from ._dual import real
 from ._arrays import ANY, flat, ints, reals, taken, vector
 from ._dimensions import Dimensioned
+from ._dual import real
 from ._library import Ints, Reals
 from ._objects import Context, Flippable, context_or_default, handle_of
 from ._parametric import CurveLike, Parametric, SurfaceLike
+from ._readings import on_values, with_rates
 
 
 class CurveType(IntEnum):

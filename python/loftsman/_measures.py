@@ -11,10 +11,10 @@ import numpy as np
 from . import _c as c
 from . import _constants as k
 from ._arrays import filled
-from ._readings import with_rates
 from ._interrupts import interruptible
 from ._library import Reals
 from ._objects import CLASSES, Object
+from ._readings import with_rates
 
 
 @dataclass(frozen=True, eq=False)

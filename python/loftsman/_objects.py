@@ -15,12 +15,12 @@ from . import _c as c
 from . import _callbacks as callbacks
 from . import _constants as k
 from . import _lifetime as lifetime
-from ._readings import with_rates
 from ._arrays import filled, reals
 from ._attributes import Attributes
 from ._errors import for_python
 from ._interrupts import interruptible
 from ._library import Handles, Reals, decode
+from ._readings import with_rates
 
 T = TypeVar("T", bound="Object")
 

@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
-from ._dual import Dual, real, value_of
-from ._readings import on_values, reading, unknown, with_rates
 from ._arrays import any_reals, filled, flat, reals, vector
 from ._constants import Code
+from ._dual import Dual, real, value_of
 from ._interrupts import interruptible
 from ._library import Reals
 from ._objects import Object, handle_of
+from ._readings import on_values, reading, unknown, with_rates
 
 
 class Projection(NamedTuple):
@@ -56,7 +56,8 @@ class Parametric(Object):
 
         def fill_rates(parameters: int, rates: Reals) -> None:
             jets = filled(
-                (parameters, *shape, *self._jet), lambda own: c.LF_evaluate_dot(self._handle, parameters, count, held, own)
+                (parameters, *shape, *self._jet),
+                lambda own: c.LF_evaluate_dot(self._handle, parameters, count, held, own),
             )
             rates[:] = jets if order else jets[..., 0, :]
 
@@ -70,7 +71,8 @@ class Parametric(Object):
         rows = ([1, 2], [3, 4], [4, 5]) if self._parameter else ([1], [2])
         shifts = np.stack([(steps * jets[..., own, :]).sum(-2) for own in rows], axis=-2)
         if not order:
-            return np.asanyarray(found + shifts[..., 0, :])
+            moved: Reals = found + shifts[..., 0, :]
+            return moved
         last = unknown(jets[..., len(rows) :, :], "a second derivative has none by a parameter that moves")
         return np.concatenate([found[..., : len(rows), :] + shifts, last], axis=-2)
 

@@ -4,9 +4,9 @@ from numpy.typing import ArrayLike
 
 from . import _c as c
 from . import _constants as k
-from ._dual import real
 from ._arrays import flat, vector
 from ._bodies import Body
+from ._dual import real
 from ._objects import Context, context_or_default
 
 

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar, ov
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._readings import on_values
 from ._dimensions import CURVE_KINDS, SURFACE_KINDS
+from ._readings import on_values
 from ._topology import Edge, Face, Node, Part
 from ._vectors import in_space, unit
 
 if TYPE_CHECKING:
     from ._bodies import Body, Model
-    from ._features import Join
     from ._dressing import Radii
+    from ._features import Join
 
 P = TypeVar("P", bound=Part, covariant=True)
 Q = TypeVar("Q", bound=Part)
@@ -110,7 +110,9 @@ class Selection(tuple[P, ...], Generic[P]):
     def filter(self, test: Callable[[P], object]) -> "Selection[P]":
         """Those that pass a test. The degenerate edges at poles are in no narrower selection."""
         with on_values():
-            return self._like(part for part in self if not (isinstance(part, Edge) and part.is_degenerate) and test(part))
+            return self._like(
+                part for part in self if not (isinstance(part, Edge) and part.is_degenerate) and test(part)
+            )
 
     def sort_by(self, key: Key) -> "Selection[P]":
         """In rising order, without those that do not have the property."""

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ._dual import value_of
 from ._bodies import Body, Model
+from ._dual import value_of
 from ._objects import Context
 from ._placing import XZ, Pattern, Plane
 from ._primitives import box, cylinder, sphere

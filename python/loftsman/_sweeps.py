@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
-from ._dual import real, value_of
 from ._arrays import flat, vector
 from ._bodies import Body, BodyType, Model, Shapes, bodies_of, in_one_piece
+from ._dual import real, value_of
 from ._errors import blaming
 from ._fitting import choice
 from ._library import Reals

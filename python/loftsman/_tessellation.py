@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _measures as measures
-from ._dual import value_of
 from ._arrays import ANY, copied, flat, ints, reals, taken
 from ._bodies import Body, Model, bodies_of
 from ._callbacks import SizeFunction, for_sizes
+from ._dual import value_of
 from ._errors import Error
 from ._fitting import choice
 from ._geometry import Curve, Surface

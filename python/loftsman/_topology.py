@@ -10,11 +10,10 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _measures as measures
-from ._dual import Dual, real, value_of
-from ._readings import on_values, reading, with_rates
 from ._arrays import any_reals, copied, filled, ints, reals, vector
 from ._constants import Code
 from ._dimensions import Dimensioned
+from ._dual import Dual, real, value_of
 from ._geometry import Curve, PCurve, Surface
 from ._library import Handles, Reals
 from ._objects import (
@@ -29,6 +28,7 @@ from ._objects import (
     handles_of,
 )
 from ._parametric import CurveLike, SurfaceLike
+from ._readings import on_values, reading, with_rates
 from ._vectors import ORIGIN, X, Z, about, in_space, rotation, shown, unit
 
 if TYPE_CHECKING:
@@ -290,7 +290,9 @@ class Edge(Part, CurveLike, Dimensioned, code=k.EDGE):
         with on_values():
             t = self._parameter_at(share)
         return with_rates(
-            self._handle, lambda: self.evaluate(t), lambda count, rates: c.LF_edgePoint_dot(self._handle, count, t, rates)
+            self._handle,
+            lambda: self.evaluate(t),
+            lambda count, rates: c.LF_edgePoint_dot(self._handle, count, t, rates),
         )
 
     def tangent_at(self, share: float) -> Reals:

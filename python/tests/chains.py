@@ -16,7 +16,9 @@ PARAMETERS = [1.0, 1.0, 1.0, 1.0]
 def steps_of(seed, length):
     """The numbers of each step. They are drawn once, so that each build takes the same steps."""
     rng = np.random.default_rng(seed)
-    return [(STEPS[rng.integers(len(STEPS))], rng.uniform(size=8), rng.uniform(-0.5, 0.5, (8, 4))) for _ in range(length)]
+    return [
+        (STEPS[rng.integers(len(STEPS))], rng.uniform(size=8), rng.uniform(-0.5, 0.5, (8, 4))) for _ in range(length)
+    ]
 
 
 def direction(r):
@@ -100,7 +102,24 @@ def push(body, r, s):
 
 # The pull of each draft, which is chosen at the first build and then stays.
 PULLS = {}
-STEPS = [cut, add, cut, add, clip, imprint, place, sew, fillet, fillet, fillet_face, chamfer, offset, hollow, draft, push]
+STEPS = [
+    cut,
+    add,
+    cut,
+    add,
+    clip,
+    imprint,
+    place,
+    sew,
+    fillet,
+    fillet,
+    fillet_face,
+    chamfer,
+    offset,
+    hollow,
+    draft,
+    push,
+]
 
 
 def run(steps, parameters):

@@ -48,7 +48,9 @@ def nearest(parts, *points):
 
 
 def wedge(width, slope, height=2.0):
-    return lf.extrude(lf.Face.from_loop(polygon([0, 0, 0], [width, 0, 0], [width - slope, 3, 0], [0, 3, 0])), height, [0, 0, 1])
+    return lf.extrude(
+        lf.Face.from_loop(polygon([0, 0, 0], [width, 0, 0], [width - slope, 3, 0], [0, 3, 0])), height, [0, 0, 1]
+    )
 
 
 def boss(radius, lean):
@@ -61,7 +63,11 @@ def boss(radius, lean):
 def primitives(width, radius, lean):
     body = lf.box([0, 0, 0], [width, 2, 1]) - lf.cylinder([1, 1, -1], [1 + lean, 1, 2], radius)
     body = body | lf.sphere([width, 0.2, 0.9], 1.2 * radius)
-    return body - lf.cone([0.3, 0.3, 0.3], [0.3 - lean, 0.1, 1.5], radius) - lf.torus([0, 2, 0], [0, lean, 1], 0.6, radius / 3)
+    return (
+        body
+        - lf.cone([0.3, 0.3, 0.3], [0.3 - lean, 0.1, 1.5], radius)
+        - lf.torus([0, 2, 0], [0, lean, 1], 0.6, radius / 3)
+    )
 
 
 @design(30.0, 1.2, 0.5, 0.3)
@@ -142,7 +148,9 @@ def two_radii(first, second, width):
 @design(0.3, 1.0)
 def fillets_over_fillets(radius, height):
     body = lf.box([0, 0, 0], [4, 4, 1]) | lf.box([1, 1, 0.5], [2, 2, 0.5 + height])
-    return lf.fillet(body, [edge for edge in body.edges if 0.9 < middle(edge)[:2].min() and middle(edge)[:2].max() < 3.1], radius).body
+    return lf.fillet(
+        body, [edge for edge in body.edges if middle(edge)[:2].min() > 0.9 and middle(edge)[:2].max() < 3.1], radius
+    ).body
 
 
 @design(0.5, 0.3)
@@ -307,12 +315,19 @@ def lofted(width, radius, height, lean):
 
 @design(2.0, 0.6, 0.2, 10.0)
 def square_to_round(width, radius, lean, degrees):
-    return lf.loft([lf.at(lean, 0, 1) * lf.turn(z=degrees) * lf.circle(radius), lf.polygon((-1, -1), (width, -1), (1, 1), (-1, 0.7))])
+    return lf.loft(
+        [
+            lf.at(lean, 0, 1) * lf.turn(z=degrees) * lf.circle(radius),
+            lf.polygon((-1, -1), (width, -1), (1, 1), (-1, 0.7)),
+        ]
+    )
 
 
 @design(1.0, 0.5, 0.3)
 def lofted_with_a_hole(first, second, bore):
-    return lf.loft([lf.circle(first) - lf.circle(bore), lf.at(0.1, 0, 1) * (lf.circle(second) - lf.circle(0.2))], smooth=False)
+    return lf.loft(
+        [lf.circle(first) - lf.circle(bore), lf.at(0.1, 0, 1) * (lf.circle(second) - lf.circle(0.2))], smooth=False
+    )
 
 
 @design(1.5, 0.7, 0.4)

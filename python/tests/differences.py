@@ -6,7 +6,6 @@ import numpy as np
 
 import loftsman as lf
 
-
 # How far a part may have moved in two steps.
 NEAR = 0.03
 ANALYTIC = ("plane", "cylinder", "cone", "sphere", "torus")

@@ -242,4 +242,6 @@ def test_the_aircraft_s_gradient_is_that_of_its_exact_area():
 
     body, rates = lf.differentiate(build, aircraft.PARAMETERS[places])
     tess = aircraft.meshed(body)
-    assert rates.gradient(tess, aircraft.drag_sensitivities(tess.mesh())) == pytest.approx(rates.area, rel=0.02, abs=0.01)
+    assert rates.gradient(tess, aircraft.drag_sensitivities(tess.mesh())) == pytest.approx(
+        rates.area, rel=0.02, abs=0.01
+    )
