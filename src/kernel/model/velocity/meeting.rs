@@ -10,9 +10,10 @@ use super::field::Law;
 use super::touch::Touch;
 use super::{Field, Probe, Sparse};
 use crate::error::Result;
+use crate::geom::SurfaceKind;
 use crate::geom::moving::Definition;
 use crate::math::tolerance::LINEAR;
-use crate::math::{DVec3, least_by};
+use crate::math::{DVec2, DVec3, least_by};
 
 /// Normals between which the sine is below this count as one. Blends take the same angle for tangency.
 pub const TANGENT: f64 = 5e-3;
@@ -78,6 +79,11 @@ impl<'a> System<'a> {
 
     /// An error unless the velocities satisfy the other rows too. `what` names the things that would part.
     pub fn require_met(&self, velocities: &[DVec3], point: DVec3, what: &str) -> Result<()> {
+        self.require_met_within(velocities, &[], point, what)
+    }
+
+    /// The same, with a further allowance for each parameter.
+    fn require_met_within(&self, velocities: &[DVec3], allowed: &[f64], point: DVec3, what: &str) -> Result<()> {
         /// The share of a velocity by which fitted surfaces may seem to disagree.
         const SLACK: f64 = 1e-3;
         /// A speed that is no more than noise: the gap of a tolerance, times the steep slope that a field may have.
@@ -89,7 +95,8 @@ impl<'a> System<'a> {
                 let gap = row.direction.dot(*wanted - *velocity).abs();
                 let pace = || self.rows.iter().map(|own| own.velocities[parameter].length()).fold(0.0, f64::max);
                 ensure!(
-                    gap <= NOISE || gap <= (SLACK + 10.0 * sine) * pace().max(velocity.length()),
+                    gap <= NOISE + allowed.get(parameter).unwrap_or(&0.0)
+                        || gap <= (SLACK + 10.0 * sine) * pace().max(velocity.length()),
                     Degenerate,
                     "there is no derivative by parameter {}: {what} at {point:.6} part at a rate of {gap:.3e}",
                     parameter + 1
@@ -137,6 +144,31 @@ impl Meeting {
         }
     }
 
+    /// By how much spline faces may disagree, for each parameter. They count as tangent across a slight kink, which
+    /// changes with the whole of each face, and so even where the parameter hardly moves it.
+    fn allowances(&self, probe: &mut Probe) -> Vec<f64> {
+        const GRID: usize = 3;
+        let mut allowed = vec![0.0; probe.zeros().len()];
+        for part in &self.parts {
+            let Carrier::Surface(skin) = part.carrier() else { continue };
+            if !matches!(skin.surface.bare().kind(), SurfaceKind::Spline(..)) {
+                continue;
+            }
+            for cell in 0..GRID * GRID {
+                let shares = (DVec2::new((cell / GRID) as f64, (cell % GRID) as f64) + 0.5) / GRID as f64;
+                let uv = skin.rect().at(shares);
+                part.suggest(uv, probe);
+                // A sample may be off the face, where its field need not be defined.
+                let velocities = part.velocities(skin.surface.point(uv), probe).unwrap_or_default();
+                allowed
+                    .iter_mut()
+                    .zip(velocities)
+                    .for_each(|(most, own)| *most = f64::max(*most, TANGENT * own.length()));
+            }
+        }
+        allowed
+    }
+
     /// The velocities across an edge with which its two faces stay tangent on it, if they bend differently there.
     fn slide(&self, own: &Field, point: DVec3, normal: DVec3, probe: &mut Probe) -> Option<Vec<DVec3>> {
         let ([first, second], Carrier::Curve(_)) = (&self.parts[..], own.carrier()) else { return None };
@@ -182,11 +214,10 @@ impl Law for Meeting {
         }
         system.correct(&mut velocities);
         let is_of_faces = self.parts.iter().any(|part| matches!(part.carrier(), Carrier::Surface(_)));
-        system.require_met(
-            &velocities,
-            point,
-            if is_of_faces { "the faces that meet" } else { "the edges that meet" },
-        )?;
+        let what = if is_of_faces { "the faces that meet" } else { "the edges that meet" };
+        if system.require_met(&velocities, point, what).is_err() {
+            system.require_met_within(&velocities, &self.allowances(probe), point, what)?;
+        }
         Ok(velocities)
     }
 
