@@ -1,6 +1,7 @@
 /* The rates of a whole model: a plate whose thickness and fillet change, with a bore whose radius does. */
 
 #include "check.h"
+#include "egads_dot.h"
 
 enum { THICKNESS, BORE, FILLET, PARAMETERS };
 
