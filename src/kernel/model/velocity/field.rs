@@ -25,6 +25,11 @@ pub(super) trait Law: Send + Sync {
     fn radius(&self) -> Option<Size> {
         None
     }
+
+    /// Why there are no velocities, if that is so everywhere.
+    fn why_unknown(&self) -> Option<Error> {
+        None
+    }
 }
 
 struct Data {
@@ -70,6 +75,10 @@ impl Law for Unknown {
     fn velocities(&self, _: &Field, _: DVec3, _: &mut Probe) -> Result<Vec<DVec3>> {
         Err(self.0.clone())
     }
+
+    fn why_unknown(&self) -> Option<Error> {
+        Some(self.0.clone())
+    }
 }
 
 impl Field {
@@ -113,6 +122,10 @@ impl Field {
     /// As [`Law::definitions`].
     pub(super) fn definitions(&self) -> Option<Sparse<Definition>> {
         self.0.law.as_ref().map_or(Some(Vec::new()), |law| law.definitions())
+    }
+
+    pub(super) fn why_unknown(&self) -> Option<Error> {
+        self.0.law.as_ref()?.why_unknown()
     }
 
     pub(super) fn radius(&self) -> Option<Size> {

@@ -12,7 +12,8 @@ use crate::topo::mass::many::Lists;
 use crate::topo::mass::{self, Mass};
 use crate::topo::{Edge, Face, Index, Shape};
 
-/// Which rates are wanted besides those of the volume, the centroid and the inertia. A solid's area can lack a derivative where its moments have one, and takes longer.
+/// Which rates are wanted besides those of the volume, the centroid and the inertia. A solid's area can lack a
+/// derivative where its moments have one, and takes longer.
 #[derive(Clone, Copy)]
 pub struct Wanted {
     /// The area, or the length of a wire.
@@ -165,6 +166,12 @@ impl Integrals<'_> {
             () if self.has_border_terms() => (0..index.edges.len()).collect(),
             () => Vec::new(),
         };
+        // A face that has no rates is reported before the others are integrated.
+        for (place, face) in index.faces.iter().enumerate() {
+            if let Some(why) = self.velocities.of_face(face).why_unknown() {
+                return Err(why.within(format_args!("Face {}", place + 1)));
+            }
+        }
         let tasks: Vec<usize> = (0..index.faces.len() + edges.len()).collect();
         let parts = parallel::map(&tasks, |&task| {
             let mut probe = self.velocities.probe();
