@@ -1,5 +1,6 @@
 """Evaluation and projection, for all that has parameters: curves and edges, surfaces and faces."""
 
+from contextlib import nullcontext
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -13,6 +14,9 @@ from ._interrupts import interruptible
 from ._library import Reals
 from ._objects import Object, handle_of
 from ._readings import on_values, reading, unknown, with_rates
+
+MANY_COORDINATES = 300
+"""Fewer are projected too soon for it to be worth catching Ctrl-C."""
 
 
 class Projection(NamedTuple):
@@ -95,7 +99,7 @@ class Parametric(Object):
         targets = any_reals(points)
         shape = leading(targets, (self._dimension,), "the points")
         found = Projection(np.empty(shape + self._parameter), np.empty_like(targets))
-        with interruptible():
+        with interruptible() if targets.size > MANY_COORDINATES else nullcontext():
             c.LF_invEvaluatePoints(self._handle, int(np.prod(shape)), targets, *found)
         return found
 
