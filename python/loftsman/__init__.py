@@ -8,7 +8,9 @@ from ._attributes import Attributes, CoordinateSystem, Pointer
 from ._bodies import Body, BodyType, Model
 from ._booleans import Section, fuse, fuse_sheets, imprint, intersect, section, solid_boolean, split, subtract
 from ._constants import Code
+from ._differentiate import Rates, differentiate
 from ._drawings import cross_section, view
+from ._dual import DerivativeWarning, Dual, value_of
 from ._edits import draft, find_holes, find_rounds, move_faces, offset_faces, remove_faces, replace_surfaces
 from ._effective import EffectiveBody, EffectiveEdge, EffectiveFace, EffectiveLoop, EffectiveShell, Segment
 from ._errors import Error
@@ -112,6 +114,8 @@ __all__ = [
     "Curve",
     "CurveType",
     "Defect",
+    "DerivativeWarning",
+    "Dual",
     "Edge",
     "EdgeMesh",
     "EffectiveBody",
@@ -151,6 +155,7 @@ __all__ = [
     "Pointer",
     "Product",
     "Projection",
+    "Rates",
     "Ray",
     "Revision",
     "Section",
@@ -200,6 +205,7 @@ __all__ = [
     "cut_out",
     "cylinder",
     "default_context",
+    "differentiate",
     "draft",
     "eagle",
     "ellipse",
@@ -288,5 +294,6 @@ __all__ = [
     "turn",
     "unify",
     "union",
+    "value_of",
     "view",
 ]

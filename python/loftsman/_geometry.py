@@ -1,6 +1,7 @@
 """Curves in space, curves in a surface's (u, v), and surfaces. Directions need not be of unit length."""
 
 from enum import IntEnum
+from functools import partial
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -11,9 +12,11 @@ from . import _constants as k
 from . import _splines as splines
 from ._arrays import ANY, flat, ints, reals, taken, vector
 from ._dimensions import Dimensioned
+from ._dual import real
 from ._library import Ints, Reals
 from ._objects import Context, Flippable, context_or_default, handle_of
 from ._parametric import CurveLike, Parametric, SurfaceLike
+from ._readings import on_values, with_rates
 
 
 class CurveType(IntEnum):
@@ -76,7 +79,7 @@ class Geometry(Parametric, Flippable, Dimensioned):
 
     @classmethod
     def _analytic(cls, mtype: int, context: Context | None, vectors: list[ArrayLike], *scalars: float) -> Self:
-        data = flat(*(vector(each, cls._dimension) for each in vectors), *map(float, scalars))
+        data = flat(*(vector(each, cls._dimension) for each in vectors), *map(real, scalars))
         return cls._create(mtype, context_or_default(context), data)
 
     @classmethod
@@ -89,7 +92,8 @@ class Geometry(Parametric, Flippable, Dimensioned):
     @property
     def base(self) -> "Geometry | None":
         """What is trimmed, offset, revolved or extruded."""
-        _, _, base, own_ints, own_reals = c.EG_getGeometry(self._handle)
+        with on_values():
+            _, _, base, own_ints, own_reals = c.EG_getGeometry(self._handle)
         c.EG_free(own_ints)
         c.EG_free(own_reals)
         return self._borrow(Geometry, base) if base else None
@@ -97,8 +101,11 @@ class Geometry(Parametric, Flippable, Dimensioned):
     @property
     def data(self) -> GeometryData:
         int_count, real_count = c.EG_getGeometryLen(self._handle)
-        *_, own_ints, own_reals = c.EG_getGeometry(self._handle)
-        return GeometryData(taken(own_ints, np.intc, int_count), taken(own_reals, np.float64, real_count))
+        with on_values():
+            *_, own_ints, own_reals = c.EG_getGeometry(self._handle)
+        values = taken(own_reals, np.float64, real_count)
+        moving = with_rates(self._handle, lambda: values, partial(c.LF_getGeometry_dot, self._handle))
+        return GeometryData(taken(own_ints, np.intc, int_count), moving)
 
     @property
     def spline(self) -> splines.Spline | None:
@@ -185,7 +192,7 @@ class Curve(AnyCurve, code=k.CURVE):
 
     def offset(self, distance: float, direction: ArrayLike) -> Self:
         """The curve that lies `distance` away along the cross product of the tangent and `direction`."""
-        return self._derive(k.OFFSET, vector(direction), float(distance))
+        return self._derive(k.OFFSET, vector(direction), real(distance))
 
 
 class PCurve(AnyCurve, code=k.PCURVE):
@@ -202,7 +209,7 @@ class PCurve(AnyCurve, code=k.PCURVE):
 
     def offset(self, distance: float) -> Self:
         """The curve that lies `distance` to the right."""
-        return self._derive(k.OFFSET, float(distance))
+        return self._derive(k.OFFSET, real(distance))
 
 
 class Surface(Geometry, SurfaceLike, code=k.SURFACE):
@@ -300,7 +307,7 @@ class Surface(Geometry, SurfaceLike, code=k.SURFACE):
 
     def offset(self, distance: float) -> Self:
         """The surface that lies `distance` along the normal."""
-        return self._derive(k.OFFSET, float(distance))
+        return self._derive(k.OFFSET, real(distance))
 
     def curve_at_u(self, u: float) -> Curve:
         """The curve on which u is constant. Its t is v."""

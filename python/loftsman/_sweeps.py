@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from ._arrays import flat, vector
 from ._bodies import Body, BodyType, Model, Shapes, bodies_of, in_one_piece
+from ._dual import real, value_of
 from ._errors import blaming
 from ._fitting import choice
 from ._library import Reals
@@ -117,9 +118,9 @@ def extrude_to(profile: Shapes, target: Shapes, direction: ArrayLike | None = No
 
     def make(own: Any) -> Body:
         way = unit(normal_of(own) if direction is None else direction)
-        reach = 2 * float(np.linalg.norm(np.ptp([*own.bounding_box(), *stop.bounding_box()], axis=0)))
+        reach = 2 * float(np.linalg.norm(np.ptp(value_of([*own.bounding_box(), *stop.bounding_box()]), axis=0)))
         pieces = bodies_of(extrude(own, reach, way) - stop)
-        depths = [np.array([node.point - own.centroid for node in piece.nodes]) @ way for piece in pieces]
+        depths = [value_of(np.array([node.point - own.centroid for node in piece.nodes]) @ way) for piece in pieces]
         nearest = int(np.argmin([each.min() for each in depths]))
         if depths[nearest].max() > 0.75 * reach:
             raise ValueError("a part of the profile passes the target by")
@@ -243,12 +244,12 @@ def end_values(end: Tangent | Tip | Nose | None, sections: list[Profile | Node])
     if isinstance(end, Nose) != isinstance(sections[0], Node):
         raise TypeError("an end at a Node is a Nose, and any other is a Tangent or a Tip")
     if isinstance(end, Nose):
-        return flat(float(end[0]), vector(end[1]), float(end[2]), vector(end[3]))
+        return flat(real(end[0]), vector(end[1]), real(end[2]), vector(end[3]))
     if isinstance(end, Tip):
-        return flat(0, float(end.ratio), np.zeros(2))
+        return flat(0, real(end.ratio), np.zeros(2))
     if end.magnitude == 0:
         raise ValueError("a Tangent's magnitude cannot be 0")
-    return flat(float(end.magnitude), vector(end.direction))
+    return flat(real(end.magnitude), vector(end.direction))
 
 
 def blend(

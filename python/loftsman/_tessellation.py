@@ -14,6 +14,7 @@ from . import _measures as measures
 from ._arrays import ANY, copied, flat, ints, reals, taken
 from ._bodies import Body, Model, bodies_of
 from ._callbacks import SizeFunction, for_sizes
+from ._dual import value_of
 from ._errors import Error
 from ._fitting import choice
 from ._geometry import Curve, Surface
@@ -86,6 +87,7 @@ class Patches(NamedTuple):
 
 
 def bounds(length: float, sag: float, angle: float, *, edges_only: bool = False, use_attributes: bool = True) -> Reals:
+    length, sag, angle = value_of([length, sag, angle])
     if min(length, sag, angle) < 0:
         raise ValueError("max_length, max_sag and max_angle cannot be negative")
     return flat(

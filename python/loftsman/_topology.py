@@ -1,6 +1,7 @@
 """Topology from a node to a shell: how each is made from its children, and what can be asked of it."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import numpy as np
@@ -9,9 +10,10 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from . import _measures as measures
-from ._arrays import any_reals, copied, ints, reals, vector
+from ._arrays import any_reals, copied, filled, ints, reals, vector
 from ._constants import Code
 from ._dimensions import Dimensioned
+from ._dual import Dual, real, value_of
 from ._geometry import Curve, PCurve, Surface
 from ._library import Handles, Reals
 from ._objects import (
@@ -26,6 +28,7 @@ from ._objects import (
     handles_of,
 )
 from ._parametric import CurveLike, SurfaceLike
+from ._readings import on_values, reading, with_rates
 from ._vectors import ORIGIN, X, Z, about, in_space, rotation, shown, unit
 
 if TYPE_CHECKING:
@@ -94,6 +97,7 @@ class Topology(Copyable):
         with self.context._claim():
             c.EG_setTolerance(self._handle, tolerance)
 
+    @reading
     def bounding_box(self) -> Reals:
         """The tight box, as two rows: the least x, y and z, and the greatest."""
         bounds = np.empty((2, 3))
@@ -144,7 +148,7 @@ class Shape(Topology):
     """Anything from a node to a body."""
 
     def mass_properties(self) -> measures.MassProperties:
-        return measures.mass_properties(c.EG_getMassProperties, self._handle)
+        return measures.exact_mass_properties(self._handle)
 
     @property
     def centroid(self) -> Reals:
@@ -195,9 +199,11 @@ class Node(Part, code=k.NODE):
 
     @property
     def point(self) -> Reals:
-        point = np.empty(3)
-        c.EG_evaluate(self._handle, None, point)
-        return point
+        return with_rates(
+            self._handle,
+            lambda: filled((3,), lambda point: c.EG_evaluate(self._handle, None, point)),
+            lambda count, rates: c.LF_evaluate_dot(self._handle, count, 1, None, rates),
+        )
 
     @property
     def centroid(self) -> Reals:
@@ -230,7 +236,7 @@ class Edge(Part, CurveLike, Dimensioned, code=k.EDGE):
     def __new__(cls, curve: Curve | None, range: ArrayLike, nodes: Iterable[Node]) -> Self:
         ends = list(nodes)
         mtype = k.DEGENERATE if curve is None else k.ONENODE if len(ends) == 1 else k.TWONODE
-        return cls._create(mtype, ends, geometry=curve, limits=reals(range, (2,), "the range"))
+        return cls._create(mtype, ends, geometry=curve, limits=value_of(reals(range, (2,), "the range")))
 
     @property
     def curve(self) -> Curve | None:
@@ -243,9 +249,17 @@ class Edge(Part, CurveLike, Dimensioned, code=k.EDGE):
         return self._borrow_all(Node, self._links().children)
 
     @property
+    def range(self) -> tuple[float, float]:
+        low, high = with_rates(
+            self._handle, lambda: np.array(self._limits()[0][:2]), partial(c.LF_getRange_dot, self._handle)
+        ).tolist()
+        return low, high
+
+    @property
     def is_degenerate(self) -> bool:
         return self._type == k.DEGENERATE
 
+    @reading
     def winding_angle(self, t: float) -> float:
         """The angle in degrees between a body's two faces here, through the outside: 270 on a box, 180 if smooth."""
         return c.EG_getWindingAngle(self._handle, t)
@@ -260,15 +274,26 @@ class Edge(Part, CurveLike, Dimensioned, code=k.EDGE):
         (low, high), wanted = self.range, share * self.length
         if share in (0, 1) or self.kind in ("line", "circle"):
             return low + share * (high - low)
-        bracket = [low, high]
-        for _ in range(HALVINGS):
-            middle = sum(bracket) / 2
-            bracket[self.arc_length(low, middle) > wanted] = middle
-        return middle
+        bracket = [value_of(low), value_of(high)]
+        with on_values():
+            for _ in range(HALVINGS):
+                middle = sum(bracket) / 2
+                bracket[self.arc_length(low, middle) > wanted] = middle
+            pace = np.linalg.norm(self.derivatives(middle)[1])
+        # A step of Newton's method has no length by now, but has the derivatives.
+        return real(middle + (wanted - self.arc_length(low, middle)) / pace if isinstance(wanted, Dual) else middle)
 
     def point_at(self, share: float) -> Reals:
         """The point at a share of the length: 0 is the start, and 1 the end."""
-        return self.evaluate(self._parameter_at(share))
+        if isinstance(share, Dual):
+            return self.evaluate(self._parameter_at(share))
+        with on_values():
+            t = self._parameter_at(share)
+        return with_rates(
+            self._handle,
+            lambda: self.evaluate(t),
+            lambda count, rates: c.LF_edgePoint_dot(self._handle, count, t, rates),
+        )
 
     def tangent_at(self, share: float) -> Reals:
         """The unit tangent at a share of the length."""
@@ -336,6 +361,7 @@ class Loop(Part, Flippable, code=k.LOOP):
     def _facts(self) -> list[str]:
         return ["closed" if self.is_closed else "open", counted(len(self.edges), "edge")]
 
+    @reading
     def area(self) -> float:
         """The area within a closed loop. It is negative if the loop runs clockwise on its surface."""
         return c.EG_getArea(self._handle, None)
@@ -383,7 +409,10 @@ class Face(Part, SurfaceLike, Flippable, Dimensioned, code=k.FACE):
         return self._type == k.SREVERSE
 
     def area(self) -> float:
-        return c.EG_getArea(self._handle, None)
+        def fill_rates(count: int, rates: Reals) -> None:
+            c.LF_getMassProperties_dot(self._handle, count, None, rates)
+
+        return real(with_rates(self._handle, lambda: np.array(c.EG_getArea(self._handle, None)), fill_rates))
 
     def normal_at(self, point: ArrayLike) -> Reals:
         """The unit normal out of the material, at the point of the face that is nearest to one in space."""
@@ -414,6 +443,7 @@ class Face(Part, SurfaceLike, Flippable, Dimensioned, code=k.FACE):
         """Whether (u, v) is in the face or on its border."""
         return c.EG_inFace(self._handle, reals(uv, (2,), "(u, v)")) == Code.SUCCESS
 
+    @reading
     def edge_uv(self, edge: Edge, t: ArrayLike, *, sense: int = 0) -> Reals:
         """The (u, v) of an edge's point at each t. A `sense` of 1 or -1 picks the side of a seam."""
         ts = any_reals(t)
@@ -421,6 +451,7 @@ class Face(Part, SurfaceLike, Flippable, Dimensioned, code=k.FACE):
         c.EG_getEdgeUVs(self._handle, handle_of(edge), sense, ts.size, ts, uvs)
         return uvs
 
+    @reading
     def edge_uv_derivatives(self, edge: Edge, t: float, *, sense: int = 0) -> Reals:
         """As `edge_uv` at one t, in three rows: the point, and its first and second derivatives."""
         values = np.empty((3, 2))

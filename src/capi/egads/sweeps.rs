@@ -3,6 +3,7 @@
 //! A Face or a face body makes a solid, and a Loop or a wire body a sheet. Each side Face has the attributes of the
 //! Edge that made it.
 
+use crate::capi::carrying;
 use handles::entry::print;
 use handles::prelude::*;
 use kernel::math::least_by;
@@ -30,12 +31,12 @@ pub fn steering_of(mode: c_int) -> Result<Steering> {
     })
 }
 
-/// Publishes what `build` makes of a profile. `others` are the call's other objects.
+/// Publishes what `build` makes of a profile, and gives it with its history. `others` are the call's other objects.
 pub fn swept(
     source: ego,
     others: &[Handle],
     build: impl FnOnce(&Profile, &mut History) -> Result<Body>,
-) -> Result<Handle> {
+) -> Result<(Handle, History)> {
     let handle = Handle::get(source)?;
     let (profile, context, mut history) =
         (Profile::new(handle.shape()?)?, handle.workplace(others)?, History::default());
@@ -44,7 +45,7 @@ pub fn swept(
         check::require_untangled(&body)?;
     }
     let labels = history.carry(&handle.labels(), &Shape::Body(body.clone()), Carry::Faces);
-    context.publish_body(body, labels)
+    Ok((context.publish_body(body, labels)?, history))
 }
 
 /// Moves a Face or face body into a solid, or a Loop or wire body into a sheet. `direction` is normalised, and `length`
@@ -52,9 +53,10 @@ pub fn swept(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_extrude(source: ego, length: f64, direction: *const f64, result: *mut ego) -> c_int {
     making("EG_extrude", source, result, || {
-        swept(source, &[], |profile, history| {
+        let (made, history) = swept(source, &[], |profile, history| {
             sweep::extrude(profile, raw::real(length, "the length")?, raw::point(direction, "the direction")?, history)
-        })
+        })?;
+        Ok(carrying::operations::extruded(made, &history, length, raw::array(direction, "the direction")?))
     })
 }
 
@@ -63,10 +65,11 @@ pub unsafe extern "C" fn EG_extrude(source: ego, length: f64, direction: *const 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn EG_rotate(source: ego, degrees: f64, axis: *const f64, result: *mut ego) -> c_int {
     making("EG_rotate", source, result, || {
-        swept(source, &[], |profile, history| {
+        let (made, history) = swept(source, &[], |profile, history| {
             let (angle, axis) = (raw::real(degrees, "the angle")?.to_radians(), raw::points(axis, 2, "the axis")?);
             sweep::rotate(profile, angle, axis[0], axis[1], history)
-        })
+        })?;
+        Ok(carrying::operations::rotated(made, &history, degrees, raw::array(axis, "the axis")?))
     })
 }
 
@@ -94,5 +97,6 @@ pub unsafe extern "C" fn EG_sweep(source: ego, spine: ego, mode: c_int, result: 
             print(source, "Warning", &text);
             Ok(made)
         })
+        .map(|made| carrying::operations::swept(made, source, spine, mode, false))
     })
 }

@@ -15,6 +15,7 @@ mod smoothness;
 mod solve;
 mod sweeps;
 mod unify;
+mod velocities;
 
 use handles::prelude::*;
 

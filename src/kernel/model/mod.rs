@@ -11,4 +11,5 @@ pub mod primitives;
 mod stretch;
 pub mod sweep;
 pub mod unify;
+pub mod velocity;
 pub mod view;
