@@ -47,6 +47,7 @@ struct AnimationStruct;
 struct BBBboxStruct;
 struct LsLineSegStruct;
 struct LsIntersectStruct;
+struct LF_IritLatticeStruct;
 struct UserTopoUnstrctGeomPtStruct;
 struct UserTopoUnstrctGeomStruct;
 struct UserTopoPointSetStruct;
@@ -81,6 +82,7 @@ struct UserSpkSphereConfigurationStruct;
 struct UserSpkSolvingStatus;
 struct UserMicroSlicerInfoStruct;
 struct UserMicroTileBndryPrmStruct;
+struct UserMicroParamTileBndryPrmStruct;
 struct UserTilePackInfoStruct;
 struct UserTrussTolerancesStruct;
 struct UserTrussLatticeParamsStruct;
@@ -104,6 +106,7 @@ struct IrtImgPixelStruct;
 struct IrtImgRGBAPxlStruct;
 struct UserFontDimInfoStruct;
 struct UserFontWordLayoutStruct;
+struct LF_IritGCodeStruct;
 struct IritImgPrcssImgStruct;
 struct CagdPtStruct;
 struct CagdVecStruct;
@@ -692,6 +695,56 @@ typedef struct LsLineSegStruct {
  */
 typedef RealType (*GMPolyOffsetAmountFuncType)(RealType *Coord);
 
+typedef int LF_IritLatticeKind;
+
+/**
+ * Writes the thickness at each of `Count` points, which are three coordinates each. It returns TRUE to go on.
+ */
+typedef int (*LF_IritThicknessFuncType)(int Count, const IrtRType *Points, IrtRType *Thicknesses, void *Data);
+
+/**
+ * What a solid is filled with. Fields that do not apply may be 0. Lengths are in the solid's unit.
+ */
+typedef struct LF_IritLatticeStruct {
+  LF_IritLatticeKind Kind;
+  /**
+   * Without a `Map`, the sides of a cell along x, y and z.
+   */
+  IrtRType Cell[3];
+  /**
+   * A trivariate that the cells follow, with `Counts` of them along its parameters.
+   */
+  const struct TrivTVStruct *Map;
+  int Counts[3];
+  /**
+   * The width of a strut or a beam.
+   */
+  IrtRType Thickness;
+  /**
+   * Unless it is NULL, it gives the width at each joint instead. It is called once, on the caller's thread, with `Data`.
+   */
+  LF_IritThicknessFuncType ThicknessFunc;
+  void *Data;
+  /**
+   * The thickness of the skin; 0 for none.
+   */
+  IrtRType Skin;
+  /**
+   * Unless it is NULL, that of the skin on each Face of the solid instead. A Face with 0 is left open.
+   */
+  const IrtRType *Skins;
+  /**
+   * Six coordinates for each beam: its ends in the unit cube. Beams that cross are joined.
+   */
+  const IrtRType *Beams;
+  int NumBeams;
+  /**
+   * A solid Body or a Model of them, of which the part in the unit cube counts. Its faces in opposite sides of the cube
+   * must be alike.
+   */
+  void *Tile;
+} LF_IritLatticeStruct;
+
 typedef CagdRType (*UserRocketFuelThrustProfileFuncType)(void *CBData, CagdRType t);
 
 /**
@@ -984,7 +1037,8 @@ typedef struct UserMicroRegularParamStruct {
   CagdRType *TilingSteps[19];
   CagdBType ApprxTrimCrvsInShell;
   /**
-   * Has no effect on a continuous map, even with creases. On one that jumps, all but 0 and 1 are refused.
+   * The length along w of the tiles at a jump of the map, over that of the others in their knot span; 0 for 1. They are
+   * those beside a jump along w, and the last layer before the map tears into branches along u or v.
    */
   CagdRType C0DiscontWScale;
   /**
@@ -996,7 +1050,7 @@ typedef struct UserMicroRegularParamStruct {
   UserMicroPostProcessTileCBFuncType PostProcessCBFunc;
   void *CBFuncData;
   /**
-   * Not supported: `HasParamTilePrm` must be FALSE.
+   * With `HasParamTilePrm`, a `UserMicroParamTileBndryPrmStruct`: each cell gets a cross of its own, and `Tile` may be NULL.
    */
   void *ParamTilePrm;
   int HasParamTilePrm;
@@ -1490,6 +1544,38 @@ typedef struct UserFontDimInfoStruct {
 typedef int UserNCGCodeUnitType;
 
 /**
+ * How tool paths are run. Lengths are in the `Units`, and feeds in those for each minute.
+ */
+typedef struct LF_IritGCodeStruct {
+  UserNCGCodeUnitType Units;
+  /**
+   * The height at which the tool travels between paths. It must be above all of them.
+   */
+  IrtRType SafeZ;
+  IrtRType Feed;
+  /**
+   * The feed on the way down to a path; 0 for `Feed`.
+   */
+  IrtRType PlungeFeed;
+  /**
+   * Clockwise turns for each minute; 0 to leave the spindle alone.
+   */
+  IrtRType SpindleSpeed;
+  /**
+   * The number of the tool to change to; 0 for no change.
+   */
+  int Tool;
+  /**
+   * How far below themselves the paths are cut, as those of a pocket must be; 0 to cut them where they are.
+   */
+  IrtRType Depth;
+  /**
+   * The most of `Depth` that one pass takes; 0 for all of it.
+   */
+  IrtRType StepDown;
+} LF_IritGCodeStruct;
+
+/**
  * `Data` is red, green, blue and opacity from 0 to 1 for each pixel, row by row from the top. Of an image that the
  * library gives, `Data` and the struct are each for `IritFree`.
  */
@@ -1516,6 +1602,25 @@ typedef struct UserMJJoinInterSrfRefStruct {
 } UserMJJoinInterSrfRefStruct;
 
 typedef struct UserSpkSolvingStatus UserSpkSolvingStatusStruct;
+
+/**
+ * Crosses whose tubes vary through a microstructure. Each spline has three parameters, and its domain is laid over the
+ * grid of tiles. Its first coordinate, at the middle of a tile's face, takes the place of the field of that name in
+ * `StaticTileParam`, so neighbours match. Any may be NULL.
+ */
+typedef struct UserMicroParamTileBndryPrmStruct {
+  const struct MvarMVStruct *OuterRadius;
+  const struct MvarMVStruct *InnerRadius;
+  /**
+   * A tube is round where this is positive.
+   */
+  const struct MvarMVStruct *Circular;
+  const struct MvarMVStruct *BndryShape;
+  /**
+   * Its skin is put only on the faces at the border of the grid.
+   */
+  struct UserMicroTileBndryPrmStruct StaticTileParam;
+} UserMicroParamTileBndryPrmStruct;
 
 typedef struct IrtImgRGBAPxlStruct {
   IrtBType r;
@@ -1728,6 +1833,36 @@ typedef double IrtBboxType[2][3];
 #define USER_ERR_EXPCT_C1_GEOM 37
 
 #define USER_ERR_NC_MIX_CRVS_PLLNS 38
+
+/**
+ * Square struts along the axes, which meet in the middle of each cell.
+ */
+#define LF_IRIT_LATTICE_CROSS 0
+
+/**
+ * Round beams along the edges of the cells.
+ */
+#define LF_IRIT_LATTICE_CUBIC 1
+
+/**
+ * Round beams along the diagonals of the cells.
+ */
+#define LF_IRIT_LATTICE_BCC 2
+
+/**
+ * Round beams along the diagonals of the cells' sides, and between the middles of those.
+ */
+#define LF_IRIT_LATTICE_OCTET 3
+
+/**
+ * Round beams along `Beams`.
+ */
+#define LF_IRIT_LATTICE_BEAMS 4
+
+/**
+ * Copies of `Tile`.
+ */
+#define LF_IRIT_LATTICE_TILE 5
 
 #define USER_UG_ATTR_INT_TYPE 0
 
@@ -3227,12 +3362,12 @@ struct IPObjectStruct *UserCrvCrvtrByOneCtlPt(const struct CagdCrvStruct *Crv,
                                               int Operation);
 
 /**
- * Stops at round 1000, whatever the distance.
+ * Stops once the distance is below 1e-14, or at round 1000.
  */
 int UserRegisterTestConvergance(IrtRType Dist, int i);
 
 /**
- * Stops at round 20, whatever the distance.
+ * Stops once the distance is below 1e-14, or at round 20.
  */
 int UserRegisterTestSrfConvergance(IrtRType Dist, int i);
 
@@ -4041,6 +4176,36 @@ struct IPObjectStruct *GMTransformObject(struct IPObjectStruct *PObj, MatrixType
  * As `GMTransformObject`, for a chain.
  */
 struct IPObjectStruct *GMTransformObjectList(struct IPObjectStruct *PObj, MatrixType Mat);
+
+/**
+ * Returns a new solid Body: the part of a lattice that is in a solid Body, with its skin. The solid's Faces keep their
+ * attributes. For a context in the place of the solid, all of the `Map` is filled. Loose ends that are left out are told by
+ * `LF_nextWarning`.
+ */
+struct egObject * LF_iritFillLattice(struct egObject * Solid,
+                                     const struct LF_IritLatticeStruct *Lattice);
+
+/**
+ * Returns the trivariate whose w runs straight from one Face or face body to another. Its u and v are those of the first,
+ * and the second is turned for the least twist. A flat Face has one loop of at most four Edges, and is taken as it is. Any
+ * other is taken over the box of its parameters.
+ */
+struct TrivTVStruct *LF_iritTVBetween(struct egObject * First,
+                                      struct egObject * Second);
+
+/**
+ * As `LF_iritTVBetween`, with w running smoothly through two or more sections.
+ */
+struct TrivTVStruct *LF_iritTVThrough(const struct egObject * *Sections, int NumSections);
+
+/**
+ * Returns the trivariate whose w turns a Face, taken as by `LF_iritTVBetween`, right-handed about an axis, by at most 360
+ * degrees.
+ */
+struct TrivTVStruct *LF_iritTVRevolved(struct egObject * Section,
+                                       const IrtPtType Origin,
+                                       const IrtPtType Axis,
+                                       IrtRType Degrees);
 
 /**
  * Returns the list of the elements of a fuel, layer after layer with u running fastest, or of their outer faces. Each
@@ -5019,8 +5184,8 @@ void UserTrussDefaultTol(struct UserTrussTolerancesStruct *Tol);
 
 /**
  * Returns a lattice as trimmed surfaces: all in one object, or with `MultiObj` a list of one object for each node.
- * Beams are taken shortest first, and one that would run into another beam or node is left out. Trimming curves
- * always match their neighbours', whatever `PrepForMdl` is.
+ * Beams that cross are joined by a further node. The attribute `OmittedBeams` counts those for which there was no room.
+ * `PrepForMdl` and `Tol` are only hints: trimming curves always match their neighbours'.
  */
 struct IPObjectStruct *UserTrussTrimmedLattice(const CagdPType *Pts,
                                                int NumPts,
@@ -5035,7 +5200,7 @@ struct IPObjectStruct *UserTrussTrimmedLattice(const CagdPType *Pts,
  * Unless `PruneOnly`, a shell of one surface is the list's first member, and each node within `DistToConnect` is
  * joined to it. Its seam is moved out of the way of the holes, and a beam leans to miss a pole or a crease. The
  * attribute `UnjoinedNodes` counts the nodes for which there was no room.
- * `ShellPts` and `ShellDists` may be NULL.
+ * `ShellPts` and `ShellDists` may be NULL. `PrepForMdl` and `Tol` are only hints.
  */
 struct IPObjectStruct *UserTrussTrimmedLatticeWithShell(const CagdPType *Pts,
                                                         const CagdPType *ShellPts,
@@ -5050,7 +5215,7 @@ struct IPObjectStruct *UserTrussTrimmedLatticeWithShell(const CagdPType *Pts,
 
 /**
  * Returns a list with an object of trivariates for each node. They fill it and its half-beams without overlap, and
- * the least w of each is the node's centre.
+ * the least w of each is the node's centre. `Tol` is only a hint.
  */
 struct IPObjectStruct *UserTrussTrivLattice(const CagdPType *Pts,
                                             int NumPts,
@@ -5059,7 +5224,7 @@ struct IPObjectStruct *UserTrussTrivLattice(const CagdPType *Pts,
                                             const struct UserTrussTolerancesStruct *Tol);
 
 /**
- * As `UserTrussTrivLattice`, without the spheres and beams that are not wholly inside a shell.
+ * As `UserTrussTrivLattice`, without the spheres and beams that are not wholly inside a shell. `Tol` is only a hint.
  */
 struct IPObjectStruct *UserTrussTrivLatticeWithShell(const CagdPType *Pts,
                                                      const CagdPType *ShellPts,
@@ -5073,6 +5238,7 @@ struct IPObjectStruct *UserTrussTrivLatticeWithShell(const CagdPType *Pts,
 /**
  * Returns a list of objects of trimmed surfaces: the spheres, and then the beams of each level. The levels rise to 1,
  * and each is a share of the way from the shortest beam's length to the longest's. One without beams is an empty list.
+ * `Tol` is only a hint.
  */
 struct IPObjectStruct *UserTrussLatticeWithQualityInfo(const CagdPType *Pts,
                                                        int NumPts,
@@ -5083,7 +5249,7 @@ struct IPObjectStruct *UserTrussLatticeWithQualityInfo(const CagdPType *Pts,
 
 /**
  * Returns the lattice on some points, or on the centres of spheres that are packed into a closed object. It is a list
- * with an object for each node, or an object with a closed model for each connected part.
+ * with an object for each node, or an object with a closed model for each connected part. `Tol` is only a hint.
  */
 struct IPObjectStruct *UserTrussConstructLatticeMain(const struct IPObjectStruct *InObj,
                                                      struct UserTrussSpherePackParamsStruct *SpherePackParams,
@@ -5892,8 +6058,8 @@ struct IPObjectStruct *UserNCContourToolPath(const struct IPObjectStruct *PObj,
 /**
  * Returns the polylines that the centre of a tool follows to clear what closed curves or polylines surround, but for
  * islands: first rows of constant y that leave `RoughOffset` on the walls, and then closed passes along the walls.
- * With a `TPathSpace` of 0 there are only the latter. An offset that crossed itself would gouge, so offsets are
- * trimmed for either value of `TrimSelfInters`.
+ * With a `TPathSpace` of 0 there are only the latter. Unless `TrimSelfInters` is set, the last pass follows each wall
+ * all the way, and so gouges wherever the tool does not fit.
  */
 struct IPObjectStruct *UserNCPocketToolPath(const struct IPObjectStruct *PObj,
                                             IrtRType ToolRadius,
@@ -5902,6 +6068,12 @@ struct IPObjectStruct *UserNCPocketToolPath(const struct IPObjectStruct *PObj,
                                             IrtRType TPathJoin,
                                             UserNCGCodeUnitType Units,
                                             int TrimSelfInters);
+
+/**
+ * Writes the polylines and curves of an object, in their order, as a program of G-code for a three-axis mill. They are
+ * the paths of the tool's tip. A file is never overwritten.
+ */
+int LF_iritSaveGCode(const struct IPObjectStruct *Paths, const char *FileName, const struct LF_IritGCodeStruct *Params);
 
 /**
  * Returns copies of a tile, bent over a surface. The tile's x and y, from 0 to 1, go to a cell of the domain, and its
@@ -6053,12 +6225,13 @@ void TrimSrfFreeList(struct TrimSrfStruct *TrimSrfList);
 struct MdlModelStruct *MdlCnvrtSrf2Mdl(const struct CagdSrfStruct *Srf, int StitchModel);
 
 /**
- * Returns the model of one face. Its curves form loops already, whatever `MergeTCrvsIntoLoops` is.
+ * Returns the model of one face. With `MergeTCrvsIntoLoops` each loop is one segment, and otherwise each curve is.
  */
 struct MdlModelStruct *MdlCnvrtTrimmedSrf2Mdl(const struct TrimSrfStruct *TSrf, int MergeTCrvsIntoLoops);
 
 /**
- * Returns the faces of a model as a chain. Their curves form loops already, whatever `TrimCrvStitchTol` is.
+ * Returns the faces of a model as a chain. If `TrimCrvStitchTol` is positive, the curves of a loop that meet
+ * within it in (u, v) are made one; otherwise there is a curve for each segment.
  */
 struct TrimSrfStruct *MdlCnvrtMdl2TrimmedSrfs(const struct MdlModelStruct *Model, CagdRType TrimCrvStitchTol);
 

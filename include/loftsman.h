@@ -197,6 +197,16 @@
 #define LF_WARNING 2
 
 /**
+ * Returns a block of so many bytes whose address is a multiple of `alignment`, a power of two; or NULL if there is none.
+ */
+typedef void *(*lfAllocateCallback)(size_t bytes, size_t alignment);
+
+/**
+ * Takes back a block, with the size and the alignment that it was asked for with.
+ */
+typedef void (*lfReleaseCallback)(void *block, size_t bytes, size_t alignment);
+
+/**
  * One thing that is wrong with topology.
  */
 typedef struct lfFinding {
@@ -329,6 +339,16 @@ const char *LF_lastError(void);
  * It lasts until the next call of this function. The latest 100 are kept, whatever the out-level.
  */
 const char *LF_nextWarning(void);
+
+/**
+ * Has the library take all the memory of its objects and its work from the host, for the rest of the process. It must be
+ * the first call of the library; a later one gets `EGADS_SEQUERR`. Any thread may call the two functions, several at
+ * once, and they must not call the library.
+ *
+ * Blocks that are handed to the caller stay on the C heap, for `EG_free` or `free`.
+ */
+int LF_setAllocator(lfAllocateCallback allocate,
+                    lfReleaseCallback release);
 
 /**
  * As `EG_evaluate`, at `count` parameters or pairs of them. `order` is 0 for the points alone, and 2 for all of

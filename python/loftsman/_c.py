@@ -280,6 +280,7 @@ LF_replaceSurfaces: Callable[[int, int, Handles | None, Handles | None], tuple[i
 LF_saveAssembly: Callable[[int, Text], int] = bind("LF_saveAssembly", ct.c_int, ("assembly", VALUE, ct.c_void_p), ("path", TEXT, ct.c_char))
 LF_saveMesh: Callable[[int, Handles | None, Text], int] = bind("LF_saveMesh", ct.c_int, ("count", VALUE, ct.c_int), ("tessellations", ARRAY, ct.c_void_p), ("path", TEXT, ct.c_char))
 LF_saveNamedMesh: Callable[[int, Handles | None, Text, Text, int], int] = bind("LF_saveNamedMesh", ct.c_int, ("count", VALUE, ct.c_int), ("tessellations", ARRAY, ct.c_void_p), ("path", TEXT, ct.c_char), ("attribute", TEXT, ct.c_char), ("text", VALUE, ct.c_int))
+LF_setAllocator: Callable[[int, int], int] = bind("LF_setAllocator", ct.c_int, ("allocate", VALUE, ct.c_void_p), ("release", VALUE, ct.c_void_p))
 LF_setCacheLimit: Callable[[int, int], int] = bind("LF_setCacheLimit", ct.c_int, ("context", VALUE, ct.c_void_p), ("bytes", VALUE, ct.c_size_t))
 LF_setMessageCallback: Callable[[int, int, int], int] = bind("LF_setMessageCallback", ct.c_int, ("context", VALUE, ct.c_void_p), ("callback", VALUE, ct.c_void_p), ("data", VALUE, ct.c_void_p))
 LF_setNative: Callable[[int, int], int] = bind("LF_setNative", ct.c_int, ("context", VALUE, ct.c_void_p), ("native", VALUE, ct.c_int))

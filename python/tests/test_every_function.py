@@ -17,6 +17,7 @@ FUNCTIONS = read(ROOT / "include").functions
 NOT_CALLED = {
     *("EG_alloc", "EG_calloc", "EG_reall", "EG_strdup"),  # Python's own memory
     *("EG_getUserPointer", "EG_setUserPointer"),  # any attribute of a Context
+    "LF_setAllocator",  # must come before the package is imported
     "EG_getContext",  # Object.context
     "EG_getEdgeUV",  # EG_getEdgeUVs
     *("EG_makeGeometry_dot", "EG_makeTopology_dot"),  # rates.set_velocity and its like, afterwards

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::{Failure, printable};
+use formats::io::file;
+use formats::io::itd::{self, seamless};
 use formats::io::nff::Nff;
-use formats::io::{file, itd};
 use formats::object::{Attributes, Content, DMat4, Facets, Fineness, Object, Polygon};
 use irit::toolkit::basics::animation::{self, FIXED_TIME, Pose};
 use kernel::error::{Error, Result};
@@ -47,6 +48,17 @@ struct Options {
 fn tell(text: &str) {
     // There is nowhere left to report a failure to write to standard error.
     let _ = writeln!(std::io::stderr(), "{}", text.lines().map(printable).collect::<Vec<_>>().join("\n"));
+}
+
+/// Triangles of faces that are sewn; or none and a warning if they cannot be, so that each face is sampled by itself.
+fn unless_unsewn<T: Default>(made: Result<T>) -> Result<T> {
+    match made {
+        Err(error) if error.kind != kernel::error::Kind::Memory => {
+            tell(&format!("Warning: trimmed surfaces could not be joined, and may have cracks between them: {error}"));
+            Ok(T::default())
+        }
+        other => other,
+    }
 }
 
 fn number(flag: &str, word: Option<OsString>) -> Result<f64> {
@@ -116,10 +128,16 @@ impl Options {
 
     fn converted(&self) -> Result<Nff> {
         let ((leaves, view), mut nff) = (self.scene()?, Nff::new(self.is_for_cpp));
-        // A few at a time, so that the polygons of the whole scene are never held at once.
-        for batch in leaves.chunks(4 * parallel::thread_count()) {
-            let made = parallel::map(batch, |leaf| self.facets.object(&leaf.clone().transformed(&view)));
-            for (leaf, polygons) in batch.iter().zip(made) {
+        let leaves: Vec<Object> = leaves.into_iter().map(|leaf| leaf.transformed(&view)).collect();
+        let seamless = unless_unsewn(seamless::of_trimmed(&leaves, self.facets.fineness))?;
+        let polygons = |&(place, leaf): &(usize, &Object)| match seamless.get(&place) {
+            Some(own) => Ok(own.clone()),
+            None => unless_unsewn(seamless::of_models(leaf, self.facets.fineness))?
+                .map_or_else(|| self.facets.object(leaf), Ok),
+        };
+        // A few at a time, so that the polygons of the other leaves are never all held at once.
+        for batch in leaves.iter().enumerate().collect::<Vec<_>>().chunks(4 * parallel::thread_count()) {
+            for (&(_, leaf), polygons) in batch.iter().zip(parallel::map(batch, polygons)) {
                 let name = format!("object {}", if leaf.name.is_empty() { "NONE" } else { &leaf.name });
                 let polygons = match polygons {
                     Err(error) if error.kind == kernel::error::Kind::Range => return Err(error.within(name)),

@@ -2,6 +2,7 @@
 
 mod export;
 mod irit2nff;
+mod lattice;
 mod meshing;
 mod progress;
 mod report;
@@ -73,6 +74,15 @@ enum Command {
         /// Report as JSON
         #[arg(long)]
         json: bool,
+    },
+    /// Fill a solid with a lattice, and write it or its mesh in any format of `convert` or `mesh`
+    Lattice {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        output: Output,
+        #[command(flatten)]
+        options: lattice::Options,
     },
     /// Write a shaded picture as .png
     Render {
@@ -246,6 +256,7 @@ pub fn run_command() -> ExitCode {
         Command::Check { input, json } => report::check(&input, json),
         Command::Convert { input, output } => export::convert(&input, &output).map(|()| true),
         Command::Mesh { input, output, options, json } => meshing::run(&input, &output, &options, json).map(|()| true),
+        Command::Lattice { input, output, options } => lattice::run(&input, &output, &options).map(|()| true),
         Command::Render { input, output, camera } => export::render(&input, &output, &camera).map(|()| true),
         Command::Let(options) => script::run(options),
     };

@@ -22,3 +22,9 @@ pub type lfProgressCallback =
 /// `sizes`. An infinite size asks for nothing. It returns 0 to go on, and anything else to cancel.
 pub type lfSizeCallback =
     Option<unsafe extern "C" fn(count: c_int, xyz: *const f64, sizes: *mut f64, data: *mut c_void) -> c_int>;
+
+/// Returns a block of so many bytes whose address is a multiple of `alignment`, a power of two; or NULL if there is none.
+pub type lfAllocateCallback = Option<unsafe extern "C" fn(bytes: usize, alignment: usize) -> *mut c_void>;
+
+/// Takes back a block, with the size and the alignment that it was asked for with.
+pub type lfReleaseCallback = Option<unsafe extern "C" fn(block: *mut c_void, bytes: usize, alignment: usize)>;

@@ -58,8 +58,9 @@ pub fn take() -> Result<NonNull<egObject>> {
     if reused.is_none() && stock.fresh.is_empty() {
         let Some(chunk) = CHUNKS.get(stock.chunks) else { bail!(Memory, "there are too many objects") };
         let slots = FIRST_CHUNK << stock.chunks;
-        // SAFETY: `calloc` has no conditions. A slot of zeros has no magic number, so it is no object.
-        let start = unsafe { libc::calloc(slots, STRIDE) } as usize;
+        let layout = std::alloc::Layout::from_size_align(slots * STRIDE, align_of::<libc::max_align_t>());
+        // SAFETY: the layout has a size. A slot of zeros has no magic number, so it is no object.
+        let start = layout.map_or(0, |layout| unsafe { std::alloc::alloc_zeroed(layout) } as usize);
         ensure!(start != 0, Memory, "there is no memory for more objects");
         chunk.store(start, Ordering::Release);
         (stock.chunks, stock.fresh) = (stock.chunks + 1, start..start + slots * STRIDE);

@@ -116,7 +116,7 @@ def read(folder: Path) -> Interface:
         defines = re.findall(r"^#define (\w+) (-?\d+)$", text, re.MULTILINE)
         interface.constants[path.name] = {name: int(value) for name, value in defines}
         text = " ".join(re.sub(r'^(#.*|extern "C" \{|\} *)$', "", text, flags=re.MULTILINE).split())
-        text = re.sub(r"typedef \w+ \(\*\w+Callback\)[^;]*;", "", text)
+        text = re.sub(r"typedef \w+ \*?\(\*\w+Callback\)[^;]*;", "", text)
         for name, fields in re.findall(r"typedef struct (\w+) \{(.*?); \}", text):
             interface.structs[name] = [field(each) for each in fields.split(";")]
         interface.functions.extend(function(*found) for found in re.findall(r"([^;(]+)\(([^;]*)\);", text))

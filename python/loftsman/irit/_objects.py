@@ -120,6 +120,25 @@ class Object(shapes.Linked, name="IPObjectStruct"):
         """Writes it as an .itd file, which replaces any of that name."""
         c.IPPutObjectToFile3(os.fsencode(path), self, 0)
 
+    def save_gcode(
+        self,
+        path: Path,
+        *,
+        safe_z: float,
+        feed: float,
+        plunge_feed: float = 0,
+        spindle_speed: float = 0,
+        tool: int = 0,
+        depth: float = 0,
+        step_down: float = 0,
+        inches: bool = False,
+    ) -> None:
+        """Writes its polylines and curves as a program for a three-axis mill, as `c.LF_iritSaveGCode` does."""
+        given = c.LF_IritGCodeStruct(SafeZ=safe_z, Feed=feed, PlungeFeed=plunge_feed, SpindleSpeed=spindle_speed)
+        given.Units = c.USER_NC_GCODE_UNIT_INCHES if inches else c.USER_NC_GCODE_UNIT_MM
+        given.Tool, given.Depth, given.StepDown = tool, depth, step_down
+        c.LF_iritSaveGCode(self, os.fsencode(path), given)
+
     def to_model(self, context: egads.Context | None = None) -> bodies.Model:
         """Its surfaces and polygons as bodies of the kernel."""
         own = egads.context_or_default(context)

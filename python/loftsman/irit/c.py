@@ -129,6 +129,12 @@ USER_ERR_NC_INVALID_INTER = 35
 USER_ERR_NC_NO_POLYLINES = 36
 USER_ERR_EXPCT_C1_GEOM = 37
 USER_ERR_NC_MIX_CRVS_PLLNS = 38
+LF_IRIT_LATTICE_CROSS = 0
+LF_IRIT_LATTICE_CUBIC = 1
+LF_IRIT_LATTICE_BCC = 2
+LF_IRIT_LATTICE_OCTET = 3
+LF_IRIT_LATTICE_BEAMS = 4
+LF_IRIT_LATTICE_TILE = 5
 USER_UG_ATTR_INT_TYPE = 0
 USER_UG_ATTR_REAL_TYPE = 1
 USER_UG_ATTR_STR_TYPE = 2
@@ -484,6 +490,10 @@ class LsLineSegStruct(Struct):
     pass
 
 
+class LF_IritLatticeStruct(Struct):
+    pass
+
+
 class UserTopoUnstrctGeomPtStruct(Struct):
     pass
 
@@ -672,6 +682,10 @@ class UserFontDimInfoStruct(Struct):
     pass
 
 
+class LF_IritGCodeStruct(Struct):
+    pass
+
+
 class IritImgPrcssImgStruct(Struct):
     pass
 
@@ -681,6 +695,10 @@ class CagdVecStruct(Struct):
 
 
 class UserMJJoinInterSrfRefStruct(Struct):
+    pass
+
+
+class UserMicroParamTileBndryPrmStruct(Struct):
     pass
 
 
@@ -719,6 +737,7 @@ AnimationStruct._fields_ = [('StartT', ct.c_double), ('FinalT', ct.c_double), ('
 BBBboxStruct._fields_ = [('Min', (ct.c_double * 3)), ('Max', (ct.c_double * 3))]
 LsIntersectStruct._fields_ = [('Pnext', ct.POINTER(LsIntersectStruct)), ('t', ct.c_double), ('OtherT', ct.c_double), ('OtherSeg', ct.POINTER(LsLineSegStruct)), ('Id', ct.c_long)]
 LsLineSegStruct._fields_ = [('Pnext', ct.POINTER(LsLineSegStruct)), ('Pts', ((ct.c_double * 3) * 2)), ('Id', ct.c_long), ('PAux', ct.c_void_p), ('Inters', ct.POINTER(LsIntersectStruct))]
+LF_IritLatticeStruct._fields_ = [('Kind', ct.c_int), ('Cell', (ct.c_double * 3)), ('Map', ct.c_void_p), ('Counts', (ct.c_int * 3)), ('Thickness', ct.c_double), ('ThicknessFunc', ct.CFUNCTYPE(ct.c_int, ct.c_int, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.c_void_p)), ('Data', ct.c_void_p), ('Skin', ct.c_double), ('Skins', ct.POINTER(ct.c_double)), ('Beams', ct.POINTER(ct.c_double)), ('NumBeams', ct.c_int), ('Tile', ct.c_void_p)]
 UserTopoUnstrctGeomPtStruct._fields_ = [('Attr', ct.c_void_p), ('Pt', (ct.c_double * 3)), ('ID', ct.c_int)]
 UserTopoUnstrctGeomStruct._fields_ = [('Pnext', ct.POINTER(UserTopoUnstrctGeomStruct)), ('Attr', ct.c_void_p), ('PnextRetUd', ct.POINTER(UserTopoUnstrctGeomStruct)), ('PtsVec', ct.POINTER(UserTopoUnstrctGeomPtStruct)), ('NumPts', ct.c_int), ('UnstrctGeomID', ct.c_int), ('CellList', ct.c_void_p)]
 UserTopoUGDataStruct._fields_ = [('NumCells', ct.c_int), ('NumCells123D', (ct.c_int * 3)), ('NumPtAttr', ct.c_int), ('NumCellAttr', ct.c_int)]
@@ -766,9 +785,11 @@ UserGr2DSwpParamStruct._fields_ = [('FunctionSelect', ct.c_int), ('Crv1', ct.c_v
 IrtImgPixelStruct._fields_ = [('r', ct.c_ubyte), ('g', ct.c_ubyte), ('b', ct.c_ubyte)]
 UserFontWordLayoutStruct._fields_ = [('Pnext', ct.POINTER(UserFontWordLayoutStruct)), ('Word', ct.c_char_p), ('FontName', ct.c_char_p), ('FontStyle', ct.c_int), ('RelSize', ct.c_double), ('Font3DEdge', ct.c_int), ('Font3DOptions', (ct.c_double * 3)), ('FontAlignment', ct.c_int), ('Geom', ct.c_void_p), ('BBox', GMBBBboxStruct), ('X', ct.c_double), ('Y', ct.c_double), ('LeftOverSpace', ct.c_double), ('NewLine', ct.c_ubyte)]
 UserFontDimInfoStruct._fields_ = [('DescentLineHeight', ct.c_double), ('BaseLineHeight', ct.c_double), ('MeanLineHeight', ct.c_double), ('AscentLineHeight', ct.c_double), ('SpaceWidth', ct.c_double), ('BBox', GMBBBboxStruct)]
+LF_IritGCodeStruct._fields_ = [('Units', ct.c_int), ('SafeZ', ct.c_double), ('Feed', ct.c_double), ('PlungeFeed', ct.c_double), ('SpindleSpeed', ct.c_double), ('Tool', ct.c_int), ('Depth', ct.c_double), ('StepDown', ct.c_double)]
 IritImgPrcssImgStruct._fields_ = [('Height', ct.c_uint), ('Width', ct.c_uint), ('Data', ct.POINTER(ct.c_float))]
 CagdVecStruct._fields_ = [('Pnext', ct.POINTER(CagdVecStruct)), ('Attr', ct.c_void_p), ('Vec', (ct.c_double * 19))]
 UserMJJoinInterSrfRefStruct._fields_ = [('Pnext', ct.POINTER(UserMJJoinInterSrfRefStruct)), ('Obj', ct.POINTER(UserMJJoinInterSrfStruct))]
+UserMicroParamTileBndryPrmStruct._fields_ = [('OuterRadius', ct.c_void_p), ('InnerRadius', ct.c_void_p), ('Circular', ct.c_void_p), ('BndryShape', ct.c_void_p), ('StaticTileParam', UserMicroTileBndryPrmStruct)]
 IrtImgRGBAPxlStruct._fields_ = [('r', ct.c_ubyte), ('g', ct.c_ubyte), ('b', ct.c_ubyte), ('a', ct.c_ubyte)]
 UserCntrIsValidCntrPtFuncType = ct.CFUNCTYPE(ct.c_int, ct.c_void_p, ct.c_double, ct.c_double)
 CagdPType = ct.c_double * 3
@@ -780,6 +801,7 @@ LF_IritErrorFuncType = ct.CFUNCTYPE(None, ct.c_int, ct.c_char_p)
 UserSetErrorFuncType = ct.CFUNCTYPE(None, ct.c_int)
 PointType = ct.c_double * 3
 GMPolyOffsetAmountFuncType = ct.CFUNCTYPE(ct.c_double, ct.POINTER(ct.c_double))
+LF_IritThicknessFuncType = ct.CFUNCTYPE(ct.c_int, ct.c_int, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.c_void_p)
 UserRocketFuelThrustProfileFuncType = ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.c_double)
 UserRocketFuelEvalLclFuelThrustFuncType = ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.c_void_p, ct.c_double, ct.c_void_p, ct.POINTER(ct.c_int), ct.POINTER(ct.c_int), ct.c_double)
 UserRocketFuelAccelerantRatioFuncType = ct.CFUNCTYPE(ct.c_double, ct.c_void_p, ct.c_double)
@@ -972,6 +994,7 @@ IPVrtxListLen = bind("IPVrtxListLen", ct.c_int, ("V", ct.c_void_p))
 IritFree = bind("IritFree", None, ("p", ct.c_void_p))
 IrtImgScaleImage = bind("IrtImgScaleImage", ct.POINTER(IrtImgPixelStruct), ("InImage", ct.POINTER(IrtImgPixelStruct)), ("InMaxX", ct.c_int), ("InMaxY", ct.c_int), ("InAlpha", ct.c_int), ("OutMaxX", ct.c_int), ("OutMaxY", ct.c_int), ("Order", ct.c_int))
 LF_iritAttributes = bind("LF_iritAttributes", ct.POINTER(ct.c_void_p), ("Handle", ct.c_void_p))
+LF_iritFillLattice = bind("LF_iritFillLattice", ct.c_void_p, ("Solid", ct.c_void_p), ("Lattice", ct.POINTER(LF_IritLatticeStruct)))
 LF_iritFormat = bind("LF_iritFormat", ct.c_void_p, ("PObj", ct.c_void_p))
 LF_iritFromEgo = bind("LF_iritFromEgo", ct.c_void_p, ("Object", ct.c_void_p))
 LF_iritGetKnots = bind("LF_iritGetKnots", ct.c_int, ("Spline", ct.c_void_p), ("Axis", ct.c_int), ("Knots", ct.POINTER(ct.c_double)))
@@ -991,6 +1014,7 @@ LF_iritPart = bind("LF_iritPart", ct.c_void_p, ("Handle", ct.c_void_p), ("Index"
 LF_iritPointType = bind("LF_iritPointType", ct.c_int, ("Handle", ct.c_void_p))
 LF_iritPolyType = bind("LF_iritPolyType", ct.c_int, ("PObj", ct.c_void_p))
 LF_iritRelease = bind("LF_iritRelease", None, ("Handle", ct.c_void_p), ("Serial", ct.c_size_t))
+LF_iritSaveGCode = bind("LF_iritSaveGCode", ct.c_int, ("Paths", ct.c_void_p), ("FileName", ct.c_char_p), ("Params", ct.POINTER(LF_IritGCodeStruct)))
 LF_iritSetErrorFunc = bind("LF_iritSetErrorFunc", ct.CFUNCTYPE(None, ct.c_int, ct.c_char_p), ("ErrorFunc", ct.CFUNCTYPE(None, ct.c_int, ct.c_char_p)))
 LF_iritSetKnots = bind("LF_iritSetKnots", ct.c_int, ("Spline", ct.c_void_p), ("Axis", ct.c_int), ("Knots", ct.POINTER(ct.c_double)))
 LF_iritSetName = bind("LF_iritSetName", ct.c_int, ("PObj", ct.c_void_p), ("Name", ct.c_char_p))
@@ -1002,6 +1026,9 @@ LF_iritStatus = bind("LF_iritStatus", ct.c_int)
 LF_iritString = bind("LF_iritString", ct.c_char_p, ("PObj", ct.c_void_p))
 LF_iritSwapPart = bind("LF_iritSwapPart", ct.c_void_p, ("Handle", ct.c_void_p), ("Index", ct.c_int), ("Part", ct.c_void_p))
 LF_iritToEgo = bind("LF_iritToEgo", ct.c_void_p, ("Context", ct.c_void_p), ("PObj", ct.c_void_p))
+LF_iritTVBetween = bind("LF_iritTVBetween", ct.c_void_p, ("First", ct.c_void_p), ("Second", ct.c_void_p))
+LF_iritTVRevolved = bind("LF_iritTVRevolved", ct.c_void_p, ("Section", ct.c_void_p), ("Origin", (ct.c_double * 3)), ("Axis", (ct.c_double * 3)), ("Degrees", ct.c_double))
+LF_iritTVThrough = bind("LF_iritTVThrough", ct.c_void_p, ("Sections", ct.POINTER(ct.c_void_p)), ("NumSections", ct.c_int))
 LineSweep = bind("LineSweep", None, ("Lines", ct.POINTER(ct.POINTER(LsLineSegStruct))))
 MatGenMatScale = bind("MatGenMatScale", None, ("Sx", ct.c_double), ("Sy", ct.c_double), ("Sz", ct.c_double), ("Mat", ((ct.c_double * 4) * 4)))
 MatGenMatTrans = bind("MatGenMatTrans", None, ("Tx", ct.c_double), ("Ty", ct.c_double), ("Tz", ct.c_double), ("Mat", ((ct.c_double * 4) * 4)))

@@ -1,5 +1,6 @@
 //! Loftsman's own `LF_*` functions. Their doc comments become those of `loftsman.h`.
 
+mod allocator;
 mod arrays;
 mod assemblies;
 mod blends;

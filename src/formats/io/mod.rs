@@ -13,7 +13,7 @@ pub mod gltf;
 mod iges;
 pub mod itd;
 pub mod limits;
-mod mend;
+pub mod mend;
 pub mod meshes;
 pub mod nff;
 mod outgoing;

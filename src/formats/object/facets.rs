@@ -4,7 +4,7 @@
 //! cross the lines, and the grid is then triangulated with them in it, in coordinates that count its cells.
 
 use super::grid::MOST_SAMPLES;
-use super::{Content, DVec4, Object, PolyKind, Polygon, Region, TrianglePatch, Trimmed, Vertex, boundary};
+use super::{Content, DVec4, Object, PolyKind, Polygon, Region, TrianglePatch, Trimmed, Vertex, outer_sides};
 use kernel::error::Result;
 use kernel::geom::Tensor;
 use kernel::math::{DVec2, DVec3, Interval};
@@ -134,7 +134,7 @@ impl Facets {
 
     fn trivariate(&self, spline: &Tensor, scales: [f64; 3]) -> Result<Vec<Polygon>> {
         let mut all = Vec::new();
-        for (side, face) in boundary(spline).iter().enumerate() {
+        for (side, face) in &outer_sides(spline) {
             let axes = [[1, 2], [0, 2], [0, 1]][side / 2];
             let plain = spline.slice(side / 2, spline.range(side / 2).ends()[side % 2]);
             let axes = if plain.net() == face.net() { axes } else { [axes[1], axes[0]] };

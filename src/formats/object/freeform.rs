@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Attributes;
 use kernel::error::Result;
-use kernel::geom::{Curve, CurveKind, Tensor};
+use kernel::geom::{Basis, Curve, CurveKind, Tensor};
 use kernel::math::{DVec2, DVec3, Frame, Interval, Rect};
 
 /// A curve, a surface, a trivariate or a multivariate. A copy shares its control points.
@@ -67,6 +67,47 @@ pub fn boundary(trivariate: &Tensor) -> [Tensor; 6] {
     })
 }
 
+/// Whether the two sides of a trivariate across a parameter are one, point for point, once the second is turned: the bits of
+/// `turn` reverse its first parameter, reverse its second, and exchange the two.
+pub fn closes(trivariate: &Tensor, axis: usize, turn: usize) -> bool {
+    /// The widest gap, as a share of the trivariate's size. Files often have six digits.
+    const ROUNDED: f64 = 2e-6;
+    const SHARES: [f64; 5] = [0.0, 0.2113, 0.4871, 0.7629, 1.0];
+    let [low, high] = trivariate.range(axis).ends().map(|end| trivariate.slice(axis, end));
+    let (high, reach) = (turned(&high, turn), ROUNDED * trivariate.bounds().diagonal());
+    let at = |side: &Tensor, [u, v]: [f64; 2]| side.point(&[side.range(0).at(u), side.range(1).at(v)]);
+    SHARES.iter().all(|&u| SHARES.iter().all(|&v| at(&low, [u, v]).distance(at(&high, [u, v])) <= reach))
+}
+
+/// A surface under one of the eight symmetries of its domain, as for [`closes`].
+pub fn turned(surface: &Tensor, turn: usize) -> Tensor {
+    let own = (0..2).filter(|axis| turn >> axis & 1 == 1).fold(surface.clone(), |own, axis| own.reversed(axis));
+    if turn & 4 == 0 { own } else { own.swapped(0, 1) }
+}
+
+/// The faces of [`boundary`] with their places, but for the two that are inside it wherever it closes on itself.
+pub fn outer_sides(trivariate: &Tensor) -> Vec<(usize, Tensor)> {
+    let is_closed = [0, 1, 2].map(|axis| (0..8).any(|turn| closes(trivariate, axis, turn)));
+    boundary(trivariate).into_iter().enumerate().filter(|(side, _)| !is_closed[side / 2]).collect()
+}
+
+/// One spline and then another that starts where it ends, along their last parameter. They have the same other bases.
+pub fn appended(first: &Tensor, second: &Tensor) -> Tensor {
+    let (axis, is_rational) = (first.parameters() - 1, first.is_rational() || second.is_rational());
+    let degree = first.bases()[axis].degree().max(second.bases()[axis].degree());
+    let dimension = first.dimension().max(second.dimension());
+    let [first, second] = [first, second].map(|own| own.coerced(dimension, is_rational).raised(axis, degree));
+    let (before, after) = (first.bases()[axis].given_knots(), second.bases()[axis].given_knots());
+    let later = after[degree + 1..].iter().map(|knot| knot - second.range(axis).lo + first.range(axis).hi);
+    let mut bases = first.bases().to_vec();
+    bases[axis] = Basis::from_knots(degree, before[..before.len() - 1].iter().copied().chain(later).collect());
+    // The two share a layer of control points, so the weights of the second are scaled to agree there.
+    let layer = second.net().len() / second.bases()[axis].len();
+    let scale = if is_rational { first.net()[first.net().len() - 1] / second.net()[layer - 1] } else { 1.0 };
+    let net = first.net().iter().copied().chain(second.net()[layer..].iter().map(|value| scale * value));
+    Tensor::new(bases, dimension, is_rational, net.collect())
+}
+
 /// The part of a surface that an odd number of loops surround.
 #[derive(Clone, Debug)]
 pub struct Trimmed {
@@ -88,6 +129,17 @@ impl Trimmed {
         let at = |corner: DVec2| DVec3::new(rect.u.ends()[corner.x as usize], rect.v.ends()[corner.y as usize], 0.0);
         let border = Tensor::polyline(&corners.map(at))?.coerced(2, false);
         Ok(Self::new(surface, vec![vec![border.reparametrized(0, Interval::new(0.0, 4.0)).into()]]))
+    }
+
+    /// With the curves of each loop made one, wherever the next starts within `tolerance` of the end of the last.
+    pub fn merged(mut self, tolerance: f64) -> Self {
+        let meet = |before: &Spline, after: &Spline| {
+            before.point(&[before.range(0).hi]).distance(after.point(&[after.range(0).lo])) <= tolerance
+        };
+        let whole =
+            |run: &[Spline]| run[1..].iter().fold(run[0].clone(), |own, next| own.reshaped(appended(&own, next)));
+        self.loops.iter_mut().for_each(|curves| *curves = curves.chunk_by(meet).map(whole).collect());
+        self
     }
 
     /// Curves that follow each other, with each but the first turned round if its far end is the nearer.
@@ -239,7 +291,7 @@ impl Volume {
         let shell = |(trivariate, model): &(Spline, Option<Model>)| match model {
             Some(model) => Ok(model.clone()),
             None => {
-                let faces = boundary(trivariate).into_iter().map(|face| Trimmed::whole(face.into()));
+                let faces = outer_sides(trivariate).into_iter().map(|(_, face)| Trimmed::whole(face.into()));
                 Ok(Model::from_faces(&faces.collect::<Result<Vec<_>>>()?))
             }
         };

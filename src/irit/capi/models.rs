@@ -40,27 +40,29 @@ pub extern "C" fn MdlCnvrtSrf2Mdl(Srf: *const CagdSrfStruct, StitchModel: c_int)
     call("MdlCnvrtSrf2Mdl", || give(Model::from_surface(Srf.value()?, StitchModel != 0)?))
 }
 
-/// Returns the model of one face. Its curves form loops already, whatever `MergeTCrvsIntoLoops` is.
+/// Returns the model of one face. With `MergeTCrvsIntoLoops` each loop is one segment, and otherwise each curve is.
 #[unsafe(no_mangle)]
 pub extern "C" fn MdlCnvrtTrimmedSrf2Mdl(
     TSrf: *const TrimSrfStruct,
     MergeTCrvsIntoLoops: c_int,
 ) -> *mut MdlModelStruct {
     call("MdlCnvrtTrimmedSrf2Mdl", || {
-        let _ = MergeTCrvsIntoLoops;
-        give(Model::from_faces(&[TSrf.value()?]))
+        let face: Trimmed = TSrf.value()?;
+        give(Model::from_faces(&[if MergeTCrvsIntoLoops != 0 { face.merged(f64::INFINITY) } else { face }]))
     })
 }
 
-/// Returns the faces of a model as a chain. Their curves form loops already, whatever `TrimCrvStitchTol` is.
+/// Returns the faces of a model as a chain. If `TrimCrvStitchTol` is positive, the curves of a loop that meet
+/// within it in (u, v) are made one; otherwise there is a curve for each segment.
 #[unsafe(no_mangle)]
 pub extern "C" fn MdlCnvrtMdl2TrimmedSrfs(
     Model: *const MdlModelStruct,
     TrimCrvStitchTol: CagdRType,
 ) -> *mut TrimSrfStruct {
     call("MdlCnvrtMdl2TrimmedSrfs", || {
-        let _ = TrimCrvStitchTol;
-        give_chain(Model.state()?.trimmed()?)
+        let tolerance = raw::real(TrimCrvStitchTol, "the tolerance")?;
+        let stitched = |face: Trimmed| if tolerance > 0.0 { face.merged(tolerance) } else { face };
+        give_chain(Model.state()?.trimmed()?.into_iter().map(stitched).collect::<Vec<_>>())
     })
 }
 

@@ -6,6 +6,6 @@ pub mod dress;
 pub mod loft;
 pub mod moving;
 pub mod primitives;
-mod stretch;
+pub mod stretch;
 pub mod sweep;
 pub mod unify;

@@ -6,12 +6,16 @@ use super::element::{Form, Spot};
 use super::gather::{BLUR, Filed, Found, Gathering};
 use super::local::settle;
 use super::{Extent, Goal};
-use crate::math::{DVec2, DVec3, Frame, solve_symmetric};
+use crate::math::{DVec2, DVec3, Dir, Frame, solve_symmetric};
 use crate::topo::Node;
 
 /// The points of a ring, and its radius as a share of the faces' grain.
 const RING: usize = 16;
 const RADIUS: f64 = 0.04;
+
+/// Where two curves of solutions cross, the distance grows with the fourth power of the way from there, and is level all
+/// round the ring. On one that is so many times as wide, it is level only along the curves.
+const WIDENING: f64 = 6.0;
 
 /// The most witnesses around which the inside of a region is sought.
 const MOST_LEADS: usize = 8;
@@ -53,24 +57,26 @@ impl Gathering<'_> {
         let amid = (0..points.len()).flat_map(|i| (0..=i).map(move |j| (i, j)));
         let amid = amid
             .filter_map(|(i, j)| self.foot(pair, side, (points[i] + points[j] + points[(i + 1) % points.len()]) / 3.0));
-        let around = leads.iter().flat_map(|spots| self.ring(pair, side, spots).into_iter().step_by(2));
+        let around = leads.iter().flat_map(|spots| self.ring(pair, side, spots, 1.0).into_iter().step_by(2));
         let candidates = middles.chain(leads.iter().map(|spots| spots[side])).chain(amid).chain(around);
         let clear = candidates.filter(|spot| forms[side].is_clear(spot, 4.0 * allowance));
         clear.filter_map(|spot| self.answered(pair, side, spot)).find(|spots| {
             self.excess(spots) <= allowance
                 && forms[1 - side].is_clear(&spots[1 - side], 4.0 * allowance)
                 && self.level_sector(pair, side, spots) >= RING / 2
+                && !self.is_crossing(pair, side, spots)
         })
     }
 
     /// Points of one side's surface around its spot, whatever the face's loops.
-    fn ring(&self, pair: [usize; 2], side: usize, spots: &[Spot; 2]) -> Vec<Spot> {
+    fn ring(&self, pair: [usize; 2], side: usize, spots: &[Spot; 2], widening: f64) -> Vec<Spot> {
         let (forms, centre) = (self.forms(pair), spots[side]);
         let faces = || (0..2).filter(|&k| forms[k].dimension() == 2);
         let grain = faces().map(|k| forms[k].grain(spots[k].point)).fold(f64::INFINITY, f64::min);
         let size = faces().map(|k| forms[k].hull().diagonal()).fold(f64::INFINITY, f64::min);
         // However fine the knots are, the ring must reach out of the blur of an ordinary tangency.
         let radius = (RADIUS * grain).max((BLUR * (self.allowance(pair) * size).sqrt()).min(0.25 * size));
+        let radius = (widening * radius).min(radius.max(0.25 * size));
         let jet = forms[side].jet(centre.at);
         let Some(frame) = jet.normal().map(|normal| Frame::around(centre.point, normal)) else { return Vec::new() };
         let spot = |k: usize| {
@@ -81,17 +87,35 @@ impl Gathering<'_> {
         (0..RING).filter_map(spot).collect()
     }
 
-    /// The most points in a row, of the ring around a solution, that are solutions on the untrimmed surfaces.
-    fn level_sector(&self, pair: [usize; 2], side: usize, spots: &[Spot; 2]) -> usize {
+    /// For each point of a ring around a solution, whether it is a solution on the untrimmed surfaces. `None` if it is not,
+    /// and its answer is on the other surface's border, which shows nothing about the surfaces.
+    fn levels(&self, pair: [usize; 2], side: usize, spots: &[Spot; 2], widening: f64) -> Vec<Option<bool>> {
         let other = self.forms(pair)[1 - side];
         let is_level = |spot: Spot| {
             let from = Form::Corner(Node::new(spot.point));
             let start = [DVec2::ZERO, spots[1 - side].at];
             let pose = settle(self.problem.goal, [&from, other], [from.limits(), other.limits()], start);
-            (pose.distance() - self.level).abs() <= self.allowance(pair)
+            let is_level = (pose.distance() - self.level).abs() <= self.allowance(pair);
+            let is_at_end = |dir: Dir| other.limits().along(dir).ends().contains(&dir.of(pose.ats[1]));
+            (is_level || !Dir::BOTH.into_iter().take(other.dimension()).any(is_at_end)).then_some(is_level)
         };
-        let levels: Vec<bool> = self.ring(pair, side, spots).into_iter().map(is_level).collect();
-        let rows = levels.repeat(2).split(|&is_level| !is_level).map(<[bool]>::len).max();
-        rows.unwrap_or(0).min(levels.len())
+        self.ring(pair, side, spots, widening).into_iter().map(is_level).collect()
     }
+
+    /// The most points in a row, of the ring around a solution, that are solutions too.
+    fn level_sector(&self, pair: [usize; 2], side: usize, spots: &[Spot; 2]) -> usize {
+        longest_row(&self.levels(pair, side, spots, 1.0))
+    }
+
+    /// Whether what is level around a solution is only the blur of curves of them that cross there.
+    fn is_crossing(&self, pair: [usize; 2], side: usize, spots: &[Spot; 2]) -> bool {
+        let levels = self.levels(pair, side, spots, WIDENING);
+        longest_row(&levels) <= RING / 8 && levels.iter().filter(|&&own| own == Some(false)).count() > RING / 8
+    }
+}
+
+/// The most neighbours on a ring that are all level.
+fn longest_row(levels: &[Option<bool>]) -> usize {
+    let rows = levels.repeat(2).split(|&own| own != Some(true)).map(<[_]>::len).max();
+    rows.unwrap_or(0).min(levels.len())
 }

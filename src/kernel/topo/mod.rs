@@ -22,6 +22,7 @@ mod locate;
 pub mod mass;
 pub mod matching;
 mod motion;
+pub mod nest;
 pub mod order;
 pub mod orient;
 pub mod penetration;

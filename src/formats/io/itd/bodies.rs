@@ -1,22 +1,25 @@
-//! Bodies from objects. Each polygon or surface becomes a face by itself, and those of one object are then sewn.
+//! Bodies from objects. Each polygon or surface becomes a face by itself, and those of one object are then sewn. The
+//! faces of a model share their edges from the start.
 
-use crate::io::mend::{self, Bound, Draft, Form, Found, Sketch, Stretch};
-use crate::object::{Content, Facets, Fineness, Model, Object, PolyKind, Polygon, Region, Spline, Trimmed, boundary};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::trimmed::{faces, model_faces, widest_gap};
+use crate::io::appearance::Appearance;
+use crate::io::mend::{self, Found, Stretch};
+use crate::object::{Content, Facets, Fineness, Model, Object, PolyKind, Polygon, outer_sides};
 use kernel::error::Result;
-use kernel::geom::{Curve, Surface, Tensor, pcurve};
+use kernel::geom::{Curve, Surface, Tensor};
 use kernel::math::tolerance::{FIT, LINEAR};
-use kernel::math::{Aabb, DVec2, DVec3, Frame, Interval, angle_between, parallel, polygon};
+use kernel::math::{Aabb, DVec2, DVec3, Frame, parallel};
+use kernel::topo::nest::{self, Enclosure};
 use kernel::topo::sew::Sewing;
-use kernel::topo::{Body, Coedge, Edge, Face, History, Id, Loop, Node, Value};
-
-/// The turn in radians from which a knot of a trimming curve is a node. Lesser ones come from sampling a smooth curve.
-const CORNER: f64 = 0.35;
+use kernel::topo::{Body, Coedge, Edge, Face, History, Id, Labels, Loop, Node, Value, orient};
 
 /// The widest gap between the faces of one object that is sewn, as a share of its size. Files often have six digits.
 const ROUNDED: f64 = 2e-6;
 
 /// Refuses coordinates whose rounding is beyond the kernel's tolerance, so that no fit could ever meet it.
-fn require_near(bounds: Aabb) -> Result<()> {
+pub(super) fn require_near(bounds: Aabb) -> Result<()> {
     const FURTHEST: f64 = 1e8;
     let is_near = bounds.min.cmpge(DVec3::splat(-FURTHEST)).all() && bounds.max.cmple(DVec3::splat(FURTHEST)).all();
     ensure!(is_near, Range, "it reaches further than {FURTHEST:e} from the origin");
@@ -41,10 +44,13 @@ pub fn found(number: usize, leaf: &Object) -> Vec<Found> {
 pub fn bodies(object: &Object) -> Result<Vec<Body>> {
     require_near(object.bounds())?;
     let sewn = |faces: Vec<Face>, gap: f64| {
-        let tolerance = LINEAR.max(gap).max(ROUNDED * object.bounds().diagonal());
-        Sewing::within(tolerance).bodies(&faces, &mut History::default())
+        with_cavities(sewing(object.bounds(), gap).bodies(&faces, &mut History::default())?)
     };
-    let model = |own: &Model| sewn(all_of(&own.trimmed()?, faces)?, widest_gap(own));
+    let model = |own: &Model| {
+        let faces = model_faces(own)?;
+        let gap = if orient::is_watertight(&faces) { 0.0 } else { widest_gap(own) };
+        sewn(faces, gap)
+    };
     match &object.content {
         Content::List(members) => all_of(members, bodies),
         Content::Polygons(PolyKind::Polyline, all) => all_of(all, |own| {
@@ -59,7 +65,7 @@ pub fn bodies(object: &Object) -> Result<Vec<Body>> {
                 all.iter().filter(|own| own.parameters() == 2).map(|own| Tensor::clone(own)).collect();
             let others = all_of(all, |own| match own.parameters() {
                 1 => mend::wires(&all_of(&own.pieces(2), |own| Ok(vec![Stretch::whole(own.to_curve()?)]))?, LINEAR),
-                3 if own.dimension() >= 3 => sewn(all_of(&boundary(own), whole_faces)?, 0.0),
+                3 if own.dimension() >= 3 => sewn(all_of(&outer_sides(own), |side| whole_faces(&side.1))?, 0.0),
                 _ => Ok(Vec::new()),
             })?;
             Ok([others, sewn(all_of(&surfaces, whole_faces)?, 0.0)?].concat())
@@ -72,31 +78,65 @@ pub fn bodies(object: &Object) -> Result<Vec<Body>> {
     }
 }
 
-fn all_of<T: Sync, U: Send>(items: &[T], make: impl Fn(&T) -> Result<Vec<U>> + Sync + Send) -> Result<Vec<U>> {
-    let made = parallel::map(items, make).into_iter().collect::<Result<Vec<_>>>()?;
-    Ok(made.into_iter().flatten().collect())
+/// What joins the faces of an object of these bounds, between which a gap is known to be.
+pub(super) fn sewing(bounds: Aabb, gap: f64) -> Sewing {
+    Sewing::within(LINEAR.max(gap).max(ROUNDED * bounds.diagonal()))
 }
 
-/// How far apart the two images of a model's seams are. IRIT's Booleans leave polylines in (u, v), which agree in
-/// space only at their vertices.
-fn widest_gap(model: &Model) -> f64 {
-    /// Gaps are sampled, and both sides may stray from the true curve.
-    const MARGIN: f64 = 2.0;
-    let gaps = parallel::map(&model.seams, |seam| {
-        let image = |side: usize| {
-            let (surface, curve) = (&model.faces[seam.faces[side]?].surface, seam.flat[side].as_ref()?);
-            let surface = surface.to_surface().ok()?;
-            let ts = curve.spans(0, usize::MAX).into_iter().flat_map(|span| span.steps(2));
-            let uvs: Vec<DVec2> = ts.map(|t| surface.range().clamp(curve.point(&[t]).truncate())).collect();
-            Some((surface, uvs))
-        };
-        let sides = [image(0)?, image(1)?];
-        let across = |(own, uvs): &(Surface, Vec<DVec2>), other: &Surface| {
-            uvs.iter().filter_map(|&uv| other.nearest(own.point(uv)).ok()).map(|foot| foot.distance).fold(0.0, f64::max)
-        };
-        Some(across(&sides[0], &sides[1].0) + across(&sides[1], &sides[0].0))
-    });
-    MARGIN * gaps.into_iter().flatten().fold(0.0, f64::max)
+/// Sewn bodies, with each solid that is really the wall of a cavity given to the solid around it.
+fn with_cavities(bodies: Vec<Body>) -> Result<Vec<Body>> {
+    let (solids, mut others): (Vec<Body>, Vec<Body>) = bodies.into_iter().partition(Body::is_solid);
+    let enclosure = |solid: &Body| {
+        // Every face was made on the side that IRIT takes for the outside, so it is reversed only if it has been turned.
+        let shell = solid.shells()[0].clone();
+        let turned = shell.faces().iter().filter(|face| face.is_reversed()).count();
+        Enclosure { was_inward: (turned == 0 || turned == shell.faces().len()).then_some(turned > 0), shell }
+    };
+    others.extend(nest::solids(solids.iter().map(enclosure).collect())?);
+    Ok(others)
+}
+
+/// Replaces the sheets of several leaves by the solids that they close together, as the tiles of a microstructure do, or
+/// the nodes of a truss. `shapes` has what was found in each leaf. A model says for itself which faces it has.
+pub(super) fn close_across(leaves: &[Object], shapes: &mut [Vec<Found>]) -> Result<()> {
+    let (mut faces, mut labels, mut sheets) = (Vec::new(), Labels::default(), FxHashMap::<Id, [usize; 2]>::default());
+    let mut open_leaves = FxHashSet::default();
+    for (leaf, all) in shapes.iter().enumerate().filter(|own| !matches!(leaves[own.0].content, Content::Models(_))) {
+        for (place, found) in all.iter().enumerate() {
+            let Some(sheet) = found.body.as_ref().filter(|body| !body.is_solid() && !body.is_wire()) else { continue };
+            for face in sheet.faces() {
+                Appearance::of(&found.labels, sheet.id()).label(&mut labels, face.id());
+                sheets.insert(face.id(), [leaf, place]);
+                faces.push(face.clone());
+            }
+            open_leaves.insert(leaf);
+        }
+    }
+    if open_leaves.len() < 2 {
+        return Ok(());
+    }
+    let (bounds, mut history) =
+        (Aabb::around(open_leaves.iter().map(|&leaf| leaves[leaf].bounds())), History::default());
+    let closed = sewing(bounds, 0.0).bodies(&faces, &mut history)?.into_iter().filter(Body::is_solid).collect();
+    for solid in with_cavities(closed)? {
+        let sources = solid.faces().iter().flat_map(|face| history.sources(face.id()));
+        let used: Vec<[usize; 2]> = sources.filter_map(|id| sheets.get(&id).copied()).collect();
+        used.iter().for_each(|&[leaf, place]| shapes[leaf][place].body = None);
+        if let Some(&[leaf, place]) = used.iter().min() {
+            let (mut own, first) = (history.inherit(&labels, &solid), &mut shapes[leaf][place]);
+            mend::name(&mut own, solid.id(), &leaves[leaf].name);
+            (first.labels, first.body) = (own, Some(solid));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn all_of<T: Sync, U: Send>(
+    items: &[T],
+    make: impl Fn(&T) -> Result<Vec<U>> + Sync + Send,
+) -> Result<Vec<U>> {
+    let made = parallel::map(items, make).into_iter().collect::<Result<Vec<_>>>()?;
+    Ok(made.into_iter().flatten().collect())
 }
 
 /// The face of a polygon, or of each of its triangles if it is bent or touches itself.
@@ -152,7 +192,7 @@ fn with_poles(surface: &Tensor) -> Tensor {
 }
 
 /// The faces of a surface, which is cut at its creases. Pieces without area are left out.
-fn whole_faces(surface: &Tensor) -> Result<Vec<Face>> {
+pub(super) fn whole_faces(surface: &Tensor) -> Result<Vec<Face>> {
     let is_sheet = |piece: &Tensor| {
         let samples = piece.range(0).steps(6).flat_map(|u| piece.range(1).steps(6).map(move |v| [u, v]));
         let cell = piece.range(0).length() * piece.range(1).length();
@@ -164,83 +204,4 @@ fn whole_faces(surface: &Tensor) -> Result<Vec<Face>> {
         let surface = piece.to_surface()?;
         Ok(vec![kernel::topo::build::patch(&surface, surface.range(), false)?])
     })
-}
-
-/// The parts of a trimming curve between its corners. Straight ones are lines, whose images may be exact.
-fn stretches(curve: &Spline, size: DVec2) -> Result<Vec<Stretch>> {
-    let flat = curve.coerced(2, false);
-    let way = |t: f64| flat.tangents([t]).1[0] / size.extend(1.0);
-    let spans = flat.spans(0, 2);
-    let runs = spans.chunk_by(|before, after| angle_between(way(before.hi.next_down()), way(after.lo)) < CORNER);
-    let stretch = |run: &[Interval]| {
-        let part = flat.part(0, Interval::new(run[0].lo, run[run.len() - 1].hi));
-        let points: Vec<DVec3> = part.points().collect();
-        let (start, end) = (points[0], points[points.len() - 1]);
-        let is_on = |point: &DVec3| (*point - start).cross(end - start).length() <= 1e-12 * start.distance_squared(end);
-        match start != end && points.iter().all(is_on) {
-            true => Ok(Stretch::line(start, end)),
-            false => part.to_curve().map(Stretch::whole),
-        }
-    };
-    runs.map(stretch).collect()
-}
-
-/// A loop as edges. Parts that are only a point in space are left out; the mending puts poles back.
-fn bound(surface: &Surface, curves: &[Spline], is_turned: bool) -> Result<Bound> {
-    /// The share of the domain by which a loop may stray from it.
-    const STRAY: f64 = 0.01;
-    let (mut coedges, domain) = (Vec::new(), surface.range().widened(STRAY));
-    for curve in curves {
-        require_near(curve.bounds())?;
-        for own in stretches(curve, surface.range().size())? {
-            let is_inside = own.range.steps(7).all(|t| domain.contains(own.curve.uv(t)));
-            ensure!(is_inside, Geometry, "a trimming curve leaves its surface's domain");
-            if Aabb::of(own.range.steps(7).map(|t| surface.point(own.curve.uv(t)))).diagonal() > LINEAR {
-                let image = Stretch { curve: pcurve::lift(surface, &own.curve, own.range, FIT)?, range: own.range };
-                coedges.extend(image.edge(LINEAR)?.map(|edge| Coedge::on(edge, true, own.curve.clone())));
-            }
-        }
-    }
-    Ok(Bound { id: Id::fresh(), coedges: if is_turned { mend::turned_round(&coedges) } else { coedges } })
-}
-
-/// The faces of a trimmed surface: one for each outer loop, with the holes in it. Their normal is ∂S/∂u × ∂S/∂v.
-pub fn faces(face: &Trimmed) -> Result<Vec<Face>> {
-    /// Enough to tell which loop is in which.
-    const FINENESS: f64 = 30.0;
-    let (surface, sampling) = (face.surface.to_surface()?, Facets::new(Fineness::Even(FINENESS))?);
-    let rings = face.loops.iter().map(|curves| sampling.ring(&face.surface, curves)).collect::<Result<Vec<_>>>()?;
-    let areas: Vec<f64> = rings.iter().map(|ring| polygon::area(ring)).collect();
-    let regions: Vec<Region> = rings.iter().map(|ring| Region::new(std::slice::from_ref(ring))).collect();
-    kernel::math::effort::spend(rings.len() * rings.len() / 4);
-    let places = || (0..rings.len()).filter(|&i| areas[i] != 0.0);
-    // Loops may touch, so a few of their points vote.
-    let surrounds = |outer: usize, inner: usize| {
-        let votes = rings[inner].iter().step_by(rings[inner].len().div_ceil(7));
-        areas[outer].abs() > areas[inner].abs()
-            && 2 * votes.clone().filter(|&&uv| regions[outer].contains(uv)).count() >= votes.len()
-    };
-    let around: Vec<Vec<usize>> =
-        (0..rings.len()).map(|i| places().filter(|&j| areas[i] != 0.0 && surrounds(j, i)).collect()).collect();
-    let mut drafts = Vec::new();
-    for outer in places().filter(|&i| around[i].len().is_multiple_of(2)) {
-        let holes = places().filter(|&i| around[i].len() == around[outer].len() + 1 && around[i].contains(&outer));
-        let bounds =
-            [outer].into_iter().chain(holes).map(|i| bound(&surface, &face.loops[i], (areas[i] > 0.0) != (i == outer)));
-        drafts.push(Draft {
-            id: Id::fresh(),
-            origin: "a trimmed surface".into(),
-            surface: surface.clone(),
-            reversed: false,
-            bounds: bounds.collect::<Result<_>>()?,
-            apexes: Vec::new(),
-            is_directed: true,
-            has_outer: true,
-        });
-    }
-    let mut sketch = Sketch::new(String::new(), Form::Sheet, LINEAR);
-    sketch.shells.push((Id::fresh(), drafts));
-    let made = sketch.build();
-    ensure!(made.is_whole, Topology, "{}", made.warnings[0].trim_end_matches("; it is left out"));
-    Ok(made.body.map_or_else(Vec::new, |body| body.faces().to_vec()))
 }

@@ -4,14 +4,17 @@ mod bodies;
 mod models;
 mod read;
 mod records;
+pub mod seamless;
 mod syntax;
+mod trimmed;
 mod write;
 
 use std::io::Read;
 use std::path::Path;
 
-pub use bodies::{bodies, faces};
+pub use bodies::bodies;
 pub use models::{from_body, from_faces, from_part};
+pub use trimmed::faces;
 pub use write::write;
 
 use super::mend::Import;
@@ -59,6 +62,7 @@ pub(super) fn import(objects: &[Object], options: LoadOptions) -> Result<Import>
     };
     let mut made = Import::default();
     made.convert(&numbered, options, is_loose, |&(number, leaf)| Ok(bodies::found(number, leaf)))?;
+    bodies::close_across(&leaves, &mut made.shapes)?;
     Ok(Import::unplaced(made.shapes))
 }
 

@@ -22,22 +22,19 @@ unsafe fn register(
     put_matrix(matrix, found.motion).map(|()| found)
 }
 
-/// Stops at round 1000, whatever the distance.
+/// The distance below which a registration is taken to be exact.
+const CONVERGED: f64 = 1e-14;
+
+/// Stops once the distance is below 1e-14, or at round 1000.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserRegisterTestConvergance(Dist: IrtRType, i: c_int) -> c_int {
-    call("UserRegisterTestConvergance", || {
-        let _ = Dist;
-        Ok((i >= 1000).into())
-    })
+    call("UserRegisterTestConvergance", || Ok((Dist < CONVERGED || i >= 1000).into()))
 }
 
-/// Stops at round 20, whatever the distance.
+/// Stops once the distance is below 1e-14, or at round 20.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserRegisterTestSrfConvergance(Dist: IrtRType, i: c_int) -> c_int {
-    call("UserRegisterTestSrfConvergance", || {
-        let _ = Dist;
-        Ok((i >= 20).into())
-    })
+    call("UserRegisterTestSrfConvergance", || Ok((Dist < CONVERGED || i >= 20).into()))
 }
 
 /// Gives the motion that takes the first set onto the second, which must be near it and may be in any order. Returns

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::micro_types::*;
 use super::prelude::*;
+use super::tiles::GradedCross;
 use super::{implicit, resolved};
 use crate::toolkit::lattices::compose::Accuracy;
 use crate::toolkit::lattices::micro::regular::{self, Cell, Edits, Regular};
@@ -39,7 +40,7 @@ fn accuracy(param: &UserMicroParamStruct, by_controls: c_int) -> Result<Accuracy
         order @ (3 | 4) => Some(order as usize),
         other => bail!(Range, "ApproxLowOrder is {other}, and not 0, 3 or 4"),
     };
-    Ok(Accuracy { is_by_controls: by_controls != 0, order, is_polynomial: has(USER_MICRO_TILE_FORCE_POLY) })
+    Ok(Accuracy { is_by_controls: by_controls != 0, order, is_polynomial: has(USER_MICRO_TILE_FORCE_POLY), gap: None })
 }
 
 /// How tiles are mapped, and what closes the sides.
@@ -92,10 +93,6 @@ pub(super) unsafe fn level(param: &UserMicroParamStruct, map: &Tensor) -> Result
         "the tiling's type is not USER_MICRO_TILE_REGULAR"
     );
     let own = param.U.RegularParam;
-    ensure!(own.HasParamTilePrm == 0, Range, "ParamTilePrm is not supported; use PreProcessCBFunc");
-    let jumps = (0..map.parameters()).any(|axis| map.spans(axis, 1).len() > 1);
-    let is_scaled = own.C0DiscontWScale > 0.0 && own.C0DiscontWScale != 1.0;
-    ensure!(!(jumps && is_scaled), Range, "C0DiscontWScale is not supported on a map that jumps; it must be 0 or 1");
     let steps = |&array: &*mut f64| {
         let length = read_real(array, "an array of TilingSteps")?;
         ensure!(
@@ -112,9 +109,17 @@ pub(super) unsafe fn level(param: &UserMicroParamStruct, map: &Tensor) -> Result
         is_global: own.GlobalPlacement != 0,
         longest_side: Some(raw::real(own.MaxPolyEdgeLen, "MaxPolyEdgeLen")?).filter(|&own| own > 0.0),
         has_polygonal_rims: own.ApprxTrimCrvsInShell != 0,
+        jump_scale: Some(raw::size(own.C0DiscontWScale, "C0DiscontWScale")?).filter(|&own| own != 0.0 && own != 1.0),
         ..finish(param, own.FFDeformApprox)?
     };
-    let before = own.PreProcessCBFunc.map(|f| edit(own.CBFuncData, move |tile, place| f(tile, place)));
+    let mut before = own.PreProcessCBFunc.map(|f| edit(own.CBFuncData, move |tile, place| f(tile, place)));
+    if own.HasParamTilePrm != 0 {
+        let (crosses, callback) = (GradedCross::read(own.ParamTilePrm.cast())?, before);
+        before = Some(Rc::new(move |_, cell: &Cell| {
+            let tile = Some(crosses.tile(cell)?.transformed(&cell.matrix()));
+            callback.as_ref().map_or(Ok(tile.clone()), |callback| callback(tile, cell))
+        }));
+    }
     let after = own
         .PostProcessCBFunc
         .map(|f| edit(own.CBFuncData, move |tile, place| f(tile, std::ptr::from_mut(place).cast())));

@@ -117,7 +117,8 @@ pub struct UserMicroRegularParamStruct {
     /// For each parameter: the length of the array, and then a step for each knot span, used in turn.
     pub TilingSteps: [*mut CagdRType; 19],
     pub ApprxTrimCrvsInShell: CagdBType,
-    /// Has no effect on a continuous map, even with creases. On one that jumps, all but 0 and 1 are refused.
+    /// The length along w of the tiles at a jump of the map, over that of the others in their knot span; 0 for 1. They are
+    /// those beside a jump along w, and the last layer before the map tears into branches along u or v.
     pub C0DiscontWScale: CagdRType,
     /// The longest side of a polygon, measured in the unit cube; 0 for no limit.
     pub MaxPolyEdgeLen: CagdRType,
@@ -125,7 +126,7 @@ pub struct UserMicroRegularParamStruct {
     pub PreProcessCBFunc: UserMicroPreProcessTileCBFuncType,
     pub PostProcessCBFunc: UserMicroPostProcessTileCBFuncType,
     pub CBFuncData: *mut c_void,
-    /// Not supported: `HasParamTilePrm` must be FALSE.
+    /// With `HasParamTilePrm`, a `UserMicroParamTileBndryPrmStruct`: each cell gets a cross of its own, and `Tile` may be NULL.
     pub ParamTilePrm: *mut c_void,
     pub HasParamTilePrm: c_int,
 }

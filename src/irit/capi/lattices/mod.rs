@@ -1,5 +1,6 @@
 //! Microstructures, trusses, packings, tilings and unstructured grids.
 
+mod fill;
 mod fuel;
 mod grid;
 mod implicit;

@@ -4,6 +4,7 @@ use super::micro_types::*;
 use super::prelude::*;
 use super::resolved;
 use crate::toolkit::lattices::micro::fork::fork;
+use crate::toolkit::lattices::micro::regular::Cell;
 use crate::toolkit::lattices::micro::tiles::{self, Mouth};
 
 /// The tube at one face of a tile. The face's two directions are the other two axes, in order.
@@ -23,6 +24,69 @@ pub struct UserMicroTileBndryPrmStruct {
     pub BndryShape: CagdRType,
     /// The shift of the tube from the middle of the face. Its part across the face is not used.
     pub FaceCenter: CagdPType,
+}
+
+/// Crosses whose tubes vary through a microstructure. Each spline has three parameters, and its domain is laid over the
+/// grid of tiles. Its first coordinate, at the middle of a tile's face, takes the place of the field of that name in
+/// `StaticTileParam`, so neighbours match. Any may be NULL.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct UserMicroParamTileBndryPrmStruct {
+    pub OuterRadius: *const MvarMVStruct,
+    pub InnerRadius: *const MvarMVStruct,
+    /// A tube is round where this is positive.
+    pub Circular: *const MvarMVStruct,
+    pub BndryShape: *const MvarMVStruct,
+    /// Its skin is put only on the faces at the border of the grid.
+    pub StaticTileParam: UserMicroTileBndryPrmStruct,
+}
+
+/// What is read from a `UserMicroParamTileBndryPrmStruct`.
+pub(super) struct GradedCross {
+    usual: Mouth,
+    outer: Option<Spline>,
+    inner: Option<Spline>,
+    roundness: Option<Spline>,
+    bulk: Option<Spline>,
+}
+
+impl GradedCross {
+    pub(super) unsafe fn read(given: *const UserMicroParamTileBndryPrmStruct) -> Result<Self> {
+        let own = read_struct(given, "ParamTilePrm")?;
+        let field = |pointer: *const MvarMVStruct| {
+            let field: Option<Spline> = pointer.optional()?;
+            let fits = field.as_ref().is_none_or(|own| own.parameters() == 3);
+            ensure!(fits, Geometry, "a spline of ParamTilePrm does not have 3 parameters");
+            Ok(field)
+        };
+        Ok(Self {
+            usual: mouth(&own.StaticTileParam)?,
+            outer: field(own.OuterRadius)?,
+            inner: field(own.InnerRadius)?,
+            roundness: field(own.Circular)?,
+            bulk: field(own.BndryShape)?,
+        })
+    }
+
+    /// The cross of one cell, in the unit cube.
+    pub(super) fn tile(&self, cell: &Cell) -> Result<Object> {
+        let mouth = |side: usize| {
+            let middle = |axis: usize| if axis == side / 2 { (side % 2) as f64 } else { 0.5 };
+            let share = |axis: usize| (cell.index[axis] as f64 + middle(axis)) / cell.counts[axis] as f64;
+            let value = |field: &Option<Spline>| {
+                field.as_ref().map(|own| own.values(&[0, 1, 2].map(|axis| own.range(axis).at(share(axis))))[0])
+            };
+            Some(Mouth {
+                outer: value(&self.outer).unwrap_or(self.usual.outer),
+                inner: value(&self.inner).unwrap_or(self.usual.inner),
+                is_round: value(&self.roundness).map_or(self.usual.is_round, |own| own > 0.0),
+                bulk: value(&self.bulk).unwrap_or(self.usual.bulk),
+                skin: self.usual.skin.filter(|_| cell.touches(side)),
+                ..self.usual
+            })
+        };
+        tiles::cross(&std::array::from_fn(mouth)).map_err(|error| error.within(format!("tile {:?}", cell.index)))
+    }
 }
 
 impl Listed for UserMicroTileStruct {

@@ -132,16 +132,15 @@ fn listed(lattice: &Lattice) -> Result<Object> {
     Ok(counted(Object::list(groups(lattice)?.into_iter().map(sheet)), lattice))
 }
 
-/// With the number of nodes that could not be joined to the shell, if there are any.
+/// With the numbers of nodes that could not be joined to the shell and of beams that had no room, if there are any.
 fn counted(made: Object, lattice: &Lattice) -> Object {
-    match lattice.unjoined() {
-        0 => made,
-        count => made.with("UnjoinedNodes", count as c_int),
-    }
+    let counts = [("UnjoinedNodes", lattice.unjoined()), ("OmittedBeams", lattice.omitted)].into_iter();
+    counts.filter(|&(_, count)| count > 0).fold(made, |made, (name, count)| made.with(name, count as c_int))
 }
 
 fn solids(lattice: &Lattice) -> Result<Object> {
-    Ok(Object::list(lattice.trivariates()?.into_iter().map(|own| Object::from_splines(SplineKind::Trivariate, own))))
+    let nodes = lattice.trivariates()?.into_iter().map(|own| Object::from_splines(SplineKind::Trivariate, own));
+    Ok(counted(Object::list(nodes), lattice))
 }
 
 fn models(lattice: &Lattice) -> Result<Object> {
@@ -217,8 +216,8 @@ pub unsafe extern "C" fn UserTrussDefaultTol(Tol: *mut UserTrussTolerancesStruct
 }
 
 /// Returns a lattice as trimmed surfaces: all in one object, or with `MultiObj` a list of one object for each node.
-/// Beams are taken shortest first, and one that would run into another beam or node is left out. Trimming curves
-/// always match their neighbours', whatever `PrepForMdl` is.
+/// Beams that cross are joined by a further node. The attribute `OmittedBeams` counts those for which there was no room.
+/// `PrepForMdl` and `Tol` are only hints: trimming curves always match their neighbours'.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserTrussTrimmedLattice(
     Pts: *const CagdPType,
@@ -232,7 +231,7 @@ pub unsafe extern "C" fn UserTrussTrimmedLattice(
     call("UserTrussTrimmedLattice", || {
         let _ = (PrepForMdl, Tol);
         let own = lattice(&points(Pts, NumPts)?, DistToConnect, Callbacks, NO_SHELL)?;
-        give(if MultiObj != 0 { listed(&own)? } else { sheet(groups(&own)?.concat()) })
+        give(if MultiObj != 0 { listed(&own)? } else { counted(sheet(groups(&own)?.concat()), &own) })
     })
 }
 
@@ -240,7 +239,7 @@ pub unsafe extern "C" fn UserTrussTrimmedLattice(
 /// Unless `PruneOnly`, a shell of one surface is the list's first member, and each node within `DistToConnect` is
 /// joined to it. Its seam is moved out of the way of the holes, and a beam leans to miss a pole or a crease. The
 /// attribute `UnjoinedNodes` counts the nodes for which there was no room.
-/// `ShellPts` and `ShellDists` may be NULL.
+/// `ShellPts` and `ShellDists` may be NULL. `PrepForMdl` and `Tol` are only hints.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserTrussTrimmedLatticeWithShell(
     Pts: *const CagdPType,
@@ -266,7 +265,7 @@ pub unsafe extern "C" fn UserTrussTrimmedLatticeWithShell(
 }
 
 /// Returns a list with an object of trivariates for each node. They fill it and its half-beams without overlap, and
-/// the least w of each is the node's centre.
+/// the least w of each is the node's centre. `Tol` is only a hint.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserTrussTrivLattice(
     Pts: *const CagdPType,
@@ -281,7 +280,7 @@ pub unsafe extern "C" fn UserTrussTrivLattice(
     })
 }
 
-/// As `UserTrussTrivLattice`, without the spheres and beams that are not wholly inside a shell.
+/// As `UserTrussTrivLattice`, without the spheres and beams that are not wholly inside a shell. `Tol` is only a hint.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserTrussTrivLatticeWithShell(
     Pts: *const CagdPType,
@@ -306,6 +305,7 @@ pub unsafe extern "C" fn UserTrussTrivLatticeWithShell(
 
 /// Returns a list of objects of trimmed surfaces: the spheres, and then the beams of each level. The levels rise to 1,
 /// and each is a share of the way from the shortest beam's length to the longest's. One without beams is an empty list.
+/// `Tol` is only a hint.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserTrussLatticeWithQualityInfo(
     Pts: *const CagdPType,
@@ -323,13 +323,14 @@ pub unsafe extern "C" fn UserTrussLatticeWithQualityInfo(
             ensure!(is_rising, Range, "the quantization vector does not rise from 0 to 1");
             ends.push(*QuantizationVector.add(ends.len()));
         }
-        let levels = truss::graded(lattice(&points(Pts, NumPts)?, DistToConnect, Callbacks, NO_SHELL)?.faces()?, &ends);
-        give(Object::list(levels.into_iter().map(|own| if own.is_empty() { Object::list([]) } else { sheet(own) })))
+        let own = lattice(&points(Pts, NumPts)?, DistToConnect, Callbacks, NO_SHELL)?;
+        let level = |faces: Vec<Trimmed>| if faces.is_empty() { Object::list([]) } else { sheet(faces) };
+        give(counted(Object::list(truss::graded(own.faces()?, &ends).into_iter().map(level)), &own))
     })
 }
 
 /// Returns the lattice on some points, or on the centres of spheres that are packed into a closed object. It is a list
-/// with an object for each node, or an object with a closed model for each connected part.
+/// with an object for each node, or an object with a closed model for each connected part. `Tol` is only a hint.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserTrussConstructLatticeMain(
     InObj: *const IPObjectStruct,

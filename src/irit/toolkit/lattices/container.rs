@@ -50,8 +50,13 @@ impl Container {
     pub fn solid(object: &Object) -> Result<Self> {
         let bodies = itd::bodies(&gathered(object)?)?;
         ensure!(!bodies.is_empty() && bodies.iter().all(Body::is_solid), Topology, "the container is not closed");
-        let bounds = Aabb::around(bodies.iter().flat_map(Body::faces).map(|face| face.bounds()));
-        Ok(Self { bounds, wall: Wall::Shells(bodies.iter().flat_map(Body::shells).cloned().collect()) })
+        Ok(Self::within(&bodies))
+    }
+
+    /// What an odd number of the shells of some solids surround.
+    pub fn within(solids: &[Body]) -> Self {
+        let bounds = Aabb::around(solids.iter().flat_map(Body::faces).map(|face| face.bounds()));
+        Self { bounds, wall: Wall::Shells(solids.iter().flat_map(Body::shells).cloned().collect()) }
     }
 
     /// What an odd number of loops surround. Each is one closed curve, or several in a row.

@@ -2,6 +2,7 @@
 
 pub mod compose;
 pub mod container;
+pub mod fill;
 pub mod fuel;
 pub mod grid;
 pub mod micro;

@@ -1,9 +1,11 @@
 //! Tool paths for three-axis milling from above: over a shape with a ball-ended tool, and in a pocket.
 
 mod contour;
+mod gcode;
 mod pocket;
 
 pub use contour::contour;
+pub use gcode::Machining;
 pub use pocket::Pocket;
 
 use kernel::error::Result;

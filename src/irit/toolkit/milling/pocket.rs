@@ -18,6 +18,8 @@ pub struct Pocket {
     /// The greatest distance between two rows' ends that are linked.
     pub join: f64,
     pub resolution: f64,
+    /// Whether the pass along the walls leaves out the places in which the tool does not fit.
+    pub is_trimmed: bool,
 }
 
 /// An end of a row, with the ring and the side of it on which it lies.
@@ -58,6 +60,7 @@ impl Pocket {
                 }
             }
         }
+        let finish = if self.is_trimmed { finish } else { walls.iter().map(|own| beside(own, radius, sag)).collect() };
         paths.extend(finish.iter().map(around));
         Ok(paths.iter().map(|path| path.iter().map(|point| point.extend(bounds.max.z)).collect()).collect())
     }
@@ -112,4 +115,21 @@ impl Pocket {
 
 fn length(points: &[DVec2]) -> f64 {
     points.windows(2).map(|pair| pair[0].distance(pair[1])).sum()
+}
+
+/// The offset of a ring to its left, which crosses itself wherever the region is narrower than twice the distance. It goes
+/// round a corner that sticks into the region on an arc, within `sag`, and into any other as far as both sides allow.
+fn beside(ring: &Ring, distance: f64, sag: f64) -> Ring {
+    let (mut made, count) = (Vec::new(), ring.len());
+    for (place, &corner) in ring.iter().enumerate() {
+        let [before, after] = [corner - ring[(place + count - 1) % count], ring[(place + 1) % count] - corner]
+            .map(|side| side.normalize_or_zero().perp());
+        let turn = before.angle_to(after);
+        // The corners of tangents to the arc, so that the path never cuts into it.
+        let steps = if turn < 0.0 { (-turn / (8.0 * sag / distance).sqrt().min(1.0)).ceil().max(1.0) } else { 1.0 };
+        let reach = distance / (0.5 * turn / steps).cos();
+        let way = |step: usize| DVec2::from_angle(turn * (step as f64 + 0.5) / steps).rotate(before);
+        made.extend((0..steps as usize).map(|step| corner + reach * way(step)));
+    }
+    made
 }

@@ -4,7 +4,7 @@ use super::contours::contour;
 use super::forms::Forms;
 use kernel::error::Result;
 use kernel::geom::{Surface, Tensor};
-use kernel::math::{DVec2, DVec3};
+use kernel::math::{DVec2, DVec3, Interval};
 use kernel::zeros::{Accuracy, Field, Piece, Poly, points, welded};
 
 /// How far from a pole, as a share of its piece, the curvatures are compared; and how well they must then agree.
@@ -20,12 +20,44 @@ pub fn parabolic_lines(surface: &Tensor, accuracy: Accuracy) -> Result<Vec<Vec<D
     contour(surface, &gaussian_field(surface), accuracy)
 }
 
+/// The surface with its spans halved until the area of (u, v) is stretched about evenly over each.
+///
+/// The equation of a curvature grows with the eighth power of that stretch. Beside a side that is nearly a point, as the
+/// tips of many models are, its values would be lost in the rounding of those at the other end of the piece. A true pole
+/// is left as it is, since it is divided out of the equation.
+fn evenly_stretched(surface: &Tensor) -> Tensor {
+    const MOST_RATIO: f64 = 4.0;
+    const AT_POLE: f64 = 1e-9;
+    const MOST_HALVINGS: usize = 16;
+    let mut made = surface.clone();
+    for axis in 0..2 {
+        let across: Vec<f64> = surface.spans(1 - axis, usize::MAX).iter().map(|span| span.at(0.4871)).collect();
+        let is_uneven = |span: &Interval| {
+            across.iter().any(|&other| {
+                let [a, b] = [span.lo, span.hi.next_down()].map(|own| {
+                    let (_, [u, v]) = surface.tangents(if axis == 0 { [own, other] } else { [other, own] });
+                    u.cross(v).length()
+                });
+                (AT_POLE * a.max(b)..a.max(b) / MOST_RATIO).contains(&a.min(b))
+            })
+        };
+        let (mut spans, mut knots) = (surface.spans(axis, usize::MAX), Vec::new());
+        for _ in 0..MOST_HALVINGS {
+            spans.retain(is_uneven);
+            knots.extend(spans.iter().map(|span| span.mid()));
+            spans = spans.iter().flat_map(|span| span.halves()).collect();
+        }
+        made = made.refined(axis, &knots);
+    }
+    made
+}
+
 /// The curves on which a principal curvature has the size of `k`.
 pub fn curvature_lines(surface: &Tensor, k: f64, accuracy: Accuracy) -> Result<Vec<Vec<DVec2>>> {
     if k == 0.0 {
         return parabolic_lines(surface, accuracy);
     }
-    contour(surface, &Field::over(surface, &|piece| Forms::of(piece).of_curvature(k)), accuracy)
+    contour(surface, &Field::over(&evenly_stretched(surface), &|piece| Forms::of(piece).of_curvature(k)), accuracy)
 }
 
 /// Along each parabolic line, the points with the unit direction in which the surface does not bend, all one way round.

@@ -9,6 +9,7 @@ mod clash;
 mod leg;
 mod morph;
 pub mod moving;
+mod outline;
 mod profile;
 mod spine;
 mod wall;

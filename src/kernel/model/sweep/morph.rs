@@ -2,8 +2,12 @@
 //!
 //! The last section is carried back to the start of the spine. There the two are blended point for point, and each
 //! blend is carried as far along the spine as it is towards the last section. The faces are fitted to that.
+//!
+//! Sections of as many edges are blended edge for edge. Others are first cut, each where the other has a node, by their
+//! lengths. A closed spine is two open ones: from the first section to the last, and on to the first.
 
 use super::leg::Leg;
+use super::outline::{self, Outline};
 use super::{Profile, Steering, spine};
 use crate::error::Result;
 use crate::geom::{Break, Surface, fit};
@@ -11,7 +15,7 @@ use crate::math::tolerance::{FIT, LINEAR};
 use crate::math::{DVec2, DVec3, Interval, Rect, Transform, least_by};
 use crate::model::stretch::Stretch;
 use crate::topo::sew::Sewing;
-use crate::topo::{Body, Face, History, Loop, Shape, build, check};
+use crate::topo::{Body, Coedge, Edge, Face, History, Loop, Node, Shape, build, check, orient};
 
 const UNIT: Interval = Interval::new(0.0, 1.0);
 
@@ -36,18 +40,53 @@ fn centre(section: &[Stretch]) -> DVec3 {
     samples(section).into_iter().sum::<DVec3>() / (SAMPLES * section.len()) as f64
 }
 
-/// The sheet from one section to another of as many edges. The spine may run either way between them.
+/// The sheet from one section to another, and if the spine is closed on to the first. It may run either way between them.
 pub fn morph(ends: [&Loop; 2], spine: &Loop) -> Result<Body> {
-    let [first, last] = ends.map(section);
-    ensure!(first.len() == last.len(), TopologyCount, "the sections have {} and {} edges", first.len(), last.len());
     ensure!(ends[0].is_closed() == ends[1].is_closed(), Topology, "one section is closed and the other is not");
-    ensure!(!spine.is_closed(), Topology, "the path is closed");
-    let (profile, coedges) = (Profile::new(&Shape::Loop(ends[0].clone()))?, spine.coedges());
-    let heading = coedges[coedges.len() - 1].end().point() - coedges[0].start().point();
-    let spine = if heading.dot(centre(&last) - centre(&first)) < 0.0 { spine.reversed() } else { spine.clone() };
-    let legs = spine::path(&spine, Steering::Untwisted, &profile)?.legs;
+    let centres = ends.map(|own| centre(&section(own)));
+    let faces = if spine.is_closed() {
+        let ways = parted(&section(spine), centres)?;
+        let along = |(way, order): (&Loop, [&Loop; 2])| walls(order, way);
+        ways.iter().zip([ends, [ends[1], ends[0]]]).map(along).collect::<Result<Vec<_>>>()?.concat()
+    } else {
+        let coedges = spine.coedges();
+        let heading = coedges[coedges.len() - 1].end().point() - coedges[0].start().point();
+        walls(ends, &if heading.dot(centres[1] - centres[0]) < 0.0 { spine.reversed() } else { spine.clone() })?
+    };
+    let body = Body::sheet(orient::agreeing(&Sewing::within(LINEAR).faces(&faces, &mut History::default())?));
+    check::require_valid(&body).map(|()| body)
+}
+
+/// A closed spine as open ones: from where it is nearest to one point to where it is nearest to another, and on to the
+/// start. If those places are the same, it is one that goes all the way round.
+fn parted(spine: &[Stretch], points: [DVec3; 2]) -> Result<Vec<Loop>> {
+    let outline = Outline::new(spine);
+    let (start, middle) = (outline.nearest(points[0])?, outline.nearest(points[1])?);
+    let ahead = (middle - start).rem_euclid(1.0);
+    let is_one_place = ahead.min(1.0 - ahead) * outline.length <= LINEAR;
+    let stops = if is_one_place { vec![0.0, 1.0] } else { vec![0.0, ahead, 1.0] };
+    let way = |stop: &[f64]| {
+        let pieces = outline.between(start + stop[0], start + stop[1]);
+        let ends = pieces.iter().map(|own| own.at(0.0)).chain(pieces.last().map(|own| own.at(1.0)));
+        let nodes: Vec<Node> = ends.map(Node::new).collect();
+        let edge = |(own, ends): (&Stretch, &[Node])| {
+            Coedge::new(Edge::new(own.curve.clone(), own.range, [ends[0].clone(), ends[1].clone()]), true)
+        };
+        Loop::new(pieces.iter().zip(nodes.windows(2)).map(edge).collect())
+    };
+    Ok(stops.windows(2).map(way).collect())
+}
+
+/// The faces along an open spine that runs from the first section to the last.
+fn walls(ends: [&Loop; 2], spine: &Loop) -> Result<Vec<Face>> {
+    let ([first, last], is_closed) = (ends.map(section), ends[0].is_closed());
+    let legs = spine::path(spine, Steering::Untwisted, &Profile::new(&Shape::Loop(ends[0].clone()))?)?.legs;
     let whole = legs.iter().fold(Transform::IDENTITY, |pose, leg| pose.then(&leg.end()));
-    let last = aligned(&first, moved(&last, &whole.inverse()), ends[0].is_closed())?;
+    let last = moved(&last, &whole.inverse());
+    let [first, last] = match first.len() == last.len() {
+        true => [first.clone(), aligned(&first, last, is_closed)?],
+        false => outline::matched([&first, &last], is_closed),
+    };
 
     let (mut pose, mut done, mut faces) = (Transform::IDENTITY, 0.0, Vec::new());
     let start = spine.coedges()[0].start().point();
@@ -60,9 +99,7 @@ pub fn morph(ends: [&Loop; 2], spine: &Loop) -> Result<Body> {
         }
         (pose, done) = (pose.then(&leg.end()), done + length);
     }
-    let sewing = Sewing::within(LINEAR);
-    let body = Body::sheet(sewing.faces(&faces, &mut History::default())?);
-    check::require_valid(&body).map(|()| body)
+    Ok(faces)
 }
 
 /// How far each leg takes a point.

@@ -19,6 +19,7 @@ use kernel::math::{Interval, bracketed_root};
 
 /// The error of a fitted image, as a share of the size of the map.
 const FITTED: f64 = 1e-6;
+const FITTED_DEGREE: usize = 5;
 
 /// The most control points of one image.
 const MOST_CONTROLS: usize = 2_000_000;
@@ -73,11 +74,19 @@ impl Map {
             true => Cow::Owned(inner.coerced(self.spans.len(), false)),
             false => Cow::Borrowed(inner),
         };
-        if let Some(made) = self.exact(&inner)? {
-            return Ok(made);
-        }
-        let cut = (0..count).fold(inner.into_owned(), |own, axis| own.refined(axis, &self.cuts(&own, axis)));
-        self.exact(&cut)?.map_or_else(|| self.fitted(&cut), Ok)
+        let tolerance = || FITTED * self.tensor.bounds().diagonal();
+        self.exact_image(&inner)?
+            .map_or_else(|| self.fitted(&self.cut(inner.into_owned()), FITTED_DEGREE, tolerance()), Ok)
+    }
+
+    /// The image of a spline that has a coordinate for each parameter of the map, unless it crosses a knot obliquely.
+    pub fn exact_image(&self, inner: &Tensor) -> Result<Option<Tensor>> {
+        self.exact(inner)?.map_or_else(|| self.exact(&self.cut(inner.clone())), |made| Ok(Some(made)))
+    }
+
+    /// A spline with knots wherever one of its parameter lines runs along a knot plane of the map.
+    fn cut(&self, inner: Tensor) -> Tensor {
+        (0..inner.parameters()).fold(inner, |own, axis| own.refined(axis, &self.cuts(&own, axis)))
     }
 
     /// The piece of the map that holds a Bézier spline, if one does.
@@ -167,13 +176,12 @@ impl Map {
         Tensor::interpolating(bases, self.tensor.dimension(), &mut |at| self.tensor.values(&inner.values(at)))
     }
 
-    fn fitted(&self, inner: &Tensor) -> Result<Tensor> {
-        const DEGREE: usize = 5;
+    fn fitted(&self, inner: &Tensor, degree: usize, tolerance: f64) -> Result<Tensor> {
         /// Each round has twice the spans along every parameter.
         const MOST_BEFORE_DOUBLING: usize = 40_000;
-        let (tolerance, mut parts) = (FITTED * self.tensor.bounds().diagonal(), 1);
+        let mut parts = 1;
         loop {
-            let made = self.interpolated(inner, DEGREE, parts)?;
+            let made = self.interpolated(inner, degree, parts)?;
             let steps = 2 * made.bases().iter().map(Basis::len).max().unwrap_or(1) + 1;
             let gap = |at: &[f64; 3]| made.point(at).distance(self.tensor.point(&inner.values(at)));
             let error =
@@ -184,7 +192,8 @@ impl Map {
             ensure!(
                 made.controls().len() <= MOST_BEFORE_DOUBLING,
                 Geometry,
-                "a spline crosses a crease of the map obliquely, and its image cannot be fitted closer than {error:.1e}"
+                "a spline crosses a crease of the map obliquely, or its image is too curved for the order: it cannot be \
+                 fitted closer than {error:.1e}"
             );
             parts *= 2;
         }

@@ -15,6 +15,28 @@ pub struct Accuracy {
     pub order: Option<usize>,
     /// Whether a rational image is interpolated by polynomials.
     pub is_polynomial: bool,
+    /// The greatest error of a surface, as a share of its size, if its neighbours must still meet it.
+    pub gap: Option<f64>,
+}
+
+impl Accuracy {
+    /// With the bound that keeps an object closed.
+    ///
+    /// Whole surfaces that share a side are approximated alike along it. Those that meet along a trimming curve are not,
+    /// so they part by their errors. `is_covered` says that trimmed surfaces will be put on the object or its like.
+    pub fn closing(self, object: &Object, is_covered: bool) -> Self {
+        /// A model knows its neighbours, so its edges need only be near both their faces.
+        const OF_MODELS: f64 = 1e-4;
+        /// Loose faces are sewn by distance.
+        const OF_LOOSE_FACES: f64 = 1e-6;
+        let gap = |leaf: &Object| match leaf.content {
+            Content::Trimmed(_) => Some(OF_LOOSE_FACES),
+            Content::Splines(SplineKind::Surface, _) if is_covered => Some(OF_LOOSE_FACES),
+            Content::Models(_) | Content::Volumes(_) => Some(OF_MODELS),
+            _ => None,
+        };
+        Self { gap: object.leaves().filter_map(gap).reduce(f64::min), ..self }
+    }
 }
 
 impl Map {
@@ -26,11 +48,18 @@ impl Map {
         /// The degree and the spans of the polynomials that follow one rational span.
         const FOLLOWING: (usize, usize) = (5, 2);
         let is_rational = inner.is_rational() || self.tensor.is_rational() && !accuracy.is_by_controls;
+        let gap = accuracy.gap.filter(|_| inner.parameters() == 2);
+        let interpolated = |degree: usize, parts: usize| {
+            let (inner, made) = (inner.coerced(3, false), self.interpolated(&inner.coerced(3, false), degree, parts)?);
+            gap.map_or(Ok(made.clone()), |share| {
+                self.fitted(&self.cut(inner), degree, share * made.bounds().diagonal())
+            })
+        };
         let made = if let Some(order) = accuracy.order.filter(|_| inner.parameters() <= 3) {
-            self.interpolated(&inner.coerced(3, false), order - 1, 1)?
+            interpolated(order - 1, 1)?
         } else if accuracy.is_polynomial && is_rational && inner.parameters() <= 3 {
-            self.interpolated(&inner.coerced(3, false), FOLLOWING.0, FOLLOWING.1)?
-        } else if accuracy.is_by_controls {
+            interpolated(FOLLOWING.0, FOLLOWING.1)?
+        } else if accuracy.is_by_controls && gap.is_none() {
             inner.coerced(3, false).mapped(self.tensor.dimension(), inner.is_rational(), &|point, weight, net| {
                 let at = (DVec3::from_slice(point) / weight).to_array();
                 net.extend(self.tensor.values(&at).iter().map(|value| value * weight));

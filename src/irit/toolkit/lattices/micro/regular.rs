@@ -10,7 +10,7 @@ use formats::object::{DMat4, Object, SplineKind};
 use kernel::error::Result;
 use kernel::geom::Tensor;
 use kernel::math::tolerance::PARAMETRIC;
-use kernel::math::{DVec3, Interval, parallel};
+use kernel::math::{DVec3, Interval, parallel, shares};
 
 /// The attributes of a tile that give its indices, and the numbers of tiles along the parameters.
 pub const INDEX: &str = "MSIndex";
@@ -35,6 +35,8 @@ pub struct Regular {
     pub allows_open: bool,
     /// Whether caps and shells are trimmed by polylines.
     pub has_polygonal_rims: bool,
+    /// The length along w of the tiles at a jump of the map, over that of the others in their span.
+    pub jump_scale: Option<f64>,
 }
 
 /// Where a tile goes.
@@ -59,7 +61,7 @@ impl Cell {
         })
     }
 
-    fn touches(&self, side: usize) -> bool {
+    pub fn touches(&self, side: usize) -> bool {
         self.index[side / 2] == side % 2 * (self.counts[side / 2] - 1)
     }
 }
@@ -80,6 +82,36 @@ pub fn text_of(index: [usize; 3]) -> String {
     index.map(|own| own.to_string()).join(",")
 }
 
+/// Whether a map is torn at a level of w: it jumps there at a knot of u or v.
+fn is_torn(map: &Tensor, w: f64) -> bool {
+    let slack = PARAMETRIC * map.bounds().magnitude();
+    (0..2).any(|axis| {
+        let jumps = |knot: f64, other: f64| {
+            let at = |own: f64| map.point(&if axis == 0 { [own, other, w] } else { [other, own, w] });
+            at(knot.next_down()).distance(at(knot)) > slack
+        };
+        map.spans(axis, 1)[1..].iter().any(|span| map.range(1 - axis).steps(4).any(|other| jumps(span.lo, other)))
+    })
+}
+
+/// Shares out each span of the layers along w again, with `scale` times as much for those at a jump: the two beside a knot
+/// at which the map jumps along w, and the last whole one before it tears into branches.
+fn scale_at_jumps(map: &Tensor, layers: &mut [[Interval; 2]], scale: f64) {
+    let jumps: Vec<f64> = map.spans(2, 1)[1..].iter().map(|span| span.lo).collect();
+    let torn: Vec<bool> = layers.iter().map(|[span, share]| is_torn(map, span.at(share.mid()))).collect();
+    let weight = |(place, [span, share]): (usize, &[Interval; 2])| {
+        let is_beside = share.lo == 0.0 && jumps.contains(&span.lo) || share.hi == 1.0 && jumps.contains(&span.hi);
+        let forks =
+            !torn[place] && [place.wrapping_sub(1), place + 1].iter().any(|&next| torn.get(next) == Some(&true));
+        if is_beside || forks { scale } else { 1.0 }
+    };
+    let mut weights = layers.iter().enumerate().map(weight).collect::<Vec<_>>().into_iter();
+    for span in layers.chunk_by_mut(|a, b| a[0] == b[0]) {
+        let ends = shares(weights.by_ref().take(span.len()));
+        span.iter_mut().zip(ends.windows(2)).for_each(|(layer, ends)| layer[1] = Interval::new(ends[0], ends[1]));
+    }
+}
+
 impl Regular {
     /// The span of each cell along one parameter, and its share of that.
     fn row(&self, map: &Tensor, axis: usize) -> Result<Vec<[Interval; 2]>> {
@@ -94,6 +126,9 @@ impl Regular {
             let fits = count >= 1.0 && count.fract() == 0.0 && (count + row.len() as f64) <= MOST_ITEMS as f64;
             ensure!(fits, Range, "the tiling step {step} does not give a whole number of 1 to {MOST_ITEMS} tiles");
             row.extend(Interval::UNIT.parts(count as usize).map(|share| [span, share]));
+        }
+        if let Some(scale) = self.jump_scale.filter(|_| axis == 2) {
+            scale_at_jumps(map, &mut row, scale);
         }
         Ok(row)
     }
@@ -126,7 +161,8 @@ impl Regular {
 
     fn mapped(&self, map: &Map, mut tile: Object, ranges: [Interval; 3]) -> Result<Object> {
         self.longest_side.map_or(Ok(()), |longest| limited_sides(&mut tile, longest))?;
-        map.object(tile.transformed(&onto(ranges)), self.accuracy)
+        let accuracy = self.accuracy.closing(&tile, self.closures != [Closure::Open; 6]);
+        map.object(tile.transformed(&onto(ranges)), accuracy)
     }
 
     /// The image of a tile, with what closes it.

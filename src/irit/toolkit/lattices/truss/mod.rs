@@ -2,16 +2,18 @@
 //!
 //! A node with its half-beams is star-shaped about its centre, and each half-beam is a surface of revolution whose
 //! profile starts on the sphere. So the node's boundary is found without intersecting surfaces: each half-beam is kept
-//! above a border that is a function of the angle around it. `network` chooses the beams, `border` finds the borders,
+//! above a border that is a function of the angle around it. `network` chooses the beams, `crossings` joins
+//! those that cross, `border` finds the borders,
 //! `faces` makes trimmed surfaces or trivariates of them, and `shell` joins beams to a surface.
 
 mod border;
+mod crossings;
 mod faces;
 mod network;
 mod profile;
 mod shell;
 
-pub use network::{Site, Sizes, Sizing};
+pub use network::{Capsule, Site, Sizes, Sizing, approach, overlap};
 
 use super::container::Container;
 use border::Arm;
@@ -35,6 +37,8 @@ pub struct Lattice {
     /// For each node, its half-beams with their borders.
     arms: Vec<Vec<Arm>>,
     surface: Option<Spline>,
+    /// The number of beams between two nodes for which there was no room.
+    pub omitted: usize,
 }
 
 /// The faces of one node.
@@ -52,19 +56,20 @@ impl NodeFaces {
 }
 
 impl Lattice {
-    /// Beams join the points that are at most `reach` apart, as far as they keep clear of each other and of the wall.
+    /// Beams join the points that are at most `reach` apart, as far as they keep clear of the wall and have room.
     pub fn new(points: &[DVec3], reach: f64, mut enclosure: Option<Enclosure>, sizing: Sizing) -> Result<Self> {
         if let Some(Enclosure { container, surface: Some(surface), .. }) = &mut enclosure {
             let feet: Vec<DVec3> = points.iter().filter_map(|&point| container.nearest(point, reach)).collect();
             *surface = shell::clear_of_seams(surface, &feet)?;
         }
-        let nodes = network::nodes(points, reach, enclosure.as_ref(), sizing)?;
+        let (nodes, omitted) = network::nodes(points, reach, enclosure.as_ref(), sizing)?;
         let arms = parallel::map(&nodes, |node| {
             border::arms(node).map_err(|error| error.within(format!("the node at {}", node.centre)))
         });
         Ok(Self {
             arms: arms.into_iter().collect::<Result<_>>()?,
             nodes,
+            omitted,
             surface: enclosure.and_then(|own| own.surface),
         })
     }

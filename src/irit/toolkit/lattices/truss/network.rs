@@ -1,13 +1,13 @@
 //! Which beams a lattice has, and their sizes.
 //!
 //! Every pair of near points is a candidate, and so is the way from a point to the shell. The shortest are taken first.
-//! One is left out if it would touch the wall, another node, or a beam that was taken, other than where they share a
-//! node and part before their middles.
+//! One is left out if it would touch the wall. One that would touch another node, or a beam that was taken, other than
+//! where they share a node and part before their middles, is left to `crossings`.
 
 use super::super::{MOST_ITEMS, close_pairs};
-use super::Enclosure;
 use super::profile::Profile;
 use super::shell::Landing;
+use super::{Enclosure, crossings};
 use kernel::error::Result;
 use kernel::geom::Surface;
 use kernel::math::{Aabb, BoxTree, DVec2, DVec3, Frame, Interval, Order};
@@ -57,17 +57,21 @@ pub struct Node {
 }
 
 /// The points within a radius of a segment.
-type Capsule = ([DVec3; 2], f64);
+pub type Capsule = ([DVec3; 2], f64);
 
 /// A beam that may be taken.
-struct Candidate {
+#[derive(Clone)]
+pub(super) struct Candidate {
     /// Its one or two nodes, each with its half.
-    halves: Vec<(usize, Spoke)>,
+    pub halves: Vec<(usize, Spoke)>,
+    /// The sizes that each half was made with.
+    pub sizes: Vec<Sizes>,
     /// What holds its shaft, and each of its fillets.
-    capsules: Vec<Capsule>,
+    pub capsules: Vec<Capsule>,
 }
 
-fn overlap(([a, b], first): Capsule, ([c, d], second): Capsule) -> bool {
+/// The points of two segments that are nearest to each other.
+pub fn approach([a, b]: [DVec3; 2], [c, d]: [DVec3; 2]) -> [DVec3; 2] {
     let nearest = |from: DVec3, to: DVec3, point: DVec3| {
         from.lerp(
             to,
@@ -78,7 +82,12 @@ fn overlap(([a, b], first): Capsule, ([c, d], second): Capsule) -> bool {
     let share = gap.cross(d - c).dot(square) / square.length_squared().max(f64::MIN_POSITIVE);
     let theirs = nearest(c, d, a.lerp(b, share.clamp(0.0, 1.0)));
     let ours = nearest(a, b, theirs);
-    ours.distance(nearest(c, d, ours)) < first + second
+    [ours, nearest(c, d, ours)]
+}
+
+pub fn overlap((first, first_radius): Capsule, (second, second_radius): Capsule) -> bool {
+    let [ours, theirs] = approach(first, second);
+    ours.distance(theirs) < first_radius + second_radius
 }
 
 /// Whether two half-beams of one node part before their ends.
@@ -93,12 +102,18 @@ fn part(a: &Spoke, b: &Spoke) -> bool {
 
 impl Candidate {
     /// The beam of a site, with the sizes at its ends. It is none if it is too short to reach the shell by a fillet.
-    fn new(nodes: &[Node], ends: &[(usize, Sizes)], vector: DVec3, landing: Option<Landing>) -> Result<Option<Self>> {
+    pub fn new(
+        nodes: &[Node],
+        ends: &[(usize, Sizes)],
+        vector: DVec3,
+        landing: Option<Landing>,
+    ) -> Result<Option<Self>> {
         let (whole_length, start) = (vector.length(), nodes[ends[0].0].centre);
         let radius = ends.iter().map(|end| end.1.beam).sum::<f64>() / ends.len() as f64;
         let rise = if ends[0].1.shell_fillet[1] > 0.0 { ends[0].1.shell_fillet[1] } else { radius };
         let length = if landing.is_some() { whole_length - rise } else { 0.5 * whole_length };
-        let mut made = Self { halves: Vec::new(), capsules: vec![([start, start + vector], radius)] };
+        let sizes = ends.iter().map(|end| Sizes { beam: radius, ..end.1 }).collect();
+        let mut made = Self { halves: Vec::new(), sizes, capsules: vec![([start, start + vector], radius)] };
         for (&(node, sizes), way) in ends.iter().zip([vector / whole_length, -vector / whole_length]) {
             let profile = Profile::new(nodes[node].radius, radius, sizes.fillet, length)?;
             let ([foot, _, neck], centre) = (profile.fillet, nodes[node].centre);
@@ -117,15 +132,15 @@ impl Candidate {
         Ok(Some(made))
     }
 
-    fn bounds(&self) -> Aabb {
+    pub fn bounds(&self) -> Aabb {
         Aabb::around(self.capsules.iter().map(|(ends, radius)| Aabb::of(*ends).grown(*radius)))
     }
 
-    fn meets(&self, other: Capsule) -> bool {
+    pub fn meets(&self, other: Capsule) -> bool {
         self.capsules.iter().any(|&own| overlap(own, other))
     }
 
-    fn clashes(&self, other: &Self) -> bool {
+    pub fn clashes(&self, other: &Self) -> bool {
         let mut pairs = self.halves.iter().flat_map(|a| other.halves.iter().map(move |b| (a, b)));
         match pairs.find(|(a, b)| a.0 == b.0) {
             Some((a, b)) => a.1.landing.and(b.1.landing).is_some() || !part(&a.1, &b.1),
@@ -134,7 +149,7 @@ impl Candidate {
     }
 
     /// Whether it stays inside the wall, or lands on it in a hole that can be made.
-    fn fits(&self, enclosure: &Enclosure) -> bool {
+    pub fn fits(&self, enclosure: &Enclosure) -> bool {
         let (([from, _], radius), spoke) = (self.capsules[0], &self.halves[0].1);
         if let (Some(landing), Some(surface)) = (spoke.landing, &enclosure.surface) {
             return landing.fits(surface, &Frame::around(from, spoke.way), &spoke.profile);
@@ -254,7 +269,14 @@ fn candidates(
     Ok(all)
 }
 
-pub fn nodes(points: &[DVec3], reach: f64, enclosure: Option<&Enclosure>, sizing: Sizing) -> Result<Vec<Node>> {
+/// The nodes with their beams: those at the points, and then those at which beams cross. Also the number of beams for which
+/// there was no room.
+pub fn nodes(
+    points: &[DVec3],
+    reach: f64,
+    enclosure: Option<&Enclosure>,
+    sizing: Sizing,
+) -> Result<(Vec<Node>, usize)> {
     ensure!(
         (1..=MOST_ITEMS).contains(&points.len()),
         Range,
@@ -279,19 +301,5 @@ pub fn nodes(points: &[DVec3], reach: f64, enclosure: Option<&Enclosure>, sizing
         }
     }
     let all = candidates(&sites, &sizes, &nodes, enclosure)?;
-    let (tree, mut is_taken) = (BoxTree::new(all.iter().map(Candidate::bounds)), vec![false; all.len()]);
-    for (place, own) in all.iter().enumerate() {
-        let is_hit = |i: usize| {
-            nodes[i].is_kept
-                && own.halves.iter().all(|half| half.0 != i)
-                && own.meets(([nodes[i].centre; 2], nodes[i].radius))
-        };
-        is_taken[place] = !balls.overlapping(own.bounds()).any(is_hit)
-            && !tree.overlapping(own.bounds()).any(|i| is_taken[i] && own.clashes(&all[i]));
-        let places: Vec<(usize, usize)> = own.halves.iter().map(|half| (half.0, nodes[half.0].spokes.len())).collect();
-        for (i, &(node, spoke)) in own.halves.iter().enumerate().filter(|_| is_taken[place]) {
-            nodes[node].spokes.push(Spoke { other: places.get(1 - i).copied(), ..spoke });
-        }
-    }
-    Ok(nodes)
+    Ok(crossings::woven(nodes, balls, &all, enclosure))
 }
