@@ -178,7 +178,7 @@ pub extern "C" fn OCC_sweepProfile(itemPointer: Item, spinePointer: Item, solid:
 }
 
 /// Returns the Shell that `pStart` covers as it is carried along `pPath` and changes into `pEnd`, or NULL.
-/// The two are both open or both closed, and have as many edges.
+/// The two are both open or both closed. Along a closed path it goes on, and changes back into `pStart`.
 #[unsafe(no_mangle)]
 pub extern "C" fn OCC_skin(pStart: Item, pEnd: Item, pPath: Item) -> Item {
     adding("OCC_skin", |workspace| {

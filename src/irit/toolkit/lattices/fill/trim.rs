@@ -2,19 +2,38 @@
 
 use super::Filled;
 use kernel::error::Result;
+use kernel::geom::{Surface, SurfaceKind};
 use kernel::math::{Order, parallel};
 use kernel::model::boolean::{Operation, boolean};
 use kernel::model::dress::{self, Join, Record};
 use kernel::topo::nest::{self, Enclosure};
-use kernel::topo::{Body, BodyKind, Face, History, Shell, mass, orient};
+use kernel::topo::{Body, BodyKind, Face, History, Loop, Shell, mass, orient};
 
 /// The solids that are left of one within its skin.
 pub fn rooms(solid: &Body, skins: &[f64]) -> Result<Vec<Body>> {
     let count = solid.faces().len();
     ensure!(skins.len() == 1 || skins.len() == count, Range, "there are {} skins for {count} faces", skins.len());
     let distances: Vec<f64> = skins.iter().cycle().take(count).map(|skin| -skin).collect();
-    dress::offset_parts(solid, &distances, Join::Round, &mut Record::new(solid))
-        .map_err(|error| error.within("the skin"))
+    let made = dress::offset_parts(solid, &distances, Join::Round, &mut Record::new(solid));
+    Ok(made.map_err(|error| error.within("the skin"))?.iter().map(with_splines).collect())
+}
+
+/// A solid with each offset surface replaced by a spline that follows it within the tolerance, parameter for parameter.
+///
+/// The intersector would otherwise make such a spline of its own for each strut, which takes longer than all the rest.
+fn with_splines(solid: &Body) -> Body {
+    let face = |face: &Face| {
+        let is_offset = matches!(face.surface().bare().kind(), SurfaceKind::Offset { .. });
+        // An offset that folds beside the face has no fit, and serves as it is.
+        let Some(Ok(spline)) = is_offset.then(|| face.surface().to_spline(face.rect())) else { return face.clone() };
+        let surface = Surface::from(spline);
+        let loops = face.loops().iter().map(|ring| Loop::on(&surface, ring.coedges().to_vec())).collect();
+        face.coedges().for_each(|own| own.edge.cover_in_any_order(own.gap(&surface).width));
+        Face::from_parts(surface, loops, face.outer(), face.is_reversed(), face.tolerance())
+    };
+    let &BodyKind::Solid { outer, .. } = solid.kind() else { return solid.clone() };
+    let shells = solid.shells().iter().map(|shell| Shell::new(parallel::map(shell.faces(), face)));
+    BodyKind::Solid { shells: shells.collect(), outer }.into()
 }
 
 /// The solids that the faces of a lattice bound. Those point out of the material.
@@ -36,11 +55,11 @@ pub fn largest(solids: Vec<Body>, history: History) -> Result<Filled> {
     if let [only] = &solids[..] {
         return Ok(Filled { body: only.clone(), history, warnings: Vec::new() });
     }
-    let mut sized: Vec<(f64, Body)> = solids.into_iter().map(|own| (orient::rough_volume(own.faces()), own)).collect();
+    let mut sized: Vec<(f64, Body)> = solids.into_iter().map(|own| (mass::volume(own.faces()), own)).collect();
     sized.order_by(|own| own.0);
     let (volume, body) =
         sized.pop().ok_or_else(|| error!(Empty, "no strut passes through the solid; the cells are too large"))?;
-    let (count, lost) = (sized.len(), sized.iter().map(|own| mass::volume(own.1.faces())).sum::<f64>());
+    let (count, lost) = (sized.len(), sized.iter().map(|own| own.0).sum::<f64>());
     ensure!(
         lost <= CRUMBS * (volume + lost),
         Construction,
