@@ -9,12 +9,12 @@ use std::f64::consts::FRAC_PI_2;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geom::Break;
 use crate::math::{DVec3, Frame, Interval, Order, angle_between, parallel};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::{Crease, Flank};
-use crate::model::dress::extension::{Passage, Spot, extension};
+use crate::model::dress::extension::{Passage, Spot, extension, turn_back};
 use crate::model::dress::ribbon::{self, Accuracy, Rung};
 use crate::model::dress::{Join, raw, sphere};
 use crate::topo::{Body, Class, Edge, Face, Id, Index};
@@ -55,6 +55,8 @@ pub struct Sheets {
     pub list: Vec<(Face, Role)>,
     /// The pairs that only touch, both ways round. An extension counts as its raw face.
     pub tangent: FxHashSet<[Role; 2]>,
+    /// Why some joins are missing. Many are buried whole, and are not missed.
+    pub failures: Vec<Error>,
 }
 
 struct Joiner<'a> {
@@ -82,20 +84,26 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join) -> Result<Sheets> {
         joiner.of_edge(place).map_err(|error| error.within(format_args!("the join at Edge {}", place + 1)))
     };
     let places = |count: usize| (0..count).collect::<Vec<_>>();
-    let mut made = parallel::map(&places(index.faces.len()), of_face);
-    made.extend(parallel::map(&places(index.edges.len()), of_edge));
-    made.extend((0..index.nodes.len()).map(|node| joiner.of_node(node)));
-    let mut list = made.into_iter().collect::<Result<Vec<_>>>()?.concat();
-    for (place, spots) in joiner.open_spots() {
-        if list.iter().any(|own| own.1 == Role::Raw(place)) {
-            let surface = raw::surface(&index.faces[place], distances[place])?;
-            let made = extension(index, place, &surface, &spots, |_| Passage::Stops);
-            let leaves = made.map_err(|error| error.within(format_args!("extending Face {}", place + 1)))?.leaves;
-            list.extend(leaves.into_iter().map(|leaf| (leaf.face, Role::Extension(place))));
+    let mut list = parallel::map(&places(index.faces.len()), of_face).into_iter().collect::<Result<Vec<_>>>()?.concat();
+    let mut joins = parallel::map(&places(index.edges.len()), of_edge);
+    joins.extend((0..index.nodes.len()).map(|node| joiner.of_node(node)));
+    let extended = |(place, spots): (usize, Vec<Spot>)| {
+        let surface = raw::surface(&index.faces[place], distances[place])?;
+        let made = extension(index, place, &surface, &spots, |_| Passage::Stops);
+        let leaves = made.map_err(|error| error.within(format_args!("extending Face {}", place + 1)))?.leaves;
+        Ok(leaves.into_iter().map(|leaf| (leaf.face, Role::Extension(place))).collect())
+    };
+    let has_raw = |(place, _): &(usize, Vec<Spot>)| list.iter().any(|own| own.1 == Role::Raw(*place));
+    joins.extend(joiner.open_spots().into_iter().filter(has_raw).map(extended));
+    let mut failures = Vec::new();
+    for join in joins {
+        match join {
+            Ok(faces) => list.extend(faces),
+            Err(error) => failures.push(error),
         }
     }
     let tangent = joiner.tangent_pairs(&list);
-    Ok(Sheets { list, tangent })
+    Ok(Sheets { list, tangent, failures })
 }
 
 impl Joiner<'_> {
@@ -162,26 +170,7 @@ impl Joiner<'_> {
                 );
             }
             if let Some(side) = self.lipped(crease) {
-                let rung = |t: f64| {
-                    let (centre, inward) = (edge.point(t), -crease.normals(t)[side]);
-                    let onward = inward.cross(crease.tangent(t)).normalize_or_zero() * [1.0, -1.0][side];
-                    // It goes round from its face to somewhat beyond the opening.
-                    let sweep = (FRAC_PI_2 - crease.turn(t) + 0.3).clamp(0.3, 3.0);
-                    let at = |angle: f64| centre - heights[side] * (angle.cos() * inward + angle.sin() * onward);
-                    let middle = at(0.5 * sweep);
-                    Rung {
-                        centre,
-                        ends: [at(0.0), at(sweep)],
-                        middle,
-                        normal: (centre - middle).normalize(),
-                        is_round: true,
-                    }
-                };
-                made.extend(
-                    self.ribbons(edge, &crease.flanks, edge.range(), &rung)?
-                        .into_iter()
-                        .map(|face| (face, Role::Lip(place))),
-                );
+                made.extend(self.lip(crease, side)?.into_iter().map(|face| (face, Role::Lip(place))));
             }
             if heights[0] != heights[1] && crease.is_smooth() {
                 made.extend(self.step(edge, &crease.flanks[0], true, heights)?);
@@ -196,6 +185,36 @@ impl Joiner<'_> {
             }
         }
         Ok(made)
+    }
+
+    /// The pipe about an edge of an opening, from the face on a side round to somewhat beyond the opening.
+    fn lip(&self, crease: &Crease, side: usize) -> Result<Vec<Face>> {
+        /// In radians: how far it goes beyond, and the most that the arc of one ribbon spans.
+        const BEYOND: f64 = 0.3;
+        const WIDEST: f64 = 2.8;
+        let (edge, thickness) = (&crease.edge, -self.heights(crease)[side]);
+        let sweep = |t: f64| (FRAC_PI_2 - crease.turn(t)).max(0.0) + BEYOND;
+        let count = (edge.range().steps(8).map(sweep).fold(0.0, f64::max) / WIDEST).ceil() as usize;
+        let ribbons = |shares: Interval| {
+            let rung = |t: f64| {
+                let (centre, inward) = (edge.point(t), -crease.normals(t)[side]);
+                let onward = inward.cross(crease.tangent(t)).normalize_or_zero() * [1.0, -1.0][side];
+                let at = |share: f64| {
+                    let (sine, cosine) = (share * sweep(t)).sin_cos();
+                    centre + thickness * (cosine * inward + sine * onward)
+                };
+                let middle = at(shares.mid());
+                Rung {
+                    centre,
+                    ends: shares.ends().map(at),
+                    middle,
+                    normal: (centre - middle).normalize(),
+                    is_round: true,
+                }
+            };
+            self.ribbons(edge, &crease.flanks, edge.range(), &rung)
+        };
+        Ok(Interval::UNIT.parts(count).map(ribbons).collect::<Result<Vec<_>>>()?.concat())
     }
 
     /// The wall along an edge from the height of a face that `is_left` of it, or is not, to that of what is beyond.
@@ -271,24 +290,55 @@ impl Joiner<'_> {
         else {
             return Ok(Vec::new());
         };
-        let opens = |spoke: &(&Crease, usize)| {
-            self.heights(spoke.0) == [distance; 2] && spoke.0.turn(t(spoke)) * distance.signum() >= -SMOOTH
-        };
-        if distance == 0.0 || !spokes.iter().all(opens) {
+        let opens = |spoke: &(&Crease, usize)| spoke.0.turn(t(spoke)) * distance.signum() >= -SMOOTH;
+        if distance == 0.0 || spokes.iter().any(|spoke| self.heights(spoke.0) != [distance; 2]) {
             return Ok(Vec::new());
+        }
+        if !spokes.iter().all(opens) {
+            return self.ball(place, self.peak(place, distance), distance);
         }
         if let Some(caps) = self.tip(place, distance)? {
             return Ok(caps);
         }
-        let mut normals: Vec<DVec3> = Vec::new();
-        for normal in spokes.iter().flat_map(|spoke| spoke.0.normals(t(spoke))) {
+        self.ball(place, spokes.iter().flat_map(|spoke| spoke.0.normals(t(spoke))).collect(), distance)
+    }
+
+    /// At a node with edges of both convexities, the normals of the planes that touch it from the side of the offset and
+    /// bridge its valleys. There are none unless it is a peak, with all its edges behind one plane.
+    fn peak(&self, place: usize, distance: f64) -> Vec<DVec3> {
+        const SLACK: f64 = 1e-7;
+        let spokes = self.spokes(place);
+        let leaving =
+            |&(crease, end): &(&Crease, usize)| crease.tangent(crease.edge.range().ends()[end]) * [1.0, -1.0][end];
+        let ways: Vec<DVec3> = spokes.iter().map(leaving).collect();
+        let crosses =
+            ways.iter().flat_map(|a| ways.iter().map(|b| a.cross(*b))).filter(|cross| cross.length() > SMOOTH);
+        let outward: Vec<DVec3> =
+            crosses.map(DVec3::normalize).filter(|normal| ways.iter().all(|way| way.dot(*normal) <= SLACK)).collect();
+        // The peak may point the other way.
+        let middle = outward.iter().sum::<DVec3>();
+        let normals = spokes.iter().flat_map(|&(crease, end)| crease.normals(crease.edge.range().ends()[end]));
+        let is_on_side = normals.sum::<DVec3>().dot(middle) * distance > 0.0;
+        outward.into_iter().filter(|_| is_on_side).map(|way| way * distance.signum()).collect()
+    }
+
+    /// The patch of a ball about a node that has its corners at a distance along some normals, unless it has no area.
+    fn ball(&self, place: usize, all: Vec<DVec3>, distance: f64) -> Result<Vec<(Face, Role)>> {
+        let (node, mut normals) = (&self.index.nodes[place], Vec::<DVec3>::new());
+        for normal in all {
             normals.extend(normals.iter().all(|known| angle_between(*known, normal) > 2.0 * SMOOTH).then_some(normal));
         }
         let frame = Frame::around(DVec3::ZERO, normals.iter().sum::<DVec3>().normalize_or(DVec3::Z));
         normals.order_by(|normal| frame.local_vector(*normal).truncate().to_angle());
         let is_flat = normals.len() < 3
             || normals.iter().all(|own| own.dot(normals[0].cross(normals[1]).normalize_or_zero()).abs() < 1e-9);
-        if is_flat {
+        // A face that reaches round the node, as a plane does round the apex of half a cone, is nearer than it.
+        let step = 1e-2 * distance;
+        let is_nearer = |face: usize| {
+            let (face, point, reach) = (&self.index.faces[face], node.point() + step * frame.z, 0.99 * step.abs());
+            face.nearest_inside(point, reach).is_some() || face.nearest_on_border(point, reach).is_some()
+        };
+        if is_flat || self.index.above(Class::Node, place, Class::Face).into_iter().any(is_nearer) {
             return Ok(Vec::new());
         }
         let corners: Vec<DVec3> = normals.iter().map(|normal| node.point() + distance * normal).collect();
@@ -367,38 +417,68 @@ impl Joiner<'_> {
         spots
     }
 
+    /// The pairs of sheets that are tangent at a node and do not cross there. Two that have only a normal in common may
+    /// well cross, in a curve that starts from that point.
+    fn tangent_at(&self, node: usize, has_ball: bool) -> Vec<[Role; 2]> {
+        struct Spoke {
+            edge: usize,
+            faces: [usize; 2],
+            normals: [DVec3; 2],
+            leaving: DVec3,
+            is_smooth: bool,
+            is_piped: bool,
+            lip: Option<usize>,
+        }
+        let spoke = |(crease, end): (&Crease, usize)| {
+            let t = crease.edge.range().ends()[end];
+            Spoke {
+                edge: crease.place,
+                faces: crease.flanks.each_ref().map(|flank| flank.place),
+                normals: crease.normals(t),
+                leaving: crease.tangent(t) * [1.0, -1.0][end],
+                is_smooth: crease.is_smooth(),
+                is_piped: self.piped(crease).iter().any(|range| range.contains(t)),
+                lip: self.lipped(crease),
+            }
+        };
+        let spokes: Vec<Spoke> = self.spokes(node).into_iter().map(spoke).collect();
+        let agree = |a: DVec3, b: DVec3| angle_between(a, b) <= 2.0 * SMOOTH;
+        let all_smooth = spokes.iter().all(|spoke| spoke.is_smooth);
+        let mut pairs = Vec::new();
+        for (own, other) in spokes.iter().flat_map(|own| spokes.iter().map(move |other| (own, other))) {
+            let shared = own.normals.iter().filter(|a| other.normals.iter().any(|b| agree(**a, *b))).count();
+            let carries_on = own.edge == other.edge || agree(own.leaving, -other.leaving);
+            let pipe_carries_on = own.edge == other.edge || carries_on && shared == 2 && other.is_piped;
+            if has_ball && shared > 0 || pipe_carries_on {
+                pairs.push([Role::Pipe(own.edge), Role::Pipe(other.edge)]);
+            }
+            for side in 0..2 {
+                let (face, normal) = (Role::Raw(other.faces[side]), other.normals[side]);
+                let is_beside = |k: usize| agree(own.normals[k], normal);
+                if (0..2).any(is_beside) && (has_ball || pipe_carries_on) {
+                    pairs.push([Role::Pipe(own.edge), face]);
+                }
+                if own.lip.is_some_and(is_beside) && carries_on && other.lip == Some(side) {
+                    pairs.push([Role::Lip(own.edge), face]);
+                    pairs.push([Role::Lip(own.edge), Role::Lip(other.edge)]);
+                }
+                let raws = (0..2).filter(|&k| is_beside(k) && (all_smooth || has_ball || carries_on));
+                pairs.extend(raws.map(|k| [Role::Raw(own.faces[k]), face]));
+                pairs.push([face, Role::Ball(node)]);
+                pairs.extend((self.distances[other.faces[side]] != 0.0).then_some([face, Role::LipBall(node)]));
+            }
+            let [pipe, lip] = [Role::Pipe(own.edge), Role::Lip(own.edge)];
+            pairs.extend([[pipe, Role::Ball(node)], [pipe, Role::LipBall(node)], [lip, Role::LipBall(node)]]);
+        }
+        pairs
+    }
+
     /// The sheets that are tangent where they meet, and do not bend so far as to cross elsewhere.
     fn tangent_pairs(&self, list: &[(Face, Role)]) -> FxHashSet<[Role; 2]> {
         let mut pairs = FxHashSet::default();
         for node in 0..self.index.nodes.len() {
-            // The sheets at the node, each with the normals at the ends of its border there.
-            let mut around: Vec<(Role, [DVec3; 2])> = Vec::new();
-            let mut lips: Vec<(Role, DVec3, DVec3)> = Vec::new();
-            for (crease, end) in self.spokes(node) {
-                let normals = crease.normals(crease.edge.range().ends()[end]);
-                around.extend((0..2).map(|side| (Role::Raw(crease.flanks[side].place), [normals[side]; 2])));
-                around.push((Role::Pipe(crease.place), normals));
-                let along = crease.tangent(crease.edge.range().ends()[end]);
-                lips.extend(self.lipped(crease).map(|side| (Role::Lip(crease.place), normals[side], along)));
-            }
-            let mut both = |a: Role, b: Role| pairs.extend([[a, b], [b, a]]);
-            for &(lip, normal, along) in &lips {
-                let faces = around.iter().filter(|own| matches!(own.0, Role::Raw(face) if self.distances[face] != 0.0));
-                faces.filter(|own| angle_between(own.1[0], normal) <= SMOOTH).for_each(|own| both(lip, own.0));
-                lips.iter().filter(|own| own.2.cross(along).length() <= SMOOTH).for_each(|own| both(lip, own.0));
-                both(lip, Role::LipBall(node));
-            }
-            let moved = around.iter().filter(|own| !matches!(own.0, Role::Raw(face) if self.distances[face] == 0.0));
-            moved.for_each(|own| both(own.0, Role::LipBall(node)));
             let has_ball = list.iter().any(|own| own.1 == Role::Ball(node));
-            let shared = |a: [DVec3; 2], b: [DVec3; 2]| {
-                a.iter().filter(|own| b.iter().any(|theirs| angle_between(**own, *theirs) <= 2.0 * SMOOTH)).count()
-            };
-            for (&(a, own), &(b, theirs)) in around.iter().flat_map(|a| around.iter().map(move |b| (a, b))) {
-                let are_pipes = matches!((a, b), (Role::Pipe(_), Role::Pipe(_)));
-                pairs.extend((shared(own, theirs) > usize::from(are_pipes && !has_ball)).then_some([a, b]));
-                pairs.extend([[a, Role::Ball(node)], [Role::Ball(node), a]]);
-            }
+            pairs.extend(self.tangent_at(node, has_ball).into_iter().flat_map(|[a, b]| [[a, b], [b, a]]));
         }
         for crease in self.creases.iter().flatten() {
             let [left, right] = crease.flanks.each_ref().map(|flank| Role::Raw(flank.place));
@@ -406,26 +486,10 @@ impl Joiner<'_> {
                 pairs.retain(|pair| *pair != [left, right] && *pair != [right, left]);
             }
         }
-        let normals = |role: Role| -> Vec<DVec3> {
-            let faces = list.iter().filter(|own| own.1 == role).map(|own| &own.0);
-            let grid = |face: &Face| {
-                let uvs = face
-                    .rect()
-                    .u
-                    .steps(6)
-                    .flat_map(|u| face.rect().v.steps(6).map(move |v| crate::math::DVec2::new(u, v)));
-                uvs.filter_map(|uv| face.normal(uv)).collect::<Vec<_>>()
-            };
-            faces.flat_map(grid).collect()
-        };
+        let faces = |role: Role| list.iter().filter(move |own| own.1 == role).map(|own| &own.0);
         let is_free_form =
             |role: &Role| matches!(*role, Role::Raw(face) if !self.index.faces[face].surface().is_analytic());
-        pairs.retain(|pair| {
-            !pair.iter().all(is_free_form) || {
-                let [own, theirs] = pair.map(normals);
-                own.iter().all(|a| theirs.iter().all(|b| a.dot(*b) > -0.8))
-            }
-        });
+        pairs.retain(|pair| !(pair.iter().all(is_free_form) && turn_back(faces(pair[0]), faces(pair[1]))));
         pairs
     }
 }

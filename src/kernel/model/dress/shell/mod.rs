@@ -25,7 +25,7 @@ pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -
     if !body.is_solid() {
         add_source(body, distances, &mut sheets, &mut history)?;
     }
-    let Sheets { list, tangent } = sheets;
+    let Sheets { list, tangent, failures } = sheets;
     let kins: Vec<Role> = list.iter().map(|own| own.1.kin()).collect();
     let mut firsts = FxHashMap::default();
     let number = |(i, &kin): (usize, &Role)| if let Role::Raw(_) = kin { *firsts.entry(kin).or_insert(i) } else { i };
@@ -38,10 +38,12 @@ pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -
         false => tangent.contains(&[kins[a], kins[b]]),
     };
     let bodies: Vec<Body> = list.iter().map(|own| BodyKind::Face(own.0.clone()).into()).collect();
-    let cells = Cells::new(None, &bodies, Box::new(are_tangent), &mut history)
+    let mut cells = Cells::new(None, &bodies, Box::new(are_tangent), &mut history)
         .map_err(|error| error.within("trimming the offset"))?;
+    cells.failures.splice(..0, failures);
     let judge = Judge { list: &list, distances, cells: &cells, clearance: Clearance::new(body, distances) };
-    let made = rebuild::bodies(body, true, &cells, &judge.surface()?, |parent| numbers[parent], &mut history)?;
+    let kept = judge.surface().map_err(|error| cells.cause(error))?;
+    let made = rebuild::bodies(body, true, &cells, &kept, |parent| numbers[parent], &mut history)?;
     // Sheets that were taken to be tangent have not been intersected, and nor has any with itself.
     for own in made.iter().filter(|own| own.faces().iter().any(|face| !face.surface().is_analytic())) {
         check::require_untangled(own).map_err(|error| error.with_kind(Kind::Geometry))?;
