@@ -64,8 +64,8 @@ endif
 	$< "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/mesh.stl
 	$(LIB)/loftsman render --force "$(or $(MODEL),$(DEMO)/aircraft.step)" $(DEMO)/picture.png
 
-bench: $(TIMED)/loftsman $(TIMED)/opencascade $(if $(OCCT8),$(TIMED)/opencascade8) $(OUT)/benches/airframe $(OUT)/benches/tiles
-	cp $(OUT)/benches/tiles $(TIMED)
+bench: $(TIMED)/loftsman $(TIMED)/opencascade $(if $(OCCT8),$(TIMED)/opencascade8) $(OUT)/benches/airframe $(OUT)/benches/tiles $(OUT)/benches/lattice
+	cp $(OUT)/benches/tiles $(OUT)/benches/lattice $(TIMED)
 	cd $(TIMED) && $(OUT)/benches/airframe
 	$(PYTHON) benches/run.py $(TIMED) $(if $(OCCT8),--peer opencascade8) $(BENCH)
 

@@ -118,6 +118,15 @@ def growth(ours: Path, repeats: int) -> None:
         row(f"`{workload or program}`", f"{small.amount:,.0f} and {large.amount:,.0f}", *ratios)
 
 
+def lattice(program: Path, repeats: int) -> None:
+    """The program fails unless its mesh is watertight and has the solid's volume."""
+    runs = medians(repeats, (program, "1000", None), (program, "10000", None))
+    heading("Cells", "Seconds", "Times the time", "MB", "The mesh's volume over the solid's")
+    for run in runs:
+        times = f"{run.seconds:.2f}", f"{run.seconds / runs[0].seconds:.1f}"
+        row(f"{run.amount:,.0f}", *times, f"{run.megabytes:.0f}", f"{run.answer:.4f}")
+
+
 def threads(ours: Path, repeats: int) -> None:
     one, two = medians(repeats, (ours, MANY_FACES, 1), (ours, MANY_FACES, 2))
     if (one.answer, one.amount) != (two.answer, two.amount):
@@ -140,13 +149,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where the programs and their files are")
     parser.add_argument(
-        "parts", nargs="*", help="workloads by name, `growth`, `threads` or `quality`; all of them if none"
+        "parts", nargs="*", help="workloads by name, `growth`, `lattice`, `threads` or `quality`; all of them if none"
     )
     parser.add_argument("--peer", action="append", default=[], help="another program there to compare with")
     parser.add_argument("--repeats", type=int, default=5, help="runs of each, of which the median counts")
     arguments = parser.parse_intermixed_args()
     ours, *peers = (arguments.folder.resolve() / name for name in ("loftsman", "opencascade", *arguments.peer))
-    known = {workload.split()[0] for workload in BESIDE} | {"growth", "threads", "quality"}
+    known = {workload.split()[0] for workload in BESIDE} | {"growth", "lattice", "threads", "quality"}
     parts = set(arguments.parts) or known
     if unknown := parts - known:
         parser.error(f"{', '.join(sorted(unknown))} is not among {', '.join(sorted(known))}")
@@ -154,6 +163,8 @@ def main() -> None:
         compare(ours, peers, workloads, arguments.repeats)
     if "growth" in parts:
         growth(ours, arguments.repeats)
+    if "lattice" in parts:
+        lattice(ours.with_name("lattice"), arguments.repeats)
     if "threads" in parts:
         threads(ours, arguments.repeats)
     if "quality" in parts:

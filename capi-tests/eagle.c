@@ -125,7 +125,7 @@ static void skins(void) {
     Item small = polyline(5, (double[][3]){{-1, 1, 4}, {1, 1, 4}, {1, -1, 4}, {-1, -1, 4}, {-1, 1, 4}});
     MADE(OCC_skin(large, small, path), LF_ITEM_SHELL, 100);
 
-    REFUSED(OCC_skin(base, large, path), EGADS_TOPOCNT);
+    REFUSED(OCC_skin(base, LF_addLine(P(0, 0, 4), P(1, 0, 4)), path), EGADS_TOPOERR);
     REFUSED(OCC_skin(ends[0], LF_addCircle(P(0, 5, 0), P(1, 0, 0), 9), quarter(5)), EGADS_GEOMERR);
 }
 

@@ -130,3 +130,34 @@ def test_the_example():
     volume = 12 * math.pi * (4 + 48 / 6 + 144 / 30)
     assert done.stdout == f"flare 45.0\nvolume {volume:.6f}\n"
     assert lf.load("vase.step").bodies[0].mass_properties().volume == approx(volume)
+
+
+def polygon(*corners):
+    return eagle.profile([eagle.line(corners[i - 1], corners[i]) for i in range(len(corners))])
+
+
+def test_a_skin_between_unlike_sections():
+    # The square has a node in the middle of one side, and starts at another corner.
+    square = polygon([-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0])
+    pentagon = polygon([2, 2, 4], [2, 0, 4], [2, -2, 4], [-2, -2, 4], [-2, 2, 4])
+    path = eagle.line(ORIGIN, [0, 0, 4])
+    assert square.skin(pentagon, path).shape().mass_properties().area == approx(12 * math.sqrt(17))
+    for ends in [(square, eagle.circle([0, 0, 4], UP, 1)), (eagle.circle([0, 0, 4], UP, 1), square)]:
+        made = ends[0].skin(ends[1], path).shape()
+        # The middles of the sides run straight up to the circle.
+        assert made.check() == [] and lf.nearest([1, 0, 2], made)[0].distance < 1e-3
+    arc = eagle.profile([eagle.line([0, 0, 4], [1, 0, 4]), eagle.line([1, 0, 4], [3, 0, 4])])
+    assert eagle.line([3, 0, 0], ORIGIN).skin(arc, path).shape().mass_properties().area == approx(12)
+
+
+def test_a_skin_round_a_closed_path():
+    ring, across = eagle.circle(ORIGIN, UP, 5), [0, 1, 0]
+    thin, thick = eagle.circle([5, 0, 0], across, 1), eagle.circle([-5, 0, 0], across, 2)
+    assert thin.skin(thin, ring).shape().mass_properties().area == approx(20 * math.pi**2)
+    square = polygon([-6, 0, -1], [-4, 0, -1], [-4, 0, 1], [-6, 0, 1])
+    for other in (thick, square):
+        (shell,) = thin.skin(other, ring).shape().shells
+        assert shell.is_closed
+    # By Pappus, with a radius that grows evenly from 1 to 2 and back.
+    solid = lf.Body.solid(thin.skin(thick, ring).shape().shells[0])
+    assert solid.mass_properties().volume == approx(10 * math.pi**2 * 7 / 3, rel=1e-6)

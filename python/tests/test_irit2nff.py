@@ -12,6 +12,8 @@ import pytest
 from numpy.testing import assert_allclose
 from pytest import approx
 
+import loftsman as lf
+import meshing
 from loftsman import irit
 from loftsman.irit import c
 
@@ -160,3 +162,15 @@ def test_loftsman_takes_the_format(tmp_path):
     report = subprocess.check_output([PROGRAMS / "loftsman", "info", "--json", tmp_path / "back.itd"])
     assert json.loads(report)["bodies"][0]["volume"] == approx(6)
     assert (tmp_path / "a.stl").stat().st_size == 84 + 50 * 12
+
+
+@pytest.mark.parametrize("fineness", [("0", "20"), ("1", "0.002")])
+def test_trimmed_surfaces_have_no_cracks(run, fineness):
+    text, form, edge = irit.Out(), c.USER_FONT_OUTPUT_SOLID3D_TSRFS, c.USER_FONT_3D_EDGE_ROUND
+    c.UserFontConvertTextToGeom("e", "DejaVu Sans", 0, 1, 0, edge, [0.01, 0.1], 0.002, form, True, None, text, None)
+    drilled = irit.object_of(lf.sphere([0, 0, 0], 1) - lf.cylinder([0.2, 0, -2], [0.2, 0, 2], 0.5))
+    faces = irit.object_of(c.MdlCnvrtMdl2TrimmedSrfs(next(drilled.leaves()).items[0], 0))
+    for thing in (text.value, drilled, faces):
+        run(thing.text(), "-F", *fineness)
+        corners = np.unique(triangles()[..., :3].reshape(-1, 3) + 0.0, axis=0, return_inverse=True)[1]
+        assert meshing.is_watertight(corners.reshape(-1, 3)) and area() > 0

@@ -51,7 +51,7 @@ def test_registration():
     assert c.UserRegisterPointSetSrf(30, moved, surface, 1, 1e-10, c.UserRegisterTestSrfConvergance, found) < 1e-10
     assert_allclose(found, motion, atol=1e-7)
     assert c.UserRegisterTwoPointSets(30, moved, 30, points, 1, 0, lambda distance, i: 1, found) > 0.01
-    assert [c.UserRegisterTestConvergance(0, i) for i in (999, 1000)] == [0, 1]
+    assert [c.UserRegisterTestConvergance(*own) for own in [(0.1, 999), (0.1, 1000), (0, 0)]] == [0, 1, 1]
 
 
 class Mechanism:

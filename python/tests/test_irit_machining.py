@@ -59,12 +59,31 @@ def test_a_pocket_is_covered_and_not_gouged(allowance):
 
 def test_a_pocket_without_rows_is_its_offset_and_parts_at_a_neck():
     bone = [[0, 0], [2, 0], [2, 0.9], [3, 0.9], [3, 0], [5, 0], [5, 2], [3, 2], [3, 1.1], [2, 1.1], [2, 2], [0, 2]]
-    paths = c.UserNCPocketToolPath(irit.polygons([bone]), 0.3, 0, 0, 0, MM, False).polygons()
+    paths = c.UserNCPocketToolPath(irit.polygons([bone]), 0.3, 0, 0, 0, MM, True).polygons()
     assert [(path[0] == path[-1]).all() for path in paths] == [True, True]
+    (whole,) = c.UserNCPocketToolPath(irit.polygons([bone]), 0.3, 0, 0, 0, MM, False).polygons()
+    assert distances(np.array([[2.5, 1.2], [2.5, 0.8], [0.3, 0.3]]), [whole[:, :2]]).max() < 1e-6
     with pytest.raises(irit.Error, match="does not fit"):
         c.UserNCPocketToolPath(irit.polygons([bone]), 1.2, 0, 0.1, 0, MM, True)
     with pytest.raises(irit.Error, match="do not close"):
         c.UserNCPocketToolPath(irit.polylines([bone]), 0.3, 0, 0.1, 0, MM, True)
+
+
+def test_paths_as_gcode(tmp_path):
+    paths = irit.polylines([[[0, 0, 0], [10, 0, 0], [10, -2.5, -1e-9]], [[1, 1, -1], [2, 1, -1]]])
+    paths.save_gcode(tmp_path / "a.nc", safe_z=5, feed=300, plunge_feed=50, spindle_speed=9000, tool=2)
+    assert (tmp_path / "a.nc").read_text().splitlines() == [
+        *["%", "G17 G21 G40 G90 G94", "T2 M6", "G43 H2", "G0 Z5.", "S9000 M3"],
+        *["G0 X0. Y0.", "G1 Z0. F50.", "G1 X10. F300.", "G1 Y-2.5", "G0 Z5."],
+        *["G0 X1. Y1.", "G1 Z-1. F50.", "G1 X2. F300.", "G0 Z5.", "M5", "M30", "%"],
+    ]
+    paths.save_gcode(tmp_path / "b.nc", safe_z=1, feed=9, depth=1, step_down=0.4, inches=True)
+    lines = (tmp_path / "b.nc").read_text().splitlines()
+    plunges = [float(line.split()[1][1:]) for line in lines if line.startswith("G1 Z")]
+    assert "G20" in lines[1] and plunges == pytest.approx(np.array([-1, -4, -2, -5, -3, -6]) / 3, abs=1e-5)
+    for name, height, words in [("a.nc", 5, "already"), ("c.nc", 0, "not above")]:
+        with pytest.raises(irit.Error, match=words):
+            paths.save_gcode(tmp_path / name, safe_z=height, feed=300)
 
 
 def block(bottom, top, axis=2, counts=(4, 5)):

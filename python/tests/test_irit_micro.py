@@ -229,13 +229,29 @@ def test_neighbours_of_a_tile():
     assert [each and each["MSIndex"] for each in found.value] == ["2,1,0", "1,1,0", "0,0,0", None, None, "0,1,1"]
 
 
-def test_only_a_map_that_jumps_refuses_a_scale_along_w():
-    points, scaled = np.concatenate([CUBE, np.add(CUBE, [0, 0, 2])], 2), {"C0DiscontWScale": 0.5}
-    creased = irit.multivariate(points, [2] * 3)
-    assert len(c.UserMicroStructComposition(regular(creased, cross(), [1, 1, 1], scaled)).items) == 3
+def test_tiles_at_a_jump_are_scaled_along_w():
+    def heights(deform, counts):
+        param = regular(deform, irit.object_of(block([0] * 3, [1] * 3)), counts, {"C0DiscontWScale": 0.5})
+        return [np.ptp(tile.items[0].points[..., 2]) for tile in c.UserMicroStructComposition(param).items]
+
+    points = np.concatenate([CUBE, np.add(CUBE, [0, 0, 2])], 2)
+    assert_allclose(heights(irit.multivariate(points, [2] * 3), [1, 1, 2]), [0.5] * 6)
     broken = irit.multivariate(points, [2] * 3, [[0, 0, 1, 1], [0, 0, 1, 1], [0, 0, 1, 1, 2, 2]])
-    with refused("a map that jumps"):
-        c.UserMicroStructComposition(regular(broken, cross(), [1, 1, 1], scaled))
+    assert_allclose(heights(broken, [1, 1, 2]), np.array([2, 1, 1, 2]) / 3)
+    # Two branches that are one up to z = 1, and then part.
+    xs = [(0, 0, -1), (1, 1, 0), (1, 1, 2), (2, 2, 3)]
+    fork = [[[[x, y, z] for z, x in enumerate(row)] for y in (0, 1)] for row in xs]
+    forked = irit.multivariate(fork, [2] * 3, [[0, 0, 1, 1, 2, 2], None, None])
+    assert_allclose(heights(forked, [1, 1, 2])[::2], [2 / 3, 1 / 3, 0.5, 0.5])
+
+
+def test_tiles_whose_tubes_vary():
+    radius = irit.multivariate(0.1 + 0.2 * CUBE[..., :1])
+    graded = c.UserMicroParamTileBndryPrmStruct(OuterRadius=radius, StaticTileParam=arm())
+    made = c.UserMicroStructComposition(regular(BOX, None, [2, 1, 1], {"ParamTilePrm": graded, "HasParamTilePrm": 1}))
+    for tile, ends in zip(made.items, [{0: 0.2, 1: 0.4}, {1: 0.4, 2: 0.6}], strict=True):
+        points = np.vstack([own.points.reshape(-1, 3) for own in parts(tile)])
+        assert {x: np.ptp(points[abs(points[:, 0] - x) < 1e-9, 1]) for x in ends} == pytest.approx(ends)
 
 
 def test_bad_parameters_are_named():

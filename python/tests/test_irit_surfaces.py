@@ -332,3 +332,13 @@ def test_ruled_fits():
         atol=0.11,
     )
     assert mean.value < 0.009
+
+
+def test_curvature_lines_beside_a_tip_that_is_nearly_a_pole():
+    # The paraboloid z = r² around a tiny hole. Its curvature round the axis is 2 / √(1 + 4 r²).
+    hole = 2e-4
+    profile = irit.curve([[hole, 0, hole**2], [(1 + hole) / 2, 0, hole], [1, 0, 1]])
+    found = c.UserSrfFixedCurvatureLines(c.CagdSurfaceRev(profile), 1.9, 0.01, 0.01, 1e-10, True)
+    radii = np.hypot(*np.vstack([own.points for own in found.chain()]).T[:2])
+    wanted = [math.sqrt(((2 / 1.9) ** power - 1) / 4) for power in (2 / 3, 2)]
+    assert_allclose(np.unique(radii.round(4)), wanted, atol=1e-4)

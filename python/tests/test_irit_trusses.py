@@ -113,13 +113,26 @@ def test_custom_beams():
     ) and cleaned == [7]
 
 
-def test_beams_that_would_cross_are_left_out_and_the_rest_are_graded():
+def test_beams_that_cross_are_joined():
+    # A square with its diagonals: five spheres, four beams of 1, and four that are half a diagonal long.
+    made = trimmed(CORNERS[:4], constant(fillet=0), 1.5)
+    wanted = exact_volume(5, 8) - 4 * math.pi * 0.06**2 * (1 - 0.5**0.5)
+    assert "OmittedBeams" not in made and solid(made).mass_properties().volume == pytest.approx(wanted)
+    # These pass each other within their radii.
+    skew = CORNERS[:4] + [[0.08, 0, 0], [0, 0, 0], [0, 0, 0], [0.08, 0, 0]]
+    assert len(trimmed(skew, constant(), 1.5, True).items) == 5 and solid(trimmed(skew, constant(), 1.5))
+    # A sphere of this size has no room between the others.
+    assert trimmed(CORNERS[:4], constant(0.36, fillet=0), 1.5)["OmittedBeams"] == 1
+    # A beam through a node is there already, in two pieces.
+    assert "OmittedBeams" not in trimmed([[x, 0, 0] for x in range(3)], constant(), 2.5)
+
+
+def test_beams_are_graded_by_length():
     tolerances = c.UserTrussTolerancesStruct()
     c.UserTrussDefaultTol(tolerances)
     assert 0 < tolerances.CrvArngmntTol < tolerances.CrvMergeEps < tolerances.ContourFilterTol
     made = c.UserTrussLatticeWithQualityInfo(CORNERS[:4], 4, 1.5, constant(fillet=0), [0.3, 0.6, 1], tolerances)
-    assert [len(each.items) for each in made.items[1:]] == [8, 0, 2]
-    assert len(trimmed(CORNERS[:4], constant(), 1.5, True).items) == 4
+    assert [len(each.items) for each in made.items[1:]] == [8, 0, 8]
     for words, callbacks in [
         ("overlap", constant(0.6)),
         ("sphere only", constant(beam=0.3)),

@@ -274,3 +274,10 @@ def test_the_example():
     printed = subprocess.run([f"{os.environ['EXAMPLES']}/clearance"], capture_output=True, text=True, check=True).stdout
     assert printed.startswith("nearest: 1\n  point at distance 0.250000, from (1.200, 1.600, ")
     assert "hits: 4\n" in printed and printed.endswith("cancelled\n")
+
+
+@pytest.mark.parametrize("scale", [1, 40])
+def test_curves_of_solutions_that_cross_are_no_region(scale):
+    # Each ring passes through the other's centre, so a circle of each is nearest to a circle of the other, twice over.
+    found = lf.nearest(lf.torus(ZERO, Z, 2 * scale, 0.5 * scale), lf.torus(2 * scale * X, Y, 2 * scale, 0.5 * scale))
+    assert {own.extent.name for own in found} == {"RANGE"} and [own.distance for own in found] == approx([scale] * 4)

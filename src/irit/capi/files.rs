@@ -62,7 +62,7 @@ pub extern "C" fn IPSetFlattenObjects(Flatten: c_int) -> c_int {
 }
 
 /// Reads files into one chain; NULL if they hold nothing. With `MoreMessages`, each is named on standard error.
-/// Failures go to the handler whatever `Messages` is.
+/// `Messages` is only a hint: failures go to the handler.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn IPGetDataFiles(
     DataFileNames: *const *const c_char,
@@ -136,7 +136,7 @@ pub extern "C" fn IPPutObjectToHandler(Handler: c_int, PObj: *const IPObjectStru
     })
 }
 
-/// Closes a stream, whatever `Free` is. A file that was written replaces any of its name.
+/// Closes a stream. `Free` is only a hint. A file that was written replaces any of its name.
 #[unsafe(no_mangle)]
 pub extern "C" fn IPCloseStream(Handler: c_int, Free: c_int) {
     call("IPCloseStream", || {

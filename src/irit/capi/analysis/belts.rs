@@ -50,6 +50,7 @@ pub unsafe extern "C" fn UserBeltCreate(
 /// be NULL and stays the caller's. Each round adds the `TopK` farthest points, or with a negative `TopK` those beyond
 /// `TopEps`, but at least a sixteenth as many as the curve has. The cover is proved on samples with a margin, so the two
 /// tolerances are not needed.
+/// `NumericTol` and `SubdivTol` are only hints.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserSCvrCoverSrf(
     DomainBndry: *const CagdCrvStruct,

@@ -11,6 +11,7 @@ use crate::toolkit::surfaces::{kernel, ruled};
 
 /// Returns the (u, v) of the points at which both principal curvatures are equal, once each in space. A curve of them
 /// is sampled. Parts of a sphere or a plane give none.
+/// `NumTol` is only a hint.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserSrfUmbilicalPts(
     Srf: *const CagdSrfStruct,
@@ -25,6 +26,7 @@ pub extern "C" fn UserSrfUmbilicalPts(
 
 /// Returns the curves of degree 1 on which a principal curvature is `k1` or `-k1`: in space, or as (u, v, 0). NULL if
 /// there are none. A part on which it is so throughout gives none.
+/// `NumericTol` is only a hint.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserSrfFixedCurvatureLines(
     Srf: *const CagdSrfStruct,
@@ -48,6 +50,7 @@ pub extern "C" fn UserSrfFixedCurvatureLines(
 /// Returns the polylines on which the Gaussian curvature is zero or jumps across it: in space, or as (u, v, 0). NULL if
 /// there are none. With `DecompSrfs`, returns a list of the trimmed surfaces between them, each with the sign of that
 /// curvature in its attribute "GaussianSign".
+/// `NumericTol` is only a hint.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserSrfParabolicLines(
     Srf: *const CagdSrfStruct,
@@ -73,6 +76,7 @@ pub extern "C" fn UserSrfParabolicLines(
 
 /// Returns a ruled surface along each parabolic line, which reaches `SheetExtent` to both sides in the direction in
 /// which the surface does not bend. NULL if there are none.
+/// `NumericTol` is only a hint.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserSrfParabolicSheets(
     Srf: *const CagdSrfStruct,

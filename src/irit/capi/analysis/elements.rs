@@ -113,6 +113,7 @@ pub unsafe extern "C" fn UserFEPointInsideSrf(Srf: *mut CagdSrfStruct, Pt: CagdP
 }
 
 /// Returns the stretches of the first curve that are inside the second sheet; NULL if there are none.
+/// `Srf1` is only a hint.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserFEGetInterInterval(
     Crv1: *mut CagdCrvStruct,

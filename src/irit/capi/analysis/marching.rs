@@ -57,6 +57,7 @@ pub unsafe extern "C" fn UserMarchOnSurface(
 /// Returns the polyline of a walk over a mesh from a point of it; a negative length goes the other way. It keeps the v
 /// of the vertices' "uvvals"; or keeps the z of their normals; or climbs that; or follows their attribute "D1", a text
 /// of three numbers. Neighbours are found by position.
+/// `PlHead` is only a hint.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserMarchOnPolygons(
     PObj: *const IPObjectStruct,

@@ -97,6 +97,7 @@ pub extern "C" fn UserCrvViewMap(
 /// Follows the sign of a curve's curvature, seen from +z, as the x and y of one control point run from `Min` to `Max`.
 /// Operation 1 returns it as a multivariate of (t, x, y), and z for a curve in space; 2 returns triangles of its zeros;
 /// 3 the polylines of (t, x, y) on which inflections appear in pairs; and 4 those as places (x, y, 0) of the point.
+/// `NumerTol` is only a hint.
 #[unsafe(no_mangle)]
 pub extern "C" fn UserCrvCrvtrByOneCtlPt(
     Crv: *const CagdCrvStruct,

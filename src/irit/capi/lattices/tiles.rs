@@ -192,7 +192,7 @@ pub extern "C" fn UserMicroParseTileFromObj(IPObject: *mut IPObjectStruct) -> *m
     call("UserMicroParseTileFromObj", || parsed(resolved(IPObject)?))
 }
 
-/// As `UserMicroParseTileFromObj`, for what a file holds. Failures go to the handler, whatever the two flags are.
+/// As `UserMicroParseTileFromObj`, for what a file holds. The two flags are only hints: failures go to the handler.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn UserMicroReadTileFromFile(
     FileName: *const c_char,
