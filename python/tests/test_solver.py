@@ -278,6 +278,8 @@ def test_the_example():
 
 @pytest.mark.parametrize("scale", [1, 40])
 def test_curves_of_solutions_that_cross_are_no_region(scale):
-    # Each ring passes through the other's centre, so a circle of each is nearest to a circle of the other, twice over.
+    # Each ring passes through the other's centre, so the inner equator of each is nearest to a meridian of the other.
     found = lf.nearest(lf.torus(ZERO, Z, 2 * scale, 0.5 * scale), lf.torus(2 * scale * X, Y, 2 * scale, 0.5 * scale))
-    assert {own.extent.name for own in found} == {"RANGE"} and [own.distance for own in found] == approx([scale] * 4)
+    assert {own.extent.name for own in found} == {"RANGE"}
+    # The seams cut one circle in four and the other in two.
+    assert [own.distance for own in found] == approx([scale] * 6)

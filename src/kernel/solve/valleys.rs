@@ -73,10 +73,21 @@ impl Floor<'_> {
             && (gap(self.side) <= 2.0 * allowance || SHARES.iter().all(|&share| self.between(ends, share).is_some()))
     }
 
+    /// How far from a tangency the distance stays level.
+    fn blur(&self) -> f64 {
+        4.0 * (self.all.allowance(self.pair) * self.all.forms(self.pair)[self.side].hull().diagonal()).sqrt()
+    }
+
+    /// Whether a witness is in the blur of a range along an arc. Where two of those cross, the floor is too flat for
+    /// Newton's method to take it all the way there.
+    fn is_beside_run(&self, place: usize) -> bool {
+        let mut paths = self.all.found.iter().filter_map(|found| found.path.as_ref());
+        paths.any(|path| self.list[place].spots.iter().any(|spot| path.nearest(spot.point, self.blur()).is_some()))
+    }
+
     /// For each witness, those that it is linked to; and the trees that the links make.
     fn links(&self) -> (Vec<Vec<usize>>, Vec<Vec<usize>>) {
-        let (form, count) = (self.all.forms(self.pair)[self.side], self.list.len());
-        let blur = 4.0 * (self.all.allowance(self.pair) * form.hull().diagonal()).sqrt();
+        let (blur, count) = (self.blur(), self.list.len());
         // Subdivision leaves a witness somewhere in each piece of whichever face it has divided.
         let grain = |i: usize, k: usize| self.all.forms(self.pair)[k].grain(self.list[i].spots[k].point);
         let sides = || (0..2).filter(|&k| k == self.side || self.all.problem.goal == Goal::Meet);
@@ -172,8 +183,9 @@ impl Gathering<'_> {
         let has_region = self.regions.contains(&pair);
         let range = |tree: &Vec<usize>| {
             let taken = tree.iter().filter(|&&own| self.is_taken[list[own].witness]).count();
+            let is_known = |&own: &usize| self.is_taken[list[own].witness] || floor.is_beside_run(own);
             // Witnesses that are linked to a region are on its border.
-            (taken < tree.len() && !(has_region && taken > 0)).then(|| floor.range(&links, tree[0])).flatten()
+            (taken == 0 || !has_region && !tree.iter().all(is_known)).then(|| floor.range(&links, tree[0])).flatten()
         };
         let ranges: Vec<Option<Found>> = trees.iter().map(range).collect();
         for (tree, range) in trees.into_iter().zip(ranges) {

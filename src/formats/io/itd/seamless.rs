@@ -37,7 +37,10 @@ fn triangles(faces: &[Face], limits: Limits) -> Result<Vec<Vec<Polygon>>> {
         let own = mesh.faces[place].as_ref().expect("the mesh is complete");
         let normals = own.normals(&mesh.body.faces()[place]);
         let vertex = |corner: u32| Vertex::new(own.points[corner as usize], -normals[corner as usize]);
-        own.triangles.iter().map(|&[a, b, c]| Polygon::new([a, c, b].map(vertex).into())).collect()
+        // At the tip of a cusp, two corners may be one in the seven decimals of a file. The triangle is then only a side.
+        let rounded = |corner: u32| (own.points[corner as usize] * 1e7).round();
+        let has_area = |corners: &&[u32; 3]| (0..3).all(|i| rounded(corners[i]) != rounded(corners[(i + 1) % 3]));
+        own.triangles.iter().filter(has_area).map(|&[a, c, b]| Polygon::new([a, b, c].map(vertex).into())).collect()
     };
     Ok(faces.iter().map(of_face).collect())
 }
