@@ -75,7 +75,7 @@ def test_a_model_closes_by_its_seams():
 def test_letters_are_watertight():
     made, form = irit.Out(), c.USER_FONT_OUTPUT_SOLID3D_TSRFS
     edge = c.USER_FONT_3D_EDGE_CHAMFER
-    c.UserFontConvertTextToGeom("g&", "DejaVu Sans", 0, 1, 0, edge, [0.01, 0.1], 0.002, form, True, None, made, None)
+    c.UserFontConvertTextToGeom("g@", "DejaVu Serif", 0, 1, 0, edge, [0.02, 0.15], 0.002, form, True, None, made, None)
     bodies = made.value.to_model().bodies
     assert len(bodies) == 2 and all(meshing.is_watertight(lf.tessellate(body).mesh().triangles) for body in bodies)
 

@@ -339,6 +339,6 @@ def test_curvature_lines_beside_a_tip_that_is_nearly_a_pole():
     hole = 2e-4
     profile = irit.curve([[hole, 0, hole**2], [(1 + hole) / 2, 0, hole], [1, 0, 1]])
     found = c.UserSrfFixedCurvatureLines(c.CagdSurfaceRev(profile), 1.9, 0.01, 0.01, 1e-10, True)
-    radii = np.hypot(*np.vstack(found.polygons()).T[:2])
+    radii = np.hypot(*np.vstack([own.points for leaf in found.leaves() for own in leaf.items]).T[:2])
     wanted = [math.sqrt(((2 / 1.9) ** power - 1) / 4) for power in (2 / 3, 2)]
     assert_allclose(np.unique(radii.round(4)), wanted, atol=1e-4)

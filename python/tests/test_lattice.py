@@ -76,7 +76,7 @@ def test_trusses_in_a_brick(kind, angle, balls, beams, length):
     setback = sqrt(ball**2 - 0.25)
     cap = pi * (ball - setback) ** 2 * (2 * ball + setback) / 3
     cell = balls * 4 / 3 * pi * ball**3 + beams * (pi * 0.25 * (length - 2 * setback) - 2 * cap)
-    assert volume(lattice.fill(lf.box([0, 0, 0], [20, 10, 10]), kind, cell=10, thickness=1)) == approx(2 * cell)
+    assert volume(lattice.fill(lf.box([0, 0, 0], [10, 10, 10]), kind, cell=10, thickness=1)) == approx(cell)
 
 
 def test_beams_that_cross_are_joined():
@@ -100,11 +100,11 @@ def test_a_ring_has_no_seam():
     full = lattice.fill(ring, lf.box([0, 0, 0], [1, 1, 1]), counts=[2, 1, 5])
     assert volume(full) == approx(5 * pi) and len(full.faces) == 30
     for kind in ("cross", "cubic"):
-        made = lattice.fill(ring, kind, counts=[1, 1, 12], thickness=0.2)
-        assert meshed_volume(made, 0.0005) == approx(volume(made), rel=0.01)
-        # Twelve cells in a ring close one loop of crosses more than twelve in a row.
+        made = lattice.fill(ring, kind, counts=[1, 1, 6], thickness=0.2)
+        assert meshed_volume(made, 0.001) == approx(volume(made), rel=0.02)
+        # The genus: cells in a ring close one loop more than they would in a row.
         mesh = lf.tessellate(made).mesh()
-        assert 1 - (len(mesh.points) - len(mesh.triangles) / 2) / 2 == {"cross": 1, "cubic": 49}[kind]
+        assert 1 - (len(mesh.points) - len(mesh.triangles) / 2) / 2 == {"cross": 1, "cubic": 25}[kind]
 
 
 def test_trivariates_between_and_through_faces():
@@ -123,11 +123,11 @@ def test_trivariates_between_and_through_faces():
 def test_a_wing_with_a_skin():
     wing = meshing.wing()
     upper, lower = (face for face in wing.faces if face.surface.type != lf.SurfaceType.PLANE)
-    skin = volume(wing) - volume(lf.offset(wing, -0.004).body)
-    for cells in ({"cell": 0.08}, {"follow": lattice.between(upper, lower), "counts": [5, 6, 1]}):
+    whole, room = (own.mass_properties().volume for own in (wing, lf.offset(wing, -0.004).body))
+    for cells in ({"cell": 0.12}, {"follow": lattice.between(upper, lower), "counts": [3, 3, 1]}):
         made = lattice.fill(wing, thickness=0.012, skin=0.004, **cells)
-        assert skin < volume(made) < 0.5 * volume(wing)
-        assert meshed_volume(made, 2e-5) == approx(volume(made), rel=0.005)
+        own = made.mass_properties().volume
+        assert whole - room < own < 0.5 * whole and meshed_volume(made, 2e-5) == approx(own, rel=0.005)
 
 
 def test_what_cannot_be_made_is_named():

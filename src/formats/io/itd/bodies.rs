@@ -16,7 +16,7 @@ use kernel::topo::sew::Sewing;
 use kernel::topo::{Body, Coedge, Edge, Face, History, Id, Labels, Loop, Node, Value, orient};
 
 /// The widest gap between the faces of one object that is sewn, as a share of its size. Files often have six digits.
-const ROUNDED: f64 = 2e-6;
+pub(super) const ROUNDED: f64 = 2e-6;
 
 /// Refuses coordinates whose rounding is beyond the kernel's tolerance, so that no fit could ever meet it.
 pub(super) fn require_near(bounds: Aabb) -> Result<()> {
@@ -80,7 +80,9 @@ pub fn bodies(object: &Object) -> Result<Vec<Body>> {
 
 /// What joins the faces of an object of these bounds, between which a gap is known to be.
 pub(super) fn sewing(bounds: Aabb, gap: f64) -> Sewing {
-    Sewing::within(LINEAR.max(gap).max(ROUNDED * bounds.diagonal()))
+    /// Trimming curves are often polylines, which agree far better at their ends than between them.
+    const STRAY: f64 = 1e-3;
+    Sewing { stray: STRAY, ..Sewing::within(LINEAR.max(gap).max(ROUNDED * bounds.diagonal())) }
 }
 
 /// Sewn bodies, with each solid that is really the wall of a cavity given to the solid around it.

@@ -14,14 +14,19 @@ use kernel::mesh::{BodyMesh, Controls, Limits, generate};
 use kernel::topo::{Body, Face, History, Id, orient};
 
 /// The bounds on a mesh that stand for a fineness, with the greatest that the leaves' attribute `resolution` makes of it.
-fn limits<'a>(fineness: Fineness, leaves: impl Iterator<Item = &'a Object>) -> Limits {
+fn limits<'a>(fineness: Fineness, leaves: impl Iterator<Item = &'a Object> + Clone) -> Limits {
     /// The angle in degrees between neighbouring triangles at a fineness of 1. A circle then gets about as many points as
     /// it does on a grid.
     const COARSEST_TURN: f64 = 360.0;
+    let size = Aabb::around(leaves.clone().map(Object::bounds)).diagonal();
     let factors = leaves.map(|leaf| leaf.attributes.real("resolution").filter(|&own| own > 0.0).unwrap_or(1.0));
     let factor = factors.fold(0.0, f64::max);
     match fineness {
-        Fineness::Even(fineness) => Limits::new([0.0, 0.0, COARSEST_TURN / (fineness * factor)]),
+        Fineness::Even(fineness) => {
+            // The sag is that of such steps on the largest circle that the leaves could hold.
+            let turn = Limits::new([0.0, 0.0, COARSEST_TURN / (fineness * factor)]);
+            Limits { sag: 0.5 * size * (1.0 - (0.5 * turn.angle).cos()), ..turn }
+        }
         Fineness::Sag(sag) => Limits::new([0.0, sag / factor, 0.0]),
     }
 }

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bodies::{all_of, require_near};
+use super::bodies::{ROUNDED, all_of, require_near};
 use crate::io::mend::{self, Bound, Draft, Form, Sketch, Stretch};
 use crate::object::{Facets, Fineness, Model, Region, Spline, Trimmed};
 use kernel::error::Result;
@@ -36,8 +36,9 @@ fn stretches(curve: &Spline, size: DVec2) -> Result<Vec<Stretch>> {
     runs.map(stretch).collect()
 }
 
-/// The edges along a trimming curve. Parts that are only a point in space are left out; the mending puts poles back.
-fn edges(surface: &Surface, curve: &Spline) -> Result<Vec<Coedge>> {
+/// The edges along a trimming curve. Parts that are no longer than `shortest` in space are left out: the mending closes
+/// the loop over them, and puts poles back.
+fn edges(surface: &Surface, curve: &Spline, shortest: f64) -> Result<Vec<Coedge>> {
     /// The share of the domain by which a loop may stray from it.
     const STRAY: f64 = 0.01;
     require_near(curve.bounds())?;
@@ -45,7 +46,7 @@ fn edges(surface: &Surface, curve: &Spline) -> Result<Vec<Coedge>> {
     for own in stretches(curve, surface.range().size())? {
         let is_inside = own.range.steps(7).all(|t| domain.contains(own.curve.uv(t)));
         ensure!(is_inside, Geometry, "a trimming curve leaves its surface's domain");
-        if Aabb::of(own.range.steps(7).map(|t| surface.point(own.curve.uv(t)))).diagonal() > LINEAR {
+        if Aabb::of(own.range.steps(7).map(|t| surface.point(own.curve.uv(t)))).diagonal() > shortest {
             let image = Stretch { curve: pcurve::lift(surface, &own.curve, own.range, FIT)?, range: own.range };
             coedges.extend(image.edge(LINEAR)?.map(|edge| Coedge::on(edge, true, own.curve.clone())));
         }
@@ -124,9 +125,12 @@ fn built(drafts: Vec<Draft>) -> Result<Vec<Face>> {
 
 /// The faces of a trimmed surface: one for each outer loop, with the holes in it. Their normal is ∂S/∂u × ∂S/∂v.
 pub fn faces(face: &Trimmed) -> Result<Vec<Face>> {
-    let surface = face.surface.to_surface()?;
-    let path =
-        |curves: &Vec<Spline>| Ok(curves.iter().map(|own| edges(&surface, own)).collect::<Result<Vec<_>>>()?.concat());
+    // An edge that is shorter than the gaps which are sewn would find no partner.
+    let (surface, shortest) =
+        (face.surface.to_surface()?, LINEAR.max(0.5 * ROUNDED * face.surface.bounds().diagonal()));
+    let path = |curves: &Vec<Spline>| {
+        Ok(curves.iter().map(|own| edges(&surface, own, shortest)).collect::<Result<Vec<_>>>()?.concat())
+    };
     built(drafts(face, &surface, &face.loops.iter().map(path).collect::<Result<Vec<_>>>()?)?)
 }
 
@@ -143,7 +147,7 @@ pub fn model_faces(model: &Model) -> Result<Vec<Face>> {
     }
     let seams: Vec<usize> = (0..model.seams.len()).collect();
     let made = all_of(&seams, |seam| {
-        Ok(vec![makers.get(seam).map_or(Ok(Vec::new()), |&(face, curve)| edges(&surfaces[face], curve))?])
+        Ok(vec![makers.get(seam).map_or(Ok(Vec::new()), |&(face, curve)| edges(&surfaces[face], curve, LINEAR))?])
     })?;
     let places: Vec<usize> = (0..faces.len()).collect();
     built(all_of(&places, |&place| {
@@ -157,7 +161,7 @@ pub fn model_faces(model: &Model) -> Result<Vec<Face>> {
                     true => Some(made[seam].clone()),
                     false => (maker != place).then(|| borrowed(&made[seam], surface, curve)).flatten(),
                 };
-                path.extend(shared.map_or_else(|| edges(surface, curve), Ok)?);
+                path.extend(shared.map_or_else(|| edges(surface, curve, LINEAR), Ok)?);
             }
             paths.push(path);
         }
