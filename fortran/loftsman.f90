@@ -2006,6 +2006,13 @@ module loftsman
       integer(c_int) :: LF_screw
     end function
 
+    function LF_setAllocator(allocate, release) bind(c, name="LF_setAllocator")
+      import
+      type(c_funptr), value :: allocate
+      type(c_funptr), value :: release
+      integer(c_int) :: LF_setAllocator
+    end function
+
     function LF_setCacheLimit(context, bytes) bind(c, name="LF_setCacheLimit")
       import
       type(c_ptr), value :: context

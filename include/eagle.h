@@ -164,7 +164,7 @@ Item OCC_revolution(Item pointer, const double *p1, const double *p2, double ang
 
 /**
  * Returns the Surface that a curve covers as it is carried, from where it stands, along a spine; or NULL.
- * It turns with the spine's tangent, and does not twist about it.
+ * It turns with the spine's tangent, does not twist about it, and is mitred at kinks.
  */
 Item OCC_sweep(Item curvePointer, Item spinePointer);
 
@@ -186,7 +186,7 @@ Item OCC_sweepProfile(Item itemPointer, Item spinePointer, int solid);
 
 /**
  * Returns the Shell that `pStart` covers as it is carried along `pPath` and changes into `pEnd`, or NULL.
- * The two are both open or both closed, and have as many edges.
+ * The two are both open or both closed. Along a closed path it goes on, and changes back into `pStart`.
  */
 Item OCC_skin(Item pStart, Item pEnd, Item pPath);
 

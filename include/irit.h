@@ -2571,6 +2571,7 @@ struct IPObjectStruct *UserBeltCreate(struct IPVertexStruct *Circs,
  * be NULL and stays the caller's. Each round adds the `TopK` farthest points, or with a negative `TopK` those beyond
  * `TopEps`, but at least a sixteenth as many as the curve has. The cover is proved on samples with a margin, so the two
  * tolerances are not needed.
+ * `NumericTol` and `SubdivTol` are only hints.
  */
 struct CagdCrvStruct *UserSCvrCoverSrf(const struct CagdCrvStruct *DomainBndry,
                                        struct CagdCrvStruct *CovrCrv,
@@ -2699,12 +2700,14 @@ void UserCnvrtObjApproxLowOrderBzr(struct IPObjectStruct *Obj, int ApproxLowOrde
 /**
  * Returns the (u, v) of the points at which both principal curvatures are equal, once each in space. A curve of them
  * is sampled. Parts of a sphere or a plane give none.
+ * `NumTol` is only a hint.
  */
 struct MvarPtStruct *UserSrfUmbilicalPts(const struct CagdSrfStruct *Srf, CagdRType SubTol, CagdRType NumTol);
 
 /**
  * Returns the curves of degree 1 on which a principal curvature is `k1` or `-k1`: in space, or as (u, v, 0). NULL if
  * there are none. A part on which it is so throughout gives none.
+ * `NumericTol` is only a hint.
  */
 struct IPObjectStruct *UserSrfFixedCurvatureLines(const struct CagdSrfStruct *Srf,
                                                   CagdRType k1,
@@ -2717,6 +2720,7 @@ struct IPObjectStruct *UserSrfFixedCurvatureLines(const struct CagdSrfStruct *Sr
  * Returns the polylines on which the Gaussian curvature is zero or jumps across it: in space, or as (u, v, 0). NULL if
  * there are none. With `DecompSrfs`, returns a list of the trimmed surfaces between them, each with the sign of that
  * curvature in its attribute "GaussianSign".
+ * `NumericTol` is only a hint.
  */
 struct IPObjectStruct *UserSrfParabolicLines(const struct CagdSrfStruct *Srf,
                                              CagdRType Step,
@@ -2728,6 +2732,7 @@ struct IPObjectStruct *UserSrfParabolicLines(const struct CagdSrfStruct *Srf,
 /**
  * Returns a ruled surface along each parabolic line, which reaches `SheetExtent` to both sides in the direction in
  * which the surface does not bend. NULL if there are none.
+ * `NumericTol` is only a hint.
  */
 struct IPObjectStruct *UserSrfParabolicSheets(const struct CagdSrfStruct *Srf,
                                               CagdRType Step,
@@ -2938,6 +2943,7 @@ CagdBType UserFEPointInsideSrf(struct CagdSrfStruct *Srf, CagdPType Pt);
 
 /**
  * Returns the stretches of the first curve that are inside the second sheet; NULL if there are none.
+ * `Srf1` is only a hint.
  */
 struct UserFEInterIntervalStruct *UserFEGetInterInterval(struct CagdCrvStruct *Crv1,
                                                          struct CagdSrfStruct *Srf1,
@@ -3190,6 +3196,7 @@ struct IPPolygonStruct *UserMarchOnSurface(UserSrfMarchType MarchType,
  * Returns the polyline of a walk over a mesh from a point of it; a negative length goes the other way. It keeps the v
  * of the vertices' "uvvals"; or keeps the z of their normals; or climbs that; or follows their attribute "D1", a text
  * of three numbers. Neighbours are found by position.
+ * `PlHead` is only a hint.
  */
 struct IPPolygonStruct *UserMarchOnPolygons(const struct IPObjectStruct *PObj,
                                             UserSrfMarchType MarchType,
@@ -3352,6 +3359,7 @@ struct IPObjectStruct *UserCrvViewMap(const struct CagdCrvStruct *Crv,
  * Follows the sign of a curve's curvature, seen from +z, as the x and y of one control point run from `Min` to `Max`.
  * Operation 1 returns it as a multivariate of (t, x, y), and z for a curve in space; 2 returns triangles of its zeros;
  * 3 the polylines of (t, x, y) on which inflections appear in pairs; and 4 those as places (x, y, 0) of the point.
+ * `NumerTol` is only a hint.
  */
 struct IPObjectStruct *UserCrvCrvtrByOneCtlPt(const struct CagdCrvStruct *Crv,
                                               int CtlPtIdx,
@@ -3663,7 +3671,7 @@ int IPSetFlattenObjects(int Flatten);
 
 /**
  * Reads files into one chain; NULL if they hold nothing. With `MoreMessages`, each is named on standard error.
- * Failures go to the handler whatever `Messages` is.
+ * `Messages` is only a hint: failures go to the handler.
  */
 struct IPObjectStruct *IPGetDataFiles(const char *const *DataFileNames,
                                       int NumOfDataFiles,
@@ -3687,7 +3695,7 @@ struct IPObjectStruct *IPGetObjects(int Handler);
 void IPPutObjectToHandler(int Handler, const struct IPObjectStruct *PObj);
 
 /**
- * Closes a stream, whatever `Free` is. A file that was written replaces any of its name.
+ * Closes a stream. `Free` is only a hint. A file that was written replaces any of its name.
  */
 void IPCloseStream(int Handler, int Free);
 
@@ -5075,7 +5083,7 @@ struct UserMicroTileStruct *UserMicroTileTransform(const struct UserMicroTileStr
 struct UserMicroTileStruct *UserMicroParseTileFromObj(struct IPObjectStruct *IPObject);
 
 /**
- * As `UserMicroParseTileFromObj`, for what a file holds. Failures go to the handler, whatever the two flags are.
+ * As `UserMicroParseTileFromObj`, for what a file holds. The two flags are only hints: failures go to the handler.
  */
 struct UserMicroTileStruct *UserMicroReadTileFromFile(const char *FileName, int Messages, int MoreMessages);
 

@@ -290,6 +290,7 @@ LF_saveAssembly: Callable[[int, Text], int] = bind("LF_saveAssembly", ct.c_int, 
 LF_saveMesh: Callable[[int, Handles | None, Text], int] = bind("LF_saveMesh", ct.c_int, ("count", VALUE, ct.c_int), ("tessellations", ARRAY, ct.c_void_p), ("path", TEXT, ct.c_char))
 LF_saveNamedMesh: Callable[[int, Handles | None, Text, Text, int], int] = bind("LF_saveNamedMesh", ct.c_int, ("count", VALUE, ct.c_int), ("tessellations", ARRAY, ct.c_void_p), ("path", TEXT, ct.c_char), ("attribute", TEXT, ct.c_char), ("text", VALUE, ct.c_int))
 LF_screw: Callable[[int, Reals | None, float, float], int] = bind("LF_screw", ct.c_int, ("source", VALUE, ct.c_void_p), ("axis", ARRAY, ct.c_double), ("degrees", VALUE, ct.c_double), ("rise", VALUE, ct.c_double), ("result", OUTPUT, ct.c_void_p))
+LF_setAllocator: Callable[[int, int], int] = bind("LF_setAllocator", ct.c_int, ("allocate", VALUE, ct.c_void_p), ("release", VALUE, ct.c_void_p))
 LF_setCacheLimit: Callable[[int, int], int] = bind("LF_setCacheLimit", ct.c_int, ("context", VALUE, ct.c_void_p), ("bytes", VALUE, ct.c_size_t))
 LF_setMessageCallback: Callable[[int, int, int], int] = bind("LF_setMessageCallback", ct.c_int, ("context", VALUE, ct.c_void_p), ("callback", VALUE, ct.c_void_p), ("data", VALUE, ct.c_void_p))
 LF_setNative: Callable[[int, int], int] = bind("LF_setNative", ct.c_int, ("context", VALUE, ct.c_void_p), ("native", VALUE, ct.c_int))

@@ -13,8 +13,8 @@ from ._vectors import ORIGIN, Z
 
 if TYPE_CHECKING:
     from ._bodies import Body, Model
-    from ._features import Join
     from ._dressing import Radii
+    from ._features import Join
     from ._placing import Pattern, Plane
 
 Tool: TypeAlias = Topology | Iterable["Tool"]

@@ -13,8 +13,8 @@ from ._vectors import in_space, unit
 
 if TYPE_CHECKING:
     from ._bodies import Body, Model
-    from ._features import Join
     from ._dressing import Radii
+    from ._features import Join
 
 P = TypeVar("P", bound=Part, covariant=True)
 Q = TypeVar("Q", bound=Part)

@@ -66,7 +66,9 @@ def test_the_outline_of_a_rounded_disc():
     view = lf.view(lf.rod(10, 8).edges.sharp().fillet(3), (1, 0, 1))
     angles = np.linspace(0, 2 * pi, 100_000, endpoint=False)
     ellipse = 2 * pi * np.hypot(7 * np.sin(angles), 7 * np.cos(angles) / sqrt(2)).mean()
-    assert lengths(view)["Visible"] == approx(ellipse + 4 / sqrt(2) + 6 * pi, rel=1e-4) and "Hidden" not in lengths(view)
+    assert lengths(view)["Visible"] == approx(ellipse + 4 / sqrt(2) + 6 * pi, rel=1e-4) and "Hidden" not in lengths(
+        view
+    )
 
 
 def test_a_section(plate):

@@ -1,5 +1,6 @@
 """Eagle's workspace from Python, and what LET asks of its items."""
 
+import itertools
 import math
 import os
 import re
@@ -161,3 +162,14 @@ def test_a_skin_round_a_closed_path():
     # By Pappus, with a radius that grows evenly from 1 to 2 and back.
     solid = lf.Body.solid(thin.skin(thick, ring).shape().shells[0])
     assert solid.mass_properties().volume == approx(10 * math.pi**2 * 7 / 3, rel=1e-6)
+
+
+def test_a_sweep_is_mitred():
+    # A mitred bar has the volume of its section along its middle line, be that open or closed.
+    corners = [ORIGIN, [0, 0, 4], [3, 0, 8], [3, 5, 8]]
+    bent = eagle.profile([eagle.line(a, b) for a, b in itertools.pairwise(corners)])
+    section = polygon([-0.5, -0.5, 0], [0.5, -0.5, 0], [0.5, 0.5, 0], [-0.5, 0.5, 0])
+    assert section.sweep(bent, solid=True).shape().mass_properties().volume == approx(14)
+    frame = polygon([6, 0, 0], ORIGIN, [0, 0, 4], [6, 0, 4])
+    rod = eagle.circle([6, 0, 4], UP, 0.5).sweep(frame, solid=True).shape()
+    assert rod.check() == [] and rod.mass_properties().volume == approx(5 * math.pi)

@@ -68,7 +68,9 @@ def test_sheets_of_several_objects_close_together():
 def test_a_model_closes_by_its_seams():
     # Faces that are 1e-3 apart, as those of IRIT's own Booleans are, go there and back.
     faces = list(lf.box([0, 0, 0], [1, 2, 3]).faces)
-    (loose,) = lf.sew([faces[0].transformed(lf.Transform(np.c_[np.eye(3), [-1e-3, 0, 0]])), *faces[1:]], tolerance=2e-3).bodies
+    (loose,) = lf.sew(
+        [faces[0].transformed(lf.Transform(np.c_[np.eye(3), [-1e-3, 0, 0]])), *faces[1:]], tolerance=2e-3
+    ).bodies
     assert volumes(loose) == approx([loose.mass_properties().volume], rel=2e-3)
 
 

@@ -108,7 +108,9 @@ def test_a_ring_has_no_seam():
 
 
 def test_trivariates_between_and_through_faces():
-    squares = [polygon(*[[s * x, s * y, z] for x, y in [(-1, -1), (1, -1), (1, 1), (-1, 1)]]) for s, z in [(1, 0), (2, 3)]]
+    squares = [
+        polygon(*[[s * x, s * y, z] for x, y in [(-1, -1), (1, -1), (1, 1), (-1, 1)]]) for s, z in [(1, 0), (2, 3)]
+    ]
     turned = polygon([2, 2, 3], [2, -2, 3], [-2, -2, 3], [-2, 2, 3])
     for top in (squares[1], turned):
         assert abs(integral(lattice.between(squares[0], top))) == approx(4 + 8 + 16)

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import loftsman as lf
-from loftsman import XZ, YZ, X, Y, Z, at
+from loftsman import XZ, YZ, Z, at
 
 POSE = at(3, -20, 7) * lf.turn(20, 130, -40)
 

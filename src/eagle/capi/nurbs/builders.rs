@@ -137,7 +137,7 @@ pub unsafe extern "C" fn OCC_revolution(pointer: Item, p1: *const f64, p2: *cons
 }
 
 /// Returns the Surface that a curve covers as it is carried, from where it stands, along a spine; or NULL.
-/// It turns with the spine's tangent, and does not twist about it.
+/// It turns with the spine's tangent, does not twist about it, and is mitred at kinks.
 #[unsafe(no_mangle)]
 pub extern "C" fn OCC_sweep(curvePointer: Item, spinePointer: Item) -> Item {
     adding("OCC_sweep", |workspace| {

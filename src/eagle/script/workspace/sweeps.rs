@@ -6,7 +6,7 @@ use kernel::error::Result;
 use kernel::geom::Curve;
 use kernel::math::tolerance::LINEAR;
 use kernel::math::{DVec3, direction};
-use kernel::model::sweep::{self, Profile, Steering};
+use kernel::model::sweep::{self, Corners, Profile, Steering};
 use kernel::topo::{Body, Face, History, Loop, Shape, build, planar};
 
 pub enum Motion<'a> {
@@ -14,7 +14,7 @@ pub enum Motion<'a> {
     Shift([DVec3; 2]),
     /// By an angle in degrees, right-handed about the axis from one point to another.
     Turn([DVec3; 2], f64),
-    /// Along a spine, without twisting about it.
+    /// Along a spine, without twisting about it, and mitred at its kinks.
     Along(&'a Item),
 }
 
@@ -29,7 +29,7 @@ impl Motion<'_> {
             Self::Turn([from, to], degrees) => sweep::rotate(profile, degrees.to_radians(), from, to - from, history),
             Self::Along(spine) => {
                 let path = spine.path().map_err(|error| error.within("the spine"))?;
-                sweep::sweep(profile, path, Steering::Untwisted, history)
+                sweep::cornered(profile, path, Steering::Untwisted, Corners::Mitre, history)
             }
         }
     }
