@@ -119,7 +119,7 @@ def test_beams_that_cross_are_joined():
     wanted = exact_volume(5, 8) - 4 * math.pi * 0.06**2 * (1 - 0.5**0.5)
     assert "OmittedBeams" not in made and solid(made).mass_properties().volume == pytest.approx(wanted)
     # These pass each other within their radii.
-    skew = CORNERS[:4] + [[0.08, 0, 0], [0, 0, 0], [0, 0, 0], [0.08, 0, 0]]
+    skew = np.add(CORNERS[:4], [[0.08, 0, 0], [0, 0, 0], [0, 0, 0], [0.08, 0, 0]])
     assert len(trimmed(skew, constant(), 1.5, True).items) == 5 and solid(trimmed(skew, constant(), 1.5))
     # A sphere of this size has no room between the others.
     assert trimmed(CORNERS[:4], constant(0.36, fillet=0), 1.5)["OmittedBeams"] == 1
