@@ -47,6 +47,7 @@ struct AnimationStruct;
 struct BBBboxStruct;
 struct LsLineSegStruct;
 struct LsIntersectStruct;
+struct LF_IritLatticeStruct;
 struct UserTopoUnstrctGeomPtStruct;
 struct UserTopoUnstrctGeomStruct;
 struct UserTopoPointSetStruct;
@@ -81,6 +82,7 @@ struct UserSpkSphereConfigurationStruct;
 struct UserSpkSolvingStatus;
 struct UserMicroSlicerInfoStruct;
 struct UserMicroTileBndryPrmStruct;
+struct UserMicroParamTileBndryPrmStruct;
 struct UserTilePackInfoStruct;
 struct UserTrussTolerancesStruct;
 struct UserTrussLatticeParamsStruct;
@@ -104,6 +106,7 @@ struct IrtImgPixelStruct;
 struct IrtImgRGBAPxlStruct;
 struct UserFontDimInfoStruct;
 struct UserFontWordLayoutStruct;
+struct LF_IritGCodeStruct;
 struct IritImgPrcssImgStruct;
 struct CagdPtStruct;
 struct CagdVecStruct;
@@ -692,6 +695,56 @@ typedef struct LsLineSegStruct {
  */
 typedef RealType (*GMPolyOffsetAmountFuncType)(RealType *Coord);
 
+typedef int LF_IritLatticeKind;
+
+/**
+ * Writes the thickness at each of `Count` points, which are three coordinates each. It returns TRUE to go on.
+ */
+typedef int (*LF_IritThicknessFuncType)(int Count, const IrtRType *Points, IrtRType *Thicknesses, void *Data);
+
+/**
+ * What a solid is filled with. Fields that do not apply may be 0. Lengths are in the solid's unit.
+ */
+typedef struct LF_IritLatticeStruct {
+  LF_IritLatticeKind Kind;
+  /**
+   * Without a `Map`, the sides of a cell along x, y and z.
+   */
+  IrtRType Cell[3];
+  /**
+   * A trivariate that the cells follow, with `Counts` of them along its parameters.
+   */
+  const struct TrivTVStruct *Map;
+  int Counts[3];
+  /**
+   * The width of a strut or a beam.
+   */
+  IrtRType Thickness;
+  /**
+   * Unless it is NULL, it gives the width at each joint instead. It is called once, on the caller's thread, with `Data`.
+   */
+  LF_IritThicknessFuncType ThicknessFunc;
+  void *Data;
+  /**
+   * The thickness of the skin; 0 for none.
+   */
+  IrtRType Skin;
+  /**
+   * Unless it is NULL, that of the skin on each Face of the solid instead. A Face with 0 is left open.
+   */
+  const IrtRType *Skins;
+  /**
+   * Six coordinates for each beam: its ends in the unit cube. Beams that cross are joined.
+   */
+  const IrtRType *Beams;
+  int NumBeams;
+  /**
+   * A solid Body or a Model of them, of which the part in the unit cube counts. Its faces in opposite sides of the cube
+   * must be alike.
+   */
+  void *Tile;
+} LF_IritLatticeStruct;
+
 typedef CagdRType (*UserRocketFuelThrustProfileFuncType)(void *CBData, CagdRType t);
 
 /**
@@ -984,7 +1037,8 @@ typedef struct UserMicroRegularParamStruct {
   CagdRType *TilingSteps[19];
   CagdBType ApprxTrimCrvsInShell;
   /**
-   * Has no effect on a continuous map, even with creases. On one that jumps, all but 0 and 1 are refused.
+   * The length along w of the tiles at a jump of the map, over that of the others in their knot span; 0 for 1. They are
+   * those beside a jump along w, and the last layer before the map tears into branches along u or v.
    */
   CagdRType C0DiscontWScale;
   /**
@@ -996,7 +1050,7 @@ typedef struct UserMicroRegularParamStruct {
   UserMicroPostProcessTileCBFuncType PostProcessCBFunc;
   void *CBFuncData;
   /**
-   * Not supported: `HasParamTilePrm` must be FALSE.
+   * With `HasParamTilePrm`, a `UserMicroParamTileBndryPrmStruct`: each cell gets a cross of its own, and `Tile` may be NULL.
    */
   void *ParamTilePrm;
   int HasParamTilePrm;
@@ -1490,6 +1544,38 @@ typedef struct UserFontDimInfoStruct {
 typedef int UserNCGCodeUnitType;
 
 /**
+ * How tool paths are run. Lengths are in the `Units`, and feeds in those for each minute.
+ */
+typedef struct LF_IritGCodeStruct {
+  UserNCGCodeUnitType Units;
+  /**
+   * The height at which the tool travels between paths. It must be above all of them.
+   */
+  IrtRType SafeZ;
+  IrtRType Feed;
+  /**
+   * The feed on the way down to a path; 0 for `Feed`.
+   */
+  IrtRType PlungeFeed;
+  /**
+   * Clockwise turns for each minute; 0 to leave the spindle alone.
+   */
+  IrtRType SpindleSpeed;
+  /**
+   * The number of the tool to change to; 0 for no change.
+   */
+  int Tool;
+  /**
+   * How far below themselves the paths are cut, as those of a pocket must be; 0 to cut them where they are.
+   */
+  IrtRType Depth;
+  /**
+   * The most of `Depth` that one pass takes; 0 for all of it.
+   */
+  IrtRType StepDown;
+} LF_IritGCodeStruct;
+
+/**
  * `Data` is red, green, blue and opacity from 0 to 1 for each pixel, row by row from the top. Of an image that the
  * library gives, `Data` and the struct are each for `IritFree`.
  */
@@ -1516,6 +1602,25 @@ typedef struct UserMJJoinInterSrfRefStruct {
 } UserMJJoinInterSrfRefStruct;
 
 typedef struct UserSpkSolvingStatus UserSpkSolvingStatusStruct;
+
+/**
+ * Crosses whose tubes vary through a microstructure. Each spline has three parameters, and its domain is laid over the
+ * grid of tiles. Its first coordinate, at the middle of a tile's face, takes the place of the field of that name in
+ * `StaticTileParam`, so neighbours match. Any may be NULL.
+ */
+typedef struct UserMicroParamTileBndryPrmStruct {
+  const struct MvarMVStruct *OuterRadius;
+  const struct MvarMVStruct *InnerRadius;
+  /**
+   * A tube is round where this is positive.
+   */
+  const struct MvarMVStruct *Circular;
+  const struct MvarMVStruct *BndryShape;
+  /**
+   * Its skin is put only on the faces at the border of the grid.
+   */
+  struct UserMicroTileBndryPrmStruct StaticTileParam;
+} UserMicroParamTileBndryPrmStruct;
 
 typedef struct IrtImgRGBAPxlStruct {
   IrtBType r;
@@ -1728,6 +1833,36 @@ typedef double IrtBboxType[2][3];
 #define USER_ERR_EXPCT_C1_GEOM 37
 
 #define USER_ERR_NC_MIX_CRVS_PLLNS 38
+
+/**
+ * Square struts along the axes, which meet in the middle of each cell.
+ */
+#define LF_IRIT_LATTICE_CROSS 0
+
+/**
+ * Round beams along the edges of the cells.
+ */
+#define LF_IRIT_LATTICE_CUBIC 1
+
+/**
+ * Round beams along the diagonals of the cells.
+ */
+#define LF_IRIT_LATTICE_BCC 2
+
+/**
+ * Round beams along the diagonals of the cells' sides, and between the middles of those.
+ */
+#define LF_IRIT_LATTICE_OCTET 3
+
+/**
+ * Round beams along `Beams`.
+ */
+#define LF_IRIT_LATTICE_BEAMS 4
+
+/**
+ * Copies of `Tile`.
+ */
+#define LF_IRIT_LATTICE_TILE 5
 
 #define USER_UG_ATTR_INT_TYPE 0
 
@@ -2436,6 +2571,7 @@ struct IPObjectStruct *UserBeltCreate(struct IPVertexStruct *Circs,
  * be NULL and stays the caller's. Each round adds the `TopK` farthest points, or with a negative `TopK` those beyond
  * `TopEps`, but at least a sixteenth as many as the curve has. The cover is proved on samples with a margin, so the two
  * tolerances are not needed.
+ * `NumericTol` and `SubdivTol` are only hints.
  */
 struct CagdCrvStruct *UserSCvrCoverSrf(const struct CagdCrvStruct *DomainBndry,
                                        struct CagdCrvStruct *CovrCrv,
@@ -2564,12 +2700,14 @@ void UserCnvrtObjApproxLowOrderBzr(struct IPObjectStruct *Obj, int ApproxLowOrde
 /**
  * Returns the (u, v) of the points at which both principal curvatures are equal, once each in space. A curve of them
  * is sampled. Parts of a sphere or a plane give none.
+ * `NumTol` is only a hint.
  */
 struct MvarPtStruct *UserSrfUmbilicalPts(const struct CagdSrfStruct *Srf, CagdRType SubTol, CagdRType NumTol);
 
 /**
  * Returns the curves of degree 1 on which a principal curvature is `k1` or `-k1`: in space, or as (u, v, 0). NULL if
  * there are none. A part on which it is so throughout gives none.
+ * `NumericTol` is only a hint.
  */
 struct IPObjectStruct *UserSrfFixedCurvatureLines(const struct CagdSrfStruct *Srf,
                                                   CagdRType k1,
@@ -2582,6 +2720,7 @@ struct IPObjectStruct *UserSrfFixedCurvatureLines(const struct CagdSrfStruct *Sr
  * Returns the polylines on which the Gaussian curvature is zero or jumps across it: in space, or as (u, v, 0). NULL if
  * there are none. With `DecompSrfs`, returns a list of the trimmed surfaces between them, each with the sign of that
  * curvature in its attribute "GaussianSign".
+ * `NumericTol` is only a hint.
  */
 struct IPObjectStruct *UserSrfParabolicLines(const struct CagdSrfStruct *Srf,
                                              CagdRType Step,
@@ -2593,6 +2732,7 @@ struct IPObjectStruct *UserSrfParabolicLines(const struct CagdSrfStruct *Srf,
 /**
  * Returns a ruled surface along each parabolic line, which reaches `SheetExtent` to both sides in the direction in
  * which the surface does not bend. NULL if there are none.
+ * `NumericTol` is only a hint.
  */
 struct IPObjectStruct *UserSrfParabolicSheets(const struct CagdSrfStruct *Srf,
                                               CagdRType Step,
@@ -2803,6 +2943,7 @@ CagdBType UserFEPointInsideSrf(struct CagdSrfStruct *Srf, CagdPType Pt);
 
 /**
  * Returns the stretches of the first curve that are inside the second sheet; NULL if there are none.
+ * `Srf1` is only a hint.
  */
 struct UserFEInterIntervalStruct *UserFEGetInterInterval(struct CagdCrvStruct *Crv1,
                                                          struct CagdSrfStruct *Srf1,
@@ -3055,6 +3196,7 @@ struct IPPolygonStruct *UserMarchOnSurface(UserSrfMarchType MarchType,
  * Returns the polyline of a walk over a mesh from a point of it; a negative length goes the other way. It keeps the v
  * of the vertices' "uvvals"; or keeps the z of their normals; or climbs that; or follows their attribute "D1", a text
  * of three numbers. Neighbours are found by position.
+ * `PlHead` is only a hint.
  */
 struct IPPolygonStruct *UserMarchOnPolygons(const struct IPObjectStruct *PObj,
                                             UserSrfMarchType MarchType,
@@ -3217,6 +3359,7 @@ struct IPObjectStruct *UserCrvViewMap(const struct CagdCrvStruct *Crv,
  * Follows the sign of a curve's curvature, seen from +z, as the x and y of one control point run from `Min` to `Max`.
  * Operation 1 returns it as a multivariate of (t, x, y), and z for a curve in space; 2 returns triangles of its zeros;
  * 3 the polylines of (t, x, y) on which inflections appear in pairs; and 4 those as places (x, y, 0) of the point.
+ * `NumerTol` is only a hint.
  */
 struct IPObjectStruct *UserCrvCrvtrByOneCtlPt(const struct CagdCrvStruct *Crv,
                                               int CtlPtIdx,
@@ -3227,12 +3370,12 @@ struct IPObjectStruct *UserCrvCrvtrByOneCtlPt(const struct CagdCrvStruct *Crv,
                                               int Operation);
 
 /**
- * Stops at round 1000, whatever the distance.
+ * Stops once the distance is below 1e-14, or at round 1000.
  */
 int UserRegisterTestConvergance(IrtRType Dist, int i);
 
 /**
- * Stops at round 20, whatever the distance.
+ * Stops once the distance is below 1e-14, or at round 20.
  */
 int UserRegisterTestSrfConvergance(IrtRType Dist, int i);
 
@@ -3528,7 +3671,7 @@ int IPSetFlattenObjects(int Flatten);
 
 /**
  * Reads files into one chain; NULL if they hold nothing. With `MoreMessages`, each is named on standard error.
- * Failures go to the handler whatever `Messages` is.
+ * `Messages` is only a hint: failures go to the handler.
  */
 struct IPObjectStruct *IPGetDataFiles(const char *const *DataFileNames,
                                       int NumOfDataFiles,
@@ -3552,7 +3695,7 @@ struct IPObjectStruct *IPGetObjects(int Handler);
 void IPPutObjectToHandler(int Handler, const struct IPObjectStruct *PObj);
 
 /**
- * Closes a stream, whatever `Free` is. A file that was written replaces any of its name.
+ * Closes a stream. `Free` is only a hint. A file that was written replaces any of its name.
  */
 void IPCloseStream(int Handler, int Free);
 
@@ -4041,6 +4184,36 @@ struct IPObjectStruct *GMTransformObject(struct IPObjectStruct *PObj, MatrixType
  * As `GMTransformObject`, for a chain.
  */
 struct IPObjectStruct *GMTransformObjectList(struct IPObjectStruct *PObj, MatrixType Mat);
+
+/**
+ * Returns a new solid Body: the part of a lattice that is in a solid Body, with its skin. The solid's Faces keep their
+ * attributes. For a context in the place of the solid, all of the `Map` is filled. Loose ends that are left out are told by
+ * `LF_nextWarning`.
+ */
+struct egObject * LF_iritFillLattice(struct egObject * Solid,
+                                     const struct LF_IritLatticeStruct *Lattice);
+
+/**
+ * Returns the trivariate whose w runs straight from one Face or face body to another. Its u and v are those of the first,
+ * and the second is turned for the least twist. A flat Face has one loop of at most four Edges, and is taken as it is. Any
+ * other is taken over the box of its parameters.
+ */
+struct TrivTVStruct *LF_iritTVBetween(struct egObject * First,
+                                      struct egObject * Second);
+
+/**
+ * As `LF_iritTVBetween`, with w running smoothly through two or more sections.
+ */
+struct TrivTVStruct *LF_iritTVThrough(const struct egObject * *Sections, int NumSections);
+
+/**
+ * Returns the trivariate whose w turns a Face, taken as by `LF_iritTVBetween`, right-handed about an axis, by at most 360
+ * degrees.
+ */
+struct TrivTVStruct *LF_iritTVRevolved(struct egObject * Section,
+                                       const IrtPtType Origin,
+                                       const IrtPtType Axis,
+                                       IrtRType Degrees);
 
 /**
  * Returns the list of the elements of a fuel, layer after layer with u running fastest, or of their outer faces. Each
@@ -4910,7 +5083,7 @@ struct UserMicroTileStruct *UserMicroTileTransform(const struct UserMicroTileStr
 struct UserMicroTileStruct *UserMicroParseTileFromObj(struct IPObjectStruct *IPObject);
 
 /**
- * As `UserMicroParseTileFromObj`, for what a file holds. Failures go to the handler, whatever the two flags are.
+ * As `UserMicroParseTileFromObj`, for what a file holds. The two flags are only hints: failures go to the handler.
  */
 struct UserMicroTileStruct *UserMicroReadTileFromFile(const char *FileName, int Messages, int MoreMessages);
 
@@ -5019,8 +5192,8 @@ void UserTrussDefaultTol(struct UserTrussTolerancesStruct *Tol);
 
 /**
  * Returns a lattice as trimmed surfaces: all in one object, or with `MultiObj` a list of one object for each node.
- * Beams are taken shortest first, and one that would run into another beam or node is left out. Trimming curves
- * always match their neighbours', whatever `PrepForMdl` is.
+ * Beams that cross are joined by a further node. The attribute `OmittedBeams` counts those for which there was no room.
+ * `PrepForMdl` and `Tol` are only hints: trimming curves always match their neighbours'.
  */
 struct IPObjectStruct *UserTrussTrimmedLattice(const CagdPType *Pts,
                                                int NumPts,
@@ -5035,7 +5208,7 @@ struct IPObjectStruct *UserTrussTrimmedLattice(const CagdPType *Pts,
  * Unless `PruneOnly`, a shell of one surface is the list's first member, and each node within `DistToConnect` is
  * joined to it. Its seam is moved out of the way of the holes, and a beam leans to miss a pole or a crease. The
  * attribute `UnjoinedNodes` counts the nodes for which there was no room.
- * `ShellPts` and `ShellDists` may be NULL.
+ * `ShellPts` and `ShellDists` may be NULL. `PrepForMdl` and `Tol` are only hints.
  */
 struct IPObjectStruct *UserTrussTrimmedLatticeWithShell(const CagdPType *Pts,
                                                         const CagdPType *ShellPts,
@@ -5050,7 +5223,7 @@ struct IPObjectStruct *UserTrussTrimmedLatticeWithShell(const CagdPType *Pts,
 
 /**
  * Returns a list with an object of trivariates for each node. They fill it and its half-beams without overlap, and
- * the least w of each is the node's centre.
+ * the least w of each is the node's centre. `Tol` is only a hint.
  */
 struct IPObjectStruct *UserTrussTrivLattice(const CagdPType *Pts,
                                             int NumPts,
@@ -5059,7 +5232,7 @@ struct IPObjectStruct *UserTrussTrivLattice(const CagdPType *Pts,
                                             const struct UserTrussTolerancesStruct *Tol);
 
 /**
- * As `UserTrussTrivLattice`, without the spheres and beams that are not wholly inside a shell.
+ * As `UserTrussTrivLattice`, without the spheres and beams that are not wholly inside a shell. `Tol` is only a hint.
  */
 struct IPObjectStruct *UserTrussTrivLatticeWithShell(const CagdPType *Pts,
                                                      const CagdPType *ShellPts,
@@ -5073,6 +5246,7 @@ struct IPObjectStruct *UserTrussTrivLatticeWithShell(const CagdPType *Pts,
 /**
  * Returns a list of objects of trimmed surfaces: the spheres, and then the beams of each level. The levels rise to 1,
  * and each is a share of the way from the shortest beam's length to the longest's. One without beams is an empty list.
+ * `Tol` is only a hint.
  */
 struct IPObjectStruct *UserTrussLatticeWithQualityInfo(const CagdPType *Pts,
                                                        int NumPts,
@@ -5083,7 +5257,7 @@ struct IPObjectStruct *UserTrussLatticeWithQualityInfo(const CagdPType *Pts,
 
 /**
  * Returns the lattice on some points, or on the centres of spheres that are packed into a closed object. It is a list
- * with an object for each node, or an object with a closed model for each connected part.
+ * with an object for each node, or an object with a closed model for each connected part. `Tol` is only a hint.
  */
 struct IPObjectStruct *UserTrussConstructLatticeMain(const struct IPObjectStruct *InObj,
                                                      struct UserTrussSpherePackParamsStruct *SpherePackParams,
@@ -5892,8 +6066,8 @@ struct IPObjectStruct *UserNCContourToolPath(const struct IPObjectStruct *PObj,
 /**
  * Returns the polylines that the centre of a tool follows to clear what closed curves or polylines surround, but for
  * islands: first rows of constant y that leave `RoughOffset` on the walls, and then closed passes along the walls.
- * With a `TPathSpace` of 0 there are only the latter. An offset that crossed itself would gouge, so offsets are
- * trimmed for either value of `TrimSelfInters`.
+ * With a `TPathSpace` of 0 there are only the latter. Unless `TrimSelfInters` is set, the last pass follows each wall
+ * all the way, and so gouges wherever the tool does not fit.
  */
 struct IPObjectStruct *UserNCPocketToolPath(const struct IPObjectStruct *PObj,
                                             IrtRType ToolRadius,
@@ -5902,6 +6076,12 @@ struct IPObjectStruct *UserNCPocketToolPath(const struct IPObjectStruct *PObj,
                                             IrtRType TPathJoin,
                                             UserNCGCodeUnitType Units,
                                             int TrimSelfInters);
+
+/**
+ * Writes the polylines and curves of an object, in their order, as a program of G-code for a three-axis mill. They are
+ * the paths of the tool's tip. A file is never overwritten.
+ */
+int LF_iritSaveGCode(const struct IPObjectStruct *Paths, const char *FileName, const struct LF_IritGCodeStruct *Params);
 
 /**
  * Returns copies of a tile, bent over a surface. The tile's x and y, from 0 to 1, go to a cell of the domain, and its
@@ -6053,12 +6233,13 @@ void TrimSrfFreeList(struct TrimSrfStruct *TrimSrfList);
 struct MdlModelStruct *MdlCnvrtSrf2Mdl(const struct CagdSrfStruct *Srf, int StitchModel);
 
 /**
- * Returns the model of one face. Its curves form loops already, whatever `MergeTCrvsIntoLoops` is.
+ * Returns the model of one face. With `MergeTCrvsIntoLoops` each loop is one segment, and otherwise each curve is.
  */
 struct MdlModelStruct *MdlCnvrtTrimmedSrf2Mdl(const struct TrimSrfStruct *TSrf, int MergeTCrvsIntoLoops);
 
 /**
- * Returns the faces of a model as a chain. Their curves form loops already, whatever `TrimCrvStitchTol` is.
+ * Returns the faces of a model as a chain. If `TrimCrvStitchTol` is positive, the curves of a loop that meet
+ * within it in (u, v) are made one; otherwise there is a curve for each segment.
  */
 struct TrimSrfStruct *MdlCnvrtMdl2TrimmedSrfs(const struct MdlModelStruct *Model, CagdRType TrimCrvStitchTol);
 

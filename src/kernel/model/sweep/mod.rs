@@ -11,6 +11,7 @@ mod corners;
 mod leg;
 mod morph;
 pub mod moving;
+mod outline;
 mod profile;
 mod screw;
 mod spine;
