@@ -75,8 +75,8 @@ def optimised() -> tuple[Any, list[tuple[float, float]]]:
         "jac": lambda own: analysed(tuple(own))[2].rates,
     }
     note(START)
-    result = minimize(grams, START, jac=True, method="SLSQP", bounds=BOUNDS, constraints=constraint, callback=note)
-    return result, history
+    search: dict[str, Any] = {"jac": True, "bounds": BOUNDS, "constraints": constraint, "callback": note}
+    return minimize(grams, START, method="SLSQP", **search), history
 
 
 def plot(parameters: Any, history: list[tuple[float, float]], path: str) -> None:

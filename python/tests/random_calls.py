@@ -198,7 +198,7 @@ class Sequence:
     def call(self):
         dice, self.chosen, self.free_buffers = self.dice, [], iter(self.buffers)
         function = dice.choice(list(FUNCTIONS.values()))
-        spoilt = dice.choices(function.arguments, k=dice.choice([0, 0, 1, 1, 2]))
+        spoilt = dice.choices(function.arguments, k=dice.choice([0, 0, 1, 1, 2]) if function.arguments else 0)
         passed = [self.argument(each, each in spoilt) for each in function.arguments]
         meshes = {handle: state_of(handle) for handle in self.chosen if self.live.get(handle) == k.TESSELLATION}
         code = library[function.name](*passed)

@@ -163,8 +163,11 @@ def test_struts_that_meet_end_to_end_and_square_are_fused_at_once():
 
 def test_an_offset_that_closes_a_slot_does_not_cover_the_valley_between_its_rounds():
     slotted = lf.box(ORIGIN, [4, 3, 2]) - lf.box([2, -1, 1], [0.5, 5, 2])
-    with pytest.raises(lf.Error, match="run into each other"):
-        lf.offset(slotted, 0.3)
+    grown = lf.offset(slotted, 0.3).body
+    # The rounds of the slot's two lips cross over its middle.
+    floor = 2 + np.sqrt(0.3**2 - 0.25**2)
+    places = [lf.classify_point(grown, [2.25, 1.5, floor + by]) for by in (-1e-4, 1e-4)]
+    assert places == [lf.Place.INSIDE, lf.Place.OUTSIDE]
 
 
 def test_the_slivers_between_a_cone_and_its_nudged_copy_are_meshed():

@@ -73,8 +73,16 @@ def object_count(context):
     return count
 
 
+@pytest.fixture
+def interruptible():
+    """A process that is started in the background ignores Ctrl-C."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.mark.parametrize("is_watched", [False, True])
-def test_ctrl_c_stops_a_long_call(is_watched):
+def test_ctrl_c_stops_a_long_call(is_watched, interruptible):
     context, reports = lf.Context(), []
     ball = lf.ball(1, context=context)
     context.on_progress((lambda *report: reports.append(report)) if is_watched else None)

@@ -174,9 +174,14 @@ pub fn interpolate_surface(bases: [Basis; 2], f: impl Fn(DVec2) -> DVec3) -> Res
     Ok(SplineSurface::from_fn(bases, |i, j| columns[i][j].extend(1.0)))
 }
 
-/// A spline within `tolerance` of `f` over `rect`.
-pub fn surface(rect: Rect, breaks: [&[Break]; 2], tolerance: f64, f: impl Fn(DVec2) -> DVec3) -> Result<SplineSurface> {
-    let tolerance = attainable(tolerance, [DVec2::ZERO, DVec2::ONE].map(|corner| f(rect.at(corner))));
+/// The fit of `f` over `rect` that is within `tolerance`; or else the first that has `most` control points, or cannot be
+/// bettered. Also its error.
+pub fn best_surface(
+    rect: Rect,
+    breaks: [&[Break]; 2],
+    (tolerance, most): (f64, usize),
+    f: impl Fn(DVec2) -> DVec3,
+) -> Result<(SplineSurface, f64)> {
     let mut knots = Dir::BOTH.map(|dir| Knots::new(rect.along(dir), breaks[dir as usize]));
     loop {
         let bases = knots.each_ref().map(Knots::basis);
@@ -191,14 +196,20 @@ pub fn surface(rect: Rect, breaks: [&[Break]; 2], tolerance: f64, f: impl Fn(DVe
             })
         });
         let error = u_error + v_error;
-        if error <= tolerance {
-            return Ok(spline);
+        if error <= tolerance || !(u_cut || v_cut) || !error.is_finite() || size >= most {
+            return Ok((spline, error));
         }
-        let can_improve = (u_cut || v_cut) && error.is_finite() && size < MOST_CONTROL_POINTS / 4;
-        ensure!(
-            can_improve,
-            Geometry,
-            "no spline follows the surface within {tolerance:.1e}; the best is {error:.1e} off"
-        );
     }
+}
+
+/// A spline within `tolerance` of `f` over `rect`.
+pub fn surface(rect: Rect, breaks: [&[Break]; 2], tolerance: f64, f: impl Fn(DVec2) -> DVec3) -> Result<SplineSurface> {
+    let tolerance = attainable(tolerance, [DVec2::ZERO, DVec2::ONE].map(|corner| f(rect.at(corner))));
+    let (spline, error) = best_surface(rect, breaks, (tolerance, MOST_CONTROL_POINTS / 4), f)?;
+    ensure!(
+        error <= tolerance,
+        Geometry,
+        "no spline follows the surface within {tolerance:.1e}; the best is {error:.1e} off"
+    );
+    Ok(spline)
 }

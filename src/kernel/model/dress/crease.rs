@@ -23,6 +23,8 @@ pub struct Crease {
     pub edge: Edge,
     /// Seen from outside, the face on the left of the edge and the one on its right.
     pub flanks: [Flank; 2],
+    /// The angle up to which its faces count as tangent.
+    pub slack: f64,
 }
 
 impl Crease {
@@ -30,7 +32,7 @@ impl Crease {
     pub fn new(index: &Index, place: usize) -> Option<Self> {
         let [left, right] = Self::flanks(index, place).map(<[Flank; 1]>::try_from);
         let ([left], [right]) = left.ok().zip(right.ok())?;
-        Some(Self { place, edge: index.edges[place].clone(), flanks: [left, right] })
+        Some(Self { place, edge: index.edges[place].clone(), flanks: [left, right], slack: SMOOTH })
     }
 
     /// All the faces on the left of an edge, and all on its right. A degenerate edge has none.
@@ -50,8 +52,12 @@ impl Crease {
     pub fn wedges(index: &Index, place: usize, inward: bool) -> Vec<Self> {
         let ([lefts, rights], edge) = (Self::flanks(index, place), &index.edges[place]);
         let narrowest = |left: Flank| {
-            let creases =
-                rights.iter().map(|right| Self { place, edge: edge.clone(), flanks: [left.clone(), right.clone()] });
+            let creases = rights.iter().map(|right| Self {
+                place,
+                edge: edge.clone(),
+                flanks: [left.clone(), right.clone()],
+                slack: SMOOTH,
+            });
             least_by(creases, |crease| {
                 if rights.len() == 1 { 0.0 } else { crease.turn(edge.range().mid()) * if inward { -1.0 } else { 1.0 } }
             })
@@ -107,7 +113,7 @@ impl Crease {
     }
 
     pub fn is_smooth_at(&self, t: f64) -> bool {
-        self.turn(t).abs() <= SMOOTH
+        self.turn(t).abs() <= self.slack
     }
 
     /// Whether its faces are tangent all along.

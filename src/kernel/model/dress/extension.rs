@@ -4,6 +4,7 @@
 //! extensions of the face's sharp neighbours, which gives their edges on. Tangent neighbours do not cross, so there it is
 //! cut off at the smooth edge, carried on, where the neighbour's own extension takes over.
 
+use super::course::SMOOTH;
 use super::crease::Crease;
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface, SurfaceKind};
@@ -52,12 +53,24 @@ pub fn extension(
     spots: &[Spot],
     passage: impl Fn(usize) -> Passage,
 ) -> Result<Extension> {
+    extension_over(index, place, surface, spots, (&[cover(surface, spots)], SMOOTH), passage)
+}
+
+/// The same, over only some rectangles of its parameters, and with faces tangent up to an angle of `slack`.
+pub fn extension_over(
+    index: &Index,
+    place: usize,
+    surface: &Surface,
+    spots: &[Spot],
+    (rects, slack): (&[Rect], f64),
+    passage: impl Fn(usize) -> Passage,
+) -> Result<Extension> {
     let face = &index.faces[place];
     let is_near = |edge: &Edge| spots.iter().any(|spot| edge.nearest(spot.point, spot.radius).is_some());
     let region = Aabb::around(spots.iter().map(|spot| Aabb::point(spot.point).grown(spot.radius)));
     let near = face.coedges_where(|bounds| bounds.overlaps(&region)).filter(|coedge| is_near(&coedge.edge));
     let rib = |coedge| {
-        let mut rib = Rib::new(index, coedge)?;
+        let mut rib = Rib::new(index, coedge, slack)?;
         let other = rib.crease.beyond(face.runs_forward(coedge)).place;
         let passage = if other == place { Passage::Stops } else { passage(other) };
         rib.may_pass = passage == Passage::Cut && face.surface().is_analytic();
@@ -65,7 +78,8 @@ pub fn extension(
     };
     let ribs: Vec<Rib> = near.filter_map(rib).collect();
     let radius = spots.iter().map(|spot| spot.radius).fold(0.0, f64::max);
-    let leaves = leaves(face, surface, cover(surface, spots), 2.0 * radius, &ribs)?;
+    let parts = rects.iter().map(|&rect| leaves(face, surface, rect, 2.0 * radius, &ribs));
+    let leaves = parts.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
     Ok(Extension { leaves, ribs: ribs.into_iter().map(|rib| rib.crease).collect() })
 }
 
@@ -92,8 +106,9 @@ pub struct Rib<'a> {
 }
 
 impl<'a> Rib<'a> {
-    pub fn new(index: &Index, coedge: &'a Coedge) -> Option<Self> {
-        let crease = Crease::new(index, index.place(coedge.edge.id())).filter(Crease::is_smooth)?;
+    pub fn new(index: &Index, coedge: &'a Coedge, slack: f64) -> Option<Self> {
+        let crease =
+            Some(Crease { slack, ..Crease::new(index, index.place(coedge.edge.id()))? }).filter(Crease::is_smooth)?;
         let are_flat = crease.flanks.iter().all(|flank| flank.face.surface().as_plane().is_some());
         (!are_flat).then_some(Self { coedge, crease, may_pass: false })
     }
@@ -167,7 +182,7 @@ pub fn leaves(face: &Face, surface: &Surface, rect: Rect, margin: f64, ribs: &[R
 }
 
 /// The side of a rectangle that a coedge runs along: the parameter that is held, and which end of its range it is at.
-fn side_of(rect: Rect, coedge: &Coedge) -> Option<(Dir, usize)> {
+pub fn side_of(rect: Rect, coedge: &Coedge) -> Option<(Dir, usize)> {
     /// As a share of the rectangle. The pcurves of imported faces waver.
     const ALONG: f64 = 1e-4;
     let sides = Dir::BOTH.into_iter().flat_map(|dir| [(dir, 0), (dir, 1)]);

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::error::Result;
 use crate::geom::{Surface, SurfaceKind, fit, line_or_circle, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
-use crate::math::{DVec2, DVec3, Dir, bracketed_root, least_by};
+use crate::math::{DVec2, DVec3, Dir, Interval, Order, Rect, bracketed_root, least_by};
 use crate::model::boolean::imprint;
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node};
 
@@ -25,82 +25,125 @@ pub fn surface(face: &Face, distance: f64) -> Result<Surface> {
     })
 }
 
-/// The offsets of the parts of a face that do not fold. `looseness` gives the tolerance that the offset of an edge or a node
-/// needs to meet the neighbours'.
-pub fn faces(face: &Face, distance: f64, looseness: &dyn Fn(Id) -> f64) -> Result<Vec<Face>> {
+/// Where the offset of a face folds: in strips that run right along it.
+#[derive(Clone)]
+pub struct Folds {
+    /// The parameter that runs across the strips.
+    pub across: Dir,
+    /// Its ranges. One that reaches a side of the face has no end there.
+    pub strips: Vec<Interval>,
+}
+
+/// The offsets of the parts of a face that are outside its `folds`. `looseness` gives the tolerance that the offset of an edge
+/// or a node needs to meet the neighbours'.
+pub fn faces(face: &Face, distance: f64, folds: &Folds, looseness: &dyn Fn(Id) -> f64) -> Result<Vec<Face>> {
     let mut history = History::default();
-    let parts = unfolded_parts(face, distance, &mut history)?;
+    let parts = folds.parts_outside(face, &mut history)?;
     let moved = if parts.is_empty() { return Ok(Vec::new()) } else { surface(face, distance)? };
     parts.iter().map(|part| lifted(part, &moved, distance, &|id| looseness(history.sources(id)[0]))).collect()
 }
 
-/// Whether any of the offset of a face folds over.
-pub fn folds(face: &Face, distance: f64) -> bool {
-    unfolded_parts(face, distance, &mut History::default())
-        .map_or(true, |parts| !parts.iter().map(Face::id).eq([face.id()]))
-}
-
 /// The least factor by which the offset stretches the surface at a point. It folds where that is not positive.
-fn stretch(face: &Face, distance: f64, uv: DVec2) -> f64 {
+pub fn stretch(face: &Face, distance: f64, uv: DVec2) -> f64 {
     let factor = |(curvature, _): (f64, DVec3)| 1.0 - face.sign() * distance * curvature;
     face.surface().curvatures(uv).map_or(1.0, |both| factor(both[0]).min(factor(both[1])))
 }
 
-fn unfolded_parts(face: &Face, distance: f64, history: &mut History) -> Result<Vec<Face>> {
-    let (surface, rect) = (face.surface(), face.rect());
-    if distance == 0.0 || surface.as_plane().is_some() {
-        return Ok(vec![face.clone()]);
-    }
-    // An analytic surface comes to its axis in a pole. A spline is left well short of its fold, where it has no normal.
-    let least = if surface.is_analytic() { LINEAR / distance.abs() } else { 0.03 };
-    let lines = Dir::BOTH.map(|dir| {
-        let spans = surface.spans(dir, rect.along(dir));
-        let parts = (24 / spans.len()).max(3);
-        let inside = rect.along(dir).grown(-1e-7 * rect.along(dir).length());
-        let steps = spans.iter().flat_map(|span| span.parts(parts)).map(|part| part.lo).chain([inside.hi]);
-        steps.map(|at| inside.clamp(at)).collect::<Vec<f64>>()
-    });
-    // Along a line of one parameter, by how much the offset is clear of folding within the face.
-    let margin = |dir: Dir, at: f64| {
-        let others =
-            &lines[dir.other() as usize][..if surface.is_analytic() { 1 } else { lines[dir.other() as usize].len() }];
-        let points =
-            others.iter().map(|&other| dir.pair(at, other)).filter(|&uv| surface.is_analytic() || face.encloses(uv));
-        points.map(|uv| stretch(face, distance, uv) - least).fold(1.0, f64::min)
-    };
-    let readings = |dir: Dir| lines[dir as usize].iter().map(|&at| (at, margin(dir, at))).collect::<Vec<_>>();
-    let across_v = readings(Dir::V);
-    if across_v.iter().all(|reading| reading.1 > 0.0) {
-        return Ok(vec![face.clone()]);
-    }
-    let folded = |own: &(Dir, Vec<(f64, f64)>)| {
-        own.1.iter().filter(|reading| reading.1 <= 0.0).count() as f64 / own.1.len() as f64
-    };
-    let across_u = (!surface.is_analytic()).then(|| (Dir::U, readings(Dir::U)));
-    let Some((dir, readings)) = least_by([(Dir::V, across_v)].into_iter().chain(across_u), folded) else {
-        return Ok(Vec::new());
-    };
-    let changes = readings.windows(2).filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0));
-    let border = |pair: &[(f64, f64)]| {
-        // A cone's curvature has a pole at its apex, so it is the margin's share of its own size that is followed.
-        let tamed = |margin: f64| margin / (1.0 + margin.abs());
-        let shift = if surface.is_analytic() { least } else { 0.0 };
-        let ends = [pair[0], pair[1]].map(|(at, margin)| (at, tamed(margin + shift)));
-        let at = if ends[0].1 * ends[1].1 < 0.0 {
-            bracketed_root(|at| tamed(margin(dir, at) + shift), ends[0], ends[1])
-        } else {
-            return Ok(None);
+impl Folds {
+    pub fn of(face: &Face, distance: f64) -> Self {
+        let (surface, rect) = (face.surface(), face.rect());
+        let none = Self { across: Dir::V, strips: Vec::new() };
+        if distance == 0.0 || surface.as_plane().is_some() {
+            return none;
+        }
+        // An analytic surface comes to its axis in a pole. A spline is left well short of its fold, where it has no normal.
+        let least = if surface.is_analytic() { LINEAR / distance.abs() } else { 0.03 };
+        let lines = Dir::BOTH.map(|dir| {
+            let spans = surface.spans(dir, rect.along(dir));
+            let parts = (24 / spans.len()).max(3);
+            let inside = rect.along(dir).grown(-1e-7 * rect.along(dir).length());
+            let steps = spans.iter().flat_map(|span| span.parts(parts)).map(|part| part.lo).chain([inside.hi]);
+            steps.map(|at| inside.clamp(at)).collect::<Vec<f64>>()
+        });
+        let blur = (face.loosest() - 2.0 * LINEAR).max(0.0);
+        // Along a line of one parameter, by how much the offset is clear of folding within the face.
+        let margin = |dir: Dir, at: f64| {
+            let others = &lines[dir.other() as usize]
+                [..if surface.is_analytic() { 1 } else { lines[dir.other() as usize].len() }];
+            // Where an imported face narrows to less than its tolerance, its spline may do anything.
+            let counts = |&(uv, margin): &(DVec2, f64)| {
+                surface.is_analytic()
+                    || face.encloses(uv) && (margin > 0.0 || face.nearest_on_border(surface.point(uv), blur).is_none())
+            };
+            let readings =
+                others.iter().map(|&other| dir.pair(at, other)).map(|uv| (uv, stretch(face, distance, uv) - least));
+            readings.filter(counts).map(|reading| reading.1).fold(1.0, f64::min)
         };
-        let range = rect.along(dir.other());
-        let curve = surface.iso(dir, at, range)?;
-        let (start, end) = (Node::new(curve.point(range.lo)), Node::new(curve.point(range.hi)));
-        let end = if end.coincides(&start) { start.clone() } else { end };
-        Ok(Some((0, Edge::new(curve, range, [start, end]))))
-    };
-    let borders: Vec<(usize, Edge)> = changes.filter_map(|pair| border(pair).transpose()).collect::<Result<_>>()?;
-    let cut = imprint(&Body::from(BodyKind::Face(face.clone())), &borders, history)?;
-    let is_unfolded = |part: &&Face| margin(dir, part.rect().along(dir).mid()) > 0.0;
-    Ok(cut.faces().iter().filter(is_unfolded).cloned().collect())
+        let readings = |dir: Dir| lines[dir as usize].iter().map(|&at| (at, margin(dir, at))).collect::<Vec<_>>();
+        let across_v = readings(Dir::V);
+        if across_v.iter().all(|reading| reading.1 > 0.0) {
+            return none;
+        }
+        let folded = |own: &(Dir, Vec<(f64, f64)>)| {
+            own.1.iter().filter(|reading| reading.1 <= 0.0).count() as f64 / own.1.len() as f64
+        };
+        let across_u = (!surface.is_analytic()).then(|| (Dir::U, readings(Dir::U)));
+        let (across, readings) =
+            least_by([(Dir::V, across_v)].into_iter().chain(across_u), folded).expect("there is one at least");
+        let border = |pair: &[(f64, f64)]| {
+            // A cone's curvature has a pole at its apex, so it is the margin's share of its own size that is followed.
+            let tamed = |margin: f64| margin / (1.0 + margin.abs());
+            let shift = if surface.is_analytic() { least } else { 0.0 };
+            let ends = [pair[0], pair[1]].map(|(at, margin)| (at, tamed(margin + shift)));
+            (ends[0].1 * ends[1].1 < 0.0)
+                .then(|| bracketed_root(|at| tamed(margin(across, at) + shift), ends[0], ends[1]))
+        };
+        let changes = readings.windows(2).filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0));
+        let stops: Vec<f64> = [f64::MIN].into_iter().chain(changes.filter_map(border)).chain([f64::MAX]).collect();
+        let strips = stops.windows(2).map(|pair| Interval::new(pair[0], pair[1]));
+        Self {
+            across,
+            strips: strips.filter(|strip| margin(across, strip.meet(rect.along(across)).mid()) <= 0.0).collect(),
+        }
+    }
+
+    /// Adds a strip, which takes in those that it overlaps.
+    pub fn add(&mut self, mut strip: Interval) {
+        for other in self.strips.extract_if(.., move |other| other.lo <= strip.hi && strip.lo <= other.hi) {
+            strip = Interval::new(strip.lo.min(other.lo), strip.hi.max(other.hi));
+        }
+        self.strips.push(strip);
+        self.strips.order_by(|own| own.lo);
+    }
+
+    pub fn contains(&self, uv: DVec2) -> bool {
+        self.strips.iter().any(|strip| strip.contains(self.across.of(uv)))
+    }
+
+    /// The parts of a rectangle that are outside the strips.
+    pub fn rects_outside(&self, rect: Rect) -> Vec<Rect> {
+        let stops: Vec<f64> =
+            [f64::MIN].into_iter().chain(self.strips.iter().flat_map(|own| own.ends())).chain([f64::MAX]).collect();
+        let ranges = stops.chunks(2).map(|pair| Interval::new(pair[0], pair[1]).meet(rect.along(self.across)));
+        ranges.filter(|range| range.lo < range.hi).map(|range| rect.with(self.across, range)).collect()
+    }
+
+    fn parts_outside(&self, face: &Face, history: &mut History) -> Result<Vec<Face>> {
+        if self.strips.is_empty() {
+            return Ok(vec![face.clone()]);
+        }
+        let range = face.rect().along(self.across.other());
+        let border = |at: f64| {
+            let curve = face.surface().iso(self.across, at, range)?;
+            let (start, end) = (Node::new(curve.point(range.lo)), Node::new(curve.point(range.hi)));
+            let end = if end.coincides(&start) { start.clone() } else { end };
+            Ok((0, Edge::new(curve, range, [start, end])))
+        };
+        let stops = self.strips.iter().flat_map(|strip| strip.ends()).filter(|at| at.abs() < f64::MAX);
+        let borders: Vec<(usize, Edge)> = stops.map(border).collect::<Result<_>>()?;
+        let cut = imprint(&Body::from(BodyKind::Face(face.clone())), &borders, history)?;
+        Ok(cut.faces().iter().filter(|part| !self.contains(part.rect().mid())).cloned().collect())
+    }
 }
 
 /// The face that has the loops of another in the parameters of `surface`.

@@ -74,7 +74,7 @@ fn a_fillet_uses_up_faces_but_no_more() {
     let body = rounded(&cube, 10.0, is_chosen).unwrap();
     assert_eq!(body.faces().len(), 5);
     assert_solid(&body, 250.0 * PI, 1e-9);
-    assert!(rounded(&cube, 10.1, is_chosen).unwrap_err().message.contains("does not fit at Edge 1"));
+    assert!(rounded(&cube, 10.1, is_chosen).unwrap_err().message.contains("would touch neither of its faces"));
     assert_solid(&rounded(&post(1.0, 0.0, 2.0), 1.0, level(2.0)).unwrap(), 5.0 * PI / 3.0, 1e-9);
 }
 
@@ -125,10 +125,12 @@ fn a_fillet_on_a_spline_edge_can_be_cut_again() {
 }
 
 #[test]
-fn a_fillet_that_would_break_into_a_void_is_refused() {
+fn a_fillet_may_break_into_a_void() {
     let body = combined(block([0.0; 3], [4.0; 3]), block([0.2; 3], [3.6; 3]), Operation::Cut);
-    let message = rounded(&body, 1.0, |at| at.x.min(at.y) == 4.0).unwrap_err().message;
-    assert!(message.contains("through itself"), "{message}");
+    // The part of the fillet's corner that the void has taken already.
+    let overlap = 0.8 * 0.2 - 0.5 * (0.8_f64.asin() - 0.6_f64.asin());
+    let made = rounded(&body, 1.0, |at| at.x.min(at.y) == 4.0).unwrap();
+    assert_solid(&made, 64.0 - 3.6_f64.powi(3) - 4.0 * CORNER + 3.6 * overlap, 1e-9);
 }
 
 #[test]
@@ -168,9 +170,16 @@ fn features_vanish_from_an_offset() {
 }
 
 #[test]
-fn a_bore_that_grows_shut_under_rounds_is_refused() {
+fn a_bore_that_grows_shut_under_rounds_leaves_two_dimples() {
     let ring = combined(post(2.0, 0.0, 1.0), post(0.2, 0.0, 1.0), Operation::Cut);
-    assert!(grown(&ring, 0.5, Join::Round).unwrap_err().message.contains("close on itself"));
+    let (bore, round) = (0.2_f64, 0.5_f64);
+    let whole = PI * (4.0 + 2.5 * 2.5) + PI * PI * round * round * (2.0 + 4.0 * round / (3.0 * PI));
+    // The moment about the axis of the part of a round's quarter circle that is short of that.
+    let depth = (round * round - bore * bore).sqrt();
+    let moment =
+        0.5 * bore * (bore * depth + round * round * (bore / round).asin()) - (round.powi(3) - depth.powi(3)) / 3.0;
+    let dimple = PI * bore * bore * round - TAU * moment;
+    assert_solid(&grown(&ring, round, Join::Round).unwrap(), whole - 2.0 * dimple, 1e-9);
     assert_solid(&grown(&ring, 0.5, Join::Sharp).unwrap(), 12.5 * PI, 1e-9);
 }
 

@@ -9,12 +9,14 @@ use std::f64::consts::FRAC_PI_2;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::nose;
 use crate::error::{Error, Result};
 use crate::geom::Break;
 use crate::math::{DVec3, Frame, Interval, Order, angle_between, parallel};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::{Crease, Flank};
-use crate::model::dress::extension::{Passage, Spot, extension, turn_back};
+use crate::model::dress::extension::{Passage, Spot, cover, extension_over, turn_back};
+use crate::model::dress::raw::Folds;
 use crate::model::dress::ribbon::{self, Accuracy, Rung};
 use crate::model::dress::{Join, raw, sphere};
 use crate::topo::{Body, Class, Edge, Face, Id, Index};
@@ -24,6 +26,8 @@ use crate::topo::{Body, Class, Edge, Face, Id, Index};
 pub enum Role {
     Raw(usize),
     Extension(usize),
+    /// One side of a [`nose`], with the face that it is mostly from.
+    Nose(usize),
     Pipe(usize),
     Step(usize),
     Ball(usize),
@@ -44,7 +48,9 @@ impl Role {
     /// What it comes from, as users know that.
     pub fn name(self) -> String {
         match self {
-            Self::Raw(place) | Self::Extension(place) | Self::Source(place) => format!("Face {}", place + 1),
+            Self::Raw(place) | Self::Extension(place) | Self::Nose(place) | Self::Source(place) => {
+                format!("Face {}", place + 1)
+            }
             Self::Pipe(place) | Self::Step(place) | Self::Lip(place) => format!("Edge {}", place + 1),
             Self::Ball(place) | Self::LipBall(place) => format!("Node {}", place + 1),
         }
@@ -65,17 +71,25 @@ struct Joiner<'a> {
     join: Join,
     /// For each edge, its wedges on the side that the faces move to.
     creases: Vec<Vec<Crease>>,
+    /// For each face, what is left out of its raw offset.
+    folds: Vec<Folds>,
     /// The tolerances that offset edges and nodes need, where faces are only nearly tangent.
     looseness: FxHashMap<Id, f64>,
     size: f64,
 }
 
-/// `distances` are along the normals of the faces. They have one sign, or are 0.
-pub fn sheets(body: &Body, distances: &[f64], join: Join) -> Result<Sheets> {
+/// `distances` are along the normals of the faces. They have one sign, or are 0. Faces are tangent up to an angle of `slack`.
+pub fn sheets(body: &Body, distances: &[f64], join: Join, slack: f64) -> Result<Sheets> {
     let (index, inward) = (body.index(), distances.iter().any(|&distance| distance < 0.0));
-    let creases = (0..index.edges.len()).map(|edge| Crease::wedges(index, edge, inward)).collect();
+    let creases = (0..index.edges.len())
+        .map(|edge| Crease::wedges(index, edge, inward).into_iter().map(|own| Crease { slack, ..own }).collect())
+        .collect();
     let size = distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()));
-    let mut joiner = Joiner { index, distances, join, creases, looseness: FxHashMap::default(), size };
+    let places = |count: usize| (0..count).collect::<Vec<_>>();
+    let mut folds =
+        parallel::map(&places(index.faces.len()), |&place| Folds::of(&index.faces[place], distances[place]));
+    let noses = nose::sheets(index, distances, &mut folds);
+    let mut joiner = Joiner { index, distances, join, creases, folds, looseness: FxHashMap::default(), size };
     joiner.looseness = joiner.looseness();
     let of_face = |&place: &usize| {
         joiner.of_face(place).map_err(|error| error.within(format_args!("offsetting Face {}", place + 1)))
@@ -83,18 +97,21 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join) -> Result<Sheets> {
     let of_edge = |&place: &usize| {
         joiner.of_edge(place).map_err(|error| error.within(format_args!("the join at Edge {}", place + 1)))
     };
-    let places = |count: usize| (0..count).collect::<Vec<_>>();
     let mut list = parallel::map(&places(index.faces.len()), of_face).into_iter().collect::<Result<Vec<_>>>()?.concat();
     let mut joins = parallel::map(&places(index.edges.len()), of_edge);
     joins.extend((0..index.nodes.len()).map(|node| joiner.of_node(node)));
     let extended = |(place, spots): (usize, Vec<Spot>)| {
         let surface = raw::surface(&index.faces[place], distances[place])?;
-        let made = extension(index, place, &surface, &spots, |_| Passage::Stops);
+        let whole = cover(&surface, &spots);
+        let rects = if surface.is_analytic() { vec![whole] } else { joiner.folds[place].rects_outside(whole) };
+        let made = extension_over(index, place, &surface, &spots, (&rects, slack), |_| Passage::Stops);
         let leaves = made.map_err(|error| error.within(format_args!("extending Face {}", place + 1)))?.leaves;
         Ok(leaves.into_iter().map(|leaf| (leaf.face, Role::Extension(place))).collect())
     };
     let has_raw = |(place, _): &(usize, Vec<Spot>)| list.iter().any(|own| own.1 == Role::Raw(*place));
     joins.extend(joiner.open_spots().into_iter().filter(has_raw).map(extended));
+    let sides = |nose: &nose::Nose| nose.sides.iter().map(|(face, place)| (face.clone(), Role::Nose(*place))).collect();
+    joins.extend(noses.iter().map(|nose| nose.as_ref().map(sides).map_err(Error::clone)));
     let mut failures = Vec::new();
     for join in joins {
         match join {
@@ -102,7 +119,16 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join) -> Result<Sheets> {
             Err(error) => failures.push(error),
         }
     }
-    let tangent = joiner.tangent_pairs(&list);
+    let mut tangent = joiner.tangent_pairs(&list);
+    for nose in noses.iter().flatten() {
+        // A nose only touches its own faces, and whatever is tangent to one of those.
+        let faces = nose.places.iter().map(|&place| Role::Raw(place));
+        let beside = tangent.iter().filter(|pair| faces.clone().any(|face| face == pair[0])).map(|pair| pair[1]);
+        let others: Vec<Role> = beside.chain(faces.clone()).collect();
+        let sides = nose.sides.each_ref().map(|side| Role::Nose(side.1));
+        let pairs = sides.into_iter().flat_map(|side| others.iter().chain(&sides).map(move |&other| [side, other]));
+        tangent.extend(pairs.flat_map(|[a, b]| [[a, b], [b, a]]).collect::<Vec<_>>());
+    }
     Ok(Sheets { list, tangent, failures })
 }
 
@@ -123,7 +149,11 @@ impl Joiner<'_> {
     fn lipped(&self, crease: &Crease) -> Option<usize> {
         let heights = self.heights(crease);
         let side = (0..2).find(|&side| heights[side] < 0.0 && heights[1 - side] == 0.0)?;
-        crease.edge.range().steps(8).any(|t| crease.turn(t) < FRAC_PI_2 - 1e-6).then_some(side)
+        // Where the face folds, so would the lip.
+        let Flank { place, face, pcurve } = &crease.flanks[side];
+        let folds = !face.surface().is_analytic()
+            && crease.edge.range().steps(64).any(|t| self.folds[*place].contains(pcurve.uv(t)));
+        (!folds && crease.edge.range().steps(8).any(|t| crease.turn(t) < FRAC_PI_2 - 1e-6)).then_some(side)
     }
 
     fn looseness(&self) -> FxHashMap<Id, f64> {
@@ -150,7 +180,7 @@ impl Joiner<'_> {
 
     fn of_face(&self, place: usize) -> Result<Vec<(Face, Role)>> {
         let looseness = |id: Id| self.looseness.get(&id).copied().unwrap_or(0.0);
-        let faces = raw::faces(&self.index.faces[place], self.distances[place], &looseness)?;
+        let faces = raw::faces(&self.index.faces[place], self.distances[place], &self.folds[place], &looseness)?;
         Ok(faces.into_iter().map(|face| (face, Role::Raw(place))).collect())
     }
 

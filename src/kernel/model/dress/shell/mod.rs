@@ -6,21 +6,44 @@
 
 mod clearance;
 mod joins;
+mod nose;
+mod outline;
 
 use clearance::{Clearance, Standing};
 use joins::{Role, Sheets};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::course::SMOOTH;
+use super::crease::Crease;
 use super::{Join, Origin, Record, rebuild};
 use crate::error::{Kind, Result};
-use crate::math::{Aabb, BoxTree, DVec3, Transform, parallel};
+use crate::math::tolerance::PARAMETRIC;
+use crate::math::{Aabb, BoxTree, DVec3, Dir, Rect, Transform, parallel};
 use crate::model::boolean::{Cells, Layer};
 use crate::topo::{Body, BodyKind, Copier, Face, History, Id, check, mass};
+
+/// The widest kink, in radians, across which offsets may be joined as if they were tangent.
+const SLIGHT: f64 = 0.02;
 
 /// The solids within the faces of a solid, each moved along its normal by its distance; or, of a sheet, those between it
 /// and its offset. The distances have one sign, or are 0.
 pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
-    let (mut sheets, mut history) = (joins::sheets(body, distances, join)?, History::default());
+    let error = match record.attempt(|record| arranged(body, distances, join, SMOOTH, record)) {
+        Err(error) => error,
+        made => return made,
+    };
+    // At a slight kink the offsets cross within a few tolerances of each other, or leave a mere slit. If they cannot be cut
+    // there, they are joined as they are, by an edge whose tolerance covers the gap.
+    let is_slight = |crease: Crease| !crease.is_smooth() && Crease { slack: SLIGHT, ..crease }.is_smooth();
+    match (0..body.index().edges.len()).filter_map(|edge| Crease::new(body.index(), edge)).any(is_slight) {
+        true => arranged(body, distances, join, SLIGHT, record).map_err(|_| error),
+        false => Err(error),
+    }
+}
+
+/// The same, with faces tangent up to an angle of `slack`.
+fn arranged(body: &Body, distances: &[f64], join: Join, slack: f64, record: &mut Record) -> Result<Vec<Body>> {
+    let (mut sheets, mut history) = (joins::sheets(body, distances, join, slack)?, History::default());
     note_origins(body, distances, &sheets, record, &mut history);
     if !body.is_solid() {
         add_source(body, distances, &mut sheets, &mut history)?;
@@ -31,10 +54,14 @@ pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -
     let number = |(i, &kin): (usize, &Role)| if let Role::Raw(_) = kin { *firsts.entry(kin).or_insert(i) } else { i };
     let numbers: Vec<usize> = kins.iter().enumerate().map(number).collect();
     // The parts of a spline that a fold has parted do cross.
-    let is_parted: Vec<bool> =
-        list.iter().map(|own| matches!(own.1, Role::Raw(_)) && !own.0.surface().is_analytic()).collect();
+    let spline_rect = |(face, role): &(Face, Role)| {
+        (matches!(role.kin(), Role::Raw(_)) && !face.surface().is_analytic()).then(|| face.rect())
+    };
+    let rects: Vec<Option<Rect>> = list.iter().map(spline_rect).collect();
+    let are_apart =
+        |(a, b): (Rect, Rect)| Dir::BOTH.iter().any(|&dir| a.along(dir).meet(b.along(dir)).length() < -PARAMETRIC);
     let are_tangent = move |a: usize, b: usize| match kins[a] == kins[b] {
-        true => !(is_parted[a] && is_parted[b]),
+        true => !rects[a].zip(rects[b]).is_some_and(are_apart),
         false => tangent.contains(&[kins[a], kins[b]]),
     };
     let bodies: Vec<Body> = list.iter().map(|own| BodyKind::Face(own.0.clone()).into()).collect();
@@ -60,7 +87,7 @@ fn note_origins(body: &Body, distances: &[f64], sheets: &Sheets, record: &mut Re
                 history.record(face.id(), index.faces[place].id());
                 continue;
             }
-            Role::Raw(place) | Role::Extension(place) | Role::Source(place) => {
+            Role::Raw(place) | Role::Extension(place) | Role::Nose(place) | Role::Source(place) => {
                 Origin::Offset(record.place_of(&index.faces[place]))
             }
             Role::Pipe(edge) | Role::Step(edge) | Role::Lip(edge) => record.origin_of(index.edges[edge].id()),
@@ -121,10 +148,11 @@ impl<'a> Judge<'a> {
         let verdicts = parallel::map(&layers, |layer| {
             let standing = self.standing(&layer.face, layer.parent);
             let factor = match (standing, self.list[layer.parent].1) {
+                (Standing::TooNear, _) if self.is_wide(&layer.face) => 1e4 * WORTH,
                 (Standing::TooNear, _) => 10.0 * WORTH,
                 (Standing::Clear, _) if self.is_proper(layer.parent) => -WORTH,
                 (_, Role::Lip(_) | Role::LipBall(_)) => 5.0,
-                (_, Role::Raw(_) | Role::Source(_)) => 1e-3,
+                (_, Role::Raw(_) | Role::Nose(_) | Role::Source(_)) => 1e-3,
                 _ => 1.0,
             };
             (layer.face.id(), (standing, factor * mass::area(&layer.face).abs().max(f64::MIN_POSITIVE)))
