@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import loftsman as lf
-from loftsman import irit
+from loftsman import eagle, irit, lattice, rates
 
 ROOT = Path(__file__).parents[2]
 BUILT = Path(os.environ["LOFTSMAN_LIBRARY"]).parent
@@ -121,11 +121,13 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text()] == []
 
 
-def test_the_reference_has_every_public_python_name():
-    page = (ROOT / "docs/reference/python.md").read_text().split("\n## ")[1]
+@pytest.mark.parametrize("module", [lf, eagle, irit, lattice, rates], ids=lambda module: module.__name__)
+def test_the_reference_has_every_public_python_name(module):
+    page = (ROOT / "docs/reference/python.md").read_text().split(f"\n## {module.__name__}\n")[1].split("\n## ")[0]
     entries = {re.match(r"(?:class )?(\w+)", entry)[1]: entry for entry in page.split("\n- `")[1:]}
-    assert sorted(set(lf.__all__) - set(entries) - {"eagle", "rates"}) == []
+    assert sorted(set(module.__all__) - set(entries) - {"c", "eagle", "rates"}) == []
     for name in entries:
-        owners = [own for own in getattr(getattr(lf, name), "__mro__", ()) if own.__module__.startswith("loftsman")]
+        bases = getattr(getattr(module, name), "__mro__", ())
+        owners = [own for own in bases if own.__module__.startswith("loftsman")]
         members = [member for own in owners for member in vars(own) if not member.startswith("_")]
         assert [member for member in members if not re.search(rf"`{member}\b", entries[name])] == [], name

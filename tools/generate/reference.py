@@ -89,7 +89,8 @@ def definitions(path: Path) -> Iterator[tuple[Path, Definition]]:
         if is_definition(node):
             yield path, node
         elif isinstance(node, ast.ImportFrom) and node.level == 1 and node.module:
-            wanted, source = {alias.name for alias in node.names}, path.with_name(f"{node.module}.py")
+            wanted = {alias.name for alias in node.names if not alias.asname}
+            source = path.with_name(f"{node.module}.py")
             for own in parsed(source).body if source.exists() else []:
                 if is_definition(own) and own.name in wanted:
                     yield source, own
@@ -100,9 +101,28 @@ def parsed(path: Path) -> ast.Module:
     return ast.parse(path.read_text())
 
 
+def siblings(path: Path) -> dict[str, Path]:
+    """The modules beside one that it imports whole, by the names that it gives them."""
+    imports = [node for node in parsed(path).body if isinstance(node, ast.ImportFrom) and node.level == 1]
+    aliases = [alias for node in imports if not node.module for alias in node.names]
+    return {alias.asname or alias.name: path.with_name(f"{alias.name}.py") for alias in aliases}
+
+
+def exports(path: Path) -> list[str]:
+    """A module's `__all__`."""
+    for node in parsed(path).body:
+        if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__":
+            return list(ast.literal_eval(node.value))
+    return []
+
+
 def ancestors(path: Path, node: ast.ClassDef) -> Iterator[tuple[Path, ast.ClassDef]]:
     """The package's own classes that a class inherits from."""
     known = {own.name: (source, own) for source, own in definitions(path) if isinstance(own, ast.ClassDef)}
+    for module, sibling in siblings(path).items():
+        known |= {
+            f"{module}.{own.name}": (sibling, own) for own in parsed(sibling).body if isinstance(own, ast.ClassDef)
+        }
     for base in node.bases:
         if found := known.get(ast.unparse(base).split("[")[0]):
             yield found
@@ -139,9 +159,7 @@ def python_page(package: Path, links: dict[str, str]) -> str:
     for path in [package / "__init__.py", *others]:
         module = ".".join(path.relative_to(package.parent).with_suffix("").parts).removesuffix(".__init__")
         is_package = path.name == "__init__.py"
-        own = [
-            each for each in definitions(path) if not each[1].name.startswith("_") and (is_package or each[0] == path)
-        ]
+        own = [each for each in definitions(path) if each[1].name in exports(path)]
         lines += ["", f"## {module}", "", *(constants(path) if is_package else [])]
         lines += [line for each in own for line in python_entries(*each, links)]
         public += own
