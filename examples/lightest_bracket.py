@@ -66,8 +66,8 @@ def optimised() -> tuple[Any, list[tuple[float, float]]]:
     """The result of the search, and the mass and the deflection at each of its steps."""
     history = []
 
-    def note(parameters: Any) -> None:
-        history.append((grams(parameters)[0], MOST_DEFLECTION * (1 - analysed(tuple(parameters))[2].value)))
+    def note(xk: Any) -> None:
+        history.append((grams(xk)[0], MOST_DEFLECTION * (1 - analysed(tuple(xk))[2].value)))
 
     constraint: Any = {
         "type": "ineq",
