@@ -102,6 +102,12 @@ def moves(handle: int) -> bool:
     return bool(has_rates(handle) == Code.SUCCESS)
 
 
+def warn_if_moving(handle: int, taker: str) -> None:
+    """For the libraries that have no derivatives, and keep only an object's shape."""
+    if state.study is not None and handle and moves(handle):
+        lose(f"{taker} takes only the shape of what depends on the parameters, so derivatives are lost")
+
+
 def rates_of(name: str, argument: str, parts: Parts) -> Reals | None:
     """The rates that go to the library with an argument, if there are any."""
     if parts.rates is None or argument == "tolerance":

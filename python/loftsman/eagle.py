@@ -17,7 +17,7 @@ from ._arrays import ANY, reals, vector
 from ._bodies import Body
 from ._eagle_c import lfProperties
 from ._let import Let, LetError
-from ._library import Reals, decode
+from ._library import Reals, decode, warn_if_moving
 from ._objects import Context, Object, context_or_default, handle_of, issue_warnings
 
 __all__ = [
@@ -292,6 +292,7 @@ def profile(parts: Iterable[Item], *, erase: bool = False) -> Item:
 
 def add_shape(shape: Object) -> Item:
     """A copy of an edge, a loop, a face, a shell or a body. Each body of a model is added, and the first returned."""
+    warn_if_moving(handle_of(shape), "Eagle's workspace")
     usual = current_properties()
     return Item(_call("OCC_addShape", handle_of(shape), usual.fragment, usual.style, usual.hatch, 0))
 

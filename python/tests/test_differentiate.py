@@ -12,6 +12,7 @@ import loftsman as lf
 from chains import measured
 from designs import DESIGNS
 from differences import errors
+from loftsman import irit, lattice
 
 # Differences of a fitted surface or edge carry its error of fit, divided by the step.
 FITTED = {"tapered": 1e-5, "offset_sharply": 1e-5, "thickened": 3e-6, "square_to_round": 1e-5}
@@ -126,6 +127,21 @@ def test_making_a_plain_float_warns_at_its_line(lose):
     with pytest.warns(lf.DerivativeWarning, match="plain float") as caught:
         lf.differentiate(lambda x: lf.block(lose(x), 1, 1), [4.0])
     assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    "carry",
+    [
+        lambda body: lattice.fill(body, cell=2, thickness=0.5, skin=0.2),
+        lambda body: irit.object_of(body).to_model(),
+        lambda body: lf.eagle.add_shape(body).shape(),
+    ],
+)
+def test_irit_and_eagle_warn_that_they_lose_derivatives(carry):
+    with pytest.warns(lf.DerivativeWarning, match="takes only the shape") as caught:
+        lf.differentiate(lambda x: carry(lf.block(x, 2, 2)), [2.0])
+    assert caught[0].filename == __file__
+    lf.differentiate(lambda x: carry(lf.block(2, 2, 2)).scaled(x), [2.0])
 
 
 def test_derivatives_can_be_dropped_on_purpose():

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._library import last_error, library, pass_text, pass_value
+from .._library import last_error, library, pass_text, pass_value, warn_if_moving
 from ._handles import Handle, wrap
 
 status = ct.CFUNCTYPE(ct.c_int)(("LF_iritStatus", library))
@@ -62,6 +62,7 @@ def address_of(value: Any, keep: list[Any]) -> int | None:
     if value is None or isinstance(value, int):
         return value
     if hasattr(value, "_handle"):
+        warn_if_moving(value._handle, "a lattice, or any other call of irit.h,")
         return int(value._handle)
     raise TypeError(f"a {type(value).__name__} cannot be passed as a pointer")
 
