@@ -13,6 +13,7 @@ from ._arrays import reals, taken
 from ._bodies import Body, Model
 from ._library import Reals, decode
 from ._objects import Context, Object, Transform, context_or_default, handle_of, handles_of
+from ._placing import Plane
 
 
 class Assembly(Object, code=k.LF_ASSEMBLY):
@@ -115,7 +116,7 @@ class Product:
     def place(
         self,
         product: "Product",
-        placement: Transform | ArrayLike | None = None,
+        placement: Plane | Transform | ArrayLike | None = None,
         *,
         name: str = "",
         color: ArrayLike | None = None,
@@ -136,13 +137,13 @@ class Product:
             c.LF_removeOccurrence(self.assembly._handle, self.index + 1, index + 1)
 
     def _described(
-        self, product: "Product", placement: Transform | ArrayLike | None, name: str, color: ArrayLike | None
+        self, product: "Product", placement: Plane | Transform | ArrayLike | None, name: str, color: ArrayLike | None
     ) -> tuple[int, str, Reals | None, Reals | None]:
         if not isinstance(product, Product):
             raise TypeError(f"a Product is wanted, not {type(product).__name__}")
         if product.assembly != self.assembly:
             raise ValueError("the product is in another assembly")
-        given = placement.matrix if isinstance(placement, Transform) else placement
+        given = placement.matrix if isinstance(placement, Plane | Transform) else placement
         rows = None if given is None else reals(given, (3, 4), "the placement")
         return product.index + 1, name, rows, None if color is None else reals(color, (3,), "the colour")
 

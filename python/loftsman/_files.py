@@ -15,6 +15,7 @@ from ._errors import Error
 from ._objects import Context, context_of, context_or_default, handle_of, handles_of, issue_warnings
 from ._pictures import render
 from ._tessellation import Tessellation
+from ._topology import Edge, Face, Loop, Shell
 
 Path = str | os.PathLike[str]
 
@@ -83,11 +84,24 @@ def write(path: Path, overwrite: bool, create: Callable[[str], object]) -> None:
     """Has `create` make a file. To overwrite, it does so in a new folder, from which all that it made is then moved."""
     name = os.fsdecode(path)
     if not overwrite:
-        create(name)
+        try:
+            create(name)
+        except Error as error:
+            if error.code != k.Code.EXISTS:
+                raise
+            raise Error(
+                error.code, error.message.replace("never overwritten", "kept unless overwrite is set")
+            ) from None
         return
     folder = os.path.dirname(name) or "."
+    if not os.path.isdir(folder):
+        raise Error(k.Code.WRITERR, f"the folder of {name} does not exist")
     with tempfile.TemporaryDirectory(dir=folder) as draft:
-        create(os.path.join(draft, os.path.basename(name)))
+        drafted = os.path.join(draft, os.path.basename(name))
+        try:
+            create(drafted)
+        except Error as error:
+            raise Error(error.code, error.message.replace(drafted, name)) from None
         for made in os.listdir(draft):
             os.replace(os.path.join(draft, made), os.path.realpath(os.path.join(folder, made)))
 
@@ -109,7 +123,7 @@ def save(model: Shapes | Assembly, path: Path, *, overwrite: bool = False) -> No
     if encode := PICTURES.get(os.path.splitext(os.fsdecode(path))[1].lower()):
         write_bytes(path, overwrite, encode(model.flatten() if isinstance(model, Assembly) else model))
         return
-    own = in_one_piece(model) if isinstance(model, Iterable) else model
+    own = in_one_piece(model) if isinstance(model, Iterable | Shell | Face | Loop | Edge) else model
     call = c.LF_saveAssembly if isinstance(own, Assembly) else c.EG_saveModel
     write(path, overwrite, lambda name: call(handle_of(own), os.fsencode(name)))
 
@@ -126,6 +140,8 @@ def save_mesh(
 
     `names` is the attribute of the faces that names the boundaries. With `text`, STL is text, and has those names.
     """
+    if isinstance(tessellations, Body | Model):
+        raise TypeError(f"a mesh is wanted, which tessellate() makes of a {type(tessellations).__name__}")
     own = [tessellations] if isinstance(tessellations, Tessellation) else list(tessellations)
     handles = handles_of(own)
     with context_of(own)._claim():

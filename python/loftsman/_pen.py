@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from ._bodies import Body
 from ._objects import Context
 from ._sketches import face
-from ._vectors import ORIGIN, Vector, Z, cross, heading, in_space, rotation, unit
+from ._topology import counted
+from ._vectors import ORIGIN, Vector, Z, cross, heading, in_space, rotation, shown, unit
 from ._wires import Stroke, bent, is_same, node_at, of_radius, smooth, straight, through, wire_of, with_rounds
 
 
@@ -30,6 +31,9 @@ class Pen:
         self._strokes: tuple[Stroke, ...] = ()
         self._rounds: tuple[tuple[Vector, Any], ...] = ()
         self._bevels: tuple[tuple[Vector, Any, Any], ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<Pen: {counted(len(self._strokes), 'edge')}, at {shown(self.point)}, heading {shown(self.tangent)}>"
 
     def _with(self, **fields: Any) -> Self:
         made = copy.copy(self)

@@ -1,7 +1,7 @@
 """Planes to sketch on, which are also placements; and patterns of them. `plane * shape` is a placed copy."""
 
 from collections.abc import Iterable
-from typing import Any, Self, TypeVar, overload
+from typing import Any, Self, TypeVar, cast, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -149,8 +149,9 @@ def counted(count: int) -> range:
 
 
 def row(count: int, step: ArrayLike) -> Pattern:
-    """A linear pattern that starts at the origin, and goes on by a vector."""
-    return Pattern(in_space(step) * place for place in counted(count))
+    """A linear pattern that starts at the origin, and goes on by a vector, or by a distance along x."""
+    stride = in_space(step if np.iterable(step) else cast(ArrayLike, (step, 0)))
+    return Pattern(stride * place for place in counted(count))
 
 
 def grid(x_step: float, y_step: float, x_count: int = 2, y_count: int = 2) -> Pattern:

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from . import _constants as k
 from ._arrays import reals, taken, vector
+from ._bodies import Model
 from ._fitting import choice
 from ._geometry import Curve, Geometry, PCurve, Surface
 from ._interrupts import interruptible
@@ -20,6 +21,7 @@ from ._measures import Finding, findings
 from ._objects import Context, Object, Transform, context_or_default, handle_of
 from ._readings import reading
 from ._topology import Edge, Face, Node, Shape
+from ._vectors import TOLERANCE
 
 T = TypeVar("T")
 Smoothness = Literal["G1", "C1", "G2", "C2"]
@@ -43,7 +45,7 @@ class Within:
     limits: ArrayLike
 
 
-Subject = Geometry | Shape | Within | Ray | ArrayLike
+Subject = Geometry | Shape | Model | Within | Ray | ArrayLike
 
 
 class Extent(IntEnum):
@@ -144,6 +146,16 @@ def as_object(subject: Subject, context: Context) -> tuple[Object, Reals | None]
 
 
 def solve(goal: int, first: Subject, second: Subject, tolerance: float) -> list[Solution]:
+    """The library solves for one body at a time, so the best is chosen here among those of a model."""
+    firsts, seconds = (each.bodies if isinstance(each, Model) else [each] for each in (first, second))
+    pairs = [own for a in firsts for b in seconds if (own := solve_pair(goal, a, b, tolerance))]
+    if goal != k.LF_INTERSECT and pairs:
+        best = (min if goal == k.LF_NEAREST else max)(own[0].distance for own in pairs)
+        pairs = [own for own in pairs if abs(own[0].distance - best) <= max(tolerance, TOLERANCE)]
+    return [solution for own in pairs for solution in own]
+
+
+def solve_pair(goal: int, first: Subject, second: Subject, tolerance: float) -> list[Solution]:
     given = [limited(each)[0] if isinstance(each, Object | Within) else None for each in (first, second)]
     context = context_or_default(next((each.context for each in given if each is not None), None))
     other, limits = as_object(second, context)

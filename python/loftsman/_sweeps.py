@@ -1,7 +1,7 @@
 """Bodies from a moving profile, or through sections. Faces give solids, and loops and wires give sheets."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, Literal, NamedTuple, overload
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,12 +14,17 @@ from ._errors import blaming
 from ._fitting import choice
 from ._library import Reals
 from ._objects import Context, context_of, handle_of, handles_of
+from ._selection import Selection
 from ._topology import Edge, Face, Loop, Node, Topology
 from ._vectors import ORIGIN, Z, unit
 from ._wires import screw_angle
 
+if TYPE_CHECKING:
+    from ._operand import BodyOrModel
+
 Profile = Face | Loop | Body
-Profiles = Model | Iterable[Profile | Model]
+Profiles = Model | Iterable[Profile | Model | Selection[Face]]
+Sections = Model | Iterable[Profile | Model | Node | Selection[Face] | Selection[Node]]
 CORNERS = {"mitre": 0, "round": 1}
 FRAMES = {"untwisted": 0, "fixed": 1, "frenet": 2}
 SOLID, STRAIGHT = 1, 2
@@ -165,45 +170,64 @@ def screw(
     return made
 
 
+def the_one(given: Any) -> Any:
+    """The part of a selection that has just one, as `faces.max(Z)` may; and anything else as it is."""
+    if not isinstance(given, Selection):
+        return given
+    if len(given) != 1:
+        raise ValueError(f"a section or a spine is one part, and {len(given)} are selected")
+    return given[0]
+
+
+def sections_of(sections: Sections) -> list[Any]:
+    return list(sections.bodies) if isinstance(sections, Model) else [the_one(each) for each in sections]
+
+
 def sweep(
-    profile: Profile | Profiles,
-    spine: Edge | Loop | Body | Model,
+    profile: Profile | Edge | Profiles,
+    spine: Edge | Loop | Body | Model | Selection[Edge],
     *,
     frame: Literal["untwisted", "fixed", "frenet"] = "untwisted",
     corners: Literal["mitre", "round"] | None = None,
     guides: Shapes = (),
-) -> Body:
+) -> "BodyOrModel":
     """Carries a profile from where it stands along a spine, turning it with the `frame`.
 
     `corners` keeps the section through the kinks of the spine, which otherwise thin it and are warned of. On a smooth
-    spine the profile may be a list of sections in the spine's order, and `guides` may steer it.
+    spine the profile may be a list of sections in the spine's order, and `guides` may steer it. A model, such as a
+    pattern or a text, is swept piece by piece.
     """
-    mode, rails = choice(FRAMES, frame), bodies_of(guides)
-    sections = list(profile) if isinstance(profile, Iterable) else [profile]
-    context = context_of(sections)
-    with blaming(profile=sections and sections[0], spine=spine, sections=sections):
-        if rails or len(sections) != 1:
-            path = handle_of(spine), len(rails), handles_of(rails)
-            return context._make(Body, lambda: c.LF_sweepSections(len(sections), handles_of(sections), *path, mode))
-        if corners is None:
-            return context._make(Body, lambda: c.EG_sweep(handle_of(sections[0]), handle_of(spine), mode))
-        kind = choice(CORNERS, corners)
-        return context._make(Body, lambda: c.LF_sweepCorners(handle_of(sections[0]), handle_of(spine), mode, kind))
+    mode, rails, path = choice(FRAMES, frame), bodies_of(guides), the_one(spine)
+
+    def through(sections: list[Any]) -> Body:
+        context = context_of(sections)
+        with blaming(profile=sections and sections[0], spine=path, sections=sections):
+            if rails or len(sections) != 1:
+                way = handle_of(path), len(rails), handles_of(rails)
+                return context._make(Body, lambda: c.LF_sweepSections(len(sections), handles_of(sections), *way, mode))
+            if corners is None:
+                return context._make(Body, lambda: c.EG_sweep(handle_of(sections[0]), handle_of(path), mode))
+            kind = choice(CORNERS, corners)
+            return context._make(Body, lambda: c.LF_sweepCorners(handle_of(sections[0]), handle_of(path), mode, kind))
+
+    if isinstance(profile, Topology):
+        return each_profile(profile, lambda own: through([own]))
+    return through(sections_of(profile) if isinstance(profile, Iterable) else [profile])
 
 
-def ruled(sections: Iterable[Profile | Node]) -> Body:
+def ruled(sections: Sections) -> Body:
     """Joins each edge of a section by straight lines to the edge in the same place in the next."""
-    own = list(sections)
+    own = sections_of(sections)
     with blaming(sections=own):
         return context_of(own)._make(Body, lambda: c.EG_ruled(len(own), handles_of(own)))
 
 
-def loft(sections: Iterable[Profile | Model | Node], *, solid: bool = True, smooth: bool = True) -> Body:
+def loft(sections: Sections, *, solid: bool = True, smooth: bool = True) -> Body:
     """Joins sections without a twist. They may start anywhere, run either way and differ in their numbers of edges.
 
     They need not be flat. Faces may have holes, as many in each, which are paired by where they lie.
     """
-    given = list(sections)
+    given = sections_of(sections)
     faces = [each.faces[0] if isinstance(each, Body) and len(each.faces) == 1 else each for each in given]
     with blaming(sections=given):
         if any(isinstance(each, Face) and len(each.loops) > 1 for each in faces):
@@ -253,14 +277,14 @@ def end_values(end: Tangent | Tip | Nose | None, sections: list[Profile | Node])
 
 
 def blend(
-    sections: Iterable[Profile | Node],
+    sections: Sections,
     *,
     first: Tangent | Tip | Nose | None = None,
     last: Tangent | Tip | Nose | None = None,
     split_creases: bool = True,
 ) -> Body:
     """As `ruled`, with C2 cubics. They are only C1 at a section that is given twice, and creased at a triple one."""
-    own = list(sections)
+    own = sections_of(sections)
     count, ends = len(own) if split_creases else -len(own), (end_values(first, own[:1]), end_values(last, own[-1:]))
     with blaming(sections=own):
         return context_of(own)._make(Body, lambda: c.EG_blend(count, handles_of(own), *ends))

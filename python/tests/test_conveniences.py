@@ -90,3 +90,46 @@ def test_ctrl_c_stops_a_long_call(is_watched):
     with pytest.raises(KeyboardInterrupt):
         signal.raise_signal(signal.SIGINT)
     assert lf.tessellate(ball).mesh().triangles.size
+
+
+def test_distances_from_a_model(pair):
+    (gap,) = lf.nearest(pair, [4, 0, 6])
+    assert gap.distance == approx(5) and gap.objects[0].body == pair.bodies[1]
+    assert [each.distance for each in lf.nearest([2, 0, 0], pair)] == approx([1, 1])
+    assert lf.farthest(pair, at(20) * pair)[0].distance == approx(np.linalg.norm([26, 2, 2]))
+    assert len(lf.intersections(lf.Ray([-9, 0, 0], X), pair)) == 4
+
+
+def test_models_and_selections_are_swept_and_lofted():
+    block = lf.block(2, 2, 2)
+    top, lid = block.faces.max(Z), at(z=4) * lf.rectangle(2, 2)
+    assert lf.sweep(lf.row(3, 4) * lf.circle(1), lf.line((0, 0, 0), (0, 0, 5))).volume == approx(15 * pi)
+    assert lf.sweep(lf.circle(1).edges[0], block.edges.parallel_to(Z)[:1]).area == approx(4 * pi)
+    assert lf.loft([top, lid]).volume == approx(12)
+    for join in (lf.loft, lf.ruled, lf.blend):
+        assert join(lf.row(3, 2 * Z) * lf.rectangle(2, 3)).volume == approx(24)
+    with pytest.raises(ValueError, match="6 are selected"):
+        lf.loft([block.faces, lid])
+
+
+def test_a_product_is_placed_on_a_plane():
+    whole = lf.Assembly("whole")
+    whole.root.place(whole.add_product("pin", lf.rod(1, 4, align="-z")), lf.YZ.offset(5))
+    assert whole.flatten().centroid == approx([7, 0, 0])
+
+
+def test_saving_names_the_file_and_the_remedy(pair, tmp_path, refused):
+    lf.save(pair.faces[0], tmp_path / "face.step")
+    assert lf.load(tmp_path / "face.step").area == approx(4)
+    with refused(lf.Code.EXISTS, "unless overwrite is set"):
+        lf.save(pair, tmp_path / "face.step")
+    with refused(lf.Code.NODATA, f"{tmp_path}/pair.xyz: "):
+        lf.save(pair, tmp_path / "pair.xyz", overwrite=True)
+    with refused(lf.Code.WRITERR, f"{tmp_path}/absent/pair.step"):
+        lf.save(pair, tmp_path / "absent/pair.step", overwrite=True)
+    with pytest.raises(TypeError, match="tessellate"):
+        lf.save_mesh(pair, tmp_path / "pair.stl")
+
+
+def test_a_pen_says_where_it_is():
+    assert repr(lf.Pen().right(3).up(2)) == "<Pen: 2 edges, at (3, 2, 0), heading (0, 1, 0)>"
