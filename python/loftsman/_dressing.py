@@ -32,7 +32,7 @@ def listed(parts: Parts) -> list[Any]:
     return [part for each in parts for part in listed(each)]
 
 
-def changed(shape: Body | Model, parts: Parts, change: Callable[[Body, list[Any]], Body]) -> Body | Model:
+def changed(shape: Body | Model, parts: Parts, change: Callable[[Body, list[Any]], Body | Model]) -> Body | Model:
     """Changes each body that has some of the parts."""
     own = listed(parts)
     if not own:
@@ -44,9 +44,10 @@ def changed(shape: Body | Model, parts: Parts, change: Callable[[Body, list[Any]
         if part.body not in shares:
             raise ValueError(f"{part} is not in the model")
         shares[part.body].append(part)
-    return made_from(
-        gathered(change(body, shares[body]) if shares[body] else body.copy() for body in shape.bodies), shape
-    )
+    results = [change(body, shares[body]) if shares[body] else body.copy() for body in shape.bodies]
+    # A body can be in one model only.
+    bodies = [body.copy() if isinstance(each, Model) else body for each in results for body in bodies_of(each)]
+    return made_from(gathered(bodies), shape)
 
 
 def edges_of(parts: list[Part]) -> list[Edge]:
@@ -114,8 +115,12 @@ def bevelled(
 
 
 def hollowed(shape: Body | Model, openings: Parts, thickness: float, join: Join) -> Body | Model:
+    def change(body: Body, faces: list[Any]) -> Body | Model:
+        made = features.wall(body, faces, thickness, join, {})
+        return gathered([made.body, *(part.copy() for part in made.detached)])
+
     if isinstance(openings, Selection) or listed(openings):
-        return changed(shape, openings, lambda body, faces: features.hollow(body, faces, thickness, join=join).body)
+        return changed(shape, openings, change)
     other = grown(shape, -thickness, join)
     return made_from(shape - other if thickness > 0 else other - shape, shape)
 

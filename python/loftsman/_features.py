@@ -152,13 +152,24 @@ def hollow(
     """A wall on the faces of a solid, but for one or more openings. It lies inside if `thickness` is positive.
 
     `thicknesses` gives some faces their own, of the same sign. If the wall is in several parts, as it is where a blind
-    hole starts from an opening, there is a warning, and the result's `detached` has all but the largest.
+    hole starts from an opening, there is a warning, and the result's `detached` has all but the largest. The method
+    `Body.hollow` gives them all as a model. See `LF_hollow`.
     """
+    result = wall(solid, openings, thickness, join, thicknesses or {})
+    if result.detached:
+        text = f"the wall is in {len(result.detached) + 1} parts: `body` is the largest, and `detached` has the others"
+        warnings.warn(text, RuntimeWarning, stacklevel=2)
+    return result
+
+
+def wall(
+    solid: Body, openings: Iterable[Face], thickness: float, join: Join, thicknesses: Mapping[Face, float]
+) -> Modified:
     own, code = list(openings), choice(JOINS, join)
     if not own:
         raise ValueError("no opening is given; for a closed wall, subtract an offset")
     each = [thickness] * len(solid.faces)
-    for face, value in {**(thicknesses or {}), **dict.fromkeys(own, 0.0)}.items():
+    for face, value in {**thicknesses, **dict.fromkeys(own, 0.0)}.items():
         each[solid.index(face)] = value
     others: list[Model] = []
 
@@ -170,8 +181,6 @@ def hollow(
     result = modified(solid, call)
     if others:
         result.detached = tuple(others[0].bodies)
-        text = f"the wall is in {len(result.detached) + 1} parts: `body` is the largest, and `detached` has the others"
-        warnings.warn(text, RuntimeWarning, stacklevel=2)
     return result
 
 

@@ -133,3 +133,11 @@ def test_saving_names_the_file_and_the_remedy(pair, tmp_path, refused):
 
 def test_a_pen_says_where_it_is():
     assert repr(lf.Pen().right(3).up(2)) == "<Pen: 2 edges, at (3, 2, 0), heading (0, 1, 0)>"
+
+
+def test_hollowing_keeps_the_wall_of_a_blind_hole():
+    cup = lf.block(10, 10, 10).drill(at(z=5), 2, 4)
+    wanted = 1000 - 9 * 9 * 9.5 + pi * (1.5**2 * 4.5 - 4)
+    for count, shape in ((1, cup), (2, lf.row(2, 20) * cup)):
+        wall = shape.faces.max(Z).hollow(0.5, join="sharp")
+        assert len(wall.bodies) == 2 * count and wall.volume == approx(count * wanted)
