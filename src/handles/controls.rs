@@ -58,6 +58,7 @@ const INTERRUPTIBLE: &[&str] = &[
     "LF_distortBody",
     "LF_extrudeTapered",
     "LF_invEvaluatePoints",
+    "LF_iritFillLattice",
     "LF_loftFaces",
     "LF_makeView",
     "LF_renderMarked",

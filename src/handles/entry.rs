@@ -96,6 +96,18 @@ pub unsafe fn making(name: &str, subject: ego, made: *mut ego, call: impl FnOnce
     })
 }
 
+/// For a call that makes an object, and reports its failures in another library's way. It is interrupted, and loses the rates
+/// of its operands, as one under [`making`] does.
+pub fn making_elsewhere(name: &str, subject: ego, call: impl FnOnce() -> Result<Handle>) -> Result<Handle> {
+    let (_scope, tracking) = (Scope::enter(name, subject), super::velocities::Tracking::enter(name));
+    let made = match catch_unwind(AssertUnwindSafe(call)) {
+        Err(panic) if panic.is::<Cancelled>() => bail!(Sequence, "an interrupt cancelled the call"),
+        result => result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
+    };
+    tracking.into_iter().for_each(|own| own.finish(made));
+    Ok(made)
+}
+
 /// The first of a list of handles, as the subject of a call; NULL if there is none.
 pub unsafe fn first_of(count: c_int, list: *const ego) -> ego {
     if count == 0 || list.is_null() { std::ptr::null_mut() } else { *list }

@@ -1,7 +1,10 @@
 //! Two sheets, and the points that lie on both.
 
 use super::Sheet;
+use super::analytic::{self, Crossings};
 use super::sheet::Probe;
+use crate::geom::SurfaceKind;
+use crate::math::Dir;
 use crate::math::tolerance::ROUNDING;
 use crate::math::{Aabb, DVec2, DVec3, solve_symmetric};
 
@@ -34,7 +37,27 @@ impl Pair<'_> {
 
     /// Whether the curves along which the sheets cross are known in closed form, however small the angle is.
     pub fn has_closed_form(&self) -> bool {
-        super::analytic::crossings(self.sheets.map(|sheet| sheet.surface), self.region, self.tolerance).is_some()
+        self.closed_form().is_some()
+    }
+
+    /// The whole curves along which the surfaces cross, if they are known without a search.
+    pub(super) fn closed_form(&self) -> Option<Crossings> {
+        // A surface is taken not to cross itself. But an offset does, wherever its base is thin.
+        let [own, other] = &self.sheets;
+        let is_apart = |dir: Dir| {
+            let ranges = [own.rect.along(dir), other.rect.along(dir)];
+            let turns = own
+                .surface
+                .period(dir)
+                .map_or(0.0, |period| period * ((ranges[0].mid() - ranges[1].mid()) / period).round());
+            ranges[0].meet(ranges[1].mapped(1.0, turns)).length() <= 1e-6 * ranges[0].length()
+        };
+        if self.sheets.iter().all(|sheet| matches!(sheet.surface.kind(), SurfaceKind::Offset { .. }))
+            && Dir::BOTH.into_iter().any(is_apart)
+        {
+            return None;
+        }
+        analytic::crossings([own.surface, other.surface], self.region, self.tolerance)
     }
 
     fn probes(&self, point: DVec3, uvs: [DVec2; 2]) -> [Probe; 2] {

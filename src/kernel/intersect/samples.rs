@@ -1,7 +1,7 @@
 //! A point of each stretch of an intersection, for callers that ask only whether sheets cross, and need no curves.
 
 use super::isolate::{Extent, Seed, isolate, isolate_itself};
-use super::{Pair, Station, analytic};
+use super::{Pair, Station};
 use crate::error::Result;
 use crate::math::{DVec3, Interval};
 
@@ -14,8 +14,7 @@ fn settled(pair: &Pair, seed: &Seed) -> Station {
 pub fn samples(pair: &Pair, border_points: impl FnOnce() -> Vec<DVec3>) -> Result<Vec<Station>> {
     /// The steps taken each way from a border, as shares of the pair's size. A stretch that is longer has seeds.
     const STEPS: [f64; 3] = [1e-5, 1e-3, 3e-2];
-    let Some(crossings) = analytic::crossings(pair.sheets.map(|sheet| sheet.surface), pair.region, pair.tolerance)
-    else {
+    let Some(crossings) = pair.closed_form() else {
         let seeds = isolate(pair)?.seeds;
         let mut stations: Vec<Station> = seeds.iter().map(|seed| settled(pair, seed)).collect();
         for start in (!seeds.is_empty()).then(border_points).into_iter().flatten().map(|point| pair.locate(point)) {

@@ -86,7 +86,8 @@ unsafe fn thicknesses(own: &LF_IritLatticeStruct, points: &[DVec3]) -> Result<Ve
 /// `LF_nextWarning`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn LF_iritFillLattice(Solid: ego, Lattice: *const LF_IritLatticeStruct) -> ego {
-    call("LF_iritFillLattice", || {
+    const NAME: &str = "LF_iritFillLattice";
+    let filled = || {
         let (source, own) = (Handle::get(Solid)?, *read_struct(Lattice, "the lattice")?);
         let context = source.workplace([])?;
         let solid = source.context().is_err().then(|| source.body().cloned()).transpose()?;
@@ -111,8 +112,9 @@ pub unsafe extern "C" fn LF_iritFillLattice(Solid: ego, Lattice: *const LF_IritL
         })?;
         made.warnings.iter().for_each(|warning| handles::entry::print(context.ego(), "Warning", warning));
         let kept = solid.map_or_else(Labels::default, |solid| made.labels(&solid, &labels));
-        context.publish_body(made.body, kept).map(Handle::ego)
-    })
+        context.publish_body(made.body, kept)
+    };
+    call(NAME, || handles::entry::making_elsewhere(NAME, Solid, filled).map(Handle::ego))
 }
 
 fn face(handle: ego) -> Result<Face> {

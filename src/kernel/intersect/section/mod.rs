@@ -8,7 +8,6 @@
 mod trace;
 mod trim;
 
-use super::analytic;
 pub use super::follow::{Path, beside, bridge};
 use super::isolate::isolate;
 pub use super::pair::Pair;
@@ -85,7 +84,7 @@ struct Finder<'a> {
 pub fn sections(pair: &Pair, borders: &Borders) -> Result<Sections> {
     let slack = borders.points.iter().map(|point| 2.0 * point.1).fold(pair.tolerance, f64::max);
     let mut finder = Finder { pair, borders, slack, found: Sections::default() };
-    match analytic::crossings(pair.sheets.map(|sheet| sheet.surface), pair.region, pair.tolerance) {
+    match pair.closed_form() {
         Some(crossings) => finder.trim(&crossings)?,
         None => finder.trace()?,
     }

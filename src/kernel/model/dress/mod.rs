@@ -18,6 +18,7 @@ mod extension;
 mod fillet;
 mod graph;
 mod junction;
+mod mitre;
 mod motion;
 mod offset;
 mod plan;

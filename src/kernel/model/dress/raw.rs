@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::mitre::{self, Mitre};
 use crate::error::Result;
 use crate::geom::{Surface, SurfaceKind, fit, line_or_circle, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
@@ -34,13 +35,30 @@ pub struct Folds {
     pub strips: Vec<Interval>,
 }
 
-/// The offsets of the parts of a face that are outside its `folds`. `looseness` gives the tolerance that the offset of an edge
-/// or a node needs to meet the neighbours'.
-pub fn faces(face: &Face, distance: f64, folds: &Folds, looseness: &dyn Fn(Id) -> f64) -> Result<Vec<Face>> {
+/// How the offset of a face is to meet its neighbours', by the ids of its edges and nodes.
+#[derive(Default)]
+pub struct Seams {
+    /// The tolerances that they need, where faces are only nearly tangent.
+    pub looseness: FxHashMap<Id, f64>,
+    pub mitres: FxHashMap<Id, Mitre>,
+}
+
+/// The offsets of the parts of a face that are outside its `folds`.
+pub fn faces(face: &Face, distance: f64, folds: &Folds, seams: &Seams) -> Result<Vec<Face>> {
     let mut history = History::default();
     let parts = folds.parts_outside(face, &mut history)?;
-    let moved = if parts.is_empty() { return Ok(Vec::new()) } else { surface(face, distance)? };
-    parts.iter().map(|part| lifted(part, &moved, distance, &|id| looseness(history.sources(id)[0]))).collect()
+    let mut moved = if parts.is_empty() { return Ok(Vec::new()) } else { surface(face, distance)? };
+    let mitre_at = |coedge: &Coedge| seams.mitres.get(&history.sources(coedge.edge.id())[0]);
+    if !moved.is_analytic() && face.coedges().any(|coedge| seams.mitres.contains_key(&coedge.edge.id())) {
+        moved = moved.extended(face.rect(), distance.abs())?;
+    }
+    let looseness = |id: Id| seams.looseness.get(&history.sources(id)[0]).copied().unwrap_or(0.0);
+    let of_part = |part: &Face| {
+        let rings =
+            part.loops().iter().map(|ring| mitre::moved(part, ring, &moved, &mitre_at)).collect::<Result<_>>()?;
+        lifted(part, rings, &moved, distance, &looseness)
+    };
+    parts.iter().map(of_part).collect()
 }
 
 /// The least factor by which the offset stretches the surface at a point. It folds where that is not positive.
@@ -65,7 +83,7 @@ impl Folds {
             let steps = spans.iter().flat_map(|span| span.parts(parts)).map(|part| part.lo).chain([inside.hi]);
             steps.map(|at| inside.clamp(at)).collect::<Vec<f64>>()
         });
-        let blur = (face.loosest() - 2.0 * LINEAR).max(0.0);
+        let blur = 4.0 * (face.loosest() - 2.0 * LINEAR).max(0.0);
         // Along a line of one parameter, by how much the offset is clear of folding within the face.
         let margin = |dir: Dir, at: f64| {
             let others = &lines[dir.other() as usize]
@@ -146,8 +164,14 @@ impl Folds {
     }
 }
 
-/// The face that has the loops of another in the parameters of `surface`.
-fn lifted(face: &Face, surface: &Surface, distance: f64, looseness: &dyn Fn(Id) -> f64) -> Result<Face> {
+/// The face on `surface` that has `rings` in the place of another's loops. Each coedge comes with a tolerance to add.
+fn lifted(
+    face: &Face,
+    rings: Vec<Vec<(Coedge, f64)>>,
+    surface: &Surface,
+    distance: f64,
+    looseness: &dyn Fn(Id) -> f64,
+) -> Result<Face> {
     let (mut nodes, mut edges) = (Vec::<(Id, Node)>::new(), FxHashMap::<Id, (Edge, bool)>::default());
     let mut node = |old: &Node, point: DVec3| {
         // One node may become several, as the apex of a cone does; and several one, where an edge shrinks to a pole.
@@ -160,7 +184,7 @@ fn lifted(face: &Face, surface: &Surface, distance: f64, looseness: &dyn Fn(Id) 
         nodes.push((old.id(), made.clone()));
         made
     };
-    let mut lifted = |coedge: &Coedge| {
+    let mut lifted = |(coedge, strays): &(Coedge, f64)| {
         let (old, range) = (&coedge.edge, coedge.edge.range());
         let point = |t: f64| surface.point(coedge.pcurve().uv(t));
         let steps = if old.curve().is_some_and(|curve| curve.is_line() || curve.period().is_some()) { 6 } else { 24 };
@@ -198,10 +222,10 @@ fn lifted(face: &Face, surface: &Surface, distance: f64, looseness: &dyn Fn(Id) 
         let pcurve = own_pcurve.unwrap_or_else(|| coedge.pcurve().clone());
         let made = Coedge::on(edge, coedge.forward, pcurve);
         made.edge.cover(made.gap(surface).width);
-        made.edge.cover(looseness(old.id()));
+        made.edge.cover(looseness(old.id()) + strays);
         Ok(made)
     };
-    let ring = |ring: &Loop| Ok(Loop::on(surface, ring.coedges().iter().map(&mut lifted).collect::<Result<_>>()?));
-    let loops = face.loops().iter().map(ring).collect::<Result<_>>()?;
+    let ring = |ring: &Vec<_>| Ok(Loop::on(surface, ring.iter().map(&mut lifted).collect::<Result<_>>()?));
+    let loops = rings.iter().map(ring).collect::<Result<_>>()?;
     Ok(Face::from_parts(surface.clone(), loops, face.outer(), face.is_reversed(), face.tolerance()))
 }

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_2;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::nose;
 use crate::error::{Error, Result};
@@ -16,10 +16,11 @@ use crate::math::{DVec3, Frame, Interval, Order, angle_between, parallel};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::{Crease, Flank};
 use crate::model::dress::extension::{Passage, Spot, cover, extension_over, turn_back};
-use crate::model::dress::raw::Folds;
+use crate::model::dress::mitre::Mitre;
+use crate::model::dress::raw::{Folds, Seams};
 use crate::model::dress::ribbon::{self, Accuracy, Rung};
 use crate::model::dress::{Join, raw, sphere};
-use crate::topo::{Body, Class, Edge, Face, Id, Index};
+use crate::topo::{Body, Class, Edge, Face, Index};
 
 /// What a sheet is, with the place in the source of what it comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,21 +66,30 @@ pub struct Sheets {
     pub failures: Vec<Error>,
 }
 
+/// Ways to close an offset that differ only within a small share of its distance, or in what is thrown away.
+#[derive(Clone, Copy)]
+pub struct Manner {
+    /// The angle up to which faces count as tangent, and are mitred.
+    pub slack: f64,
+    /// Whether lips are offered at the rims of openings.
+    pub has_lips: bool,
+}
+
 struct Joiner<'a> {
     index: &'a Index,
     distances: &'a [f64],
     join: Join,
+    has_lips: bool,
     /// For each edge, its wedges on the side that the faces move to.
     creases: Vec<Vec<Crease>>,
     /// For each face, what is left out of its raw offset.
     folds: Vec<Folds>,
-    /// The tolerances that offset edges and nodes need, where faces are only nearly tangent.
-    looseness: FxHashMap<Id, f64>,
+    seams: Seams,
     size: f64,
 }
 
-/// `distances` are along the normals of the faces. They have one sign, or are 0. Faces are tangent up to an angle of `slack`.
-pub fn sheets(body: &Body, distances: &[f64], join: Join, slack: f64) -> Result<Sheets> {
+/// `distances` are along the normals of the faces. They have one sign, or are 0.
+pub fn sheets(body: &Body, distances: &[f64], join: Join, Manner { slack, has_lips }: Manner) -> Result<Sheets> {
     let (index, inward) = (body.index(), distances.iter().any(|&distance| distance < 0.0));
     let creases = (0..index.edges.len())
         .map(|edge| Crease::wedges(index, edge, inward).into_iter().map(|own| Crease { slack, ..own }).collect())
@@ -89,8 +99,8 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join, slack: f64) -> Result<
     let mut folds =
         parallel::map(&places(index.faces.len()), |&place| Folds::of(&index.faces[place], distances[place]));
     let noses = nose::sheets(index, distances, &mut folds);
-    let mut joiner = Joiner { index, distances, join, creases, folds, looseness: FxHashMap::default(), size };
-    joiner.looseness = joiner.looseness();
+    let mut joiner = Joiner { index, distances, join, has_lips, creases, folds, seams: Seams::default(), size };
+    joiner.seams = joiner.seams();
     let of_face = |&place: &usize| {
         joiner.of_face(place).map_err(|error| error.within(format_args!("offsetting Face {}", place + 1)))
     };
@@ -132,6 +142,13 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join, slack: f64) -> Result<
     Ok(Sheets { list, tangent, failures })
 }
 
+/// At an edge of an opening, the side of the face that moves inward, unless its offset meets the opening as it is.
+pub fn lipped(crease: &Crease, distances: &[f64]) -> Option<usize> {
+    let heights = crease.flanks.each_ref().map(|flank| distances[flank.place]);
+    let side = (0..2).find(|&side| heights[side] < 0.0 && heights[1 - side] == 0.0)?;
+    crease.edge.range().steps(8).any(|t| crease.turn(t) < FRAC_PI_2 - 1e-6).then_some(side)
+}
+
 impl Joiner<'_> {
     fn heights(&self, crease: &Crease) -> [f64; 2] {
         crease.flanks.each_ref().map(|flank| self.distances[flank.place])
@@ -145,21 +162,25 @@ impl Joiner<'_> {
         stretches.into_iter().filter(|(_, sign)| sign * left > 0.0).map(|own| own.0).collect()
     }
 
-    /// At an edge of an opening, the side of the face that moves inward, unless its offset meets the opening as it is.
+    /// The side of a crease that has a lip, if one does.
     fn lipped(&self, crease: &Crease) -> Option<usize> {
-        let heights = self.heights(crease);
-        let side = (0..2).find(|&side| heights[side] < 0.0 && heights[1 - side] == 0.0)?;
+        let side = lipped(crease, self.distances).filter(|_| self.has_lips)?;
         // Where the face folds, so would the lip.
         let Flank { place, face, pcurve } = &crease.flanks[side];
-        let folds = !face.surface().is_analytic()
-            && crease.edge.range().steps(64).any(|t| self.folds[*place].contains(pcurve.uv(t)));
-        (!folds && crease.edge.range().steps(8).any(|t| crease.turn(t) < FRAC_PI_2 - 1e-6)).then_some(side)
+        let is_folded = |t: f64| self.folds[*place].contains(pcurve.uv(t));
+        (face.surface().is_analytic() || !crease.edge.range().steps(64).any(is_folded)).then_some(side)
     }
 
-    fn looseness(&self) -> FxHashMap<Id, f64> {
+    fn seams(&self) -> Seams {
         const WIDEST_KINK: f64 = 0.15;
-        let mut found = FxHashMap::default();
+        let mut seams = Seams::default();
         for (place, edge) in self.index.edges.iter().enumerate() {
+            let mitre = match &self.creases[place][..] {
+                [crease] if crease.is_smooth() && self.heights(crease)[0] == self.heights(crease)[1] => {
+                    Mitre::new(crease, self.heights(crease)[0])
+                }
+                _ => None,
+            };
             let kink = |crease: &Crease, t: f64| {
                 // The faces at a smooth edge may part further near its ends, as fitted rounds do.
                 let most = if crease.is_smooth() { WIDEST_KINK } else { 2.0 * SMOOTH };
@@ -168,19 +189,23 @@ impl Joiner<'_> {
             let smooth = self.creases[place].iter().filter(|crease| crease.is_smooth());
             let along =
                 smooth.flat_map(|crease| edge.range().steps(8).map(move |t| kink(crease, t))).fold(0.0, f64::max);
-            let gap = along + if edge.tolerance() > 1.5e-7 { edge.tolerance() } else { 0.0 };
-            found.insert(edge.id(), gap);
+            let along = mitre.as_ref().map_or(along, |own| own.gap);
+            seams.looseness.insert(edge.id(), along + if edge.tolerance() > 1.5e-7 { edge.tolerance() } else { 0.0 });
             for (node, t) in edge.nodes().iter().zip(edge.range().ends()) {
                 let at_end = self.creases[place].iter().map(|crease| kink(crease, t)).fold(0.0, f64::max);
-                *found.entry(node.id()).or_insert(node.tolerance()) += at_end;
+                // Pipes and lips end where they are, whatever the faces beside them do.
+                let is_joined =
+                    |spoke: &(&Crease, usize)| !self.piped(spoke.0).is_empty() || self.lipped(spoke.0).is_some();
+                let mitre = mitre.as_ref().filter(|_| !self.spokes(self.index.place(node.id())).iter().any(is_joined));
+                *seams.looseness.entry(node.id()).or_insert(node.tolerance()) += mitre.map_or(at_end, |own| own.gap);
             }
+            seams.mitres.extend(mitre.map(|own| (edge.id(), own)));
         }
-        found
+        seams
     }
 
     fn of_face(&self, place: usize) -> Result<Vec<(Face, Role)>> {
-        let looseness = |id: Id| self.looseness.get(&id).copied().unwrap_or(0.0);
-        let faces = raw::faces(&self.index.faces[place], self.distances[place], &self.folds[place], &looseness)?;
+        let faces = raw::faces(&self.index.faces[place], self.distances[place], &self.folds[place], &self.seams)?;
         Ok(faces.into_iter().map(|face| (face, Role::Raw(place))).collect())
     }
 
@@ -283,12 +308,12 @@ impl Joiner<'_> {
             let breaks: Vec<Break> =
                 rough.map(|knot| Break { at: part.fraction(knot.at), continuity: knot.continuity.max(1) }).collect();
             let made = ribbon::face(&|share| Some(rung(part.at(share))), &breaks, accuracy)?;
-            made.coedges().for_each(|coedge| coedge.edge.cover(self.looseness[&edge.id()]));
+            made.coedges().for_each(|coedge| coedge.edge.cover(self.seams.looseness[&edge.id()]));
             for (node, t) in edge.nodes().iter().zip(edge.range().ends()).filter(|(_, t)| part.contains(*t)) {
                 let end = made
                     .nearest_on_border(rung(t).middle, f64::INFINITY)
-                    .filter(|_| self.looseness[&node.id()] > 1.5e-7);
-                end.into_iter().for_each(|(coedge, ..)| coedge.edge.cover(self.looseness[&node.id()]));
+                    .filter(|_| self.seams.looseness[&node.id()] > 1.5e-7);
+                end.into_iter().for_each(|(coedge, ..)| coedge.edge.cover(self.seams.looseness[&node.id()]));
             }
             Ok(made)
         };
@@ -378,8 +403,8 @@ impl Joiner<'_> {
         let corners: Vec<DVec3> = normals.iter().map(|normal| node.point() + distance * normal).collect();
         let face = sphere::polygon(node.point(), &corners, distance > 0.0)?;
         face.coedges()
-            .filter(|_| self.looseness[&node.id()] > 1.5e-7)
-            .for_each(|coedge| coedge.edge.cover(self.looseness[&node.id()]));
+            .filter(|_| self.seams.looseness[&node.id()] > 1.5e-7)
+            .for_each(|coedge| coedge.edge.cover(self.seams.looseness[&node.id()]));
         Ok(vec![(face, Role::Ball(place))])
     }
 

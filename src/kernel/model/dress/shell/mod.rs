@@ -10,7 +10,7 @@ mod nose;
 mod outline;
 
 use clearance::{Clearance, Standing};
-use joins::{Role, Sheets};
+use joins::{Manner, Role, Sheets};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::course::SMOOTH;
@@ -18,32 +18,39 @@ use super::crease::Crease;
 use super::{Join, Origin, Record, rebuild};
 use crate::error::{Kind, Result};
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Aabb, BoxTree, DVec3, Dir, Rect, Transform, parallel};
+use crate::math::{Aabb, BoxTree, DVec3, Dir, Rect, Transform, least_by, parallel};
 use crate::model::boolean::{Cells, Layer};
-use crate::topo::{Body, BodyKind, Copier, Face, History, Id, check, mass};
+use crate::topo::{Body, BodyKind, Copier, Face, History, Id, Node, check, mass};
 
-/// The widest kink, in radians, across which offsets may be joined as if they were tangent.
-const SLIGHT: f64 = 0.02;
+/// The kinks, in radians, up to which offsets may be mitred. A mitre is outside a round join by an eighth of the square of that.
+const SLIGHT: [f64; 2] = [0.02, 0.08];
 
 /// The solids within the faces of a solid, each moved along its normal by its distance; or, of a sheet, those between it
 /// and its offset. The distances have one sign, or are 0.
 pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
-    let error = match record.attempt(|record| arranged(body, distances, join, SMOOTH, record)) {
-        Err(error) => error,
-        made => return made,
-    };
-    // At a slight kink the offsets cross within a few tolerances of each other, or leave a mere slit. If they cannot be cut
-    // there, they are joined as they are, by an edge whose tolerance covers the gap.
-    let is_slight = |crease: Crease| !crease.is_smooth() && Crease { slack: SLIGHT, ..crease }.is_smooth();
-    match (0..body.index().edges.len()).filter_map(|edge| Crease::new(body.index(), edge)).any(is_slight) {
-        true => arranged(body, distances, join, SLIGHT, record).map_err(|_| error),
-        false => Err(error),
-    }
+    let mut attempt = |manner: Manner| record.attempt(|record| arranged(body, distances, join, manner, record));
+    attempt(Manner { slack: SMOOTH, has_lips: true }).or_else(|error| {
+        other_manners(body, distances).into_iter().find_map(|manner| attempt(manner).ok()).ok_or(error)
+    })
 }
 
-/// The same, with faces tangent up to an angle of `slack`.
-fn arranged(body: &Body, distances: &[f64], join: Join, slack: f64, record: &mut Record) -> Result<Vec<Body>> {
-    let (mut sheets, mut history) = (joins::sheets(body, distances, join, slack)?, History::default());
+/// What is tried if sheets cannot be cut as they are, because some cross within a few tolerances of each other. At a slight
+/// kink the two offsets do, and can be mitred instead. At a rim that is nearly square, the lip and the extension do.
+fn other_manners(body: &Body, distances: &[f64]) -> Vec<Manner> {
+    let index = body.index();
+    let creases: Vec<Crease> = (0..index.edges.len()).filter_map(|edge| Crease::new(index, edge)).collect();
+    let smooth_count = |slack: f64| creases.iter().filter(|&own| Crease { slack, ..own.clone() }.is_smooth()).count();
+    let slacks = [SMOOTH, SLIGHT[0], SLIGHT[1]];
+    let wider = slacks.windows(2).filter(|pair| smooth_count(pair[1]) > smooth_count(pair[0])).map(|pair| pair[1]);
+    let mut manners: Vec<Manner> = wider.map(|slack| Manner { slack, has_lips: true }).collect();
+    if creases.iter().any(|crease| joins::lipped(crease, distances).is_some()) {
+        manners.push(Manner { slack: manners.last().map_or(SMOOTH, |last| last.slack), has_lips: false });
+    }
+    manners
+}
+
+fn arranged(body: &Body, distances: &[f64], join: Join, manner: Manner, record: &mut Record) -> Result<Vec<Body>> {
+    let (mut sheets, mut history) = (joins::sheets(body, distances, join, manner)?, History::default());
     note_origins(body, distances, &sheets, record, &mut history);
     if !body.is_solid() {
         add_source(body, distances, &mut sheets, &mut history)?;
@@ -71,12 +78,24 @@ fn arranged(body: &Body, distances: &[f64], join: Join, slack: f64, record: &mut
     let judge = Judge { list: &list, distances, cells: &cells, clearance: Clearance::new(body, distances) };
     let kept = judge.surface().map_err(|error| cells.cause(error))?;
     let made = rebuild::bodies(body, true, &cells, &kept, |parent| numbers[parent], &mut history)?;
+    made.iter().try_for_each(|own| require_tight(own, body, judge.clearance.size))?;
     // Sheets that were taken to be tangent have not been intersected, and nor has any with itself.
     for own in made.iter().filter(|own| own.faces().iter().any(|face| !face.surface().is_analytic())) {
         check::require_untangled(own).map_err(|error| error.with_kind(Kind::Geometry))?;
     }
     record.history.append(history);
     Ok(made)
+}
+
+/// Fails if gaps between loose sheets have piled up in a node, which then no longer says where the corner is.
+fn require_tight(made: &Body, source: &Body, size: f64) -> Result<()> {
+    let inherited = source.index().nodes.iter().map(Node::tolerance).fold(0.0, f64::max);
+    let Some(node) = least_by(&made.index().nodes, |node| -node.tolerance()) else { return Ok(()) };
+    let growth = node.tolerance() - 10.0 * inherited;
+    let extent = || source.faces().iter().map(mass::area).sum::<f64>().sqrt();
+    let is_tight = growth <= 1e-3 * size || growth <= (0.25 * size).min(8e-4 * extent());
+    ensure!(is_tight, Geometry, "a tolerance would have to grow to {:.1e}, at {}", node.tolerance(), node.point());
+    Ok(())
 }
 
 fn note_origins(body: &Body, distances: &[f64], sheets: &Sheets, record: &mut Record, history: &mut History) {
