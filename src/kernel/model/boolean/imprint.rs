@@ -67,8 +67,11 @@ pub fn imprint(body: &Body, pairs: &[(usize, Edge)], history: &mut History) -> R
         let gaps: Vec<f64> = edge
             .samples()
             .into_iter()
-            .filter_map(|t| face.nearest_inside(edge.point(t), widest))
-            .map(|foot| foot.distance)
+            .filter_map(|t| {
+                // A point on the border may have its only inner foot far off, where the face has bent round.
+                let inside = face.nearest_inside(edge.point(t), widest)?.distance;
+                Some(face.nearest_on_border(edge.point(t), inside).map_or(inside, |border| border.2))
+            })
             .collect();
         let touches = || edge.samples().into_iter().any(|t| face.nearest_on_border(edge.point(t), widest).is_some());
         ensure!(

@@ -8,10 +8,9 @@ use rustc_hash::FxHashMap;
 use super::mitre::{self, Mitre};
 use crate::error::Result;
 use crate::geom::{Surface, SurfaceKind, fit, line_or_circle, pcurve};
-use crate::math::tolerance::{FIT, LINEAR};
+use crate::math::tolerance::{FIT, LINEAR, PARAMETRIC};
 use crate::math::{DVec2, DVec3, Dir, Interval, Order, Rect, bracketed_root, least_by};
-use crate::model::boolean::imprint;
-use crate::topo::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node};
+use crate::topo::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node, divide};
 
 /// The offset of a face's surface, with the same parameters.
 pub fn surface(face: &Face, distance: f64) -> Result<Surface> {
@@ -33,6 +32,8 @@ pub struct Folds {
     pub across: Dir,
     /// Its ranges. One that reaches a side of the face has no end there.
     pub strips: Vec<Interval>,
+    /// Rectangles that are left out too, where a strip is wider over a part of its length.
+    pub notches: Vec<Rect>,
 }
 
 /// How the offset of a face is to meet its neighbours', by the ids of its edges and nodes.
@@ -70,7 +71,7 @@ pub fn stretch(face: &Face, distance: f64, uv: DVec2) -> f64 {
 impl Folds {
     pub fn of(face: &Face, distance: f64) -> Self {
         let (surface, rect) = (face.surface(), face.rect());
-        let none = Self { across: Dir::V, strips: Vec::new() };
+        let none = Self { across: Dir::V, strips: Vec::new(), notches: Vec::new() };
         if distance == 0.0 || surface.as_plane().is_some() {
             return none;
         }
@@ -122,6 +123,7 @@ impl Folds {
         Self {
             across,
             strips: strips.filter(|strip| margin(across, strip.meet(rect.along(across)).mid()) <= 0.0).collect(),
+            notches: Vec::new(),
         }
     }
 
@@ -136,31 +138,40 @@ impl Folds {
 
     pub fn contains(&self, uv: DVec2) -> bool {
         self.strips.iter().any(|strip| strip.contains(self.across.of(uv)))
+            || self.notches.iter().any(|notch| notch.contains(uv))
     }
 
-    /// The parts of a rectangle that are outside the strips.
+    /// The parts of a rectangle that are outside the strips, and beside the notches that reach into it.
     pub fn rects_outside(&self, rect: Rect) -> Vec<Rect> {
+        let (mut whole, along) = (self.clone(), self.across.other());
+        let reaching = self.notches.iter().filter(|notch| notch.along(along).meet(rect.along(along)).length() > 0.0);
+        reaching.for_each(|notch| whole.add(notch.along(self.across)));
         let stops: Vec<f64> =
-            [f64::MIN].into_iter().chain(self.strips.iter().flat_map(|own| own.ends())).chain([f64::MAX]).collect();
+            [f64::MIN].into_iter().chain(whole.strips.iter().flat_map(|own| own.ends())).chain([f64::MAX]).collect();
         let ranges = stops.chunks(2).map(|pair| Interval::new(pair[0], pair[1]).meet(rect.along(self.across)));
         ranges.filter(|range| range.lo < range.hi).map(|range| rect.with(self.across, range)).collect()
     }
 
     fn parts_outside(&self, face: &Face, history: &mut History) -> Result<Vec<Face>> {
-        if self.strips.is_empty() {
+        if self.strips.is_empty() && self.notches.is_empty() {
             return Ok(vec![face.clone()]);
         }
-        let range = face.rect().along(self.across.other());
-        let border = |at: f64| {
-            let curve = face.surface().iso(self.across, at, range)?;
-            let (start, end) = (Node::new(curve.point(range.lo)), Node::new(curve.point(range.hi)));
-            let end = if end.coincides(&start) { start.clone() } else { end };
-            Ok((0, Edge::new(curve, range, [start, end])))
-        };
-        let stops = self.strips.iter().flat_map(|strip| strip.ends()).filter(|at| at.abs() < f64::MAX);
-        let borders: Vec<(usize, Edge)> = stops.map(border).collect::<Result<_>>()?;
-        let cut = imprint(&Body::from(BodyKind::Face(face.clone())), &borders, history)?;
-        Ok(cut.faces().iter().filter(|part| !self.contains(part.rect().mid())).cloned().collect())
+        // Every cut goes right across, since the intersector searches the whole rectangle of a part.
+        let mut cut = Body::from(BodyKind::Face(face.clone()));
+        for held in Dir::BOTH {
+            let strips = self.strips.iter().copied().filter(|_| held == self.across);
+            let mut stops: Vec<f64> =
+                strips.chain(self.notches.iter().map(|notch| notch.along(held))).flat_map(Interval::ends).collect();
+            stops.order_by(|&at| at);
+            let within = |part: &Face, held: Dir| {
+                let inside = part.rect().along(held).grown(-PARAMETRIC * part.rect().along(held).length());
+                stops.iter().copied().filter(|&at| inside.contains(at)).collect()
+            };
+            cut = divide::cut_faces(&cut, held, within, history)?;
+        }
+        let is_outside =
+            |part: &&Face| !self.contains(part.inner_points().first().copied().unwrap_or(part.rect().mid()));
+        Ok(cut.faces().iter().filter(is_outside).cloned().collect())
     }
 }
 

@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 use super::nose;
 use crate::error::{Error, Result};
 use crate::geom::Break;
-use crate::math::{DVec3, Frame, Interval, Order, angle_between, parallel};
+use crate::math::{DVec3, Frame, Interval, Order, angle_between, parallel, range_of};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::{Crease, Flank};
 use crate::model::dress::extension::{Passage, Spot, cover, extension_over, turn_back};
@@ -92,7 +92,7 @@ struct Joiner<'a> {
 pub fn sheets(body: &Body, distances: &[f64], join: Join, Manner { slack, has_lips }: Manner) -> Result<Sheets> {
     let (index, inward) = (body.index(), distances.iter().any(|&distance| distance < 0.0));
     let creases = (0..index.edges.len())
-        .map(|edge| Crease::wedges(index, edge, inward).into_iter().map(|own| Crease { slack, ..own }).collect())
+        .map(|edge| Crease::wedges(index, edge, inward).into_iter().map(|own| slackened(own, slack, inward)).collect())
         .collect();
     let size = distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()));
     let places = |count: usize| (0..count).collect::<Vec<_>>();
@@ -140,6 +140,15 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join, Manner { slack, has_li
         tangent.extend(pairs.flat_map(|[a, b]| [[a, b], [b, a]]).collect::<Vec<_>>());
     }
     Ok(Sheets { list, tangent, failures })
+}
+
+/// A crease whose faces count as tangent up to an angle of `slack`. Where offsets cross, a mitre is exact; so a kink that
+/// fades to within the slack may be much wider elsewhere, if they do.
+pub fn slackened(crease: Crease, slack: f64, inward: bool) -> Crease {
+    const WIDEST_CROSSING: f64 = 0.25;
+    let openings = || range_of(crease.edge.range().steps(8).map(|t| crease.turn(t) * if inward { -1.0 } else { 1.0 }));
+    let fades = slack > SMOOTH && openings().hi.abs() <= slack;
+    Crease { slack: if fades { WIDEST_CROSSING } else { slack }, ..crease }
 }
 
 /// At an edge of an opening, the side of the face that moves inward, unless its offset meets the opening as it is.

@@ -39,7 +39,9 @@ pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -
 fn other_manners(body: &Body, distances: &[f64]) -> Vec<Manner> {
     let index = body.index();
     let creases: Vec<Crease> = (0..index.edges.len()).filter_map(|edge| Crease::new(index, edge)).collect();
-    let smooth_count = |slack: f64| creases.iter().filter(|&own| Crease { slack, ..own.clone() }.is_smooth()).count();
+    let inward = distances.iter().any(|&distance| distance < 0.0);
+    let smooth_count =
+        |slack: f64| creases.iter().filter(|&own| joins::slackened(own.clone(), slack, inward).is_smooth()).count();
     let slacks = [SMOOTH, SLIGHT[0], SLIGHT[1]];
     let wider = slacks.windows(2).filter(|pair| smooth_count(pair[1]) > smooth_count(pair[0])).map(|pair| pair[1]);
     let mut manners: Vec<Manner> = wider.map(|slack| Manner { slack, has_lips: true }).collect();

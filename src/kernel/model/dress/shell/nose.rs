@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::outline::{Arc, Outline};
 use crate::error::Result;
 use crate::geom::{Break, Surface, fit};
-use crate::math::tolerance::FIT;
+use crate::math::tolerance::{FIT, LINEAR};
 use crate::math::{DVec2, DVec3, Dir, Frame, Interval, Rect, angle_between, least_by, range_of};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::Crease;
@@ -25,6 +25,8 @@ const ARC_TURN: f64 = 0.04;
 const SIDE_TURN: f64 = 1.45;
 /// The sections in which a nose is surveyed.
 const STATIONS: usize = 16;
+/// In steps: how far borders keep from folds, where an offset is all but singular, and from the crease.
+const MARGIN: usize = 4;
 /// In distances: how far the splines reach beyond the ends of the nose.
 const OVERHANG: f64 = 2.5;
 
@@ -46,15 +48,24 @@ pub fn sheets(index: &Index, distances: &[f64], folds: &mut [Folds]) -> Vec<Resu
             continue;
         }
         let Some(mut strip) = Strip::around(index, distances, folds, place, seed) else { continue };
-        let cover = strip.survey(folds);
-        done.extend(strip.steps().map(|step| (strip.lanes[step.lane].place, step.middle())));
-        if let Some(cover) = cover {
-            let made = strip.fitted(cover.reach);
-            if made.is_ok() && cover.is_whole {
-                strip.leave_out(folds);
+        let Some(Cover { reach, mut left_out }) = strip.survey(folds) else { continue };
+        if let Some(reach) = reach {
+            // The crease may stray further between the sections that were surveyed.
+            let made = strip.fitted(reach).or_else(|_| {
+                let is_whole = left_out == strip.counts;
+                strip.counts = strip.widened(strip.counts, 2 * MARGIN);
+                left_out = if is_whole { strip.counts } else { left_out };
+                strip.fitted(reach)
+            });
+            match made {
+                Ok(_) if left_out != strip.counts => strip.notch(reach, folds),
+                Ok(_) => {}
+                Err(_) => left_out = [0; 2],
             }
             noses.push(made.map_err(|error| error.within(format_args!("the nose of Face {}", place + 1))));
         }
+        strip.leave_out(left_out, folds);
+        done.extend(strip.steps(strip.counts).map(|step| (strip.lanes[step.lane].place, step.middle())));
     }
     noses
 }
@@ -87,6 +98,13 @@ impl Lane {
 
     fn normal(&self, at: f64, share: f64) -> DVec3 {
         self.face.normal(self.uv(at, share)).unwrap_or_default()
+    }
+
+    /// That of a step. It has no end at a side of the face.
+    fn range_of(&self, step: &Step) -> Interval {
+        let inside = self.width().grown(-1e-8 * self.width().length());
+        let open = |at: f64| if inside.contains(at) { at } else { f64::MAX.copysign(at - inside.mid()) };
+        Interval::between(open(step.from), open(step.to))
     }
 
     /// The places across from `from` to one end, close enough for arcs to follow the offset between them.
@@ -160,13 +178,12 @@ struct Strip {
     counts: [usize; 2],
 }
 
-/// The part of a nose that its splines cover.
-#[derive(Clone, Copy)]
+/// What is to be done about a nose.
 struct Cover {
-    /// The parameters along the ridge.
-    reach: Interval,
-    /// Whether that is all of it.
-    is_whole: bool,
+    /// The parameters along the ridge between which it needs splines, if it does anywhere.
+    reach: Option<Interval>,
+    /// The steps on each side that are to be left out of the raw offsets.
+    left_out: [usize; 2],
 }
 
 /// The spline face with the same distance beyond a side of a lane, unless their offsets part there.
@@ -249,8 +266,12 @@ impl Strip {
         strip.sides.iter().all(|side| !side.is_empty()).then_some(strip)
     }
 
-    fn steps(&self) -> impl Iterator<Item = &Step> {
-        (0..2).flat_map(|side| &self.sides[side][..self.counts[side]])
+    fn steps(&self, counts: [usize; 2]) -> impl Iterator<Item = &Step> {
+        (0..2).flat_map(move |side| &self.sides[side][..counts[side]])
+    }
+
+    fn widened(&self, counts: [usize; 2], steps: usize) -> [usize; 2] {
+        [0, 1].map(|side| (counts[side] + steps).min(self.sides[side].len()))
     }
 
     /// That of the section at a parameter along the ridge. Its y points out of the nose, against the offset.
@@ -302,7 +323,7 @@ impl Strip {
                 let overhang = (2.0 * share - 1.0) * OVERHANG * self.distance.abs() * velocity.length();
                 along + ((corner - jet[0]).dot(velocity) + overhang) / velocity.length_squared()
             };
-            self.steps().map(level)
+            self.steps(self.counts).map(level)
         });
         range_of(ends)
     }
@@ -315,49 +336,72 @@ impl Strip {
             [step.from, step.to].iter().any(|&at| folds[lane.place].contains(lane.uv(at, 0.5)))
         };
         let folded = self.sides.each_ref().map(|side| side.iter().rposition(is_folded).map_or(0, |last| last + 1));
-        let most = self.sides.each_ref().map(Vec::len);
-        let with_margin = |counts: [usize; 2]| [0, 1].map(|side| (counts[side] + counts[side] / 8 + 3).min(most[side]));
+        let (clear, most, length) =
+            (self.widened(folded, MARGIN), self.widened(folded, usize::MAX / 2), self.lanes[0].length());
         self.counts = most;
-        let length = self.lanes[0].length();
+        // In each section, the steps that the crease takes away. There is no outline if it takes all.
         let lost: Vec<Option<[usize; 2]>> =
             length.steps(STATIONS).map(|along| self.outline(along).map(|own| own.1.lost())).collect();
-        let is_short = |own: &Option<[usize; 2]>| own.is_some_and(|own| (0..2).any(|side| own[side] <= folded[side]));
+        let is_short = |own: &Option<[usize; 2]>| own.is_some_and(|own| (0..2).any(|side| own[side] <= clear[side]));
         let widest = |stations: &[Option<[usize; 2]>]| {
             stations.iter().try_fold(folded, |most, own| own.map(|own| [0, 1].map(|side| most[side].max(own[side]))))
         };
         let Some((first, last)) = lost.iter().position(is_short).zip(lost.iter().rposition(is_short)) else {
             self.counts = folded;
-            return None;
+            return Some(Cover {
+                reach: None,
+                left_out: if lost.iter().any(Option::is_some) { clear } else { [0; 2] },
+            });
         };
         // Splines that end within the nose overlap the raw offsets, which is best avoided. But a crease that goes far
         // beyond the folds moves too fast to be followed closely.
-        const TAME_STEPS: usize = 8;
-        let is_tame = |widest: &[usize; 2]| {
-            (0..2).all(|side| widest[side] <= folded[side] + TAME_STEPS && widest[side] + 1 < most[side])
-        };
+        let tame = self.widened(folded, 4 * MARGIN);
+        let is_tame = |widest: &[usize; 2]| (0..2).all(|side| widest[side] + 1 < tame[side]);
         let stations = match widest(&lost).filter(is_tame) {
             Some(_) => 0..=STATIONS,
             None => first.saturating_sub(1)..=(last + 1).min(STATIONS),
         };
-        self.counts = with_margin(widest(&lost[stations.clone()])?);
+        self.counts = self.widened(widest(&lost[stations.clone()])?, MARGIN);
         let end = |station: usize| match station {
             0 => self.reach().lo,
             STATIONS => self.reach().hi,
             _ => length.at(station as f64 / STATIONS as f64),
         };
-        Some(Cover {
-            reach: Interval::new(end(*stations.start()), end(*stations.end())),
-            is_whole: stations == (0..=STATIONS),
-        })
+        let reach = Some(Interval::new(end(*stations.start()), end(*stations.end())));
+        Some(Cover { reach, left_out: if stations == (0..=STATIONS) { self.counts } else { clear } })
     }
 
-    fn leave_out(&self, folds: &mut [Folds]) {
-        for step in self.steps() {
+    fn leave_out(&self, counts: [usize; 2], folds: &mut [Folds]) {
+        for step in self.steps(counts) {
             let lane = &self.lanes[step.lane];
-            let inside = lane.width().grown(-1e-8 * lane.width().length());
-            let open = |at: f64| if inside.contains(at) { at } else { f64::MAX.copysign(at - inside.mid()) };
             folds[lane.place].across = lane.across;
-            folds[lane.place].add(Interval::between(open(step.from), open(step.to)));
+            folds[lane.place].add(lane.range_of(step));
+        }
+    }
+
+    /// Leaves out of the raw offsets what splines cover that end within the nose, but for a little overlap there.
+    fn notch(&self, reach: Interval, folds: &mut [Folds]) {
+        for (place, lane) in self.lanes.iter().enumerate() {
+            let steps: Vec<&Step> = self.steps(self.counts).filter(|step| step.lane == place).collect();
+            let end = |end: usize| {
+                let (along, share) = (reach.ends()[end], self.lanes[0].length().fraction(reach.ends()[end]));
+                let outward = if (end == 1) != lane.is_opposed { 1.0 } else { -1.0 };
+                let Some(frame) = self.frame(along).filter(|_| Interval::UNIT.contains(share)) else {
+                    return outward * f64::MAX;
+                };
+                let level = |step: &&Step| {
+                    let mut level = lane.across.other().of(lane.uv(step.to, share));
+                    lane.section(&frame, step.to, &mut level).map(|_| outward * level)
+                };
+                let overlap = 0.1 * lane.length().length() / STATIONS as f64;
+                outward * (steps.iter().filter_map(level).fold(f64::MAX, f64::min) - overlap)
+            };
+            if !steps.is_empty() {
+                let width = range_of(steps.iter().flat_map(|step| lane.range_of(step).ends()));
+                folds[lane.place]
+                    .notches
+                    .push(Rect::new(width, width).with(lane.across.other(), Interval::between(end(0), end(1))));
+            }
         }
     }
 
@@ -365,6 +409,8 @@ impl Strip {
         /// In distances: the error that is aimed at, and the most that is borne where a second crease runs beside the ridge.
         const WANTED: f64 = 1e-5;
         const WORST: f64 = 1e-3;
+        /// A crease that crosses a kink between two faces makes edges about this short, which had better be points.
+        const LEAST_TOLERANCE: f64 = 1e-4;
         const MOST_CONTROL_POINTS: usize = 3000;
         let outlines = RefCell::new(FxHashMap::default());
         let point = |uv: DVec2| {
@@ -390,13 +436,18 @@ impl Strip {
             let (surface, outward) = (Surface::from(spline.piece(half)), self.lanes[0].normal(self.ridge, 0.5));
             let is_reversed = surface.normal(half.mid(), half.mid()).is_some_and(|normal| normal.dot(outward) < 0.0);
             let face = build::patch(&surface, half, is_reversed)?;
-            // The arcs have an error of their own, which is well under that which is aimed at.
-            let tolerance = 2.0 * error.max(limits.0);
+            // The offset has a kink where its base is carried on, and the fit is worst in that, on the border.
+            let last = self.sides[side][self.counts[side] - 1];
+            let lane = &self.lanes[last.lane];
+            let corners = [0.0, 1.0].map(|share| lane.offset.point(lane.uv(last.to, share)));
+            let gap = |&corner: &DVec3| face.nearest_on_border(corner, WORST * size).map(|found| found.2);
+            let tolerance = 2.0 * corners.iter().filter_map(gap).fold(error, f64::max);
+            let tolerance = tolerance.max(LEAST_TOLERANCE * size).max(LINEAR);
             face.set_tolerance(tolerance);
             face.coedges().for_each(|coedge| coedge.edge.cover(tolerance));
-            Ok::<_, crate::error::Error>((face, self.lanes[self.sides[side][self.counts[side] - 1].lane].place))
+            Ok::<_, crate::error::Error>((face, lane.place))
         };
-        let mut places: Vec<usize> = self.steps().map(|step| self.lanes[step.lane].place).collect();
+        let mut places: Vec<usize> = self.steps(self.counts).map(|step| self.lanes[step.lane].place).collect();
         places.dedup();
         Ok(Nose { sides: [side(0)?, side(1)?], places })
     }
