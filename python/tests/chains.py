@@ -69,8 +69,13 @@ def sew(body, r, s):
     return lf.sew([face.copy() for face in body.faces]).bodies[0].copy()
 
 
+def edge_near(body, r):
+    """Of those that are equally near, as at a node, always the same."""
+    return body.edges.sharp().nearest(far_point(r)).max(direction(r[3:]))[:1]
+
+
 def fillet(body, r, s):
-    return body.edges.sharp().nearest(far_point(r))[:1].fillet((0.11 + 0.04 * r[7]) * s[0])
+    return edge_near(body, r).fillet((0.11 + 0.04 * r[7]) * s[0])
 
 
 def fillet_face(body, r, s):
@@ -78,7 +83,7 @@ def fillet_face(body, r, s):
 
 
 def chamfer(body, r, s):
-    edge = body.edges.sharp().nearest(far_point(r))[:1]
+    edge = edge_near(body, r)
     return edge.chamfer(0.1 * s[0], 0.13 * s[1], on=edge.faces.max(direction(r[3:])))
 
 

@@ -229,3 +229,12 @@ def test_a_mitre_of_almost_equal_angles():
     half = lf.cylinder(ORIGIN, 10 * Z, 36) & lf.box([-40, -50, -1], [80, 49.9, 12])
     made = rounded(half, 0.3, [0, -36, 0], [36, -0.1, 5], [-36, -0.1, 5])
     assert volume(half) - volume(made) == approx(SPANDREL * 0.3**2 * (36 * pi + 20), rel=0.01)
+
+
+def test_fillets_meet_behind_a_trailing_edge_after_rolling_onto_another_face():
+    floor = lf.box([-1, -1, -1], [2.05, 2, 1]) | lf.box([1.05, -1, -1], [2, 2, 1])
+    made = (floor | lf.extrude(lf.naca("0012", 1), 1)).edges.concave().fillet(0.05)
+    assert made.check() == []
+    # Each side leaves the edge at 0.145 to the chord, and the fillets' feet are a radius out from the sides.
+    tail = max(face.bounding_box()[1, 0] for face in made.faces if face.kind != "plane")
+    assert tail == pytest.approx(1 + 0.05 / np.sin(np.arctan(0.1454)), abs=5e-3)

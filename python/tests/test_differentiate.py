@@ -16,6 +16,8 @@ from loftsman import irit, lattice
 
 # Differences of a fitted surface or edge carry its error of fit, divided by the step.
 FITTED = {"tapered": 1e-5, "offset_sharply": 1e-5, "thickened": 3e-6, "square_to_round": 1e-5}
+# The rate of an area is integrated less closely at a pole.
+FITTED["blended"] = 1e-5
 
 
 def example(name):

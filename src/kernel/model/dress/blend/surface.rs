@@ -38,9 +38,14 @@ pub fn pieces(solver: Solver, run: &Run) -> Vec<Stretch> {
     let turns_back = !run.is_closed && run.sections().any(|section| section.heading.dot(run.end(0).heading) < 0.0);
     let nodes = [0, 1].map(|end| solver.chain.end_leg(end).point(end as f64));
     let may_cross = turns_back && nodes[0].distance(nodes[1]) < 4.0 * run.end(0).setback().max(run.end(1).setback());
+    // The ends begin to cross abreast of the nodes, and may roll on over other faces from there.
+    let between_nodes = |pieces: &[Stretch]| {
+        let first = pieces.iter().position(|piece| piece[piece.len() - 1].position > 0.0)?;
+        Some(first..pieces.iter().rposition(|piece| piece[0].position < solver.chain.end())? + 1)
+    };
     while may_cross
-        && (1..3).contains(&pieces.len())
-        && let Some(longest) = (0..pieces.len()).max_by_key(|&i| pieces[i].len()).filter(|&i| pieces[i].len() > 2)
+        && let Some(places) = between_nodes(&pieces).filter(|places| places.len() < 3)
+        && let Some(longest) = places.max_by_key(|&i| pieces[i].len()).filter(|&i| pieces[i].len() > 2)
     {
         let (whole, middle) = (pieces[longest].clone(), pieces[longest].len() / 2);
         pieces.splice(longest..=longest, [whole[..=middle].to_vec(), whole[middle..].to_vec()]);
