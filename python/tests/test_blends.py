@@ -238,3 +238,21 @@ def test_fillets_meet_behind_a_trailing_edge_after_rolling_onto_another_face():
     # Each side leaves the edge at 0.145 to the chord, and the fillets' feet are a radius out from the sides.
     tail = max(face.bounding_box()[1, 0] for face in made.faces if face.kind != "plane")
     assert tail == pytest.approx(1 + 0.05 / np.sin(np.arctan(0.1454)), abs=5e-3)
+
+
+def test_a_chamfer_goes_straight_through_rounds_that_are_smaller():
+    radius, setback = 0.1, 0.25
+    block = lf.box(ORIGIN, [4, 4, 2]).edges.max(Z).fillet(radius)
+    made = block.edges.parallel_to(Z).nearest([0, 0, 1]).chamfer(setback)
+    # At each height it takes a triangle, whose legs are shorter by twice what the rounds have taken.
+    heights = (np.arange(2000) + 0.5) * radius / 2000
+    legs = setback - 2 * (radius - np.sqrt(radius**2 - heights**2))
+    taken = (2 - radius) * setback**2 / 2 + radius * np.mean(legs**2 / 2)
+    assert volume(block) - volume(made) == pytest.approx(taken, rel=1e-6)
+
+
+def test_a_chamfer_keeps_to_its_side_where_it_rolls_onto_a_face_that_is_square_to_the_last():
+    block = (lf.box(ORIGIN, [4, 4, 2]) - lf.box([2, 2, -1], [3, 3, 4])).edges.max(Z).fillet(0.1)
+    made = block.edges.concave().parallel_to(Z).chamfer(0.25)
+    # The prism below the rounds, and at most as much again over their height.
+    assert 1.9 * 0.25**2 / 2 < volume(made) - volume(block) < 2.1 * 0.25**2 / 2

@@ -7,7 +7,7 @@ use super::plan::Plan;
 use super::support::Support;
 use super::{Record, assemble, junction, verify};
 use crate::error::{Error, Result};
-use crate::math::{Interval, angle_between};
+use crate::math::{DVec3, Interval, angle_between};
 use crate::topo::{Body, Edge, Excerpt, Index};
 
 /// Rounds the edges at the given places, and those that they run on into.
@@ -95,7 +95,21 @@ pub fn blend(body: &Body, edges: &[(usize, blend::Profile)], record: &mut Record
     {
         return Ok(made);
     }
-    blend::blended(body, &choices, record)
+    record.attempt(|record| blend::blended(body, &choices, record)).or_else(|error| {
+        // A blend need not run on round a bend that is tighter than it is wide. It can go straight through that instead.
+        let widest = named.iter().map(|choice| choice.profile.size()).fold(0.0, f64::max);
+        let fewer = blend::spread(body.index(), &named, |edge| !bends_within(edge, widest))?;
+        if fewer.len() < choices.len() { blend::blended(body, &fewer, record).map_err(|_| error) } else { Err(error) }
+    })
+}
+
+/// Whether an edge's radius of curvature is anywhere as small as a size, or nearly.
+fn bends_within(edge: &Edge, size: f64) -> bool {
+    const NEARLY: f64 = 0.75;
+    let is_tight = |[_, velocity, acceleration]: [DVec3; 3]| {
+        size * velocity.cross(acceleration).length() > NEARLY * velocity.length().powi(3)
+    };
+    edge.curve().is_some_and(|curve| edge.range().steps(16).any(|t| is_tight(curve.jet(t))))
 }
 
 /// The choice of edges of `old`, as one of the edges of `new` that come from them.

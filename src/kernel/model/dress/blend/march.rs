@@ -9,6 +9,7 @@ use super::overrun::{Doubts, Overrun};
 use super::section::{Contact, Section, Solver};
 use super::{cliff, fan};
 use crate::error::Result;
+use crate::math::tolerance::LINEAR;
 use crate::math::{Aabb, DVec2, DVec3, Interval, Order, angle_between, least_by};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::Crease;
@@ -292,7 +293,14 @@ impl<'a> Marcher<'a> {
                 if distance <= step && (towards.dot(self.way * here.heading) > 0.998 || is_faint)
                     || distance < PROBE * size
                 {
-                    self.push(tip);
+                    // A chamfer that narrows may be on other faces than its edge's all the way to its tip.
+                    let contacts = [0, 1].map(|side| {
+                        let own = here.contacts[side];
+                        let moved = self.solver.supports.contact(own.face, tip.centre, own.uv);
+                        let is_there = |moved: &Contact| moved.point.distance(tip.contacts[side].point) <= LINEAR;
+                        moved.filter(|moved| !tip.is_round && is_there(moved)).unwrap_or(tip.contacts[side])
+                    });
+                    self.push(Section { contacts, ..tip });
                     break;
                 }
                 step = step.min(0.6 * distance);
@@ -473,8 +481,8 @@ impl<'a> Marcher<'a> {
             (0..2).filter(is_new).any(|side| solver.chain.sign() * bend(side) > 1e-3 * PROBE)
         };
         let is_past =
-            !solver.chain.is_closed && !Interval::new(-1e-9, solver.chain.end() + 1e-9).contains(border.position);
-        let keeps_straight = |probe: &Section| !border.is_round && is_past && falls_away(probe);
+            |probe: &Section| !solver.chain.is_closed && !(0.0..=solver.chain.end()).contains(&probe.position);
+        let keeps_straight = |probe: &Section| !border.is_round && is_past(probe) && falls_away(probe);
         match probe.filter(|probe| start.distance(border) <= allowed && !keeps_straight(probe)) {
             Some(_) if visited.len() > 1 => self.stretches.push(vec![start]),
             Some(_) => {}
@@ -552,7 +560,9 @@ impl Run {
     }
 
     /// The places at an end where a flat face may be needed.
-    pub fn stops(&self, solver: Solver, end: usize) -> Vec<Stop> {
+    ///
+    /// Unless the march `is_sure` to have judged that end rightly, there are all that there could be.
+    pub fn stops(&self, solver: Solver, end: usize, is_sure: bool) -> Vec<Stop> {
         /// In the chain's sizes.
         const CLEAR_OF_BORDER: f64 = 0.02;
         let (chain, inward) = (solver.chain, [1.0, -1.0][end]);
@@ -564,8 +574,10 @@ impl Run {
                     || is_clear && face.nearest_inside(contact.point, PROBE * chain.size()).is_some()
             })
         };
+        let doubts =
+            if is_sure || self.is_closed { self.doubts[end] } else { Doubts { is_open: true, is_glancing: true } };
         let square = |section: Section| Stop { section, apex: None };
-        let at_node = self.doubts[end].is_glancing.then(|| self.at(solver, end as f64 * chain.end())).flatten();
+        let at_node = doubts.is_glancing.then(|| self.at(solver, end as f64 * chain.end())).flatten();
         // If a contact has left its face by then, a face leans from the node back to where both are still on theirs.
         let leaning = at_node.filter(|section| !is_on(section, 0.0)).and_then(|abreast| {
             let before = self.sections().filter(|section| (section.position - abreast.position) * inward > 0.0);
@@ -573,7 +585,7 @@ impl Run {
             let section = *least_by(on_faces, |section| (section.position - abreast.position).abs())?;
             Some(Stop { section, apex: Some(chain.end_leg(end).point(end as f64)) })
         });
-        let at_end = self.doubts[end].is_open.then(|| *self.end(end));
+        let at_end = doubts.is_open.then(|| *self.end(end));
         leaning.or(at_node.map(square)).into_iter().chain(at_end.map(square)).collect()
     }
 

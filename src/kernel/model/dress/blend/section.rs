@@ -346,7 +346,10 @@ impl<'a> Solver<'a> {
         const MOST_STEPS: usize = 200;
         let (distance, mut contact) = (self.share * distance, section.contacts[side]);
         let inward = section.feet[side].normal.cross(section.heading) * if side == 0 { 1.0 } else { -1.0 };
-        let mut arm = inward.try_normalize()? * distance;
+        // Where the contact has rolled on, its face may be square to that way, which then says nothing of the side to go to.
+        let before = (contact.point - section.centre).reject_from_normalized(section.heading);
+        let has_rolled = contact.face != section.feet[side].face && before.length() > 0.1 * distance;
+        let mut arm = if has_rolled { before } else { inward }.try_normalize()? * distance;
         for _ in 0..MOST_STEPS {
             contact = self.supports.contact(contact.face, section.centre + arm, contact.uv)?;
             let next =

@@ -13,7 +13,7 @@ use super::corner::{self, Rolled};
 use super::march::{self, PROBE};
 use super::section::{Section, Solver, Supports};
 use super::surface;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::math::{Aabb, DVec2, DVec3, Interval, parallel};
 use crate::model::boolean::{Cells, Demand, Layer};
 use crate::model::dress::crease::Crease;
@@ -69,8 +69,26 @@ impl Blend {
 }
 
 pub fn blended(body: &Body, chains: &[&Chain], record: &mut Record) -> Result<Body> {
+    // A flat face may stop a blend only where nothing else closes it. So one is offered at first only at doubtful ends.
+    match trimmed(body, chains, true, record)? {
+        Trimmed::Made(made) => Ok(made),
+        Trimmed::Open(error) => match trimmed(body, chains, false, record) {
+            Ok(Trimmed::Made(made)) => Ok(made),
+            _ => Err(error),
+        },
+    }
+}
+
+enum Trimmed {
+    Made(Body),
+    /// No choice of cells closes the blends.
+    Open(Error),
+}
+
+/// `is_sure` trusts the march to have said which ends may be open.
+fn trimmed(body: &Body, chains: &[&Chain], is_sure: bool, record: &mut Record) -> Result<Trimmed> {
     let (supports, sign) = (Supports::new(body, chains), chains[0].sign());
-    let (blends, legs) = blends(&supports, chains, record)?;
+    let (blends, legs) = blends(&supports, chains, is_sure, record)?;
     ensure!(
         !legs.is_empty(),
         Geometry,
@@ -124,9 +142,8 @@ pub fn blended(body: &Body, chains: &[&Chain], record: &mut Record) -> Result<Bo
             cells.surface(&self::demands(body, std::slice::from_ref(leg), &blends, &cells, &history), |_| 0.0).is_none()
         };
         let edge = legs.iter().find(is_open).map_or(first, |leg| leg.crease.place + 1);
-        return Err(
-            cells.cause(error!(Geometry, "the blend of Edge {edge} does not come to an end on the faces around it"))
-        );
+        let error = error!(Geometry, "the blend of Edge {edge} does not come to an end on the faces around it");
+        return Ok(Trimmed::Open(cells.cause(error)));
     };
     let mut made = rebuild::bodies(body, body.is_solid(), &cells, &kept, |parent| kins[parent], &mut history)?;
     ensure!(made.len() == 1, Geometry, "the blend of Edge {first} would leave the body in {} parts", made.len());
@@ -135,12 +152,12 @@ pub fn blended(body: &Body, chains: &[&Chain], record: &mut Record) -> Result<Bo
     record.history.append(history);
     record.origins.extend(blends.iter().map(|blend| (blend.face.id(), blend.origin)));
     record.adopt_new_edges(&made[0]);
-    Ok(made.remove(0))
+    Ok(Trimmed::Made(made.remove(0)))
 }
 
 /// The faces of the stretches, and then those of the stops and the corners; and the legs that they run along. A leg that
 /// the ball leaps is left to the blends on either side.
-fn blends(supports: &Supports, chains: &[&Chain], record: &Record) -> Result<(Vec<Blend>, Vec<Leg>)> {
+fn blends(supports: &Supports, chains: &[&Chain], is_sure: bool, record: &Record) -> Result<(Vec<Blend>, Vec<Leg>)> {
     let solvers: Vec<Solver> = chains.iter().map(|chain| Solver::new(supports, chain)).collect();
     let mut runs = Vec::new();
     for (&solver, found) in
@@ -172,11 +189,14 @@ fn blends(supports: &Supports, chains: &[&Chain], record: &Record) -> Result<(Ve
         places.clone().skip(1).map(|next| [next - 1, next]).chain(closing).for_each(|pair| join(&mut blends, pair));
     }
     for (places, Rolled { solver, run }) in of_run.iter().zip(&runs).filter(|(places, _)| !places.is_empty()) {
-        for (end, stop) in (0..2).flat_map(|end| run.stops(*solver, end).into_iter().map(move |stop| (end, stop))) {
+        for (end, stop) in
+            (0..2).flat_map(|end| run.stops(*solver, end, is_sure).into_iter().map(move |stop| (end, stop)))
+        {
             let leg = solver.chain.end_leg(end);
             let last = (stop.section.position == run.end(end).position).then_some([places.start, places.end - 1][end]);
             let origin = record.origin_of(leg.node(end).map_or(leg.crease.edge.id(), |node| node.id()));
-            let face = surface::stop(&stop, end, solver.chain.sign())?;
+            // A tip has no width to stop.
+            let Ok(face) = surface::stop(&stop, end, solver.chain.sign()) else { continue };
             let (sections, supports) = (Vec::new(), Vec::new());
             blends.push(Blend {
                 face,
