@@ -15,6 +15,9 @@ const NEGLIGIBLE: f64 = 1e-8;
 /// A pcurve need not be much nearer to its edge than the surface is. But it is always within this share of its size.
 const COARSEST: f64 = 1e-4;
 
+/// The most by which a pcurve may miss the feet of its edge, as a share of its face's size.
+const LONGEST_LEAP: f64 = 1e-3;
+
 /// An edge that is further from a surface than this share of its face's size does not belong on it.
 const ASTRAY: f64 = 0.2;
 
@@ -75,7 +78,9 @@ fn projected(chart: &Chart, on: &Surface, edge: &Edge, seed: (f64, DVec2), toler
         pole.map(|pole| pole.point.distance(curve.point(range.ends()[end])))
     });
     if misses == [None; 2] {
-        return pcurve::project_through(on, curve, range, seed, tolerance);
+        // Where a loose edge passes a tight bend of its surface, its foot leaps. The edge's tolerance will cover that.
+        let leeway = pcurve::Leeway { share: 0.0, widest: LONGEST_LEAP * chart.size };
+        return pcurve::project_loosely(on, curve, range, seed, tolerance, leeway);
     }
     let [head, tail] = misses.map(|miss| miss.map_or(0.0, |miss| (100.0 * miss / size).clamp(1e-4, 0.02)));
     let inner = Interval::new(range.at(head), range.at(1.0 - tail));

@@ -12,6 +12,9 @@ use crate::math::tolerance::FIT;
 use crate::math::{DVec2, DVec3, Interval, angle_between, solve_symmetric};
 use crate::topo::{Coedge, Edge, Face, Loop};
 
+/// The moves are so short that Newton's method needs no more.
+const NEWTON_STEPS: usize = 4;
+
 pub struct Mitre {
     crease: Crease,
     distance: f64,
@@ -48,8 +51,13 @@ impl Mitre {
         let t = self.crease.edge.range().clamp(t);
         let normals = self.crease.normals(t);
         let meeting = (normals[0] + normals[1]) / (1.0 + normals[0].dot(normals[1]));
-        let jet = self.offsets[side].jet(self.crease.uvs(t)[side]);
-        solve_symmetric(jet.first_form(), jet.pull(self.distance * (meeting - normals[side]))).unwrap_or_default()
+        let (offset, start) = (&self.offsets[side], self.crease.uvs(t)[side]);
+        let target = offset.point(start) + self.distance * (meeting - normals[side]);
+        let step = |uv: DVec2, _| {
+            let jet = offset.jet(uv);
+            uv + solve_symmetric(jet.first_form(), jet.pull(target - jet.point)).unwrap_or_default()
+        };
+        (0..NEWTON_STEPS).fold(start, step) - start
     }
 }
 

@@ -84,19 +84,15 @@ impl Folds {
             let steps = spans.iter().flat_map(|span| span.parts(parts)).map(|part| part.lo).chain([inside.hi]);
             steps.map(|at| inside.clamp(at)).collect::<Vec<f64>>()
         });
-        let blur = 4.0 * (face.loosest() - 2.0 * LINEAR).max(0.0);
         // Along a line of one parameter, by how much the offset is clear of folding within the face.
         let margin = |dir: Dir, at: f64| {
             let others = &lines[dir.other() as usize]
                 [..if surface.is_analytic() { 1 } else { lines[dir.other() as usize].len() }];
-            // Where an imported face narrows to less than its tolerance, its spline may do anything.
-            let counts = |&(uv, margin): &(DVec2, f64)| {
-                surface.is_analytic()
-                    || face.encloses(uv) && (margin > 0.0 || face.nearest_on_border(surface.point(uv), blur).is_none())
-            };
-            let readings =
-                others.iter().map(|&other| dir.pair(at, other)).map(|uv| (uv, stretch(face, distance, uv) - least));
-            readings.filter(counts).map(|reading| reading.1).fold(1.0, f64::min)
+            let points = others
+                .iter()
+                .map(|&other| dir.pair(at, other))
+                .filter(|&uv| surface.is_analytic() || face.encloses(uv));
+            points.map(|uv| stretch(face, distance, uv) - least).fold(1.0, f64::min)
         };
         let readings = |dir: Dir| lines[dir as usize].iter().map(|&at| (at, margin(dir, at))).collect::<Vec<_>>();
         let across_v = readings(Dir::V);
