@@ -6,6 +6,8 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashMap;
+
 use super::controls::MOST_VERTICES;
 use super::delaunay::{self, Extras};
 use super::grid::Grid;
@@ -36,6 +38,10 @@ const MOST_FOR_ANGLE: usize = 2_000_000;
 
 /// The most attempts to mend flat triangles, for each triangle that the face had before the first.
 const MOST_MENDINGS: usize = 8;
+
+/// The most splits abreast of one blunt corner. A split may make a flat triangle that is mended by merging the new vertex
+/// away again, and that would go on until the face had no attempts left.
+const MOST_SPLITS_ABREAST: usize = 2;
 
 /// A wish for a point in the middle of a segment of an edge.
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +83,8 @@ pub struct FaceMesher<'a> {
     rounds_caught_up: usize,
     /// How many more attempts flat triangles may have, once there has been one.
     mendings_left: Option<usize>,
+    /// How many splits have been tried abreast of each blunt corner, which is known by the bits of its (u, v).
+    splits_abreast: FxHashMap<[u64; 2], usize>,
     requests: Vec<Request>,
 }
 
@@ -93,6 +101,7 @@ impl<'a> FaceMesher<'a> {
             expected_points: usize::MAX,
             rounds_caught_up: 0,
             mendings_left: None,
+            splits_abreast: FxHashMap::default(),
             requests: Vec::new(),
         }
     }
@@ -293,7 +302,10 @@ impl<'a> FaceMesher<'a> {
                 {
                     (culprit, FINEST_FOR_ANGLE)
                 }
-                _ => {
+                verdict => {
+                    if verdict == Verdict::Good {
+                        draft.mesh.mark_passed(triangle);
+                    }
                     flats.extend(self.is_flat(&draft.mesh, triangle).then_some(triangle));
                     continue;
                 }
@@ -334,7 +346,15 @@ impl<'a> FaceMesher<'a> {
         {
             return;
         }
-        let Err(number) = draft.mesh.twin(side) else { return flat::split_abreast(&mut draft.mesh, &self.judge, side) };
+        let Err(number) = draft.mesh.twin(side) else {
+            let blunt = draft.mesh.origin(previous(side)).uv.to_array().map(f64::to_bits);
+            let splits = self.splits_abreast.entry(blunt).or_default();
+            *splits += 1;
+            if *splits <= MOST_SPLITS_ABREAST {
+                flat::split_abreast(&mut draft.mesh, &self.judge, side);
+            }
+            return;
+        };
         let own = draft.sides[number];
         let (span, edge) = (Interval::between(own.ts[0], own.ts[1]), &draft.outline.runs[own.run].coedge.edge);
         let t = edge.curve().map_or(span.mid(), |curve| curve.nearest_from(span, apex, span.mid()));
@@ -419,6 +439,7 @@ impl<'a> FaceMesher<'a> {
             })
         };
         let inner = (0..mesh.origins.len())
+            .filter(|&side| !mesh.leaves_inner(side) && !mesh.leaves_inner(next(side)))
             .filter(|&side| mesh.twin(side).is_ok_and(|twin| twin < side) && !mesh.is_collapsed(side / 3));
         let named = inner.filter_map(|side| Some(([name(side)?, name(next(side))?], side)));
         named.map(|([from, to], side)| ([from.min(to), from.max(to)], side)).collect()

@@ -77,12 +77,9 @@ fn flip(mesh: &mut Triangulation, judge: &Judge, side: usize) -> bool {
     if from.on_crease & to.on_crease != 0 || !is_better([apex, from, far]) || !is_better([far, to, apex]) {
         return false;
     }
-    let before = failing(mesh, judge, [side, twin].into_iter());
-    mesh.attempt(
-        &[side / 3, twin / 3],
-        |mesh| mesh.flip(side, twin),
-        |mesh| failing(mesh, judge, [side, twin].into_iter()).is_within(before),
-    )
+    let triangles = [side / 3, twin / 3];
+    let before = failing(mesh, judge, &triangles);
+    mesh.attempt(&triangles, |mesh| mesh.flip(side, twin), |mesh| fail_within(mesh, judge, &triangles, before))
 }
 
 /// How many of some triangles are too large, and how many are tilted.
@@ -96,38 +93,59 @@ impl Failing {
     fn is_within(self, other: Self) -> bool {
         self.large <= other.large && self.tilted <= other.tilted
     }
-}
 
-fn failing(mesh: &Triangulation, judge: &Judge, sides: impl Iterator<Item = usize>) -> Failing {
-    let mut count = Failing::default();
-    for side in sides {
-        match judge.judge(mesh, side / 3) {
+    fn count(&mut self, mesh: &Triangulation, judge: &Judge, verdict: Verdict) {
+        match verdict {
             Verdict::Good => {}
-            Verdict::Large => count.large += 1,
-            Verdict::Tilted(culprit) => count.tilted += usize::from(!judge.is_hopeless(mesh.corners(culprit))),
+            Verdict::Large => self.large += 1,
+            Verdict::Tilted(culprit) => self.tilted += usize::from(!judge.is_hopeless(mesh.corners(culprit))),
         }
     }
-    count
+}
+
+/// How many of some triangles fail, as they were before a change.
+fn failing(mesh: &Triangulation, judge: &Judge, triangles: &[usize]) -> Failing {
+    let mut failing = Failing::default();
+    for &triangle in triangles {
+        // Probing a triangle again would find what it did the last time.
+        let verdict = match mesh.has_passed(triangle) {
+            true => judge.judge_unprobed(mesh, triangle),
+            false => judge.judge(mesh, triangle),
+        };
+        failing.count(mesh, judge, verdict);
+    }
+    failing
+}
+
+/// Whether no more of some triangles fail than are allowed to. Most changes are refused by the corners alone, so all
+/// triangles are judged by those before any is probed.
+fn fail_within(mesh: &Triangulation, judge: &Judge, triangles: &[usize], allowed: Failing) -> bool {
+    [Judge::judge_unprobed, Judge::judge].into_iter().all(|verdict| {
+        let mut failing = Failing::default();
+        triangles.iter().all(|&triangle| {
+            failing.count(mesh, judge, verdict(judge, mesh, triangle));
+            failing.is_within(allowed)
+        })
+    })
 }
 
 /// Merges the vertex that a side leaves into its end, if that leaves fewer flat triangles and none that would be
 /// split again.
 fn merge(mesh: &mut Triangulation, judge: &Judge, side: usize) -> bool {
-    let (Ok(twin), true) = (mesh.twin(side), mesh.origin(side).on_crease == 0 && mesh.can_collapse(side)) else {
+    let (Ok(twin), true) = (mesh.twin(side), mesh.origin(side).on_crease == 0 && mesh.leaves_inner(side)) else {
         return false;
     };
-    let kept: Vec<usize> = mesh.star(side).filter(|own| ![side / 3, twin / 3].contains(&(own / 3))).collect();
-    let after = |&own: &usize| [mesh.origin(twin), mesh.origin(next(own)), mesh.origin(previous(own))];
-    let flats = kept.iter().map(after).filter(|&corners| is_flat(corners)).count();
-    if flats >= flats_around(mesh, side) || kept.iter().map(after).any(|[a, b, c]| orient(a.uv, b.uv, c.uv) <= 0.0) {
+    let kept = || mesh.star(side).filter(|own| ![side / 3, twin / 3].contains(&(own / 3)));
+    let after = |own: usize| [mesh.origin(twin), mesh.origin(next(own)), mesh.origin(previous(own))];
+    if kept().map(after).any(|[a, b, c]| orient(a.uv, b.uv, c.uv) <= 0.0)
+        || kept().filter(|&own| is_flat(after(own))).count() >= flats_around(mesh, side)
+        || !mesh.can_collapse(side)
+    {
         return false;
     }
+    let kept: Vec<usize> = kept().map(|own| own / 3).collect();
     let star: Vec<usize> = mesh.star(side).map(|own| own / 3).collect();
-    mesh.attempt(
-        &star,
-        |mesh| mesh.collapse(side),
-        |mesh| failing(mesh, judge, kept.iter().copied()).is_within(Failing::default()),
-    )
+    mesh.attempt(&star, |mesh| mesh.collapse(side), |mesh| fail_within(mesh, judge, &kept, Failing::default()))
 }
 
 fn flats_around(mesh: &Triangulation, side: usize) -> usize {
@@ -144,9 +162,15 @@ fn slide(mesh: &mut Triangulation, judge: &Judge, side: usize, step: DVec2) -> b
     if !mesh.star(side).all(is_upright) {
         return false;
     }
-    let (flats, before) = (flats_around(mesh, side), failing(mesh, judge, mesh.star(side)));
-    mesh.samples[vertex] = judge.sample(old.uv + step);
-    let is_better = flats_around(mesh, side) < flats && failing(mesh, judge, mesh.star(side)).is_within(before);
+    let moved = judge.sample(old.uv + step);
+    let stays_flat = |&own: &usize| is_flat([&moved, mesh.origin(next(own)), mesh.origin(previous(own))]);
+    if mesh.star(side).filter(stays_flat).count() >= flats_around(mesh, side) {
+        return false;
+    }
+    let star: Vec<usize> = mesh.star(side).map(|own| own / 3).collect();
+    let before = failing(mesh, judge, &star);
+    mesh.samples[vertex] = moved;
+    let is_better = fail_within(mesh, judge, &star, before);
     match is_better {
         true => mesh.mark_star(side),
         false => mesh.samples[vertex] = old,

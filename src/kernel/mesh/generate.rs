@@ -127,8 +127,10 @@ fn complete_faces(mesh: &mut BodyMesh, controls: &Controls, freedom: &[Option<Li
 fn part_shared_chords(meshers: &[(usize, Mutex<FaceMesher>)]) {
     let chords = |wanted: bool| {
         let own: Vec<_> = meshers.iter().filter(|(_, mesher)| mesher.lock().may_split_chords() == wanted).collect();
+        let found = parallel::map(&own, |(_, mesher)| mesher.lock().chords());
         own.into_iter()
-            .flat_map(|(_, mesher)| mesher.lock().chords().into_iter().map(move |(chord, _)| (chord, mesher)))
+            .zip(found)
+            .flat_map(|((_, mesher), found)| found.into_iter().map(move |(chord, _)| (chord, mesher)))
     };
     let (mut of_curved, mut shared) = (FxHashMap::default(), Vec::new());
     for (chord, mesher) in chords(true) {

@@ -10,7 +10,7 @@ use super::triangulation::{Sample, Triangulation, next};
 use crate::geom::{Surface, SurfaceJet};
 use crate::math::polygon::corner_areas;
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{DVec2, DVec3, Dir, Rect, angle_between, solve_symmetric};
+use crate::math::{DVec2, DVec3, Dir, Interval, Rect, angle_between, range_of, solve_symmetric};
 use crate::topo::Face;
 
 /// The share of the sag that an estimate of it may reach.
@@ -177,16 +177,28 @@ impl<'a> Judge<'a> {
     }
 
     pub fn judge(&self, mesh: &Triangulation, triangle: usize) -> Verdict {
-        self.judge_but_for(mesh, triangle, None, FAR_TOO_LONG)
+        self.judge_but_for(mesh, triangle, None, FAR_TOO_LONG, true)
+    }
+
+    /// As [`Judge::judge`] by the corners alone, which is quick. A triangle that is good by them may yet be large.
+    pub fn judge_unprobed(&self, mesh: &Triangulation, triangle: usize) -> Verdict {
+        self.judge_but_for(mesh, triangle, None, FAR_TOO_LONG, false)
     }
 
     /// As [`Judge::judge`] for a triangle of a grid, where the side that leaves the corner `free_side` may have any length.
     /// Under a bound on the side, its cells may be long in the metric: their vertices are abreast, so they do not tilt.
     pub fn judge_in_grid(&self, mesh: &Triangulation, triangle: usize, free_side: Option<usize>) -> Verdict {
-        self.judge_but_for(mesh, triangle, free_side, FAR_TOO_LONG * if self.bounds_side() { 4.0 } else { 1.0 })
+        self.judge_but_for(mesh, triangle, free_side, FAR_TOO_LONG * if self.bounds_side() { 4.0 } else { 1.0 }, true)
     }
 
-    fn judge_but_for(&self, mesh: &Triangulation, triangle: usize, free_side: Option<usize>, longest: f64) -> Verdict {
+    fn judge_but_for(
+        &self,
+        mesh: &Triangulation,
+        triangle: usize,
+        free_side: Option<usize>,
+        longest: f64,
+        may_probe: bool,
+    ) -> Verdict {
         let (mut corners, pole);
         corners = mesh.corners(triangle);
         if let Some((base, line)) = self.opposite_pole(mesh, triangle) {
@@ -221,7 +233,9 @@ impl<'a> Judge<'a> {
         };
         match is_smooth.then(|| self.tilted(mesh, triangle, corners)).flatten() {
             Some(tilted) => Verdict::Tilted(tilted),
-            None if self.limits.sag.is_infinite() || self.knots[0].is_empty() || is_plain() => Verdict::Good,
+            None if !may_probe || self.limits.sag.is_infinite() || self.knots[0].is_empty() || is_plain() => {
+                Verdict::Good
+            }
             None if self.probes_sag(corners, is_smooth) => Verdict::Large,
             None => Verdict::Good,
         }
@@ -277,9 +291,13 @@ impl<'a> Judge<'a> {
             let areas = corner_areas(corners.map(|corner| corner.uv), uv);
             areas.iter().all(|&area| area > 0.0) && is_beyond(areas.map(|area| area / areas.iter().sum::<f64>()))
         };
-        is_beyond([1.0 / 3.0; 3])
-            || (0..3).any(along)
-            || rows.iter().any(|&v| columns.iter().any(|&u| within(DVec2::new(u, v))))
+        // A needle that lies aslant passes over few of the crossings of knots in its box.
+        let in_row = |&v: &f64| {
+            let passed = width_at(corners.map(|corner| corner.uv), v).grown(PARAMETRIC * self.rect.u.length());
+            let onward = columns[columns.partition_point(|&u| u < passed.lo)..].iter();
+            onward.take_while(|&&u| u <= passed.hi).any(|&u| within(DVec2::new(u, v)))
+        };
+        is_beyond([1.0 / 3.0; 3]) || (0..3).any(along) || !columns.is_empty() && rows.iter().any(in_row)
     }
 
     /// Whether a point is further than the sag from the surface, whose nearest point is near `uv`.
@@ -292,6 +310,12 @@ impl<'a> Judge<'a> {
         };
         (gap.dot(normal) - 0.5 * Metric(jet.second_form(normal).into()).squared(step)).abs() > allowed
     }
+}
+
+/// The values of u that a triangle covers at a value of v.
+fn width_at([a, b, c]: [DVec2; 3], v: f64) -> Interval {
+    let crossed = [[a, b], [b, c], [c, a]].into_iter().filter(|[from, to]| (from.y > v) != (to.y > v));
+    range_of(crossed.map(|[from, to]| from.x + (to.x - from.x) * ((v - from.y) / (to.y - from.y))))
 }
 
 impl Ground for Judge<'_> {

@@ -87,6 +87,8 @@ pub struct Triangulation {
     /// The triangles that have changed since they were last taken from here.
     changed: VecDeque<u32>,
     is_changed: Vec<bool>,
+    /// For each triangle, whether it met the limits when it was last taken.
+    passed: Vec<bool>,
     to_flip: Vec<usize>,
 }
 
@@ -116,6 +118,7 @@ impl Triangulation {
             shuns_flat: false,
             changed,
             is_changed: vec![true; count],
+            passed: vec![false; count],
             to_flip: Vec::new(),
         };
         (!made.border.contains(&usize::MAX)).then_some(made)
@@ -148,8 +151,18 @@ impl Triangulation {
     /// The triangle that has waited longest since it changed.
     pub fn take_changed(&mut self) -> Option<usize> {
         let triangle = self.changed.pop_front()? as usize;
-        self.is_changed[triangle] = false;
+        (self.is_changed[triangle], self.passed[triangle]) = (false, false);
         Some(triangle)
+    }
+
+    /// Notes that a triangle which was taken meets the limits.
+    pub fn mark_passed(&mut self, triangle: usize) {
+        self.passed[triangle] = true;
+    }
+
+    /// Whether a triangle is known to have met the limits as it is now.
+    pub fn has_passed(&self, triangle: usize) -> bool {
+        self.passed[triangle] && !self.is_changed[triangle]
     }
 
     /// Sets a triangle's vertices and the twins of its sides. One past the last makes a new triangle.
@@ -159,6 +172,7 @@ impl Triangulation {
             self.twins.extend(twins);
             self.is_frozen.push(is_frozen);
             self.is_changed.push(false);
+            self.passed.push(false);
         }
         for (k, (vertex, twin)) in vertices.into_iter().zip(twins).enumerate() {
             let side = 3 * triangle + k;
