@@ -340,10 +340,16 @@ impl Basis {
 
     #[inline(always)]
     pub(super) fn span(&self, t: f64) -> Span<'_> {
+        self.span_of_order(self.degree + 1, t)
+    }
+
+    /// The same, for a caller that has the basis' order as a constant.
+    #[inline(always)]
+    pub(super) fn span_of_order(&self, order: usize, t: f64) -> Span<'_> {
         let (table, t) = (self.table.get_or_init(|| Box::new(self.tabulate())), self.wrapped(t));
         let index = table.find(t);
         let (mid, rate, first) = table.spans[index];
-        let size = (self.degree + 1) * (self.degree + 1).div_ceil(4);
+        let size = order * order.div_ceil(4);
         Span { first, x: (t - mid) * rate, rate, coefficients: &table.coefficients[index * size..] }
     }
 

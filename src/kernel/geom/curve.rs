@@ -9,7 +9,7 @@ use super::spline::choose;
 use super::{Break, Segments, SplineCurve};
 use crate::error::Result;
 use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Frame, Interval, Vector, direction};
+use crate::math::{Frame, Interval, Vector, direction, sin_cos};
 
 /// The most geometry that may be built one upon another. It bounds the depth of every recursion.
 pub(super) const DEEPEST_NESTING: usize = 32;
@@ -261,11 +261,11 @@ impl Curve {
         match self.kind() {
             CurveKind::Line { origin, direction } => line_jet(*origin, *direction, t),
             CurveKind::Circle { frame, radius } => {
-                let (sin, cos) = t.sin_cos();
+                let (sin, cos) = sin_cos(t);
                 planar_jet(frame, |k| turned(sin, cos, k) * radius)
             }
             CurveKind::Ellipse { frame, major, minor } => {
-                let (sin, cos) = t.sin_cos();
+                let (sin, cos) = sin_cos(t);
                 planar_jet(frame, |k| turned(sin, cos, k) * DVec2::new(*major, *minor))
             }
             CurveKind::Parabola { frame, focus } => {

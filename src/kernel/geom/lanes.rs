@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
 use glam::DVec4;
 
-use super::basis::{Basis, Span};
+use super::basis::{Basis, MAX_DEGREE, Span};
 
 /// One group of four basis functions and their derivatives, by Horner's rule.
 #[inline(always)]
@@ -90,29 +90,61 @@ fn grid_sums<S: Simd, const N: usize>(
     values
 }
 
+/// Adds up to four columns of control points to the partial derivatives of a surface. Each column is summed by the
+/// functions `across` first. A constant `WIDTH` keeps those sums in registers, whatever the degrees are.
 #[inline(always)]
-fn surface_sums<S: Simd, const N: usize>(
+fn add_columns<S: Simd, const N: usize, const WIDTH: usize>(
+    simd: S,
+    sums: &mut [[f64x4<S>; N]; N],
+    along: &[[f64; 4]; N],
+    across: &[[f64; N]],
+    (net, stride): (&[DVec4], usize),
+) {
+    let mut columns = [[f64x4::splat(simd, 0.0); N]; WIDTH];
+    for (row, factors) in across.iter().enumerate() {
+        let points = &net[row * stride..row * stride + WIDTH];
+        for lane in 0..WIDTH {
+            let point = f64x4::simd_from(simd, points[lane].to_array());
+            for j in 0..N {
+                columns[lane][j] = point.mul_add(f64x4::splat(simd, factors[j]), columns[lane][j]);
+            }
+        }
+    }
+    for lane in 0..WIDTH {
+        for i in 0..N {
+            for j in 0..N - i {
+                sums[i][j] = columns[lane][j].mul_add(f64x4::splat(simd, along[i][lane]), sums[i][j]);
+            }
+        }
+    }
+}
+
+/// `ROOM` is a multiple of four, and at least the order along v.
+#[inline(always)]
+fn surface_sums<S: Simd, const N: usize, const ROOM: usize>(
     simd: S,
     [u, v]: &[Span; 2],
     [u_order, v_order]: [usize; 2],
     (net, stride): (&[DVec4], usize),
 ) -> [[DVec4; N]; N] {
-    let zero = f64x4::splat(simd, 0.0);
-    let (mut sums, mut values) = ([[zero; N]; N], [[DVec4::ZERO; N]; N]);
-    for v_group in 0..v_order.div_ceil(4) {
-        let across = functions::<S, N>(simd, v, v_order, v_group);
-        for u_group in 0..u_order.div_ceil(4) {
-            let along = functions(simd, u, u_order, u_group);
-            #[expect(clippy::needless_range_loop, reason = "it indexes a lane of each of the rows")]
-            for lane in 0..(v_order - 4 * v_group).min(4) {
-                let (start, mut row) = ((v.first + 4 * v_group + lane) * stride + u.first + 4 * u_group, [zero; N]);
-                gather(simd, &mut row, &along, &net[start..][..(u_order - 4 * u_group).min(4)]);
-                for i in 0..N {
-                    for j in 0..N - i {
-                        sums[i][j] = row[i].mul_add(f64x4::splat(simd, across[j][lane]), sums[i][j]);
-                    }
-                }
+    let mut across = [[0.0; N]; ROOM];
+    for (group, rows) in across.as_chunks_mut::<4>().0.iter_mut().enumerate().take(v_order.div_ceil(4)) {
+        let values = functions::<S, N>(simd, v, v_order, group);
+        for lane in 0..4 {
+            for k in 0..N {
+                rows[lane][k] = values[k][lane];
             }
+        }
+    }
+    let (mut sums, mut values) = ([[f64x4::splat(simd, 0.0); N]; N], [[DVec4::ZERO; N]; N]);
+    for group in 0..u_order.div_ceil(4) {
+        let (along, across) = (functions(simd, u, u_order, group), &across[..v_order]);
+        let columns = (&net[v.first * stride + u.first + 4 * group..], stride);
+        match u_order - 4 * group {
+            1 => add_columns::<S, N, 1>(simd, &mut sums, &along, across, columns),
+            2 => add_columns::<S, N, 2>(simd, &mut sums, &along, across, columns),
+            3 => add_columns::<S, N, 3>(simd, &mut sums, &along, across, columns),
+            _ => add_columns::<S, N, 4>(simd, &mut sums, &along, across, columns),
         }
     }
     for i in 0..N {
@@ -127,9 +159,11 @@ fn surface_sums<S: Simd, const N: usize>(
 #[inline]
 pub fn curve<const N: usize>(basis: &Basis, net: &[DVec4], t: f64) -> [DVec4; N] {
     let (span, order) = (basis.span(t), basis.degree() + 1);
-    // Cubics and the septics of sections are the common cases, and a constant order lets the compiler unroll their loops.
+    // Cubics, the quintics of fits and the septics of sections are the common cases, and a constant order lets the compiler
+    // unroll their loops.
     dispatch!(Level::new(), simd => match order {
         4 => curve_sums(simd, &span, 4, net),
+        6 => curve_sums(simd, &span, 6, net),
         8 => curve_sums(simd, &span, 8, net),
         _ => curve_sums(simd, &span, order, net),
     })
@@ -138,14 +172,20 @@ pub fn curve<const N: usize>(basis: &Basis, net: &[DVec4], t: f64) -> [DVec4; N]
 /// The homogeneous partial derivatives of a spline surface: `[i][j]` is taken i times by u and j times by v.
 #[inline]
 pub fn surface<const N: usize>([u, v]: &[Basis; 2], net: &[DVec4], at: glam::DVec2) -> [[DVec4; N]; N] {
-    let (s, t) = (at.x, at.y);
-    dispatch!(Level::new(), simd => {
-        let (spans, net) = ([u.span(s), v.span(t)], (net, u.len()));
-        match [u.degree() + 1, v.degree() + 1] {
-            [4, 4] => surface_sums(simd, &spans, [4, 4], net),
-            orders => surface_sums(simd, &spans, orders, net),
+    const MOST_ROOM: usize = (MAX_DEGREE + 1).next_multiple_of(4);
+    let (s, t, net) = (at.x, at.y, (net, u.len()));
+    // Each case is dispatched by itself, so that the simpler ones do not pay for the registers and the stack of the others.
+    match [u.degree() + 1, v.degree() + 1] {
+        [4, 4] => dispatch!(Level::new(), simd => {
+            surface_sums::<_, N, 4>(simd, &[u.span_of_order(4, s), v.span_of_order(4, t)], [4, 4], net)
+        }),
+        orders @ [_, ..=12] => {
+            dispatch!(Level::new(), simd => surface_sums::<_, N, 12>(simd, &[u.span(s), v.span(t)], orders, net))
         }
-    })
+        orders => {
+            dispatch!(Level::new(), simd => surface_sums::<_, N, MOST_ROOM>(simd, &[u.span(s), v.span(t)], orders, net))
+        }
+    }
 }
 
 /// The homogeneous points, in rows along u, that are at `N` steps in each parameter from `at` and in its span.

@@ -8,6 +8,7 @@ mod basis;
 mod bezier;
 mod compare;
 mod convert;
+mod convexity;
 pub mod coons;
 mod curvature;
 mod curve;

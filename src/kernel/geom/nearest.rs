@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3};
 
+use super::convexity::Bowl;
 use super::segments::CLOSE;
 use super::{Bezier, Curve, CurveKind, Patch, Patches, Surface, SurfaceJet, SurfaceKind, peaks};
 use crate::error::Result;
@@ -201,7 +202,13 @@ impl Surface {
 
     /// The same, with the derivatives there.
     pub fn nearest_jet_from(&self, rect: Rect, target: DVec3, start: DVec2) -> (Foot, SurfaceJet) {
-        let (uv, jet) = self.descend(rect, start, |jet| {
+        let start = rect.clamp(start);
+        self.nearest_jet_beyond(rect, target, start, self.jet(start))
+    }
+
+    /// The same, from a start within `rect` that has been evaluated.
+    fn nearest_jet_beyond(&self, rect: Rect, target: DVec3, start: DVec2, jet: SurfaceJet) -> (Foot, SurfaceJet) {
+        let (uv, jet) = self.descend(rect, start, jet, |jet| {
             let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
             let [l, m, n] = jet.second_form(gap);
             (gap.length(), jet.pull(gap), [e + l, f + m, g + n], 1.0)
@@ -210,20 +217,20 @@ impl Surface {
     }
 
     /// Minimises a function of the surface's point over `rect`, by Newton's method with its steps cut to descend.
+    /// It starts from parameters within `rect`, and the jet there.
     ///
     /// `objective` gives a length to make small; the gradient and Hessian, by the parameters, of any function that
     /// rises with it; and the factor by which the first fundamental form resembles that Hessian.
     fn descend(
         &self,
         rect: Rect,
-        start: DVec2,
+        mut uv: DVec2,
+        mut jet: SurfaceJet,
         objective: impl Fn(&SurfaceJet) -> (f64, DVec2, [f64; 3], f64),
     ) -> (DVec2, SurfaceJet) {
         let eighth = |dir: Dir| self.period(dir).map_or(f64::INFINITY, |period| period / 8.0);
         let longest = DVec2::new(eighth(Dir::U), eighth(Dir::V));
         let (lowest, highest) = (DVec2::new(rect.u.lo, rect.v.lo), DVec2::new(rect.u.hi, rect.v.hi));
-        let mut uv = rect.clamp(start);
-        let mut jet = self.jet(uv);
         let (mut state, mut last_stride) = (objective(&jet), 0.0);
         'search: for _ in 0..MOST_STEPS {
             let (value, gradient, hessian, stiffness) = state;
@@ -277,6 +284,20 @@ impl Patch {
         })
     }
 
+    /// The one foot of a point whose distance is convex over the patch, unless the first evaluation puts it beyond `reach`.
+    fn foot_in(&self, bowl: &Bowl, surface: &Surface, target: DVec3, reach: f64) -> Option<Foot> {
+        let (cell, size) = (self.own_cell(), self.cell.size());
+        let start = cell.clamp(self.cell.at(bowl.guess));
+        let jet = surface.jet(start);
+        let gap = jet.point - target;
+        // The start is off the guess by what the own cell lacks, and by the rounding of its parameters.
+        let speeds = DVec2::new(jet.du.abs().element_sum(), jet.dv.abs().element_sum());
+        let shift = speeds.dot(PARAMETRIC * size + ROUNDING * start.abs());
+        let reach = reach + shift + 100.0 * ROUNDING * (jet.point.abs().max_element() + reach);
+        let is_beyond = gap.length_squared() - bowl.depth(jet.pull(gap) * size) > reach * reach;
+        (!is_beyond).then(|| surface.nearest_jet_beyond(cell, target, start, jet).0)
+    }
+
     /// Puts parameters that a search left on the edge of [`Patch::own_cell`] on that of the cell.
     fn settled(&self, uv: DVec2) -> DVec2 {
         let own = self.own_cell();
@@ -298,9 +319,8 @@ impl Patches {
         accept: impl Fn(DVec2) -> bool,
     ) -> Option<Foot> {
         let mut best = None;
-        // Says how near the best foot is, once the search from a start has been taken into account.
-        let mut offer = |patch: &Patch, start: DVec2, reach: f64| {
-            let foot = surface.nearest_from(patch.own_cell(), target, start);
+        // Says how near the best foot is, once the end of a search has been taken into account.
+        let mut offer = |patch: &Patch, foot: Foot, reach: f64| {
             if !(foot.distance <= reach && accept(foot.uv)) {
                 return reach;
             }
@@ -309,13 +329,19 @@ impl Patches {
             foot.distance
         };
         let mut doubtful = Vec::new();
-        self.tree.nearest(target, reach, |i| {
+        self.wide_tree.nearest(target, reach, |i| {
             let patch = &self.list[i];
-            if patch.least_distance(target) <= reach {
-                reach = offer(patch, patch.start(|point| point.distance_squared(target)), reach);
-                if reach > CLOSE * patch.local_bounds.diagonal() && !patch.has_one_foot(surface, target, reach) {
-                    doubtful.push(patch);
-                }
+            if patch.least_distance(target) > reach {
+                return reach;
+            }
+            if let Some(bowl) = patch.bowl(surface, target) {
+                reach = patch.foot_in(&bowl, surface, target, reach).map_or(reach, |foot| offer(patch, foot, reach));
+                return reach;
+            }
+            let start = patch.start(|point| point.distance_squared(target));
+            reach = offer(patch, surface.nearest_from(patch.own_cell(), target, start), reach);
+            if reach > CLOSE * patch.local_bounds.diagonal() && !patch.has_one_foot(surface, target, reach) {
+                doubtful.push(patch);
             }
             reach
         });
@@ -327,7 +353,8 @@ impl Patches {
             let far = size + patch.least_distance(target);
             let precision = far * (PEAK_PRECISION * size + 100.0 * ROUNDING * far);
             peaks::search(&piece.nearness(target), -reach * reach, precision, |fractions| {
-                reach = offer(patch, piece.parameters(fractions), reach);
+                reach =
+                    offer(patch, surface.nearest_from(patch.own_cell(), target, piece.parameters(fractions)), reach);
                 -reach * reach
             });
         }
@@ -349,9 +376,11 @@ impl Patches {
                 }
                 let (size, known) = (patch.local_bounds.diagonal(), top(&bounds));
                 let mut climb = |start: DVec2| {
-                    let (uv, SurfaceJet { point, .. }) = surface.descend(patch.own_cell(), start, |jet| {
-                        (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), 0.01 / size)
-                    });
+                    let start = patch.own_cell().clamp(start);
+                    let (uv, SurfaceJet { point, .. }) =
+                        surface.descend(patch.own_cell(), start, surface.jet(start), |jet| {
+                            (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), 0.01 / size)
+                        });
                     if point.dot(axis) > top(&bounds) && accept(uv) {
                         bounds = bounds.with(point);
                     }

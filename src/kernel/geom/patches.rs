@@ -8,10 +8,11 @@ use std::sync::OnceLock;
 
 use glam::{DVec2, DVec3};
 
+use super::convexity::{Bowl, Convexity};
 use super::segments::{DEEPEST, MOST_SLACK, MOST_TURN, SLACK_FACTOR, cubic_point, cubic_through, swing, turn};
 use super::{Bezier, Segment, Surface, SurfaceKind, peaks};
 use crate::math::tolerance::ROUNDING;
-use crate::math::{Aabb, Bernstein, BoxTree, Cone, Dir, Frame, Rect, effort};
+use crate::math::{Aabb, Bernstein, BoxTree, Cone, Dir, Frame, Rect, WideTree, effort};
 
 type Net = [[DVec3; 4]; 4];
 
@@ -57,6 +58,7 @@ pub struct Patch {
     pub frame: Frame,
     pub local_bounds: Aabb,
     normals: OnceLock<Cone>,
+    convexity: OnceLock<Box<Convexity>>,
     focal_distances: OnceLock<[f64; 2]>,
 }
 
@@ -82,7 +84,8 @@ impl Patch {
             Frame { origin: net[0][0], x, y, z: x.cross(y) }
         });
         let local_bounds = Aabb::of(net.as_flattened().iter().map(|&point| frame.local(point))).grown(slack);
-        Self { cell, net, slack, frame, local_bounds, normals: OnceLock::new(), focal_distances: OnceLock::new() }
+        let (normals, convexity, focal_distances) = Default::default();
+        Self { cell, net, slack, frame, local_bounds, normals, convexity, focal_distances }
     }
 
     /// The patch with a slack that is a bound. Samples are enough for the analytic kinds, whose fourth derivatives hardly
@@ -106,6 +109,27 @@ impl Patch {
     /// A cone around the normals of `surface` over the patch.
     pub fn normals(&self, surface: &Surface) -> Cone {
         *self.normals.get_or_init(|| Bezier::of_surface(surface, self.cell).normals())
+    }
+
+    /// The distance from a point, if the surface is a polynomial and that distance is sure to be convex over the patch.
+    #[inline]
+    pub(super) fn bowl(&self, surface: &Surface, point: DVec3) -> Option<Bowl> {
+        let SurfaceKind::Spline(spline) = surface.bare().kind() else { return None };
+        if spline.is_rational() {
+            return None;
+        }
+        let convexity = self.convexity.get_or_init(|| {
+            let noise = 10.0 * ROUNDING * (self.net[0][0].abs().max_element() + self.local_bounds.diagonal());
+            Box::new(if is_bicubic(spline) {
+                let mut net = self.net;
+                net.as_flattened_mut().iter_mut().for_each(|point| *point = self.frame.local(*point));
+                Convexity::new(net.as_flattened(), [4, 4], noise, &self.local_bounds)
+            } else {
+                let net = spline.bezier_net(self.cell).map(|point| self.frame.local(point.truncate()));
+                Convexity::new(net.terms(), Dir::BOTH.map(|dir| net.order(dir)), noise, &self.local_bounds)
+            })
+        });
+        convexity.bowl(self.local_bounds.centre() - self.frame.local(point))
     }
 
     /// Whether a point, at a distance from the patch, is sure to have at most one foot on it that is so near.
@@ -150,7 +174,11 @@ impl Patch {
 
     /// The parameter to halve, if the patch bends or strays too much.
     fn roughness(&self, depths: [u32; 2]) -> Option<Dir> {
-        let size = self.local_bounds.diagonal();
+        let least_split = if depths[0] <= depths[1] { Dir::U } else { Dir::V };
+        let strays = (self.slack > 4.0 * MOST_SLACK * self.local_bounds.diagonal()).then_some(least_split);
+        if self.is_plainly_flat() {
+            return strays;
+        }
         let lines = [&self.net, &transposed(self.net)];
         let mut least = [self.slack; 2];
         for (least, rows) in least.iter_mut().zip(lines) {
@@ -164,10 +192,22 @@ impl Patch {
             own.max(if swings { swing(first, last) } else { 0.0 })
         });
         let worst = if bends[0] >= bends[1] { Dir::U } else { Dir::V };
-        let least_split = if depths[0] <= depths[1] { Dir::U } else { Dir::V };
-        (bends[worst as usize] > MOST_TURN)
-            .then_some(worst)
-            .or((self.slack > 4.0 * MOST_SLACK * size).then_some(least_split))
+        (bends[worst as usize] > MOST_TURN).then_some(worst).or(strays)
+    }
+
+    /// Whether no corner of the net takes half of the turn that is allowed, nor its opposite sides all of it. Most patches
+    /// are so, and that takes no square roots to see.
+    fn is_plainly_flat(&self) -> bool {
+        let swings_less = |a: DVec3, b: DVec3, most: f64| {
+            a.dot(b) * a.dot(b).abs() > (1.0 - 0.5 * most * most).powi(2) * a.length_squared() * b.length_squared()
+        };
+        let is_gentle = |[a, b, c, d]: [DVec3; 4]| {
+            swings_less(b - a, c - b, 0.5 * MOST_TURN) && swings_less(c - b, d - c, 0.5 * MOST_TURN)
+        };
+        let [a, b, c, d] = &self.net;
+        (0..4).all(|i| is_gentle(self.net[i]) && is_gentle([a[i], b[i], c[i], d[i]]))
+            && swings_less(a[3] - a[0], d[3] - d[0], MOST_TURN)
+            && swings_less(d[0] - a[0], d[3] - a[3], MOST_TURN)
     }
 }
 
@@ -175,11 +215,15 @@ impl Patch {
 pub struct Patches {
     pub list: Vec<Patch>,
     pub tree: BoxTree,
+    /// The same tree, for nearest points.
+    pub(super) wide_tree: WideTree,
 }
 
 impl Patches {
     pub(super) fn bytes(&self) -> usize {
-        self.list.capacity() * size_of::<Patch>() + self.tree.bytes()
+        self.list.capacity() * (size_of::<Patch>() + size_of::<Convexity>())
+            + self.tree.bytes()
+            + self.wide_tree.bytes()
     }
 
     pub(super) fn new(surface: &Surface, rect: Rect) -> Self {
@@ -198,7 +242,8 @@ impl Patches {
                 }
             }
         });
-        Self { tree: BoxTree::new(list.iter().map(Patch::bounds)), list }
+        let tree = BoxTree::new(list.iter().map(Patch::bounds));
+        Self { wide_tree: WideTree::new(&tree), tree, list }
     }
 }
 

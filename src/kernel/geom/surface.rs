@@ -11,7 +11,7 @@ use super::spline::choose;
 use super::{Break, Curve, Patches, SplineSurface};
 use crate::error::Result;
 use crate::math::tolerance::{ANGULAR, PARAMETRIC};
-use crate::math::{Dir, Frame, Interval, Rect, Scalar, Vector, direction};
+use crate::math::{Dir, Frame, Interval, Rect, Scalar, Vector, direction, sin_cos};
 
 /// In the four round kinds, u is the angle about the frame's z, and the frame may be left-handed.
 #[derive(Clone, Debug)]
@@ -342,7 +342,7 @@ impl Surface {
         let straight =
             |at: DVec2, slope: DVec2| std::array::from_fn(|j| [at + v * slope, slope, DVec2::ZERO][j.min(2)]);
         let round = |centre: f64, radius: f64| {
-            let (sin, cos) = v.sin_cos();
+            let (sin, cos) = sin_cos(v);
             std::array::from_fn(|j| radius * turned(sin, cos, j) + if j == 0 { centre * DVec2::X } else { DVec2::ZERO })
         };
         match self.kind() {
@@ -350,7 +350,7 @@ impl Surface {
             Plane(frame) => extruded(line_jet(frame.origin, frame.x, u), frame.y, v),
             Sphere { frame, radius } => lathed(frame, u, round(0.0, *radius)),
             Cylinder { frame, radius } => lathed(frame, u, straight(radius * DVec2::X, DVec2::Y)),
-            Cone { frame, angle, radius } => lathed(frame, u, straight(radius * DVec2::X, angle.sin_cos().into())),
+            Cone { frame, angle, radius } => lathed(frame, u, straight(radius * DVec2::X, sin_cos(*angle).into())),
             Torus { frame, major, minor } => lathed(frame, u, round(*major, *minor)),
             Revolution { profile, origin, axis } => revolved(profile.jet(v), *origin, *axis, u),
             Extrusion { profile, direction } => extruded(profile.jet(u), *direction, v),
@@ -373,7 +373,7 @@ impl Surface {
         match self.bare().kind() {
             SurfaceKind::Spline(spline) => spline.grid(cell, shares),
             SurfaceKind::Revolution { profile, origin, axis } => {
-                let turns = us.map(f64::sin_cos);
+                let turns = us.map(sin_cos);
                 vs.map(|v| {
                     let arm = profile.point(v) - origin;
                     let along = axis * arm.dot(*axis);

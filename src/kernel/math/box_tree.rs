@@ -61,6 +61,31 @@ impl BoxTree {
         self.nodes.capacity() * size_of::<Node>()
     }
 
+    pub(super) fn count(&self) -> usize {
+        self.nodes.len().div_ceil(2)
+    }
+
+    /// The item of the leaf at a place.
+    pub(super) fn item(&self, place: usize) -> u32 {
+        self.nodes[place].link
+    }
+
+    /// Divides the branch at a place, which has `count` items, into the fewest that have at `most` so many. Each is visited
+    /// with its place, its count and its box.
+    pub(super) fn for_each_branch(
+        &self,
+        place: usize,
+        count: usize,
+        most: usize,
+        visit: &mut dyn FnMut(usize, usize, &Aabb),
+    ) {
+        if count <= most {
+            return visit(place, count, &self.nodes[place].bounds);
+        }
+        self.for_each_branch(place + 1, count / 2, most, visit);
+        self.for_each_branch(self.nodes[place].link as usize, count - count / 2, most, visit);
+    }
+
     /// The box around all items.
     pub fn bounds(&self) -> Aabb {
         self.nodes.first().map_or(Aabb::EMPTY, |root| root.bounds)

@@ -70,7 +70,7 @@ impl Scalar for f64 {
 
     #[inline]
     fn sin_cos(self) -> (Self, Self) {
-        self.sin_cos()
+        super::sin_cos(self)
     }
 }
 
@@ -181,7 +181,7 @@ impl Scalar for Dual {
     }
 
     fn sin_cos(self) -> (Self, Self) {
-        let (sin, cos) = self.value.sin_cos();
+        let (sin, cos) = super::sin_cos(self.value);
         (Self::new(sin, cos * self.rate), Self::new(cos, -sin * self.rate))
     }
 }

@@ -84,7 +84,7 @@ impl Frame {
 
     /// The unit vector at an angle from x towards y, and its derivative by the angle.
     pub fn radial(&self, angle: f64) -> (DVec3, DVec3) {
-        let (sin, cos) = angle.sin_cos();
+        let (sin, cos) = super::sin_cos(angle);
         (cos * self.x + sin * self.y, cos * self.y - sin * self.x)
     }
 

@@ -21,8 +21,10 @@ mod random;
 mod roots;
 mod sets;
 mod shared_tree;
+mod sine;
 pub mod springs;
 pub mod tolerance;
+mod wide_tree;
 
 pub use banded::{Banded, Factored};
 pub use bernstein::{Bernstein, range_of};
@@ -38,6 +40,8 @@ pub use random::Random;
 pub use roots::{bracketed_root, quadratic_roots, solve_symmetric};
 pub use sets::DisjointSets;
 pub use shared_tree::SharedTree;
+pub use sine::sin_cos;
+pub use wide_tree::WideTree;
 
 /// The angle between two vectors, accurate near 0 and π too.
 pub fn angle_between(a: DVec3, b: DVec3) -> f64 {
