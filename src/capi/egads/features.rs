@@ -79,8 +79,9 @@ pub unsafe fn blended(
         let in_part =
             |(edge, profile): &(usize, Profile)| Some((part.index().find(index.edges[*edge].id())?, profile.clone()));
         let mut record = Record::new(part);
+        record.wants_poles = source.settings().has_egads_habits();
         let mut made = dress::blend(part, &edges.iter().filter_map(in_part).collect::<Vec<_>>(), &mut record)?;
-        if source.settings().has_egads_habits() {
+        if record.wants_poles {
             made = corners::with_poles(&made, &mut record)?;
         }
         Ok((numbering::after_blending(&made, part, &record)?, record))

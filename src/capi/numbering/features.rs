@@ -5,7 +5,7 @@ use super::pieces::Border;
 use super::sewing::quilted;
 use super::walk::{Network, Ranking, breadth_first, rearranged};
 use kernel::error::Result;
-use kernel::math::{Order, least_by};
+use kernel::math::{Order, least_by, parallel};
 use kernel::model::dress::{Origin, Record};
 use kernel::topo::{Body, Coedge, Edge, Face, Index, Loop, Node};
 
@@ -20,16 +20,22 @@ struct Feature<'a> {
 /// the edges of each new loop breadth first too.
 pub fn after_blending(made: &Body, source: &Body, record: &Record) -> Result<Body> {
     let feature = Feature { source: source.index(), made: made.index(), record };
+    let (edges, is_heavy): (Vec<_>, _) = (feature.new_edges().collect(), made.faces().len() > 100);
+    let are_reversed = parallel::map_if(is_heavy, &edges, |&(place, edge)| {
+        !record.history.has_made(edge.id()) && feature.runs_against_blend(place)
+    });
     let mut directions = Directions::default();
-    for (place, edge) in feature.new_edges() {
-        match record.history.has_made(edge.id()) {
-            // An edge that was shortened lists its new node first.
-            true => directions.set(edge, false, feature.is_old(&edge.nodes()[0]) && !feature.is_old(&edge.nodes()[1])),
-            false => directions.set(edge, feature.runs_against_blend(place), false),
-        }
+    for ((_, edge), is_reversed) in edges.into_iter().zip(are_reversed) {
+        // An edge that was shortened lists its new node first.
+        let [start, end] = edge.nodes();
+        directions.set(
+            edge,
+            is_reversed,
+            record.history.has_made(edge.id()) && feature.is_old(start) && !feature.is_old(end),
+        );
     }
-    let faces = made.faces().iter().map(|face| Ok(feature.relisted(&directions.put_in(face)?)));
-    let mut faces = faces.collect::<Result<Vec<_>>>()?;
+    let faces = parallel::map_if(is_heavy, made.faces(), |face| Ok(feature.relisted(&directions.put_in(face)?)));
+    let mut faces = faces.into_iter().collect::<Result<Vec<_>>>()?;
     faces.order_by(|face| !matches!(record.origin(face), Origin::Cut(_)));
     let ranking: Ranking = faces.iter().collect();
     Ok(rearranged(made, |faces| breadth_first(&ranking.sorted(faces))))

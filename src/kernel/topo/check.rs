@@ -240,7 +240,9 @@ fn crossing(face: &Face, pairs: &[(usize, usize)]) -> Option<DVec3> {
             for b in other.tree.overlapping(a.bounds()).filter(|&l| i != j || l < k).map(|l| &other.arcs[l]) {
                 let Some((first, second)) = a.coedge.zip(b.coedge) else { continue };
                 let edges = [&loops[i].coedges()[first].edge, &loops[j].coedges()[second].edge];
-                let is_joint = a.ends.iter().any(|end| b.ends.contains(end)) && edges[0] == edges[1];
+                // Two straight arcs with an end in common cross nowhere else.
+                let is_joint = a.ends.iter().any(|end| b.ends.contains(end))
+                    && (edges[0] == edges[1] || a.pcurve.is_line() && b.pcurve.is_line());
                 let Some(ts) = (!is_joint).then(|| arcs_cross(a, b)).flatten() else { continue };
                 // Edges that keep within their tolerances of each other on one side of the crossing only touch.
                 let (at, reach) = (edges[0].point(ts[0]), 2.0 * (edges[0].tolerance() + edges[1].tolerance()));
@@ -302,14 +304,16 @@ fn arcs_cross(a: &Arc, b: &Arc) -> Option<[f64; 2]> {
     crate::math::effort::spend(4 * CHORDS);
     let ranges = [a, b].map(|arc| Interval::between(arc.ts[0], arc.ts[1]));
     // The chords run a little past the arcs, so that a crossing at the joint of two arcs is inside one.
-    let chords = |arc: &Arc, range: Interval| -> Vec<(Interval, [DVec2; 2])> {
-        let parts =
-            range.parts(if arc.pcurve.is_line() { 1 } else { CHORDS }).map(|part| part.grown(0.01 * part.length()));
-        parts.map(|part| (part, [arc.pcurve.uv(part.lo), arc.pcurve.uv(part.hi)])).collect()
+    let chords = |arc: &Arc, range: Interval| {
+        let (mut chords, count) = ([(range, [DVec2::ZERO; 2]); CHORDS], if arc.pcurve.is_line() { 1 } else { CHORDS });
+        for (chord, part) in chords.iter_mut().zip(range.parts(count).map(|part| part.grown(0.01 * part.length()))) {
+            *chord = (part, [arc.pcurve.uv(part.lo), arc.pcurve.uv(part.hi)]);
+        }
+        chords.into_iter().take(count)
     };
     let (own, other) = (chords(a, ranges[0]), chords(b, ranges[1]));
-    let seeds = own.iter().flat_map(|p| {
-        other.iter().filter_map(move |q| polygon::crossing(p.1, q.1).map(|[s, t]| [p.0.at(s), q.0.at(t)]))
+    let seeds = own.flat_map(|p| {
+        other.clone().filter_map(move |q| polygon::crossing(p.1, q.1).map(|[s, t]| [p.0.at(s), q.0.at(t)]))
     });
     seeds.into_iter().find_map(|mut ts| {
         for _ in 0..12 {
@@ -353,7 +357,7 @@ pub fn shell_findings(body: &Body) -> Vec<Finding> {
             continue;
         };
         let at = first.point(0.4871);
-        if super::orient::points_outward(shell.faces()) != (place == *outer) {
+        if shell.points_outward() != (place == *outer) {
             let volume = mass::volume(shell.faces());
             found.push(Finding { class: Class::Shell, place, defect: Defect::InsideOut { at, volume } });
         } else if place != *outer && !shells[*outer].touches(at) && matches!(shells[*outer].surrounds(at), Ok(false)) {

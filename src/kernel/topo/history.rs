@@ -141,6 +141,11 @@ impl History {
         self.sources.get(&id).cloned().unwrap_or_else(|| vec![id])
     }
 
+    /// The first of [`History::sources`].
+    pub fn first_source(&self, id: Id) -> Id {
+        self.sources.get(&id).map_or(id, |sources| sources[0])
+    }
+
     /// The attributes of a body and all its parts, each having those of the first of its sources that has any.
     pub fn inherit(&self, inputs: &Labels, body: &Body) -> Labels {
         let ids = Class::PARTS.into_iter().flat_map(|class| body.index().ids(class)).chain([body.id()]);

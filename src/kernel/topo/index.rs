@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
+use super::order::Lists;
 use super::{Body, BodyKind, Edge, Face, Id, Loop, Node, Shell};
 use crate::math::Aabb;
 
@@ -111,8 +112,8 @@ pub struct Index {
     pub faces: Vec<Face>,
     pub shells: Vec<Shell>,
     places: FxHashMap<Id, u32>,
-    /// For each class but the highest, the places of each entity's parents, in rising order.
-    parents: OnceLock<[Vec<Vec<usize>>; 4]>,
+    /// For each class but the highest, the places of each entity's parents, in rising order and once for each use.
+    parents: OnceLock<[Lists; 4]>,
 }
 
 impl Index {
@@ -211,41 +212,33 @@ impl Index {
         (0..self.count(class)).map(move |place| self.shape(class, place).id())
     }
 
-    fn parents(&self) -> &[Vec<Vec<usize>>; 4] {
+    fn parents(&self) -> &[Lists; 4] {
         self.parents.get_or_init(|| {
-            let mut parents = std::array::from_fn(|class| vec![Vec::new(); self.count(Class::PARTS[class])]);
-            let mut link = |class: Class, parent: usize, children: &mut dyn Iterator<Item = Id>| {
-                for child in children {
-                    let list: &mut Vec<usize> = &mut parents[class as usize][self.place(child)];
-                    if list.last() != Some(&parent) {
-                        list.push(parent);
-                    }
-                }
-            };
-            for (i, edge) in self.edges.iter().enumerate() {
-                link(Class::Node, i, &mut edge.nodes().iter().map(Node::id));
-            }
-            for (i, ring) in self.loops.iter().enumerate() {
-                link(Class::Edge, i, &mut ring.coedges().iter().map(|coedge| coedge.edge.id()));
-            }
-            for (i, face) in self.faces.iter().enumerate() {
-                link(Class::Loop, i, &mut face.loops().iter().map(Loop::id));
-            }
-            for (i, shell) in self.shells.iter().enumerate() {
-                link(Class::Face, i, &mut shell.faces().iter().map(Face::id));
-            }
-            parents
+            let place = |id: Id| self.place(id);
+            let nodes = Lists::new(self.edges.iter().map(|edge| edge.nodes().iter().map(Node::id).map(place)));
+            let edges = Lists::new(self.loops.iter().map(|ring| ring.coedges().iter().map(|own| place(own.edge.id()))));
+            let loops = Lists::new(self.faces.iter().map(|face| face.loops().iter().map(Loop::id).map(place)));
+            let faces = Lists::new(self.shells.iter().map(|shell| shell.faces().iter().map(Face::id).map(place)));
+            [
+                nodes.inverted(self.nodes.len()),
+                edges.inverted(self.edges.len()),
+                loops.inverted(self.loops.len()),
+                faces.inverted(self.faces.len()),
+            ]
         })
     }
 
     /// The places of the entities of a higher class that hold the given one, in rising order.
     pub fn above(&self, class: Class, place: usize, wanted: Class) -> Vec<usize> {
-        self.parents()[class as usize..wanted as usize].iter().fold(vec![place], |places, parents| {
-            let mut found: Vec<usize> = places.iter().flat_map(|&place| &parents[place]).copied().collect();
-            found.sort_unstable();
-            found.dedup();
-            found
-        })
+        fn climb(levels: &[Lists], place: usize, found: &mut Vec<usize>) {
+            let Some((parents, higher)) = levels.split_first() else { return found.push(place) };
+            parents.get(place).iter().for_each(|&parent| climb(higher, parent, found));
+        }
+        let mut found = Vec::new();
+        climb(&self.parents()[class as usize..wanted as usize], place, &mut found);
+        found.sort_unstable();
+        found.dedup();
+        found
     }
 
     /// The places of the faces that use the edge at `place`.

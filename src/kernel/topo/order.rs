@@ -11,23 +11,33 @@ use super::{Edge, Face, Id, Loop};
 use crate::math::{Aabb, DVec2};
 
 /// Lists of numbers, end to end in one.
-struct Lists {
+#[derive(Debug)]
+pub(super) struct Lists {
     numbers: Vec<usize>,
     /// Where each list starts, and where the last one ends.
     starts: Vec<usize>,
 }
 
 impl Lists {
+    pub fn new<L: IntoIterator<Item = usize>>(lists: impl IntoIterator<Item = L>) -> Self {
+        let mut made = Self { numbers: Vec::new(), starts: vec![0] };
+        for list in lists {
+            made.numbers.extend(list);
+            made.starts.push(made.numbers.len());
+        }
+        made
+    }
+
     fn len(&self) -> usize {
         self.starts.len() - 1
     }
 
-    fn get(&self, list: usize) -> &[usize] {
+    pub fn get(&self, list: usize) -> &[usize] {
         &self.numbers[self.starts[list]..self.starts[list + 1]]
     }
 
     /// For each number below `count`, the lists that have it, in rising order and once for each time that they do.
-    fn inverted(&self, count: usize) -> Self {
+    pub fn inverted(&self, count: usize) -> Self {
         let mut starts = vec![0; count + 1];
         self.numbers.iter().for_each(|&number| starts[number + 1] += 1);
         (0..count).for_each(|number| starts[number + 1] += starts[number]);

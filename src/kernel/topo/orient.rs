@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::{Body, BodyKind, Face, Id, Shell, mass};
 use crate::geom::{Curve, CurveKind, SurfaceKind};
 use crate::math::quadrature::gauss3;
-use crate::math::tolerance::PARAMETRIC;
-use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Frame, Interval, effort, parallel};
+use crate::math::tolerance::{PARAMETRIC, ROUNDING};
+use crate::math::{Aabb, DVec2, DVec3, Dir, DisjointSets, Frame, Interval, effort, parallel, sin_cos};
 
 /// For each edge that is not degenerate, its uses: the face's place, and whether it runs with the edge.
 fn edge_uses(faces: &[Face]) -> FxHashMap<Id, Vec<(usize, bool)>> {
@@ -100,32 +100,43 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> Flux {
         let [point, du, dv] = surface.tangents(uv);
         (point - centre).dot(du.cross(dv))
     };
-    let level = surface.as_plane().map(|_| element(DVec2::ZERO));
-    let up_to = |uv: DVec2| match (level, surface.kind()) {
+    // On a plane it is a multiple of the area, which the loops keep.
+    if surface.as_plane().is_some() {
+        let net = face.sign() * element(DVec2::ZERO) * face.loops().iter().map(|ring| ring.trim().area()).sum::<f64>();
+        return Flux { net, gross: net.abs() };
+    }
+    let up_to = |uv: DVec2| match *surface.kind() {
         _ if uv.y == side => 0.0,
-        (Some(level), _) => (uv.y - side) * level,
-        (_, SurfaceKind::Cylinder { .. } | SurfaceKind::Extrusion { .. }) => (uv.y - side) * element(uv),
-        (_, &SurfaceKind::Sphere { ref frame, radius }) => tube_flux(frame, [0.0, radius], centre, uv, side),
-        (_, &SurfaceKind::Torus { ref frame, major, minor }) => tube_flux(frame, [major, minor], centre, uv, side),
+        SurfaceKind::Cylinder { .. } | SurfaceKind::Extrusion { .. } => (uv.y - side) * element(uv),
+        SurfaceKind::Sphere { ref frame, radius } => tube_flux(frame, [0.0, radius], centre, uv, side),
+        SurfaceKind::Torus { ref frame, major, minor } => tube_flux(frame, [major, minor], centre, uv, side),
         _ => {
             let parts = Interval::new(side, uv.y).parts(if surface.is_straight(Dir::V) { 1 } else { density });
             parts.map(|part| gauss3(part, |v| [element(uv.with_y(v))])[0]).sum::<f64>()
         }
     };
-    let missed = |u: Interval| MOST_MISSED * u.length() + PARAMETRIC * u.mid().abs();
-    let (mut sum, slack) = (Flux::default(), if level.is_some() { f64::INFINITY } else { missed(face.rect().u) });
+    // A line of constant u adds nothing, and nor does one that is level with the start, within rounding.
+    let is_idle = |pcurve: &Curve| match *pcurve.bare().kind() {
+        CurveKind::Line { origin, direction } => {
+            direction.x == 0.0 || direction.y == 0.0 && (origin.y - side).abs() <= ROUNDING * face.rect().v.length()
+        }
+        _ => false,
+    };
+    let (mut sum, u) = (Flux::default(), face.rect().u);
+    let slack = MOST_MISSED * u.length() + PARAMETRIC * u.mid().abs();
     let mut add = |term: f64| sum = Flux { net: sum.net - face.sign() * term, gross: sum.gross + term.abs() };
     for (coedge, next) in face.loops().iter().flat_map(|ring| ring.joints()) {
         let along = |part: Interval| over_u(coedge.pcurve(), part, &up_to, slack, 0);
         let parts = density * if coedge.edge.curve().is_some_and(|curve| curve.is_line()) { 1 } else { 2 };
-        coedge.edge.range().parts(parts).for_each(|part| add(coedge.sign() * along(part)));
+        if !is_idle(coedge.pcurve()) {
+            coedge.edge.range().parts(parts).for_each(|part| add(coedge.sign() * along(part)));
+        }
         let (end, start) = (coedge.uv(1.0), next.uv(0.0));
         if start.x != end.x {
             add((start.x - end.x) * up_to(end.midpoint(start)));
         }
     }
-    // On a plane the terms are an area's, which the rules find closely however many holes there are.
-    if level.is_some() { Flux { gross: sum.net.abs(), ..sum } } else { sum }
+    sum
 }
 
 /// The integral of `value` by u along a part of a pcurve.
@@ -138,7 +149,7 @@ fn over_u(pcurve: &Curve, part: Interval, value: &impl Fn(DVec2) -> f64, slack: 
         let [uv, velocity] = pcurve.jet(t);
         [if velocity.x == 0.0 { 0.0 } else { velocity.x * value(uv.truncate()) }, velocity.x]
     });
-    let may_miss = depth < DEEPEST && slack.is_finite() && matches!(pcurve.bare().kind(), CurveKind::Spline(_));
+    let may_miss = depth < DEEPEST && matches!(pcurve.bare().kind(), CurveKind::Spline(_));
     if may_miss && (pcurve.uv(part.hi).x - pcurve.uv(part.lo).x - seen).abs() > slack {
         effort::spend(8);
         return part.halves().into_iter().map(|half| over_u(pcurve, half, value, slack, depth + 1)).sum();
@@ -149,9 +160,10 @@ fn over_u(pcurve: &Curve, part: Interval, value: &impl Fn(DVec2) -> f64, slack: 
 /// The same flux through a meridian of a torus, for a unit of u, from v = `side` to `uv`. A sphere has no major radius.
 fn tube_flux(frame: &Frame, [major, minor]: [f64; 2], centre: DVec3, uv: DVec2, side: f64) -> f64 {
     let centre = frame.local(centre);
-    let arm = major - centre.truncate().dot(DVec2::from_angle(uv.x));
+    let (sin, cos) = sin_cos(uv.x);
+    let arm = major - centre.x * cos - centre.y * sin;
     let up_to = |v: f64| {
-        let (sin, cos) = v.sin_cos();
+        let (sin, cos) = sin_cos(v);
         let of_major = minor * v + arm * sin + centre.z * cos;
         major * of_major + minor * (minor * sin + 0.5 * (arm * (v + sin * cos) - centre.z * sin * sin))
     };
@@ -160,7 +172,7 @@ fn tube_flux(frame: &Frame, [major, minor]: [f64; 2], centre: DVec3, uv: DVec2, 
 
 /// A closed shell whose faces agree, turned so that they point out of the volume within, or into it.
 pub fn facing(shell: &Shell, outward: bool) -> Shell {
-    if points_outward(shell.faces()) == outward { shell.clone() } else { shell.flipped() }
+    if shell.points_outward() == outward { shell.clone() } else { shell.flipped() }
 }
 
 /// The body that connected faces make: a solid if they close, else a sheet, or a face body if there is one.

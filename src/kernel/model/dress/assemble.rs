@@ -8,13 +8,13 @@ use super::junction::{self, Junction, Owner, Path, Seam};
 use super::plan::Plan;
 use super::stitch::{self, Hint, Piece, Stitcher};
 use super::support::{Skin, Support};
-use super::{Origin, Record, band};
+use super::{Origin, Record, band, corner_with_pole};
 use crate::error::Result;
-use crate::geom::{Curve, fit, line_or_circle};
+use crate::geom::{Curve, SurfaceKind, fit, line_or_circle};
 use crate::intersect::section::{self, Pair};
 use crate::math::tolerance::{FIT, LINEAR};
 use crate::math::{Aabb, DVec2, DVec3, Interval, parallel};
-use crate::topo::{Coedge, Edge, Face};
+use crate::topo::{Coedge, Edge, Face, Id};
 
 /// A face that is ready to be made, and the old face whose shell it belongs to.
 struct Draft<'a> {
@@ -22,6 +22,22 @@ struct Draft<'a> {
     rings: Vec<Vec<Piece>>,
     origin: Origin,
     beside: usize,
+}
+
+impl Draft<'_> {
+    /// The face as a corner with a pole, if it is a patch on a sphere at which three of the given fillets end.
+    fn with_pole(&self, fillets_at: &FxHashMap<Id, usize>, widest: f64) -> Option<Face> {
+        let (Origin::Node(_), SurfaceKind::Sphere { frame, .. }) = (self.origin, self.skin.surface.kind()) else {
+            return None;
+        };
+        let [a, b, c] = <&[Piece; 3]>::try_from(&self.rings[0][..]).ok()?.each_ref().map(|piece| &piece.coedge);
+        let fillet_at = |edge: &Edge| fillets_at.get(&edge.id()).copied();
+        [a, b, c].iter().try_for_each(|side| fillet_at(&side.edge).map(drop))?;
+        let [x, y, z] = [a, b, c].map(|side| side.start().point() - frame.origin);
+        let is_reversed = x.cross(y).dot(z) < 0.0;
+        let sides = if is_reversed { [a, c, b].map(Coedge::reversed) } else { [a, b, c].map(Coedge::clone) };
+        corner_with_pole(&self.skin.surface, sides, is_reversed, widest, fillet_at).ok()?
+    }
 }
 
 struct Assembler<'a> {
@@ -50,10 +66,18 @@ pub fn faces(
         Assembler { plan, bands: &bands, stitcher: Stitcher::default(), tracks, seams: FxHashMap::default() };
     assembler.make_tracks(record)?;
     let (mut drafts, mut made, mut patches) = (Vec::new(), Vec::new(), Vec::new());
+    // For each side of a corner that is to have a pole, the place of the edge whose fillet ends there.
+    let mut fillets_at: FxHashMap<Id, usize> = FxHashMap::default();
     for (fan, junction) in fans.iter().zip(&junctions) {
         let origin = record.origin_of(junction::node(plan, fan).id());
         for seam in &junction.seams {
-            record.origins.extend(assembler.make_seam(seam, junction)?.map(|edge| (edge.id(), origin)));
+            let Some(edge) = assembler.make_seam(seam, junction)? else { continue };
+            record.origins.insert(edge.id(), origin);
+            if let (true, (Owner::Band(band), Some(Owner::Patch))) = (record.wants_poles, seam.owners)
+                && let Origin::Edge(place) = record.origin_of(graph.links[band.link].edge.id())
+            {
+                fillets_at.insert(edge.id(), place);
+            }
         }
         let sides = assembler.seams.remove(&Owner::Patch).unwrap_or_default();
         let start = sides.first().map_or(DVec3::ZERO, |first| first.start().point());
@@ -114,12 +138,11 @@ pub fn faces(
     let is_heavy = drafts.len() > 40 || drafts.iter().any(|draft| !draft.skin.surface.is_analytic());
     let faces = parallel::map_if(is_heavy, &numbered, |&(i, draft)| {
         let source = &supports[draft.beside].face;
-        let face = stitch::face(
-            &draft.skin.surface,
-            &draft.rings,
-            (i < old).then(|| source.is_reversed()),
-            (2e-3 * plan.size).max(4.0 * source.loosest()),
-        );
+        let widest = (2e-3 * plan.size).max(4.0 * source.loosest());
+        let face = match draft.with_pole(&fillets_at, widest) {
+            Some(corner) => Ok(Some(corner)),
+            None => stitch::face(&draft.skin.surface, &draft.rings, (i < old).then(|| source.is_reversed()), widest),
+        };
         face.map_err(|error| error.within(draft.origin))
     });
     for (i, (draft, face)) in drafts.iter().zip(faces).enumerate() {
@@ -150,7 +173,8 @@ fn band_surfaces(plan: &Plan, fans: &[Fan]) -> Result<Vec<Option<Skin>>> {
             margins[own.link][own.head()] = (0.5 * plan.size / speed).min(0.2 * range.length());
         }
     }
-    let is_heavy = plan.courses.iter().flatten().any(|course| course.is_band() && !course.is_analytic());
+    let is_heavy = plan.courses.len() > 40
+        || plan.courses.iter().flatten().any(|course| course.is_band() && !course.is_analytic());
     let made = parallel::map_if(is_heavy, &plan.courses, |course| {
         let course = course.as_ref().filter(|course| course.is_band())?;
         let [a, b] = [0, 1].map(|side| plan.range(Use { link: course.place, side }));

@@ -14,7 +14,7 @@ use super::support::{Support, Touch};
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface, fit, line_or_circle};
 use crate::math::tolerance::{FIT, ROUNDING};
-use crate::math::{DVec2, DVec3, Dir, Interval, Order, angle_between};
+use crate::math::{DVec2, DVec3, Dir, Interval, Order, angle_between, sin_cos};
 
 /// Faces, or edges, that meet at less than this angle are taken to be tangent.
 pub const SMOOTH: f64 = 5e-3;
@@ -55,7 +55,7 @@ impl Cut {
     pub fn at(&self, share: f64) -> DVec3 {
         let Some(centre) = self.centre else { return self.points[0].lerp(self.points[1], share) };
         let [from, to] = self.points.map(|point| point - centre);
-        let (sine, cosine) = (share * angle_between(from, to)).sin_cos();
+        let (sine, cosine) = sin_cos(share * angle_between(from, to));
         centre + cosine * from + sine * from.length() * from.cross(to).cross(from).normalize_or_zero()
     }
 }
@@ -109,6 +109,11 @@ impl<'a> Course<'a> {
 
     pub fn is_band(&self) -> bool {
         self.profile != Profile::Sharp
+    }
+
+    /// Whether it is a band whose cuts are all copies of one.
+    pub fn is_uniform(&self) -> bool {
+        self.is_band() && self.motion.is_some()
     }
 
     pub fn is_analytic(&self) -> bool {
@@ -323,23 +328,26 @@ impl<'a> Course<'a> {
 
     /// The tracks of both sides. They are fitted at many of the same cuts, each of which is found once.
     pub fn tracks(&self, ranges: [Interval; 2], size: f64) -> [Result<(Curve, Interval)>; 2] {
-        let cut = remembered(|t| self.cut(t));
-        [0, 1].map(|side| self.track_of(&cut, side, ranges[side], size))
+        let (cut, first) = (remembered(|t| self.cut(t)), self.cuts(ranges[0]));
+        let second = if ranges[1] == ranges[0] { first.clone() } else { self.cuts(ranges[1]) };
+        [(0, first), (1, second)].map(|(side, cuts)| self.track_of(&cuts?, &cut, side, ranges[side], size))
     }
 
     /// One side's track over a range.
     pub fn track(&self, side: usize, range: Interval, size: f64) -> Result<(Curve, Interval)> {
-        self.track_of(&|t| self.cut(t), side, range, size)
+        self.track_of(&self.cuts(range)?, &|t| self.cut(t), side, range, size)
     }
 
+    /// `cuts` are the [`Course::cuts`] of the range, and `cut` gives any other.
     fn track_of(
         &self,
+        cuts: &[Cut],
         cut: &dyn Fn(f64) -> Option<Cut>,
         side: usize,
         range: Interval,
         size: f64,
     ) -> Result<(Curve, Interval)> {
-        let points: Vec<DVec3> = self.cuts(range)?.iter().map(|cut| cut.points[side]).collect();
+        let points: Vec<DVec3> = cuts.iter().map(|cut| cut.points[side]).collect();
         if let Some(simple) = line_or_circle(&points, 0.25 * FIT, 1e4 * points[0].distance(points[2])) {
             return Ok(simple);
         }

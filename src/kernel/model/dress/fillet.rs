@@ -103,7 +103,7 @@ fn carried(chosen: &[(usize, Profile)], old: &Body, new: &Body, record: &Record)
     let heir = |(place, edge): (usize, &Edge)| {
         let sources = record.history.sources(edge.id());
         let mut olds = chosen.iter().map(|&(place, profile)| (&old.index().edges[place], profile));
-        let (own, profile) = olds.find(|(own, _)| sources.contains(&record.history.sources(own.id())[0]))?;
+        let (own, profile) = olds.find(|(own, _)| sources.contains(&record.history.first_source(own.id())))?;
         let [point, velocity] = own.curve()?.jet(own.range().mid());
         let runs_against = edge.curve()?.jet::<2>(edge.nearest(point, f64::INFINITY)?.0)[1].dot(velocity) < 0.0;
         Some((place, profile.turned_if(runs_against)))
@@ -129,7 +129,9 @@ fn stitched(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut 
     if !odd_ones.is_empty() && odd_ones.len() < bands.len() {
         // The ball then rolls round the first bands as it does along any other face.
         let (first, rest): (Vec<_>, Vec<_>) = bands.into_iter().partition(|band| odd_ones.contains(&band.0));
+        let wants_poles = std::mem::take(&mut record.wants_poles);
         let partial = stitched(body, first, size, record)?;
+        record.wants_poles = wants_poles;
         return stitched(&partial, carried(&rest, body, &partial, record), size, record);
     }
     for fan in &mut fans {

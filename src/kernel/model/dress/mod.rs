@@ -22,6 +22,7 @@ mod motion;
 mod offset;
 mod plan;
 pub mod planar;
+mod pole;
 mod raw;
 mod rebuild;
 mod ribbon;
@@ -37,6 +38,7 @@ mod tests;
 pub use blend::{Profile, Station};
 pub use fillet::{blend, excerpt, explained, fillet, sided};
 pub use offset::{Join, hollow, offset, offset_parts, thicken, walls};
+pub use pole::corner_with_pole;
 use rustc_hash::FxHashMap;
 
 use crate::error::Result;
@@ -68,6 +70,8 @@ pub struct Record {
     pub followers: Vec<[usize; 2]>,
     /// The place in the source and the radius of each round that an edit has rolled again.
     pub rolled_again: Vec<(usize, f64)>,
+    /// Whether the corners of fillets are to end up as a [`corner_with_pole`], and so may be made so at once.
+    pub wants_poles: bool,
 }
 
 impl Record {
@@ -75,8 +79,15 @@ impl Record {
         let index = source.index();
         let nodes = index.nodes.iter().enumerate().map(|(place, node)| (node.id(), Origin::Node(place)));
         let edges = index.edges.iter().enumerate().map(|(place, edge)| (edge.id(), Origin::Edge(place)));
-        let (history, followers, rolled_again) = Default::default();
-        Self { history, origins: nodes.chain(edges).collect(), source: source.clone(), followers, rolled_again }
+        let (history, followers, rolled_again, wants_poles) = Default::default();
+        Self {
+            history,
+            origins: nodes.chain(edges).collect(),
+            source: source.clone(),
+            followers,
+            rolled_again,
+            wants_poles,
+        }
     }
 
     /// What `make` makes. If that fails, it leaves no trace here.
@@ -87,22 +98,22 @@ impl Record {
 
     /// The origin of a node or an edge. One that an earlier step has put in the middle of nothing counts as Node 1.
     fn origin_of(&self, id: Id) -> Origin {
-        self.origins.get(&self.history.sources(id)[0]).copied().unwrap_or(Origin::Node(0))
+        self.origins.get(&self.history.first_source(id)).copied().unwrap_or(Origin::Node(0))
     }
 
     /// Gives each new edge of a result the origin of a new face that it bounds, for a later stage that blends it.
     fn adopt_new_edges(&mut self, made: &Body) {
         for face in made.faces() {
-            let Some(&origin) = self.origins.get(&self.history.sources(face.id())[0]) else { continue };
+            let Some(&origin) = self.origins.get(&self.history.first_source(face.id())) else { continue };
             for coedge in face.coedges() {
-                self.origins.entry(self.history.sources(coedge.edge.id())[0]).or_insert(origin);
+                self.origins.entry(self.history.first_source(coedge.edge.id())).or_insert(origin);
             }
         }
     }
 
     /// The place in the source of the face that an old one comes from.
     fn place_of(&self, face: &Face) -> usize {
-        self.source.index().find(self.history.sources(face.id())[0]).unwrap_or_default()
+        self.source.index().find(self.history.first_source(face.id())).unwrap_or_default()
     }
 
     /// The body that the places of origins are in.
@@ -111,7 +122,7 @@ impl Record {
     }
 
     pub fn origin(&self, face: &Face) -> Origin {
-        self.origins.get(&self.history.sources(face.id())[0]).copied().unwrap_or_else(|| match self.place_of(face) {
+        self.origins.get(&self.history.first_source(face.id())).copied().unwrap_or_else(|| match self.place_of(face) {
             place if self.history.original(face.id()).is_some() => Origin::Kept(place),
             place => Origin::Cut(place),
         })

@@ -3,7 +3,7 @@
 //! Most edges of machined parts have one. All their cuts are then copies of one cut.
 
 use crate::geom::{Curve, CurveKind, Surface, SurfaceKind};
-use crate::math::{DVec3, Frame};
+use crate::math::{DVec3, Frame, sin_cos};
 
 /// How far a surface may be out of line, in radians or as a share of the circle's radius: rounding and no more.
 const TRUE: f64 = 1e-12;
@@ -46,7 +46,7 @@ impl Motion {
 
     /// The map of points for a step of the parameter.
     pub fn by(self, step: f64) -> impl Fn(DVec3) -> DVec3 {
-        let (sine, cosine) = if let Self::Turn(_) = self { step.sin_cos() } else { (0.0, 1.0) };
+        let (sine, cosine) = if let Self::Turn(_) = self { sin_cos(step) } else { (0.0, 1.0) };
         move |point| match self {
             Self::Slide(direction) => point + step * direction,
             Self::Turn(frame) => {

@@ -67,7 +67,9 @@ impl<'a> Plan<'a> {
     }
 
     pub fn stop(&self, own: Use, t: f64) -> Result<Stop> {
-        Ok(Stop { t, point: self.course(own).require_cut(t)?.points[own.side] })
+        let course = self.course(own);
+        let is_on_edge = course.is_in_place() && course.reaches(t) && t.is_finite();
+        Ok(Stop { t, point: if is_on_edge { course.guide(t).0 } else { course.require_cut(t)?.points[own.side] } })
     }
 
     /// A stop and the track's velocity there, with the longest step that may be taken from it.
@@ -137,13 +139,17 @@ impl<'a> Plan<'a> {
 
     /// Whether a track's ends have passed each other, or it runs back along its edge.
     pub fn is_inverted(&self, own: Use) -> Result<bool> {
+        const STEPS: usize = 8;
         let (range, course) = (self.range(own), self.course(own));
         if course.is_in_place() && range.length() > 0.0 {
             return Ok(false);
         }
-        let points = range.steps(8).map(|t| self.stop(own, t)).collect::<Result<Vec<_>>>()?;
+        // Where all cuts are copies of one, so are all steps, and the first stands for the others.
+        let taken = if course.is_uniform() { 1 } else { STEPS };
+        let points = range.steps(STEPS).take(taken + 1).map(|t| self.stop(own, t)).collect::<Result<Vec<_>>>()?;
         let advance =
             |pair: &[Stop]| (pair[1].point - pair[0].point).dot(course.guide(pair[0].t.midpoint(pair[1].t)).1);
-        Ok(points.windows(2).map(advance).filter(|&step| step < 0.0).sum::<f64>() < -LINEAR)
+        let setback: f64 = points.windows(2).map(advance).filter(|&step| step < 0.0).sum();
+        Ok(setback * ((STEPS / taken) as f64) < -LINEAR)
     }
 }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use crate::error::Result;
-use crate::geom::{Curve, Surface, pcurve};
+use crate::geom::{Curve, CurveKind, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
 use crate::math::{DVec2, DVec3, Dir, Interval};
 use crate::topo::{Coedge, Edge, Face, Id, Loop, Node};
@@ -164,7 +164,12 @@ fn project(surface: &Surface, Piece { coedge, hint }: &Piece, widest: f64) -> Re
         Hint::Near(uv) => laid_through(range.mid(), uv)?,
         Hint::None => laid_through(range.at(0.5141), surface.nearest(curve.point(range.at(0.5141)))?.uv)?,
     };
+    // On a curved surface, a line is only given once it has been measured to be far within any tolerance.
+    let is_measured = surface.as_plane().is_none() && matches!(pcurve.kind(), CurveKind::Line { .. });
     let laid = Coedge::on(edge.clone(), coedge.forward, pcurve);
+    if is_measured {
+        return Ok(laid);
+    }
     let crate::topo::Gap { width: gap, t } = laid.gap(surface);
     ensure!(
         gap <= widest.max(4.0 * edge.tolerance()),

@@ -36,7 +36,16 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
     let new: Vec<usize> = (0..faces.len()).filter(|&place| source.index().find(faces[place].id()).is_none()).collect();
     let is_heavy = new.len() > 40 || new.iter().any(|&place| !faces[place].surface().is_analytic());
     let is_new = |id: Id| source.index().find(id).is_none() && !record.history.has_made(id);
-    let findings = parallel::map_if(is_heavy, &new, |&place| check::new_face_findings(index, place, is_new)).concat();
+    let examine = |&place: &usize| {
+        let findings = check::new_face_findings(index, place, is_new);
+        // The rest needs a sound face. Its hull is made here, on the threads, for the tree below.
+        let overlap = findings.is_empty().then(|| {
+            faces[place].hull();
+            overlap(&faces[place], is_new)
+        });
+        (findings.into_iter().next(), overlap.flatten())
+    };
+    let (findings, overlaps): (Vec<_>, Vec<_>) = parallel::map_if(is_heavy, &new, examine).into_iter().unzip();
     let blame = |at: DVec3, why: &dyn std::fmt::Display| {
         let made_here = faces.iter().filter_map(|face| Some((face, *record.origins.get(&face.id())?)));
         let nearest = least_by(made_here.filter(|(_, origin)| !matches!(origin, Origin::Node(_))), |(face, _)| {
@@ -48,10 +57,12 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
             nearest.map_or("the body".into(), |(_, origin)| origin.to_string())
         )
     };
-    if let Some(finding) = findings.first().cloned().or_else(|| check::shell_findings(made).into_iter().next()) {
+    if let Some(finding) =
+        findings.into_iter().flatten().next().or_else(|| check::shell_findings(made).into_iter().next())
+    {
         return Err(blame(finding.defect.place_and_size().0, &format_args!("in the result, {finding}")));
     }
-    if let Some(at) = new.iter().find_map(|&place| overlap(&faces[place], is_new)) {
+    if let Some(at) = overlaps.into_iter().flatten().next() {
         return Err(blame(at, &format_args!("a new border would run along another at {at}")));
     }
     let tree = BoxTree::new(faces.iter().map(Face::hull));
@@ -60,7 +71,8 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
     let is_added = |place: usize| {
         record.origins.contains_key(&faces[place].id()) && source.index().find(faces[place].id()).is_none()
     };
-    let pairs = new.iter().filter(|&&place| is_added(place)).flat_map(|&place| {
+    let added: Vec<usize> = new.iter().copied().filter(|&place| is_added(place)).collect();
+    let pairs_of = |&place: &usize| {
         // Boxes that only touch hold faces that do not cross.
         let inside: Aabb = faces[place].hull().grown(-faces[place].loosest());
         let others =
@@ -69,8 +81,8 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
             .filter(|&other| nodes[place].is_disjoint(&nodes[other]) && (other < place || !is_added(other)))
             .map(|other| [place, other])
             .collect::<Vec<_>>()
-    });
-    let pairs: Vec<[usize; 2]> = pairs.collect();
+    };
+    let pairs = parallel::map_if(added.len() > 40, &added, pairs_of).concat();
     let clashes = parallel::map_if(is_heavy, &pairs, |pair| penetration::between(pair.map(|place| &faces[place])));
     match clashes.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().next() {
         Some(at) => Err(blame(at, &format_args!("the result would pass through itself at {at}"))),
@@ -119,11 +131,17 @@ fn require_clear(made: &Body, is_new: &dyn Fn(&Face) -> bool) -> Result<()> {
 fn overlap(face: &Face, is_new: impl Fn(Id) -> bool) -> Option<DVec3> {
     let lies_within = |node: &Node, edge: &Edge| {
         let is_end = |end: &Node| end.point().distance(node.point()) <= 2.0 * (end.tolerance() + node.tolerance());
-        !edge.nodes().iter().any(is_end) && edge.nearest(node.point(), node.tolerance() + edge.tolerance()).is_some()
+        let reach = node.tolerance() + edge.tolerance();
+        !edge.nodes().contains(node)
+            && edge.bounds().distance_squared(node.point()) <= (2.0 * reach).powi(2)
+            && !edge.nodes().iter().any(is_end)
+            && edge.nearest(node.point(), reach).is_some()
     };
     face.coedges().filter(|coedge| is_new(coedge.edge.id())).find_map(|own| {
         let bounds = own.edge.bounds().grown(2.0 * own.edge.tolerance());
-        let near = face.coedges_where(|other| other.overlaps(&bounds)).filter(|other| !other.edge.is_degenerate());
+        let near = face
+            .coedges_where(|other| other.overlaps(&bounds))
+            .filter(|other| !other.edge.is_degenerate() && other.edge != own.edge);
         let mut pairs =
             near.flat_map(|other| [(own.start(), &other.edge), (own.end(), &other.edge), (other.start(), &own.edge)]);
         pairs.find(|&(node, edge)| lies_within(node, edge)).map(|(node, _)| node.point())
