@@ -66,8 +66,8 @@ def optimised() -> tuple[Any, list[tuple[float, float]]]:
     """The result of the search, and the mass and the deflection at each of its steps."""
     history = []
 
-    def note(parameters: Any) -> None:
-        history.append((grams(parameters)[0], MOST_DEFLECTION * (1 - analysed(tuple(parameters))[2].value)))
+    def note(xk: Any) -> None:
+        history.append((grams(xk)[0], MOST_DEFLECTION * (1 - analysed(tuple(xk))[2].value)))
 
     constraint: Any = {
         "type": "ineq",
@@ -75,8 +75,8 @@ def optimised() -> tuple[Any, list[tuple[float, float]]]:
         "jac": lambda own: analysed(tuple(own))[2].rates,
     }
     note(START)
-    result = minimize(grams, START, jac=True, method="SLSQP", bounds=BOUNDS, constraints=constraint, callback=note)
-    return result, history
+    search: dict[str, Any] = {"jac": True, "bounds": BOUNDS, "constraints": constraint, "callback": note}
+    return minimize(grams, START, method="SLSQP", **search), history
 
 
 def plot(parameters: Any, history: list[tuple[float, float]], path: str) -> None:
