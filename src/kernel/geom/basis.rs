@@ -10,7 +10,7 @@ use glam::DVec4;
 
 use crate::error::Result;
 use crate::math::tolerance::{KNOT, PARAMETRIC};
-use crate::math::{Interval, Order, effort, memory};
+use crate::math::{Interval, Order, ROUNDER, effort, memory};
 
 pub const MAX_DEGREE: usize = 32;
 
@@ -52,9 +52,9 @@ impl Break {
 struct Table {
     /// Where each span but the first starts.
     starts: Vec<f64>,
-    /// The range is cut into even cells. For each, and for one more, this is the number of starts in those before it.
-    passed: Vec<u32>,
-    /// Where the first cell starts, and the reciprocal of a cell's length.
+    /// The range is cut into even cells. For each, this is the place of its first span and of its last.
+    passed: Vec<[u32; 2]>,
+    /// The scale and the shift that take a parameter to the place of its cell, plus [`ROUNDER`].
     cells: (f64, f64),
     /// Each span's middle, the reciprocal of its half length, and the index of its first function.
     spans: Vec<(f64, f64, usize)>,
@@ -63,28 +63,40 @@ struct Table {
 }
 
 impl Table {
+    /// The place of the cell that holds `t`, among so many.
     #[inline(always)]
-    fn cell(&self, t: f64) -> usize {
-        (((t - self.cells.0) * self.cells.1) as u32 as usize).min(self.passed.len() - 2)
+    fn cell(&self, t: f64, count: usize) -> usize {
+        let rounded = t * self.cells.0 + self.cells.1;
+        let place = rounded.to_bits().wrapping_sub(ROUNDER.to_bits());
+        if place < count as u64 {
+            return place as usize;
+        }
+        std::hint::cold_path();
+        if rounded < ROUNDER { 0 } else { count - 1 }
     }
 
     /// The place of the span that holds `t`. Its cell leaves few to choose from, and most often one.
     #[inline(always)]
     fn find(&self, t: f64) -> usize {
-        let cell = self.cell(t);
-        let (first, last) = (self.passed[cell] as usize, self.passed[cell + 1] as usize);
+        let [first, last] = self.passed[self.cell(t, self.passed.len())];
+        let (first, last) = (first as usize, last as usize);
         if first == last { first } else { first + self.starts[first..last].partition_point(|&start| start <= t) }
     }
 
     fn index(&mut self, range: Interval) {
         const CELLS_TO_A_SPAN: usize = 16;
         let count = 1 + CELLS_TO_A_SPAN * self.starts.len();
-        (self.cells, self.passed) = ((range.lo, count as f64 / range.length()), vec![0; count + 1]);
-        for i in 0..self.starts.len() {
-            let cell = self.cell(self.starts[i]);
-            self.passed[cell + 1] += 1;
-        }
-        (0..count).for_each(|cell| self.passed[cell + 1] += self.passed[cell]);
+        let scale = (count - 1) as f64 / range.length();
+        self.cells = (scale, ROUNDER - range.lo * scale);
+        let (mut cells, mut passed) = (self.starts.iter().map(|&start| self.cell(start, count)).peekable(), 0);
+        let spans_in = |cell: usize| {
+            let first = passed;
+            while cells.next_if(|&own| own <= cell).is_some() {
+                passed += 1;
+            }
+            [first, passed]
+        };
+        self.passed = (0..count).map(spans_in).collect();
     }
 }
 

@@ -8,26 +8,17 @@
 
 use glam::{DVec2, DVec3};
 
-use crate::math::{Aabb, solve_symmetric};
-
-/// The entry of the Hessian for one pair of parameters.
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    /// Its middle value for a point at the patch's centre, and the rate of that as the point sinks along z.
-    value: f64,
-    bend: f64,
-    /// How far it may be from the middle; and what each unit of the point's distance from the centre adds, along z and across.
-    doubt: f64,
-    doubt_along: f64,
-    doubt_across: f64,
-}
+use crate::math::{Aabb, Interval, solve_symmetric};
 
 #[derive(Clone, Debug)]
 pub(super) struct Convexity {
-    /// For uu, uv and vv.
-    entries: [Entry; 3],
+    /// The ranges of the products of the tangents, and boxes around the second derivatives: for uu, uv and vv.
+    forms: [Interval; 3],
+    bends: [Aabb; 3],
     /// The middle values of the two tangents, without their z.
     tangents: [DVec2; 2],
+    /// The ratio of their lengths, and its reciprocal. The mixed entry is shared out between the other two by these.
+    shares: DVec2,
 }
 
 /// The distance from one point, over a patch on which it is convex.
@@ -38,29 +29,17 @@ pub(super) struct Bowl {
     pub guess: DVec2,
 }
 
-/// A box as its centre and its half widths.
-#[derive(Clone, Copy)]
-struct Spread {
-    middle: DVec3,
-    half: DVec3,
-}
-
-impl Spread {
-    /// Of the differences of a net, times a factor. Each may be off by `noise`, and there may be none.
-    fn of(differences: Aabb, factor: usize, noise: f64) -> Self {
-        let Aabb { min, max } = if factor == 0 { Aabb::point(DVec3::ZERO) } else { differences };
-        Self { middle: 0.5 * factor as f64 * (min + max), half: factor as f64 * (0.5 * (max - min) + noise) }
-    }
-
-    fn largest(self) -> DVec3 {
-        self.middle.abs() + self.half
-    }
+/// The range of the dot product of points of two boxes.
+#[inline(always)]
+fn products(a: &Aabb, b: &Aabb) -> Interval {
+    let [p, q, r, s] = [a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max];
+    Interval::new(p.min(q).min(r.min(s)).element_sum(), p.max(q).max(r.max(s)).element_sum())
 }
 
 impl Convexity {
-    /// From control points in rows along u, which are within `noise` of the true ones; and a box around the patch.
+    /// From control points in rows along u, which are within `noise` of the true ones.
     #[inline(always)]
-    pub fn new(net: &[DVec3], [columns, rows]: [usize; 2], noise: f64, bounds: &Aabb) -> Self {
+    pub fn new(net: &[DVec3], [columns, rows]: [usize; 2], noise: f64) -> Self {
         let [mut u, mut v, mut uu, mut uv, mut vv] = [Aabb::EMPTY; 5];
         let along = |i: usize, j: usize| net[j * columns + i + 1] - net[j * columns + i];
         let across = |i: usize, j: usize| net[(j + 1) * columns + i] - net[j * columns + i];
@@ -75,49 +54,51 @@ impl Convexity {
         for j in 1..rows {
             (0..columns - 1).for_each(|i| uv = uv.with(along(i, j) - along(i, j - 1)));
         }
-        let (m, n) = (columns - 1, rows - 1);
-        let (u, v) = (Spread::of(u, m, 2.0 * noise), Spread::of(v, n, 2.0 * noise));
-        let extent = 0.5 * (bounds.max - bounds.min);
-        let entry = |first: Spread, second: Spread, bend: Spread| Entry {
-            value: first.middle.dot(second.middle),
-            bend: bend.middle.z,
-            doubt: first.largest().dot(second.half) + first.half.dot(second.middle.abs()) + extent.dot(bend.largest()),
-            doubt_along: bend.half.z,
-            doubt_across: bend.largest().truncate().length(),
+        // A derivative's control points are these differences, times its falling degrees. There are none beyond the degree.
+        let derivative = |differences: Aabb, factor: usize| match factor as f64 {
+            0.0 => Aabb::point(DVec3::ZERO),
+            factor => Aabb { min: factor * differences.min, max: factor * differences.max }.grown(4.0 * factor * noise),
         };
-        let entries = [
-            entry(u, u, Spread::of(uu, m * (m - 1), 4.0 * noise)),
-            entry(u, v, Spread::of(uv, m * n, 4.0 * noise)),
-            entry(v, v, Spread::of(vv, n * (n - 1), 4.0 * noise)),
-        ];
-        Self { entries, tangents: [u.middle.truncate(), v.middle.truncate()] }
+        let (m, n) = (columns - 1, rows - 1);
+        let (u, v) = (derivative(u, m), derivative(v, n));
+        let squares = |rates: &Aabb| Interval::new(rates.distance_squared(DVec3::ZERO), products(rates, rates).hi);
+        let ratio = (squares(&u).mid() / squares(&v).mid()).sqrt();
+        Self {
+            forms: [squares(&u), products(&u, &v), squares(&v)],
+            bends: [derivative(uu, m * (m - 1)), derivative(uv, m * n), derivative(vv, n * (n - 1))],
+            tangents: [u.centre().truncate(), v.centre().truncate()],
+            shares: DVec2::new(ratio, ratio.recip()),
+        }
     }
 
-    /// For the point from which `arm` leads to the centre of the patch's box. `None` unless its distance is surely convex.
+    /// `arms` is a box around the patch as it is seen from the point. `None` unless the distance is surely convex.
     #[inline]
-    pub fn bowl(&self, arm: DVec3) -> Option<Bowl> {
+    pub fn bowl(&self, arms: &Aabb) -> Option<Bowl> {
         /// The share of each diagonal entry that must be left after all doubts. It dwarfs their rounding.
         const LEAST_SHARE: f64 = 0.01;
-        let aside = arm.truncate().length();
-        let middle = |k: usize| self.entries[k].value + arm.z * self.entries[k].bend;
-        let doubt = |k: usize| {
-            let Entry { doubt, doubt_along, doubt_across, .. } = self.entries[k];
-            doubt + arm.z.abs() * doubt_along + aside * doubt_across
+        let entry = |k: usize| {
+            let bending = products(arms, &self.bends[k]);
+            Interval::new(self.forms[k].lo + bending.lo, self.forms[k].hi + bending.hi)
         };
-        let diagonal = DVec2::new(middle(0) - doubt(0), middle(2) - doubt(2));
-        // The mixed term takes at most the same share of both.
-        let stiffness = diagonal * (1.0 - (middle(1).abs() + doubt(1)) / (diagonal.x * diagonal.y).sqrt());
-        let least = LEAST_SHARE * DVec2::new(self.entries[0].value, self.entries[2].value);
-        if !(diagonal.cmpgt(least) & stiffness.cmpgt(least)).all() {
+        let (uu, uv, vv) = (entry(0), entry(1), entry(2));
+        // Since 2 |x y| <= s x² + y² / s, the mixed entry can take no more than this from the others.
+        let stiffness = DVec2::new(uu.lo, vv.lo) - uv.hi.max(-uv.lo) * self.shares;
+        if !stiffness.cmpgt(LEAST_SHARE * DVec2::new(self.forms[0].hi, self.forms[2].hi)).all() {
             return None;
         }
-        let gradient = DVec2::new(arm.truncate().dot(self.tangents[0]), arm.truncate().dot(self.tangents[1]));
-        let step = solve_symmetric([middle(0), middle(1), middle(2)], -gradient)?;
+        let arm = arms.centre().truncate();
+        let gradient = DVec2::new(arm.dot(self.tangents[0]), arm.dot(self.tangents[1]));
+        let step = solve_symmetric([uu.mid(), uv.mid(), vv.mid()], -gradient)?;
         Some(Bowl { stiffness, guess: (0.5 + step).clamp(DVec2::ZERO, DVec2::ONE) })
     }
 }
 
 impl Bowl {
+    /// Whether the guess is on a side of the patch.
+    pub fn is_tilted(&self) -> bool {
+        (self.guess.cmpeq(DVec2::ZERO) | self.guess.cmpeq(DVec2::ONE)).any()
+    }
+
     /// The most by which the squared distance may be lower anywhere on the patch than at the guess, where half of it has
     /// the given gradient.
     #[inline]

@@ -5,7 +5,7 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
-use glam::DVec4;
+use glam::{DVec2, DVec4};
 
 use super::basis::{Basis, MAX_DEGREE, Span};
 
@@ -119,6 +119,64 @@ fn add_columns<S: Simd, const N: usize, const WIDTH: usize>(
     }
 }
 
+/// As [`functions`] for a cubic, in fewer steps that wait for each other. Such waits are most of the time of an evaluation.
+#[inline(always)]
+fn cubics<S: Simd, const N: usize>(simd: S, span: &Span) -> [[f64; 4]; N] {
+    let (x, rate, coefficients) = (f64x4::splat(simd, span.x), f64x4::splat(simd, span.rate), &span.coefficients[..4]);
+    let (a, b) = (f64x4::simd_from(simd, coefficients[0]), f64x4::simd_from(simd, coefficients[1]));
+    let (c, d) = (f64x4::simd_from(simd, coefficients[2]), f64x4::simd_from(simd, coefficients[3]));
+    // The coefficients and the rate are known well before x is.
+    let (slope, bend) = (rate * 3.0 * a, rate * 2.0 * b);
+    let derivatives = [
+        a.mul_add(x, b).mul_add(x * x, c.mul_add(x, d)),
+        slope.mul_add(x, bend).mul_add(x, rate * c),
+        (slope + slope).mul_add(x, bend) * rate,
+        (slope + slope) * rate * rate,
+    ];
+    let mut values = [[0.0; 4]; N];
+    for (value, derivative) in values.iter_mut().zip(derivatives) {
+        *value = derivative.into();
+    }
+    values
+}
+
+/// The sum of four vectors, weighted by one group of functions.
+#[inline(always)]
+fn blend<S: Simd>(simd: S, [a, b, c, d]: [f64x4<S>; 4], factors: &[f64; 4]) -> f64x4<S> {
+    let first = b.mul_add(f64x4::splat(simd, factors[1]), a * factors[0]);
+    d.mul_add(f64x4::splat(simd, factors[3]), c.mul_add(f64x4::splat(simd, factors[2]), first))
+}
+
+/// As [`surface_sums`], for the commonest surfaces.
+#[inline(always)]
+fn bicubic_sums<S: Simd, const N: usize>(
+    simd: S,
+    [u, v]: &[Span; 2],
+    (net, stride): (&[DVec4], usize),
+) -> [[DVec4; N]; N] {
+    let (along, across) = (cubics::<S, N>(simd, u), cubics::<S, N>(simd, v));
+    let zero = f64x4::splat(simd, 0.0);
+    let (mut rows, mut rest) = ([[zero; 4]; N], &net[v.first * stride + u.first..]);
+    #[expect(clippy::needless_range_loop, reason = "it indexes a lane of each of the derivatives")]
+    for row in 0..4 {
+        let mut points = [zero; 4];
+        rest = if row == 0 { rest } else { &rest[stride..] };
+        for (point, given) in points.iter_mut().zip(&rest[..4]) {
+            *point = f64x4::simd_from(simd, given.to_array());
+        }
+        for i in 0..N {
+            rows[i][row] = blend(simd, points, &along[i]);
+        }
+    }
+    let mut values = [[DVec4::ZERO; N]; N];
+    for i in 0..N {
+        for j in 0..N - i {
+            values[i][j] = DVec4::from_array(blend(simd, rows[i], &across[j]).into());
+        }
+    }
+    values
+}
+
 /// `ROOM` is a multiple of four, and at least the order along v.
 #[inline(always)]
 fn surface_sums<S: Simd, const N: usize, const ROOM: usize>(
@@ -170,29 +228,37 @@ pub fn curve<const N: usize>(basis: &Basis, net: &[DVec4], t: f64) -> [DVec4; N]
 }
 
 /// The homogeneous partial derivatives of a spline surface: `[i][j]` is taken i times by u and j times by v.
-#[inline]
-pub fn surface<const N: usize>([u, v]: &[Basis; 2], net: &[DVec4], at: glam::DVec2) -> [[DVec4; N]; N] {
-    const MOST_ROOM: usize = (MAX_DEGREE + 1).next_multiple_of(4);
-    let (s, t, net) = (at.x, at.y, (net, u.len()));
-    // Each case is dispatched by itself, so that the simpler ones do not pay for the registers and the stack of the others.
-    match [u.degree() + 1, v.degree() + 1] {
-        [4, 4] => dispatch!(Level::new(), simd => {
-            surface_sums::<_, N, 4>(simd, &[u.span_of_order(4, s), v.span_of_order(4, t)], [4, 4], net)
-        }),
-        orders @ [_, ..=12] => {
-            dispatch!(Level::new(), simd => surface_sums::<_, N, 12>(simd, &[u.span(s), v.span(t)], orders, net))
-        }
-        orders => {
-            dispatch!(Level::new(), simd => surface_sums::<_, N, MOST_ROOM>(simd, &[u.span(s), v.span(t)], orders, net))
-        }
+#[inline(always)]
+pub fn surface<const N: usize>(bases: &[Basis; 2], net: &[DVec4], at: DVec2) -> [[DVec4; N]; N] {
+    if bases[0].degree() != 3 || bases[1].degree() != 3 {
+        return any_surface(bases, net, at);
     }
+    let given = (bases, net, at);
+    dispatch!(Level::new(), simd => {
+        let ([u, v], net, at) = given;
+        bicubic_sums(simd, &[u.span_of_order(4, at.x), v.span_of_order(4, at.y)], (net, u.len()))
+    })
+}
+
+/// It is kept apart so that bicubics do not pay for its registers and its stack.
+#[inline(never)]
+fn any_surface<const N: usize>([u, v]: &[Basis; 2], net: &[DVec4], at: DVec2) -> [[DVec4; N]; N] {
+    const MOST_ROOM: usize = (MAX_DEGREE + 1).next_multiple_of(4);
+    let (orders, net) = ([u.degree() + 1, v.degree() + 1], (net, u.len()));
+    dispatch!(Level::new(), simd => {
+        let spans = [u.span(at.x), v.span(at.y)];
+        match orders[1] {
+            ..=12 => surface_sums::<_, N, 12>(simd, &spans, orders, net),
+            _ => surface_sums::<_, N, MOST_ROOM>(simd, &spans, orders, net),
+        }
+    })
 }
 
 /// The homogeneous points, in rows along u, that are at `N` steps in each parameter from `at` and in its span.
 pub fn grid<const N: usize>(
     [u, v]: &[Basis; 2],
     net: &[DVec4],
-    at: glam::DVec2,
+    at: DVec2,
     steps: &[[f64; N]; 2],
 ) -> [[DVec4; N]; N] {
     let (spans, orders) = ([u.span(at.x), v.span(at.y)], [u.degree() + 1, v.degree() + 1]);

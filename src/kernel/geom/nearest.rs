@@ -106,6 +106,17 @@ fn descent(gradient: DVec2, hessian: [f64; 3], metric: [f64; 3], free: [bool; 2]
     (free == [true; 2]).then(both).flatten().unwrap_or_else(|| DVec2::new(alone(0), alone(1)))
 }
 
+/// The same from `uv`, with a parameter held still if it is at a limit that it would pass.
+#[inline(always)]
+fn bounded_descent(gradient: DVec2, hessian: [f64; 3], metric: [f64; 3], uv: DVec2, limits: [DVec2; 2]) -> DVec2 {
+    let free = |along: DVec2| uv.cmpne(DVec2::select(along.cmpgt(DVec2::ZERO), limits[1], limits[0]));
+    let step = descent(gradient, hessian, metric, free(-gradient).into());
+    match (step.cmpne(DVec2::ZERO) & !free(step)).any() {
+        true => descent(gradient, hessian, metric, free(step).into()),
+        false => step,
+    }
+}
+
 impl Surface {
     /// For an analytic surface, the parameters of every local minimum of the distance to `target`.
     pub fn exact_feet(&self, target: DVec3) -> Option<impl Iterator<Item = DVec2> + use<>> {
@@ -202,13 +213,7 @@ impl Surface {
 
     /// The same, with the derivatives there.
     pub fn nearest_jet_from(&self, rect: Rect, target: DVec3, start: DVec2) -> (Foot, SurfaceJet) {
-        let start = rect.clamp(start);
-        self.nearest_jet_beyond(rect, target, start, self.jet(start))
-    }
-
-    /// The same, from a start within `rect` that has been evaluated.
-    fn nearest_jet_beyond(&self, rect: Rect, target: DVec3, start: DVec2, jet: SurfaceJet) -> (Foot, SurfaceJet) {
-        let (uv, jet) = self.descend(rect, start, jet, |jet| {
+        let (uv, jet) = self.descend(rect, start, |jet| {
             let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
             let [l, m, n] = jet.second_form(gap);
             (gap.length(), jet.pull(gap), [e + l, f + m, g + n], 1.0)
@@ -217,31 +222,27 @@ impl Surface {
     }
 
     /// Minimises a function of the surface's point over `rect`, by Newton's method with its steps cut to descend.
-    /// It starts from parameters within `rect`, and the jet there.
     ///
     /// `objective` gives a length to make small; the gradient and Hessian, by the parameters, of any function that
     /// rises with it; and the factor by which the first fundamental form resembles that Hessian.
     fn descend(
         &self,
         rect: Rect,
-        mut uv: DVec2,
-        mut jet: SurfaceJet,
+        start: DVec2,
         objective: impl Fn(&SurfaceJet) -> (f64, DVec2, [f64; 3], f64),
     ) -> (DVec2, SurfaceJet) {
         let eighth = |dir: Dir| self.period(dir).map_or(f64::INFINITY, |period| period / 8.0);
         let longest = DVec2::new(eighth(Dir::U), eighth(Dir::V));
         let (lowest, highest) = (DVec2::new(rect.u.lo, rect.v.lo), DVec2::new(rect.u.hi, rect.v.hi));
+        let mut uv = rect.clamp(start);
+        let mut jet = self.jet(uv);
         let (mut state, mut last_stride) = (objective(&jet), 0.0);
         'search: for _ in 0..MOST_STEPS {
             let (value, gradient, hessian, stiffness) = state;
             let noise = ROUNDING * (jet.point.abs().max_element() + value.abs());
             let [e, f, g] = jet.first_form();
             let metric = [stiffness * e, stiffness * f, stiffness * g];
-            let free = |along: DVec2| uv.cmpne(DVec2::select(along.cmpgt(DVec2::ZERO), highest, lowest));
-            let mut step = descent(gradient, hessian, metric, free(-gradient).into());
-            if (step.cmpne(DVec2::ZERO) & !free(step)).any() {
-                step = descent(gradient, hessian, metric, free(step).into());
-            }
+            let mut step = bounded_descent(gradient, hessian, metric, uv, [lowest, highest]);
             if step.abs().cmpgt(longest).any() {
                 step /= (step.abs() / longest).max_element();
             }
@@ -285,17 +286,41 @@ impl Patch {
     }
 
     /// The one foot of a point whose distance is convex over the patch, unless the first evaluation puts it beyond `reach`.
+    ///
+    /// Wherever Newton's method comes to rest on such a patch is that foot, so its steps need not be checked to descend.
     fn foot_in(&self, bowl: &Bowl, surface: &Surface, target: DVec3, reach: f64) -> Option<Foot> {
+        /// If it has not converged in so many steps, the careful search takes over.
+        const STEPS: usize = 6;
+        /// A step of this share of the cell has a cube that is lost in rounding, and so needs no evaluation.
+        const SHORT: f64 = 1e-6;
         let (cell, size) = (self.own_cell(), self.cell.size());
-        let start = cell.clamp(self.cell.at(bowl.guess));
-        let jet = surface.jet(start);
-        let gap = jet.point - target;
-        // The start is off the guess by what the own cell lacks, and by the rounding of its parameters.
+        let (lowest, highest) = (DVec2::new(cell.u.lo, cell.v.lo), DVec2::new(cell.u.hi, cell.v.hi));
+        let start = (lowest + bowl.guess * size).min(highest);
+        let (mut uv, mut jet, mut last_stride) = (start, surface.jet(start), 0.0);
         let speeds = DVec2::new(jet.du.abs().element_sum(), jet.dv.abs().element_sum());
-        let shift = speeds.dot(PARAMETRIC * size + ROUNDING * start.abs());
-        let reach = reach + shift + 100.0 * ROUNDING * (jet.point.abs().max_element() + reach);
-        let is_beyond = gap.length_squared() - bowl.depth(jet.pull(gap) * size) > reach * reach;
-        (!is_beyond).then(|| surface.nearest_jet_beyond(cell, target, start, jet).0)
+        let noise = ROUNDING * (jet.point.abs().max_element() + (jet.point - target).abs().max_element());
+        // The start is off the guess by what the own cell lacks, and by the rounding of its parameters.
+        let beyond = reach + 100.0 * noise + speeds.dot(PARAMETRIC * size + ROUNDING * start.abs());
+        if jet.point.distance_squared(target) - bowl.depth(jet.pull(jet.point - target) * size) > beyond * beyond {
+            return None;
+        }
+        for _ in 0..STEPS {
+            let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
+            let (gradient, [l, m, n]) = (jet.pull(gap), jet.second_form(gap));
+            let step = bounded_descent(gradient, [e + l, f + m, g + n], [e, f, g], uv, [lowest, highest]);
+            let (next, stride) = ((uv + step).max(lowest).min(highest), speeds.dot(step.abs()));
+            // Each step is about the square of the last, in proportion. This one is the last if the next would be noise.
+            let is_last = stride.powi(3) <= 0.01 * noise * last_stride * last_stride
+                && step.abs().cmple(SHORT * size).all()
+                && next == uv + step;
+            if is_last || stride <= 0.1 * noise {
+                let point = jet.point_after(next - uv);
+                return Some(Foot { uv: next, point, distance: point.distance(target) });
+            }
+            crate::math::effort::spend(4);
+            (uv, jet, last_stride) = (next, surface.jet(next), stride);
+        }
+        Some(surface.nearest_from(cell, target, start))
     }
 
     /// Puts parameters that a search left on the edge of [`Patch::own_cell`] on that of the cell.
@@ -324,27 +349,37 @@ impl Patches {
             if !(foot.distance <= reach && accept(foot.uv)) {
                 return reach;
             }
-            let uv = patch.settled(foot.uv);
-            best = Some(if uv == foot.uv { foot } else { surface.foot_at(uv, target) });
+            best = Some((foot, patch.settled(foot.uv)));
             foot.distance
         };
-        let mut doubtful = Vec::new();
-        self.wide_tree.nearest(target, reach, |i| {
+        let (mut doubtful, mut postponed) = (Vec::new(), None);
+        self.wide_tree.nearest(target, reach, &mut |i| {
             let patch = &self.list[i];
-            if patch.least_distance(target) > reach {
+            let local = patch.frame.local(target);
+            if patch.local_bounds.distance_squared(local) > reach * reach {
                 return reach;
             }
-            if let Some(bowl) = patch.bowl(surface, target) {
-                reach = patch.foot_in(&bowl, surface, target, reach).map_or(reach, |foot| offer(patch, foot, reach));
+            if let Some(bowl) = patch.bowl(local) {
+                // If the first foot seems to be on a side, the next patch is likely to have a nearer one that rules it out.
+                if reach.is_infinite() && postponed.is_none() && bowl.is_tilted() {
+                    postponed = Some((patch, bowl));
+                } else if let Some(foot) = patch.foot_in(&bowl, surface, target, reach) {
+                    reach = offer(patch, foot, reach);
+                }
                 return reach;
             }
-            let start = patch.start(|point| point.distance_squared(target));
+            let start = patch.start(surface, target);
             reach = offer(patch, surface.nearest_from(patch.own_cell(), target, start), reach);
             if reach > CLOSE * patch.local_bounds.diagonal() && !patch.has_one_foot(surface, target, reach) {
                 doubtful.push(patch);
             }
             reach
         });
+        if let Some((patch, bowl)) = postponed.filter(|(patch, _)| patch.least_distance(target) <= reach)
+            && let Some(foot) = patch.foot_in(&bowl, surface, target, reach)
+        {
+            reach = offer(patch, foot, reach);
+        }
         for patch in doubtful {
             if patch.least_distance(target) >= reach || patch.has_one_foot(surface, target, reach) {
                 continue;
@@ -358,7 +393,7 @@ impl Patches {
                 -reach * reach
             });
         }
-        best
+        best.map(|(foot, settled)| if settled == foot.uv { foot } else { surface.foot_at(settled, target) })
     }
 
     /// Grows `bounds` to hold the extreme points of `surface` whose parameters `accept` takes.
@@ -376,11 +411,9 @@ impl Patches {
                 }
                 let (size, known) = (patch.local_bounds.diagonal(), top(&bounds));
                 let mut climb = |start: DVec2| {
-                    let start = patch.own_cell().clamp(start);
-                    let (uv, SurfaceJet { point, .. }) =
-                        surface.descend(patch.own_cell(), start, surface.jet(start), |jet| {
-                            (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), 0.01 / size)
-                        });
+                    let (uv, SurfaceJet { point, .. }) = surface.descend(patch.own_cell(), start, |jet| {
+                        (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), 0.01 / size)
+                    });
                     if point.dot(axis) > top(&bounds) && accept(uv) {
                         bounds = bounds.with(point);
                     }

@@ -47,31 +47,123 @@ fn stray(surface: &Surface, cell: Rect, net: &Net) -> f64 {
     probes.map(|(i, j)| points[j][i].distance(cubic_point(columns[i], PROBES[j]))).fold(0.0, f64::max)
 }
 
+/// The control points of the bicubic through a cell of a surface.
+fn net_of(surface: &Surface, cell: Rect) -> Net {
+    bicubic_through(surface.grid(cell, [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]))
+}
+
+/// What is worked out for a patch on first use. It is kept apart, since most patches are only ever passed by.
+#[derive(Clone, Debug, Default)]
+struct Details {
+    net: OnceLock<Net>,
+    normals: OnceLock<Cone>,
+    focal_distances: OnceLock<[f64; 2]>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Patch {
     pub cell: Rect,
-    /// Bézier control points, in rows along u.
-    pub net: Net,
     /// The surface is within this distance of the bicubic, point for point.
     pub slack: f64,
     /// A frame that lies along the patch, and the patch's box in it.
     pub frame: Frame,
     pub local_bounds: Aabb,
-    normals: OnceLock<Cone>,
-    convexity: OnceLock<Box<Convexity>>,
-    focal_distances: OnceLock<[f64; 2]>,
+    bounds: Aabb,
+    /// For a polynomial surface.
+    convexity: Option<Convexity>,
+    details: OnceLock<Box<Details>>,
 }
 
 impl Patch {
     /// For a cell that crosses no knot.
     pub fn new(surface: &Surface, cell: Rect) -> Self {
-        Self::sampled(surface, cell).certified(surface)
+        let draft = Draft::new(surface, cell);
+        draft.certified(surface).with_net(&draft.net)
     }
 
-    /// The patch with a slack that is only seen, which is enough to tell whether it must be halved.
-    fn sampled(surface: &Surface, cell: Rect) -> Self {
+    fn details(&self) -> &Details {
+        self.details.get_or_init(Box::default)
+    }
+
+    fn with_net(self, net: &Net) -> Self {
+        self.details().net.get_or_init(|| *net);
+        self
+    }
+
+    /// The bicubic's Bézier control points, in rows along u.
+    pub fn net(&self, surface: &Surface) -> &Net {
+        self.details().net.get_or_init(|| net_of(surface, self.cell))
+    }
+
+    /// A cone around the normals of `surface` over the patch.
+    pub fn normals(&self, surface: &Surface) -> Cone {
+        *self.details().normals.get_or_init(|| Bezier::of_surface(surface, self.cell).normals())
+    }
+
+    /// The distance from a point in the patch's frame, if it is sure to be convex over the patch.
+    #[inline]
+    pub(super) fn bowl(&self, local: DVec3) -> Option<Bowl> {
+        self.convexity.as_ref()?.bowl(&Aabb { min: self.local_bounds.min - local, max: self.local_bounds.max - local })
+    }
+
+    /// Whether a point, at a distance from the patch, is sure to have at most one foot on it that is so near.
+    pub(super) fn has_one_foot(&self, surface: &Surface, point: DVec3, distance: f64) -> bool {
+        let [above, below] = *self.details().focal_distances.get_or_init(|| {
+            let net = match surface.bare().kind() {
+                SurfaceKind::Spline(spline) if is_bicubic(spline) => {
+                    let net = self.net(surface);
+                    Bernstein::from_fn([4, 4], |i, j| net[j][i].extend(1.0))
+                }
+                _ => Bezier::of_surface(surface, self.cell).net,
+            };
+            peaks::focal_distances(&net, &self.frame)
+        });
+        let height = self.frame.local(point).z;
+        (distance < above || height < self.local_bounds.min.z) && (distance < below || height > self.local_bounds.max.z)
+    }
+
+    pub fn bounds(&self) -> Aabb {
+        self.bounds
+    }
+
+    /// No point of the patch is nearer to `point` than this.
+    #[inline]
+    pub fn least_distance(&self, point: DVec3) -> f64 {
+        self.local_bounds.distance_squared(self.frame.local(point)).sqrt()
+    }
+
+    /// The parameters that go with the control point that is nearest to `target`.
+    pub fn start(&self, surface: &Surface, target: DVec3) -> DVec2 {
+        let (mut best, mut least) = (0, f64::INFINITY);
+        for (k, &point) in self.net(surface).as_flattened().iter().enumerate() {
+            let own = point.distance_squared(target);
+            (best, least) = (std::hint::select_unpredictable(own < least, k, best), own.min(least));
+        }
+        self.cell.at(DVec2::new((best % 4) as f64, (best / 4) as f64) / 3.0)
+    }
+
+    /// The two halves of the patch across a parameter.
+    pub fn halves(&self, surface: &Surface, dir: Dir) -> [Self; 2] {
+        self.cell.along(dir).halves().map(|half| Self::new(surface, self.cell.with(dir, half)))
+    }
+}
+
+/// A patch with a slack that is only seen, which is enough to tell whether it must be halved.
+struct Draft {
+    cell: Rect,
+    net: Net,
+    slack: f64,
+    frame: Frame,
+    /// The net in that frame.
+    local_net: Net,
+    local_bounds: Aabb,
+}
+
+impl Draft {
+    #[inline]
+    fn new(surface: &Surface, cell: Rect) -> Self {
         effort::spend(50);
-        let net = bicubic_through(surface.grid(cell, [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]));
+        let net = net_of(surface, cell);
         let noise = 10.0 * ROUNDING * net[0][0].abs().max(net[3][3].abs()).max_element();
         let slack = SLACK_FACTOR * stray(surface, cell, &net) + noise;
         let along = net[0][3] - net[0][0] + net[3][3] - net[3][0];
@@ -83,93 +175,41 @@ impl Patch {
             let y = z.cross(x).normalize_or(x.any_orthonormal_vector());
             Frame { origin: net[0][0], x, y, z: x.cross(y) }
         });
-        let local_bounds = Aabb::of(net.as_flattened().iter().map(|&point| frame.local(point))).grown(slack);
-        let (normals, convexity, focal_distances) = Default::default();
-        Self { cell, net, slack, frame, local_bounds, normals, convexity, focal_distances }
+        let mut local_net = net;
+        local_net.as_flattened_mut().iter_mut().for_each(|point| *point = frame.local(*point));
+        let local_bounds = Aabb::of(local_net.as_flattened().iter().copied()).grown(slack);
+        Self { cell, net, slack, frame, local_net, local_bounds }
     }
 
     /// The patch with a slack that is a bound. Samples are enough for the analytic kinds, whose fourth derivatives hardly
     /// vary over a patch.
-    fn certified(self, surface: &Surface) -> Self {
+    fn certified(&self, surface: &Surface) -> Patch {
         /// Interpolation at four even steps magnifies an error by less than this, its Lebesgue constant.
         const MAGNIFICATION: f64 = 1.7;
-        let bound = match surface.bare().kind() {
-            SurfaceKind::Spline(spline) if !is_bicubic(spline) => Bezier::of_surface(surface, self.cell)
-                .distance_from(&Bernstein::new([4, 4], self.net.as_flattened().to_vec())),
-            SurfaceKind::Extrusion { profile, .. } => Segment::new(profile, self.cell.u).slack,
-            SurfaceKind::Revolution { profile, .. } => {
-                self.slack + MAGNIFICATION * Segment::new(profile, self.cell.v).slack
+        let (cell, frame, kind) = (self.cell, self.frame, surface.bare().kind());
+        let piece = matches!(kind, SurfaceKind::Spline(spline) if !is_bicubic(spline))
+            .then(|| Bezier::of_surface(surface, cell));
+        let bound = match (kind, &piece) {
+            (_, Some(piece)) => piece.distance_from(&Bernstein::new([4, 4], self.net.as_flattened().to_vec())),
+            (SurfaceKind::Extrusion { profile, .. }, _) => Segment::new(profile, cell.u).slack,
+            (SurfaceKind::Revolution { profile, .. }, _) => {
+                self.slack + MAGNIFICATION * Segment::new(profile, cell.v).slack
             }
-            _ => return self,
+            _ => self.slack,
         };
         let added = (bound - self.slack).max(0.0);
-        Self { slack: self.slack + added, local_bounds: self.local_bounds.grown(added), ..self }
-    }
-
-    /// A cone around the normals of `surface` over the patch.
-    pub fn normals(&self, surface: &Surface) -> Cone {
-        *self.normals.get_or_init(|| Bezier::of_surface(surface, self.cell).normals())
-    }
-
-    /// The distance from a point, if the surface is a polynomial and that distance is sure to be convex over the patch.
-    #[inline]
-    pub(super) fn bowl(&self, surface: &Surface, point: DVec3) -> Option<Bowl> {
-        let SurfaceKind::Spline(spline) = surface.bare().kind() else { return None };
-        if spline.is_rational() {
-            return None;
-        }
-        let convexity = self.convexity.get_or_init(|| {
-            let noise = 10.0 * ROUNDING * (self.net[0][0].abs().max_element() + self.local_bounds.diagonal());
-            Box::new(if is_bicubic(spline) {
-                let mut net = self.net;
-                net.as_flattened_mut().iter_mut().for_each(|point| *point = self.frame.local(*point));
-                Convexity::new(net.as_flattened(), [4, 4], noise, &self.local_bounds)
-            } else {
-                let net = spline.bezier_net(self.cell).map(|point| self.frame.local(point.truncate()));
-                Convexity::new(net.terms(), Dir::BOTH.map(|dir| net.order(dir)), noise, &self.local_bounds)
-            })
+        let (slack, local_bounds) = (self.slack + added, self.local_bounds.grown(added));
+        let bounds = Aabb::of(self.net.as_flattened().iter().copied()).grown(slack);
+        let is_polynomial = matches!(kind, SurfaceKind::Spline(spline) if !spline.is_rational());
+        let noise = 10.0 * ROUNDING * bounds.magnitude();
+        let convexity = is_polynomial.then(|| match &piece {
+            None => Convexity::new(self.local_net.as_flattened(), [4, 4], noise),
+            Some(piece) => {
+                let net = piece.net.map(|point| frame.local(point.truncate()));
+                Convexity::new(net.terms(), Dir::BOTH.map(|dir| net.order(dir)), noise)
+            }
         });
-        convexity.bowl(self.local_bounds.centre() - self.frame.local(point))
-    }
-
-    /// Whether a point, at a distance from the patch, is sure to have at most one foot on it that is so near.
-    pub(super) fn has_one_foot(&self, surface: &Surface, point: DVec3, distance: f64) -> bool {
-        let [above, below] = *self.focal_distances.get_or_init(|| {
-            let net = match surface.bare().kind() {
-                SurfaceKind::Spline(spline) if is_bicubic(spline) => {
-                    Bernstein::from_fn([4, 4], |i, j| self.net[j][i].extend(1.0))
-                }
-                _ => Bezier::of_surface(surface, self.cell).net,
-            };
-            peaks::focal_distances(&net, &self.frame)
-        });
-        let height = self.frame.local(point).z;
-        (distance < above || height < self.local_bounds.min.z) && (distance < below || height > self.local_bounds.max.z)
-    }
-
-    pub fn bounds(&self) -> Aabb {
-        Aabb::of(self.net.as_flattened().iter().copied()).grown(self.slack)
-    }
-
-    /// No point of the patch is nearer to `point` than this.
-    #[inline]
-    pub fn least_distance(&self, point: DVec3) -> f64 {
-        self.local_bounds.distance_squared(self.frame.local(point)).sqrt()
-    }
-
-    /// The parameters that go with the control point that has the least key.
-    pub fn start(&self, key: impl Fn(DVec3) -> f64) -> DVec2 {
-        let (mut best, mut least) = (0, f64::INFINITY);
-        for (k, &point) in self.net.as_flattened().iter().enumerate() {
-            let own = key(point);
-            (best, least) = (std::hint::select_unpredictable(own < least, k, best), own.min(least));
-        }
-        self.cell.at(DVec2::new((best % 4) as f64, (best / 4) as f64) / 3.0)
-    }
-
-    /// The two halves of the patch across a parameter.
-    pub fn halves(&self, surface: &Surface, dir: Dir) -> [Self; 2] {
-        self.cell.along(dir).halves().map(|half| Self::new(surface, self.cell.with(dir, half)))
+        Patch { cell, slack, frame, local_bounds, bounds, convexity, details: OnceLock::new() }
     }
 
     /// The parameter to halve, if the patch bends or strays too much.
@@ -220,8 +260,9 @@ pub struct Patches {
 }
 
 impl Patches {
+    /// The memory that they take once all have been looked into.
     pub(super) fn bytes(&self) -> usize {
-        self.list.capacity() * (size_of::<Patch>() + size_of::<Convexity>())
+        self.list.capacity() * (size_of::<Patch>() + size_of::<Details>())
             + self.tree.bytes()
             + self.wide_tree.bytes()
     }
@@ -238,7 +279,7 @@ impl Patches {
             list.reserve_exact((columns.len() * rows.len()).min(MOST_RESERVED));
             for v in rows {
                 for &u in &columns {
-                    flatten(surface, Patch::sampled(surface, Rect::new(u, v)), [0, 0], &mut list);
+                    flatten(surface, Rect::new(u, v), [0, 0], &mut list);
                 }
             }
         });
@@ -247,14 +288,13 @@ impl Patches {
     }
 }
 
-fn flatten(surface: &Surface, patch: Patch, mut depths: [u32; 2], list: &mut Vec<Patch>) {
-    match patch.roughness(depths).filter(|_| depths[0] + depths[1] < DEEPEST) {
+fn flatten(surface: &Surface, cell: Rect, mut depths: [u32; 2], list: &mut Vec<Patch>) {
+    let draft = Draft::new(surface, cell);
+    match draft.roughness(depths).filter(|_| depths[0] + depths[1] < DEEPEST) {
         Some(dir) => {
             depths[dir as usize] += 1;
-            for half in patch.cell.along(dir).halves() {
-                flatten(surface, Patch::sampled(surface, patch.cell.with(dir, half)), depths, list);
-            }
+            cell.along(dir).halves().into_iter().for_each(|half| flatten(surface, cell.with(dir, half), depths, list));
         }
-        None => list.push(patch.certified(surface)),
+        None => list.push(draft.certified(surface)),
     }
 }

@@ -97,6 +97,12 @@ impl SurfaceJet {
         step.x * self.du + step.y * self.dv
     }
 
+    /// The point after a step that is so short that its cube is lost in rounding.
+    pub(super) fn point_after(&self, step: DVec2) -> DVec3 {
+        let bend = step.x * (0.5 * step.x * self.duu + step.y * self.duv) + 0.5 * step.y * step.y * self.dvv;
+        self.point + (self.velocity(step) + bend)
+    }
+
     /// The jet after a step that is so short that its square is lost in rounding.
     pub(super) fn nudged(&self, step: DVec2) -> Self {
         let (du, dv) =

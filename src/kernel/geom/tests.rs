@@ -205,9 +205,31 @@ fn a_surface_is_within_the_slack_of_each_of_its_patches() {
     for (surface, rect) in surfaces().into_iter().chain([(bicubic.into(), beyond_a_period)]) {
         for patch in &surface.patches(rect).list {
             for at in [DVec2::ZERO, DVec2::new(0.2, 0.9), DVec2::ONE] {
-                let near = cubic_point(patch.net.map(|row| cubic_point(row, at.x)), at.y);
+                let near = cubic_point(patch.net(&surface).map(|row| cubic_point(row, at.x)), at.y);
                 assert!(near.distance(surface.point(patch.cell.at(at))) <= patch.slack, "{surface:?}");
             }
+        }
+    }
+}
+
+#[test]
+fn no_point_of_a_wavy_polynomial_is_nearer_than_its_foot() {
+    let mut dice = crate::testing::Dice::new(3);
+    for (degrees, height, skew) in [([3, 3], 0.3, 0.0), ([3, 3], 2.0, 0.8), ([1, 3], 0.5, 0.3), ([5, 2], 1.0, 0.0)] {
+        let knots = [0.1, 0.3, 0.35, 0.6, 0.8].map(|at| Break { at, continuity: 4 });
+        let bases = degrees.map(|degree| Basis::clamped(degree, Interval::UNIT, &knots));
+        let mut point = |i: usize, j: usize| DVec3::new(i as f64 + skew * j as f64, j as f64, dice.between(0.0, height));
+        let surface = Surface::from(SplineSurface::from_fn(bases, |i, j| point(i, j).extend(1.0)));
+        let grid = Interval::UNIT.steps(100).flat_map(|u| Interval::UNIT.steps(100).map(move |v| DVec2::new(u, v)));
+        let samples: Vec<(DVec2, DVec3)> = grid.map(|uv| (uv, surface.point(uv))).collect();
+        for away in [0.0, 0.1, 1.0, 10.0].repeat(50) {
+            let on = surface.point(DVec2::new(dice.between(0.0, 1.0), dice.between(0.0, 1.0)));
+            let target = on + dice.point(away);
+            let sample = crate::math::least_by(&samples, |sample| sample.1.distance_squared(target)).unwrap();
+            let least = surface.nearest_from(surface.range(), target, sample.0).distance.min(on.distance(target));
+            let foot = surface.nearest(target).unwrap();
+            assert!(foot.distance <= least + 1e-11, "{degrees:?} {target}");
+            assert!(foot.point.distance(surface.point(foot.uv)) < 1e-13, "{degrees:?} {target}");
         }
     }
 }

@@ -115,7 +115,7 @@ pub fn with_sheet((curve, segments): (&Curve, &Segments), sheet: &Sheet, region:
                 let found = match near {
                     Some((at, found)) if at == t => return (found, point, velocity),
                     Some((_, found)) => sheet.probe(point, found.uv),
-                    None => sheet.probe(point, patch.start(|corner| corner.distance_squared(point))),
+                    None => sheet.probe(point, patch.start(sheet.surface, point)),
                 };
                 known.borrow_mut().push((t, found));
                 (found, point, velocity)

@@ -68,12 +68,12 @@ fn cross(
     hits: &mut Vec<Hit>,
 ) -> Option<()> {
     let local = patch.frame.local(ray.origin);
-    let net = patch.net.map(|row| row.map(|point| ray.local(point)));
+    if !patch.local_bounds.grown(margin).meets_ray(local, patch.frame.local_vector(ray.z).recip()) {
+        return Some(());
+    }
+    let net = patch.net(surface).map(|row| row.map(|point| ray.local(point)));
     let seen = Aabb::of(net.as_flattened().iter().copied()).grown(patch.slack + margin);
-    if seen.max.z < 0.0
-        || !seen.rect().contains(DVec2::ZERO)
-        || !patch.local_bounds.grown(margin).meets_ray(local, patch.frame.local_vector(ray.z).recip())
-    {
+    if seen.max.z < 0.0 || !seen.rect().contains(DVec2::ZERO) {
         return Some(());
     }
     if faces_one_way(&net)

@@ -43,6 +43,9 @@ pub use shared_tree::SharedTree;
 pub use sine::sin_cos;
 pub use wide_tree::WideTree;
 
+/// Adding this rounds a number to a whole one, which is then in the lowest bits of the sum. That is quicker than a cast.
+pub const ROUNDER: f64 = (3_u64 << 51) as f64;
+
 /// The angle between two vectors, accurate near 0 and π too.
 pub fn angle_between(a: DVec3, b: DVec3) -> f64 {
     a.cross(b).length().atan2(a.dot(b))

@@ -7,6 +7,8 @@ use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
 
 use glam::DVec2;
 
+use super::ROUNDER;
+
 /// Up to this angle, the count of right angles has under 20 bits.
 const LARGEST: f64 = 1e6;
 
@@ -16,9 +18,6 @@ const RIGHT_ANGLE: [f64; 3] = {
     let head = f64::from_bits(FRAC_PI_2.to_bits() >> 20 << 20);
     [head, FRAC_PI_2 - head, 6.123_233_995_736_766e-17]
 };
-
-/// Adding this rounds a number to a whole one, which is then in the lowest bits of the sum.
-const ROUNDER: f64 = (3_u64 << 51) as f64;
 
 /// Taylor's coefficients of the sine (x) from the third power, and of the cosine (y) from the fourth. Within half a right
 /// angle, the terms that are left out are below 1e-19.

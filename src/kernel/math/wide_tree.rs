@@ -2,11 +2,16 @@
 //!
 //! A search then passes a third of the levels, and measures all the boxes of a node with a few vector instructions.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x8, u32x8};
 use glam::{DVec3, Vec3};
 
 use super::{Aabb, BoxTree};
 
 const WIDTH: usize = 8;
+
+/// The most levels, for any count that fits in 32 bits.
+const DEPTH: usize = 11;
 
 /// The relative error that is allowed for in a distance. Single precision, and the bits that name a lane, leave a tenth of it.
 const DOUBT: f64 = 1e-5;
@@ -71,47 +76,59 @@ impl WideTree {
     }
 
     /// As [`BoxTree::nearest`], but it may also visit items that are slightly beyond the reach.
-    pub fn nearest(&self, point: DVec3, reach: f64, mut visit: impl FnMut(usize) -> f64) {
-        let limit = |reach: f64| ((reach * self.scale * (1.0 + DOUBT) + DOUBT).powi(2) as f32).min(f32::MAX).to_bits();
-        if let Some(root) = self.nodes.last() {
-            self.search(root, self.scaled(point).to_array(), limit(reach), &mut |item| limit(visit(item)));
+    pub fn nearest(&self, point: DVec3, reach: f64, visit: &mut dyn FnMut(usize) -> f64) {
+        if !self.nodes.is_empty() {
+            dispatch!(Level::new(), simd => self.search(simd, self.scaled(point), reach, visit));
         }
     }
 
-    /// Squared distances are compared by their bits, which rise with them. Gives the limit from then on.
-    fn search(&self, node: &Node, point: [f32; 3], mut limit: u32, visit: &mut impl FnMut(usize) -> u32) -> u32 {
-        // Unlike `f32::max`, this is one vector instruction.
-        let greater = |a: f32, b: f32| if a > b { a } else { b };
-        let mut squares = [0.0_f32; WIDTH];
-        for (axis, &own) in point.iter().enumerate() {
-            for (lane, square) in squares.iter_mut().enumerate() {
-                let gap = greater(greater(node.min[axis][lane] - own, own - node.max[axis][lane]), 0.0);
-                *square += gap * gap;
-            }
-        }
-        // With its lane in its lowest bits, each key differs from the others and says where it came from.
-        let mut keys = [0; WIDTH];
-        for (lane, key) in keys.iter_mut().enumerate() {
-            *key = squares[lane].to_bits() & !(WIDTH as u32 - 1) | lane as u32;
-        }
-        let mut floor = 0_u32;
-        for _ in 0..WIDTH {
-            // The keys below the floor have had their turn, and wrap round to be the greatest.
-            let key = floor.wrapping_add(keys.iter().fold(u32::MAX, |least, key| least.min(key.wrapping_sub(floor))));
+    #[inline(always)]
+    fn search<S: Simd>(&self, simd: S, point: Vec3, reach: f64, visit: &mut dyn FnMut(usize) -> f64) {
+        let key_of = |reach: f64| ((reach * self.scale * (1.0 + DOUBT) + DOUBT).powi(2) as f32).min(f32::MAX).to_bits();
+        let (mut node, mut limit) = (&self.nodes[self.nodes.len() - 1], key_of(reach));
+        let mut keys = node.keys(simd, point);
+        // The nodes on the way down, with the keys of the lanes that have not had their turn.
+        let (mut passed, mut height) = ([(node, keys); DEPTH], 0);
+        loop {
+            let key = keys.reduce_min();
             if key > limit {
-                break;
-            }
-            let link = node.links[key as usize % WIDTH] as usize;
-            limit = match node.has_leaves {
-                true => {
-                    super::effort::spend(4);
-                    visit(link)
+                if height == 0 {
+                    return;
                 }
-                false => self.search(&self.nodes[link], point, limit, visit),
-            };
-            floor = key + 1;
+                height -= 1;
+                (node, keys) = passed[height];
+                continue;
+            }
+            keys = keys.simd_eq(u32x8::splat(simd, key)).select(u32x8::splat(simd, u32::MAX), keys);
+            let link = node.links[key as usize % WIDTH] as usize;
+            if node.has_leaves {
+                super::effort::spend(4);
+                limit = key_of(visit(link));
+            } else {
+                passed[height] = (node, keys);
+                height += 1;
+                node = &self.nodes[link];
+                keys = node.keys(simd, point);
+            }
         }
-        limit
+    }
+}
+
+impl Node {
+    /// The bits of the squared distance to each box, which rise with it. The lowest are replaced by the lane, so that each
+    /// key differs from the others and says where it came from.
+    #[inline(always)]
+    fn keys<S: Simd>(&self, simd: S, point: Vec3) -> u32x8<S> {
+        let zero = f32x8::splat(simd, 0.0);
+        let mut squares = zero;
+        for axis in 0..3 {
+            let (min, max) = (f32x8::simd_from(simd, self.min[axis]), f32x8::simd_from(simd, self.max[axis]));
+            let own = f32x8::splat(simd, point[axis]);
+            let gap = (min - own).max(own - max).max(zero);
+            squares += gap * gap;
+        }
+        let lanes = u32x8::simd_from(simd, [0, 1, 2, 3, 4, 5, 6, 7]);
+        squares.bitcast::<u32x8<S>>() & u32x8::splat(simd, !(WIDTH as u32 - 1)) | lanes
     }
 }
 
@@ -131,7 +148,7 @@ mod tests {
                 let target = points[0] + dice.point(away * size);
                 let reach = points[count / 2].distance(target);
                 let mut visits = vec![0; count];
-                tree.nearest(target, reach, |i| {
+                tree.nearest(target, reach, &mut |i| {
                     visits[i] += 1;
                     reach
                 });

@@ -5,7 +5,7 @@ use super::element::{Form, strip};
 use super::local::{Pose, settle};
 use crate::geom::{Patch, Segment};
 use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Interval, Order, Rect, least_by};
-use crate::topo::Node;
+use crate::topo::{Face, Node};
 
 pub struct Piece {
     pub cell: Rect,
@@ -20,12 +20,6 @@ impl From<&Segment> for Piece {
     }
 }
 
-impl From<&Patch> for Piece {
-    fn from(patch: &Patch) -> Self {
-        Self { cell: patch.cell, net: patch.net.as_flattened().to_vec(), slack: patch.slack }
-    }
-}
-
 /// No point of one box and of the other have a lower cost than this.
 pub fn box_bound(goal: Goal, a: &Aabb, b: &Aabb) -> f64 {
     match goal {
@@ -35,6 +29,10 @@ pub fn box_bound(goal: Goal, a: &Aabb, b: &Aabb) -> f64 {
 }
 
 impl Piece {
+    fn of_patch(patch: &Patch, face: &Face) -> Self {
+        Self { cell: patch.cell, net: patch.net(face.surface()).as_flattened().to_vec(), slack: patch.slack }
+    }
+
     fn at(point: DVec3) -> Self {
         Self { cell: strip(Interval::new(0.0, 0.0)), net: vec![point], slack: 0.0 }
     }
@@ -88,7 +86,7 @@ impl Piece {
             Form::Arc(edge) => edge.curve().map(|curve| Self::from(&Segment::new(curve, range))),
             Form::Face(face) => Some(self.cell.with(dir, range))
                 .filter(|&cell| form.may_enter(cell))
-                .map(|cell| Self::from(&Patch::new(face.surface(), cell))),
+                .map(|cell| Self::of_patch(&Patch::new(face.surface(), cell), face)),
         };
         self.cell.along(dir).halves().into_iter().filter_map(half).collect()
     }
@@ -125,7 +123,7 @@ impl Form {
             Self::Corner(node) => Some(Piece::at(node.point())),
             Self::Arc(edge) => edge.segments().map(|(_, segments)| Piece::from(&segments.list[place])),
             Self::Face(face) => {
-                Some(&face.patches().list[place]).filter(|own| self.may_enter(own.cell)).map(Piece::from)
+                Some(&face.patches().list[place]).filter(|own| self.may_enter(own.cell)).map(|own| Piece::of_patch(own, face))
             }
         }
     }

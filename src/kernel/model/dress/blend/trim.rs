@@ -55,7 +55,7 @@ impl Blend {
         }
         let sheet = self.face.sheet();
         let patch = crate::math::least_by(&sheet.patches().list, |patch| patch.least_distance(point))?;
-        let found = sheet.probe(point, patch.start(|corner| corner.distance_squared(point)));
+        let found = sheet.probe(point, patch.start(sheet.surface, point));
         if self.face.encloses(found.uv) {
             return Some((found.foot, found.uv));
         }
