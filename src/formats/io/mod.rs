@@ -26,6 +26,7 @@ pub mod units;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
 use std::path::Path;
 
 pub use document::Document;
@@ -136,7 +137,7 @@ impl Format {
     }
 
     /// What the bytes of the file at `path` hold, and the products that they leave to other files.
-    fn read(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<(Document, Vec<Reference>)> {
+    fn read(self, bytes: Vec<u8>, path: &Path, options: LoadOptions) -> Result<(Document, Vec<Reference>)> {
         let plain = LoadOptions { in_millimetres: false, unify: false, keep_loose: false, ..options };
         self.reading(bytes, |text| match self {
             Self::Step => step::read(text, options)?.into_document(path, options),
@@ -151,14 +152,25 @@ impl Format {
     }
 
     /// Runs a reader on the text of a file, within the work that this accounts for.
-    fn reading<T>(self, bytes: &[u8], read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+    fn reading<T>(self, mut bytes: Vec<u8>, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         ensure!(!bytes.is_empty(), Read, "the file is empty");
-        let bytes = if self == Self::Step { encoding::unpacked(bytes)? } else { bytes.into() };
-        let text = encoding::decoded(&bytes)?;
+        if self == Self::Step
+            && let Cow::Owned(unpacked) = encoding::unpacked(&bytes)?
+        {
+            bytes = unpacked;
+        }
+        // Only a text that differs from the bytes is copied, since new memory takes as long to get as a text takes to scan.
+        let mut text = match encoding::decoded(&bytes)? {
+            Cow::Borrowed(same) if same.len() == bytes.len() => bytes,
+            other => other.into_owned(),
+        };
+        if self == Self::Step {
+            step::join_tokens(&mut text);
+        }
         limits::reading(text.len(), || read(&text))
     }
 
-    fn decode_document(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<Document> {
+    fn decode_document(self, bytes: Vec<u8>, path: &Path, options: LoadOptions) -> Result<Document> {
         let (mut document, elsewhere) = self.read(bytes, path, options)?;
         references::follow(&mut document, elsewhere, path, options);
         if let (0, Some(first)) = (document.body_counts()?[document.root], document.warnings.first()) {
@@ -167,7 +179,7 @@ impl Format {
         Ok(document.pruned())
     }
 
-    fn decode(self, bytes: &[u8], path: &Path, options: LoadOptions) -> Result<Model> {
+    fn decode(self, bytes: Vec<u8>, path: &Path, options: LoadOptions) -> Result<Model> {
         match self {
             // It is a model as it stands, whose tessellations and order of bodies are no part of a document.
             Self::Egads => self.reading(bytes, |text| egads::read(&encoding::with_line_feeds(text))),
@@ -214,7 +226,7 @@ pub fn load(path: &Path, options: LoadOptions) -> Result<Model> {
 /// What a file of a given format holds, whatever its name, and even if that is nothing.
 pub fn load_as(path: &Path, format: Format, options: LoadOptions) -> Result<Model> {
     ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
-    let model = file::read(path).and_then(|bytes| format.decode(&bytes, path, options));
+    let model = file::read(path).and_then(|bytes| format.decode(bytes, path, options));
     model.map_err(|error| error.with_kind(Kind::Load).within(path.display()))
 }
 
@@ -223,7 +235,7 @@ pub fn load_document(path: &Path, options: LoadOptions) -> Result<Document> {
     ensure!(path.exists(), NotFound, "{}: there is no such file", path.display());
     kernel::math::progress::checkpoint();
     let format = Format::of(path)?;
-    let document = file::read(path).and_then(|bytes| format.decode_document(&bytes, path, options));
+    let document = file::read(path).and_then(|bytes| format.decode_document(bytes, path, options));
     let document = document.map_err(|error| error.with_kind(Kind::Load).within(path.display()))?;
     ensure!(document.parts().next().is_some(), NoData, "{}: the file holds no edges", path.display());
     Ok(document)

@@ -22,7 +22,7 @@ pub const WHOLE: LoadOptions = LoadOptions {
 const BOTH: [Format; 2] = [Format::Step, Format::Iges];
 
 pub fn read(format: Format, text: impl AsRef<[u8]>, options: LoadOptions) -> Result<Model> {
-    format.decode(text.as_ref(), Path::new("part"), options)
+    format.decode(text.as_ref().to_vec(), Path::new("part"), options)
 }
 
 /// The one body of a file that is read without a warning.

@@ -216,14 +216,17 @@ fn surface_sums<S: Simd, const N: usize, const ROOM: usize>(
 /// The homogeneous point of a spline curve and its derivatives.
 #[inline]
 pub fn curve<const N: usize>(basis: &Basis, net: &[DVec4], t: f64) -> [DVec4; N] {
-    let (span, order) = (basis.span(t), basis.degree() + 1);
+    let given = (basis, net, t);
     // Cubics, the quintics of fits and the septics of sections are the common cases, and a constant order lets the compiler
     // unroll their loops.
-    dispatch!(Level::new(), simd => match order {
-        4 => curve_sums(simd, &span, 4, net),
-        6 => curve_sums(simd, &span, 6, net),
-        8 => curve_sums(simd, &span, 8, net),
-        _ => curve_sums(simd, &span, order, net),
+    dispatch!(Level::new(), simd => {
+        let (basis, net, t) = given;
+        match basis.degree() + 1 {
+            4 => curve_sums(simd, &basis.span_of_order(4, t), 4, net),
+            6 => curve_sums(simd, &basis.span_of_order(6, t), 6, net),
+            8 => curve_sums(simd, &basis.span_of_order(8, t), 8, net),
+            order => curve_sums(simd, &basis.span(t), order, net),
+        }
     })
 }
 
@@ -255,12 +258,7 @@ fn any_surface<const N: usize>([u, v]: &[Basis; 2], net: &[DVec4], at: DVec2) ->
 }
 
 /// The homogeneous points, in rows along u, that are at `N` steps in each parameter from `at` and in its span.
-pub fn grid<const N: usize>(
-    [u, v]: &[Basis; 2],
-    net: &[DVec4],
-    at: DVec2,
-    steps: &[[f64; N]; 2],
-) -> [[DVec4; N]; N] {
+pub fn grid<const N: usize>([u, v]: &[Basis; 2], net: &[DVec4], at: DVec2, steps: &[[f64; N]; 2]) -> [[DVec4; N]; N] {
     let (spans, orders) = ([u.span(at.x), v.span(at.y)], [u.degree() + 1, v.degree() + 1]);
     dispatch!(Level::new(), simd => grid_sums(simd, &spans, steps, orders, (net, u.len())))
 }

@@ -27,7 +27,12 @@ pub struct Foot {
 
 /// An angle in the first turn. One that is below zero by rounding alone is zero, not a whole turn.
 fn first_turn(angle: f64) -> f64 {
-    if (-ROUNDING..0.0).contains(&angle) { 0.0 } else { angle.rem_euclid(TAU) }
+    match angle {
+        _ if (0.0..TAU).contains(&angle) => angle,
+        _ if (-ROUNDING..0.0).contains(&angle) => 0.0,
+        _ if (-PI..0.0).contains(&angle) => angle + TAU,
+        _ => angle.rem_euclid(TAU),
+    }
 }
 
 impl Curve {
@@ -115,6 +120,14 @@ fn bounded_descent(gradient: DVec2, hessian: [f64; 3], metric: [f64; 3], uv: DVe
         true => descent(gradient, hessian, metric, free(step).into()),
         false => step,
     }
+}
+
+/// The distance from a point, as an objective of [`Surface::descend`].
+#[inline(always)]
+fn distance_from(target: DVec3, jet: &SurfaceJet) -> (f64, DVec2, [f64; 3], f64) {
+    let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
+    let [l, m, n] = jet.second_form(gap);
+    (gap.length(), jet.pull(gap), [e + l, f + m, g + n], 1.0)
 }
 
 impl Surface {
@@ -213,22 +226,26 @@ impl Surface {
 
     /// The same, with the derivatives there.
     pub fn nearest_jet_from(&self, rect: Rect, target: DVec3, start: DVec2) -> (Foot, SurfaceJet) {
-        let (uv, jet) = self.descend(rect, start, |jet| {
-            let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
-            let [l, m, n] = jet.second_form(gap);
-            (gap.length(), jet.pull(gap), [e + l, f + m, g + n], 1.0)
-        });
+        let (uv, jet) = self.descend(rect, start, 0.0, |jet| distance_from(target, jet));
         (Foot { uv, point: jet.point, distance: jet.point.distance(target) }, jet)
+    }
+
+    /// The parameters of [`Surface::nearest_from`] on a surface without kinks, for a fit. The last step is not checked if it
+    /// is short and Newton's method is seen to converge as it should, which leaves an error of far less than any tolerance.
+    pub(super) fn foot_for_fit(&self, rect: Rect, target: DVec3, start: DVec2) -> DVec2 {
+        self.descend(rect, start, 1e-4 * LINEAR, |jet| distance_from(target, jet)).0
     }
 
     /// Minimises a function of the surface's point over `rect`, by Newton's method with its steps cut to descend.
     ///
     /// `objective` gives a length to make small; the gradient and Hessian, by the parameters, of any function that
-    /// rises with it; and the factor by which the first fundamental form resembles that Hessian.
+    /// rises with it; and the factor by which the first fundamental form resembles that Hessian. `leeway` is a length
+    /// by which the result may be expected to miss the minimum, beyond rounding.
     fn descend(
         &self,
         rect: Rect,
         start: DVec2,
+        leeway: f64,
         objective: impl Fn(&SurfaceJet) -> (f64, DVec2, [f64; 3], f64),
     ) -> (DVec2, SurfaceJet) {
         let eighth = |dir: Dir| self.period(dir).map_or(f64::INFINITY, |period| period / 8.0);
@@ -254,7 +271,10 @@ impl Surface {
                 }
                 // Steps shrink at least in the ratio of the last two. If the next would be noise, this one needs no check.
                 let is_last = stride * stride <= noise * last_stride && stride < 0.01 * LINEAR;
-                if is_last && step.abs().max_element() < 1e3 * PARAMETRIC {
+                // In fact each is about the square of the last, in proportion.
+                let will_do = stride < 100.0 * LINEAR && stride.powi(3) < leeway * last_stride * last_stride;
+                let length = step.abs().max_element();
+                if is_last && length < 1e3 * PARAMETRIC || will_do && length < 1e5 * PARAMETRIC {
                     return (next, jet.nudged(next - uv));
                 }
                 crate::math::effort::spend(4);
@@ -411,7 +431,7 @@ impl Patches {
                 }
                 let (size, known) = (patch.local_bounds.diagonal(), top(&bounds));
                 let mut climb = |start: DVec2| {
-                    let (uv, SurfaceJet { point, .. }) = surface.descend(patch.own_cell(), start, |jet| {
+                    let (uv, SurfaceJet { point, .. }) = surface.descend(patch.own_cell(), start, 0.0, |jet| {
                         (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), 0.01 / size)
                     });
                     if point.dot(axis) > top(&bounds) && accept(uv) {

@@ -262,9 +262,7 @@ pub struct Patches {
 impl Patches {
     /// The memory that they take once all have been looked into.
     pub(super) fn bytes(&self) -> usize {
-        self.list.capacity() * (size_of::<Patch>() + size_of::<Details>())
-            + self.tree.bytes()
-            + self.wide_tree.bytes()
+        self.list.capacity() * (size_of::<Patch>() + size_of::<Details>()) + self.tree.bytes() + self.wide_tree.bytes()
     }
 
     pub(super) fn new(surface: &Surface, rect: Rect) -> Self {

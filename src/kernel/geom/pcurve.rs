@@ -227,8 +227,10 @@ impl<'a> Track<'a> {
         crate::math::effort::spend(8);
         let solve = |t: f64| {
             let target = self.curve.point(t);
-            nearest_exact_foot(self.surface, target, guess)
-                .unwrap_or_else(|| self.surface.nearest_from(self.limits, target, guess).uv)
+            nearest_exact_foot(self.surface, target, guess).unwrap_or_else(|| match self.has_kinks {
+                true => self.surface.nearest_from(self.limits, target, guess).uv,
+                false => self.surface.foot_for_fit(self.limits, target, guess),
+            })
         };
         let mut uv = solve(t);
         if self.range.grown(-PARAMETRIC * self.range.length()).clamp(t) == t {

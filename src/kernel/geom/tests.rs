@@ -218,7 +218,8 @@ fn no_point_of_a_wavy_polynomial_is_nearer_than_its_foot() {
     for (degrees, height, skew) in [([3, 3], 0.3, 0.0), ([3, 3], 2.0, 0.8), ([1, 3], 0.5, 0.3), ([5, 2], 1.0, 0.0)] {
         let knots = [0.1, 0.3, 0.35, 0.6, 0.8].map(|at| Break { at, continuity: 4 });
         let bases = degrees.map(|degree| Basis::clamped(degree, Interval::UNIT, &knots));
-        let mut point = |i: usize, j: usize| DVec3::new(i as f64 + skew * j as f64, j as f64, dice.between(0.0, height));
+        let mut point =
+            |i: usize, j: usize| DVec3::new(i as f64 + skew * j as f64, j as f64, dice.between(0.0, height));
         let surface = Surface::from(SplineSurface::from_fn(bases, |i, j| point(i, j).extend(1.0)));
         let grid = Interval::UNIT.steps(100).flat_map(|u| Interval::UNIT.steps(100).map(move |v| DVec2::new(u, v)));
         let samples: Vec<(DVec2, DVec3)> = grid.map(|uv| (uv, surface.point(uv))).collect();

@@ -122,9 +122,9 @@ impl Form {
         match self {
             Self::Corner(node) => Some(Piece::at(node.point())),
             Self::Arc(edge) => edge.segments().map(|(_, segments)| Piece::from(&segments.list[place])),
-            Self::Face(face) => {
-                Some(&face.patches().list[place]).filter(|own| self.may_enter(own.cell)).map(|own| Piece::of_patch(own, face))
-            }
+            Self::Face(face) => Some(&face.patches().list[place])
+                .filter(|own| self.may_enter(own.cell))
+                .map(|own| Piece::of_patch(own, face)),
         }
     }
 

@@ -357,7 +357,7 @@ pub fn shell_findings(body: &Body) -> Vec<Finding> {
             continue;
         };
         let at = first.point(0.4871);
-        if shell.points_outward() != (place == *outer) {
+        if super::orient::points_outward(shell.faces()) != (place == *outer) {
             let volume = mass::volume(shell.faces());
             found.push(Finding { class: Class::Shell, place, defect: Defect::InsideOut { at, volume } });
         } else if place != *outer && !shells[*outer].touches(at) && matches!(shells[*outer].surrounds(at), Ok(false)) {

@@ -67,7 +67,7 @@ pub fn rough_volume(faces: &[Face]) -> f64 {
     let centre = Aabb::of(faces.iter().flat_map(Face::coedges).map(|coedge| coedge.start().point())).centre();
     let cost: usize = faces.iter().map(|face| if face.surface().is_analytic() { 1 } else { 40 }).sum();
     let fluxes =
-        |density: usize| parallel::map_if(cost * density * density > 200, faces, |face| flux(face, centre, density));
+        |density: usize| parallel::map_if(cost * density * density > 100, faces, |face| flux(face, centre, density));
     let mut coarse = fluxes(1);
     let scale = coarse.iter().map(|flux| flux.gross).sum::<f64>();
     for density in [2, 4, 8, 16] {
@@ -172,7 +172,7 @@ fn tube_flux(frame: &Frame, [major, minor]: [f64; 2], centre: DVec3, uv: DVec2, 
 
 /// A closed shell whose faces agree, turned so that they point out of the volume within, or into it.
 pub fn facing(shell: &Shell, outward: bool) -> Shell {
-    if shell.points_outward() == outward { shell.clone() } else { shell.flipped() }
+    if points_outward(shell.faces()) == outward { shell.clone() } else { shell.flipped() }
 }
 
 /// The body that connected faces make: a solid if they close, else a sheet, or a face body if there is one.

@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::order::breadth_first;
-use super::{Edge, Face, Id, Loop, orient};
+use super::{Edge, Face, Id, Loop};
 use crate::math::{Aabb, BoxTree, SharedTree};
 
 #[derive(Debug)]
@@ -18,7 +18,6 @@ struct ShellData {
     list: OnceLock<Vec<Face>>,
     shared: OnceLock<SharedTree<Face>>,
     tree: OnceLock<(BoxTree, f64)>,
-    points_outward: OnceLock<bool>,
 }
 
 /// Faces that belong together.
@@ -37,20 +36,13 @@ impl Shell {
 
     pub fn with_id(id: Id, faces: Vec<Face>) -> Self {
         let (first, shared, tree) = (faces.first().cloned(), OnceLock::new(), OnceLock::new());
-        Self(Arc::new(ShellData { id, first, list: faces.into(), shared, tree, points_outward: OnceLock::new() }))
+        Self(Arc::new(ShellData { id, first, list: faces.into(), shared, tree }))
     }
 
     /// The shell of the faces in a tree, which are numbered breadth first from one of them.
     pub(super) fn from_tree(faces: SharedTree<Face>, first: Face) -> Self {
         let (id, list, tree) = (Id::fresh(), OnceLock::new(), OnceLock::new());
-        Self(Arc::new(ShellData {
-            id,
-            first: Some(first),
-            list,
-            shared: faces.into(),
-            tree,
-            points_outward: OnceLock::new(),
-        }))
+        Self(Arc::new(ShellData { id, first: Some(first), list, shared: faces.into(), tree }))
     }
 
     pub fn id(&self) -> Id {
@@ -114,11 +106,6 @@ impl Shell {
     /// The same shell with every face turned over.
     pub fn flipped(&self) -> Self {
         Self::with_id(self.id(), self.faces().iter().map(Face::flipped).collect())
-    }
-
-    /// [`orient::points_outward`] for its faces, which is kept: a shell that is turned by it is mostly checked next.
-    pub fn points_outward(&self) -> bool {
-        *self.0.points_outward.get_or_init(|| orient::points_outward(self.faces()))
     }
 
     /// Whether every edge that is not degenerate is used an even number of times: twice, but where a solid touches

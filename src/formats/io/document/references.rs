@@ -78,7 +78,7 @@ impl Follower<'_> {
 
     /// Adds the products of a file, in the document's unit, and gives the place of its root.
     fn add(&mut self, path: &Path) -> Result<usize> {
-        let (mut other, mut references) = Format::of(path)?.read(&file::read(path)?, path, self.options)?;
+        let (mut other, mut references) = Format::of(path)?.read(file::read(path)?, path, self.options)?;
         if let Some(unit) = self.document.unit().filter(|&unit| other.unit() != Some(unit)) {
             other = other.in_unit(unit)?;
         }

@@ -16,14 +16,16 @@ mod tests;
 
 pub use assembly::write;
 use shapes::Role;
+pub use syntax::join_tokens;
 
 use super::LoadOptions;
 use super::mend::Import;
 use kernel::error::Result;
 
+/// The text has been through [`join_tokens`].
 pub fn read(text: &[u8], options: LoadOptions) -> Result<Import> {
-    let (text, capitals) = (syntax::with_whole_tokens(text), std::cell::OnceCell::new());
-    let file = match syntax::File::read(&text)? {
+    let capitals = std::cell::OnceCell::new();
+    let file = match syntax::File::read(text)? {
         mixed if mixed.has_small_letters => {
             let capitals = capitals.get_or_init(|| mixed.in_capitals());
             mixed.over(capitals)

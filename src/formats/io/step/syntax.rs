@@ -3,8 +3,6 @@
 //! One quick pass finds where each entity starts. Its parameters are parsed only if the entity is needed, through a
 //! cursor that allocates nothing, so styles and annotation cost almost no time and threads can read side by side.
 
-use std::borrow::Cow;
-
 use rustc_hash::FxHashMap;
 
 use super::strings;
@@ -78,24 +76,20 @@ fn is_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-' || byte == b'!'
 }
 
-/// The text with each line end that is inside a token moved to the end of that token.
+/// Moves each line end that is inside a token to the end of that token.
 ///
 /// Line ends mean nothing in the standard, and some systems put one after every 72 characters.
-pub fn with_whole_tokens(text: &[u8]) -> Cow<'_, [u8]> {
+pub fn join_tokens(text: &mut [u8]) {
     let is_break = |byte: &u8| b"\r\n".contains(byte);
     let is_in_token = |byte: &u8| *byte > b' ' && !b",;()=".contains(byte);
-    let (mut whole, mut done) = (Cow::Borrowed(text), 1);
-    for start in memchr::memchr2_iter(b'\r', b'\n', text) {
-        if start < done || !is_in_token(&text[start - 1]) || text[..start].ends_with(b"*/") {
-            continue;
-        }
-        let length = text[start..].iter().take_while(|byte| is_break(byte) || is_in_token(byte)).count();
-        done = start + length;
-        if !text[start..done].iter().all(is_break) {
-            whole.to_mut()[start..done].sort_by_key(is_break);
+    let mut done = text.len().min(1);
+    while let Some(start) = memchr::memchr2(b'\r', b'\n', &text[done..]).map(|ahead| done + ahead) {
+        done = start + 1;
+        if is_in_token(&text[start - 1]) && !text[..start].ends_with(b"*/") {
+            done = start + text[start..].iter().take_while(|byte| is_break(byte) || is_in_token(byte)).count();
+            text[start..done].sort_by_key(is_break);
         }
     }
-    whole
 }
 
 impl<'a> File<'a> {

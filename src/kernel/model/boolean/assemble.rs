@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::math::tolerance::LINEAR;
 use crate::math::{DVec2, DVec3, DisjointSets, Frame, Order, least_by, parallel, solve_symmetric};
 use crate::topo::check::{self, Defect, Finding};
-use crate::topo::{Body, BodyKind, Coedge, Face, History, Id, Loop, Shape, Shell, chain, mass};
+use crate::topo::{Body, BodyKind, Coedge, Face, History, Id, Loop, Shape, Shell, chain, mass, orient};
 
 /// The solids that faces bound, each of which has the material behind it. `walls` have it on both sides, and count only
 /// where they close off a cell.
@@ -34,7 +34,7 @@ pub fn solids(mut faces: Vec<Face>, mut walls: Vec<Face>) -> Result<Vec<Body>> {
     {
         return Ok(vec![Body::solid(only.clone())]);
     }
-    let mut points_outward: Vec<bool> = shells.iter().map(Shell::points_outward).collect();
+    let mut points_outward: Vec<bool> = shells.iter().map(|shell| orient::points_outward(shell.faces())).collect();
     for place in (0..shells.len()).rev() {
         if !points_outward[place] && is_film(&shells[place]) {
             shells.remove(place);
