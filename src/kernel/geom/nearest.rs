@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3};
 
+use super::convexity::Bowl;
 use super::segments::CLOSE;
 use super::{Bezier, Curve, CurveKind, Patch, Patches, Surface, SurfaceJet, SurfaceKind, peaks};
 use crate::error::Result;
@@ -26,7 +27,12 @@ pub struct Foot {
 
 /// An angle in the first turn. One that is below zero by rounding alone is zero, not a whole turn.
 fn first_turn(angle: f64) -> f64 {
-    if (-ROUNDING..0.0).contains(&angle) { 0.0 } else { angle.rem_euclid(TAU) }
+    match angle {
+        _ if (0.0..TAU).contains(&angle) => angle,
+        _ if (-ROUNDING..0.0).contains(&angle) => 0.0,
+        _ if (-PI..0.0).contains(&angle) => angle + TAU,
+        _ => angle.rem_euclid(TAU),
+    }
 }
 
 impl Curve {
@@ -103,6 +109,25 @@ fn descent(gradient: DVec2, hessian: [f64; 3], metric: [f64; 3], free: [bool; 2]
     };
     let both = || solve_symmetric(hessian, -gradient).or_else(|| solve_symmetric(metric, -gradient));
     (free == [true; 2]).then(both).flatten().unwrap_or_else(|| DVec2::new(alone(0), alone(1)))
+}
+
+/// The same from `uv`, with a parameter held still if it is at a limit that it would pass.
+#[inline(always)]
+fn bounded_descent(gradient: DVec2, hessian: [f64; 3], metric: [f64; 3], uv: DVec2, limits: [DVec2; 2]) -> DVec2 {
+    let free = |along: DVec2| uv.cmpne(DVec2::select(along.cmpgt(DVec2::ZERO), limits[1], limits[0]));
+    let step = descent(gradient, hessian, metric, free(-gradient).into());
+    match (step.cmpne(DVec2::ZERO) & !free(step)).any() {
+        true => descent(gradient, hessian, metric, free(step).into()),
+        false => step,
+    }
+}
+
+/// The distance from a point, as an objective of [`Surface::descend`].
+#[inline(always)]
+fn distance_from(target: DVec3, jet: &SurfaceJet) -> (f64, DVec2, [f64; 3], f64) {
+    let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
+    let [l, m, n] = jet.second_form(gap);
+    (gap.length(), jet.pull(gap), [e + l, f + m, g + n], 1.0)
 }
 
 impl Surface {
@@ -201,22 +226,26 @@ impl Surface {
 
     /// The same, with the derivatives there.
     pub fn nearest_jet_from(&self, rect: Rect, target: DVec3, start: DVec2) -> (Foot, SurfaceJet) {
-        let (uv, jet) = self.descend(rect, start, |jet| {
-            let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
-            let [l, m, n] = jet.second_form(gap);
-            (gap.length(), jet.pull(gap), [e + l, f + m, g + n], 1.0)
-        });
+        let (uv, jet) = self.descend(rect, start, 0.0, |jet| distance_from(target, jet));
         (Foot { uv, point: jet.point, distance: jet.point.distance(target) }, jet)
+    }
+
+    /// The parameters of [`Surface::nearest_from`] on a surface without kinks, for a fit. The last step is not checked if it
+    /// is short and Newton's method is seen to converge as it should, which leaves an error of far less than any tolerance.
+    pub(super) fn foot_for_fit(&self, rect: Rect, target: DVec3, start: DVec2) -> DVec2 {
+        self.descend(rect, start, 1e-4 * LINEAR, |jet| distance_from(target, jet)).0
     }
 
     /// Minimises a function of the surface's point over `rect`, by Newton's method with its steps cut to descend.
     ///
     /// `objective` gives a length to make small; the gradient and Hessian, by the parameters, of any function that
-    /// rises with it; and the factor by which the first fundamental form resembles that Hessian.
+    /// rises with it; and the factor by which the first fundamental form resembles that Hessian. `leeway` is a length
+    /// by which the result may be expected to miss the minimum, beyond rounding.
     fn descend(
         &self,
         rect: Rect,
         start: DVec2,
+        leeway: f64,
         objective: impl Fn(&SurfaceJet) -> (f64, DVec2, [f64; 3], f64),
     ) -> (DVec2, SurfaceJet) {
         let eighth = |dir: Dir| self.period(dir).map_or(f64::INFINITY, |period| period / 8.0);
@@ -230,11 +259,7 @@ impl Surface {
             let noise = ROUNDING * (jet.point.abs().max_element() + value.abs());
             let [e, f, g] = jet.first_form();
             let metric = [stiffness * e, stiffness * f, stiffness * g];
-            let free = |along: DVec2| uv.cmpne(DVec2::select(along.cmpgt(DVec2::ZERO), highest, lowest));
-            let mut step = descent(gradient, hessian, metric, free(-gradient).into());
-            if (step.cmpne(DVec2::ZERO) & !free(step)).any() {
-                step = descent(gradient, hessian, metric, free(step).into());
-            }
+            let mut step = bounded_descent(gradient, hessian, metric, uv, [lowest, highest]);
             if step.abs().cmpgt(longest).any() {
                 step /= (step.abs() / longest).max_element();
             }
@@ -246,7 +271,10 @@ impl Surface {
                 }
                 // Steps shrink at least in the ratio of the last two. If the next would be noise, this one needs no check.
                 let is_last = stride * stride <= noise * last_stride && stride < 0.01 * LINEAR;
-                if is_last && step.abs().max_element() < 1e3 * PARAMETRIC {
+                // In fact each is about the square of the last, in proportion.
+                let will_do = stride < 100.0 * LINEAR && stride.powi(3) < leeway * last_stride * last_stride;
+                let length = step.abs().max_element();
+                if is_last && length < 1e3 * PARAMETRIC || will_do && length < 1e5 * PARAMETRIC {
                     return (next, jet.nudged(next - uv));
                 }
                 crate::math::effort::spend(4);
@@ -277,6 +305,44 @@ impl Patch {
         })
     }
 
+    /// The one foot of a point whose distance is convex over the patch, unless the first evaluation puts it beyond `reach`.
+    ///
+    /// Wherever Newton's method comes to rest on such a patch is that foot, so its steps need not be checked to descend.
+    fn foot_in(&self, bowl: &Bowl, surface: &Surface, target: DVec3, reach: f64) -> Option<Foot> {
+        /// If it has not converged in so many steps, the careful search takes over.
+        const STEPS: usize = 6;
+        /// A step of this share of the cell has a cube that is lost in rounding, and so needs no evaluation.
+        const SHORT: f64 = 1e-6;
+        let (cell, size) = (self.own_cell(), self.cell.size());
+        let (lowest, highest) = (DVec2::new(cell.u.lo, cell.v.lo), DVec2::new(cell.u.hi, cell.v.hi));
+        let start = (lowest + bowl.guess * size).min(highest);
+        let (mut uv, mut jet, mut last_stride) = (start, surface.jet(start), 0.0);
+        let speeds = DVec2::new(jet.du.abs().element_sum(), jet.dv.abs().element_sum());
+        let noise = ROUNDING * (jet.point.abs().max_element() + (jet.point - target).abs().max_element());
+        // The start is off the guess by what the own cell lacks, and by the rounding of its parameters.
+        let beyond = reach + 100.0 * noise + speeds.dot(PARAMETRIC * size + ROUNDING * start.abs());
+        if jet.point.distance_squared(target) - bowl.depth(jet.pull(jet.point - target) * size) > beyond * beyond {
+            return None;
+        }
+        for _ in 0..STEPS {
+            let (gap, [e, f, g]) = (jet.point - target, jet.first_form());
+            let (gradient, [l, m, n]) = (jet.pull(gap), jet.second_form(gap));
+            let step = bounded_descent(gradient, [e + l, f + m, g + n], [e, f, g], uv, [lowest, highest]);
+            let (next, stride) = ((uv + step).max(lowest).min(highest), speeds.dot(step.abs()));
+            // Each step is about the square of the last, in proportion. This one is the last if the next would be noise.
+            let is_last = stride.powi(3) <= 0.01 * noise * last_stride * last_stride
+                && step.abs().cmple(SHORT * size).all()
+                && next == uv + step;
+            if is_last || stride <= 0.1 * noise {
+                let point = jet.point_after(next - uv);
+                return Some(Foot { uv: next, point, distance: point.distance(target) });
+            }
+            crate::math::effort::spend(4);
+            (uv, jet, last_stride) = (next, surface.jet(next), stride);
+        }
+        Some(surface.nearest_from(cell, target, start))
+    }
+
     /// Puts parameters that a search left on the edge of [`Patch::own_cell`] on that of the cell.
     fn settled(&self, uv: DVec2) -> DVec2 {
         let own = self.own_cell();
@@ -298,27 +364,42 @@ impl Patches {
         accept: impl Fn(DVec2) -> bool,
     ) -> Option<Foot> {
         let mut best = None;
-        // Says how near the best foot is, once the search from a start has been taken into account.
-        let mut offer = |patch: &Patch, start: DVec2, reach: f64| {
-            let foot = surface.nearest_from(patch.own_cell(), target, start);
+        // Says how near the best foot is, once the end of a search has been taken into account.
+        let mut offer = |patch: &Patch, foot: Foot, reach: f64| {
             if !(foot.distance <= reach && accept(foot.uv)) {
                 return reach;
             }
-            let uv = patch.settled(foot.uv);
-            best = Some(if uv == foot.uv { foot } else { surface.foot_at(uv, target) });
+            best = Some((foot, patch.settled(foot.uv)));
             foot.distance
         };
-        let mut doubtful = Vec::new();
-        self.tree.nearest(target, reach, |i| {
+        let (mut doubtful, mut postponed) = (Vec::new(), None);
+        self.wide_tree.nearest(target, reach, &mut |i| {
             let patch = &self.list[i];
-            if patch.least_distance(target) <= reach {
-                reach = offer(patch, patch.start(|point| point.distance_squared(target)), reach);
-                if reach > CLOSE * patch.local_bounds.diagonal() && !patch.has_one_foot(surface, target, reach) {
-                    doubtful.push(patch);
+            let local = patch.frame.local(target);
+            if patch.local_bounds.distance_squared(local) > reach * reach {
+                return reach;
+            }
+            if let Some(bowl) = patch.bowl(local) {
+                // If the first foot seems to be on a side, the next patch is likely to have a nearer one that rules it out.
+                if reach.is_infinite() && postponed.is_none() && bowl.is_tilted() {
+                    postponed = Some((patch, bowl));
+                } else if let Some(foot) = patch.foot_in(&bowl, surface, target, reach) {
+                    reach = offer(patch, foot, reach);
                 }
+                return reach;
+            }
+            let start = patch.start(surface, target);
+            reach = offer(patch, surface.nearest_from(patch.own_cell(), target, start), reach);
+            if reach > CLOSE * patch.local_bounds.diagonal() && !patch.has_one_foot(surface, target, reach) {
+                doubtful.push(patch);
             }
             reach
         });
+        if let Some((patch, bowl)) = postponed.filter(|(patch, _)| patch.least_distance(target) <= reach)
+            && let Some(foot) = patch.foot_in(&bowl, surface, target, reach)
+        {
+            reach = offer(patch, foot, reach);
+        }
         for patch in doubtful {
             if patch.least_distance(target) >= reach || patch.has_one_foot(surface, target, reach) {
                 continue;
@@ -327,11 +408,12 @@ impl Patches {
             let far = size + patch.least_distance(target);
             let precision = far * (PEAK_PRECISION * size + 100.0 * ROUNDING * far);
             peaks::search(&piece.nearness(target), -reach * reach, precision, |fractions| {
-                reach = offer(patch, piece.parameters(fractions), reach);
+                reach =
+                    offer(patch, surface.nearest_from(patch.own_cell(), target, piece.parameters(fractions)), reach);
                 -reach * reach
             });
         }
-        best
+        best.map(|(foot, settled)| if settled == foot.uv { foot } else { surface.foot_at(settled, target) })
     }
 
     /// Grows `bounds` to hold the extreme points of `surface` whose parameters `accept` takes.
@@ -349,7 +431,7 @@ impl Patches {
                 }
                 let (size, known) = (patch.local_bounds.diagonal(), top(&bounds));
                 let mut climb = |start: DVec2| {
-                    let (uv, SurfaceJet { point, .. }) = surface.descend(patch.own_cell(), start, |jet| {
+                    let (uv, SurfaceJet { point, .. }) = surface.descend(patch.own_cell(), start, 0.0, |jet| {
                         (-jet.point.dot(axis), jet.pull(-axis), jet.second_form(-axis), 0.01 / size)
                     });
                     if point.dot(axis) > top(&bounds) && accept(uv) {

@@ -21,8 +21,10 @@ mod random;
 mod roots;
 mod sets;
 mod shared_tree;
+mod sine;
 pub mod springs;
 pub mod tolerance;
+mod wide_tree;
 
 pub use banded::{Banded, Factored};
 pub use bernstein::{Bernstein, range_of};
@@ -38,6 +40,11 @@ pub use random::Random;
 pub use roots::{bracketed_root, quadratic_roots, solve_symmetric};
 pub use sets::DisjointSets;
 pub use shared_tree::SharedTree;
+pub use sine::sin_cos;
+pub use wide_tree::WideTree;
+
+/// Adding this rounds a number to a whole one, which is then in the lowest bits of the sum. That is quicker than a cast.
+pub const ROUNDER: f64 = (3_u64 << 51) as f64;
 
 /// The angle between two vectors, accurate near 0 and π too.
 pub fn angle_between(a: DVec3, b: DVec3) -> f64 {
