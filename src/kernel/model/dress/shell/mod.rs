@@ -95,7 +95,7 @@ fn require_tight(made: &Body, source: &Body, size: f64) -> Result<()> {
     let Some(node) = least_by(&made.index().nodes, |node| -node.tolerance()) else { return Ok(()) };
     let growth = node.tolerance() - 10.0 * inherited;
     let extent = || source.faces().iter().map(mass::area).sum::<f64>().sqrt();
-    let is_tight = growth <= 1e-3 * size || growth <= (0.25 * size).min(8e-4 * extent());
+    let is_tight = growth <= 1e-3 * size || growth <= (0.1 * size).min(8e-4 * extent());
     ensure!(is_tight, Geometry, "a tolerance would have to grow to {:.1e}, at {}", node.tolerance(), node.point());
     Ok(())
 }
