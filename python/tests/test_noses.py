@@ -1,5 +1,7 @@
 """Offsets of splines that bend more tightly than the distance, against distances that are found without the kernel."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -21,7 +23,7 @@ def depths(points, stations):
         share = np.clip(np.sum((point - start) * along, axis=1) / np.sum(along**2, axis=1), 0, 1)
         return np.linalg.norm(start + share[:, None] * along - point, axis=1).min()
 
-    return np.array([min(depth(point, *pair) for pair in zip(rings, rings[1:], strict=False)) for point in points])
+    return np.array([min(depth(point, *pair) for pair in pairwise(rings)) for point in points])
 
 
 def points_of_sides(body):
