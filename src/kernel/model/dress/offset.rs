@@ -63,7 +63,7 @@ pub fn walls(solid: &Body, distances: &[f64], join: Join, record: &mut Record) -
     let mut made = boolean(&outer, &inner, Operation::Cut, 0.0, &mut record.history)?;
     ensure!(!made.is_empty(), Geometry, "the size leaves nothing of the body");
     if made.len() > 1 {
-        made.order_by(|wall| -wall.faces().iter().map(mass::area).sum::<f64>());
+        made.order_by(|wall| -wall.faces().iter().map(mass::rough_area).sum::<f64>());
     }
     for face in made.iter().flat_map(Body::faces) {
         let first = record.history.sources(face.id())[0];

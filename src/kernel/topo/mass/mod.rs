@@ -14,13 +14,16 @@ use super::{Coedge, Edge, Face, Shape};
 use crate::geom::{Surface, SurfaceKind};
 use crate::math::quadrature::{Values, add_scaled, gauss3, integrate, integrate_by};
 use crate::math::tolerance::{LINEAR, ROUNDING};
-use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, Order, effort, parallel};
+use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, Order, Rect, effort, parallel};
 
 /// The agreement asked of two quadrature rules. The finer of them is then good to about 1e-11.
 const FINE: f64 = 1e-8;
 
 /// The same where a few digits will do.
 const COARSE: f64 = 1e-3;
+
+/// How far, as a share of its range, an offset surface is evaluated from its border, which may be a pole.
+const POLE_MARGIN: f64 = 1e-6;
 
 /// The units of effort that any face may take, and that each of its arcs and control points adds. A smooth cell takes 225.
 const LEAST_EFFORT: usize = 30_000_000;
@@ -116,6 +119,11 @@ pub fn area(face: &Face) -> f64 {
     of_faces(std::slice::from_ref(face), Measure::Area, FINE).extent
 }
 
+/// The area to about three digits. Those are soon had even where the surface is all but singular.
+pub fn rough_area(face: &Face) -> f64 {
+    of_faces(std::slice::from_ref(face), Measure::Area, COARSE).extent
+}
+
 /// The volume that closed faces bound, to several digits: negative if they point inward.
 pub fn volume(faces: &[Face]) -> f64 {
     of_faces(faces, Measure::Volume, COARSE).volume
@@ -207,6 +215,8 @@ struct FaceIntegral<'a> {
     inner: Dir,
     /// The values of each parameter between which the surface is smooth, the face's own limits included.
     stops: [Vec<f64>; 2],
+    /// Where the surface may be evaluated.
+    limits: Rect,
 }
 
 impl<'a> FaceIntegral<'a> {
@@ -220,7 +230,16 @@ impl<'a> FaceIntegral<'a> {
                 .chain([range.hi])
                 .collect()
         });
-        Self { face, surface, gauge, accuracy, inner: if surface.is_straight(Dir::V) { Dir::V } else { Dir::U }, stops }
+        // Right beside a pole the normal is noise, and past it the normal turns over. An offset leaps with it.
+        let is_offset = matches!(surface.kind(), SurfaceKind::Offset { .. });
+        let limits = Rect::from_fn(|dir| match surface.range().along(dir) {
+            range if is_offset && range.is_bounded() && !surface.is_periodic(dir) => {
+                range.grown(-POLE_MARGIN * range.length())
+            }
+            _ => Interval::ALL,
+        });
+        let inner = if surface.is_straight(Dir::V) { Dir::V } else { Dir::U };
+        Self { face, surface, gauge, accuracy, inner, stops, limits }
     }
 
     /// The least error worth working for in an integral over a range of the outer parameter.
@@ -237,7 +256,7 @@ impl<'a> FaceIntegral<'a> {
         let element = |inner: f64| {
             let [point, du, dv] = match &row {
                 Some(row) => row.tangents(inner),
-                None => self.surface.tangents(self.inner.pair(inner, outer)),
+                None => self.surface.tangents(self.limits.clamp(self.inner.pair(inner, outer))),
             };
             self.gauge.element(point, self.face.sign() * du.cross(dv))
         };

@@ -94,7 +94,7 @@ fn require_tight(made: &Body, source: &Body, size: f64) -> Result<()> {
     let inherited = source.index().nodes.iter().map(Node::tolerance).fold(0.0, f64::max);
     let Some(node) = least_by(&made.index().nodes, |node| -node.tolerance()) else { return Ok(()) };
     let growth = node.tolerance() - 10.0 * inherited;
-    let extent = || source.faces().iter().map(mass::area).sum::<f64>().sqrt();
+    let extent = || source.faces().iter().map(mass::rough_area).sum::<f64>().sqrt();
     let is_tight = growth <= 1e-3 * size || growth <= (0.1 * size).min(8e-4 * extent());
     ensure!(is_tight, Geometry, "a tolerance would have to grow to {:.1e}, at {}", node.tolerance(), node.point());
     Ok(())
@@ -176,7 +176,7 @@ impl<'a> Judge<'a> {
                 (_, Role::Raw(_) | Role::Nose(_) | Role::Source(_)) => 1e-3,
                 _ => 1.0,
             };
-            (layer.face.id(), (standing, factor * mass::area(&layer.face).abs().max(f64::MIN_POSITIVE)))
+            (layer.face.id(), (standing, factor * mass::rough_area(&layer.face).abs().max(f64::MIN_POSITIVE)))
         });
         let verdicts: FxHashMap<Id, (Standing, f64)> = verdicts.into_iter().collect();
         let kept = self.cells.surface(&[], |layer| verdicts[&layer.face.id()].1).unwrap_or_default();
