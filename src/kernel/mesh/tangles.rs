@@ -119,6 +119,21 @@ pub fn part_rings(uvs: &mut [DVec2], rings: &[Vec<u32>], size: DVec2) -> bool {
     has_moved
 }
 
+/// The places in a ring of the vertices between two of its sides that cross, if those run the other way round than it does.
+fn inverted_tail(uvs: &[DVec2], ring: &[u32], conflict: [[u32; 2]; 2]) -> Vec<usize> {
+    let [Some(first), Some(second)] = conflict.map(|side| ring.iter().position(|&vertex| vertex == side[0])) else {
+        return Vec::new();
+    };
+    let area =
+        |places: &[usize]| polygon::area(&places.iter().map(|&place| uvs[ring[place] as usize]).collect::<Vec<_>>());
+    let between = |(from, to): (usize, usize)| {
+        (1..=(to + ring.len() - from) % ring.len()).map(|step| (from + step) % ring.len()).collect::<Vec<usize>>()
+    };
+    let whole = area(&(0..ring.len()).collect::<Vec<_>>());
+    let tails = [(first, second), (second, first)].into_iter().map(between);
+    tails.filter(|tail| tail.len() > 2).find(|tail| area(tail) * whole < 0.0).unwrap_or_default()
+}
+
 /// Takes vertices out of the rings until no sides conflict, each with the triangle that it makes with its neighbours.
 ///
 /// Imported edges do cross within their tolerances, mostly where they meet at a small angle. The triangles taken off
@@ -151,8 +166,10 @@ pub fn cut_off(uvs: &[DVec2], samples: &[Sample], rings: &mut [Vec<u32>], ears: 
         conflicts(uvs, rings).first().copied().or_else(|| whisker(rings).filter(|_| !is_filled(rings)))
     {
         let candidates = rings.iter().enumerate().filter(|(_, ring)| ring.len() > 3).flat_map(|(i, ring)| {
+            // The two sides of a sliver may cross far from its tip. It is then zipped up from there.
+            let tail = inverted_tail(uvs, ring, conflict);
             (0..ring.len())
-                .filter(|&place| conflict.as_flattened().contains(&ring[place]))
+                .filter(move |place| conflict.as_flattened().contains(&ring[*place]) || tail.contains(place))
                 .map(move |place| (i, place, ear_at(ring, place)))
         });
         let affordable = candidates.filter(|(.., ear)| area(ear) <= allowed && ears.len() < most_ears);
@@ -164,4 +181,34 @@ pub fn cut_off(uvs: &[DVec2], samples: &[Sample], rings: &mut [Vec<u32>], ears: 
         rings[ring].remove(place);
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::DVec3;
+
+    #[test]
+    fn a_bent_sliver_whose_sides_cross_is_zipped_up_from_its_tip() {
+        // Its width falls from 1e-3, through nothing, to -4e-4.
+        let on_arc = |step: u32, share: f64| {
+            let along = f64::from(step) / 8.0;
+            (1.0 + share * (1e-3 - 1.4e-3 * along)) * DVec2::from_angle(along)
+        };
+        let uvs: Vec<DVec2> =
+            (0..8).map(|step| on_arc(step, 1.0)).chain((0..=8).rev().map(|step| on_arc(step, 0.0))).collect();
+        let sample = |&uv: &DVec2| Sample {
+            uv,
+            point: uv.extend(0.0),
+            normal: DVec3::Z,
+            metric: Default::default(),
+            spans: [0; 2],
+            on_crease: 0,
+        };
+        let (mut rings, mut ears) = (vec![(0..17).collect::<Vec<u32>>()], Vec::new());
+        assert!(!conflicts(&uvs, &rings).is_empty());
+        cut_off(&uvs, &uvs.iter().map(sample).collect::<Vec<_>>(), &mut rings, &mut ears).unwrap();
+        assert!(conflicts(&uvs, &rings).is_empty());
+        assert!(ears.iter().all(|ear| polygon::area(&ear.map(|vertex| uvs[vertex as usize])).abs() < 1e-4));
+    }
 }
