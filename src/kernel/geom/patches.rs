@@ -266,6 +266,11 @@ impl Patches {
     }
 
     pub(super) fn new(surface: &Surface, rect: Rect) -> Self {
+        Self::where_wanted(surface, rect, &|_| true)
+    }
+
+    /// Those of the patches over a rectangle whose cells are wanted.
+    pub fn where_wanted(surface: &Surface, rect: Rect, is_wanted: &dyn Fn(Rect) -> bool) -> Self {
         /// The units of effort that any surface may take, and that each control point adds: 400 patches.
         const LEAST_EFFORT: usize = 4_000_000;
         const EFFORT_PER_POINT: usize = 20_000;
@@ -277,7 +282,7 @@ impl Patches {
             list.reserve_exact((columns.len() * rows.len()).min(MOST_RESERVED));
             for v in rows {
                 for &u in &columns {
-                    flatten(surface, Rect::new(u, v), [0, 0], &mut list);
+                    flatten(surface, Rect::new(u, v), [0, 0], is_wanted, &mut list);
                 }
             }
         });
@@ -286,12 +291,24 @@ impl Patches {
     }
 }
 
-fn flatten(surface: &Surface, cell: Rect, mut depths: [u32; 2], list: &mut Vec<Patch>) {
+fn flatten(
+    surface: &Surface,
+    cell: Rect,
+    mut depths: [u32; 2],
+    is_wanted: &dyn Fn(Rect) -> bool,
+    list: &mut Vec<Patch>,
+) {
+    if !is_wanted(cell) {
+        return;
+    }
     let draft = Draft::new(surface, cell);
     match draft.roughness(depths).filter(|_| depths[0] + depths[1] < DEEPEST) {
         Some(dir) => {
             depths[dir as usize] += 1;
-            cell.along(dir).halves().into_iter().for_each(|half| flatten(surface, cell.with(dir, half), depths, list));
+            cell.along(dir)
+                .halves()
+                .into_iter()
+                .for_each(|half| flatten(surface, cell.with(dir, half), depths, is_wanted, list));
         }
         None => list.push(draft.certified(surface)),
     }

@@ -504,7 +504,13 @@ fn offset_partials<const N: usize>(base: &Surface, distance: f64, uv: DVec2) -> 
             return [[point + distance * n; N]; N];
         }
     } else {
-        let partials: [[DVec3; 4]; 4] = base.partials(uv);
+        let partials: [[DVec3; 4]; 4] = if N == 2 {
+            // The tangents need no third derivatives.
+            let second = base.partials::<3>(uv);
+            table(|i, j| if i + j < 3 { second[i][j] } else { DVec3::ZERO })
+        } else {
+            base.partials(uv)
+        };
         if let Some(n) = regular_normal(partials[1][0], partials[0][1]) {
             return offset_table(&partials, partials[0][0], n, distance);
         }

@@ -8,7 +8,7 @@ use holes::Holes;
 
 use super::edge::Tolerance;
 use super::{Coedge, Edge, Id, Loop};
-use crate::geom::{Patches, Surface};
+use crate::geom::{Patches, Surface, SurfaceKind};
 use crate::intersect::{Covered, Pair, Sheet};
 use crate::math::tolerance::{LINEAR, PARAMETRIC};
 use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Rect};
@@ -197,10 +197,20 @@ impl Face {
         *self.data.cache.rect.get_or_init(|| Aabb::around(self.loops().iter().map(|ring| ring.trim().bounds())).rect())
     }
 
-    /// Patches that cover [`Face::rect`].
+    /// Patches that cover the face. Except on an offset, they cover all of [`Face::rect`].
     pub fn patches(&self) -> &Patches {
         self.data.cache.patches.get_or_init(|| {
             let (rect, surface) = (self.rect(), self.surface().bare());
+            // An offset may fold just outside the face, and would take thousands of patches there.
+            if matches!(surface.kind(), SurfaceKind::Offset { .. }) {
+                let trim = self.outer_loop().trim();
+                let is_wanted = |cell: Rect| {
+                    let region =
+                        Aabb::of([DVec2::ZERO, DVec2::ONE].map(|corner| cell.widened(0.01).at(corner).extend(0.0)));
+                    trim.tree.overlapping(region).next().is_some() || trim.encloses(cell.mid())
+                };
+                return Arc::new(Patches::where_wanted(surface, rect, &is_wanted));
+            }
             let whole = surface.range();
             // A face that has most of its surface shares the surface's patches with its fellows.
             let is_most = |dir: Dir| {

@@ -4,6 +4,7 @@
 //! the faces' loops by Green's. To keep every integrand smooth, a face is cut into strips at its surface's knots, and
 //! each strip is integrated on its own: along the pieces of the loops that lie in it, and along its far side.
 
+mod inside;
 mod lanes;
 pub mod many;
 
@@ -119,9 +120,20 @@ pub fn area(face: &Face) -> f64 {
     of_faces(std::slice::from_ref(face), Measure::Area, FINE).extent
 }
 
-/// The area to about three digits. Those are soon had even where the surface is all but singular.
+/// The area, well enough to weigh faces against each other.
+///
+/// That of an offset is estimated from a few points. Its tangents leap at each knot of its base and vanish at a fold, so a
+/// quadrature would take longer than the offset did.
 pub fn rough_area(face: &Face) -> f64 {
-    of_faces(std::slice::from_ref(face), Measure::Area, COARSE).extent
+    let surface = face.surface().bare();
+    if !matches!(surface.kind(), SurfaceKind::Offset { .. }) {
+        return of_faces(std::slice::from_ref(face), Measure::Area, COARSE).extent;
+    }
+    let mut points = face.inner_points();
+    points.extend(points.is_empty().then(|| face.rect().mid()));
+    let stretches = points.iter().map(|&uv| surface.tangents(uv)).map(|[_, du, dv]| du.cross(dv).length());
+    let in_parameters: f64 = face.loops().iter().map(|ring| ring.trim().area()).sum();
+    in_parameters.abs() * stretches.sum::<f64>() / points.len() as f64
 }
 
 /// The volume that closed faces bound, to several digits: negative if they point inward.
@@ -363,8 +375,17 @@ impl<'a> FaceIntegral<'a> {
     }
 
     fn moments(&self) -> Moments {
+        let sum = match self.surface.kind() {
+            SurfaceKind::Offset { .. } => self.over_inside(self.regions()),
+            _ => self.over_each(self.regions()),
+        };
+        // With v as the inner parameter the loops run clockwise.
+        sum.map(|moment| if self.inner == Dir::U { moment } else { -moment })
+    }
+
+    fn over_each(&self, regions: Vec<Region>) -> Moments {
         let mut sum = [0.0; 11];
-        for region in self.regions() {
+        for region in regions {
             match region {
                 Region::Beside { arc, piece, side } => add_scaled(&mut sum, &self.along(arc, piece, side), 1.0),
                 Region::Cell { strip, range, times } => {
@@ -376,7 +397,6 @@ impl<'a> FaceIntegral<'a> {
                 }
             }
         }
-        // With v as the inner parameter the loops run clockwise.
-        sum.map(|moment| if self.inner == Dir::U { moment } else { -moment })
+        sum
     }
 }
