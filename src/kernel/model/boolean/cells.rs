@@ -37,7 +37,17 @@ pub struct Flap {
     pub free_edge: Edge,
 }
 
+/// A piece among those that coincide, and whether it faces as the first of them does.
+#[derive(Clone)]
+pub struct Ply {
+    pub face: Face,
+    pub parent: usize,
+    agrees: bool,
+}
+
 pub struct Cells {
+    /// All the pieces, whether they bound cells or not. Those that coincide are stacked in the order of their parents.
+    pub stacks: Vec<Vec<Ply>>,
     pub count: usize,
     /// Each wall is one piece, or several that coincide, in the order of their parents.
     pub walls: Vec<Vec<Layer>>,
@@ -82,39 +92,51 @@ impl Cells {
         let single = (0..pieces.len()).filter(|piece| !stacked.contains(piece));
         stacks.extend(single.map(|piece| vec![classify::Layer { piece, agrees: true }]));
         stacks.order_by(|stack| stack[0].piece);
-        let firsts: Vec<&Face> = stacks.iter().map(|stack| &pieces[stack[0].piece].face).collect();
-        let loose = peeled(&firsts, |wall| pieces[stacks[wall][0].piece].operand >= sources.len());
+        let ply = |own: &classify::Layer| Ply {
+            face: pieces[own.piece].face.clone(),
+            parent: parents[own.piece],
+            agrees: own.agrees,
+        };
+        let stacks = stacks.iter().map(|stack| stack.iter().map(ply).collect()).collect();
+        let sections = meeting.crossings.iter().map(|crossing| crossing.edge.id()).collect();
+        *history = meeting.editor.history;
+        let first_sheet = body.map_or(0, |body| body.faces().len());
+        Ok(Self::between(stacks, first_sheet, sections, meeting.failures))
+    }
+
+    /// The cells between some of the stacks of sheets alone, and further faces that have their edges, each with its parent.
+    pub fn with_only(&self, stacks: &[&[Ply]], further: impl Iterator<Item = (Face, usize)>) -> Self {
+        let further = further.map(|(face, parent)| vec![Ply { face, parent, agrees: true }]);
+        let stacks = stacks.iter().map(|stack| stack.to_vec()).chain(further).collect();
+        Self::between(stacks, 0, self.sections.clone(), self.failures.clone())
+    }
+
+    /// The parents before `first_sheet` are the faces of a body, whose pieces never come loose.
+    fn between(stacks: Vec<Vec<Ply>>, first_sheet: usize, sections: FxHashSet<Id>, failures: Vec<Error>) -> Self {
+        let firsts: Vec<&Face> = stacks.iter().map(|stack| &stack[0].face).collect();
+        let loose = peeled(&firsts, |wall| stacks[wall][0].parent >= first_sheet);
         let gone: FxHashSet<usize> = loose.iter().map(|own| own.0).collect();
         let flap = |(wall, free_edge): (usize, Edge)| {
-            let piece = stacks[wall][0].piece;
-            Flap { face: pieces[piece].face.clone(), parent: parents[piece], free_edge }
+            let Ply { ref face, parent, .. } = stacks[wall][0];
+            Flap { face: face.clone(), parent, free_edge }
         };
         let flaps = loose.into_iter().map(flap).collect();
-        let stacks: Vec<_> =
-            stacks.into_iter().enumerate().filter(|own| !gone.contains(&own.0)).map(|own| own.1).collect();
-        let groups =
-            joined_sides(&stacks.iter().map(|stack| &pieces[stack[0].piece].face).collect::<Vec<_>>()).groups();
-        let mut cell_of = vec![0; 2 * stacks.len()];
+        let fast: Vec<_> = stacks.iter().enumerate().filter(|own| !gone.contains(&own.0)).map(|own| own.1).collect();
+        let groups = joined_sides(&fast.iter().map(|stack| &stack[0].face).collect::<Vec<_>>()).groups();
+        let mut cell_of = vec![0; 2 * fast.len()];
         groups.iter().enumerate().for_each(|(cell, sides)| sides.iter().for_each(|&side| cell_of[side] = cell));
-        let wall = |(wall, stack): (usize, &Vec<classify::Layer>)| {
-            let layer = |own: &classify::Layer| Layer {
-                face: pieces[own.piece].face.clone(),
-                parent: parents[own.piece],
+        let wall = |(wall, stack): (usize, &&Vec<Ply>)| {
+            let layer = |own: &Ply| Layer {
+                face: own.face.clone(),
+                parent: own.parent,
                 behind: cell_of[side(wall, !own.agrees)],
                 ahead: cell_of[side(wall, own.agrees)],
                 is_flipped: false,
             };
             stack.iter().map(layer).collect()
         };
-        let sections = meeting.crossings.iter().map(|crossing| crossing.edge.id()).collect();
-        *history = meeting.editor.history;
-        Ok(Self {
-            count: groups.len(),
-            walls: stacks.iter().enumerate().map(wall).collect(),
-            flaps,
-            sections,
-            failures: meeting.failures,
-        })
+        let walls = fast.iter().enumerate().map(wall).collect();
+        Self { stacks, count: groups.len(), walls, flaps, sections, failures }
     }
 
     /// A refusal, or the failure of the arrangement that is its likelier cause.

@@ -36,7 +36,7 @@ mod vertices;
 mod tests;
 
 pub(super) use assemble::{checked, solids};
-pub use cells::{Cells, Demand, Layer};
+pub use cells::{Cells, Demand, Layer, Ply};
 pub use imprint::{crossings, imprint, section};
 pub use scene::Tangencies;
 

@@ -12,6 +12,9 @@ use crate::math::tolerance::{FIT, LINEAR, PARAMETRIC};
 use crate::math::{DVec2, DVec3, Dir, Interval, Order, Rect, bracketed_root, least_by};
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node, divide};
 
+/// The [`stretch`] at which a spline is left, well short of its fold, where it has no normal.
+const LEAST_STRETCH: f64 = 0.03;
+
 /// The offset of a face's surface, with the same parameters.
 pub fn surface(face: &Face, distance: f64) -> Result<Surface> {
     let (base, distance) = match *face.surface().bare().kind() {
@@ -68,22 +71,46 @@ pub fn stretch(face: &Face, distance: f64, uv: DVec2) -> f64 {
     face.surface().curvatures(uv).map_or(1.0, |both| factor(both[0]).min(factor(both[1])))
 }
 
+/// The values of each parameter at which a face is searched for folds.
+fn grid(face: &Face) -> [Vec<f64>; 2] {
+    Dir::BOTH.map(|dir| {
+        let range = face.rect().along(dir);
+        let (spans, inside) = (face.surface().spans(dir, range), range.grown(-1e-7 * range.length()));
+        let parts = (24 / spans.len()).max(3);
+        let steps = spans.iter().flat_map(|span| span.parts(parts)).map(|part| part.lo).chain([inside.hi]);
+        steps.map(|at| inside.clamp(at)).collect()
+    })
+}
+
+/// The parameter that runs across the deepest fold at the crossings of some lines.
+fn most_bent(face: &Face, distance: f64, [us, vs]: &[Vec<f64>; 2]) -> Option<Dir> {
+    let points = us.iter().flat_map(|&u| vs.iter().map(move |&v| DVec2::new(u, v))).filter(|&uv| face.encloses(uv));
+    let uv = least_by(points, |&uv| stretch(face, distance, uv))?;
+    let (_, way) = least_by(face.surface().curvatures(uv).ok()?, |own| -face.sign() * distance * own.0)?;
+    let tangents = face.surface().tangents(uv);
+    least_by(Dir::BOTH, |dir| tangents[1 + dir.other() as usize].normalize_or_zero().dot(way).abs())
+}
+
 impl Folds {
+    /// In the strips that take least of the face.
     pub fn of(face: &Face, distance: f64) -> Self {
+        Self::new(face, distance, false)
+    }
+
+    /// In strips that run along the deepest fold. They take all of a blend that tapers to less than the distance.
+    pub fn aligned(face: &Face, distance: f64) -> Self {
+        Self::new(face, distance, true)
+    }
+
+    fn new(face: &Face, distance: f64, is_aligned: bool) -> Self {
         let (surface, rect) = (face.surface(), face.rect());
         let none = Self { across: Dir::V, strips: Vec::new(), notches: Vec::new() };
         if distance == 0.0 || surface.as_plane().is_some() {
             return none;
         }
-        // An analytic surface comes to its axis in a pole. A spline is left well short of its fold, where it has no normal.
-        let least = if surface.is_analytic() { LINEAR / distance.abs() } else { 0.03 };
-        let lines = Dir::BOTH.map(|dir| {
-            let spans = surface.spans(dir, rect.along(dir));
-            let parts = (24 / spans.len()).max(3);
-            let inside = rect.along(dir).grown(-1e-7 * rect.along(dir).length());
-            let steps = spans.iter().flat_map(|span| span.parts(parts)).map(|part| part.lo).chain([inside.hi]);
-            steps.map(|at| inside.clamp(at)).collect::<Vec<f64>>()
-        });
+        // An analytic surface comes to its axis in a pole.
+        let least = if surface.is_analytic() { LINEAR / distance.abs() } else { LEAST_STRETCH };
+        let lines = grid(face);
         // Along a line of one parameter, by how much the offset is clear of folding within the face.
         let margin = |dir: Dir, at: f64| {
             let others = &lines[dir.other() as usize]
@@ -103,8 +130,10 @@ impl Folds {
             own.1.iter().filter(|reading| reading.1 <= 0.0).count() as f64 / own.1.len() as f64
         };
         let across_u = (!surface.is_analytic()).then(|| (Dir::U, readings(Dir::U)));
+        let bent = (is_aligned && across_u.is_some()).then(|| most_bent(face, distance, &lines)).flatten();
+        let cost = |own: &(Dir, Vec<(f64, f64)>)| if bent == Some(own.0) { 0.0 } else { folded(own) };
         let (across, readings) =
-            least_by([(Dir::V, across_v)].into_iter().chain(across_u), folded).expect("there is one at least");
+            least_by([(Dir::V, across_v)].into_iter().chain(across_u), cost).expect("there is one at least");
         let border = |pair: &[(f64, f64)]| {
             // A cone's curvature has a pole at its apex, so it is the margin's share of its own size that is followed.
             let tamed = |margin: f64| margin / (1.0 + margin.abs());
@@ -120,6 +149,55 @@ impl Folds {
             across,
             strips: strips.filter(|strip| margin(across, strip.meet(rect.along(across)).mid()) <= 0.0).collect(),
             notches: Vec::new(),
+        }
+    }
+
+    /// Whether a strip of a spline ends within its face.
+    pub fn ends_within(&self, face: &Face) -> bool {
+        let mut ends = self.strips.iter().flat_map(|strip| strip.ends());
+        !face.surface().is_analytic() && ends.any(|end| face.rect().along(self.across).contains(end))
+    }
+
+    /// Moves the borders of the strips outward, until those of the raw offsets are well apart. Beside a faint fold they
+    /// touch, or cross too flatly to be intersected; and the hole between wider ones is simple to fill.
+    pub fn widen(&mut self, face: &Face, distance: f64) {
+        /// In distances.
+        const MARGIN: f64 = 0.3;
+        const STEPS: usize = 64;
+        let (Ok(offset), rect, across) = (surface(face, distance), face.rect(), self.across) else { return };
+        let moved = |strip: Interval, end: usize| {
+            let (from, side) = (strip.ends()[end], rect.along(across).ends()[end]);
+            let is_clear = |&to: &f64| {
+                let others =
+                    rect.along(across.other()).steps(16).filter(|&other| face.encloses(across.pair(to, other)));
+                let point = |at: f64, other: f64| offset.point(across.pair(at, other));
+                others.into_iter().all(|other| point(from, other).distance(point(to, other)) >= MARGIN * distance.abs())
+            };
+            let stops = Interval::new(from, side).steps(STEPS).take(STEPS / 2).skip(1);
+            stops.filter(|_| rect.along(across).contains(from)).find(is_clear).unwrap_or(from)
+        };
+        for strip in self.strips.clone() {
+            self.add(Interval::new(moved(strip, 0), moved(strip, 1)));
+        }
+    }
+
+    /// Makes notches of the strips that fold over only a part of their length. What else they took is then not missed.
+    pub fn shorten(&mut self, face: &Face, distance: f64) {
+        let (rect, across) = (face.rect(), self.across);
+        let lines = grid(face);
+        let is_folded = |uv: DVec2| face.encloses(uv) && stretch(face, distance, uv) <= 2.0 * LEAST_STRETCH;
+        let along = &lines[across.other() as usize];
+        for strip in std::mem::take(&mut self.strips) {
+            let folds_at = |&other: &f64| {
+                lines[across as usize].iter().any(|&at| strip.contains(at) && is_folded(across.pair(at, other)))
+            };
+            let (first, last) = (along.iter().position(folds_at), along.iter().rposition(folds_at));
+            let from = first.filter(|&first| first > 1).map_or(f64::MIN, |first| along[first - 1]);
+            let to = last.filter(|&last| last + 2 < along.len()).map_or(f64::MAX, |last| along[last + 1]);
+            match (from, to) == (f64::MIN, f64::MAX) {
+                true => self.strips.push(strip),
+                false => self.notches.push(rect.with(across, strip).with(across.other(), Interval::new(from, to))),
+            }
         }
     }
 

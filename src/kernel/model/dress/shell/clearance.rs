@@ -27,6 +27,15 @@ pub struct Clearance<'a> {
     is_confined: bool,
 }
 
+/// The face that a point is deepest within the distance of.
+pub struct Nearest {
+    /// Its place in the body.
+    pub place: usize,
+    pub foot: DVec3,
+    /// By how much the point is further from it than its distance.
+    pub excess: f64,
+}
+
 /// A point well inside a face.
 pub fn somewhere(face: &Face) -> DVec3 {
     face.surface().point(face.inner_points().first().copied().unwrap_or(face.rect().mid()))
@@ -83,6 +92,29 @@ impl<'a> Clearance<'a> {
             face.coedges_near(point, reach).filter_map(of_edge).max().unwrap_or(Standing::Clear)
         };
         self.near(point, -1.0, tolerance).map(standing).max().unwrap_or(Standing::Clear)
+    }
+
+    /// For a point within half the size of the offset.
+    pub fn nearest(&self, point: DVec3) -> Option<Nearest> {
+        let (mut best, mut least) = (None, 0.5 * self.size);
+        for place in self.tree.overlapping(Aabb::point(point).grown(least)).filter(|&own| self.distances[own] != 0.0) {
+            let (face, distance) = (&self.body.faces()[place], self.distances[place].abs());
+            let inside = face.nearest_inside(point, distance + least);
+            let border = face.nearest_on_border(point, inside.map_or(distance + least, |foot| foot.distance));
+            let border = border.map(|(coedge, t, _)| face.surface().point(coedge.pcurve().uv(t)));
+            for foot in inside.map(|foot| foot.point).into_iter().chain(border) {
+                let excess = foot.distance(point) - distance;
+                if excess < least {
+                    (best, least) = (Some(Nearest { place, foot, excess }), excess);
+                }
+            }
+        }
+        best
+    }
+
+    /// 1 if the faces move along their normals, and -1 if against them.
+    pub fn sign(&self) -> f64 {
+        self.distances.iter().sum::<f64>().signum()
     }
 
     /// Whether a point has left the solid through a face that stays.

@@ -29,6 +29,8 @@ pub enum Role {
     Extension(usize),
     /// One side of a [`nose`], with the face that it is mostly from.
     Nose(usize),
+    /// What fills a hole that a fold has left, with the face that it is mostly from.
+    Patch(usize),
     Pipe(usize),
     Step(usize),
     Ball(usize),
@@ -49,7 +51,11 @@ impl Role {
     /// What it comes from, as users know that.
     pub fn name(self) -> String {
         match self {
-            Self::Raw(place) | Self::Extension(place) | Self::Nose(place) | Self::Source(place) => {
+            Self::Raw(place)
+            | Self::Extension(place)
+            | Self::Nose(place)
+            | Self::Patch(place)
+            | Self::Source(place) => {
                 format!("Face {}", place + 1)
             }
             Self::Pipe(place) | Self::Step(place) | Self::Lip(place) => format!("Edge {}", place + 1),
@@ -73,6 +79,18 @@ pub struct Manner {
     pub slack: f64,
     /// Whether lips are offered at the rims of openings.
     pub has_lips: bool,
+    pub cut: Cut,
+}
+
+/// How the folds of splines are cut out, where no nose covers them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cut {
+    /// In strips from end to end. That is right for deep folds, whose two sides cross.
+    Strips,
+    /// In strips that go no further along than the folds do.
+    Shortened,
+    /// In strips with a wide margin.
+    Widened,
 }
 
 struct Joiner<'a> {
@@ -89,7 +107,8 @@ struct Joiner<'a> {
 }
 
 /// `distances` are along the normals of the faces. They have one sign, or are 0.
-pub fn sheets(body: &Body, distances: &[f64], join: Join, Manner { slack, has_lips }: Manner) -> Result<Sheets> {
+pub fn sheets(body: &Body, distances: &[f64], join: Join, manner: Manner) -> Result<Sheets> {
+    let Manner { slack, has_lips, cut } = manner;
     let (index, inward) = (body.index(), distances.iter().any(|&distance| distance < 0.0));
     let creases = (0..index.edges.len())
         .map(|edge| Crease::wedges(index, edge, inward).into_iter().map(|own| slackened(own, slack, inward)).collect())
@@ -99,6 +118,15 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join, Manner { slack, has_li
     let mut folds =
         parallel::map(&places(index.faces.len()), |&place| Folds::of(&index.faces[place], distances[place]));
     let noses = nose::sheets(index, distances, &mut folds);
+    for (place, (own, face)) in folds.iter_mut().zip(&index.faces).enumerate() {
+        let has_nose = noses.iter().flatten().any(|nose| nose.places.contains(&place));
+        match cut {
+            _ if has_nose || !own.ends_within(face) => {}
+            Cut::Strips => {}
+            Cut::Shortened => own.shorten(face, distances[place]),
+            Cut::Widened => own.widen(face, distances[place]),
+        }
+    }
     let mut joiner = Joiner { index, distances, join, has_lips, creases, folds, seams: Seams::default(), size };
     joiner.seams = joiner.seams();
     let of_face = |&place: &usize| {

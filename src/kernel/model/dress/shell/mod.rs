@@ -5,37 +5,43 @@
 //! source than the distance (Rossignac and Requicha, "Offsetting operations in solid modelling", 1986).
 
 mod clearance;
+mod holes;
 mod joins;
 mod nose;
 mod outline;
+mod patch;
 
 use clearance::{Clearance, Standing};
-use joins::{Manner, Role, Sheets};
+use joins::{Cut, Manner, Role, Sheets};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::course::SMOOTH;
 use super::crease::Crease;
+use super::raw::Folds;
 use super::{Join, Origin, Record, rebuild};
 use crate::error::{Kind, Result};
 use crate::math::tolerance::PARAMETRIC;
 use crate::math::{Aabb, BoxTree, DVec3, Dir, Rect, Transform, least_by, parallel};
-use crate::model::boolean::{Cells, Layer};
+use crate::model::boolean::{Cells, Layer, Ply};
 use crate::topo::{Body, BodyKind, Copier, Face, History, Id, Node, check, mass};
 
 /// The kinks, in radians, up to which offsets may be mitred. A mitre is outside a round join by an eighth of the square of that.
 const SLIGHT: [f64; 2] = [0.02, 0.08];
 
+const PLAIN: Manner = Manner { slack: SMOOTH, has_lips: true, cut: Cut::Strips };
+
 /// The solids within the faces of a solid, each moved along its normal by its distance; or, of a sheet, those between it
 /// and its offset. The distances have one sign, or are 0.
 pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
     let mut attempt = |manner: Manner| record.attempt(|record| arranged(body, distances, join, manner, record));
-    attempt(Manner { slack: SMOOTH, has_lips: true }).or_else(|error| {
+    attempt(PLAIN).or_else(|error| {
         other_manners(body, distances).into_iter().find_map(|manner| attempt(manner).ok()).ok_or(error)
     })
 }
 
 /// What is tried if sheets cannot be cut as they are, because some cross within a few tolerances of each other. At a slight
 /// kink the two offsets do, and can be mitred instead. At a rim that is nearly square, the lip and the extension do.
+/// Beside a faint fold, the two parts of one offset do.
 fn other_manners(body: &Body, distances: &[f64]) -> Vec<Manner> {
     let index = body.index();
     let creases: Vec<Crease> = (0..index.edges.len()).filter_map(|edge| Crease::new(index, edge)).collect();
@@ -44,20 +50,29 @@ fn other_manners(body: &Body, distances: &[f64]) -> Vec<Manner> {
         |slack: f64| creases.iter().filter(|&own| joins::slackened(own.clone(), slack, inward).is_smooth()).count();
     let slacks = [SMOOTH, SLIGHT[0], SLIGHT[1]];
     let wider = slacks.windows(2).filter(|pair| smooth_count(pair[1]) > smooth_count(pair[0])).map(|pair| pair[1]);
-    let mut manners: Vec<Manner> = wider.map(|slack| Manner { slack, has_lips: true }).collect();
+    let mut manners: Vec<Manner> = wider.map(|slack| Manner { slack, ..PLAIN }).collect();
+    let mut places = index.faces.iter().zip(distances).filter(|own| !own.0.surface().is_analytic());
+    if places.any(|(face, &distance)| Folds::of(face, distance).ends_within(face)) {
+        let first = *manners.first().unwrap_or(&PLAIN);
+        manners.extend([Cut::Shortened, Cut::Widened].map(|cut| Manner { cut, ..first }));
+    }
     if creases.iter().any(|crease| joins::lipped(crease, distances).is_some()) {
-        manners.push(Manner { slack: manners.last().map_or(SMOOTH, |last| last.slack), has_lips: false });
+        // Lips may be the only trouble, or one beside the folds.
+        let [mitred, widened] =
+            [Cut::Strips, Cut::Widened].map(|cut| manners.iter().rfind(|own| own.cut == cut).copied());
+        manners
+            .extend([mitred.unwrap_or(PLAIN)].into_iter().chain(widened).map(|own| Manner { has_lips: false, ..own }));
     }
     manners
 }
 
 fn arranged(body: &Body, distances: &[f64], join: Join, manner: Manner, record: &mut Record) -> Result<Vec<Body>> {
     let (mut sheets, mut history) = (joins::sheets(body, distances, join, manner)?, History::default());
-    note_origins(body, distances, &sheets, record, &mut history);
+    note_origins(body, distances, &sheets.list, record, &mut history);
     if !body.is_solid() {
         add_source(body, distances, &mut sheets, &mut history)?;
     }
-    let Sheets { list, tangent, failures } = sheets;
+    let Sheets { mut list, tangent, failures } = sheets;
     let kins: Vec<Role> = list.iter().map(|own| own.1.kin()).collect();
     let mut firsts = FxHashMap::default();
     let number = |(i, &kin): (usize, &Role)| if let Role::Raw(_) = kin { *firsts.entry(kin).or_insert(i) } else { i };
@@ -77,10 +92,21 @@ fn arranged(body: &Body, distances: &[f64], join: Join, manner: Manner, record: 
     let mut cells = Cells::new(None, &bodies, Box::new(are_tangent), &mut history)
         .map_err(|error| error.within("trimming the offset"))?;
     cells.failures.splice(..0, failures);
-    let judge = Judge { list: &list, distances, cells: &cells, clearance: Clearance::new(body, distances) };
-    let kept = judge.surface().map_err(|error| cells.cause(error))?;
-    let made = rebuild::bodies(body, true, &cells, &kept, |parent| numbers[parent], &mut history)?;
-    made.iter().try_for_each(|own| require_tight(own, body, judge.clearance.size))?;
+    let clearance = Clearance::new(body, distances);
+    let mut kept = Judge { list: &list, distances, cells: &cells, clearance: &clearance }.surface();
+    if kept.is_err()
+        && let Some((patched, patches)) =
+            (Judge { list: &list, distances, cells: &cells, clearance: &clearance }).patched()
+    {
+        note_origins(body, distances, &patches, record, &mut history);
+        list.extend(patches);
+        cells = patched;
+        kept = Judge { list: &list, distances, cells: &cells, clearance: &clearance }.surface();
+    }
+    let kept = kept.map_err(|error| cells.cause(error))?;
+    let kin = |parent: usize| numbers.get(parent).copied().unwrap_or(parent);
+    let made = rebuild::bodies(body, true, &cells, &kept.iter().collect::<Vec<_>>(), kin, &mut history)?;
+    made.iter().try_for_each(|own| require_tight(own, body, clearance.size))?;
     // Sheets that were taken to be tangent have not been intersected, and nor has any with itself.
     for own in made.iter().filter(|own| own.faces().iter().any(|face| !face.surface().is_analytic())) {
         check::require_untangled(own).map_err(|error| error.with_kind(Kind::Geometry))?;
@@ -100,17 +126,19 @@ fn require_tight(made: &Body, source: &Body, size: f64) -> Result<()> {
     Ok(())
 }
 
-fn note_origins(body: &Body, distances: &[f64], sheets: &Sheets, record: &mut Record, history: &mut History) {
+fn note_origins(body: &Body, distances: &[f64], sheets: &[(Face, Role)], record: &mut Record, history: &mut History) {
     let index = body.index();
-    for (face, role) in &sheets.list {
+    for (face, role) in sheets {
         let origin = match *role {
             Role::Raw(place) | Role::Extension(place) | Role::Source(place) if distances[place] == 0.0 => {
                 history.record(face.id(), index.faces[place].id());
                 continue;
             }
-            Role::Raw(place) | Role::Extension(place) | Role::Nose(place) | Role::Source(place) => {
-                Origin::Offset(record.place_of(&index.faces[place]))
-            }
+            Role::Raw(place)
+            | Role::Extension(place)
+            | Role::Nose(place)
+            | Role::Patch(place)
+            | Role::Source(place) => Origin::Offset(record.place_of(&index.faces[place])),
             Role::Pipe(edge) | Role::Step(edge) | Role::Lip(edge) => record.origin_of(index.edges[edge].id()),
             Role::Ball(node) | Role::LipBall(node) => record.origin_of(index.nodes[node].id()),
         };
@@ -136,7 +164,7 @@ struct Judge<'a> {
     list: &'a [(Face, Role)],
     distances: &'a [f64],
     cells: &'a Cells,
-    clearance: Clearance<'a>,
+    clearance: &'a Clearance<'a>,
 }
 
 impl<'a> Judge<'a> {
@@ -162,7 +190,7 @@ impl<'a> Judge<'a> {
     }
 
     /// The closed surface that has all it can of what is proper and clear, and as little as it can of anything else.
-    fn surface(&self) -> Result<Vec<&'a Layer>> {
+    fn surface(&self) -> Result<Vec<Layer>> {
         /// What a unit of area is worth beside one of an extension.
         const WORTH: f64 = 30.0;
         let layers: Vec<&Layer> = self.cells.layers().collect();
@@ -173,7 +201,7 @@ impl<'a> Judge<'a> {
                 (Standing::TooNear, _) => 10.0 * WORTH,
                 (Standing::Clear, _) if self.is_proper(layer.parent) => -WORTH,
                 (_, Role::Lip(_) | Role::LipBall(_)) => 5.0,
-                (_, Role::Raw(_) | Role::Nose(_) | Role::Source(_)) => 1e-3,
+                (_, Role::Raw(_) | Role::Nose(_) | Role::Patch(_) | Role::Source(_)) => 1e-3,
                 _ => 1.0,
             };
             (layer.face.id(), (standing, factor * mass::rough_area(&layer.face).abs().max(f64::MIN_POSITIVE)))
@@ -189,7 +217,30 @@ impl<'a> Judge<'a> {
         }
         self.require_complete(&kept)?;
         ensure!(!kept.is_empty(), Geometry, "the size leaves nothing of the body");
-        Ok(kept)
+        Ok(kept.into_iter().cloned().collect())
+    }
+
+    /// The cells between the pieces that are not too near and patches over the holes in those; and the patches. `None`
+    /// unless there are holes, and some can be filled.
+    fn patched(&self) -> Option<(Cells, Vec<(Face, Role)>)> {
+        let stacks = &self.cells.stacks;
+        let standings = parallel::map(stacks, |stack| self.standing(&stack[0].face, stack[0].parent));
+        let clear = stacks.iter().zip(standings).filter(|own| own.1 != Standing::TooNear);
+        let clear: Vec<&[Ply]> = clear.map(|own| own.0.as_slice()).collect();
+        let piece = |stack: &&'a [Ply]| holes::Piece {
+            face: &stack[0].face,
+            is_proper: self.is_proper(stack[0].parent) || matches!(self.list[stack[0].parent].1, Role::Nose(_)),
+            is_wide: self.is_wide(&stack[0].face),
+        };
+        let rings = holes::rings(&clear.iter().map(piece).collect::<Vec<_>>());
+        let patch = |ring: &Vec<holes::Brink>| {
+            let face = patch::fill(ring, self.clearance).ok()?;
+            let role = Role::Patch(self.clearance.nearest(clearance::somewhere(&face))?.place);
+            Some((face, role))
+        };
+        let patches: Vec<(Face, Role)> = parallel::map(&rings, patch).into_iter().flatten().collect();
+        let further = patches.iter().map(|own| own.0.clone()).zip(self.list.len()..);
+        (!patches.is_empty()).then(|| self.cells.with_only(&clear, further)).map(|cells| (cells, patches))
     }
 
     /// Fails if a proper piece is clear and yet not kept. The surface that it is part of has then not closed.

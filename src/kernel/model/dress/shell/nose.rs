@@ -39,6 +39,24 @@ pub struct Nose {
 
 /// The noses of the spline faces that need them. The strips that they replace are added to `folds`.
 pub fn sheets(index: &Index, distances: &[f64], folds: &mut [Folds]) -> Vec<Result<Nose>> {
+    let aligned = |(place, own): (usize, &Folds)| match own.strips.is_empty() {
+        true => own.clone(),
+        false => Folds::aligned(&index.faces[place], distances[place]),
+    };
+    let mut aligned: Vec<Folds> = folds.iter().enumerate().map(aligned).collect();
+    let noses = along_folds(index, distances, &mut aligned);
+    // A face whose strips ran the other way keeps those, unless a nose covers it.
+    for (place, (own, aligned)) in folds.iter_mut().zip(aligned).enumerate() {
+        let is_covered = noses.iter().flatten().any(|nose| nose.places.contains(&place));
+        if own.strips.is_empty() || own.across == aligned.across || is_covered {
+            *own = aligned;
+        }
+    }
+    noses
+}
+
+/// The same, for `folds` whose strips run along the noses.
+fn along_folds(index: &Index, distances: &[f64], folds: &mut [Folds]) -> Vec<Result<Nose>> {
     let (mut noses, mut done) = (Vec::new(), Vec::<(usize, f64)>::new());
     let splines = (0..index.faces.len()).filter(|&place| !index.faces[place].surface().is_analytic());
     let seeds: Vec<(usize, Interval)> =
