@@ -419,12 +419,32 @@ impl Surface {
         SurfaceJet { point: d[0][0], du: d[1][0], dv: d[0][1], duu: d[2][0], duv: d[1][1], dvv: d[0][2] }
     }
 
+    /// Parameters just within the range, if the normal at `uv` on its border has turned over since there.
+    ///
+    /// It does at a pole, and where a spline comes to rest. The pcurves of real parts overshoot both by some rounding.
+    #[inline]
+    fn short_of_turning(&self, uv: DVec2, normal: DVec3) -> Option<DVec2> {
+        /// As a share of the range.
+        const MARGIN: f64 = 1e-6;
+        let SurfaceKind::Spline(spline) = self.bare().kind() else { return None };
+        let inside = Rect::from_fn(|dir| match spline.basis(dir) {
+            basis if basis.is_periodic() => Interval::ALL,
+            basis => basis.range().grown(-MARGIN * basis.range().length()),
+        });
+        let beside = (!inside.contains(uv)).then(|| inside.clamp(uv))?;
+        let [_, du, dv] = self.tangents(beside);
+        regular_normal(du, dv).is_some_and(|there| there.dot(normal) < 0.0).then_some(beside)
+    }
+
     /// Parameters at or just beside `uv`, on the side of `inward`, at which the surface has a normal; and that normal.
     fn regular_near(&self, uv: DVec2, inward: DVec2) -> Option<(DVec2, DVec3)> {
         [0.0, 100.0 * PARAMETRIC, 1e-5, 1e-2].into_iter().find_map(|share| {
-            let beside = uv + share * (inward - uv);
-            let [_, du, dv] = self.tangents(beside);
-            Some((beside, regular_normal(du, dv)?))
+            let normal = |uv: DVec2| {
+                let [_, du, dv] = self.tangents(uv);
+                Some((uv, regular_normal(du, dv)?))
+            };
+            let (beside, first) = normal(uv + share * (inward - uv))?;
+            self.short_of_turning(beside, first).map_or(Some((beside, first)), normal)
         })
     }
 
@@ -498,9 +518,10 @@ pub(super) fn extruded<V: Vector, const N: usize>(profile: [V; N], direction: V,
 
 #[inline(never)]
 fn offset_partials<const N: usize>(base: &Surface, distance: f64, uv: DVec2) -> [[DVec3; N]; N] {
+    let is_upright = |&normal: &DVec3| base.short_of_turning(uv, normal).is_none();
     if N == 1 {
         let [point, du, dv] = base.tangents(uv);
-        if let Some(n) = regular_normal(du, dv) {
+        if let Some(n) = regular_normal(du, dv).filter(is_upright) {
             return [[point + distance * n; N]; N];
         }
     } else {
@@ -511,7 +532,7 @@ fn offset_partials<const N: usize>(base: &Surface, distance: f64, uv: DVec2) -> 
         } else {
             base.partials(uv)
         };
-        if let Some(n) = regular_normal(partials[1][0], partials[0][1]) {
+        if let Some(n) = regular_normal(partials[1][0], partials[0][1]).filter(is_upright) {
             return offset_table(&partials, partials[0][0], n, distance);
         }
     }

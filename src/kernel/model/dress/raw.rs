@@ -9,7 +9,7 @@ use super::mitre::{self, Mitre};
 use crate::error::Result;
 use crate::geom::{Surface, SurfaceKind, fit, line_or_circle, pcurve};
 use crate::math::tolerance::{FIT, LINEAR, PARAMETRIC};
-use crate::math::{DVec2, DVec3, Dir, Interval, Order, Rect, bracketed_root, least_by};
+use crate::math::{DVec2, DVec3, Dir, Interval, Order, Rect, angle_between, bracketed_root, least_by};
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, History, Id, Loop, Node, divide};
 
 /// The [`stretch`] at which a spline is left, well short of its fold, where it has no normal.
@@ -67,8 +67,13 @@ pub fn faces(face: &Face, distance: f64, folds: &Folds, seams: &Seams) -> Result
 
 /// The least factor by which the offset stretches the surface at a point. It folds where that is not positive.
 pub fn stretch(face: &Face, distance: f64, uv: DVec2) -> f64 {
+    stretches(face, distance, uv).into_iter().fold(f64::INFINITY, f64::min)
+}
+
+/// The factors along the two directions of curvature.
+fn stretches(face: &Face, distance: f64, uv: DVec2) -> [f64; 2] {
     let factor = |(curvature, _): (f64, DVec3)| 1.0 - face.sign() * distance * curvature;
-    face.surface().curvatures(uv).map_or(1.0, |both| factor(both[0]).min(factor(both[1])))
+    face.surface().curvatures(uv).map_or([1.0; 2], |both| both.map(factor))
 }
 
 /// The values of each parameter at which a face is searched for folds.
@@ -111,6 +116,17 @@ impl Folds {
         // An analytic surface comes to its axis in a pole.
         let least = if surface.is_analytic() { LINEAR / distance.abs() } else { LEAST_STRETCH };
         let lines = grid(face);
+        let spare = |uv: DVec2| match *surface.bare().kind() {
+            // So does any surface of revolution, unless its meridian folds first.
+            SurfaceKind::Revolution { origin, axis, .. } => {
+                let arm = (surface.point(uv) - origin).reject_from_normalized(axis);
+                let around =
+                    face.normal(uv).map_or(1.0, |normal| 1.0 + distance * normal.dot(arm) / arm.length_squared());
+                let both: f64 = stretches(face, distance, uv).iter().sum();
+                around.min(both - around - least)
+            }
+            _ => stretch(face, distance, uv) - least,
+        };
         // Along a line of one parameter, by how much the offset is clear of folding within the face.
         let margin = |dir: Dir, at: f64| {
             let others = &lines[dir.other() as usize]
@@ -119,7 +135,7 @@ impl Folds {
                 .iter()
                 .map(|&other| dir.pair(at, other))
                 .filter(|&uv| surface.is_analytic() || face.encloses(uv));
-            points.map(|uv| stretch(face, distance, uv) - least).fold(1.0, f64::min)
+            points.map(|uv| spare(uv)).fold(1.0, f64::min)
         };
         let readings = |dir: Dir| lines[dir as usize].iter().map(|&at| (at, margin(dir, at))).collect::<Vec<_>>();
         let across_v = readings(Dir::V);
@@ -158,23 +174,43 @@ impl Folds {
         !face.surface().is_analytic() && ends.any(|end| face.rect().along(self.across).contains(end))
     }
 
+    /// Whether the normal hardly turns across the strips. They are then ripples of a fit, and no features of the design.
+    pub fn is_faint(&self, face: &Face) -> bool {
+        /// In radians.
+        const MOST_TURN: f64 = 0.1;
+        let (rect, across) = (face.rect(), self.across);
+        let turn = |strip: &Interval, other: f64| {
+            let [from, to] = strip.meet(rect.along(across)).ends().map(|at| face.normal(across.pair(at, other)));
+            from.zip(to).map_or(0.0, |(from, to)| angle_between(from, to))
+        };
+        let is_faint =
+            |strip: &Interval| rect.along(across.other()).steps(16).all(|other| turn(strip, other) < MOST_TURN);
+        self.strips.iter().all(is_faint) && !matches!(face.surface().bare().kind(), SurfaceKind::Revolution { .. })
+    }
+
     /// Moves the borders of the strips outward, until those of the raw offsets are well apart. Beside a faint fold they
     /// touch, or cross too flatly to be intersected; and the hole between wider ones is simple to fill.
     pub fn widen(&mut self, face: &Face, distance: f64) {
         /// In distances.
         const MARGIN: f64 = 0.3;
-        const STEPS: usize = 64;
+        let shares = (0..28).map(|step| 1e-3 * 1.25f64.powi(step));
         let (Ok(offset), rect, across) = (surface(face, distance), face.rect(), self.across) else { return };
         let moved = |strip: Interval, end: usize| {
             let (from, side) = (strip.ends()[end], rect.along(across).ends()[end]);
             let is_clear = |&to: &f64| {
-                let others =
-                    rect.along(across.other()).steps(16).filter(|&other| face.encloses(across.pair(to, other)));
+                let others = rect.along(across.other()).steps(16);
+                let others = others.filter(|&other| face.encloses(across.pair(from.midpoint(to), other)));
                 let point = |at: f64, other: f64| offset.point(across.pair(at, other));
                 others.into_iter().all(|other| point(from, other).distance(point(to, other)) >= MARGIN * distance.abs())
             };
-            let stops = Interval::new(from, side).steps(STEPS).take(STEPS / 2).skip(1);
-            stops.filter(|_| rect.along(across).contains(from)).find(is_clear).unwrap_or(from)
+            // A sliver that would be left at the side of the face goes too.
+            match rect.along(across).contains(from) {
+                true if !is_clear(&side) && (side - from).abs() < 0.25 * rect.along(across).length() => {
+                    [f64::MIN, f64::MAX][end]
+                }
+                true => shares.clone().map(|share| from + share * (side - from)).find(is_clear).unwrap_or(from),
+                false => from,
+            }
         };
         for strip in self.strips.clone() {
             self.add(Interval::new(moved(strip, 0), moved(strip, 1)));

@@ -85,7 +85,7 @@ pub struct Manner {
 /// How the folds of splines are cut out, where no nose covers them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cut {
-    /// In strips from end to end. That is right for deep folds, whose two sides cross.
+    /// In strips from end to end. That is right for deep folds, whose two sides cross. Faint ones are widened.
     Strips,
     /// In strips that go no further along than the folds do.
     Shortened,
@@ -122,6 +122,7 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join, manner: Manner) -> Res
         let has_nose = noses.iter().flatten().any(|nose| nose.places.contains(&place));
         match cut {
             _ if has_nose || !own.ends_within(face) => {}
+            Cut::Strips if own.is_faint(face) => own.widen(face, distances[place]),
             Cut::Strips => {}
             Cut::Shortened => own.shorten(face, distances[place]),
             Cut::Widened => own.widen(face, distances[place]),
@@ -199,6 +200,24 @@ impl Joiner<'_> {
         stretches.into_iter().filter(|(_, sign)| sign * left > 0.0).map(|own| own.0).collect()
     }
 
+    /// The range of a piped edge without any tiny hook at an end, where one of its faces curls round and so folds. The
+    /// pipe would whirl about there, all within what is then the tolerance of the node.
+    fn unhooked(&self, crease: &Crease) -> Interval {
+        /// In distances.
+        const LONGEST: f64 = 0.3;
+        let (edge, range) = (&crease.edge, crease.edge.range());
+        let is_folded = |t: f64| crease.flanks.iter().any(|own| self.folds[own.place].contains(own.pcurve.uv(t)));
+        let end = |end: usize| {
+            let inward = Interval::new(range.ends()[end], range.ends()[1 - end]);
+            let is_near = |t: &f64| edge.point(*t).distance(edge.point(inward.lo)) <= LONGEST * self.size;
+            let stops = (0..128).map(|step| inward.at(1e-6 * 1.1f64.powi(step))).take_while(is_near);
+            let whirls = |&t: &f64| angle_between(crease.tangent(t), crease.tangent(inward.lo)) > FRAC_PI_2;
+            stops.filter(|_| is_folded(inward.lo)).find(|&t| !is_folded(t)).filter(whirls).unwrap_or(inward.lo)
+        };
+        let is_free_form = crease.flanks.iter().any(|flank| !flank.face.surface().is_analytic());
+        if is_free_form && !self.piped(crease).is_empty() { Interval::new(end(0), end(1)) } else { range }
+    }
+
     /// The side of a crease that has a lip, if one does.
     fn lipped(&self, crease: &Crease) -> Option<usize> {
         let side = lipped(crease, self.distances).filter(|_| self.has_lips)?;
@@ -228,13 +247,16 @@ impl Joiner<'_> {
                 smooth.flat_map(|crease| edge.range().steps(8).map(move |t| kink(crease, t))).fold(0.0, f64::max);
             let along = mitre.as_ref().map_or(along, |own| own.gap);
             seams.looseness.insert(edge.id(), along + if edge.tolerance() > 1.5e-7 { edge.tolerance() } else { 0.0 });
-            for (node, t) in edge.nodes().iter().zip(edge.range().ends()) {
+            for (end, (node, t)) in edge.nodes().iter().zip(edge.range().ends()).enumerate() {
+                let hook = |crease: &Crease| edge.point(self.unhooked(crease).ends()[end]).distance(edge.point(t));
+                let hook = 1.2 * self.creases[place].iter().map(hook).fold(0.0, f64::max);
                 let at_end = self.creases[place].iter().map(|crease| kink(crease, t)).fold(0.0, f64::max);
                 // Pipes and lips end where they are, whatever the faces beside them do.
                 let is_joined =
                     |spoke: &(&Crease, usize)| !self.piped(spoke.0).is_empty() || self.lipped(spoke.0).is_some();
                 let mitre = mitre.as_ref().filter(|_| !self.spokes(self.index.place(node.id())).iter().any(is_joined));
-                *seams.looseness.entry(node.id()).or_insert(node.tolerance()) += mitre.map_or(at_end, |own| own.gap);
+                *seams.looseness.entry(node.id()).or_insert(node.tolerance()) +=
+                    hook + mitre.map_or(at_end, |own| own.gap);
             }
             seams.mitres.extend(mitre.map(|own| (edge.id(), own)));
         }
@@ -251,7 +273,9 @@ impl Joiner<'_> {
         for crease in &self.creases[place] {
             let heights = self.heights(crease);
             for range in self.piped(crease) {
+                let unhooked = range.meet(self.unhooked(crease));
                 let rung = |t: f64| {
+                    let t = if unhooked == range { t } else { unhooked.at(range.fraction(t)) };
                     let ([left, right], centre) = (crease.normals(t), edge.point(t));
                     // In a cusp the normals are opposite, and the pipe is half of a tube.
                     let normal = (left + right).try_normalize().filter(|_| left.dot(right) > -0.999);

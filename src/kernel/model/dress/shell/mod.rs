@@ -10,6 +10,7 @@ mod joins;
 mod nose;
 mod outline;
 mod patch;
+mod tighten;
 
 use clearance::{Clearance, Standing};
 use joins::{Cut, Manner, Role, Sheets};
@@ -33,9 +34,13 @@ const PLAIN: Manner = Manner { slack: SMOOTH, has_lips: true, cut: Cut::Strips }
 /// The solids within the faces of a solid, each moved along its normal by its distance; or, of a sheet, those between it
 /// and its offset. The distances have one sign, or are 0.
 pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
-    let mut attempt = |manner: Manner| record.attempt(|record| arranged(body, distances, join, manner, record));
+    let size = distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()));
+    let tight = tighten::tightened(body, size);
+    let tight = tight.as_ref().unwrap_or(body);
+    let mut attempt =
+        |manner: Manner| record.attempt(|record| arranged([body, tight], distances, join, manner, record));
     attempt(PLAIN).or_else(|error| {
-        other_manners(body, distances).into_iter().find_map(|manner| attempt(manner).ok()).ok_or(error)
+        other_manners(tight, distances).into_iter().find_map(|manner| attempt(manner).ok()).ok_or(error)
     })
 }
 
@@ -66,8 +71,15 @@ fn other_manners(body: &Body, distances: &[f64]) -> Vec<Manner> {
     manners
 }
 
-fn arranged(body: &Body, distances: &[f64], join: Join, manner: Manner, record: &mut Record) -> Result<Vec<Body>> {
-    let (mut sheets, mut history) = (joins::sheets(body, distances, join, manner)?, History::default());
+/// `tight` is the body with any edges found again that were too loose.
+fn arranged(
+    [body, tight]: [&Body; 2],
+    distances: &[f64],
+    join: Join,
+    manner: Manner,
+    record: &mut Record,
+) -> Result<Vec<Body>> {
+    let (mut sheets, mut history) = (joins::sheets(tight, distances, join, manner)?, History::default());
     note_origins(body, distances, &sheets.list, record, &mut history);
     if !body.is_solid() {
         add_source(body, distances, &mut sheets, &mut history)?;
@@ -92,7 +104,7 @@ fn arranged(body: &Body, distances: &[f64], join: Join, manner: Manner, record: 
     let mut cells = Cells::new(None, &bodies, Box::new(are_tangent), &mut history)
         .map_err(|error| error.within("trimming the offset"))?;
     cells.failures.splice(..0, failures);
-    let clearance = Clearance::new(body, distances);
+    let clearance = Clearance::new(tight, distances);
     let mut kept = Judge { list: &list, distances, cells: &cells, clearance: &clearance }.surface();
     if kept.is_err()
         && let Some((patched, patches)) =

@@ -136,8 +136,8 @@ struct Patch<'a> {
     /// At each corner, the way in which points are moved: about along the normal.
     ways: [DVec3; 4],
     clearance: &'a Clearance<'a>,
-    /// How far the edges may be from the offset.
-    slack: f64,
+    /// The largest tolerance of the edges.
+    loosest: f64,
     /// By side and share: the points of the sides, each with its height as its fourth coordinate. A fit asks for each often.
     known: RefCell<FxHashMap<(usize, u64), glam::DVec4>>,
 }
@@ -151,8 +151,8 @@ impl<'a> Patch<'a> {
             Side::new(&twice[corners[k]..end], node, [SQUARE[k], SQUARE[(k + 1) % 4]])
         };
         let ways = corners.map(|place| twice[place + ring.len() - 1].normal(1) + ring[place].normal(0));
-        let (sides, slack) = ((0..4).map(side).collect::<Result<_>>()?, 4.0 * loosest + WORST * clearance.size);
-        Ok(Self { sides, ways: ways.map(DVec3::normalize_or_zero), clearance, slack, known: RefCell::default() })
+        let sides = (0..4).map(side).collect::<Result<_>>()?;
+        Ok(Self { sides, ways: ways.map(DVec3::normalize_or_zero), clearance, loosest, known: RefCell::default() })
     }
 
     fn way(&self, uv: DVec2) -> DVec3 {
@@ -185,7 +185,8 @@ impl<'a> Patch<'a> {
         *self.known.borrow_mut().entry((place, share.to_bits())).or_insert_with(|| {
             let point = side.point(share);
             let height = self.height(point, self.way(side.ends[0].lerp(side.ends[1], share)));
-            point.extend(if height.abs() <= self.slack { height } else { f64::NAN })
+            let is_on_offset = height.abs() <= 4.0 * self.loosest + WORST * self.clearance.size;
+            point.extend(if is_on_offset { height } else { f64::NAN })
         })
     }
 
@@ -206,7 +207,7 @@ impl<'a> Patch<'a> {
             Break::merge(&mut breaks, 1.0);
             breaks
         });
-        let limits = (FIT.max(WANTED * self.clearance.size), MOST_CONTROL_POINTS);
+        let limits = (FIT.max(WANTED * self.clearance.size).max(0.1 * self.loosest), MOST_CONTROL_POINTS);
         let (spline, error) =
             fit::best_surface(Rect::UNIT, [&breaks[0], &breaks[1]], limits, |uv| self.point(uv)).ok()?;
         let surface = Surface::from(spline);
