@@ -5,9 +5,10 @@ use rustc_hash::FxHashSet;
 use super::course::{Course, Profile};
 use super::graph::{Graph, Link};
 use super::plan::Plan;
+use super::raw::Folds;
 use super::support::Support;
 use super::{Origin, Record, assemble, junction, shell, verify};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geom::SurfaceKind;
 use crate::math::tolerance::LINEAR;
 use crate::math::{Order, least_by, range_of};
@@ -82,9 +83,16 @@ pub fn walls(solid: &Body, distances: &[f64], join: Join, record: &mut Record) -
 /// not, they are cut from an arrangement.
 pub fn offset_parts(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
     require_distances(distances)?;
-    match record.attempt(|record| stitched(body, distances, join, record)) {
-        Err(_) if body.is_solid() => shell::solids(body, distances, join, record),
-        made => Ok(vec![made?]),
+    let stitched = |record: &mut Record| Ok(vec![record.attempt(|record| stitched(body, distances, join, record))?]);
+    // Stitching would keep a fold within a spline, and it takes long to prove that such a face crosses itself.
+    let is_folded =
+        |(face, &distance): (&Face, &f64)| !face.surface().is_analytic() && Folds::of(face, distance).ends_within(face);
+    match body.is_solid() {
+        true if body.faces().iter().zip(distances).any(is_folded) => {
+            shell::solids(body, distances, join, record).or_else(|error| stitched(record).map_err(|_: Error| error))
+        }
+        true => stitched(record).or_else(|_| shell::solids(body, distances, join, record)),
+        false => stitched(record),
     }
 }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Origin, Record};
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DVec3, least_by, parallel};
+use crate::math::{Aabb, BoxTree, DVec3, Dir, Interval, least_by, parallel};
 use crate::topo::{Body, BodyKind, Edge, Face, Id, Node, Shell, check, penetration};
 
 /// The body of the faces, with the shells and the kind of `source`. Each face has the place of an old one in its shell.
@@ -101,12 +101,44 @@ pub fn require_splines_untangled(made: &Body, source: &Body) -> Result<()> {
     let olds: FxHashSet<_> = source.faces().iter().map(|face| face.surface().bare().address()).collect();
     let is_new = |face: &Face| !face.surface().is_analytic() && !olds.contains(&face.surface().bare().address());
     let new: Vec<&Face> = made.faces().iter().filter(|face| is_new(face)).collect();
+    if let Some(at) = new.iter().find_map(|face| fold(face)) {
+        bail!(Geometry, "a new face folds over at {at}");
+    }
     for found in parallel::map(&new, |face| penetration::within(face)) {
         if let Some(at) = found.map_err(|error| error.within("a new face folds over, or all but does"))? {
             bail!(Geometry, "the result would pass through itself at {at}");
         }
     }
     if new.is_empty() { Ok(()) } else { require_clear(made, &is_new) }
+}
+
+/// A point at which a face is seen to turn over. That is found at once, where a proof that it crosses itself takes seconds.
+fn fold(face: &Face) -> Option<DVec3> {
+    const MOST_HALVINGS: usize = 24;
+    let (surface, near) = (face.surface(), 10.0 * face.loosest());
+    let lines = Dir::BOTH.map(|dir| {
+        let spans = surface.spans(dir, face.rect().along(dir));
+        let parts = (8 / spans.len()).max(1);
+        spans.iter().flat_map(|span| span.parts(parts)).map(|part| part.mid()).collect::<Vec<f64>>()
+    });
+    let along = |dir: Dir, other: f64| {
+        let point = |at: f64| surface.point(dir.pair(at, other));
+        let normal = |at: f64| face.normal(dir.pair(at, other)).unwrap_or_default();
+        let normals: Vec<(f64, DVec3)> = lines[dir as usize].iter().map(|&at| (at, normal(at))).collect();
+        // Round a tight bend the normals agree again once two points are near enough, and across a fold they do not.
+        normals.windows(2).filter(|pair| pair[0].1.dot(pair[1].1) < 0.0).find_map(|pair| {
+            let halved = |step: &Interval| Some(step.halves()[usize::from(normal(step.mid()).dot(pair[0].1) > 0.0)]);
+            let is_short =
+                |step: &Interval| step.ends().iter().all(|&end| point(end).distance(point(step.mid())) <= near);
+            let steps = std::iter::successors(Some(Interval::new(pair[0].0, pair[1].0)), halved);
+            let step = steps.take(MOST_HALVINGS).find(is_short)?;
+            let is_inside = || {
+                face.encloses(dir.pair(step.mid(), other)) && face.nearest_on_border(point(step.mid()), near).is_none()
+            };
+            (normal(step.lo).dot(normal(step.hi)) < 0.0 && is_inside()).then(|| point(step.mid()))
+        })
+    };
+    Dir::BOTH.into_iter().find_map(|dir| lines[dir.other() as usize].iter().find_map(|&other| along(dir, other)))
 }
 
 fn require_clear(made: &Body, is_new: &dyn Fn(&Face) -> bool) -> Result<()> {

@@ -4,11 +4,13 @@
 //! 2. [`march`] rolls a [`section`] along each, from face to face or along a [`cliff`], and has it [`overrun`] its ends,
 //!    or [`fade`] out at them. A chamfer goes round a tight bend as a [`fan`].
 //! 3. [`corner`] ends the runs that meet at a node on a patch, and [`surface`] gives each stretch a face.
+//!    A fillet that folds in a [`crotch`] gets two there, which meet in a crease.
 //! 4. [`trim`] arranges those faces with the body, and empties or fills the cells between them and their edges.
 
 mod chain;
 mod cliff;
 mod corner;
+mod crotch;
 mod fade;
 mod fan;
 mod march;

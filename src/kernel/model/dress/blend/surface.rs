@@ -88,7 +88,7 @@ pub fn face(solver: Solver, stretch: &[Section]) -> Result<Face> {
 
 /// The sections of a stretch as a function of a parameter from 0 to 1. A cubic through the marched centres only places the
 /// planes, in which each section is solved exactly.
-struct Sweep<'a> {
+pub struct Sweep<'a> {
     solver: Solver<'a>,
     stations: Vec<Section>,
     parameters: Vec<f64>,
@@ -97,7 +97,7 @@ struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    fn new(mut solver: Solver<'a>, stretch: &[Section]) -> Result<Self> {
+    pub fn new(mut solver: Solver<'a>, stretch: &[Section]) -> Result<Self> {
         /// A step that is shorter than this share of the one before or after it would make the cubic swing.
         const UNEVEN: f64 = 0.2;
         let gap = |pair: &[Section]| pair[0].centre.distance(pair[1].centre);
@@ -129,7 +129,7 @@ impl<'a> Sweep<'a> {
         Ok(Self { solver, stations, parameters, guide, known: RefCell::default() })
     }
 
-    fn section(&self, t: f64) -> Option<Section> {
+    pub fn section(&self, t: f64) -> Option<Section> {
         if t <= 0.0 || t >= 1.0 {
             return Some(self.stations[if t <= 0.0 { 0 } else { self.stations.len() - 1 }]);
         }

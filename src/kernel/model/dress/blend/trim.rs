@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chain::{Chain, Leg};
 use super::corner::{self, Rolled};
+use super::crotch::{self, Piece};
 use super::march::{self, PROBE};
 use super::section::{Section, Solver, Supports};
 use super::surface;
@@ -178,7 +179,8 @@ fn blends(supports: &Supports, chains: &[&Chain], is_sure: bool, record: &Record
     let (mut stretches, mut of_run) = (Vec::new(), Vec::new());
     for Rolled { solver, run } in &runs {
         let start = stretches.len();
-        stretches.extend(surface::pieces(*solver, run).into_iter().map(|piece| (*solver, piece)));
+        let pieces = crotch::pieces(*solver, surface::pieces(*solver, run), run.is_closed);
+        stretches.extend(pieces.into_iter().map(|piece| (*solver, piece)));
         of_run.push(start..stretches.len());
     }
     let made =
@@ -237,10 +239,14 @@ fn blends(supports: &Supports, chains: &[&Chain], is_sure: bool, record: &Record
     Ok((blends, legs))
 }
 
-fn stretch_blend(solver: Solver, stretch: &[Section], record: &Record) -> Result<Blend> {
+fn stretch_blend(solver: Solver, piece: &Piece, record: &Record) -> Result<Blend> {
+    let stretch = piece.sections.as_slice();
     let (chain, last) = (solver.chain, &stretch[stretch.len() - 1]);
     let crease = &chain.leg_at(stretch[0].position.midpoint(last.position)).0.crease;
-    let face = surface::face(solver, stretch)
+    let face = piece
+        .face
+        .clone()
+        .map_or_else(|| surface::face(solver, stretch), Ok)
         .map_err(|error| error.within(format_args!("the blend of Edge {}", crease.place + 1)))?;
     let depth = |section: &Section| {
         let (leg, share) = chain.leg_at(section.position);
@@ -249,6 +255,8 @@ fn stretch_blend(solver: Solver, stretch: &[Section], record: &Record) -> Result
         to_edge.max(if section.is_round { section.depth() } else { section.setback() })
     };
     let mut supports = stretch[0].contacts.map(|contact| contact.face).to_vec();
+    // Half of a crotch may roll from one face onto the next.
+    supports.extend(piece.face.iter().flat_map(|_| last.contacts.map(|contact| contact.face)));
     supports.retain(|&place| !last.is_carried || solver.supports.face(place).surface().as_plane().is_some());
     cover_contacts(solver, stretch, &face);
     // A border that was crossed together with another may be a little way from the corner of the face.
