@@ -65,8 +65,13 @@ fn along_folds(index: &Index, distances: &[f64], folds: &mut [Folds]) -> Vec<Res
         if done.iter().any(|&(other, at)| other == place && seed.contains(at)) {
             continue;
         }
-        let Some(mut strip) = Strip::around(index, distances, folds, place, seed) else { continue };
-        let Some(Cover { reach, mut left_out }) = strip.survey(folds) else { continue };
+        let surveyed = |ridge: Ridge| {
+            let mut strip = Strip::around(index, distances, folds, (place, seed), ridge)?;
+            strip.survey(folds).map(|cover| (strip, cover))
+        };
+        let Some((mut strip, Cover { reach, mut left_out })) = surveyed(tightest).or_else(|| surveyed(halfway)) else {
+            continue;
+        };
         if let Some(reach) = reach {
             // The crease may stray further between the sections that were surveyed.
             let made = strip.fitted(reach).or_else(|_| {
@@ -237,7 +242,13 @@ impl Neighbour {
 
 impl Strip {
     /// About the fold of a face in the range `seed`. `None` if it has only one side.
-    fn around(index: &Index, distances: &[f64], folds: &[Folds], place: usize, seed: Interval) -> Option<Self> {
+    fn around(
+        index: &Index,
+        distances: &[f64],
+        folds: &[Folds],
+        (place, seed): (usize, Interval),
+        ridge: Ridge,
+    ) -> Option<Self> {
         let (face, distance, across) = (&index.faces[place], distances[place], folds[place].across);
         // The sections are square to the ridge, and the ends of a swept nose are not.
         let margin = 2.0 * OVERHANG * distance.abs() + 0.25 * face.rough_size();
@@ -247,7 +258,7 @@ impl Strip {
             Some(Lane { place, face, across, offset, is_opposed })
         };
         let first = lane(place, across, false)?;
-        let mut ridge = tightest(&first, seed, distance)?;
+        let mut ridge = ridge(&first, seed, distance)?;
         // A sharp edge makes a crease all along, which soon swallows the folds beside it.
         let mut lean = 0.0;
         for end in 0..2 {
@@ -349,9 +360,13 @@ impl Strip {
     /// Finds how much of the nose needs splines, and makes the strip wide enough for its folds and its crease there. None
     /// are needed where the crease is beyond the folds, since the raw offsets cross there.
     fn survey(&mut self, folds: &[Folds]) -> Option<Cover> {
+        /// In distances. A fold that is further from the ridge is another nose's, as that of a blade's other edge is.
+        const FURTHEST: f64 = 10.0;
+        let middle = |lane: &Lane, at: f64| lane.face.surface().point(lane.uv(at, 0.5));
         let is_folded = |step: &Step| {
             let lane = &self.lanes[step.lane];
-            [step.from, step.to].iter().any(|&at| folds[lane.place].contains(lane.uv(at, 0.5)))
+            middle(lane, step.from).distance(middle(&self.lanes[0], self.ridge)) <= FURTHEST * self.distance.abs()
+                && [step.from, step.to].iter().any(|&at| folds[lane.place].contains(lane.uv(at, 0.5)))
         };
         let folded = self.sides.each_ref().map(|side| side.iter().rposition(is_folded).map_or(0, |last| last + 1));
         let (clear, most, length) =
@@ -426,7 +441,7 @@ impl Strip {
     fn fitted(&self, reach: Interval) -> Result<Nose> {
         /// In distances: the error that is aimed at, and the most that is borne where a second crease runs beside the ridge.
         const WANTED: f64 = 1e-5;
-        const WORST: f64 = 1e-3;
+        const WORST: f64 = 5e-3;
         /// A crease that crosses a kink between two faces makes edges about this short, which had better be points.
         const LEAST_TOLERANCE: f64 = 1e-4;
         const MOST_CONTROL_POINTS: usize = 3000;
@@ -469,6 +484,17 @@ impl Strip {
         places.dedup();
         Ok(Nose { sides: [side(0)?, side(1)?], places })
     }
+}
+
+/// A way to place the ridge across a lane, within the strip of a fold, for an offset by some distance.
+type Ridge = fn(&Lane, Interval, f64) -> Option<f64>;
+
+/// The place at which the normal has turned half of its way across `seed`. A round blend bends about as much all over.
+fn halfway(lane: &Lane, seed: Interval, _: f64) -> Option<f64> {
+    let stops: Vec<f64> = lane.stops(lane.width().lo, 1).into_iter().filter(|&at| seed.contains(at)).collect();
+    let turn = |from: f64, to: f64| angle_between(lane.normal(from, 0.5), lane.normal(to, 0.5));
+    let (first, last) = (*stops.first()?, *stops.last()?);
+    least_by(stops, |&at| (turn(first, at) - turn(at, last)).abs())
 }
 
 /// The place across a lane, within `seed`, at which its fold begins: where it bends most, in the section that folds least.
