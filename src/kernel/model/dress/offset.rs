@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 use super::course::{Course, Profile};
 use super::graph::{Graph, Link};
 use super::plan::Plan;
-use super::raw::Folds;
 use super::support::Support;
 use super::{Origin, Record, assemble, junction, shell, verify};
 use crate::error::{Error, Result};
@@ -84,11 +83,8 @@ pub fn walls(solid: &Body, distances: &[f64], join: Join, record: &mut Record) -
 pub fn offset_parts(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
     require_distances(distances)?;
     let stitched = |record: &mut Record| Ok(vec![record.attempt(|record| stitched(body, distances, join, record))?]);
-    // Stitching would keep a fold within a spline, and it takes long to prove that such a face crosses itself.
-    let is_folded =
-        |(face, &distance): (&Face, &f64)| !face.surface().is_analytic() && Folds::of(face, distance).ends_within(face);
     match body.is_solid() {
-        true if body.faces().iter().zip(distances).any(is_folded) => {
+        true if shell::is_needed(body, distances) => {
             shell::solids(body, distances, join, record).or_else(|error| stitched(record).map_err(|_: Error| error))
         }
         true => stitched(record).or_else(|_| shell::solids(body, distances, join, record)),

@@ -46,7 +46,7 @@ impl<'a> Clearance<'a> {
         let index = body.index();
         let tree =
             BoxTree::new(body.faces().iter().zip(distances).map(|(face, distance)| face.hull().grown(distance.abs())));
-        let size = distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()));
+        let size = super::largest(distances);
         let is_confined =
             body.is_solid() && distances.contains(&0.0) && distances.iter().any(|&distance| distance < 0.0);
         let is_rim = |&edge: &usize| {

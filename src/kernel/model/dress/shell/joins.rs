@@ -113,7 +113,7 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join, manner: Manner) -> Res
     let creases = (0..index.edges.len())
         .map(|edge| Crease::wedges(index, edge, inward).into_iter().map(|own| slackened(own, slack, inward)).collect())
         .collect();
-    let size = distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()));
+    let size = super::largest(distances);
     let places = |count: usize| (0..count).collect::<Vec<_>>();
     let mut folds =
         parallel::map(&places(index.faces.len()), |&place| Folds::of(&index.faces[place], distances[place]));

@@ -34,14 +34,29 @@ const PLAIN: Manner = Manner { slack: SMOOTH, has_lips: true, cut: Cut::Strips }
 /// The solids within the faces of a solid, each moved along its normal by its distance; or, of a sheet, those between it
 /// and its offset. The distances have one sign, or are 0.
 pub fn solids(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
-    let size = distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()));
-    let tight = tighten::tightened(body, size);
+    let tight = tighten::tightened(body, largest(distances));
     let tight = tight.as_ref().unwrap_or(body);
     let mut attempt =
         |manner: Manner| record.attempt(|record| arranged([body, tight], distances, join, manner, record));
     attempt(PLAIN).or_else(|error| {
         other_manners(tight, distances).into_iter().find_map(|manner| attempt(manner).ok()).ok_or(error)
     })
+}
+
+/// Whether an offset had better be arranged than stitched. Stitching would keep a fold within a spline, and it takes long to
+/// prove that such a face crosses itself. And it could miss what is smaller than the tolerance of a loose edge.
+pub fn is_needed(body: &Body, distances: &[f64]) -> bool {
+    has_folds(body, distances) || !tighten::loose_edges(body.index(), largest(distances)).is_empty()
+}
+
+/// Whether the offset of some spline folds over a part of it.
+fn has_folds(body: &Body, distances: &[f64]) -> bool {
+    let mut splines = body.faces().iter().zip(distances).filter(|own| !own.0.surface().is_analytic());
+    splines.any(|(face, &distance)| Folds::of(face, distance).ends_within(face))
+}
+
+fn largest(distances: &[f64]) -> f64 {
+    distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()))
 }
 
 /// What is tried if sheets cannot be cut as they are, because some cross within a few tolerances of each other. At a slight
@@ -56,8 +71,7 @@ fn other_manners(body: &Body, distances: &[f64]) -> Vec<Manner> {
     let slacks = [SMOOTH, SLIGHT[0], SLIGHT[1]];
     let wider = slacks.windows(2).filter(|pair| smooth_count(pair[1]) > smooth_count(pair[0])).map(|pair| pair[1]);
     let mut manners: Vec<Manner> = wider.map(|slack| Manner { slack, ..PLAIN }).collect();
-    let mut places = index.faces.iter().zip(distances).filter(|own| !own.0.surface().is_analytic());
-    if places.any(|(face, &distance)| Folds::of(face, distance).ends_within(face)) {
+    if has_folds(body, distances) {
         let first = *manners.first().unwrap_or(&PLAIN);
         manners.extend([Cut::Shortened, Cut::Widened].map(|cut| Manner { cut, ..first }));
     }

@@ -2,9 +2,11 @@
 //!
 //! Beside a fold, the parameters of a raw offset are all but singular, but the set of points at the distance is not. So it
 //! is given other parameters: those of a Coons patch over the hole, each point of which is moved until it is at the
-//! distance from the body. A spline is fitted to that, and its error is the tolerance of the face.
+//! distance from the body, unless all are near enough to that as they are. A spline is fitted to those, and its error is the
+//! tolerance of the face.
 
 use std::cell::RefCell;
+use std::ops::{Add, Mul, Sub};
 
 use rustc_hash::FxHashMap;
 
@@ -30,11 +32,12 @@ const SQUARE: [DVec2; 4] = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y];
 pub fn fill(ring: &[Brink], clearance: &Clearance) -> Result<Face> {
     let loosest = ring.iter().map(|brink| brink.coedge.edge.tolerance()).fold(0.0, f64::max);
     let mut made = Vec::new();
-    for corners in layouts(ring) {
-        let Ok(patch) = Patch::new(ring, corners, clearance, loosest) else { continue };
-        let Some((surface, error)) = patch.fitted() else { continue };
+    let patches: Vec<Patch> =
+        layouts(ring).into_iter().filter_map(|own| Patch::new(ring, own, clearance, loosest).ok()).collect();
+    for (is_moved, patch) in [false, true].into_iter().flat_map(|own| patches.iter().map(move |patch| (own, patch))) {
+        let Some((surface, error)) = patch.fitted(is_moved) else { continue };
         made.push((patch, surface, error));
-        if error <= loosest.max(GOOD * clearance.size) {
+        if error <= (0.2 * loosest).max(GOOD * clearance.size) {
             break;
         }
     }
@@ -138,8 +141,9 @@ struct Patch<'a> {
     clearance: &'a Clearance<'a>,
     /// The largest tolerance of the edges.
     loosest: f64,
-    /// By side and share: the points of the sides, each with its height as its fourth coordinate. A fit asks for each often.
-    known: RefCell<FxHashMap<(usize, u64), glam::DVec4>>,
+    /// The points of the sides and their heights, by side and share. A fit asks for each often.
+    points: RefCell<FxHashMap<(usize, u64), DVec3>>,
+    heights: RefCell<FxHashMap<(usize, u64), f64>>,
 }
 
 impl<'a> Patch<'a> {
@@ -152,7 +156,14 @@ impl<'a> Patch<'a> {
         };
         let ways = corners.map(|place| twice[place + ring.len() - 1].normal(1) + ring[place].normal(0));
         let sides = (0..4).map(side).collect::<Result<_>>()?;
-        Ok(Self { sides, ways: ways.map(DVec3::normalize_or_zero), clearance, loosest, known: RefCell::default() })
+        Ok(Self {
+            sides,
+            ways: ways.map(DVec3::normalize_or_zero),
+            clearance,
+            loosest,
+            points: RefCell::default(),
+            heights: RefCell::default(),
+        })
     }
 
     fn way(&self, uv: DVec2) -> DVec3 {
@@ -180,27 +191,38 @@ impl<'a> Patch<'a> {
         f64::NAN
     }
 
-    fn on_side(&self, place: usize, uv: DVec2) -> glam::DVec4 {
-        let (side, share) = (&self.sides[place], self.sides[place].share(uv));
-        *self.known.borrow_mut().entry((place, share.to_bits())).or_insert_with(|| {
-            let point = side.point(share);
-            let height = self.height(point, self.way(side.ends[0].lerp(side.ends[1], share)));
+    fn on_side(&self, place: usize, share: f64) -> DVec3 {
+        *self.points.borrow_mut().entry((place, share.to_bits())).or_insert_with(|| self.sides[place].point(share))
+    }
+
+    fn height_on_side(&self, place: usize, share: f64) -> f64 {
+        *self.heights.borrow_mut().entry((place, share.to_bits())).or_insert_with(|| {
+            let [start, end] = self.sides[place].ends;
+            let height = self.height(self.on_side(place, share), self.way(start.lerp(end, share)));
             let is_on_offset = height.abs() <= 4.0 * self.loosest + WORST * self.clearance.size;
-            point.extend(if is_on_offset { height } else { f64::NAN })
+            if is_on_offset { height } else { f64::NAN }
         })
     }
 
-    /// The heights of the sides are taken off, so that it meets the edges where they are.
-    fn point(&self, uv: DVec2) -> DVec3 {
-        let sides = [0, 2, 3, 1].map(|place| self.on_side(place, uv));
-        let corners = [0, 1, 3, 2].map(|place| self.on_side(place, SQUARE[place]));
-        let (blended, way) = (coons::blend(sides, corners, uv, |share| 1.0 - share), self.way(uv));
-        blended.truncate() + (self.height(blended.truncate(), way) - blended.w) * way
+    /// Coons' blend of what is known along the sides.
+    fn blended<T>(&self, uv: DVec2, on_side: impl Fn(usize, f64) -> T) -> T
+    where
+        T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>,
+    {
+        let sides = [0, 2, 3, 1].map(|place| on_side(place, self.sides[place].share(uv)));
+        coons::blend(sides, [0, 1, 3, 2].map(|place| on_side(place, 0.0)), uv, |share| 1.0 - share)
+    }
+
+    /// If it `is_moved` to the distance, the heights of the sides are taken off, so that it meets the edges where they are.
+    fn point(&self, uv: DVec2, is_moved: bool) -> DVec3 {
+        let (point, way) = (self.blended(uv, |place, share| self.on_side(place, share)), self.way(uv));
+        let lift = || self.height(point, way) - self.blended(uv, |place, share| self.height_on_side(place, share));
+        if is_moved { point + lift() * way } else { point }
     }
 
     /// The spline and its error, unless it folds or faces the wrong way.
-    fn fitted(&self) -> Option<(Surface, f64)> {
-        const TRIALS: usize = 16;
+    fn fitted(&self, is_moved: bool) -> Option<(Surface, f64)> {
+        const TRIALS: usize = 10;
         let breaks = [0, 1].map(|axis| {
             let joints = [axis, axis + 2].into_iter().flat_map(|place| self.sides[place].legs.iter().skip(1));
             let mut breaks = joints.map(|leg| Break { at: leg.coedge.uv(0.0)[axis], continuity: 0 }).collect();
@@ -208,16 +230,17 @@ impl<'a> Patch<'a> {
             breaks
         });
         let limits = (FIT.max(WANTED * self.clearance.size).max(0.1 * self.loosest), MOST_CONTROL_POINTS);
-        let (spline, error) =
-            fit::best_surface(Rect::UNIT, [&breaks[0], &breaks[1]], limits, |uv| self.point(uv)).ok()?;
-        let surface = Surface::from(spline);
-        let faces_out = |uv: DVec2| {
-            let [_, du, dv] = surface.tangents(uv);
-            du.cross(dv).dot(self.way(uv)) > 0.0
-        };
+        let point = |uv: DVec2| self.point(uv, is_moved);
+        let (spline, mut error) = fit::best_surface(Rect::UNIT, [&breaks[0], &breaks[1]], limits, point).ok()?;
+        let surface = error.is_finite().then(|| Surface::from(spline))?;
         let middles = || Interval::UNIT.parts(TRIALS).map(|part| part.mid());
-        let is_regular = error.is_finite() && middles().all(|u| middles().all(|v| faces_out(DVec2::new(u, v))));
-        is_regular.then_some((surface, error))
+        for uv in middles().flat_map(|u| middles().map(move |v| DVec2::new(u, v))) {
+            let [point, du, dv] = surface.tangents(uv);
+            let nearest = self.clearance.nearest(point)?;
+            (du.cross(dv).dot(point - nearest.foot) * self.clearance.sign() > 0.0).then_some(())?;
+            error = error.max(nearest.excess.abs());
+        }
+        Some((surface, error))
     }
 
     fn face(&self, surface: &Surface, error: f64) -> Face {

@@ -23,10 +23,16 @@ struct Course {
     pcurves: [Curve; 2],
 }
 
+/// The places of the sharp edges that are too loose for an offset of some size.
+pub fn loose_edges(index: &Index, size: f64) -> Vec<usize> {
+    let is_sharp = |&place: &usize| Crease::new(index, place).is_some_and(|crease| !crease.is_smooth());
+    (0..index.edges.len()).filter(|&place| index.edges[place].tolerance() > LOOSE * size).filter(is_sharp).collect()
+}
+
 /// The solid with its loose, sharp edges intersected again, and its parts in the same order. `None` if it has none.
 pub fn tightened(body: &Body, size: f64) -> Option<Body> {
     let (index, &BodyKind::Solid { outer, .. }) = (body.index(), body.kind()) else { return None };
-    let loose: Vec<usize> = (0..index.edges.len()).filter(|&own| index.edges[own].tolerance() > LOOSE * size).collect();
+    let loose = loose_edges(index, size);
     let found = parallel::map(&loose, |&place| Some((index.edges[place].id(), course(index, place)?)));
     let courses: FxHashMap<Id, Course> = found.into_iter().flatten().collect();
     (!courses.is_empty()).then_some(())?;
