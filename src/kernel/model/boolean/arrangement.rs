@@ -17,7 +17,7 @@ pub struct Meeting {
     pub editor: Editor,
     pub strands: Vec<Strand>,
     pub crossings: Vec<Crossing>,
-    /// The errors of the pairs of sheets that could not be intersected.
+    /// The errors of the pairs of sheets that could not be intersected, and of the sheets that could not be split.
     pub failures: Vec<Error>,
     /// For each face of the scene, the edges that lie inside it.
     pub cuts: Vec<Vec<Coedge>>,
@@ -174,7 +174,14 @@ impl Meeting {
                                 split_pinched(&whole, &self.cuts[i], &pinches, &mut self.editor.history)
                             })
                         });
-                        split.map_err(|error| error.within(self.scene.name(i)))?
+                        match split.map_err(|error| error.within(self.scene.name(i))) {
+                            // A sheet that cannot be split is left out. It may well have been buried whole.
+                            Err(error) if side == TOOL && self.scene.tangencies.is_some() => {
+                                self.failures.push(error);
+                                Vec::new()
+                            }
+                            split => split?,
+                        }
                     }
                 };
                 divisions[side].push(Division { whole: face.clone(), pieces });

@@ -65,6 +65,14 @@ pub fn walls(solid: &Body, distances: &[f64], join: Join, record: &mut Record) -
     if made.len() > 1 {
         made.order_by(|wall| -wall.faces().iter().map(mass::rough_area).sum::<f64>());
     }
+    // A face that is as loose as the wall is thick coincides with its offset, and is cut away with that.
+    let stays = |face: &Face| {
+        if let Origin::Kept(place) | Origin::Cut(place) = record.origin(face) { Some(place) } else { None }
+    };
+    let staying: FxHashSet<usize> = made.iter().flat_map(Body::faces).filter_map(stays).collect();
+    if let Some(lost) = (0..distances.len()).find(|place| distances[*place] != 0.0 && !staying.contains(place)) {
+        bail!(Geometry, "the wall at Face {} is too thin for the tolerances there", lost + 1);
+    }
     for face in made.iter().flat_map(Body::faces) {
         let first = record.history.sources(face.id())[0];
         if let Origin::Cut(place) = record.origin(face)

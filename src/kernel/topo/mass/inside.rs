@@ -73,7 +73,18 @@ impl<'a> FaceIntegral<'a> {
             Course::Along(arc, piece) => {
                 let miss = |t: f64| self.inner.other().of(arc.pcurve.uv(t)) - outer;
                 let [low, high] = Interval::between(piece.lo, piece.hi).ends().map(|t| (t, miss(t)));
-                self.inner.of(arc.pcurve.uv(bracketed_root(miss, low, high)))
+                // Rounding may put a band's end just beyond the arc's.
+                let t = match low.1 * high.1 < 0.0 {
+                    true => bracketed_root(miss, low, high),
+                    false => {
+                        if low.1.abs() < high.1.abs() {
+                            low.0
+                        } else {
+                            high.0
+                        }
+                    }
+                };
+                self.inner.of(arc.pcurve.uv(t))
             }
         }
     }

@@ -112,6 +112,11 @@ impl<'a> Clearance<'a> {
         best
     }
 
+    /// Whether a piece keeps its distance even if it is not given the benefit of the body's tolerances.
+    pub fn is_surely_clear(&self, face: &Face) -> bool {
+        self.nearest(somewhere(face)).is_none_or(|nearest| nearest.excess >= -1e-3 * self.size - face.tolerance())
+    }
+
     /// 1 if the faces move along their normals, and -1 if against them.
     pub fn sign(&self) -> f64 {
         self.distances.iter().sum::<f64>().signum()

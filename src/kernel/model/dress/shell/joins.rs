@@ -221,10 +221,16 @@ impl Joiner<'_> {
     /// The side of a crease that has a lip, if one does.
     fn lipped(&self, crease: &Crease) -> Option<usize> {
         let side = lipped(crease, self.distances).filter(|_| self.has_lips)?;
-        // Where the face folds, so would the lip.
+        // Where the face folds along the edge, so would the lip. A small round folds only across it.
         let Flank { place, face, pcurve } = &crease.flanks[side];
-        let is_folded = |t: f64| self.folds[*place].contains(pcurve.uv(t));
-        (face.surface().is_analytic() || !crease.edge.range().steps(64).any(is_folded)).then_some(side)
+        let border = |t: f64| crease.edge.point(t) + self.distances[*place] * crease.normals(t)[side];
+        let is_folded = |part: Interval| {
+            self.folds[*place].contains(pcurve.uv(part.mid())) && {
+                let chord = crease.edge.point(part.hi) - crease.edge.point(part.lo);
+                (border(part.hi) - border(part.lo)).dot(chord) < 0.1 * chord.length_squared()
+            }
+        };
+        (face.surface().is_analytic() || !crease.edge.range().parts(64).any(is_folded)).then_some(side)
     }
 
     fn seams(&self) -> Seams {

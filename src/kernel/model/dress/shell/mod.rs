@@ -119,15 +119,16 @@ fn arranged(
         .map_err(|error| error.within("trimming the offset"))?;
     cells.failures.splice(..0, failures);
     let clearance = Clearance::new(tight, distances);
-    let mut kept = Judge { list: &list, distances, cells: &cells, clearance: &clearance }.surface();
-    if kept.is_err()
-        && let Some((patched, patches)) =
-            (Judge { list: &list, distances, cells: &cells, clearance: &clearance }).patched()
-    {
+    let judge = Judge { list: &list, distances, cells: &cells, clearance: &clearance };
+    let mut kept = judge.surface();
+    if let Err(error) = kept {
+        let (patched, patches) = judge.patched();
         note_origins(body, distances, &patches, record, &mut history);
+        let has_patches = !patches.is_empty();
         list.extend(patches);
         cells = patched;
         kept = Judge { list: &list, distances, cells: &cells, clearance: &clearance }.surface();
+        kept = kept.map_err(|later| if has_patches { later } else { error });
     }
     let kept = kept.map_err(|error| cells.cause(error))?;
     let kin = |parent: usize| numbers.get(parent).copied().unwrap_or(parent);
@@ -246,9 +247,9 @@ impl<'a> Judge<'a> {
         Ok(kept.into_iter().cloned().collect())
     }
 
-    /// The cells between the pieces that are not too near and patches over the holes in those; and the patches. `None`
-    /// unless there are holes, and some can be filled.
-    fn patched(&self) -> Option<(Cells, Vec<(Face, Role)>)> {
+    /// The cells between the pieces that are not too near and patches over any holes in those; and the patches. With the
+    /// buried pieces gone, there are also fewer to put in order round the edges at which sheets are tangent.
+    fn patched(&self) -> (Cells, Vec<(Face, Role)>) {
         let stacks = &self.cells.stacks;
         let standings = parallel::map(stacks, |stack| self.standing(&stack[0].face, stack[0].parent));
         let clear = stacks.iter().zip(standings).filter(|own| own.1 != Standing::TooNear);
@@ -266,7 +267,7 @@ impl<'a> Judge<'a> {
         };
         let patches: Vec<(Face, Role)> = parallel::map(&rings, patch).into_iter().flatten().collect();
         let further = patches.iter().map(|own| own.0.clone()).zip(self.list.len()..);
-        (!patches.is_empty()).then(|| self.cells.with_only(&clear, further)).map(|cells| (cells, patches))
+        (self.cells.with_only(&clear, further), patches)
     }
 
     /// Fails if a proper piece is clear and yet not kept. The surface that it is part of has then not closed.
@@ -290,6 +291,7 @@ impl<'a> Judge<'a> {
             self.standing(piece, parent) == Standing::Clear
                 && self.is_wide(piece)
                 && !self.clearance.is_film(piece)
+                && self.clearance.is_surely_clear(piece)
                 && (kept.is_empty() || !is_covered(clearance::somewhere(piece)))
         };
         let Some((&(piece, parent, _), _)) = unused.iter().zip(parallel::map(&unused, is_lost)).find(|own| own.1)

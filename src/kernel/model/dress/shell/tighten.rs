@@ -14,7 +14,7 @@ use crate::model::dress::crease::Crease;
 use crate::topo::{Body, BodyKind, Coedge, Edge, Face, Id, Index, Loop, Node, Shell};
 
 /// In distances: the tolerance above which an edge is found again.
-const LOOSE: f64 = 0.02;
+const LOOSE: f64 = 0.01;
 
 /// The course of an edge, with its pcurves on its left face and on its right.
 struct Course {
