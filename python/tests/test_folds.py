@@ -125,3 +125,11 @@ def test_an_offset_keeps_to_its_side_just_past_a_pole():
     along = int(np.linalg.norm(dome.evaluate([0, 1]) - Z) > 0)
     before, past = (offset.evaluate(np.roll([share, 0.5], along)) for share in (1e-5, -1e-8))
     assert abs(before[2] - 1) == pytest.approx(0.5) and past == pytest.approx(before, abs=1e-4)
+
+
+def test_a_wall_that_is_no_thicker_than_its_tolerances_is_refused():
+    cup = lf.sphere([0, 0, 0], 2) & lf.box([-3, -3, 0], [6, 6, 3])
+    loose = cup.copy()
+    loose.set_tolerance(0.02)
+    with pytest.raises(lf.Error):
+        lf.hollow(loose, [face for face in loose.faces if face.is_planar()], 0.005)

@@ -16,6 +16,7 @@ mod crease;
 pub mod edit;
 mod extension;
 mod fillet;
+mod folds;
 mod graph;
 mod junction;
 mod mitre;

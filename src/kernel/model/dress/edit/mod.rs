@@ -52,7 +52,11 @@ pub fn move_faces(body: &Body, faces: &[usize], by: &Transform, record: &mut Rec
 /// Moves each of some faces along its normal by its distance.
 pub fn offset_faces(body: &Body, faces: &[(usize, f64)], record: &mut Record) -> Result<Body> {
     let change = |face: &Face, &distance: &f64| {
-        ensure!(raw::Folds::of(face, distance).strips.is_empty(), Geometry, "it bends more tightly than the offset");
+        ensure!(
+            super::folds::Folds::of(face, distance).strips.is_empty(),
+            Geometry,
+            "it bends more tightly than the offset"
+        );
         raw::surface(face, distance).map(Change::Deform)
     };
     with_rounds(body, faces, change, record)

@@ -9,6 +9,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use rustc_hash::FxHashSet;
 
+use super::manner::{Cut, Manner};
 use super::nose;
 use crate::error::{Error, Result};
 use crate::geom::Break;
@@ -16,8 +17,9 @@ use crate::math::{DVec3, Frame, Interval, Order, angle_between, parallel, range_
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::{Crease, Flank};
 use crate::model::dress::extension::{Passage, Spot, cover, extension_over, turn_back};
+use crate::model::dress::folds::Folds;
 use crate::model::dress::mitre::Mitre;
-use crate::model::dress::raw::{Folds, Seams};
+use crate::model::dress::raw::Seams;
 use crate::model::dress::ribbon::{self, Accuracy, Rung};
 use crate::model::dress::{Join, raw, sphere};
 use crate::topo::{Body, Class, Edge, Face, Index};
@@ -70,27 +72,6 @@ pub struct Sheets {
     pub tangent: FxHashSet<[Role; 2]>,
     /// Why some joins are missing. Many are buried whole, and are not missed.
     pub failures: Vec<Error>,
-}
-
-/// Ways to close an offset that differ only within a small share of its distance, or in what is thrown away.
-#[derive(Clone, Copy)]
-pub struct Manner {
-    /// The angle up to which faces count as tangent, and are mitred.
-    pub slack: f64,
-    /// Whether lips are offered at the rims of openings.
-    pub has_lips: bool,
-    pub cut: Cut,
-}
-
-/// How the folds of splines are cut out, where no nose covers them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cut {
-    /// In strips from end to end. That is right for deep folds, whose two sides cross. Faint ones are widened.
-    Strips,
-    /// In strips that go no further along than the folds do.
-    Shortened,
-    /// In strips with a wide margin.
-    Widened,
 }
 
 struct Joiner<'a> {

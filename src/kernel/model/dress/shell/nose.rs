@@ -17,7 +17,8 @@ use crate::math::{DVec2, DVec3, Dir, Frame, Interval, Rect, angle_between, least
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::Crease;
 use crate::model::dress::extension::side_of;
-use crate::model::dress::raw::{self, Folds};
+use crate::model::dress::folds::{self, Folds};
+use crate::model::dress::raw;
 use crate::topo::{Face, Index, build};
 
 /// In radians: the most that the normal turns over one arc of a section, and over one side of a nose.
@@ -503,7 +504,7 @@ fn tightest(lane: &Lane, seed: Interval, distance: f64) -> Option<f64> {
     let inside = lane.width().grown(-1e-7 * lane.width().length());
     let in_section = |share: f64| {
         let readings =
-            stops.iter().map(|&at| (at, raw::stretch(&lane.face, distance, lane.uv(inside.clamp(at), share))));
+            stops.iter().map(|&at| (at, folds::stretch(&lane.face, distance, lane.uv(inside.clamp(at), share))));
         least_by(readings, |reading| reading.1)
     };
     let found = least_by(Interval::UNIT.steps(STATIONS).filter_map(in_section), |reading| reading.1.abs());
