@@ -79,6 +79,8 @@ struct Joiner<'a> {
     distances: &'a [f64],
     join: Join,
     has_lips: bool,
+    /// The angle within which directions at a node count as one. The node is then as loose as they are apart.
+    agreement: f64,
     /// For each edge, its wedges on the side that the faces move to.
     creases: Vec<Vec<Crease>>,
     /// For each face, what is left out of its raw offset.
@@ -109,7 +111,9 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join, manner: Manner) -> Res
             Cut::Widened => own.widen(face, distances[place]),
         }
     }
-    let mut joiner = Joiner { index, distances, join, has_lips, creases, folds, seams: Seams::default(), size };
+    let agreement = slack.max(2.0 * SMOOTH);
+    let mut joiner =
+        Joiner { index, distances, join, has_lips, agreement, creases, folds, seams: Seams::default(), size };
     joiner.seams = joiner.seams();
     let of_face = |&place: &usize| {
         joiner.of_face(place).map_err(|error| error.within(format_args!("offsetting Face {}", place + 1)))
@@ -433,7 +437,8 @@ impl Joiner<'_> {
     fn ball(&self, place: usize, all: Vec<DVec3>, distance: f64) -> Result<Vec<(Face, Role)>> {
         let (node, mut normals) = (&self.index.nodes[place], Vec::<DVec3>::new());
         for normal in all {
-            normals.extend(normals.iter().all(|known| angle_between(*known, normal) > 2.0 * SMOOTH).then_some(normal));
+            normals
+                .extend(normals.iter().all(|known| angle_between(*known, normal) > self.agreement).then_some(normal));
         }
         let frame = Frame::around(DVec3::ZERO, normals.iter().sum::<DVec3>().normalize_or(DVec3::Z));
         normals.order_by(|normal| frame.local_vector(*normal).truncate().to_angle());
@@ -549,7 +554,7 @@ impl Joiner<'_> {
             }
         };
         let spokes: Vec<Spoke> = self.spokes(node).into_iter().map(spoke).collect();
-        let agree = |a: DVec3, b: DVec3| angle_between(a, b) <= 2.0 * SMOOTH;
+        let agree = |a: DVec3, b: DVec3| angle_between(a, b) <= self.agreement;
         let all_smooth = spokes.iter().all(|spoke| spoke.is_smooth);
         let mut pairs = Vec::new();
         for (own, other) in spokes.iter().flat_map(|own| spokes.iter().map(move |other| (own, other))) {
