@@ -29,7 +29,7 @@ def depths(points, stations):
 def points_of_sides(body):
     """Of each face that is not flat, points along its edges and some from inside it."""
     sides = [face for face in body.faces if face.kind != "plane"]
-    edges = {edge for face in sides for edge in face.edges}
+    edges = {edge for face in sides for edge in face.edges if not edge.is_degenerate}
     inside = [face.project(face.evaluate(np.mean(face.range, axis=1))).points for face in sides]
     return np.vstack([*(edge.evaluate(np.linspace(*edge.range, 7)) for edge in edges), *inside])
 

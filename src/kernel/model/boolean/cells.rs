@@ -42,7 +42,7 @@ pub struct Flap {
 pub struct Ply {
     pub face: Face,
     pub parent: usize,
-    agrees: bool,
+    pub agrees: bool,
 }
 
 pub struct Cells {
@@ -105,9 +105,9 @@ impl Cells {
     }
 
     /// The cells between some of the stacks of sheets alone, and further faces that have their edges, each with its parent.
-    pub fn with_only(&self, stacks: &[&[Ply]], further: impl Iterator<Item = (Face, usize)>) -> Self {
+    pub fn with_only(&self, stacks: Vec<Vec<Ply>>, further: impl Iterator<Item = (Face, usize)>) -> Self {
         let further = further.map(|(face, parent)| vec![Ply { face, parent, agrees: true }]);
-        let stacks = stacks.iter().map(|stack| stack.to_vec()).chain(further).collect();
+        let stacks = stacks.into_iter().chain(further).collect();
         Self::between(stacks, 0, self.sections.clone(), self.failures.clone())
     }
 

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::math::{DVec3, least_by};
-use crate::topo::{Coedge, Face, Id};
+use crate::math::{Aabb, DVec3, least_by};
+use crate::topo::{Coedge, Editor, Face, Id};
 
 /// A piece of a sheet that keeps its distance.
 #[derive(Clone, Copy)]
@@ -42,6 +42,17 @@ impl Brink<'_> {
         let t = self.coedge.edge.range().at([0.01, 0.99][self.end(end)]);
         self.piece.face.normal(self.coedge.pcurve().uv(t)).unwrap_or_default()
     }
+}
+
+/// Has an editor draw a hole together into one node, if it is no wider than `reach`. Says whether it has.
+pub fn shrink(ring: &[Brink], reach: f64, editor: &mut Editor) -> bool {
+    let points = ring.iter().flat_map(|brink| [0.0, 0.5, 1.0].map(|share| brink.coedge.point(share)));
+    let is_tiny = Aabb::of(points).diagonal() <= reach;
+    if is_tiny {
+        editor.merge_nodes(&ring.iter().map(|brink| brink.coedge.start().clone()).collect::<Vec<_>>());
+        ring.iter().for_each(|brink| editor.replace_edge(&brink.coedge.edge, Vec::new()));
+    }
+    is_tiny
 }
 
 /// The closed rings of the edges that one proper piece has and no other piece does.

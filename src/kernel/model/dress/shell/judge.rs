@@ -8,7 +8,7 @@ use super::{holes, patch};
 use crate::error::Result;
 use crate::math::{Aabb, BoxTree, DVec3, parallel};
 use crate::model::boolean::{Cells, Layer, Ply};
-use crate::topo::{Face, Id, mass};
+use crate::topo::{Editor, Face, History, Id, mass};
 
 /// Chooses the offset among the cells.
 pub struct Judge<'a> {
@@ -71,9 +71,11 @@ impl<'a> Judge<'a> {
         Ok(kept.into_iter().cloned().collect())
     }
 
-    /// The cells between the pieces that are not too near and patches over any holes in those; and the patches. With the
+    /// The cells between the pieces that are not too near and patches over any holes in those that are not tiny; and the patches. With the
     /// buried pieces gone, there are also fewer to put in order round the edges at which sheets are tangent.
-    pub fn patched(&self) -> (Cells, Vec<(Face, Role)>) {
+    pub fn patched(&self, history: &mut History) -> Result<(Cells, Vec<(Face, Role)>)> {
+        /// In distances: the width of a hole that is not worth a face.
+        const TINY: f64 = 0.02;
         let stacks = &self.cells.stacks;
         let standings = parallel::map(stacks, |stack| self.standing(&stack[0].face, stack[0].parent));
         let clear = stacks.iter().zip(standings).filter(|own| own.1 != Standing::TooNear);
@@ -83,15 +85,27 @@ impl<'a> Judge<'a> {
             is_proper: self.is_proper(stack[0].parent) || matches!(self.list[stack[0].parent].1, Role::Nose(_)),
             is_wide: self.is_wide(&stack[0].face),
         };
-        let rings = holes::rings(&clear.iter().map(piece).collect::<Vec<_>>());
+        let (mut rings, mut editor) = (holes::rings(&clear.iter().map(piece).collect::<Vec<_>>()), Editor::default());
+        rings.retain(|ring| !holes::shrink(ring, TINY * self.clearance.size, &mut editor));
         let patch = |ring: &Vec<holes::Brink>| {
             let face = patch::fill(ring, self.clearance).ok()?;
             let role = Role::Patch(self.clearance.nearest(clearance::somewhere(&face))?.place);
             Some((face, role))
         };
         let patches: Vec<(Face, Role)> = parallel::map(&rings, patch).into_iter().flatten().collect();
-        let further = patches.iter().map(|own| own.0.clone()).zip(self.list.len()..);
-        (self.cells.with_only(&clear, further), patches)
+        let (mut further, mut edited) = (Vec::new(), Vec::new());
+        for ((face, _), parent) in patches.iter().zip(self.list.len()..) {
+            further.extend(editor.face(face)?.map(|face| (face, parent)));
+        }
+        for stack in &clear {
+            let mut plies = Vec::new();
+            for ply in *stack {
+                plies.extend(editor.face(&ply.face)?.map(|face| Ply { face, ..ply.clone() }));
+            }
+            edited.extend((!plies.is_empty()).then_some(plies));
+        }
+        history.append(editor.history);
+        Ok((self.cells.with_only(edited, further.into_iter()), patches))
     }
 
     /// Fails if a proper piece is clear and yet not kept. The surface that it is part of has then not closed.

@@ -86,7 +86,7 @@ fn arranged(
     let judge = Judge { list: &list, distances, cells: &cells, clearance: &clearance };
     let mut kept = judge.surface();
     if let Err(error) = kept {
-        let (patched, patches) = judge.patched();
+        let (patched, patches) = judge.patched(&mut history)?;
         note_origins(body, distances, &patches, record, &mut history);
         let has_patches = !patches.is_empty();
         list.extend(patches);
