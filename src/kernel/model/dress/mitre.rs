@@ -35,7 +35,7 @@ impl Mitre {
         // In a cusp a face is narrower than the mitre would take off it.
         let is_kinked = |end: &usize| crease.turn(crease.edge.range().ends()[*end]).abs() >= KINKS.lo;
         (!(0..2).filter(is_kinked).any(|end| ends_in_cusp(crease, end))).then_some(())?;
-        let [left, right] = crease.flanks.each_ref().map(|flank| raw::surface(&flank.face, distance).ok());
+        let [left, right] = crease.flanks.each_ref().map(|flank| raw::carried_on(&flank.face, distance).ok());
         let mut mitre = Self { crease: crease.clone(), distance, offsets: [left?, right?], gap: 0.0 };
         let gap = |t: f64| {
             let [left, right] =

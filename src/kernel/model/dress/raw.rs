@@ -24,6 +24,12 @@ pub fn surface(face: &Face, distance: f64) -> Result<Surface> {
     })
 }
 
+/// The same, carried on far enough for a mitre.
+pub fn carried_on(face: &Face, distance: f64) -> Result<Surface> {
+    let moved = surface(face, distance)?;
+    if moved.is_analytic() { Ok(moved) } else { moved.extended(face.rect(), distance.abs()) }
+}
+
 /// How the offset of a face is to meet its neighbours', by the ids of its edges and nodes.
 #[derive(Default)]
 pub struct Seams {
@@ -36,11 +42,12 @@ pub struct Seams {
 pub fn faces(face: &Face, distance: f64, folds: &Folds, seams: &Seams) -> Result<Vec<Face>> {
     let mut history = History::default();
     let parts = folds.parts_outside(face, &mut history)?;
-    let mut moved = if parts.is_empty() { return Ok(Vec::new()) } else { surface(face, distance)? };
-    let mitre_at = |coedge: &Coedge| seams.mitres.get(&history.sources(coedge.edge.id())[0]);
-    if !moved.is_analytic() && face.coedges().any(|coedge| seams.mitres.contains_key(&coedge.edge.id())) {
-        moved = moved.extended(face.rect(), distance.abs())?;
+    if parts.is_empty() {
+        return Ok(Vec::new());
     }
+    let is_mitred = face.coedges().any(|coedge| seams.mitres.contains_key(&coedge.edge.id()));
+    let moved = if is_mitred { carried_on(face, distance)? } else { surface(face, distance)? };
+    let mitre_at = |coedge: &Coedge| seams.mitres.get(&history.sources(coedge.edge.id())[0]);
     let looseness = |id: Id| seams.looseness.get(&history.sources(id)[0]).copied().unwrap_or(0.0);
     let of_part = |part: &Face| {
         let rings =

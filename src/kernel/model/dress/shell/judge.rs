@@ -82,7 +82,8 @@ impl<'a> Judge<'a> {
         let clear: Vec<&[Ply]> = clear.map(|own| own.0.as_slice()).collect();
         let piece = |stack: &&'a [Ply]| holes::Piece {
             face: &stack[0].face,
-            is_proper: self.is_proper(stack[0].parent) || matches!(self.list[stack[0].parent].1, Role::Nose(_)),
+            is_proper: self.is_proper(stack[0].parent)
+                || matches!(self.list[stack[0].parent].1, Role::Nose(_) | Role::Lip(_) | Role::LipBall(_)),
             is_wide: self.is_wide(&stack[0].face),
         };
         let (mut rings, mut editor) = (holes::rings(&clear.iter().map(piece).collect::<Vec<_>>()), Editor::default());
