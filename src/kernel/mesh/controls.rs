@@ -126,11 +126,19 @@ impl Controls {
         if let Some(ts) = listed(".tPos", range.lo, range.hi) {
             return Ok(Some(ts));
         }
-        let shares = match (listed(".rPos", 0.0, 1.0), self.value(edge.id(), ".nPos")) {
+        /// A count that is given as a real is rounded down, unless it is this near to the next.
+        const SLACK: f64 = 1e-4;
+        let count = match self.value(edge.id(), ".nPos") {
+            Some(Value::Ints(ints)) if ints.len() == 1 && ints[0] >= 0 => Some(ints[0] as usize),
+            // OpenCSM has no attributes of integers.
+            Some(Value::Reals(reals)) if reals.len() == 1 && reals[0] >= 0.0 => Some((reals[0] + SLACK) as usize),
+            _ => None,
+        };
+        let shares = match (listed(".rPos", 0.0, 1.0), count) {
             (Some(shares), _) => shares,
-            (None, Some(Value::Ints(ints))) if ints.len() == 1 && ints[0] >= 0 => {
-                ensure!((ints[0] as usize) < MOST_VERTICES, Range, ".nPos asks for more than {MOST_VERTICES} points");
-                (1..=ints[0]).map(|i| f64::from(i) / f64::from(ints[0] + 1)).collect()
+            (None, Some(count)) => {
+                ensure!(count < MOST_VERTICES, Range, ".nPos asks for more than {MOST_VERTICES} points");
+                (1..=count).map(|i| i as f64 / (count + 1) as f64).collect()
             }
             _ => return Ok(None),
         };
