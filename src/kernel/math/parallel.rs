@@ -7,15 +7,16 @@
 //! the thread that woke it, and waits there for longer than that. So the caller takes its share of the items, a helper
 //! that finds itself on the caller's processor leaves it, and neither goes to sleep until it has been idle for a while.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use parking_lot::{Condvar, Mutex};
-use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
+use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder, Yield};
 use rustix::thread::{sched_getaffinity, sched_getcpu, sched_setaffinity};
 
+use super::Order;
 use super::effort::Task;
 use super::progress::{self, Stage};
 
@@ -23,16 +24,48 @@ use super::progress::{self, Stage};
 const WAKEFUL: Duration = Duration::from_millis(2);
 
 struct Team {
-    threads: ThreadPool,
+    size: usize,
+    /// They are started when a loop first engages them. `None` if the system has refused.
+    threads: OnceLock<Option<ThreadPool>>,
     /// Those that no loop has engaged. A loop takes no others, since it would have to wait for them.
     free: AtomicIsize,
 }
 
 impl Team {
+    fn new(size: usize, free: usize) -> Self {
+        Self { size, threads: OnceLock::new(), free: (free as isize).into() }
+    }
+
     /// Engages up to so many threads, and says how many.
     fn engage(&self, wanted: usize) -> usize {
         let taken = |free: isize| free.clamp(0, wanted as isize);
         taken(self.free.fetch_update(Relaxed, Relaxed, |free| Some(free - taken(free))).unwrap_or(0)) as usize
+    }
+
+    fn threads(&self, workers: &Mutex<Vec<JoinHandle<()>>>) -> Option<&ThreadPool> {
+        let spawn = |worker: ThreadBuilder| {
+            let mut workers = workers.lock();
+            let named = std::thread::Builder::new().name(format!("loftsman-{}", workers.len()));
+            let run = || {
+                widen_heap();
+                worker.run();
+            };
+            named.spawn(run).map(|thread| workers.push(thread))
+        };
+        self.threads
+            .get_or_init(|| ThreadPoolBuilder::new().num_threads(self.size).spawn_handler(spawn).build().ok())
+            .as_ref()
+    }
+}
+
+/// The C library extends a new thread's heap one page at a time, by a system call that stalls the other threads too. One
+/// large block, which is never touched, extends it at once. It takes two, since the first of its size is mapped apart.
+fn widen_heap() {
+    const BYTES: usize = 4 << 20;
+    for _ in 0..2 {
+        let mut block = Vec::<u8>::new();
+        let _ = block.try_reserve_exact(BYTES);
+        std::hint::black_box(&mut block);
     }
 }
 
@@ -41,27 +74,18 @@ struct Pool {
     helpers: Team,
     /// One that is free only while a caller waits, for a loop within the item that it waits for.
     stand_in: Team,
+    workers: Mutex<Vec<JoinHandle<()>>>,
 }
 
 impl Pool {
-    fn new(count: usize, workers: &mut Vec<JoinHandle<()>>) -> Option<Self> {
-        let mut team = |size: usize, free: usize| {
-            let builder = ThreadPoolBuilder::new().num_threads(size).spawn_handler(|worker| {
-                let named = std::thread::Builder::new().name(format!("loftsman-{}", workers.len()));
-                named.spawn(|| worker.run()).map(|thread| workers.push(thread))
-            });
-            Some(Team { threads: builder.build().ok()?, free: (free as isize).into() })
-        };
-        (count > 1).then_some(())?;
-        Some(Self { helpers: team(count - 1, count - 1)?, stand_in: team(1, 0)? })
+    fn new(count: usize) -> Option<Self> {
+        let workers = Mutex::default();
+        (count > 1).then(|| Self { helpers: Team::new(count - 1, count - 1), stand_in: Team::new(1, 0), workers })
     }
 }
 
 /// The pool, if there is one, and the process that made it.
 static POOL: Mutex<Option<(u32, Option<Arc<Pool>>)>> = Mutex::new(None);
-
-/// The threads of this process's pool.
-static WORKERS: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
 
 /// The number of threads to use: the environment's `EMPnumProc`, or else the processors available.
 pub fn thread_count() -> usize {
@@ -77,11 +101,9 @@ fn pool() -> Option<Arc<Pool>> {
     let mut slot = POOL.try_lock()?;
     let process = std::process::id();
     if slot.as_ref().is_none_or(|(owner, _)| *owner != process) {
-        let mut workers = Vec::new();
-        let made = Pool::new(thread_count(), &mut workers).map(Arc::new);
+        let made = Pool::new(thread_count()).map(Arc::new);
         // Dropping a parent's pool would signal threads that do not exist here.
         std::mem::forget(slot.replace((process, made)));
-        std::mem::forget(std::mem::replace(&mut *WORKERS.lock(), workers));
     }
     slot.as_ref().and_then(|(_, pool)| pool.clone())
 }
@@ -90,8 +112,11 @@ fn pool() -> Option<Arc<Pool>> {
 pub fn stop() {
     let Some(mut slot) = POOL.try_lock() else { return };
     let is_idle = |pool: &Arc<Pool>| Arc::strong_count(pool) == 1;
-    if slot.take_if(|(owner, pool)| *owner == std::process::id() && pool.as_ref().is_some_and(is_idle)).is_some() {
-        std::mem::take(&mut *WORKERS.lock()).into_iter().for_each(|worker| drop(worker.join()));
+    let taken = slot.take_if(|(owner, pool)| *owner == std::process::id() && pool.as_ref().is_some_and(is_idle));
+    if let Some((_, Some(pool))) = taken {
+        let workers = std::mem::take(&mut *pool.workers.lock());
+        drop(pool);
+        workers.into_iter().for_each(|worker| drop(worker.join()));
         // The scheduler's queues keep a record of each thread, until another sees that it has ended.
         crossbeam_epoch::pin().flush();
     }
@@ -105,7 +130,24 @@ pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync + Send) 
 /// As [`map`], but on this thread unless the work `is_heavy` enough to repay waking the others.
 pub fn map_if<T: Sync, R: Send>(is_heavy: bool, items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
     let results: Vec<Mutex<Option<R>>> = items.iter().map(|_| Mutex::new(None)).collect();
-    for_each_place(is_heavy, items.len(), &|place| *results[place].lock() = Some(work(&items[place])));
+    for_each_place(is_heavy.then_some(Sharing::ByStretches), items.len(), &|place| {
+        *results[place].lock() = Some(work(&items[place]))
+    });
+    results.into_iter().map(|result| result.into_inner().expect("every item has been worked on")).collect()
+}
+
+/// As [`map`], but the items of greatest `cost` are begun first, so that no thread is left alone with one at the end.
+pub fn map_by_cost<T: Sync, R: Send>(
+    items: &[T],
+    cost: impl Fn(&T) -> usize,
+    work: impl Fn(&T) -> R + Sync + Send,
+) -> Vec<R> {
+    let (costs, mut order) = (Vec::from_iter(items.iter().map(cost)), Vec::from_iter(0..items.len()));
+    order.order_by(|&place| usize::MAX - costs[place]);
+    let results: Vec<Mutex<Option<R>>> = items.iter().map(|_| Mutex::new(None)).collect();
+    for_each_place(Some(Sharing::InOrder), items.len(), &|turn| {
+        *results[order[turn]].lock() = Some(work(&items[order[turn]]))
+    });
     results.into_iter().map(|result| result.into_inner().expect("every item has been worked on")).collect()
 }
 
@@ -121,10 +163,11 @@ struct Shift<'a>(&'a Crew<'a>);
 
 impl Drop for Shift<'_> {
     fn drop(&mut self) {
+        // This comes first. The caller would go to sleep if it came to the end of the loop's scope before the helper.
+        rayon::spawn(|| stay_awake(|| rayon::yield_now() == Some(Yield::Executed)));
         self.0.team.free.fetch_add(1, Relaxed);
         *self.0.busy.lock() -= 1;
         self.0.finished.notify_one();
-        rayon::spawn(|| stay_awake(|| rayon::yield_now() == Some(Yield::Executed)));
     }
 }
 
@@ -154,9 +197,27 @@ fn stay_awake(has_happened: impl Fn() -> bool) {
     }
 }
 
-/// Does the work for each of `0..count`. It is not generic, so that the scheduler is compiled once.
-fn for_each_place(is_heavy: bool, count: usize, work: &(dyn Fn(usize) + Sync)) {
-    let (pool, stage) = (if is_heavy && count > 1 { pool() } else { None }, Stage::begin(count));
+/// How the threads share the items of a loop.
+#[derive(Clone, Copy, PartialEq)]
+enum Sharing {
+    /// Each works through a stretch of its own, and then helps with the others'. So they seldom write to the same memory,
+    /// and in a row of loops over the same things, each finds its own in its cache.
+    ByStretches,
+    /// Each takes the first that is left.
+    InOrder,
+}
+
+/// A stretch of a loop's places. It has its lines of the cache to itself.
+#[repr(align(128))]
+struct Stretch {
+    next: AtomicUsize,
+    end: usize,
+}
+
+/// Does the work for each of `0..count`, on this thread unless there is `sharing`. It is not generic, so that the
+/// scheduler is compiled once.
+fn for_each_place(sharing: Option<Sharing>, count: usize, work: &(dyn Fn(usize) + Sync)) {
+    let (pool, stage) = (if sharing.is_some() && count > 1 { pool() } else { None }, Stage::begin(count));
     let work = |place: usize| {
         progress::checkpoint();
         work(place);
@@ -167,21 +228,28 @@ fn for_each_place(is_heavy: bool, count: usize, work: &(dyn Fn(usize) + Sync)) {
     let Some((team, helpers)) = engaged.into_iter().find(|&(_, helpers)| helpers > 0) else {
         return (0..count).for_each(work);
     };
-    let (task, next, batch) = (Task::current(), AtomicUsize::new(0), 1 + count / 256);
-    let take_turns = || {
-        let firsts = std::iter::repeat_with(|| next.fetch_add(batch, Relaxed)).take_while(|&first| first < count);
-        firsts.flat_map(|first| first..count.min(first + batch)).for_each(work);
+    let Some(threads) = team.threads(&pool.workers) else { return (0..count).for_each(work) };
+    let parts = if sharing == Some(Sharing::InOrder) { 1 } else { helpers + 1 };
+    let stretch = |part: usize| Stretch { next: (part * count / parts).into(), end: (part + 1) * count / parts };
+    let stretches: Vec<Stretch> = (0..parts).map(stretch).collect();
+    let (task, batch) = (Task::current(), if parts == 1 { 1 } else { 1 + count / 256 });
+    let take_turns = |own: usize| {
+        for Stretch { next, end } in (own..own + parts).map(|part| &stretches[part % parts]) {
+            let firsts = std::iter::repeat_with(|| next.fetch_add(batch, Relaxed)).take_while(|first| first < end);
+            firsts.flat_map(|first| first..(first + batch).min(*end)).for_each(work);
+        }
     };
     let (crew, callers) = (Crew { team, busy: helpers.into(), finished: Condvar::new() }, sched_getcpu());
-    let help = || {
+    let help = |own: usize| {
         let (_shift, _enlisted) = (Shift(&crew), Stage::enlist(stage.as_ref()));
         leave_processor(callers);
-        task.run(take_turns);
+        task.run(|| take_turns(own));
     };
-    team.threads.in_place_scope(|scope| {
-        (0..helpers).for_each(|_| scope.spawn(|_| help()));
+    threads.in_place_scope(|scope| {
+        let help = &help;
+        (1..=helpers).for_each(|own| scope.spawn(move |_| help(own)));
         std::thread::yield_now();
-        take_turns();
+        take_turns(0);
         pool.stand_in.free.fetch_add(1, Relaxed);
         let _resumed = Resume(&pool.stand_in);
         stay_awake(|| *crew.busy.lock() == 0);
