@@ -2,44 +2,84 @@
 //!
 //! Two vertices may be in one place, as where a hole touches the outer loop or a loop runs up a slit and back.
 
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use spade::handles::FixedVertexHandle;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
 use crate::math::polygon::{crossing, orient};
-use crate::math::{Aabb, BoxTree, DVec2, Order};
+use crate::math::{Aabb, BoxTree, DVec2, Order, effort};
 
 type Constrained = ConstrainedDelaunayTriangulation<Point2<f64>>;
 
 /// The directed sides of closed rings of vertices.
-fn sides_of(rings: &[Vec<u32>]) -> Vec<[u32; 2]> {
+pub fn sides_of(rings: &[Vec<u32>]) -> Vec<[u32; 2]> {
     rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])).collect()
 }
 
 /// The pairs of sides that cross, or that touch other than end to end. A side of no length is paired with itself.
 pub fn conflicts(points: &[DVec2], rings: &[Vec<u32>]) -> Vec<[[u32; 2]; 2]> {
     let sides = sides_of(rings);
-    let ends = |side: [u32; 2]| side.map(|vertex| points[vertex as usize]);
-    let bounds = |side: [u32; 2]| Aabb::of(ends(side).map(|end| end.extend(0.0)));
-    let tree = BoxTree::new(sides.iter().map(|&side| bounds(side)));
+    let ends = |place: usize| sides[place].map(|vertex| points[vertex as usize]);
     let holds = |[a, b]: [DVec2; 2], point: DVec2| {
         point != a && point != b && (point - a).dot(point - b) < 0.0 && orient(a, b, point) == 0.0
     };
-    let mut found = Vec::new();
-    for (i, &side) in sides.iter().enumerate() {
-        let own = ends(side);
-        let clashes = |other: [DVec2; 2]| {
-            own == other
-                || crossing(own, other).is_some()
-                || other.iter().any(|&end| holds(own, end))
-                || own.iter().any(|&end| holds(other, end))
-        };
-        found.extend((own[0] == own[1]).then_some([side; 2]));
-        found.extend(
-            tree.overlapping(bounds(side)).filter(|&j| j < i && clashes(ends(sides[j]))).map(|j| [side, sides[j]]),
-        );
+    let clash = |own: [DVec2; 2], other: [DVec2; 2]| {
+        own == other
+            || crossing(own, other).is_some()
+            || other.iter().any(|&end| holds(own, end))
+            || own.iter().any(|&end| holds(other, end))
+    };
+    // No sides of a monotone chain clash, and the box of any stretch of one is that of its ends.
+    let chains = monotone_chains(points, &sides);
+    let bounds =
+        |chain: &Range<usize>| Aabb::of([ends(chain.start)[0], ends(chain.end - 1)[1]].map(|end| end.extend(0.0)));
+    let tree = BoxTree::new(chains.iter().map(bounds));
+    let mut found: Vec<[usize; 2]> = (0..sides.len()).filter(|&i| ends(i)[0] == ends(i)[1]).map(|i| [i; 2]).collect();
+    let mut pending = Vec::new();
+    for (i, chain) in chains.iter().enumerate() {
+        pending.extend(tree.overlapping(bounds(chain)).filter(|&j| j < i).map(|j| [chain.clone(), chains[j].clone()]));
+        while let Some([mut longer, mut shorter]) = pending.pop() {
+            if longer.len() < shorter.len() {
+                std::mem::swap(&mut longer, &mut shorter);
+            }
+            if longer.len() == 1 {
+                let [later, earlier] = [longer.start.max(shorter.start), longer.start.min(shorter.start)];
+                found.extend(clash(ends(later), ends(earlier)).then_some([later, earlier]));
+                continue;
+            }
+            effort::spend(1);
+            let middle = longer.start.midpoint(longer.end);
+            let halves = [longer.start..middle, middle..longer.end].into_iter();
+            pending.extend(
+                halves.filter(|half| bounds(half).overlaps(&bounds(&shorter))).map(|half| [half, shorter.clone()]),
+            );
+        }
     }
-    found
+    found.sort_unstable();
+    found.into_iter().map(|pair| pair.map(|place| sides[place])).collect()
+}
+
+/// The stretches of sides that are head to tail and turn back in neither coordinate. A side of no length is one by itself.
+fn monotone_chains(points: &[DVec2], sides: &[[u32; 2]]) -> Vec<Range<usize>> {
+    /// The bits of a heading that has both ways along one coordinate, for each coordinate.
+    const TURNED_BACK: [u32; 2] = [0b0101, 0b1010];
+    let (mut chains, mut headings) = (Vec::<Range<usize>>::new(), 0);
+    for (place, &[from, to]) in sides.iter().enumerate() {
+        let step = points[to as usize] - points[from as usize];
+        let heading = step.cmpgt(DVec2::ZERO).bitmask() | step.cmplt(DVec2::ZERO).bitmask() << 2;
+        let heading = if heading == 0 || step.is_nan() { u32::MAX } else { heading };
+        let keeps_on = TURNED_BACK.iter().all(|&both| (headings | heading) & both != both);
+        match chains.last_mut().filter(|_| keeps_on && sides[place - 1][1] == from) {
+            Some(chain) => (chain.end, headings) = (place + 1, headings | heading),
+            None => {
+                chains.push(place..place + 1);
+                headings = heading;
+            }
+        }
+    }
+    chains
 }
 
 /// Vertices to include where they fall inside the rings, and sides to include where nothing is in their way.
@@ -155,6 +195,33 @@ pub fn triangulate(points: &[DVec2], rings: &[Vec<u32>], extras: &Extras, scale:
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::testing::Dice;
+
+    #[test]
+    fn the_conflicts_of_random_walks_are_those_of_all_pairs_of_sides() {
+        let mut dice = Dice::new(1);
+        for _ in 0..50 {
+            // On a lattice, sides also touch, overlap and have no length.
+            let step = |at: &mut DVec2, _| Some(std::mem::replace(at, *at + dice.point(1.6).truncate().round()));
+            let points: Vec<DVec2> = (0..40).scan(DVec2::ZERO, step).collect();
+            let rings = [(0..25).collect(), (25..40).collect()];
+            let (sides, ends) = (sides_of(&rings), |side: [u32; 2]| side.map(|vertex| points[vertex as usize]));
+            let lies_within =
+                |[a, b]: [DVec2; 2], at: DVec2| (b - a).perp_dot(at - a) == 0.0 && (at - a).dot(at - b) < 0.0;
+            let clash = |pair: &[[u32; 2]; 2]| {
+                let [own, other] = pair.map(ends);
+                let touch = (0..2).any(|k| lies_within(own, other[k]) || lies_within(other, own[k]));
+                if pair[0] == pair[1] {
+                    own[0] == own[1]
+                } else {
+                    own == other || touch || crossing(own, other).is_some()
+                }
+            };
+            let pairs = (0..sides.len()).flat_map(|i| (0..=i).map(move |j| [i, j]));
+            let expected: Vec<_> = pairs.map(|pair| pair.map(|place| sides[place])).filter(clash).collect();
+            assert_eq!(conflicts(&points, &rings), expected);
+        }
+    }
 
     #[test]
     fn a_ring_that_is_nearly_all_in_one_line_is_filled() {

@@ -16,7 +16,7 @@ use super::metric::Metric;
 use super::outline::{BorderSide, Outline};
 use super::tangles::{self, to_untangle};
 use super::triangulation::{Triangulation, next, previous};
-use super::{Controls, EdgeMesh, FaceMesh, flat, quality};
+use super::{Controls, EdgeMesh, FaceMesh, flat, quality, rows};
 use crate::error::Result;
 use crate::math::tolerance::LINEAR;
 use crate::math::{DVec2, Interval, least_by};
@@ -143,11 +143,12 @@ impl<'a> FaceMesher<'a> {
                 number += 1;
                 continue;
             };
-            let side = draft.mesh.border[number];
-            if draft.is_grid
-                || draft.mesh.is_frozen[side / 3]
-                || !draft.mesh.split(side, self.judge.sample(coedge.pcurve().uv(t)))
-            {
+            let (side, sample) = (draft.mesh.border[number], self.judge.sample(coedge.pcurve().uv(t)));
+            let is_taken = match self.judge.opposite_pole(&draft.mesh, side / 3) {
+                Some((base, _)) => base != side && draft.mesh.shorten_fan(previous(base), number, sample),
+                None => !draft.is_grid && !draft.mesh.is_frozen[side / 3] && draft.mesh.split(side, sample),
+            };
+            if !is_taken {
                 return false;
             }
             draft.sides[number].ts[1] = t;
@@ -192,16 +193,21 @@ impl<'a> FaceMesher<'a> {
             tangles::cut_off(&uvs, &samples, &mut rings, &mut ears)?;
             conflicts.clear();
         }
-        let mean =
-            samples.iter().map(|sample| sample.metric.0.map(|entry| entry.abs().sqrt())).sum::<crate::math::DVec3>();
+        let scale = Metric::mean_scale(samples.iter().map(|sample| sample.metric));
         let is_open = conflicts.is_empty() && rings.iter().all(|ring| ring.len() >= 2);
-        let triangles = is_open
-            .then(|| delaunay::triangulate(&uvs, &rings, &Extras::default(), DVec2::new(mean.x, mean.z)))
-            .flatten();
+        let is_free = self.controls.sizes.is_none() && self.controls.vertex_cap(self.body, sides.len()).is_none();
+        let takes_rows = is_free && self.untanglings == 0 && self.controls.least_side == 0.0 && self.judge.suits_rows();
+        let triangulate = || {
+            let in_rows = takes_rows.then(|| rows::fill(&self.judge, &mut samples, &rings)).flatten();
+            in_rows.or_else(|| delaunay::triangulate(&uvs, &rings, &Extras::default(), scale))
+        };
+        let triangles = is_open.then(triangulate).flatten();
         let first_ear = triangles.as_ref().map_or(0, Vec::len);
-        let Some(mut mesh) =
-            triangles.and_then(|triangles| Triangulation::new(samples, &[triangles, ears].concat(), &following))
-        else {
+        let with_ears = |mut triangles: Vec<[u32; 3]>| {
+            triangles.extend(ears);
+            Triangulation::new(samples, &triangles, &following)
+        };
+        let Some(mut mesh) = triangles.and_then(with_ears) else {
             ensure!(self.untanglings < MOST_UNTANGLINGS, Geometry, "its loops do not bound a region of its surface");
             match uvs.len() > self.expected_points && self.rounds_caught_up < MOST_CATCHING_UP {
                 true => self.rounds_caught_up += 1,
@@ -480,6 +486,9 @@ impl<'a> FaceMesher<'a> {
             .enumerate()
             .for_each(|(place, &side)| numbers[mesh.origins[mesh.border[side]] as usize] = place as u32);
         let (triangles, is_used) = mesh.remains();
+        let inside = is_used.len() - sides.len();
+        made.points.reserve_exact(inside);
+        made.uvs.reserve_exact(inside);
         let inner = numbers
             .iter_mut()
             .zip(&mesh.samples)

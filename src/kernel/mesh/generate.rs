@@ -10,7 +10,7 @@ use super::outline::runs;
 use super::quality::Spacing;
 use super::{BodyMesh, Controls, EdgeMesh, Limits, feasible};
 use crate::error::Result;
-use crate::math::{Order, parallel};
+use crate::math::{Dir, Order, parallel};
 use crate::topo::{Body, Coedge, Face, Id};
 
 /// Rounds after which the faces' wishes for better triangles are no longer met. Only singular places are left by then.
@@ -92,8 +92,10 @@ fn complete_faces(mesh: &mut BodyMesh, controls: &Controls, freedom: &[Option<Li
         parallel::map(&places, |&place| (place, Mutex::new(FaceMesher::new(body, &index.faces[place], controls))));
     let mut active: Vec<_> = meshers.iter().collect();
     for round in 0.. {
-        let answers =
-            parallel::map(&active, |(place, mesher)| mesher.lock().advance(&mesh.edges).map_err(of_face(*place)));
+        let cost = |(place, _): &&(usize, _)| rough_cost(&index.faces[*place], mesh);
+        let answers = parallel::map_by_cost(&active, cost, |(place, mesher)| {
+            mesher.lock().advance(&mesh.edges).map_err(of_face(*place))
+        });
         let mut granted = Vec::new();
         for ((place, _), requests) in active.iter().zip(answers) {
             let limits = controls.face_limits(body, &index.faces[*place]);
@@ -120,6 +122,13 @@ fn complete_faces(mesh: &mut BodyMesh, controls: &Controls, freedom: &[Option<Li
         mesh.faces[place] = Some(face?);
     }
     Ok(())
+}
+
+/// About how much work a face is, in vertices: those on its border, and a square of them if it bends both ways.
+fn rough_cost(face: &Face, mesh: &BodyMesh) -> usize {
+    let edges = face.coedges().filter_map(|coedge| mesh.edges[mesh.body.index().place(coedge.edge.id())].as_ref());
+    let on_border: usize = edges.map(|edge| edge.ts.len()).sum();
+    on_border + if face.surface().is_straight(Dir::V) { 0 } else { (on_border / 4).pow(2) }
 }
 
 /// Two faces with edges in common may both join the same two points of them, most often across a corner. Four triangles

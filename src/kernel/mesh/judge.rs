@@ -6,8 +6,9 @@ use super::Limits;
 use super::edges::CORNER;
 use super::ground::Ground;
 use super::metric::{Metric, Sizing};
+use super::rows::Density;
 use super::triangulation::{Sample, Triangulation, next};
-use crate::geom::{Surface, SurfaceJet};
+use crate::geom::{Surface, SurfaceJet, SurfaceKind};
 use crate::math::polygon::corner_areas;
 use crate::math::tolerance::PARAMETRIC;
 use crate::math::{DVec2, DVec3, Dir, Interval, Rect, angle_between, range_of, solve_symmetric};
@@ -98,17 +99,40 @@ impl<'a> Judge<'a> {
         self.limits.side.is_finite()
     }
 
-    pub fn sample(&self, uv: DVec2) -> Sample {
+    /// Whether the face is worth starting from rows of vertices. Under a bound on the side it is not: their triangles
+    /// may be flat. Nor would they keep to a crease.
+    pub fn suits_rows(&self) -> bool {
+        !self.bounds_side() && self.surface.as_plane().is_none() && self.creases.iter().all(Vec::is_empty)
+    }
+
+    /// Whether the surface is straight along v.
+    pub fn is_ruled(&self) -> bool {
+        self.surface.is_straight(Dir::V)
+    }
+
+    /// See [`Sizing::row_densities`].
+    pub fn row_densities(&self, uv: DVec2) -> [Density; 2] {
+        let jet = self.surface.jet(uv);
+        self.sizing.row_densities(&jet, self.metric(&jet, jet.normal()))
+    }
+
+    #[inline]
+    fn metric(&self, jet: &SurfaceJet, normal: Option<DVec3>) -> Metric {
         /// No side need be shorter than this share of the face's rectangle, whatever a singular point asks for.
         const FINEST: f64 = 1e-4;
+        let (Metric(metric), least) = (self.sizing.metric(jet, normal), FINEST * self.rect.size());
+        let excess = (metric.x * least.x.powi(2)).max(metric.z * least.y.powi(2));
+        Metric(if excess > 1.0 { metric / excess } else { metric })
+    }
+
+    pub fn sample(&self, uv: DVec2) -> Sample {
         let jet = self.surface.jet(uv);
-        let (normal, least) = (jet.normal(), FINEST * self.rect.size());
-        let Metric(metric) = self.sizing.metric(&jet, normal);
+        let normal = jet.normal();
         Sample {
             uv,
             point: jet.point,
             normal: normal.unwrap_or_default(),
-            metric: Metric(metric / (metric.x * least.x.powi(2)).max(metric.z * least.y.powi(2)).max(1.0)),
+            metric: self.metric(&jet, normal),
             spans: Dir::BOTH.map(|dir| self.knots[dir as usize].partition_point(|&knot| knot <= dir.of(uv)) as u32),
             on_crease: self.on_crease(uv),
         }
@@ -157,6 +181,9 @@ impl<'a> Judge<'a> {
     }
 
     fn is_at_crease(&self, corners: [&Sample; 3]) -> bool {
+        if self.creases.iter().all(Vec::is_empty) {
+            return false;
+        }
         Dir::BOTH.into_iter().any(|dir| {
             let sides = |at: &f64| corners.map(|corner| dir.of(corner.uv) > *at);
             self.creases[dir as usize].iter().map(sides).any(|sides| sides != [sides[0]; 3])
@@ -231,36 +258,58 @@ impl<'a> Judge<'a> {
                 && estimate < SURE_SHARE * self.limits.sag
                 && sides.iter().all(|[from, to]| from.normal.dot(to.normal) >= LEAST_COSINE_UNPROBED)
         };
+        // A neighbour that has passed has probed the side that it shares, and as closely if this triangle is smooth.
+        let is_probed = |side: usize| {
+            let has_passed = |twin: usize| mesh.has_passed(twin / 3) && !mesh.is_frozen[twin / 3];
+            is_smooth && !mesh.is_frozen[triangle] && mesh.twin(3 * triangle + side).is_ok_and(has_passed)
+        };
         match is_smooth.then(|| self.tilted(mesh, triangle, corners)).flatten() {
             Some(tilted) => Verdict::Tilted(tilted),
             None if !may_probe || self.limits.sag.is_infinite() || self.knots[0].is_empty() || is_plain() => {
                 Verdict::Good
             }
-            None if self.probes_sag(corners, is_smooth) => Verdict::Large,
+            None if self.probes_sag(corners, is_smooth, is_probed) => Verdict::Large,
             None => Verdict::Good,
         }
     }
 
     /// The triangle itself if it points far from the surface; else the worse of it and a neighbour at too large an angle.
     fn tilted(&self, mesh: &Triangulation, triangle: usize, corners: [&Sample; 3]) -> Option<usize> {
-        let facet = |[a, b, c]: [&Sample; 3]| (b.point - a.point).cross(c.point - a.point).normalize_or_zero();
-        let own = facet(corners);
+        let area = |[a, b, c]: [&Sample; 3]| (b.point - a.point).cross(c.point - a.point);
+        let own = area(corners).normalize_or_zero();
         if corners.iter().any(|corner| corner.normal != DVec3::ZERO && own.dot(corner.normal) < self.least_cosines[1]) {
             return Some(triangle);
         }
         (3 * triangle..3 * triangle + 3).find_map(|side| {
             let twin = mesh.twin(side).ok()?;
             let (beside, other) = (mesh.corners(twin / 3), twin / 3);
+            // Nearly all neighbours pass, which their squares show without a root.
+            let (theirs, least) = (area(beside), self.least_cosines[0]);
+            if own.dot(theirs) * own.dot(theirs).abs() > least * least * theirs.length_squared() {
+                return None;
+            }
             let is_ear = mesh.is_frozen[other] && self.opposite_pole(mesh, other).is_none();
-            let (theirs, between) = (facet(beside), mesh.origin(side).normal + mesh.origin(twin).normal);
+            let (theirs, between) = (theirs.normalize_or_zero(), mesh.origin(side).normal + mesh.origin(twin).normal);
             (own.dot(theirs) < self.least_cosines[0] && !is_ear && !self.is_at_crease(beside))
                 .then_some(if own.dot(between) <= theirs.dot(between) { triangle } else { other })
         })
     }
 
     /// Whether the surface is beyond the sag at the centroid, or in any span that the triangle passes over.
-    fn probes_sag(&self, corners: [&Sample; 3], is_smooth: bool) -> bool {
+    fn probes_sag(&self, corners: [&Sample; 3], is_smooth: bool, is_probed: impl Fn(usize) -> bool) -> bool {
         let [a, b, c] = corners;
+        if let SurfaceKind::Torus { ref frame, major, minor } = *self.surface.kind()
+            && major >= minor
+        {
+            // The distance from a ring has a closed form, so the middles of all sides cost less than one point of it.
+            let is_beyond = |point: DVec3| {
+                let height = (point - frame.origin).dot(frame.z);
+                let from_axis = (point - frame.origin - height * frame.z).length();
+                (DVec2::new(from_axis - major, height).length() - minor).abs() > SAG_SHARE * self.limits.sag
+            };
+            let [a, b, c] = corners.map(|corner| corner.point);
+            return [(a + b + c) * (1.0 / 3.0), 0.5 * (a + b), 0.5 * (b + c), 0.5 * (c + a)].into_iter().any(is_beyond);
+        }
         let swing = a.normal.distance_squared(b.normal).max(b.normal.distance_squared(c.normal)).sqrt();
         let is_beyond = |[x, y, z]: [f64; 3]| {
             let (uv, point) = (x * a.uv + y * b.uv + z * c.uv, x * a.point + y * b.point + z * c.point);
@@ -297,7 +346,9 @@ impl<'a> Judge<'a> {
             let onward = columns[columns.partition_point(|&u| u < passed.lo)..].iter();
             onward.take_while(|&&u| u <= passed.hi).any(|&u| within(DVec2::new(u, v)))
         };
-        is_beyond([1.0 / 3.0; 3]) || (0..3).any(along) || !columns.is_empty() && rows.iter().any(in_row)
+        is_beyond([1.0 / 3.0; 3])
+            || (0..3).any(|side| !is_probed(side) && along(side))
+            || !columns.is_empty() && rows.iter().any(in_row)
     }
 
     /// Whether a point is further than the sag from the surface, whose nearest point is near `uv`.

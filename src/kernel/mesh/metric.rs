@@ -5,6 +5,7 @@
 //! converge as they shrink.
 
 use super::Limits;
+use super::rows::Density;
 use crate::geom::{Surface, SurfaceJet};
 use crate::math::{DVec2, DVec3, Dir};
 
@@ -33,6 +34,11 @@ impl Metric {
     pub fn consensus<const N: usize>(metrics: [Self; N], steps: &[DVec2]) -> Self {
         let products: DVec3 = steps.iter().map(|&step| Self::products(step)).sum();
         Self(metrics.iter().map(|metric| metric.0 * metric.0.dot(products).max(f64::MIN_POSITIVE.sqrt()).recip()).sum())
+    }
+
+    /// How a step in u and one in v compare in length, on the whole, at several points.
+    pub fn mean_scale(metrics: impl Iterator<Item = Self>) -> DVec2 {
+        metrics.map(|metric| DVec2::new(metric.0.x.abs().sqrt(), metric.0.z.abs().sqrt())).sum()
     }
 
     fn products(step: DVec2) -> DVec3 {
@@ -95,5 +101,23 @@ impl Sizing {
         metric.x = metric.x.max(swerve(jet.du, jet.duu));
         metric.z = metric.z.max(swerve(jet.dv, jet.dvv));
         Metric(metric)
+    }
+
+    /// What rows of vertices along u need at a point, and what rows along v need. `metric` is that of the point.
+    pub fn row_densities(&self, jet: &SurfaceJet, metric: Metric) -> [Density; 2] {
+        /// The share of the gap between two rows by which a side of one may cut the bend that the row makes in the surface.
+        const MOST_BOW: f64 = 0.25;
+        let (normal, area) = (jet.normal().unwrap_or_default(), jet.du.cross(jet.dv).length());
+        let height = Metric(self.per_sag * DVec3::from(jet.second_form(normal)));
+        let for_angle = Self { per_sag: 0.0, ..*self }.metric(jet, jet.normal());
+        [(DVec2::X, jet.du, jet.duu), (DVec2::Y, jet.dv, jet.dvv)].map(|(unit, tangent, change)| {
+            let (step, rise) = (unit / metric.squared(unit).sqrt(), metric.unit_normal(unit));
+            // The metric allows for sags that add up along a cell's diagonal. On a saddle they cancel, so cells can be larger.
+            let load = |side: DVec2| (0.5 * height.squared(side).abs()).max(0.5 * for_angle.squared(side));
+            let load = [step, rise, step + rise, step - rise].map(load).into_iter().fold(0.5, f64::max).min(1.0);
+            let across = load.sqrt() / unit.perp_dot(rise).abs();
+            let bow = if area > 0.0 { normal.dot(tangent.cross(change)).abs() * across / (8.0 * area) } else { 0.0 };
+            Density { along: (load * metric.squared(unit)).max(bow / MOST_BOW).sqrt(), across }
+        })
     }
 }

@@ -128,10 +128,12 @@ impl Triangulation {
         self.is_frozen.len()
     }
 
+    #[inline]
     pub fn origin(&self, side: usize) -> &Sample {
         &self.samples[self.origins[side] as usize]
     }
 
+    #[inline]
     pub fn corners(&self, triangle: usize) -> [&Sample; 3] {
         [self.origin(3 * triangle), self.origin(3 * triangle + 1), self.origin(3 * triangle + 2)]
     }
@@ -254,10 +256,47 @@ impl Triangulation {
         }
     }
 
+    /// Breaks one of the two sides of the border at a pole, given by its `number`, as [`Self::split`] does another. The new
+    /// vertex takes the pole's place in its fan, and the pole keeps one new triangle. `spoke` is any side that leaves it.
+    pub fn shorten_fan(&mut self, spoke: usize, number: usize, sample: Sample) -> bool {
+        let (pole, vertex, second) = (self.origins[spoke], self.samples.len() as u32, self.border.len() as u32);
+        let [arriving, leaving] = self.border_at[pole as usize];
+        let [into_pole, out_of_pole] = [arriving, leaving].map(|number| self.border[number as usize]);
+        let (before, after) = (self.origins[into_pole], self.origins[next(out_of_pole)]);
+        let is_before = number == arriving as usize;
+        let (ear, twins) = match is_before {
+            true => ([vertex, pole, after], [BORDER | second, BORDER | leaving, out_of_pole as u32]),
+            false => ([before, pole, vertex], [BORDER | arriving, BORDER | leaving, into_pole as u32]),
+        };
+        let fan: Vec<usize> = self.star(spoke).collect();
+        let stays_upright = |&side: &usize| {
+            self.is_frozen[side / 3]
+                && orient(sample.uv, self.origin(next(side)).uv, self.origin(previous(side)).uv) > 0.0
+        };
+        let [a, b, c] = ear.map(|own| self.samples.get(own as usize).unwrap_or(&sample).uv);
+        if !fan.iter().all(stays_upright) || orient(a, b, c) <= 0.0 {
+            return false;
+        }
+        self.samples.push(sample);
+        self.border.push(out_of_pole);
+        self.border_at.push([number as u32, second]);
+        self.border_at[if is_before { pole } else { after } as usize][0] = second;
+        self.twins[out_of_pole] = BORDER | second;
+        for side in fan {
+            (self.origins[side], self.is_frozen[side / 3]) = (vertex, false);
+            self.mark_changed(side / 3);
+            self.to_flip.extend([side, next(side)]);
+        }
+        self.set(self.len(), ear, twins, true);
+        self.flip_pending(MOST_FLIPS_AT_A_VERTEX, true);
+        true
+    }
+
     /// Flips every side that is not Delaunay.
     pub fn relax(&mut self) {
         self.to_flip = (0..self.origins.len()).filter(|&side| self.twin(side).is_ok_and(|twin| twin < side)).collect();
         self.flip_pending(200 * self.len(), true);
+        self.to_flip = Vec::new();
     }
 
     fn flip_pending(&mut self, mut budget: usize, on_both_sides: bool) {

@@ -11,7 +11,7 @@ mod subdivide;
 
 use super::judge::{Judge, estimated_sag};
 use super::triangulation::Sample;
-use super::{BodyMesh, CellShape, EdgeMesh, FaceMesh, Ground, Limits, Outline, Patching};
+use super::{BodyMesh, EdgeMesh, FaceMesh, Ground, Limits, Outline, Patching};
 use crate::error::Result;
 use crate::math::{DVec2, DVec3, parallel};
 
@@ -235,8 +235,13 @@ impl Job<'_> {
         /// Sags are estimates, and one that is only this much greater may be no greater.
         const SAG_MARGIN: f64 = 1.2;
         let is_skewed = |quad: &&[u32; 4]| {
-            let shape = CellShape::of(&cells.corners(**quad).map(|corner| corner.point));
-            shape.least_angle < 45.0 || shape.greatest_angle > 135.0
+            let points = cells.corners(**quad).map(|corner| corner.point);
+            let sides: [DVec3; 4] = std::array::from_fn(|k| points[(k + 1) % 4] - points[k]);
+            let area = (points[2] - points[0]).cross(points[3] - points[1]);
+            // Between those angles the sine exceeds the cosine, and the corner turns as the cell does.
+            (0..4)
+                .map(|k| (sides[k].cross(sides[(k + 1) % 4]), sides[k].dot(sides[(k + 1) % 4])))
+                .any(|(turn, along)| turn.length_squared() <= along * along || turn.dot(area) < 0.0)
         };
         let is_folded = |corners: &[&Sample; 3]| facing(*corners) <= 0.0;
         let mut valences = vec![0_u32; cells.vertices.len()];
