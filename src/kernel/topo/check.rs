@@ -115,16 +115,22 @@ pub fn require_untangled(body: &Body) -> crate::error::Result<()> {
 
 /// What is wrong with a shape, short of intersecting its faces, which takes far longer than all the rest.
 pub fn local_findings(shape: &Shape) -> Vec<Finding> {
-    let mut found = shape.with_index(|index| {
-        let mut found = node_findings(index);
-        let places: Vec<usize> = (0..index.faces.len()).collect();
-        found.extend(parallel::map(&places, |&place| new_face_findings(index, place, |_| true)).concat());
-        found
-    });
+    let mut found = shape.with_index(border_findings);
     if let Shape::Body(body) = shape {
         found.extend(shell_findings(body));
     }
     found
+}
+
+/// The same for a body whose shells have been turned by the signs of their volumes, which need not be measured again.
+pub fn local_findings_of_turned(body: &Body) -> Vec<Finding> {
+    [border_findings(body.index()), findings_of_shells(body, true)].concat()
+}
+
+/// What is wrong with the edges and the loops.
+fn border_findings(index: &Index) -> Vec<Finding> {
+    let places: Vec<usize> = (0..index.faces.len()).collect();
+    [node_findings(index), parallel::map(&places, |&place| new_face_findings(index, place, |_| true)).concat()].concat()
 }
 
 /// An error that names the first of the [`local_findings`] in a body that an operation has built.
@@ -332,6 +338,10 @@ fn arcs_cross(a: &Arc, b: &Arc) -> Option<[f64; 2]> {
 
 /// What is wrong with the way in which a solid's shells bound it.
 pub fn shell_findings(body: &Body) -> Vec<Finding> {
+    findings_of_shells(body, false)
+}
+
+fn findings_of_shells(body: &Body, are_turned: bool) -> Vec<Finding> {
     let BodyKind::Solid { shells, outer } = body.kind() else { return Vec::new() };
     let (index, mut found) = (body.index(), Vec::new());
     for (place, shell) in shells.iter().enumerate() {
@@ -357,7 +367,7 @@ pub fn shell_findings(body: &Body) -> Vec<Finding> {
             continue;
         };
         let at = first.point(0.4871);
-        if super::orient::points_outward(shell.faces()) != (place == *outer) {
+        if !are_turned && super::orient::points_outward(shell.faces()) != (place == *outer) {
             let volume = mass::volume(shell.faces());
             found.push(Finding { class: Class::Shell, place, defect: Defect::InsideOut { at, volume } });
         } else if place != *outer && !shells[*outer].touches(at) && matches!(shells[*outer].surrounds(at), Ok(false)) {

@@ -37,8 +37,9 @@ pub fn finished(found: &Found, path: &Path, options: LoadOptions) -> (Option<Par
     if is_changed(&body) {
         cover_gaps(&body, |edge| original.index().find(edge.id()).is_none());
     }
-    let mut findings = if is_checked { faults(&body) } else { Vec::new() };
-    if let Some(first) = findings.first().filter(|_| is_changed(&body) && faults(original).is_empty()) {
+    let mut findings = if is_checked { faults(&body, found.is_turned) } else { Vec::new() };
+    if let Some(first) = findings.first().filter(|_| is_changed(&body) && faults(original, found.is_turned).is_empty())
+    {
         warnings.push(format!("{}: it is left as it is, since splitting it gives a fault: {first}", found.origin));
         (body, findings) = (original.clone(), Vec::new());
     }
@@ -53,9 +54,13 @@ pub fn finished(found: &Found, path: &Path, options: LoadOptions) -> (Option<Par
 }
 
 /// What is wrong with a body, once it has the tolerances that a file understates or cannot state.
-fn faults(body: &Body) -> Vec<Finding> {
+fn faults(body: &Body, is_turned: bool) -> Vec<Finding> {
     let index = body.index();
-    let mut findings = check::local_findings(&Shape::Body(body.clone()));
+    let mut findings = if is_turned {
+        check::local_findings_of_turned(body)
+    } else {
+        check::local_findings(&Shape::Body(body.clone()))
+    };
     // Edges that leave a node at a tangent are only known to within a tolerance, and may start on the wrong sides.
     let blurs_cusp = |finding: &mut Finding| {
         let Defect::Crossing { at } = finding.defect else { return false };

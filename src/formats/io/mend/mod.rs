@@ -58,6 +58,8 @@ pub struct Found {
     pub labels: Labels,
     /// Whether the body has all that the file gives it.
     pub is_whole: bool,
+    /// Whether each shell of a solid has been measured, and turned to face out of the material.
+    pub is_turned: bool,
     pub warnings: Vec<String>,
 }
 
@@ -65,7 +67,7 @@ impl Found {
     pub fn whole(origin: String, body: Body, own_name: &str) -> Self {
         let mut labels = Labels::default();
         name(&mut labels, body.id(), own_name);
-        Self { origin, body: Some(body), labels, is_whole: true, warnings: Vec::new() }
+        Self { origin, body: Some(body), labels, is_whole: true, is_turned: false, warnings: Vec::new() }
     }
 
     /// Gives the body a colour and layers.

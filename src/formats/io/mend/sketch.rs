@@ -120,9 +120,10 @@ impl Sketch {
         if is_open {
             warnings.push(format!("{}: the faces of the solid do not close, so it is a sheet", self.origin));
         }
+        let mut is_turned = false;
         let body = (!shells.is_empty()).then(|| match (self.form, shells[0].faces()) {
             (Form::Face, [face]) => BodyKind::Face(face.clone()),
-            (Form::Solid, _) if !is_open => solid(shells),
+            (Form::Solid, _) if !is_open => solid(shells, &mut is_turned),
             _ => BodyKind::Sheet(shells),
         });
         let body = body.map(Body::from);
@@ -130,15 +131,21 @@ impl Sketch {
             history.record(body.id(), self.id);
             history.inherit(&self.labels, body)
         });
-        Found { origin: self.origin, body, labels, is_whole: warnings.is_empty(), warnings }
+        Found { origin: self.origin, body, labels, is_whole: warnings.is_empty(), is_turned, warnings }
     }
 }
 
-/// The solid within the largest of closed shells, with each turned to face out of the material.
-fn solid(shells: Vec<Shell>) -> BodyKind {
+/// The solid within the largest of closed shells, with each turned to face out of the material. `is_turned` is set unless
+/// one encloses nothing, and so has no such side.
+fn solid(shells: Vec<Shell>, is_turned: &mut bool) -> BodyKind {
     let size = |shell: &Shell| rough_bounds(shell.faces().iter().flat_map(Face::coedges)).diagonal();
     let outer = if shells.len() == 1 { 0 } else { least_by(0..shells.len(), |&i| -size(&shells[i])).unwrap_or(0) };
-    let shells = shells.iter().enumerate().map(|(place, shell)| orient::facing(shell, place == outer)).collect();
+    let volumes: Vec<f64> = shells.iter().map(|shell| orient::rough_volume(shell.faces())).collect();
+    *is_turned = volumes.iter().all(|volume| volume.abs() > 0.0);
+    let turned = |(place, shell): (usize, Shell)| {
+        if (volumes[place] > 0.0) == (place == outer) { shell } else { shell.flipped() }
+    };
+    let shells = shells.into_iter().enumerate().map(turned).collect();
     BodyKind::Solid { shells, outer }
 }
 

@@ -120,7 +120,7 @@ impl<'a> Geometry<'a> {
     }
 
     pub fn point(&self, id: Ref) -> Result<DVec3> {
-        coordinates(&mut self.file.open(id, &["CARTESIAN_POINT"])?)
+        coordinates(&mut self.file.open_point(id)?)
     }
 
     fn direction(&self, id: Ref) -> Result<DVec3> {

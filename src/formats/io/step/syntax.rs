@@ -15,6 +15,9 @@ use kernel::math::{effort, memory};
 /// An entity's number: the 12 of `#12`.
 pub type Ref = u64;
 
+/// How a point without a name begins.
+const PLAIN_POINT: &[u8] = b"CARTESIAN_POINT('',";
+
 pub struct File<'a> {
     text: &'a [u8],
     /// The entities in the order of the file, each with where its type's name or its opening bracket is.
@@ -185,6 +188,18 @@ impl<'a> File<'a> {
         others.map(|&(id, at)| self.at(id, at))
     }
 
+    /// As [`Self::open`] for a Cartesian point. Those are most of a file, and nearly all begin alike.
+    #[inline]
+    pub fn open_point(&self, id: Ref) -> Result<Args<'a>> {
+        match self.extents.get(id).filter(|extent| self.text[extent.start()..].starts_with(PLAIN_POINT)) {
+            Some(extent) => {
+                effort::spend(extent.effort());
+                Ok(Args { text: self.text, at: extent.start() + PLAIN_POINT.len(), id })
+            }
+            None => self.open(id, &["CARTESIAN_POINT"]),
+        }
+    }
+
     /// The parameters after the name of an entity that must be of one of the given types.
     pub fn open(&self, id: Ref, kinds: &[&str]) -> Result<Args<'a>> {
         let entity = self.get(id)?;
@@ -321,6 +336,9 @@ impl<'a> Args<'a> {
     /// Says whether it passed a small letter, other than an exponent's, outside strings and comments.
     fn end_statement(&mut self, in_data: bool) -> Result<bool> {
         let (start, mut has_small_letters) = (self.at, false);
+        if self.text[start..].starts_with(PLAIN_POINT) {
+            self.at += PLAIN_POINT.len();
+        }
         loop {
             let from = self.at;
             let Some(step) = memchr::memchr3(b';', b'\'', b'/', &self.text[from..]) else {
