@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::ffi::{CStr, CString, c_int, c_void};
+use std::mem::ManuallyDrop;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
@@ -128,26 +129,44 @@ impl Controls {
     }
 }
 
-/// The controls of one call. When it is dropped the watch ends, and the context's caches are brought within its limit.
-pub struct Scope {
-    context: Handle,
-    _watch: Option<Watch>,
-}
+/// The controls of one call, if it has any. Most have none, and so they are kept out of line.
+pub struct Scope(Option<ManuallyDrop<InForce>>);
 
 impl Scope {
     #[inline]
-    pub fn enter(name: &str, subject: ego) -> Option<Self> {
-        if IN_USE.load(Relaxed) || interrupt::is_caught() { Self::of(name, subject) } else { None }
-    }
-
-    #[cold]
-    fn of(name: &str, subject: ego) -> Option<Self> {
-        let context = Handle::get(subject).ok().filter(|_| name != "EG_close")?.context;
-        Some(Self { context, _watch: context.settings().controls.watch(name) })
+    pub fn enter(name: &str, subject: ego) -> Self {
+        Self(if IN_USE.load(Relaxed) || interrupt::is_caught() { InForce::of(name, subject) } else { None })
     }
 }
 
 impl Drop for Scope {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        fn end(controls: &mut Option<ManuallyDrop<InForce>>) {
+            drop(controls.take().map(ManuallyDrop::into_inner));
+        }
+        if self.0.is_some() {
+            end(&mut self.0);
+        }
+    }
+}
+
+/// When it is dropped the watch ends, and the context's caches are brought within its limit.
+struct InForce {
+    context: Handle,
+    _watch: Option<Watch>,
+}
+
+impl InForce {
+    #[cold]
+    fn of(name: &str, subject: ego) -> Option<ManuallyDrop<Self>> {
+        let context = Handle::get(subject).ok().filter(|_| name != "EG_close")?.context;
+        Some(ManuallyDrop::new(Self { context, _watch: context.settings().controls.watch(name) }))
+    }
+}
+
+impl Drop for InForce {
     fn drop(&mut self) {
         if (1..=kept::bytes_built()).contains(&self.context.settings().controls.count_due.load(Relaxed)) {
             self.context.trim_caches();

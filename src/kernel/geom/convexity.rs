@@ -44,15 +44,17 @@ impl Convexity {
         let along = |i: usize, j: usize| net[j * columns + i + 1] - net[j * columns + i];
         let across = |i: usize, j: usize| net[(j + 1) * columns + i] - net[j * columns + i];
         for j in 0..rows {
-            (0..columns - 1).for_each(|i| u = u.with(along(i, j)));
-            (1..columns - 1).for_each(|i| uu = uu.with(along(i, j) - along(i - 1, j)));
+            for i in 0..columns - 1 {
+                u = u.with(along(i, j));
+                uu = if i > 0 { uu.with(along(i, j) - along(i - 1, j)) } else { uu };
+                uv = if j > 0 { uv.with(along(i, j) - along(i, j - 1)) } else { uv };
+            }
         }
         for i in 0..columns {
-            (0..rows - 1).for_each(|j| v = v.with(across(i, j)));
-            (1..rows - 1).for_each(|j| vv = vv.with(across(i, j) - across(i, j - 1)));
-        }
-        for j in 1..rows {
-            (0..columns - 1).for_each(|i| uv = uv.with(along(i, j) - along(i, j - 1)));
+            for j in 0..rows - 1 {
+                v = v.with(across(i, j));
+                vv = if j > 0 { vv.with(across(i, j) - across(i, j - 1)) } else { vv };
+            }
         }
         // A derivative's control points are these differences, times its falling degrees. There are none beyond the degree.
         let derivative = |differences: Aabb, factor: usize| match factor as f64 {

@@ -149,12 +149,9 @@ fn blend<S: Simd>(simd: S, [a, b, c, d]: [f64x4<S>; 4], factors: &[f64; 4]) -> f
 
 /// As [`surface_sums`], for the commonest surfaces.
 #[inline(always)]
-fn bicubic_sums<S: Simd, const N: usize>(
-    simd: S,
-    [u, v]: &[Span; 2],
-    (net, stride): (&[DVec4], usize),
-) -> [[DVec4; N]; N] {
-    let (along, across) = (cubics::<S, N>(simd, u), cubics::<S, N>(simd, v));
+fn bicubic_sums<S: Simd, const N: usize>(simd: S, bases: &[Basis; 2], net: &[DVec4], at: DVec2) -> [[DVec4; N]; N] {
+    let (u, v, stride) = (bases[0].span_of_order(4, at.x), bases[1].span_of_order(4, at.y), bases[0].len());
+    let (along, across) = (cubics::<S, N>(simd, &u), cubics::<S, N>(simd, &v));
     let zero = f64x4::splat(simd, 0.0);
     let (mut rows, mut rest) = ([[zero; 4]; N], &net[v.first * stride + u.first..]);
     #[expect(clippy::needless_range_loop, reason = "it indexes a lane of each of the derivatives")]
@@ -236,11 +233,20 @@ pub fn surface<const N: usize>(bases: &[Basis; 2], net: &[DVec4], at: DVec2) -> 
     if bases[0].degree() != 3 || bases[1].degree() != 3 {
         return any_surface(bases, net, at);
     }
-    let given = (bases, net, at);
-    dispatch!(Level::new(), simd => {
-        let ([u, v], net, at) = given;
-        bicubic_sums(simd, &[u.span_of_order(4, at.x), v.span_of_order(4, at.y)], (net, u.len()))
-    })
+    // The usual instructions are tried first, so that the caller needs no room for the code of the others.
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = Level::new().as_avx2() {
+        return simd.vectorize(
+            #[inline(always)]
+            move || bicubic_sums(simd, bases, net, at),
+        );
+    }
+    any_bicubic(bases, net, at)
+}
+
+#[inline(never)]
+fn any_bicubic<const N: usize>(bases: &[Basis; 2], net: &[DVec4], at: DVec2) -> [[DVec4; N]; N] {
+    dispatch!(Level::new(), simd => bicubic_sums(simd, bases, net, at))
 }
 
 /// It is kept apart so that bicubics do not pay for its registers and its stack.

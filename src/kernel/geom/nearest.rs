@@ -172,12 +172,17 @@ impl Surface {
 
     /// The nearest point within the surface's range.
     pub fn nearest(&self, target: DVec3) -> Result<Foot> {
-        let range = self.range();
-        let feet = self.exact_feet(target).into_iter().flatten().map(|uv| self.foot_at(self.wrap(uv, range), target));
-        if let Some(foot) = least_by(feet, |foot| foot.distance).filter(|foot| range.contains(foot.uv)) {
-            return Ok(foot);
-        }
-        let found = self.patches(self.window(target)).nearest(self, target, f64::INFINITY, |_| true);
+        let patches = if let SurfaceKind::Spline(_) = self.kind() {
+            self.all_patches()
+        } else {
+            let (range, feet) = (self.range(), self.exact_feet(target).into_iter().flatten());
+            let feet = feet.map(|uv| self.foot_at(self.wrap(uv, range), target));
+            if let Some(foot) = least_by(feet, |foot| foot.distance).filter(|foot| range.contains(foot.uv)) {
+                return Ok(foot);
+            }
+            self.patches(self.window(target))
+        };
+        let found = patches.nearest(self, target, f64::INFINITY, |_| true);
         found.ok_or_else(|| error!(Degenerate, "the surface has no points to project onto"))
     }
 
@@ -402,6 +407,13 @@ impl Patches {
         }
         for patch in doubtful {
             if patch.least_distance(target) >= reach || patch.has_one_foot(surface, target, reach) {
+                continue;
+            }
+            if let Some(quarters) = patch.convex_quarters(surface, target, reach) {
+                for (quarter, bowl) in &quarters {
+                    reach =
+                        quarter.foot_in(bowl, surface, target, reach).map_or(reach, |foot| offer(quarter, foot, reach));
+                }
                 continue;
             }
             let (piece, size) = (Bezier::of_surface(surface, patch.cell), patch.local_bounds.diagonal());

@@ -106,6 +106,17 @@ impl Patch {
         self.convexity.as_ref()?.bowl(&Aabb { min: self.local_bounds.min - local, max: self.local_bounds.max - local })
     }
 
+    /// The quarters of a bicubic patch that are within `reach` of a point, if the distance is convex over each of them.
+    /// Their bounds are tighter, and far cheaper than a search for peaks.
+    pub(super) fn convex_quarters(&self, surface: &Surface, point: DVec3, reach: f64) -> Option<Vec<(Self, Bowl)>> {
+        matches!(surface.bare().kind(), SurfaceKind::Spline(spline) if is_bicubic(spline)).then_some(())?;
+        let cells = self.cell.u.halves().into_iter().flat_map(|u| self.cell.v.halves().map(|v| Rect::new(u, v)));
+        let near = cells
+            .map(|cell| Draft::new(surface, cell).certified(surface))
+            .filter(|own| own.least_distance(point) <= reach);
+        near.map(|own| own.bowl(own.frame.local(point)).map(|bowl| (own, bowl))).collect()
+    }
+
     /// Whether a point, at a distance from the patch, is sure to have at most one foot on it that is so near.
     pub(super) fn has_one_foot(&self, surface: &Surface, point: DVec3, distance: f64) -> bool {
         let [above, below] = *self.details().focal_distances.get_or_init(|| {

@@ -435,8 +435,12 @@ impl Surface {
 
     /// The surface over `rect` as nearly flat patches. Those of the whole range are kept.
     pub fn patches(&self, rect: Rect) -> Arc<Patches> {
-        let build = || Arc::new(Patches::new(self, rect));
-        if rect == self.range() { self.0.patches.get_or_build(build, Patches::bytes) } else { build() }
+        if rect == self.range() { self.all_patches() } else { Arc::new(Patches::new(self, rect)) }
+    }
+
+    /// Those of the whole range, which is bounded.
+    pub(super) fn all_patches(&self) -> Arc<Patches> {
+        self.0.patches.get_or_build(|| Arc::new(Patches::new(self, self.range())), Patches::bytes)
     }
 
     /// Where the patches of the whole range are kept.
