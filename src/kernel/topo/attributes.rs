@@ -159,7 +159,10 @@ impl Attributes {
     }
 
     pub fn get(&self, name: impl AsRef<[u8]>) -> Option<&Value> {
-        self.0.iter().find(|(own, _)| own.as_bytes() == name.as_ref()).map(|(_, value)| value)
+        // Most names of one length differ in their last letters, which spares a call to compare them.
+        let name = name.as_ref();
+        let is_named = |own: &[u8]| own.len() == name.len() && own.last() == name.last() && own == name;
+        self.0.iter().find(|(own, _)| is_named(own.as_bytes())).map(|(_, value)| value)
     }
 
     /// Sets an attribute whose name is known to be valid, or was stored.

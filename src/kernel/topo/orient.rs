@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Body, BodyKind, Face, Id, Shell, mass};
+use super::{Body, BodyKind, Coedge, Face, Id, Shell, mass};
 use crate::geom::{Curve, CurveKind, SurfaceKind};
 use crate::math::quadrature::gauss3;
 use crate::math::tolerance::{PARAMETRIC, ROUNDING};
@@ -108,8 +108,12 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> Flux {
     let up_to = |uv: DVec2| match *surface.kind() {
         _ if uv.y == side => 0.0,
         SurfaceKind::Cylinder { .. } | SurfaceKind::Extrusion { .. } => (uv.y - side) * element(uv),
-        SurfaceKind::Sphere { ref frame, radius } => tube_flux(frame, [0.0, radius], centre, uv, side),
-        SurfaceKind::Torus { ref frame, major, minor } => tube_flux(frame, [major, minor], centre, uv, side),
+        SurfaceKind::Sphere { ref frame, radius } => {
+            tube_flux(frame, [0.0, radius], centre, sin_cos(uv.x), [side, uv.y])
+        }
+        SurfaceKind::Torus { ref frame, major, minor } => {
+            tube_flux(frame, [major, minor], centre, sin_cos(uv.x), [side, uv.y])
+        }
         _ => {
             let parts = Interval::new(side, uv.y).parts(if surface.is_straight(Dir::V) { 1 } else { density });
             parts.map(|part| gauss3(part, |v| [element(uv.with_y(v))])[0]).sum::<f64>()
@@ -122,13 +126,27 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> Flux {
         }
         _ => false,
     };
+    // Along a parallel of a torus the sum has a closed form.
+    let along_line = |coedge: &Coedge| {
+        let (SurfaceKind::Torus { frame, major, minor }, true) = (surface.kind(), coedge.pcurve().is_line()) else {
+            return None;
+        };
+        let (start, end) = (coedge.uv(0.0), coedge.uv(1.0));
+        (start.y == end.y && start.x != end.x).then(|| {
+            let (turn, [from, to]) = (end.x - start.x, [start.x, end.x].map(sin_cos));
+            let means = ((from.1 - to.1) / turn, (to.0 - from.0) / turn);
+            turn * tube_flux(frame, [*major, *minor], centre, means, [side, end.y])
+        })
+    };
     let (mut sum, u) = (Flux::default(), face.rect().u);
     let slack = MOST_MISSED * u.length() + PARAMETRIC * u.mid().abs();
     let mut add = |term: f64| sum = Flux { net: sum.net - face.sign() * term, gross: sum.gross + term.abs() };
     for (coedge, next) in face.loops().iter().flat_map(|ring| ring.joints()) {
         let along = |part: Interval| over_u(coedge.pcurve(), part, &up_to, slack, 0);
         let parts = density * if coedge.edge.curve().is_some_and(|curve| curve.is_line()) { 1 } else { 2 };
-        if !is_idle(coedge.pcurve()) {
+        if let Some(term) = along_line(coedge) {
+            add(term);
+        } else if !is_idle(coedge.pcurve()) {
             coedge.edge.range().parts(parts).for_each(|part| add(coedge.sign() * along(part)));
         }
         let (end, start) = (coedge.uv(1.0), next.uv(0.0));
@@ -157,17 +175,17 @@ fn over_u(pcurve: &Curve, part: Interval, value: &impl Fn(DVec2) -> f64, slack: 
     sum
 }
 
-/// The same flux through a meridian of a torus, for a unit of u, from v = `side` to `uv`. A sphere has no major radius.
-fn tube_flux(frame: &Frame, [major, minor]: [f64; 2], centre: DVec3, uv: DVec2, side: f64) -> f64 {
+/// The same flux through a meridian of a torus, for a unit of u, between two values of v. The meridian is given by the
+/// sine and the cosine of its u, in which the flux is linear. A sphere has no major radius.
+fn tube_flux(frame: &Frame, [major, minor]: [f64; 2], centre: DVec3, (sin, cos): (f64, f64), vs: [f64; 2]) -> f64 {
     let centre = frame.local(centre);
-    let (sin, cos) = sin_cos(uv.x);
     let arm = major - centre.x * cos - centre.y * sin;
     let up_to = |v: f64| {
         let (sin, cos) = sin_cos(v);
         let of_major = minor * v + arm * sin + centre.z * cos;
         major * of_major + minor * (minor * sin + 0.5 * (arm * (v + sin * cos) - centre.z * sin * sin))
     };
-    frame.hand() * minor * (up_to(uv.y) - up_to(side))
+    frame.hand() * minor * (up_to(vs[1]) - up_to(vs[0]))
 }
 
 /// A closed shell whose faces agree, turned so that they point out of the volume within, or into it.

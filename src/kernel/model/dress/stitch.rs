@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::error::Result;
 use crate::geom::{Curve, CurveKind, Surface, pcurve};
 use crate::math::tolerance::{FIT, LINEAR};
-use crate::math::{DVec2, DVec3, Dir, Interval};
+use crate::math::{DVec2, DVec3, Dir, Interval, polygon};
 use crate::topo::{Coedge, Edge, Face, Id, Loop, Node};
 
 /// What is known of an edge's pcurve on a face.
@@ -106,12 +106,20 @@ pub fn face(surface: &Surface, rings: &[Vec<Piece>], reversed: Option<bool>, wid
     if balance.values().all(|&sum| sum == 0.0) && area().abs() <= 1e-4 * loops[0].trim().bounds().diagonal().powi(2) {
         return Ok(None);
     }
-    let reversed = reversed.unwrap_or_else(|| loops[0].trim().area() < 0.0);
+    let reversed = reversed.unwrap_or_else(|| is_clockwise(&loops[0]));
     Ok(Some(Face::new(
         surface.clone(),
         loops.iter().map(|ring| if reversed { ring.reversed() } else { ring.clone() }).collect(),
         reversed,
     )))
+}
+
+/// A loop that is then reversed has no use for its trim, so one of straight pcurves is taken as a polygon.
+fn is_clockwise(ring: &Loop) -> bool {
+    if !ring.coedges().iter().all(|coedge| coedge.pcurve().is_line()) {
+        return ring.trim().area() < 0.0;
+    }
+    polygon::area(&ring.coedges().iter().flat_map(|coedge| [coedge.uv(0.0), coedge.uv(1.0)]).collect::<Vec<_>>()) < 0.0
 }
 
 /// Whether one of the parameters moves nothing at `uv`.

@@ -137,10 +137,14 @@ fn overlap(face: &Face, is_new: impl Fn(Id) -> bool) -> Option<DVec3> {
             && !edge.nodes().iter().any(is_end)
             && edge.nearest(node.point(), reach).is_some()
     };
+    /// So many edges are sooner tried in turn than put in a tree.
+    const FEW: usize = 8;
+    let is_small = face.coedges().nth(FEW).is_none();
     face.coedges().filter(|coedge| is_new(coedge.edge.id())).find_map(|own| {
         let bounds = own.edge.bounds().grown(2.0 * own.edge.tolerance());
-        let near = face
-            .coedges_where(|other| other.overlaps(&bounds))
+        let near = is_small.then(|| face.coedges().filter(|other| other.edge.bounds().overlaps(&bounds)));
+        let in_tree = (!is_small).then(|| face.coedges_where(|other| other.overlaps(&bounds)));
+        let near = (near.into_iter().flatten().chain(in_tree.into_iter().flatten()))
             .filter(|other| !other.edge.is_degenerate() && other.edge != own.edge);
         let mut pairs =
             near.flat_map(|other| [(own.start(), &other.edge), (own.end(), &other.edge), (other.start(), &own.edge)]);
