@@ -61,7 +61,7 @@ def test_copies(box):
 
 
 def test_controls(box, refused):
-    box.edges[0].attributes[".nPos"] = 5
+    box.edges[0].attributes[".nPos"] = 5.0
     edges = lf.tessellate(box, edges_only=True)
     assert len(edges.edge_mesh(box.edges[0]).points) == 7
     assert len(lf.tessellate(box, use_attributes=False).mesh().points) == 8

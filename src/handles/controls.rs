@@ -130,7 +130,7 @@ impl Controls {
 }
 
 /// The controls of one call, if it has any. Most have none, and so they are kept out of line.
-pub struct Scope(Option<ManuallyDrop<InForce>>);
+pub struct Scope(Option<ManuallyDrop<Box<InForce>>>);
 
 impl Scope {
     #[inline]
@@ -143,11 +143,12 @@ impl Drop for Scope {
     #[inline(always)]
     fn drop(&mut self) {
         #[cold]
-        fn end(controls: &mut Option<ManuallyDrop<InForce>>) {
-            drop(controls.take().map(ManuallyDrop::into_inner));
+        #[inline(never)]
+        fn end(controls: ManuallyDrop<Box<InForce>>) {
+            drop(ManuallyDrop::into_inner(controls));
         }
-        if self.0.is_some() {
-            end(&mut self.0);
+        if let Some(controls) = self.0.take() {
+            end(controls);
         }
     }
 }
@@ -160,9 +161,9 @@ struct InForce {
 
 impl InForce {
     #[cold]
-    fn of(name: &str, subject: ego) -> Option<ManuallyDrop<Self>> {
+    fn of(name: &str, subject: ego) -> Option<ManuallyDrop<Box<Self>>> {
         let context = Handle::get(subject).ok().filter(|_| name != "EG_close")?.context;
-        Some(ManuallyDrop::new(Self { context, _watch: context.settings().controls.watch(name) }))
+        Some(ManuallyDrop::new(Box::new(Self { context, _watch: context.settings().controls.watch(name) })))
     }
 }
 

@@ -168,9 +168,10 @@ impl<T: Term> Bernstein<T> {
 
     /// The value and its derivatives by u and by v, for the orders that a spline can have.
     pub fn tangents(&self, at: DVec2) -> [T; 3] {
-        // With the orders known, the loops for a bicubic are unrolled.
+        // With the orders known, the loops for a bicubic and for a blend are unrolled.
         match self.orders {
             [4, 4] => self.tangents_within::<4>([4, 4], at),
+            [6, 4] => self.tangents_within::<6>([6, 4], at),
             [..=8, ..=8] => self.tangents_within::<8>(self.orders, at),
             _ => self.tangents_within::<HIGHEST_SPLINE_ORDER>(self.orders, at),
         }

@@ -7,7 +7,7 @@ use super::matching::{GridLine, MOST_EXCESS, four_sides};
 use super::metric::{AIM, LOOSEST_ANGLE, Sizing};
 use super::{Controls, Limits};
 use crate::error::Result;
-use crate::geom::Curve;
+use crate::geom::{Curve, CurveKind};
 use crate::math::tolerance::PARAMETRIC;
 use crate::math::{DVec3, Dir, Interval, angle_between, least_by};
 use crate::topo::{Body, Coedge, Edge, Face};
@@ -51,6 +51,7 @@ impl Demand {
 }
 
 impl<'a> EdgeSizer<'a> {
+    /// `size_of` gives the rough size of a face.
     pub fn new(
         edge: &'a Edge,
         curve: &'a Curve,
@@ -58,11 +59,11 @@ impl<'a> EdgeSizer<'a> {
         poles: [bool; 2],
         limits: Limits,
         least_side: f64,
+        size_of: impl Fn(&Face) -> f64,
     ) -> Self {
         let curved = uses.iter().filter(|(face, _)| face.surface().as_plane().is_none());
-        let curved = curved.map(|&(face, coedge)| {
-            (face, coedge, Sizing::new(limits, face.surface(), f64::INFINITY, face.rough_size()))
-        });
+        let curved = curved
+            .map(|&(face, coedge)| (face, coedge, Sizing::new(limits, face.surface(), f64::INFINITY, size_of(face))));
         // A face's cells have diagonals, which must keep within the side too.
         let side = limits.side * if uses.is_empty() { 1.0 } else { FRAC_1_SQRT_2 };
         let least_side = least_side.max(edge.tolerance());
@@ -233,7 +234,8 @@ impl<'a> EdgeSizer<'a> {
     fn sag(&self, span: Interval) -> f64 {
         let [start, end] = span.ends().map(|t| self.curve.point(t));
         let along = (end - start).normalize_or_zero();
-        let probes = 4 * (1 + self.curve.breaks(span).len().min(16));
+        let is_circle = matches!(self.curve.bare().kind(), CurveKind::Circle { .. });
+        let probes = if is_circle { 2 } else { 4 * (1 + self.curve.breaks(span).len().min(16)) };
         let off = |t: f64| (self.curve.point(t) - start).reject_from_normalized(along).length();
         span.parts(probes).skip(1).map(|part| off(part.lo)).fold(0.0, f64::max)
     }

@@ -193,7 +193,11 @@ impl<'a> FaceMesher<'a> {
             tangles::cut_off(&uvs, &samples, &mut rings, &mut ears)?;
             conflicts.clear();
         }
-        let scale = Metric::mean_scale(samples.iter().map(|sample| sample.metric));
+        // The points of an arc are all on one circle, and so tie in Delaunay's test, which is slow to see that exactly.
+        // Where any triangles will do, the circle is stretched.
+        let stretch =
+            DVec2::new(if self.judge.accepts_all() && self.controls.sizes.is_none() { 2.0 } else { 1.0 }, 1.0);
+        let scale = stretch * Metric::mean_scale(samples.iter().map(|sample| sample.metric));
         let is_open = conflicts.is_empty() && rings.iter().all(|ring| ring.len() >= 2);
         let is_free = self.controls.sizes.is_none() && self.controls.vertex_cap(self.body, sides.len()).is_none();
         let takes_rows = is_free && self.untanglings == 0 && self.controls.least_side == 0.0 && self.judge.suits_rows();
@@ -229,7 +233,9 @@ impl<'a> FaceMesher<'a> {
             return Ok(None);
         };
         mesh.is_frozen[first_ear..].fill(true);
-        if self.controls.sizes.is_none() {
+        if mesh.samples.len() > sides.len() {
+            mesh.relax_at_border();
+        } else if self.controls.sizes.is_none() {
             mesh.relax();
         }
         Ok(Some(Draft { outline, mesh, sides, is_grid: false, waiting: Vec::new() }))
@@ -300,7 +306,7 @@ impl<'a> FaceMesher<'a> {
             };
             crate::math::progress::checkpoint();
             super::feasible::require_growth(draft.mesh.samples.len())?;
-            let (culprit, finest) = match self.judge.judge(&draft.mesh, triangle) {
+            let (culprit, finest) = match self.judge.judge_in_turn(&draft.mesh, triangle) {
                 Verdict::Large => (triangle, FINEST_FOR_ANGLE.powf(1.5)),
                 Verdict::Tilted(culprit)
                     if draft.mesh.samples.len() < MOST_FOR_ANGLE
@@ -444,8 +450,11 @@ impl<'a> FaceMesher<'a> {
                 None => BorderPoint::OnEdge { place: self.body.index().place(edge.id()), bits_of_t: ts[0].to_bits() },
             })
         };
-        let inner = (0..mesh.origins.len())
-            .filter(|&side| !mesh.leaves_inner(side) && !mesh.leaves_inner(next(side)))
+        let spokes = mesh.border.iter().flat_map(|&side| mesh.star(side));
+        let mut across: Vec<usize> = spokes.filter(|&side| !mesh.leaves_inner(next(side))).collect();
+        across.sort_unstable();
+        let inner = across
+            .into_iter()
             .filter(|&side| mesh.twin(side).is_ok_and(|twin| twin < side) && !mesh.is_collapsed(side / 3));
         let named = inner.filter_map(|side| Some(([name(side)?, name(next(side))?], side)));
         named.map(|([from, to], side)| ([from.min(to), from.max(to)], side)).collect()

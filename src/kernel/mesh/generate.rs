@@ -1,5 +1,7 @@
 //! Meshing a body: first its edges, then its faces side by side, with rounds in which the faces have edges refined.
 
+use std::cell::OnceCell;
+
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
@@ -35,6 +37,8 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
         poles.extend(joints.filter(|run| run.is_pole).map(|run| (face.id(), run.coedge.start().id())));
     }
     let poles: rustc_hash::FxHashSet<_> = poles.into_iter().collect();
+    let sizes: Vec<OnceCell<f64>> = vec![OnceCell::new(); index.faces.len()];
+    let size_of = |face: &Face| *sizes[index.place(face.id())].get_or_init(|| face.rough_size());
     let (mut freedom, mut sizers) = (vec![None; index.edges.len()], Vec::new());
     for (place, edge) in index.edges.iter().enumerate() {
         let Some(curve) = edge.curve().filter(|_| mesh.edges[place].is_none()) else { continue };
@@ -48,7 +52,7 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
             .nodes()
             .each_ref()
             .map(|node| uses[place].iter().any(|(face, _)| poles.contains(&(face.id(), node.id()))));
-        let mut sizer = EdgeSizer::new(edge, curve, &uses[place], at_pole, limits, controls.least_side);
+        let mut sizer = EdgeSizer::new(edge, curve, &uses[place], at_pole, limits, controls.least_side, size_of);
         sizer.allow_for_grids(body, controls);
         sizers.push((place, sizer));
         freedom[place] = Some(limits);

@@ -41,6 +41,15 @@ pub enum Verdict {
     Tilted(usize),
 }
 
+/// How closely a triangle is looked at.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scrutiny {
+    Corners,
+    /// All but its angles with the neighbours whose turn is still to come, and which will then judge those.
+    InTurn,
+    Full,
+}
+
 pub struct Judge<'a> {
     surface: &'a Surface,
     rect: Rect,
@@ -93,6 +102,10 @@ impl<'a> Judge<'a> {
     /// Whether any triangulation of the face meets the limits.
     pub fn accepts_all(&self) -> bool {
         self.surface.as_plane().is_some() && !self.bounds_side()
+    }
+
+    pub fn bounds_sag(&self) -> bool {
+        self.limits.sag.is_finite()
     }
 
     pub fn bounds_side(&self) -> bool {
@@ -204,18 +217,31 @@ impl<'a> Judge<'a> {
     }
 
     pub fn judge(&self, mesh: &Triangulation, triangle: usize) -> Verdict {
-        self.judge_but_for(mesh, triangle, None, FAR_TOO_LONG, true)
+        self.judge_but_for(mesh, triangle, None, FAR_TOO_LONG, Scrutiny::Full)
+    }
+
+    /// As [`Judge::judge`], for a caller that goes on to judge all the changed triangles.
+    pub fn judge_in_turn(&self, mesh: &Triangulation, triangle: usize) -> Verdict {
+        // The mending of flat triangles takes those that have passed to be clear of all their neighbours.
+        let scrutiny = if self.bounds_side() { Scrutiny::Full } else { Scrutiny::InTurn };
+        self.judge_but_for(mesh, triangle, None, FAR_TOO_LONG, scrutiny)
     }
 
     /// As [`Judge::judge`] by the corners alone, which is quick. A triangle that is good by them may yet be large.
     pub fn judge_unprobed(&self, mesh: &Triangulation, triangle: usize) -> Verdict {
-        self.judge_but_for(mesh, triangle, None, FAR_TOO_LONG, false)
+        self.judge_but_for(mesh, triangle, None, FAR_TOO_LONG, Scrutiny::Corners)
     }
 
     /// As [`Judge::judge`] for a triangle of a grid, where the side that leaves the corner `free_side` may have any length.
     /// Under a bound on the side, its cells may be long in the metric: their vertices are abreast, so they do not tilt.
     pub fn judge_in_grid(&self, mesh: &Triangulation, triangle: usize, free_side: Option<usize>) -> Verdict {
-        self.judge_but_for(mesh, triangle, free_side, FAR_TOO_LONG * if self.bounds_side() { 4.0 } else { 1.0 }, true)
+        self.judge_but_for(
+            mesh,
+            triangle,
+            free_side,
+            FAR_TOO_LONG * if self.bounds_side() { 4.0 } else { 1.0 },
+            Scrutiny::Full,
+        )
     }
 
     fn judge_but_for(
@@ -224,7 +250,7 @@ impl<'a> Judge<'a> {
         triangle: usize,
         free_side: Option<usize>,
         longest: f64,
-        may_probe: bool,
+        scrutiny: Scrutiny,
     ) -> Verdict {
         let (mut corners, pole);
         corners = mesh.corners(triangle);
@@ -239,7 +265,7 @@ impl<'a> Judge<'a> {
         let sides = [[a, b], [b, c], [c, a]];
         let is_long = |[from, to]: &[&Sample; 2]| {
             from.point.distance_squared(to.point) > self.limits.side.powi(2)
-                || from.metric.squared(to.uv - from.uv).min(to.metric.squared(to.uv - from.uv)) > longest * longest
+                || [from, to].iter().all(|end| end.metric.squared(to.uv - from.uv) > longest * longest)
         };
         if (0..3).any(|side| Some(side) != free_side && is_long(&sides[side])) {
             return Verdict::Large;
@@ -263,25 +289,32 @@ impl<'a> Judge<'a> {
             let has_passed = |twin: usize| mesh.has_passed(twin / 3) && !mesh.is_frozen[twin / 3];
             is_smooth && !mesh.is_frozen[triangle] && mesh.twin(3 * triangle + side).is_ok_and(has_passed)
         };
-        match is_smooth.then(|| self.tilted(mesh, triangle, corners)).flatten() {
+        match is_smooth.then(|| self.tilted(mesh, triangle, corners, scrutiny)).flatten() {
             Some(tilted) => Verdict::Tilted(tilted),
-            None if !may_probe || self.limits.sag.is_infinite() || self.knots[0].is_empty() || is_plain() => {
-                Verdict::Good
-            }
+            None if scrutiny == Scrutiny::Corners => Verdict::Good,
+            None if self.limits.sag.is_infinite() || self.knots[0].is_empty() || is_plain() => Verdict::Good,
             None if self.probes_sag(corners, is_smooth, is_probed) => Verdict::Large,
             None => Verdict::Good,
         }
     }
 
     /// The triangle itself if it points far from the surface; else the worse of it and a neighbour at too large an angle.
-    fn tilted(&self, mesh: &Triangulation, triangle: usize, corners: [&Sample; 3]) -> Option<usize> {
+    fn tilted(
+        &self,
+        mesh: &Triangulation,
+        triangle: usize,
+        corners: [&Sample; 3],
+        scrutiny: Scrutiny,
+    ) -> Option<usize> {
         let area = |[a, b, c]: [&Sample; 3]| (b.point - a.point).cross(c.point - a.point);
         let own = area(corners).normalize_or_zero();
         if corners.iter().any(|corner| corner.normal != DVec3::ZERO && own.dot(corner.normal) < self.least_cosines[1]) {
             return Some(triangle);
         }
         (3 * triangle..3 * triangle + 3).find_map(|side| {
-            let twin = mesh.twin(side).ok()?;
+            let is_due =
+                |twin: &usize| mesh.is_changed(twin / 3) && !mesh.is_frozen[twin / 3] && !mesh.is_frozen[triangle];
+            let twin = mesh.twin(side).ok().filter(|twin| scrutiny != Scrutiny::InTurn || !is_due(twin))?;
             let (beside, other) = (mesh.corners(twin / 3), twin / 3);
             // Nearly all neighbours pass, which their squares show without a root.
             let (theirs, least) = (area(beside), self.least_cosines[0]);
@@ -316,7 +349,8 @@ impl<'a> Judge<'a> {
             // Most probes are well within the sag, along the corners' normal or along any that is near it.
             let (gap, normal) = (point - self.surface.point(uv), x * a.normal + y * b.normal + z * c.normal);
             let most = gap.dot(normal).abs() + gap.length() * if is_smooth { LEAST_SWING + 2.0 * swing } else { 1.0 };
-            most.min(gap.length()) > SAG_SHARE * self.limits.sag && self.is_beyond_sag(point, uv)
+            most.min(gap.length()) > SAG_SHARE * self.limits.sag
+                && self.is_beyond_sag(point, uv, is_smooth.then_some(corners))
         };
         let along = |k: usize| {
             let (from, to) = (corners[k].spans, corners[(k + 1) % 3].spans);
@@ -351,9 +385,26 @@ impl<'a> Judge<'a> {
             || !columns.is_empty() && rows.iter().any(in_row)
     }
 
-    /// Whether a point is further than the sag from the surface, whose nearest point is near `uv`.
-    fn is_beyond_sag(&self, point: DVec3, uv: DVec2) -> bool {
-        let (jet, allowed) = (self.surface.jet(uv), SAG_SHARE * self.limits.sag);
+    /// The most that a point may be above the surface, going by the tangent plane at `uv` and by how the surface bends at
+    /// some corners around it. That needs no second derivatives.
+    fn most_height(&self, point: DVec3, uv: DVec2, corners: [&Sample; 3]) -> Option<f64> {
+        /// A step of unit length in the metric leaves the tangent plane by under 4 sags. This allows for four times that.
+        const SAGS_IN_A_STEP: f64 = 16.0;
+        let [base, du, dv] = self.surface.tangents(uv);
+        let (gap, form) = (point - base, [du.length_squared(), du.dot(dv), dv.length_squared()]);
+        let step = solve_symmetric(form, DVec2::new(gap.dot(du), gap.dot(dv)))?;
+        let squared = corners.iter().map(|corner| corner.metric.squared(step)).fold(0.0, f64::max);
+        Some(gap.dot(du.cross(dv).try_normalize()?).abs() + SAGS_IN_A_STEP * self.limits.sag * squared)
+    }
+
+    /// Whether a point is further than the sag from the surface, whose nearest point is near `uv`. The `corners` of its
+    /// triangle are given if the surface is smooth between them.
+    fn is_beyond_sag(&self, point: DVec3, uv: DVec2, corners: Option<[&Sample; 3]>) -> bool {
+        let allowed = SAG_SHARE * self.limits.sag;
+        if corners.is_some_and(|corners| self.most_height(point, uv, corners).is_some_and(|most| most <= allowed)) {
+            return false;
+        }
+        let jet = self.surface.jet(uv);
         let gap = point - jet.point;
         // The point lies over another part of the surface, whose height above the tangent plane is about quadratic.
         let Some((normal, step)) = jet.normal().zip(solve_symmetric(jet.first_form(), jet.pull(gap))) else {

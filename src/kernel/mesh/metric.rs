@@ -113,11 +113,15 @@ impl Sizing {
         [(DVec2::X, jet.du, jet.duu), (DVec2::Y, jet.dv, jet.dvv)].map(|(unit, tangent, change)| {
             let (step, rise) = (unit / metric.squared(unit).sqrt(), metric.unit_normal(unit));
             // The metric allows for sags that add up along a cell's diagonal. On a saddle they cancel, so cells can be larger.
-            let load = |side: DVec2| (0.5 * height.squared(side).abs()).max(0.5 * for_angle.squared(side));
-            let load = [step, rise, step + rise, step - rise].map(load).into_iter().fold(0.5, f64::max).min(1.0);
+            let greatest = |form: Metric| {
+                let on_sides = [step, rise, step + rise, step - rise].map(|side| 0.5 * form.squared(side).abs());
+                on_sides.into_iter().fold(0.0, f64::max).min(1.0)
+            };
+            let of_sag = greatest(height);
+            let load = of_sag.max(greatest(for_angle)).max(0.5);
             let across = load.sqrt() / unit.perp_dot(rise).abs();
             let bow = if area > 0.0 { normal.dot(tangent.cross(change)).abs() * across / (8.0 * area) } else { 0.0 };
-            Density { along: (load * metric.squared(unit)).max(bow / MOST_BOW).sqrt(), across }
+            Density { along: (load * metric.squared(unit)).max(bow / MOST_BOW).sqrt(), across, for_sag: of_sag / load }
         })
     }
 }

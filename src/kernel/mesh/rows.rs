@@ -21,8 +21,11 @@ const SURVEY_GAPS: (usize, usize) = (3, 200);
 /// A face that is fewer steps across than this is left to refinement.
 const FEWEST_STEPS: f64 = 3.0;
 
-/// How many vertices refinement makes for each that is needed.
+/// How many vertices refinement makes for each that the sag asks for.
 const WASTE_OF_REFINING: f64 = 1.4;
+
+/// The same for the angle. Rows must be sized for the worst way in which triangles can tilt, and refinement sees how they do.
+const WASTE_FOR_ANGLE: f64 = 0.4;
 
 /// The share of the gap between rows by which they keep clear of a border that runs beside them.
 const CLEARANCE: f64 = 0.5;
@@ -37,6 +40,7 @@ pub fn fill(judge: &Judge, samples: &mut Vec<Sample>, rings: &[Vec<u32>]) -> Opt
         // It needs no rows, and is most often a single strip.
         return (rings.len() == 1).then(|| Strips::new(rings, samples.len()).triangles(samples, Dir::U))?;
     }
+    judge.bounds_sag().then_some(())?;
     let (sides, on_border) = (sides_of(rings), samples.len());
     let is_long = |side: &&[u32; 2]| {
         let [from, to] = side.map(|vertex| &samples[vertex as usize]);
@@ -65,6 +69,8 @@ pub struct Density {
     pub along: f64,
     /// Rows.
     pub across: f64,
+    /// The share of the vertices that the sag alone would ask for.
+    pub for_sag: f64,
 }
 
 /// The values of a parameter at which to survey the face. They are close where the border's vertices are.
@@ -167,12 +173,12 @@ struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// `None` if the need for rows varies so much along them that refinement would make fewer vertices.
+    /// `None` if refinement would make fewer vertices, as it does where the need for rows varies much along them.
     fn new(along: Dir, lines: &'a [Vec<f64>; 2], survey: &[[Density; 2]], border: Border) -> Option<Self> {
         /// The first and the last level are looked at from this share of their cells inside, where they have a width.
         const INSET: f64 = 0.25;
         let (stations, levels) = (&lines[along as usize], &lines[along.other() as usize]);
-        let (mut vertex_densities, mut row_densities, mut vertices, mut needed) = (Vec::new(), Vec::new(), 0.0, 0.0);
+        let (mut vertex_densities, mut row_densities, mut vertices, mut refined) = (Vec::new(), Vec::new(), 0.0, 0.0);
         for (row, &level) in levels.iter().enumerate() {
             let density = |station: usize| match along {
                 Dir::U => survey[row * stations.len() + station][0],
@@ -181,22 +187,22 @@ impl<'a> Plan<'a> {
             let cell = cell_of(levels, row);
             let inside = border.stretches(cell.grown(-INSET * cell.length()).clamp(level), 0.0);
             let need = |station: usize| {
-                let (own, Density { along, across }) = (cell_of(stations, station), density(station));
+                let (own, Density { along, across, for_sag }) = (cell_of(stations, station), density(station));
                 let overlap =
                     |stretch: &Stretch| (own.hi.min(stretch.range.hi) - own.lo.max(stretch.range.lo)).max(0.0);
-                Need { vertices_in_a_row: along * inside.iter().map(overlap).sum::<f64>(), rows: across }
+                Need { vertices_in_a_row: along * inside.iter().map(overlap).sum::<f64>(), rows: across, for_sag }
             };
             let needs: Vec<Need> = (0..stations.len()).map(need).filter(|need| need.vertices_in_a_row != 0.0).collect();
             let cost = |rows: f64| needs.iter().map(|need| need.vertices_with(rows)).sum::<f64>();
             let rows = least_by(needs.iter().map(|need| need.rows), |&rows| cost(rows)).unwrap_or(0.0);
             vertices += cell.length() * cost(rows);
-            needed += cell.length() * needs.iter().map(|need| need.vertices_in_a_row * need.rows).sum::<f64>();
+            refined += cell.length() * needs.iter().map(Need::vertices_by_refining).sum::<f64>();
             vertex_densities.push((0..stations.len()).map(|station| density(station).along).collect());
             row_densities.push(rows);
         }
         let is_finite = survey.as_flattened().iter().all(|density| (density.along + density.across).is_finite());
         let plan = Self { along, border, stations, levels, vertex_densities, row_densities, vertices };
-        (is_finite && vertices <= WASTE_OF_REFINING * needed).then_some(plan)
+        (is_finite && vertices <= refined).then_some(plan)
     }
 
     fn lay(&self, judge: &Judge, samples: &mut Vec<Sample>, mut strips: Strips) -> Option<Vec<[u32; 3]>> {
@@ -232,9 +238,14 @@ struct Need {
     vertices_in_a_row: f64,
     /// For each unit across them.
     rows: f64,
+    for_sag: f64,
 }
 
 impl Need {
+    fn vertices_by_refining(&self) -> f64 {
+        self.vertices_in_a_row * self.rows * (WASTE_OF_REFINING * self.for_sag).max(WASTE_FOR_ANGLE)
+    }
+
     /// The vertices that it ends up with if it is given so many rows. Too few are at least doubled by refinement.
     fn vertices_with(&self, rows: f64) -> f64 {
         /// The sizes leave this much room, since they aim below the limits.

@@ -19,19 +19,40 @@ fn sides_and_sags_keep_within_the_limits() {
             cone(zero, up, 2.0, split),
             torus(zero, up, 1.0, 0.9, split),
         ];
-        for (body, [side, sag]) in bodies.iter().flat_map(|body| [[0.4, 0.02], [10.0, 0.004]].map(|own| (body, own))) {
+        for (body, [side, sag]) in
+            bodies.iter().flat_map(|body| [[0.4, 0.02], [10.0, 0.004], [0.0, 0.004]].map(|own| (body, own)))
+        {
             let body = moved(body.as_ref().unwrap(), &pose);
             let mesh = meshed(&body, [side, sag, 30.0]);
             assert!(is_watertight(&mesh));
             for (face, made) in body.faces().iter().zip(mesh.faces.iter().flatten()) {
                 for [a, b, c] in (0..made.triangles.len()).map(|triangle| made.corners(triangle)) {
-                    assert!(a.distance(b).max(b.distance(c)).max(c.distance(a)) <= side * (1.0 + 1e-9));
+                    assert!(side == 0.0 || a.distance(b).max(b.distance(c)).max(c.distance(a)) <= side * (1.0 + 1e-9));
                     for point in [(a + b + c) / 3.0, a.midpoint(b), b.midpoint(c), c.midpoint(a)] {
                         assert!(face.surface().nearest(point).unwrap().distance <= sag, "at {point}");
                     }
                 }
             }
         }
+    }
+}
+
+#[test]
+fn a_mesh_for_the_sag_alone_has_few_more_triangles_than_a_grid_would() {
+    const SAG: f64 = 1e-3;
+    for (pose, split) in poses(3).zip([true, false]) {
+        let body = moved(&sphere(DVec3::ZERO, 1.0, split).unwrap(), &pose);
+        let (mesh, centre) = (meshed(&body, [0.0, SAG, 30.0]), pose.point(DVec3::ZERO));
+        assert!(is_watertight(&mesh));
+        let triangles: Vec<[DVec3; 3]> = (mesh.faces.iter().flatten())
+            .flat_map(|made| (0..made.triangles.len()).map(|triangle| made.corners(triangle)))
+            .collect();
+        for &[a, b, c] in &triangles {
+            let probes = [(a + b + c) / 3.0, a.midpoint(b), b.midpoint(c), c.midpoint(a)];
+            assert!(probes.iter().all(|probe| 1.0 - probe.distance(centre) <= SAG), "at {a}");
+        }
+        // The diagonal of a square of side h sags by h² / 4, so its halves have an area of twice the sag.
+        assert!((triangles.len() as f64) < 1.4 * 4.0 * PI / (2.0 * SAG), "{}", triangles.len());
     }
 }
 

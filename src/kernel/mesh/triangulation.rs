@@ -162,6 +162,11 @@ impl Triangulation {
         self.passed[triangle] = true;
     }
 
+    /// Whether a triangle is yet to be taken.
+    pub fn is_changed(&self, triangle: usize) -> bool {
+        self.is_changed[triangle]
+    }
+
     /// Whether a triangle is known to have met the limits as it is now.
     pub fn has_passed(&self, triangle: usize) -> bool {
         self.passed[triangle] && !self.is_changed[triangle]
@@ -297,6 +302,14 @@ impl Triangulation {
         self.to_flip = (0..self.origins.len()).filter(|&side| self.twin(side).is_ok_and(|twin| twin < side)).collect();
         self.flip_pending(200 * self.len(), true);
         self.to_flip = Vec::new();
+    }
+
+    /// As [`Self::relax`], for a mesh that is sound but for the triangles at its border.
+    pub fn relax_at_border(&mut self) {
+        const FLIPS_TO_A_SIDE: usize = 8;
+        let spokes = self.border.iter().flat_map(|&side| self.star(side));
+        self.to_flip = spokes.flat_map(|side| [side, next(side)]).collect();
+        self.flip_pending(FLIPS_TO_A_SIDE * self.to_flip.len(), true);
     }
 
     fn flip_pending(&mut self, mut budget: usize, on_both_sides: bool) {

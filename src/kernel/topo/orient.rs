@@ -150,7 +150,7 @@ fn flux(face: &Face, centre: DVec3, density: usize) -> Flux {
             coedge.edge.range().parts(parts).for_each(|part| add(coedge.sign() * along(part)));
         }
         let (end, start) = (coedge.uv(1.0), next.uv(0.0));
-        if start.x != end.x {
+        if (start.x - end.x).abs() > ROUNDING * u.length() {
             add((start.x - end.x) * up_to(end.midpoint(start)));
         }
     }

@@ -60,7 +60,8 @@ fn stops(pcurve: &Curve, range: Interval) -> Vec<(f64, DVec2)> {
 
 impl Trim {
     pub(super) fn new(coedges: &[Coedge]) -> Self {
-        let mut arcs = Vec::with_capacity(4 * coedges.len());
+        let mut arcs =
+            Vec::with_capacity(coedges.iter().map(|own| if own.pcurve().is_line() { 1 } else { 4 }).sum::<usize>() + 1);
         for (place, coedge) in coedges.iter().enumerate() {
             let pcurve = coedge.pcurve();
             let mut stops = stops(pcurve, coedge.edge.range());

@@ -425,7 +425,12 @@ impl<'a> Args<'a> {
                     }
                     b')' => (depth, self.at) = (depth - 1, self.at + 1),
                     b';' | 0 => return Err(self.unexpected("a closing bracket")),
-                    _ => self.at += 1,
+                    _ if depth == 0 => self.at += 1,
+                    // Within a list, numbers and references are passed in one go.
+                    _ => {
+                        let rest = self.text[self.at + 1..].iter();
+                        self.at += 1 + rest.take_while(|byte| matches!(byte, b','..=b'.' | b'0'..=b'9' | b'#')).count();
+                    }
                 }
             }
             self.accept(b',');

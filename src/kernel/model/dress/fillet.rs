@@ -7,7 +7,7 @@ use super::plan::Plan;
 use super::support::Support;
 use super::{Record, assemble, junction, verify};
 use crate::error::{Error, Result};
-use crate::math::{DVec3, Interval, angle_between};
+use crate::math::{DVec3, Interval, angle_between, parallel};
 use crate::topo::{Body, Edge, Excerpt, Index};
 
 /// Rounds the edges at the given places, and those that they run on into.
@@ -148,9 +148,10 @@ fn stitched(body: &Body, chosen: Vec<(usize, Profile)>, size: f64, record: &mut 
         record.wants_poles = wants_poles;
         return stitched(&partial, carried(&rest, body, &partial, record), size, record);
     }
-    for fan in &mut fans {
-        junction::start_at_band(&plan, fan);
-        junction::place_stops(&mut plan, fan, false)?;
+    fans.iter_mut().for_each(|fan| junction::start_at_band(&plan, fan));
+    let crossings = parallel::map_if(bands.len() > 40, &fans, |fan| junction::crossings(&plan, fan));
+    for (fan, crossings) in fans.iter().zip(crossings) {
+        junction::place_stops_at(&mut plan, fan, crossings?, false)?;
     }
     for own in graph.corners().map(|corner| corner[0]) {
         if plan.is_inverted(own)? {

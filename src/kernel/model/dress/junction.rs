@@ -94,16 +94,41 @@ pub fn is_tangent(plan: &Plan, fan: &Fan) -> bool {
 
 /// Ends the tracks of the bands where they cross their neighbours', or all tracks in one point if there is no band.
 pub fn place_stops(plan: &mut Plan, fan: &Fan, rounds_tips: bool) -> Result<()> {
-    let has_band = |plan: &Plan, corner: &[Use; 2]| corner.iter().any(|&own| plan.course(own).is_band());
-    if !fan.corners.iter().any(|corner| has_band(plan, corner)) {
-        return meet_in_a_point(plan, fan, rounds_tips);
-    }
-    let (tangent, mut free, mut found) = (is_tangent(plan, fan), Vec::new(), Vec::new());
-    for &corner @ [arriving, leaving] in fan.corners.iter().filter(|corner| has_band(plan, corner)) {
+    let crossings = crossings(plan, fan)?;
+    place_stops_at(plan, fan, crossings, rounds_tips)
+}
+
+/// The corners of a fan that have a band.
+pub struct Crossings {
+    /// Those whose tracks cross, with where they do.
+    found: Vec<([Use; 2], [Stop; 2])>,
+    /// Those whose tracks are tangent.
+    free: Vec<[Use; 2]>,
+}
+
+/// They depend on no stops but the fan's own, so all fans' can be found at once.
+pub fn crossings(plan: &Plan, fan: &Fan) -> Result<Crossings> {
+    let has_band = |corner: &&[Use; 2]| corner.iter().any(|&own| plan.course(own).is_band());
+    let tangent = fan.corners.iter().any(|corner| has_band(&corner)) && is_tangent(plan, fan);
+    let (mut free, mut found) = (Vec::new(), Vec::new());
+    for &corner @ [arriving, leaving] in fan.corners.iter().filter(has_band) {
         match tangent && corner.iter().all(|&own| plan.course(own).is_band()) {
             true => free.push(corner),
             false => found.push((corner, plan.crossing(corner, [plan.head(arriving).t, plan.tail(leaving).t])?)),
         }
+    }
+    Ok(Crossings { found, free })
+}
+
+/// As [`place_stops`], given the fan's [`crossings`].
+pub fn place_stops_at(
+    plan: &mut Plan,
+    fan: &Fan,
+    Crossings { found, free }: Crossings,
+    rounds_tips: bool,
+) -> Result<()> {
+    if found.is_empty() && free.is_empty() {
+        return meet_in_a_point(plan, fan, rounds_tips);
     }
     for ([arriving, leaving], [head, tail]) in found {
         let point = if plan.course(arriving).is_band() { head.point } else { tail.point };

@@ -6,7 +6,7 @@ use super::fade::Fade;
 use super::profile::{Law, Profile};
 use crate::error::Result;
 use crate::math::tolerance::LINEAR;
-use crate::math::{DVec2, DVec3, Interval, angle_between};
+use crate::math::{DVec2, DVec3, Interval, angle_between, parallel};
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::Crease;
 use crate::topo::{Class, Edge, Id, Index, Node};
@@ -115,9 +115,12 @@ fn legs(crease: Crease, choice: &Choice) -> Vec<Leg> {
 /// The choices, and the edges that they run on into among those that `may_join`. Smooth edges are left out.
 pub fn spread(index: &Index, named: &[Choice], may_join: impl Fn(&Edge) -> bool) -> Result<Vec<Choice>> {
     let (mut choices, mut is_taken) = (Vec::new(), vec![false; index.edges.len()]);
-    for choice in named.iter().filter(|choice| !index.edges[choice.edge].is_degenerate()) {
-        match Crease::new(index, choice.edge) {
-            Some(crease) if !crease.is_smooth() && !std::mem::replace(&mut is_taken[choice.edge], true) => {
+    let creases = parallel::map_if(named.len() > 40, named, |choice| {
+        Crease::new(index, choice.edge).map(|crease| (crease.is_smooth(), crease))
+    });
+    for (choice, crease) in named.iter().zip(creases).filter(|(choice, _)| !index.edges[choice.edge].is_degenerate()) {
+        match crease {
+            Some((false, crease)) if !std::mem::replace(&mut is_taken[choice.edge], true) => {
                 choices.push((choice.clone(), crease));
             }
             None if index.faces_at(choice.edge).len() > 1 => {
