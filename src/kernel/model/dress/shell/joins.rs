@@ -29,6 +29,8 @@ pub enum Role {
     Extension(usize),
     /// One side of a [`nose`], with the face that it is mostly from.
     Nose(usize),
+    /// What fills a hole that a fold has left, with the face that it is mostly from.
+    Patch(usize),
     Pipe(usize),
     Step(usize),
     Ball(usize),
@@ -49,7 +51,11 @@ impl Role {
     /// What it comes from, as users know that.
     pub fn name(self) -> String {
         match self {
-            Self::Raw(place) | Self::Extension(place) | Self::Nose(place) | Self::Source(place) => {
+            Self::Raw(place)
+            | Self::Extension(place)
+            | Self::Nose(place)
+            | Self::Patch(place)
+            | Self::Source(place) => {
                 format!("Face {}", place + 1)
             }
             Self::Pipe(place) | Self::Step(place) | Self::Lip(place) => format!("Edge {}", place + 1),
@@ -73,6 +79,18 @@ pub struct Manner {
     pub slack: f64,
     /// Whether lips are offered at the rims of openings.
     pub has_lips: bool,
+    pub cut: Cut,
+}
+
+/// How the folds of splines are cut out, where no nose covers them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cut {
+    /// In strips from end to end. That is right for deep folds, whose two sides cross. Faint ones are widened.
+    Strips,
+    /// In strips that go no further along than the folds do.
+    Shortened,
+    /// In strips with a wide margin.
+    Widened,
 }
 
 struct Joiner<'a> {
@@ -89,7 +107,8 @@ struct Joiner<'a> {
 }
 
 /// `distances` are along the normals of the faces. They have one sign, or are 0.
-pub fn sheets(body: &Body, distances: &[f64], join: Join, Manner { slack, has_lips }: Manner) -> Result<Sheets> {
+pub fn sheets(body: &Body, distances: &[f64], join: Join, manner: Manner) -> Result<Sheets> {
+    let Manner { slack, has_lips, cut } = manner;
     let (index, inward) = (body.index(), distances.iter().any(|&distance| distance < 0.0));
     let creases = (0..index.edges.len())
         .map(|edge| Crease::wedges(index, edge, inward).into_iter().map(|own| slackened(own, slack, inward)).collect())
@@ -99,6 +118,16 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join, Manner { slack, has_li
     let mut folds =
         parallel::map(&places(index.faces.len()), |&place| Folds::of(&index.faces[place], distances[place]));
     let noses = nose::sheets(index, distances, &mut folds);
+    for (place, (own, face)) in folds.iter_mut().zip(&index.faces).enumerate() {
+        let has_nose = noses.iter().flatten().any(|nose| nose.places.contains(&place));
+        match cut {
+            _ if has_nose || !own.ends_within(face) => {}
+            Cut::Strips if own.is_faint(face) => own.widen(face, distances[place]),
+            Cut::Strips => {}
+            Cut::Shortened => own.shorten(face, distances[place]),
+            Cut::Widened => own.widen(face, distances[place]),
+        }
+    }
     let mut joiner = Joiner { index, distances, join, has_lips, creases, folds, seams: Seams::default(), size };
     joiner.seams = joiner.seams();
     let of_face = |&place: &usize| {
@@ -171,6 +200,24 @@ impl Joiner<'_> {
         stretches.into_iter().filter(|(_, sign)| sign * left > 0.0).map(|own| own.0).collect()
     }
 
+    /// The range of a piped edge without any tiny hook at an end, where one of its faces curls round and so folds. The
+    /// pipe would whirl about there, all within what is then the tolerance of the node.
+    fn unhooked(&self, crease: &Crease) -> Interval {
+        /// In distances.
+        const LONGEST: f64 = 0.3;
+        let (edge, range) = (&crease.edge, crease.edge.range());
+        let is_folded = |t: f64| crease.flanks.iter().any(|own| self.folds[own.place].contains(own.pcurve.uv(t)));
+        let end = |end: usize| {
+            let inward = Interval::new(range.ends()[end], range.ends()[1 - end]);
+            let is_near = |t: &f64| edge.point(*t).distance(edge.point(inward.lo)) <= LONGEST * self.size;
+            let stops = (0..128).map(|step| inward.at(1e-6 * 1.1f64.powi(step))).take_while(is_near);
+            let whirls = |&t: &f64| angle_between(crease.tangent(t), crease.tangent(inward.lo)) > FRAC_PI_2;
+            stops.filter(|_| is_folded(inward.lo)).find(|&t| !is_folded(t)).filter(whirls).unwrap_or(inward.lo)
+        };
+        let is_free_form = crease.flanks.iter().any(|flank| !flank.face.surface().is_analytic());
+        if is_free_form && !self.piped(crease).is_empty() { Interval::new(end(0), end(1)) } else { range }
+    }
+
     /// The side of a crease that has a lip, if one does.
     fn lipped(&self, crease: &Crease) -> Option<usize> {
         let side = lipped(crease, self.distances).filter(|_| self.has_lips)?;
@@ -200,13 +247,16 @@ impl Joiner<'_> {
                 smooth.flat_map(|crease| edge.range().steps(8).map(move |t| kink(crease, t))).fold(0.0, f64::max);
             let along = mitre.as_ref().map_or(along, |own| own.gap);
             seams.looseness.insert(edge.id(), along + if edge.tolerance() > 1.5e-7 { edge.tolerance() } else { 0.0 });
-            for (node, t) in edge.nodes().iter().zip(edge.range().ends()) {
+            for (end, (node, t)) in edge.nodes().iter().zip(edge.range().ends()).enumerate() {
+                let hook = |crease: &Crease| edge.point(self.unhooked(crease).ends()[end]).distance(edge.point(t));
+                let hook = 1.2 * self.creases[place].iter().map(hook).fold(0.0, f64::max);
                 let at_end = self.creases[place].iter().map(|crease| kink(crease, t)).fold(0.0, f64::max);
                 // Pipes and lips end where they are, whatever the faces beside them do.
                 let is_joined =
                     |spoke: &(&Crease, usize)| !self.piped(spoke.0).is_empty() || self.lipped(spoke.0).is_some();
                 let mitre = mitre.as_ref().filter(|_| !self.spokes(self.index.place(node.id())).iter().any(is_joined));
-                *seams.looseness.entry(node.id()).or_insert(node.tolerance()) += mitre.map_or(at_end, |own| own.gap);
+                *seams.looseness.entry(node.id()).or_insert(node.tolerance()) +=
+                    hook + mitre.map_or(at_end, |own| own.gap);
             }
             seams.mitres.extend(mitre.map(|own| (edge.id(), own)));
         }
@@ -223,7 +273,9 @@ impl Joiner<'_> {
         for crease in &self.creases[place] {
             let heights = self.heights(crease);
             for range in self.piped(crease) {
+                let unhooked = range.meet(self.unhooked(crease));
                 let rung = |t: f64| {
+                    let t = if unhooked == range { t } else { unhooked.at(range.fraction(t)) };
                     let ([left, right], centre) = (crease.normals(t), edge.point(t));
                     // In a cusp the normals are opposite, and the pipe is half of a tube.
                     let normal = (left + right).try_normalize().filter(|_| left.dot(right) > -0.999);
