@@ -4,7 +4,8 @@ use handles::codes::EGADS_DEGEN;
 use handles::entry::expecting;
 use handles::prelude::*;
 use kernel::effective::{EffectiveEdge, EffectiveFace};
-use kernel::geom::{Curve, Surface};
+use kernel::geom::{Curve, Surface, SurfaceKind};
+use kernel::math::tolerance::LARGEST;
 use kernel::math::{DVec2, DVec3, Dir, Interval, Rect, polygon};
 use kernel::topo::{Edge, Face, Shape};
 
@@ -129,7 +130,14 @@ impl Parametric {
             Self::Surface(surface, _) => surface.jet(at),
             Self::EffectiveFace(face) => face.jet(at)?,
         };
-        self.write_vectors(out, [jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv])
+        let vectors = [jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv];
+        // The derivatives of a polynomial spline cannot overflow unless its point nearly does, so they need no test.
+        let is_polynomial = matches!(self, Self::Surface(surface, _)
+            if matches!(surface.kind(), SurfaceKind::Spline(spline) if !spline.is_rational()));
+        if is_polynomial && jet.point.abs().cmple(DVec3::splat(LARGEST)).all() {
+            return raw::put(out.cast(), vectors);
+        }
+        self.write_vectors(out, vectors)
     }
 
     pub unsafe fn write_foot(self, (uv, point): (DVec2, DVec3), at: *mut f64, out: *mut f64) -> Result<()> {
