@@ -68,6 +68,12 @@ class Modified(BodyAndOrigins):
     def __getitem__(self, index: Any) -> Any:
         return self._filled()[index]
 
+    def __add__(self, other: Any) -> Any:
+        return self._filled() + other
+
+    def __radd__(self, other: Any) -> Any:
+        return other + self._filled()
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, tuple) and self._filled() == tuple(other)
 
