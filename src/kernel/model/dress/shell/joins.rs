@@ -9,6 +9,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use rustc_hash::FxHashSet;
 
+use super::manner::{Cut, Manner};
 use super::nose;
 use crate::error::{Error, Result};
 use crate::geom::Break;
@@ -16,8 +17,9 @@ use crate::math::{DVec3, Frame, Interval, Order, angle_between, parallel, range_
 use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::{Crease, Flank};
 use crate::model::dress::extension::{Passage, Spot, cover, extension_over, turn_back};
+use crate::model::dress::folds::Folds;
 use crate::model::dress::mitre::Mitre;
-use crate::model::dress::raw::{Folds, Seams};
+use crate::model::dress::raw::Seams;
 use crate::model::dress::ribbon::{self, Accuracy, Rung};
 use crate::model::dress::{Join, raw, sphere};
 use crate::topo::{Body, Class, Edge, Face, Index};
@@ -72,27 +74,6 @@ pub struct Sheets {
     pub failures: Vec<Error>,
 }
 
-/// Ways to close an offset that differ only within a small share of its distance, or in what is thrown away.
-#[derive(Clone, Copy)]
-pub struct Manner {
-    /// The angle up to which faces count as tangent, and are mitred.
-    pub slack: f64,
-    /// Whether lips are offered at the rims of openings.
-    pub has_lips: bool,
-    pub cut: Cut,
-}
-
-/// How the folds of splines are cut out, where no nose covers them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cut {
-    /// In strips from end to end. That is right for deep folds, whose two sides cross. Faint ones are widened.
-    Strips,
-    /// In strips that go no further along than the folds do.
-    Shortened,
-    /// In strips with a wide margin.
-    Widened,
-}
-
 struct Joiner<'a> {
     index: &'a Index,
     distances: &'a [f64],
@@ -113,7 +94,7 @@ pub fn sheets(body: &Body, distances: &[f64], join: Join, manner: Manner) -> Res
     let creases = (0..index.edges.len())
         .map(|edge| Crease::wedges(index, edge, inward).into_iter().map(|own| slackened(own, slack, inward)).collect())
         .collect();
-    let size = distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()));
+    let size = super::largest(distances);
     let places = |count: usize| (0..count).collect::<Vec<_>>();
     let mut folds =
         parallel::map(&places(index.faces.len()), |&place| Folds::of(&index.faces[place], distances[place]));
@@ -221,10 +202,16 @@ impl Joiner<'_> {
     /// The side of a crease that has a lip, if one does.
     fn lipped(&self, crease: &Crease) -> Option<usize> {
         let side = lipped(crease, self.distances).filter(|_| self.has_lips)?;
-        // Where the face folds, so would the lip.
+        // Where the face folds along the edge, so would the lip. A small round folds only across it.
         let Flank { place, face, pcurve } = &crease.flanks[side];
-        let is_folded = |t: f64| self.folds[*place].contains(pcurve.uv(t));
-        (face.surface().is_analytic() || !crease.edge.range().steps(64).any(is_folded)).then_some(side)
+        let border = |t: f64| crease.edge.point(t) + self.distances[*place] * crease.normals(t)[side];
+        let is_folded = |part: Interval| {
+            self.folds[*place].contains(pcurve.uv(part.mid())) && {
+                let chord = crease.edge.point(part.hi) - crease.edge.point(part.lo);
+                (border(part.hi) - border(part.lo)).dot(chord) < 0.1 * chord.length_squared()
+            }
+        };
+        (face.surface().is_analytic() || !crease.edge.range().parts(64).any(is_folded)).then_some(side)
     }
 
     fn seams(&self) -> Seams {
