@@ -16,7 +16,7 @@ use super::metric::Metric;
 use super::outline::{BorderSide, Outline};
 use super::tangles::{self, to_untangle};
 use super::triangulation::{Triangulation, next, previous};
-use super::{Controls, EdgeMesh, FaceMesh, flat, quality};
+use super::{Controls, EdgeMesh, FaceMesh, flat, quality, rows};
 use crate::error::Result;
 use crate::math::tolerance::LINEAR;
 use crate::math::{DVec2, Interval, least_by};
@@ -143,11 +143,12 @@ impl<'a> FaceMesher<'a> {
                 number += 1;
                 continue;
             };
-            let side = draft.mesh.border[number];
-            if draft.is_grid
-                || draft.mesh.is_frozen[side / 3]
-                || !draft.mesh.split(side, self.judge.sample(coedge.pcurve().uv(t)))
-            {
+            let (side, sample) = (draft.mesh.border[number], self.judge.sample(coedge.pcurve().uv(t)));
+            let is_taken = match self.judge.opposite_pole(&draft.mesh, side / 3) {
+                Some((base, _)) => base != side && draft.mesh.shorten_fan(previous(base), number, sample),
+                None => !draft.is_grid && !draft.mesh.is_frozen[side / 3] && draft.mesh.split(side, sample),
+            };
+            if !is_taken {
                 return false;
             }
             draft.sides[number].ts[1] = t;
@@ -192,16 +193,25 @@ impl<'a> FaceMesher<'a> {
             tangles::cut_off(&uvs, &samples, &mut rings, &mut ears)?;
             conflicts.clear();
         }
-        let mean =
-            samples.iter().map(|sample| sample.metric.0.map(|entry| entry.abs().sqrt())).sum::<crate::math::DVec3>();
+        // The points of an arc are all on one circle, and so tie in Delaunay's test, which is slow to see that exactly.
+        // Where any triangles will do, the circle is stretched.
+        let stretch =
+            DVec2::new(if self.judge.accepts_all() && self.controls.sizes.is_none() { 2.0 } else { 1.0 }, 1.0);
+        let scale = stretch * Metric::mean_scale(samples.iter().map(|sample| sample.metric));
         let is_open = conflicts.is_empty() && rings.iter().all(|ring| ring.len() >= 2);
-        let triangles = is_open
-            .then(|| delaunay::triangulate(&uvs, &rings, &Extras::default(), DVec2::new(mean.x, mean.z)))
-            .flatten();
+        let is_free = self.controls.sizes.is_none() && self.controls.vertex_cap(self.body, sides.len()).is_none();
+        let takes_rows = is_free && self.untanglings == 0 && self.controls.least_side == 0.0 && self.judge.suits_rows();
+        let triangulate = || {
+            let in_rows = takes_rows.then(|| rows::fill(&self.judge, &mut samples, &rings)).flatten();
+            in_rows.or_else(|| delaunay::triangulate(&uvs, &rings, &Extras::default(), scale))
+        };
+        let triangles = is_open.then(triangulate).flatten();
         let first_ear = triangles.as_ref().map_or(0, Vec::len);
-        let Some(mut mesh) =
-            triangles.and_then(|triangles| Triangulation::new(samples, &[triangles, ears].concat(), &following))
-        else {
+        let with_ears = |mut triangles: Vec<[u32; 3]>| {
+            triangles.extend(ears);
+            Triangulation::new(samples, &triangles, &following)
+        };
+        let Some(mut mesh) = triangles.and_then(with_ears) else {
             ensure!(self.untanglings < MOST_UNTANGLINGS, Geometry, "its loops do not bound a region of its surface");
             match uvs.len() > self.expected_points && self.rounds_caught_up < MOST_CATCHING_UP {
                 true => self.rounds_caught_up += 1,
@@ -223,7 +233,9 @@ impl<'a> FaceMesher<'a> {
             return Ok(None);
         };
         mesh.is_frozen[first_ear..].fill(true);
-        if self.controls.sizes.is_none() {
+        if mesh.samples.len() > sides.len() {
+            mesh.relax_at_border();
+        } else if self.controls.sizes.is_none() {
             mesh.relax();
         }
         Ok(Some(Draft { outline, mesh, sides, is_grid: false, waiting: Vec::new() }))
@@ -294,7 +306,7 @@ impl<'a> FaceMesher<'a> {
             };
             crate::math::progress::checkpoint();
             super::feasible::require_growth(draft.mesh.samples.len())?;
-            let (culprit, finest) = match self.judge.judge(&draft.mesh, triangle) {
+            let (culprit, finest) = match self.judge.judge_in_turn(&draft.mesh, triangle) {
                 Verdict::Large => (triangle, FINEST_FOR_ANGLE.powf(1.5)),
                 Verdict::Tilted(culprit)
                     if draft.mesh.samples.len() < MOST_FOR_ANGLE
@@ -438,8 +450,11 @@ impl<'a> FaceMesher<'a> {
                 None => BorderPoint::OnEdge { place: self.body.index().place(edge.id()), bits_of_t: ts[0].to_bits() },
             })
         };
-        let inner = (0..mesh.origins.len())
-            .filter(|&side| !mesh.leaves_inner(side) && !mesh.leaves_inner(next(side)))
+        let spokes = mesh.border.iter().flat_map(|&side| mesh.star(side));
+        let mut across: Vec<usize> = spokes.filter(|&side| !mesh.leaves_inner(next(side))).collect();
+        across.sort_unstable();
+        let inner = across
+            .into_iter()
             .filter(|&side| mesh.twin(side).is_ok_and(|twin| twin < side) && !mesh.is_collapsed(side / 3));
         let named = inner.filter_map(|side| Some(([name(side)?, name(next(side))?], side)));
         named.map(|([from, to], side)| ([from.min(to), from.max(to)], side)).collect()
@@ -480,6 +495,9 @@ impl<'a> FaceMesher<'a> {
             .enumerate()
             .for_each(|(place, &side)| numbers[mesh.origins[mesh.border[side]] as usize] = place as u32);
         let (triangles, is_used) = mesh.remains();
+        let inside = is_used.len() - sides.len();
+        made.points.reserve_exact(inside);
+        made.uvs.reserve_exact(inside);
         let inner = numbers
             .iter_mut()
             .zip(&mesh.samples)
