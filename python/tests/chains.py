@@ -74,12 +74,17 @@ def edge_near(body, r):
     return body.edges.sharp().nearest(far_point(r)).max(direction(r[3:]))[:1]
 
 
+def face_near(faces, r):
+    """The same for faces, which are equally near wherever the nearest point is on an edge."""
+    return faces.nearest(far_point(r)).max(direction(r[3:]))[:1]
+
+
 def fillet(body, r, s):
     return edge_near(body, r).fillet((0.11 + 0.04 * r[7]) * s[0])
 
 
 def fillet_face(body, r, s):
-    return body.faces.nearest(far_point(r))[:1].fillet((0.07 + 0.04 * r[7]) * s[0])
+    return face_near(body.faces, r).fillet((0.07 + 0.04 * r[7]) * s[0])
 
 
 def chamfer(body, r, s):
@@ -92,17 +97,17 @@ def offset(body, r, s):
 
 
 def hollow(body, r, s):
-    return body.faces.of_kind("plane").nearest(far_point(r))[:1].hollow(0.08 * s[0])
+    return face_near(body.faces.of_kind("plane"), r).hollow(0.08 * s[0])
 
 
 def draft(body, r, s):
-    face = body.faces.of_kind("plane").nearest(far_point(r))[0]
+    face = face_near(body.faces.of_kind("plane"), r)[0]
     pull = np.cross(lf.value_of(face.normal), direction(r[3:]))
     return lf.draft(body, [face], 4 * s[0], PULLS.setdefault(r.tobytes(), pull), 0.2 * (s[1:4] - 1)).body
 
 
 def push(body, r, s):
-    return lf.offset_faces(body, body.faces.nearest(far_point(r))[:1], 0.07 * s[0]).body
+    return lf.offset_faces(body, face_near(body.faces, r), 0.07 * s[0]).body
 
 
 # The pull of each draft, which is chosen at the first build and then stays.

@@ -36,7 +36,7 @@ mod verify;
 #[cfg(test)]
 mod tests;
 
-pub use blend::{Profile, Station};
+pub use blend::{Placement, Profile, Station, StopSite};
 pub use fillet::{blend, excerpt, explained, fillet, sided};
 pub use offset::{Join, hollow, offset, offset_parts, thicken, walls};
 pub use pole::corner_with_pole;
@@ -69,8 +69,10 @@ pub struct Record {
     source: Body,
     /// The faces that a draft has spread to, each with the face that it came from; by their places in the source.
     pub followers: Vec<[usize; 2]>,
-    /// The place in the source and the radius of each round that an edit has rolled again.
-    pub rolled_again: Vec<(usize, f64)>,
+    /// The blendings that have put back the rounds of an edit, in their order.
+    pub rollings: Vec<edit::Rolling>,
+    /// The flat faces that were offered to stop blends short.
+    stops: FxHashMap<Id, StopSite>,
     /// Whether the corners of fillets are to end up as a [`corner_with_pole`], and so may be made so at once.
     pub wants_poles: bool,
 }
@@ -80,13 +82,14 @@ impl Record {
         let index = source.index();
         let nodes = index.nodes.iter().enumerate().map(|(place, node)| (node.id(), Origin::Node(place)));
         let edges = index.edges.iter().enumerate().map(|(place, edge)| (edge.id(), Origin::Edge(place)));
-        let (history, followers, rolled_again, wants_poles) = Default::default();
+        let (history, followers, rollings, stops, wants_poles) = Default::default();
         Self {
             history,
             origins: nodes.chain(edges).collect(),
             source: source.clone(),
             followers,
-            rolled_again,
+            rollings,
+            stops,
             wants_poles,
         }
     }
@@ -120,6 +123,11 @@ impl Record {
     /// The body that the places of origins are in.
     pub fn source(&self) -> &Body {
         &self.source
+    }
+
+    /// Where a face of the result has stopped a blend short, if it has.
+    pub fn stop(&self, face: &Face) -> Option<&StopSite> {
+        self.stops.get(&self.history.first_source(face.id()))
     }
 
     pub fn origin(&self, face: &Face) -> Origin {

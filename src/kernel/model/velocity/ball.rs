@@ -219,7 +219,7 @@ fn resting(index: &Index, place: usize, radius: &Size, fields: &[Field], is_know
 ///
 /// A ball may roll on a round that was made before it. So those that rest on the `supports` alone are found first, and
 /// then join them. Corners come when nothing else can be found.
-pub fn roll(index: &Index, fields: &mut [Field], mut rounds: Vec<(usize, Radius)>, mut supports: Vec<Support>) {
+pub fn roll(index: &Index, fields: &mut [Field], mut rounds: Vec<(usize, Radius)>, supports: &mut Vec<Support>) {
     let mut is_known = vec![true; fields.len()];
     rounds.iter().for_each(|round| is_known[round.0] = false);
     loop {
@@ -227,8 +227,8 @@ pub fn roll(index: &Index, fields: &mut [Field], mut rounds: Vec<(usize, Radius)
         let rolled = rounds.iter().filter(|round| !is_ball(round.0));
         let roll = |(place, radius): &(usize, Radius)| {
             let field = match radius {
-                Radius::Constant(radius) => rolling(&index.faces[*place], radius, &supports),
-                Radius::Varying(course) => varying::rolling(&index.faces[*place], course, &supports),
+                Radius::Constant(radius) => rolling(&index.faces[*place], radius, supports),
+                Radius::Varying(course) => varying::rolling(&index.faces[*place], course, supports),
             };
             Some((*place, field?))
         };

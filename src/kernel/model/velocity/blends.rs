@@ -10,11 +10,12 @@ use super::chamfer::{Chamfer, Second};
 use super::inherit::{Descent, unknown};
 use super::meeting::{Meeting, TANGENT};
 use super::planar::plane_through;
+use super::stops::SectionMotion;
 use super::varying::Course;
 use super::{Field, Size, Velocities, inner_point};
 use crate::error::Result;
-use crate::math::{angle_between, least_by};
-use crate::model::dress::{Origin, Record};
+use crate::math::{DVec3, angle_between, least_by};
+use crate::model::dress::{Origin, Record, StopSite};
 use crate::topo::{Class, Edge, Face, Index};
 
 /// The sizes of the blend of one edge. A chamfer's first side is on the face at the place `face`.
@@ -150,7 +151,8 @@ impl Blending<'_> {
         Some([*left?, *right?])
     }
 
-    fn chamfer(&self, face: &Face, place: usize) -> Option<Field> {
+    /// The chamfer of the edge at a place that passes within a tolerance of a point.
+    fn chamfer(&self, place: usize, point: DVec3, tolerance: f64) -> Option<Chamfer> {
         let &(link, sizes) = self.named(place).first()?;
         let (given, first, second) = match sizes {
             BlendRates::Bevel { face, distances: [first, second] } => (face, first, Second::Distance(second.clone())),
@@ -178,7 +180,7 @@ impl Blending<'_> {
             chamfer.senses[side] = normals[0].cross(normals[1]).cross(normals[side]).dot(inward).signum();
         }
         // An end that is past the border of its flank has landed on the face beyond, or else on the flank's extension.
-        let ends = chamfer.section(inner_point(face).0, &mut probe).ends;
+        let ends = chamfer.section(point, &mut probe).ends;
         let landings = [0, 1].map(|side| {
             let nearest = least_by(&self.supports, |own| match own.is_near(ends[side], first.value) {
                 true => own.overshoot(ends[side], first.value),
@@ -189,8 +191,22 @@ impl Blending<'_> {
         let mut trials = [[0, 0], [0, 1], [1, 0], [1, 1]]
             .into_iter()
             .map(|[a, b]| Chamfer { landings: [landings[0][a].clone(), landings[1][b].clone()], ..chamfer.clone() });
-        let found = trials.find(|own| own.miss(face, &mut probe) <= 1e-5 * first.value + 10.0 * face.loosest())?;
-        Some(Field::new(face, found))
+        trials.find(|own| own.miss(point, &mut probe) <= 1e-5 * first.value + 10.0 * tolerance)
+    }
+
+    /// The field of a flat face that stops a blend short.
+    fn stop(&self, face: &Face, site: &StopSite) -> Result<Field> {
+        let (middle, mut probe) = (site.ends[0].midpoint(site.ends[1]), self.inputs.probe());
+        let not_plain = || error!(NoData, "the blend that it stops is not the plain track of one ball or of a line");
+        let edge = self.source.find(site.edge).ok_or_else(not_plain)?;
+        let motion = if site.is_round {
+            let (radius, towards) = (self.radius(edge).ok_or_else(not_plain)?, (middle - site.centre).normalize());
+            let supports = ball::touched(&self.supports, site.centre, radius.value, towards).ok_or_else(not_plain)?;
+            SectionMotion::of_ball(site, &supports, &radius, &mut probe)?
+        } else {
+            self.chamfer(edge, middle, face.loosest()).ok_or_else(not_plain)?.motion(site.ends, &mut probe)?
+        };
+        self.inputs.stop(face, site, &motion)
     }
 }
 
@@ -205,7 +221,7 @@ fn facet(index: &Index, place: usize, fields: &[Field], inputs: &Velocities) -> 
         (parts.len() >= 3).then(|| (node.point(), Meeting::of(parts).field(node)))
     };
     let corners: Vec<_> = face.coedges().filter_map(|coedge| corner(coedge.start())).collect();
-    ensure!(corners.len() >= 3, NoData, "it stops a blend short");
+    ensure!(corners.len() >= 3, NoData, "it cuts off a corner, and has fewer than three of its own");
     plane_through(face, &corners, &mut inputs.probe())
 }
 
@@ -233,12 +249,13 @@ impl Velocities {
                 }
             };
             let found = match origin {
+                _ if record.stop(face).is_some() => None,
                 _ if is_round => {
                     let edge = around.iter().find(|&&edge| !blending.named(edge).is_empty()).unwrap_or(&around[0]);
                     rounds.extend(blending.round(*edge)?.map(|radius| (place, radius)));
                     None
                 }
-                Origin::Edge(edge) => blending.chamfer(face, edge),
+                Origin::Edge(edge) => blending.chamfer(edge, inner_point(face).0, face.loosest()).map(|own| Field::new(face, own)),
                 _ => {
                     facets.push(place);
                     None
@@ -248,7 +265,12 @@ impl Velocities {
                 format!("it blends {origin}, and is not the plain track of a ball or of a line between two faces");
             fields.push(found.unwrap_or_else(|| unknown(face, &why)));
         }
-        ball::roll(index, &mut fields, rounds, blending.supports);
+        ball::roll(index, &mut fields, rounds, &mut blending.supports);
+        for (face, field) in index.faces.iter().zip(&mut fields) {
+            if let Some(site) = record.stop(face) {
+                *field = blending.stop(face, site).unwrap_or_else(|why| unknown(face, &why.message));
+            }
+        }
         for place in facets {
             let face = &index.faces[place];
             fields[place] = facet(index, place, &fields, self).unwrap_or_else(|why| unknown(face, &why.message));

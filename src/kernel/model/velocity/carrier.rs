@@ -4,8 +4,11 @@ use std::sync::OnceLock;
 
 use crate::geom::{Curve, CurveKind, Surface};
 use crate::math::tolerance::LINEAR;
-use crate::math::{Aabb, DVec2, DVec3, Interval, Rect, least_by};
+use crate::math::{Aabb, DVec2, DVec3, Dir, Interval, Rect, least_by};
 use crate::topo::{Edge, Face, Node};
+
+/// Points come from other entities, which are on this one only within so many of its tolerances.
+const TOLERANCES: f64 = 30.0;
 
 pub enum Carrier {
     Point(DVec3),
@@ -95,8 +98,6 @@ impl Carrier {
 fn best_foot(point: DVec3, height: f64, tolerance: f64, feet: impl Iterator<Item = Spot>) -> Option<Spot> {
     /// A height is measured along the normal of a fitted surface, which is right to about this many radians.
     const NORMAL_ERROR: f64 = 1e-4;
-    /// Points come from other entities, which are on this one only within their own tolerances.
-    const TOLERANCES: f64 = 30.0;
     let miss = |spot: &Spot| (spot.point.distance(point) - height).abs();
     let mut misses = Vec::new();
     for spot in feet {
@@ -177,11 +178,29 @@ impl Skin {
     pub fn spot(&self, uv: DVec2) -> Spot {
         let surface = self.extended();
         let direction = surface.normal(uv, self.bounded_rect().mid()).unwrap_or_default();
-        Spot { point: surface.point(uv), uv, direction }
+        self.with_own_normal(Spot { point: surface.point(uv), uv, direction })
+    }
+
+    fn tolerance(&self) -> f64 {
+        self.face.as_ref().map_or(LINEAR, Face::tolerance)
+    }
+
+    /// A spot that is on the end of a spline, within tolerance, gets the normal of the spline itself. The extension of a
+    /// rational one holds the weights still, and so has a kink there.
+    fn with_own_normal(&self, spot: Spot) -> Spot {
+        let bare = self.surface.bare();
+        let range = bare.search_range();
+        if bare.is_analytic() || range.contains(spot.uv) && !Dir::BOTH.into_iter().any(|dir| range.along(dir).ends().contains(&dir.of(spot.uv))) {
+            return spot;
+        }
+        let uv = range.clamp(spot.uv);
+        let is_on_end = bare.point(uv).distance(spot.point) <= TOLERANCES * self.tolerance();
+        let direction = bare.normal(uv, self.bounded_rect().mid()).filter(|_| is_on_end);
+        Spot { direction: direction.unwrap_or(spot.direction), ..spot }
     }
 
     fn locate(&self, point: DVec3, height: f64, guess: Option<DVec2>) -> Spot {
-        let (surface, tolerance) = (self.extended(), self.face.as_ref().map_or(LINEAR, Face::tolerance));
+        let (surface, tolerance) = (self.extended(), self.tolerance());
         if let Some(feet) = surface.exact_feet(point) {
             let feet = feet.map(|uv| self.spot(surface.wrap(uv, self.bounded_rect())));
             if let Some(spot) = least_by(feet, |spot| (spot.point.distance(point) - height).abs()) {
@@ -191,7 +210,7 @@ impl Skin {
         let descend = |start: DVec2| {
             let (foot, jet) = surface.nearest_jet_from(surface.search_range(), point, start);
             jet.normal()
-                .map_or_else(|| self.spot(foot.uv), |direction| Spot { point: foot.point, uv: foot.uv, direction })
+                .map_or_else(|| self.spot(foot.uv), |direction| self.with_own_normal(Spot { point: foot.point, uv: foot.uv, direction }))
         };
         let on_face = self.face.iter().filter_map(|face| face.nearest(point).ok());
         let on_surface = std::iter::once_with(|| self.surface.bare().nearest(point).ok()).flatten();

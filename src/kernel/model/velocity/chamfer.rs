@@ -5,12 +5,12 @@
 //! derivatives are three linear equations for its velocity.
 
 use super::field::Law;
+use super::stops::{Points, SectionMotion};
 use super::touch::{Touch, solve};
-use super::{Field, Probe, Size, inner_point};
+use super::{Field, Probe, Size};
 use crate::error::Result;
 use crate::math::tolerance::ROUNDING;
 use crate::math::{DVec3, Dual3, Scalar, Vector};
-use crate::topo::Face;
 
 const MOST_STEPS: usize = 60;
 
@@ -48,16 +48,23 @@ impl Chamfer {
     pub fn crease(&self, point: DVec3, probe: &mut Probe) -> (DVec3, [DVec3; 2]) {
         let mut crease = self.edge.carrier().locate(point, 0.0, None).point;
         let mut normals = [DVec3::ZERO; 2];
+        // The last slide along the crease, and how far ahead the point was before it.
+        let mut last: Option<(f64, f64)> = None;
         for _ in 0..MOST_STEPS {
             let feet = self.flanks.each_ref().map(|flank| flank.locate(crease, 0.0, probe));
             normals = feet.map(|foot| foot.direction);
-            let heading = normals[0].cross(normals[1]);
+            let heading = normals[0].cross(normals[1]).normalize_or_zero();
             let [a, b] = feet.map(|foot| foot.direction.dot(foot.point - crease));
-            let step = solve([normals[0], normals[1], heading], [a, b, heading.dot(point - crease)]);
+            // Outside a tight bend, the plane swings past the point by more than the crease slides. The secant allows for that.
+            let ahead = heading.dot(point - crease);
+            let gain = last.map(|(slide, before)| (before - ahead) / slide).filter(|gain| (0.05..1e3).contains(gain));
+            let slide = ahead / gain.unwrap_or(1.0);
+            let step = solve([normals[0], normals[1], heading], [a, b, slide]);
             if !step.is_finite() || is_settled(step, crease, self.first.value) {
                 break;
             }
             crease += step;
+            last = Some((slide, ahead));
         }
         (crease, normals)
     }
@@ -94,9 +101,8 @@ impl Chamfer {
         Section { crease, normals, ends: [first, second] }
     }
 
-    /// How far a face is from the chamfer.
-    pub fn miss(&self, face: &Face, probe: &mut Probe) -> f64 {
-        let point = inner_point(face).0;
+    /// How far a point is from the chamfer.
+    pub fn miss(&self, point: DVec3, probe: &mut Probe) -> f64 {
         let [first, second] = self.section(point, probe).ends;
         (point - first).reject_from(second - first).length()
     }
@@ -108,7 +114,30 @@ fn is_settled(step: DVec3, point: DVec3, size: f64) -> bool {
 
 impl Law for Chamfer {
     fn velocities(&self, _: &Field, point: DVec3, probe: &mut Probe) -> Result<Vec<DVec3>> {
-        let Section { crease, normals, ends } = self.section(point, probe);
+        let section = self.section(point, probe);
+        let [first, second] = section.ends;
+        let share = (point - first).dot(second - first) / first.distance_squared(second);
+        Ok(self.rates(&section, probe)?.into_iter().map(|[first, second, _]| first.lerp(second, share)).collect())
+    }
+}
+
+impl Chamfer {
+    /// That of the line between two ends, which may be given in either order.
+    pub fn motion(&self, ends: [DVec3; 2], probe: &mut Probe) -> Result<SectionMotion> {
+        /// Of the central difference for the slide, in sizes of the chamfer. Its error is about the square of this.
+        const STEP: f64 = 1e-4;
+        let section = self.section(ends[0].midpoint(ends[1]), probe);
+        let step = STEP * self.first.value * section.normals[0].cross(section.normals[1]).normalize();
+        let [ahead, behind] = [step, -step].map(|step| self.section(section.crease + step, probe));
+        let slide = [ahead.ends[0] - behind.ends[0], ahead.ends[1] - behind.ends[1], ahead.crease - behind.crease];
+        let is_turned = section.ends[0].distance(ends[0]) > section.ends[0].distance(ends[1]);
+        let in_order = |[first, second, crease]: Points| if is_turned { [second, first, crease] } else { [first, second, crease] };
+        Ok(SectionMotion { rates: self.rates(&section, probe)?.into_iter().map(in_order).collect(), slide: in_order(slide) })
+    }
+
+    /// For each parameter, the velocities of a section whose crease moves square to itself.
+    fn rates(&self, section: &Section, probe: &mut Probe) -> Result<Vec<Points>> {
+        let &Section { crease, normals, ends } = section;
         let left = Touch::new(&self.flanks[0], crease, normals[0], probe)?;
         let right = Touch::new(&self.flanks[1], crease, normals[1], probe)?;
         let landings = [0, 1].map(|side| self.landings[side].locate(ends[side], 0.0, probe).direction);
@@ -116,7 +145,6 @@ impl Law for Chamfer {
             self.landings[0].speeds(ends[0], landings[0], probe)?,
             self.landings[1].speeds(ends[1], landings[1], probe)?,
         ];
-        let share = (point - ends[0]).dot(ends[1] - ends[0]) / ends[0].distance_squared(ends[1]);
         let velocity = |k: usize| {
             let along = left.normal.cross(right.normal);
             let base = solve([left.normal, right.normal, along], [left.speeds[k], right.speeds[k], 0.0]);
@@ -140,7 +168,7 @@ impl Law for Chamfer {
                     end(1, across.value, across.dot(first - ends[1].into()).rate)
                 }
             };
-            first.rate.lerp(second, share)
+            [first.rate, second, base]
         };
         Ok((0..probe.count).map(velocity).collect())
     }

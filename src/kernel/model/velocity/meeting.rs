@@ -216,6 +216,7 @@ impl Law for Meeting {
         let is_of_faces = self.parts.iter().any(|part| matches!(part.carrier(), Carrier::Surface(_)));
         let what = if is_of_faces { "the faces that meet" } else { "the edges that meet" };
         if system.require_met(&velocities, point, what).is_err() {
+            if std::env::var("LFD").is_ok() { for part in &self.parts { let mut fresh = Probe::new(probe.count); eprintln!("DBG {point} {:?} {:?}\n    {:?} {:?}", part.locate(point, 0.0, probe), part.velocities(point, probe), part.locate(point, 0.0, &mut fresh), part.velocities(point, &mut fresh)); } }
             system.require_met_within(&velocities, &self.allowances(probe), point, what)?;
         }
         Ok(velocities)

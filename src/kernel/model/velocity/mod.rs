@@ -5,7 +5,7 @@
 //!
 //! - its leaves are the rates of the numbers of curves and surfaces ([`defined`], [`lofted`], [`aligned`]);
 //! - a transform ([`moved`], [`distorted`]), a sweep ([`swept`], [`carried`]), an [`offset`], a [`draft`] or a blend
-//!   ([`ball`], [`varying`], [`chamfer`], [`corners`]) makes a field out of others, by differentiating the conditions
+//!   ([`ball`], [`varying`], [`chamfer`], [`corners`], [`stops`]) makes a field out of others, by differentiating the conditions
 //!   that define its surface;
 //! - Booleans, sewing and merging only hand the fields of faces on ([`inherit`]), and edges and nodes then move as the
 //!   intersections of their faces do ([`meeting`]).
@@ -32,6 +32,7 @@ mod meeting;
 mod moved;
 mod offset;
 mod planar;
+mod stops;
 mod swept;
 mod touch;
 mod varying;

@@ -33,14 +33,7 @@ pub struct Run {
     /// The positions that the blend was followed over, without what it overruns.
     pub span: Interval,
     /// For each end, how the faces there may fail to close it.
-    doubts: [Doubts; 2],
-}
-
-/// A flat face across a blend, through the ends of a section.
-pub struct Stop {
-    pub section: Section,
-    /// The node that it leans over to, unless it is square to the blend.
-    pub apex: Option<DVec3>,
+    pub doubts: [Doubts; 2],
 }
 
 /// The runs of a chain. There is one, unless the ball is too large for some part of it, and leaps that.
@@ -557,36 +550,6 @@ impl Run {
             (known, distance) = ((distance, miss), distance + step);
         }
         None
-    }
-
-    /// The places at an end where a flat face may be needed.
-    ///
-    /// Unless the march `is_sure` to have judged that end rightly, there are all that there could be.
-    pub fn stops(&self, solver: Solver, end: usize, is_sure: bool) -> Vec<Stop> {
-        /// In the chain's sizes.
-        const CLEAR_OF_BORDER: f64 = 0.02;
-        let (chain, inward) = (solver.chain, [1.0, -1.0][end]);
-        let is_on = |section: &Section, margin: f64| {
-            section.contacts.iter().all(|contact| {
-                let face = solver.supports.face(contact.face);
-                let is_clear = face.nearest_on_border(contact.point, margin).is_none();
-                contact.cliff.is_some()
-                    || is_clear && face.nearest_inside(contact.point, PROBE * chain.size()).is_some()
-            })
-        };
-        let doubts =
-            if is_sure || self.is_closed { self.doubts[end] } else { Doubts { is_open: true, is_glancing: true } };
-        let square = |section: Section| Stop { section, apex: None };
-        let at_node = doubts.is_glancing.then(|| self.at(solver, end as f64 * chain.end())).flatten();
-        // If a contact has left its face by then, a face leans from the node back to where both are still on theirs.
-        let leaning = at_node.filter(|section| !is_on(section, 0.0)).and_then(|abreast| {
-            let before = self.sections().filter(|section| (section.position - abreast.position) * inward > 0.0);
-            let on_faces = before.filter(|section| is_on(section, CLEAR_OF_BORDER * chain.size()));
-            let section = *least_by(on_faces, |section| (section.position - abreast.position).abs())?;
-            Some(Stop { section, apex: Some(chain.end_leg(end).point(end as f64)) })
-        });
-        let at_end = doubts.is_open.then(|| *self.end(end));
-        leaning.or(at_node.map(square)).into_iter().chain(at_end.map(square)).collect()
     }
 
     /// Makes a section one end of the run.

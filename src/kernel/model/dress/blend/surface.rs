@@ -5,8 +5,9 @@ use std::f64::consts::PI;
 
 use rustc_hash::FxHashMap;
 
-use super::march::{Run, Stop, Stretch};
+use super::march::{Run, Stretch};
 use super::section::{Section, Solver};
+use super::stop::Stop;
 use crate::error::Result;
 use crate::geom::interpolate::{self, End, Ends};
 use crate::geom::{Break, SplineCurve, Surface};
@@ -54,7 +55,7 @@ pub fn pieces(solver: Solver, run: &Run) -> Vec<Stretch> {
 }
 
 /// A flat face across the end of a run, which faces away from it if the blend is concave.
-pub fn stop(Stop { section, apex }: &Stop, end: usize, sign: f64) -> Result<Face> {
+pub fn stop(Stop { section, apex, .. }: &Stop, end: usize, sign: f64) -> Result<Face> {
     let [left, right] = section.ends();
     let origin = left.midpoint(right);
     let frame = Frame::from_xy(origin, right - left, apex.map_or(sign * section.normal(), |apex| apex - origin))?;

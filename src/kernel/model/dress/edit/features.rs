@@ -3,15 +3,29 @@
 use std::f64::consts::TAU;
 
 use crate::geom::SurfaceKind;
-use crate::math::{DVec3, Frame, least_by};
+use crate::math::{Aabb, DVec3, Frame, least_by};
+use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::Crease;
-use crate::topo::{Face, Index};
+use crate::topo::{Coedge, Face, Index};
 
 /// A face that a ball has left between two others, or at a corner.
 pub struct Round {
     pub radius: f64,
     /// The places of the faces that the ball touched, along a round that is no corner.
     pub supports: Vec<usize>,
+    /// Whether it is a half turn, between faces that are its diameter apart.
+    pub is_full: bool,
+}
+
+/// The smooth edges of the face at a place, each with the place of the face beyond.
+pub fn smooth_neighbours(index: &Index, place: usize) -> Vec<(Crease, usize)> {
+    let face = &index.faces[place];
+    let neighbour = |coedge: &Coedge| {
+        let crease = Crease::new(index, index.place(coedge.edge.id())).filter(Crease::is_smooth)?;
+        let other = crease.beyond(face.runs_forward(coedge)).place;
+        Some((crease, other))
+    };
+    face.coedges().filter_map(neighbour).collect()
 }
 
 /// The round that the face at a place is, if it is one: it has one radius across it, and on both sides gives way smoothly to
@@ -33,7 +47,7 @@ pub fn round(index: &Index, place: usize) -> Option<Round> {
     let curvature = *curvatures
         .first()
         .filter(|&&first| first != 0.0 && curvatures.iter().all(|own| (own / first - 1.0).abs() <= EVEN))?;
-    let (mut supports, mut sides) = (Vec::new(), [false; 2]);
+    let (mut supports, mut sides, mut rails) = (Vec::new(), [false; 2], Vec::new());
     for coedge in face.coedges() {
         let Some(crease) = Crease::new(index, index.place(coedge.edge.id())) else { continue };
         let (t, other) = (coedge.edge.range().mid(), crease.beyond(face.runs_forward(coedge)));
@@ -47,17 +61,79 @@ pub fn round(index: &Index, place: usize) -> Option<Round> {
                 supports.iter().any(|own: &(usize, DVec3)| own.0 != other.place) || heading.dot(first) < 0.0;
             sides[usize::from(is_other_side)] = true;
             supports.push((other.place, heading));
+            rails.push(Rail { support: usize::from(face.runs_forward(coedge)), crease });
         }
     }
     let supports = if is_ball { Vec::new() } else { supports.into_iter().map(|own| own.0).collect() };
-    (sides == [true; 2]).then_some(Round { radius: curvature.abs().recip(), supports })
+    (sides == [true; 2]).then_some(())?;
+    let rough = curvature.abs().recip();
+    let fitted = (!face.surface().is_analytic()).then(|| radius_between(&rails, rough)).flatten();
+    let radius = fitted.filter(|radius| (radius / rough - 1.0).abs() <= EVEN).unwrap_or(rough);
+    let is_full = !is_ball && rails.iter().any(|rail| rail.is_opposite(&rails[0]));
+    Some(Round { radius, supports, is_full })
 }
 
-/// The places of the rounds of at most some radius.
+/// An edge along which a ball has touched a support.
+struct Rail {
+    crease: Crease,
+    /// Which of its flanks the support is.
+    support: usize,
+}
+
+impl Rail {
+    /// Its middle, and the support's normal there.
+    fn middle(&self) -> (DVec3, DVec3) {
+        let t = self.crease.edge.range().mid();
+        (self.crease.edge.point(t), self.crease.normals(t)[self.support])
+    }
+
+    /// Whether the two supports face opposite ways, across from the middle of this one.
+    fn is_opposite(&self, other: &Self) -> bool {
+        let (point, normal) = self.middle();
+        let foot = other.crease.edge.nearest(point, f64::INFINITY);
+        foot.is_some_and(|(t, _)| normal.distance(-other.crease.normals(t)[other.support]) <= SMOOTH)
+    }
+}
+
+/// The radius of the ball that touches a support on one rail, and just reaches another rail. The borders of a fitted round
+/// say that far more closely than its curvature does. `rough` is the radius by that.
+fn radius_between(rails: &[Rail], rough: f64) -> Option<f64> {
+    /// Each squares the error.
+    const STEPS: usize = 3;
+    let radius = |[own, other]: [&Rail; 2]| {
+        let ((point, normal), edge) = (own.middle(), &other.crease.edge);
+        let mut height = rough.copysign(normal.dot(edge.point(edge.nearest(point, f64::INFINITY)?.0) - point));
+        for _ in 0..STEPS {
+            let foot = edge.nearest(point + height * normal, f64::INFINITY);
+            let chord = edge.point(foot.filter(|(t, _)| !edge.range().ends().contains(t))?.0) - point;
+            height = chord.length_squared() / (2.0 * chord.dot(normal));
+        }
+        Some(height.abs())
+    };
+    let mut pairs = rails.iter().flat_map(|own| rails.iter().map(move |other| [own, other]));
+    pairs.find_map(|pair| (pair[0].crease.place != pair[1].crease.place).then(|| radius(pair))?)
+}
+
+/// If the face at a place is a patch at a corner, the places of the rounds that end on it. It is free-form, not much larger
+/// than they are wide, and at least two of them run smoothly into it.
+pub fn rounds_ending_on(index: &Index, place: usize) -> Option<Vec<usize>> {
+    /// Its size, in the largest of their radii.
+    const LARGEST: f64 = 5.0;
+    let face = Some(&index.faces[place]).filter(|face| !face.surface().is_analytic())?;
+    let rounds = smooth_neighbours(index, place).into_iter().filter_map(|(_, other)| Some((other, round(index, other)?)));
+    let (places, rounds): (Vec<usize>, Vec<Round>) = rounds.filter(|(_, own)| !own.supports.contains(&place)).unzip();
+    let radius = rounds.iter().map(|own| own.radius).fold(0.0, f64::max);
+    let size = Aabb::around(face.coedges().map(|coedge| coedge.edge.bounds())).diagonal();
+    (places.iter().any(|&other| other != places[0]) && size <= LARGEST * radius).then_some(places)
+}
+
+/// The places of the rounds of at most some radius, and of the patches at their corners. A full round, such as the end of a
+/// slot, is left out: it has not taken the place of an edge.
 pub fn rounds(index: &Index, largest: f64) -> Vec<usize> {
-    (0..index.faces.len())
-        .filter(|&place| round(index, place).is_some_and(|own| own.radius <= largest * (1.0 + 1e-9)))
-        .collect()
+    let is_small = |own: Round| own.radius <= largest * (1.0 + 1e-9) && !own.is_full;
+    let is_found: Vec<bool> = (0..index.faces.len()).map(|place| round(index, place).is_some_and(is_small)).collect();
+    let is_patch = |place: usize| rounds_ending_on(index, place).is_some_and(|own| own.iter().any(|&own| is_found[own]));
+    (0..index.faces.len()).filter(|&place| is_found[place] || is_patch(place)).collect()
 }
 
 /// The places of the faces of the round holes of at most some radius, with their floors, steps and countersinks.

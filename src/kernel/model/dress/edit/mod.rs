@@ -1,22 +1,26 @@
 //! Draft, and moving, offsetting, replacing and removing faces. All are one operation, [`resurface`]: they differ in the
 //! surfaces that they give it.
 //!
-//! A round that is tangent to a face which moves cannot stay as it is. It is removed first, and rolled again afterwards.
+//! A round that is tangent to a face which moves cannot stay as it is. It is removed first, and rolled again afterwards
+//! ([`mod@rounds`]).
 
 mod draft;
 mod features;
 mod resurface;
+mod rounds;
 
 pub use draft::Draft;
+use features::smooth_neighbours;
 pub use features::{holes, rounds};
 use resurface::{Change, Changes, resurfaced};
+use rounds::Followers;
+pub use rounds::{RolledEdge, Rolling};
 
-use super::crease::Crease;
-use super::{Origin, Profile, Record, blend, raw};
+use super::{Record, raw};
 use crate::error::Result;
 use crate::geom::Surface;
 use crate::math::Transform;
-use crate::topo::{Body, Face, Index};
+use crate::topo::{Body, Face};
 
 /// Drafts faces, and the faces that carry on from them round the pull.
 pub fn draft(body: &Body, faces: &[(usize, Draft)], record: &mut Record) -> Result<Body> {
@@ -74,17 +78,6 @@ pub fn remove_faces(body: &Body, faces: &[usize], record: &mut Record) -> Result
     resurfaced(body, &faces.iter().map(|&place| (place, Change::Remove)).collect(), record)
 }
 
-/// The smooth edges of the face at a place, each with the place of the face beyond.
-fn smooth_neighbours(index: &Index, place: usize) -> Vec<(Crease, usize)> {
-    let face = &index.faces[place];
-    let neighbour = |coedge: &crate::topo::Coedge| {
-        let crease = Crease::new(index, index.place(coedge.edge.id())).filter(Crease::is_smooth)?;
-        let other = crease.beyond(face.runs_forward(coedge)).place;
-        Some((crease, other))
-    };
-    face.coedges().filter_map(neighbour).collect()
-}
-
 /// The body with the changes that `change` makes of faces and what is given with each, and with their rounds following.
 fn with_rounds<T>(
     body: &Body,
@@ -93,19 +86,9 @@ fn with_rounds<T>(
     record: &mut Record,
 ) -> Result<Body> {
     let index = body.index();
-    let (mut reached, mut rounds) = (faces.iter().map(|own| own.0).collect::<Vec<_>>(), Vec::new());
-    let mut next = 0;
-    while let Some(&place) = reached.get(next) {
-        next += 1;
-        for (_, other) in smooth_neighbours(index, place) {
-            if let Some(round) = (!reached.contains(&other)).then(|| features::round(index, other)).flatten() {
-                reached.push(other);
-                record.rolled_again.push((other, round.radius));
-                rounds.push(round);
-            }
-        }
-    }
-    let sharp = if rounds.is_empty() { body.clone() } else { remove_faces(body, &reached[faces.len()..], record)? };
+    let followers = Followers::of(index, &faces.iter().map(|own| own.0).collect::<Vec<_>>());
+    let rounds = followers.places();
+    let sharp = if rounds.is_empty() { body.clone() } else { remove_faces(body, &rounds, record)? };
     let olds = |face: &Face, record: &Record| -> Vec<usize> {
         record.history.sources(face.id()).into_iter().filter_map(|source| index.find(source)).collect()
     };
@@ -116,38 +99,5 @@ fn with_rounds<T>(
         }
     }
     let moved = resurfaced(&sharp, &changes, record)?;
-    let round_at = |edge: usize| {
-        let sides = Crease::new(moved.index(), edge)
-            .filter(|crease| !crease.is_smooth())?
-            .flanks
-            .map(|flank| olds(&flank.face, record));
-        let was_rounded =
-            |round: &&features::Round| sides.iter().all(|side| side.iter().any(|old| round.supports.contains(old)));
-        rounds.iter().position(|round| was_rounded(&round)).map(|round| (edge, round))
-    };
-    let found: Vec<(usize, usize)> = (0..moved.index().edges.len()).filter_map(round_at).collect();
-    let mut edges: Vec<(usize, Profile)> =
-        found.iter().map(|&(edge, round)| (edge, Profile::round(rounds[round].radius))).collect();
-    // A round that is rolled again counts as the old one, and so do the patches at its corners.
-    for &(edge, round) in &found {
-        let (edge, origin) = (&moved.index().edges[edge], Origin::Cut(reached[faces.len() + round]));
-        for id in [edge.id(), edge.nodes()[0].id(), edge.nodes()[1].id()] {
-            record.origins.insert(record.history.sources(id)[0], origin);
-        }
-    }
-    // Radii that were read off fitted faces differ a little, and are those of one ball all the same.
-    for i in 1..edges.len() {
-        let alike = edges[..i].iter().find(|own| (own.1.size() / edges[i].1.size() - 1.0).abs() < 1e-3);
-        edges[i].1 = alike.unwrap_or(&edges[i]).1.clone();
-    }
-    if edges.is_empty() {
-        return Ok(moved);
-    }
-    let made = blend(&moved, &edges, record).map_err(|error| error.within("rolling the rounds again"))?;
-    for face in made.faces() {
-        if let Some(&Origin::Cut(old)) = record.origins.get(&record.history.sources(face.id())[0]) {
-            record.history.reassign(face.id(), index.faces[old].id());
-        }
-    }
-    Ok(made)
+    followers.rolled_on(moved, record)
 }

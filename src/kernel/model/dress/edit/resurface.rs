@@ -9,15 +9,16 @@ use std::f64::consts::FRAC_PI_2;
 
 use rustc_hash::FxHashSet;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geom::{Surface, SurfaceKind};
-use crate::math::{DVec2, DVec3};
+use crate::math::{Aabb, DVec2, DVec3, Rect};
 use crate::model::boolean::{Cells, Layer};
+use crate::model::dress::course::SMOOTH;
 use crate::model::dress::crease::Crease;
 use crate::model::dress::extension::{self, Passage, Spot};
 use crate::model::dress::support::Support;
 use crate::model::dress::{Join, Record, offset, rebuild, verify};
-use crate::topo::{Body, BodyKind, Face, History, mass, orient};
+use crate::topo::{Body, BodyKind, Face, History, Id, mass, orient};
 
 #[derive(Clone)]
 pub enum Change {
@@ -58,7 +59,48 @@ pub fn resurfaced(body: &Body, changes: &Changes, record: &mut Record) -> Result
     {
         return Ok(made);
     }
-    arranged(body, changes, record)
+    // How far faces must be carried on cannot be told beforehand: two that cross at a small angle meet far from the wound.
+    let open = match arranged(body, changes, Reach::PLAIN, record)? {
+        Healing::Closed(made) => return Ok(made),
+        Healing::Open(error) => error,
+    };
+    let diagonal = body.shells()[0].hull().diagonal();
+    let has_splines = spots(body, changes, 1.0).keys().any(|&place| !body.faces()[place].surface().is_analytic());
+    for reach in Reach::FURTHER {
+        if (has_splines || reach.extends_splines)
+            && reach.stretch * size <= diagonal
+            && let Ok(Healing::Closed(made)) = arranged(body, changes, reach, record)
+        {
+            return Ok(made);
+        }
+    }
+    Err(open)
+}
+
+/// How far faces are carried on.
+#[derive(Clone, Copy, PartialEq)]
+struct Reach {
+    /// In the distances that they would need if they were flat, and met squarely.
+    stretch: f64,
+    /// Whether a spline goes on past the end of its surface. The surfaces of a wing or a hull often end just where they met
+    /// before they were blended, and their extensions then graze each other.
+    extends_splines: bool,
+}
+
+impl Reach {
+    const PLAIN: Self = Self { stretch: 1.0, extends_splines: true };
+    const FURTHER: [Self; 4] = [
+        Self { stretch: 3.0, extends_splines: false },
+        Self { stretch: 3.0, extends_splines: true },
+        Self { stretch: 9.0, extends_splines: true },
+        Self { stretch: 27.0, extends_splines: true },
+    ];
+}
+
+enum Healing {
+    Closed(Body),
+    /// The faces do not meet as far as they have been carried on.
+    Open(Error),
 }
 
 /// How far a face moves; or, if it is removed, about how wide the wound is.
@@ -91,29 +133,36 @@ fn stitched(body: &Body, changes: &Changes, size: f64, record: &mut Record) -> R
     verify::require_untangled(&made, body).map(|()| made)
 }
 
-fn arranged(body: &Body, changes: &Changes, record: &mut Record) -> Result<Body> {
+fn arranged(body: &Body, changes: &Changes, reach: Reach, record: &mut Record) -> Result<Healing> {
     let (index, mut history) = (body.index(), History::default());
     let mut kins: Vec<usize> = (0..index.faces.len()).filter(|place| !changes.contains_key(place)).collect();
     let staying = kins.len();
     let mut sheets = vec![Body::sheet(kins.iter().map(|&place| index.faces[place].clone()).collect())];
     let mut tangent = FxHashSet::default();
-    for (place, spots) in spots(body, changes) {
+    let all_spots = spots(body, changes, reach.stretch);
+    for (&place, spots) in &all_spots {
         let face = &index.faces[place];
-        let passage =
-            |other: usize| if let Some(Change::Remove) = changes.get(&other) { Passage::Free } else { Passage::Stops };
+        // A plane goes on past the rounds that stay on it. Their borders, carried on, may cut off a part that it needs.
+        let is_cut = reach != Reach::PLAIN && !changes.contains_key(&place) && face.surface().as_plane().is_some();
+        let passage = |other: usize| match changes.get(&other) {
+            Some(Change::Remove) => Passage::Free,
+            _ if is_cut => Passage::Cut,
+            _ => Passage::Stops,
+        };
         let made = match changes.get(&place) {
             Some(Change::Replace(surface)) => {
                 let margin = 2.0 * spots.iter().map(|spot| spot.radius).fold(0.0, f64::max);
-                let leaves = extension::leaves(face, surface, extension::cover(surface, &spots), margin, &[]);
+                let leaves = extension::leaves(face, surface, extension::cover(surface, spots), margin, &[]);
                 leaves.map(|leaves| extension::Extension { leaves, ribs: Vec::new() })
             }
-            change => extension::extension(
-                index,
-                place,
-                change.and_then(Change::surface).unwrap_or(face.surface()),
-                &spots,
-                passage,
-            ),
+            change => {
+                let surface = change.and_then(Change::surface).unwrap_or(face.surface());
+                let mut rect = extension::cover(surface, spots);
+                if !reach.extends_splines && !surface.is_analytic() {
+                    rect = Rect::from_fn(|dir| rect.along(dir).meet(surface.bare().search_range().along(dir)));
+                }
+                extension::extension_over(index, place, surface, spots, (&[rect], SMOOTH), passage)
+            }
         };
         let made = made.map_err(|error| error.within(format_args!("extending Face {}", place + 1)))?;
         let beside = made.ribs.iter().flat_map(|rib| rib.flanks.each_ref().map(|flank| flank.place));
@@ -151,7 +200,25 @@ fn arranged(body: &Body, changes: &Changes, record: &mut Record) -> Result<Body>
         area => area,
     };
     let kept = cells.surface(&[], price).unwrap_or_default();
-    require_whole(body, changes, &kept.iter().map(|layer| kins[layer.parent]).collect())?;
+    if std::env::var("LFD").is_ok() { eprintln!("DBG stretch {} kept {} fails {:?}", reach.stretch, kept.len(), cells.failures); for flap in cells.flaps.iter() { eprintln!("DBG flap of {} leaf {} area {:.3e} free {:.5} {:.5}", kins[flap.parent] + 1, flap.parent >= staying, mass::area(&flap.face), flap.free_edge.nodes()[0].point(), flap.free_edge.nodes()[1].point()); } }
+    let left: FxHashSet<usize> = kept.iter().map(|layer| kins[layer.parent]).collect();
+    if let Err(error) = require_whole(body, changes, &left) {
+        return Ok(Healing::Open(cells.cause(error)));
+    }
+    // An extension that goes right through the body closes the part that is beyond it, although the wound is still open. So
+    // the faces that lose anything must be near to the wound; and where extensions are long, they must border on it, and stay.
+    let region = Aabb::around(all_spots.values().flatten().map(|spot| Aabb::point(spot.point).grown(2.0 * spot.radius)));
+    let may_lose = |place: usize, piece: &Face| match reach == Reach::PLAIN {
+        true => piece.coedges().all(|coedge| region.contains(coedge.start().point())),
+        false => all_spots.contains_key(&place) && left.contains(&place) && is_at_wound(piece, body, changes),
+    };
+    let kept_ids: FxHashSet<Id> = kept.iter().map(|layer| layer.face.id()).collect();
+    let unchosen = cells.walls.iter().filter(|wall| !wall.iter().any(|layer| kept_ids.contains(&layer.face.id())));
+    let lost = unchosen.flatten().map(|layer| (layer.parent, &layer.face));
+    let mut lost = lost.chain(cells.flaps.iter().map(|flap| (flap.parent, &flap.face)));
+    if lost.any(|(parent, piece)| parent < staying && !may_lose(kins[parent], piece)) {
+        return Ok(Healing::Open(cells.cause(open_wound(first))));
+    }
     // Faces on one surface that have grown together across a wound are one face.
     let grown: Vec<usize> = kins[staying..].iter().copied().filter(|place| !changes.contains_key(place)).collect();
     let kin = |parent: usize| {
@@ -166,7 +233,22 @@ fn arranged(body: &Body, changes: &Changes, record: &mut Record) -> Result<Body>
     let mut made = rebuild::bodies(body, true, &cells, &kept, kin, &mut history)?;
     ensure!(made.len() == 1, Geometry, "changing Face {first} would leave the body in {} parts", made.len());
     record.history.append(history);
-    Ok(made.remove(0))
+    Ok(Healing::Closed(made.remove(0)))
+}
+
+fn open_wound(face_number: usize) -> Error {
+    error!(Geometry, "the faces around Face {face_number} do not meet when they are carried on")
+}
+
+/// Whether a piece of a face that stays is so near to one that changes that it is a part of the wound.
+fn is_at_wound(piece: &Face, body: &Body, changes: &Changes) -> bool {
+    /// In the sizes of the faces that change. The tip that a round has taken off two faces at 20 degrees is that far away.
+    const FURTHEST: f64 = 3.0;
+    let is_near = |point: DVec3| {
+        let mut hulls = changes.keys().map(|&place| body.faces()[place].hull());
+        hulls.any(|hull| hull.grown(FURTHEST * hull.diagonal()).contains(point))
+    };
+    piece.coedges().all(|coedge| is_near(coedge.start().point()))
 }
 
 /// Fails if a part of the body is missing, given the places of the faces that are `left`. One whose wound stays open is peeled
@@ -184,14 +266,14 @@ fn require_whole(body: &Body, changes: &Changes, left: &FxHashSet<usize>) -> Res
             && around.iter().any(|place| left.contains(place) && !changes.contains_key(place));
         if !is_covered {
             let changed = places.iter().chain(&around).find(|place| changes.contains_key(place)).unwrap_or(&places[0]);
-            bail!(Geometry, "the faces around Face {} do not meet when they are carried on", changed + 1);
+            return Err(open_wound(changed + 1));
         }
     }
     Ok(())
 }
 
 /// For each face that changes or is beside one that does, the places that its surface must cover.
-fn spots(body: &Body, changes: &Changes) -> BTreeMap<usize, Vec<Spot>> {
+fn spots(body: &Body, changes: &Changes, stretch: f64) -> BTreeMap<usize, Vec<Spot>> {
     /// How far faces are carried on: in the widths of a wound, and in the distances at which flat faces would meet.
     const OVER_WOUND: f64 = 2.5;
     const OVER_MEETING: f64 = 1.7;
@@ -199,7 +281,7 @@ fn spots(body: &Body, changes: &Changes) -> BTreeMap<usize, Vec<Spot>> {
     const LEAST_SINE: f64 = 0.1;
     let (index, mut spots) = (body.index(), BTreeMap::<usize, Vec<Spot>>::new());
     for (&place, change) in changes {
-        let (face, size) = (&index.faces[place], displacement(&index.faces[place], change));
+        let (face, size) = (&index.faces[place], stretch * displacement(&index.faces[place], change));
         for crease in face.coedges().flat_map(|coedge| Crease::wedges(index, index.place(coedge.edge.id()), true)) {
             for (t, flank) in
                 crease.edge.range().steps(8).flat_map(|t| crease.flanks.iter().map(move |flank| (t, flank)))
