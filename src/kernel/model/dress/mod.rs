@@ -73,6 +73,8 @@ pub struct Record {
     pub rollings: Vec<edit::Rolling>,
     /// The flat faces that were offered to stop blends short.
     stops: FxHashMap<Id, StopSite>,
+    /// Whether a blend that is not to run on round a bend of its edge is mitred with the round there.
+    mitres_at_bends: bool,
     /// Whether the corners of fillets are to end up as a [`corner_with_pole`], and so may be made so at once.
     pub wants_poles: bool,
 }
@@ -90,6 +92,7 @@ impl Record {
             followers,
             rollings,
             stops,
+            mitres_at_bends: false,
             wants_poles,
         }
     }

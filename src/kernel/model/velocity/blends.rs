@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::ball::{self, Radius, Support};
 use super::chamfer::{Chamfer, Second};
+use super::fan::Spokes;
 use super::inherit::{Descent, unknown};
 use super::meeting::{Meeting, TANGENT};
 use super::planar::plane_through;
@@ -44,6 +45,11 @@ impl BlendRates {
         let Self::Round(stations) = self else { return None };
         stations.iter().all(|own| own[1] == stations[0][1]).then(|| &stations[0][1])
     }
+}
+
+/// The radius that all of some blends have throughout, if they do.
+fn only_radius<'a>(mut all: impl Iterator<Item = &'a BlendRates>) -> Option<Size> {
+    all.next()?.radius().filter(|&radius| all.all(|own| own.radius() == Some(radius))).cloned()
 }
 
 /// An edge of a chain, by its place, and whether it runs against the chain.
@@ -113,12 +119,10 @@ impl Blending<'_> {
     fn radius(&self, edge: usize) -> Option<Size> {
         let named = self.named(edge);
         // A blend may run on over another's end, along an edge that the source does not have.
-        let all: Vec<&BlendRates> = if named.is_empty() {
-            self.chosen.values().copied().collect()
-        } else {
-            named.iter().map(|own| own.1).collect()
-        };
-        all[0].radius().filter(|&radius| all.iter().all(|own| own.radius() == Some(radius))).cloned()
+        match named.is_empty() {
+            true => only_radius(self.chosen.values().copied()),
+            false => only_radius(named.iter().map(|own| own.1)),
+        }
     }
 
     /// The radius along an edge's chain, if it has one or is a whole chain with a law.
@@ -151,8 +155,8 @@ impl Blending<'_> {
         Some([*left?, *right?])
     }
 
-    /// The chamfer of the edge at a place that passes within a tolerance of a point.
-    fn chamfer(&self, place: usize, point: DVec3, tolerance: f64) -> Option<Chamfer> {
+    /// The chamfer of the edge at a place that passes through some points, within a tolerance.
+    fn chamfer(&self, place: usize, points: &[DVec3], tolerance: f64) -> Option<Chamfer> {
         let &(link, sizes) = self.named(place).first()?;
         let (given, first, second) = match sizes {
             BlendRates::Bevel { face, distances: [first, second] } => (face, first, Second::Distance(second.clone())),
@@ -180,7 +184,7 @@ impl Blending<'_> {
             chamfer.senses[side] = normals[0].cross(normals[1]).cross(normals[side]).dot(inward).signum();
         }
         // An end that is past the border of its flank has landed on the face beyond, or else on the flank's extension.
-        let ends = chamfer.section(point, &mut probe).ends;
+        let ends = chamfer.section(*points.first()?, &mut probe).ends;
         let landings = [0, 1].map(|side| {
             let nearest = least_by(&self.supports, |own| match own.is_near(ends[side], first.value) {
                 true => own.overshoot(ends[side], first.value),
@@ -191,22 +195,25 @@ impl Blending<'_> {
         let mut trials = [[0, 0], [0, 1], [1, 0], [1, 1]]
             .into_iter()
             .map(|[a, b]| Chamfer { landings: [landings[0][a].clone(), landings[1][b].clone()], ..chamfer.clone() });
-        trials.find(|own| own.miss(point, &mut probe) <= 1e-5 * first.value + 10.0 * tolerance)
+        let allowed = 1e-5 * first.value + (10.0 * tolerance).min(1e-3 * first.value);
+        trials.find(|own| points.iter().all(|&point| own.miss(point, &mut probe) <= allowed))
     }
 
-    /// The field of a flat face that stops a blend short.
-    fn stop(&self, face: &Face, site: &StopSite) -> Result<Field> {
+    /// The field of a flat face that stops the blend of the edge at a place short. One that an earlier stage of the blends
+    /// has made has no place. `known` has the velocities of the body of the site.
+    fn stop(&self, face: &Face, site: &StopSite, edge: Option<usize>, known: &Velocities) -> Result<Field> {
         let (middle, mut probe) = (site.ends[0].midpoint(site.ends[1]), self.inputs.probe());
         let not_plain = || error!(NoData, "the blend that it stops is not the plain track of one ball or of a line");
-        let edge = self.source.find(site.edge).ok_or_else(not_plain)?;
         let motion = if site.is_round {
-            let (radius, towards) = (self.radius(edge).ok_or_else(not_plain)?, (middle - site.centre).normalize());
+            let radius = edge.map_or_else(|| only_radius(self.chosen.values().copied()), |edge| self.radius(edge));
+            let (radius, towards) = (radius.ok_or_else(not_plain)?, (middle - site.centre).normalize());
             let supports = ball::touched(&self.supports, site.centre, radius.value, towards).ok_or_else(not_plain)?;
             SectionMotion::of_ball(site, &supports, &radius, &mut probe)?
         } else {
-            self.chamfer(edge, middle, face.loosest()).ok_or_else(not_plain)?.motion(site.ends, &mut probe)?
+            let chamfer = edge.and_then(|edge| self.chamfer(edge, &[middle], face.loosest()));
+            chamfer.ok_or_else(not_plain)?.motion(site.ends, &mut probe)?
         };
-        self.inputs.stop(face, site, &motion)
+        known.stop(face, site, &motion)
     }
 }
 
@@ -225,6 +232,10 @@ fn facet(index: &Index, place: usize, fields: &[Field], inputs: &Velocities) -> 
     plane_through(face, &corners, &mut inputs.probe())
 }
 
+fn is_blend(record: &Record, face: &Face) -> bool {
+    matches!(record.origin(face), Origin::Edge(_) | Origin::Node(_))
+}
+
 impl Velocities {
     /// Those of a body in which edges, by their places in the source, have been blended.
     pub fn blended(&self, index: &Index, record: &Record, edges: &[(usize, BlendRates)]) -> Result<Self> {
@@ -236,7 +247,7 @@ impl Velocities {
         let chosen = edges.iter().map(|(edge, sizes)| (*edge, sizes)).collect();
         let order = edges.iter().map(|own| own.0).collect();
         let mut blending = Blending { inputs: self, source, chosen, courses: FxHashMap::default(), order, supports };
-        let (mut fields, mut rounds, mut facets) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut fields, mut rounds, mut facets, mut fans) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let is_round = matches!(edges[0].1, BlendRates::Round(_));
         for (place, face) in index.faces.iter().enumerate() {
             let origin = record.origin(face);
@@ -255,7 +266,19 @@ impl Velocities {
                     rounds.extend(blending.round(*edge)?.map(|radius| (place, radius)));
                     None
                 }
-                Origin::Edge(edge) => blending.chamfer(edge, inner_point(face).0, face.loosest()).map(|own| Field::new(face, own)),
+                Origin::Edge(edge) => match Spokes::of(face) {
+                    Some(spokes) => {
+                        let ends: Vec<DVec3> = face.rect().u.parts(3).map(|part| spokes.end(part.mid())).collect();
+                        fans.push((place, blending.chamfer(edge, &ends, face.loosest()), spokes));
+                        None
+                    }
+                    None => {
+                        let further =
+                            face.inner_points().into_iter().skip(1).take(2).map(|uv| face.surface().point(uv));
+                        let points: Vec<DVec3> = [inner_point(face).0].into_iter().chain(further).collect();
+                        blending.chamfer(edge, &points, face.loosest()).map(|own| Field::new(face, own))
+                    }
+                },
                 _ => {
                     facets.push(place);
                     None
@@ -266,17 +289,34 @@ impl Velocities {
             fields.push(found.unwrap_or_else(|| unknown(face, &why)));
         }
         ball::roll(index, &mut fields, rounds, &mut blending.supports);
-        for (face, field) in index.faces.iter().zip(&mut fields) {
-            if let Some(site) = record.stop(face) {
-                *field = blending.stop(face, site).unwrap_or_else(|why| unknown(face, &why.message));
-            }
+        let fan_places: Vec<usize> = fans.iter().map(|fan| fan.0).collect();
+        for (place, chamfer, spokes) in fans {
+            let found = chamfer.and_then(|own| spokes.field(own, index, &fields, |face| fan_places.contains(&face)));
+            fields[place] = found.unwrap_or_else(|| fields[place].clone());
+        }
+        for (place, face) in index.faces.iter().enumerate() {
+            let Some(site) = record.stop(face) else { continue };
+            let edge = source.find(record.history.first_source(site.edge));
+            let known = self.of_stage(site.body.index(), record, index, &fields)?;
+            fields[place] = blending.stop(face, site, edge, &known).unwrap_or_else(|why| unknown(face, &why.message));
         }
         for place in facets {
             let face = &index.faces[place];
             fields[place] = facet(index, place, &fields, self).unwrap_or_else(|why| unknown(face, &why.message));
         }
-        descent.joined(index, &fields, |place| {
-            matches!(record.origin(&index.faces[place]), Origin::Edge(_) | Origin::Node(_))
-        })
+        descent.joined(index, &fields, |place| is_blend(record, &index.faces[place]))
+    }
+
+    /// Those of the body that a `stage` of the blends has gone into, from the `fields` of the faces of the `result`.
+    fn of_stage(&self, stage: &Index, record: &Record, result: &Index, fields: &[Field]) -> Result<Self> {
+        let descent = Descent { inputs: self, history: &record.history, cutters: &Index::default() };
+        let first = |face: &Face| record.history.first_source(face.id());
+        let field = |face: &Face| match result.faces.iter().position(|own| first(own) == first(face)) {
+            _ if !is_blend(record, face) => descent.face(face),
+            Some(place) => Ok(fields[place].clone()),
+            None => Ok(unknown(face, "it is a blend that a later one has used up")),
+        };
+        let faces = stage.faces.iter().map(field).collect::<Result<Vec<_>>>()?;
+        descent.joined(stage, &faces, |place| is_blend(record, &stage.faces[place]))
     }
 }

@@ -181,7 +181,7 @@ impl Skin {
         self.with_own_normal(Spot { point: surface.point(uv), uv, direction })
     }
 
-    fn tolerance(&self) -> f64 {
+    pub fn tolerance(&self) -> f64 {
         self.face.as_ref().map_or(LINEAR, Face::tolerance)
     }
 
@@ -190,7 +190,10 @@ impl Skin {
     fn with_own_normal(&self, spot: Spot) -> Spot {
         let bare = self.surface.bare();
         let range = bare.search_range();
-        if bare.is_analytic() || range.contains(spot.uv) && !Dir::BOTH.into_iter().any(|dir| range.along(dir).ends().contains(&dir.of(spot.uv))) {
+        if bare.is_analytic()
+            || range.contains(spot.uv)
+                && !Dir::BOTH.into_iter().any(|dir| range.along(dir).ends().contains(&dir.of(spot.uv)))
+        {
             return spot;
         }
         let uv = range.clamp(spot.uv);
@@ -209,8 +212,10 @@ impl Skin {
         }
         let descend = |start: DVec2| {
             let (foot, jet) = surface.nearest_jet_from(surface.search_range(), point, start);
-            jet.normal()
-                .map_or_else(|| self.spot(foot.uv), |direction| self.with_own_normal(Spot { point: foot.point, uv: foot.uv, direction }))
+            jet.normal().map_or_else(
+                || self.spot(foot.uv),
+                |direction| self.with_own_normal(Spot { point: foot.point, uv: foot.uv, direction }),
+            )
         };
         let on_face = self.face.iter().filter_map(|face| face.nearest(point).ok());
         let on_surface = std::iter::once_with(|| self.surface.bare().nearest(point).ok()).flatten();

@@ -131,8 +131,12 @@ impl Chamfer {
         let [ahead, behind] = [step, -step].map(|step| self.section(section.crease + step, probe));
         let slide = [ahead.ends[0] - behind.ends[0], ahead.ends[1] - behind.ends[1], ahead.crease - behind.crease];
         let is_turned = section.ends[0].distance(ends[0]) > section.ends[0].distance(ends[1]);
-        let in_order = |[first, second, crease]: Points| if is_turned { [second, first, crease] } else { [first, second, crease] };
-        Ok(SectionMotion { rates: self.rates(&section, probe)?.into_iter().map(in_order).collect(), slide: in_order(slide) })
+        let in_order =
+            |[first, second, crease]: Points| if is_turned { [second, first, crease] } else { [first, second, crease] };
+        Ok(SectionMotion {
+            rates: self.rates(&section, probe)?.into_iter().map(in_order).collect(),
+            slide: in_order(slide),
+        })
     }
 
     /// For each parameter, the velocities of a section whose crease moves square to itself.

@@ -94,7 +94,8 @@ impl Integrals<'_> {
         if field.is_still() {
             return Ok(self.lists().zeros());
         }
-        if self.has_border_terms() {
+        // What a ball has left is smooth, whatever slight kinks its fit may have.
+        if self.has_border_terms() && field.radius().is_none() {
             require_smooth(face)?;
         }
         self.lists().over_face(face, &mut |uv: DVec2| {

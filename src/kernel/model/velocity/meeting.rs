@@ -33,11 +33,29 @@ impl Row {
         let mut rows = Vec::new();
         for field in fields {
             let spot = field.locate(point, 0.0, probe);
+            if let Some(row) = Self::at_apex(field, spot.point, probe)? {
+                rows.push(row);
+                continue;
+            }
             let velocities = field.velocities(spot.point, probe)?;
             let row = |direction| Self { direction, velocities: velocities.clone() };
             rows.extend(field.carrier().normals(&spot).into_iter().map(row));
         }
         Ok(rows)
+    }
+
+    /// The equation for a point that is the apex of a cone. There is no one normal there, and a law gives only the speed along
+    /// the normal that it happens to take. Along a line of the cone the normal is fixed, and the speed is linear.
+    fn at_apex(field: &Field, point: DVec3, probe: &mut Probe) -> Result<Option<Self>> {
+        let Carrier::Surface(skin) = field.carrier() else { return Ok(None) };
+        let SurfaceKind::Cone { frame, .. } = skin.surface.bare().kind() else { return Ok(None) };
+        if frame.local(point).truncate().length() > 10.0 * skin.tolerance() || field.definitions().is_some() {
+            return Ok(None);
+        }
+        let spot = skin.spot(skin.bounded_rect().mid());
+        let (far, near) = (field.velocities(spot.point, probe)?, field.velocities(spot.point.midpoint(point), probe)?);
+        let velocities = near.iter().zip(far).map(|(&near, far)| 2.0 * near - far).collect();
+        Ok(Some(Self { direction: spot.direction, velocities }))
     }
 }
 
@@ -216,7 +234,6 @@ impl Law for Meeting {
         let is_of_faces = self.parts.iter().any(|part| matches!(part.carrier(), Carrier::Surface(_)));
         let what = if is_of_faces { "the faces that meet" } else { "the edges that meet" };
         if system.require_met(&velocities, point, what).is_err() {
-            if std::env::var("LFD").is_ok() { for part in &self.parts { let mut fresh = Probe::new(probe.count); eprintln!("DBG {point} {:?} {:?}\n    {:?} {:?}", part.locate(point, 0.0, probe), part.velocities(point, probe), part.locate(point, 0.0, &mut fresh), part.velocities(point, &mut fresh)); } }
             system.require_met_within(&velocities, &self.allowances(probe), point, what)?;
         }
         Ok(velocities)

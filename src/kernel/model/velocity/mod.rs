@@ -5,7 +5,7 @@
 //!
 //! - its leaves are the rates of the numbers of curves and surfaces ([`defined`], [`lofted`], [`aligned`]);
 //! - a transform ([`moved`], [`distorted`]), a sweep ([`swept`], [`carried`]), an [`offset`], a [`draft`] or a blend
-//!   ([`ball`], [`varying`], [`chamfer`], [`corners`], [`stops`]) makes a field out of others, by differentiating the conditions
+//!   ([`ball`], [`varying`], [`chamfer`], [`fan`], [`corners`], [`stops`]) makes a field out of others, by differentiating the conditions
 //!   that define its surface;
 //! - Booleans, sewing and merging only hand the fields of faces on ([`inherit`]), and edges and nodes then move as the
 //!   intersections of their faces do ([`meeting`]).
@@ -24,6 +24,7 @@ mod defined;
 mod distorted;
 mod draft;
 mod edits;
+mod fan;
 mod field;
 mod inherit;
 mod lofted;

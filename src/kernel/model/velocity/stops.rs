@@ -75,11 +75,11 @@ impl Law for Triangle {
 }
 
 impl Velocities {
-    /// The field of a stop, whose section has the given motion. These are the velocities of the body that is blended.
+    /// The field of a stop, whose section has the given motion. These are the velocities of the body of its site.
     pub(super) fn stop(&self, face: &Face, site: &StopSite, motion: &SectionMotion) -> Result<Field> {
-        let known = |id: Id| self.get(id).ok_or_else(|| error!(NoData, "it stops a blend on another of the same call"));
-        let (mut probe, node_point) = (self.probe(), site.node_point);
-        let node = known(site.node)?.velocities(node_point, &mut probe)?;
+        let known = |id: Id| self.get(id).ok_or_else(|| error!(NoData, "the edge that places it has none"));
+        let (mut probe, node_point) = (self.probe(), site.node.point());
+        let node = self.of_node(&site.node).velocities(node_point, &mut probe)?;
         let points = [site.ends[0], site.ends[1], site.centre];
         let moving = |rates: Points| [0, 1, 2].map(|own| Dual3::new(points[own], rates[own]));
         // For each parameter, the slide that keeps a condition at zero. That is asked with no parameter about the slide.
@@ -91,7 +91,8 @@ impl Velocities {
             };
             motion.rates.iter().enumerate().map(slid).collect()
         };
-        let with_rates = |value: DVec3, rates: &[DVec3], k: Option<usize>| Dual3::new(value, k.map_or(DVec3::ZERO, |k| rates[k]));
+        let with_rates =
+            |value: DVec3, rates: &[DVec3], k: Option<usize>| Dual3::new(value, k.map_or(DVec3::ZERO, |k| rates[k]));
         let triangle = match site.placement {
             Placement::Abreast { edge } => {
                 let bend = Bend::new(known(edge)?, node_point, &mut probe)?;
@@ -105,7 +106,8 @@ impl Velocities {
                 Triangle { corners: points, rates }
             }
             Placement::Leaning { side, border, clearance } => {
-                let foot = known(border)?.locate(site.ends[side], clearance * points[0].distance(points[1]), &mut probe);
+                let foot =
+                    known(border)?.locate(site.ends[side], clearance * points[0].distance(points[1]), &mut probe);
                 let border = known(border)?.velocities(foot.point, &mut probe)?;
                 let rates = held(&|section, k| {
                     (section[side] - with_rates(foot.point, &border, k)).length()

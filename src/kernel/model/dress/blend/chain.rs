@@ -160,6 +160,8 @@ fn runs_on(crease: &Crease, end: usize, other: &Crease, other_end: usize) -> boo
 pub struct Chain {
     pub legs: Vec<Leg>,
     pub is_closed: bool,
+    /// For each end, whether the blend is to go straight on there, and not round the bend that its edge makes.
+    pub is_cut_short: [bool; 2],
     /// The length of the chain up to each leg, and to its end.
     starts: Vec<f64>,
     law: Option<Law>,
@@ -198,12 +200,22 @@ pub fn chains(index: &Index, choices: &[Choice]) -> Result<Vec<Chain>> {
     Ok(made)
 }
 
+/// Whether an edge that is not among the choices carries on from an end of a leg.
+fn is_cut_short(index: &Index, leg: &Leg, end: usize, choices: &[Choice]) -> bool {
+    let Some(node) = leg.node(end) else { return false };
+    let own_end = if leg.is_forward() { end } else { 1 - end };
+    let edges = index.above(Class::Node, index.place(node.id()), Class::Edge).into_iter();
+    let others = edges.filter(|&edge| choices.iter().all(|choice| choice.edge != edge));
+    let mut creases = others.filter_map(|edge| Crease::new(index, edge));
+    creases.any(|other| (0..2).any(|other_end| runs_on(&leg.crease, own_end, &other, other_end)))
+}
+
 impl Chain {
     fn new(legs: Vec<Leg>) -> Result<Self> {
         let is_closed = legs[legs.len() - 1].passes_into(&legs[0]);
         let mut starts = vec![0.0];
         legs.iter().for_each(|leg| starts.push(starts[starts.len() - 1] + leg.length_to(1.0)));
-        let mut chain = Self { legs, is_closed, starts, law: None, fades: [None; 2] };
+        let mut chain = Self { legs, is_closed, is_cut_short: [false; 2], starts, law: None, fades: [None; 2] };
         chain.fades = [0, 1].map(|end| Fade::at_end(&chain, end));
         let radius = chain.profile().radius();
         if matches!(chain.profile(), Profile::Round(_))
@@ -241,6 +253,11 @@ impl Chain {
         stations.extend((last.0 < total).then_some((total, end)));
         let (lengths, radii) = stations.into_iter().unzip();
         Ok(Law::new(lengths, radii, self.is_closed))
+    }
+
+    /// Has it go straight on at the ends from which edges carry on that are not among the choices.
+    pub fn cut_short(&mut self, index: &Index, choices: &[Choice]) {
+        self.is_cut_short = [0, 1].map(|end| is_cut_short(index, self.end_leg(end), end, choices));
     }
 
     pub fn sign(&self) -> f64 {

@@ -308,7 +308,13 @@ impl<'a> Marcher<'a> {
                 }
                 continue;
             };
-            let border = self.may_roll.then(|| self.border_between(&here, &next, step)).flatten();
+            // A blend that is not to follow its edge round a bend goes straight on, and is mitred with the round there.
+            let is_before_bend = |border: &Section| {
+                let left = (end as f64 * chain.end() - border.position) * self.way * chain.leg_length(border.position);
+                !chain.is_cut_short[end] || left > border.setback()
+            };
+            let border =
+                self.may_roll.then(|| self.border_between(&here, &next, step)).flatten().filter(is_before_bend);
             if self.closes(border.as_ref().unwrap_or(&next)) {
                 self.push(Section { position: self.seed.position + chain.end(), ..self.seed });
                 self.is_closed = true;

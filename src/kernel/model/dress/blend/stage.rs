@@ -22,6 +22,9 @@ pub fn blended(source: &Body, choices: &[Choice], record: &mut Record) -> Result
         choices.iter().map(|choice| first(&source.index().edges[choice.edge], record)).collect();
     let olds: FxHashSet<Id> = source.index().edges.iter().map(|edge| first(edge, record)).collect();
     let mut chains = chain::chains(body.index(), &choices)?;
+    if record.mitres_at_bends {
+        chains.iter_mut().for_each(|chain| chain.cut_short(source.index(), &choices));
+    }
     // Each stage takes at least one chain. Only one that fails to remove its edge could go on for ever.
     for _ in 0..=chains.len() {
         let is_now = next_stage(body.index(), &chains);

@@ -3,7 +3,7 @@
 use super::march::{PROBE, Run};
 use super::section::{Contact, Section, Solver};
 use crate::math::{DVec3, bracketed_root, least_by};
-use crate::topo::Id;
+use crate::topo::{Body, Id, Node};
 
 /// A flat face across a blend, through the ends of a section.
 pub struct Stop {
@@ -27,9 +27,10 @@ pub enum Placement {
 /// A stop that has been made, for its velocities.
 #[derive(Clone)]
 pub struct StopSite {
+    /// The body that its stage of the blends has gone into, which has the nodes and edges that are named here.
+    pub body: Body,
     /// The node at that end of the chain.
-    pub node: Id,
-    pub node_point: DVec3,
+    pub node: Node,
     pub ends: [DVec3; 2],
     pub centre: DVec3,
     pub is_round: bool,
@@ -41,7 +42,8 @@ pub struct StopSite {
 /// A contact's distance from the border of its face, which is negative outside that; and the nearest edge.
 fn depth_in_face(solver: Solver, contact: &Contact) -> Option<(f64, Id)> {
     let face = solver.supports.face(contact.face);
-    let (coedge, _, distance) = face.nearest_on_border(contact.point, f64::INFINITY).filter(|_| contact.cliff.is_none())?;
+    let (coedge, _, distance) =
+        face.nearest_on_border(contact.point, f64::INFINITY).filter(|_| contact.cliff.is_none())?;
     let is_inside = face.nearest_inside(contact.point, PROBE * solver.chain.size()).is_some();
     Some((if is_inside { distance } else { -distance }, coedge.edge.id()))
 }

@@ -12,7 +12,7 @@ use super::chain::{Chain, Leg};
 use super::corner::{self, Rolled};
 use super::march::{self, PROBE};
 use super::section::{Section, Solver, Supports};
-use super::stop::{Placement, StopSite};
+use super::stop::StopSite;
 use super::surface;
 use crate::error::{Error, Result};
 use crate::math::{Aabb, DVec2, DVec3, Interval, parallel};
@@ -158,7 +158,12 @@ fn trimmed(body: &Body, chains: &[&Chain], is_sure: bool, record: &mut Record) -
 
 /// The faces of the stretches, and then those of the stops and the corners; and the legs that they run along. A leg that
 /// the ball leaps is left to the blends on either side.
-fn blends(supports: &Supports, chains: &[&Chain], is_sure: bool, record: &mut Record) -> Result<(Vec<Blend>, Vec<Leg>)> {
+fn blends(
+    supports: &Supports,
+    chains: &[&Chain],
+    is_sure: bool,
+    record: &mut Record,
+) -> Result<(Vec<Blend>, Vec<Leg>)> {
     let solvers: Vec<Solver> = chains.iter().map(|chain| Solver::new(supports, chain)).collect();
     let mut runs = Vec::new();
     for (&solver, found) in
@@ -199,15 +204,16 @@ fn blends(supports: &Supports, chains: &[&Chain], is_sure: bool, record: &mut Re
             // A tip has no width to stop.
             let Ok(face) = surface::stop(&stop, end, solver.chain.sign()) else { continue };
             if let Some(node) = leg.node(end) {
-                let (section, first) = (&stop.section, |id: Id| record.history.first_source(id));
-                let placement = match stop.placement {
-                    Placement::Abreast { edge } => Placement::Abreast { edge: first(edge) },
-                    Placement::Leaning { side, border, clearance } => Placement::Leaning { side, border: first(border), clearance },
-                    Placement::Free => Placement::Free,
+                let section = &stop.section;
+                let site = StopSite {
+                    body: supports.body.clone(),
+                    node: node.clone(),
+                    ends: section.ends(),
+                    centre: section.centre,
+                    is_round: section.is_round,
+                    edge: solver.chain.leg_at(section.position).0.crease.edge.id(),
+                    placement: stop.placement,
                 };
-                let edge = first(solver.chain.leg_at(section.position).0.crease.edge.id());
-                let (ends, centre, is_round) = (section.ends(), section.centre, section.is_round);
-                let site = StopSite { node: first(node.id()), node_point: node.point(), ends, centre, is_round, edge, placement };
                 record.stops.insert(face.id(), site);
             }
             let (sections, supports) = (Vec::new(), Vec::new());

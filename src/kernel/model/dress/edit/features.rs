@@ -33,26 +33,29 @@ pub fn smooth_neighbours(index: &Index, place: usize) -> Vec<(Crease, usize)> {
 pub fn round(index: &Index, place: usize) -> Option<Round> {
     /// The share by which the radius of a fitted round may vary.
     const EVEN: f64 = 0.02;
+    /// An edge whose cosine with the way across a round is above this is an end. A side may be far from square to that way.
+    const ACROSS: f64 = 0.9;
     let face = &index.faces[place];
     let is_ball = matches!(face.surface().bare().kind(), SurfaceKind::Sphere { .. });
-    let bends = |uv| {
-        let both = face.surface().curvatures(uv).ok()?;
-        match *face.surface().bare().kind() {
-            SurfaceKind::Torus { minor, .. } => least_by(both, |bend| (bend.0.abs() * minor - 1.0).abs()),
-            _ => least_by(both, |bend| -bend.0.abs()),
-        }
+    let both = |uv| face.surface().curvatures(uv).ok();
+    let inside: Vec<_> = face.inner_points().into_iter().map(both).collect::<Option<_>>()?;
+    // Inside a tight turn a round bends more along its length than across it, but only the bend across it is even.
+    let is_even = |&first: &f64| {
+        let is_alike = |bend: &(f64, DVec3)| (bend.0 / first - 1.0).abs() <= EVEN;
+        first != 0.0 && inside.iter().all(|pair| pair.iter().any(is_alike))
     };
-    let curvatures: Vec<f64> =
-        face.inner_points().into_iter().map(|uv| Some(face.sign() * bends(uv)?.0)).collect::<Option<_>>()?;
-    let curvature = *curvatures
-        .first()
-        .filter(|&&first| first != 0.0 && curvatures.iter().all(|own| (own / first - 1.0).abs() <= EVEN))?;
+    let candidates = inside.first()?.map(|bend| bend.0).into_iter().filter(is_even);
+    let curvature = match *face.surface().bare().kind() {
+        SurfaceKind::Torus { minor, .. } => least_by(candidates, |own| (own.abs() * minor - 1.0).abs())?,
+        _ => least_by(candidates, |own| -own.abs())?,
+    };
+    let bends = |uv| least_by(both(uv)?, |bend| (bend.0 - curvature).abs());
     let (mut supports, mut sides, mut rails) = (Vec::new(), [false; 2], Vec::new());
     for coedge in face.coedges() {
         let Some(crease) = Crease::new(index, index.place(coedge.edge.id())) else { continue };
         let (t, other) = (coedge.edge.range().mid(), crease.beyond(face.runs_forward(coedge)));
         let Some((_, across)) = bends(coedge.uv(0.5)) else { continue };
-        let runs_along = is_ball || crease.tangent(t).dot(across).abs() < 0.3;
+        let runs_along = is_ball || crease.tangent(t).dot(across).abs() < ACROSS;
         if runs_along && crease.is_smooth() && !other.face.surface().is_same(face.surface()) {
             // The two sides of a round are run along in opposite senses.
             let heading = crease.tangent(t) * coedge.sign();
@@ -120,7 +123,8 @@ pub fn rounds_ending_on(index: &Index, place: usize) -> Option<Vec<usize>> {
     /// Its size, in the largest of their radii.
     const LARGEST: f64 = 5.0;
     let face = Some(&index.faces[place]).filter(|face| !face.surface().is_analytic())?;
-    let rounds = smooth_neighbours(index, place).into_iter().filter_map(|(_, other)| Some((other, round(index, other)?)));
+    let rounds =
+        smooth_neighbours(index, place).into_iter().filter_map(|(_, other)| Some((other, round(index, other)?)));
     let (places, rounds): (Vec<usize>, Vec<Round>) = rounds.filter(|(_, own)| !own.supports.contains(&place)).unzip();
     let radius = rounds.iter().map(|own| own.radius).fold(0.0, f64::max);
     let size = Aabb::around(face.coedges().map(|coedge| coedge.edge.bounds())).diagonal();
@@ -132,8 +136,16 @@ pub fn rounds_ending_on(index: &Index, place: usize) -> Option<Vec<usize>> {
 pub fn rounds(index: &Index, largest: f64) -> Vec<usize> {
     let is_small = |own: Round| own.radius <= largest * (1.0 + 1e-9) && !own.is_full;
     let is_found: Vec<bool> = (0..index.faces.len()).map(|place| round(index, place).is_some_and(is_small)).collect();
-    let is_patch = |place: usize| rounds_ending_on(index, place).is_some_and(|own| own.iter().any(|&own| is_found[own]));
-    (0..index.faces.len()).filter(|&place| is_found[place] || is_patch(place)).collect()
+    let is_patch =
+        |place: usize| rounds_ending_on(index, place).is_some_and(|own| own.iter().any(|&own| is_found[own]));
+    // A piece of a round may have lost a side to some other feature.
+    let is_piece = |place: usize| {
+        let is_same =
+            |other: usize| is_found[other] && index.faces[other].surface().is_same(index.faces[place].surface());
+        let mut edges = index.faces[place].coedges().map(|coedge| index.place(coedge.edge.id()));
+        edges.any(|edge| index.faces_at(edge).into_iter().any(is_same))
+    };
+    (0..index.faces.len()).filter(|&place| is_found[place] || is_piece(place) || is_patch(place)).collect()
 }
 
 /// The places of the faces of the round holes of at most some radius, with their floors, steps and countersinks.

@@ -200,14 +200,14 @@ fn arranged(body: &Body, changes: &Changes, reach: Reach, record: &mut Record) -
         area => area,
     };
     let kept = cells.surface(&[], price).unwrap_or_default();
-    if std::env::var("LFD").is_ok() { eprintln!("DBG stretch {} kept {} fails {:?}", reach.stretch, kept.len(), cells.failures); for flap in cells.flaps.iter() { eprintln!("DBG flap of {} leaf {} area {:.3e} free {:.5} {:.5}", kins[flap.parent] + 1, flap.parent >= staying, mass::area(&flap.face), flap.free_edge.nodes()[0].point(), flap.free_edge.nodes()[1].point()); } }
     let left: FxHashSet<usize> = kept.iter().map(|layer| kins[layer.parent]).collect();
     if let Err(error) = require_whole(body, changes, &left) {
         return Ok(Healing::Open(cells.cause(error)));
     }
     // An extension that goes right through the body closes the part that is beyond it, although the wound is still open. So
     // the faces that lose anything must be near to the wound; and where extensions are long, they must border on it, and stay.
-    let region = Aabb::around(all_spots.values().flatten().map(|spot| Aabb::point(spot.point).grown(2.0 * spot.radius)));
+    let region =
+        Aabb::around(all_spots.values().flatten().map(|spot| Aabb::point(spot.point).grown(2.0 * spot.radius)));
     let may_lose = |place: usize, piece: &Face| match reach == Reach::PLAIN {
         true => piece.coedges().all(|coedge| region.contains(coedge.start().point())),
         false => all_spots.contains_key(&place) && left.contains(&place) && is_at_wound(piece, body, changes),

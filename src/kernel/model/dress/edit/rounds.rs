@@ -41,7 +41,7 @@ pub struct Followers<'a> {
     index: &'a Index,
     /// Each with its place.
     rounds: Vec<(usize, Round)>,
-    /// The places of the patches at their corners.
+    /// The places of the patches at their corners, and of their pieces that have only one support.
     patches: Vec<usize>,
 }
 
@@ -52,16 +52,19 @@ impl<'a> Followers<'a> {
         while let Some(&place) = reached.get(next) {
             next += 1;
             let supports = rounds.iter().find(|own| own.0 == place).map_or(&[][..], |own| &own.1.supports);
-            let mitred = mitred_with(index, place, supports);
+            let (supports, mitred) = (supports.to_vec(), mitred_with(index, place, supports));
             for other in smooth_neighbours(index, place).into_iter().map(|own| own.1).chain(mitred) {
-                if reached.contains(&other) {
+                // What a ball has rolled on can stay, unless it is reached otherwise.
+                if reached.contains(&other) || supports.contains(&other) {
                     continue;
                 }
                 if let Some(round) = features::round(index, other) {
                     let mut radii = rounds.iter().map(|own| own.1.radius);
                     let radius = radii.find(|own| (own / round.radius - 1.0).abs() < ALIKE).unwrap_or(round.radius);
                     rounds.push((other, Round { radius, ..round }));
-                } else if features::rounds_ending_on(index, other).is_some() {
+                } else if features::rounds_ending_on(index, other).is_some()
+                    || !faces.contains(&place) && index.faces[other].surface().is_same(index.faces[place].surface())
+                {
                     patches.push(other);
                 } else {
                     continue;
@@ -77,13 +80,16 @@ impl<'a> Followers<'a> {
     }
 
     /// For each round, the blending in which it goes back. One whose ball has rolled on a round of another radius comes after
-    /// that, and so do all that it runs on into. Otherwise they would meet at a corner that the body did not have.
+    /// that, and so do all that it runs on into or is mitred with. Otherwise they would meet at a corner that the body did not have.
     fn stages(&self) -> Vec<usize> {
         let (count, mut runs) = (self.rounds.len(), DisjointSets::new(self.rounds.len()));
         let mut rests_on = Vec::new();
         for (own, (place, round)) in self.rounds.iter().enumerate() {
+            let position = |place: usize| self.rounds.iter().position(|other| other.0 == place);
+            let mitred = mitred_with(self.index, *place, &round.supports);
+            mitred.into_iter().filter_map(position).for_each(|other| runs.join(own, other));
             for (_, beside) in smooth_neighbours(self.index, *place) {
-                let Some(other) = self.rounds.iter().position(|other| other.0 == beside) else { continue };
+                let Some(other) = position(beside) else { continue };
                 if self.rounds[other].1.radius == round.radius {
                     runs.join(own, other);
                 } else if round.supports.contains(&beside) {
@@ -109,7 +115,8 @@ impl<'a> Followers<'a> {
         order.sort_unstable();
         order.dedup();
         for stage in order {
-            let rounds: Vec<_> = self.rounds.iter().zip(&stages).filter(|own| *own.1 == stage).map(|own| own.0).collect();
+            let rounds: Vec<_> =
+                self.rounds.iter().zip(&stages).filter(|own| *own.1 == stage).map(|own| own.0).collect();
             let rolled = |edge: usize| {
                 let (round, Round { radius, .. }) = self.round_of(body.index(), edge, &rounds, record)?;
                 Some(RolledEdge { edge, round: *round, radius: *radius })
@@ -133,9 +140,8 @@ impl<'a> Followers<'a> {
     fn shared(&self, class: Class, flanks: &[Vec<usize>; 2]) -> Vec<usize> {
         let edges = flanks[0].iter().flat_map(|&face| self.index.faces[face].coedges());
         let ids = edges.map(|coedge| if class == Class::Node { coedge.start().id() } else { coedge.edge.id() });
-        let is_on_other = |&place: &usize| {
-            self.index.above(class, place, Class::Face).iter().any(|face| flanks[1].contains(face))
-        };
+        let is_on_other =
+            |&place: &usize| self.index.above(class, place, Class::Face).iter().any(|face| flanks[1].contains(face));
         ids.map(|id| self.index.place(id)).filter(is_on_other).collect()
     }
 
@@ -148,8 +154,9 @@ impl<'a> Followers<'a> {
         record: &Record,
     ) -> Option<&'r (usize, Round)> {
         let flanks = self.old_flanks(later, edge, record)?;
-        let joins_flanks =
-            |(_, round): &&(usize, Round)| flanks.iter().all(|olds| olds.iter().any(|old| round.supports.contains(old)));
+        let joins_flanks = |(_, round): &&(usize, Round)| {
+            flanks.iter().all(|olds| olds.iter().any(|old| round.supports.contains(old)))
+        };
         // Two faces may meet along several edges, each with a round of its own or with none.
         let middle = later.edges[edge].point(later.edges[edge].range().mid());
         let distance = |place: usize| self.index.faces[place].nearest(middle).map_or(f64::MAX, |foot| foot.distance);
@@ -159,7 +166,7 @@ impl<'a> Followers<'a> {
     }
 
     fn blended(&self, body: &Body, edges: Vec<RolledEdge>, record: &mut Record) -> Result<Body> {
-        let (index, mut own) = (body.index(), Record::new(body));
+        let (index, mut own) = (body.index(), Record { mitres_at_bends: true, ..Record::new(body) });
         let profiles: Vec<_> = edges.iter().map(|rolled| (rolled.edge, Profile::round(rolled.radius))).collect();
         // An edge may now carry on into one that was left sharp, across the end of a round that stays.
         let may_join = |edge: &Edge| {
@@ -167,7 +174,11 @@ impl<'a> Followers<'a> {
             flanks.is_some_and(|flanks| self.shared(Class::Node, &flanks).is_empty())
         };
         let is_named = |edge: &Edge| edges.iter().any(|rolled| index.edges[rolled.edge] == *edge);
-        let choice = |(edge, profile): &(usize, Profile)| blend::Choice { edge: *edge, profile: profile.clone(), is_named: true };
+        let choice = |(edge, profile): &(usize, Profile)| blend::Choice {
+            edge: *edge,
+            profile: profile.clone(),
+            is_named: true,
+        };
         let named: Vec<blend::Choice> = profiles.iter().map(choice).collect();
         let allowed = blend::spread(index, &named, |edge| is_named(edge) || may_join(edge))?;
         let made = match blend::spread(index, &named, |_| true)?.len() == allowed.len() {
@@ -182,7 +193,9 @@ impl<'a> Followers<'a> {
                 Origin::Node(node) => index.nodes[node].point(),
                 _ => continue,
             };
-            let distance = |rolled: &&RolledEdge| index.edges[rolled.edge].nearest(place, f64::INFINITY).map_or(f64::MAX, |foot| foot.1);
+            let distance = |rolled: &&RolledEdge| {
+                index.edges[rolled.edge].nearest(place, f64::INFINITY).map_or(f64::MAX, |foot| foot.1)
+            };
             let nearest = least_by(&edges, distance).unwrap_or(&edges[0]);
             record.history.reassign(face.id(), self.index.faces[nearest.round].id());
         }
