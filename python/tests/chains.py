@@ -11,6 +11,7 @@ import loftsman as lf
 from differences import Errors, errors
 
 PARAMETERS = [1.0, 1.0, 1.0, 1.0]
+STEP = 1e-4
 
 
 def steps_of(seed, length):
@@ -154,11 +155,28 @@ def chain(seed, length=5):
     return (lambda *parameters: run(steps, parameters)), [step[0].__name__ for step in steps]
 
 
-def measured(seed, step=1e-4):
-    """The errors along one seeded direction among the parameters."""
-    build, names = chain(seed)
+def way_of(seed):
+    """One seeded direction among the parameters."""
     way = np.random.default_rng(seed).normal(size=len(PARAMETERS))
-    return names, errors(build, PARAMETERS, step=step, each=2, along=[way / np.linalg.norm(way)])
+    return way / np.linalg.norm(way)
+
+
+def measured(seed, step=STEP):
+    """The names of the steps, and the errors along the seed's direction."""
+    build, names = chain(seed)
+    return names, errors(build, PARAMETERS, step=step, each=2, along=[way_of(seed)])
+
+
+def counts(seed, step=STEP):
+    """The numbers of faces, edges and nodes over the range of the differences. Unless they stay, those prove little."""
+    build, found = chain(seed)[0], []
+    for times in (-2, -1, 0, 1, 2):
+        try:
+            body = build(*(PARAMETERS + times * step * way_of(seed)))
+            found.append(f"{len(body.faces)}/{len(body.edges)}/{len(body.nodes)}")
+        except (lf.Error, ValueError):
+            found.append("refused")
+    return found
 
 
 if __name__ == "__main__":
@@ -168,4 +186,7 @@ if __name__ == "__main__":
             names, found = measured(seed)
             print(seed, *(f"{each:.0e}" for each in found), *names, flush=True)
         except (lf.Error, AssertionError, ValueError) as error:
-            print(seed, error, *chain(seed)[1], flush=True)
+            names, found = chain(seed)[1], None
+            print(seed, error, *names, flush=True)
+        if (found is None or max(found.volume, found.faces) > 1e-6) and len(set(sizes := counts(seed))) > 1:
+            print(seed, "changes its topology:", *sizes, flush=True)

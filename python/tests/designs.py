@@ -339,3 +339,48 @@ def scaled_unevenly(stretch, squeeze, radius):
 def wing(root, tip, twist, thickness):
     foils = [lf.naca("2412", root).scaled((1, thickness)), lf.at(0.5, 0, 3) * lf.turn(z=twist) * lf.naca("0012", tip)]
     return lf.ruled(foils)
+
+
+@design(6.0, 0.2, 20.0, 0.5, 0.4)
+def fanned_chamfer(width, radius, degrees, first, second):
+    block = lf.block(width, 4, 5).edges.along(lf.Z).max((-1, -1, 0)).fillet(radius)
+    top = (block - lf.turn(x=degrees) * lf.block(20, 20, 9, align="-z")).faces.max(lf.Z)
+    return top.edges.nearest((0, -2, 0)).chamfer(first, second, on=top)
+
+
+def glancing_edge(radius, shift):
+    """An arc that ends at a small angle to a face, so that a flat face has to lean back to stop its blend."""
+    return (lf.block(3, 2.6, 2.2) & lf.at(shift, 0.12, 0.16) * lf.ball(radius)).edges.nearest((-1.5, -1.05, -0.69))
+
+
+@design(2.1, 0.02, 0.12)
+def fillet_with_a_leaning_stop(radius, shift, size):
+    return glancing_edge(radius, shift).fillet(size)
+
+
+@design(2.1, 0.02, 0.1)
+def chamfer_with_a_leaning_stop(radius, shift, size):
+    return glancing_edge(radius, shift).chamfer(size)
+
+
+@design(3.0, 0.09, 0.12)
+def chamfer_with_a_square_stop(width, radius, size):
+    return lf.block(width, 2.6, 2.2).faces.min(lf.Z).fillet(radius).edges.nearest((width / 2, 1.3, 0)).chamfer(size)
+
+
+@design(0.12, 0.2, 10.0)
+def chamfer_outside_a_tight_bend(radius, size, degrees):
+    post = lf.turn(x=degrees) * lf.extrude(lf.rectangle(1, 0.8, radius), 1, both=True)
+    return (lf.block(3, 3, 2, align="+z") + post).edges.concave().chamfer(size)
+
+
+@design(3.0, 0.2, 0.1)
+def pushed_between_mitres(width, radius, push):
+    body = lf.block(width, 2.6, 2.2).faces.min(lf.Z).fillet(radius)
+    return lf.offset_faces(body, body.faces.max(lf.Y), push).body
+
+
+@design(3.0, 0.5, 0.2, 4.0)
+def drafted_under_two_radii(width, large, small, degrees):
+    body = lf.block(width, 2.6, 2.2).edges.along(lf.Z).max((1, 1, 0)).fillet(large).faces.min(lf.Z).fillet(small)
+    return lf.draft(body, body.faces.max(lf.Y), degrees, lf.Z, (0, 0, 0)).body

@@ -54,6 +54,14 @@ def twin(part, other, point):
     return min((own for own in near if not getattr(own, "is_degenerate", False)), key=gap, default=None)
 
 
+def is_over(face, points):
+    """Whether each point has a foot on a face, and is not only nearest to its border."""
+    feet = face.project(points)
+    tangents = face.derivatives(feet.parameters)[:, 1:3]
+    aside = np.einsum("nk,njk->nj", points - feet.points, tangents)
+    return np.all(np.abs(aside) <= 1e-7 * np.linalg.norm(tangents, axis=2), axis=1)
+
+
 def errors(build, parameters, *, step=1e-3, each=3, along=None, max_angle=30):
     """How far the rates are from differences: by each parameter, or `along` some directions among them."""
     parameters = np.array(parameters, float)
@@ -84,6 +92,8 @@ def errors(build, parameters, *, step=1e-3, each=3, along=None, max_angle=30):
                 # A vertex that is near its face's border may be off the face in the next body.
                 twins = [own.surface if kind is lf.Face and own.kind in ANALYTIC else own for own in twins]
                 gap = extrapolated(lambda own, at=at: own.project(at).points, twins, step) - moving[numbers]
+                if kind is lf.Face:
+                    gap[~np.all([is_over(own, at) for own in twins], axis=0)] = 0
             # Only what is square to a face is a change of shape; on an edge or a node, what is square to its faces.
             faces = [part] if kind is lf.Face else body.parts(lf.Face, touching=part)
             for face in faces:

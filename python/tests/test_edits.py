@@ -76,6 +76,31 @@ def test_rounds_follow_a_drafted_face():
     assert volume(made) == approx(volume(lf.fillet(cone, rim(cone), 1).body))
 
 
+def test_mitred_rounds_follow_a_face_and_stay_mitred():
+    def tray(depth):
+        return lf.box(ORIGIN, [3, depth, 2]).faces.min(Z).fillet(0.2)
+
+    made = lf.offset_faces(body := tray(2), body.faces.max(Y), 0.5).body
+    assert len(made.faces) == 10
+    # Each mitre has a square's spandrels counted twice.
+    assert volume(made) == approx(15 - 11 * SPANDREL * 0.2**2 + 4 * (5 / 3 - pi / 2) * 0.2**3)
+
+
+def test_a_round_that_has_rolled_on_a_larger_one_does_so_again():
+    def tray(depth):
+        return lf.box(ORIGIN, [3, depth, 2]).edges.along(Z).fillet(0.5).faces.min(Z).fillet(0.2)
+
+    made = lf.offset_faces(body := tray(2), body.faces.max(Y), 0.5).body
+    assert len(made.faces.of_kind("torus")) == 4
+    assert volume(made) - volume(body) == approx(0.5 * (6 - 2 * SPANDREL * 0.2**2))
+
+
+def test_only_the_edge_that_had_a_round_gets_one_again():
+    half = lf.rod(1, 2) & lf.block(4, 4, 4, align="-y")
+    body = half.edges.along(Z).max(X).fillet(0.1)
+    assert len(lf.offset_faces(body, body.faces.min(Y), 0.1).body.faces) == len(body.faces)
+
+
 def test_a_tapered_ellipse_keeps_its_distance():
     curve = lf.Curve.ellipse(ORIGIN, X, Y, 4, 3)
     face = lf.Face.from_loop(lf.Loop([lf.Edge(curve, (0, 2 * pi), [lf.Node(curve.evaluate(0))])]))
@@ -118,6 +143,36 @@ def test_a_boss_and_a_slot_are_removed():
     faces = at(part.faces, [2, 4, 3], [2, 2, 3], [2, 3, 4], [6, 3, 1.5], [7, 3, 1.5], [6.5, 3, 1])
     made = lf.remove_faces(part, faces).body
     assert (volume(made), len(made.faces)) == (approx(120), 6)
+
+
+def test_a_short_round_on_a_sharp_wedge_is_removed():
+    wedge = lf.extrude(lf.polygon((0, 0), (10, -2), (10, 2)), 0.1)
+    blunt = wedge.edges.along(Z).min(X).fillet(0.5)
+    assert volume(lf.remove_faces(blunt, lf.find_rounds(blunt, 1)).body) == approx(2)
+
+
+def test_a_hole_through_the_rounded_corner_of_a_pocket_is_removed():
+    body = lf.block(20, 20, 5, align="+z") - lf.block(10, 10, 6)
+    body = body.edges.at(z=0, x=(-6, 6), y=(-6, 6)).fillet(0.5)
+    drilled = body - lf.at(5.3, 5.1) * lf.rod(1.5, 20)
+    walls = [face for face in drilled.faces.of_kind("cylinder") if face.radius > 1]
+    assert volume(lf.remove_faces(drilled, walls).body) == approx(volume(body))
+
+
+def test_the_patch_at_a_corner_goes_with_its_rounds():
+    block = lf.box(ORIGIN, [4, 4, 4])
+    edges = at(block.edges, [2, 0, 0], [0, 2, 0], [0, 0, 2])
+    rounded = lf.fillet(block, edges, [0.3, 0.4, 0.5]).body
+    assert len(found := lf.find_rounds(rounded, 1)) == 4
+    assert volume(lf.remove_faces(rounded, found).body) == approx(64)
+
+
+def test_the_end_of_a_slot_is_no_round_and_cannot_be_removed():
+    slot = lf.block(2, 1, 3) + lf.at(1) * lf.rod(0.5, 3) + lf.at(-1) * lf.rod(0.5, 3)
+    plate = lf.block(6, 3, 1) - slot
+    assert not lf.find_rounds(plate, 1)
+    with pytest.raises(lf.Error, match="do not meet"):
+        lf.remove_faces(plate, plate.faces.of_kind("cylinder").at(x=(0, 2)))
 
 
 def test_a_wound_that_cannot_heal_names_its_face():

@@ -79,15 +79,21 @@ impl<'a> Followers<'a> {
         self.rounds.iter().map(|own| own.0).chain(self.patches.iter().copied()).collect()
     }
 
-    /// For each round, the blending in which it goes back. One whose ball has rolled on a round of another radius comes after
-    /// that, and so do all that it runs on into or is mitred with. Otherwise they would meet at a corner that the body did not have.
+    /// For each round, the blending in which it goes back. One comes after a round of another radius that its ball has rolled
+    /// on, and after a smaller one that it has cut through. So do all of its radius that it runs on into or is mitred with.
+    /// Otherwise they would meet on a patch that the body did not have.
     fn stages(&self) -> Vec<usize> {
         let (count, mut runs) = (self.rounds.len(), DisjointSets::new(self.rounds.len()));
         let mut rests_on = Vec::new();
         for (own, (place, round)) in self.rounds.iter().enumerate() {
             let position = |place: usize| self.rounds.iter().position(|other| other.0 == place);
-            let mitred = mitred_with(self.index, *place, &round.supports);
-            mitred.into_iter().filter_map(position).for_each(|other| runs.join(own, other));
+            for other in mitred_with(self.index, *place, &round.supports).into_iter().filter_map(position) {
+                if self.rounds[other].1.radius == round.radius {
+                    runs.join(own, other);
+                } else if self.rounds[other].1.radius < round.radius {
+                    rests_on.push([own, other]);
+                }
+            }
             for (_, beside) in smooth_neighbours(self.index, *place) {
                 let Some(other) = position(beside) else { continue };
                 if self.rounds[other].1.radius == round.radius {
