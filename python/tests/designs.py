@@ -341,6 +341,12 @@ def wing(root, tip, twist, thickness):
     return lf.ruled(foils)
 
 
+@design(0.1, 0.5)
+def turned_ball_on_a_plate(shift, radius):
+    """The ball's border is fitted in its parameters, and so is in many short ranges; but its strips are wide."""
+    return lf.block(3, 3, 1) + lf.at(shift, 0.2, 0.6) * lf.turn(20, 30) * lf.ball(radius)
+
+
 @design(6.0, 0.2, 20.0, 0.5, 0.4)
 def fanned_chamfer(width, radius, degrees, first, second):
     block = lf.block(width, 4, 5).edges.along(lf.Z).max((-1, -1, 0)).fillet(radius)

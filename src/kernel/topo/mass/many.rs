@@ -2,6 +2,7 @@
 
 use super::{FaceIntegral, Gauge, Measure, Region};
 use crate::error::Result;
+use crate::geom::SurfaceKind;
 use crate::math::quadrature::{KRONROD_7, KRONROD_15, Rule};
 use crate::math::{Aabb, DVec2, DVec3, Dir, Interval};
 use crate::topo::Face;
@@ -14,6 +15,9 @@ const MOST_HALVINGS: usize = 12;
 
 /// The same for all the ranges of a face or an edge. Those that have many are fitted, and their ranges are short.
 const ALL_HALVINGS: usize = 100;
+
+/// What a range that may be a whole turn long is allowed in any case.
+const WIDE_HALVINGS: usize = 3;
 
 /// The samples, each way, from which the mean size of an integrand is taken.
 const SAMPLES: usize = 3;
@@ -119,8 +123,11 @@ impl Lists {
         let mut integrand = self.levelled(integrand, samples);
         let regions = strips.regions();
         let most = halvings(regions.len());
+        // Only a spline's strips are cut at its knots. Others may be a whole turn wide, however many ranges the border has.
+        let is_spline = matches!(face.surface().bare().kind(), SurfaceKind::Spline(..));
+        let most_inside = if is_spline { most } else { most.max(WIDE_HALVINGS) };
         let mut across =
-            |range: Interval, at: f64| self.over(range, most, &mut |own: f64| integrand(inner.pair(own, at)));
+            |range: Interval, at: f64| self.over(range, most_inside, &mut |own: f64| integrand(inner.pair(own, at)));
         for region in regions {
             let (part, times) = match region {
                 Region::Beside { arc, side, .. } if strips.is_sliver(arc, side) => continue,
@@ -134,7 +141,7 @@ impl Lists {
                     (self.over(piece, most, &mut beside)?, 1.0)
                 }
                 Region::Cell { strip, range, times } => {
-                    (self.over(range, most, &mut |at: f64| across(strip, at))?, times)
+                    (self.over(range, most_inside, &mut |at: f64| across(strip, at))?, times)
                 }
             };
             Self::add(&mut sum, &part, if inner == Dir::U { times } else { -times });
