@@ -330,9 +330,10 @@ impl<'a> Marcher<'a> {
             let is_past = !chain.is_closed && (left <= 0.0 || has_turned_back && left < 1.0);
             if self.overrun.is_none() && (is_past || has_turned_back || !self.may_roll) {
                 self.reached += if is_past { self.way * left.max(0.0) } else { 0.0 };
-                let overrun =
-                    if is_past { Overrun::at_end(self.solver, &here, end) } else { Overrun::at_round(&here, size) };
-                self.overrun = Some(overrun);
+                self.overrun = Some(match is_past && !chain.is_cut_short[end] {
+                    true => Overrun::at_end(self.solver, &here, end),
+                    false => Overrun::at_round(&here, size),
+                });
             }
             let supports = self.solver.supports;
             if let Some(overrun) = &mut self.overrun

@@ -62,7 +62,9 @@ impl Run {
         let is_glancing = is_doubted || self.doubts[end].is_glancing;
         let at_node = is_glancing.then(|| self.at(solver, end as f64 * chain.end())).flatten().map(|section| {
             let placement = Placement::Abreast { edge: chain.end_leg(end).crease.edge.id() };
-            let leaning = (least_depth(solver, &section) <= 0.0).then(|| self.leaning(solver, end, &section));
+            // A contact often comes to its border just there, and rounding must not decide whether it has left.
+            let has_left = least_depth(solver, &section) < -PROBE * chain.size();
+            let leaning = has_left.then(|| self.leaning(solver, end, &section));
             leaning.flatten().unwrap_or(Stop { section, apex: None, placement })
         });
         let at_end = Stop { section: *self.end(end), apex: None, placement: Placement::Free };
