@@ -95,6 +95,15 @@ def test_a_round_that_has_rolled_on_a_larger_one_does_so_again():
     assert volume(made) - volume(body) == approx(0.5 * (6 - 2 * SPANDREL * 0.2**2))
 
 
+def test_a_round_that_has_cut_through_smaller_ones_does_so_again():
+    def block(height):
+        return lf.box(ORIGIN, [3, 2, height]).faces.max(Z).fillet(0.15).edges.nearest((0, 0, 1)).fillet(0.2)
+
+    made = lf.offset_faces(body := block(2), body.faces.max(Z), 0.5).body
+    assert len(made.faces) == len(body.faces)
+    assert volume(made) - volume(body) == approx(0.5 * (6 - SPANDREL * 0.2**2))
+
+
 def test_only_the_edge_that_had_a_round_gets_one_again():
     half = lf.rod(1, 2) & lf.block(4, 4, 4, align="-y")
     body = half.edges.along(Z).max(X).fillet(0.1)
