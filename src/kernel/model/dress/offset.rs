@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 use super::course::{Course, Profile};
 use super::graph::{Graph, Link};
 use super::plan::Plan;
-use super::raw::Folds;
 use super::support::Support;
 use super::{Origin, Record, assemble, junction, shell, verify};
 use crate::error::{Error, Result};
@@ -66,6 +65,14 @@ pub fn walls(solid: &Body, distances: &[f64], join: Join, record: &mut Record) -
     if made.len() > 1 {
         made.order_by(|wall| -wall.faces().iter().map(mass::rough_area).sum::<f64>());
     }
+    // A face that is as loose as the wall is thick coincides with its offset, and is cut away with that.
+    let stays = |face: &Face| {
+        if let Origin::Kept(place) | Origin::Cut(place) = record.origin(face) { Some(place) } else { None }
+    };
+    let staying: FxHashSet<usize> = made.iter().flat_map(Body::faces).filter_map(stays).collect();
+    if let Some(lost) = (0..distances.len()).find(|place| distances[*place] != 0.0 && !staying.contains(place)) {
+        bail!(Geometry, "the wall at Face {} is too thin for the tolerances there", lost + 1);
+    }
     for face in made.iter().flat_map(Body::faces) {
         let first = record.history.sources(face.id())[0];
         if let Origin::Cut(place) = record.origin(face)
@@ -84,11 +91,8 @@ pub fn walls(solid: &Body, distances: &[f64], join: Join, record: &mut Record) -
 pub fn offset_parts(body: &Body, distances: &[f64], join: Join, record: &mut Record) -> Result<Vec<Body>> {
     require_distances(distances)?;
     let stitched = |record: &mut Record| Ok(vec![record.attempt(|record| stitched(body, distances, join, record))?]);
-    // Stitching would keep a fold within a spline, and it takes long to prove that such a face crosses itself.
-    let is_folded =
-        |(face, &distance): (&Face, &f64)| !face.surface().is_analytic() && Folds::of(face, distance).ends_within(face);
     match body.is_solid() {
-        true if body.faces().iter().zip(distances).any(is_folded) => {
+        true if shell::is_needed(body, distances) => {
             shell::solids(body, distances, join, record).or_else(|error| stitched(record).map_err(|_: Error| error))
         }
         true => stitched(record).or_else(|_| shell::solids(body, distances, join, record)),

@@ -46,7 +46,7 @@ impl<'a> Clearance<'a> {
         let index = body.index();
         let tree =
             BoxTree::new(body.faces().iter().zip(distances).map(|(face, distance)| face.hull().grown(distance.abs())));
-        let size = distances.iter().fold(0.0, |most: f64, distance| most.max(distance.abs()));
+        let size = super::largest(distances);
         let is_confined =
             body.is_solid() && distances.contains(&0.0) && distances.iter().any(|&distance| distance < 0.0);
         let is_rim = |&edge: &usize| {
@@ -110,6 +110,11 @@ impl<'a> Clearance<'a> {
             }
         }
         best
+    }
+
+    /// Whether a piece keeps its distance even if it is not given the benefit of the body's tolerances.
+    pub fn is_surely_clear(&self, face: &Face) -> bool {
+        self.nearest(somewhere(face)).is_none_or(|nearest| nearest.excess >= -1e-3 * self.size - face.tolerance())
     }
 
     /// 1 if the faces move along their normals, and -1 if against them.
