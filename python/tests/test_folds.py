@@ -1,4 +1,4 @@
-"""Blends and offsets that fold in places, or start from loose edges, against distances that are found without the kernel."""
+"""Blends and offsets that fold in places, or start from loose edges, against answers found without the kernel."""
 
 from math import pi, radians
 
@@ -14,11 +14,8 @@ def points_of(faces):
     """Points along the edges of some faces, and from inside them."""
     edges = {edge for face in faces for edge in face.edges if not edge.is_degenerate}
     shares = np.array([[0.5, 0.5], [0.1, 0.3], [0.8, 0.9], [0.02, 0.6]])
-    inside = [
-        face.project(face.evaluate([np.interp(own, [0, 1], range_) for own, range_ in zip(share, face.range)])).points
-        for face in faces
-        for share in shares
-    ]
+    uvs = [np.min(face.range, axis=1) + shares * np.ptp(face.range, axis=1) for face in faces]
+    inside = [face.project(face.evaluate(own)).points for face, own in zip(faces, uvs, strict=True)]
     return np.vstack([*(edge.evaluate(np.linspace(*edge.range, 5)) for edge in edges), *inside])
 
 
@@ -133,3 +130,17 @@ def test_a_wall_that_is_no_thicker_than_its_tolerances_is_refused():
     loose.set_tolerance(0.02)
     with pytest.raises(lf.Error):
         lf.hollow(loose, [face for face in loose.faces if face.is_planar()], 0.005)
+
+
+def test_a_wall_is_thicker_than_the_fitted_round_at_its_opening():
+    drum = lf.extrude(lf.ellipse(4, 3), 5)
+    rounded = lf.fillet(drum, drum.faces.max(lf.Z).edges, 0.2).body
+    wall = lf.hollow(rounded, rounded.faces.of_kind("plane").max(lf.Z), 0.25).body
+    assert wall.check() == []
+    # Below the round the cavity is a prism, on the ellipse less its band (Steiner's formula).
+    angles = np.linspace(0, 2 * pi, 100001)
+    perimeter = np.hypot(4 * np.diff(np.cos(angles)), 3 * np.diff(np.sin(angles))).sum()
+    cavity = 12 * pi - 0.25 * perimeter + pi * 0.25**2
+    assert (wall & lf.box([-5, -5, 1], [10, 10, 3])).volume == pytest.approx(3 * (12 * pi - cavity), rel=1e-6)
+    places = [lf.classify_point(wall, [x, 0, 4.95]) for x in (3.5, 3.78)]
+    assert places == [lf.Place.OUTSIDE, lf.Place.INSIDE]
