@@ -1,5 +1,7 @@
 //! Meshing a body: first its edges, then its faces side by side, with rounds in which the faces have edges refined.
 
+use std::cell::OnceCell;
+
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
@@ -10,7 +12,7 @@ use super::outline::runs;
 use super::quality::Spacing;
 use super::{BodyMesh, Controls, EdgeMesh, Limits, feasible};
 use crate::error::Result;
-use crate::math::{Order, parallel};
+use crate::math::{Dir, Order, parallel};
 use crate::topo::{Body, Coedge, Face, Id};
 
 /// Rounds after which the faces' wishes for better triangles are no longer met. Only singular places are left by then.
@@ -35,6 +37,8 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
         poles.extend(joints.filter(|run| run.is_pole).map(|run| (face.id(), run.coedge.start().id())));
     }
     let poles: rustc_hash::FxHashSet<_> = poles.into_iter().collect();
+    let sizes: Vec<OnceCell<f64>> = vec![OnceCell::new(); index.faces.len()];
+    let size_of = |face: &Face| *sizes[index.place(face.id())].get_or_init(|| face.rough_size());
     let (mut freedom, mut sizers) = (vec![None; index.edges.len()], Vec::new());
     for (place, edge) in index.edges.iter().enumerate() {
         let Some(curve) = edge.curve().filter(|_| mesh.edges[place].is_none()) else { continue };
@@ -48,7 +52,7 @@ pub fn complete_edges(mesh: &mut BodyMesh, controls: &Controls) -> Result<Vec<Op
             .nodes()
             .each_ref()
             .map(|node| uses[place].iter().any(|(face, _)| poles.contains(&(face.id(), node.id()))));
-        let mut sizer = EdgeSizer::new(edge, curve, &uses[place], at_pole, limits, controls.least_side);
+        let mut sizer = EdgeSizer::new(edge, curve, &uses[place], at_pole, limits, controls.least_side, size_of);
         sizer.allow_for_grids(body, controls);
         sizers.push((place, sizer));
         freedom[place] = Some(limits);
@@ -92,8 +96,10 @@ fn complete_faces(mesh: &mut BodyMesh, controls: &Controls, freedom: &[Option<Li
         parallel::map(&places, |&place| (place, Mutex::new(FaceMesher::new(body, &index.faces[place], controls))));
     let mut active: Vec<_> = meshers.iter().collect();
     for round in 0.. {
-        let answers =
-            parallel::map(&active, |(place, mesher)| mesher.lock().advance(&mesh.edges).map_err(of_face(*place)));
+        let cost = |(place, _): &&(usize, _)| rough_cost(&index.faces[*place], mesh);
+        let answers = parallel::map_by_cost(&active, cost, |(place, mesher)| {
+            mesher.lock().advance(&mesh.edges).map_err(of_face(*place))
+        });
         let mut granted = Vec::new();
         for ((place, _), requests) in active.iter().zip(answers) {
             let limits = controls.face_limits(body, &index.faces[*place]);
@@ -120,6 +126,13 @@ fn complete_faces(mesh: &mut BodyMesh, controls: &Controls, freedom: &[Option<Li
         mesh.faces[place] = Some(face?);
     }
     Ok(())
+}
+
+/// About how much work a face is, in vertices: those on its border, and a square of them if it bends both ways.
+fn rough_cost(face: &Face, mesh: &BodyMesh) -> usize {
+    let edges = face.coedges().filter_map(|coedge| mesh.edges[mesh.body.index().place(coedge.edge.id())].as_ref());
+    let on_border: usize = edges.map(|edge| edge.ts.len()).sum();
+    on_border + if face.surface().is_straight(Dir::V) { 0 } else { (on_border / 4).pow(2) }
 }
 
 /// Two faces with edges in common may both join the same two points of them, most often across a corner. Four triangles
