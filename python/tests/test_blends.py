@@ -256,3 +256,12 @@ def test_a_chamfer_keeps_to_its_side_where_it_rolls_onto_a_face_that_is_square_t
     made = block.edges.concave().parallel_to(Z).chamfer(0.25)
     # The prism below the rounds, and at most as much again over their height.
     assert 1.9 * 0.25**2 / 2 < volume(made) - volume(block) < 2.1 * 0.25**2 / 2
+
+
+def test_a_fillet_that_ends_on_a_corner_of_its_face_parts_the_face():
+    outline = [(2, 1), (3, 1), (3, 4), (2.25, 4), (2.25, 4.75), (3, 4.75), (3, 5), (2, 5), (2, 4.25), (1.75, 4), (2, 4)]
+    prism = lf.extrude(lf.polygon([(x, y, 0) for x, y in outline]), 2)
+    made = rounded(prism, 0.25, [2, 2.5, 2])
+    assert volume(made) == approx(volume(prism) - 3 * SPANDREL * 0.25**2)
+    assert sum(face.bounding_box()[0, 2] > 1.99 for face in made.faces) == 2
+    assert len(lf.tessellate(made).mesh()[1]) > 0

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Origin, Record};
 use crate::error::Result;
-use crate::math::{Aabb, BoxTree, DVec3, Dir, Interval, least_by, parallel};
+use crate::math::tolerance::PARAMETRIC;
+use crate::math::{Aabb, BoxTree, DVec2, DVec3, Dir, Interval, Order, least_by, parallel};
 use crate::topo::{Body, BodyKind, Edge, Face, Id, Node, Shell, check, penetration};
 
 /// The body of the faces, with the shells and the kind of `source`. Each face has the place of an old one in its shell.
@@ -41,7 +42,7 @@ pub fn require_sound(made: &Body, source: &Body, record: &Record) -> Result<()> 
         // The rest needs a sound face. Its hull is made here, on the threads, for the tree below.
         let overlap = findings.is_empty().then(|| {
             faces[place].hull();
-            overlap(&faces[place], is_new)
+            overlap(&faces[place], is_new).or_else(|| pinch(&faces[place]))
         });
         (findings.into_iter().next(), overlap.flatten())
     };
@@ -157,6 +158,26 @@ fn require_clear(made: &Body, is_new: &dyn Fn(&Face) -> bool) -> Result<()> {
         Some(at) => bail!(Geometry, "the result would pass through itself at {at}"),
         None => Ok(()),
     }
+}
+
+/// A point at which the border of a face comes back to itself, and so parts it in two.
+fn pinch(face: &Face) -> Option<DVec3> {
+    /// Corners are sorted along a direction in which no design lines them up.
+    const SLANT: DVec2 = DVec2::new(0.8317, 0.5552);
+    let coedges: Vec<_> = face.outer_loop().coedges().iter().filter(|coedge| !coedge.edge.is_degenerate()).collect();
+    // Each part has two edges at least. The corners of a seam are at one point too, but far apart in the parameters.
+    let corners: Vec<(DVec2, &Node)> = match coedges.len() > 4 {
+        true => coedges.iter().map(|coedge| (coedge.uv(0.0) / face.rect().size(), coedge.start())).collect(),
+        false => return None,
+    };
+    let mut order: Vec<usize> = (0..corners.len()).collect();
+    order.order_by(|&place| corners[place].0.dot(SLANT));
+    let is_same = |pair: &&[usize]| {
+        let [(own_uv, own), (other_uv, other)] = [corners[pair[0]], corners[pair[1]]];
+        let steps = pair[0].abs_diff(pair[1]);
+        steps.min(corners.len() - steps) > 1 && own_uv.distance(other_uv) <= PARAMETRIC && own.coincides(other)
+    };
+    order.windows(2).find(is_same).map(|pair| corners[pair[0]].1.point())
 }
 
 /// A node of a face that lies within one of its edges, if either is new. The face is used up there.
