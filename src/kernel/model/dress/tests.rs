@@ -191,7 +191,7 @@ fn a_wall_lies_inside_or_outside() {
         assert_solid(
             &hollow(
                 &body,
-                &(0..6).map(|face| if face == top { 0.0 } else { distance }).collect::<Vec<_>>(),
+                &(0..body.faces().len()).map(|face| if face == top { 0.0 } else { distance }).collect::<Vec<_>>(),
                 Join::Sharp,
                 &mut Record::new(&body),
             )
