@@ -33,7 +33,7 @@ def sequences(family, seeds, count):
 @pytest.mark.parametrize(
     ("family", "seeds", "count"),
     [
-        ("random_calls", (0, 4), 4000),
+        ("random_calls", (0, 8), 4000),
         ("random_irit_calls", (0, 3), 10_000),
         ("random_user_calls", (1, 4), 2500),
         ("random_eagle_calls", (0, 3), 1500),
